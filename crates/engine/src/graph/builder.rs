@@ -1,0 +1,58 @@
+//! Building a graph.
+
+use super::{Graph, NodeIndex, Rows, Symbol};
+use crate::attributes::Value;
+
+/// Collects nodes and edges, then indexes them.
+#[derive(Debug, Default)]
+pub struct GraphBuilder {
+    graph: Graph,
+    edges: Vec<(NodeIndex, Symbol, NodeIndex)>,
+}
+
+impl GraphBuilder {
+    /// Adds a node. The caller keeps ids apart, and names each attribute once.
+    pub fn add_node<'a>(
+        &mut self,
+        id: &str,
+        labels: impl IntoIterator<Item = &'a str>,
+        attributes: impl IntoIterator<Item = (&'a str, Value)>,
+    ) -> NodeIndex {
+        let graph = &mut self.graph;
+        graph.ids.push(id.into());
+        graph.labels.push(labels.into_iter().map(|label| graph.symbols.intern(label)));
+        graph
+            .attributes
+            .push(attributes.into_iter().map(|(name, value)| (graph.symbols.intern(name), value)));
+        graph.nodes().end - 1
+    }
+
+    /// Adds an edge. The same edge added twice is one edge.
+    ///
+    /// # Panics
+    ///
+    /// If an end did not come from this builder's [`add_node`](Self::add_node).
+    pub fn add_edge(&mut self, from: NodeIndex, label: &str, to: NodeIndex) {
+        assert!(self.graph.nodes().contains(&from.max(to)), "an edge's ends are added before it");
+        self.edges.push((from, self.graph.symbols.intern(label), to));
+    }
+
+    /// Indexes the graph, in time O(|V| + |E| log d) for a greatest degree d.
+    pub fn build(self) -> Graph {
+        let Self { graph, edges } = self;
+        let labels =
+            graph.nodes().flat_map(|node| graph.labels.row(node).iter().map(move |&label| (label, node)));
+        Graph {
+            labelled: Rows::sorted(graph.symbols.len(), labels),
+            children: Rows::sorted(
+                graph.node_count(),
+                edges.iter().map(|&(from, label, to)| (from, (label, to))),
+            ),
+            parents: Rows::sorted(
+                graph.node_count(),
+                edges.iter().map(|&(from, label, to)| (to, (label, from))),
+            ),
+            ..graph
+        }
+    }
+}

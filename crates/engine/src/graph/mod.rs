@@ -1,0 +1,147 @@
+//! Data graphs: labelled nodes with attributes, joined by labelled edges.
+
+mod builder;
+mod records;
+mod rows;
+mod symbols;
+
+use serde::{Deserialize, Serialize};
+
+pub use builder::GraphBuilder;
+use records::Records;
+use rows::Rows;
+pub(crate) use symbols::Symbol;
+use symbols::Symbols;
+
+use crate::{Direction, Node, attributes::Value};
+
+/// The number of a node in its [`Graph`]. Nodes count from zero, in the order they were added.
+pub type NodeIndex = u32;
+
+/// A data graph, indexed for matching. Build one with a [`GraphBuilder`].
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(into = "Records", try_from = "Records")]
+pub struct Graph {
+    symbols: Symbols,
+    ids: Vec<Box<str>>,
+    labels: Rows<Symbol>,
+    attributes: Rows<(Symbol, Value)>,
+    /// For each symbol, the nodes that have it as a label.
+    labelled: Rows<NodeIndex>,
+    /// For each node, its edges sorted by label and then by far end. Likewise `parents`.
+    children: Rows<(Symbol, NodeIndex)>,
+    parents: Rows<(Symbol, NodeIndex)>,
+}
+
+impl Graph {
+    /// The number of nodes.
+    pub fn node_count(&self) -> usize {
+        self.ids.len()
+    }
+
+    /// The number of edges.
+    pub fn edge_count(&self) -> usize {
+        self.children.total()
+    }
+
+    /// Every node.
+    pub fn nodes(&self) -> std::ops::Range<NodeIndex> {
+        0..self.ids.len() as NodeIndex
+    }
+
+    /// Every edge, as source, label and target.
+    pub fn edges(&self) -> impl Iterator<Item = (NodeIndex, &str, NodeIndex)> {
+        self.nodes()
+            .flat_map(|from| self.edges_at(from, Direction::Out).map(move |(label, to)| (from, label, to)))
+    }
+
+    /// The edges that leave or enter `node`, as label and far end.
+    pub fn edges_at(&self, node: NodeIndex, direction: Direction) -> impl Iterator<Item = (&str, NodeIndex)> {
+        self.adjacency(node, direction).iter().map(|&(label, far)| (self.symbols.name(label), far))
+    }
+
+    /// The name that the node's author gave it.
+    pub fn id(&self, node: NodeIndex) -> &str {
+        &self.ids[node as usize]
+    }
+
+    /// The labels of a node.
+    pub fn labels(&self, node: NodeIndex) -> impl Iterator<Item = &str> {
+        self.labels.row(node).iter().map(|&label| self.symbols.name(label))
+    }
+
+    /// The attributes of a node.
+    pub fn attributes(&self, node: NodeIndex) -> impl Iterator<Item = (&str, &Value)> {
+        self.attributes.row(node).iter().map(|(name, value)| (self.symbols.name(*name), value))
+    }
+
+    /// One attribute of a node.
+    pub fn attribute(&self, node: NodeIndex, name: &str) -> Option<&Value> {
+        self.value(node, self.symbol(name)?)
+    }
+
+    /// The graph of the given nodes, renumbered in that order, and the given edges between them.
+    /// `nodes` must be in ascending order.
+    pub fn subgraph<'a>(
+        &self,
+        nodes: &[NodeIndex],
+        edges: impl IntoIterator<Item = (NodeIndex, &'a str, NodeIndex)>,
+    ) -> Self {
+        let mut builder = GraphBuilder::default();
+        for &node in nodes {
+            let attributes = self.attributes(node).map(|(name, value)| (name, value.clone()));
+            builder.add_node(self.id(node), self.labels(node), attributes);
+        }
+        for (from, label, to) in edges {
+            if let (Ok(from), Ok(to)) = (nodes.binary_search(&from), nodes.binary_search(&to)) {
+                builder.add_edge(from as NodeIndex, label, to as NodeIndex);
+            }
+        }
+        builder.build()
+    }
+
+    pub(crate) fn symbol(&self, name: &str) -> Option<Symbol> {
+        self.symbols.find(name)
+    }
+
+    /// The nodes with the label and attributes that a pattern node asks for.
+    pub(crate) fn fitting<'a>(&'a self, wanted: &'a Node) -> impl Iterator<Item = NodeIndex> {
+        let names: Vec<_> =
+            wanted.conditions.iter().map(|condition| self.symbol(&condition.attribute)).collect();
+        let labelled = self.symbol(&wanted.label).map_or(&[][..], |label| self.labelled.row(label));
+        labelled.iter().copied().filter(move |&node| {
+            let mut conditions = wanted.conditions.iter().zip(&names);
+            conditions.all(|(condition, name)| condition.holds(name.and_then(|name| self.value(node, name))))
+        })
+    }
+
+    /// The children or parents of `node` under one label, in ascending order.
+    pub(crate) fn neighbours(
+        &self,
+        node: NodeIndex,
+        label: Option<Symbol>,
+        direction: Direction,
+    ) -> impl Iterator<Item = NodeIndex> {
+        let edges = self.adjacency(node, direction);
+        let start = edges.partition_point(|edge| Some(edge.0) < label);
+        edges[start..].iter().take_while(move |edge| Some(edge.0) == label).map(|edge| edge.1)
+    }
+
+    fn value(&self, node: NodeIndex, name: Symbol) -> Option<&Value> {
+        self.attributes.row(node).iter().find(|entry| entry.0 == name).map(|entry| &entry.1)
+    }
+
+    fn adjacency(&self, node: NodeIndex, direction: Direction) -> &[(Symbol, NodeIndex)] {
+        match direction {
+            Direction::Out => self.children.row(node),
+            Direction::In => self.parents.row(node),
+        }
+    }
+}
+
+/// Graphs are equal if they have equal nodes in the same order, and the same edges.
+impl PartialEq for Graph {
+    fn eq(&self, other: &Self) -> bool {
+        Records::from(self) == Records::from(other)
+    }
+}

@@ -1,0 +1,53 @@
+//! Matching and containment of conditional graph patterns, after H. Mahfoud, "Revisited
+//! Containment for Graph Patterns". Definitions and theorems are cited by the paper's numbers.
+//!
+//! Every yes comes with a proof, and every no with a counterexample that the matcher confirmed.
+//!
+//! ```
+//! use subsume_engine::{Verdict, check, notation::parse};
+//!
+//! let source = parse(
+//!     "pattern Prolific { (s:PhD) exists { (s)-[:published >= 2]->(a:Article) } }
+//!      pattern Authors  { (s:PhD) exists { (s)-[:published]->(a:Article) } }",
+//! )?;
+//! let report = check(&source.patterns[0], &source.patterns[1..]);
+//! // Each prolific student is an author, but a list of authors does not say which.
+//! assert_eq!(report.traditional(), Verdict::Yes);
+//! assert_eq!(report.strong(), Verdict::No);
+//! assert!(report.twins.is_some());
+//! # Ok::<(), subsume_engine::notation::Error>(())
+//! ```
+
+pub mod attributes;
+mod demand;
+mod equivalence;
+mod example;
+pub mod examples;
+mod extraction;
+mod graph;
+mod invalid;
+pub mod limits;
+mod matching;
+pub mod notation;
+mod pattern;
+mod proof;
+mod quantified;
+mod refutation;
+mod report;
+mod view;
+
+pub use demand::Direction;
+pub use equivalence::{Equivalence, equivalent, equivalent_with_focus};
+pub use example::{Example, Surplus};
+pub use extraction::Plan;
+pub use graph::{Graph, GraphBuilder, NodeIndex};
+pub use invalid::Invalid;
+pub use matching::{Matches, match_pattern};
+pub use pattern::{EdgeRef, NodeRef, Part, Pattern, Predicate, Sign, ViewEdge, ViewNode};
+pub use proof::{
+    Elimination, Lambda, Never, Obstacle, Proof, Refinement, Relations, Wish, never_matches,
+    pattern_only_match, prove,
+};
+pub use quantified::{Edge, Node, Quantified};
+pub use report::{Report, Verdict, check};
+pub use view::View;

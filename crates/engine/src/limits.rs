@@ -1,0 +1,10 @@
+//! The largest inputs that are accepted.
+
+/// Nodes in one pattern, predicates included.
+pub const PATTERN_NODES: usize = 2_000;
+/// Edges in one pattern, predicates included.
+pub const PATTERN_EDGES: usize = 10_000;
+/// The count on an edge.
+pub const COUNT: u32 = 1_000_000;
+/// Attribute conditions on one node.
+pub const CONDITIONS: usize = 100;

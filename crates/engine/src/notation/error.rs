@@ -1,0 +1,55 @@
+//! Mistakes in a text, with their place.
+
+use std::{fmt, ops::Range};
+
+/// A stretch of the text, in bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Span {
+    pub start: usize,
+    pub end: usize,
+}
+
+/// A mistake whose line and column have not been worked out yet.
+pub(super) struct Fault {
+    span: Span,
+    message: String,
+}
+
+impl Fault {
+    pub fn new(span: Span, message: impl ToString) -> Self {
+        Self { span, message: message.to_string() }
+    }
+
+    pub fn locate(self, text: &str) -> Error {
+        let before = text[..self.span.start].trim_start_matches('\u{feff}').replace("\r\n", "\n");
+        let lines = || before.split(['\n', '\r']);
+        Error {
+            line: lines().count(),
+            column: lines().next_back().map_or(0, |line| line.chars().count()) + 1,
+            span: self.span.start..self.span.end,
+            message: self.message,
+        }
+    }
+}
+
+/// A mistake in the notation.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Error {
+    /// The line, counted from 1.
+    pub line: usize,
+    /// The column in characters, counted from 1.
+    pub column: usize,
+    /// The bytes at fault.
+    pub span: Range<usize>,
+    /// What is wrong, and what to write instead.
+    pub message: String,
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "line {}, column {}: {}", self.line, self.column, self.message)
+    }
+}
+
+impl std::error::Error for Error {}

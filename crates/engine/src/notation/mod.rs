@@ -1,0 +1,80 @@
+//! The text form of patterns and data graphs (`.cgp` files).
+//!
+//! ```text
+//! pattern Senior {
+//!   (a:Pr {age >= 45})-[:supervised >= 2]->(b:PhD)
+//!   not exists { (b)-[:member]->(:Project) }
+//! }
+//! ```
+//!
+//! Text goes through the lexer and the parser to a syntax tree, whose variables are then
+//! resolved. A [`Pattern`]'s `Display` is the printer.
+
+mod error;
+mod graphs;
+mod lexer;
+mod parser;
+mod patterns;
+mod printer;
+mod syntax;
+
+use std::collections::BTreeSet;
+
+pub use error::Error;
+pub use printer::{Name, print_conditions, print_graph};
+
+use crate::{Graph, Pattern, attributes::Condition};
+use error::Fault;
+use syntax::ItemKind;
+
+/// What a text declares, in its order.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Source {
+    /// The `pattern` blocks.
+    pub patterns: Vec<Pattern>,
+    /// The `graph` blocks.
+    pub graphs: Vec<NamedGraph>,
+}
+
+/// A `graph` block.
+#[derive(Clone, Debug, PartialEq)]
+pub struct NamedGraph {
+    /// The name after `graph`.
+    pub name: String,
+    /// Its nodes and edges.
+    pub graph: Graph,
+}
+
+impl Source {
+    /// The pattern called `name`.
+    pub fn pattern(&self, name: &str) -> Option<&Pattern> {
+        self.patterns.iter().find(|pattern| pattern.name() == name)
+    }
+}
+
+/// Reads every pattern and graph in `text`, or reports the first mistake.
+pub fn parse(text: &str) -> Result<Source, Error> {
+    let read = || {
+        let mut source = Source::default();
+        let mut names = BTreeSet::new();
+        for item in parser::Parser::new(text)?.items()? {
+            let name = item.name.value.clone();
+            if !names.insert((item.kind, name.clone())) {
+                return Err(Fault::new(item.name.span, format!("the name `{name}` is already taken")));
+            }
+            match item.kind {
+                ItemKind::Pattern => source.patterns.push(patterns::resolve(&item)?),
+                ItemKind::Graph => source.graphs.push(NamedGraph { name, graph: graphs::resolve(&item)? }),
+            }
+        }
+        Ok(source)
+    };
+    read().map_err(|fault| fault.locate(text))
+}
+
+/// Reads conditions such as `age >= 45, gender = "female"`, with or without braces.
+pub fn parse_conditions(text: &str) -> Result<Vec<Condition>, Error> {
+    let conditions = parser::Parser::new(text).and_then(parser::Parser::bare_conditions);
+    Ok(conditions.map_err(|fault| fault.locate(text))?.into_iter().map(|condition| condition.value).collect())
+}

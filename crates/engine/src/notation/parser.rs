@@ -1,0 +1,286 @@
+//! Tokens to a syntax tree. Nothing in the grammar nests, so nothing here recurses.
+
+use super::{
+    error::{Fault, Span},
+    lexer::{Token, tokens},
+    syntax::{Arrow, Item, ItemKind, Mention, Paths, Spanned},
+};
+use crate::{
+    Sign,
+    attributes::{Condition, Operator, Value},
+    limits,
+};
+
+type Parsed<T> = Result<T, Fault>;
+
+pub(super) struct Parser<'a> {
+    text: &'a str,
+    /// Ends with [`Token::End`], which is never consumed.
+    tokens: Vec<(Token, Span)>,
+    at: usize,
+}
+
+impl<'a> Parser<'a> {
+    pub fn new(text: &'a str) -> Parsed<Self> {
+        Ok(Self { text, tokens: tokens(text)?, at: 0 })
+    }
+
+    pub fn items(mut self) -> Parsed<Vec<Item>> {
+        let mut items = Vec::new();
+        while self.skip_commas() != &Token::End {
+            items.push(self.item()?);
+        }
+        Ok(items)
+    }
+
+    pub fn bare_conditions(mut self) -> Parsed<Vec<Spanned<Condition>>> {
+        let conditions =
+            if self.eat("{") { self.braced_conditions()? } else { self.conditions(&Token::End)? };
+        match self.peek() {
+            Token::End => Ok(conditions),
+            _ => Err(self.expected("nothing after `}`")),
+        }
+    }
+
+    fn item(&mut self) -> Parsed<Item> {
+        let kind = if self.eat_keyword("pattern") {
+            ItemKind::Pattern
+        } else if self.eat_keyword("graph") {
+            ItemKind::Graph
+        } else {
+            return Err(self.expected("`pattern Name { … }` or `graph Name { … }`"));
+        };
+        let name = self.name("a name, as in `pattern C1 {`")?;
+        self.require("{", "`{` after the name (a name with spaces goes in backticks)")?;
+        let mut item = Item { kind, name, core: Paths::default(), blocks: Vec::new() };
+        loop {
+            self.paths(&mut item.core)?;
+            if self.eat("}") {
+                return Ok(item);
+            }
+            let Some(sign) = self.sign()? else {
+                let name = &item.name.value;
+                return Err(self.expected(&format!(
+                    "a node such as `(a:Pr)`, `exists`, `not exists`, or `}}` to close `{name}`"
+                )));
+            };
+            self.require("{", "`{` to open the predicate")?;
+            let mut block = Paths::default();
+            self.paths(&mut block)?;
+            if let Some(inner) = self.sign()? {
+                return Err(Fault::new(
+                    inner.span,
+                    "a predicate cannot hold another; close this one with `}` first",
+                ));
+            }
+            self.require("}", "a node, or `}` to close the predicate")?;
+            item.blocks.push((sign, block));
+        }
+    }
+
+    fn sign(&mut self) -> Parsed<Option<Spanned<Sign>>> {
+        let start = self.span();
+        let negative = self.eat_keyword("not");
+        if self.eat_keyword("exists") {
+            Ok(Some(self.since(start, if negative { Sign::Negative } else { Sign::Positive })))
+        } else if negative {
+            Err(self.expected("`exists` after `not`"))
+        } else {
+            Ok(None)
+        }
+    }
+
+    fn paths(&mut self, paths: &mut Paths) -> Parsed<()> {
+        while self.skip_commas() == &Token::Symbol("(") {
+            paths.mentions.push(self.mention()?);
+            while let Token::Symbol("-" | "<" | "←" | "→" | "[") = self.peek() {
+                paths.arrows.push(self.arrow(paths.mentions.len() - 1)?);
+                paths.mentions.push(self.mention()?);
+            }
+        }
+        Ok(())
+    }
+
+    fn mention(&mut self) -> Parsed<Mention> {
+        let start = self.span();
+        self.require("(", "a node such as `(b:PhD)` after the arrow")?;
+        let variable = match self.peek() {
+            Token::Symbol(":" | "{" | ")") => None,
+            _ => Some(self.name("a variable or a `:Label`")?.value),
+        };
+        let mut labels = Vec::new();
+        while self.eat(":") {
+            labels.push(self.name("a label after `:`")?);
+        }
+        let conditions = if self.eat("{") { self.braced_conditions()? } else { Vec::new() };
+        self.require(")", "`)` to close the node, as in `(a:Pr {age >= 45})`")?;
+        Ok(Mention { span: self.since(start, ()).span, variable, labels, conditions })
+    }
+
+    /// The arrow between mention `left` and the next.
+    fn arrow(&mut self, left: usize) -> Parsed<Arrow> {
+        let start = self.span();
+        let backwards = self.eat("←") || self.eat("<");
+        self.eat("-");
+        self.require("[", "an edge with a label, as in `-[:supervised]->`")?;
+        let has_colon = self.eat(":");
+        let mut label = self.name("the edge's label")?.value;
+        // Cypher's `[e:label]`: nothing can refer to an edge, so its variable says nothing.
+        if !has_colon && self.eat(":") {
+            label = self.name("the edge's label")?.value;
+        }
+        let count = self.count()?;
+        self.require("]", "`]`, or a count such as `>= 2` (a label with spaces or signs goes in backticks)")?;
+        self.eat("-");
+        let forwards = self.eat("→") || self.eat(">");
+        if forwards == backwards {
+            let message = "an edge points one way: write `-[:label]->` or `<-[:label]-`";
+            return Err(Fault::new(self.since(start, ()).span, message));
+        }
+        let (from, to) = if forwards { (left, left + 1) } else { (left + 1, left) };
+        Ok(Arrow { from, to, label, count })
+    }
+
+    fn count(&mut self) -> Parsed<Option<Spanned<u32>>> {
+        let start = self.span();
+        let extra = match self.operator() {
+            None => return Ok(None),
+            Some(Operator::AtLeast) => 0,
+            Some(Operator::Greater) => 1,
+            Some(_) => return Err(Fault::new(start, "a count is a least number of children: write `>= n`")),
+        };
+        let count = match self.peek() {
+            Token::Number(digits) => digits.parse::<u32>().ok().map(|count| count.saturating_add(extra)),
+            _ => None,
+        };
+        match count {
+            Some(0) => Err(Fault::new(
+                self.span(),
+                "a count is at least 1; to forbid an edge, put it in `not exists { … }`",
+            )),
+            Some(count @ 1..=limits::COUNT) => {
+                self.at += 1;
+                Ok(Some(self.since(start, count)))
+            }
+            _ => Err(self.expected(&format!("a count, a whole number from 1 to {}", limits::COUNT))),
+        }
+    }
+
+    fn braced_conditions(&mut self) -> Parsed<Vec<Spanned<Condition>>> {
+        let conditions = self.conditions(&Token::Symbol("}"))?;
+        self.at += 1;
+        Ok(conditions)
+    }
+
+    fn conditions(&mut self, closing: &Token) -> Parsed<Vec<Spanned<Condition>>> {
+        let mut conditions = Vec::new();
+        while self.skip_commas() != closing {
+            let start = self.span();
+            self.eat("@");
+            let or_end = if closing == &Token::End { "" } else { ", or `}`" };
+            let attribute = self.attribute(&format!("a condition such as `age >= 45`{or_end}"))?;
+            let operator = self.operator().ok_or_else(|| {
+                let hint = if conditions.is_empty() { "" } else { " (text with spaces goes in quotes)" };
+                self.expected(&format!("one of = != < <= > >= after `{attribute}`{hint}"))
+            })?;
+            let value = self.value()?;
+            conditions.push(self.since(start, Condition { attribute, operator, value }));
+            self.eat_keyword("and");
+        }
+        Ok(conditions)
+    }
+
+    /// An attribute's name, which may also be quoted as in JSON.
+    fn attribute(&mut self, what: &str) -> Parsed<String> {
+        match self.peek().clone() {
+            Token::Text(name) if !name.is_empty() => {
+                self.at += 1;
+                Ok(name)
+            }
+            _ => Ok(self.name(what)?.value),
+        }
+    }
+
+    fn operator(&mut self) -> Option<Operator> {
+        use Operator::{AtLeast, AtMost, Equal, Greater, Less, NotEqual};
+        if self.eat(":") {
+            return Some(Equal);
+        }
+        [Equal, NotEqual, Less, AtMost, Greater, AtLeast]
+            .into_iter()
+            .find(|operator| self.eat(operator.ascii()))
+    }
+
+    fn value(&mut self) -> Parsed<Value> {
+        let sign = ["-", "+"].into_iter().find(|sign| self.eat(sign));
+        let value = match self.peek() {
+            Token::Number(digits) => {
+                let number = format!("{}{digits}", sign.unwrap_or_default()).parse();
+                Value::Number(number.map_err(|error| Fault::new(self.span(), error))?)
+            }
+            _ if sign.is_some() => return Err(self.expected("a number after the sign")),
+            Token::Word(word) if word.eq_ignore_ascii_case("true") => Value::Boolean(true),
+            Token::Word(word) if word.eq_ignore_ascii_case("false") => Value::Boolean(false),
+            Token::Word(text) | Token::Quoted(text) | Token::Text(text) => Value::Text(text.clone()),
+            _ => return Err(self.expected("a number, a text, `true` or `false`")),
+        };
+        self.at += 1;
+        Ok(value)
+    }
+
+    fn name(&mut self, what: &str) -> Parsed<Spanned<String>> {
+        match self.tokens[self.at].clone() {
+            (Token::Word(value) | Token::Quoted(value), span) if !value.is_empty() => {
+                self.at += 1;
+                Ok(Spanned { value, span })
+            }
+            (Token::Number(_) | Token::Text(_), _) => {
+                Err(self.expected(&format!("{what} (an unusual name goes in backticks)")))
+            }
+            _ => Err(self.expected(what)),
+        }
+    }
+
+    fn peek(&self) -> &Token {
+        &self.tokens[self.at].0
+    }
+
+    fn span(&self) -> Span {
+        self.tokens[self.at].1
+    }
+
+    /// `value`, spanning from `start` to the last token eaten.
+    fn since<T>(&self, start: Span, value: T) -> Spanned<T> {
+        Spanned { value, span: Span { end: self.tokens[self.at - 1].1.end, ..start } }
+    }
+
+    fn eat(&mut self, symbol: &'static str) -> bool {
+        let found = self.peek() == &Token::Symbol(symbol);
+        self.at += usize::from(found);
+        found
+    }
+
+    fn eat_keyword(&mut self, keyword: &str) -> bool {
+        let found = matches!(self.peek(), Token::Word(word) if word.eq_ignore_ascii_case(keyword));
+        self.at += usize::from(found);
+        found
+    }
+
+    fn skip_commas(&mut self) -> &Token {
+        while self.eat(",") {}
+        self.peek()
+    }
+
+    fn require(&mut self, symbol: &'static str, what: &str) -> Parsed<()> {
+        if self.eat(symbol) { Ok(()) } else { Err(self.expected(what)) }
+    }
+
+    fn expected(&self, what: &str) -> Fault {
+        let span = self.span();
+        let found: String = self.text[span.start..span.end].chars().take(40).collect();
+        match self.peek() {
+            Token::End => Fault::new(span, format!("expected {what}, but the text ends")),
+            _ => Fault::new(span, format!("expected {what}, but found `{found}`")),
+        }
+    }
+}

@@ -1,0 +1,185 @@
+//! Proofs of containment. `docs/semantics.md` states each rule and argues that it is sound.
+
+mod counting;
+mod cover;
+mod entailment;
+mod facts;
+mod obstacle;
+mod partners;
+mod region;
+mod simulation;
+mod subsets;
+
+use serde::{Deserialize, Serialize};
+
+pub use obstacle::{Obstacle, Wish};
+
+use crate::{EdgeRef, NodeRef, Part, Pattern, Quantified, ViewEdge, ViewNode};
+use cover::{Coverer, Subject};
+use entailment::self_denial;
+use facts::{Attached, Facts};
+use partners::Partners;
+use region::Region;
+use simulation::Simulation;
+
+/// A proof that a query is contained in some views, with as much of strong containment as
+/// could be shown.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Proof {
+    /// The mapping of Definition 8.
+    pub lambda: Lambda,
+    /// The relations of Definition 11.
+    pub relations: Relations,
+    /// Set if the query can never match. It is then contained in anything, and λ may have gaps.
+    pub never: Option<Never>,
+}
+
+/// Where the query's matches are sure to be found among the views'.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Lambda {
+    /// For each core node of the query, the views' core nodes that all of its matches match.
+    pub nodes: Vec<Vec<ViewNode>>,
+    /// Likewise for each core edge.
+    pub edges: Vec<Vec<ViewEdge>>,
+}
+
+/// How each edge of the query's predicates is dealt with when the graph is out of reach.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Relations {
+    /// R⁺: edges of positive predicates that are checked on returned edges.
+    pub r_plus: Vec<Refinement>,
+    /// E⁺: branches of positive predicates that need no check.
+    pub e_plus: Vec<Elimination>,
+    /// R⁻: edges of negative predicates that are checked on returned edges.
+    pub r_minus: Vec<Refinement>,
+    /// E⁻: negative predicates, or branches of them, that need no check.
+    pub e_minus: Vec<Elimination>,
+    /// The edges that none of the four covers.
+    pub uncovered: Vec<EdgeRef>,
+}
+
+/// A predicate edge whose witnesses are all returned as matches of a view's core edge.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Refinement {
+    /// The edge of the query.
+    pub edge: EdgeRef,
+    /// The edge of a view.
+    pub over: ViewEdge,
+}
+
+/// Predicate edges that are settled by matching some of the views' core nodes.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Elimination {
+    /// The node of the query that they hang from.
+    pub at: NodeRef,
+    /// A branch at that node, or its whole predicate.
+    pub edges: Vec<EdgeRef>,
+    /// A smallest set of nodes whose common matches settle it.
+    pub over: Vec<ViewNode>,
+    /// Whether those matches never have the edges. Otherwise they always have them.
+    pub is_excluded: bool,
+}
+
+/// Why a pattern can never match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Never {
+    /// The conditions of this node, which must have a match, contradict each other.
+    Contradiction(NodeRef),
+    /// The rest of the pattern promises what the negative predicate with this index forbids.
+    SelfDenial(usize),
+}
+
+impl Proof {
+    /// Whether it also proves strong containment.
+    pub fn is_strong(&self) -> bool {
+        self.relations.uncovered.is_empty()
+    }
+}
+
+/// Tries to prove that `query` is contained in `views`. Failure does not show that it is not.
+pub fn prove(query: &Pattern, views: &[Pattern]) -> Option<Proof> {
+    Attempt::new(query, views).proof()
+}
+
+/// A reason why `pattern` can match no graph, if one is found.
+pub fn never_matches(pattern: &Pattern) -> Option<Never> {
+    let mut facts = Facts::default();
+    facts.add_pattern(pattern);
+    never(&facts)
+}
+
+/// Pattern-only matching, `first ▷ second` (Definition 7), in time O(|first| · |second|).
+///
+/// Gives, for each node of `second`, the nodes of `first` in the greatest match relation.
+/// Children that cannot be the same node add up towards a count.
+pub fn pattern_only_match(first: &Quantified, second: &Quantified) -> Option<Vec<Vec<usize>>> {
+    let mut facts = Facts::default();
+    facts.add_copy(first, Part::Core);
+    let region = Region::whole(&facts);
+    let sets = second.nodes().iter().map(|node| region.fitting(&facts, node)).collect();
+    let sets = Simulation::new(&facts, &region, &second.demands(), sets).sets;
+    sets.iter().all(|set| !set.is_clear()).then(|| sets.iter().map(|set| set.ones().collect()).collect())
+}
+
+fn never(facts: &Facts) -> Option<Never> {
+    let contradiction =
+        facts.kinds.iter().find(|kind| kind.is_contradictory).map(|kind| Never::Contradiction(kind.origin));
+    contradiction
+        .or_else(|| (0..facts.kinds.len()).find_map(|kind| self_denial(facts, kind)).map(Never::SelfDenial))
+}
+
+/// Facts(C1) and S, from which follows a proof or an obstacle. A core node's kind is its index.
+pub(crate) struct Attempt<'a> {
+    query: &'a Pattern,
+    views: &'a [Pattern],
+    facts: Facts<'a>,
+    attached: Vec<Option<Attached>>,
+    partners: Partners<'a>,
+    pub lambda: Lambda,
+}
+
+impl<'a> Attempt<'a> {
+    pub fn new(query: &'a Pattern, views: &'a [Pattern]) -> Self {
+        let mut facts = Facts::default();
+        let (_, attached) = facts.add_pattern(query);
+        let partners = Partners::new(&mut facts, views);
+        let lambda = Lambda {
+            nodes: (0..query.core().nodes().len()).map(|node| partners.of(node)).collect(),
+            edges: query
+                .core()
+                .edges()
+                .iter()
+                .map(|edge| partners.images(edge.from, &edge.label, edge.to))
+                .collect(),
+        };
+        Self { query, views, facts, attached, partners, lambda }
+    }
+
+    pub fn proof(&self) -> Option<Proof> {
+        let Lambda { nodes, edges } = &self.lambda;
+        let never = never(&self.facts);
+        let relations = match never {
+            Some(_) => Relations::default(),
+            None if nodes.iter().any(Vec::is_empty) || edges.iter().any(Vec::is_empty) => return None,
+            None => self.relations(),
+        };
+        Some(Proof { lambda: self.lambda.clone(), relations, never })
+    }
+
+    fn relations(&self) -> Relations {
+        let mut coverer = Coverer::new(self.views);
+        for (index, predicate) in self.query.predicates().iter().enumerate() {
+            let lambda = &self.lambda.nodes[predicate.focus()];
+            let subject = Subject { part: Part::Predicate(index), body: predicate.body(), lambda };
+            match &self.attached[index] {
+                Some(attached) => coverer.positive(subject, attached, &self.partners),
+                None => coverer.negative(subject),
+            }
+        }
+        coverer.finish()
+    }
+}

@@ -1,0 +1,61 @@
+//! Finding few items that are enough.
+
+/// How many subsets are tried for a true minimum before a minimal one is accepted.
+const MOST_TRIES: usize = 256;
+
+/// A smallest non-empty subset of `items` that `suffices`, or `None` if all of them do not.
+/// Supersets of a sufficient set are taken to be sufficient. Among very many items the result
+/// may only be minimal: nothing can be left out of it.
+pub(crate) fn smallest_subset<T: Copy>(
+    items: &[T],
+    mut suffices: impl FnMut(&[T]) -> bool,
+) -> Option<Vec<T>> {
+    if !suffices(items) {
+        return None;
+    }
+    let mut chosen = vec![0];
+    for _ in 0..MOST_TRIES {
+        if chosen.len() >= items.len() {
+            return Some(items.to_vec());
+        }
+        let subset: Vec<T> = chosen.iter().map(|&index| items[index]).collect();
+        if suffices(&subset) {
+            return Some(subset);
+        }
+        advance(&mut chosen, items.len());
+    }
+
+    let mut kept = items.to_vec();
+    for index in (0..kept.len()).rev() {
+        let item = kept.remove(index);
+        if kept.is_empty() || !suffices(&kept) {
+            kept.insert(index, item);
+        }
+    }
+    Some(kept)
+}
+
+/// The next choice of as many indices below `limit`, or else the first choice of one more.
+fn advance(chosen: &mut Vec<usize>, limit: usize) {
+    let size = chosen.len();
+    match (0..size).rfind(|&slot| chosen[slot] + (size - slot) < limit) {
+        Some(slot) => {
+            let start = chosen[slot] + 1;
+            chosen.splice(slot.., start..start + (size - slot));
+        }
+        None => *chosen = (0..=size).collect(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn smallest_beats_greedy() {
+        let enough = |some: &[u32]| some.iter().sum::<u32>() >= 9;
+        assert_eq!(smallest_subset(&[3, 3, 3, 1, 6], enough), Some(vec![3, 6]));
+        assert_eq!(smallest_subset(&[3, 3], enough), None);
+        assert_eq!(smallest_subset(&[1; 40], enough), Some(vec![1; 9]));
+    }
+}

@@ -1,0 +1,46 @@
+//! The labels and attribute values that a counterexample can be made of.
+
+use std::collections::BTreeMap;
+
+use crate::{
+    Pattern,
+    attributes::{Condition, Value, representatives},
+};
+
+/// An attribute, and one value from each region that the patterns' constants cut out.
+pub(super) struct Choices<'a> {
+    pub attribute: &'a str,
+    pub values: Vec<Value>,
+}
+
+/// For each node label, the attributes that some pattern tests on it.
+pub(super) struct Vocabulary<'a>(pub BTreeMap<&'a str, Vec<Choices<'a>>>);
+
+impl<'a> Vocabulary<'a> {
+    pub fn new(patterns: impl Iterator<Item = &'a Pattern>) -> Self {
+        let mut tested: BTreeMap<&str, BTreeMap<&str, Vec<&Condition>>> = BTreeMap::new();
+        for node in patterns.flat_map(Pattern::parts).flat_map(|(_, part)| part.nodes()) {
+            let attributes = tested.entry(&node.label).or_default();
+            for condition in &node.conditions {
+                let conditions = attributes.entry(&condition.attribute).or_default();
+                if !conditions.contains(&condition) {
+                    conditions.push(condition);
+                }
+            }
+        }
+        let choices = |(attribute, conditions): (_, Vec<_>)| Choices {
+            attribute,
+            values: representatives(&conditions),
+        };
+        Self(
+            tested
+                .into_iter()
+                .map(|(label, attributes)| (label, attributes.into_iter().map(choices).collect()))
+                .collect(),
+        )
+    }
+
+    pub fn choices(&self, label: &str) -> &[Choices<'a>] {
+        &self.0[label]
+    }
+}

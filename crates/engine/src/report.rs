@@ -1,0 +1,91 @@
+//! Both verdicts for a query and its views, each with its evidence.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    Example, Obstacle, Pattern, Proof,
+    proof::Attempt,
+    refutation::{find_stray, find_twins},
+};
+
+/// The answer to one question.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    /// There is a proof.
+    Yes,
+    /// There is a counterexample, which the matcher has confirmed.
+    No,
+    /// Neither was found.
+    Unknown,
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(match self {
+            Self::Yes => "yes",
+            Self::No => "no",
+            Self::Unknown => "unknown",
+        })
+    }
+}
+
+/// What [`check`] found.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// The proof of traditional containment, or the rule that failed.
+    pub proof: Result<Proof, Obstacle>,
+    /// Against traditional containment: a graph where the query returns what no view does.
+    pub stray: Option<Example>,
+    /// Against strong containment: two graphs with one view and different results for the query.
+    /// They are not looked for once there is a `stray`.
+    pub twins: Option<[Example; 2]>,
+}
+
+impl Report {
+    /// Whether the query is contained in the views (Definition 8).
+    pub fn traditional(&self) -> Verdict {
+        match (&self.proof, &self.stray) {
+            (Ok(_), _) => Verdict::Yes,
+            (_, Some(_)) => Verdict::No,
+            _ => Verdict::Unknown,
+        }
+    }
+
+    /// Whether it is strongly contained in them (Definition 12).
+    pub fn strong(&self) -> Verdict {
+        if self.proof.as_ref().is_ok_and(Proof::is_strong) {
+            Verdict::Yes
+        } else if self.stray.is_some() || self.twins.is_some() {
+            Verdict::No
+        } else {
+            Verdict::Unknown
+        }
+    }
+}
+
+/// Decides both containments of `query` in `views`. The same patterns give the same report.
+pub fn check(query: &Pattern, views: &[Pattern]) -> Report {
+    let mut attempt = Attempt::new(query, views);
+    let proof = attempt.proof();
+    let stray = if proof.is_none() { find_stray(query, views) } else { None };
+    let is_settled = stray.is_some() || proof.as_ref().is_some_and(Proof::is_strong);
+    let twins = if is_settled { None } else { find_twins(query, views) };
+
+    // The element to blame is one that the counterexample shows to be at fault, if there is one.
+    let proof = proof.ok_or_else(|| {
+        let strays = stray.as_ref().map(|example| example.strays(query, views)).unwrap_or_default();
+        let lambda = &attempt.lambda;
+        let edge = strays.edges.first().map(|stray| stray.0).or(lambda.edges.iter().position(Vec::is_empty));
+        let ends = edge.iter().map(|&edge| &query.core().edges()[edge]).flat_map(|edge| [edge.from, edge.to]);
+        let mut suspects = strays.nodes.iter().map(|stray| stray.0).chain(ends).chain([0]);
+        match (suspects.find(|&node| lambda.nodes[node].is_empty()), edge) {
+            (None, Some(edge)) => Obstacle::NoImage(edge),
+            (node, _) => attempt.node_obstacle(node.unwrap_or(0)),
+        }
+    });
+    Report { proof, stray, twins }
+}

@@ -1,0 +1,122 @@
+//! What the notation accepts, and what it says about the rest.
+
+use fastrand::Rng;
+use subsume_engine::{
+    Edge, Node, Pattern, Quantified,
+    attributes::{Condition, Operator},
+    examples,
+    notation::parse,
+};
+
+use crate::support::pattern;
+
+#[test]
+fn other_spellings_give_the_same_pattern() {
+    let canonical = "pattern P {\n  (a:Pr {age >= -4.5, g != \"f\", k = true})-[:s >= 2]->(b:PhD)\n  not exists { (b)-[:m]->(_1:X) }\n}\n";
+    for text in [
+        "PATTERN P{(a:Pr{@age≥-4.50,g≠f,k:TRUE})-[s≥2]->(b:PhD) Not Exists{(b)-[m]->(:X)}}",
+        "\u{feff}pattern\u{a0}`P` { // note\r(b:PhD)<-[:s > 1]-(a), (a:Pr {age >= −45e-1 AND g <> “f”; k == true})\r\n not exists { (:X)<-[e:m]-(b) } }",
+        "pattern P { not exists { (b:PhD)–[:m]→(:X) } /* x */ (a:Pr {age>=-4.5\n'g'!=‘f’, k=true,})\n  -[:s]->(b), (a)-[:s>=2]->(b) }",
+    ] {
+        assert_eq!(parse(text).unwrap().patterns[0].to_string(), canonical, "{text}");
+    }
+}
+
+#[test]
+fn a_variable_belongs_to_its_block() {
+    let parsed = pattern("(a:A) exists { (a)-[:r]->(b:B) } not exists { (a)-[:r]->(b:C) }");
+    let labels: Vec<_> =
+        parsed.predicates().iter().map(|predicate| &predicate.body().nodes()[1].label).collect();
+    assert_eq!(labels, ["B", "C"]);
+}
+
+#[test]
+fn any_name_and_text_survives_printing() {
+    for name in [
+        "σ",
+        "日本",
+        "हिन्दी",
+        "🙂",
+        "?+/&#",
+        "a b",
+        "`",
+        "a``b",
+        "2x",
+        "1",
+        "exists",
+        "and",
+        "true",
+        "\"\\\n\0“",
+        "a≥b",
+        "//",
+    ] {
+        let condition = Condition { attribute: name.into(), operator: Operator::Less, value: name.into() };
+        let node = Node {
+            variable: name.into(),
+            label: name.into(),
+            conditions: vec![condition.clone(), Condition { operator: Operator::NotEqual, ..condition }],
+        };
+        let core =
+            Quantified::new(vec![node], vec![Edge { from: 0, to: 0, label: name.into(), count: 3 }]).unwrap();
+        let pattern = Pattern::new(name, core, Vec::new()).unwrap();
+        assert_eq!(parse(&pattern.to_string()).unwrap().patterns, [pattern]);
+    }
+}
+
+#[test]
+fn mistakes_are_reported_with_place_and_cause() {
+    // `§` marks the place, and is taken out.
+    for (marked, cause) in [
+        ("pattern P {\r\n (a:A)-[:r >= §0]->(b:B) }", "not exists"),
+        ("pattern P { (a:A)-[:r >= §1000001]->(b:B) }", "1 to 1000000"),
+        ("pattern P { (a:A)-[:r §<= 2]->(b:B) }", "least number"),
+        ("pattern P { (a:A)§-[:r]-(b:B) }", "points one way"),
+        ("pattern P { (a:A)-§->(b:B) }", "edge with a label"),
+        ("pattern P { (a:A)-[:co§-author]->(b:B) }", "backticks"),
+        ("pattern P {\r (é:A)-[:r]->§(b) }", "`b` has no label"),
+        ("pattern P { (a:A)\n\n§(b:B) }", "`b` is not connected to `a`"),
+        ("pattern P { (a:A), (a:§B) }", "already has the label `A`"),
+        ("pattern §P { }", "at least one core node"),
+        ("pattern P { (a:A) §exists { (b:B)-[:r]->(c:C) } }", "no core variable"),
+        ("pattern P { (a:A) §exists { (a) } }", "at least one edge"),
+        ("pattern P { (a:A)-[:r]->(b:B) exists { (a)-[:s]->§(b) } }", "two core nodes, `a` and `b`"),
+        ("pattern P { (a:A) exists { (a)-[:r]->(b:B) §exists { } } }", "cannot hold another"),
+        ("pattern P { (a:A) not exists { (a {§x > 1})-[:r]->(b:B) } }", "core node"),
+        ("pattern P { (a:A) exists { (a)-[:r]->(b:B) } exists { (a)-[:s]->§(b) } }", "one block only"),
+        ("pattern P { (a:A {n = §\"x}) }", "not closed"),
+        ("pattern P { (a:A {n = John Smith§}) }", "in quotes"),
+        ("pattern P { (a:A {n = §1e99999}) }", "exponent"),
+        ("pattern P { (a:A)§\n\n", "to close `P`, but the text ends"),
+        ("pattern P { (a:A) } pattern §P { (a:A) }", "already taken"),
+        ("§(a:A)", "pattern Name"),
+        ("graph G { (a:A {§x > 1}) }", "write `x = 1`"),
+        ("graph G { (a:A)-[:r §>= 2]->(a) }", "no count"),
+    ] {
+        let before = marked.split('§').next().unwrap().replace("\r\n", "\n").replace('\r', "\n");
+        let place = (before.split('\n').count(), before.rsplit('\n').next().unwrap().chars().count() + 1);
+        let error = parse(&marked.replace('§', "")).unwrap_err();
+        assert!((error.line, error.column) == place && error.message.contains(cause), "{marked}: {error}");
+    }
+}
+
+#[test]
+fn damaged_text_is_read_or_refused_without_a_panic() {
+    let noise: Vec<char> = "(){}[]<>-=:,`'\"\\u/*\n≥é0.e@".chars().collect();
+    let (mut rng, mut refused) = (Rng::with_seed(1), 0);
+    for _ in 0..3000 {
+        let mut text: Vec<char> = examples::FIGURE_1.chars().collect();
+        for _ in 0..rng.usize(1..4) {
+            let at = rng.usize(..text.len());
+            text.splice(at..(at + rng.usize(..4)).min(text.len()), rng.choice(noise.iter().copied()));
+        }
+        let text = String::from_iter(text);
+        match parse(&text) {
+            Ok(source) => source
+                .patterns
+                .into_iter()
+                .for_each(|p| assert_eq!(parse(&p.to_string()).unwrap().patterns, [p])),
+            Err(error) => refused += usize::from(text.get(error.span).is_some()),
+        }
+    }
+    assert!(refused > 1000);
+}

@@ -1,0 +1,170 @@
+//! Seeded random patterns and graphs, with cycles, loops and inward counts. Two node labels and
+//! two edge labels keep accidental matches likely.
+
+use fastrand::Rng;
+use subsume_engine::{
+    Edge, Graph, GraphBuilder, Node, Pattern, Quantified, Sign,
+    attributes::{Condition, Operator, Value},
+};
+
+/// A pattern in a form that is easy to change. Part 0 is the core, and part n has `signs[n - 1]`.
+#[derive(Clone, Default)]
+struct Loose {
+    nodes: Vec<Node>,
+    edges: Vec<(usize, Edge)>,
+    signs: Vec<Sign>,
+}
+
+fn pick<T: Clone>(rng: &mut Rng, items: &[T]) -> T {
+    items[rng.usize(..items.len())].clone()
+}
+
+fn condition(rng: &mut Rng) -> Condition {
+    use Operator::{AtLeast, AtMost, Equal, Greater, Less, NotEqual};
+    let operator = pick(rng, &[AtLeast, AtLeast, AtMost, AtMost, Equal, NotEqual, Less, Greater]);
+    Condition { attribute: "x".into(), operator, value: rng.i64(1..=3).into() }
+}
+
+impl Loose {
+    fn random(rng: &mut Rng) -> Self {
+        let mut loose = Self::default();
+        loose.add_node(rng);
+        let edges = rng.usize(0..=2);
+        loose.add_part(rng, 0, 0, edges);
+        (0..rng.usize(0..=3)).for_each(|_| loose.add_predicate(rng));
+        loose
+    }
+
+    fn add_node(&mut self, rng: &mut Rng) -> usize {
+        let conditions =
+            (0..pick(rng, &[0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 2])).map(|_| condition(rng)).collect();
+        self.nodes.push(Node {
+            variable: format!("n{}", self.nodes.len()),
+            label: pick(rng, &["A", "A", "B"]).into(),
+            conditions,
+        });
+        self.nodes.len() - 1
+    }
+
+    fn add_part(&mut self, rng: &mut Rng, part: usize, root: usize, edges: usize) {
+        let mut members = vec![root];
+        for _ in 0..edges {
+            let near = pick(rng, &members);
+            let far = if rng.u8(..6) == 0 { pick(rng, &members) } else { self.add_node(rng) };
+            members.push(far);
+            let (from, to) = if rng.u8(..4) == 0 { (far, near) } else { (near, far) };
+            self.edges.push((
+                part,
+                Edge { from, to, label: pick(rng, &["r", "r", "s"]).into(), count: pick(rng, &[1, 1, 1, 2]) },
+            ));
+        }
+    }
+
+    fn add_predicate(&mut self, rng: &mut Rng) {
+        self.signs.push(pick(rng, &[Sign::Positive, Sign::Positive, Sign::Negative]));
+        let (focus, edges) = (pick(rng, &self.members(0)), rng.usize(1..=4));
+        self.add_part(rng, self.signs.len(), focus, edges);
+    }
+
+    fn members(&self, part: usize) -> Vec<usize> {
+        let ends = self.edges.iter().filter(|edge| edge.0 == part).flat_map(|(_, edge)| [edge.from, edge.to]);
+        let mut members: Vec<_> = ends.chain((part == 0).then_some(0)).collect();
+        members.sort();
+        members.dedup();
+        members
+    }
+
+    /// One change, mostly of the sorts that turn a query into a likely view of it.
+    fn change(&mut self, rng: &mut Rng) {
+        let (part, node) = (rng.usize(..=self.signs.len()), rng.usize(..self.nodes.len()));
+        let edge = rng.usize(..self.edges.len().max(1));
+        match (rng.u8(..14), self.edges.get_mut(edge)) {
+            (0..=4, _) => self.edges.iter_mut().filter(|edge| edge.0 == part).for_each(|edge| edge.0 = 0),
+            (5, _) => self.edges.retain(|edge| edge.0 != part || part == 0),
+            (6, _) => self.nodes[node].conditions.clear(),
+            (7, _) => self.nodes[node].conditions = vec![condition(rng)],
+            (8, Some(edge)) => edge.1.count = 3 - edge.1.count,
+            (9, Some(edge)) => edge.0 = part,
+            (10, Some(_)) => drop(self.edges.remove(edge)),
+            (11, _) => self.add_predicate(rng),
+            (12, _) => self.edges.iter_mut().for_each(|edge| edge.1.count = 1),
+            _ => {
+                let root = pick(rng, &self.members(0));
+                self.add_part(rng, 0, root, 1);
+            }
+        }
+    }
+
+    fn build(&self, name: &str) -> Option<Pattern> {
+        let shape = |part: usize| {
+            let members = self.members(part);
+            let place = |node| members.binary_search(&node).unwrap();
+            let edges = self.edges.iter().filter(|edge| edge.0 == part);
+            let edges =
+                edges.map(|(_, edge)| Edge { from: place(edge.from), to: place(edge.to), ..edge.clone() });
+            Quantified::new(members.iter().map(|&node| self.nodes[node].clone()).collect(), edges.collect())
+                .ok()
+        };
+        let parts = (1..=self.signs.len()).filter(|&part| !self.members(part).is_empty());
+        let predicates: Option<_> = parts.map(|part| Some((self.signs[part - 1], shape(part)?))).collect();
+        Pattern::new(name, shape(0)?, predicates?).ok()
+    }
+
+    fn changed(&self, rng: &mut Rng, name: &str) -> Pattern {
+        loop {
+            let mut loose = self.clone();
+            (0..rng.usize(1..=4)).for_each(|_| loose.change(rng));
+            if let Some(pattern) = loose.build(name) {
+                return pattern;
+            }
+        }
+    }
+}
+
+/// A query, and one or now and then two views that are near it.
+pub fn pair(seed: u64) -> (Pattern, Vec<Pattern>) {
+    let rng = &mut Rng::with_seed(seed);
+    let loose = Loose::random(rng);
+    let names = if rng.u8(..8) == 0 { &["V", "W"][..] } else { &["V"] };
+    (loose.build("Q").unwrap(), names.iter().map(|name| loose.changed(rng, name)).collect())
+}
+
+/// A small graph, from sparse to dense. Some nodes have both labels, and some no `x`.
+pub fn graph(rng: &mut Rng) -> Graph {
+    let (nodes, density) = (rng.u32(2..=9), rng.u8(8..55));
+    let mut builder = GraphBuilder::default();
+    for node in 0..nodes {
+        let labels = pick::<&[&str]>(rng, &[&["A"], &["A"], &["A"], &["A"], &["B"], &["B"], &["A", "B"]]);
+        let x = pick(rng, &["0", "1", "1.5", "2", "2.5", "3", "4", "text", ""]);
+        let value = x.parse().map_or_else(|_| Value::from(x), Value::Number);
+        builder.add_node(
+            &format!("v{node}"),
+            labels.iter().copied(),
+            (!x.is_empty()).then_some(("x", value)),
+        );
+    }
+    for pair in 0..nodes * nodes {
+        for label in ["r", "s"].into_iter().filter(|_| rng.u8(..100) < density) {
+            builder.add_edge(pair / nodes, label, pair % nodes);
+        }
+    }
+    builder.build()
+}
+
+/// The same pattern under other variables, with its nodes, edges and predicates in another order.
+pub fn disguised(pattern: &Pattern, rng: &mut Rng) -> Pattern {
+    let mut shuffled = |shape: &Quantified| {
+        let renamed = |node: &Node| {
+            let conditions = node.conditions.iter().rev().cloned().collect();
+            Node { variable: format!("z{}", node.variable), label: node.label.clone(), conditions }
+        };
+        let mut edges = shape.edges().to_vec();
+        rng.shuffle(&mut edges);
+        Quantified::new(shape.nodes().iter().map(renamed).collect(), edges).unwrap()
+    };
+    let core = shuffled(pattern.core());
+    let mut predicates: Vec<_> =
+        pattern.predicates().iter().map(|p| (p.sign(), shuffled(p.body()))).collect();
+    rng.shuffle(&mut predicates);
+    Pattern::new("Copy", core, predicates).unwrap()
+}

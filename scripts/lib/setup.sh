@@ -1,0 +1,135 @@
+# shellcheck shell=bash
+# Sourced by the scripts one folder up. Each need_* function installs one thing if it is
+# missing and puts it on PATH. Downloads and builds go to a per-user cache that clones share.
+
+set -euo pipefail
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+cache=${SUBSUME_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/subsume}
+wasm=wasm32-unknown-unknown
+trunk_version=0.21.14
+binaryen_version=132
+
+cd "$root"
+mkdir -p "$cache"
+export PATH="$cache/tools/bin:$cache/binaryen/node_modules/.bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
+
+say() { printf '==> %s\n' "$*" >&2; }
+fail() { printf 'error: %s\n' "$*" >&2; exit 1; }
+has() { command -v "$1" >/dev/null 2>&1; }
+
+# need_packages WHAT PACKAGE...: installs Debian packages as root, or prints the command to run.
+need_packages() {
+  local what=$1
+  shift
+  has apt-get || fail "$what is missing. Install it with your package manager (on Debian: $*) and run this again."
+  [ "$(id -u)" = 0 ] || fail "$what is missing. Run this, then try again:
+  sudo apt-get update && sudo apt-get install $*"
+  say "Installing $what ($*)"
+  apt-get update -qq
+  DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >/dev/null
+}
+
+has_wasm_target() {
+  has rustc && compgen -G "$(rustc --print target-libdir --target $wasm)/libstd-*.rlib" >/dev/null
+}
+
+# Where rustup cannot fetch the wasm32 standard library, build it from Debian's Rust sources.
+use_debian_rust() {
+  if [ ! -x /usr/bin/cargo-clippy ] || [ ! -x /usr/bin/rustfmt ] || ! has wasm-ld-22 ||
+    [ ! -d "$(/usr/bin/rustc --print sysroot)/lib/rustlib/src/rust/library" ]; then
+    need_packages "Rust with its library source" \
+      rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web lld-22
+  fi
+  local home tool
+  home="$cache/debian-rust-$(/usr/bin/rustc --version | cut -d' ' -f2)"
+  mkdir -p "$home/bin"
+  for tool in cargo rustc rustdoc cargo-clippy clippy-driver cargo-fmt rustfmt; do
+    ln -sf "/usr/bin/$tool" "$home/bin/$tool"
+  done
+  export PATH="$home/bin:$PATH"
+
+  if [ ! -d "$home/sysroot" ]; then
+    say "Building the standard library for $wasm (about a minute, once)"
+    local crate="$home/empty" libraries="$home/partial/lib/rustlib/$wasm/lib"
+    rm -rf "$crate" "$home/partial"
+    mkdir -p "$crate/src" "$libraries"
+    : >"$crate/src/lib.rs"
+    printf '[package]\nname = "empty"\nedition = "2021"\n[profile.release]\npanic = "abort"\n[workspace]\n' >"$crate/Cargo.toml"
+    (cd "$crate" && RUSTC_BOOTSTRAP=1 RUSTFLAGS="-Cembed-bitcode=yes -Zforce-unstable-if-unmarked" \
+      cargo build --quiet --release --target $wasm --target-dir target -Zbuild-std=std,panic_abort)
+    cp "$crate/target/$wasm/release/deps/"*.{rlib,rmeta} "$libraries"
+    rm -r "$libraries"/libempty-* "$crate"
+    mv "$home/partial" "$home/sysroot"
+  fi
+  unset RUSTFLAGS # It would override the flag below.
+  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="--sysroot $home/sysroot"
+  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-22
+}
+
+need_rust() {
+  has cc || need_packages "A C compiler" build-essential
+  if [ "${SUBSUME_RUST:-}" = debian ]; then
+    use_debian_rust
+  elif has_wasm_target; then
+    :
+  elif has rustup && say "Adding the $wasm target with rustup" && rustup target add $wasm && has_wasm_target; then
+    :
+  else
+    say "rustup cannot provide the $wasm target; using Debian's Rust instead"
+    use_debian_rust
+  fi
+}
+
+need_linters() {
+  if ! cargo fmt --version >/dev/null 2>&1 || ! cargo clippy --version >/dev/null 2>&1; then
+    say "Adding rustfmt and clippy"
+    rustup component add rustfmt clippy || use_debian_rust
+  fi
+}
+
+need_node() {
+  if ! has node || ! has npm; then need_packages "Node.js" nodejs npm; fi
+}
+
+# need_crate COMMAND CRATE VERSION [CARGO FLAG...]
+need_crate() {
+  local command=$1 crate=$2 version=$3
+  shift 3
+  if has "$command" && [[ $("$command" --version) == *" $version"* ]]; then return; fi
+  say "Building $crate $version into $cache (a few minutes, once)"
+  cargo install --quiet --force --debug --root "$cache/tools" "$crate@$version" "$@"
+}
+
+need_build_tools() {
+  need_rust
+  need_crate trunk trunk $trunk_version --locked --no-default-features
+  # The command and the library must be of one version.
+  need_crate wasm-bindgen wasm-bindgen-cli \
+    "$(grep -A1 '^name = "wasm-bindgen"$' Cargo.lock | sed -n 's/^version = "\(.*\)"/\1/p')" --bin wasm-bindgen
+  if ! has wasm-opt || [[ $(wasm-opt --version) != *"version $binaryen_version"* ]]; then
+    need_node
+    say "Installing wasm-opt $binaryen_version into $cache"
+    npm install --silent --no-audit --no-fund --prefix "$cache/binaryen" "binaryen@$binaryen_version"
+  fi
+  cargo fetch --quiet --locked
+}
+
+# Sets CHROMIUM to the browser that the tests drive, or leaves it empty for Playwright's own.
+need_browser_tests() {
+  need_node
+  if ! cmp -s package-lock.json node_modules/.installed-from; then
+    say "Installing the browser tests' packages"
+    npm ci --silent --no-audit --no-fund
+    cp package-lock.json node_modules/.installed-from
+  fi
+  CHROMIUM=${CHROMIUM:-$(command -v chromium chromium-browser google-chrome | head -n 1 || true)}
+  if [ -z "$CHROMIUM" ] && has apt-get; then
+    need_packages "Chromium" chromium
+    CHROMIUM=$(command -v chromium)
+  elif [ -z "$CHROMIUM" ]; then
+    say "Fetching Playwright's Chromium"
+    npx playwright install chromium
+  fi
+  export CHROMIUM
+}
