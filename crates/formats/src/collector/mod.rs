@@ -1,0 +1,232 @@
+//! Where the readers put what they find. Ids are resolved only at the end, so that an edge may
+//! come before its ends, or in another file.
+
+mod assembly;
+mod names;
+mod progress;
+
+use std::{borrow::Cow, collections::BTreeMap, fmt};
+
+use subsume_engine::{NodeIndex, attributes::Value};
+
+use crate::{
+    error::{Fault, Quoted},
+    limits,
+    summary::Notes,
+};
+use names::Names;
+pub(crate) use progress::Progress;
+
+/// The label of a node that has none.
+pub(crate) const NODE_LABEL: &str = "Node";
+/// The label of an edge that has none.
+pub(crate) const EDGE_LABEL: &str = "edge";
+
+/// A set of ids. The same id in two spaces names two nodes.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Space(u32);
+
+impl Space {
+    /// The space without a name, which all files share.
+    pub const SHARED: Self = Self(0);
+}
+
+/// An id in its space, whether or not a node has it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Key {
+    space: Space,
+    id: u32,
+}
+
+/// A node's labels and attributes.
+#[derive(Default)]
+pub(crate) struct Content<'a> {
+    pub labels: Vec<Cow<'a, str>>,
+    pub attributes: Vec<(Cow<'a, str>, Value)>,
+}
+
+/// An edge as a file lists it.
+pub(crate) struct Link<'a> {
+    pub from: Key,
+    /// Empty if the file gives none.
+    pub label: &'a str,
+    pub to: Key,
+    pub directed: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Place {
+    file: u32,
+    row: u32,
+}
+
+struct EdgeRecord {
+    from: Key,
+    label: u32,
+    to: Key,
+    directed: bool,
+    place: Place,
+}
+
+#[derive(Default)]
+struct Ids {
+    names: Names,
+    /// For each id, its node, once a file has listed one.
+    nodes: Vec<Option<NodeIndex>>,
+}
+
+/// What has been found in one file.
+struct Account {
+    name: String,
+    /// `None` for a file that holds no graph.
+    format: Option<&'static str>,
+    nodes: usize,
+    edges: usize,
+    guessed: Notes,
+    skipped: Notes,
+}
+
+/// Collects the nodes, edges and notes of an import, one file after another.
+pub(crate) struct Collector<'a> {
+    pub progress: Progress<'a>,
+    accounts: Vec<Account>,
+    space_names: Names,
+    spaces: Vec<Ids>,
+    /// Labels and attribute names.
+    symbols: Names,
+    nodes: Vec<(Key, Place)>,
+    labels: Vec<(NodeIndex, u32)>,
+    attributes: Vec<(NodeIndex, u32, Value)>,
+    /// Nodes that an edge describes, in case no file lists them.
+    described: BTreeMap<Key, (Place, Content<'static>)>,
+    edges: Vec<EdgeRecord>,
+    directed_edges: usize,
+}
+
+impl<'a> Collector<'a> {
+    pub fn new(progress: Progress<'a>) -> Self {
+        let mut collector = Self {
+            progress,
+            accounts: Vec::new(),
+            space_names: Names::default(),
+            spaces: Vec::new(),
+            symbols: Names::default(),
+            nodes: Vec::new(),
+            labels: Vec::new(),
+            attributes: Vec::new(),
+            described: BTreeMap::new(),
+            edges: Vec::new(),
+            directed_edges: 0,
+        };
+        collector.space("");
+        collector
+    }
+
+    /// Starts on a file. Everything that follows is put down to it.
+    pub fn open(&mut self, name: &str) {
+        let (guessed, skipped) = (Notes::new(name), Notes::new(name));
+        self.accounts.push(Account { name: name.into(), format: None, nodes: 0, edges: 0, guessed, skipped });
+    }
+
+    /// Records the format of the open file.
+    pub fn recognise(&mut self, format: &'static str) {
+        self.account().format = Some(format);
+    }
+
+    pub fn guess(&mut self, row: impl Into<Option<usize>>, message: impl fmt::Display) {
+        self.account().guessed.add(row, message);
+    }
+
+    pub fn skip(&mut self, row: impl Into<Option<usize>>, message: impl fmt::Display) {
+        self.account().skipped.add(row, message);
+    }
+
+    pub fn skip_edge_attribute(&mut self, row: usize, name: &str) {
+        self.skip(row, format_args!("{} is left out, since edges have no attributes", Quoted(name)));
+    }
+
+    /// The id space called `name`.
+    pub fn space(&mut self, name: &str) -> Space {
+        let space = Space(self.space_names.intern(name));
+        self.spaces.resize_with(self.space_names.len(), Ids::default);
+        space
+    }
+
+    pub fn key(&mut self, space: Space, id: &str) -> Key {
+        let ids = &mut self.spaces[space.0 as usize];
+        let id = ids.names.intern(id);
+        ids.nodes.resize(ids.names.len(), None);
+        Key { space, id }
+    }
+
+    /// Adds a node, or adds to the one that has this key already.
+    pub fn node(&mut self, row: usize, key: Key, content: Content) {
+        self.account().nodes += 1;
+        if self.find(key).is_some() {
+            self.skip(row, "a node repeats an earlier id, and is merged into that node");
+        }
+        self.insert(self.place(row), key, content);
+    }
+
+    /// Whether nothing is known of a key's node so far.
+    pub fn is_unknown(&self, key: Key) -> bool {
+        self.find(key).is_none() && !self.described.contains_key(&key)
+    }
+
+    /// Keeps what an edge says of one of its ends, for use if no file lists that node.
+    pub fn describe(&mut self, row: usize, key: Key, content: Content) {
+        let owned = |text: Cow<str>| Cow::Owned(text.into_owned());
+        let content = Content {
+            labels: content.labels.into_iter().map(owned).collect(),
+            attributes: content.attributes.into_iter().map(|(name, value)| (owned(name), value)).collect(),
+        };
+        self.described.insert(key, (self.place(row), content));
+    }
+
+    pub fn edge(&mut self, row: usize, Link { from, mut label, to, directed }: Link) -> Result<(), Fault> {
+        self.directed_edges += if directed { 1 } else { 2 };
+        if self.directed_edges > limits::EDGES {
+            return Err(Fault::too_many_edges(row));
+        }
+        if label.is_empty() {
+            self.guess(row, format_args!("an edge without a label gets the label `{EDGE_LABEL}`"));
+            label = EDGE_LABEL;
+        }
+        if !directed {
+            self.guess(row, "an undirected edge becomes two edges, one each way");
+        }
+        self.account().edges += 1;
+        let label = self.symbols.intern(label);
+        self.edges.push(EdgeRecord { from, label, to, directed, place: self.place(row) });
+        Ok(())
+    }
+
+    fn insert(&mut self, place: Place, key: Key, content: Content) {
+        let node = *self.spaces[key.space.0 as usize].nodes[key.id as usize].get_or_insert_with(|| {
+            self.nodes.push((key, place));
+            self.nodes.len() as NodeIndex - 1
+        });
+        for label in content.labels.iter().filter(|label| !label.is_empty()) {
+            self.labels.push((node, self.symbols.intern(label)));
+        }
+        for (name, value) in content.attributes {
+            self.attributes.push((node, self.symbols.intern(&name), value));
+        }
+    }
+
+    fn find(&self, key: Key) -> Option<NodeIndex> {
+        self.spaces[key.space.0 as usize].nodes[key.id as usize]
+    }
+
+    fn id(&self, key: Key) -> &str {
+        self.spaces[key.space.0 as usize].names.get(key.id)
+    }
+
+    fn account(&mut self) -> &mut Account {
+        self.accounts.last_mut().expect("a file is opened before it is read")
+    }
+
+    fn place(&self, row: usize) -> Place {
+        Place { file: self.accounts.len() as u32 - 1, row: row as u32 }
+    }
+}

@@ -1,0 +1,155 @@
+//! Graphs and match results, as JSON and CSV.
+
+use serde::{Serialize, Serializer, ser::Error as _};
+use serde_json::value::RawValue;
+use subsume_engine::{Graph, Matches, NodeIndex, Pattern, attributes::Value};
+
+/// An edge of a pattern or of a graph, as JSON has it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+pub struct EdgeJson<'a> {
+    /// The variable or id of its source.
+    pub from: &'a str,
+    /// Its label.
+    pub label: &'a str,
+    /// The variable or id of its target.
+    pub to: &'a str,
+}
+
+/// A graph in the JSON that [`import`](crate::import()) reads back. Numbers are written exactly,
+/// which needs `serde_json` as the serializer.
+pub fn graph_json(graph: &Graph) -> impl Serialize + '_ {
+    let node = move |node| NodeJson {
+        id: graph.id(node),
+        label: graph.labels(node).next().unwrap_or_default(),
+        labels: graph.labels(node).nth(1).map(|_| graph.labels(node).collect()),
+        attrs: Map(move || graph.attributes(node).map(|(name, value)| (name, ValueJson(value)))),
+    };
+    NodesAndEdges {
+        nodes: List(move || graph.nodes().map(node)),
+        edges: List(move || graph.edges().map(move |(from, label, to)| data_edge(graph, from, label, to))),
+    }
+}
+
+/// A match result as JSON: the ids that match each core node, and the edges that match each core
+/// edge, both in the pattern's order.
+pub fn matches_json<'a>(pattern: &'a Pattern, graph: &'a Graph, matches: &'a Matches) -> impl Serialize + 'a {
+    let nodes = pattern.core().nodes();
+    NodesAndEdges {
+        nodes: Map(move || {
+            nodes.iter().zip(&matches.nodes).map(move |(node, members)| {
+                (&node.variable, List(move || members.iter().map(move |&member| graph.id(member))))
+            })
+        }),
+        edges: List(move || {
+            core_edges(pattern).zip(&matches.edges).map(move |(edge, pairs)| EdgeMatches {
+                edge,
+                matches: List(move || {
+                    pairs.iter().map(move |&(from, to)| data_edge(graph, from, edge.label, to))
+                }),
+            })
+        }),
+    }
+}
+
+/// A match result as one table, with a row for each match of a core node and of a core edge.
+///
+/// ```text
+/// kind,variable,id,label,to_variable,to_id
+/// node,a,ada,Pr,,
+/// edge,a,ada,supervised,b,bo
+/// ```
+///
+/// A cell that a spreadsheet would run as a formula gets a leading apostrophe.
+pub fn matches_csv(pattern: &Pattern, graph: &Graph, matches: &Matches) -> String {
+    let mut table = String::new();
+    push_row(&mut table, ["kind", "variable", "id", "label", "to_variable", "to_id"]);
+    for (node, members) in pattern.core().nodes().iter().zip(&matches.nodes) {
+        for &member in members {
+            push_row(&mut table, ["node", &node.variable, graph.id(member), &node.label, "", ""]);
+        }
+    }
+    for (edge, pairs) in core_edges(pattern).zip(&matches.edges) {
+        for &(from, to) in pairs {
+            push_row(&mut table, ["edge", edge.from, graph.id(from), edge.label, edge.to, graph.id(to)]);
+        }
+    }
+    table
+}
+
+fn push_row(table: &mut String, cells: [&str; 6]) {
+    for (index, cell) in cells.into_iter().enumerate() {
+        let formula = cell.starts_with(['\t', '\r']) || cell.trim_start().starts_with(['=', '+', '-', '@']);
+        let guard = if formula { "'" } else { "" };
+        // Some spreadsheets split at semicolons and tabs, where a formula could start as well.
+        if cell.contains([',', ';', '\t', '"', '\n', '\r']) {
+            table.extend(["\"", guard, &cell.replace('"', "\"\""), "\""]);
+        } else {
+            table.extend([guard, cell]);
+        }
+        table.push(if index + 1 < cells.len() { ',' } else { '\n' });
+    }
+}
+
+fn core_edges(pattern: &Pattern) -> impl Iterator<Item = EdgeJson<'_>> {
+    let variable = |node: usize| pattern.core().nodes()[node].variable.as_str();
+    let edges = pattern.core().edges().iter();
+    edges.map(move |edge| EdgeJson { from: variable(edge.from), label: &edge.label, to: variable(edge.to) })
+}
+
+fn data_edge<'a>(graph: &'a Graph, from: NodeIndex, label: &'a str, to: NodeIndex) -> EdgeJson<'a> {
+    EdgeJson { from: graph.id(from), label, to: graph.id(to) }
+}
+
+#[derive(Serialize)]
+struct NodesAndEdges<N, E> {
+    nodes: N,
+    edges: E,
+}
+
+#[derive(Serialize)]
+struct NodeJson<'a, A> {
+    id: &'a str,
+    label: &'a str,
+    /// All the labels, where there are several.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    labels: Option<Vec<&'a str>>,
+    attrs: A,
+}
+
+#[derive(Serialize)]
+struct EdgeMatches<'a, M> {
+    edge: EdgeJson<'a>,
+    matches: M,
+}
+
+struct ValueJson<'a>(&'a Value);
+
+impl Serialize for ValueJson<'_> {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        match self.0 {
+            Value::Number(number) => {
+                RawValue::from_string(number.to_string()).map_err(S::Error::custom)?.serialize(out)
+            }
+            Value::Text(text) => out.serialize_str(text),
+            Value::Boolean(truth) => out.serialize_bool(*truth),
+        }
+    }
+}
+
+/// An array whose items are made while it is written.
+struct List<F>(F);
+
+impl<F: Fn() -> I, I: Iterator<Item: Serialize>> Serialize for List<F> {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        out.collect_seq(self.0())
+    }
+}
+
+/// An object whose entries are made while it is written, and so keep their order.
+struct Map<F>(F);
+
+impl<F: Fn() -> I, I: Iterator<Item = (K, V)>, K: Serialize, V: Serialize> Serialize for Map<F> {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        out.collect_map(self.0())
+    }
+}

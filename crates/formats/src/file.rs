@@ -1,0 +1,108 @@
+//! Files, and the one place where their bytes become text.
+
+use std::borrow::Cow;
+
+use serde::{Deserialize, Serialize};
+
+use crate::{Error, error::Fault, lines::Lines};
+
+/// A file that has been read into memory.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct File {
+    /// Its name or path. It appears in messages, and may supply labels that the content lacks.
+    pub name: String,
+    /// Its content.
+    pub bytes: Vec<u8>,
+}
+
+/// The text of a file, without its byte-order mark.
+///
+/// A byte-order mark decides the encoding. Without one, it is UTF-16 if zero bytes fall as they
+/// do in UTF-16, else UTF-8 if the bytes are valid, else Windows-1252.
+pub fn decode_text(file: &File) -> Result<String, Error> {
+    decode(&file.bytes).map(|decoded| decoded.text.into_owned()).map_err(|fault| fault.within(file))
+}
+
+pub(crate) struct Decoded<'a> {
+    pub text: Cow<'a, str>,
+    /// What was assumed about the encoding, with the line that gave cause.
+    pub guess: Option<(usize, &'static str)>,
+}
+
+pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, Fault> {
+    let marked = |text| Decoded { text, guess: None };
+    let decoded = match bytes {
+        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
+            return Err(Fault::whole("this is a workbook or an archive; save it as CSV, or unpack it"));
+        }
+        [0x1f, 0x8b, ..] => return Err(Fault::whole("this file is compressed with gzip; unpack it first")),
+        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
+            return Err(Fault::whole("this file is in UTF-32; save it as UTF-8"));
+        }
+        [0xff, 0xfe, ..] => marked(utf16(bytes, u16::from_le_bytes)?.into()),
+        [0xfe, 0xff, ..] => marked(utf16(bytes, u16::from_be_bytes)?.into()),
+        [0xef, 0xbb, 0xbf, ..] => marked(Cow::Borrowed(str::from_utf8(bytes).map_err(|error| {
+            let line = Lines::new(bytes).at(error.valid_up_to());
+            Fault::at(line, "the file is marked as UTF-8, but this line is not; save it again as UTF-8")
+        })?)),
+        _ => unmarked(bytes)?,
+    };
+    if decoded.text.contains('\0') {
+        return Err(Fault::whole("this is not a text file: it holds zero bytes"));
+    }
+    let text = match decoded.text {
+        Cow::Borrowed(text) => Cow::Borrowed(without_marks(text)),
+        Cow::Owned(text) => Cow::Owned(without_marks(&text).to_owned()),
+    };
+    Ok(Decoded { text, ..decoded })
+}
+
+/// Drops byte-order marks, and the end-of-file mark of DOS.
+fn without_marks(text: &str) -> &str {
+    text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}')
+}
+
+fn unmarked(bytes: &[u8]) -> Result<Decoded<'_>, Fault> {
+    // Every format has ASCII punctuation, whose high byte is zero in UTF-16.
+    let start = &bytes[..bytes.len().min(4096)];
+    let zeros = |parity| start.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    let (even, odd) = (zeros(0), zeros(1));
+    if even.abs_diff(odd) * 32 > start.len() {
+        let text = utf16(bytes, if odd > even { u16::from_le_bytes } else { u16::from_be_bytes })?;
+        let guess = "there is no byte-order mark; the text is read as UTF-16";
+        return Ok(Decoded { text: text.into(), guess: Some((1, guess)) });
+    }
+    Ok(match str::from_utf8(bytes) {
+        Ok(text) => Decoded { text: text.into(), guess: None },
+        Err(error) => {
+            let guess = "the text is not UTF-8, so it is read as Windows-1252; \
+                         if letters look wrong, save the file as UTF-8";
+            Decoded {
+                text: bytes.iter().map(|&byte| windows_1252(byte)).collect(),
+                guess: Some((Lines::new(bytes).at(error.valid_up_to()), guess)),
+            }
+        }
+    })
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Fault> {
+    let (pairs, rest) = bytes.as_chunks();
+    let mut text = String::with_capacity(pairs.len());
+    let broken = |text: &str| {
+        let line = Lines::new(text.as_bytes()).at(text.len());
+        Fault::at(line, "the UTF-16 text is damaged or cut short here; save the file again")
+    };
+    for character in char::decode_utf16(pairs.iter().map(|&pair| unit(pair))) {
+        text.push(character.map_err(|_| broken(&text))?);
+    }
+    if rest.is_empty() { Ok(text) } else { Err(broken(&text)) }
+}
+
+/// Windows-1252 is Latin-1 but for 32 bytes.
+fn windows_1252(byte: u8) -> char {
+    const HIGH: [char; 32] = [
+        '€', '\u{81}', '‚', 'ƒ', '„', '…', '†', '‡', 'ˆ', '‰', 'Š', '‹', 'Œ', '\u{8d}', 'Ž', '\u{8f}',
+        '\u{90}', '‘', '’', '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', '\u{9d}', 'ž', 'Ÿ',
+    ];
+    HIGH.get(usize::from(byte.wrapping_sub(0x80))).copied().unwrap_or(byte.into())
+}

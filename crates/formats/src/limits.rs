@@ -1,0 +1,8 @@
+//! The largest inputs that are accepted.
+
+/// Bytes in all the files of one import.
+pub const BYTES: usize = 500_000_000;
+/// Edges in one import, before repeats are merged. An undirected edge counts twice.
+pub const EDGES: usize = 10_000_000;
+/// Levels of nesting in JSON and XML.
+pub const NESTING: usize = 64;

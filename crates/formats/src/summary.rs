@@ -1,0 +1,136 @@
+//! The account of an import: what was read, guessed and left out.
+
+use std::{
+    collections::HashMap,
+    fmt::{self, Write},
+};
+
+use serde::{Deserialize, Serialize};
+
+/// How many rows a note lists.
+const ROWS_LISTED: usize = 5;
+/// How many different notes of one sort a file gets, before the rest are counted together.
+const NOTES_LISTED: usize = 100;
+
+/// The account of an import. It is displayed as lines for a terminal.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Summary {
+    /// The files that were read, in order of name.
+    pub files: Vec<FileSummary>,
+    /// What the files left open: encodings, types, labels and direction.
+    pub guessed: Vec<Note>,
+    /// What was left out or merged.
+    pub skipped: Vec<Note>,
+}
+
+/// What one file holds, before anything is merged or found to dangle.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct FileSummary {
+    /// The file's name.
+    pub name: String,
+    /// The format that was recognised, such as `GraphML`.
+    pub format: String,
+    /// The number of nodes that it lists.
+    pub nodes: usize,
+    /// The number of edges that it lists. An undirected edge counts once.
+    pub edges: usize,
+}
+
+/// Something that happened to one file, perhaps many times.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Note {
+    /// The file's name.
+    pub file: String,
+    /// What happened, and why.
+    pub message: String,
+    /// The first few lines of the file where it happened; none if it concerns the whole file.
+    pub rows: Vec<usize>,
+    /// How many times it happened.
+    pub count: usize,
+}
+
+impl fmt::Display for Summary {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let files = self.files.iter().map(|file| ("read   ", file as &dyn fmt::Display));
+        let guessed = self.guessed.iter().map(|note| ("guessed", note as _));
+        let skipped = self.skipped.iter().map(|note| ("skipped", note as _));
+        for (index, (verb, item)) in files.chain(guessed).chain(skipped).enumerate() {
+            write!(out, "{}{verb} {item}", if index == 0 { "" } else { "\n" })?;
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Display for FileSummary {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { name, format, nodes, edges } = self;
+        write!(out, "{name}: {format}, {nodes} node{}, {edges} edge{}", plural(*nodes), plural(*edges))
+    }
+}
+
+impl fmt::Display for Note {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}: {}", self.file, self.message)?;
+        if self.rows.is_empty() {
+            return Ok(());
+        }
+        let rows: Vec<_> = self.rows.iter().map(usize::to_string).collect();
+        write!(out, " (row{} {}", plural(rows.len()), rows.join(", "))?;
+        if self.count > rows.len() {
+            write!(out, "; {} in all", self.count)?;
+        }
+        write!(out, ")")
+    }
+}
+
+fn plural(count: usize) -> &'static str {
+    if count == 1 { "" } else { "s" }
+}
+
+/// One file's notes of one sort. Notes with the same message are counted together.
+pub(crate) struct Notes {
+    file: String,
+    notes: Vec<Note>,
+    places: HashMap<String, usize>,
+    message: String,
+}
+
+impl Notes {
+    pub fn new(file: &str) -> Self {
+        Self { file: file.to_owned(), notes: Vec::new(), places: HashMap::new(), message: String::new() }
+    }
+
+    /// Records a message, for a row or (with `None`) for the whole file.
+    pub fn add(&mut self, row: impl Into<Option<usize>>, message: impl fmt::Display) {
+        self.record(row.into(), &message);
+    }
+
+    fn record(&mut self, row: Option<usize>, message: &dyn fmt::Display) {
+        self.message.clear();
+        write!(self.message, "{message}").expect("writing to a string cannot fail");
+        if self.notes.len() >= NOTES_LISTED && !self.places.contains_key(&self.message) {
+            self.message.replace_range(.., "there are more remarks than can be listed");
+        }
+        let place = self.places.get(&self.message).copied().unwrap_or_else(|| {
+            let message = self.message.clone();
+            self.places.insert(message.clone(), self.notes.len());
+            self.notes.push(Note { file: self.file.clone(), message, rows: Vec::new(), count: 0 });
+            self.notes.len() - 1
+        });
+        let note = &mut self.notes[place];
+        note.count += 1;
+        if let Some(row) = row
+            && let Err(at) = note.rows.binary_search(&row)
+        {
+            note.rows.insert(at, row);
+            note.rows.truncate(ROWS_LISTED);
+        }
+    }
+
+    pub fn into_vec(self) -> Vec<Note> {
+        self.notes
+    }
+}
