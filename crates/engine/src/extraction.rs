@@ -1,9 +1,10 @@
 //! Answering a query from a view, without the graph (Theorem 3).
 
 use fixedbitset::FixedBitSet;
+use serde::{Deserialize, Serialize};
 
 use crate::{
-    EdgeRef, Matches, NodeIndex, Part, Pattern, Proof, View, ViewNode,
+    EdgeRef, Matches, NodeIndex, Part, Pattern, Proof, Sign, View, ViewNode,
     matching::{apply_sign, candidates, refine},
     prove,
 };
@@ -30,11 +31,34 @@ pub struct Plan {
     proof: Proof,
 }
 
+/// One stage of a [`Plan`]. Each narrows the candidates of the query's core nodes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Stage {
+    /// Each core node starts from the common matches of its partners under λ.
+    Start,
+    /// The core nodes' conditions are checked.
+    Attributes,
+    /// What is left of the predicate with this index is matched on the view.
+    Predicate(usize),
+    /// The core's fixpoint is run on the view.
+    Core,
+}
+
 impl Plan {
     /// The plan, if `query` is proved to be strongly contained in `views`.
     pub fn new(query: &Pattern, views: &[Pattern]) -> Option<Self> {
-        let proof = prove(query, views).filter(Proof::is_strong)?;
-        Some(Self { query: query.clone(), views: views.to_vec(), proof })
+        Self::approximate(query, views).filter(|plan| plan.proof.is_strong())
+    }
+
+    /// A plan for any `query` that is proved to be contained in `views`. Unless containment is
+    /// strong, it may return more than the query does, but never less.
+    pub fn approximate(query: &Pattern, views: &[Pattern]) -> Option<Self> {
+        Some(Self { proof: prove(query, views)?, query: query.clone(), views: views.to_vec() })
+    }
+
+    /// The proof that it follows.
+    pub fn proof(&self) -> &Proof {
+        &self.proof
     }
 
     /// The query's result, in time O(|query| · |view|). Its nodes are numbered as in the graph
@@ -44,23 +68,40 @@ impl Plan {
     ///
     /// If `view` is the result of other patterns than the plan's.
     pub fn extract(&self, view: &View) -> Matches {
+        self.result(view, &self.run(view, |_, _| {}))
+    }
+
+    /// Like [`extract`](Self::extract), but gives the candidates after each stage.
+    pub fn extract_in_stages(&self, view: &View) -> Vec<(Stage, Matches)> {
+        let mut stages = Vec::new();
+        self.run(view, |stage, sets| stages.push((stage, self.result(view, sets))));
+        stages
+    }
+
+    fn run(&self, view: &View, mut observe: impl FnMut(Stage, &[FixedBitSet])) -> Vec<FixedBitSet> {
         assert!(view.patterns() == self.views, "the view is not of the patterns that the plan is for");
-        let core = self.query.core();
-        let mut sets = candidates(core, view.graph());
-        if self.proof.never.is_some() {
-            sets.iter_mut().for_each(FixedBitSet::clear);
-        }
+        let (core, graph) = (self.query.core(), view.graph());
+        let mut sets = vec![FixedBitSet::with_capacity(graph.node_count()); core.nodes().len()];
         for (set, partners) in sets.iter_mut().zip(&self.proof.lambda.nodes) {
+            set.set_range(.., self.proof.never.is_none());
             keep_common_matches(set, partners, view);
         }
+        observe(Stage::Start, &sets);
+        sets.iter_mut().zip(candidates(core, graph)).for_each(|(set, fitting)| set.intersect_with(&fitting));
+        observe(Stage::Attributes, &sets);
         for (index, predicate) in self.query.predicates().iter().enumerate() {
             if let Some(holders) = self.holders(index, view) {
                 apply_sign(&mut sets[predicate.focus()], predicate.sign(), &holders);
             }
+            observe(Stage::Predicate(index), &sets);
         }
-        refine(view.graph(), &core.demands(), &mut sets);
+        refine(graph, &core.demands(), &mut sets);
+        observe(Stage::Core, &sets);
+        sets
+    }
 
-        let mut matches = Matches::from_sets(core, view.graph(), &sets);
+    fn result(&self, view: &View, sets: &[FixedBitSet]) -> Matches {
+        let mut matches = Matches::from_sets(self.query.core(), view.graph(), sets);
         let restore = |node: &mut NodeIndex| *node = view.sources()[*node as usize];
         matches.nodes.iter_mut().flatten().for_each(restore);
         matches.edges.iter_mut().flatten().flat_map(|(from, to)| [from, to]).for_each(restore);
@@ -73,13 +114,20 @@ impl Plan {
         let body = self.query.part(part);
         let mut sets = candidates(body, view.graph());
         let mut demands = body.focus_demands();
+        let mut skip = |edges: &[EdgeRef]| {
+            demands.retain(|demand| edges.binary_search(&EdgeRef(part, demand.edge)).is_err())
+        };
         let relations = &self.proof.relations;
         for elimination in relations.e_plus.iter().chain(&relations.e_minus).filter(|e| e.at.0 == part) {
             if elimination.is_excluded {
                 return None;
             }
             keep_common_matches(&mut sets[elimination.at.1], &elimination.over, view);
-            demands.retain(|demand| elimination.edges.binary_search(&EdgeRef(part, demand.edge)).is_err());
+            skip(&elimination.edges);
+        }
+        // An uncovered edge may be missing from the view. Only a forbidden one may be insisted on.
+        if self.query.predicates()[predicate].sign() == Sign::Positive {
+            skip(&relations.uncovered);
         }
         refine(view.graph(), &demands, &mut sets);
         Some(sets.swap_remove(0))

@@ -18,6 +18,7 @@
 //! # Ok::<(), subsume_engine::notation::Error>(())
 //! ```
 
+pub mod advice;
 pub mod attributes;
 mod demand;
 mod equivalence;
@@ -34,12 +35,15 @@ mod proof;
 mod quantified;
 mod refutation;
 mod report;
+mod sample;
+mod semantics;
 mod view;
+mod why;
 
 pub use demand::Direction;
 pub use equivalence::{Equivalence, equivalent, equivalent_with_focus};
 pub use example::{Example, Surplus};
-pub use extraction::Plan;
+pub use extraction::{Plan, Stage};
 pub use graph::{Graph, GraphBuilder, NodeIndex};
 pub use invalid::Invalid;
 pub use matching::{Matches, match_pattern};
@@ -50,4 +54,7 @@ pub use proof::{
 };
 pub use quantified::{Edge, Node, Quantified};
 pub use report::{Report, Verdict, check};
+pub use sample::sample_graph;
+pub use semantics::{BoundedMatches, ISOMORPHISM_STEPS, Semantics};
 pub use view::View;
+pub use why::{Check, Why, why};

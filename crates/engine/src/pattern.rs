@@ -48,8 +48,10 @@ impl Predicate {
     }
 }
 
-/// A core with predicates. It is valid by construction, and is displayed in the notation.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// A core with predicates. It is valid by construction, and is displayed and serialised in the
+/// notation.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(into = "String", try_from = "String")]
 pub struct Pattern {
     name: String,
     core: Quantified,

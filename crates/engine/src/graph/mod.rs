@@ -127,6 +127,18 @@ impl Graph {
         edges[start..].iter().take_while(move |edge| Some(edge.0) == label).map(|edge| edge.1)
     }
 
+    /// Whether `far` is a child or a parent of `node` under `label`.
+    pub(crate) fn has_neighbour(
+        &self,
+        node: NodeIndex,
+        label: &str,
+        direction: Direction,
+        far: NodeIndex,
+    ) -> bool {
+        self.symbol(label)
+            .is_some_and(|label| self.adjacency(node, direction).binary_search(&(label, far)).is_ok())
+    }
+
     fn value(&self, node: NodeIndex, name: Symbol) -> Option<&Value> {
         self.attributes.row(node).iter().find(|entry| entry.0 == name).map(|entry| &entry.1)
     }

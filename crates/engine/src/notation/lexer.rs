@@ -11,6 +11,7 @@ pub(super) enum Token {
     Text(String),
     Number(String),
     Symbol(&'static str),
+    Comment,
     End,
 }
 
@@ -80,29 +81,39 @@ pub(super) fn is_word_character(character: char) -> bool {
         && !SYMBOLS.iter().any(|(spelling, _)| spelling.starts_with(character))
 }
 
+/// The tokens of `text` without its comments, and then [`Token::End`].
 pub(super) fn tokens(text: &str) -> Result<Vec<(Token, Span)>, Fault> {
-    let mut lexer = Lexer { text, start: 0, at: 0 };
-    let mut tokens = Vec::new();
-    loop {
-        lexer.skip_blanks()?;
-        lexer.start = lexer.at;
-        let Some(first) = lexer.rest().chars().next() else {
-            // A missing ending is reported where the text stops, not on a blank line after it.
-            let end = tokens.last().map_or(0, |(_, span): &(Token, Span)| span.end);
-            tokens.push((Token::End, Span { start: end, end }));
-            return Ok(tokens);
-        };
-        tokens.push((lexer.token(first)?, lexer.span()));
-    }
+    let mut tokens = Lexer::new(text).collect::<Result<Vec<_>, _>>()?;
+    tokens.retain(|(token, _)| *token != Token::Comment);
+    // A missing ending is reported where the text stops, not on a blank line after it.
+    let end = tokens.last().map_or(0, |(_, span)| span.end);
+    tokens.push((Token::End, Span { start: end, end }));
+    Ok(tokens)
 }
 
-struct Lexer<'a> {
+/// Yields tokens and comments, and carries on after a fault.
+pub(super) struct Lexer<'a> {
     text: &'a str,
     start: usize,
     at: usize,
 }
 
+impl Iterator for Lexer<'_> {
+    type Item = Result<(Token, Span), Fault>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.take_run(is_blank);
+        self.start = self.at;
+        let first = self.rest().chars().next()?;
+        Some(self.token(first).map(|token| (token, self.span())))
+    }
+}
+
 impl<'a> Lexer<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self { text, start: 0, at: 0 }
+    }
+
     fn rest(&self) -> &'a str {
         &self.text[self.at..]
     }
@@ -111,7 +122,7 @@ impl<'a> Lexer<'a> {
         Span { start: self.start, end: self.at }
     }
 
-    fn next(&mut self) -> Option<char> {
+    fn bump(&mut self) -> Option<char> {
         self.rest().chars().next().inspect(|character| self.at += character.len_utf8())
     }
 
@@ -121,7 +132,7 @@ impl<'a> Lexer<'a> {
         found
     }
 
-    fn take_while(&mut self, keep: impl Fn(char) -> bool) -> &'a str {
+    fn take_run(&mut self, keep: impl Fn(char) -> bool) -> &'a str {
         let rest = self.rest();
         let taken = &rest[..rest.find(|character| !keep(character)).unwrap_or(rest.len())];
         self.at += taken.len();
@@ -133,38 +144,34 @@ impl<'a> Lexer<'a> {
         let is_digit = |character: char| character.is_ascii_digit();
         self.rest().strip_prefix(prefix).is_some_and(|rest| rest.starts_with(is_digit))
             && self.eat(prefix)
-            && !self.take_while(is_digit).is_empty()
-    }
-
-    fn skip_blanks(&mut self) -> Result<(), Fault> {
-        loop {
-            self.take_while(is_blank);
-            self.start = self.at;
-            if self.eat("//") {
-                self.take_while(|character| !matches!(character, '\n' | '\r'));
-            } else if self.eat("/*") {
-                let unclosed = || Fault::new(self.span(), "this comment is never closed with `*/`");
-                self.at += self.rest().find("*/").ok_or_else(unclosed)? + 2;
-            } else {
-                return Ok(());
-            }
-        }
+            && !self.take_run(is_digit).is_empty()
     }
 
     fn token(&mut self, first: char) -> Result<Token, Fault> {
+        if self.eat("//") {
+            self.take_run(|character| !matches!(character, '\n' | '\r'));
+            return Ok(Token::Comment);
+        }
+        if self.eat("/*") {
+            let (opening, end) = (self.span(), self.rest().find("*/"));
+            self.at = end.map_or(self.text.len(), |end| self.at + end + 2);
+            return end
+                .map(|_| Token::Comment)
+                .ok_or_else(|| Fault::new(opening, "this comment is never closed with `*/`"));
+        }
         if self.eat_digits_after("") | self.eat_digits_after(".") {
             ["e", "E", "e-", "E-", "e+", "E+"].iter().any(|marker| self.eat_digits_after(marker));
-            let is_number = self.take_while(is_word_character).is_empty();
+            let is_number = self.take_run(is_word_character).is_empty();
             let text = self.text[self.start..self.at].to_owned();
             return Ok(if is_number { Token::Number(text) } else { Token::Word(text) });
         }
         if is_word_character(first) {
-            return Ok(Token::Word(self.take_while(is_word_character).to_owned()));
+            return Ok(Token::Word(self.take_run(is_word_character).to_owned()));
         }
         if let Some((_, symbol)) = SYMBOLS.iter().find(|(spelling, _)| self.eat(spelling)) {
             return Ok(Token::Symbol(symbol));
         }
-        self.next();
+        self.bump();
         match closing_quotes(first) {
             Some(closing) => self.text_until(closing),
             None if first == '`' => self.quoted_name(),
@@ -179,7 +186,7 @@ impl<'a> Lexer<'a> {
         let opening = self.span();
         let mut name = String::new();
         loop {
-            name += self.take_while(|character| character != '`');
+            name += self.take_run(|character| character != '`');
             if self.eat("``") {
                 name.push('`');
             } else if self.eat("`") {
@@ -194,7 +201,7 @@ impl<'a> Lexer<'a> {
         let opening = self.span();
         let mut text = String::new();
         loop {
-            match self.next() {
+            match self.bump() {
                 None | Some('\n' | '\r') => {
                     return Err(Fault::new(opening, "this quote is not closed on its line"));
                 }
@@ -207,7 +214,7 @@ impl<'a> Lexer<'a> {
 
     fn escape(&mut self) -> Result<char, Fault> {
         let start = self.at - 1;
-        let character = match self.next() {
+        let character = match self.bump() {
             Some('n') => Some('\n'),
             Some('r') => Some('\r'),
             Some('t') => Some('\t'),
@@ -222,7 +229,7 @@ impl<'a> Lexer<'a> {
     /// The rest of `\u{e9}` or `\u00e9`.
     fn code_point(&mut self) -> Option<char> {
         let digits = if self.eat("{") {
-            Some(self.take_while(|digit| digit.is_ascii_hexdigit())).filter(|_| self.eat("}"))?
+            Some(self.take_run(|digit| digit.is_ascii_hexdigit())).filter(|_| self.eat("}"))?
         } else {
             self.rest().get(..4).inspect(|_| self.at += 4)?
         };

@@ -12,6 +12,7 @@
 
 mod error;
 mod graphs;
+mod highlight;
 mod lexer;
 mod parser;
 mod patterns;
@@ -21,6 +22,7 @@ mod syntax;
 use std::collections::BTreeSet;
 
 pub use error::Error;
+pub use highlight::{Class, Highlight, highlight};
 pub use printer::{Name, print_conditions, print_graph};
 
 use crate::{Graph, Pattern, attributes::Condition};
@@ -77,4 +79,20 @@ pub fn parse(text: &str) -> Result<Source, Error> {
 pub fn parse_conditions(text: &str) -> Result<Vec<Condition>, Error> {
     let conditions = parser::Parser::new(text).and_then(parser::Parser::bare_conditions);
     Ok(conditions.map_err(|fault| fault.locate(text))?.into_iter().map(|condition| condition.value).collect())
+}
+
+impl From<Pattern> for String {
+    fn from(pattern: Pattern) -> Self {
+        pattern.to_string()
+    }
+}
+
+/// Reads the first pattern of a text.
+impl TryFrom<String> for Pattern {
+    type Error = Error;
+
+    fn try_from(text: String) -> Result<Self, Error> {
+        let none = || Fault::new(error::Span { start: 0, end: 0 }, "there is no pattern").locate(&text);
+        parse(&text)?.patterns.into_iter().next().ok_or_else(none)
+    }
 }

@@ -13,6 +13,7 @@ mod subsets;
 use serde::{Deserialize, Serialize};
 
 pub use obstacle::{Obstacle, Wish};
+pub(crate) use subsets::smallest_subset;
 
 use crate::{EdgeRef, NodeRef, Part, Pattern, Quantified, ViewEdge, ViewNode};
 use cover::{Coverer, Subject};
@@ -85,7 +86,6 @@ pub struct Elimination {
 
 /// Why a pattern can never match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum Never {
     /// The conditions of this node, which must have a match, contradict each other.
     Contradiction(NodeRef),

@@ -1,7 +1,7 @@
 //! Finding few items that are enough.
 
 /// How many subsets are tried for a true minimum before a minimal one is accepted.
-const MOST_TRIES: usize = 256;
+const MOST_TRIES: usize = 1024;
 
 /// A smallest non-empty subset of `items` that `suffices`, or `None` if all of them do not.
 /// Supersets of a sufficient set are taken to be sufficient. Among very many items the result

@@ -123,7 +123,7 @@ fn grow_twins<'a>(judge: &mut Judge<'a>, grower: &mut Grower<'a>, attempt: u32) 
     grow_match(judge, grower, attempt)?;
     let mut edges: Vec<_> = grower.world.edges.iter().copied().collect();
     grower.shuffle(&mut edges);
-    if attempt % 4 != 0 {
+    if !attempt.is_multiple_of(4) {
         // With witnesses of its own, the view no longer leans on the query's.
         for (view, result) in judge.views.iter().zip(judge.view_results(&grower.world.to_graph())) {
             grower.support(view, &result.nodes)?;

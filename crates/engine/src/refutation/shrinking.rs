@@ -58,7 +58,7 @@ impl<'a, const N: usize> Shrinker<'_, 'a, N> {
                             .iter()
                             .any(|&(from, _, to)| (from.max(to), from.min(to)) == (gone, kept)),
                         (gone, _) => gone.is_none(),
-                };
+                    };
                 let exists = self.worlds.iter().any(|world| world.nodes[gone as usize].is_some());
                 if exists && self.worlds.iter().all(can_merge) {
                     let mut merged = self.worlds.clone();

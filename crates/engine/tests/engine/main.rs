@@ -1,6 +1,8 @@
 //! The engine's tests through its public interface.
 
+mod advice;
 mod cases;
+mod data;
 mod notation;
 mod properties;
 mod rules;

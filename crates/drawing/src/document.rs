@@ -1,0 +1,103 @@
+//! Everything that a link or a draft holds.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+use subsume_engine::Pattern;
+
+use crate::Drawing;
+
+/// The most views that one query is compared with at a time.
+pub const MOST_VIEWS: usize = 16;
+
+/// Named patterns, the question asked about them, and a data graph. Cloning it is cheap.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Document {
+    /// Two or more patterns.
+    pub patterns: Vec<Arc<Drawing>>,
+    /// The index of the query.
+    pub query: usize,
+    /// The indices of one or more views: distinct, and none of them the query.
+    pub views: Vec<usize>,
+    /// The data graph, if it is small enough to draw.
+    pub data: Arc<Drawing>,
+    /// The data graph, if it is not. `data` is then empty.
+    pub stored: Option<StoredGraph>,
+}
+
+/// A large data graph, which stays in the browser that loaded it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct StoredGraph {
+    /// Its key in that browser's storage.
+    pub key: String,
+    /// Where it came from.
+    pub name: String,
+    /// Its number of nodes.
+    pub nodes: usize,
+    /// Its number of edges.
+    pub edges: usize,
+}
+
+/// One of a document's drawings.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Sheet {
+    /// The pattern with this index.
+    Pattern(usize),
+    /// The data graph.
+    Data,
+}
+
+/// Two empty patterns.
+impl Default for Document {
+    fn default() -> Self {
+        Self::of(Vec::new())
+    }
+}
+
+impl Document {
+    /// A document that asks whether the first drawing is contained in the second.
+    pub fn of(drawings: Vec<Drawing>) -> Self {
+        let patterns = drawings.into_iter().map(Arc::new).collect();
+        let mut document =
+            Self { patterns, query: 0, views: vec![1], data: Arc::new(Drawing::named("G")), stored: None };
+        while document.patterns.len() < 2 {
+            document.patterns.push(Arc::new(Drawing::named(document.fresh_name())));
+        }
+        document
+    }
+
+    /// A tidily laid out document that asks whether `query` is contained in `views`, of which
+    /// it shows the first [`MOST_VIEWS`].
+    pub fn asking(query: &Pattern, views: &[Pattern]) -> Self {
+        let mut document = Self::of([query].into_iter().chain(views).map(Drawing::from_pattern).collect());
+        document.views = (1..document.patterns.len()).take(MOST_VIEWS).collect();
+        document
+    }
+
+    /// The drawing of a sheet, if the document has that sheet.
+    pub fn drawing(&self, sheet: Sheet) -> Option<&Arc<Drawing>> {
+        match sheet {
+            Sheet::Pattern(index) => self.patterns.get(index),
+            Sheet::Data => Some(&self.data),
+        }
+    }
+
+    pub(crate) fn drawing_mut(&mut self, sheet: Sheet) -> Option<&mut Drawing> {
+        match sheet {
+            Sheet::Pattern(index) => self.patterns.get_mut(index).map(Arc::make_mut),
+            Sheet::Data => Some(Arc::make_mut(&mut self.data)),
+        }
+    }
+
+    /// The indices of the query and then of the views.
+    pub fn compared(&self) -> Vec<usize> {
+        [self.query].into_iter().chain(self.views.iter().copied()).collect()
+    }
+
+    /// The first of `C1`, `C2` and so on that names no pattern.
+    pub fn fresh_name(&self) -> String {
+        let mut names = (1..).map(|number| format!("C{number}"));
+        names.find(|name| self.patterns.iter().all(|pattern| pattern.name != *name)).unwrap_or_default()
+    }
+}

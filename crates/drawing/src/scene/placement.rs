@@ -1,0 +1,85 @@
+//! Finding free places for labels and tags.
+
+use crate::geometry::{Curve, Point, Rect, point};
+
+/// Beyond this many obstacles, labels take their first choice of place unchecked.
+const MOST_OBSTACLES: usize = 4_000;
+/// The gap between an edge and its label, which leaves room for a halo.
+const EDGE_GAP: f64 = 9.0;
+
+/// What has been drawn so far.
+pub(super) struct Board {
+    boxes: Vec<Rect>,
+    segments: Vec<[Point; 2]>,
+}
+
+impl Board {
+    pub fn new(nodes: &[Rect], edges: &[Curve]) -> Self {
+        Self {
+            boxes: nodes.iter().map(|node| node.padded(3.0)).collect(),
+            segments: edges.iter().flat_map(Curve::segments).collect(),
+        }
+    }
+
+    /// Takes the first of `centres` where a box of half size `half` is free, or else the freest.
+    pub fn place(&mut self, half: Point, centres: impl IntoIterator<Item = Point>) -> Rect {
+        let is_crowded = self.boxes.len() + self.segments.len() > MOST_OBSTACLES;
+        let mut best = (f64::INFINITY, Rect::default());
+        for centre in centres {
+            let rect = Rect { centre, half };
+            let cost = if is_crowded { 0.0 } else { self.cost(rect) };
+            if cost < best.0 {
+                best = (cost, rect);
+            }
+            if cost == 0.0 {
+                break;
+            }
+        }
+        self.boxes.push(best.1.padded(1.0));
+        best.1
+    }
+
+    fn cost(&self, rect: Rect) -> f64 {
+        let crossings =
+            self.segments.iter().filter(|&&[a, b]| rect.padded(EDGE_GAP - 3.0).meets_segment(a, b)).count();
+        self.boxes.iter().map(|other| other.overlap(rect)).sum::<f64>() + 150.0 * crossings as f64
+    }
+}
+
+/// Places along an edge: on the outside of its bend, or else away from `middle`, first.
+pub(super) fn beside_edge(curve: Curve, half: Point, middle: Point) -> impl Iterator<Item = Point> {
+    let normal = curve.direction(0.5).normal();
+    let bulge = curve.at(0.5) - curve.0[0].towards(curve.0[3], 0.5);
+    let outwards = if !curve.is_straight() {
+        bulge
+    } else if normal.y.abs() > 0.97 {
+        point(0.0, -1.0)
+    } else {
+        curve.at(0.5) - middle + point(1.0, -1.0)
+    };
+    let first = if normal.dot(outwards) < 0.0 { -1.0 } else { 1.0 };
+    let places = [0.0, 16.0].into_iter().flat_map(|extra| [0.5, 0.38, 0.62, 0.26, 0.74].map(|t| (t, extra)));
+    places.flat_map(move |(t, extra)| {
+        [first, -first].map(|side| {
+            let away = curve.direction(t).normal() * side;
+            curve.at(t) + away * (Rect { centre: middle, half }.reach(away) + EDGE_GAP + extra)
+        })
+    })
+}
+
+/// Places round a node, in the given order of sides: `(-1, -1)` is the top left corner.
+pub(super) fn beside_node(
+    node: Rect,
+    half: Point,
+    gap: f64,
+    sides: [(i8, i8); 8],
+) -> impl Iterator<Item = Point> {
+    [gap, gap + 20.0].into_iter().flat_map(move |gap| {
+        sides.map(|(x, y)| {
+            let (x, y) = (f64::from(x), f64::from(y));
+            // At a corner, a pill leaves room to tuck in.
+            let tuck = if x != 0.0 && y != 0.0 { 8.0 } else { 0.0 };
+            node.centre + point(x * (node.half.x + half.x + gap - tuck), y * (node.half.y + half.y + gap))
+        })
+    })
+}

@@ -1,0 +1,278 @@
+//! A report in plain sentences, in the user's own names.
+
+use subsume_engine::{
+    Direction, EdgeRef, Elimination, Example, Never, NodeRef, Obstacle, Part, Pattern, Proof, Report,
+    Surplus, Verdict, Wish,
+};
+
+/// A report, with the patterns that it is about.
+#[derive(Clone, Copy, Debug)]
+pub struct Wording<'a> {
+    /// The query.
+    pub query: &'a Pattern,
+    /// The views.
+    pub views: &'a [Pattern],
+    /// What was found.
+    pub report: &'a Report,
+}
+
+/// `a`, `a and b`, `a, b and c`.
+pub fn listed(items: impl IntoIterator<Item = impl ToString>, last_link: &str) -> String {
+    let mut items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
+    match items.pop() {
+        Some(last) if !items.is_empty() => format!("{} {last_link} {last}", items.join(", ")),
+        last => last.unwrap_or_default(),
+    }
+}
+
+/// `1 node`, `1,200 nodes`.
+pub fn counted(count: usize, noun: &str) -> String {
+    let plural = if count == 1 {
+        ""
+    } else if noun.ends_with("ch") {
+        "es"
+    } else {
+        "s"
+    };
+    format!("{} {noun}{plural}", grouped(count))
+}
+
+/// `1,200`.
+pub fn grouped(count: usize) -> String {
+    if count < 1000 { count.to_string() } else { format!("{},{:03}", grouped(count / 1000), count % 1000) }
+}
+
+/// An edge by its ends: `a → b`.
+pub fn arrow(pattern: &Pattern, edge: EdgeRef) -> String {
+    let [from, to] = pattern.ends(edge);
+    format!("{} → {}", from.variable, to.variable)
+}
+
+/// The question in the paper's symbols, such as `C1 ⊑ₛ C4`. It has `⋢` for a no.
+pub fn formula<'a>(
+    query: &str,
+    views: impl IntoIterator<Item = &'a str>,
+    is_strong: bool,
+    verdict: Verdict,
+) -> String {
+    let sign = if verdict == Verdict::No { '⋢' } else { '⊑' };
+    let views: Vec<&str> = views.into_iter().collect();
+    format!(
+        "{query} {sign}{} {}{}",
+        if is_strong { "ₛ" } else { "" },
+        views.join(" ∪ "),
+        if verdict == Verdict::Unknown { " ?" } else { "" }
+    )
+}
+
+/// What a node needs along an edge: `2 supervised edges to a PhD (b)`.
+pub fn neighbours(pattern: &Pattern, edge: EdgeRef, direction: Direction) -> String {
+    let ([from, to], edge) = (pattern.ends(edge), pattern.edge(edge));
+    match (direction, edge.count) {
+        (Direction::In, _) => format!("a “{}” edge from some {} ({})", edge.label, from.label, from.variable),
+        (Direction::Out, 1) => format!("a “{}” edge to some {} ({})", edge.label, to.label, to.variable),
+        (Direction::Out, count) => {
+            format!("{count} “{}” edges to {} nodes ({})", edge.label, to.label, to.variable)
+        }
+    }
+}
+
+/// The labels of a predicate's edges: `“member” and “published”`.
+pub fn edge_labels(pattern: &Pattern, edges: impl IntoIterator<Item = EdgeRef>) -> String {
+    let mut labels = Vec::new();
+    for label in edges.into_iter().map(|edge| format!("“{}”", pattern.edge(edge).label)) {
+        if labels.len() < 4 && !labels.contains(&label) {
+            labels.push(label);
+        }
+    }
+    listed(labels, "and")
+}
+
+/// A predicate by its sign, focus and labels: `the “not exists” at b (“member”)`.
+pub fn predicate(pattern: &Pattern, index: usize) -> String {
+    let (predicate, part) = (&pattern.predicates()[index], Part::Predicate(index));
+    let edges = (0..predicate.body().edges().len()).map(|edge| EdgeRef(part, edge));
+    format!(
+        "the “{}” at {} ({})",
+        predicate.sign().keyword(),
+        predicate.body().nodes()[0].variable,
+        edge_labels(pattern, edges)
+    )
+}
+
+/// Why a pattern can never match.
+pub fn never(pattern: &Pattern, never: Never) -> String {
+    let cause = match never {
+        Never::Contradiction(node) => {
+            format!("the conditions on {} contradict each other", pattern.node(node).variable)
+        }
+        Never::SelfDenial(index) => {
+            format!("the rest of it requires what {} forbids", predicate(pattern, index))
+        }
+    };
+    format!("{} can never match: {cause}.", pattern.name())
+}
+
+impl Wording<'_> {
+    /// The question in the paper's symbols.
+    pub fn formula(&self, is_strong: bool) -> String {
+        let verdict = if is_strong { self.report.strong() } else { self.report.traditional() };
+        formula(self.query.name(), self.views.iter().map(Pattern::name), is_strong, verdict)
+    }
+
+    /// The views' names, with `and` or `or` before the last.
+    pub fn view_names(&self, link: &str) -> String {
+        listed(self.views.iter().map(Pattern::name), link)
+    }
+
+    /// The traditional verdict and its reason.
+    pub fn traditional(&self) -> String {
+        match &self.report.proof {
+            Ok(Proof { never: Some(cause), .. }) => {
+                format!("{} So it is contained in everything.", never(self.query, *cause))
+            }
+            Ok(_) => format!(
+                "On every graph, each match of {} is also a match of {}.",
+                self.query.name(),
+                self.view_names("or")
+            ),
+            Err(obstacle) if self.report.stray.is_some() => self.obstacle(obstacle),
+            Err(obstacle) => format!(
+                "No proof and no counterexample was found. The proof stops here: {}",
+                self.obstacle(obstacle)
+            ),
+        }
+    }
+
+    /// The strong verdict and its reason.
+    pub fn strong(&self) -> String {
+        let (query, views) = (self.query.name(), self.view_names("and"));
+        match (&self.report.proof, self.report.strong()) {
+            (Ok(proof), Verdict::Yes) if proof.never.is_some() => {
+                format!("The result of {query} is always empty, so it needs no view.")
+            }
+            (Ok(proof), Verdict::Yes) => {
+                format!("{query} can be answered from the result of {views} alone: {}.", means(proof))
+            }
+            (Ok(proof), Verdict::No) => {
+                format!("The result of {views} is not enough to answer {query}: {}.", self.gap(proof))
+            }
+            (Ok(proof), _) => {
+                format!("No plan and no counterexample was found. The proof stops here: {}.", self.gap(proof))
+            }
+            (Err(_), _) if self.report.stray.is_some() => {
+                format!("{query} is not even contained in {views}, so it cannot be answered from there.")
+            }
+            (Err(_), Verdict::No) => {
+                format!("Two graphs give {views} the same result and {query} different ones.")
+            }
+            (Err(_), _) => "This needs traditional containment, which is not settled.".into(),
+        }
+    }
+
+    fn obstacle(&self, obstacle: &Obstacle) -> String {
+        let (query, views) = (self.query.name(), self.view_names("or"));
+        match obstacle {
+            Obstacle::NoSuchLabel(node) => {
+                let node = &self.query.core().nodes()[*node];
+                format!(
+                    "{query} returns {}, labelled {}, but no core node of {views} has that label.",
+                    node.variable, node.label
+                )
+            }
+            Obstacle::NoImage(edge) => {
+                let edge = EdgeRef(Part::Core, *edge);
+                let (label, arrow) = (&self.query.edge(edge).label, arrow(self.query, edge));
+                format!(
+                    "{query} returns the “{label}” edge {arrow}, but no core edge of {views} is sure to return it."
+                )
+            }
+            Obstacle::Unpromised { candidate, lacking, asking, wish, .. } => {
+                let view = &self.views[candidate.view];
+                let (asking, lacking) = (view.node(*asking), &self.query.node(*lacking).variable);
+                let (wanted, promised) = match *wish {
+                    Wish::Condition(index) => (format!("{:#}", asking.conditions[index]), 0),
+                    Wish::Neighbours { edge, direction, promised } => {
+                        (neighbours(view, edge, direction), promised)
+                    }
+                    Wish::Absence(index) => {
+                        return format!(
+                            "{} has {}, but {query} does not rule that out for {lacking}.",
+                            view.name(),
+                            predicate(view, index)
+                        );
+                    }
+                };
+                let offer = if promised == 0 {
+                    "does not promise that".into()
+                } else {
+                    format!("promises only {promised}")
+                };
+                format!(
+                    "In {}, {} needs {wanted}, but {query} {offer} for {lacking}.",
+                    view.name(),
+                    asking.variable
+                )
+            }
+        }
+    }
+
+    fn gap(&self, proof: &Proof) -> String {
+        let uncovered = &proof.relations.uncovered;
+        let named = uncovered
+            .iter()
+            .take(3)
+            .map(|&edge| format!("{} (“{}”)", arrow(self.query, edge), self.query.edge(edge).label));
+        let more = (uncovered.len() > 3).then(|| format!("{} more", uncovered.len() - 3));
+        let verb = if uncovered.len() == 1 { "is" } else { "are" };
+        format!("{} {verb} neither returned in full nor already settled", listed(named.chain(more), "and"))
+    }
+
+    /// What to see in the counterexample to traditional containment.
+    pub fn stray(&self, example: &Example) -> String {
+        let element = self.first_of(example, &example.strays(self.query, self.views));
+        format!(
+            "On this graph {} returns {element}, and {} does not.",
+            self.query.name(),
+            self.view_names("or")
+        )
+    }
+
+    /// What to see in the counterexample to strong containment.
+    pub fn twins(&self, [first, second]: &[Example; 2]) -> String {
+        let element = self.first_of(first, &first.matches_beyond(second));
+        format!(
+            "Both graphs give {} the same result, yet {} returns {element} only on the first.",
+            self.view_names("and"),
+            self.query.name()
+        )
+    }
+
+    fn first_of(&self, example: &Example, surplus: &Surplus) -> String {
+        let id = |node| example.graph.id(node);
+        let node = surplus.nodes.first().map(|&(index, node)| {
+            format!("{} (as {})", id(node), self.query.node(NodeRef(Part::Core, index)).variable)
+        });
+        let edge = surplus.edges.first().map(|&(index, (from, to))| {
+            format!("the “{}” edge {} → {}", self.query.core().edges()[index].label, id(from), id(to))
+        });
+        node.or(edge).unwrap_or_default()
+    }
+}
+
+/// How the predicates' edges are covered.
+fn means(proof: &Proof) -> String {
+    let relations = &proof.relations;
+    let refined: std::collections::BTreeSet<_> =
+        relations.r_plus.iter().chain(&relations.r_minus).map(|pair| pair.edge).collect();
+    let eliminated =
+        relations.e_plus.iter().chain(&relations.e_minus).map(|Elimination { edges, .. }| edges.len()).sum();
+    match (refined.len(), eliminated) {
+        (0, 0) => "it has no predicates to check".into(),
+        (refined, 0) => format!("{} by refinement", counted(refined, "edge")),
+        (0, eliminated) => format!("{} by elimination", counted(eliminated, "edge")),
+        (refined, eliminated) => {
+            format!("{} by refinement, {eliminated} by elimination", counted(refined, "edge"))
+        }
+    }
+}
