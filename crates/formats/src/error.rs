@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{File, limits};
+use crate::{File, limits, lines::NO_ROW};
 
 /// Why a file cannot be read. It is displayed as `file:line: message`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -34,15 +34,21 @@ impl std::error::Error for Error {}
 pub(crate) struct Fault {
     line: Option<usize>,
     message: String,
+    /// Whether the file is simply not a graph, as opposed to a broken one.
+    pub is_foreign: bool,
 }
 
 impl Fault {
     pub fn at(line: usize, message: impl Into<String>) -> Self {
-        Self { line: Some(line), message: message.into() }
+        Self { line: Some(line), ..Self::whole(message) }
     }
 
     pub fn whole(message: impl Into<String>) -> Self {
-        Self { line: None, message: message.into() }
+        Self { line: None, message: message.into(), is_foreign: false }
+    }
+
+    pub fn foreign(message: impl Into<String>) -> Self {
+        Self { is_foreign: true, ..Self::whole(message) }
     }
 
     pub fn too_deep(line: usize) -> Self {
@@ -57,17 +63,27 @@ impl Fault {
     }
 
     pub fn within(self, file: &File) -> Error {
-        Error { file: file.name.clone(), line: self.line, message: self.message }
+        Error {
+            file: file.name.clone(),
+            line: self.line.filter(|&line| line != NO_ROW),
+            message: self.message,
+        }
     }
 }
 
 /// A user's text inside a message: in backticks, short, and without control characters.
+#[derive(Clone, Copy)]
 pub(crate) struct Quoted<'a>(pub &'a str);
 
 impl fmt::Display for Quoted<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let end = self.0.char_indices().nth(60).map_or(self.0.len(), |(at, _)| at);
         let more = if end < self.0.len() { "…" } else { "" };
-        write!(out, "`{}{more}`", self.0[..end].replace(char::is_control, " "))
+        match &self.0[..end] {
+            text if text.contains(char::is_control) => {
+                write!(out, "`{}{more}`", text.replace(char::is_control, " "))
+            }
+            text => write!(out, "`{text}{more}`"),
+        }
     }
 }

@@ -4,7 +4,13 @@ use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Error, error::Fault, lines::Lines};
+use crate::{
+    Error,
+    collector::Collector,
+    error::{Fault, Quoted},
+    limits,
+    lines::Lines,
+};
 
 /// A file that has been read into memory.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -18,24 +24,44 @@ pub struct File {
 /// The text of a file, without its byte-order mark.
 ///
 /// A byte-order mark decides the encoding. Without one, it is UTF-16 if zero bytes fall as they
-/// do in UTF-16, else UTF-8 if the bytes are valid, else Windows-1252.
+/// do in UTF-16, else UTF-8 if the bytes are valid, else Windows-1252. Stray bytes in what is
+/// mostly UTF-8 are read as Windows-1252 on their own.
 pub fn decode_text(file: &File) -> Result<String, Error> {
     decode(&file.bytes).map(|decoded| decoded.text.into_owned()).map_err(|fault| fault.within(file))
+}
+
+/// The size of all the files together, unless it is beyond the limit.
+pub(crate) fn check_size(files: &[File]) -> Result<usize, Error> {
+    files.iter().try_fold(0usize, |total, file| match total.saturating_add(file.bytes.len()) {
+        total if total <= limits::BYTES => Ok(total),
+        _ => {
+            let message = format!("the data is larger than the limit of {} MB", limits::BYTES / 1_000_000);
+            Err(Fault::whole(message).within(file))
+        }
+    })
 }
 
 pub(crate) struct Decoded<'a> {
     pub text: Cow<'a, str>,
     /// What was assumed about the encoding, with the line that gave cause.
-    pub guess: Option<(usize, &'static str)>,
+    guess: Option<(usize, &'static str)>,
+}
+
+impl Decoded<'_> {
+    pub fn note(&self, collector: &mut Collector) {
+        if let Some((line, message)) = self.guess {
+            collector.guess(line, message);
+        }
+    }
 }
 
 pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, Fault> {
     let marked = |text| Decoded { text, guess: None };
     let decoded = match bytes {
         [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
-            return Err(Fault::whole("this is a workbook or an archive; save it as CSV, or unpack it"));
+            return Err(Fault::foreign("this is a workbook or an archive; save it as CSV, or unpack it"));
         }
-        [0x1f, 0x8b, ..] => return Err(Fault::whole("this file is compressed with gzip; unpack it first")),
+        [0x1f, 0x8b, ..] => return Err(Fault::foreign("this file is compressed with gzip; unpack it first")),
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
             return Err(Fault::whole("this file is in UTF-32; save it as UTF-8"));
         }
@@ -47,8 +73,9 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, Fault> {
         })?)),
         _ => unmarked(bytes)?,
     };
-    if decoded.text.contains('\0') {
-        return Err(Fault::whole("this is not a text file: it holds zero bytes"));
+    if let Some(offset) = decoded.text.find('\0') {
+        let line = Lines::new(decoded.text.as_bytes()).at(offset);
+        return Err(Fault::foreign(format!("this is not a text file: line {line} holds a zero byte")));
     }
     let text = match decoded.text {
         Cow::Borrowed(text) => Cow::Borrowed(without_marks(text)),
@@ -72,17 +99,44 @@ fn unmarked(bytes: &[u8]) -> Result<Decoded<'_>, Fault> {
         let guess = "there is no byte-order mark; the text is read as UTF-16";
         return Ok(Decoded { text: text.into(), guess: Some((1, guess)) });
     }
-    Ok(match str::from_utf8(bytes) {
-        Ok(text) => Decoded { text: text.into(), guess: None },
-        Err(error) => {
-            let guess = "the text is not UTF-8, so it is read as Windows-1252; \
-                         if letters look wrong, save the file as UTF-8";
-            Decoded {
-                text: bytes.iter().map(|&byte| windows_1252(byte)).collect(),
-                guess: Some((Lines::new(bytes).at(error.valid_up_to()), guess)),
-            }
+    let line = match str::from_utf8(bytes) {
+        Ok(text) => return Ok(Decoded { text: text.into(), guess: None }),
+        Err(error) => Lines::new(bytes).at(error.valid_up_to()),
+    };
+    check_declared_encoding(start)?;
+
+    // Pasting from another file leaves stray bytes in what is otherwise UTF-8.
+    let wide =
+        bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|character| !character.is_ascii());
+    let stray: usize = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
+    let (text, guess) = if wide.count() > 2 * stray {
+        let chunks = bytes.utf8_chunks();
+        let text =
+            chunks.flat_map(|chunk| chunk.valid().chars().chain(chunk.invalid().iter().map(windows_1252)));
+        (text.collect(), "the text is UTF-8 but for stray bytes, which are read as Windows-1252")
+    } else {
+        let guess = "the text is not UTF-8, so it is read as Windows-1252; \
+                     if letters look wrong, save the file as UTF-8";
+        (bytes.iter().map(windows_1252).collect(), guess)
+    };
+    Ok(Decoded { text, guess: Some((line, guess)) })
+}
+
+/// Refuses XML that declares a code page for which Windows-1252 would give the wrong letters.
+fn check_declared_encoding(start: &[u8]) -> Result<(), Fault> {
+    let start = String::from_utf8_lossy(start).to_ascii_lowercase();
+    let declaration = start.strip_prefix("<?xml").and_then(|rest| rest.split("?>").next());
+    let declared = declaration.and_then(|text| text.split_once("encoding")?.1.split(['"', '\'']).nth(1));
+    match declared {
+        None
+        | Some("utf-8" | "us-ascii" | "iso-8859-1" | "latin1" | "latin-1" | "windows-1252" | "cp1252") => {
+            Ok(())
         }
-    })
+        Some(other) => Err(Fault::at(
+            1,
+            format!("the encoding {} is not supported; save the file as UTF-8", Quoted(other)),
+        )),
+    }
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Fault> {
@@ -99,7 +153,7 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Fault> {
 }
 
 /// Windows-1252 is Latin-1 but for 32 bytes.
-fn windows_1252(byte: u8) -> char {
+fn windows_1252(&byte: &u8) -> char {
     const HIGH: [char; 32] = [
         '€', '\u{81}', '‚', 'ƒ', '„', '…', '†', '‡', 'ˆ', '‰', 'Š', '‹', 'Œ', '\u{8d}', 'Ž', '\u{8f}',
         '\u{90}', '‘', '’', '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', '\u{9d}', 'ž', 'Ÿ',

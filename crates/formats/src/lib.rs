@@ -1,17 +1,43 @@
 //! Reads data graphs from other tools' files, and writes graphs and match results.
+//!
+//! [`import()`] recognises Neo4j, Gremlin and Gephi tables, GraphML, APOC and arrows.app JSON, and
+//! Subsume's own JSON and notation. Whatever it guesses or leaves out is in the [`Summary`].
+//! Nothing here needs a file system, a thread or a clock.
+//!
+//! ```
+//! use subsume_formats::{File, import};
+//!
+//! let file = |name: &str, text: &str| File { name: name.into(), bytes: text.into() };
+//! let files = [
+//!     file("knows.csv", ":START_ID,:END_ID\nada,bo\nada,nobody"),
+//!     file("people.csv", ":ID;:LABEL;height:float\nada;Person;1,65\nbo;Person;1,8"),
+//! ];
+//! let import = import(&files, &mut |_| {})?;
+//! assert_eq!(import.graph.edges().collect::<Vec<_>>(), [(0, "knows", 1)]);
+//! assert_eq!(import.graph.attribute(0, "height").unwrap().to_string(), "1.65");
+//! assert_eq!(import.summary.skipped[0].rows, [3]);
+//! # Ok::<(), subsume_formats::Error>(())
+//! ```
 
 mod collector;
 mod error;
 mod export;
 mod file;
+mod graphml;
 mod import;
 mod json;
+mod labels;
 pub mod limits;
 mod lines;
+mod names;
+mod notation;
 mod summary;
+mod table;
+mod values;
 
 pub use error::Error;
 pub use export::{EdgeJson, graph_json, matches_csv, matches_json};
 pub use file::{File, decode_text};
 pub use import::{Import, import};
+pub use json::{ArrowsPattern, arrows_pattern};
 pub use summary::{FileSummary, Note, Summary};

@@ -6,3 +6,5 @@ pub const BYTES: usize = 500_000_000;
 pub const EDGES: usize = 10_000_000;
 /// Levels of nesting in JSON and XML.
 pub const NESTING: usize = 64;
+/// Cells in one row of a table.
+pub const COLUMNS: usize = 20_000;

@@ -1,5 +1,8 @@
 //! Line numbers, under any line end.
 
+/// Stands for the line of something whose line is not known. It is never shown.
+pub(crate) const NO_ROW: usize = 0;
+
 /// Turns byte offsets into line numbers, at a cost of the distance from the previous offset.
 pub(crate) struct Lines<'a> {
     bytes: &'a [u8],

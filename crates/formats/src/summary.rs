@@ -1,11 +1,10 @@
 //! The account of an import: what was read, guessed and left out.
 
-use std::{
-    collections::HashMap,
-    fmt::{self, Write},
-};
+use std::fmt::{self, Write};
 
 use serde::{Deserialize, Serialize};
+
+use crate::{lines::NO_ROW, names::Names};
 
 /// How many rows a note lists.
 const ROWS_LISTED: usize = 5;
@@ -94,13 +93,14 @@ fn plural(count: usize) -> &'static str {
 pub(crate) struct Notes {
     file: String,
     notes: Vec<Note>,
-    places: HashMap<String, usize>,
+    /// The messages of `notes`, in their order.
+    messages: Names,
     message: String,
 }
 
 impl Notes {
     pub fn new(file: &str) -> Self {
-        Self { file: file.to_owned(), notes: Vec::new(), places: HashMap::new(), message: String::new() }
+        Self { file: file.to_owned(), notes: Vec::new(), messages: Names::default(), message: String::new() }
     }
 
     /// Records a message, for a row or (with `None`) for the whole file.
@@ -111,19 +111,18 @@ impl Notes {
     fn record(&mut self, row: Option<usize>, message: &dyn fmt::Display) {
         self.message.clear();
         write!(self.message, "{message}").expect("writing to a string cannot fail");
-        if self.notes.len() >= NOTES_LISTED && !self.places.contains_key(&self.message) {
+        if self.notes.len() >= NOTES_LISTED && self.messages.find(&self.message).is_none() {
             self.message.replace_range(.., "there are more remarks than can be listed");
         }
-        let place = self.places.get(&self.message).copied().unwrap_or_else(|| {
-            let message = self.message.clone();
-            self.places.insert(message.clone(), self.notes.len());
-            self.notes.push(Note { file: self.file.clone(), message, rows: Vec::new(), count: 0 });
-            self.notes.len() - 1
-        });
+        let place = self.messages.intern(&self.message) as usize;
+        if place == self.notes.len() {
+            let (file, message) = (self.file.clone(), self.message.clone());
+            self.notes.push(Note { file, message, rows: Vec::new(), count: 0 });
+        }
         let note = &mut self.notes[place];
         note.count += 1;
-        if let Some(row) = row
-            && let Err(at) = note.rows.binary_search(&row)
+        if let Some(row) = row.filter(|&row| row != NO_ROW)
+            && let Err(at @ ..ROWS_LISTED) = note.rows.binary_search(&row)
         {
             note.rows.insert(at, row);
             note.rows.truncate(ROWS_LISTED);

@@ -2,10 +2,10 @@
 
 use std::{collections::HashSet, fmt, mem};
 
-use subsume_engine::{GraphBuilder, NodeIndex, attributes::Value};
+use subsume_engine::{Direction, Graph, GraphBuilder, NodeIndex, attributes::Value};
 
-use super::{Account, Collector, Content, EdgeRecord, NODE_LABEL, Names, Place, Space};
-use crate::{FileSummary, Import, Summary, error::Quoted};
+use super::{Account, Collector, Content, EdgeRecord, NODE_LABEL, Place, Space};
+use crate::{FileSummary, Import, Summary, error::Quoted, labels, names::Names};
 
 impl Collector<'_> {
     /// Resolves the ids, and builds the graph and its summary.
@@ -16,9 +16,7 @@ impl Collector<'_> {
         self.build_nodes(&mut builder);
         let added = self.build_edges(&mut builder);
         let graph = builder.build();
-        if graph.edge_count() < added {
-            self.note_repeated_edges();
-        }
+        self.note_repeated_edges(&graph, &added);
 
         let mut summary = Summary::default();
         for Account { name, format, nodes, edges, guessed, skipped } in self.accounts {
@@ -49,7 +47,7 @@ impl Collector<'_> {
             let EdgeRecord { from, to, place, .. } = self.edges[index];
             for key in [from, to] {
                 if unlisted[key.space.0 as usize] && self.find(key).is_none() {
-                    let name = self.space_names.get(key.space.0);
+                    let name = labels::from_space(&self.spaces[key.space.0 as usize].space_name);
                     let label = if key.space == Space::SHARED { NODE_LABEL } else { name }.to_owned();
                     let message = "no file lists these nodes, so the ends of edges become nodes labelled";
                     self.guess_at(place, format_args!("{message} {}", Quoted(&label)));
@@ -119,9 +117,9 @@ impl Collector<'_> {
         for &(key, _) in &self.nodes {
             let mut id = match key.space {
                 Space::SHARED => self.id(key).to_owned(),
-                Space(space) => format!("{}:{}", self.space_names.get(space), self.id(key)),
+                Space(space) => format!("{}:{}", self.spaces[space as usize].space_name, self.id(key)),
             };
-            while ids.contains(&id) {
+            while ids.find(&id).is_some() {
                 id.push('\'');
             }
             ids.intern(&id);
@@ -129,16 +127,16 @@ impl Collector<'_> {
         Some(ids)
     }
 
-    /// Returns how many edges went into the builder.
-    fn build_edges(&mut self, builder: &mut GraphBuilder) -> usize {
-        let mut added = 0;
+    /// Returns, for each node, how many edges from it went into the builder.
+    fn build_edges(&mut self, builder: &mut GraphBuilder) -> Vec<u32> {
+        let mut added = vec![0; self.nodes.len()];
         let mut first_missing = vec![None; self.accounts.len()];
         for index in 0..self.edges.len() {
             self.progress.record(self.nodes.len() + index, self.nodes.len() + self.edges.len());
             let edge = &self.edges[index];
             for (from, to) in self.arrows(edge) {
                 builder.add_edge(from, self.symbols.get(edge.label), to);
-                added += 1;
+                added[from as usize] += 1;
             }
             if let Some(missing) = [edge.from, edge.to].into_iter().find(|&end| self.find(end).is_none()) {
                 let message = first_missing[edge.place.file as usize].get_or_insert_with(|| {
@@ -151,10 +149,14 @@ impl Collector<'_> {
         added
     }
 
-    fn note_repeated_edges(&mut self) {
-        let mut arrows = Vec::with_capacity(self.directed_edges);
+    /// Looks for repeats only at nodes that have fewer edges than were `added`.
+    fn note_repeated_edges(&mut self, graph: &Graph, added: &[u32]) {
+        let has_repeats = |node| graph.edges_at(node, Direction::Out).count() < added[node as usize] as usize;
+        let suspects: Vec<_> = graph.nodes().map(has_repeats).collect();
+        let mut arrows = Vec::new();
         for (index, edge) in self.edges.iter().enumerate() {
-            arrows.extend(self.arrows(edge).map(|(from, to)| ((from, edge.label, to), index as u32)));
+            let suspect = self.arrows(edge).filter(|&(from, _)| suspects[from as usize]);
+            arrows.extend(suspect.map(|(from, to)| ((from, edge.label, to), index as u32)));
         }
         arrows.sort_unstable();
         let mut repeated = vec![false; self.edges.len()];

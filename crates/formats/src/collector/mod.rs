@@ -2,7 +2,6 @@
 //! come before its ends, or in another file.
 
 mod assembly;
-mod names;
 mod progress;
 
 use std::{borrow::Cow, collections::BTreeMap, fmt};
@@ -12,9 +11,9 @@ use subsume_engine::{NodeIndex, attributes::Value};
 use crate::{
     error::{Fault, Quoted},
     limits,
+    names::Names,
     summary::Notes,
 };
-use names::Names;
 pub(crate) use progress::Progress;
 
 /// The label of a node that has none.
@@ -70,6 +69,7 @@ struct EdgeRecord {
 
 #[derive(Default)]
 struct Ids {
+    space_name: String,
     names: Names,
     /// For each id, its node, once a file has listed one.
     nodes: Vec<Option<NodeIndex>>,
@@ -90,7 +90,8 @@ struct Account {
 pub(crate) struct Collector<'a> {
     pub progress: Progress<'a>,
     accounts: Vec<Account>,
-    space_names: Names,
+    /// The spaces that files share, by their names in lower case.
+    shared_spaces: BTreeMap<String, Space>,
     spaces: Vec<Ids>,
     /// Labels and attribute names.
     symbols: Names,
@@ -108,7 +109,7 @@ impl<'a> Collector<'a> {
         let mut collector = Self {
             progress,
             accounts: Vec::new(),
-            space_names: Names::default(),
+            shared_spaces: BTreeMap::new(),
             spaces: Vec::new(),
             symbols: Names::default(),
             nodes: Vec::new(),
@@ -141,15 +142,26 @@ impl<'a> Collector<'a> {
         self.account().skipped.add(row, message);
     }
 
-    pub fn skip_edge_attribute(&mut self, row: usize, name: &str) {
-        self.skip(row, format_args!("{} is left out, since edges have no attributes", Quoted(name)));
+    pub fn skip_attribute(&mut self, row: usize, name: &str, why: &str) {
+        self.skip(row, format_args!("{} is left out: {why}", Quoted(name)));
     }
 
-    /// The id space called `name`.
+    pub fn skip_edge_attribute(&mut self, row: usize, name: &str) {
+        self.skip_attribute(row, name, "edges have no attributes");
+    }
+
+    /// The id space called `name`, in any case.
     pub fn space(&mut self, name: &str) -> Space {
-        let space = Space(self.space_names.intern(name));
-        self.spaces.resize_with(self.space_names.len(), Ids::default);
+        let known = self.shared_spaces.get(&name.to_lowercase()).copied();
+        let space = known.unwrap_or_else(|| self.private_space(name));
+        self.shared_spaces.insert(name.to_lowercase(), space);
         space
+    }
+
+    /// A new id space, which no other file can reach.
+    pub fn private_space(&mut self, name: &str) -> Space {
+        self.spaces.push(Ids { space_name: name.into(), ..Ids::default() });
+        Space(self.spaces.len() as u32 - 1)
     }
 
     pub fn key(&mut self, space: Space, id: &str) -> Key {

@@ -26,7 +26,7 @@ impl<'a> Progress<'a> {
     /// Counts one record, after which `done` of the stage's `total` is done.
     pub fn record(&mut self, done: usize, total: usize) {
         self.records += 1;
-        if self.records % RECORDS_BETWEEN_REPORTS == 0 {
+        if self.records.is_multiple_of(RECORDS_BETWEEN_REPORTS) {
             let Range { start, end } = self.stage;
             self.send(start + (end - start) * done as f64 / total.max(1) as f64);
         }

@@ -25,6 +25,7 @@ pub(super) struct Json<'a> {
 }
 
 /// The entries of an object that have not been taken yet.
+#[derive(Clone)]
 pub(super) struct Object<'a> {
     pub line: usize,
     pub entries: Vec<(Cow<'a, str>, Json<'a>)>,
@@ -77,6 +78,13 @@ impl<'a> Json<'a> {
 
     pub fn is_object(self) -> bool {
         self.raw.starts_with('{')
+    }
+
+    /// The first item, if this is an array that has one.
+    pub fn first_item(self) -> Option<Self> {
+        let first =
+            <&RawValue>::deserialize(&mut Deserializer::from_str(self.raw.strip_prefix('[')?)).ok()?;
+        Some(Self { raw: first.get(), ..self })
     }
 
     /// A string's content, or a number as it is written. `what` names the value in an error.

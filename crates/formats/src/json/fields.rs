@@ -2,12 +2,13 @@
 
 use std::borrow::Cow;
 
-use subsume_engine::attributes::{NumberError, Value};
+use subsume_engine::attributes::Value;
 
 use super::document::{Json, Object};
 use crate::{
     collector::{Collector, Content},
     error::{Fault, Quoted},
+    values::{INEXACT, LIST_OR_MAP},
 };
 
 /// Takes `label`, `labels` and the attributes under the key `properties` out of a node's object.
@@ -20,14 +21,14 @@ pub(super) fn content<'a>(
     for (name, json) in entries(node, properties)? {
         match value(json)? {
             Ok(value) => content.attributes.extend(value.map(|value| (name, value))),
-            Err(why) => collector.skip(node.line, format_args!("{} is left out: {why}", Quoted(&name))),
+            Err(why) => collector.skip_attribute(node.line, &name, why),
         }
     }
     Ok(content)
 }
 
 /// Takes `label` and `labels`, each a string or a list of them.
-pub(super) fn labels<'a>(node: &mut Object<'a>) -> Result<Vec<Cow<'a, str>>, Fault> {
+fn labels<'a>(node: &mut Object<'a>) -> Result<Vec<Cow<'a, str>>, Fault> {
     let mut labels = Vec::new();
     let mut push = |label: Json<'a>| label.text("a label").map(|label| labels.push(label));
     for json in ["label", "labels"].into_iter().filter_map(|key| node.take(key)) {
@@ -37,7 +38,7 @@ pub(super) fn labels<'a>(node: &mut Object<'a>) -> Result<Vec<Cow<'a, str>>, Fau
 }
 
 /// Takes the entries of the object under `key`, if there is one.
-pub(super) fn entries<'a>(owner: &mut Object<'a>, key: &str) -> Result<Vec<(Cow<'a, str>, Json<'a>)>, Fault> {
+fn entries<'a>(owner: &mut Object<'a>, key: &str) -> Result<Vec<(Cow<'a, str>, Json<'a>)>, Fault> {
     owner.take(key).map_or(Ok(Vec::new()), |json| Ok(json.object("a set of attributes")?.entries))
 }
 
@@ -51,13 +52,13 @@ pub(super) fn optional_text<'a>(
 }
 
 /// The value of an attribute (`None` for `null`), or why an attribute cannot hold it.
-pub(super) fn value(json: Json) -> Result<Result<Option<Value>, String>, Fault> {
+fn value(json: Json) -> Result<Result<Option<Value>, &'static str>, Fault> {
     Ok(match json.raw {
         "null" => Ok(None),
         "true" | "false" => Ok(Some(Value::Boolean(json.raw == "true"))),
-        _ if json.is_array() || json.is_object() => Err("an attribute cannot hold a list or a map".into()),
+        _ if json.is_array() || json.is_object() => Err(LIST_OR_MAP),
         raw if raw.starts_with('"') => Ok(Some(Value::Text(json.text("a value")?.into_owned()))),
-        raw => raw.parse().map(Value::Number).map(Some).map_err(|error: NumberError| error.to_string()),
+        raw => raw.parse().map(|number| Some(Value::Number(number))).map_err(|_| INEXACT),
     })
 }
 

@@ -1,0 +1,10 @@
+//! The readers and writers, through the public API.
+
+mod damage;
+mod export;
+mod files;
+mod graphml;
+mod json;
+mod saved;
+mod support;
+mod tables;
