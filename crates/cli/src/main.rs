@@ -1,1 +1,71 @@
-fn main() {}
+//! The `subsume` command.
+
+mod arguments;
+mod check;
+mod input;
+mod json;
+mod matching;
+mod pictures;
+
+use std::{
+    io::{ErrorKind, Write},
+    process::ExitCode,
+};
+
+use clap::{CommandFactory, Parser};
+use subsume_engine::examples;
+
+use arguments::{Arguments, Command, ExampleFile};
+
+/// What a command prints, and whether it met `--require`.
+struct Output {
+    text: String,
+    is_success: bool,
+}
+
+impl From<String> for Output {
+    fn from(text: String) -> Self {
+        Self { text, is_success: true }
+    }
+}
+
+/// A message about bad input.
+type Failure = String;
+
+fn run(command: Command) -> Result<Output, Failure> {
+    match command {
+        Command::Check { question, json, require } => check::run(&question, json, require),
+        Command::Match(arguments) => matching::run(&arguments).map(Output::from),
+        Command::Link { question, base } => pictures::link(&question, &base.base).map(Output::from),
+        Command::Render(arguments) => pictures::render(&arguments).map(Output::from),
+        Command::Example { file } => Ok(Output::from(String::from(match file {
+            ExampleFile::Figure1 => examples::FIGURE_1,
+            ExampleFile::Figure3 => examples::FIGURE_3,
+            ExampleFile::Pitfalls => examples::PITFALLS,
+            ExampleFile::University => subsume_drawing::gallery::UNIVERSITY,
+        }))),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "subsume", &mut script);
+            Ok(String::from_utf8_lossy(&script).into_owned().into())
+        }
+    }
+}
+
+fn main() -> ExitCode {
+    let printed = run(Arguments::parse().command).and_then(|output| {
+        match std::io::stdout().write_all(output.text.as_bytes()) {
+            Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+                Err(format!("cannot write the output: {error}"))
+            }
+            _ => Ok(output.is_success),
+        }
+    });
+    match printed {
+        Ok(is_success) => ExitCode::from(u8::from(!is_success)),
+        Err(message) => {
+            eprintln!("error: {message}");
+            ExitCode::from(2)
+        }
+    }
+}

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 use subsume_engine::Pattern;
 
-use crate::Drawing;
+use crate::{Drawing, scene::Subject};
 
 /// The most views that one query is compared with at a time.
 pub const MOST_VIEWS: usize = 16;
@@ -46,6 +46,13 @@ pub enum Sheet {
     Pattern(usize),
     /// The data graph.
     Data,
+}
+
+impl Sheet {
+    /// What its drawing is of.
+    pub fn subject(self) -> Subject {
+        if self == Self::Data { Subject::Data } else { Subject::Pattern }
+    }
 }
 
 /// Two empty patterns.
@@ -93,6 +100,12 @@ impl Document {
     /// The indices of the query and then of the views.
     pub fn compared(&self) -> Vec<usize> {
         [self.query].into_iter().chain(self.views.iter().copied()).collect()
+    }
+
+    /// A name for the document, from its question: `C1 in C4`.
+    pub fn title(&self) -> String {
+        let views = self.views.iter().map(|&view| &self.patterns[view].name);
+        format!("{} in {}", self.patterns[self.query].name, crate::wording::listed(views, "and"))
     }
 
     /// The first of `C1`, `C2` and so on that names no pattern.

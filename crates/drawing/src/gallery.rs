@@ -37,7 +37,7 @@ const fn entry(
 }
 
 /// The paper's two figures of patterns.
-pub const FIGURES: [Figure; 2] = [
+pub static FIGURES: [Figure; 2] = [
     Figure {
         title: "Figure 1",
         source: examples::FIGURE_1,

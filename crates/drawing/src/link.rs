@@ -1,11 +1,12 @@
 //! Permalinks. The whole document is in the URL's fragment, which browsers do not send.
 //!
 //! ```text
-//! #v1.PAYLOAD
+//! #v1.PAYLOAD&screen=data&hide=r-plus,e-plus
 //! ```
 //!
 //! `PAYLOAD` is the document's [saved form](crate::format), compressed with zlib (RFC 1950, whose
 //! checksum shows damage) and written in unpadded base64url. The number is the saved form's version.
+//! The settings after it are optional. They are about the page, and [`setting`] reads them.
 
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use miniz_oxide::{
@@ -34,6 +35,15 @@ pub fn encode(document: &Document) -> Result<String, OpenError> {
     Ok(format!("v{VERSION}.{}", URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(saved.as_bytes(), 9))))
 }
 
+fn trimmed(text: &str) -> &str {
+    text.trim_end_matches(|last: char| last.is_whitespace() || ".,;:!?)>]".contains(last))
+}
+
+/// The value of one of the settings that may follow a fragment's payload.
+pub fn setting<'a>(fragment: &'a str, name: &str) -> Option<&'a str> {
+    trimmed(fragment).split('&').skip(1).find_map(|setting| setting.strip_prefix(name)?.strip_prefix('='))
+}
+
 /// Opens a link, or just its fragment. Punctuation that a sentence left on its end is ignored.
 pub fn decode(link: &str) -> Result<Document, OpenError> {
     let damaged = |cause: &str| OpenError::Damaged(cause.into());
@@ -44,7 +54,7 @@ pub fn decode(link: &str) -> Result<Document, OpenError> {
     if version > VERSION {
         return Err(OpenError::Newer(version));
     }
-    let payload = payload.trim_end_matches(|last: char| last.is_whitespace() || ".,;:!?)>]".contains(last));
+    let payload = trimmed(payload.split('&').next().unwrap_or(payload));
     let bytes = URL_SAFE_NO_PAD.decode(payload).map_err(|_| damaged("characters are missing or changed"))?;
     let saved =
         decompress_to_vec_zlib_with_limit(&bytes, MOST_BYTES).map_err(|error| match error.status {

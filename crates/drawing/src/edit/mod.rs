@@ -26,6 +26,9 @@ pub enum Edit {
     Compare(usize, Vec<usize>),
     /// Adds patterns, renaming those whose names are taken.
     AddPatterns(Vec<Drawing>),
+    /// Adds patterns, and makes the first the query and the second the view. Empty patterns make
+    /// way for them.
+    ShowPatterns(Vec<Drawing>),
     /// Removes a pattern. Where that leaves fewer than two, an empty one is added.
     RemovePattern(usize),
     /// Replaces the data graph with one that is too large to draw.
@@ -118,6 +121,7 @@ impl Document {
             Edit::CopyOver(from, to) => self.copy_over(from, to),
             Edit::Compare(query, views) => self.compare(query, views),
             Edit::AddPatterns(drawings) => self.add_patterns(drawings),
+            Edit::ShowPatterns(drawings) => self.show_patterns(drawings),
             Edit::RemovePattern(index) => self.remove_pattern(index),
             Edit::Store(stored) => (self.data, self.stored) = (Drawing::named("G").into(), Some(stored)),
             Edit::Replace(document) => *self = document,
@@ -136,9 +140,8 @@ impl Document {
         let guesses_label = matches!(change, Change::Connect(..));
         let is_data = sheet == Sheet::Data;
         let outcome = drawing.change(change, is_data);
-        if guesses_label && let Some(edge) = drawing.edges.get(first_new_edge) {
-            let label = Vocabulary::of(self).edge_label(&drawing, edge);
-            drawing.edges[first_new_edge].label = label;
+        if guesses_label {
+            drawing.edges[first_new_edge].label = Vocabulary::of(self).edge_label(&drawing, first_new_edge);
         }
         if drawing.nodes.len() > limits::PATTERN_NODES || drawing.edges.len() > limits::PATTERN_EDGES {
             return Outcome {

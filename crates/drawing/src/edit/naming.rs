@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use subsume_engine::notation::parse_conditions;
 
-use crate::{CommentPlace, Document, Drawing, DrawnEdge};
+use crate::{CommentPlace, Document, Drawing};
 
 /// The edges of the paper's university, as source label, edge label and target label.
 const UNIVERSITY: [[&str; 3]; 3] =
@@ -79,13 +79,13 @@ impl Vocabulary {
         add(&mut self.attributes, name.to_owned());
     }
 
-    /// The likeliest label for `edge` that its ends are not yet joined under; empty if none is.
-    pub fn edge_label(&self, drawing: &Drawing, edge: &DrawnEdge) -> String {
+    /// The likeliest label for an edge that its ends are not yet joined under; empty if none is.
+    pub fn edge_label(&self, drawing: &Drawing, index: usize) -> String {
+        let edge = &drawing.edges[index];
+        let others =
+            || drawing.edges.iter().enumerate().filter(|&(other, _)| other != index).map(|(_, other)| other);
         let is_drawn = |label: &str| {
-            drawing
-                .edges
-                .iter()
-                .any(|other| (other.from, other.to) == (edge.from, edge.to) && other.label == label)
+            others().any(|other| (other.from, other.to) == (edge.from, edge.to) && other.label == label)
         };
         let [source, target] = [edge.from, edge.to].map(|end| &drawing.nodes[end].label);
         let guess = self

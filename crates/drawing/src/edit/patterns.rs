@@ -41,6 +41,25 @@ impl Document {
         }
     }
 
+    pub(super) fn show_patterns(&mut self, drawings: Vec<Drawing>) {
+        if drawings.is_empty() {
+            return;
+        }
+        let (count, view) = (drawings.len(), self.patterns[self.views[0]].clone());
+        self.patterns.retain(|pattern| !pattern.nodes.is_empty());
+        let first = self.patterns.len();
+        let view = if count > 1 {
+            Some(first + 1)
+        } else {
+            self.patterns.iter().position(|pattern| *pattern == view)
+        };
+        self.add_patterns(drawings);
+        if self.patterns.len() < 2 {
+            self.add_patterns(vec![Drawing::default()]);
+        }
+        self.compare(first, view.into_iter().collect());
+    }
+
     pub(super) fn remove_pattern(&mut self, index: usize) {
         if index >= self.patterns.len() {
             return;

@@ -41,11 +41,19 @@ impl Line<'_> {
     fn size(&self) -> Point {
         match self {
             Self::Text(text, font, _) => point(font.width(text), font.size() + 2.0),
-            Self::PredicateTag(text, _) | Self::Tag(Mark { tag: text, .. }) => {
-                point(Font::Tag.width(&fitted(text)) + 18.0, TAG_HEIGHT)
-            }
+            Self::PredicateTag(text, _) | Self::Tag(Mark { tag: text, .. }) => tag_size(text),
         }
     }
+}
+
+fn tag_size(text: &str) -> Point {
+    point(Font::Tag.width(&fitted(text)) + 18.0, TAG_HEIGHT)
+}
+
+/// A coloured pill with a few words on it.
+pub fn tag(centre: Point, text: &str, ink: Ink) -> [Shape; 2] {
+    let pill = Path::pill(Rect { centre, half: tag_size(text) * 0.5 });
+    [Shape::area(pill, Paint(ink, 1.0)), Shape::text(centre, &fitted(text), Font::Tag, Ink::Paper)]
 }
 
 /// Half the size of `lines` when they are stacked.
@@ -170,12 +178,7 @@ impl Scene {
             let half = line.size() * 0.5;
             let rect = Rect { centre: point(frame.centre.x, top + half.y), half };
             top += 2.0 * half.y + TAG_GAP;
-            let pill = |text: &str, ink| {
-                vec![
-                    Shape::area(Path::pill(rect), Paint(ink, 1.0)),
-                    Shape::text(rect.centre, &fitted(text), Font::Tag, Ink::Paper),
-                ]
-            };
+            let pill = |text: &str, ink| tag(rect.centre, text, ink).into();
             let item = match line {
                 Line::Text(text, font, ink) => {
                     Item::new(Layer::Label, element, vec![Shape::text(rect.centre, text, *font, *ink)])

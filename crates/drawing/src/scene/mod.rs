@@ -9,10 +9,12 @@ mod placement;
 mod routing;
 mod shape;
 
+pub use annotations::tag;
 pub use elements::{arrow, node_size, role_stroke};
 pub use font::{Font, split_variable};
 pub use hit::Hit;
 pub use marks::{Mark, Marks, Relation};
+pub use routing::arc;
 pub use shape::{Ink, Paint, Path, Shape, Step, Stroke, Tenths};
 
 use crate::{
@@ -144,6 +146,12 @@ impl Scene {
     /// The item with this key.
     pub fn item(&self, key: (Layer, Element, usize)) -> Option<&Item> {
         self.items.binary_search_by_key(&key, Item::key).ok().map(|index| &self.items[index])
+    }
+
+    /// The table rows that an element is part of.
+    pub fn rows_of(&self, element: Element) -> Vec<usize> {
+        let item = [Layer::Node, Layer::Edge].into_iter().find_map(|layer| self.item((layer, element, 0)));
+        item.map_or_else(Vec::new, |item| item.rows.clone())
     }
 
     /// The frame that stands for an element: a node's own, the middle of an edge, a predicate's tag.

@@ -82,3 +82,12 @@ fn self_loop(node: Rect, angle: f64, ring: usize) -> Curve {
     Curve([base, base + reach + spread, base + reach - spread, base])
         .outside(node.padded(2.0), node.padded(4.0))
 }
+
+/// The arc that joins an element of the query with one of a view. It bows upwards.
+pub fn arc(from: Rect, to: Rect) -> Curve {
+    let span = to.centre - from.centre;
+    let side = span.unit().normal();
+    let up = if side.y > 0.0 { side * -1.0 } else { side };
+    Curve::bent(from.centre, to.centre, up * (span.length() * 0.09).min(64.0))
+        .outside(from.padded(3.0), to.padded(3.0))
+}

@@ -89,6 +89,11 @@ impl Stroke {
     pub fn solid(paint: Paint, width: f64) -> Self {
         Self { paint, width, dashes: &[] }
     }
+
+    /// Its dashes as SVG's `stroke-dasharray`.
+    pub fn dash_array(&self) -> String {
+        self.dashes.iter().map(|&length| Tenths(length).to_string()).collect::<Vec<_>>().join(" ")
+    }
 }
 
 /// One step of a path.

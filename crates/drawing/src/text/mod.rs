@@ -50,6 +50,13 @@ pub fn read_pasted(text: &str, is_data: bool) -> Result<Drawings, notation::Erro
 }
 
 impl Drawing {
+    /// A drawing of `pattern` with the places and comments of `old`, from which it was derived.
+    pub fn redrawn(pattern: &subsume_engine::Pattern, old: &Self) -> Self {
+        let mut drawing = Self { comments: old.comments.clone(), ..Self::from_pattern(pattern) };
+        drawing.keep_positions(old);
+        drawing
+    }
+
     /// Takes the places that its nodes have in `old`. A node is known by its variable, or, if
     /// just that changed, by its label. New nodes keep their tidy place beside a known neighbour.
     pub fn keep_positions(&mut self, old: &Self) {

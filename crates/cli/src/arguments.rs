@@ -1,0 +1,129 @@
+//! The command line's grammar and help.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+const EXAMPLES: &str = "\
+Examples:
+  subsume example figure3 > figure3.cgp
+  subsume check figure3.cgp C1 C4
+  subsume example university | subsume match figure3.cgp C1 --graph - --via C4
+  subsume link figure3.cgp C7 C6
+  subsume render figure3.cgp C1 C4 --format tikz > pair.tex
+
+Exit status: 0 done, 1 a --require was not met, 2 bad input.";
+
+/// Check containment of conditional graph patterns, and match them on data.
+#[derive(Parser)]
+#[command(name = "subsume", version, after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Decide whether a query is contained in some views, traditionally and strongly
+    Check {
+        #[command(flatten)]
+        question: Question,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+        /// Exit with 1 unless this verdict is yes
+        #[arg(long)]
+        require: Option<Containment>,
+    },
+    /// Match a pattern on a data graph
+    Match(Match),
+    /// Print a link that opens the question in the browser
+    Link {
+        #[command(flatten)]
+        question: Question,
+        #[command(flatten)]
+        base: Base,
+    },
+    /// Draw a pattern, or a query and its views with their highlights
+    Render(Render),
+    /// Print a bundled example file
+    Example { file: ExampleFile },
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+pub struct Question {
+    /// A file of patterns, or - for standard input
+    pub file: PathBuf,
+    /// The name of the query
+    pub query: String,
+    /// The names of the views
+    #[arg(required = true, value_name = "VIEW")]
+    pub views: Vec<String>,
+}
+
+#[derive(Args)]
+pub struct Base {
+    /// The address of the page that links lead to
+    #[arg(long, value_name = "URL", default_value = "http://127.0.0.1:8080/")]
+    pub base: String,
+}
+
+#[derive(Args)]
+pub struct Match {
+    /// A file of patterns, or - for standard input
+    pub file: PathBuf,
+    /// The name of the pattern
+    pub pattern: String,
+    /// The graph's files, or folders of them, in any order; - is standard input
+    #[arg(long, required = true, num_args = 1.., value_name = "PATH")]
+    pub graph: Vec<PathBuf>,
+    /// Extract the result from these views' results, without the graph
+    #[arg(long, num_args = 1.., value_name = "VIEW")]
+    pub via: Vec<String>,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+    /// Print CSV
+    #[arg(long, conflicts_with = "json")]
+    pub csv: bool,
+}
+
+#[derive(Args)]
+pub struct Render {
+    /// A file of patterns, a document saved from the page, or - for standard input
+    pub file: PathBuf,
+    /// The name of the pattern or query
+    pub query: String,
+    /// The names of the views
+    #[arg(value_name = "VIEW")]
+    pub views: Vec<String>,
+    /// What to print
+    #[arg(long, default_value = "svg")]
+    pub format: Format,
+    #[command(flatten)]
+    pub base: Base,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Containment {
+    Traditional,
+    Strong,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Format {
+    Svg,
+    Tikz,
+    /// The relations as a LaTeX table
+    Table,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum ExampleFile {
+    Figure1,
+    Figure3,
+    Pitfalls,
+    University,
+}

@@ -1,0 +1,71 @@
+//! `subsume check`.
+
+use subsume_drawing::{Compiled, Drawing, highlights::Highlights, wording::Wording};
+use subsume_engine::{Pattern, Verdict, check, notation::print_graph};
+
+use crate::{
+    Failure, Output,
+    arguments::{Containment, Question},
+    input::Library,
+    json,
+};
+
+pub fn run(question: &Question, as_json: bool, required: Option<Containment>) -> Result<Output, Failure> {
+    let library = Library::read(&question.file)?;
+    let (query, views) = (library.pattern(&question.query)?, library.views(&question.views)?);
+    let report = check(&query, &views);
+    let wording = Wording { query: &query, views: &views, report: &report };
+    let is_success = required.is_none_or(|containment| {
+        Verdict::Yes
+            == match containment {
+                Containment::Traditional => report.traditional(),
+                Containment::Strong => report.strong(),
+            }
+    });
+    Ok(Output {
+        text: if as_json { json::line(&json::report(wording))? } else { for_people(wording) },
+        is_success,
+    })
+}
+
+fn for_people(wording: Wording) -> String {
+    let report = wording.report;
+    let mut text = format!(
+        "traditional: {:<8}{}\n  {}\n",
+        report.traditional(),
+        wording.formula(false),
+        wording.traditional()
+    );
+    text +=
+        &format!("strong:      {:<8}{}\n  {}\n", report.strong(), wording.formula(true), wording.strong());
+
+    let patterns = [wording.query].into_iter().chain(wording.views);
+    let sides: Vec<Compiled> =
+        patterns.filter_map(|pattern: &Pattern| Drawing::from_pattern(pattern).compile().ok()).collect();
+    let highlights = Highlights::new(&sides.iter().collect::<Vec<_>>(), report);
+    let width = highlights.rows.iter().map(|row| row.pair().chars().count()).max().unwrap_or(0).min(50);
+    for (index, row) in highlights.rows.iter().enumerate() {
+        text += &format!(
+            "{}  {:<6}{:<width$}  {}\n",
+            if index == 0 { "\n" } else { "" },
+            row.tag(),
+            row.pair(),
+            row.note
+        );
+    }
+    if highlights.unlisted > 0 {
+        text += &format!("  and {} more; --json lists them all\n", highlights.unlisted);
+    }
+    if let Some(example) = &report.stray {
+        text += &format!("\n{}\n{}", wording.stray(example), print_graph("G", &example.graph));
+    }
+    if let Some(twins) = &report.twins {
+        text += &format!(
+            "\n{}\n{}{}",
+            wording.twins(twins),
+            print_graph("G1", &twins[0].graph),
+            print_graph("G2", &twins[1].graph)
+        );
+    }
+    text
+}

@@ -1,0 +1,181 @@
+//! The JSON of `subsume check`. `docs/command-line.md` describes it.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+use subsume_drawing::wording::Wording;
+use subsume_engine::{
+    EdgeRef, Elimination, Example, Part, Pattern, Proof, Refinement, Verdict, ViewEdge, ViewNode,
+};
+use subsume_formats::graph_json;
+
+use crate::Failure;
+
+#[derive(Serialize)]
+struct Check<'a, Graph> {
+    traditional: Answer<Mapping<'a>, Graph>,
+    strong: Answer<Relations<'a>, Graph>,
+}
+
+#[derive(Serialize)]
+struct Answer<Evidence, Graph> {
+    verdict: Verdict,
+    reason: String,
+    #[serde(flatten)]
+    evidence: Option<Evidence>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    counterexample: Vec<Graph>,
+}
+
+#[derive(Serialize)]
+struct Mapping<'a> {
+    lambda: Lambda<'a>,
+    never_matches: bool,
+}
+
+#[derive(Serialize)]
+struct Lambda<'a> {
+    nodes: BTreeMap<&'a str, Vec<String>>,
+    edges: Vec<Pair<'a, Vec<Edge<'a>>>>,
+}
+
+#[derive(Serialize)]
+struct Relations<'a> {
+    r_plus: Vec<Pair<'a, Edge<'a>>>,
+    e_plus: Vec<Branch<'a>>,
+    r_minus: Vec<Pair<'a, Edge<'a>>>,
+    e_minus: Vec<Branch<'a>>,
+    uncovered: Vec<Edge<'a>>,
+}
+
+#[derive(Serialize)]
+struct Pair<'a, Over> {
+    edge: Edge<'a>,
+    over: Over,
+}
+
+#[derive(Serialize)]
+struct Branch<'a> {
+    at: &'a str,
+    edges: Vec<Edge<'a>>,
+    over: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct Edge<'a> {
+    from: String,
+    label: &'a str,
+    to: String,
+}
+
+/// One line of JSON.
+pub fn line(value: &impl Serialize) -> Result<String, Failure> {
+    serde_json::to_string(value).map(|text| text + "\n").map_err(|error| error.to_string())
+}
+
+pub fn report<'a>(wording: Wording<'a>) -> impl Serialize {
+    let (report, names) = (wording.report, Names::new(wording));
+    let graphs =
+        |examples: &'a [Example]| examples.iter().map(|example| graph_json(&example.graph)).collect();
+    let proof = report.proof.as_ref().ok();
+    Check {
+        traditional: Answer {
+            verdict: report.traditional(),
+            reason: wording.traditional(),
+            evidence: proof.map(|proof| names.mapping(proof)),
+            counterexample: graphs(report.stray.as_slice()),
+        },
+        strong: Answer {
+            verdict: report.strong(),
+            reason: wording.strong(),
+            evidence: proof.map(|proof| names.relations(proof)),
+            counterexample: graphs(report.twins.as_slice().as_flattened()),
+        },
+    }
+}
+
+struct Names<'a> {
+    query: &'a Pattern,
+    views: &'a [Pattern],
+    /// How many views have each core variable.
+    owners: BTreeMap<&'a str, usize>,
+}
+
+impl<'a> Names<'a> {
+    fn new(Wording { query, views, .. }: Wording<'a>) -> Self {
+        let mut owners = BTreeMap::new();
+        views
+            .iter()
+            .flat_map(|view| view.core().nodes())
+            .for_each(|node| *owners.entry(node.variable.as_str()).or_default() += 1);
+        Self { query, views, owners }
+    }
+
+    /// A view's variable, after the view's name if another view has it too.
+    fn node(&self, ViewNode { view, node }: ViewNode) -> String {
+        let variable = self.views[view].core().nodes()[node].variable.as_str();
+        if self.owners[variable] > 1 {
+            format!("{}.{variable}", self.views[view].name())
+        } else {
+            variable.into()
+        }
+    }
+
+    fn nodes(&self, nodes: &[ViewNode]) -> Vec<String> {
+        nodes.iter().map(|&node| self.node(node)).collect()
+    }
+
+    fn view_edge(&self, ViewEdge { view, edge }: ViewEdge) -> Edge<'a> {
+        let edge = &self.views[view].core().edges()[edge];
+        let [from, to] = [edge.from, edge.to].map(|node| self.node(ViewNode { view, node }));
+        Edge { from, label: &edge.label, to }
+    }
+
+    fn edge(&self, edge: EdgeRef) -> Edge<'a> {
+        let [from, to] = self.query.ends(edge).map(|end| end.variable.clone());
+        Edge { from, label: &self.query.edge(edge).label, to }
+    }
+
+    fn edges(&self, edges: &[EdgeRef]) -> Vec<Edge<'a>> {
+        edges.iter().map(|&edge| self.edge(edge)).collect()
+    }
+
+    fn mapping(&self, proof: &Proof) -> Mapping<'a> {
+        let nodes = self
+            .query
+            .core()
+            .nodes()
+            .iter()
+            .zip(&proof.lambda.nodes)
+            .map(|(node, over)| (node.variable.as_str(), self.nodes(over)));
+        let edges = proof.lambda.edges.iter().enumerate().map(|(index, images)| Pair {
+            edge: self.edge(EdgeRef(Part::Core, index)),
+            over: images.iter().map(|&image| self.view_edge(image)).collect(),
+        });
+        Mapping {
+            lambda: Lambda { nodes: nodes.collect(), edges: edges.collect() },
+            never_matches: proof.never.is_some(),
+        }
+    }
+
+    fn relations(&self, Proof { relations, .. }: &Proof) -> Relations<'a> {
+        let refined = |pairs: &[Refinement]| {
+            pairs
+                .iter()
+                .map(|pair| Pair { edge: self.edge(pair.edge), over: self.view_edge(pair.over) })
+                .collect()
+        };
+        let branch = |e: &Elimination| Branch {
+            at: &self.query.node(e.at).variable,
+            edges: self.edges(&e.edges),
+            over: self.nodes(&e.over),
+        };
+        Relations {
+            r_plus: refined(&relations.r_plus),
+            e_plus: relations.e_plus.iter().map(branch).collect(),
+            r_minus: refined(&relations.r_minus),
+            e_minus: relations.e_minus.iter().map(branch).collect(),
+            uncovered: self.edges(&relations.uncovered),
+        }
+    }
+}

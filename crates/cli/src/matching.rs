@@ -1,0 +1,76 @@
+//! `subsume match`.
+
+use subsume_drawing::wording::{Wording, counted};
+use subsume_engine::{Graph, Matches, Pattern, Plan, View, check, match_pattern};
+use subsume_formats::{import, matches_csv, matches_json};
+
+use crate::{
+    Failure,
+    arguments::Match,
+    input::{Library, is_standard_input, read_files},
+    json,
+};
+
+/// How many matches of each element are shown to people.
+const MOST_SHOWN: usize = 12;
+
+pub fn run(arguments: &Match) -> Result<String, Failure> {
+    if arguments.graph.iter().chain([&arguments.file]).filter(|path| is_standard_input(path)).count() > 1 {
+        return Err("standard input can be read only once; give the patterns or the graph as a file".into());
+    }
+    let library = Library::read(&arguments.file)?;
+    let (pattern, views) = (library.pattern(&arguments.pattern)?, library.views(&arguments.via)?);
+    let plan = (!views.is_empty())
+        .then(|| Plan::new(&pattern, &views).ok_or_else(|| refusal(&pattern, &views)))
+        .transpose()?;
+
+    let import = import(&read_files(&arguments.graph)?, &mut |_| {}).map_err(|error| error.to_string())?;
+    eprintln!("{}", import.summary.to_string().trim_end());
+    let graph = &import.graph;
+    let matches = match plan {
+        Some(plan) => plan.extract(&View::new(&views, graph)),
+        None => match_pattern(&pattern, graph),
+    };
+    if arguments.json {
+        json::line(&matches_json(&pattern, graph, &matches))
+    } else if arguments.csv {
+        Ok(matches_csv(&pattern, graph, &matches))
+    } else {
+        Ok(for_people(&pattern, graph, &matches))
+    }
+}
+
+fn refusal(query: &Pattern, views: &[Pattern]) -> Failure {
+    let wording = Wording { query, views, report: &check(query, views) };
+    format!(
+        "--via needs strong containment, but the verdict is {}: {}",
+        wording.report.strong(),
+        wording.strong()
+    )
+}
+
+fn for_people(pattern: &Pattern, graph: &Graph, matches: &Matches) -> String {
+    fn line<T>(title: String, items: &[T], name: impl Fn(&T) -> String) -> String {
+        let mut names: Vec<String> = items.iter().take(MOST_SHOWN).map(name).collect();
+        names.extend((items.len() > MOST_SHOWN).then(|| "… (--json or --csv lists them all)".into()));
+        format!(
+            "{title}: {}\n{}",
+            counted(items.len(), "match"),
+            if items.is_empty() { String::new() } else { format!("  {}\n", names.join(", ")) }
+        )
+    }
+    let core = pattern.core();
+    let nodes = core.nodes().iter().zip(&matches.nodes).map(|(node, set)| {
+        line(format!("({}:{})", node.variable, node.label), set, |&member| graph.id(member).into())
+    });
+    let edges = core.edges().iter().zip(&matches.edges).map(|(edge, set)| {
+        let title = format!(
+            "({})-[:{}]->({})",
+            core.nodes()[edge.from].variable,
+            edge.label,
+            core.nodes()[edge.to].variable
+        );
+        line(title, set, |&(from, to)| format!("{} → {}", graph.id(from), graph.id(to)))
+    });
+    nodes.chain(edges).collect()
+}

@@ -1,0 +1,77 @@
+//! `subsume link` and `subsume render`.
+
+use subsume_drawing::{
+    Compiled, Document, Drawing, Edit, MOST_VIEWS,
+    export::{FONTS, Picture, relations_table},
+    highlights::Highlights,
+    link,
+    scene::Subject,
+};
+use subsume_engine::{Pattern, check};
+
+use crate::{
+    Failure,
+    arguments::{Format, Question, Render},
+    input::Library,
+};
+
+/// The document that asks the question. A saved document keeps its positions.
+fn document(library: &Library, query: &Pattern, views: &[Pattern]) -> Result<Document, Failure> {
+    if views.len() > MOST_VIEWS {
+        return Err(format!("the page shows at most {MOST_VIEWS} views at a time"));
+    }
+    let saved = library.document.clone().filter(|_| !views.contains(query));
+    Ok(saved.map_or_else(
+        || Document::asking(query, views),
+        |mut document| {
+            let index = |pattern: &Pattern| {
+                document.patterns.iter().position(|drawing| drawing.name == pattern.name())
+            };
+            let views = if views.is_empty() {
+                document.views.clone()
+            } else {
+                views.iter().filter_map(index).collect()
+            };
+            document.apply(Edit::Compare(index(query).unwrap_or_default(), views));
+            document
+        },
+    ))
+}
+
+fn url(base: &str, document: &Document) -> Result<String, Failure> {
+    let fragment = link::encode(document).map_err(|error| format!("the link {error}"))?;
+    Ok(format!("{}#{fragment}", base.split('#').next().unwrap_or(base)))
+}
+
+pub fn link(question: &Question, base: &str) -> Result<String, Failure> {
+    let library = Library::read(&question.file)?;
+    Ok(url(base, &document(&library, &library.pattern(&question.query)?, &library.views(&question.views)?)?)?
+        + "\n")
+}
+
+pub fn render(arguments: &Render) -> Result<String, Failure> {
+    let library = Library::read(&arguments.file)?;
+    let (query, views) = (library.pattern(&arguments.query)?, library.views(&arguments.views)?);
+    let document = document(&library, &query, &views)?;
+    let link = url(&arguments.base.base, &document)?;
+    let drawings: Vec<&Drawing> =
+        document.compared().into_iter().map(|index| &*document.patterns[index]).collect();
+
+    let (picture, highlights) = if views.is_empty() {
+        (Picture::of(drawings[0], Subject::Pattern), None)
+    } else {
+        let sides: Result<Vec<Compiled>, _> = drawings.iter().map(|drawing| drawing.compile()).collect();
+        let sides = sides.map_err(|problems| problems[0].message.clone())?;
+        let report = check(&query, &views);
+        let highlights = Highlights::new(&sides.iter().collect::<Vec<_>>(), &report);
+
+        (Picture::of_comparison(&document.title(), &drawings, &highlights, &[]), Some(highlights))
+    };
+    match arguments.format {
+        Format::Svg => Ok(picture.to_svg(&link, FONTS)),
+        Format::Tikz => Ok(picture.to_tikz(&link)),
+        Format::Table => {
+            Ok(relations_table(&highlights.ok_or("a table of relations needs at least one view")?, &link))
+        }
+    }
+}

@@ -1,0 +1,119 @@
+//! TikZ, as a whole document for pdflatex whose `tikzpicture` also stands alone.
+
+use std::collections::BTreeSet;
+
+use super::{
+    Picture,
+    latex::{escape, link_comment},
+};
+use crate::{
+    geometry::Point,
+    scene::{Font, Ink, Paint, Shape, Step},
+};
+
+/// Points for each canvas unit, and the longest side that TeX's arithmetic is safe with.
+const SCALE: f64 = 0.6;
+const LONGEST_SIDE: f64 = 5000.0;
+
+struct Writer {
+    scale: f64,
+    inks: BTreeSet<Ink>,
+}
+
+fn colour_name(ink: Ink) -> String {
+    format!("subsume-{}", ink.name_and_value().0)
+}
+
+impl Writer {
+    fn length(&self, units: f64) -> String {
+        let hundredths = (units * self.scale * 100.0).round() as i64;
+        format!(
+            "{}{}.{:02}",
+            if hundredths < 0 { "-" } else { "" },
+            hundredths.abs() / 100,
+            hundredths.abs() % 100
+        )
+    }
+
+    fn point(&self, p: Point) -> String {
+        format!("({},{})", self.length(p.x), self.length(p.y))
+    }
+
+    fn paint(&mut self, key: &str, Paint(ink, strength): Paint) -> String {
+        self.inks.insert(ink);
+        let opacity = if strength < 1.0 { format!(", {key} opacity={strength}") } else { String::new() };
+        format!("{key}={}{opacity}", colour_name(ink))
+    }
+
+    fn shape(&mut self, shape: &Shape) -> String {
+        match shape {
+            Shape::Path { path, fill, stroke } => {
+                let mut options: Vec<String> = fill.iter().map(|&fill| self.paint("fill", fill)).collect();
+                if let Some(stroke) = stroke {
+                    options.extend([
+                        self.paint("draw", stroke.paint),
+                        format!("line width={}pt", self.length(stroke.width)),
+                    ]);
+                    if let [on, off] = stroke.dashes {
+                        options.push(format!(
+                            "dash pattern=on {}pt off {}pt",
+                            self.length(*on),
+                            self.length(*off)
+                        ));
+                    }
+                }
+                let steps = path.0.iter().map(|step| match *step {
+                    Step::Move(to) => format!(" {}", self.point(to)),
+                    Step::Line(to) => format!(" -- {}", self.point(to)),
+                    Step::Curve([a, b, to]) => {
+                        format!(" .. controls {} and {} .. {}", self.point(a), self.point(b), self.point(to))
+                    }
+                    Step::Close => " -- cycle".into(),
+                });
+                format!("  \\path[{}]{};\n", options.join(", "), steps.collect::<String>())
+            }
+            Shape::Text { at, text, subscript, font, ink } => {
+                let face = match font {
+                    Font::Variable => "\\itshape",
+                    _ if font.is_bold() => "\\sffamily\\bfseries",
+                    _ => "\\sffamily",
+                };
+                let subscript =
+                    if subscript.is_empty() { String::new() } else { format!("$_{{{subscript}}}$") };
+                let (colour, scale) = (self.paint("text", Paint(*ink, 1.0)), self.length(font.size() / 10.0));
+                format!(
+                    "  \\node[{colour}, scale={scale}, font=\\fontsize{{10}}{{10}}{face}] at {} {{{}{subscript}}};\n",
+                    self.point(*at),
+                    escape(text)
+                )
+            }
+        }
+    }
+}
+
+impl Picture {
+    /// The picture as a LaTeX document that carries `link` in a comment.
+    pub fn to_tikz(&self, link: &str) -> String {
+        let mut writer =
+            Writer { scale: SCALE.min(LONGEST_SIDE / self.size.x.max(self.size.y)), inks: BTreeSet::new() };
+        let shapes: String = self.shapes.iter().map(|shape| writer.shape(shape)).collect();
+        let colour = |&ink: &Ink| {
+            format!(
+                "  \\definecolor{{{}}}{{HTML}}{{{}}}\n",
+                colour_name(ink),
+                ink.name_and_value().1.to_uppercase()
+            )
+        };
+        let [width, height] = [self.size.x, self.size.y].map(|side| writer.length(side + 2.0));
+        format!(
+            "{}% To use it in another document, copy the tikzpicture. It needs only tikz.\n\
+             \\documentclass{{article}}\n\\usepackage[paperwidth={width}pt, paperheight={height}pt, margin=0pt]{{geometry}}\n\
+             \\usepackage{{tikz}}\n\\pagestyle{{empty}}\n\\begin{{document}}\n\\noindent\n\
+             \\begin{{tikzpicture}}[x=1pt, y=-1pt, line cap=round, line join=round, anchor=base, inner sep=0pt]\n\
+             {}  \\useasboundingbox (0,0) rectangle {};\n{shapes}\\end{{tikzpicture}}\n\\end{{document}}\n",
+            link_comment(link),
+            writer.inks.iter().map(colour).collect::<String>(),
+            writer.point(self.size),
+        )
+    }
+}

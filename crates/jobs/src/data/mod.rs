@@ -1,0 +1,161 @@
+//! Work on a data graph. A large graph lives only in the worker's [`Session`]; the page sees
+//! counts, one page of the table, and one neighbourhood at a time.
+
+mod neighbourhood;
+mod opening;
+mod results;
+mod sight;
+
+use serde::{Deserialize, Serialize};
+use subsume_engine::{Graph, Pattern, Semantics};
+pub use subsume_formats::{File, Note, Summary, limits};
+
+pub use opening::{Loaded, MOST_DRAWN_EDGES, MOST_DRAWN_NODES, Opened};
+pub use results::{Extraction, StageSummary};
+pub use sight::{Cell, PAGE_ROWS, Sight};
+
+use results::Results;
+
+/// What to match.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Task {
+    /// One pattern, on the graph.
+    Match(Pattern, Semantics),
+    /// A query, from the result of its views.
+    Answer(Pattern, Vec<Pattern>),
+}
+
+/// A data graph to work on.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Data {
+    /// A small one, which comes with the request.
+    Drawn(Box<Graph>),
+    /// The large one that was opened under this key.
+    Stored(String),
+}
+
+/// Everything that decides what the Data screen shows.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Look {
+    /// The graph.
+    pub subject: Data,
+    /// What to match.
+    pub task: Task,
+    /// When answering from views: the index of the stage to stop after.
+    pub stage: usize,
+    /// The core element whose matches are listed: nodes count first, then edges.
+    pub column: usize,
+    /// The page of that list.
+    pub page: usize,
+    /// The id of the data node to explain.
+    pub chosen: Option<String>,
+}
+
+/// How a graph comes into the session. It is kept with the files, to load the graph again.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Origin {
+    /// The files that come with the request. If `prefers_pattern`, arrows.app JSON is a pattern.
+    Files {
+        /// Whether they were dropped among patterns.
+        prefers_pattern: bool,
+    },
+    /// This many random nodes in the vocabulary of the patterns.
+    Sample(Vec<Pattern>, u32),
+}
+
+/// A job for the session.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Request {
+    /// Reads or generates something. A graph that is too large to draw stays in the session,
+    /// under the given key.
+    Open(Origin, String),
+    /// Matches, and describes the result.
+    Look(Look),
+    /// The whole result as CSV.
+    Csv(Look),
+    /// The whole result as JSON.
+    Json(Look),
+}
+
+/// The outcome of a job.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Response {
+    /// What was opened.
+    Opened(Box<Opened>),
+    /// What to show.
+    Sight(Box<Sight>),
+    /// The text of an export.
+    Text(String),
+    /// The session does not hold the stored graph. Open it, and ask again.
+    NotOpen,
+    /// Why the job cannot be done.
+    Refused(String),
+}
+
+/// The state of the data worker.
+pub struct Session {
+    clock: fn() -> f64,
+    stored: (String, Graph),
+    /// The last task, with the graph that it was run on and its results.
+    cache: Option<(Task, Data, Results)>,
+}
+
+impl Session {
+    /// A session with an empty graph. `clock` gives the time in milliseconds.
+    pub fn new(clock: fn() -> f64) -> Self {
+        Self { clock, stored: Default::default(), cache: None }
+    }
+
+    /// Does one job.
+    pub fn handle(&mut self, request: Request, files: &[File], progress: &mut dyn FnMut(f64)) -> Response {
+        let outcome = match request {
+            Request::Look(look) | Request::Csv(look) | Request::Json(look) if matches!(&look.subject, Data::Stored(key) if *key != self.stored.0) => {
+                Ok(Response::NotOpen)
+            }
+            Request::Open(origin, key) => opening::open(origin, files, progress).map(|(opened, large)| {
+                if let Some(graph) = large {
+                    (self.stored, self.cache) = ((key, graph), None);
+                }
+                Response::Opened(Box::new(opened))
+            }),
+            Request::Look(look) => self
+                .results(&look)
+                .map(|(graph, results)| Response::Sight(Box::new(Sight::new(&look, graph, results)))),
+            Request::Csv(look) => self.results(&look).map(|(graph, results)| {
+                Response::Text(subsume_formats::matches_csv(
+                    look.task.pattern(),
+                    graph,
+                    results.after(look.stage),
+                ))
+            }),
+            Request::Json(look) => self.results(&look).and_then(|(graph, results)| {
+                let json =
+                    subsume_formats::matches_json(look.task.pattern(), graph, results.after(look.stage));
+                serde_json::to_string(&json).map(Response::Text).map_err(|error| error.to_string())
+            }),
+        };
+        outcome.unwrap_or_else(Response::Refused)
+    }
+
+    fn results<'a>(&'a mut self, look: &'a Look) -> Result<(&'a Graph, &'a Results), String> {
+        let graph = if let Data::Drawn(graph) = &look.subject { graph } else { &self.stored.1 };
+        let cached = match self
+            .cache
+            .take()
+            .filter(|(task, subject, _)| *task == look.task && *subject == look.subject)
+        {
+            Some(cached) => cached,
+            None => (look.task.clone(), look.subject.clone(), Results::new(&look.task, graph, self.clock)?),
+        };
+        Ok((graph, &self.cache.insert(cached).2))
+    }
+}
+
+impl Task {
+    /// The pattern whose matches come out.
+    pub fn pattern(&self) -> &Pattern {
+        match self {
+            Self::Match(pattern, _) | Self::Answer(pattern, _) => pattern,
+        }
+    }
+}

@@ -1,0 +1,147 @@
+//! Telling what some dropped files are, and reading them.
+
+use serde::{Deserialize, Serialize};
+use subsume_drawing::{
+    Document, Drawing, DrawnEdge, DrawnNode, Vocabulary, export::link_in_svg, geometry::point, layout::Flow,
+    link, text,
+};
+use subsume_engine::{
+    Graph,
+    notation::{Class, highlight, print_conditions},
+    sample_graph,
+};
+use subsume_formats::{ArrowsPattern, File, Note, Summary, arrows_pattern, decode_text, import};
+
+use super::Origin;
+
+/// A graph with more nodes than this is not drawn whole, and does not travel in a link.
+pub const MOST_DRAWN_NODES: usize = 80;
+/// Likewise for edges.
+pub const MOST_DRAWN_EDGES: usize = 200;
+/// A larger file can only be data.
+const LARGEST_DOCUMENT: usize = 16 << 20;
+
+/// What some files turned out to be.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Opened {
+    /// A whole document, in its saved form.
+    Document(String),
+    /// Patterns, a data graph if one was declared beside them, and notes on how they were read.
+    Patterns(Vec<Drawing>, Option<Drawing>, Vec<Note>),
+    /// A data graph.
+    Graph(Loaded),
+}
+
+/// A data graph that has been read or generated.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Loaded {
+    /// Its drawing, if it is small. Otherwise it is now the session's graph.
+    pub drawing: Option<Drawing>,
+    /// Its nodes and its edges.
+    pub size: [usize; 2],
+    /// Its labels and attribute names.
+    pub vocabulary: Vocabulary,
+    /// What was read, guessed and skipped, if it came from files.
+    pub summary: Option<Summary>,
+}
+
+/// What was opened, and the graph if it is too large to draw.
+pub(super) fn open(
+    origin: Origin,
+    files: &[File],
+    progress: &mut dyn FnMut(f64),
+) -> Result<(Opened, Option<Graph>), String> {
+    let (graph, summary) = match origin {
+        Origin::Sample(patterns, nodes) => (sample_graph(&patterns, nodes, 1), None),
+        Origin::Files { prefers_pattern } => {
+            if let [file] = files
+                && file.bytes.len() <= LARGEST_DOCUMENT
+                && let Some(opened) = own_file(file, prefers_pattern)
+            {
+                return Ok((opened?, None));
+            }
+            let import = import(files, progress).map_err(|error| error.to_string())?;
+            (import.graph, Some(import.summary))
+        }
+    };
+    let size = [graph.node_count(), graph.edge_count()];
+    let drawing = (size[0] <= MOST_DRAWN_NODES && size[1] <= MOST_DRAWN_EDGES)
+        .then(|| Drawing::from_graph("G", &graph, Flow::Right));
+    let is_large = drawing.is_none();
+    Ok((
+        Opened::Graph(Loaded { drawing, size, vocabulary: vocabulary(&graph), summary }),
+        is_large.then_some(graph),
+    ))
+}
+
+/// Reads a file that is not data: a document, an exported SVG, or patterns.
+fn own_file(file: &File, prefers_pattern: bool) -> Option<Result<Opened, String>> {
+    let (name, text) = (&file.name, decode_text(file).ok()?);
+    let start: String = text.chars().filter(|character| !character.is_whitespace()).take(12).collect();
+    let document = if start.starts_with("{\"subsume\"") {
+        Some(Document::open(&text))
+    } else {
+        link_in_svg(&text).map(link::decode)
+    };
+    if let Some(document) = document {
+        return Some(
+            document
+                .map(|document| Opened::Document(document.save()))
+                .map_err(|error| format!("{name} {error}.")),
+        );
+    }
+    if start.starts_with('{') {
+        return arrows_pattern(file).ok().filter(|_| prefers_pattern).map(|pattern| Ok(from_arrows(pattern)));
+    }
+    let tokens = highlight(&text);
+    let mut keywords = tokens
+        .windows(3)
+        .filter(|three| three[0].class == Class::Keyword && &text[three[2].span.clone()] == "{");
+    keywords.any(|three| text[three[0].span.clone()].eq_ignore_ascii_case("pattern")).then(|| {
+        let mut drawings = text::read(&text).map_err(|error| format!("{name}, {error}."))?;
+        if drawings.graphs.len() > 1 {
+            return Err(format!(
+                "{name} declares {} data graphs, and a document holds one.",
+                drawings.graphs.len()
+            ));
+        }
+        Ok(Opened::Patterns(drawings.patterns, drawings.graphs.pop(), Vec::new()))
+    })
+}
+
+fn from_arrows(ArrowsPattern { nodes, edges, notes, .. }: ArrowsPattern) -> Opened {
+    let mut drawing = Drawing::default();
+    for (node, [x, y]) in nodes {
+        let conditions = print_conditions(&node.conditions);
+        drawing.nodes.push(DrawnNode {
+            at: point(x, y).into(),
+            variable: node.variable,
+            label: node.label,
+            conditions,
+            ..DrawnNode::default()
+        });
+    }
+    drawing.edges.extend(edges.into_iter().map(|edge| DrawnEdge {
+        from: edge.from,
+        to: edge.to,
+        label: edge.label,
+        count: edge.count,
+        predicate: None,
+    }));
+    Opened::Patterns(vec![drawing], None, notes)
+}
+
+/// The names on a spread of the graph's nodes, and on a few edges of each.
+fn vocabulary(graph: &Graph) -> Vocabulary {
+    let mut vocabulary = Vocabulary::default();
+    let label = |node| graph.labels(node).next().unwrap_or_default();
+    for node in graph.nodes().step_by(graph.node_count() / 5_000 + 1) {
+        graph.labels(node).for_each(|label| vocabulary.add_label(label));
+        graph.attributes(node).for_each(|(name, _)| vocabulary.add_attribute(name));
+        graph
+            .edges_at(node, subsume_engine::Direction::Out)
+            .take(20)
+            .for_each(|(edge, to)| vocabulary.add_edge([label(node), edge, label(to)]));
+    }
+    vocabulary
+}

@@ -1,0 +1,118 @@
+//! Running a task, and timing it.
+
+use serde::{Deserialize, Serialize};
+use subsume_drawing::wording;
+use subsume_engine::{Graph, Matches, Plan, View, match_pattern};
+
+use super::Task;
+
+/// Browsers' clocks are coarse, so quick work is repeated for this many milliseconds.
+const SHORTEST_MEASUREMENT: f64 = 4.0;
+const MOST_REPEATS: u32 = 2_000;
+
+/// How answering from a view compares with matching directly.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Extraction {
+    /// The stages of the plan.
+    pub stages: Vec<StageSummary>,
+    /// The nodes and the edges in the view.
+    pub view_size: [usize; 2],
+    /// The nodes and the edges in the graph.
+    pub graph_size: [usize; 2],
+    /// The matches of each core node and edge, from the view and directly.
+    pub counts: [Vec<usize>; 2],
+    /// The milliseconds that each took. Making the view is not counted.
+    pub milliseconds: [f64; 2],
+    /// Whether containment is strong, so that the two agree on every graph.
+    pub is_exact: bool,
+    /// Whether they agree on this one.
+    pub agrees: bool,
+}
+
+/// One stage of a plan.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct StageSummary {
+    /// What it does.
+    pub description: String,
+    /// How many candidates are left after it, over all core nodes.
+    pub candidates: usize,
+}
+
+pub(super) struct Results {
+    /// The result of matching directly.
+    pub direct: Matches,
+    pub is_complete: bool,
+    /// The candidates after each stage, if there is a plan.
+    pub stages: Vec<Matches>,
+    pub view: Option<View>,
+    pub extraction: Option<Extraction>,
+}
+
+pub(super) fn counts(matches: &Matches) -> Vec<usize> {
+    matches.nodes.iter().map(Vec::len).chain(matches.edges.iter().map(Vec::len)).collect()
+}
+
+fn timed<T>(clock: fn() -> f64, work: impl Fn() -> T) -> (T, f64) {
+    let (start, mut repeats) = (clock(), 1);
+    loop {
+        let result = work();
+        let elapsed = clock() - start;
+        if elapsed >= SHORTEST_MEASUREMENT || repeats == MOST_REPEATS {
+            return (result, elapsed / f64::from(repeats));
+        }
+        repeats += 1;
+    }
+}
+
+impl Results {
+    pub fn new(task: &Task, graph: &Graph, clock: fn() -> f64) -> Result<Self, String> {
+        let (query, views) = match task {
+            Task::Match(pattern, semantics) => {
+                let found = semantics
+                    .matches(pattern, graph)
+                    .ok_or("Only conditional simulation knows counts and predicates.")?;
+                return Ok(Self {
+                    direct: found.matches,
+                    is_complete: found.is_complete,
+                    stages: Vec::new(),
+                    view: None,
+                    extraction: None,
+                });
+            }
+            Task::Answer(query, views) => (query, views),
+        };
+        let plan = Plan::approximate(query, views).ok_or_else(|| {
+            let names = wording::listed(views.iter().map(|view| view.name()), "and");
+            format!(
+                "{} is not proved to be contained in {names}, so the view may lack some of its matches.",
+                query.name()
+            )
+        })?;
+        let view = View::new(views, graph);
+        let (direct, direct_time) = timed(clock, || match_pattern(query, graph));
+        let (extracted, extraction_time) = timed(clock, || plan.extract(&view));
+        let (summaries, stages) = plan
+            .extract_in_stages(&view)
+            .into_iter()
+            .map(|(stage, matches)| {
+                let description = wording::stage(query, views, plan.proof(), stage);
+                (StageSummary { description, candidates: matches.nodes.iter().map(Vec::len).sum() }, matches)
+            })
+            .unzip();
+        let extraction = Extraction {
+            stages: summaries,
+            view_size: [view.graph().node_count(), view.graph().edge_count()],
+            graph_size: [graph.node_count(), graph.edge_count()],
+            counts: [counts(&extracted), counts(&direct)],
+            milliseconds: [extraction_time, direct_time],
+            is_exact: plan.proof().is_strong(),
+            agrees: extracted == direct,
+        };
+        Ok(Self { direct, is_complete: true, stages, view: Some(view), extraction: Some(extraction) })
+    }
+
+    /// The candidates after a stage, or after the last; without a plan, the matches.
+    pub fn after(&self, stage: usize) -> &Matches {
+        self.stages.get(stage).or(self.stages.last()).unwrap_or(&self.direct)
+    }
+}

@@ -1,0 +1,174 @@
+//! What the canvas draws besides the scene: the selection, handles, and the gesture under way.
+
+use leptos::prelude::*;
+use subsume_drawing::{
+    Element, End, Sheet, Target,
+    geometry::{Curve, Point, Rect, point},
+    scene::{Font, Ink, Paint, Path, Scene, Shape, Stroke, arrow, role_stroke},
+};
+
+use super::{
+    Surface,
+    gestures::{Gesture, Pointers, Spot},
+    shape,
+};
+use crate::state::{
+    editor::{Aim, Editor},
+    shell::Shell,
+};
+
+const ACCENT: Paint = Paint(Ink::Accent, 1.0);
+
+/// Where the handle on an end of the selected edge is: a little way in, clear of the node's rim.
+pub(super) fn end_handle(curve: &Curve, end: End) -> Point {
+    let inset = 20.0 / (curve.0[3] - curve.0[0]).length().max(100.0);
+    curve.at(if end == End::Source { inset } else { 1.0 - inset })
+}
+
+fn dot(centre: Point, radius: f64) -> Shape {
+    let path = Path::pill(Rect { centre, half: point(radius, radius) });
+    Shape::Path { path, fill: Some(Paint(Ink::Paper, 1.0)), stroke: Some(Stroke::solid(ACCENT, 2.0)) }
+}
+
+fn ring(scene: &Scene, node: usize, stroke: Stroke) -> Option<Shape> {
+    Some(Shape::line(Path::pill(scene.nodes.get(node)?.padded(6.0)), stroke))
+}
+
+fn group(class: &'static str, shapes: impl Fn() -> Vec<Shape> + Send + 'static) -> AnyView {
+    view! { <g class=class aria-hidden="true">{move || shapes().iter().map(shape).collect_view()}</g> }
+        .into_any()
+}
+
+/// The glow behind selected edges and predicates.
+#[component]
+pub(super) fn Underlays(surface: Surface) -> impl IntoView {
+    let editor = expect_context::<Editor>();
+    group("underlays", move || {
+        let (selected, scene) = (editor.selected(surface.sheet), surface.scene.get());
+        let glow = |element| match element {
+            Element::Node(_) => None,
+            Element::Edge(_) => scene.halo(element, Paint(Ink::Accent, 0.35), 6.0),
+            Element::Predicate(_) => scene.halo(element, ACCENT, 2.5),
+        };
+        selected.into_iter().filter_map(glow).collect()
+    })
+}
+
+#[component]
+pub(super) fn Overlays(surface: Surface, pointers: Pointers) -> impl IntoView {
+    let (editor, is_read_only) = (expect_context::<Editor>(), expect_context::<Shell>().is_embed);
+    group("overlays", move || {
+        let (scene, selected, gesture) =
+            (surface.scene.get(), editor.selected(surface.sheet), pointers.gesture.get());
+        let mut shapes: Vec<Shape> = Vec::new();
+        for element in &selected {
+            if let Element::Node(node) = *element {
+                shapes.extend(ring(&scene, node, Stroke::solid(ACCENT, 2.0)));
+            }
+        }
+        match gesture {
+            _ if is_read_only => {}
+            Gesture::Idle | Gesture::Press(..) => {
+                if let [Element::Edge(edge)] = selected[..]
+                    && let Some(curve) = scene.edges.get(edge)
+                {
+                    shapes.extend([End::Source, End::Target].map(|end| dot(end_handle(curve, end), 5.0)));
+                }
+                let lone = if let [Element::Node(node)] = selected[..] { Some(node) } else { None };
+                let hovered = pointers.hovered.get();
+                let node = if let Some(Element::Node(node)) = hovered.element() { Some(node) } else { lone };
+                if let Spot::Rim(node) = hovered {
+                    shapes.extend(ring(&scene, node, Stroke::solid(Paint(Ink::Accent, 0.3), 11.0)));
+                }
+                shapes.extend(node.and_then(|node| scene.nodes.get(node)).into_iter().flat_map(ports));
+                if let Some(Aim::From(node)) =
+                    editor.aim.get().filter(|_| editor.selection.read().sheet == surface.sheet)
+                {
+                    shapes.extend(ring(
+                        &scene,
+                        node,
+                        Stroke { dashes: &[4.0, 6.0], ..Stroke::solid(ACCENT, 3.0) },
+                    ));
+                }
+            }
+            Gesture::Move { guides, .. } => {
+                let stroke = Stroke { dashes: &[3.0, 5.0], ..Stroke::solid(ACCENT, 1.2) };
+                shapes.extend(
+                    guides
+                        .into_iter()
+                        .map(|[a, b]| Shape::line(Path::along(Curve::bent(a, b, Point::default())), stroke)),
+                );
+            }
+            Gesture::Aim { aim, at, has_left: true } => {
+                shapes.extend(loose_edge(surface, editor, aim, at, pointers.target(at)).into_iter().flatten())
+            }
+            Gesture::Box { start, at, .. } => {
+                let path = Path::polygon(&[start, point(at.x, start.y), at, point(start.x, at.y)]);
+                shapes.push(Shape::Path {
+                    path,
+                    fill: Some(Paint(Ink::Accent, 0.08)),
+                    stroke: Some(Stroke::solid(ACCENT, 1.0)),
+                });
+            }
+            Gesture::Pan | Gesture::Aim { .. } => {}
+        }
+        shapes
+    })
+}
+
+/// Four dots that show that a rim can be dragged from.
+fn ports(node: &Rect) -> [Shape; 4] {
+    let ways = [
+        point(0.0, -node.half.y),
+        point(node.half.x, 0.0),
+        point(0.0, node.half.y),
+        point(-node.half.x, 0.0),
+    ];
+    ways.map(|way| dot(node.centre + way, 4.0))
+}
+
+/// The edge that letting go would make, with the node that it would end at.
+fn loose_edge(surface: Surface, editor: Editor, aim: Aim, at: Point, target: Target) -> Option<Vec<Shape>> {
+    let (scene, drawing) = (surface.scene.get(), surface.drawing.get());
+    let (fixed, role, is_backwards) = match aim {
+        Aim::From(node) => (
+            node,
+            drawing.role(Element::Node(node)).or(editor.role.get().filter(|_| surface.sheet != Sheet::Data)),
+            false,
+        ),
+        Aim::End(edge, End::Target) => {
+            (drawing.edges.get(edge)?.from, drawing.role(Element::Edge(edge)), false)
+        }
+        Aim::End(edge, End::Source) => (drawing.edges.get(edge)?.to, drawing.role(Element::Edge(edge)), true),
+    };
+    let (start, stroke) = (*scene.nodes.get(fixed)?, role_stroke(role));
+    let mut shapes = Vec::new();
+    let end = match (target, aim) {
+        (Target::Node(node), _) => {
+            shapes.extend(ring(&scene, node, Stroke::solid(Paint(Ink::Accent, 0.4), 9.0)));
+            if node == fixed {
+                shapes.push(Shape::text(
+                    start.centre - point(0.0, start.half.y + 24.0),
+                    "loop",
+                    Font::Note,
+                    Ink::Accent,
+                ));
+                return Some(shapes);
+            }
+            *scene.nodes.get(node)?
+        }
+        (Target::Empty(place), Aim::From(_)) => {
+            let ghost = Rect { centre: place.into(), half: point(46.0, 22.0) };
+            shapes
+                .push(Shape::line(Path::pill(ghost), Stroke { paint: Paint(stroke.paint.0, 0.4), ..stroke }));
+            ghost
+        }
+        (Target::Empty(_), Aim::End(..)) => Rect { centre: at, half: Point::default() },
+    };
+    let (from, to) = if is_backwards { (end, start) } else { (start, end) };
+    shapes.extend(arrow(
+        Curve::bent(from.centre, to.centre, Point::default()).outside(from.padded(2.0), to.padded(4.0)),
+        stroke,
+    ));
+    Some(shapes)
+}

@@ -1,0 +1,53 @@
+//! A scene that cannot be edited, scaled to the room that it is given.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use subsume_drawing::{
+    Element,
+    scene::{Scene, Tenths},
+};
+use web_sys::{Event, KeyboardEvent};
+
+use super::{element_of, items::Items};
+
+#[component]
+pub fn Picture(
+    #[prop(into)] scene: Signal<Arc<Scene>>,
+    #[prop(into)] name: Signal<String>,
+    /// Makes its elements buttons.
+    #[prop(optional, into)]
+    on_pick: Option<Callback<Element>>,
+) -> impl IntoView {
+    let bounds = move || scene.read().bounds.padded(10.0);
+    let view_box = move || {
+        let (corner, size) = (bounds().corners()[0], bounds().half * 2.0);
+        [corner.x, corner.y, size.x, size.y].map(|number| Tenths(number).to_string()).join(" ")
+    };
+    let pick = move |event: &Event| {
+        if let (Some(on_pick), Some(element)) = (on_pick, element_of(event)) {
+            event.prevent_default();
+            on_pick.run(element);
+        }
+    };
+    let on_key = move |event: KeyboardEvent| {
+        if matches!(event.key().as_str(), "Enter" | " ") {
+            pick(&event);
+        }
+    };
+    view! {
+        <svg
+            class="picture scene"
+            class:pickable=on_pick.is_some()
+            role=if on_pick.is_some() { "group" } else { "img" }
+            aria-label=name
+            viewBox=view_box
+            style=move || format!("max-width:{}px", (bounds().half.x * 2.4) as u32)
+            on:click=move |event| pick(&event)
+            on:keydown=on_key
+        >
+            <Items scene lit=Signal::default() selected=Signal::default() is_interactive=on_pick.is_some() />
+        </svg>
+    }
+    .into_any()
+}

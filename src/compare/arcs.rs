@@ -1,0 +1,89 @@
+//! The arcs across the panes: always for λ on nodes, and for any pair that is pointed at.
+
+use leptos::{prelude::*, svg};
+use subsume_drawing::{
+    Sheet,
+    geometry::{Curve, Point, Rect},
+    highlights::{Place, Row},
+    scene::{Paint, Path, Shape, Stroke, arc, tag},
+};
+
+use crate::{
+    canvas::{Stage, shape},
+    platform::dom,
+    state::{analysis::Analysis, shell::Shell},
+};
+
+/// With more pairs of nodes than this, only those that are pointed at get their arcs.
+const MOST_RESTING_ARCS: usize = 24;
+
+#[derive(Clone, PartialEq)]
+struct Arc {
+    index: usize,
+    row: Row,
+    curve: Curve,
+    /// Where its tag is.
+    middle: Point,
+}
+
+#[component]
+pub(super) fn Arcs() -> impl IntoView {
+    let (analysis, stage, shell) =
+        (expect_context::<Analysis>(), expect_context::<Stage>(), expect_context::<Shell>());
+    let layer = NodeRef::<svg::Svg>::new();
+    let arcs = Memo::new(move |_| {
+        let Some(origin) = layer.get().map(|layer| dom::frame(&layer).corners()[0]) else {
+            return Vec::new();
+        };
+        let sheets: Vec<Sheet> = analysis.sides.read().iter().map(|side| Sheet::Pattern(side.0)).collect();
+        // An element that is panned out of sight has no arc.
+        let locate = |&(side, element): &Place| {
+            let surface = stage.surface(*sheets.get(side)?)?;
+            surface.size.track();
+            let (frame, pane) = (surface.locate(element)?, surface.frame());
+            pane.contains(frame.centre)
+                .then(|| [frame, pane].map(|rect| Rect { centre: rect.centre - origin, ..rect }))
+        };
+        let (highlights, lit, hidden) = (analysis.highlights.get(), analysis.lit.get(), shell.hidden.get());
+        let rest = highlights.rows.iter().filter(|row| row.number.is_none()).count() <= MOST_RESTING_ARCS;
+        let mut arcs: Vec<Arc> = Vec::new();
+        for (index, row) in highlights.rows.into_iter().enumerate() {
+            if hidden.contains(&row.relation) || !(lit.contains(&index) || rest && row.number.is_none()) {
+                continue;
+            }
+            let Some([from, _]) = row.from.first().and_then(locate) else { continue };
+            for [to, pane] in row.to.iter().filter_map(locate) {
+                let curve = arc(from, to);
+                // The tag sits where the arc enters the view's pane, or as near as is free.
+                let steps = (0..=200).map(|step| f64::from(step) / 200.0);
+                let entry = steps.clone().find(|&t| pane.contains(curve.at(t))).unwrap_or(0.5);
+                let is_free = |at: &Point| arcs.iter().all(|other| (other.middle - *at).length() > 30.0);
+                let middle = [0.0, -0.07, 0.07, -0.14, 0.14]
+                    .into_iter()
+                    .map(|shift| curve.at((entry + shift).clamp(0.1, 0.9)))
+                    .find(is_free);
+                arcs.push(Arc { index, row: row.clone(), curve, middle: middle.unwrap_or(curve.at(entry)) });
+            }
+        }
+        arcs
+    });
+
+    let is_dim = move |index: usize| analysis.lit.with(|lit| !lit.is_empty() && !lit.contains(&index));
+    let line = move |arc: &Arc| {
+        let line =
+            Shape::line(Path::along(arc.curve), Stroke::solid(Paint(arc.row.relation.ink(), 1.0), 2.2));
+        view! { <g class="arc" class:dim=is_dim(arc.index) data-relation=arc.row.relation.id()>{shape(&line)}</g> }
+    };
+    let label = move |arc: &Arc| {
+        let index = arc.index;
+        view! {
+            <g class="tag" class:dim=is_dim(index) on:pointerenter=move |_| analysis.light(vec![index]) on:pointerleave=move |_| analysis.light(Vec::new())>
+                {tag(arc.middle, &arc.row.tag(), arc.row.relation.ink()).iter().map(shape).collect_view()}
+            </g>
+        }
+    };
+    view! {
+        <svg node_ref=layer class="arcs scene" aria-hidden="true">{move || arcs.get().iter().map(line).collect_view()}</svg>
+        <svg class="arcs above scene" aria-hidden="true">{move || arcs.get().iter().map(label).collect_view()}</svg>
+    }
+}

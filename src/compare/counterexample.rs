@@ -1,0 +1,79 @@
+//! The counterexample behind a no.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use subsume_drawing::{
+    Change, Drawing, Sheet,
+    counterexample::{self, MOST_DRAWN_ELEMENTS},
+    layout::Flow,
+    scene::Scene,
+};
+use subsume_engine::{Example, notation::print_graph};
+
+use crate::{
+    canvas::Picture,
+    state::{
+        analysis::Analysis,
+        editor::Editor,
+        shell::{Screen, Shell},
+    },
+};
+
+#[component]
+pub fn Counterexample() -> impl IntoView {
+    let (analysis, editor, shell) =
+        (expect_context::<Analysis>(), expect_context::<Editor>(), expect_context::<Shell>());
+    let figure = move |name: &'static str, example: &Example, scene: Option<Scene>| {
+        let graph = example.graph.clone();
+        let body = match scene {
+            Some(scene) => view! { <Picture scene=Arc::new(scene) name=name.to_owned() /> }.into_any(),
+            None => view! { <pre tabindex="0">{print_graph("G", &graph)}</pre> }.into_any(),
+        };
+        let use_as_data = move |_| {
+            editor.change(Sheet::Data, Change::Replace(Drawing::from_graph("G", &graph, Flow::Right)));
+            shell.dialog.set(None);
+            shell.screen.set(Screen::Data);
+        };
+        let button = (!shell.is_embed)
+            .then(|| view! { <button class="link" on:click=use_as_data>"Use as data"</button> });
+        view! { <figure><figcaption><strong>{name}</strong>{button}</figcaption>{body}</figure> }
+    };
+    move || {
+        let finding = analysis.finding()?;
+        let (wording, query, views) = (finding.wording(), &finding.query, &finding.views);
+        let is_small = |example: &Example| {
+            example.graph.node_count() + example.graph.edge_count() <= MOST_DRAWN_ELEMENTS
+        };
+        let (caption, key, figures) = match (&finding.report.stray, &finding.report.twins) {
+            (Some(example), _) => {
+                let scene = is_small(example).then(|| counterexample::stray(query, views, example));
+                (
+                    wording.stray(example),
+                    "Tags name what each node matches.",
+                    vec![figure("Counterexample graph", example, scene)],
+                )
+            }
+            (_, Some(twins)) => {
+                let [first, second] = if twins.iter().all(is_small) {
+                    counterexample::twins(query, views, twins).map(Some)
+                } else {
+                    [None, None]
+                };
+                let key = "The shared view glows; the rest is faint.";
+                (
+                    wording.twins(twins),
+                    key,
+                    vec![figure("First graph", &twins[0], first), figure("Second graph", &twins[1], second)],
+                )
+            }
+            _ => return None,
+        };
+        Some(view! {
+            <div class="counterexample">
+                <p>{caption}" "<span class="caption">{key}</span></p>
+                <div class="figures">{figures}</div>
+            </div>
+        })
+    }
+}

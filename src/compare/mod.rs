@@ -1,0 +1,65 @@
+//! The Compare screen: the query and its views, the verdicts, and their evidence.
+
+mod arcs;
+mod counterexample;
+mod evidence;
+mod side;
+mod table;
+mod verdicts;
+
+use leptos::prelude::*;
+use subsume_drawing::Edit;
+
+pub use counterexample::Counterexample;
+
+use crate::{
+    editing::Toolbar,
+    state::{editor::Editor, shell::Shell},
+    widgets::{Action, MenuButton},
+};
+use arcs::Arcs;
+use evidence::Evidence;
+use side::SidePane;
+use verdicts::Verdicts;
+
+#[component]
+pub fn CompareScreen() -> impl IntoView {
+    let (editor, shell) = (expect_context::<Editor>(), expect_context::<Shell>());
+    let compared = Memo::new(move |_| editor.document.read().compared());
+    let copies = move || {
+        let document = editor.document.get_untracked();
+        let copy = |(from, to): (usize, usize)| {
+            Action::new(
+                format!("Copy {} over {}", document.patterns[from].name, document.patterns[to].name),
+                move || editor.apply(Edit::CopyOver(from, to)),
+            )
+        };
+        document
+            .views
+            .iter()
+            .flat_map(|&view| [(document.query, view), (view, document.query)])
+            .map(copy)
+            .collect::<Vec<_>>()
+    };
+    let toolbar = (!shell.is_embed).then(|| {
+        view! {
+            <Toolbar has_roles=true>
+                <button title="Exchange the query and the view" on:click=move |_| editor.apply(Edit::Swap)><span aria-hidden="true">"⇄ "</span>"Swap"</button>
+                <MenuButton label="Copy" actions=copies />
+            </Toolbar>
+        }
+    });
+    view! {
+        <div class="compare">
+            {toolbar}
+            <div class="stage" class:crowded=move || { compared.read().len() > 3 }>
+                <For each=move || compared.get() key=|index| *index children=|index| view! { <SidePane index /> } />
+                <Arcs />
+            </div>
+            <div class="dock">
+                <Verdicts />
+                <Evidence />
+            </div>
+        </div>
+    }
+}

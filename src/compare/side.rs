@@ -1,0 +1,73 @@
+//! The pane of the query, or of one view.
+
+use leptos::prelude::*;
+use subsume_drawing::{Change, Drawing, Edit, MOST_VIEWS, Sheet};
+
+use crate::{
+    editing::Pane,
+    patterns::{Minimiser, NameField},
+    state::{analysis::Analysis, editor::Editor, shell::Shell},
+    widgets::{Action, MenuButton},
+};
+
+/// A pane's menu offers this many of the other patterns; the Patterns screen has them all.
+const MOST_OFFERED: usize = 8;
+
+fn actions(editor: Editor, minimiser: Minimiser, index: usize) -> Vec<Action> {
+    let (document, sheet) = (editor.document.get_untracked(), Sheet::Pattern(index));
+    let (query, views) = (document.query, document.views.clone());
+    let edit = |label: String, edit: Edit| Action::new(label, move || editor.apply(edit.clone()));
+    let mut actions = vec![
+        edit("Tidy".into(), Edit::On(sheet, Change::Tidy)).keys("T"),
+        Action::new("Minimise", move || minimiser.start(index)),
+        edit("Clear".into(), Edit::On(sheet, Change::Replace(Drawing::named(&editor.drawing(sheet).name)))),
+    ];
+    if index != query && views.len() > 1 {
+        actions.push(edit(
+            "Stop using this view".into(),
+            Edit::Compare(query, views.iter().copied().filter(|&view| view != index).collect()),
+        ));
+    }
+    if views.len() < MOST_VIEWS {
+        let more: Vec<usize> = views.iter().copied().chain([document.patterns.len()]).collect();
+        actions.push(Action::new("Add another view", move || {
+            let run = Some(editor.new_run());
+            editor.apply_in(run, Edit::AddPatterns(vec![Drawing::default()]));
+            editor.apply_in(run, Edit::Compare(query, more.clone()));
+        }));
+    }
+    for other in
+        (0..document.patterns.len()).filter(|other| !document.compared().contains(other)).take(MOST_OFFERED)
+    {
+        let instead = |shown: usize| if shown == index { other } else { shown };
+        actions.push(edit(
+            format!("Show {} here", document.patterns[other].name),
+            Edit::Compare(instead(query), views.iter().copied().map(instead).collect()),
+        ));
+    }
+    actions
+}
+
+#[component]
+pub(super) fn SidePane(index: usize) -> impl IntoView {
+    let (editor, analysis, shell) =
+        (expect_context::<Editor>(), expect_context::<Analysis>(), expect_context::<Shell>());
+    let (sheet, minimiser) = (Sheet::Pattern(index), expect_context::<Minimiser>());
+    let role = Memo::new(move |_| {
+        match editor.document.with(|document| (document.query == index, document.views.len())) {
+            (true, _) => "the query",
+            (false, 1) => "the view",
+            (false, _) => "a view",
+        }
+    });
+    let name = Memo::new(move |_| format!("{}, {}", editor.drawing(sheet).name, role.get()));
+    view! {
+        <Pane sheet name marks=Memo::new(move |_| analysis.marks(sheet))>
+            <NameField index />
+            <span class="caption">{role}</span>
+            {(!shell.is_embed).then(|| view! {
+                <MenuButton label="" class="dropdown quiet" name=Signal::derive(move || format!("Options for {}", editor.drawing(sheet).name)) actions=move || actions(editor, minimiser, index) />
+            })}
+        </Pane>
+    }
+}

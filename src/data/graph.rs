@@ -1,0 +1,115 @@
+//! The picture of the data: a drawn graph whole, or a neighbourhood in a stored one.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use subsume_drawing::{
+    Drawing, Element, Sheet,
+    layout::Flow,
+    scene::{Marks, Scene, Subject},
+    wording::counted,
+};
+
+use super::Looking;
+use crate::{canvas::Picture, editing::Pane, state::editor::Editor};
+
+fn size(nodes: usize, edges: usize) -> String {
+    format!("{}, {}", counted(nodes, "node"), counted(edges, "edge"))
+}
+
+fn marks(looking: Looking, drawing: &Drawing) -> Marks {
+    looking
+        .sight()
+        .zip(looking.pattern())
+        .map(|(sight, pattern)| sight.overlay.marks(drawing, &pattern))
+        .unwrap_or_default()
+}
+
+#[component]
+pub(super) fn DataGraph(looking: Looking) -> impl IntoView {
+    let editor = expect_context::<Editor>();
+    let is_drawn = Memo::new(move |_| editor.document.read().stored.is_none());
+    view! { <Show when=move || is_drawn.get() fallback=move || view! { <Neighbourhood looking /> }><Drawn looking /></Show> }
+}
+
+#[component]
+fn Drawn(looking: Looking) -> impl IntoView {
+    let editor = expect_context::<Editor>();
+    let drawing = Memo::new(move |_| editor.drawing(Sheet::Data));
+    let marks = Memo::new(move |_| match &*looking.data.read() {
+        Err(problems) => Marks::of_problems(problems),
+        Ok(_) => marks(looking, &drawing.get()),
+    });
+    // Selecting a node asks why it matches, and choosing one in the table selects it.
+    let selected = Memo::new(move |_| match editor.selected(Sheet::Data)[..] {
+        [Element::Node(node)] if node < drawing.read().nodes.len() => Some(drawing.read().variable(node)),
+        _ => None,
+    });
+    Effect::new(move || looking.chosen.set(selected.get()));
+    Effect::new(move || {
+        let (chosen, drawing) = (
+            looking.chosen.get().filter(|id| selected.get_untracked().as_ref() != Some(id)),
+            drawing.get_untracked(),
+        );
+        if let Some(node) =
+            chosen.and_then(|id| (0..drawing.nodes.len()).find(|&node| drawing.variable(node) == id))
+        {
+            editor.select(Sheet::Data, vec![Element::Node(node)]);
+        }
+    });
+    view! {
+        <Pane sheet=Sheet::Data name="the data graph".to_owned() marks>
+            <strong>"Data"</strong>
+            <span class="caption">{move || drawing.with(|drawing| size(drawing.nodes.len(), drawing.edges.len()))}</span>
+        </Pane>
+    }
+}
+
+#[component]
+fn Neighbourhood(looking: Looking) -> impl IntoView {
+    let editor = expect_context::<Editor>();
+    let drawing = Memo::new(move |_| {
+        looking
+            .sight()
+            .and_then(|sight| Some(Drawing::from_graph("G", sight.picture.as_ref()?, Flow::Right)))
+            .unwrap_or_default()
+    });
+    let scene = Memo::new(move |_| {
+        drawing.with(|drawing| Arc::new(Scene::new(drawing, Subject::Data, &marks(looking, drawing))))
+    });
+    let pick = move |element| {
+        if let Element::Node(node) = element {
+            looking.chosen.set(drawing.read_untracked().nodes.get(node).map(|node| node.variable.clone()));
+        }
+    };
+    let title = move || {
+        editor.document.get().stored.map(|stored| view! { <strong>{stored.name}</strong>" "<span class="caption">{size(stored.nodes, stored.edges)}</span> })
+    };
+    let caption = move || {
+        let (cell, edges) = looking.sight()?.chosen.clone()?;
+        Some(match looking.chosen.get().filter(|id| *id != cell.id) {
+            Some(id) => format!("No node has the id “{id}”. This is the neighbourhood of {}.", cell.id),
+            None => format!(
+                "Some of the neighbourhood of {}, which has {}. Click a node to go there.",
+                cell.id,
+                counted(edges, "edge")
+            ),
+        })
+    };
+    view! {
+        <section class="neighbourhood" aria-label="the data graph">
+            <div class="row">
+                <p>{title}</p>
+                <input
+                    class="end"
+                    type="search"
+                    aria-label="Go to the node with this id"
+                    placeholder="Go to id…"
+                    on:change=move |event| looking.chosen.set(Some(event_target_value(&event).trim().to_owned()).filter(|id| !id.is_empty()))
+                />
+            </div>
+            <Picture scene name="Neighbourhood of the chosen node".to_owned() on_pick=Callback::new(pick) />
+            <p class="caption" role="status">{caption}</p>
+        </section>
+    }
+}

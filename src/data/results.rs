@@ -1,0 +1,119 @@
+//! The matches as a paged table, and why the chosen node is or is not among them.
+
+use leptos::{prelude::*, task::spawn_local};
+use subsume_drawing::{
+    scene::Ink,
+    wording::{Reason, grouped},
+};
+use subsume_jobs::data::{Cell, Look, PAGE_ROWS, Request, Response};
+
+use super::{Backend, Looking, looking::columns, plan::Comparison};
+use crate::{
+    platform::{files, worker::Stop},
+    state::notices::Notices,
+    widgets::element_name,
+};
+
+#[component]
+pub(super) fn Results(looking: Looking) -> impl IntoView {
+    let has_sight = Memo::new(move |_| looking.sight().is_some());
+    let obstacle = move || {
+        match (looking.look.get(), looking.seen.get()) {
+        (Err(cause), _) | (_, Some(Err(Stop::Failed(cause)))) => view! { <p role="status">{cause}</p> }.into_any(),
+        (_, Some(_)) => view! { <p class="row">"Cancelled."<button on:click=move |_| looking.ask_again()>"Match again"</button></p> }.into_any(),
+        (_, None) => view! { <p class="caption">"Matching…"</p> }.into_any(),
+    }
+    };
+    view! {
+        <Show when=move || has_sight.get() fallback=obstacle>
+            <Comparison looking />
+            <Why looking />
+            <Table looking />
+        </Show>
+    }
+}
+
+fn reasons(all: &[Reason]) -> AnyView {
+    let reason = |reason: &Reason| {
+        let (class, sign) = if reason.holds { ("holds", "✓ ") } else { ("fails", "✗ ") };
+        view! { <li><span class=class>{sign}</span>{reason.text.clone()}{(!reason.because.is_empty()).then(|| reasons(&reason.because))}</li> }
+    };
+    view! { <ul class="reasons">{all.iter().map(reason).collect_view()}</ul> }.into_any()
+}
+
+#[component]
+fn Why(looking: Looking) -> impl IntoView {
+    let contents = move || {
+        match looking.sight().and_then(|sight| Some((sight.chosen.clone()?.0, sight))) {
+        Some((Cell { id, details }, sight)) => view! { <h2>"Why "{id}"?"</h2><p class="caption details" title=details.clone()>{details.clone()}</p>{reasons(&sight.reasons)} }.into_any(),
+        None => view! { <p class="caption">"Click any node to see why it matches, or why not."</p> }.into_any(),
+    }
+    };
+    view! { <section class="why" aria-label="Why" aria-live="polite">{contents}</section> }
+}
+
+#[component]
+fn Table(looking: Looking) -> impl IntoView {
+    let (backend, notices) = (expect_context::<Backend>(), expect_context::<Notices>());
+    let listed = Memo::new(move |_| looking.sight().map_or([0, 0], |sight| sight.listed));
+    let count = move |column: usize| {
+        looking.sight().and_then(|sight| sight.counts.get(column).copied()).unwrap_or_default()
+    };
+    let column = move |(index, (name, series)): (usize, (Vec<String>, usize))| {
+        view! {
+            <button aria-pressed=move || (listed.get()[0] == index).to_string() on:click=move |_| looking.listed.set([index, 0])>
+                <span class=format!("swatch {}", Ink::series(series).name_and_value().0)></span>
+                {element_name(&name)}": "{move || grouped(count(index))}
+            </button>
+        }
+    };
+    let row = move |cells: Vec<Cell>| {
+        let details =
+            (cells.len() == 1).then(|| view! { <td class="caption details">{cells[0].details.clone()}</td> });
+        let cell = |Cell { id, .. }| {
+            let chosen = id.clone();
+            view! { <td><button class="link" on:click=move |_| looking.chosen.set(Some(chosen.clone()))>{id}</button></td> }
+        };
+        view! { <tr>{cells.into_iter().map(cell).collect_view()}{details}</tr> }
+    };
+    let rows = Memo::new(move |_| looking.sight().map(|sight| sight.rows.clone()).unwrap_or_default());
+    let pages = move || count(listed.get()[0]).div_ceil(PAGE_ROWS);
+    let turn =
+        move |by: isize| looking.listed.set([listed.get()[0], listed.get()[1].saturating_add_signed(by)]);
+    let export = move |request: fn(Look) -> Request, extension: &'static str| {
+        let Ok(look) = looking.look.get_untracked() else { return };
+        spawn_local(async move {
+            let stem = format!("{} matches", look.task.pattern().name());
+            match backend.ask(request(look)).await {
+                Ok(Response::Text(text)) => {
+                    files::download(&stem, extension, &files::blob(&text, "text/plain"))
+                }
+                Err(Stop::Failed(cause)) => notices.warn(cause),
+                _ => {}
+            }
+        });
+    };
+    view! {
+        <div class="row">
+            <h2>"Matches"</h2>
+            <button class="end" aria-label="Export as CSV" on:click=move |_| export(Request::Csv, "csv")>"CSV"</button>
+            <button aria-label="Export as JSON" on:click=move |_| export(Request::Json, "json")>"JSON"</button>
+        </div>
+        <Show when=move || looking.sight().is_some_and(|sight| !sight.is_complete)>
+            <p class="complaint" role="status">"The search for isomorphisms is bounded, and it stopped early. There may be more matches."</p>
+        </Show>
+        <div class="columns" role="group" aria-label="Match counts">
+            {move || looking.pattern().map(|pattern| columns(&pattern).into_iter().enumerate().map(column).collect_view())}
+        </div>
+        <Show when=move || !rows.read().is_empty() fallback=|| view! { <p>"Nothing in this graph matches."</p> }>
+            <table class="matches" aria-label="Matches"><tbody>{move || rows.get().into_iter().map(row).collect_view()}</tbody></table>
+        </Show>
+        <Show when=move || { pages() > 1 }>
+            <div class="row pager">
+                <button disabled=move || listed.get()[1] == 0 on:click=move |_| turn(-1)>"Previous"</button>
+                <span role="status">"Page "{move || grouped(listed.get()[1] + 1)}" of "{move || grouped(pages())}</span>
+                <button disabled=move || { listed.get()[1] + 1 >= pages() } on:click=move |_| turn(1)>"Next"</button>
+            </div>
+        </Show>
+    }
+}

@@ -1,0 +1,49 @@
+//! The pairs that the paper discusses.
+
+use leptos::prelude::*;
+use subsume_drawing::{
+    Document,
+    gallery::{Entry, FIGURES, Figure},
+    wording::listed,
+};
+
+use crate::state::{
+    saving::Saving,
+    shell::{Screen, Shell},
+};
+
+pub(super) fn gallery() -> AnyView {
+    let (shell, saving) = (expect_context::<Shell>(), expect_context::<Saving>());
+    let open = move |document: Document, screen: Screen| {
+        shell.dialog.set(None);
+        shell.screen.set(screen);
+        saving.open(document, None);
+    };
+    let figure = move |figure: &'static Figure| {
+        let entry = move |entry: &'static Entry| {
+            view! {
+                <button class="example" on:click=move |_| open(figure.open(entry), Screen::Compare)>
+                    <strong>{format!("{} in {}", entry.query, listed(entry.views, "and"))}</strong>
+                    " "<span>{entry.point}</span>" "
+                    <span class="caption">{entry.place}</span>
+                </button>
+            }
+        };
+        view! {
+            <section aria-label=figure.title>
+                <div class="row">
+                    <h3>{figure.title}</h3>
+                    <button class="link end" on:click=move |_| open(figure.open_all(), Screen::Patterns)>"All patterns of "{figure.title}</button>
+                </div>
+                <div class="examples">{figure.entries.iter().map(entry).collect_view()}</div>
+            </section>
+        }
+    };
+    view! {
+        <p class="caption">
+            "From H. Mahfoud, “Revisited Containment for Graph Patterns”. The figures are rebuilt from the paper’s prose; where it gives no count or value, we chose one. Opening an example can be undone."
+        </p>
+        {FIGURES.iter().map(figure).collect_view()}
+    }
+    .into_any()
+}

@@ -1,0 +1,40 @@
+//! The dialogs, of which one at a time is open.
+
+mod drafts;
+mod export;
+mod gallery;
+mod generate;
+mod help;
+mod share;
+mod summary;
+
+use leptos::prelude::*;
+
+use crate::{
+    compare::Counterexample,
+    state::shell::{Dialog, Shell},
+    widgets::Modal,
+};
+
+#[component]
+pub fn Dialogs() -> impl IntoView {
+    let shell = expect_context::<Shell>();
+    let modal =
+        |title, class, body: fn() -> AnyView| view! { <Modal title class>{body()}</Modal> }.into_any();
+    move || {
+        shell.dialog.get().map(|dialog| {
+            untrack(|| match dialog {
+                Dialog::Gallery => modal("Examples from the paper", "wide", gallery::gallery),
+                Dialog::Share => modal("Share", "", share::share),
+                Dialog::Export => modal("Export", "", export::export),
+                Dialog::Drafts => modal("Drafts in this browser", "", drafts::drafts),
+                Dialog::Help => modal("Gestures and keys", "wide", help::help),
+                Dialog::Generate => modal("Generate a data graph", "", generate::generate),
+                Dialog::ImportSummary => modal("What was imported", "", summary::summary),
+                Dialog::Counterexample => {
+                    modal("Counterexample", "full", || view! { <Counterexample /> }.into_any())
+                }
+            })
+        })
+    }
+}

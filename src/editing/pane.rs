@@ -1,0 +1,92 @@
+//! One sheet on the screen: its canvas, the controls on it, and its text.
+
+use leptos::prelude::*;
+use subsume_drawing::{Sheet, scene::Marks};
+
+use super::{Commands, fields::fields, text_panel::TextPanel};
+use crate::{
+    canvas::{Canvas, Surface},
+    state::editor::Aim,
+    widgets::{Action, MenuButton},
+};
+
+/// `children` go in its top left corner.
+#[component]
+pub fn Pane(
+    sheet: Sheet,
+    #[prop(into)] name: Signal<String>,
+    marks: Memo<Marks>,
+    children: Children,
+) -> impl IntoView {
+    let commands = expect_context::<Commands>();
+    let Commands { editor, stage, shell, .. } = commands;
+    let surface = Surface::new(sheet, marks);
+    let is_current = Memo::new(move |_| editor.selection.read().sheet == sheet);
+    let typing = Memo::new(move |_| editor.typing.get().filter(|_| is_current.get() && !shell.is_embed));
+    let is_empty = Memo::new(move |_| surface.drawing.read().nodes.is_empty());
+
+    let bar = move || {
+        if shell.is_embed || !is_current.get() || typing.get().is_some() || editor.is_dragging.get() {
+            return None;
+        }
+        let contents = match editor.aim.get() {
+            Some(aim) => {
+                let hint = if matches!(aim, Aim::From(_)) {
+                    "Tap a node or empty space. Or Tab to a node and press Enter; N makes a new one."
+                } else {
+                    "Tap the node that it should touch. Or Tab to it and press Enter."
+                };
+                vec![
+                    view! { <span role="status">{hint}</span> }.into_any(),
+                    Action::new("Cancel", move || editor.aim.set(None)).button(),
+                ]
+            }
+            None => {
+                let actions =
+                    Some(commands.selection_actions(surface)).filter(|actions| !actions.is_empty())?;
+                let more =
+                    view! { <MenuButton label="More" actions=move || commands.further_actions(surface) /> };
+                actions.into_iter().map(Action::button).chain([more.into_any()]).collect()
+            }
+        };
+        Some(view! { <div class="selection-bar" role="toolbar" aria-label="Selection">{contents}</div> })
+    };
+    let select_tool = (!shell.is_embed).then(|| {
+        view! {
+            <button
+                aria-label="Select by dragging"
+                title="Select by dragging a box (or hold Shift)"
+                aria-pressed=move || stage.drag_selects.get().to_string()
+                on:click=move |_| stage.drag_selects.update(|selects| *selects = !*selects)
+            >
+                <span class="box-icon"></span>
+            </button>
+        }
+    });
+    view! {
+        <section class="pane" class:current=is_current aria-label=name>
+            <div class="board">
+                <div class="pane-title">{children()}</div>
+                <Canvas surface name=Signal::derive(move || format!("Drawing of {}", name.get())) />
+                <Show when=move || is_empty.get() && !shell.is_embed>
+                    <p class="beginning">
+                        <strong>"Drag a label in from above, or double-click here."</strong>
+                        "Then drag from the node’s rim to draw an edge."
+                    </p>
+                </Show>
+                {bar}
+                {move || typing.get().and_then(|typing| untrack(|| fields(editor, surface, typing)))}
+                <div class="view-tools">
+                    {select_tool}
+                    <button class="zoom" aria-label="Zoom out" title="Zoom out (−)" on:click=move |_| surface.zoom(0.8)>"−"</button>
+                    <button class="zoom" aria-label="Zoom in" title="Zoom in (+)" on:click=move |_| surface.zoom(1.25)>"+"</button>
+                    <button title="Show the whole drawing (F)" on:click=move |_| surface.fit()>"Fit"</button>
+                </div>
+            </div>
+            <Show when=move || shell.shows_text.get()>
+                <TextPanel surface />
+            </Show>
+        </section>
+    }
+    .into_any()
+}

@@ -1,0 +1,66 @@
+//! The bar at the top of the page.
+
+use leptos::prelude::*;
+use subsume_drawing::Document;
+
+use crate::{
+    data::Backend,
+    platform::theme,
+    state::{
+        saving::Saving,
+        shell::{Dialog, Screen, Shell},
+    },
+    widgets::{Action, MenuButton},
+};
+
+#[component]
+pub fn Header() -> impl IntoView {
+    let (shell, saving, backend) =
+        (expect_context::<Shell>(), expect_context::<Saving>(), expect_context::<Backend>());
+    let tab = move |screen: Screen| {
+        view! { <button aria-current=move || (shell.screen.get() == screen).then_some("page") on:click=move |_| shell.screen.set(screen)>{screen.name()}</button> }
+    };
+    let start_afresh = move |_| {
+        shell.screen.set(Screen::Compare);
+        saving.open(Document::default(), None);
+    };
+    let file_actions = move || {
+        vec![
+            Action::new("Open…", move || backend.choose_files()),
+            Action::new("Save as a file", move || saving.save_file()).keys("Ctrl+S"),
+            Action::new("Drafts…", move || shell.open(Dialog::Drafts)),
+            Action::new("Export a picture…", move || shell.open(Dialog::Export)),
+            Action::new(if theme::is_dark() { "Light theme" } else { "Dark theme" }, theme::toggle),
+        ]
+    };
+    view! {
+        <header class="top">
+            <h1><span aria-hidden="true">"⊑ "</span>"Subsume"</h1>
+            <nav aria-label="Screens">{Screen::ALL.map(tab)}</nav>
+            <div class="tools end">
+                <button title="Start from two empty panes" on:click=start_afresh>"New"</button>
+                <button on:click=move |_| shell.open(Dialog::Gallery)>"Examples"</button>
+                <button
+                    title="Show each drawing as text too"
+                    aria-pressed=move || shell.shows_text.get().to_string()
+                    on:click=move |_| shell.shows_text.update(|shows| *shows = !*shows)
+                >
+                    "Text"
+                </button>
+                <MenuButton label="File" actions=file_actions />
+                <button class="primary" on:click=move |_| shell.open(Dialog::Share)>"Share link"</button>
+            </div>
+        </header>
+    }
+}
+
+#[component]
+pub fn EmbedHeader() -> impl IntoView {
+    let saving = expect_context::<Saving>();
+    view! {
+        <header class="top">
+            <h1><span aria-hidden="true">"⊑ "</span>"Subsume"</h1>
+            <a class="end" href=move || saving.link("").ok() target="_blank" rel="noopener">"Open and edit"</a>
+        </header>
+    }
+}

@@ -1,0 +1,97 @@
+//! Small questions about elements and events.
+
+use gloo::events::{EventListener, EventListenerOptions};
+use leptos::prelude::*;
+use subsume_drawing::geometry::{Point, Rect, point};
+use wasm_bindgen::{JsCast, closure::Closure};
+use web_sys::{Element, Event, HtmlElement, KeyboardEvent, MouseEvent, ResizeObserver};
+
+/// Where the pointer is in the window.
+pub fn pointer(event: &MouseEvent) -> Point {
+    point(event.client_x().into(), event.client_y().into())
+}
+
+/// Where an element is in the window.
+pub fn frame(element: &Element) -> Rect {
+    let rect = element.get_bounding_client_rect();
+    Rect::around([point(rect.left(), rect.top()), point(rect.right(), rect.bottom())])
+}
+
+/// A box of half size `half`, as near `centre` as the window allows.
+pub fn within_viewport(centre: Point, half: Point) -> Rect {
+    let root = gloo::utils::document_element();
+    let fit = |centre: f64, half: f64, room: i32| centre.min(f64::from(room) - half - 6.0).max(half + 6.0);
+    Rect {
+        centre: point(
+            fit(centre.x, half.x, root.client_width()),
+            fit(centre.y, half.y, root.client_height()),
+        ),
+        half,
+    }
+}
+
+/// The inline style that puts a fixed element's top left corner at a point.
+pub fn placed(corner: Point) -> String {
+    format!("left:{}px;top:{}px", corner.x as i32, corner.y as i32)
+}
+
+/// The nearest element at or above the event's target that matches `selector`.
+pub fn closest(event: &Event, selector: &str) -> Option<Element> {
+    event.target()?.dyn_into::<Element>().ok()?.closest(selector).ok()?
+}
+
+/// Gives the keyboard to the first element under `root` that matches `selector`.
+pub fn focus(root: &Element, selector: &str) -> bool {
+    // SVG elements have the same `focus` method.
+    root.query_selector(selector)
+        .ok()
+        .flatten()
+        .is_some_and(|element| element.unchecked_into::<HtmlElement>().focus().is_ok())
+}
+
+/// Gives an element the keyboard without scrolling the page to it.
+pub fn focus_in_place(element: &Element) {
+    let options = web_sys::FocusOptions::new();
+    options.set_prevent_scroll(true);
+    let _ = element.unchecked_ref::<HtmlElement>().focus_with_options(&options);
+}
+
+/// Whether the key belongs to an input method that is composing text.
+pub fn is_composing(event: &KeyboardEvent) -> bool {
+    event.is_composing() || event.key_code() == 229
+}
+
+/// Listens on the window for as long as the calling component lives.
+pub fn on_window<E: JsCast>(name: &'static str, handle: impl Fn(&E) + 'static) {
+    let options = EventListenerOptions::enable_prevent_default();
+    StoredValue::new_local(EventListener::new_with_options(&window(), name, options, move |event| {
+        untrack(|| handle(event.unchecked_ref()))
+    }));
+}
+
+/// Keeps `size` equal to the element's for as long as the calling component lives.
+pub fn track_size(element: &Element, size: RwSignal<Point>) {
+    struct Watch {
+        observer: ResizeObserver,
+        _callback: Closure<dyn Fn()>,
+    }
+    impl Drop for Watch {
+        fn drop(&mut self) {
+            self.observer.disconnect();
+        }
+    }
+
+    let watched = element.clone();
+    let measure = move || {
+        let measured = frame(&watched).half * 2.0;
+        if size.try_get_untracked().is_some_and(|known| known != measured) {
+            size.set(measured);
+        }
+    };
+    measure();
+    let _callback = Closure::<dyn Fn()>::new(measure);
+    if let Ok(observer) = ResizeObserver::new(_callback.as_ref().unchecked_ref()) {
+        observer.observe(element);
+        StoredValue::new_local(Watch { observer, _callback });
+    }
+}

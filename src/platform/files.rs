@@ -1,0 +1,94 @@
+//! Getting things out of the page: downloads, the clipboard, and pictures as PNG.
+
+use gloo::{
+    file::Blob,
+    timers::callback::Timeout,
+    utils::{document, window},
+};
+use js_sys::{Array, Object, Promise, Reflect, Uint8Array};
+use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{
+    CanvasRenderingContext2d, ClipboardItem, HtmlAnchorElement, HtmlCanvasElement, HtmlImageElement,
+    Response, Url,
+};
+
+/// Browsers refuse larger canvases.
+const LONGEST_PNG_SIDE: f64 = 4096.0;
+
+pub fn blob(text: &str, media_type: &str) -> web_sys::Blob {
+    Blob::new_with_options(text, Some(media_type)).into()
+}
+
+/// Saves a file. Characters that file systems dislike are left out of `stem`.
+pub fn download(stem: &str, extension: &str, contents: &web_sys::Blob) {
+    let (Ok(url), Ok(link)) = (Url::create_object_url_with_blob(contents), document().create_element("a"))
+    else {
+        return;
+    };
+    let words: Vec<&str> =
+        stem.split(|character: char| !character.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    let link: HtmlAnchorElement = link.unchecked_into();
+    link.set_href(&url);
+    link.set_download(&format!(
+        "{}.{extension}",
+        if words.is_empty() { "subsume".into() } else { words.join("-") }
+    ));
+    link.click();
+    Timeout::new(60_000, move || drop(Url::revoke_object_url(&url))).forget();
+}
+
+/// The clipboard, which only secure pages have.
+fn clipboard() -> Result<web_sys::Clipboard, JsValue> {
+    Reflect::get(&window().navigator(), &"clipboard".into())?.dyn_into()
+}
+
+pub async fn copy_text(text: &str) -> Result<(), JsValue> {
+    JsFuture::from(clipboard()?.write_text(text)).await.map(drop)
+}
+
+/// Safari lets a click write to the clipboard only at once, so the picture goes in as a promise.
+pub async fn copy_png(png: Promise) -> Result<(), JsValue> {
+    let contents = Object::new();
+    Reflect::set(&contents, &"image/png".into(), &png)?;
+    let item = ClipboardItem::new_with_record_from_str_to_blob_promise(&contents)?;
+    JsFuture::from(clipboard()?.write(&Array::of1(&item))).await.map(drop)
+}
+
+pub async fn fetch_bytes(path: &str) -> Result<Vec<u8>, JsValue> {
+    let response: Response = JsFuture::from(window().fetch_with_str(path)).await?.unchecked_into();
+    if !response.ok() {
+        return Err(response.status_text().into());
+    }
+    Ok(Uint8Array::new(&JsFuture::from(response.array_buffer()?).await?).to_vec())
+}
+
+/// Paints an SVG at twice its size.
+pub async fn rasterise(svg: &str) -> Result<web_sys::Blob, JsValue> {
+    let (image, url) =
+        (HtmlImageElement::new()?, Url::create_object_url_with_blob(&blob(svg, "image/svg+xml"))?);
+    image.set_src(&url);
+    let decoded = JsFuture::from(image.decode()).await;
+    Url::revoke_object_url(&url)?;
+    decoded?;
+
+    let (width, height) = (f64::from(image.natural_width()), f64::from(image.natural_height()));
+    let scale = (LONGEST_PNG_SIDE / width.max(height)).min(2.0);
+    let canvas: HtmlCanvasElement = document().create_element("canvas")?.unchecked_into();
+    canvas.set_width((width * scale).ceil() as u32);
+    canvas.set_height((height * scale).ceil() as u32);
+    let context: CanvasRenderingContext2d = canvas.get_context("2d")?.ok_or(JsValue::NULL)?.unchecked_into();
+    context.draw_image_with_html_image_element_and_dw_and_dh(
+        &image,
+        0.0,
+        0.0,
+        width * scale,
+        height * scale,
+    )?;
+    let encoded = Promise::new(&mut |resolve, reject| {
+        if let Err(error) = canvas.to_blob(&resolve) {
+            let _ = reject.call1(&JsValue::NULL, &error);
+        }
+    });
+    JsFuture::from(encoded).await?.dyn_into()
+}

@@ -1,0 +1,30 @@
+//! Light or dark: the system's choice, until the user makes one.
+
+use gloo::utils::{document_element, window};
+
+use super::drafts::storage;
+
+const KEY: &str = "subsume.theme";
+
+pub fn is_dark() -> bool {
+    let system = || {
+        window()
+            .match_media("(prefers-color-scheme: dark)")
+            .ok()
+            .flatten()
+            .is_some_and(|query| query.matches())
+    };
+    document_element().get_attribute("data-theme").map_or_else(system, |theme| theme == "dark")
+}
+
+pub fn toggle() {
+    let theme = if is_dark() { "light" } else { "dark" };
+    let _ = document_element().set_attribute("data-theme", theme);
+    storage().map(|storage| storage.set_item(KEY, theme));
+}
+
+pub fn restore() {
+    if let Some(theme) = storage().and_then(|storage| storage.get_item(KEY).ok()?) {
+        let _ = document_element().set_attribute("data-theme", &theme);
+    }
+}

@@ -1,0 +1,121 @@
+//! From the drawings to patterns, verdicts and highlights.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use subsume_drawing::{Compiled, Problem, Sheet, highlights::Highlights, scene::Marks, wording::Wording};
+use subsume_engine::{Pattern, Report};
+use subsume_jobs::patterns::{Request, Response};
+
+use super::{asking::ask, editor::Editor, shell::Shell};
+
+/// The query or a view: its index in the document, and what it compiles to.
+pub type Side = (usize, Result<Compiled, Vec<Problem>>);
+
+/// A report, with its question.
+#[derive(Debug, PartialEq)]
+pub struct Finding {
+    pub query: Pattern,
+    pub views: Vec<Pattern>,
+    pub report: Report,
+}
+
+impl Finding {
+    pub fn wording(&self) -> Wording<'_> {
+        Wording { query: &self.query, views: &self.views, report: &self.report }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Status {
+    /// Some side is not a pattern yet.
+    Invalid,
+    Pending,
+    Failed(String),
+    Found(Arc<Finding>),
+}
+
+#[derive(Clone, Copy)]
+pub struct Analysis {
+    /// The query, then the views.
+    pub sides: Memo<Vec<Side>>,
+    /// The query and the views, if all are patterns.
+    pub question: Memo<Option<(Pattern, Vec<Pattern>)>>,
+    pub status: Memo<Status>,
+    pub highlights: Memo<Highlights>,
+    /// The rows of `highlights` that are pointed at.
+    pub lit: RwSignal<Vec<usize>>,
+    shell: Shell,
+}
+
+impl Analysis {
+    pub fn new(editor: Editor, shell: Shell) -> Self {
+        let sides = Memo::new(move |_| {
+            let document = editor.document.get();
+            document
+                .compared()
+                .into_iter()
+                .map(|index| (index, document.patterns[index].compile()))
+                .collect::<Vec<Side>>()
+        });
+        let question = Memo::new(move |_| {
+            let mut patterns: Vec<Pattern> = sides
+                .read()
+                .iter()
+                .map(|side| Some(side.1.as_ref().ok()?.pattern.clone()))
+                .collect::<Option<_>>()?;
+            Some((patterns.remove(0), patterns))
+        });
+        let answer =
+            ask(Memo::new(move |_| question.get().map(|(query, views)| Request::Check(query, views))));
+        let status = Memo::new(move |_| match (question.get(), answer.get()) {
+            (None, _) => Status::Invalid,
+            (_, Some(Err(cause))) => Status::Failed(cause),
+            (Some((query, views)), Some(Ok(response))) => match &*response {
+                Response::Check(report) => {
+                    Status::Found(Arc::new(Finding { query, views, report: Report::clone(report) }))
+                }
+                _ => Status::Pending,
+            },
+            (_, None) => Status::Pending,
+        });
+        let highlights = Memo::new(move |_| match status.get() {
+            Status::Found(finding) => Highlights::new(
+                &sides.read().iter().flat_map(|side| &side.1).collect::<Vec<_>>(),
+                &finding.report,
+            ),
+            _ => Highlights::default(),
+        });
+        let lit = RwSignal::new(Vec::new());
+        Effect::new(move || {
+            highlights.track();
+            lit.set(Vec::new());
+        });
+        Self { sides, question, status, highlights, lit, shell }
+    }
+
+    pub fn finding(self) -> Option<Arc<Finding>> {
+        if let Status::Found(finding) = self.status.get() { Some(finding) } else { None }
+    }
+
+    /// A pattern's problems, or else its highlights.
+    pub fn marks(self, sheet: Sheet) -> Marks {
+        let sides = self.sides.get();
+        match sides.iter().enumerate().find(|(_, side)| Sheet::Pattern(side.0) == sheet) {
+            Some((_, (_, Err(problems)))) => Marks::of_problems(problems),
+            Some((side, _)) => self.highlights.read().marks(side, &self.shell.hidden.read()),
+            None => Marks::default(),
+        }
+    }
+
+    /// Points at some rows, less those of relations that are switched off.
+    pub fn light(self, mut rows: Vec<usize>) {
+        let hidden = self.shell.hidden.get_untracked();
+        rows.retain(|&row| {
+            self.highlights.read_untracked().rows.get(row).is_some_and(|row| !hidden.contains(&row.relation))
+        });
+        if self.lit.get_untracked() != rows {
+            self.lit.set(rows);
+        }
+    }
+}

@@ -1,0 +1,230 @@
+//! Keeping the document: in the address bar, and as a draft that this tab alone writes to.
+//!
+//! A link, an example or a file is not a draft until it is changed, so opening one overwrites
+//! nothing.
+
+use gloo::timers::callback::Timeout;
+use leptos::prelude::*;
+use subsume_drawing::{Document, Edit, format::OpenError, gallery, link};
+use wasm_bindgen::JsValue;
+
+use super::{editor::Editor, notices::Notices, shell::Shell};
+use crate::platform::{crash, dom::on_window, drafts::Draft, files, fresh_key};
+
+/// Browsers ignore or refuse changes of address that come faster than this, in milliseconds.
+const ADDRESS_INTERVAL: u32 = 350;
+
+#[derive(Clone, Copy)]
+pub struct Saving {
+    /// The draft that this tab writes to, as this tab last saw it.
+    pub draft: RwSignal<Option<Draft>>,
+    /// Whether storage refused the last change.
+    pub is_failing: RwSignal<bool>,
+    /// The saved form that was last opened or written.
+    known: StoredValue<String>,
+    tab: StoredValue<String>,
+    /// While changes of address are held back: whether one is due.
+    address_due: StoredValue<Option<bool>>,
+    editor: Editor,
+    shell: Shell,
+}
+
+fn fragment() -> String {
+    window().location().hash().unwrap_or_default().trim_start_matches('#').to_owned()
+}
+
+fn link_failure(error: &OpenError) -> String {
+    let advice = if matches!(error, OpenError::Newer(_)) {
+        "Reload to look for an update."
+    } else {
+        "Ask its sender for it again."
+    };
+    format!("This link {error}. {advice} Nothing of yours has changed.")
+}
+
+/// What the page opens on: after a reload this tab's draft, else the link, else the newest draft.
+pub fn first_document(shell: Shell, notices: Notices) -> (Document, Option<Draft>) {
+    let (fragment, reloaded) =
+        (fragment(), window().history().ok().and_then(|history| history.state().ok()?.as_string()));
+    shell.adopt_settings(&fragment);
+    let reloaded = reloaded.and_then(|id| Draft::read(&id));
+    if let Some(draft) = &reloaded
+        && let Ok(document) = draft.open()
+    {
+        return (document, reloaded);
+    }
+    if !fragment.is_empty() {
+        match link::decode(&fragment) {
+            Ok(document) => return (document, None),
+            Err(error) => notices.warn(link_failure(&error)),
+        }
+    }
+    for draft in Draft::all().into_iter().filter(|_| !shell.is_embed) {
+        match draft.open() {
+            Ok(document) => return (document, Some(draft)),
+            Err(_) if !fragment.is_empty() => {}
+            Err(error) => notices
+                .warn(format!("A draft {error}. It is kept, and you can download it under File, Drafts.")),
+        }
+    }
+    (if shell.is_embed { Document::default() } else { gallery::welcome() }, None)
+}
+
+impl Saving {
+    pub fn new(editor: Editor, shell: Shell, notices: Notices, draft: Option<Draft>) -> Self {
+        let saving = Self {
+            draft: RwSignal::default(),
+            is_failing: RwSignal::default(),
+            known: StoredValue::new(editor.document.read_untracked().save()),
+            tab: StoredValue::new(fresh_key()),
+            address_due: StoredValue::new(None),
+            editor,
+            shell,
+        };
+        crash::remember(saving.known.get_value());
+        saving.hold(draft);
+        // A link that did not open stays in the address bar until something is changed.
+        let keeps_address = !fragment().is_empty();
+        Effect::new(move |earlier: Option<()>| {
+            shell.settings();
+            if editor.is_dragging.get() || shell.is_embed {
+                return;
+            }
+            let saved = editor.document.read().save();
+            saving.save(saved);
+            if earlier.is_some() || !keeps_address {
+                saving.request_address();
+            }
+        });
+        on_window("hashchange", move |_: &web_sys::Event| {
+            if !fragment().is_empty()
+                && let Err(message) = saving.open_link(&fragment())
+            {
+                notices.warn(message);
+            }
+        });
+        on_window("pagehide", move |_: &web_sys::Event| saving.release());
+        saving
+    }
+
+    /// Opens another document, as a step that can be undone. The draft so far is left as it is.
+    pub fn open(self, document: Document, draft: Option<Draft>) {
+        self.known.set_value(document.save());
+        self.hold(draft);
+        self.editor.apply(Edit::Replace(document));
+        self.write_address();
+    }
+
+    pub fn open_link(self, link: &str) -> Result<(), String> {
+        let document = link::decode(link).map_err(|error| link_failure(&error))?;
+        self.shell.adopt_settings(link);
+        self.open(document, None);
+        Ok(())
+    }
+
+    /// The link to the screen as it is. `query` is empty, or starts with `?`.
+    pub fn link(self, query: &str) -> Result<String, OpenError> {
+        let address = window().location().href().unwrap_or_default();
+        let base = address.split(['?', '#']).next().unwrap_or_default();
+        Ok(format!("{base}{query}#{}{}", link::encode(&self.editor.document.get())?, self.shell.settings()))
+    }
+
+    pub fn save_file(self) {
+        let document = self.editor.document.get_untracked();
+        let name = self.draft.get_untracked().map(|draft| draft.name).filter(|name| !name.is_empty());
+        files::download(
+            &name.unwrap_or_else(|| document.title()),
+            "subsume.json",
+            &files::blob(&document.save(), "application/json"),
+        );
+    }
+
+    /// Makes the document a draft, even though it has not been changed.
+    pub fn keep(self) {
+        self.write(self.editor.document.get_untracked().save());
+    }
+
+    fn is_free(self, draft: &Draft) -> bool {
+        draft.holder().is_none_or(|holder| holder == self.tab.get_value())
+    }
+
+    fn release(self) {
+        if let Some(draft) = self.draft.get_untracked().filter(|draft| self.is_free(draft)) {
+            draft.set_holder(None);
+        }
+    }
+
+    fn hold(self, draft: Option<Draft>) {
+        self.release();
+        if let Some(draft) = draft.as_ref().filter(|draft| self.is_free(draft)) {
+            draft.set_holder(Some(&self.tab.get_value()));
+        }
+        self.draft.set(draft);
+    }
+
+    fn save(self, saved: String) {
+        crash::remember(saved.clone());
+        if self.known.with_value(|known| *known != saved) {
+            self.known.set_value(saved.clone());
+            self.write(saved);
+        }
+    }
+
+    /// Writes to this tab's draft, unless another tab holds it or has changed it: then to a copy.
+    fn write(self, document: String) {
+        let seen = self.draft.get_untracked();
+        let stored = seen
+            .as_ref()
+            .and_then(|seen| Draft::read(&seen.id).filter(|stored| stored.document == seen.document));
+        let twin = || Draft::all().into_iter().find(|draft| draft.document == document);
+        let target = if seen.is_some() { stored } else { twin() }
+            .filter(|draft| self.is_free(draft))
+            .unwrap_or_else(|| {
+                let name = seen
+                    .as_ref()
+                    .filter(|seen| !seen.name.is_empty())
+                    .map(|seen| format!("{} (copy)", seen.name));
+                Draft { id: fresh_key(), name: name.unwrap_or_default(), ..Draft::default() }
+            });
+        let draft = Draft { saved: js_sys::Date::now() as u64, document, ..target };
+        let (is_written, was_failing) = (draft.write(), self.is_failing.get_untracked());
+        let is_another = is_written && seen.is_none_or(|seen| seen.id != draft.id);
+        self.is_failing.set(!is_written);
+        if is_written {
+            self.hold(Some(draft));
+        }
+        if is_another || was_failing == is_written {
+            self.write_address();
+        }
+    }
+
+    fn request_address(self) {
+        if self.address_due.get_value().is_some() {
+            return self.address_due.set_value(Some(true));
+        }
+        self.write_address();
+        self.address_due.set_value(Some(false));
+        Timeout::new(ADDRESS_INTERVAL, move || {
+            let due = self.address_due.write_value().take();
+            if due == Some(true) {
+                self.request_address();
+            }
+        })
+        .forget();
+    }
+
+    /// Replaces the address with the link. The history entry also names the draft, which is newer
+    /// than the address if the page is reloaded just after a change.
+    fn write_address(self) {
+        let Some(history) = window().history().ok().filter(|_| !self.shell.is_embed) else { return };
+        let draft = self
+            .draft
+            .get_untracked()
+            .filter(|draft| !self.is_failing.get_untracked() && self.is_free(draft));
+        let state = draft.map_or(JsValue::NULL, |draft| draft.id.into());
+        let link = untrack(|| self.link("")).ok();
+        if link.is_none_or(|link| history.replace_state_with_url(&state, "", Some(&link)).is_err()) {
+            let _ = history.replace_state_with_url(&state, "", Some("#"));
+        }
+    }
+}

@@ -1,0 +1,144 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { test as base, expect, type Locator, type Page } from "@playwright/test";
+import { Pane } from "./pane";
+import { serve, type Site } from "./site";
+
+export { expect };
+
+export interface Saved {
+  name: string;
+  bytes: Buffer;
+  text: string;
+}
+
+/** Runs the command line on some notation, and gives what it prints. */
+export function subsume(input: string, ...words: string[]): string {
+  return execFileSync(`${process.env.CARGO_TARGET_DIR ?? "target"}/debug/subsume`, words, { input, encoding: "utf8" });
+}
+
+/** The page, as a user sees it. */
+export class App {
+  readonly query: Pane;
+  readonly view: Pane;
+  readonly data: Pane;
+
+  constructor(
+    readonly page: Page,
+    readonly site: Site,
+  ) {
+    this.query = new Pane(page.getByRole("region", { name: /, the query$/ }));
+    this.view = new Pane(page.getByRole("region", { name: /, (the|a) view$/ }).first());
+    this.data = new Pane(page.getByRole("region", { name: "the data graph" }));
+  }
+
+  async open(url: string = this.site.url): Promise<App> {
+    await this.page.goto(url);
+    await expect(this.page.getByRole("heading", { name: "Subsume" })).toBeVisible();
+    return this;
+  }
+
+  async openEmpty(): Promise<void> {
+    await this.open();
+    await this.press("New");
+    await this.expectVerdicts("invalid", "invalid");
+  }
+
+  /** Opens a link that the command line made for the patterns Q and V. */
+  async openPair(query: string, view: string): Promise<void> {
+    await this.open(subsume(`pattern Q { ${query} } pattern V { ${view} }`, "link", "-", "Q", "V", "--base", this.site.url).trim());
+  }
+
+  async example(figure: string, title: string): Promise<void> {
+    await this.press("Examples");
+    await this.page.getByRole("region", { name: figure }).getByRole("button", { name: new RegExp(`^${title}(?! and)\\b`) }).click();
+  }
+
+  button(name: string): Locator {
+    return this.page.getByRole("button", { name, exact: true });
+  }
+
+  async press(name: string): Promise<void> {
+    await this.button(name).click();
+  }
+
+  async choose(menu: string, item: string): Promise<void> {
+    await this.press(menu);
+    await this.page.getByRole("menuitem", { name: item }).click();
+  }
+
+  card(check: "traditional" | "strong"): Locator {
+    return this.page.locator(`[data-check=${check}]`);
+  }
+
+  async expectVerdicts(traditional: string, strong: string): Promise<void> {
+    await expect(this.card("traditional")).toHaveAttribute("data-verdict", traditional);
+    await expect(this.card("strong")).toHaveAttribute("data-verdict", strong);
+  }
+
+  /** The rows of the table of relations, without their notes. */
+  async rows(): Promise<string[]> {
+    const rows = this.page.getByRole("table", { name: "Mapping and relations" }).getByRole("row");
+    return rows.evaluateAll((all) => all.map((row) => [...row.children].slice(0, 4).map((cell) => cell.textContent).join(" ")));
+  }
+
+  /** Shares, and gives what that put on the clipboard. */
+  async link(): Promise<string> {
+    await this.press("Share link");
+    await expect(this.page.getByText("Link copied")).toBeVisible();
+    const link = await this.page.evaluate(() => navigator.clipboard.readText());
+    await this.press("Close");
+    return link;
+  }
+
+  async download(start: () => Promise<unknown>): Promise<Saved> {
+    const [download] = await Promise.all([this.page.waitForEvent("download"), start()]);
+    const bytes = readFileSync(await download.path());
+    return { name: download.suggestedFilename(), bytes, text: bytes.toString("utf8") };
+  }
+
+  /** Drags files onto the page from outside the browser. */
+  async dropFiles(...paths: string[]): Promise<void> {
+    const devtools = await this.page.context().newCDPSession(this.page);
+    for (const type of ["dragEnter", "dragOver", "drop"] as const) {
+      await devtools.send("Input.dispatchDragEvent", { type, x: 500, y: 300, data: { items: [], files: paths, dragOperationsMask: 1 } });
+    }
+  }
+}
+
+interface Fixtures {
+  app: App;
+  /** Opens an address in another browser profile. */
+  elsewhere: (url: string) => Promise<App>;
+  /** Uncaught errors and requests to other origins. A test fails if any is left. */
+  faults: string[];
+}
+
+export const test = base.extend<Fixtures, { site: Site }>({
+  site: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+    async ({}, use) => {
+      const site = await serve("dist");
+      await use(site);
+      await site.close();
+    },
+    { scope: "worker" },
+  ],
+  faults: async ({ context }, use) => {
+    const faults: string[] = [];
+    context.on("weberror", (error) => faults.push(error.error().message));
+    context.on("console", (message) => message.text().includes("panicked") && faults.push(message.text()));
+    context.on("request", (request) => /^(http:\/\/127\.0\.0\.1:|blob:|data:)/.test(request.url()) || faults.push(request.url()));
+    await use(faults);
+    expect(faults).toEqual([]);
+  },
+  app: async ({ page, site, faults }, use) => {
+    expect(faults).toEqual([]);
+    await use(new App(page, site));
+  },
+  elsewhere: async ({ browser, site }, use) => {
+    const profile = await browser.newContext();
+    await use(async (url) => new App(await profile.newPage(), site).open(url));
+    await profile.close();
+  },
+});
