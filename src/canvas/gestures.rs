@@ -388,6 +388,7 @@ impl Pointers {
 
     /// During a drag, Escape takes it back, and other shortcuts wait.
     pub fn key(self, event: &KeyboardEvent) {
+        self.last_tap.set_value(None);
         if *self.gesture.read_untracked() != Gesture::Idle {
             event.stop_propagation();
             if event.key() == "Escape" {

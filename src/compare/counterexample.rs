@@ -6,7 +6,6 @@ use leptos::prelude::*;
 use subsume_drawing::{
     Change, Drawing, Sheet,
     counterexample::{self, MOST_DRAWN_ELEMENTS},
-    layout::Flow,
     scene::Scene,
 };
 use subsume_engine::{Example, notation::print_graph};
@@ -31,7 +30,7 @@ pub fn Counterexample() -> impl IntoView {
             None => view! { <pre tabindex="0">{print_graph("G", &graph)}</pre> }.into_any(),
         };
         let use_as_data = move |_| {
-            editor.change(Sheet::Data, Change::Replace(Drawing::from_graph("G", &graph, Flow::Right)));
+            editor.change(Sheet::Data, Change::Replace(Drawing::from_graph("G", &graph)));
             shell.dialog.set(None);
             shell.screen.set(Screen::Data);
         };
@@ -60,7 +59,7 @@ pub fn Counterexample() -> impl IntoView {
                 } else {
                     [None, None]
                 };
-                let key = "The shared view glows; the rest is faint.";
+                let key = "The shared view glows blue.";
                 (
                     wording.twins(twins),
                     key,

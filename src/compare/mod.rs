@@ -4,6 +4,7 @@ mod arcs;
 mod counterexample;
 mod evidence;
 mod side;
+mod splitter;
 mod table;
 mod verdicts;
 
@@ -20,12 +21,14 @@ use crate::{
 use arcs::Arcs;
 use evidence::Evidence;
 use side::SidePane;
+use splitter::Splitter;
 use verdicts::Verdicts;
 
 #[component]
 pub fn CompareScreen() -> impl IntoView {
     let (editor, shell) = (expect_context::<Editor>(), expect_context::<Shell>());
     let compared = Memo::new(move |_| editor.document.read().compared());
+    let dock_height = RwSignal::new(None);
     let copies = move || {
         let document = editor.document.get_untracked();
         let copy = |(from, to): (usize, usize)| {
@@ -56,7 +59,8 @@ pub fn CompareScreen() -> impl IntoView {
                 <For each=move || compared.get() key=|index| *index children=|index| view! { <SidePane index /> } />
                 <Arcs />
             </div>
-            <div class="dock">
+            <div class="dock" style=move || dock_height.get().map(|height| format!("height:{height}px"))>
+                <Splitter height=dock_height />
                 <Verdicts />
                 <Evidence />
             </div>

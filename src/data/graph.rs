@@ -5,7 +5,6 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use subsume_drawing::{
     Drawing, Element, Sheet,
-    layout::Flow,
     scene::{Marks, Scene, Subject},
     wording::counted,
 };
@@ -71,7 +70,7 @@ fn Neighbourhood(looking: Looking) -> impl IntoView {
     let drawing = Memo::new(move |_| {
         looking
             .sight()
-            .and_then(|sight| Some(Drawing::from_graph("G", sight.picture.as_ref()?, Flow::Right)))
+            .and_then(|sight| Some(Drawing::from_graph("G", sight.picture.as_ref()?)))
             .unwrap_or_default()
     });
     let scene = Memo::new(move |_| {

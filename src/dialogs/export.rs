@@ -1,12 +1,14 @@
 //! Pictures and tables for slides and papers.
 
+use gloo::file::Blob;
+use js_sys::Uint8Array;
 use leptos::{prelude::*, task::spawn_local};
 use subsume_drawing::{
     Drawing, Sheet,
-    export::{Picture, relations_table},
+    export::{Picture, png_with_link, relations_table},
 };
 use wasm_bindgen::JsValue;
-use wasm_bindgen_futures::future_to_promise;
+use wasm_bindgen_futures::{JsFuture, future_to_promise};
 
 use crate::{
     platform::files::{blob, copy_png, download, fetch_bytes, rasterise},
@@ -37,7 +39,15 @@ async fn svg(picture: Picture, link: String) -> Result<String, JsValue> {
 async fn deliver(format: Format, name: String, picture: Picture, link: String) -> Result<(), JsValue> {
     match format {
         Format::Svg => download(&name, "svg", &blob(&svg(picture, link).await?, "image/svg+xml")),
-        Format::Png => download(&name, "png", &rasterise(&svg(picture, link).await?).await?),
+        Format::Png => {
+            let painted = rasterise(&svg(picture, link.clone()).await?).await?;
+            let bytes = Uint8Array::new(&JsFuture::from(painted.array_buffer()).await?).to_vec();
+            download(
+                &name,
+                "png",
+                &Blob::new_with_options(&png_with_link(&bytes, &link)[..], Some("image/png")).into(),
+            );
+        }
         Format::PngToClipboard => {
             copy_png(future_to_promise(
                 async move { Ok(rasterise(&svg(picture, link).await?).await?.into()) },

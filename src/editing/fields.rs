@@ -45,6 +45,7 @@ fn field(
                 spellcheck="false"
                 enterkeyhint="done"
                 inputmode=(name == "Count").then_some("numeric")
+                value=value.get_untracked()
                 prop:value=value
                 on:input=move |event| set(event_target_value(&event))
             />

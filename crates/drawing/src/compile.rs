@@ -8,7 +8,7 @@ use subsume_engine::{
     notation::{parse_conditions, print_conditions},
 };
 
-use crate::{Drawing, DrawnEdge, DrawnNode, Element, Problem, layout};
+use crate::{Drawing, DrawnEdge, DrawnNode, Element, Problem, layout, scene::Subject};
 
 /// A valid pattern, and where each of its elements is in its drawing.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -142,12 +142,12 @@ impl Drawing {
                 drawing.edges.push(DrawnEdge { from: drawn[from], to: drawn[to], label, count, predicate });
             }
         }
-        layout::tidy(&mut drawing, layout::Flow::Down);
+        layout::tidy(&mut drawing, Subject::Pattern);
         drawing
     }
 
     /// A tidy drawing of a data graph, with nodes and edges in the graph's order.
-    pub fn from_graph(name: &str, graph: &Graph, flow: layout::Flow) -> Self {
+    pub fn from_graph(name: &str, graph: &Graph) -> Self {
         let mut drawing = Self::named(name);
         for node in graph.nodes() {
             let mut labels = graph.labels(node).map(String::from);
@@ -173,7 +173,7 @@ impl Drawing {
                 predicate: None,
             });
         }
-        layout::tidy(&mut drawing, flow);
+        layout::tidy(&mut drawing, Subject::Data);
         drawing
     }
 }

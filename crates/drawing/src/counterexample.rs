@@ -6,7 +6,8 @@ use subsume_engine::{Example, Graph, Matches, NodeIndex, Pattern, Surplus};
 
 use crate::{
     Drawing, Element,
-    layout::{self, Flow},
+    geometry::Rect,
+    layout,
     scene::{Ink, Mark, Marks, Scene, Subject},
 };
 
@@ -31,37 +32,55 @@ pub(crate) fn returned(drawing: &Drawing, pattern: &Pattern, matches: &Matches) 
 
 /// The graph where the query returns something that the views do not, which is marked.
 pub fn stray(query: &Pattern, views: &[Pattern], example: &Example) -> Scene {
-    let drawing = Drawing::from_graph("G", &example.graph, Flow::Right);
-    let marks = results(&drawing, query, views, example, &example.strays(query, views));
+    let mut drawing = Drawing::from_graph("G", &example.graph);
+    let mut marks = results(&drawing, query, views, example, &example.strays(query, views), "only");
+    move_edge_tags_into_labels(&mut drawing, &mut marks);
+    layout::tidy(&mut drawing, Subject::Data);
     Scene::new(&drawing, Subject::Data, &marks)
 }
 
-/// The two graphs with one view, laid out alike. What is outside the view is faint, and what one
-/// graph has and the other lacks is marked.
+/// The two graphs with one view, laid out alike and at one scale. The view glows, what one graph
+/// has and the other lacks is marked, and the rest is faint.
 pub fn twins(query: &Pattern, views: &[Pattern], examples: &[Example; 2]) -> [Scene; 2] {
-    let mut drawings =
-        examples.each_ref().map(|example| Drawing::from_graph("G", &example.graph, Flow::Right));
-    lay_out_alike(&mut drawings);
-    [0, 1].map(|side| {
-        let (drawing, example, other) = (&drawings[side], &examples[side], &examples[1 - side]);
-        let mut marks = results(drawing, query, views, example, &example.matches_beyond(other));
-        let seen: BTreeSet<_> = views
+    let mut drawings = examples.each_ref().map(|example| Drawing::from_graph("G", &example.graph));
+    let marks = [0, 1].map(|side| {
+        let (drawing, example, other) = (&mut drawings[side], &examples[side], &examples[1 - side]);
+        let mut marks = results(drawing, query, views, example, &example.matches_beyond(other), "here only");
+        let mut vivid: BTreeSet<_> = views
             .iter()
             .zip(&example.views)
             .flat_map(|(view, matches)| returned(drawing, view, matches))
             .collect();
         let shared = named_edges(&other.graph);
-        for (index, edge) in drawing.edges.iter().enumerate() {
-            if !shared.contains(
-                &[&drawing.nodes[edge.from].variable, &edge.label, &drawing.nodes[edge.to].variable]
-                    .map(String::as_str),
-            ) {
-                marks.marks.push(Mark::new(Element::Edge(index), Ink::Refine, "only here"));
+        for (index, (from, label, to)) in example.graph.edges().enumerate() {
+            if !shared.contains(&[example.graph.id(from), label, example.graph.id(to)]) {
+                marks.marks.push(Mark::new(Element::Edge(index), Ink::Refine, "differs"));
+                vivid.extend([
+                    Element::Edge(index),
+                    Element::Node(from as usize),
+                    Element::Node(to as usize),
+                ]);
             }
         }
-        marks.faded = drawing.elements().filter(|element| !seen.contains(element)).collect();
-        Scene::new(drawing, Subject::Data, &marks)
-    })
+        marks.faded = drawing.elements().filter(|element| !vivid.contains(element)).collect();
+        move_edge_tags_into_labels(drawing, &mut marks);
+        marks
+    });
+    lay_out_alike(&mut drawings);
+    let mut scenes = [0, 1].map(|side| Scene::new(&drawings[side], Subject::Data, &marks[side]));
+    let bounds = Rect::around(scenes.iter().flat_map(|scene| scene.bounds.corners()));
+    scenes.iter_mut().for_each(|scene| scene.bounds = bounds);
+    scenes
+}
+
+/// Between the edges of a data graph there is seldom room for a tag, but the layout makes room
+/// for a longer label.
+fn move_edge_tags_into_labels(drawing: &mut Drawing, marks: &mut Marks) {
+    for mark in marks.marks.iter_mut().filter(|mark| !mark.tag.is_empty()) {
+        if let Element::Edge(edge) = mark.element {
+            drawing.edges[edge].label += &format!(" ({})", std::mem::take(&mut mark.tag));
+        }
+    }
 }
 
 fn named_edges(graph: &Graph) -> BTreeSet<[&str; 3]> {
@@ -87,20 +106,21 @@ fn lay_out_alike(drawings: &mut [Drawing; 2]) {
         }
         places
     });
-    layout::tidy(&mut union, Flow::Right);
+    layout::tidy(&mut union, Subject::Data);
     for (drawing, places) in drawings.iter_mut().zip(places) {
         drawing.nodes.iter_mut().zip(places).for_each(|(node, place)| node.at = union.nodes[place].at);
     }
 }
 
-/// Tags each node with the pattern nodes that it matches. The views' results glow in one colour,
-/// and `surplus` in another.
+/// Tags each node with the pattern nodes that it matches. The views' results glow. The query's
+/// `surplus` is tagged with `words`, and glows in another colour where the views' do not.
 fn results(
     drawing: &Drawing,
     query: &Pattern,
     views: &[Pattern],
     example: &Example,
     surplus: &Surplus,
+    words: &str,
 ) -> Marks {
     let extra_nodes = surplus.nodes.iter().map(|&(_, node)| Element::Node(node as usize));
     let extra_edges = surplus
@@ -109,11 +129,16 @@ fn results(
         .filter_map(|&(edge, (from, to))| drawn_edge(drawing, (from, &query.core().edges()[edge].label, to)));
     let extra: BTreeSet<Element> = extra_nodes.chain(extra_edges).collect();
 
-    let mut marks = Vec::new();
-    let sides = [(query, &example.query)].into_iter().chain(views.iter().zip(&example.views));
-    for (side, (pattern, matches)) in sides.enumerate() {
+    let (mut marks, mut glowing) = (Vec::new(), BTreeSet::new());
+    for (side, (pattern, matches)) in
+        views.iter().zip(&example.views).chain([(query, &example.query)]).enumerate()
+    {
         for element in returned(drawing, pattern, matches) {
-            let is_extra = side == 0 && extra.contains(&element);
+            let (ink, owner) = match (side < views.len(), extra.contains(&element)) {
+                (true, _) => (Ink::Lambda, pattern.name().into()),
+                (false, true) => (Ink::Fault, format!("{} {words}", pattern.name())),
+                (false, false) => (Ink::Text, pattern.name().into()),
+            };
             let tag = match element {
                 Element::Node(node) => {
                     let roles = pattern
@@ -123,26 +148,17 @@ fn results(
                         .zip(&matches.nodes)
                         .filter(|(_, set)| set.contains(&(node as NodeIndex)));
                     format!(
-                        "{}: {}",
-                        pattern.name(),
+                        "{owner}: {}",
                         roles.map(|(role, _)| role.variable.as_str()).collect::<Vec<_>>().join(", ")
                     )
                 }
-                _ if is_extra && surplus.nodes.is_empty() => pattern.name().to_owned(),
+                _ if ink == Ink::Fault && surplus.nodes.is_empty() => owner,
                 _ => String::new(),
             };
-            let (ink, sign) = if is_extra {
-                (Ink::Fault, "✗ ")
-            } else {
-                (if side == 0 { Ink::Text } else { Ink::Lambda }, "")
-            };
-            let tag = if tag.is_empty() { tag } else { format!("{sign}{tag}") };
-            let has_halo = is_extra
-                || side > 0
-                    && !marks
-                        .iter()
-                        .any(|mark: &Mark| mark.element == element && mark.has_halo && mark.ink == ink);
-            marks.push(Mark { has_halo, ..Mark::new(element, ink, tag) });
+            marks.push(Mark {
+                has_halo: ink != Ink::Text && glowing.insert(element),
+                ..Mark::new(element, ink, tag)
+            });
         }
     }
     Marks { marks, ..Marks::default() }

@@ -2,7 +2,7 @@
 
 use subsume_engine::{examples, notation};
 
-use crate::{Document, Drawing, layout::Flow};
+use crate::{Document, Drawing};
 
 /// The patterns of one of the paper's figures, rebuilt from its prose.
 #[derive(Debug, PartialEq, Eq)]
@@ -100,5 +100,5 @@ pub fn welcome() -> Document {
 /// The drawing of [`UNIVERSITY`].
 pub fn university() -> Drawing {
     let named = parsed(UNIVERSITY).graphs.remove(0);
-    Drawing::from_graph(&named.name, &named.graph, Flow::Right)
+    Drawing::from_graph(&named.name, &named.graph)
 }

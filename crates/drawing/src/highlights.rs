@@ -225,7 +225,7 @@ impl Builder<'_> {
                 let nodes = listed(to.iter().map(|named| &named.1[0]), "and");
                 let labels = wording::edge_labels(&this.sides[0].pattern, edges.iter().copied());
                 let note = format!(
-                    "Needs no check: {} match of {nodes} has this {labels}",
+                    "Needs no check: {} match of {nodes} has this branch ({labels})",
                     if *is_excluded { "no" } else { "every" }
                 );
                 (edges.iter().map(|&edge| this.edge(0, edge)).collect(), to, note)

@@ -3,20 +3,12 @@
 use crate::{
     Drawing,
     geometry::point,
-    scene::{Font, node_size},
+    scene::{Font, Subject, node_size},
 };
 
-/// The way in which edges mostly point.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Flow {
-    /// From top to bottom, as in the paper.
-    Down,
-    /// From left to right, for wide and low spaces.
-    Right,
-}
-
-/// Gives every node of `drawing` a new position.
-pub fn tidy(drawing: &mut Drawing, flow: Flow) {
+/// Gives every node of `drawing` a new position. A pattern's edges point downwards, as in the
+/// paper. Data has more nodes in a layer, so its edges point rightwards.
+pub fn tidy(drawing: &mut Drawing, subject: Subject) {
     let mut neighbours = vec![Vec::new(); drawing.nodes.len()];
     let mut edges: Vec<_> = drawing.edges.iter().filter(|edge| edge.from != edge.to).collect();
     edges.sort_by_key(|edge| edge.predicate);
@@ -32,9 +24,9 @@ pub fn tidy(drawing: &mut Drawing, flow: Flow) {
 
     let longest_label =
         drawing.edges.iter().map(|edge| Font::Edge.width(&edge.label)).fold(60.0, f64::max).min(200.0);
-    let widths: Vec<f64> = drawing.nodes.iter().map(|node| node_size(node).x).collect();
-    let (room, layer_gap): (Vec<f64>, f64) = match flow {
-        Flow::Down => {
+    let widths: Vec<f64> = drawing.nodes.iter().map(|node| node_size(node, subject).x).collect();
+    let (room, layer_gap): (Vec<f64>, f64) = match subject {
+        Subject::Pattern => {
             let room = drawing
                 .nodes
                 .iter()
@@ -45,8 +37,16 @@ pub fn tidy(drawing: &mut Drawing, flow: Flow) {
                 if drawing.nodes.iter().any(|node| !node.conditions.is_empty()) { 160.0 } else { 150.0 },
             )
         }
-        Flow::Right => {
-            (vec![104.0; widths.len()], widths.iter().copied().fold(0.0, f64::max) + longest_label + 56.0)
+        Subject::Data => {
+            let lines = |conditions: &str| conditions.split_terminator(',').count().min(3) as f64;
+            // The more edges leave one layer, the more room their labels need.
+            let leaving = |depth| drawing.edges.iter().filter(|edge| depths[edge.from] == depth).count();
+            let fullest = (0..layers.len().min(50)).map(leaving).max().unwrap_or(0).min(14) as f64;
+            let room = drawing.nodes.iter().map(|node| 84.0 + 14.0 * lines(&node.conditions));
+            (
+                room.collect(),
+                widths.iter().copied().fold(0.0, f64::max) + longest_label + 40.0 + 12.0 * fullest,
+            )
         }
     };
     let mut spread = Spread { across: vec![0.0; room.len()], room, neighbours, depths };
@@ -54,7 +54,8 @@ pub fn tidy(drawing: &mut Drawing, flow: Flow) {
 
     for (index, node) in drawing.nodes.iter_mut().enumerate() {
         let (across, along) = (spread.across[index], spread.depths[index] as f64 * layer_gap);
-        node.at = if flow == Flow::Down { point(across, along) } else { point(along, across) }.into();
+        node.at =
+            if subject == Subject::Pattern { point(across, along) } else { point(along, across) }.into();
     }
 }
 

@@ -3,8 +3,7 @@
 use subsume_engine::advice::Arrow;
 
 use crate::{
-    Drawing, DrawnEdge, DrawnNode, Element,
-    layout::{self, Flow},
+    Drawing, DrawnEdge, DrawnNode, Element, layout,
     scene::{Ink, Layer, Mark, Marks, Scene, Shape, Subject},
 };
 
@@ -21,7 +20,7 @@ pub fn diagram(names: &[String], arrows: &[Arrow], query: Option<usize>, views: 
         );
         drawing.edges.push(DrawnEdge { from: arrow.query, to: arrow.view, label, count: 1, predicate: None });
     }
-    layout::tidy(&mut drawing, Flow::Right);
+    layout::tidy(&mut drawing, Subject::Data);
     let compared =
         query.iter().map(|&index| (index, "query")).chain(views.iter().map(|&index| (index, "view")));
     let marks = compared.map(|(index, role)| Mark::new(Element::Node(index), Ink::Accent, role)).collect();

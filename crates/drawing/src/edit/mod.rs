@@ -10,7 +10,9 @@ use subsume_engine::{Invalid, limits};
 
 pub use naming::Vocabulary;
 
-use crate::{Document, Drawing, DrawnNode, Element, Position, Role, Sheet, StoredGraph, layout};
+use crate::{
+    Document, Drawing, DrawnNode, Element, Position, Role, Sheet, StoredGraph, layout, scene::Subject,
+};
 
 /// A change to a document. One that refers to something that does not exist changes nothing.
 #[derive(Clone, Debug, PartialEq)]
@@ -223,9 +225,7 @@ impl Drawing {
             }
             Change::Rename(name) if name.is_empty() => {}
             Change::Rename(name) => self.name = name,
-            Change::Tidy => {
-                layout::tidy(self, if is_data { layout::Flow::Right } else { layout::Flow::Down })
-            }
+            Change::Tidy => layout::tidy(self, if is_data { Subject::Data } else { Subject::Pattern }),
         }
         Outcome::default()
     }

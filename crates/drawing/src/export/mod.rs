@@ -1,10 +1,12 @@
 //! Pictures for other documents: SVG and TikZ of a scene, and the relations as a LaTeX table.
 
 mod latex;
+mod png;
 mod svg;
 mod tikz;
 
 pub use latex::relations_table;
+pub use png::png_with_link;
 pub use svg::{FONTS, Fonts, escape as escape_markup, link_in_svg};
 
 use crate::{

@@ -7,7 +7,7 @@ use subsume_engine::{Sign, notation::parse_conditions};
 use super::{
     Font, Ink, Item, Layer, Mark, Marks, Paint, Path, Scene, Shape, Subject,
     font::fitted,
-    placement::{Board, beside_edge, beside_node},
+    placement::{Board, beside_edge, beside_node, on_edge},
     role_stroke,
 };
 use crate::{
@@ -33,6 +33,8 @@ pub(super) fn by_element<'a>(drawing: &Drawing, marks: &'a Marks) -> ByElement<'
 /// One line of a block of annotations.
 enum Line<'a> {
     Text(String, Font, Ink),
+    /// Text on a patch of paper.
+    Inset(String),
     PredicateTag(String, Ink),
     Tag(&'a Mark),
 }
@@ -40,6 +42,7 @@ enum Line<'a> {
 impl Line<'_> {
     fn size(&self) -> Point {
         match self {
+            Self::Inset(text) => point(Font::Note.width(text) + 8.0, Font::Note.size() + 3.0),
             Self::Text(text, font, _) => point(font.width(text), font.size() + 2.0),
             Self::PredicateTag(text, _) | Self::Tag(Mark { tag: text, .. }) => tag_size(text),
         }
@@ -90,16 +93,19 @@ impl Scene {
         for (index, edge) in drawing.edges.iter().enumerate() {
             let label = if edge.label.is_empty() { "?".into() } else { fitted(&edge.label) };
             let text = if edge.count == 1 { label } else { format!("{label} ≥ {}", edge.count) };
-            let font = if subject == Subject::Data { Font::Note } else { Font::Edge };
-            let lines: Vec<_> =
-                [Line::Text(text, font, Ink::Text)].into_iter().chain(tags(Element::Edge(index))).collect();
-            let half = half_size(&lines);
-            self.stack(
-                Element::Edge(index),
-                &lines,
-                board.place(half, beside_edge(self.edges[index], half, middle)),
-                0,
-            );
+            let (element, curve) = (Element::Edge(index), self.edges[index]);
+            let mut lines: Vec<_> = tags(element).collect();
+            // Among the many edges of data, only a label on its own line is sure to be read right.
+            if subject == Subject::Data {
+                let label = [Line::Inset(text)];
+                self.stack(element, &label, board.place(half_size(&label), on_edge(curve)), 0);
+            } else {
+                lines.insert(0, Line::Text(text, Font::Edge, Ink::Text));
+            }
+            if !lines.is_empty() {
+                let half = half_size(&lines);
+                self.stack(element, &lines, board.place(half, beside_edge(curve, half, middle)), 0);
+            }
         }
 
         const ABOVE: [(i8, i8); 8] = [(0, -1), (1, 0), (-1, 0), (0, 1), (1, -1), (1, 1), (-1, 1), (-1, -1)];
@@ -107,7 +113,7 @@ impl Scene {
         const BESIDE: [(i8, i8); 8] = [(1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1)];
         for (index, node) in drawing.nodes.iter().enumerate() {
             let element = Element::Node(index);
-            let variable = (!node.variable.is_empty())
+            let variable = (subject == Subject::Pattern && !node.variable.is_empty())
                 .then(|| Line::Text(fitted(&node.variable), Font::Variable, Ink::Muted));
             let blocks = [
                 (attribute_lines(&node.conditions), 8.0, ABOVE, 1),
@@ -150,7 +156,7 @@ impl Scene {
                     .centre
             };
             let places = [0.0, 14.0, 30.0].into_iter().flat_map(|extra| {
-                ways.map(|way| extreme(way) + way * (Rect { half, ..hull }.reach(way) - 9.0 + extra))
+                ways.map(|way| extreme(way) + way * (Rect { half, ..hull }.reach(way) - 6.0 + extra))
             });
             let frame = board.place(half, places.collect::<Vec<_>>());
             self.stack(element, &lines, frame, 0);
@@ -183,6 +189,14 @@ impl Scene {
                 Line::Text(text, font, ink) => {
                     Item::new(Layer::Label, element, vec![Shape::text(rect.centre, text, *font, *ink)])
                 }
+                Line::Inset(text) => Item::new(
+                    Layer::Label,
+                    element,
+                    vec![
+                        Shape::area(Path::pill(rect), Paint(Ink::Paper, 1.0)),
+                        Shape::text(rect.centre, text, Font::Note, Ink::Text),
+                    ],
+                ),
                 Line::PredicateTag(text, ink) => Item {
                     description: format!("Predicate: {}", text.trim_start_matches(['+', '¬', ' '])),
                     ..Item::new(Layer::PredicateTag, element, pill(text, *ink))

@@ -13,14 +13,20 @@ use crate::{
 const NODE_HEIGHT: f64 = 44.0;
 const HULL_MARGIN: f64 = 15.0;
 
-fn node_text(node: &DrawnNode) -> String {
+/// A pattern node shows its label, and a data node its id too.
+fn node_text(node: &DrawnNode, subject: Subject) -> String {
     let labels: Vec<&str> = [&node.label].into_iter().chain(&node.more_labels).map(String::as_str).collect();
-    if node.label.is_empty() { "?".into() } else { fitted(&labels.join(", ")) }
+    let label = if node.label.is_empty() { "?".into() } else { labels.join(", ") };
+    fitted(&if subject == Subject::Data && !node.variable.is_empty() {
+        format!("{}: {label}", node.variable)
+    } else {
+        label
+    })
 }
 
 /// A node's width and height.
-pub fn node_size(node: &DrawnNode) -> Point {
-    point((Font::Core.width(&node_text(node)) + 36.0).max(92.0).round(), NODE_HEIGHT)
+pub fn node_size(node: &DrawnNode, subject: Subject) -> Point {
+    point((Font::Core.width(&node_text(node, subject)) + 26.0).max(92.0).round(), NODE_HEIGHT)
 }
 
 /// The line of a node or an edge in a role. The three differ in weight and dash, not just colour.
@@ -74,7 +80,7 @@ impl Scene {
             };
             let label = Shape::text(
                 frame.centre,
-                &node_text(node),
+                &node_text(node, subject),
                 font,
                 if node.label.is_empty() { Ink::Muted } else { Ink::Text },
             );

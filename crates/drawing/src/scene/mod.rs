@@ -115,7 +115,7 @@ impl Scene {
         let nodes: Vec<Rect> = drawing
             .nodes
             .iter()
-            .map(|node| Rect { centre: node.at.into(), half: node_size(node) * 0.5 })
+            .map(|node| Rect { centre: node.at.into(), half: node_size(node, subject) * 0.5 })
             .collect();
         let mut scene = Self { edges: routing::route(drawing, &nodes), nodes, ..Self::default() };
         scene.draw_elements(drawing, subject);

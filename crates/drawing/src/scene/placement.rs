@@ -5,7 +5,7 @@ use crate::geometry::{Curve, Point, Rect, point};
 /// Beyond this many obstacles, labels take their first choice of place unchecked.
 const MOST_OBSTACLES: usize = 4_000;
 /// The gap between an edge and its label, which leaves room for a halo.
-const EDGE_GAP: f64 = 9.0;
+const EDGE_GAP: f64 = 11.0;
 
 /// What has been drawn so far.
 pub(super) struct Board {
@@ -41,8 +41,9 @@ impl Board {
 
     fn cost(&self, rect: Rect) -> f64 {
         let crossings =
-            self.segments.iter().filter(|&&[a, b]| rect.padded(EDGE_GAP - 3.0).meets_segment(a, b)).count();
-        self.boxes.iter().map(|other| other.overlap(rect)).sum::<f64>() + 150.0 * crossings as f64
+            self.segments.iter().filter(|&&[a, b]| rect.padded(EDGE_GAP - 4.0).meets_segment(a, b)).count();
+        let overlaps = self.boxes.iter().map(|other| other.overlap(rect)).filter(|&area| area > 0.0);
+        overlaps.map(|area| 400.0 + area).sum::<f64>() + 150.0 * crossings as f64
     }
 }
 
@@ -55,7 +56,7 @@ pub(super) fn beside_edge(curve: Curve, half: Point, middle: Point) -> impl Iter
     } else if normal.y.abs() > 0.97 {
         point(0.0, -1.0)
     } else {
-        curve.at(0.5) - middle + point(1.0, -1.0)
+        point(curve.at(0.5).x - middle.x + 1.0, 0.0)
     };
     let first = if normal.dot(outwards) < 0.0 { -1.0 } else { 1.0 };
     let places = [0.0, 16.0].into_iter().flat_map(|extra| [0.5, 0.38, 0.62, 0.26, 0.74].map(|t| (t, extra)));
@@ -65,6 +66,11 @@ pub(super) fn beside_edge(curve: Curve, half: Point, middle: Point) -> impl Iter
             curve.at(t) + away * (Rect { centre: middle, half }.reach(away) + EDGE_GAP + extra)
         })
     })
+}
+
+/// Places on an edge itself, from its middle outwards.
+pub(super) fn on_edge(curve: Curve) -> impl Iterator<Item = Point> {
+    [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82].into_iter().map(move |t| curve.at(t))
 }
 
 /// Places round a node, in the given order of sides: `(-1, -1)` is the top left corner.

@@ -88,6 +88,6 @@ pub fn arc(from: Rect, to: Rect) -> Curve {
     let span = to.centre - from.centre;
     let side = span.unit().normal();
     let up = if side.y > 0.0 { side * -1.0 } else { side };
-    Curve::bent(from.centre, to.centre, up * (span.length() * 0.09).min(64.0))
+    Curve::bent(from.centre, to.centre, up * (span.length() * 0.05).min(32.0))
         .outside(from.padded(3.0), to.padded(3.0))
 }

@@ -8,8 +8,7 @@ use subsume_engine::notation::{self, Source};
 use crate::{
     Drawing,
     geometry::{Point, Rect, point},
-    layout::Flow,
-    scene::node_size,
+    scene::{Subject, node_size},
 };
 
 /// The drawings that a text declares.
@@ -26,10 +25,7 @@ pub fn read(text: &str) -> Result<Drawings, notation::Error> {
     let Source { patterns, graphs, .. } = notation::parse(text)?;
     let mut drawings = Drawings {
         patterns: patterns.iter().map(Drawing::from_pattern).collect(),
-        graphs: graphs
-            .iter()
-            .map(|named| Drawing::from_graph(&named.name, &named.graph, Flow::Right))
-            .collect(),
+        graphs: graphs.iter().map(|named| Drawing::from_graph(&named.name, &named.graph)).collect(),
     };
     comments::attach(text, &mut drawings);
     Ok(drawings)
@@ -89,7 +85,7 @@ impl Drawing {
             else {
                 break;
             };
-            let half = node_size(&self.nodes[new]) * 0.5 + point(80.0, 40.0);
+            let half = node_size(&self.nodes[new], Subject::Data) * 0.5 + point(80.0, 40.0);
             while known.iter().flatten().any(|&other| Rect { centre: at, half }.contains(other)) {
                 at.x += 60.0;
             }

@@ -3,14 +3,12 @@
 use std::slice::from_ref;
 
 use super::surgery::Patient;
-use crate::{Pattern, prove};
+use crate::{Pattern, ViewNode, prove};
 
 /// Removes predicates, branches, nodes, edges and conditions for as long as the result is proved
-/// equivalent to `pattern`. No single one of them can be removed from what it returns.
+/// equivalent to `pattern`. The core nodes that remain keep their matches.
 pub fn minimise(pattern: &Pattern) -> Pattern {
-    let is_equivalent = |other: &Pattern| {
-        prove(other, from_ref(pattern)).is_some() && prove(pattern, from_ref(other)).is_some()
-    };
+    let is_equivalent = |other: &Pattern| keeps_meaning(other, pattern) && keeps_meaning(pattern, other);
     let mut current = pattern.clone();
     loop {
         let patient = Patient::new(&current);
@@ -19,6 +17,19 @@ pub fn minimise(pattern: &Pattern) -> Pattern {
             None => return current,
         }
     }
+}
+
+/// Whether `query` is contained in `view`, with each variable that both have mapped to itself.
+fn keeps_meaning(query: &Pattern, view: &Pattern) -> bool {
+    prove(query, from_ref(view)).is_some_and(|proof| {
+        let mut nodes = query.core().nodes().iter().zip(&proof.lambda.nodes);
+        proof.never.is_some()
+            || nodes.all(|(node, partners)| {
+                view.core()
+                    .find(&node.variable)
+                    .is_none_or(|node| partners.contains(&ViewNode { view: 0, node }))
+            })
+    })
 }
 
 /// Something to remove from a piece, which is given first.

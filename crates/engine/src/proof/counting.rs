@@ -3,30 +3,38 @@
 use super::facts::Kind;
 use crate::attributes::{Condition, is_contradictory};
 
-/// Every subset is tried, so more kinds of children than this are not added up.
-const MOST_CLASSES: usize = 10;
+/// How many pairs of kinds are compared before the search gives up.
+const MOST_COMPARISONS: usize = 5_000;
 
-/// How many distinct children the promises guarantee together: the greatest sum of counts over
-/// kinds whose conditions contradict each other in pairs.
-pub(super) fn disjoint_children<'k>(promised: impl Iterator<Item = (&'k Kind<'k>, u32)>) -> u32 {
-    let mut classes: Vec<(&[Condition], u32)> = Vec::new();
-    for (kind, count) in promised.filter(|(kind, _)| !kind.conditions.is_empty()) {
-        match classes.iter().position(|class| *class.0 == *kind.conditions) {
-            Some(index) => classes[index].1 = classes[index].1.max(count),
-            None if classes.len() == MOST_CLASSES => return 0,
-            None => classes.push((&kind.conditions, count)),
-        }
-    }
+/// A kind's conditions, and how many children of it are promised.
+type Class<'k> = (&'k [Condition], u32);
 
-    // `best[subset]` is the answer for the classes in that bit set.
-    let mut best = vec![0];
-    for (index, (conditions, count)) in classes.iter().enumerate() {
-        let disjoint =
-            (0..index).filter(|&other| is_contradictory(&[*conditions, classes[other].0].concat()));
-        let compatible: usize = disjoint.map(|other| 1 << other).sum();
-        for subset in 0..best.len() {
-            best.push(u32::max(best[subset], best[subset & compatible] + count));
+/// Whether the promises guarantee `count` distinct children together: whether that is the sum of
+/// the counts of some kinds whose conditions contradict each other in pairs.
+pub(super) fn add_up_to<'k>(count: u32, promised: impl Iterator<Item = (&'k Kind<'k>, u32)>) -> bool {
+    let classes: Vec<Class> = promised
+        .filter(|(kind, _)| !kind.conditions.is_empty())
+        .map(|(kind, count)| (&*kind.conditions, count))
+        .collect();
+    reach(count.into(), &classes, &mut { MOST_COMPARISONS })
+}
+
+/// Each call that recurses spends a comparison for each class that it passes on, so the depth
+/// stays near the square root of the budget.
+fn reach(wanted: u64, classes: &[Class], budget: &mut usize) -> bool {
+    let mut available: u64 = classes.iter().map(|class| u64::from(class.1)).sum();
+    for (index, &(conditions, count)) in classes.iter().enumerate() {
+        let (count, later) = (u64::from(count), &classes[index + 1..]);
+        if count >= wanted || available < wanted || later.len() > *budget {
+            return count >= wanted;
         }
+        *budget -= later.len();
+        let disjoint: Vec<Class> =
+            later.iter().copied().filter(|other| is_contradictory(&[conditions, other.0].concat())).collect();
+        if reach(wanted - count, &disjoint, budget) {
+            return true;
+        }
+        available -= count;
     }
-    best[best.len() - 1]
+    false
 }

@@ -3,11 +3,11 @@
 use fixedbitset::FixedBitSet;
 
 use super::{
-    facts::{Facts, KindId},
+    facts::{Facts, Kind, KindId},
     region::Region,
     simulation::Simulation,
 };
-use crate::{Part, Quantified, demand::Demand};
+use crate::{Edge, Part, Quantified, demand::Demand};
 
 /// A predicate, or a local branch of one, to be shown of some kinds.
 pub(super) struct Goal<'a> {
@@ -59,7 +59,13 @@ impl<'a> Goal<'a> {
 
 /// The index of a negative predicate that the nodes of `kind` both must and must not satisfy.
 pub(super) fn self_denial(facts: &Facts, kind: KindId) -> Option<usize> {
-    let mut negatives = facts.kinds[kind].negatives.iter();
+    let Kind { promises, negatives, .. } = &facts.kinds[kind];
+    // Most predicates fail at their first edge, which is much cheaper to see than to simulate.
+    let could_hold = |body: &Quantified| {
+        let is_promised = |edge: &Edge| promises.iter().any(|promise| promise.label == edge.label);
+        body.edges().iter().filter(|edge| edge.from == 0 || edge.to == 0).all(is_promised)
+    };
+    let mut negatives = negatives.iter().filter(|(_, body)| could_hold(body));
     negatives
         .find(|(_, body)| !Goal::predicate(body).holders(facts, &[kind]).is_empty())
         .map(|&(index, _)| index)

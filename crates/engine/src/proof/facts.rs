@@ -149,10 +149,11 @@ impl<'a> Facts<'a> {
         let demands = body.demands();
         let demands_at = crate::demand::grouped(&demands, body.nodes().len(), |demand| demand.at);
         let is_tree = body.edges().len() < body.nodes().len();
-        let most_paths = 64 + 2 * body.edges().len();
+        // A path costs the promises that its kind inherits. A tree never spends more than half.
+        let mut budget = 1024 + 4 * body.edges().len();
         let mut paths = vec![Path { kind: focus, node: 0, step: None }];
         let mut level = 0..1;
-        while !level.is_empty() {
+        'unfolding: while !level.is_empty() {
             let mut extensions = Vec::new();
             for index in level {
                 let Path { node, step, .. } = paths[index];
@@ -160,12 +161,16 @@ impl<'a> Facts<'a> {
                 if is_tree || earlier.all(|(shorter, _)| paths[shorter].node != node) {
                     let onward = demands_at[node].iter().map(|&demand| demands[demand]);
                     let onward = onward.filter(|demand| step.is_none_or(|(_, edge)| edge != demand.edge));
-                    extensions.extend(onward.map(|demand| (index, demand)));
+                    for demand in onward {
+                        let Some(left) = budget.checked_sub(demands_at[demand.far].len()) else {
+                            break 'unfolding;
+                        };
+                        budget = left;
+                        extensions.push((index, demand));
+                    }
                 }
             }
-            if paths.len() + extensions.len() > most_paths {
-                break;
-            }
+
             level = paths.len()..paths.len() + extensions.len();
             for (shorter, demand) in extensions {
                 let (near, far) = (paths[shorter].kind, self.kinds.len());

@@ -3,7 +3,7 @@
 use fixedbitset::FixedBitSet;
 
 use super::{
-    counting::disjoint_children,
+    counting::add_up_to,
     facts::Facts,
     region::{Region, links_from},
 };
@@ -30,8 +30,7 @@ impl Simulation {
             count > 1 && {
                 let links =
                     links_from(groups[index], near).iter().filter(|link| sets[far].contains(link.far));
-                disjoint_children(links.map(|link| (&facts.kinds[region.kinds[link.far]], link.count)))
-                    >= count
+                add_up_to(count, links.map(|link| (&facts.kinds[region.kinds[link.far]], link.count)))
             }
         };
 

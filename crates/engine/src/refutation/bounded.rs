@@ -52,8 +52,13 @@ impl<'a> Finder<'a> {
         slots: usize,
         steps: u64,
     ) -> Option<Self> {
-        let choices =
-            vocabulary.0.values().flatten().map(|choices| choices.values.len().pow(2)).sum::<usize>();
+        let choices = vocabulary
+            .0
+            .values()
+            .flatten()
+            .map(|choices| choices.values.len().pow(2))
+            .fold(0, usize::saturating_add)
+            .min(16 * MOST_GATES);
         if (views.iter().chain([query]).map(Pattern::size).sum::<usize>() * slots + choices / 16) * slots
             > MOST_GATES
         {

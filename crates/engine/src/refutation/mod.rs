@@ -30,7 +30,7 @@ const ROUNDS: [(usize, u64); 5] = [(2, 20_000), (3, 40_000), (4, 60_000), (6, 60
 
 /// A graph on which `query` returns something that `views` do not.
 pub(crate) fn find_stray(query: &Pattern, views: &[Pattern]) -> Option<Example> {
-    let vocabulary = Vocabulary::new(views.iter().chain([query]));
+    let vocabulary = Vocabulary::new(views.iter().chain([query]))?;
     let search =
         Search { grow: grow_stray, solve: Finder::stray, test: |judge, [world]| judge.has_stray(world) };
     search.run(&vocabulary, query, views).map(|[example]| example)
@@ -38,7 +38,7 @@ pub(crate) fn find_stray(query: &Pattern, views: &[Pattern]) -> Option<Example> 
 
 /// Two graphs on which `views` return the same and `query` does not. The first has more matches.
 pub(crate) fn find_twins(query: &Pattern, views: &[Pattern]) -> Option<[Example; 2]> {
-    let vocabulary = Vocabulary::new(views.iter().chain([query]));
+    let vocabulary = Vocabulary::new(views.iter().chain([query]))?;
     let search =
         Search { grow: grow_twins, solve: Finder::twins, test: |judge, worlds| judge.are_twins(worlds) };
     let mut twins = search.run(&vocabulary, query, views)?;

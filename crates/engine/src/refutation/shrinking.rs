@@ -4,7 +4,7 @@ use super::{vocabulary::Vocabulary, world::World};
 use crate::{NodeIndex, attributes::Value};
 
 /// A graph with no more nodes than this is taken in at a glance.
-const READABLE_NODES: usize = 7;
+const READABLE_NODES: usize = 6;
 
 /// Says whether worlds are still a counterexample, or `None` once the budget is spent.
 pub(super) type Test<'t, 'a, const N: usize> = &'t mut dyn FnMut(&[World<'a>; N]) -> Option<bool>;

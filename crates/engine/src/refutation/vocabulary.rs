@@ -7,6 +7,8 @@ use crate::{
     attributes::{Condition, Value, representatives},
 };
 
+const MOST_CONDITIONS: usize = 2_000;
+
 /// An attribute, and one value from each region that the patterns' constants cut out.
 pub(super) struct Choices<'a> {
     pub attribute: &'a str,
@@ -17,7 +19,8 @@ pub(super) struct Choices<'a> {
 pub(super) struct Vocabulary<'a>(pub BTreeMap<&'a str, Vec<Choices<'a>>>);
 
 impl<'a> Vocabulary<'a> {
-    pub fn new(patterns: impl Iterator<Item = &'a Pattern>) -> Self {
+    /// `None` if one attribute has so many conditions that trying its values would take too long.
+    pub fn new(patterns: impl Iterator<Item = &'a Pattern>) -> Option<Self> {
         let mut tested: BTreeMap<&str, BTreeMap<&str, Vec<&Condition>>> = BTreeMap::new();
         for node in patterns.flat_map(Pattern::parts).flat_map(|(_, part)| part.nodes()) {
             let attributes = tested.entry(&node.label).or_default();
@@ -26,18 +29,21 @@ impl<'a> Vocabulary<'a> {
                 if !conditions.contains(&condition) {
                     conditions.push(condition);
                 }
+                if conditions.len() > MOST_CONDITIONS {
+                    return None;
+                }
             }
         }
         let choices = |(attribute, conditions): (_, Vec<_>)| Choices {
             attribute,
             values: representatives(&conditions),
         };
-        Self(
+        Some(Self(
             tested
                 .into_iter()
                 .map(|(label, attributes)| (label, attributes.into_iter().map(choices).collect()))
                 .collect(),
-        )
+        ))
     }
 
     pub fn choices(&self, label: &str) -> &[Choices<'a>] {

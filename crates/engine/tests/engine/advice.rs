@@ -94,6 +94,14 @@ fn a_minimised_pattern_returns_the_same() {
             shrunk += 1;
             let rng = &mut Rng::with_seed(seed);
             for graph in (0..10).map(|_| generate::graph(rng)) {
+                let [before, after] = [&pattern, &small].map(|pattern| reference::matches(pattern, &graph));
+                for (node, matches) in small.core().nodes().iter().zip(&after.nodes) {
+                    assert_eq!(
+                        matches,
+                        &before.nodes[pattern.core().find(&node.variable).unwrap()],
+                        "{pattern}{small}"
+                    );
+                }
                 let refutes = |a, b| reference::refutes_traditional(a, from_ref(b), &graph);
                 assert!(!refutes(&pattern, &small) && !refutes(&small, &pattern), "{pattern}{small}");
             }

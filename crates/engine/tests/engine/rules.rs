@@ -59,6 +59,24 @@ fn only_disjoint_children_add_up() {
 }
 
 #[test]
+fn many_disjoint_children_add_up() {
+    let children: String = (0..30).map(|index| format!("(a)-[:r]->(b{index}:B {{x = {index}}}) ")).collect();
+    let query = pattern(&format!("(a:A) exists {{ {children} }}"));
+    let is_proved = |count: u32| {
+        subsume_engine::prove(&query, &[pattern(&format!("(a:A) exists {{ (a)-[:r >= {count}]->(b:B) }}"))])
+            .is_some()
+    };
+    assert_eq!([2, 30, 31].map(is_proved), [true, true, false]);
+}
+
+#[test]
+fn a_predicate_with_many_parallel_edges_is_not_unfolded() {
+    let edges: String = (0..3000).map(|index| format!("(a)-[:r{index}]->(b:B) ")).collect();
+    let body = format!("(a:A) exists {{ {edges} }}");
+    assert_eq!(verdicts(&body, &body), "yes yes");
+}
+
+#[test]
 fn a_pattern_that_never_matches_is_contained_in_anything() {
     let contradiction = "(a:A) exists { (a)-[:r]->(b:B {x > 2, x < 1}) }";
     let denial = "(a:A)-[:r >= 2]->(b:B) not exists { (a)-[:r]->(c:B) }";

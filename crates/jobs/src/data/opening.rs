@@ -2,8 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 use subsume_drawing::{
-    Document, Drawing, DrawnEdge, DrawnNode, Vocabulary, export::link_in_svg, geometry::point, layout::Flow,
-    link, text,
+    Document, Drawing, DrawnEdge, DrawnNode, Vocabulary, export::link_in_svg, geometry::point, link, text,
 };
 use subsume_engine::{
     Graph,
@@ -66,7 +65,7 @@ pub(super) fn open(
     };
     let size = [graph.node_count(), graph.edge_count()];
     let drawing = (size[0] <= MOST_DRAWN_NODES && size[1] <= MOST_DRAWN_EDGES)
-        .then(|| Drawing::from_graph("G", &graph, Flow::Right));
+        .then(|| Drawing::from_graph("G", &graph));
     let is_large = drawing.is_none();
     Ok((
         Opened::Graph(Loaded { drawing, size, vocabulary: vocabulary(&graph), summary }),

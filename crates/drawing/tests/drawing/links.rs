@@ -1,0 +1,109 @@
+//! Links and saved documents.
+
+use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
+use fastrand::Rng;
+use subsume_drawing::{Comment, CommentPlace, Document, Position, format::OpenError, gallery, link};
+use subsume_engine::{Sign, notation::parse};
+
+use crate::support::{gallery, random_edit};
+
+fn packed(saved: &str) -> String {
+    format!("v1.{}", URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(saved.as_bytes(), 6)))
+}
+
+#[test]
+fn links_to_the_papers_pairs_are_short() {
+    for (name, document) in gallery() {
+        let url = format!(
+            "https://a-university.example/~a-lecturer/graph-patterns/subsume/#{}",
+            link::encode(&document).unwrap()
+        );
+        assert!(url.len() < 600, "{name}: {} characters", url.len());
+        assert_eq!(link::decode(&url), Ok(document));
+    }
+}
+
+#[test]
+fn linking_then_opening_changes_no_generated_pattern() {
+    let corpus =
+        std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../engine/cases/corpus.cgp")).unwrap();
+    for pair in parse(&corpus).unwrap().patterns.chunks(2) {
+        let opened = link::decode(&link::encode(&Document::asking(&pair[0], &pair[1..])).unwrap()).unwrap();
+        assert_eq!(
+            opened.patterns.iter().map(|drawing| drawing.compile().unwrap().pattern).collect::<Vec<_>>(),
+            pair
+        );
+    }
+}
+
+#[test]
+fn linking_then_opening_changes_no_half_drawn_document() {
+    let (mut document, mut rng) = (gallery::welcome(), Rng::with_seed(5));
+    for _ in 0..500 {
+        document.apply(random_edit(&mut rng, &document));
+        assert_eq!(link::decode(&link::encode(&document).unwrap()).as_ref(), Ok(&document));
+    }
+}
+
+#[test]
+fn every_cut_or_changed_link_is_refused_or_opens_unchanged() {
+    let (document, fragment) = (gallery::welcome(), link::encode(&gallery::welcome()).unwrap());
+    for index in 0..fragment.len() {
+        assert!(matches!(link::decode(&fragment[..index]), Err(OpenError::Damaged(_))), "cut at {index}");
+        let changed = format!("{}x{}", &fragment[..index], &fragment[index + 1..]);
+        assert!(link::decode(&changed).ok().is_none_or(|opened| opened == document), "changed at {index}");
+    }
+    assert_eq!(link::decode(&format!("{fragment}&screen=data).")), Ok(document));
+    assert_eq!(link::setting(&format!("{fragment}&hide=e-plus&screen=data."), "screen"), Some("data"));
+}
+
+#[test]
+fn newer_oversized_and_inconsistent_documents_are_told_apart() {
+    assert_eq!(link::decode("#v2.anything"), Err(OpenError::Newer(2)));
+    assert_eq!(Document::open(r#"{"subsume": 7, "patterns": "of another shape"}"#), Err(OpenError::Newer(7)));
+    assert!(matches!(link::decode(&packed(&" ".repeat(link::MOST_BYTES + 1))), Err(OpenError::TooLarge(_))));
+    let saved = gallery::welcome().save();
+    for (sound, unsound) in [
+        ("\"views\":[1]", "\"views\":[2]"),
+        ("\"views\":[1]", "\"views\":[0]"),
+        ("[0,1,\"sup", "[0,9,\"sup"),
+        ("\"signs\":\"+\"", "\"signs\":\"+-\""),
+        ("\"signs\":\"+\"", "\"signs\":\"\""),
+    ] {
+        assert!(
+            matches!(link::decode(&packed(&saved.replace(sound, unsound))), Err(OpenError::Damaged(_))),
+            "{unsound}"
+        );
+    }
+    assert!(matches!(Document::open(&"[".repeat(100_000)), Err(OpenError::Damaged(_))));
+}
+
+/// These two files were written by format version 1, and must never be changed.
+#[test]
+fn the_samples_of_version_1_open_whole() {
+    let document = Document::open(include_str!("../samples/v1.subsume.json")).unwrap();
+    assert_eq!(link::decode(include_str!("../samples/v1.link")).as_ref(), Ok(&document));
+    assert_eq!((document.query, &document.views[..], document.patterns.len()), (1, &[2, 0][..], 3));
+    let query = &document.patterns[1];
+    assert_eq!(
+        query.compile().unwrap().pattern.to_string(),
+        "pattern Busy {\n  (a:Pr {age >= 45})-[:supervised >= 2]->(b:PhD)\n  exists { (b)-[:σ]->(c:日本) }\n  not exists { (b)-[:member]->(d:Project) }\n}\n"
+    );
+    assert_eq!(
+        (query.nodes[2].at, &query.predicates[..]),
+        (Position(-100, 300), &[Sign::Positive, Sign::Negative][..])
+    );
+    let places = [
+        CommentPlace::Heading,
+        CommentPlace::Before("c".into()),
+        CommentPlace::Beside("b".into()),
+        CommentPlace::End,
+    ];
+    assert_eq!(query.comments, places.map(|place| Comment { text: "// note".into(), place }));
+    assert_eq!((document.patterns[0].edges[0].count, document.patterns[2].nodes.len()), (0, 0));
+    assert_eq!(document.data.compile_graph().unwrap().labels(0).collect::<Vec<_>>(), ["Pr", "Dean"]);
+    assert_eq!(
+        document.stored.map(|stored| (stored.key, stored.nodes, stored.edges)),
+        Some(("1-2".into(), 3000, 4000))
+    );
+}

@@ -1,0 +1,122 @@
+//! Layout, routing and the placing of labels.
+
+use subsume_drawing::{
+    Element, counterexample, gallery,
+    geometry::{Rect, point},
+    scene::{Hit, Layer, Marks, Scene, Subject},
+};
+use subsume_engine::{examples, match_pattern, notation::parse};
+
+use crate::support::{analysed, drawing, gallery};
+
+/// Nothing covers a node or a label, no edge crosses a node, and no tag lies on an edge.
+#[track_caller]
+fn assert_clear(name: &str, scene: &Scene, subject: Subject) {
+    let annotations = || scene.items.iter().filter_map(|item| Some((item, item.frame?)));
+    let frames: Vec<Rect> =
+        scene.nodes.iter().copied().chain(annotations().map(|(_, frame)| frame)).collect();
+    for (index, frame) in frames.iter().enumerate() {
+        assert!(
+            frames[..index].iter().all(|other| other.overlap(*frame) == 0.0),
+            "{name}: {frame:?} is covered"
+        );
+    }
+    let is_crossed = |frame: Rect| {
+        scene.edges.iter().flat_map(|curve| curve.segments()).any(|[a, b]| frame.meets_segment(a, b))
+    };
+    assert!(!scene.nodes.iter().any(|node| is_crossed(node.padded(-8.0))), "{name}: an edge crosses a node");
+    for (item, frame) in annotations() {
+        let is_inset = subject == Subject::Data
+            && matches!((item.layer, item.element), (Layer::Label, Element::Edge(_)));
+        assert!(is_inset || !is_crossed(frame), "{name}: {:?} lies on an edge", item.key());
+    }
+}
+
+#[test]
+fn the_gallery_and_its_counterexamples_need_no_correction() {
+    for (name, document) in gallery() {
+        let (patterns, report, highlights) = analysed(&document);
+        for (side, drawing) in document.patterns.iter().enumerate() {
+            assert_clear(
+                &name,
+                &Scene::new(drawing, Subject::Pattern, &highlights.marks(side, &[])),
+                Subject::Pattern,
+            );
+        }
+        let stray =
+            report.stray.iter().map(|example| counterexample::stray(&patterns[0], &patterns[1..], example));
+        let twins =
+            report.twins.iter().flat_map(|twins| counterexample::twins(&patterns[0], &patterns[1..], twins));
+        stray
+            .chain(twins)
+            .for_each(|scene| assert_clear(&format!("counterexample to {name}"), &scene, Subject::Data));
+    }
+}
+
+#[test]
+fn the_pitfalls_and_awkward_shapes_need_no_correction() {
+    let awkward = [
+        "(a:A)-[:one]->(b:B), (a)-[:two]->(b), (a)-[:three]->(b), (b)-[:back]->(a)",
+        "(a:A)-[:one]->(a), (a)-[:two]->(a)-[:three]->(b:B)",
+        "(a:A)-[:r]->(b:B)-[:r]->(c:C), (a)-[:shortcut]->(c)",
+        "(a:A)-[:r]->(b:B)-[:r]->(c:C)-[:r]->(a)",
+    ];
+    for drawing in subsume_drawing::text::read(examples::PITFALLS)
+        .unwrap()
+        .patterns
+        .into_iter()
+        .chain(awkward.map(drawing))
+    {
+        let (name, scene) =
+            (drawing.to_text(Subject::Pattern), Scene::new(&drawing, Subject::Pattern, &Marks::default()));
+        assert_clear(&name, &scene, Subject::Pattern);
+        for (index, curve) in scene.edges.iter().enumerate() {
+            assert_eq!(
+                scene.hit(curve.at(0.5), 10.0).map(Hit::element),
+                Some(Element::Edge(index)),
+                "{name}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_node_has_a_body_and_a_rim() {
+    let scene = Scene::new(&drawing("(a:A)"), Subject::Pattern, &Marks::default());
+    let at = |beyond_side: f64| {
+        scene.hit(scene.nodes[0].centre + point(scene.nodes[0].half.x + beyond_side, 0.0), 10.0)
+    };
+    assert_eq!(
+        [at(-20.0), at(-3.0), at(8.0), at(30.0)],
+        [Some(Hit::Element(Element::Node(0))), Some(Hit::Rim(0)), Some(Hit::Rim(0)), None]
+    );
+}
+
+#[test]
+fn c1_in_c4_has_the_papers_rows_and_tags() {
+    let (_, _, highlights) = analysed(&gallery::welcome());
+    let rows: Vec<_> = highlights.rows.iter().map(|row| format!("{}: {}", row.tag(), row.pair())).collect();
+    assert_eq!(
+        rows,
+        [
+            "λ: a1 ↦ a4",
+            "R⁺ 1: a1 → b1 ↦ a4 → b4",
+            "R⁺ 2: a1 → b1 ↦ a4 → d4",
+            "R⁺ 3: b1 → c1 ↦ b4 → c4",
+            "E⁺ 4: b1 → d1 ↦ d4"
+        ]
+    );
+    let tags: Vec<_> = highlights.marks(0, &[]).marks.into_iter().map(|mark| mark.tag).collect();
+    assert_eq!(tags, ["", "R⁺ 1, 2", "R⁺ 3", "E⁺ 4"]);
+}
+
+#[test]
+fn the_university_tells_all_the_papers_patterns_apart() {
+    let graph = gallery::university().compile_graph().unwrap();
+    let patterns =
+        [examples::FIGURE_1, examples::FIGURE_3].map(|figure| parse(figure).unwrap().patterns).concat();
+    let results: Vec<_> = patterns.iter().map(|pattern| match_pattern(pattern, &graph)).collect();
+    for (index, result) in results.iter().enumerate() {
+        assert!(!result.is_empty() && !results[..index].contains(result), "pattern {index}");
+    }
+}

@@ -1,0 +1,67 @@
+// Screen readers, themes and reduced motion.
+import AxeBuilder from "@axe-core/playwright";
+import { type App, expect, test } from "./support/app";
+
+/** Each step leads on from the one before. */
+const TOUR: [string, (app: App) => Promise<unknown>][] = [
+  ["Compare", (app) => app.expectVerdicts("yes", "yes")],
+  ["a selection and the text", (app) => app.press("Text").then(() => app.query.node("b1").click())],
+  ["typing in place", (app) => app.query.act("Edit")],
+  ["a menu", (app) => app.press("Done").then(() => app.press("File"))],
+  ["Drafts", (app) => app.page.getByRole("menuitem", { name: "Drafts" }).click().then(() => app.press("Keep this document as a draft"))],
+  ["Export", (app) => app.press("Close").then(() => app.choose("File", "Export"))],
+  ["Share", (app) => app.press("Close").then(() => app.press("Share link"))],
+  ["Help", (app) => app.press("Close").then(() => app.press("Help"))],
+  ["Examples", (app) => app.press("Close").then(() => app.press("Examples"))],
+  ["a counterexample", (app) => app.press("Close").then(() => app.example("Figure 1", "C1 in C2")).then(() => app.expectVerdicts("yes", "no"))],
+  ["repairs", (app) => app.page.getByRole("tab", { name: "Repair the view" }).click().then(() => app.button("Apply").first().waitFor())],
+  ["Data", (app) => app.press("Try it on data").then(() => app.data.node("ada").click()).then(() => app.page.getByText("ada matches").waitFor())],
+  ["Generate", (app) => app.choose("Data graph", "Generate").then(() => app.page.getByLabel("Nodes").fill("500"))],
+  ["a large graph", (app) => app.press("Generate").then(() => app.page.getByText("Some of the neighbourhood").waitFor())],
+  ["Patterns", (app) => app.press("Patterns").then(() => app.page.getByRole("button", { name: "contained in" }).waitFor())],
+  ["empty panes", (app) => app.press("New").then(() => app.expectVerdicts("invalid", "invalid"))],
+  ["the embed", (app) => app.example("Figure 3", "C8 in C10").then(() => app.link()).then((link) => app.open(link.replace("#", "?embed#")))],
+];
+
+for (const [colorScheme, width, height] of [["light", 1440, 900], ["dark", 1024, 768], ["light", 390, 844]] as const) {
+  test(`no serious or critical axe finding on any screen: ${colorScheme}, ${width} wide`, async ({ app, page }) => {
+    test.slow();
+    await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
+    await page.setViewportSize({ width, height });
+    await app.open();
+    const findings = [];
+    for (const [screen, reach] of TOUR) {
+      await reach(app);
+      await page.mouse.move(0, 0);
+      const { violations } = await new AxeBuilder({ page }).analyze();
+      const grave = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+      findings.push(...grave.map(({ id, nodes }) => `${screen}: ${id}: ${nodes[0].html}`));
+    }
+    expect(findings).toEqual([]);
+  });
+}
+
+test("a screen reader hears the elements and the verdicts", async ({ app, page }) => {
+  await app.open();
+  await expect(page.getByRole("status", { name: "Verdicts" })).toContainText("each match of C1 is also a match of C4");
+  expect(await app.query.described()).toEqual([
+    "Edge a1 to b1: supervised, exists",
+    "Edge b1 to c1: member, exists",
+    "Edge b1 to d1: published, exists",
+    "Node a1: Pr, age >= 45, core",
+    "Node b1: PhD, exists",
+    "Node c1: Project, exists",
+    "Node d1: Article, exists",
+    "Predicate: exists at a1",
+  ]);
+});
+
+test("the theme follows the system until one is chosen, and motion can be reduced", async ({ app, page }) => {
+  await page.emulateMedia({ colorScheme: "dark", reducedMotion: "reduce" });
+  await app.open();
+  await expect(page.locator("body")).toHaveCSS("background-color", "rgb(21, 25, 34)");
+  await expect(app.query.node("a1")).toHaveCSS("transition-property", "none");
+  await app.choose("File", "Light theme");
+  await page.reload();
+  await expect(page.locator("body")).toHaveCSS("background-color", "rgb(255, 255, 255)");
+});

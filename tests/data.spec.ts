@@ -1,0 +1,149 @@
+// The Data screen.
+import { writeFileSync } from "node:fs";
+import type { TestInfo } from "@playwright/test";
+import { type App, expect, test } from "./support/app";
+
+function file(info: TestInfo, name: string, contents: string | Buffer): string {
+  writeFileSync(info.outputPath(name), contents);
+  return info.outputPath(name);
+}
+
+const counts = (app: App) => app.page.getByRole("group", { name: "Match counts" }).getByRole("button");
+const why = (app: App) => app.page.getByRole("region", { name: "Why" });
+
+/** 300 professors with a student each. Every third student has an article as well as a project. */
+function largeFiles(info: TestInfo): string[] {
+  const numbers = Array.from({ length: 300 }, (_, index) => index);
+  const nodes = numbers.map((n) => `p${n},Pr,${40 + (n % 20)}\ns${n},PhD,`);
+  const edges = numbers.map((n) => `p${n},s${n},supervised\ns${n},x,member${n % 3 ? "" : `\ns${n},y,published`}`);
+  return [
+    file(info, "edges.csv", `:START_ID,:END_ID,:TYPE\n${edges.join("\n")}`),
+    file(info, "nodes.csv", `:ID,:LABEL,age:int\nx,Project,\ny,Article,\n${nodes.join("\n")}`),
+  ];
+}
+
+test("dropped files are summarised, matched, explained and exported", async ({ app, page }, info) => {
+  await app.open();
+  const people = "\ufeffStaff list\r\n:ID;:LABEL;age:float\r\nzoë;Pr;50,5\r\nbo;Pr;30\r\ncy;PhD;\r\nx;Project;\r\ny;Article;\r\n";
+  const links = ":START_ID,:END_ID,:TYPE\nzoë,cy,supervised\nbo,cy,supervised\ncy,x,member\ncy,y,published\ncy,nobody,member\n";
+  await app.dropFiles(file(info, "links.csv", links), file(info, "people.csv", Buffer.from(people, "utf16le")));
+  await expect(page.getByRole("region", { name: "Read" })).toContainText("5 nodes");
+  await expect(page.getByRole("region", { name: "Skipped or merged" })).toContainText("6");
+  await app.press("Close");
+
+  await expect(counts(app)).toHaveText(["a1: 1"]);
+  await app.data.node("bo").click();
+  await expect(why(app)).toContainText("bo does not match a1✗ Needs age ≥ 45: its age is 30");
+  await page.getByLabel("Matches of the view C4").check();
+  await expect(why(app)).toContainText("✓ bo matches a4");
+  const json = JSON.parse((await app.download(() => app.press("Export as JSON"))).text);
+  expect(json.nodes).toEqual({ a4: ["zoë", "bo"], b4: ["cy"], c4: ["x"], d4: ["cy"] });
+  expect((await app.download(() => app.press("Export as CSV"))).text).toContain("zoë");
+});
+
+test("a file that cannot be read says where, and changes nothing", async ({ app, page }, info) => {
+  await app.open();
+  await app.dropFiles(file(info, "broken.json", '{"nodes": [\n{"id": }]}'));
+  await expect(page.getByRole("alert").filter({ hasText: "Nothing was opened. broken.json:2" })).toBeVisible();
+  await expect(app.button("Undo")).toBeDisabled();
+});
+
+test("a query is answered from its view stage by stage, and the small graph travels in the link", async ({ app, page, elsewhere }) => {
+  await app.open();
+  await app.press("Try it on data");
+  await expect(page.getByText("The same result, without touching the graph.")).toBeVisible();
+  await expect(page.getByRole("row", { name: /^Time/ })).toContainText(/[\d.]+ [µm]s[\d.]+ [µm]s/);
+  await expect(app.data.node("lea")).toHaveCSS("opacity", "0.36");
+  const stages = page.getByRole("list", { name: "Stages of the plan" }).getByRole("button");
+  await expect(stages).toHaveText([/start a1 from a4.*4 left/, /age ≥ 45.*3 left/, /exists.*2 left/, /2 left/]);
+  await stages.nth(2).click();
+  await expect(app.data.region.getByRole("img", { name: "dropped" })).toHaveCount(1);
+  await app.press("Play");
+  await expect(counts(app)).toHaveText(["a1: 4"]);
+  await expect(counts(app)).toHaveText(["a1: 2"]);
+
+  const other = await elsewhere(await app.link());
+  await expect(other.data.nodes()).toHaveCount(await app.data.nodes().count());
+});
+
+test("where containment is only traditional, a counterexample becomes the data and shows the surplus", async ({ app, page }) => {
+  await app.open();
+  await app.example("Figure 3", "C7 in C6");
+  await app.button("Use as data").last().click();
+  await page.getByLabel("Answer from the view").check();
+  await expect(page.getByText("A surplus of 3 matches remains")).toBeVisible();
+  await expect(app.data.region.getByRole("img", { name: "surplus" })).toHaveCount(2);
+  await app.data.node("phd1").click();
+  await expect(why(app)).toContainText("Has what is forbidden by the “not exists” at b7");
+});
+
+test("data is typed and drawn, and the four semantics differ on it", async ({ app, page }) => {
+  await app.openPair("(b:B)<-[:r]-(a:A)-[:r]->(c:B)", "(a:A)-[:r >= 2]->(b:B)");
+  await app.press("Data");
+  await app.press("Type it");
+  await page.getByLabel("Text of G").fill("graph G { (a1:A)-[:r]->(b1:B), (a2:A)-[:r]->(b3:B), (b4:B) }");
+  await app.data.grow("a1", 0.85, 0.25, "B");
+  for (const [semantics, a, b] of [["Subgraph isomorphism (bounded)", 1, 2], ["Graph simulation", 2, 4], ["Dual simulation", 2, 3]] as const) {
+    await page.getByLabel(semantics).check();
+    await expect(counts(app)).toContainText([`a: ${a}`, `b: ${b}`]);
+  }
+  await page.getByLabel("Matches of the view V").check();
+  await expect(page.getByLabel("Dual simulation")).toBeDisabled();
+  await expect(counts(app)).toContainText(["a: 1", "b: 2"]);
+});
+
+test("a large graph gets counts, pages and a neighbourhood, and stays in this browser", async ({ app, page, elsewhere }, info) => {
+  await app.open();
+  await app.dropFiles(...largeFiles(info));
+  await app.press("Close");
+  await expect(counts(app)).toHaveText(["a1: 75"]);
+  await app.press("Next");
+  await expect(page.getByText("Page 2 of 3")).toBeVisible();
+  await page.getByRole("table", { name: "Matches" }).getByRole("button", { name: "p105" }).click();
+  await app.data.node("s105").click();
+  await expect(why(app)).toContainText("No core node of C1 is labelled PhD");
+  await page.getByLabel("Go to the node with this id").fill("p7");
+  await page.keyboard.press("Enter");
+  await expect(why(app)).toContainText("Needs a “published” edge to some Article (d1): it has none");
+
+  await page.reload();
+  await expect(counts(app)).toHaveText(["a1: 75"]);
+  await app.press("Share link");
+  await expect(page.getByRole("dialog")).toContainText("is too large for a link. It stays in this browser");
+  const other = await elsewhere(await page.getByLabel("Link", { exact: true }).inputValue());
+  await expect(other.page.getByText("is not in this browser")).toBeVisible();
+});
+
+test("a long job shows progress and is cancelled, and the page goes on", async ({ app, page }, info) => {
+  await app.open();
+  await app.dropFiles(...largeFiles(info));
+  await app.press("Close");
+  const edges = Array.from({ length: 3_000_000 }, (_, n) => `n${n % 900_001},n${(n * 7919) % 900_007}`);
+  await app.dropFiles(file(info, "huge.csv", `Source,Target\n${edges.join("\n")}`));
+  const job = page.getByRole("group", { name: "Work in progress" });
+  await expect(job.getByRole("progressbar", { name: "Reading the files…" })).toHaveAttribute("value");
+  await job.getByRole("button", { name: "Cancel" }).click();
+  await expect(page.getByText("Cancelled. Nothing has changed.")).toBeVisible();
+  await page.getByLabel("Matches of the view C4").check();
+  await expect(counts(app)).toContainText(["a4: 100"]);
+});
+
+test("a graph is generated at a chosen size", async ({ app, page }) => {
+  await app.open();
+  await app.press("Data");
+  await app.press("Generate…");
+  await page.getByLabel("Nodes").fill("20,000");
+  await app.press("Generate");
+  await expect(app.data.region).toContainText("20,000 nodes");
+  await page.getByLabel("Answer from the view").check();
+  await expect(page.getByText("The same result, without touching the graph.")).toBeVisible();
+});
+
+test("arrows.app JSON dropped among patterns is a pattern", async ({ app }, info) => {
+  const node = (id: string, label: string, y: number) => ({ id, position: { x: 0, y }, caption: id, labels: [label], properties: {}, style: {} });
+  const relationships = [{ id: "n0", fromId: "p", toId: "s", type: "supervised", properties: {}, style: {} }];
+  await app.open();
+  await app.dropFiles(file(info, "arrows.json", JSON.stringify({ style: {}, nodes: [node("p", "Pr", 0), node("s", "PhD", 200)], relationships })));
+  await expect(app.query.edge("p", "s", "supervised, core")).toBeAttached();
+  await app.expectVerdicts("no", "no");
+});

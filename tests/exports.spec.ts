@@ -1,0 +1,66 @@
+// SVG, PNG, TikZ and the LaTeX table.
+import { writeFileSync } from "node:fs";
+import { expect, subsume, test } from "./support/app";
+import { drag } from "./support/pane";
+
+test("exports hold the whole drawing after a pan and a zoom, with no handles", async ({ app, page }) => {
+  await app.open();
+  await app.expectVerdicts("yes", "yes");
+  await app.choose("File", "Export");
+  const untouched = await app.download(() => app.press("SVG"));
+  await app.press("Close");
+  await drag(page, await app.query.at(0.1, 0.5), await app.query.at(0.9, 0.1));
+  await app.view.region.getByRole("button", { name: "Zoom in" }).click();
+  await app.view.node("b4").click();
+  await app.choose("File", "Export");
+  expect((await app.download(() => app.press("SVG"))).text).toBe(untouched.text);
+
+  const png = await app.download(() => app.press("PNG"));
+  const [width, height] = (/width="(\d+)" height="(\d+)"/.exec(untouched.text) ?? []).slice(1).map(Number);
+  expect([png.name, png.bytes.readUInt32BE(16), png.bytes.readUInt32BE(20)]).toEqual(["C1-in-C4.png", 2 * width, 2 * height]);
+  expect(png.bytes.includes("#v1.")).toBe(true);
+  await app.press("Copy PNG");
+  await expect(page.getByText("The picture is on the clipboard.")).toBeVisible();
+  expect(await page.evaluate(async () => (await navigator.clipboard.read())[0].types)).toEqual(["image/png"]);
+});
+
+test("exactly horizontal and vertical edges are painted, and labels stay text", async ({ app, page }) => {
+  await app.openEmpty();
+  const label = '<&"%\\_$';
+  await app.query.drop("Pr", 0.3, 0.3);
+  await app.query.grow("a1", 0.7, 0.303, "PhD");
+  await app.query.grow("a1", 0.303, 0.75, label, "r");
+  await app.choose("File", "Export");
+  await page.getByLabel("C1 alone").check();
+  const svg = (await app.download(() => app.press("SVG"))).text;
+  const lines = [...svg.matchAll(/d="M([\d.]+) ([\d.]+)L([\d.]+) ([\d.]+)" fill="none"/g)].map((match) => match.slice(1).map(Number));
+  expect(lines.map(([x1, y1, x2, y2]) => [y1 === y2, x1 === x2])).toEqual([[true, false], [false, true]]);
+
+  const found = await page.evaluate(async ({ svg, lines }) => {
+    const image = Object.assign(new Image(), { src: URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" })) });
+    await image.decode();
+    const context = new OffscreenCanvas(image.width, image.height).getContext("2d");
+    context?.drawImage(image, 0, 0);
+    const isDark = lines.map(([x1, y1, x2, y2]) => (context?.getImageData((x1 + x2) / 2, (y1 + y2) / 2, 1, 1).data[0] ?? 255) < 80);
+    const texts = [...new DOMParser().parseFromString(svg, "image/svg+xml").querySelectorAll("text")];
+    return { isDark, texts: texts.map((text) => text.textContent) };
+  }, { svg, lines });
+  expect(found.isDark).toEqual([true, true]);
+  expect(found.texts).toContain(label);
+});
+
+test("the command line writes the same files as the page, and a dropped SVG reopens", async ({ app, site }, info) => {
+  await app.open();
+  await app.example("Figure 3", "C8 in C10");
+  await app.expectVerdicts("yes", "yes");
+  await app.choose("File", "Export");
+  for (const [button, format] of [["TikZ", "tikz"], ["Relations as a LaTeX table", "table"], ["SVG", "svg"]]) {
+    const { text } = await app.download(() => app.press(button));
+    expect(text).toBe(subsume(subsume("", "example", "figure3"), "render", "-", "C8", "C10", "--format", format, "--base", site.url));
+    writeFileSync(info.outputPath("pair.svg"), text);
+  }
+  await app.press("Close");
+  await app.press("New");
+  await app.dropFiles(info.outputPath("pair.svg"));
+  await expect(app.card("strong")).toContainText("C8 ⊑ₛ C10");
+});

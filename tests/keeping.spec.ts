@@ -1,0 +1,170 @@
+// Work is never lost: drafts, tabs, full storage, a panic, no network, a new release.
+import { execFileSync } from "node:child_process";
+import { appendFileSync, cpSync, writeFileSync } from "node:fs";
+import { App, expect, subsume, test } from "./support/app";
+import { serve } from "./support/site";
+
+async function relabel(app: App, variable: string, label: string): Promise<void> {
+  await app.query.node(variable).dblclick();
+  await app.query.answer(label);
+}
+
+test("the draft survives a reload and a later visit, and can be named", async ({ app, page, context, site }) => {
+  await app.open();
+  await relabel(app, "a1", "Dean");
+  await page.reload();
+  await expect(app.query.node("a1")).toHaveText("Dean");
+  await app.choose("File", "Drafts");
+  await page.getByLabel("Draft name").fill("Week 3");
+  await page.goto("about:blank");
+
+  const later = await new App(await context.newPage(), site).open();
+  await relabel(later, "b1", "Postdoc");
+  await expect(later.query.node("a1")).toHaveText("Dean");
+  await later.choose("File", "Drafts");
+  await expect(later.page.getByLabel("Draft name")).toHaveValue("Week 3");
+});
+
+test("two tabs hold different drawings, and reloading both loses neither", async ({ app, context, site }) => {
+  await app.open();
+  await relabel(app, "a1", "First");
+  const second = await new App(await context.newPage(), site).open();
+  await relabel(second, "a1", "Second");
+  await relabel(app, "b1", "Again");
+  for (const [tab, labels] of [[app, ["First", "Again"]], [second, ["Second", "PhD"]]] as const) {
+    await tab.page.reload();
+    await expect(tab.query.nodes()).toHaveText([...labels, "Project", "Article"]);
+  }
+  await app.choose("File", "Drafts");
+  await expect(app.page.getByLabel("Draft name")).toHaveCount(2);
+});
+
+test("someone's link leaves my draft intact, even if I change what it opened", async ({ app, page, site }) => {
+  await app.open();
+  await relabel(app, "a1", "Mine");
+  const link = subsume("pattern Q { (a:Theirs) } pattern V { (b:B) }", "link", "-", "Q", "V", "--base", site.url).trim();
+  await page.goto("about:blank");
+  await app.open(link);
+  await expect(app.query.node("a")).toHaveText("Theirs");
+  await app.open();
+  await expect(app.query.node("a1")).toHaveText("Mine");
+
+  await app.open(link);
+  await relabel(app, "a", "Changed");
+  await app.choose("File", "Drafts");
+  await page.getByRole("listitem", { name: "C1 in C4" }).getByRole("button", { name: "Open" }).click();
+  await expect(app.query.node("a1")).toHaveText("Mine");
+});
+
+test("loading an example can be undone", async ({ app }) => {
+  await app.open();
+  await relabel(app, "a1", "Mine");
+  await app.example("Figure 3", "C7 in C6");
+  await expect(app.query.node("a7")).toBeVisible();
+  await app.press("Undo");
+  await expect(app.query.node("a1")).toHaveText("Mine");
+});
+
+const STORAGE_FAULTS = {
+  full: () => {
+    for (let size = 1 << 22; size >= 1; size >>= 1) {
+      try {
+        localStorage.setItem(`filler ${size}`, "x".repeat(size));
+      } catch {
+        // A smaller piece may still fit.
+      }
+    }
+  },
+  blocked: () => {
+    Object.defineProperty(window, "localStorage", {
+      get: () => {
+        throw new DOMException("blocked", "SecurityError");
+      },
+    });
+  },
+};
+
+for (const [state, fault] of Object.entries(STORAGE_FAULTS)) {
+  test(`if storage is ${state}, the page says so and offers a file that opens`, async ({ app, page, elsewhere, site }, info) => {
+    await page.addInitScript(fault);
+    await app.open();
+    await relabel(app, "a1", "Precious");
+    await expect(page.getByRole("alert").filter({ hasText: "storage is full or blocked" })).toBeVisible();
+    const file = await app.download(() => app.press("Save as a file"));
+    writeFileSync(info.outputPath(file.name), file.bytes);
+
+    const other = await elsewhere(site.url);
+    const [chooser] = await Promise.all([other.page.waitForEvent("filechooser"), other.choose("File", "Open")]);
+    await chooser.setFiles(info.outputPath(file.name));
+    await expect(other.query.node("a1")).toHaveText("Precious");
+  });
+}
+
+test("a draft of version 1 opens, and one that cannot be read is kept and downloads", async ({ app, page }) => {
+  await page.addInitScript(() => {
+    const document = '{"subsume":1,"patterns":[{"name":"Old","nodes":[[0,0,"a","Pr","",0]]},{"name":"V"}],"query":0,"views":[1]}';
+    localStorage.setItem("subsume.draft.1000-1", JSON.stringify({ name: "Kept", saved: 1000, document }));
+    localStorage.setItem("subsume.draft.2000-1", "{ cut off");
+  });
+  await app.open();
+  await expect(page.getByRole("alert").filter({ hasText: "A draft is damaged" })).toBeVisible();
+  await relabel(app, "a", "Dean");
+  await app.choose("File", "Drafts");
+  const broken = page.getByRole("listitem", { name: "Unreadable draft" });
+  expect((await app.download(() => broken.getByRole("button", { name: "Download" }).click())).text).toBe("{ cut off");
+});
+
+test("a panic says so and offers the last document", async ({ app, page, faults }) => {
+  await app.open();
+  await relabel(app, "a1", "Precious");
+  await app.expectVerdicts("no", "no");
+  await page.evaluate(() => {
+    document.createElementNS = () => {
+      throw new Error("no more elements");
+    };
+  });
+  await app.press("Project");
+  await expect(page.getByRole("heading", { name: "Subsume has stopped" })).toBeVisible();
+  expect((await app.download(() => page.getByRole("link", { name: "Save the document" }).click())).text).toContain("Precious");
+  expect(faults.splice(0).join()).toContain("panicked");
+});
+
+test.describe("with the service worker", () => {
+  test.use({ serviceWorkers: "allow" });
+
+  test("after one visit the app works offline, and a new release is taken whole", async ({ page, context }, info) => {
+    const folder = info.outputPath("site");
+    cpSync("dist", folder, { recursive: true });
+    const site = await serve(folder);
+    const release = (app: App) => app.page.locator("meta[name=release]").getAttribute("content");
+    const isCached = (app: App, name: string | null) =>
+      app.page.evaluate(async (name) => {
+        const registration = await navigator.serviceWorker.ready;
+        const isSettled = registration.active?.state === "activated" && !registration.installing && !registration.waiting;
+        return isSettled && (await caches.keys()).some((key) => key.endsWith(` ${name}`));
+      }, name);
+    const old = await new App(page, site).open();
+    const first = await release(old);
+    await expect.poll(() => isCached(old, first)).toBe(true);
+    const manifest = await (await context.newCDPSession(page)).send("Page.getAppManifest");
+    expect([manifest.errors, JSON.parse(manifest.data ?? "").display]).toEqual([[], "standalone"]);
+
+    // The new release's data worker announces itself, so it shows which release a tab runs.
+    appendFileSync(`${folder}/data-worker.js`, "\nself.isNew = true;");
+    execFileSync("scripts/lib/stamp.sh", [folder]);
+    const fresh = await new App(await context.newPage(), site).open();
+    const second = await release(fresh);
+    expect(second).not.toBe(first);
+    await expect.poll(() => isCached(fresh, second)).toBe(true);
+
+    await site.close();
+    await fresh.page.reload();
+    expect(await release(fresh)).toBe(second);
+    for (const [app, isNew] of [[old, false], [fresh, true]] as const) {
+      await app.press("Try it on data");
+      await expect(app.page.getByText("The same result, without touching the graph.")).toBeVisible();
+      const worker = app.page.workers().find((worker) => worker.url().includes("name=data"));
+      expect(await worker?.evaluate(() => "isNew" in self)).toBe(isNew);
+    }
+  });
+});

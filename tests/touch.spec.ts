@@ -1,0 +1,85 @@
+// Fingers, on a tablet and on a phone.
+import type { Page } from "@playwright/test";
+import { expect, test } from "./support/app";
+import { centre, frame, type Point } from "./support/pane";
+
+/** Puts each finger down at its first point, and lifts it at its second. */
+async function swipe(page: Page, fingers: [Point, Point][], beforeLifting?: () => Promise<void>): Promise<void> {
+  const devtools = await page.context().newCDPSession(page);
+  for (let step = 0; step <= 6; step++) {
+    const touchPoints = fingers.map(([a, b], id) => ({ id, x: a.x + ((b.x - a.x) * step) / 6, y: a.y + ((b.y - a.y) * step) / 6 }));
+    await devtools.send("Input.dispatchTouchEvent", { type: step === 0 ? "touchStart" : "touchMove", touchPoints });
+  }
+  await beforeLifting?.();
+  await devtools.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+}
+
+test.use({ hasTouch: true, isMobile: true });
+
+test.describe("a tablet", () => {
+  test.use({ viewport: { width: 1180, height: 820 } });
+
+  test("a pair is built, corrected and checked by touch alone", async ({ app, page }) => {
+    await app.open();
+    await app.button("New").tap();
+    const { query, view } = app;
+    for (const pane of [query, view]) {
+      await swipe(page, [[await centre(app.button("Pr")), await pane.at(0.5, 0.25)]]);
+      await swipe(page, [[await centre(app.button("PhD")), await pane.at(0.5, 0.65)]]);
+    }
+    await swipe(page, [[await query.rim("a1"), await centre(query.node("b1"))]]);
+    await app.button("Done").tap();
+
+    await view.node("b2").tap();
+    await app.button("Draw edge").tap();
+    await view.node("a2").tap();
+    await page.keyboard.insertText("supervised");
+    await app.button("Done").tap();
+    await app.expectVerdicts("no", "no");
+
+    const edge = await view.middle(view.edge("b2", "a2"));
+    const reverse = page.getByRole("menuitem", { name: "Reverse" });
+    await swipe(page, [[edge, edge]], () => expect(reverse).toBeVisible());
+    await reverse.tap();
+    await app.expectVerdicts("yes", "yes");
+  });
+
+  test("two fingers zoom without moving the node under one of them", async ({ app, page }) => {
+    await app.open();
+    const [node, other] = [app.query.node("b1"), await app.query.at(0.8, 0.5)];
+    const [before, start] = [await frame(node), await centre(node)];
+    await swipe(page, [[start, { ...start, x: start.x - 80 }], [other, { ...other, x: other.x + 80 }]]);
+    await expect.poll(async () => (await frame(node)).width).toBeGreaterThan(before.width * 1.5);
+    await expect(app.button("Undo")).toBeDisabled();
+  });
+});
+
+test.describe("a phone", () => {
+  test.use({ viewport: { width: 390, height: 844 } });
+
+  test("a link opens on its verdicts, nothing overflows, and targets are 44 pixels", async ({ app, page }) => {
+    await app.open();
+    await app.expectVerdicts("yes", "yes");
+    await expect(app.card("strong")).toBeInViewport({ ratio: 1 });
+    for (const next of ["Try it on data", "Patterns", "Compare"]) {
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+      const small = await page.locator("button:visible, label:visible, input.name:visible").evaluateAll((controls) =>
+        controls.filter((control) => Math.min(control.getBoundingClientRect().width, control.getBoundingClientRect().height) < 44).map((control) => control.outerHTML),
+      );
+      expect(small).toEqual([]);
+      await app.button(next).tap();
+    }
+  });
+
+  test("a swipe on empty canvas scrolls the page, and one on a node moves it", async ({ app, page }) => {
+    await app.open();
+    await app.expectVerdicts("yes", "yes");
+    const node = await centre(app.query.node("b1"));
+    await swipe(page, [[node, { ...node, y: node.y - 30 }]]);
+    await expect(app.button("Undo")).toBeEnabled();
+    expect(await page.evaluate(() => scrollY)).toBe(0);
+    const empty = await app.query.at(0.06, 0.5);
+    await swipe(page, [[empty, { ...empty, y: empty.y - 200 }]]);
+    await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(100);
+  });
+});
