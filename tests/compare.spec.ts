@@ -75,8 +75,8 @@ test("C7 and C6 are drawn by pointer, told apart, joined and split", async ({ ap
   await app.expectVerdicts("yes", "no");
   await expect(app.card("strong")).toContainText("C7 ⋢ₛ C6");
   await expect(app.query.region.getByRole("img", { name: "not covered" })).toHaveCount(2);
-  await expect(page.getByRole("img", { name: "First graph" })).toContainText("C7 here only: b7");
-  await expect(page.getByRole("img", { name: "Second graph" })).toContainText("(differs)");
+  await expect(page.getByRole("img", { name: "First graph" })).toContainText("C7: b7 ★");
+  await expect(page.getByRole("img", { name: "Second graph" })).toContainText(/(member|published) ★/);
 
   const other = await elsewhere(await app.link());
   await other.expectVerdicts("yes", "no");
@@ -95,7 +95,7 @@ test("a no marks the fault, says why, and shows both patterns' results on a coun
   await app.openPair("(a:Pr)-[:supervised]->(b:PhD), (a)-[:examined]->(b)", "(x:Pr)-[:supervised]->(y:PhD)");
   await expect(app.card("traditional")).toContainText("Q returns the “examined” edge a → b");
   const picture = page.getByRole("img", { name: "Counterexample graph" });
-  for (const words of ["Q: a", "V: x", "examined (Q only)"]) await expect(picture).toContainText(words);
+  for (const words of ["Q: a", "V: x", "examined ★"]) await expect(picture).toContainText(words);
 });
 
 test("pointing at a row or a tag draws its arc and dims the rest, and a relation can be switched off", async ({ app, page }) => {

@@ -22,7 +22,7 @@ impl Default for Camera {
 impl Camera {
     /// Shows `bounds` in a pane of `size`, with room for the title, the buttons and tags to come.
     pub fn fitting(bounds: Rect, size: Point) -> Self {
-        let (top, bottom) = (44.0, 14.0);
+        let (top, bottom) = (38.0, 36.0);
         let room = point(size.x - 16.0, size.y - top - bottom);
         let zoom = (room.x / (2.0 * bounds.half.x + 130.0)).min(room.y / (2.0 * bounds.half.y + 20.0));
         let zoom = if bounds.half == Point::default() { 1.0 } else { zoom.clamp(ZOOMS.0, LARGEST_FIT) };

@@ -290,6 +290,7 @@ impl Pointers {
         }
         let gesture = self.gesture.get_untracked();
         self.settle();
+        self.hovered.set(Spot::Nothing);
         untrack(|| match gesture {
             Gesture::Press(spot, at) => self.tap(spot, at, event),
             Gesture::Aim { aim, at, has_left: true }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use subsume_drawing::{
     Change, Drawing, Sheet,
-    counterexample::{self, MOST_DRAWN_ELEMENTS},
+    counterexample::{self, MOST_DRAWN_ELEMENTS, STAR},
     scene::Scene,
 };
 use subsume_engine::{Example, notation::print_graph};
@@ -49,7 +49,7 @@ pub fn Counterexample() -> impl IntoView {
                 let scene = is_small(example).then(|| counterexample::stray(query, views, example));
                 (
                     wording.stray(example),
-                    "Tags name what each node matches.",
+                    format!("{STAR}: in the query’s result only."),
                     vec![figure("Counterexample graph", example, scene)],
                 )
             }
@@ -59,7 +59,7 @@ pub fn Counterexample() -> impl IntoView {
                 } else {
                     [None, None]
                 };
-                let key = "The shared view glows blue.";
+                let key = format!("Blue: the view. {STAR}: in one graph only.");
                 (
                     wording.twins(twins),
                     key,

@@ -76,13 +76,18 @@ fn Neighbourhood(looking: Looking) -> impl IntoView {
     let scene = Memo::new(move |_| {
         drawing.with(|drawing| Arc::new(Scene::new(drawing, Subject::Data, &marks(looking, drawing))))
     });
+    let stored = Memo::new(move |_| editor.document.get().stored);
+    Effect::new(move || {
+        stored.track();
+        looking.chosen.set(None);
+    });
     let pick = move |element| {
         if let Element::Node(node) = element {
             looking.chosen.set(drawing.read_untracked().nodes.get(node).map(|node| node.variable.clone()));
         }
     };
     let title = move || {
-        editor.document.get().stored.map(|stored| view! { <strong>{stored.name}</strong>" "<span class="caption">{size(stored.nodes, stored.edges)}</span> })
+        stored.get().map(|stored| view! { <strong>{stored.name}</strong>" "<span class="caption">{size(stored.nodes, stored.edges)}</span> })
     };
     let caption = move || {
         let (cell, edges) = looking.sight()?.chosen.clone()?;

@@ -62,7 +62,7 @@ impl Form {
 
     fn node_label(self, node: usize, then: impl Fn() + 'static) -> AnyView {
         let label = self.surface.drawing.get().nodes[node].label.clone();
-        field("Label", "Pr", label.into(), self.editor.vocabulary().labels.into(), move |text| {
+        field("Label", "e.g. Pr", label.into(), self.editor.vocabulary().labels.into(), move |text| {
             self.change(Change::SetLabel(Element::Node(node), text.trim().into()));
             then();
         })
@@ -77,8 +77,11 @@ impl Form {
             let done = typed.read().rsplit_once(',').map(|(done, _)| format!("{done}, ")).unwrap_or_default();
             attributes.iter().map(|name| format!("{done}{} ", Name(name))).collect()
         });
-        let (variable, conditions, hint) =
-            if is_data { ("Id", "Attributes", "age = 50") } else { ("Variable", "Conditions", "age >= 45") };
+        let (variable, conditions, hint) = if is_data {
+            ("Id", "Attributes", "e.g. age = 50")
+        } else {
+            ("Variable", "Conditions", "e.g. age >= 45")
+        };
         vec![
             self.node_label(node, || {}),
             field(variable, "", drawn.variable.into(), Signal::default(), move |text| {
@@ -102,7 +105,7 @@ impl Form {
             self.editor.vocabulary().edges.into_iter().map(|[_, label, _]| label).collect();
         offers.sort();
         offers.dedup();
-        let mut fields = vec![field(name, "supervised", label, offers.into(), move |text| {
+        let mut fields = vec![field(name, "e.g. member", label, offers.into(), move |text| {
             then();
             self.change(Change::SetLabel(Element::Edge(edge), text.trim().into()));
         })];

@@ -1,7 +1,10 @@
 //! One sheet on the screen: its canvas, the controls on it, and its text.
 
 use leptos::prelude::*;
-use subsume_drawing::{Sheet, scene::Marks};
+use subsume_drawing::{
+    Sheet,
+    scene::{Ink, Marks},
+};
 
 use super::{Commands, fields::fields, text_panel::TextPanel};
 use crate::{
@@ -20,9 +23,20 @@ pub fn Pane(
 ) -> impl IntoView {
     let commands = expect_context::<Commands>();
     let Commands { editor, stage, shell, .. } = commands;
-    let surface = Surface::new(sheet, marks);
+
     let is_current = Memo::new(move |_| editor.selection.read().sheet == sheet);
     let typing = Memo::new(move |_| editor.typing.get().filter(|_| is_current.get() && !shell.is_embed));
+    // A form that is open needs no tag to say that it should be filled in.
+    let surface = Surface::new(
+        sheet,
+        Memo::new(move |_| {
+            let (mut marks, typing) = (marks.get(), typing.get());
+            marks.marks.retain(|mark| {
+                mark.ink != Ink::Warning || !typing.is_some_and(|typing| typing.covers(mark.element))
+            });
+            marks
+        }),
+    );
     let is_empty = Memo::new(move |_| surface.drawing.read().nodes.is_empty());
 
     let bar = move || {

@@ -29,6 +29,19 @@ pub fn storage() -> Option<Storage> {
     window().local_storage().ok().flatten()
 }
 
+/// Notes, for a reload of this tab, which draft it writes to.
+pub fn note_for_reload(draft: Option<&Draft>) {
+    let session = window().session_storage().ok().flatten();
+    session.map(|session| session.set_item(DRAFT, draft.map_or("", |draft| &draft.id)));
+}
+
+/// If the page has just been reloaded: the draft that it was writing to.
+pub fn reloaded() -> Option<Draft> {
+    let navigation = window().performance()?.get_entries_by_type("navigation").get(0);
+    js_sys::Reflect::get(&navigation, &"type".into()).ok().filter(|kind| kind == "reload")?;
+    Draft::read(&window().session_storage().ok()??.get_item(DRAFT).ok()??)
+}
+
 impl Draft {
     /// A record that cannot be read still gives a draft, so that it can be listed and saved.
     pub fn read(id: &str) -> Option<Self> {
@@ -48,6 +61,11 @@ impl Draft {
         let mut drafts: Vec<Self> = keys.filter_map(|key| Self::read(key.strip_prefix(DRAFT)?)).collect();
         drafts.sort_by_key(|draft| std::cmp::Reverse(draft.saved));
         drafts
+    }
+
+    /// The draft that holds exactly this saved form.
+    pub fn holding(document: &str) -> Option<Self> {
+        Self::all().into_iter().find(|draft| draft.document == document)
     }
 
     /// Whether there was room, and leave, to write it.

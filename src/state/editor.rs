@@ -23,6 +23,16 @@ pub enum Typing {
     Branch(usize, usize),
 }
 
+impl Typing {
+    pub fn covers(self, element: Element) -> bool {
+        match self {
+            Self::Node(node) => element == Element::Node(node),
+            Self::Edge(edge) => element == Element::Edge(edge),
+            Self::Branch(edge, node) => [Element::Edge(edge), Element::Node(node)].contains(&element),
+        }
+    }
+}
+
 /// An edge that waits for a node to end at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Aim {

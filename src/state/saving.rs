@@ -9,7 +9,12 @@ use subsume_drawing::{Document, Edit, format::OpenError, gallery, link};
 use wasm_bindgen::JsValue;
 
 use super::{editor::Editor, notices::Notices, shell::Shell};
-use crate::platform::{crash, dom::on_window, drafts::Draft, files, fresh_key};
+use crate::platform::{
+    crash,
+    dom::on_window,
+    drafts::{self, Draft},
+    files, fresh_key,
+};
 
 /// Browsers ignore or refuse changes of address that come faster than this, in milliseconds.
 const ADDRESS_INTERVAL: u32 = 350;
@@ -44,10 +49,10 @@ fn link_failure(error: &OpenError) -> String {
 
 /// What the page opens on: after a reload this tab's draft, else the link, else the newest draft.
 pub fn first_document(shell: Shell, notices: Notices) -> (Document, Option<Draft>) {
-    let (fragment, reloaded) =
-        (fragment(), window().history().ok().and_then(|history| history.state().ok()?.as_string()));
+    // The address can be a moment behind the draft.
+    let (fragment, reloaded) = (fragment(), drafts::reloaded().filter(|_| !shell.is_embed));
     shell.adopt_settings(&fragment);
-    let reloaded = reloaded.and_then(|id| Draft::read(&id));
+
     if let Some(draft) = &reloaded
         && let Ok(document) = draft.open()
     {
@@ -55,7 +60,10 @@ pub fn first_document(shell: Shell, notices: Notices) -> (Document, Option<Draft
     }
     if !fragment.is_empty() {
         match link::decode(&fragment) {
-            Ok(document) => return (document, None),
+            Ok(document) => {
+                let draft = Draft::holding(&document.save()).filter(|_| !shell.is_embed);
+                return (document, draft);
+            }
             Err(error) => notices.warn(link_failure(&error)),
         }
     }
@@ -156,9 +164,9 @@ impl Saving {
 
     fn hold(self, draft: Option<Draft>) {
         self.release();
-        if let Some(draft) = draft.as_ref().filter(|draft| self.is_free(draft)) {
-            draft.set_holder(Some(&self.tab.get_value()));
-        }
+        let own = draft.as_ref().filter(|draft| self.is_free(draft));
+        own.inspect(|draft| draft.set_holder(Some(&self.tab.get_value())));
+        drafts::note_for_reload(own);
         self.draft.set(draft);
     }
 
@@ -176,8 +184,8 @@ impl Saving {
         let stored = seen
             .as_ref()
             .and_then(|seen| Draft::read(&seen.id).filter(|stored| stored.document == seen.document));
-        let twin = || Draft::all().into_iter().find(|draft| draft.document == document);
-        let target = if seen.is_some() { stored } else { twin() }
+
+        let target = if seen.is_some() { stored } else { Draft::holding(&document) }
             .filter(|draft| self.is_free(draft))
             .unwrap_or_else(|| {
                 let name = seen
@@ -187,14 +195,13 @@ impl Saving {
                 Draft { id: fresh_key(), name: name.unwrap_or_default(), ..Draft::default() }
             });
         let draft = Draft { saved: js_sys::Date::now() as u64, document, ..target };
-        let (is_written, was_failing) = (draft.write(), self.is_failing.get_untracked());
-        let is_another = is_written && seen.is_none_or(|seen| seen.id != draft.id);
+        let is_written = draft.write();
         self.is_failing.set(!is_written);
         if is_written {
             self.hold(Some(draft));
-        }
-        if is_another || was_failing == is_written {
-            self.write_address();
+        } else {
+            // Only the address has the document now.
+            drafts::note_for_reload(None);
         }
     }
 
@@ -213,18 +220,13 @@ impl Saving {
         .forget();
     }
 
-    /// Replaces the address with the link. The history entry also names the draft, which is newer
-    /// than the address if the page is reloaded just after a change.
+    /// Replaces the address with the link, or with none if the document is too large for one.
     fn write_address(self) {
         let Some(history) = window().history().ok().filter(|_| !self.shell.is_embed) else { return };
-        let draft = self
-            .draft
-            .get_untracked()
-            .filter(|draft| !self.is_failing.get_untracked() && self.is_free(draft));
-        let state = draft.map_or(JsValue::NULL, |draft| draft.id.into());
-        let link = untrack(|| self.link("")).ok();
-        if link.is_none_or(|link| history.replace_state_with_url(&state, "", Some(&link)).is_err()) {
-            let _ = history.replace_state_with_url(&state, "", Some("#"));
+        let replace =
+            |address: &str| history.replace_state_with_url(&JsValue::NULL, "", Some(address)).is_ok();
+        if !untrack(|| self.link("")).is_ok_and(|link| replace(&link)) {
+            replace("#");
         }
     }
 }

@@ -14,6 +14,9 @@ use crate::{
 /// A larger counterexample is shown as text.
 pub const MOST_DRAWN_ELEMENTS: usize = 400;
 
+/// What sets apart the elements that make a counterexample one.
+pub const STAR: &str = "★";
+
 /// The drawn edge for a data edge, in a drawing whose nodes are numbered as the graph's are.
 pub(crate) fn drawn_edge(
     drawing: &Drawing,
@@ -33,7 +36,7 @@ pub(crate) fn returned(drawing: &Drawing, pattern: &Pattern, matches: &Matches) 
 /// The graph where the query returns something that the views do not, which is marked.
 pub fn stray(query: &Pattern, views: &[Pattern], example: &Example) -> Scene {
     let mut drawing = Drawing::from_graph("G", &example.graph);
-    let mut marks = results(&drawing, query, views, example, &example.strays(query, views), "only");
+    let mut marks = results(&drawing, query, views, example, &example.strays(query, views));
     move_edge_tags_into_labels(&mut drawing, &mut marks);
     layout::tidy(&mut drawing, Subject::Data);
     Scene::new(&drawing, Subject::Data, &marks)
@@ -45,7 +48,7 @@ pub fn twins(query: &Pattern, views: &[Pattern], examples: &[Example; 2]) -> [Sc
     let mut drawings = examples.each_ref().map(|example| Drawing::from_graph("G", &example.graph));
     let marks = [0, 1].map(|side| {
         let (drawing, example, other) = (&mut drawings[side], &examples[side], &examples[1 - side]);
-        let mut marks = results(drawing, query, views, example, &example.matches_beyond(other), "here only");
+        let mut marks = results(drawing, query, views, example, &example.matches_beyond(other));
         let mut vivid: BTreeSet<_> = views
             .iter()
             .zip(&example.views)
@@ -54,7 +57,7 @@ pub fn twins(query: &Pattern, views: &[Pattern], examples: &[Example; 2]) -> [Sc
         let shared = named_edges(&other.graph);
         for (index, (from, label, to)) in example.graph.edges().enumerate() {
             if !shared.contains(&[example.graph.id(from), label, example.graph.id(to)]) {
-                marks.marks.push(Mark::new(Element::Edge(index), Ink::Refine, "differs"));
+                marks.marks.push(Mark::new(Element::Edge(index), Ink::Refine, STAR));
                 vivid.extend([
                     Element::Edge(index),
                     Element::Node(from as usize),
@@ -78,7 +81,7 @@ pub fn twins(query: &Pattern, views: &[Pattern], examples: &[Example; 2]) -> [Sc
 fn move_edge_tags_into_labels(drawing: &mut Drawing, marks: &mut Marks) {
     for mark in marks.marks.iter_mut().filter(|mark| !mark.tag.is_empty()) {
         if let Element::Edge(edge) = mark.element {
-            drawing.edges[edge].label += &format!(" ({})", std::mem::take(&mut mark.tag));
+            drawing.edges[edge].label += &format!(" {}", std::mem::take(&mut mark.tag));
         }
     }
 }
@@ -113,14 +116,13 @@ fn lay_out_alike(drawings: &mut [Drawing; 2]) {
 }
 
 /// Tags each node with the pattern nodes that it matches. The views' results glow. The query's
-/// `surplus` is tagged with `words`, and glows in another colour where the views' do not.
+/// `surplus` is starred, and glows in another colour where the views' do not.
 fn results(
     drawing: &Drawing,
     query: &Pattern,
     views: &[Pattern],
     example: &Example,
     surplus: &Surplus,
-    words: &str,
 ) -> Marks {
     let extra_nodes = surplus.nodes.iter().map(|&(_, node)| Element::Node(node as usize));
     let extra_edges = surplus
@@ -134,10 +136,10 @@ fn results(
         views.iter().zip(&example.views).chain([(query, &example.query)]).enumerate()
     {
         for element in returned(drawing, pattern, matches) {
-            let (ink, owner) = match (side < views.len(), extra.contains(&element)) {
-                (true, _) => (Ink::Lambda, pattern.name().into()),
-                (false, true) => (Ink::Fault, format!("{} {words}", pattern.name())),
-                (false, false) => (Ink::Text, pattern.name().into()),
+            let (ink, star) = match (side < views.len(), extra.contains(&element)) {
+                (true, _) => (Ink::Lambda, ""),
+                (false, true) => (Ink::Fault, STAR),
+                (false, false) => (Ink::Text, ""),
             };
             let tag = match element {
                 Element::Node(node) => {
@@ -147,12 +149,10 @@ fn results(
                         .iter()
                         .zip(&matches.nodes)
                         .filter(|(_, set)| set.contains(&(node as NodeIndex)));
-                    format!(
-                        "{owner}: {}",
-                        roles.map(|(role, _)| role.variable.as_str()).collect::<Vec<_>>().join(", ")
-                    )
+                    let roles: Vec<&str> = roles.map(|(role, _)| role.variable.as_str()).collect();
+                    format!("{}: {} {star}", pattern.name(), roles.join(", ")).trim_end().into()
                 }
-                _ if ink == Ink::Fault && surplus.nodes.is_empty() => owner,
+                _ if surplus.nodes.is_empty() => star.into(),
                 _ => String::new(),
             };
             marks.push(Mark {

@@ -195,7 +195,7 @@ impl Builder<'_> {
         let relations = &proof.relations;
         self.refinements(Relation::RefinePositive, &relations.r_plus, "Checked on");
         self.eliminations(Relation::EliminatePositive, &relations.e_plus);
-        self.refinements(Relation::RefineNegative, &relations.r_minus, "Any forbidden edge shows among");
+        self.refinements(Relation::RefineNegative, &relations.r_minus, "Any offender shows in");
         self.eliminations(Relation::EliminateNegative, &relations.e_minus);
         for &edge in &relations.uncovered {
             self.fault(self.edge(0, edge).0, strong, "not covered");
@@ -204,12 +204,11 @@ impl Builder<'_> {
 
     fn pair_edges(&mut self, relation: Relation, edge: EdgeRef, over: &ViewEdge, verb: &str) {
         self.add(relation, |this| {
-            let (label, view) =
-                (&this.sides[0].pattern.edge(edge).label, this.sides[over.view + 1].pattern.name());
+            let view = this.sides[over.view + 1].pattern.name();
             (
                 vec![this.edge(0, edge)],
                 vec![this.view_edge(over)],
-                format!("{verb} the “{label}” edges that {view} returns"),
+                format!("{verb} the edges that {view} returns"),
             )
         });
     }

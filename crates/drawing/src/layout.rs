@@ -6,6 +6,8 @@ use crate::{
     scene::{Font, Subject, node_size},
 };
 
+const PATTERN_LAYER_GAP: f64 = 150.0;
+
 /// Gives every node of `drawing` a new position. A pattern's edges point downwards, as in the
 /// paper. Data has more nodes in a layer, so its edges point rightwards.
 pub fn tidy(drawing: &mut Drawing, subject: Subject) {
@@ -22,41 +24,43 @@ pub fn tidy(drawing: &mut Drawing, subject: Subject) {
         layers[depths[node]].push(node);
     }
 
-    let longest_label =
-        drawing.edges.iter().map(|edge| Font::Edge.width(&edge.label)).fold(60.0, f64::max).min(200.0);
     let widths: Vec<f64> = drawing.nodes.iter().map(|node| node_size(node, subject).x).collect();
-    let (room, layer_gap): (Vec<f64>, f64) = match subject {
-        Subject::Pattern => {
-            let room = drawing
-                .nodes
-                .iter()
-                .zip(&widths)
-                .map(|(node, width)| width.max(Font::Note.width(&node.conditions).min(160.0)) + 112.0);
-            (
-                room.collect(),
-                if drawing.nodes.iter().any(|node| !node.conditions.is_empty()) { 160.0 } else { 150.0 },
-            )
-        }
-        Subject::Data => {
-            let lines = |conditions: &str| conditions.split_terminator(',').count().min(3) as f64;
-            // The more edges leave one layer, the more room their labels need.
-            let leaving = |depth| drawing.edges.iter().filter(|edge| depths[edge.from] == depth).count();
-            let fullest = (0..layers.len().min(50)).map(leaving).max().unwrap_or(0).min(14) as f64;
-            let room = drawing.nodes.iter().map(|node| 84.0 + 14.0 * lines(&node.conditions));
-            (
-                room.collect(),
-                widths.iter().copied().fold(0.0, f64::max) + longest_label + 40.0 + 12.0 * fullest,
-            )
-        }
+    let room = drawing.nodes.iter().zip(&widths).map(|(node, width)| match subject {
+        Subject::Pattern => width.max(Font::Note.width(&node.conditions).min(160.0)) + 112.0,
+        Subject::Data => 88.0 + 14.0 * node.conditions.split_terminator(',').count().min(3) as f64,
+    });
+    let along = match subject {
+        Subject::Pattern => (0..layers.len()).map(|depth| depth as f64 * PATTERN_LAYER_GAP).collect(),
+        Subject::Data => columns(drawing, &layers, &depths, &widths),
     };
-    let mut spread = Spread { across: vec![0.0; room.len()], room, neighbours, depths };
+    let mut spread = Spread { across: vec![0.0; widths.len()], room: room.collect(), neighbours, depths };
     spread.settle(&mut layers, drawing.edges.len() >= drawing.nodes.len());
 
     for (index, node) in drawing.nodes.iter_mut().enumerate() {
-        let (across, along) = (spread.across[index], spread.depths[index] as f64 * layer_gap);
+        let (across, along) = (spread.across[index], along[spread.depths[index]]);
         node.at =
             if subject == Subject::Pattern { point(across, along) } else { point(along, across) }.into();
     }
+}
+
+/// Where each layer of a data graph stands. A gap holds the longest label that leaves the layer,
+/// and more if edges share their targets, as they then cross and their labels must keep apart.
+fn columns(drawing: &Drawing, layers: &[Vec<usize>], depths: &[usize], widths: &[f64]) -> Vec<f64> {
+    let (mut longest, mut sharing) = (vec![20.0; layers.len()], vec![0.0; layers.len()]);
+    let mut is_reached = vec![false; depths.len()];
+    for edge in &drawing.edges {
+        let depth = depths[edge.from].min(depths[edge.to]);
+        longest[depth] = Font::Note.width(&edge.label).clamp(longest[depth], 240.0);
+        sharing[depth] += f64::from(std::mem::replace(&mut is_reached[edge.to], true));
+    }
+    let mut left = 0.0;
+    let column = |(depth, layer): (usize, &Vec<usize>)| {
+        let width = layer.iter().map(|&node| widths[node]).fold(0.0, f64::max);
+        let centre = left + width / 2.0;
+        left += width + longest[depth] + 50.0 + 36.0 * f64::min(sharing[depth], 5.0);
+        centre
+    };
+    layers.iter().enumerate().map(column).collect()
 }
 
 /// The nodes in the order in which a depth-first search enters them, and in which it leaves them.

@@ -110,6 +110,7 @@ impl Scene {
 
         const ABOVE: [(i8, i8); 8] = [(0, -1), (1, 0), (-1, 0), (0, 1), (1, -1), (1, 1), (-1, 1), (-1, -1)];
         const CORNER: [(i8, i8); 8] = [(-1, -1), (1, -1), (-1, 0), (1, 0), (-1, 1), (1, 1), (0, -1), (0, 1)];
+        const BELOW: [(i8, i8); 8] = [(0, 1), (0, -1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (-1, -1)];
         const BESIDE: [(i8, i8); 8] = [(1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1)];
         for (index, node) in drawing.nodes.iter().enumerate() {
             let element = Element::Node(index);
@@ -118,7 +119,7 @@ impl Scene {
             let blocks = [
                 (attribute_lines(&node.conditions), 8.0, ABOVE, 1),
                 (variable.into_iter().collect(), 3.5, CORNER, 0),
-                (tags(element).collect(), 11.0, BESIDE, 0),
+                (tags(element).collect(), 11.0, if subject == Subject::Data { BELOW } else { BESIDE }, 0),
             ];
             for (lines, gap, sides, first_ordinal) in blocks.into_iter().filter(|block| !block.0.is_empty()) {
                 let half = half_size(&lines);

@@ -4,7 +4,9 @@ use std::f64::consts::TAU;
 
 use subsume_engine::Sign;
 
-use super::{Font, Ink, Item, Layer, Paint, Path, Scene, Shape, Stroke, Subject, font::fitted};
+use super::{
+    Font, Ink, Item, Layer, Paint, Path, Scene, Shape, Stroke, Subject, font::fitted, split_variable,
+};
 use crate::{
     Drawing, DrawnNode, Element, Role,
     geometry::{Curve, Point, Rect, convex_hull, point},
@@ -13,14 +15,14 @@ use crate::{
 const NODE_HEIGHT: f64 = 44.0;
 const HULL_MARGIN: f64 = 15.0;
 
-/// A pattern node shows its label, and a data node its id too.
+/// A pattern node shows its label, and a data node its id too. An id such as `article2` is enough.
 fn node_text(node: &DrawnNode, subject: Subject) -> String {
     let labels: Vec<&str> = [&node.label].into_iter().chain(&node.more_labels).map(String::as_str).collect();
     let label = if node.label.is_empty() { "?".into() } else { labels.join(", ") };
-    fitted(&if subject == Subject::Data && !node.variable.is_empty() {
-        format!("{}: {label}", node.variable)
-    } else {
-        label
+    fitted(&match subject {
+        Subject::Data if split_variable(&node.variable).0 == label.to_lowercase() => node.variable.clone(),
+        Subject::Data if !node.variable.is_empty() => format!("{}: {label}", node.variable),
+        _ => label,
     })
 }
 

@@ -51,6 +51,7 @@ impl Font {
         let width = |character: char| match character {
             ' '..='~' => WIDTHS[character as usize - 32],
             '⁺' | '⁻' | 'ₛ' => 45,
+            '★' => 100,
             '\u{300}'..='\u{36f}' | '\u{200d}' | '\u{fe0f}' => 0,
             '\u{2e80}'..='\u{ffff}' => 100,
             '\u{10000}'.. => 125,

@@ -84,8 +84,8 @@ pub(super) fn beside_node(
         sides.map(|(x, y)| {
             let (x, y) = (f64::from(x), f64::from(y));
             // At a corner, a pill leaves room to tuck in.
-            let tuck = if x != 0.0 && y != 0.0 { 8.0 } else { 0.0 };
-            node.centre + point(x * (node.half.x + half.x + gap - tuck), y * (node.half.y + half.y + gap))
+            let aside = if y == 0.0 { gap.max(10.0) } else { gap - 8.0 };
+            node.centre + point(x * (node.half.x + half.x + aside), y * (node.half.y + half.y + gap))
         })
     })
 }

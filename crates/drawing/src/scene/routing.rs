@@ -83,11 +83,12 @@ fn self_loop(node: Rect, angle: f64, ring: usize) -> Curve {
         .outside(node.padded(2.0), node.padded(4.0))
 }
 
-/// The arc that joins an element of the query with one of a view. It bows upwards.
+/// The arc that joins an element of the query with one of a view. It bows upwards, or, where one
+/// pane is above the other, far enough aside to pass the drawings.
 pub fn arc(from: Rect, to: Rect) -> Curve {
     let span = to.centre - from.centre;
     let side = span.unit().normal();
     let up = if side.y > 0.0 { side * -1.0 } else { side };
-    Curve::bent(from.centre, to.centre, up * (span.length() * 0.05).min(32.0))
-        .outside(from.padded(3.0), to.padded(3.0))
+    let bow = (span.length() * 0.05).min(32.0) + side.x.powi(16) * (span.length() * 0.33).min(135.0);
+    Curve::bent(from.centre, to.centre, up * bow).outside(from.padded(3.0), to.padded(3.0))
 }

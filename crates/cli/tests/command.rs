@@ -1,0 +1,145 @@
+//! The `subsume` binary, run as users run it.
+
+use std::{
+    io::Write,
+    process::{Command, Stdio},
+};
+
+use serde_json::{Value, json};
+use subsume_drawing::{gallery, link};
+
+const CASES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../engine/cases");
+
+/// The exit status, the output and the error output. It runs in the folder of the case files.
+fn subsume(words: &str, input: impl AsRef<[u8]>) -> (i32, String, String) {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_subsume"));
+    command
+        .args(words.split(' '))
+        .current_dir(CASES)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    // A command that refuses its arguments does not read its input.
+    let _ = child.stdin.take().unwrap().write_all(input.as_ref());
+    let output = child.wait_with_output().unwrap();
+    (
+        output.status.code().unwrap(),
+        String::from_utf8(output.stdout).unwrap(),
+        String::from_utf8(output.stderr).unwrap(),
+    )
+}
+
+fn json_of(words: &str, input: &str) -> Value {
+    let (status, output, errors) = subsume(&format!("{words} --json"), input);
+    assert_eq!(status, 0, "{errors}");
+    serde_json::from_str(&output).unwrap()
+}
+
+#[test]
+fn the_json_of_check_agrees_with_every_expected_row() {
+    let rows: Vec<Value> =
+        serde_json::from_str(&std::fs::read_to_string(format!("{CASES}/expected.json")).unwrap()).unwrap();
+    for row in rows {
+        let views: Vec<&str> = row["views"].as_array().unwrap().iter().filter_map(Value::as_str).collect();
+        let words = format!(
+            "check {} {} {}",
+            row["file"].as_str().unwrap(),
+            row["query"].as_str().unwrap(),
+            views.join(" ")
+        );
+        let report = json_of(&words, "");
+        let (traditional, strong) = (&report["traditional"], &report["strong"]);
+        assert_eq!(
+            traditional["verdict"],
+            row["traditional"].as_str().unwrap().replace(", or unknown", ""),
+            "{words}"
+        );
+        assert_eq!(strong["verdict"], row["strong"], "{words}");
+        assert!(
+            row.get("lambda_nodes").is_none_or(|nodes| *nodes == traditional["lambda"]["nodes"]),
+            "{words}"
+        );
+        for (name, pairs) in row.get("relations").and_then(Value::as_object).into_iter().flatten() {
+            assert_eq!(strong[name], *pairs, "{words}");
+        }
+        let graphs = |answer: &Value| answer["counterexample"].as_array().map_or(0, Vec::len);
+        let is_contained = traditional["verdict"] == "yes";
+        assert_eq!(strong.get("e_minus").is_some(), is_contained, "{words}");
+        assert_eq!(
+            [graphs(traditional), graphs(strong)],
+            if is_contained { [0, 2 * usize::from(strong["verdict"] == "no")] } else { [1, 0] },
+            "{words}"
+        );
+    }
+}
+
+#[test]
+fn a_counterexample_can_be_fed_back_to_match() {
+    let graph = json_of("check figure3.cgp C10 C9", "")["traditional"]["counterexample"][0].to_string();
+    assert_eq!(json_of("match figure3.cgp C10 --graph -", &graph)["nodes"]["a10"], json!(["pr1"]));
+    assert_eq!(json_of("match figure3.cgp C9 --graph -", &graph)["nodes"]["a9"], json!([]));
+}
+
+#[test]
+fn a_variable_that_two_views_share_is_qualified() {
+    let report = json_of(
+        "check - Q V W",
+        "pattern Q { (a:A)-[:r]->(b:B) } pattern V { (a:A) } pattern W { (a:A)-[:r]->(z:B) }",
+    );
+    assert_eq!(report["traditional"]["lambda"]["nodes"], json!({"a": ["V.a", "W.a"], "b": ["z"]}));
+}
+
+#[test]
+fn require_decides_the_exit_status() {
+    let status = |words| subsume(words, "").0;
+    assert_eq!(status("check figure1.cgp C4 C3"), 0);
+    assert_eq!(status("check figure1.cgp C1 C2 --require traditional"), 0);
+    assert_eq!(status("check figure1.cgp C1 C2 --require strong"), 1);
+    assert!(subsume("check figure1.cgp C1 C2", "").1.contains("C1 ⋢ₛ C2"));
+}
+
+#[test]
+fn matching_via_views_equals_matching_directly() {
+    let direct = json_of("match figure1.cgp C5 --graph -", gallery::UNIVERSITY);
+    assert_eq!(direct["nodes"], json!({"a5": ["ada"], "b5": ["eve", "finn"]}));
+    assert_eq!(direct["edges"][0]["matches"][0], json!({"from": "ada", "label": "supervised", "to": "eve"}));
+    assert_eq!(json_of("match figure1.cgp C5 --graph - --via C1 C4", gallery::UNIVERSITY), direct);
+}
+
+#[test]
+fn a_link_opens_the_question() {
+    let url = subsume("link figure3.cgp C1 C4 --base https://course.example/app/#old", "").1;
+    assert!(url.starts_with("https://course.example/app/#v1."));
+    assert_eq!(link::decode(&url), Ok(gallery::welcome()));
+    assert_eq!(subsume("link - C1 C4 --base https://course.example/app/", gallery::welcome().save()).1, url);
+}
+
+#[test]
+fn patterns_are_read_in_utf_16() {
+    let bytes: Vec<u8> =
+        "\u{feff}pattern É { (a:A {x ≥ 1}) }\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert_eq!(subsume("check - É É --require strong", bytes).0, 0);
+}
+
+#[test]
+fn bad_input_exits_2_with_place_and_cause() {
+    for (words, input, message) in [
+        ("check - Q Q", "pattern Q {\n  (a:A)-[:r]->(b)\n}", "standard input:2:15: `b` has no label"),
+        ("check figure1.cgp C1 C9", "", "no pattern `C9`; it has C1, C2, C3, C4 and C5"),
+        ("check missing.cgp A B", "", "missing.cgp: cannot read it"),
+        ("match figure1.cgp C1 --graph -", "{\"nodes\": [\n7 7]}", "standard input:2"),
+        ("match figure1.cgp C1 --graph - --via C2", gallery::UNIVERSITY, "--via needs strong containment"),
+        ("match - C1 --graph -", "", "only once"),
+        ("render figure1.cgp C1 --format table", "", "at least one view"),
+    ] {
+        let (status, output, errors) = subsume(words, input);
+        assert!(status == 2 && output.is_empty() && errors.contains(message), "{words}: {errors}");
+    }
+}
+
+#[test]
+fn examples_and_completions_are_printed() {
+    assert_eq!(subsume("check - C7 C6 --require traditional", subsume("example figure3", "").1).0, 0);
+    assert!(subsume("completions bash", "").1.contains("--require"));
+}

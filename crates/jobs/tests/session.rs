@@ -1,0 +1,60 @@
+//! The data worker's session.
+
+use subsume_drawing::gallery;
+use subsume_engine::{Semantics, examples, notation::parse};
+use subsume_jobs::data::{Data, File, Look, Opened, Origin, PAGE_ROWS, Request, Response, Session, Task};
+
+fn handle(session: &mut Session, request: Request) -> Response {
+    session.handle(request, &[], &mut |_| {})
+}
+
+fn open(text: &str) -> Response {
+    let files = [File { name: "a file".into(), bytes: text.into() }];
+    Session::new(|| 0.0).handle(
+        Request::Open(Origin::Files { prefers_pattern: true }, "key".into()),
+        &files,
+        &mut |_| {},
+    )
+}
+
+#[test]
+fn a_file_is_known_by_its_content() {
+    let opened = |text| {
+        if let Response::Opened(opened) = open(text) { *opened } else { panic!("{text} did not open") }
+    };
+    let saved = gallery::welcome().save();
+    assert_eq!(opened(&saved), Opened::Document(saved.clone()));
+    assert!(matches!(opened(examples::FIGURE_1), Opened::Patterns(patterns, None, _) if patterns.len() == 5));
+    assert!(matches!(opened(gallery::UNIVERSITY), Opened::Graph(loaded) if loaded.drawing.is_some()));
+    assert!(matches!(opened("Source,Target\npattern,{"), Opened::Graph(loaded) if loaded.size == [2, 1]));
+    assert!(
+        matches!(open("pattern P {\n(a) }"), Response::Refused(cause) if cause.starts_with("a file, line 2, column 1"))
+    );
+    assert!(matches!(open(&saved[..90]), Response::Refused(cause) if cause.contains("damaged")));
+}
+
+#[test]
+fn a_stored_graph_is_seen_one_page_and_one_neighbourhood_at_a_time() {
+    let (patterns, session) = (parse(examples::FIGURE_1).unwrap().patterns, &mut Session::new(|| 0.0));
+    let task = Task::Match(patterns[3].clone(), Semantics::Conditional);
+    let look = Look {
+        subject: Data::Stored("key".into()),
+        task,
+        stage: 0,
+        column: 3,
+        page: usize::MAX,
+        chosen: None,
+    };
+    assert_eq!(handle(session, Request::Look(look.clone())), Response::NotOpen);
+    handle(session, Request::Open(Origin::Sample(patterns, 4000), "key".into()));
+
+    let Response::Sight(sight) = handle(session, Request::Look(look)) else { panic!("the graph is open") };
+    assert_eq!(sight.listed[1] * PAGE_ROWS + sight.rows.len(), sight.counts[3]);
+    let picture = sight.picture.unwrap();
+    assert_eq!(picture.id(0), sight.rows[0][0].id);
+    assert!(sight.reasons[0].holds && picture.node_count() < 20);
+    assert!(
+        sight.overlay.matches.edges.iter().all(|edges| !edges.is_empty()),
+        "each core edge is in the picture"
+    );
+}
