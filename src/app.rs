@@ -9,7 +9,9 @@ use crate::{
     dialogs::Dialogs,
     editing::{Commands, listen_for_keys},
     header::{EmbedHeader, Header},
+    lessons::{Classroom, Companion, LessonsScreen},
     patterns::{Minimiser, PatternsScreen},
+    present::Presentation,
     state::{
         analysis::Analysis,
         editor::Editor,
@@ -17,6 +19,7 @@ use crate::{
         saving::{Saving, first_document},
         shell::{Screen, Shell},
     },
+    steps::StepsScreen,
     widgets::{MenuLayer, Menus, NoticeList},
 };
 
@@ -38,28 +41,42 @@ pub fn App() -> impl IntoView {
     let commands = provide(Commands::new());
     provide(Backend::new());
     provide(Minimiser::new());
-
-    let chrome = if shell.is_embed {
-        view! { <EmbedHeader /> }.into_any()
-    } else {
+    provide(Classroom::new());
+    if !shell.is_embed {
         listen_for_keys(commands);
-        view! { <Header /><DropZone /> }.into_any()
-    };
-    let screen = Memo::new(move |_| shell.screen.get());
+    }
+
+    let show = Memo::new(move |_| shell.show.get());
     view! {
         <div id="app" class:embed=shell.is_embed>
-            {chrome}
+            // Apart, so that the contexts which the one provides do not reach the other.
+            {move || show.get().map(|show| untrack(|| view! { <Presentation show /> }.into_any()))}
+            <Show when=move || show.get().is_none()><Workspace /></Show>
+            <NoticeList />
+        </div>
+    }
+}
+
+#[component]
+fn Workspace() -> impl IntoView {
+    let shell = expect_context::<Shell>();
+    let screen = Memo::new(move |_| shell.screen.get());
+    view! {
+        {if shell.is_embed { view! { <EmbedHeader /> }.into_any() } else { view! { <Header /><DropZone /> }.into_any() }}
+        <div class="workspace">
+            <Companion />
             <main>
                 {move || match screen.get() {
-                    Screen::Compare => untrack(|| view! { <CompareScreen /> }.into_any()),
-                    Screen::Data => untrack(|| view! { <DataScreen /> }.into_any()),
-                    Screen::Patterns => untrack(|| view! { <PatternsScreen /> }.into_any()),
+                    Screen::Compare => view! { <CompareScreen /> }.into_any(),
+                    Screen::Data => view! { <DataScreen /> }.into_any(),
+                    Screen::Patterns => view! { <PatternsScreen /> }.into_any(),
+                    Screen::Steps => view! { <StepsScreen /> }.into_any(),
+                    Screen::Lessons => view! { <LessonsScreen /> }.into_any(),
                 }}
             </main>
-            <JobProgress />
-            <NoticeList />
-            <Dialogs />
-            <MenuLayer />
         </div>
+        <JobProgress />
+        <Dialogs />
+        <MenuLayer />
     }
 }

@@ -6,9 +6,11 @@ use subsume_drawing::Document;
 use crate::{
     data::Backend,
     platform::theme,
+    present,
     state::{
+        editor::Editor,
         saving::Saving,
-        shell::{Dialog, Screen, Shell},
+        shell::{Dialog, Screen, Shell, Show},
     },
     widgets::{Action, MenuButton},
 };
@@ -23,6 +25,18 @@ pub fn Header() -> impl IntoView {
     let start_afresh = move |_| {
         shell.screen.set(Screen::Compare);
         saving.open(Document::default(), None);
+    };
+    let editor = expect_context::<Editor>();
+    let teach_actions = move || {
+        let has_scenes = !editor.document.read_untracked().slides.is_empty();
+        let mut actions = vec![Action::new("Present this pair", move || present::start(shell, Show::Pair))];
+        actions.extend(
+            has_scenes
+                .then(|| Action::new("Present the scenes", move || present::start(shell, Show::Scenes))),
+        );
+        actions.push(Action::new("Scenes…", move || shell.open(Dialog::Scenes)));
+        actions.push(Action::new("Make an exercise…", move || shell.open(Dialog::Author)));
+        actions
     };
     let file_actions = move || {
         vec![
@@ -48,6 +62,7 @@ pub fn Header() -> impl IntoView {
                     "Text"
                 </button>
                 <MenuButton label="File" actions=file_actions />
+                <MenuButton label="Teach" actions=teach_actions />
                 <button class="primary" on:click=move |_| shell.open(Dialog::Share)>"Share link"</button>
             </div>
         </header>

@@ -7,9 +7,12 @@ mod data;
 mod dialogs;
 mod editing;
 mod header;
+mod lessons;
 mod patterns;
 mod platform;
+mod present;
 mod state;
+mod steps;
 mod widgets;
 
 fn main() {

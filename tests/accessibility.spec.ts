@@ -19,6 +19,13 @@ const TOUR: [string, (app: App) => Promise<unknown>][] = [
   ["Generate", (app) => app.choose("Data graph", "Generate").then(() => app.page.getByLabel("Nodes").fill("500"))],
   ["a large graph", (app) => app.press("Generate").then(() => app.page.getByText("Some of the neighbourhood").waitFor())],
   ["Patterns", (app) => app.press("Patterns").then(() => app.page.getByRole("button", { name: "contained in" }).waitFor())],
+  ["Steps", (app) => app.press("Steps").then(() => app.press("Next phase")).then(() => app.press("Next phase"))],
+  ["an exercise's form", (app) => app.choose("Teach", "Make an exercise")],
+  ["Scenes", (app) => app.press("Close").then(() => app.choose("Teach", "Scenes")).then(() => app.press("Add C1 in C2"))],
+  ["a presentation", (app) => app.press("Present the scenes").then(() => app.press("Forward"))],
+  ["Lessons", (app) => app.press("Exit").then(() => app.press("Lessons")).then(() => app.page.getByText("12 lessons").waitFor())],
+  ["a lesson", (app) => app.page.getByRole("button", { name: "Equivalence" }).click().then(() => app.press("Yes"))],
+  ["an exercise", (app) => app.press("Leave").then(() => app.page.getByRole("button", { name: "Two years" }).click())],
   ["empty panes", (app) => app.press("New").then(() => app.expectVerdicts("invalid", "invalid"))],
   ["the embed", (app) => app.example("Figure 3", "C8 in C10").then(() => app.link()).then((link) => app.open(link.replace("#", "?embed#")))],
 ];

@@ -3,8 +3,6 @@
 use subsume_drawing::geometry::{Point, Rect, point};
 
 const ZOOMS: (f64, f64) = (0.002, 4.0);
-/// Fitting never enlarges a drawing beyond this.
-const LARGEST_FIT: f64 = 1.1;
 
 /// A point of the drawing is shown at `point * zoom + offset` in the pane.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -21,11 +19,11 @@ impl Default for Camera {
 
 impl Camera {
     /// Shows `bounds` in a pane of `size`, with room for the title, the buttons and tags to come.
-    pub fn fitting(bounds: Rect, size: Point) -> Self {
-        let (top, bottom) = (38.0, 36.0);
+    pub fn fitting(bounds: Rect, size: Point, is_large: bool) -> Self {
+        let (top, bottom, largest) = if is_large { (30.0, 0.0, 2.2) } else { (38.0, 36.0, 1.1) };
         let room = point(size.x - 16.0, size.y - top - bottom);
         let zoom = (room.x / (2.0 * bounds.half.x + 130.0)).min(room.y / (2.0 * bounds.half.y + 20.0));
-        let zoom = if bounds.half == Point::default() { 1.0 } else { zoom.clamp(ZOOMS.0, LARGEST_FIT) };
+        let zoom = if bounds.half == Point::default() { 1.0 } else { zoom.clamp(ZOOMS.0, largest) };
         Self { offset: point(size.x / 2.0, top + room.y / 2.0) - bounds.centre * zoom, zoom }
     }
 

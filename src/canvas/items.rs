@@ -117,7 +117,7 @@ pub(super) fn Items(
                 aria-pressed=move || is_control.then(|| if selected.read().contains(&element) { "true" } else { "false" })
                 aria-hidden=(!is_control && !is_tag).then_some("true")
             >
-                {is_tag.then(|| leptos::svg::title().child(description))}
+                {is_tag.then(|| leptos::svg::title().child(read(|item| Some(item.relation.map_or(item.description.clone(), |relation| format!("{}\n{}", item.description, relation.meaning()))))))}
                 {(is_control && layer == Layer::Edge).then(|| view! { <path class="grip" d=grip /> })}
                 {move || item.read().iter().flat_map(|item| &item.shapes).map(shape).collect_view()}
             </g>

@@ -10,7 +10,10 @@ use subsume_drawing::{
 };
 
 use super::{camera::Camera, items::selector};
-use crate::{platform::dom, state::editor::Editor};
+use crate::{
+    platform::dom,
+    state::{editor::Editor, shell::Shell},
+};
 
 /// The canvases that are on the screen, for whatever works across them.
 #[derive(Clone, Copy)]
@@ -52,6 +55,7 @@ pub struct Surface {
     pub element: NodeRef<svg::Svg>,
     /// Whether the user has panned or zoomed. Until then the whole drawing is kept in view.
     is_steered: StoredValue<bool>,
+    is_large: bool,
 }
 
 impl Surface {
@@ -66,6 +70,7 @@ impl Surface {
             size: RwSignal::default(),
             element: NodeRef::new(),
             is_steered: StoredValue::new(false),
+            is_large: expect_context::<Shell>().is_large,
         };
         stage.surfaces.update(|surfaces| surfaces.push(surface));
         on_cleanup(move || {
@@ -154,7 +159,7 @@ impl Surface {
     pub fn fit(self) {
         let bounds =
             Scene::new(&self.drawing.get_untracked(), self.sheet.subject(), &Marks::default()).bounds;
-        self.camera.set(Camera::fitting(bounds, self.size.get_untracked()));
+        self.camera.set(Camera::fitting(bounds, self.size.get_untracked(), self.is_large));
         self.is_steered.set_value(false);
     }
 

@@ -44,7 +44,7 @@ pub(super) fn Arcs() -> impl IntoView {
             pane.contains(frame.centre)
                 .then(|| [frame, pane].map(|rect| Rect { centre: rect.centre - origin, ..rect }))
         };
-        let (highlights, lit, hidden) = (analysis.highlights.get(), analysis.lit.get(), shell.hidden.get());
+        let (highlights, lit, hidden) = (analysis.highlights.get(), analysis.lit.get(), shell.unseen());
         let rest = highlights.rows.iter().filter(|row| row.number.is_none()).count() <= MOST_RESTING_ARCS;
         let mut arcs: Vec<Arc> = Vec::new();
         for (index, row) in highlights.rows.into_iter().enumerate() {
@@ -53,7 +53,7 @@ pub(super) fn Arcs() -> impl IntoView {
             }
             let Some([from, _]) = row.from.first().and_then(locate) else { continue };
             for [to, pane] in row.to.iter().filter_map(locate) {
-                let curve = arc(from, to);
+                let curve = arc(from, to, row.to[0].0);
                 // The tag sits where the arc enters the view's pane, or as near as is free.
                 let steps = (0..=200).map(|step| f64::from(step) / 200.0);
                 let entry = steps.clone().find(|&t| pane.contains(curve.at(t))).unwrap_or(0.5);
@@ -78,6 +78,7 @@ pub(super) fn Arcs() -> impl IntoView {
         let index = arc.index;
         view! {
             <g class="tag" class:dim=is_dim(index) on:pointerenter=move |_| analysis.light(vec![index]) on:pointerleave=move |_| analysis.light(Vec::new())>
+                {svg::title().child(arc.row.relation.meaning())}
                 {tag(arc.middle, &arc.row.tag(), arc.row.relation.ink()).iter().map(shape).collect_view()}
             </g>
         }

@@ -1,7 +1,7 @@
 //! Beside the verdicts: what to mend, the relations, the counterexample, or repairs of the view.
 
 use leptos::prelude::*;
-use subsume_drawing::{Change, Drawing, Problem, Sheet, wording};
+use subsume_drawing::{Change, Drawing, Problem, Sheet, counterexample::starring, wording};
 use subsume_engine::advice::Repair;
 use subsume_jobs::patterns::{Request, Response};
 
@@ -13,8 +13,9 @@ use crate::state::{
     analysis::{Analysis, Status},
     asking::ask,
     editor::Editor,
-    shell::{Dialog, Shell},
+    shell::{Dialog, Reveal, Shell},
 };
+use crate::{canvas::Picture, lessons::Classroom};
 
 const MOST_PROBLEMS: usize = 20;
 
@@ -24,20 +25,29 @@ enum Tab {
     Counterexample,
     Relations,
     Repairs,
+    /// Against an answer to an exercise.
+    Witness,
 }
 
 impl Tab {
     fn name(self) -> &'static str {
-        ["To do", "Counterexample", "Mapping", "Repair the view"][self as usize]
+        ["To do", "Counterexample", "Mapping", "Repair the view", "Counterexample"][self as usize]
     }
 }
 
 #[component]
 pub(super) fn Evidence() -> impl IntoView {
     let (analysis, shell) = (expect_context::<Analysis>(), expect_context::<Shell>());
+    let classroom = expect_context::<Classroom>();
     // While a verdict is pending the tabs stay, empty, so that the panel does not flicker.
     let tabs = Memo::new(move |earlier: Option<&Vec<Tab>>| match analysis.status.get() {
         Status::Invalid => vec![Tab::Problems],
+        _ if classroom.marking.get().is_some_and(|marking| marking.witness.is_some()) && !shell.is_embed => {
+            vec![Tab::Witness]
+        }
+        _ if !shell.reveals(Reveal::Everything) => {
+            shell.reveals(Reveal::Lambda).then_some(Tab::Relations).into_iter().collect()
+        }
         Status::Found(finding) => {
             let (report, proof) = (&finding.report, finding.report.proof.as_ref().ok());
             let offered = [
@@ -79,6 +89,7 @@ pub(super) fn Evidence() -> impl IntoView {
                     Tab::Counterexample => view! { <Counterexample /> }.into_any(),
                     Tab::Relations => view! { <RelationTable /> }.into_any(),
                     Tab::Repairs => view! { <Repairs /> }.into_any(),
+                    Tab::Witness => view! { <Witness /> }.into_any(),
                 }))}
             </div>
         </section>
@@ -100,6 +111,19 @@ fn Problems() -> impl IntoView {
         all.take(MOST_PROBLEMS).map(item).collect_view()
     };
     view! { <ul class="plain-list">{problems}</ul> }
+}
+
+#[component]
+fn Witness() -> impl IntoView {
+    let classroom = expect_context::<Classroom>();
+    move || {
+        let witness = classroom.marking.get()?.witness?;
+        let scene =
+            std::sync::Arc::new(starring(&witness.query, &witness.views, &witness.example, &witness.surplus));
+        Some(
+            view! { <div class="counterexample"><div class="figures"><figure><Picture scene name="Counterexample graph".to_owned() /></figure></div></div> },
+        )
+    }
 }
 
 #[component]

@@ -9,13 +9,16 @@ mod table;
 mod verdicts;
 
 use leptos::prelude::*;
-use subsume_drawing::Edit;
+use subsume_drawing::{Edit, Task};
 
 pub use counterexample::Counterexample;
 
 use crate::{
     editing::Toolbar,
-    state::{editor::Editor, shell::Shell},
+    state::{
+        editor::Editor,
+        shell::{Reveal, Shell},
+    },
     widgets::{Action, MenuButton},
 };
 use arcs::Arcs;
@@ -27,7 +30,12 @@ use verdicts::Verdicts;
 #[component]
 pub fn CompareScreen() -> impl IntoView {
     let (editor, shell) = (expect_context::<Editor>(), expect_context::<Shell>());
-    let compared = Memo::new(move |_| editor.document.read().compared());
+    let compared = Memo::new(move |_| {
+        let document = editor.document.get();
+        let hides_view = document.exercise.as_ref().is_some_and(|exercise| exercise.task == Task::Describe)
+            && !shell.reveals(Reveal::Everything);
+        if hides_view { vec![document.query] } else { document.compared() }
+    });
     let dock_height = RwSignal::new(None);
     let copies = move || {
         let document = editor.document.get_untracked();

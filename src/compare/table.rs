@@ -4,7 +4,10 @@ use leptos::prelude::*;
 use subsume_drawing::{highlights::Row, scene::Relation, wording::counted};
 
 use crate::{
-    state::{analysis::Analysis, shell::Shell},
+    state::{
+        analysis::Analysis,
+        shell::{Reveal, Shell},
+    },
     widgets::element_name,
 };
 
@@ -43,7 +46,7 @@ pub(super) fn RelationTable() -> impl IntoView {
         }
     };
     let rows = move || {
-        let (highlights, hidden) = (analysis.highlights.get(), shell.hidden.get());
+        let (highlights, hidden) = (analysis.highlights.get(), shell.unseen());
         highlights
             .rows
             .iter()
@@ -71,7 +74,10 @@ pub(super) fn Switches() -> impl IntoView {
     let present = move || {
         Relation::ALL
             .into_iter()
-            .filter(|&relation| analysis.highlights.read().rows.iter().any(|row| row.relation == relation))
+            .filter(|&relation| {
+                shell.reveals(Reveal::Everything)
+                    && analysis.highlights.read().rows.iter().any(|row| row.relation == relation)
+            })
             .collect::<Vec<_>>()
     };
     let switch = move |relation: Relation| {

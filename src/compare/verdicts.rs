@@ -8,7 +8,7 @@ use crate::{
     state::{
         analysis::{Analysis, Status},
         editor::Editor,
-        shell::Shell,
+        shell::{Reveal, Screen, Shell},
     },
 };
 
@@ -22,7 +22,7 @@ struct Card {
     sentence: String,
 }
 
-fn card(analysis: Analysis, editor: Editor, is_strong: bool) -> Card {
+fn card(analysis: Analysis, editor: Editor, shell: Shell, is_strong: bool) -> Card {
     let question = if is_strong { "Strongly contained?" } else { "Contained?" };
     let waiting = |state: &str, sentence: String| Card {
         state: state.into(),
@@ -32,6 +32,9 @@ fn card(analysis: Analysis, editor: Editor, is_strong: bool) -> Card {
         sentence,
     };
     let finding = match analysis.status.get() {
+        Status::Found(_) | Status::Pending if !shell.reveals(Reveal::Everything) => {
+            return waiting("pending", "Hidden until you answer.".into());
+        }
         Status::Found(finding) => finding,
         Status::Pending => return waiting("pending", "Checking…".into()),
         Status::Failed(cause) => return waiting("unknown", cause),
@@ -71,9 +74,17 @@ pub(super) fn Verdicts() -> impl IntoView {
     let (analysis, editor, shell) =
         (expect_context::<Analysis>(), expect_context::<Editor>(), expect_context::<Shell>());
     let backend = expect_context::<Backend>();
-    let is_contained = move || analysis.finding().is_some_and(|finding| finding.report.proof.is_ok());
+    let is_contained = move || {
+        shell.reveals(Reveal::Everything)
+            && analysis.finding().is_some_and(|finding| finding.report.proof.is_ok())
+    };
+    let remark = move || {
+        let note =
+            analysis.finding().filter(|_| shell.reveals(Reveal::Everything))?.wording().disagreement()?;
+        Some(view! { <p class="remark" role="note">{note}</p> })
+    };
     let show = move |is_strong: bool| {
-        let card = Memo::new(move |_| card(analysis, editor, is_strong));
+        let card = Memo::new(move |_| card(analysis, editor, shell, is_strong));
         view! {
             <section class="verdict" data-check=if is_strong { "strong" } else { "traditional" } data-verdict=move || card.get().state>
                 <h2>
@@ -87,6 +98,8 @@ pub(super) fn Verdicts() -> impl IntoView {
                     <Show when=move || is_strong && !shell.is_embed && is_contained()>
                         " "
                         <button class="link" on:click=move |_| try_on_data(editor, shell, backend)>"Try it on data"</button>
+                        " · "
+                        <button class="link" on:click=move |_| shell.screen.set(Screen::Steps)>"Step through it"</button>
                     </Show>
                 </p>
             </section>
@@ -96,6 +109,7 @@ pub(super) fn Verdicts() -> impl IntoView {
         <div class="verdicts" role="status" aria-label="Verdicts" tabindex="0" aria-busy=move || (analysis.status.get() == Status::Pending).to_string()>
             {show(false)}
             {show(true)}
+            {remark}
         </div>
     }
 }

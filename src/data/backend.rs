@@ -31,7 +31,8 @@ pub struct Backend {
     /// What the last import read, guessed and skipped.
     pub summary: RwSignal<Option<Summary>>,
     /// What the Data screen matches. It is kept while another screen is shown.
-    pub(super) choice: RwSignal<Choice>,
+    pub choice: RwSignal<Choice>,
+    pub semantics: RwSignal<subsume_engine::Semantics>,
     pub(super) picker: NodeRef<html::Input>,
     editor: Editor,
     shell: Shell,
@@ -49,6 +50,7 @@ impl Backend {
             share,
             summary: RwSignal::default(),
             choice: RwSignal::new(Choice::Side(0)),
+            semantics: RwSignal::default(),
             picker: NodeRef::new(),
             editor: expect_context(),
             shell: expect_context(),

@@ -10,7 +10,11 @@ use subsume_jobs::data::{Data, Look, Request, Response, Sight, Task};
 use super::Backend;
 use crate::{
     platform::worker::Stop,
-    state::{analysis::Analysis, editor::Editor},
+    state::{
+        analysis::Analysis,
+        editor::Editor,
+        shell::{Reveal, Shell},
+    },
 };
 
 /// Whose matches are shown.
@@ -48,7 +52,8 @@ impl Looking {
     pub fn new() -> Self {
         let (editor, analysis, backend) =
             (expect_context::<Editor>(), expect_context::<Analysis>(), expect_context::<Backend>());
-        let (semantics, stage) = (RwSignal::new(Semantics::Conditional), RwSignal::new(usize::MAX));
+        let (semantics, stage) = (backend.semantics, RwSignal::new(usize::MAX));
+        let shell = expect_context::<Shell>();
         let (listed, chosen) = (RwSignal::new([0, 0]), RwSignal::new(None));
         let choice = Memo::new(move |_| match backend.choice.get() {
             Choice::Side(side) if side >= analysis.sides.read().len() => Choice::Side(0),
@@ -67,6 +72,9 @@ impl Looking {
             None => editor.drawing(Sheet::Data).compile_graph().map(|graph| Data::Drawn(graph.into())),
         });
         let look = Memo::new(move |_| {
+            if !shell.reveals(Reveal::Matches) {
+                return Err("The matches are hidden until you answer.".to_owned());
+            }
             let subject = data.get().map_err(|problems| problems[0].message.clone())?;
             let task = match choice.get() {
                 Choice::Answer => analysis.question.get().map(|(query, views)| Task::Answer(query, views)),

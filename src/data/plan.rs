@@ -9,7 +9,7 @@ use subsume_drawing::{
 use subsume_jobs::data::{Extraction, StageSummary};
 
 use super::{Looking, looking::columns};
-use crate::widgets::element_name;
+use crate::widgets::{element_name, glossed};
 
 const STAGE_MILLISECONDS: u32 = 1400;
 
@@ -44,7 +44,7 @@ pub(super) fn PlanPanel(looking: Looking) -> impl IntoView {
         view! {
             <li>
                 <button aria-current=move || (current() == index).then_some("step") on:click=go>
-                    <span>{description}</span>
+                    <span>{glossed(&description)}</span>
                     <span class="caption">{grouped(candidates)}" left"</span>
                 </button>
             </li>

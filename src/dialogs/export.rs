@@ -90,7 +90,7 @@ pub(super) fn export() -> AnyView {
                     &document.title(),
                     &sides,
                     &analysis.highlights.get(),
-                    &shell.hidden.get(),
+                    &shell.unseen(),
                 ),
             )
         }

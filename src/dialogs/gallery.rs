@@ -8,13 +8,17 @@ use subsume_drawing::{
 };
 
 use crate::state::{
+    editor::Editor,
     saving::Saving,
     shell::{Screen, Shell},
 };
 
 pub(super) fn gallery() -> AnyView {
     let (shell, saving) = (expect_context::<Shell>(), expect_context::<Saving>());
-    let open = move |document: Document, screen: Screen| {
+    let editor = expect_context::<Editor>();
+    let open = move |mut document: Document, screen: Screen| {
+        // The scenes stay, so that a list of them can be gathered from examples.
+        document.slides = editor.document.get_untracked().slides;
         shell.dialog.set(None);
         shell.screen.set(screen);
         saving.open(document, None);
@@ -33,7 +37,7 @@ pub(super) fn gallery() -> AnyView {
             <section aria-label=figure.title>
                 <div class="row">
                     <h3>{figure.title}</h3>
-                    <button class="link end" on:click=move |_| open(figure.open_all(), Screen::Patterns)>"All patterns of "{figure.title}</button>
+                    <button class="link end" aria-label=format!("All patterns of {}", figure.title) on:click=move |_| open(figure.open_all(), Screen::Patterns)>"All patterns"</button>
                 </div>
                 <div class="examples">{figure.entries.iter().map(entry).collect_view()}</div>
             </section>
@@ -41,7 +45,7 @@ pub(super) fn gallery() -> AnyView {
     };
     view! {
         <p class="caption">
-            "From H. Mahfoud, “Revisited Containment for Graph Patterns”. The figures are rebuilt from the paper’s prose; where it gives no count or value, we chose one. Opening an example can be undone."
+            "From H. Mahfoud, “Revisited Containment for Graph Patterns”. The figures are rebuilt from the paper’s prose; where it gives no count or value, we chose one. The pairs under “Where we differ” are ours: on them the printed algorithms go wrong. Opening an example can be undone."
         </p>
         {FIGURES.iter().map(figure).collect_view()}
     }

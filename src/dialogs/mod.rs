@@ -29,6 +29,8 @@ pub fn Dialogs() -> impl IntoView {
                 Dialog::Export => modal("Export", "", export::export),
                 Dialog::Drafts => modal("Drafts in this browser", "", drafts::drafts),
                 Dialog::Help => modal("Gestures and keys", "wide", help::help),
+                Dialog::Author => modal("Make an exercise", "", crate::lessons::author),
+                Dialog::Scenes => modal("Scenes", "", crate::present::scenes),
                 Dialog::Generate => modal("Generate a data graph", "", generate::generate),
                 Dialog::ImportSummary => modal("What was imported", "", summary::summary),
                 Dialog::Counterexample => {

@@ -63,7 +63,7 @@ pub(super) fn share() -> AnyView {
     let snippet = format!(
         "<iframe src=\"{source}\" title=\"{title}\" width=\"100%\" height=\"560\" style=\"border:1px solid #ccc\"></iframe>"
     );
-    let warning = document.stored.map(|stored| {
+    let warning = document.stored.clone().map(|stored| {
         format!(
             "The data graph “{}” is too large for a link. It stays in this browser: send its files too.",
             stored.name
@@ -72,6 +72,7 @@ pub(super) fn share() -> AnyView {
     view! {
         <p><strong role="status">{status}</strong>" The whole document is inside the link. No server holds it."</p>
         <p class="complaint">{warning}</p>
+        {document.exercise.is_some().then(|| view! { <p>"It holds the exercise’s solution too, so it is for practice and not for exams."</p> })}
         {field("Link", "Copy link", link.clone())}
         {qr_code(&link)}
         {field("Embed code", "Copy embed code", snippet)}

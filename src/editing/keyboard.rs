@@ -44,6 +44,7 @@ pub fn listen_for_keys(commands: Commands) {
     let nudging = StoredValue::new(None::<u64>);
     dom::on_window("keydown", move |event: &KeyboardEvent| {
         if event.default_prevented()
+            || commands.shell.show.get().is_some()
             || dom::is_composing(event)
             || dom::closest(event, "dialog, .menu").is_some()
         {

@@ -95,3 +95,19 @@ pub fn track_size(element: &Element, size: RwSignal<Point>) {
         StoredValue::new_local(Watch { observer, _callback });
     }
 }
+
+/// Asks for the whole screen, or gives it back. A browser may refuse, or not know how.
+pub fn set_fullscreen(is_wanted: bool) {
+    let document = gloo::utils::document();
+    let (target, method): (&wasm_bindgen::JsValue, _) = if is_wanted {
+        (&gloo::utils::document_element(), "requestFullscreen")
+    } else {
+        (&document, "exitFullscreen")
+    };
+    let method = js_sys::Reflect::get(target, &method.into()).and_then(JsCast::dyn_into::<js_sys::Function>);
+    if let Ok(promise) = method.and_then(|method| method.call0(target)?.dyn_into::<js_sys::Promise>()) {
+        wasm_bindgen_futures::spawn_local(async move {
+            drop(wasm_bindgen_futures::JsFuture::from(promise).await)
+        });
+    }
+}

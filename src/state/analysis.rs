@@ -7,7 +7,11 @@ use subsume_drawing::{Compiled, Problem, Sheet, highlights::Highlights, scene::M
 use subsume_engine::{Pattern, Report};
 use subsume_jobs::patterns::{Request, Response};
 
-use super::{asking::ask, editor::Editor, shell::Shell};
+use super::{
+    asking::ask,
+    editor::Editor,
+    shell::{Reveal, Shell},
+};
 
 /// The query or a view: its index in the document, and what it compiles to.
 pub type Side = (usize, Result<Compiled, Vec<Problem>>);
@@ -103,14 +107,19 @@ impl Analysis {
         let sides = self.sides.get();
         match sides.iter().enumerate().find(|(_, side)| Sheet::Pattern(side.0) == sheet) {
             Some((_, (_, Err(problems)))) => Marks::of_problems(problems),
-            Some((side, _)) => self.highlights.read().marks(side, &self.shell.hidden.read()),
+            Some((side, _)) => {
+                let mut marks = self.highlights.read().marks(side, &self.shell.unseen());
+                let shows_faults = self.shell.reveals(Reveal::Everything);
+                marks.marks.retain(|mark| shows_faults || mark.relation.is_some());
+                marks
+            }
             None => Marks::default(),
         }
     }
 
     /// Points at some rows, less those of relations that are switched off.
     pub fn light(self, mut rows: Vec<usize>) {
-        let hidden = self.shell.hidden.get_untracked();
+        let hidden = untrack(|| self.shell.unseen());
         rows.retain(|&row| {
             self.highlights.read_untracked().rows.get(row).is_some_and(|row| !hidden.contains(&row.relation))
         });

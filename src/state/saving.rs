@@ -58,7 +58,7 @@ pub fn first_document(shell: Shell, notices: Notices) -> (Document, Option<Draft
     {
         return (document, reloaded);
     }
-    if !fragment.is_empty() {
+    if link::has_document(&fragment) {
         match link::decode(&fragment) {
             Ok(document) => {
                 let draft = Draft::holding(&document.save()).filter(|_| !shell.is_embed);
@@ -118,15 +118,19 @@ impl Saving {
     /// Opens another document, as a step that can be undone. The draft so far is left as it is.
     pub fn open(self, document: Document, draft: Option<Draft>) {
         self.known.set_value(document.save());
+        self.shell.lesson.set(None);
+        self.shell.step.set(0);
         self.hold(draft);
         self.editor.apply(Edit::Replace(document));
         self.write_address();
     }
 
     pub fn open_link(self, link: &str) -> Result<(), String> {
-        let document = link::decode(link).map_err(|error| link_failure(&error))?;
-        self.shell.adopt_settings(link);
-        self.open(document, None);
+        let fragment = link.split_once('#').map_or(link, |(_, fragment)| fragment);
+        if link::has_document(fragment) {
+            self.open(link::decode(fragment).map_err(|error| link_failure(&error))?, None);
+        }
+        self.shell.adopt_settings(fragment);
         Ok(())
     }
 

@@ -9,13 +9,15 @@ pub enum Screen {
     Compare,
     Data,
     Patterns,
+    Steps,
+    Lessons,
 }
 
 impl Screen {
-    pub const ALL: [Self; 3] = [Self::Compare, Self::Data, Self::Patterns];
+    pub const ALL: [Self; 5] = [Self::Compare, Self::Data, Self::Patterns, Self::Steps, Self::Lessons];
 
     pub fn name(self) -> &'static str {
-        ["Compare", "Data", "Patterns"][self as usize]
+        ["Compare", "Data", "Patterns", "Steps", "Lessons"][self as usize]
     }
 }
 
@@ -29,17 +31,64 @@ pub enum Dialog {
     Generate,
     ImportSummary,
     Counterexample,
+    Author,
+    Scenes,
+}
+
+/// How much of the answer may be seen. Each level includes those before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Reveal {
+    Nothing,
+    Matches,
+    Lambda,
+    Refinement,
+    Elimination,
+    Everything,
+}
+
+impl Reveal {
+    /// The level at which a relation appears.
+    pub fn of(relation: Relation) -> Self {
+        match relation {
+            Relation::Lambda => Self::Lambda,
+            Relation::RefinePositive | Relation::RefineNegative => Self::Refinement,
+            Relation::EliminatePositive | Relation::EliminateNegative => Self::Elimination,
+        }
+    }
+}
+
+/// What is being presented.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Show {
+    Pair,
+    Scenes,
+}
+
+/// Something built in that a link asks for, in place of a document.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum BuiltIn {
+    Lesson(String, usize),
+    Exercise(String),
 }
 
 #[derive(Clone, Copy)]
 pub struct Shell {
-    /// Whether this is the read-only form for other people's pages.
+    /// Whether this is the read-only form: on another's page, or in a presentation.
     pub is_embed: bool,
+    /// Whether it is for a projector.
+    pub is_large: bool,
     pub screen: RwSignal<Screen>,
     pub dialog: RwSignal<Option<Dialog>>,
     pub shows_text: RwSignal<bool>,
     /// The relations that are switched off.
     pub hidden: RwSignal<Vec<Relation>>,
+    pub reveal: RwSignal<Reveal>,
+    /// The index of the Steps screen's step.
+    pub step: RwSignal<usize>,
+    /// The lesson that is open, and the index of its step.
+    pub lesson: RwSignal<Option<(String, usize)>>,
+    pub wanted: RwSignal<Option<BuiltIn>>,
+    pub show: RwSignal<Option<Show>>,
 }
 
 impl Shell {
@@ -47,10 +96,16 @@ impl Shell {
         let query = window().location().search().unwrap_or_default();
         Self {
             is_embed: query.split(['?', '&', '=']).any(|word| word == "embed"),
+            is_large: false,
             screen: RwSignal::default(),
             dialog: RwSignal::default(),
             shows_text: RwSignal::default(),
             hidden: RwSignal::default(),
+            reveal: RwSignal::new(Reveal::Everything),
+            step: RwSignal::default(),
+            lesson: RwSignal::default(),
+            wanted: RwSignal::default(),
+            show: RwSignal::default(),
         }
     }
 
@@ -58,28 +113,70 @@ impl Shell {
         self.dialog.set(Some(dialog));
     }
 
-    /// What a link says after its document, so that it opens the same screen.
-    pub fn settings(self) -> String {
-        let hidden: Vec<&str> = self.hidden.read().iter().map(|relation| relation.id()).collect();
-        let screen = self.screen.get();
-        let screen = (screen != Screen::Compare).then(|| format!("&screen={}", screen.name().to_lowercase()));
-        screen
+    pub fn reveals(self, level: Reveal) -> bool {
+        self.reveal.get() >= level
+    }
+
+    /// The relations that are switched off, or not yet revealed.
+    pub fn unseen(self) -> Vec<Relation> {
+        let hidden = self.hidden.get();
+        Relation::ALL
             .into_iter()
-            .chain((!hidden.is_empty()).then(|| format!("&hide={}", hidden.join(","))))
+            .filter(|&relation| hidden.contains(&relation) || !self.reveals(Reveal::of(relation)))
             .collect()
     }
 
+    /// What a link says after its document, so that it opens the same screen.
+    pub fn settings(self) -> String {
+        let (screen, hidden): (_, Vec<&str>) =
+            (self.screen.get(), self.hidden.read().iter().map(|relation| relation.id()).collect());
+        let settings = [
+            (screen != Screen::Compare).then(|| format!("&screen={}", screen.name().to_lowercase())),
+            (screen == Screen::Steps).then(|| format!("&step={}", self.step.get().saturating_add(1))),
+            (!hidden.is_empty()).then(|| format!("&hide={}", hidden.join(","))),
+            self.lesson.get().map(|(id, step)| format!("&lesson={id}-{}", step + 1)),
+            self.show
+                .get()
+                .map(|show| format!("&present={}", if show == Show::Pair { "pair" } else { "scenes" })),
+        ];
+        settings.into_iter().flatten().collect()
+    }
+
     pub fn adopt_settings(self, fragment: &str) {
-        let setting = |name| link::setting(fragment, name).unwrap_or_default();
-        let screen = Screen::ALL
-            .into_iter()
-            .find(|screen| !self.is_embed && screen.name().eq_ignore_ascii_case(setting("screen")));
-        self.screen.set(screen.unwrap_or_default());
+        let setting = |name| link::setting(fragment, name);
+        let ids = setting("hide").unwrap_or_default();
         self.hidden.set(
             Relation::ALL
                 .into_iter()
-                .filter(|relation| setting("hide").split(',').any(|id| id == relation.id()))
+                .filter(|relation| ids.split(',').any(|id| id == relation.id()))
                 .collect(),
         );
+        if self.is_embed {
+            return;
+        }
+        let index = |number: &str| Some(number.parse::<u16>().ok()?.saturating_sub(1).into());
+        self.screen.set(
+            Screen::ALL
+                .into_iter()
+                .find(|screen| setting("screen") == Some(&screen.name().to_lowercase()))
+                .unwrap_or_default(),
+        );
+        self.step.set(setting("step").and_then(index).unwrap_or_default());
+        self.show
+            .set(setting("present").map(|what| if what == "scenes" { Show::Scenes } else { Show::Pair }));
+        let lesson = setting("lesson").map(|name| {
+            let numbered =
+                name.rsplit_once('-').and_then(|(id, number)| Some((id.to_owned(), index(number)?)));
+            numbered.unwrap_or((name.into(), 0))
+        });
+        if link::has_document(fragment) {
+            self.lesson.set(lesson);
+        } else {
+            self.wanted.set(
+                lesson
+                    .map(|(id, step)| BuiltIn::Lesson(id, step))
+                    .or(setting("exercise").map(|id| BuiltIn::Exercise(id.into()))),
+            );
+        }
     }
 }

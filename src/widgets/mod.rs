@@ -7,5 +7,5 @@ mod notices;
 
 pub use menu::{Action, MenuButton, MenuLayer, Menus};
 pub use modal::Modal;
-pub use names::element_name;
+pub use names::{element_name, glossed};
 pub use notices::NoticeList;

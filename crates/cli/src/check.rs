@@ -39,6 +39,8 @@ fn for_people(wording: Wording) -> String {
     text +=
         &format!("strong:      {:<8}{}\n  {}\n", report.strong(), wording.formula(true), wording.strong());
 
+    text.extend(wording.disagreement().map(|note| format!("note: {note}\n")));
+
     let patterns = [wording.query].into_iter().chain(wording.views);
     let sides: Vec<Compiled> =
         patterns.filter_map(|pattern: &Pattern| Drawing::from_pattern(pattern).compile().ok()).collect();

@@ -6,6 +6,7 @@ use serde::Serialize;
 use subsume_drawing::wording::Wording;
 use subsume_engine::{
     EdgeRef, Elimination, Example, Part, Pattern, Proof, Refinement, Verdict, ViewEdge, ViewNode,
+    printed::Answers,
 };
 use subsume_formats::graph_json;
 
@@ -15,6 +16,8 @@ use crate::Failure;
 struct Check<'a, Graph> {
     traditional: Answer<Mapping<'a>, Graph>,
     strong: Answer<Relations<'a>, Graph>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    printed: Option<Answers>,
 }
 
 #[derive(Serialize)]
@@ -91,6 +94,7 @@ pub fn report<'a>(wording: Wording<'a>) -> impl Serialize {
             evidence: proof.map(|proof| names.relations(proof)),
             counterexample: graphs(report.twins.as_slice().as_flattened()),
         },
+        printed: report.printed,
     }
 }
 

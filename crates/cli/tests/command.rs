@@ -56,6 +56,7 @@ fn the_json_of_check_agrees_with_every_expected_row() {
             "{words}"
         );
         assert_eq!(strong["verdict"], row["strong"], "{words}");
+        assert_eq!(report.get("printed"), row.get("printed"), "{words}");
         assert!(
             row.get("lambda_nodes").is_none_or(|nodes| *nodes == traditional["lambda"]["nodes"]),
             "{words}"

@@ -33,10 +33,15 @@ pub(crate) fn returned(drawing: &Drawing, pattern: &Pattern, matches: &Matches) 
     nodes.chain(matches.labelled_edges(pattern).filter_map(|edge| drawn_edge(drawing, edge))).collect()
 }
 
-/// The graph where the query returns something that the views do not, which is marked.
+/// The graph where the query returns something that the views do not, which is starred.
 pub fn stray(query: &Pattern, views: &[Pattern], example: &Example) -> Scene {
+    starring(query, views, example, &example.strays(query, views))
+}
+
+/// A graph with both sides' results on it, in which `surplus` is starred.
+pub fn starring(query: &Pattern, views: &[Pattern], example: &Example, surplus: &Surplus) -> Scene {
     let mut drawing = Drawing::from_graph("G", &example.graph);
-    let mut marks = results(&drawing, query, views, example, &example.strays(query, views));
+    let mut marks = results(&drawing, query, views, example, surplus);
     move_edge_tags_into_labels(&mut drawing, &mut marks);
     layout::tidy(&mut drawing, Subject::Data);
     Scene::new(&drawing, Subject::Data, &marks)

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 use subsume_engine::Pattern;
 
-use crate::{Drawing, scene::Subject};
+use crate::{Drawing, Exercise, Slide, scene::Subject};
 
 /// The most views that one query is compared with at a time.
 pub const MOST_VIEWS: usize = 16;
@@ -24,6 +24,10 @@ pub struct Document {
     pub data: Arc<Drawing>,
     /// The data graph, if it is not. `data` is then empty.
     pub stored: Option<StoredGraph>,
+    /// The exercise that is set on the query and views, if any.
+    pub exercise: Option<Exercise>,
+    /// The scenes to present, in order.
+    pub slides: Vec<Slide>,
 }
 
 /// A large data graph, which stays in the browser that loaded it.
@@ -66,8 +70,15 @@ impl Document {
     /// A document that asks whether the first drawing is contained in the second.
     pub fn of(drawings: Vec<Drawing>) -> Self {
         let patterns = drawings.into_iter().map(Arc::new).collect();
-        let mut document =
-            Self { patterns, query: 0, views: vec![1], data: Arc::new(Drawing::named("G")), stored: None };
+        let mut document = Self {
+            patterns,
+            query: 0,
+            views: vec![1],
+            data: Arc::new(Drawing::named("G")),
+            stored: None,
+            exercise: None,
+            slides: Vec::new(),
+        };
         while document.patterns.len() < 2 {
             document.patterns.push(Arc::new(Drawing::named(document.fresh_name())));
         }

@@ -4,7 +4,10 @@
 //!
 //! ```text
 //! {"subsume": 1, "patterns": [DRAWING, …], "query": INDEX, "views": [INDEX, …],
-//!  "data": DRAWING, "stored": {"key": TEXT, "name": TEXT, "nodes": N, "edges": N}}
+//!  "data": DRAWING, "stored": {"key": TEXT, "name": TEXT, "nodes": N, "edges": N},
+//!  "scenes": [[caption, [DRAWING of the query, DRAWING of a view, …]], …],
+//!  "exercise": {"title": TEXT, "prompt": TEXT, "choices": {TEXT: TEXT},
+//!               "task": "predict" | "lambda" | {"repair": N} | "describe" | "refute"}}
 //!
 //! DRAWING = {"name": TEXT,
 //!            "nodes": [[x, y, variable, label, conditions, part], …],
@@ -14,8 +17,8 @@
 //!            "comments": [[text, "heading" | "before" | "beside" | "end", variable], …]}
 //! ```
 //!
-//! A `part` is 0 for the core, and n for the predicate whose sign is the nth of `signs`. `data`,
-//! `stored` and empty members of a drawing may be left out. Any change that an older release would
+//! A `part` is 0 for the core, and n for the predicate whose sign is the nth of `signs`. Members
+//! after `views`, and empty ones of a drawing, may be left out. Any change that an older release would
 //! misread takes a new version number, and `tests/samples/` keeps a sample of each version.
 
 use std::{collections::BTreeSet, fmt, sync::Arc};
@@ -24,7 +27,8 @@ use serde::{Deserialize, Serialize};
 use subsume_engine::{Invalid, Sign, limits};
 
 use crate::{
-    Comment, CommentPlace, Document, Drawing, DrawnEdge, DrawnNode, MOST_VIEWS, Position, StoredGraph,
+    Comment, CommentPlace, Document, Drawing, DrawnEdge, DrawnNode, Exercise, MOST_VIEWS, Position, Slide,
+    StoredGraph,
 };
 
 /// The version that is written.
@@ -77,6 +81,10 @@ struct SavedDocument {
     data: Option<SavedDrawing>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     stored: Option<StoredGraph>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    scenes: Vec<(String, Vec<SavedDrawing>)>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    exercise: Option<Exercise>,
 }
 
 #[derive(Default, Serialize, Deserialize)]
@@ -100,11 +108,17 @@ impl Document {
     pub fn save(&self) -> String {
         let saved = SavedDocument {
             subsume: VERSION,
-            patterns: self.patterns.iter().map(|pattern| SavedDrawing::new(pattern)).collect(),
+            patterns: save_all(&self.patterns),
             query: self.query,
             views: self.views.clone(),
             data: (*self.data != Drawing::named("G")).then(|| SavedDrawing::new(&self.data)),
             stored: self.stored.clone(),
+            scenes: self
+                .slides
+                .iter()
+                .map(|slide| (slide.caption.clone(), save_all(&slide.patterns)))
+                .collect(),
+            exercise: self.exercise.clone(),
         };
         serde_json::to_string(&saved).expect("lists of texts and integers are JSON")
     }
@@ -116,7 +130,7 @@ impl Document {
             0 => return Err(damaged("there is no format 0")),
             newer => return Err(OpenError::Newer(newer)),
         }
-        let SavedDocument { patterns, query, views, data, stored, .. } =
+        let SavedDocument { patterns, query, views, data, stored, scenes, exercise, .. } =
             serde_json::from_str(text).map_err(damaged)?;
         let compared: BTreeSet<usize> = views.iter().copied().chain([query]).collect();
         if views.is_empty() || compared.len() != views.len() + 1 || compared.last() >= Some(&patterns.len()) {
@@ -124,12 +138,25 @@ impl Document {
         } else if views.len() > MOST_VIEWS {
             return Err(OpenError::TooLarge(format!("a query may have {MOST_VIEWS} views")));
         }
-        let patterns =
-            patterns.into_iter().map(|saved| saved.open().map(Arc::new)).collect::<Result<_, _>>()?;
+        if scenes.iter().any(|(_, patterns)| !(2..=MOST_VIEWS + 1).contains(&patterns.len())) {
+            return Err(damaged("a scene lacks its query or its views"));
+        }
+        let slides = scenes
+            .into_iter()
+            .map(|(caption, patterns)| Ok(Slide { caption, patterns: open_all(patterns)? }))
+            .collect::<Result<_, _>>()?;
         let mut data = data.map_or(Ok(Drawing::named("G")), SavedDrawing::open)?;
         data.make_plain();
-        Ok(Self { patterns, query, views, data: data.into(), stored })
+        Ok(Self { patterns: open_all(patterns)?, query, views, data: data.into(), stored, exercise, slides })
     }
+}
+
+fn save_all(drawings: &[Arc<Drawing>]) -> Vec<SavedDrawing> {
+    drawings.iter().map(|drawing| SavedDrawing::new(drawing)).collect()
+}
+
+fn open_all(saved: Vec<SavedDrawing>) -> Result<Vec<Arc<Drawing>>, OpenError> {
+    saved.into_iter().map(|saved| saved.open().map(Arc::new)).collect()
 }
 
 impl SavedDrawing {

@@ -4,7 +4,7 @@ use subsume_engine::{examples, notation};
 
 use crate::{Document, Drawing};
 
-/// The patterns of one of the paper's figures, rebuilt from its prose.
+/// The patterns of one of the paper's figures, rebuilt from its prose, or our own set of pitfalls.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Figure {
     /// The figure's name in the paper.
@@ -36,8 +36,8 @@ const fn entry(
     Entry { query, views, place, point }
 }
 
-/// The paper's two figures of patterns.
-pub static FIGURES: [Figure; 2] = [
+/// The paper's two figures of patterns, and then the pairs on which its algorithms go wrong.
+pub static FIGURES: [Figure; 3] = [
     Figure {
         title: "Figure 1",
         source: examples::FIGURE_1,
@@ -66,6 +66,21 @@ pub static FIGURES: [Figure; 2] = [
             entry("C8", &["C10"], "Examples 7 to 9", "A negative predicate, refined"),
             entry("C9", &["C10"], "Example 4", "One more condition on the professor"),
             entry("C10", &["C9"], "Example 4", "So the two are not equivalent"),
+        ],
+    },
+    Figure {
+        title: "Where we differ",
+        source: examples::PITFALLS,
+        entries: &[
+            entry("Label1", &["Label2"], "Figure 2", "Edges mapped whatever their labels"),
+            entry("Inward1", &["Inward2"], "Lemma 2", "A count that points at the focus"),
+            entry("Cycle1", &["Cycle2"], "Lemma 2", "A predicate that comes back"),
+            entry("Hidden1", &["Hidden2"], "Definition 11", "A forbidden article that the view hides"),
+            entry("Split1", &["Split2"], "Figure 6", "Elimination edge by edge"),
+            entry("Focus1", &["Focus2"], "Definition 9", "The focus’s conditions matter after all"),
+            entry("Witness1", &["Witness2"], "Figure 2", "A core edge as a witness"),
+            entry("Negation1", &["Negation2"], "Lemma 2", "One negative predicate, on two foci"),
+            entry("Disjoint1", &["Disjoint2"], "Lemma 2", "Contained by counting"),
         ],
     },
 ];

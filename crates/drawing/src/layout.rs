@@ -25,8 +25,16 @@ pub fn tidy(drawing: &mut Drawing, subject: Subject) {
     }
 
     let widths: Vec<f64> = drawing.nodes.iter().map(|node| node_size(node, subject).x).collect();
+    // Edges that meet at a node leave less room for their labels than edges that part.
+    let mut targets = std::collections::BTreeMap::new();
+    let edges_meet = drawing
+        .edges
+        .iter()
+        .any(|edge| edge.from != edge.to && *targets.entry(edge.to).or_insert(edge.from) != edge.from);
     let room = drawing.nodes.iter().zip(&widths).map(|(node, width)| match subject {
-        Subject::Pattern => width.max(Font::Note.width(&node.conditions).min(160.0)) + 112.0,
+        Subject::Pattern => {
+            width.max(Font::Note.width(&node.conditions).min(160.0)) + if edges_meet { 190.0 } else { 112.0 }
+        }
         Subject::Data => 88.0 + 14.0 * node.conditions.split_terminator(',').count().min(3) as f64,
     });
     let along = match subject {

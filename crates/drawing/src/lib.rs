@@ -23,6 +23,7 @@ pub mod order;
 pub mod overlay;
 mod problems;
 pub mod scene;
+mod teaching;
 pub mod text;
 pub mod wording;
 
@@ -32,3 +33,4 @@ pub use drawing::{Comment, CommentPlace, Drawing, DrawnEdge, DrawnNode, Element,
 pub use edit::{Change, Edit, End, Outcome, Target, Vocabulary};
 pub use history::History;
 pub use problems::Problem;
+pub use teaching::{Exercise, Slide, Task};

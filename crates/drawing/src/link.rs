@@ -1,12 +1,14 @@
 //! Permalinks. The whole document is in the URL's fragment, which browsers do not send.
 //!
 //! ```text
-//! #v1.PAYLOAD&screen=data&hide=r-plus,e-plus
+//! #v1.PAYLOAD&screen=steps&step=12&hide=r-plus,e-plus
+//! #lesson=counts
 //! ```
 //!
 //! `PAYLOAD` is the document's [saved form](crate::format), compressed with zlib (RFC 1950, whose
 //! checksum shows damage) and written in unpadded base64url. The number is the saved form's version.
 //! The settings after it are optional. They are about the page, and [`setting`] reads them.
+//! A link to something built in has settings alone.
 
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use miniz_oxide::{
@@ -41,7 +43,14 @@ fn trimmed(text: &str) -> &str {
 
 /// The value of one of the settings that may follow a fragment's payload.
 pub fn setting<'a>(fragment: &'a str, name: &str) -> Option<&'a str> {
-    trimmed(fragment).split('&').skip(1).find_map(|setting| setting.strip_prefix(name)?.strip_prefix('='))
+    trimmed(fragment).split(['#', '&']).find_map(|setting| setting.strip_prefix(name)?.strip_prefix('='))
+}
+
+/// Whether a fragment is meant to hold a document, rather than settings alone or nothing.
+pub fn has_document(fragment: &str) -> bool {
+    fragment.split('&').next().is_some_and(|first| {
+        !first.is_empty() && (first.contains('.') && first.starts_with('v') || !first.contains('='))
+    })
 }
 
 /// Opens a link, or just its fragment. Punctuation that a sentence left on its end is ignored.

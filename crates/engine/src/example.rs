@@ -19,7 +19,7 @@ pub struct Example {
 }
 
 /// Some of the query's matches, each with the index of the core node or core edge that it matches.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Surplus {
     /// Data nodes.
     pub nodes: Vec<(usize, NodeIndex)>,

@@ -31,6 +31,7 @@ pub mod limits;
 mod matching;
 pub mod notation;
 mod pattern;
+pub mod printed;
 mod proof;
 mod quantified;
 mod refutation;
@@ -53,7 +54,8 @@ pub use proof::{
     pattern_only_match, prove,
 };
 pub use quantified::{Edge, Node, Quantified};
-pub use report::{Report, Verdict, check};
+pub use refutation::refute_partner;
+pub use report::{Containment, Report, Verdict, check};
 pub use sample::sample_graph;
 pub use semantics::{BoundedMatches, ISOMORPHISM_STEPS, Semantics};
 pub use view::View;

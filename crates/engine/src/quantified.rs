@@ -92,6 +92,11 @@ impl Quantified {
         }
     }
 
+    /// Nodes and edges as they are, for a shape that is glued from valid ones.
+    pub(crate) fn unchecked(nodes: Vec<Node>, edges: Vec<Edge>) -> Self {
+        Self { nodes, edges }
+    }
+
     /// The nodes.
     pub fn nodes(&self) -> &[Node] {
         &self.nodes

@@ -5,7 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    Example, Obstacle, Pattern, Proof,
+    Example, Obstacle, Pattern, Proof, printed,
     proof::Attempt,
     refutation::{find_stray, find_twins},
 };
@@ -32,6 +32,15 @@ impl fmt::Display for Verdict {
     }
 }
 
+/// One of the two questions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Containment {
+    /// Definition 8.
+    Traditional,
+    /// Definition 12.
+    Strong,
+}
+
 /// What [`check`] found.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -43,9 +52,34 @@ pub struct Report {
     /// Against strong containment: two graphs with one view and different results for the query.
     /// They are not looked for once there is a `stray`.
     pub twins: Option<[Example; 2]>,
+    /// What the paper's printed algorithms answer, if there is one view.
+    pub printed: Option<printed::Answers>,
+    /// The known cause, if they disagree with a verdict.
+    pub pitfall: Option<printed::Pitfall>,
 }
 
 impl Report {
+    /// The verdict on one question.
+    pub fn verdict(&self, containment: Containment) -> Verdict {
+        match containment {
+            Containment::Traditional => self.traditional(),
+            Containment::Strong => self.strong(),
+        }
+    }
+
+    /// The first question on which the printed algorithms contradict a yes or a no.
+    pub fn printed_disagreement(&self) -> Option<Containment> {
+        let printed = self.printed?;
+        let answers =
+            [(Containment::Traditional, printed.traditional), (Containment::Strong, printed.strong)];
+        answers
+            .into_iter()
+            .find(|&(question, accepts)| {
+                self.verdict(question) == if accepts { Verdict::No } else { Verdict::Yes }
+            })
+            .map(|answer| answer.0)
+    }
+
     /// Whether the query is contained in the views (Definition 8).
     pub fn traditional(&self) -> Verdict {
         match (&self.proof, &self.stray) {
@@ -81,11 +115,25 @@ pub fn check(query: &Pattern, views: &[Pattern]) -> Report {
         let lambda = &attempt.lambda;
         let edge = strays.edges.first().map(|stray| stray.0).or(lambda.edges.iter().position(Vec::is_empty));
         let ends = edge.iter().map(|&edge| &query.core().edges()[edge]).flat_map(|edge| [edge.from, edge.to]);
-        let mut suspects = strays.nodes.iter().map(|stray| stray.0).chain(ends).chain([0]);
+        // A label that no view returns is the plainest fault, so it comes first.
+        let is_returned = |&node: &usize| {
+            views
+                .iter()
+                .flat_map(|view| view.core().nodes())
+                .any(|other| other.label == query.core().nodes()[node].label)
+        };
+        let strayed = || strays.nodes.iter().map(|stray| stray.0);
+        let mut suspects =
+            strayed().filter(|node| !is_returned(node)).chain(strayed()).chain(ends).chain([0]);
         match (suspects.find(|&node| lambda.nodes[node].is_empty()), edge) {
             (None, Some(edge)) => Obstacle::NoImage(edge),
             (node, _) => attempt.node_obstacle(node.unwrap_or(0)),
         }
     });
-    Report { proof, stray, twins }
+    let printed = if let [view] = views { Some(printed::answers(query, view)) } else { None };
+    let mut report = Report { proof, stray, twins, printed, pitfall: None };
+    if report.printed_disagreement().is_some() {
+        report.pitfall = printed::pitfall(query, &views[0], report.proof.as_ref().ok());
+    }
+    report
 }

@@ -1,10 +1,12 @@
 //! Questions about patterns alone.
 
 use serde::{Deserialize, Serialize};
+use subsume_classroom::marking::{Marking, Submission};
 use subsume_engine::{
     Pattern, Report,
     advice::{self, Arrow, Repair},
     check,
+    printed::{self, Trace},
 };
 
 /// A question.
@@ -20,6 +22,10 @@ pub enum Request {
     Order(Vec<Pattern>),
     /// A smaller equivalent pattern.
     Minimise(Pattern),
+    /// The steps of the printed algorithms on a query and a view.
+    Trace(Pattern, Pattern),
+    /// The grade of an answer to an exercise.
+    Mark(Box<Submission>),
 }
 
 /// The answer to the [`Request`] of the same name.
@@ -35,6 +41,10 @@ pub enum Response {
     Order(Vec<Arrow>),
     /// The pattern, less what it does not need.
     Minimise(Pattern),
+    /// The steps.
+    Trace(Trace),
+    /// The grade, with its reason.
+    Mark(Box<Marking>),
 }
 
 /// Answers a question.
@@ -46,6 +56,8 @@ pub fn answer(request: Request) -> Response {
             Response::SuggestViews(advice::smallest_views(&query, &candidates))
         }
         Request::Order(patterns) => Response::Order(advice::containment_order(&patterns)),
+        Request::Trace(query, view) => Response::Trace(printed::trace(&query, &view)),
+        Request::Mark(submission) => Response::Mark(Box::new(submission.mark())),
         Request::Minimise(pattern) => Response::Minimise(advice::minimise(&pattern)),
     }
 }

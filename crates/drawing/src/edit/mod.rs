@@ -11,7 +11,8 @@ use subsume_engine::{Invalid, limits};
 pub use naming::Vocabulary;
 
 use crate::{
-    Document, Drawing, DrawnNode, Element, Position, Role, Sheet, StoredGraph, layout, scene::Subject,
+    Document, Drawing, DrawnNode, Element, Exercise, Position, Role, Sheet, Slide, StoredGraph, layout,
+    scene::Subject,
 };
 
 /// A change to a document. One that refers to something that does not exist changes nothing.
@@ -35,6 +36,10 @@ pub enum Edit {
     RemovePattern(usize),
     /// Replaces the data graph with one that is too large to draw.
     Store(StoredGraph),
+    /// Sets or removes the exercise. While there is one, edits to what it gives are refused.
+    SetExercise(Option<Exercise>),
+    /// Replaces the list of scenes.
+    SetSlides(Vec<Slide>),
     /// Replaces everything.
     Replace(Document),
 }
@@ -117,6 +122,12 @@ impl Outcome {
 impl Document {
     /// Carries out an edit.
     pub fn apply(&mut self, edit: Edit) -> Outcome {
+        if self.is_locked_against(&edit) {
+            return Outcome {
+                selection: None,
+                notice: Some("The exercise gives that pattern, so it stays as it is.".into()),
+            };
+        }
         match edit {
             Edit::On(sheet, change) => return self.change(sheet, change),
             Edit::Swap => std::mem::swap(&mut self.query, &mut self.views[0]),
@@ -126,6 +137,8 @@ impl Document {
             Edit::ShowPatterns(drawings) => self.show_patterns(drawings),
             Edit::RemovePattern(index) => self.remove_pattern(index),
             Edit::Store(stored) => (self.data, self.stored) = (Drawing::named("G").into(), Some(stored)),
+            Edit::SetExercise(exercise) => self.exercise = exercise,
+            Edit::SetSlides(slides) => self.slides = slides,
             Edit::Replace(document) => *self = document,
         }
         Outcome::selecting([])

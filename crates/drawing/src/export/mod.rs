@@ -51,22 +51,27 @@ impl Picture {
             shapes.push(Shape::text(point(left + width / 2.0, -56.0), &drawing.name, Font::Core, Ink::Text));
             corners.extend([point(left, -68.0), point(left + width, 2.0 * scene.bounds.half.y)]);
             left += width + GUTTER;
-            placed.push((scene, shift));
+            placed.push((scene, shift, left - width - 1.5 * GUTTER));
         }
 
         let frame = |&(side, element): &crate::highlights::Place| {
-            let (scene, shift) = placed.get(side)?;
+            let (scene, shift, _) = placed.get(side)?;
             scene.anchor(element).map(|frame| Rect { centre: frame.centre + *shift, ..frame })
         };
         let rows =
             highlights.rows.iter().filter(|row| row.number.is_none() && !hidden.contains(&row.relation));
-        let arcs: Vec<Curve> =
-            rows.filter_map(|row| Some(arc(frame(&row.from[0])?, frame(&row.to[0])?))).collect();
-        corners.extend(arcs.iter().map(|curve| curve.at(0.5) - point(0.0, 12.0)));
+        let arcs: Vec<(Curve, usize)> = rows
+            .filter_map(|row| Some((arc(frame(&row.from[0])?, frame(&row.to[0])?, row.to[0].0), row.to[0].0)))
+            .collect();
+        corners.extend(arcs.iter().map(|(curve, _)| curve.at(0.5) - point(0.0, 12.0)));
         let lines = arcs
             .iter()
-            .map(|&curve| Shape::line(Path::along(curve), Stroke::solid(Paint(Ink::Lambda, 1.0), 2.2)));
-        let tags = arcs.iter().flat_map(|curve| tag(curve.at(0.5), Relation::Lambda.symbol(), Ink::Lambda));
+            .map(|&(curve, _)| Shape::line(Path::along(curve), Stroke::solid(Paint(Ink::Lambda, 1.0), 2.2)));
+        let tags = arcs.iter().flat_map(|&(curve, side)| {
+            let in_gutter =
+                (0..=100).map(|step| curve.at(f64::from(step) / 100.0)).find(|at| at.x >= placed[side].2);
+            tag(in_gutter.unwrap_or(curve.at(0.5)), Relation::Lambda.symbol(), Ink::Lambda)
+        });
         Self::framed(title.into(), lines.chain(shapes).chain(tags).collect(), Rect::around(corners))
     }
 

@@ -57,6 +57,15 @@ impl Relation {
     }
 }
 
+/// The terms that are explained wherever they are pointed at, each with its one line.
+pub fn glossary() -> impl Iterator<Item = (&'static str, &'static str)> {
+    let simulation = (
+        "S",
+        "Match relation: the pairs of a query node and a view node where the first promises all that the second asks",
+    );
+    Relation::ALL.into_iter().map(|relation| (relation.symbol(), relation.meaning())).chain([simulation])
+}
+
 /// Something laid over one element.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Mark {

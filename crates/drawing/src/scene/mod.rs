@@ -13,7 +13,7 @@ pub use annotations::tag;
 pub use elements::{arrow, node_size, role_stroke};
 pub use font::{Font, split_variable};
 pub use hit::Hit;
-pub use marks::{Mark, Marks, Relation};
+pub use marks::{Mark, Marks, Relation, glossary};
 pub use routing::arc;
 pub use shape::{Ink, Paint, Path, Shape, Step, Stroke, Tenths};
 

@@ -85,10 +85,13 @@ fn self_loop(node: Rect, angle: f64, ring: usize) -> Curve {
 
 /// The arc that joins an element of the query with one of a view. It bows upwards, or, where one
 /// pane is above the other, far enough aside to pass the drawings.
-pub fn arc(from: Rect, to: Rect) -> Curve {
+pub fn arc(from: Rect, to: Rect, side_of_view: usize) -> Curve {
     let span = to.centre - from.centre;
     let side = span.unit().normal();
     let up = if side.y > 0.0 { side * -1.0 } else { side };
-    let bow = (span.length() * 0.05).min(32.0) + side.x.powi(16) * (span.length() * 0.33).min(135.0);
+    let over_nearer_views = if side_of_view > 1 { 40.0 } else { 0.0 };
+    let bow = over_nearer_views
+        + (span.length() * 0.05).min(32.0)
+        + side.x.powi(16) * (span.length() * 0.33).min(135.0);
     Curve::bent(from.centre, to.centre, up * bow).outside(from.padded(3.0), to.padded(3.0))
 }

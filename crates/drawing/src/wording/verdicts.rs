@@ -1,7 +1,8 @@
 //! Verdicts and counterexamples in words.
 
 use subsume_engine::{
-    EdgeRef, Elimination, Example, NodeRef, Obstacle, Part, Pattern, Proof, Report, Surplus, Verdict, Wish,
+    Containment, EdgeRef, Elimination, Example, NodeRef, Obstacle, Part, Pattern, Proof, Report, Surplus,
+    Verdict, Wish, printed::Pitfall,
 };
 
 use super::{arrow, counted, formula, listed, neighbours, never, predicate};
@@ -132,6 +133,21 @@ impl Wording<'_> {
         format!("{} {verb} neither returned in full nor already settled", listed(named.chain(more), "and"))
     }
 
+    /// Where the paper's printed algorithms answer otherwise: what they say, and why if that is known.
+    pub fn disagreement(&self) -> Option<String> {
+        let question = self.report.printed_disagreement()?;
+        let algorithm = if question == Containment::Strong { "SContained" } else { "TContained" };
+        let (answer, evidence) = if self.report.verdict(question) == Verdict::No {
+            ("yes", "counterexample")
+        } else {
+            ("no", "proof")
+        };
+        let cause = self.report.pitfall.map(|pitfall| format!(" {}", cause(pitfall))).unwrap_or_default();
+        Some(format!(
+            "As printed in the paper, {algorithm} answers {answer} here; the {evidence} shows otherwise.{cause}"
+        ))
+    }
+
     /// What to see in the counterexample to traditional containment.
     pub fn stray(&self, example: &Example) -> String {
         let element = self.first_of(example, &example.strays(self.query, self.views));
@@ -161,6 +177,28 @@ impl Wording<'_> {
             format!("the “{}” edge {} → {}", self.query.core().edges()[index].label, id(from), id(to))
         });
         node.or(edge).unwrap_or_default()
+    }
+}
+
+fn cause(pitfall: Pitfall) -> &'static str {
+    match pitfall {
+        Pitfall::Label => "It maps edges by their ends alone, whatever their labels.",
+        Pitfall::Inward => {
+            "It glues predicates to the core, but the siblings that a predicate counts need not match the core."
+        }
+        Pitfall::Cycle => {
+            "It glues predicates to the core, but a cycle may come back to a node that does not match the core."
+        }
+        Pitfall::Hidden => {
+            "It compares paths only, but the view’s other demands can hide a forbidden witness."
+        }
+        Pitfall::Split => "It eliminates edge by edge, so it takes different witnesses for one.",
+        Pitfall::Focus => {
+            "It ignores the focus’s conditions, which matter when a predicate comes back to its focus."
+        }
+        Pitfall::Witness => "It does not let a core edge witness the view’s predicate.",
+        Pitfall::Negation => "It compares negative predicates with the focus’s conditions left on.",
+        Pitfall::Disjoint => "It does not add up children that cannot be the same node.",
     }
 }
 

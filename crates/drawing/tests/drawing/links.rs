@@ -2,7 +2,7 @@
 
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use fastrand::Rng;
-use subsume_drawing::{Comment, CommentPlace, Document, Position, format::OpenError, gallery, link};
+use subsume_drawing::{Comment, CommentPlace, Document, Position, Task, format::OpenError, gallery, link};
 use subsume_engine::{Sign, notation::parse};
 
 use crate::support::{gallery, random_edit};
@@ -102,6 +102,15 @@ fn the_samples_of_version_1_open_whole() {
     assert_eq!(query.comments, places.map(|place| Comment { text: "// note".into(), place }));
     assert_eq!((document.patterns[0].edges[0].count, document.patterns[2].nodes.len()), (0, 0));
     assert_eq!(document.data.compile_graph().unwrap().labels(0).collect::<Vec<_>>(), ["Pr", "Dean"]);
+    let exercise = document.exercise.clone().unwrap();
+    assert_eq!(
+        (exercise.task, exercise.prompt.as_str(), exercise.choices["a"].as_str()),
+        (Task::Repair(2), "Mend it.", "b")
+    );
+    assert_eq!(
+        (document.slides[0].caption.as_str(), document.slides[0].document().title().as_str()),
+        ("First", "Q in V")
+    );
     assert_eq!(
         document.stored.map(|stored| (stored.key, stored.nodes, stored.edges)),
         Some(("1-2".into(), 3000, 4000))

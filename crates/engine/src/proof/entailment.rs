@@ -5,7 +5,7 @@ use fixedbitset::FixedBitSet;
 use super::{
     facts::{Facts, Kind, KindId},
     region::Region,
-    simulation::Simulation,
+    simulation::{Counting, Simulation},
 };
 use crate::{Edge, Part, Quantified, demand::Demand};
 
@@ -39,7 +39,7 @@ impl<'a> Goal<'a> {
                 sets[node] = region.fitting(facts, &self.body.nodes()[node]);
             }
         }
-        let simulation = Simulation::new(facts, &region, &self.demands, sets);
+        let simulation = Simulation::new(facts, &region, &self.demands, sets, Counting::DisjointEdges);
         (region, simulation)
     }
 

@@ -10,12 +10,14 @@ mod region;
 mod simulation;
 mod subsets;
 
+use fixedbitset::FixedBitSet;
 use serde::{Deserialize, Serialize};
 
 pub use obstacle::{Obstacle, Wish};
+pub(crate) use simulation::Counting;
 pub(crate) use subsets::smallest_subset;
 
-use crate::{EdgeRef, NodeRef, Part, Pattern, Quantified, ViewEdge, ViewNode};
+use crate::{EdgeRef, Node, NodeRef, Part, Pattern, Quantified, ViewEdge, ViewNode, attributes::implies};
 use cover::{Coverer, Subject};
 use entailment::self_denial;
 use facts::{Attached, Facts};
@@ -115,14 +117,36 @@ pub fn never_matches(pattern: &Pattern) -> Option<Never> {
 /// Pattern-only matching, `first ▷ second` (Definition 7), in time O(|first| · |second|).
 ///
 /// Gives, for each node of `second`, the nodes of `first` in the greatest match relation.
-/// Children that cannot be the same node add up towards a count.
 pub fn pattern_only_match(first: &Quantified, second: &Quantified) -> Option<Vec<Vec<usize>>> {
+    let sets = greatest_relation(first, second, matching_nodes(first, second), Counting::OneEdge);
+    sets.iter().all(|set| !set.is_clear()).then(|| sets.iter().map(|set| set.ones().collect()).collect())
+}
+
+/// `first ∼ second` (Definition 6).
+pub(crate) fn node_matches(first: &Node, second: &Node) -> bool {
+    first.label == second.label && implies(&first.conditions, &second.conditions)
+}
+
+/// For each node of `second`, the nodes of `first` that match it.
+pub(crate) fn matching_nodes(first: &Quantified, second: &Quantified) -> Vec<FixedBitSet> {
+    let column = |wanted| {
+        let mut set = FixedBitSet::with_capacity(first.nodes().len());
+        set.extend((0..first.nodes().len()).filter(|&node| node_matches(&first.nodes()[node], wanted)));
+        set
+    };
+    second.nodes().iter().map(column).collect()
+}
+
+/// The greatest relation within `sets` in which the edges of `first` answer those of `second`.
+pub(crate) fn greatest_relation(
+    first: &Quantified,
+    second: &Quantified,
+    sets: Vec<FixedBitSet>,
+    counting: Counting,
+) -> Vec<FixedBitSet> {
     let mut facts = Facts::default();
     facts.add_copy(first, Part::Core);
-    let region = Region::whole(&facts);
-    let sets = second.nodes().iter().map(|node| region.fitting(&facts, node)).collect();
-    let sets = Simulation::new(&facts, &region, &second.demands(), sets).sets;
-    sets.iter().all(|set| !set.is_clear()).then(|| sets.iter().map(|set| set.ones().collect()).collect())
+    Simulation::new(&facts, &Region::whole(&facts), &second.demands(), sets, counting).sets
 }
 
 fn never(facts: &Facts) -> Option<Never> {

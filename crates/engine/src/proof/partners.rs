@@ -4,7 +4,7 @@ use super::{
     entailment::{Goal, excludes},
     facts::{Facts, KindId},
     region::Region,
-    simulation::Simulation,
+    simulation::{Counting, Simulation},
 };
 use crate::{Pattern, Sign, ViewEdge, ViewNode};
 
@@ -40,7 +40,13 @@ impl<'a> Partners<'a> {
                 set.clear();
                 set.extend(kinds);
             }
-            simulations.push(Simulation::new(facts, &region, &view.core().demands(), sets));
+            simulations.push(Simulation::new(
+                facts,
+                &region,
+                &view.core().demands(),
+                sets,
+                Counting::DisjointEdges,
+            ));
         }
         Self { views, region, simulations }
     }

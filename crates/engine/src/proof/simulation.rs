@@ -12,6 +12,15 @@ use crate::demand::{Demand, grouped};
 /// Marks the counter of a demand that made its pair leave the relation.
 const FAILED: u32 = u32::MAX;
 
+/// What may answer a count.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Counting {
+    /// One promise, as in Definition 7.
+    OneEdge,
+    /// Also several together, if their children cannot be the same nodes.
+    DisjointEdges,
+}
+
 /// The greatest relation within a given one in which promises answer every demand.
 pub(super) struct Simulation {
     /// For each pattern node, the places of the kinds that are related to it.
@@ -23,11 +32,17 @@ pub(super) struct Simulation {
 impl Simulation {
     /// Takes time O(|region| · |demands|): a link is counted once and taken back at most once
     /// for each demand.
-    pub fn new(facts: &Facts, region: &Region, demands: &[Demand], mut sets: Vec<FixedBitSet>) -> Self {
+    pub fn new(
+        facts: &Facts,
+        region: &Region,
+        demands: &[Demand],
+        mut sets: Vec<FixedBitSet>,
+        counting: Counting,
+    ) -> Self {
         let groups: Vec<_> = demands.iter().map(|demand| region.links_for(demand)).collect();
         let adds_up = |index: usize, near: usize, sets: &[FixedBitSet]| {
             let Demand { count, far, .. } = demands[index];
-            count > 1 && {
+            count > 1 && counting == Counting::DisjointEdges && {
                 let links =
                     links_from(groups[index], near).iter().filter(|link| sets[far].contains(link.far));
                 add_up_to(count, links.map(|link| (&facts.kinds[region.kinds[link.far]], link.count)))

@@ -9,7 +9,7 @@ use super::{
     vocabulary::Vocabulary,
     world::{Specimen, World},
 };
-use crate::{Direction, Edge, Node, NodeIndex, Pattern, Quantified, Sign, demand::Demand};
+use crate::{Direction, Edge, Node, NodeIndex, Pattern, Quantified, Sign, ViewNode, demand::Demand};
 
 /// How many sweeps a cyclic pattern gets to reach its fixpoint. Graphs that need more are missed.
 const SWEEPS: usize = 3;
@@ -103,6 +103,18 @@ impl<'a> Finder<'a> {
             strays.push(self.circuit.all(stray));
         }
         self.circuit.require(strays);
+        self.circuit.solve().then(|| [self.decode(&graph)])
+    }
+
+    /// A graph on which a match of one core node of the query is no match of a view's node.
+    pub fn parting(mut self, node: usize, partner: ViewNode) -> Option<[World<'a>; 1]> {
+        let (graph, view) = (self.unknown(), &self.views[partner.view]);
+        let (own, theirs) = (self.matches(self.query, &graph), self.matches(view, &graph));
+        let is_alike = self.query.core().nodes()[node].label == view.core().nodes()[partner.node].label;
+        let slots = own[node].iter().zip(&theirs[partner.node]);
+        let parted: Vec<Lit> =
+            slots.map(|(&a, &b)| if is_alike { self.circuit.all([a, !b]) } else { a }).collect();
+        self.circuit.require(parted);
         self.circuit.solve().then(|| [self.decode(&graph)])
     }
 

@@ -1,7 +1,7 @@
 //! Decides with the matcher whether worlds are a counterexample, and counts the work.
 
 use super::world::World;
-use crate::{Example, Graph, Matches, Pattern, match_pattern};
+use crate::{Example, Graph, Matches, Pattern, ViewNode, match_pattern};
 
 pub(super) struct Judge<'a> {
     pub query: &'a Pattern,
@@ -32,6 +32,13 @@ impl Judge<'_> {
             && !Example { views: self.view_results(&graph), query, graph }
                 .strays(self.query, self.views)
                 .is_empty()
+    }
+
+    /// Whether a match of one core node of the query is no match of a view's node here.
+    pub fn parts(&mut self, world: &World, node: usize, partner: ViewNode) -> bool {
+        let graph = world.to_graph();
+        let (own, theirs) = (self.query_result(&graph), self.matches(&self.views[partner.view], &graph));
+        own.nodes[node].iter().any(|member| theirs.nodes[partner.node].binary_search(member).is_err())
     }
 
     /// Whether two worlds have one view, yet different results for the query. Nodes that are in

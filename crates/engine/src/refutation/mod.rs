@@ -11,7 +11,7 @@ mod world;
 
 use std::collections::BTreeSet;
 
-use crate::{Example, Pattern};
+use crate::{Example, Pattern, ViewNode};
 use bounded::Finder;
 use growth::Grower;
 use judge::Judge;
@@ -32,7 +32,19 @@ const ROUNDS: [(usize, u64); 5] = [(2, 20_000), (3, 40_000), (4, 60_000), (6, 60
 pub(crate) fn find_stray(query: &Pattern, views: &[Pattern]) -> Option<Example> {
     let vocabulary = Vocabulary::new(views.iter().chain([query]))?;
     let search =
-        Search { grow: grow_stray, solve: Finder::stray, test: |judge, [world]| judge.has_stray(world) };
+        Search { grow: grow_stray, solve: &Finder::stray, test: &|judge, [world]| judge.has_stray(world) };
+    search.run(&vocabulary, query, views).map(|[example]| example)
+}
+
+/// A graph on which some match of the query's core node with index `node` is no match of
+/// `partner`, which shows that λ may not map the one to the other alone.
+pub fn refute_partner(query: &Pattern, views: &[Pattern], node: usize, partner: ViewNode) -> Option<Example> {
+    let vocabulary = Vocabulary::new(views.iter().chain([query]))?;
+    let search = Search {
+        grow: grow_stray,
+        solve: &|finder| finder.parting(node, partner),
+        test: &|judge, [world]| judge.parts(world, node, partner),
+    };
     search.run(&vocabulary, query, views).map(|[example]| example)
 }
 
@@ -40,20 +52,20 @@ pub(crate) fn find_stray(query: &Pattern, views: &[Pattern]) -> Option<Example> 
 pub(crate) fn find_twins(query: &Pattern, views: &[Pattern]) -> Option<[Example; 2]> {
     let vocabulary = Vocabulary::new(views.iter().chain([query]))?;
     let search =
-        Search { grow: grow_twins, solve: Finder::twins, test: |judge, worlds| judge.are_twins(worlds) };
+        Search { grow: grow_twins, solve: &Finder::twins, test: &|judge, worlds| judge.are_twins(worlds) };
     let mut twins = search.run(&vocabulary, query, views)?;
     twins.sort_by_key(|example| std::cmp::Reverse(example.query.size()));
     Some(twins)
 }
 
 /// How to look for one sort of counterexample, which is made of `N` graphs.
-struct Search<'a, const N: usize> {
+struct Search<'a, 's, const N: usize> {
     grow: fn(&mut Judge<'a>, &mut Grower<'a>, u32) -> Option<[World<'a>; N]>,
-    solve: fn(Finder<'a>) -> Option<[World<'a>; N]>,
-    test: fn(&mut Judge<'a>, &[World<'a>; N]) -> bool,
+    solve: &'s dyn Fn(Finder<'a>) -> Option<[World<'a>; N]>,
+    test: &'s dyn Fn(&mut Judge<'a>, &[World<'a>; N]) -> bool,
 }
 
-impl<'a, const N: usize> Search<'a, N> {
+impl<'a, const N: usize> Search<'a, '_, N> {
     fn run(
         &self,
         vocabulary: &'a Vocabulary<'a>,

@@ -42,6 +42,7 @@ fn verdicts_lambda_and_relations_are_as_expected() {
         let traditional = row["traditional"].as_str().unwrap().replace(", or unknown", "");
         assert_eq!(report.traditional().to_string(), traditional, "{name}");
         assert_eq!(report.strong().to_string(), row["strong"], "{name}");
+        assert_eq!(json!(report.printed), row["printed"], "{name}");
         confirm(&query, &views, &report);
 
         let Ok(proof) = &report.proof else { continue };

@@ -4,6 +4,7 @@ mod advice;
 mod cases;
 mod data;
 mod notation;
+mod printed;
 mod properties;
 mod rules;
 mod support;

@@ -108,7 +108,10 @@ fn an_obstacle_is_traced_to_its_first_cause() {
     let obstacle = |query, view| check(&pattern(query), &[pattern(view)]).proof.unwrap_err();
     assert_eq!(obstacle("(a:A)-[:r]->(b:B)", "(a:A)"), Obstacle::NoSuchLabel(1));
     assert_eq!(obstacle("(a:A)-[:r]->(b:B), (a)-[:s]->(b)", "(a:A)-[:r]->(b:B)"), Obstacle::NoImage(1));
-    let deep = obstacle("(a:A)-[:r]->(b:B)-[:s]->(c:C)", "(a:A)-[:r]->(b:B) exists { (b)-[:s >= 2]->(c:C) }");
+    let deep = obstacle(
+        "(a:A)-[:r]->(b:B) exists { (b)-[:s]->(c:C) }",
+        "(a:A)-[:r]->(b:B) exists { (b)-[:s >= 2]->(c:C) }",
+    );
     let Obstacle::Unpromised { lacking, wish, .. } = deep else { panic!("{deep:?}") };
     assert_eq!(lacking, NodeRef(Part::Core, 1));
     assert_eq!(

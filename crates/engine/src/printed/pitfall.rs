@@ -1,0 +1,77 @@
+//! Telling which known mistake is behind a wrong answer.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Answers, Run, t_contained::predicates};
+use crate::{Pattern, Proof, Quantified, Sign};
+
+/// A way in which the printed algorithms go wrong. Each is named after its pair in `pitfalls.cgp`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Pitfall {
+    /// Edges are mapped whatever their labels.
+    Label,
+    /// C⁺ is stricter than C where a count points at the focus.
+    Inward,
+    /// C⁺ is stricter than C where a predicate has a cycle.
+    Cycle,
+    /// R⁻ overlooks that the view's other demands can hide a forbidden witness.
+    Hidden,
+    /// E⁺ is built edge by edge.
+    Split,
+    /// The focus's conditions are dropped although the predicate comes back to it.
+    Focus,
+    /// A core edge may not witness the view's predicate.
+    Witness,
+    /// Negative predicates are compared with the focus's conditions left on.
+    Negation,
+    /// Children that cannot be one node are not added up.
+    Disjoint,
+}
+
+fn is_local(body: &Quantified) -> bool {
+    body.local_steps().len() == body.edges().len()
+}
+
+/// Four mistakes are found by putting each right and seeing the answer change. The others are told
+/// by the shape of the predicate that the answer rests on.
+pub(super) fn diagnose(query: &Pattern, view: &Pattern, proof: Option<&Proof>) -> Option<Pitfall> {
+    let mut run = Run::new(query, view);
+    let (printed, ours) = (
+        run.s_contained(),
+        Answers { traditional: proof.is_some(), strong: proof.is_some_and(Proof::is_strong) },
+    );
+    if printed == ours || proof.is_some_and(|proof| proof.never.is_some()) {
+        return None;
+    }
+    let decisive = |answers: Answers| {
+        if printed.traditional == ours.traditional { answers.strong } else { answers.traditional }
+    };
+    let mut mendable = [Pitfall::Label, Pitfall::Witness, Pitfall::Negation, Pitfall::Disjoint].into_iter();
+    let mended = mendable.find(|&pitfall| {
+        decisive(Run { mended: Some(pitfall), ..Run::new(query, view) }.s_contained()) == decisive(ours)
+    });
+    if mended.is_some() || !decisive(printed) {
+        return mended;
+    }
+
+    let glued = |body: &Quantified| {
+        if body.edges().len() < body.nodes().len() { Pitfall::Inward } else { Pitfall::Cycle }
+    };
+    let Some(proof) = proof else {
+        return predicates(query, Sign::Positive)
+            .map(|(_, predicate)| predicate.body())
+            .find(|body| !is_local(body))
+            .map(glued);
+    };
+    let edge = proof.relations.uncovered.first()?;
+    let (body, relations) = (query.part(edge.0), &run.relations);
+    if relations.r_minus.contains(edge) {
+        Some(Pitfall::Hidden)
+    } else if relations.r_plus.contains(edge) {
+        (!is_local(body)).then(|| glued(body))
+    } else if !is_local(body) && !body.nodes()[0].conditions.is_empty() {
+        Some(Pitfall::Focus)
+    } else {
+        relations.e_plus.contains(edge).then_some(Pitfall::Split)
+    }
+}
