@@ -56,6 +56,7 @@ pub fn Header() -> impl IntoView {
                 <button on:click=move |_| shell.open(Dialog::Gallery)>"Examples"</button>
                 <button
                     title="Show each drawing as text too"
+                    disabled=move || !matches!(shell.screen.get(), Screen::Compare | Screen::Data)
                     aria-pressed=move || shell.shows_text.get().to_string()
                     on:click=move |_| shell.shows_text.update(|shows| *shows = !*shows)
                 >

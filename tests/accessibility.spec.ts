@@ -21,7 +21,7 @@ const TOUR: [string, (app: App) => Promise<unknown>][] = [
   ["Patterns", (app) => app.press("Patterns").then(() => app.page.getByRole("button", { name: "contained in" }).waitFor())],
   ["Steps", (app) => app.press("Steps").then(() => app.press("Next phase")).then(() => app.press("Next phase"))],
   ["an exercise's form", (app) => app.choose("Teach", "Make an exercise")],
-  ["Scenes", (app) => app.press("Close").then(() => app.choose("Teach", "Scenes")).then(() => app.press("Add C1 in C2"))],
+  ["Scenes", (app) => app.press("Close").then(() => app.choose("Teach", "Scenes…")).then(() => app.press("Add C1 in C2"))],
   ["a presentation", (app) => app.press("Present the scenes").then(() => app.press("Forward"))],
   ["Lessons", (app) => app.press("Exit").then(() => app.press("Lessons")).then(() => app.page.getByText("12 lessons").waitFor())],
   ["a lesson", (app) => app.page.getByRole("button", { name: "Equivalence" }).click().then(() => app.press("Yes"))],

@@ -143,7 +143,7 @@ test("a list of scenes is presented from one link, revealing λ, R, E and the ve
   await app.open();
   for (const [title, caption] of [["C1 in C4", "Both means"], ["C7 in C6", "Negation"]]) {
     await app.example("Figure 3", title);
-    await app.choose("Teach", "Scenes");
+    await app.choose("Teach", "Scenes…");
     await app.press(`Add ${title}`);
     await page.getByLabel("Caption of scene").last().fill(caption);
     await app.press("Close");

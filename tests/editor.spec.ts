@@ -157,6 +157,42 @@ test("text and drawing stay in step, under one history", async ({ app, page }) =
   await expect(text).toHaveValue(original);
 });
 
+test("text with a mistake is still there after the panel has been away", async ({ app, page }) => {
+  await app.open();
+  await app.press("Text");
+  await page.getByLabel("Text of C1").fill("pattern Mine { (x:Pr)");
+  await app.press("Data");
+  await app.press("Compare");
+  await expect(page.getByLabel("Text of C1")).toHaveValue("pattern Mine { (x:Pr)");
+});
+
+test("typing on a selection begins its label, and Escape takes that back", async ({ app, page }) => {
+  await app.open();
+  await app.view.node("d4").click();
+  await page.keyboard.press("Shift+P");
+  await page.keyboard.type("hd");
+  await expect(app.card("traditional")).toContainText("“PhD” and “Phd” are different labels");
+  await page.keyboard.press("Escape");
+  await expect(app.view.node("d4")).toHaveText("PhD");
+  await expect(app.button("Undo")).toBeDisabled();
+
+  await app.view.connect("c4", "b4");
+  await page.keyboard.type("runs\n");
+  await expect(app.view.edge("c4", "b4", "runs")).toBeAttached();
+});
+
+test("a predicate that was drawn the wrong way round is turned in one step", async ({ app, page }) => {
+  await app.openPair("(b:PhD)-[:member]->(c:Project)", "(x:Pr)");
+  await app.query.drop("Pr", 0.2, 0.3);
+  await app.press("Exists");
+  await app.query.connect("a", "b");
+  await expect(page.getByText("a became a condition on b.")).toBeVisible();
+  await app.query.node("a").click();
+  await app.query.act("Return only this");
+  await expect(app.query.predicates()).toHaveText(["+ exists at a"]);
+  await app.expectVerdicts("yes", "no");
+});
+
 test("typing in the middle of the text keeps the caret there", async ({ app, page }) => {
   await app.open();
   await app.press("Text");

@@ -15,7 +15,10 @@ use crate::state::{
     editor::Editor,
     shell::{Dialog, Reveal, Shell},
 };
-use crate::{canvas::Picture, lessons::Classroom};
+use crate::{
+    canvas::{Picture, Stage},
+    lessons::Classroom,
+};
 
 const MOST_PROBLEMS: usize = 20;
 
@@ -59,6 +62,11 @@ pub(super) fn Evidence() -> impl IntoView {
         }
         _ => earlier.cloned().unwrap_or_default(),
     });
+    let remark = move || {
+        let note =
+            analysis.finding().filter(|_| shell.reveals(Reveal::Everything))?.wording().disagreement()?;
+        Some(view! { <p class="remark" role="note">{note}</p> })
+    };
     let chosen = RwSignal::new(None::<Tab>);
     Effect::new(move || {
         tabs.track();
@@ -92,6 +100,7 @@ pub(super) fn Evidence() -> impl IntoView {
                     Tab::Witness => view! { <Witness /> }.into_any(),
                 }))}
             </div>
+            {remark}
         </section>
     }
 }
@@ -99,9 +108,14 @@ pub(super) fn Evidence() -> impl IntoView {
 #[component]
 fn Problems() -> impl IntoView {
     let (analysis, editor) = (expect_context::<Analysis>(), expect_context::<Editor>());
+    let stage = expect_context::<Stage>();
+    let select = move |sheet, element| {
+        editor.select(sheet, vec![element]);
+        stage.surface(sheet).inspect(|surface| surface.focus(Some(element)));
+    };
     let item = move |(index, Problem { element, message, .. })| {
         let sheet = Sheet::Pattern(index);
-        let show = element.map(|element| view! { <button class="link" on:click=move |_| editor.select(sheet, vec![element])>"Select it"</button> });
+        let show = element.map(|element| view! { <button class="link" on:click=move |_| select(sheet, element)>"Select it"</button> });
         view! { <li><strong>{move || editor.drawing(sheet).name.clone()}": "</strong>{message}" "{show}</li> }
     };
     let problems = move || {

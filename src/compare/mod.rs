@@ -15,6 +15,7 @@ pub use counterexample::Counterexample;
 
 use crate::{
     editing::Toolbar,
+    platform::dom,
     state::{
         editor::Editor,
         shell::{Reveal, Shell},
@@ -62,6 +63,7 @@ pub fn CompareScreen() -> impl IntoView {
     });
     view! {
         <div class="compare">
+            <button class="skip" on:click=|_| { dom::focus(&gloo::utils::document_element(), "#verdicts"); }>"Skip to the verdicts"</button>
             {toolbar}
             <div class="stage" class:crowded=move || { compared.read().len() > 3 }>
                 <For each=move || compared.get() key=|index| *index children=|index| view! { <SidePane index /> } />

@@ -78,11 +78,6 @@ pub(super) fn Verdicts() -> impl IntoView {
         shell.reveals(Reveal::Everything)
             && analysis.finding().is_some_and(|finding| finding.report.proof.is_ok())
     };
-    let remark = move || {
-        let note =
-            analysis.finding().filter(|_| shell.reveals(Reveal::Everything))?.wording().disagreement()?;
-        Some(view! { <p class="remark" role="note">{note}</p> })
-    };
     let show = move |is_strong: bool| {
         let card = Memo::new(move |_| card(analysis, editor, shell, is_strong));
         view! {
@@ -106,10 +101,9 @@ pub(super) fn Verdicts() -> impl IntoView {
         }
     };
     view! {
-        <div class="verdicts" role="status" aria-label="Verdicts" tabindex="0" aria-busy=move || (analysis.status.get() == Status::Pending).to_string()>
+        <div id="verdicts" class="verdicts" role="status" aria-label="Verdicts" tabindex="0" aria-busy=move || (analysis.status.get() == Status::Pending).to_string()>
             {show(false)}
             {show(true)}
-            {remark}
         </div>
     }
 }

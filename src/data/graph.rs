@@ -90,9 +90,17 @@ fn Neighbourhood(looking: Looking) -> impl IntoView {
         stored.get().map(|stored| view! { <strong>{stored.name}</strong>" "<span class="caption">{size(stored.nodes, stored.edges)}</span> })
     };
     let caption = move || {
-        let (cell, edges) = looking.sight()?.chosen.clone()?;
-        Some(match looking.chosen.get().filter(|id| *id != cell.id) {
-            Some(id) => format!("No node has the id “{id}”. This is the neighbourhood of {}.", cell.id),
+        let Some(sight) = looking.sight() else {
+            return Some(format!(
+                "Its nodes are shown around the matches of a finished pattern. Labels: {}.",
+                editor.vocabulary().labels.join(", ")
+            ));
+        };
+        let (cell, edges) = sight.chosen.clone()?;
+        Some(match looking.chosen.get().filter(|_| !sight.is_as_asked) {
+            Some(id) => {
+                format!("No node has the id or value “{id}”. This is the neighbourhood of {}.", cell.id)
+            }
             None => format!(
                 "Some of the neighbourhood of {}, which has {}. Click a node to go there.",
                 cell.id,
@@ -107,8 +115,8 @@ fn Neighbourhood(looking: Looking) -> impl IntoView {
                 <input
                     class="end"
                     type="search"
-                    aria-label="Go to the node with this id"
-                    placeholder="Go to id…"
+                    aria-label="Go to the node with this id or value"
+                    placeholder="Id or value…"
                     on:change=move |event| looking.chosen.set(Some(event_target_value(&event).trim().to_owned()).filter(|id| !id.is_empty()))
                 />
             </div>

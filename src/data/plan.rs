@@ -9,7 +9,10 @@ use subsume_drawing::{
 use subsume_jobs::data::{Extraction, StageSummary};
 
 use super::{Looking, looking::columns};
-use crate::widgets::{element_name, glossed};
+use crate::{
+    state::analysis::Analysis,
+    widgets::{element_name, glossed},
+};
 
 const STAGE_MILLISECONDS: u32 = 1400;
 
@@ -61,6 +64,8 @@ pub(super) fn PlanPanel(looking: Looking) -> impl IntoView {
 /// The two ways to the result, side by side.
 #[component]
 pub(super) fn Comparison(looking: Looking) -> impl IntoView {
+    let analysis = expect_context::<Analysis>();
+    let is_refuted = move || analysis.finding().is_some_and(|finding| finding.report.twins.is_some());
     move || {
         let Extraction { view_size, graph_size, counts, milliseconds, is_exact, agrees, .. } =
             looking.sight()?.extraction.clone()?;
@@ -79,7 +84,8 @@ pub(super) fn Comparison(looking: Looking) -> impl IntoView {
         let surplus = counts[0].iter().sum::<usize>().saturating_sub(counts[1].iter().sum());
         let outcome = match (agrees, is_exact) {
             (true, true) => "✓ The same result, without touching the graph.".into(),
-            (true, false) => "The same result on this graph, but strong containment is not proved, so on another there may be a surplus.".into(),
+            (true, false) if is_refuted() => "The same result on this graph, but not on all: on one graph of the counterexample there is a surplus.".into(),
+(true, false) => "The same result on this graph, but strong containment is not proved, so on another there may be a surplus.".into(),
             (false, _) => format!("✗ A surplus of {} remains: the view does not hold what would rule {} out.", counted(surplus, "match"), if surplus == 1 { "it" } else { "them" }),
         };
         Some(view! {

@@ -25,7 +25,8 @@ pub(super) fn Results(looking: Looking) -> impl IntoView {
     }
     };
     view! {
-        <Show when=move || has_sight.get() fallback=obstacle>
+        <Show when=move || has_sight.get() fallback=move || obstacle>
+            <p class="complaint" role="status">{move || looking.sight().and_then(|sight| sight.refusal.clone())}</p>
             <Comparison looking />
             <Why looking />
             <Table looking />
@@ -45,7 +46,7 @@ fn reasons(all: &[Reason]) -> AnyView {
 fn Why(looking: Looking) -> impl IntoView {
     let contents = move || {
         match looking.sight().and_then(|sight| Some((sight.chosen.clone()?.0, sight))) {
-        Some((Cell { id, details }, sight)) => view! { <h2>"Why "{id}"?"</h2><p class="caption details" title=details.clone()>{details.clone()}</p>{reasons(&sight.reasons)} }.into_any(),
+        Some((Cell { id, details, .. }, sight)) => view! { <h2>"Why "{id}"?"</h2><p class="caption attributes" tabindex="0">{details}</p>{reasons(&sight.reasons)} }.into_any(),
         None => view! { <p class="caption">"Click any node to see why it matches, or why not."</p> }.into_any(),
     }
     };
@@ -69,7 +70,7 @@ fn Table(looking: Looking) -> impl IntoView {
     };
     let row = move |cells: Vec<Cell>| {
         let details =
-            (cells.len() == 1).then(|| view! { <td class="caption details">{cells[0].details.clone()}</td> });
+            (cells.len() == 1).then(|| view! { <td class="caption details">{cells[0].values.clone()}</td> });
         let cell = |Cell { id, .. }| {
             let chosen = id.clone();
             view! { <td><button class="link" on:click=move |_| looking.chosen.set(Some(chosen.clone()))>{id}</button></td> }

@@ -2,9 +2,11 @@
 
 use js_sys::Date;
 use leptos::prelude::*;
+use subsume_drawing::scene::{Marks, Scene, Subject};
 use wasm_bindgen::JsValue;
 
 use crate::{
+    canvas::Picture,
     platform::{
         drafts::Draft,
         files::{blob, download},
@@ -25,6 +27,9 @@ fn row(draft: Draft, changed: Trigger) -> AnyView {
         Ok(_) => format!("{when}{}", if is_current { " · open now" } else { "" }),
         Err(error) => format!("This draft {error}. It is kept as it is."),
     };
+    let preview = opened.as_ref().ok().map(|document| &document.patterns[document.query]).filter(|query| query.nodes.len() <= 30).map(|query| {
+        view! { <Picture scene=std::sync::Arc::new(Scene::new(query, Subject::Pattern, &Marks::default())) name="Its query".to_owned() /> }
+    });
     let (is_readable, is_doomed) = (opened.is_ok(), RwSignal::new(false));
     let stored = move || Draft::read(&id.get_value());
     let rename = move |event| {
@@ -62,6 +67,7 @@ fn row(draft: Draft, changed: Trigger) -> AnyView {
     };
     view! {
         <li class="draft" aria-label=title.clone()>
+            {preview}
             <div>
                 <input type="text" aria-label="Draft name" placeholder=title.clone() value=name readonly=!is_readable on:input=rename />
                 <p class="caption">{note}</p>
@@ -89,7 +95,7 @@ pub(super) fn drafts() -> AnyView {
         changed.notify();
     };
     view! {
-        <p class="caption">"Every change is saved here as you go. An example, a link or a file becomes a draft of its own once you change it. Type over a name to keep it."</p>
+        <p class="caption">"Every change is saved here as you go. An example, a link or a file becomes a draft of its own once you change it. Drafts stay until you delete them, and their names can be typed over."</p>
         <Show when=move || !is_kept()><p><button on:click=keep>"Keep this document as a draft"</button></p></Show>
         <ul class="plain-list"><For each=move || drafts.get() key=|draft| draft.id.clone() children=move |draft| row(draft, changed) /></ul>
     }

@@ -9,7 +9,7 @@ const MOST_NODES: u32 = 2_000_000;
 
 pub(super) fn generate() -> AnyView {
     let (backend, shell, typed) =
-        (expect_context::<Backend>(), expect_context::<Shell>(), RwSignal::new(String::from("30")));
+        (expect_context::<Backend>(), expect_context::<Shell>(), RwSignal::new(String::from("20")));
     let nodes = move || {
         typed
             .read()

@@ -25,6 +25,7 @@ const KEYS: Lines = &[
     ("New edge", "E on a node, then Tab and Enter, or N"),
     ("Core, exists, not exists", "1, 2, 3"),
     ("Edit, delete, reverse", "Enter, Delete, R"),
+    ("Take back what was typed", "Escape"),
     ("Move, or pan", "Arrows; Shift for long steps"),
     ("Undo, redo", "Ctrl+Z, Ctrl+Shift+Z"),
     ("Copy, cut, paste, duplicate", "Ctrl+C, X, V, D"),
@@ -41,6 +42,7 @@ fn list(title: &'static str, lines: impl IntoIterator<Item = (&'static str, &'st
 pub(super) fn help() -> AnyView {
     let roles = [
         ("Core", "Bold. Its matches are the result."),
+        ("Focus", "The one core node that a predicate is about. Its tag names it."),
         ("Exists", "Dashed, with +. It must be there, but is not returned."),
         ("Not exists", "Dotted, with ¬. All that is in one hull must not be there at once."),
     ];

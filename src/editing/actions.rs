@@ -40,6 +40,11 @@ impl Commands {
             actions.extend(others.map(|(role, label)| change(label, Change::SetRole(element, role))));
 
             if let Some(predicate) = drawing.predicate_of(element) {
+                if let Element::Node(node) = element
+                    && drawing.can_refocus(node)
+                {
+                    actions.push(change("Return only this", Change::Refocus(node)));
+                }
                 let joinable = drawing.joinable(predicate);
                 for &other in joinable.iter().take(4) {
                     let first_edge = drawing
@@ -71,21 +76,11 @@ impl Commands {
     pub(super) fn further_actions(self, surface: Surface) -> Vec<Action> {
         let (editor, sheet) = (self.editor, surface.sheet);
         let mut actions = Vec::new();
-        match self.lone(sheet) {
-            Some(Element::Edge(edge)) => {
-                let ends = [("Move its start", End::Source), ("Move its end", End::Target)];
-                actions.extend(
-                    ends.map(|(label, end)| {
-                        Action::new(label, move || self.aim(surface, Aim::End(edge, end)))
-                    }),
-                );
-            }
-            Some(Element::Node(node)) if surface.drawing.get().can_refocus(node) => {
-                actions.push(Action::new("Make this the focus", move || {
-                    editor.change(sheet, Change::Refocus(node))
-                }));
-            }
-            _ => {}
+        if let Some(Element::Edge(edge)) = self.lone(sheet) {
+            let ends = [("Move its start", End::Source), ("Move its end", End::Target)];
+            actions.extend(
+                ends.map(|(label, end)| Action::new(label, move || self.aim(surface, Aim::End(edge, end)))),
+            );
         }
         if self.lone(sheet).is_some() {
             actions.push(Action::new("Duplicate", move || self.duplicate(surface)).keys("Ctrl+D"));

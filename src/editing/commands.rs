@@ -1,5 +1,7 @@
 //! What gestures, keys, buttons and menus have in common: each of them runs one of these.
 
+use std::collections::BTreeMap;
+
 use leptos::prelude::*;
 use subsume_drawing::{
     Change, Drawing, Edit, Element, Sheet, Target,
@@ -25,6 +27,9 @@ pub struct Commands {
     pub(super) saving: Saving,
     /// What was last copied in this tab, for menus, which cannot read the system's clipboard.
     pub(super) copied: RwSignal<Option<Drawing>>,
+    /// What was typed in each text panel, and the drawing's own text that it stands in for. It
+    /// outlives the panel, so that text with a mistake is not lost.
+    pub(super) typed: RwSignal<BTreeMap<Sheet, (String, String)>>,
 }
 
 impl Commands {
@@ -36,6 +41,7 @@ impl Commands {
             shell: expect_context(),
             saving: expect_context(),
             copied: RwSignal::default(),
+            typed: RwSignal::default(),
         }
     }
 

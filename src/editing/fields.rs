@@ -130,9 +130,10 @@ impl Form {
         let (guess, is_typed) = (RwSignal::new(String::new()), StoredValue::new(false));
         let guess_again = move || {
             let drawing = self.surface.drawing.get_untracked();
-            let Some(drawn) = drawing.edges.get(edge).filter(|_| !is_typed.get_value()) else { return };
-            let label = untrack(|| self.editor.vocabulary()).edge_label(&drawing, edge);
-            if label != drawn.label {
+            if edge < drawing.edges.len() && !is_typed.get_value() {
+                // The vocabulary must not learn from the guess before.
+                self.change(Change::SetLabel(Element::Edge(edge), String::new()));
+                let label = untrack(|| self.editor.vocabulary()).edge_label(&drawing, edge);
                 self.change(Change::SetLabel(Element::Edge(edge), label.clone()));
                 guess.set(label);
             }
@@ -194,11 +195,15 @@ pub(super) fn fields(editor: Editor, surface: Surface, typing: Typing) -> Option
     };
     let on_key = move |event: KeyboardEvent| match event.key().as_str() {
         _ if dom::is_composing(&event) => {}
-        "Enter" | "Escape" => {
+        "Escape" => {
+            event.prevent_default();
+            form.change(Change::Replace((*drawing).clone()));
+            close();
+        }
+        "Enter" => {
             event.prevent_default();
             let rest = "[data-field=Label]:focus-within ~ [data-field='Edge label'] input:placeholder-shown";
-            if event.key() == "Escape" || !frame.get_untracked().is_some_and(|frame| dom::focus(&frame, rest))
-            {
+            if !frame.get_untracked().is_some_and(|frame| dom::focus(&frame, rest)) {
                 close();
             }
         }

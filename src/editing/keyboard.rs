@@ -115,7 +115,29 @@ fn plain_key(commands: Commands, surface: Surface, event: &KeyboardEvent, key: &
     let (editor, sheet) = (commands.editor, surface.sheet);
     let is_on_control = dom::closest(event, "button, a, input, summary").is_some();
     let current = element_of(event).or(commands.lone(sheet));
+    let drawing = surface.drawing.get();
+    // A capital letter begins a new label. So does any letter, where there is no label yet.
+    let begins_label = |element: Element| {
+        let label = match element {
+            Element::Node(node) => drawing.nodes.get(node).map(|node| &node.label),
+            Element::Edge(edge) => drawing.edges.get(edge).map(|edge| &edge.label),
+            Element::Predicate(_) => None,
+        };
+        let letter = event.key().parse::<char>().ok().filter(|letter| letter.is_alphabetic());
+        label.zip(letter).is_some_and(|(label, _)| label.is_empty() || event.shift_key())
+    };
     match (key, current, editor.aim.get()) {
+        (_, Some(element), None) if begins_label(element) => {
+            editor.start_typing(sheet, element);
+            // The form has the keyboard by the time the letter is typed.
+            return false;
+        }
+        ("Tab", _, Some(_)) if !drawing.nodes.is_empty() => {
+            let (count, here) =
+                (drawing.nodes.len(), if let Some(Element::Node(node)) = current { node } else { 0 });
+            surface
+                .focus(Some(Element::Node((here + if event.shift_key() { count - 1 } else { 1 }) % count)));
+        }
         ("Escape", _, Some(_)) => editor.aim.set(None),
         ("Escape", ..) => {
             surface.focus(None);

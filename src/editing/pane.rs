@@ -63,7 +63,15 @@ pub fn Pane(
                 actions.into_iter().map(Action::button).chain([more.into_any()]).collect()
             }
         };
-        Some(view! { <div class="selection-bar" role="toolbar" aria-label="Selection">{contents}</div> })
+        // The bar gives way to what it is about.
+        let is_low = move || {
+            let places =
+                editor.selected(sheet).into_iter().take(1).filter_map(|element| surface.locate(element));
+            places.into_iter().any(|place| place.corners()[1].y > surface.frame().corners()[1].y - 70.0)
+        };
+        Some(
+            view! { <div class="selection-bar" class:high=is_low role="toolbar" aria-label="Selection">{contents}</div> },
+        )
     };
     let select_tool = (!shell.is_embed).then(|| {
         view! {

@@ -78,45 +78,49 @@ pub(super) fn TextPanel(surface: Surface) -> impl IntoView {
     let commands = expect_context::<Commands>();
     let (editor, sheet) = (commands.editor, surface.sheet);
     let printed = Memo::new(move |_| surface.drawing.read().to_text(sheet.subject()));
-    // What was typed, and the printed text that it stands in for. Once the drawing changes by
-    // other means, its own text shows again.
-    let typed = RwSignal::new(None::<(String, String, Option<Mistake>)>);
-    let current = Memo::new(move |_| {
-        let printed = printed.get();
-        typed
-            .get()
-            .filter(|typed| typed.1 == printed)
-            .map_or((printed, None), |(text, _, mistake)| (text, mistake))
+    let (typed, forget) = (
+        move || commands.typed.read().get(&sheet).cloned(),
+        move || commands.typed.update(|all| drop(all.remove(&sheet))),
+    );
+    // Once the drawing changes by other means, its own text shows again.
+    let current = Memo::new(move |_| match (typed(), printed.get()) {
+        (Some((text, stands_for)), printed) if stands_for == printed => {
+            (text.clone(), read(&text, sheet).err())
+        }
+        (_, printed) => (printed, None),
     });
     Effect::new(move || {
         let printed = printed.get();
-        if typed.read_untracked().as_ref().is_some_and(|typed| typed.1 != printed) {
-            typed.set(None);
+        if untrack(typed).is_some_and(|typed| typed.1 != printed) {
+            forget();
         }
     });
     let last_key = StoredValue::new((f64::MIN, 0));
 
     let on_input = move |event: web_sys::Event| {
         let text = event_target_value(&event);
-        let mistake = read(&text, sheet).map(|mut drawing| {
+        if let Ok(mut drawing) = read(&text, sheet) {
             drawing.keep_positions(&surface.drawing.get_untracked());
             let (then, run) = last_key.get_value();
             let run = if event.time_stamp() - then < PAUSE { run } else { editor.new_run() };
             last_key.set_value((event.time_stamp(), run));
             editor.apply_in(Some(run), Edit::On(sheet, Change::Replace(drawing)));
-        });
-        typed.set(Some((text, printed.get_untracked(), mistake.err())));
+        }
+        commands.typed.update(|all| drop(all.insert(sheet, (text, printed.get_untracked()))));
     };
     let on_key = move |event: KeyboardEvent| {
         // Text that never reached the drawing is the first thing to be undone.
         let is_undo = (event.ctrl_key() || event.meta_key()) && !event.shift_key() && key_name(&event) == "z";
         if is_undo && current.read_untracked().1.is_some() || history_key(commands, &event) {
             event.prevent_default();
-            typed.set(None);
+            forget();
         }
     };
     let footnote = move || match current.get().1 {
-        Some(mistake) => mistake.message,
+        Some(mistake) => format!(
+            "{} Until that is mended, the drawing and its results stay as they were.",
+            mistake.message
+        ),
         None if sheet == Sheet::Data => String::new(),
         None => {
             surface.drawing.read().compile().map(|compiled| read_out(&compiled.pattern)).unwrap_or_default()

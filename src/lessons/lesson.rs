@@ -17,7 +17,7 @@ fn question(classroom: Classroom, Question { text, options, answer, why }: Quest
         let is_shown_right =
             move || classroom.prediction.read().is_some() && value.get_value() == answer.get_value();
         let choose =
-            move |_| classroom.prediction.update(|chosen| drop(chosen.get_or_insert(value.get_value())));
+            move |_| classroom.prediction.set(classroom.prediction.get().or(Some(value.get_value())));
         view! { <button aria-pressed=move || is_chosen().to_string() class:right=is_shown_right on:click=choose>{move || is_shown_right().then_some("✓ ")}{words}</button> }
     };
     let feedback = move || {

@@ -121,6 +121,10 @@ impl Editor {
             edit,
             Edit::On(_, Change::Tidy) | Edit::CopyOver(..) | Edit::Replace(_) | Edit::RemovePattern(_)
         );
+        if matches!(edit, Edit::Replace(_)) {
+            self.role.set(None);
+        }
+        self.notices.clear_old_warning();
         let mut document = self.document.get_untracked();
         let outcome = document.apply(edit);
         self.history.update(|history| history.record(document, run));

@@ -14,11 +14,13 @@ pub struct Notice {
 pub struct Notices {
     pub shown: RwSignal<Vec<Notice>>,
     count: StoredValue<u64>,
+    /// When the last failure was reported, in milliseconds.
+    warned: StoredValue<f64>,
 }
 
 impl Notices {
     pub fn new() -> Self {
-        Self { shown: RwSignal::default(), count: StoredValue::new(0) }
+        Self { shown: RwSignal::default(), count: StoredValue::new(0), warned: StoredValue::new(0.0) }
     }
 
     /// Says something, for about as long as it takes to read.
@@ -29,9 +31,19 @@ impl Notices {
         Timeout::new(milliseconds, move || self.dismiss(id)).forget();
     }
 
-    /// Reports a failure, until it is dismissed or another takes its place.
+    /// Reports a failure, until it is dismissed, another takes its place, or work goes on.
     pub fn warn(self, text: impl Into<String>) {
         self.add(text.into(), true);
+        self.warned.set_value(js_sys::Date::now());
+    }
+
+    /// Takes away a failure that there has been time to read.
+    pub fn clear_old_warning(self) {
+        if js_sys::Date::now() > self.warned.get_value() + 3000.0
+            && self.shown.read_untracked().iter().any(|notice| notice.is_error)
+        {
+            self.shown.update(|shown| shown.retain(|notice| !notice.is_error));
+        }
     }
 
     pub fn dismiss(self, id: u64) {

@@ -2,7 +2,20 @@
 
 use leptos::{html, prelude::*};
 
-use crate::state::shell::Shell;
+use crate::{platform::dom, state::shell::Shell};
+
+struct Refocus(web_sys::Element);
+
+impl Drop for Refocus {
+    fn drop(&mut self) {
+        let opener = self.0.clone();
+        request_animation_frame(move || {
+            if document().active_element().is_none_or(|focused| focused.tag_name() == "BODY") {
+                dom::focus_in_place(&opener);
+            }
+        });
+    }
+}
 
 #[component]
 pub fn Modal(
@@ -14,7 +27,8 @@ pub fn Modal(
     let element = NodeRef::<html::Dialog>::new();
     let opened = shell.dialog.get_untracked();
     element.on_load(|dialog| drop(dialog.show_modal()));
-    // Closing it properly gives the keyboard back to whatever had it.
+    // However it goes, the keyboard returns to whatever had it.
+    StoredValue::new_local(document().active_element().map(Refocus));
     let close = move || {
         element.get_untracked().inspect(|dialog| dialog.close());
     };

@@ -34,7 +34,8 @@ impl History {
             self.past.push(previous);
         }
         self.future.clear();
-        self.run = run;
+        // A run that comes back to where it began is no step at all.
+        self.run = run.filter(|_| self.past.pop_if(|earlier| *earlier == self.present).is_none());
     }
 
     /// Takes back the step that `run` is making, as if it had never begun.

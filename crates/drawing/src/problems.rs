@@ -52,10 +52,17 @@ impl Drawing {
                 report("Give it a label", format!("{name} has no label. Select it and type one."));
             }
             match parse_conditions(&node.conditions) {
-                Err(error) => report(
-                    "Fix its attributes",
-                    format!("In the attributes of {name}, column {}: {}.", error.column, error.message),
-                ),
+                Err(error) => {
+                    let (brief, field) = if is_data {
+                        ("Fix its attributes", "attributes")
+                    } else {
+                        ("Fix its conditions", "conditions")
+                    };
+                    report(
+                        brief,
+                        format!("In the {field} of {name}, column {}: {}.", error.column, error.message),
+                    );
+                }
                 Ok(values) if is_data => {
                     let repeats = |at: usize| {
                         values[..at].iter().any(|earlier| earlier.attribute == values[at].attribute)

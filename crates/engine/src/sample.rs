@@ -45,7 +45,10 @@ pub fn sample_graph(patterns: &[Pattern], nodes: u32, seed: u64) -> Graph {
         for number in 0..size {
             let values = choices.iter().map(|(name, values)| {
                 let alike = values.iter().filter(|value| value.partial_cmp(&&values[0]).is_some()).count();
-                (*name, values[rng.u32(..alike as u32) as usize].clone())
+                let value = &values[rng.u32(..alike as u32) as usize];
+                // Whole numbers are spread about, so that not every age is the one asked for.
+                let whole = value.to_string().parse::<i32>().ok().filter(|whole| whole.unsigned_abs() > 12);
+                (*name, whole.map_or(value.clone(), |whole| (i64::from(whole) + rng.i64(-12..=12)).into()))
             });
             builder.add_node(&format!("{}_{}", label.to_lowercase(), first + number + 1), [*label], values);
         }
@@ -55,7 +58,8 @@ pub fn sample_graph(patterns: &[Pattern], nodes: u32, seed: u64) -> Graph {
     for ([source, label, target], count) in counts {
         let ((first_source, sources), (first_target, targets)) = (ranges[source], ranges[target]);
         for from in (0..sources).filter(|_| targets > 0) {
-            for _ in 0..rng.u32(..=(count + 1).min(MOST_CHILDREN)) {
+            let least = u32::from(rng.bool());
+            for _ in 0..rng.u32(least..=(count + 1).min(MOST_CHILDREN)) {
                 builder.add_edge(
                     first_source + from,
                     label,

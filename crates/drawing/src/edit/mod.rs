@@ -66,7 +66,7 @@ pub enum Change {
     SetCount(usize, u32),
     /// Changes a predicate's sign, or turns a branch from core into predicate or back.
     SetRole(Element, Role),
-    /// Makes this node of a predicate the core, in place of the lone core node it hangs from.
+    /// Makes this node the whole core, and everything else one positive predicate on it.
     Refocus(usize),
     /// Moves the second predicate into the first.
     Join(usize, usize),
@@ -151,12 +151,17 @@ impl Document {
         if !change.subjects().into_iter().all(|element| drawing.has(element)) {
             return Outcome::default();
         }
-        let first_new_edge = drawing.edges.len();
-        let guesses_label = matches!(change, Change::Connect(..));
+        let guesses_labels = matches!(
+            change,
+            Change::Connect(..)
+                | Change::Reverse(_)
+                | Change::MoveEnd(..)
+                | Change::SetLabel(Element::Node(_), _)
+        );
         let is_data = sheet == Sheet::Data;
         let outcome = drawing.change(change, is_data);
-        if guesses_label {
-            drawing.edges[first_new_edge].label = Vocabulary::of(self).edge_label(&drawing, first_new_edge);
+        if guesses_labels {
+            Vocabulary::of(self).label_bare_edges(&mut drawing);
         }
         if drawing.nodes.len() > limits::PATTERN_NODES || drawing.edges.len() > limits::PATTERN_EDGES {
             return Outcome {

@@ -79,6 +79,15 @@ impl Vocabulary {
         add(&mut self.attributes, name.to_owned());
     }
 
+    /// Gives each edge without a label its likeliest one.
+    pub(super) fn label_bare_edges(&self, drawing: &mut Drawing) {
+        for edge in 0..drawing.edges.len() {
+            if drawing.edges[edge].label.is_empty() {
+                drawing.edges[edge].label = self.edge_label(drawing, edge);
+            }
+        }
+    }
+
     /// The likeliest label for an edge that its ends are not yet joined under; empty if none is.
     pub fn edge_label(&self, drawing: &Drawing, index: usize) -> String {
         let edge = &drawing.edges[index];

@@ -34,20 +34,25 @@ impl Drawing {
         (0..self.predicates.len()).filter(is_alike).collect()
     }
 
-    /// Whether a node can become the core: the pattern is one core node and the node's predicate.
+    /// Whether a node can become the whole core: there is something else in the core, and no
+    /// negative predicate, which could not be part of a positive one.
     pub fn can_refocus(&self, node: usize) -> bool {
-        self.nodes[node].predicate.is_some()
-            && self.predicates == [Sign::Positive]
-            && self.nodes_of(None).count() == 1
-            && self.edges_of(None).next().is_none()
+        let has_other_core = self.nodes_of(None).any(|other| other != node);
+        has_other_core
+            && !self.predicates.contains(&Sign::Negative)
+            && self.edges.iter().any(|edge| edge.touches(node))
     }
 
     pub(super) fn refocus(&mut self, node: usize) {
         if self.can_refocus(node) {
+            self.predicates = vec![Sign::Positive];
+            self.edges.iter_mut().for_each(|edge| edge.predicate = Some(0));
             self.nodes
                 .iter_mut()
                 .enumerate()
                 .for_each(|(index, other)| other.predicate = (index != node).then_some(0));
+            self.drop_empty_predicates();
+            self.rename_clashes();
         }
     }
 

@@ -1,5 +1,7 @@
 //! Adding, moving and removing edges, and keeping predicates in step.
 
+use subsume_engine::Sign;
+
 use super::{End, Outcome};
 use crate::{Drawing, DrawnEdge, Element, Role};
 
@@ -31,6 +33,12 @@ impl Drawing {
         let notice = self.role(edge).filter(|&sign| Some(sign) != role).map(|sign| {
             format!("That edge touches a node of a predicate, so it became part of that “{}”. Predicates cannot nest.", sign.keyword())
         });
+        let is_source_drawn_in =
+            owners == [None, None] && self.nodes[from].predicate == predicate && role == Some(Sign::Positive);
+        let notice = notice.or_else(|| is_source_drawn_in.then(|| {
+            let (source, focus) = (self.variable(from), self.variable(to));
+            format!("{source} became a condition on {focus}. For the reverse, select {source} and choose “Return only this”.")
+        }));
         Outcome { notice, ..Outcome::selecting([edge]) }
     }
 

@@ -41,7 +41,9 @@ impl Wording<'_> {
                 self.query.name(),
                 self.view_names("or")
             ),
-            Err(obstacle) if self.report.stray.is_some() => self.obstacle(obstacle),
+            Err(obstacle) if self.report.stray.is_some() => {
+                self.obstacle(obstacle) + &self.near_miss().unwrap_or_default()
+            }
             Err(obstacle) => format!(
                 "No proof and no counterexample was found. The proof stops here: {}",
                 self.obstacle(obstacle)
@@ -120,6 +122,21 @@ impl Wording<'_> {
                 )
             }
         }
+    }
+
+    /// A label of the query and one of a view that differ only in case, which is likely a slip.
+    fn near_miss(&self) -> Option<String> {
+        fn labels(pattern: &Pattern) -> impl Iterator<Item = &String> {
+            pattern.parts().flat_map(|(_, part)| {
+                part.nodes().iter().map(|node| &node.label).chain(part.edges().iter().map(|edge| &edge.label))
+            })
+        }
+        let own: std::collections::BTreeMap<String, &String> =
+            labels(self.query).map(|label| (label.to_lowercase(), label)).collect();
+        let (own, theirs) = self.views.iter().flat_map(labels).find_map(|theirs| {
+            Some((own.get(&theirs.to_lowercase()).filter(|own| **own != theirs)?, theirs))
+        })?;
+        Some(format!(" Note that “{own}” and “{theirs}” are different labels."))
     }
 
     fn gap(&self, proof: &Proof) -> String {

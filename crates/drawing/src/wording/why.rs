@@ -1,7 +1,7 @@
 //! Why a data node matches or does not, in words.
 
 use serde::{Deserialize, Serialize};
-use subsume_engine::{Check, Graph, Pattern, Why};
+use subsume_engine::{Check, Graph, NodeIndex, Pattern, Why};
 
 use super::{grouped, listed, neighbours, predicate};
 
@@ -19,8 +19,14 @@ pub struct Reason {
 /// An explanation about `pattern` and `graph`, put into words.
 pub fn reason(pattern: &Pattern, graph: &Graph, why: &Why) -> Reason {
     let verb = if why.holds { "matches" } else { "does not match" };
-    let text = format!("{} {verb} {}", graph.id(why.data), pattern.node(why.node).variable);
+    let text = format!("{} {verb} {}", name(graph, why.data), pattern.node(why.node).variable);
     Reason { holds: why.holds, text, because: grounds(pattern, graph, why) }
+}
+
+/// A node by its id, which must not be taken for a count.
+fn name(graph: &Graph, node: NodeIndex) -> String {
+    let id = graph.id(node);
+    if id.parse::<u64>().is_ok() { format!("node {id}") } else { id.into() }
 }
 
 fn grounds(pattern: &Pattern, graph: &Graph, why: &Why) -> Vec<Reason> {
@@ -43,7 +49,7 @@ fn grounds(pattern: &Pattern, graph: &Graph, why: &Why) -> Vec<Reason> {
         }
         Check::Neighbours { edge, direction, found, named, misses } => {
             let more = (*found > named.len()).then(|| format!("{} more", grouped(found - named.len())));
-            let names = listed(named.iter().map(|&node| graph.id(node).to_owned()).chain(more), "and");
+            let names = listed(named.iter().map(|&node| name(graph, node)).chain(more), "and");
             let has = match (*found, why.holds) {
                 (0, _) if misses.is_empty() => "it has none".into(),
                 (0, _) => "none of its own will do".into(),

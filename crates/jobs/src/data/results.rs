@@ -38,6 +38,7 @@ pub struct StageSummary {
     pub candidates: usize,
 }
 
+#[derive(Default)]
 pub(super) struct Results {
     /// The result of matching directly.
     pub direct: Matches,
@@ -46,6 +47,7 @@ pub(super) struct Results {
     pub stages: Vec<Matches>,
     pub view: Option<View>,
     pub extraction: Option<Extraction>,
+    pub refusal: Option<String>,
 }
 
 pub(super) fn counts(matches: &Matches) -> Vec<usize> {
@@ -71,23 +73,23 @@ impl Results {
                 let found = semantics
                     .matches(pattern, graph)
                     .ok_or("Only conditional simulation knows counts and predicates.")?;
-                return Ok(Self {
-                    direct: found.matches,
-                    is_complete: found.is_complete,
-                    stages: Vec::new(),
-                    view: None,
-                    extraction: None,
-                });
+                return Ok(Self { direct: found.matches, is_complete: found.is_complete, ..Self::default() });
             }
             Task::Answer(query, views) => (query, views),
         };
-        let plan = Plan::approximate(query, views).ok_or_else(|| {
+        let Some(plan) = Plan::approximate(query, views) else {
             let names = wording::listed(views.iter().map(|view| view.name()), "and");
-            format!(
-                "{} is not proved to be contained in {names}, so the view may lack some of its matches.",
+            let refusal = format!(
+                "{} cannot be answered from {names}, which may lack some of its matches. These are its matches on the graph.",
                 query.name()
-            )
-        })?;
+            );
+            return Ok(Self {
+                direct: match_pattern(query, graph),
+                is_complete: true,
+                refusal: Some(refusal),
+                ..Self::default()
+            });
+        };
         let view = View::new(views, graph);
         let (direct, direct_time) = timed(clock, || match_pattern(query, graph));
         let (extracted, extraction_time) = timed(clock, || plan.extract(&view));
@@ -108,7 +110,14 @@ impl Results {
             is_exact: plan.proof().is_strong(),
             agrees: extracted == direct,
         };
-        Ok(Self { direct, is_complete: true, stages, view: Some(view), extraction: Some(extraction) })
+        Ok(Self {
+            direct,
+            is_complete: true,
+            stages,
+            view: Some(view),
+            extraction: Some(extraction),
+            refusal: None,
+        })
     }
 
     /// The candidates after a stage, or after the last; without a plan, the matches.

@@ -5,7 +5,7 @@ use subsume_drawing::{
     overlay::Overlay,
     wording::{self, Reason},
 };
-use subsume_engine::{Direction, Graph, Matches, NodeIndex, Semantics, why};
+use subsume_engine::{Direction, Graph, Matches, NodeIndex, Semantics, attributes::Value, why};
 
 use super::{
     Data, Extraction, Look, Task,
@@ -23,6 +23,8 @@ pub struct Cell {
     pub id: String,
     /// Its labels and attributes.
     pub details: String,
+    /// Just the values that tell it from others with its label, for a narrow table.
+    pub values: String,
 }
 
 /// The answer to a [`Look`].
@@ -42,16 +44,25 @@ pub struct Sight {
     pub overlay: Overlay,
     /// The chosen node, with its number of edges. In a stored graph one is always chosen.
     pub chosen: Option<(Cell, usize)>,
+    /// Whether it is the node that was asked for, by its id or by one of its values.
+    pub is_as_asked: bool,
     /// Why it matches, or why not.
     pub reasons: Vec<Reason>,
     /// When answering from views: how that went.
     pub extraction: Option<Extraction>,
+    /// When answering from views is not possible: why. The direct matches are shown instead.
+    pub refusal: Option<String>,
 }
 
 fn cell(graph: &Graph, node: NodeIndex) -> Cell {
     let attributes = graph.attributes(node).map(|(name, value)| format!("{name} = {value}"));
+    let values = graph.attributes(node).filter_map(|(_, value)| match value {
+        Value::Text(text) => graph.labels(node).all(|label| label != text).then(|| text.clone()),
+        other => Some(other.to_string()),
+    });
     Cell {
         id: graph.id(node).into(),
+        values: values.collect::<Vec<_>>().join(", "),
         details: graph.labels(node).map(String::from).chain(attributes).collect::<Vec<_>>().join(", "),
     }
 }
@@ -69,8 +80,18 @@ impl Sight {
         let rows: Vec<Vec<NodeIndex>> = (page * PAGE_ROWS..counts[column]).take(PAGE_ROWS).map(row).collect();
 
         let is_stored = matches!(look.subject, Data::Stored(_));
-        let asked = look.chosen.as_ref().and_then(|id| graph.nodes().find(|&node| graph.id(node) == id));
-        let fallback = rows.first().map(|row| row[0]).or(graph.nodes().next()).filter(|_| is_stored);
+        let degree =
+            |node| graph.edges_at(node, Direction::Out).count() + graph.edges_at(node, Direction::In).count();
+        let asked = look.chosen.as_ref().and_then(|name| {
+            let has_value = |&node: &NodeIndex| {
+                graph
+                    .attributes(node)
+                    .any(|(_, value)| matches!(value, Value::Text(text) if text.eq_ignore_ascii_case(name)))
+            };
+            graph.nodes().find(|&node| graph.id(node) == name).or_else(|| graph.nodes().find(has_value))
+        });
+        let well_connected = || graph.nodes().take(1000).max_by_key(|&node| degree(node));
+        let fallback = rows.first().map(|row| row[0]).or_else(well_connected).filter(|_| is_stored);
         let chosen = asked.or(fallback);
         let (nodes, picture) = match chosen.filter(|_| is_stored) {
             Some(centre) => {
@@ -79,8 +100,6 @@ impl Sight {
             }
             None => (graph.nodes().collect(), None),
         };
-        let degree =
-            |node| graph.edges_at(node, Direction::Out).count() + graph.edges_at(node, Direction::In).count();
         Self {
             counts,
             is_complete: results.is_complete,
@@ -89,6 +108,8 @@ impl Sight {
             overlay: overlay(look, results, picture.as_ref().unwrap_or(graph), &nodes),
             picture,
             chosen: chosen.map(|node| (cell(graph, node), degree(node))),
+            is_as_asked: asked.is_some() == look.chosen.is_some(),
+            refusal: results.refusal.clone(),
             reasons: chosen.map_or(Vec::new(), |node| reasons(&look.task, graph, results, node)),
             extraction: results.extraction.clone(),
         }
