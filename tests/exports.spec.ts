@@ -36,6 +36,8 @@ test("exactly horizontal and vertical edges are painted, and labels stay text", 
   const lines = [...svg.matchAll(/d="M([\d.]+) ([\d.]+)L([\d.]+) ([\d.]+)" fill="none"/g)].map((match) => match.slice(1).map(Number));
   expect(lines.map(([x1, y1, x2, y2]) => [y1 === y2, x1 === x2])).toEqual([[true, false], [false, true]]);
 
+  // A blank page has no content security policy to object to the file's own style sheet.
+  await page.goto("about:blank");
   const found = await page.evaluate(async ({ svg, lines }) => {
     const image = Object.assign(new Image(), { src: URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" })) });
     await image.decode();
@@ -63,4 +65,19 @@ test("the command line writes the same files as the page, and a dropped SVG reop
   await app.press("New");
   await app.dropFiles(info.outputPath("pair.svg"));
   await expect(app.card("strong")).toContainText("C8 ⊑ₛ C10");
+});
+
+test("the SQL scripts are the command's, and a plan is offered only for strong containment", async ({ app, page }) => {
+  await app.open();
+  await app.expectVerdicts("yes", "yes");
+  await app.choose("File", "Export");
+  const patterns = subsume("", "example", "figure3");
+  expect((await app.download(() => app.press("Match C4"))).text).toBe(subsume(patterns, "sql", "-", "C4"));
+  expect((await app.download(() => app.press("Answer C1 from C4"))).text).toBe(subsume(patterns, "sql", "-", "C1", "--via", "C4"));
+  await app.press("Close");
+  await app.press("Swap");
+  await app.expectVerdicts("no", "no");
+  await app.choose("File", "Export");
+  await expect(page.getByRole("button", { name: "Match C4" })).toBeVisible();
+  await expect(page.getByRole("button", { name: "Answer C4 from C1" })).toHaveCount(0);
 });

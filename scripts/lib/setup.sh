@@ -9,6 +9,7 @@ cache=${SUBSUME_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/subsume}
 wasm=wasm32-unknown-unknown
 trunk_version=0.21.14
 binaryen_version=132
+duckdb_version=2.0.1
 
 cd "$root"
 mkdir -p "$cache"
@@ -113,6 +114,21 @@ need_build_tools() {
     npm install --silent --no-audit --no-fund --prefix "$cache/binaryen" "binaryen@$binaryen_version"
   fi
   cargo fetch --quiet --locked
+}
+
+# Puts DuckDB's Python package, which the SQL tests run on, on PYTHONPATH.
+need_duckdb() {
+  python3 -m pip --version >/dev/null 2>&1 || need_packages "Python with pip" python3 python3-pip
+  local home
+  home="$cache/duckdb-$duckdb_version-$(python3 -c 'import sys; print(sys.implementation.cache_tag)')"
+  if [ ! -d "$home" ]; then
+    say "Installing DuckDB $duckdb_version into $cache"
+    rm -rf "$home.partial"
+    PIP_ROOT_USER_ACTION=ignore python3 -m pip install --quiet --disable-pip-version-check \
+      --target "$home.partial" "duckdb==$duckdb_version"
+    mv "$home.partial" "$home"
+  fi
+  export PYTHONPATH=$home
 }
 
 # Sets CHROMIUM to the browser that the tests drive, or leaves it empty for Playwright's own.

@@ -10,6 +10,7 @@ use subsume_drawing::{
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::{JsFuture, future_to_promise};
 
+use super::sql::sql_buttons;
 use crate::{
     platform::files::{blob, copy_png, download, fetch_bytes, rasterise},
     state::{
@@ -64,7 +65,7 @@ pub(super) fn export() -> AnyView {
         (expect_context::<Editor>(), expect_context::<Analysis>(), expect_context::<Shell>());
     let (document, link) =
         (editor.document.get(), StoredValue::new(expect_context::<Saving>().link("").unwrap_or_default()));
-    let (subject, status) = (RwSignal::new(None::<Sheet>), RwSignal::new(""));
+    let (subject, status) = (RwSignal::new(None::<Sheet>), RwSignal::new(String::new()));
     let option = |sheet: Option<Sheet>, label: String| {
         view! { <label class="switch"><input type="radio" name="subject" checked=sheet.is_none() on:change=move |_| subject.set(sheet) />{label}</label> }
     };
@@ -100,11 +101,14 @@ pub(super) fn export() -> AnyView {
         let go = move |_| {
             let ((name, picture), link) = (picture(), link.get_value());
             spawn_local(async move {
-                status.try_set(match deliver(format, name, picture, link).await {
-                    Ok(()) if format == Format::PngToClipboard => "✓ The picture is on the clipboard.",
-                    Ok(()) => "✓ Saved with your downloads.",
-                    Err(_) => "The browser refused that. Try another format.",
-                });
+                status.try_set(
+                    match deliver(format, name, picture, link).await {
+                        Ok(()) if format == Format::PngToClipboard => "✓ The picture is on the clipboard.",
+                        Ok(()) => "✓ Saved with your downloads.",
+                        Err(_) => "The browser refused that. Try another format.",
+                    }
+                    .into(),
+                );
             });
         };
         view! { <button disabled=is_pending on:click=go>{label}</button> }
@@ -122,7 +126,8 @@ pub(super) fn export() -> AnyView {
             {button("TikZ", Format::Tikz)}
             <button disabled=move || analysis.highlights.read().rows.is_empty() on:click=table>"Relations as a LaTeX table"</button>
         </div>
-        <p class="caption">"Each file carries the link to this document. Drop an exported SVG on this page to open it again."</p>
+        <p class="caption">"Each of these carries the link to this document. Drop an exported SVG on this page to open it again."</p>
+        {sql_buttons(analysis, status)}
         <p role="status">{status}</p>
     }
     .into_any()

@@ -6,6 +6,7 @@ mod gallery;
 mod generate;
 mod help;
 mod share;
+mod sql;
 mod summary;
 
 use leptos::prelude::*;

@@ -11,6 +11,7 @@ Examples:
   subsume example university | subsume match figure3.cgp C1 --graph - --via C4
   subsume link figure3.cgp C7 C6
   subsume render figure3.cgp C1 C4 --format tikz > pair.tex
+  subsume sql figure3.cgp C1 --via C4
 
 Exit status: 0 done, 1 a --require was not met, 2 bad input.";
 
@@ -46,6 +47,8 @@ pub enum Command {
     },
     /// Draw a pattern, or a query and its views with their highlights
     Render(Render),
+    /// Print SQL that matches a pattern on node and edge tables
+    Sql(Sql),
     /// Print a bundled example file
     Example { file: ExampleFile },
     /// Print a completion script for a shell
@@ -104,6 +107,26 @@ pub struct Render {
     pub format: Format,
     #[command(flatten)]
     pub base: Base,
+}
+
+#[derive(Args)]
+pub struct Sql {
+    /// A file of patterns, or - for standard input
+    pub file: PathBuf,
+    /// The name of the pattern
+    pub pattern: String,
+    /// Cache these views' results in tables, and extract the pattern's from them
+    #[arg(long, num_args = 1.., value_name = "VIEW")]
+    pub via: Vec<String>,
+    /// Print one half of the --via script
+    #[arg(long, requires = "via")]
+    pub only: Option<Half>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Half {
+    Caching,
+    Extraction,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -20,9 +20,7 @@ pub fn run(arguments: &Match) -> Result<String, Failure> {
     }
     let library = Library::read(&arguments.file)?;
     let (pattern, views) = (library.pattern(&arguments.pattern)?, library.views(&arguments.via)?);
-    let plan = (!views.is_empty())
-        .then(|| Plan::new(&pattern, &views).ok_or_else(|| refusal(&pattern, &views)))
-        .transpose()?;
+    let plan = plan(&pattern, &views)?;
 
     let import = import(&read_files(&arguments.graph)?, &mut |_| {}).map_err(|error| error.to_string())?;
     eprintln!("{}", import.summary.to_string().trim_end());
@@ -38,6 +36,11 @@ pub fn run(arguments: &Match) -> Result<String, Failure> {
     } else {
         Ok(for_people(&pattern, graph, &matches))
     }
+}
+
+/// The plan that `--via` asks for, if it names any views.
+pub fn plan(query: &Pattern, views: &[Pattern]) -> Result<Option<Plan>, Failure> {
+    (!views.is_empty()).then(|| Plan::new(query, views).ok_or_else(|| refusal(query, views))).transpose()
 }
 
 fn refusal(query: &Pattern, views: &[Pattern]) -> Failure {

@@ -56,6 +56,16 @@ impl Plan {
         Some(Self { proof: prove(query, views)?, query: query.clone(), views: views.to_vec() })
     }
 
+    /// The pattern whose result it computes.
+    pub fn query(&self) -> &Pattern {
+        &self.query
+    }
+
+    /// The patterns whose result it reads.
+    pub fn views(&self) -> &[Pattern] {
+        &self.views
+    }
+
     /// The proof that it follows.
     pub fn proof(&self) -> &Proof {
         &self.proof
@@ -110,28 +120,45 @@ impl Plan {
 
     /// The nodes of the view that satisfy what is left of a predicate; `None` if it is excluded.
     fn holders(&self, predicate: usize, view: &View) -> Option<FixedBitSet> {
-        let part = Part::Predicate(predicate);
-        let body = self.query.part(part);
+        let (body, residue) = (self.query.predicates()[predicate].body(), self.residue(predicate)?);
         let mut sets = candidates(body, view.graph());
+        for (node, partners) in residue.known {
+            keep_common_matches(&mut sets[node], partners, view);
+        }
         let mut demands = body.focus_demands();
-        let mut skip = |edges: &[EdgeRef]| {
-            demands.retain(|demand| edges.binary_search(&EdgeRef(part, demand.edge)).is_err())
-        };
-        let relations = &self.proof.relations;
+        demands.retain(|demand| residue.skipped.binary_search(&demand.edge).is_err());
+        refine(view.graph(), &demands, &mut sets);
+        Some(sets.swap_remove(0))
+    }
+
+    /// What is left of a predicate to check on the view; `None` if the view excludes it.
+    pub(crate) fn residue(&self, predicate: usize) -> Option<Residue<'_>> {
+        let (part, relations) = (Part::Predicate(predicate), &self.proof.relations);
+        let (mut known, mut skipped) = (Vec::new(), Vec::<&EdgeRef>::new());
         for elimination in relations.e_plus.iter().chain(&relations.e_minus).filter(|e| e.at.0 == part) {
             if elimination.is_excluded {
                 return None;
             }
-            keep_common_matches(&mut sets[elimination.at.1], &elimination.over, view);
-            skip(&elimination.edges);
+            known.push((elimination.at.1, &elimination.over[..]));
+            skipped.extend(&elimination.edges);
         }
         // An uncovered edge may be missing from the view. Only a forbidden one may be insisted on.
         if self.query.predicates()[predicate].sign() == Sign::Positive {
-            skip(&relations.uncovered);
+            skipped.extend(&relations.uncovered);
         }
-        refine(view.graph(), &demands, &mut sets);
-        Some(sets.swap_remove(0))
+        let mut skipped: Vec<usize> =
+            skipped.iter().filter(|edge| edge.0 == part).map(|edge| edge.1).collect();
+        skipped.sort_unstable();
+        Some(Residue { known, skipped })
     }
+}
+
+/// How the views' guarantees shorten a predicate.
+pub(crate) struct Residue<'a> {
+    /// Nodes of the predicate, each with view nodes that its matches must match.
+    pub known: Vec<(usize, &'a [ViewNode])>,
+    /// The edges that are not checked, in ascending order.
+    pub skipped: Vec<usize>,
 }
 
 fn keep_common_matches(set: &mut FixedBitSet, partners: &[ViewNode], view: &View) {

@@ -38,6 +38,7 @@ mod refutation;
 mod report;
 mod sample;
 mod semantics;
+pub mod sql;
 mod view;
 mod why;
 

@@ -7,4 +7,5 @@ mod notation;
 mod printed;
 mod properties;
 mod rules;
+mod sql;
 mod support;
