@@ -127,7 +127,7 @@ export const test = base.extend<Fixtures, { site: Site }>({
   faults: async ({ context }, use) => {
     const faults: string[] = [];
     context.on("weberror", (error) => faults.push(error.error().message));
-    context.on("console", (message) => message.text().includes("panicked") && faults.push(message.text()));
+    context.on("console", (message) => /panicked|Content Security Policy/.test(message.text()) && faults.push(message.text()));
     context.on("request", (request) => /^(http:\/\/127\.0\.0\.1:|blob:|data:)/.test(request.url()) || faults.push(request.url()));
     await use(faults);
     expect(faults).toEqual([]);
