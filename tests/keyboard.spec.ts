@@ -36,6 +36,7 @@ test("a pair is built and checked by keyboard alone", async ({ app, page }) => {
   await view.answer("supervised");
   await app.expectVerdicts("yes", "yes");
 
+  await expect(view.edge("b2", "a2", "supervised")).toBeFocused();
   await page.keyboard.press("Shift+F10");
   await page.keyboard.press("ArrowDown");
   await expect(page.getByRole("menuitem", { name: "Reverse" })).toBeFocused();

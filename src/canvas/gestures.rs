@@ -356,20 +356,29 @@ impl Pointers {
         event.prevent_default();
         // A long press has its own timer, as not every browser makes this event of one.
         if self.down.read_value().is_empty() {
-            let focused = super::element_of(event)
-                .filter(|_| event.button() != 2)
-                .and_then(|element| untrack(|| self.surface.locate(element)));
-            self.open_menu(focused.map_or_else(|| dom::pointer(event), |frame| frame.centre));
+            // From the keyboard it is the focused element's menu, whatever is drawn over it.
+            let focused = untrack(|| {
+                let element = super::element_of(event).filter(|_| event.button() != 2)?;
+                Some((self.surface.locate(element)?.centre, element))
+            });
+            match focused {
+                Some((at, element)) => self.open_menu_for(at, Some(element)),
+                None => self.open_menu(dom::pointer(event)),
+            }
         }
     }
 
     fn open_menu(self, at: Point) {
+        self.open_menu_for(at, untrack(|| self.spot(at).0.element()));
+    }
+
+    fn open_menu_for(self, at: Point, element: Option<Element>) {
         if self.is_read_only {
             return;
         }
         self.settle();
         untrack(|| {
-            let (sheet, element) = (self.surface.sheet, self.spot(at).0.element());
+            let sheet = self.surface.sheet;
             if element.is_none_or(|element| !self.editor.selected(sheet).contains(&element)) {
                 self.editor.select(sheet, element.into_iter().collect());
             }

@@ -11,6 +11,8 @@ use web_sys::Event;
 
 use crate::platform::dom;
 
+const LAYER_CLASSES: [&str; 7] = ["hull", "halo", "edge", "node", "label", "predicate", "tag"];
+
 fn colour(ink: Ink) -> String {
     format!("var(--{})", ink.name_and_value().0)
 }
@@ -83,7 +85,6 @@ pub(super) fn Items(
     selected: Signal<Vec<Element>>,
     is_interactive: bool,
 ) -> impl IntoView {
-    let keys = Memo::new(move |_| scene.read().items.iter().map(Item::key).collect::<Vec<_>>());
     let item = move |key: (Layer, Element, usize)| {
         let (layer, element, _) = key;
         let item = Memo::new(move |_| scene.read().item(key).cloned());
@@ -96,7 +97,7 @@ pub(super) fn Items(
                 .as_ref()
                 .is_some_and(|item| !lit.is_empty() && !item.rows.iter().any(|row| lit.contains(row)));
             let is_faded = item.as_ref().is_some_and(|item| item.is_faded);
-            let layer = ["hull", "halo", "edge", "node", "label", "predicate", "tag"][layer as usize];
+            let layer = LAYER_CLASSES[layer as usize];
             format!("{layer}{}{}", if is_dim { " dim" } else { "" }, if is_faded { " faded" } else { "" })
         };
         // A thin line needs a wider one to be clicked on.
@@ -123,5 +124,12 @@ pub(super) fn Items(
             </g>
         }
     };
-    view! { <For each=move || keys.get() key=|key| *key children=item /> }.into_any()
+    // In one list, arriving highlights would make it move other items, and a moved item loses the keyboard.
+    let list = move |layer: usize| {
+        let keys = Memo::new(move |_| {
+            scene.read().items.iter().map(Item::key).filter(|key| key.0 as usize == layer).collect::<Vec<_>>()
+        });
+        view! { <For each=move || keys.get() key=|key| *key children=item /> }
+    };
+    (0..LAYER_CLASSES.len()).map(list).collect_view().into_any()
 }

@@ -104,6 +104,8 @@ impl Saving {
                 saving.request_address();
             }
         });
+        // A reload straight after a change of screen must not go back to the one before.
+        Effect::watch(move || shell.screen.get(), move |_, _, _| saving.write_address(), false);
         on_window("hashchange", move |_: &web_sys::Event| {
             if !fragment().is_empty()
                 && let Err(message) = saving.open_link(&fragment())
