@@ -132,6 +132,8 @@ fn bad_input_exits_2_with_place_and_cause() {
         ("match figure1.cgp C1 --graph -", "{\"nodes\": [\n7 7]}", "standard input:2"),
         ("match figure1.cgp C1 --graph - --via C2", gallery::UNIVERSITY, "--via needs strong containment"),
         ("match - C1 --graph -", "", "only once"),
+        ("sql figure1.cgp C1 --via C2", "", "--via needs strong containment"),
+        ("sql - Q", "pattern Q { (a:A {x > 1, x != true}) }", "`x` is compared with values of two types"),
         ("render figure1.cgp C1 --format table", "", "at least one view"),
     ] {
         let (status, output, errors) = subsume(words, input);
@@ -143,4 +145,20 @@ fn bad_input_exits_2_with_place_and_cause() {
 fn examples_and_completions_are_printed() {
     assert_eq!(subsume("check - C7 C6 --require traditional", subsume("example figure3", "").1).0, 0);
     assert!(subsume("completions bash", "").1.contains("--require"));
+}
+
+#[test]
+fn a_guessed_encoding_of_patterns_is_reported() {
+    let (status, output, errors) = subsume("sql - Q", b"pattern Q {\n(a:Caf\xe9) }");
+    assert!(status == 0 && output.contains("'Café'") && errors.contains("read as Windows-1252"), "{errors}");
+    assert_eq!(subsume("sql - Q", "pattern Q { (a:Café) }").2, "");
+}
+
+#[test]
+fn the_halves_of_an_sql_plan_make_the_whole_and_extraction_reads_only_the_cache() {
+    let script = |only| subsume(&format!("sql figure3.cgp C1 --via C4{only}"), "").1;
+    let (caching, extraction) = (script(" --only caching"), script(" --only extraction"));
+    assert_eq!(script(""), format!("{caching}\n{extraction}"));
+    assert!(caching.contains("FROM edges") && extraction.contains("FROM view_edges"));
+    assert!(!extraction.contains("FROM edges") && !extraction.contains("FROM nodes"));
 }

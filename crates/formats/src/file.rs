@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    Error,
+    Error, Note,
     collector::Collector,
     error::{Fault, Quoted},
     limits,
@@ -28,6 +28,12 @@ pub struct File {
 /// mostly UTF-8 are read as Windows-1252 on their own.
 pub fn decode_text(file: &File) -> Result<String, Error> {
     decode(&file.bytes).map(|decoded| decoded.text.into_owned()).map_err(|fault| fault.within(file))
+}
+
+/// What [`decode_text`] has to assume about a file's encoding, if anything.
+pub fn encoding_guess(file: &File) -> Option<Note> {
+    let (line, message) = decode(&file.bytes).ok()?.guess?;
+    Some(Note { file: file.name.clone(), message: message.into(), rows: vec![line], count: 1 })
 }
 
 /// The size of all the files together, unless it is beyond the limit.

@@ -9,7 +9,9 @@ use subsume_engine::{
     notation::{Class, highlight, print_conditions},
     sample_graph,
 };
-use subsume_formats::{ArrowsPattern, File, Note, Summary, arrows_pattern, decode_text, import};
+use subsume_formats::{
+    ArrowsPattern, File, Note, Summary, arrows_pattern, decode_text, encoding_guess, import,
+};
 
 use super::Origin;
 
@@ -104,7 +106,11 @@ fn own_file(file: &File, prefers_pattern: bool) -> Option<Result<Opened, String>
                 drawings.graphs.len()
             ));
         }
-        Ok(Opened::Patterns(drawings.patterns, drawings.graphs.pop(), Vec::new()))
+        Ok(Opened::Patterns(
+            drawings.patterns,
+            drawings.graphs.pop(),
+            encoding_guess(file).into_iter().collect(),
+        ))
     })
 }
 
