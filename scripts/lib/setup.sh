@@ -58,7 +58,7 @@ use_debian_rust() {
     : >"$crate/src/lib.rs"
     printf '[package]\nname = "empty"\nedition = "2021"\n[profile.release]\npanic = "abort"\n[workspace]\n' >"$crate/Cargo.toml"
     (cd "$crate" && RUSTC_BOOTSTRAP=1 RUSTFLAGS="-Cembed-bitcode=yes -Zforce-unstable-if-unmarked" \
-      cargo build --quiet --release --target $wasm --target-dir target -Zbuild-std=std,panic_abort)
+      cargo build --quiet --release --target $wasm --target-dir target -Zbuild-std=std,panic_abort,test)
     cp "$crate/target/$wasm/release/deps/"*.{rlib,rmeta} "$libraries"
     rm -r "$libraries"/libempty-* "$crate"
     mv "$home/partial" "$home/sysroot"
