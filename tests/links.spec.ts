@@ -58,7 +58,7 @@ test("the QR code holds the link", async ({ app, page }) => {
   await app.press("Enlarge the QR code");
   const picture = await page.screenshot();
   const pixels = await page.evaluate(async (base64) => {
-    const image = await createImageBitmap(await (await fetch(`data:image/png;base64,${base64}`)).blob());
+    const image = await createImageBitmap(new Blob([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))]));
     const context = new OffscreenCanvas(720, 450).getContext("2d");
     context?.drawImage(image, 0, 0, 720, 450);
     return btoa(Array.from(context?.getImageData(0, 0, 720, 450).data ?? [], (byte) => String.fromCharCode(byte)).join(""));
