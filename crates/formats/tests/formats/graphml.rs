@@ -2,21 +2,7 @@
 
 use crate::support::{edges, nodes, read, refusal, rows};
 
-pub const TINKERPOP: &str = r#"<?xml version="1.0"?>
-<!DOCTYPE graphml [<!ENTITY secret "expanded">]>
-<graphml xmlns="http://graphml.graphdrawing.org/xmlns">
-  <key id="labelV" for="node" attr.name="labelV" attr.type="string"/>
-  <key id="d0" for="node" attr.name="age" attr.type="int"><default>30</default></key>
-  <key id="d1" for="node" attr.name="name" attr.type="string"/>
-  <key id="labelE" for="edge" attr.name="labelE"><default>knows</default></key>
-  <graph edgedefault="undirected">
-    <edge source="a" target="b&#38;c"><data key="weight">2</data></edge>
-    <edge source="a" target="a" directed="true"><data key="labelE">likes</data></edge>
-    <node id="a"><data key="labelV">Pr</data><data key="d1">&lt;&#xe9;<![CDATA[&]]> &secret;</data></node>
-    <node id="b&amp;c"><data key="d0">old</data><data key="d1"><shape/></data></node>
-    <hyperedge><endpoint node="a"/></hyperedge>
-  </graph>
-</graphml>"#;
+pub const TINKERPOP: &str = include_str!("../samples/tinkerpop.graphml");
 
 #[test]
 fn keys_defaults_direction_and_entities() {

@@ -5,20 +5,9 @@ use subsume_formats::{ArrowsPattern, arrows_pattern};
 
 use crate::support::{edges, file, nodes, read, refusal, rows};
 
-pub const OURS: &str = r#"{"edges": [{"from": 1, "label": "r", "to": "\u00e9", "weight": 2}],
- "nodes": [{"id": 1, "label": "A", "labels": ["A", "B"], "attrs": {"n": 9007199254740993, "x": null}},
-           {"id": "é", "attrs": {"t": "5", "ok": false, "huge": 1e99999}}]}"#;
-
-pub const APOC: &str = r#"{"type":"relationship","id":"0","label":"KNOWS","properties":{"since":1993},"start":{"id":"0","labels":["Old"]},"end":{"id":"1","labels":["User"],"properties":{"age":7}}}
-{"type":"node","id":"0","labels":["User"],"properties":{"name":"Ann","kids":["Bo"],"at":{"x":1}}}"#;
-
-pub const ARROWS: &str = r#"{"style": {}, "nodes": [
- {"id": "n0", "position": {"x": -1.5, "y": 2}, "caption": "p", "labels": ["Pr", "Staff"], "properties": {"age": "25", "zip": "'75'"}},
- {"id": "n1", "position": {"x": 3, "y": 4}, "caption": "p", "labels": ["PhD"], "properties": {"kind": "text"}},
- {"id": "n2", "position": {"x": 5, "y": 6}, "caption": "City", "labels": [], "properties": {}},
- {"id": "n3", "caption": ""}],
- "relationships": [{"id": "n0", "fromId": "n0", "toId": "n1", "type": "supervised", "properties": {}},
- {"id": "n1", "fromId": "n1", "toId": "n9", "type": "lost"}]}"#;
+pub const OURS: &str = include_str!("../samples/native.json");
+pub const APOC: &str = include_str!("../samples/apoc.jsonl");
+pub const ARROWS: &str = include_str!("../samples/arrows.json");
 
 #[test]
 fn our_json_keeps_types_and_exact_numbers() {
