@@ -1,6 +1,6 @@
 // The service worker. scripts/build puts RELEASE and FILES above this text.
 //
-// A page names its scripts by their hashes and its workers by its release, and the last few
+// A page names its styles by their hashes and its code by its release, and the last few
 // releases stay cached, so a tab that is open during an update keeps getting its own files.
 const prefix = `subsume ${self.registration.scope} `;
 const current = prefix + RELEASE;

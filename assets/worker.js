@@ -1,8 +1,8 @@
-// Starts the worker named in this script's address. The release in the address is passed on, so
-// that a page never runs with another release's worker.
-const parameters = new URLSearchParams(self.location.search);
-const program = parameters.get("name") === "data" ? "data-worker" : "patterns-worker";
-const release = `?release=${parameters.get("release")}`;
-
-importScripts(`${program}.js${release}`);
-wasm_bindgen({ module_or_path: `${program}_bg.wasm${release}` }).catch((error) => self.reportError(error));
+// Starts the program in a worker. The page's first message has the address of its own script and
+// its compiled module, so a worker downloads little and always runs the page's release.
+self.addEventListener("unhandledrejection", (event) => self.reportError(event.reason));
+self.addEventListener(
+  "message",
+  async ({ data: [address, module] }) => (await import(address)).default({ module_or_path: module }),
+  { once: true },
+);

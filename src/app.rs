@@ -5,21 +5,20 @@ use leptos::prelude::*;
 use crate::{
     canvas::Stage,
     compare::CompareScreen,
-    data::{Backend, DataScreen, DropZone, JobProgress},
-    dialogs::Dialogs,
+    data::{Backend, DropZone, JobProgress},
     editing::{Commands, listen_for_keys},
+    extras::{Extras, Piece, extra},
     header::{EmbedHeader, Header},
-    lessons::{Classroom, Companion, LessonsScreen},
-    patterns::{Minimiser, PatternsScreen},
-    present::Presentation,
+    lessons::{Classroom, Companion},
+    patterns::Minimiser,
+    platform::release,
     state::{
-        analysis::Analysis,
+        analysis::{Analysis, Status},
         editor::Editor,
         notices::Notices,
         saving::{Saving, first_document},
         shell::{Screen, Shell},
     },
-    steps::StepsScreen,
     widgets::{MenuLayer, Menus, NoticeList},
 };
 
@@ -32,10 +31,23 @@ fn provide<T: Copy + Send + Sync + 'static>(part: T) -> T {
 #[component]
 pub fn App() -> impl IntoView {
     let (shell, notices) = (provide(Shell::new()), provide(Notices::new()));
+    let extras = provide(Extras::new(notices));
     let (document, draft) = first_document(shell, notices);
     let editor = provide(Editor::new(document, notices));
     provide(Saving::new(editor, shell, notices, draft));
-    provide(Analysis::new(editor, shell));
+    let analysis = provide(Analysis::new(editor, shell));
+    // Nothing competes with the first verdict for the network.
+    let has_answered = Memo::new(move |earlier: Option<&bool>| {
+        earlier == Some(&true) || analysis.status.get() != Status::Pending
+    });
+    Effect::new(move || {
+        if has_answered.get() {
+            request_animation_frame(move || {
+                extras.prefetch();
+                release::work_offline();
+            });
+        }
+    });
     provide(Stage::new(editor));
     provide(Menus::new());
     let commands = provide(Commands::new());
@@ -50,7 +62,7 @@ pub fn App() -> impl IntoView {
     view! {
         <div id="app" class:embed=shell.is_embed>
             // Apart, so that the contexts which the one provides do not reach the other.
-            {move || show.get().map(|show| untrack(|| view! { <Presentation show /> }.into_any()))}
+            {move || show.get().map(|show| extra(Piece::Presentation(show)))}
             <Show when=move || show.get().is_none()><Workspace /></Show>
             <NoticeList />
         </div>
@@ -68,15 +80,15 @@ fn Workspace() -> impl IntoView {
             <main>
                 {move || match screen.get() {
                     Screen::Compare => view! { <CompareScreen /> }.into_any(),
-                    Screen::Data => view! { <DataScreen /> }.into_any(),
-                    Screen::Patterns => view! { <PatternsScreen /> }.into_any(),
-                    Screen::Steps => view! { <StepsScreen /> }.into_any(),
-                    Screen::Lessons => view! { <LessonsScreen /> }.into_any(),
+                    Screen::Data => extra(Piece::Data),
+                    Screen::Patterns => extra(Piece::Patterns),
+                    Screen::Steps => extra(Piece::Steps),
+                    Screen::Lessons => extra(Piece::Lessons),
                 }}
             </main>
         </div>
         <JobProgress />
-        <Dialogs />
+        {move || shell.dialog.get().map(|dialog| extra(Piece::Dialog(dialog)))}
         <MenuLayer />
     }
 }

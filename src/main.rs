@@ -1,4 +1,4 @@
-//! The page. It wires the libraries to the DOM; `docs/architecture.md` has the map.
+//! The page and its workers, which run this one program. `docs/architecture.md` has the map.
 
 mod app;
 mod canvas;
@@ -6,6 +6,7 @@ mod compare;
 mod data;
 mod dialogs;
 mod editing;
+mod extras;
 mod header;
 mod lessons;
 mod patterns;
@@ -14,13 +15,16 @@ mod present;
 mod state;
 mod steps;
 mod widgets;
+mod workers;
 
 fn main() {
+    if web_sys::window().is_none() {
+        return workers::serve();
+    }
     platform::crash::install_hook();
     platform::theme::restore();
     leptos::mount::mount_to_body(app::App);
     if let Some(placeholder) = gloo::utils::document().get_element_by_id("loading") {
         placeholder.remove();
     }
-    platform::release::work_offline();
 }

@@ -149,8 +149,8 @@ test.describe("with the service worker", () => {
     const manifest = await (await context.newCDPSession(page)).send("Page.getAppManifest");
     expect([manifest.errors, JSON.parse(manifest.data ?? "").display]).toEqual([[], "standalone"]);
 
-    // The new release's data worker announces itself, so it shows which release a tab runs.
-    appendFileSync(`${folder}/data-worker.js`, "\nself.isNew = true;");
+    // The new release's script announces itself, so a worker shows which release its tab runs.
+    appendFileSync(`${folder}/code-${first}/main.js`, "\nself.isNew = true;");
     execFileSync("scripts/lib/stamp.sh", [folder]);
     const fresh = await new App(await context.newPage(), site).open();
     const second = await release(fresh);

@@ -9,6 +9,7 @@ cache=${SUBSUME_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/subsume}
 wasm=wasm32-unknown-unknown
 trunk_version=0.21.14
 binaryen_version=132
+splitter_version=0.2.4
 duckdb_version=2.0.1
 
 cd "$root"
@@ -97,7 +98,8 @@ need_node() {
 need_crate() {
   local command=$1 crate=$2 version=$3
   shift 3
-  if has "$command" && [[ $("$command" --version) == *" $version"* ]]; then return; fi
+  if grep -qs "^\"$crate $version " "$cache/tools/.crates.toml" ||
+    { has "$command" && [[ $("$command" --version 2>&1) == *" $version"* ]]; }; then return; fi
   say "Building $crate $version into $cache (a few minutes, once)"
   cargo install --quiet --force --debug --root "$cache/tools" "$crate@$version" "$@"
 }
@@ -114,6 +116,10 @@ need_build_tools() {
     npm install --silent --no-audit --no-fund --prefix "$cache/binaryen" "binaryen@$binaryen_version"
   fi
   cargo fetch --quiet --locked
+}
+
+need_splitter() {
+  need_crate wasm-split-cli wasm_split_cli_support $splitter_version --locked --features build-binary
 }
 
 # Puts DuckDB's Python package, which the SQL tests run on, on PYTHONPATH.

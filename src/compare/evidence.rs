@@ -5,10 +5,7 @@ use subsume_drawing::{Change, Drawing, Problem, Sheet, counterexample::starring,
 use subsume_engine::advice::Repair;
 use subsume_jobs::patterns::{Request, Response};
 
-use super::{
-    Counterexample,
-    table::{RelationTable, Switches},
-};
+use super::table::{RelationTable, Switches};
 use crate::state::{
     analysis::{Analysis, Status},
     asking::ask,
@@ -17,6 +14,7 @@ use crate::state::{
 };
 use crate::{
     canvas::{Picture, Stage},
+    extras::{Piece, extra},
     lessons::Classroom,
 };
 
@@ -94,10 +92,10 @@ pub(super) fn Evidence() -> impl IntoView {
             <div class="evidence-body" role="tabpanel" tabindex="0" aria-label=move || current.get().map_or("Evidence", Tab::name)>
                 {move || current.get().map(|tab| untrack(|| match tab {
                     Tab::Problems => view! { <Problems /> }.into_any(),
-                    Tab::Counterexample => view! { <Counterexample /> }.into_any(),
+                    Tab::Counterexample => extra(Piece::Counterexample),
                     Tab::Relations => view! { <RelationTable /> }.into_any(),
-                    Tab::Repairs => view! { <Repairs /> }.into_any(),
-                    Tab::Witness => view! { <Witness /> }.into_any(),
+                    Tab::Repairs => extra(Piece::Repairs),
+                    Tab::Witness => extra(Piece::Witness),
                 }))}
             </div>
             {remark}
@@ -128,7 +126,7 @@ fn Problems() -> impl IntoView {
 }
 
 #[component]
-fn Witness() -> impl IntoView {
+pub fn Witness() -> impl IntoView {
     let classroom = expect_context::<Classroom>();
     move || {
         let witness = classroom.marking.get()?.witness?;
@@ -141,7 +139,7 @@ fn Witness() -> impl IntoView {
 }
 
 #[component]
-fn Repairs() -> impl IntoView {
+pub fn Repairs() -> impl IntoView {
     let (analysis, editor) = (expect_context::<Analysis>(), expect_context::<Editor>());
     let answer =
         ask(Memo::new(move |_| analysis.question.get().map(|(query, views)| Request::Repair(query, views))));

@@ -12,6 +12,7 @@ use leptos::prelude::*;
 use subsume_drawing::{Edit, Task};
 
 pub use counterexample::Counterexample;
+pub use evidence::{Repairs, Witness};
 
 use crate::{
     editing::Toolbar,

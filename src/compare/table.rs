@@ -57,7 +57,7 @@ pub(super) fn RelationTable() -> impl IntoView {
     };
     let unlisted = move || {
         let count = analysis.highlights.read().unlisted;
-        (count > 0).then(|| view! { <p class="caption">{counted(count, "more pair")}" not shown. The command line lists them all."</p> })
+        (count > 0).then(|| view! { <p class="caption">{counted(count, "more pair")}" not shown. The command line lists more."</p> })
     };
     view! {
         <table class="relations" aria-label="Mapping and relations">

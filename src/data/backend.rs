@@ -8,6 +8,7 @@ use subsume_jobs::data::{Loaded, Opened, Origin, Request, Response, Summary};
 use super::Choice;
 use crate::{
     editing::Commands,
+    extras::Extras,
     platform::{
         drafts::Draft,
         fresh_key, graph_store,
@@ -21,9 +22,18 @@ use crate::{
     },
 };
 
+/// Files or a sample to open.
+pub struct Opening {
+    /// What the progress bar says.
+    doing: &'static str,
+    origin: Origin,
+    files: Array,
+    name: String,
+}
+
 #[derive(Clone, Copy)]
 pub struct Backend {
-    worker: StoredValue<Worker<Response>, LocalStorage>,
+    worker: StoredValue<Worker, LocalStorage>,
     /// What each unfinished job is doing, the running one first.
     pub(super) jobs: RwSignal<Vec<&'static str>>,
     /// How much of the running job is done, if it says.
@@ -39,6 +49,7 @@ pub struct Backend {
     notices: Notices,
     saving: Saving,
     commands: Commands,
+    extras: Extras,
 }
 
 impl Backend {
@@ -57,6 +68,7 @@ impl Backend {
             notices: expect_context(),
             saving: expect_context(),
             commands: expect_context(),
+            extras: expect_context(),
         }
     }
 
@@ -115,12 +127,9 @@ impl Backend {
                 "and",
             );
             let origin = Origin::Files { prefers_pattern: self.shell.screen.get_untracked() != Screen::Data };
-            self.open(
-                "Reading the files…",
-                origin,
-                files.iter().map(AsRef::<web_sys::File>::as_ref).collect(),
-                name,
-            );
+            let files = files.iter().map(AsRef::<web_sys::File>::as_ref).collect();
+            let opening = Opening { doing: "Reading the files…", origin, files, name };
+            self.extras.with(move |code| (code.open)(self, opening));
         }
     }
 
@@ -136,15 +145,15 @@ impl Backend {
         let own =
             Some(patterns_of(self.editor.document.get_untracked())).filter(|patterns| !patterns.is_empty());
         let patterns = own.unwrap_or_else(|| patterns_of(subsume_drawing::gallery::welcome()));
-        self.open(
-            "Generating a graph…",
-            Origin::Sample(patterns, nodes),
-            Array::new(),
-            "Generated graph".into(),
-        );
+        self.open(Opening {
+            doing: "Generating a graph…",
+            origin: Origin::Sample(patterns, nodes),
+            files: Array::new(),
+            name: "Generated graph".into(),
+        });
     }
 
-    fn open(self, doing: &'static str, origin: Origin, files: Array, name: String) {
+    pub fn open(self, Opening { doing, origin, files, name }: Opening) {
         spawn_local(async move {
             let key = fresh_key();
             let opened = match self.run(doing, &Request::Open(origin.clone(), key.clone()), &files).await {

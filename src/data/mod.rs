@@ -12,7 +12,7 @@ mod results;
 use leptos::prelude::*;
 use subsume_drawing::{Change, Drawing, Sheet, gallery};
 
-pub use backend::Backend;
+pub use backend::{Backend, Opening};
 pub use drop_zone::DropZone;
 pub use looking::Choice;
 pub use progress::JobProgress;

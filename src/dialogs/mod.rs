@@ -11,33 +11,21 @@ mod summary;
 
 use leptos::prelude::*;
 
-use crate::{
-    compare::Counterexample,
-    state::shell::{Dialog, Shell},
-    widgets::Modal,
-};
+use crate::{compare::Counterexample, state::shell::Dialog, widgets::Modal};
 
-#[component]
-pub fn Dialogs() -> impl IntoView {
-    let shell = expect_context::<Shell>();
+pub fn dialog(dialog: Dialog) -> AnyView {
     let modal =
         |title, class, body: fn() -> AnyView| view! { <Modal title class>{body()}</Modal> }.into_any();
-    move || {
-        shell.dialog.get().map(|dialog| {
-            untrack(|| match dialog {
-                Dialog::Gallery => modal("Examples from the paper", "wide", gallery::gallery),
-                Dialog::Share => modal("Share", "", share::share),
-                Dialog::Export => modal("Export", "", export::export),
-                Dialog::Drafts => modal("Drafts in this browser", "", drafts::drafts),
-                Dialog::Help => modal("Gestures and keys", "wide", help::help),
-                Dialog::Author => modal("Make an exercise", "", crate::lessons::author),
-                Dialog::Scenes => modal("Scenes", "", crate::present::scenes),
-                Dialog::Generate => modal("Generate a data graph", "", generate::generate),
-                Dialog::ImportSummary => modal("What was imported", "", summary::summary),
-                Dialog::Counterexample => {
-                    modal("Counterexample", "full", || view! { <Counterexample /> }.into_any())
-                }
-            })
-        })
+    match dialog {
+        Dialog::Gallery => modal("Examples from the paper", "wide", gallery::gallery),
+        Dialog::Share => modal("Share", "", share::share),
+        Dialog::Export => modal("Export", "", export::export),
+        Dialog::Drafts => modal("Drafts in this browser", "", drafts::drafts),
+        Dialog::Help => modal("Gestures and keys", "wide", help::help),
+        Dialog::Author => modal("Make an exercise", "", crate::lessons::author),
+        Dialog::Scenes => modal("Scenes", "", crate::present::scenes),
+        Dialog::Generate => modal("Generate a data graph", "", generate::generate),
+        Dialog::ImportSummary => modal("What was imported", "", summary::summary),
+        Dialog::Counterexample => modal("Counterexample", "full", || view! { <Counterexample /> }.into_any()),
     }
 }

@@ -13,4 +13,5 @@ mod toolbar;
 pub use commands::Commands;
 pub use keyboard::listen_for_keys;
 pub use pane::Pane;
+pub use text_panel::TextPanel;
 pub use toolbar::{HistoryButtons, Toolbar};

@@ -6,9 +6,10 @@ use subsume_drawing::{
     scene::{Ink, Marks},
 };
 
-use super::{Commands, fields::fields, text_panel::TextPanel};
+use super::{Commands, fields::fields};
 use crate::{
     canvas::{Canvas, Surface},
+    extras::{Piece, extra},
     state::editor::Aim,
     widgets::{Action, MenuButton},
 };
@@ -37,6 +38,7 @@ pub fn Pane(
             marks
         }),
     );
+    let shows_text = Memo::new(move |_| shell.shows_text.get());
     let is_empty = Memo::new(move |_| surface.drawing.read().nodes.is_empty());
 
     let bar = move || {
@@ -105,9 +107,7 @@ pub fn Pane(
                     <button title="Show the whole drawing (F)" on:click=move |_| surface.fit()>"Fit"</button>
                 </div>
             </div>
-            <Show when=move || shell.shows_text.get()>
-                <TextPanel surface />
-            </Show>
+            {move || shows_text.get().then(|| extra(Piece::Text(surface)))}
         </section>
     }
     .into_any()

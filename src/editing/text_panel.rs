@@ -74,7 +74,7 @@ fn coloured(text: &str, mistake: Option<Range<usize>>) -> Vec<AnyView> {
 }
 
 #[component]
-pub(super) fn TextPanel(surface: Surface) -> impl IntoView {
+pub fn TextPanel(surface: Surface) -> impl IntoView {
     let commands = expect_context::<Commands>();
     let (editor, sheet) = (commands.editor, surface.sheet);
     let printed = Memo::new(move |_| surface.drawing.read().to_text(sheet.subject()));

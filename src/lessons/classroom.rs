@@ -16,6 +16,7 @@ use subsume_jobs::patterns::{Request, Response};
 
 use crate::{
     data::{Backend, Choice},
+    extras::Extras,
     platform::{drafts::storage, files::fetch_bytes},
     state::{
         asking::ask,
@@ -107,8 +108,9 @@ impl Classroom {
         classroom
     }
 
+    /// Fetches the library when a screen or a link first needs it, and opens what a link asks for.
     fn follow_links(self) {
-        let Self { shell, library, notices, .. } = self;
+        let (Self { shell, library, notices, .. }, extras) = (self, expect_context::<Extras>());
         let is_needed = Memo::new(move |_| {
             shell.screen.get() == Screen::Lessons
                 || shell.lesson.read().is_some()
@@ -116,34 +118,40 @@ impl Classroom {
         });
         Effect::new(move || {
             if is_needed.get() && library.read_untracked().is_none() {
-                spawn_local(async move {
-                    match fetch_library().await {
-                        Ok(fetched) => library.set(Some(Arc::new(fetched))),
-                        Err(()) => notices
-                            .warn("The lessons could not be loaded. Check the connection, then reload."),
-                    }
-                });
+                extras.with(move |code| (code.fetch_library)(self));
             }
         });
         Effect::new(move || {
-            let Some((wanted, library)) = shell.wanted.get().zip(library.get()) else { return };
+            let Some(wanted) = shell.wanted.get().filter(|_| library.read().is_some()) else { return };
+            let Some(code) = extras.get() else { return };
             shell.wanted.set(None);
-            let opened = untrack(|| match wanted {
-                BuiltIn::Lesson(id, step) => library
-                    .lessons
-                    .iter()
-                    .find(|lesson| lesson.id == id)
-                    .map(|lesson| self.go_to(lesson, step)),
-                BuiltIn::Exercise(id) => library
-                    .exercises
-                    .iter()
-                    .find(|exercise| exercise.id == id)
-                    .map(|exercise| self.start(exercise)),
-            });
-            if opened.is_none() {
+            if untrack(|| (code.open_built_in)(self, wanted)).is_none() {
                 notices.warn("This link names a lesson or an exercise that does not exist. The Lessons screen lists those that do.");
             }
         });
+    }
+
+    pub fn fetch_library(self) {
+        spawn_local(async move {
+            match fetch_library().await {
+                Ok(fetched) => self.library.set(Some(Arc::new(fetched))),
+                Err(()) => {
+                    self.notices.warn("The lessons could not be loaded. Check the connection, then reload.")
+                }
+            }
+        });
+    }
+
+    /// `None` if the library has no such lesson or exercise.
+    pub fn open_built_in(self, wanted: BuiltIn) -> Option<()> {
+        let library = self.library.get()?;
+        match wanted {
+            BuiltIn::Lesson(id, step) => {
+                self.go_to(library.lessons.iter().find(|lesson| lesson.id == id)?, step)
+            }
+            BuiltIn::Exercise(id) => self.start(library.exercises.iter().find(|exercise| exercise.id == id)?),
+        }
+        Some(())
     }
 
     fn hold_back_answers(self, editor: Editor) {

@@ -36,7 +36,7 @@ fn choice(editor: Editor, legend: String, key: String, options: Vec<String>) -> 
 }
 
 #[component]
-pub(super) fn ExercisePanel() -> impl IntoView {
+pub fn ExercisePanel() -> impl IntoView {
     let (classroom, editor, shell) =
         (expect_context::<Classroom>(), expect_context::<Editor>(), expect_context::<Shell>());
     let analysis = expect_context::<Analysis>();

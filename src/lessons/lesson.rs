@@ -35,7 +35,7 @@ fn question(classroom: Classroom, Question { text, options, answer, why }: Quest
 }
 
 #[component]
-pub(super) fn LessonPanel() -> impl IntoView {
+pub fn LessonPanel() -> impl IntoView {
     let (classroom, shell) = (expect_context::<Classroom>(), expect_context::<Shell>());
     let current = Memo::new(move |_| classroom.step().zip(shell.lesson.get().map(|lesson| lesson.1)));
     let leave = move || {

@@ -5,6 +5,8 @@ pub mod dom;
 pub mod drafts;
 pub mod files;
 pub mod graph_store;
+pub mod loading;
+pub mod packet;
 pub mod release;
 pub mod theme;
 pub mod worker;

@@ -12,10 +12,17 @@ use gloo::{events::EventListener, timers::callback::Timeout};
 use js_sys::Array;
 use serde::{Serialize, de::DeserializeOwned};
 use subsume_jobs::Message;
-use wasm_bindgen::JsCast;
+use wasm_bindgen::prelude::*;
 use web_sys::MessageEvent;
 
-use super::release;
+use super::{loading::NOT_LOADED, packet::Packet, release};
+
+#[wasm_bindgen]
+extern "C" {
+    /// The address of the script that loaded this program.
+    #[wasm_bindgen(thread_local_v2, js_namespace = ["import", "meta"], js_name = url)]
+    static SCRIPT: JsValue;
+}
 
 /// A job that nobody waits for gets this many milliseconds to end, which is cheaper than a restart.
 const GRACE: u32 = 150;
@@ -27,7 +34,7 @@ pub enum Stop {
     Failed(String),
 }
 
-type Reply<Response> = oneshot::Sender<Result<Response, Stop>>;
+type Reply = oneshot::Sender<Result<Packet, Stop>>;
 
 /// A started worker, which ends when this is dropped.
 struct Thread {
@@ -42,19 +49,19 @@ impl Drop for Thread {
     }
 }
 
-struct Inner<Response> {
+struct Inner {
     name: &'static str,
     on_progress: Box<dyn Fn(f64)>,
     thread: Option<Thread>,
-    waiting: VecDeque<(Array, Reply<Response>)>,
-    running: Option<Reply<Response>>,
+    waiting: VecDeque<(Array, Reply)>,
+    running: Option<Reply>,
     /// Stops the running job.
     deadline: Option<Timeout>,
 }
 
-pub struct Worker<Response>(Rc<RefCell<Inner<Response>>>);
+pub struct Worker(Rc<RefCell<Inner>>);
 
-impl<Response: DeserializeOwned + 'static> Worker<Response> {
+impl Worker {
     /// The worker `patterns` or `data`. It starts with its first job.
     pub fn new(name: &'static str, on_progress: impl Fn(f64) + 'static) -> Self {
         let on_progress = Box::new(on_progress);
@@ -69,16 +76,16 @@ impl<Response: DeserializeOwned + 'static> Worker<Response> {
     }
 
     /// Queues a job now, and gives its answer later.
-    pub fn run<Request: Serialize>(
+    pub fn run<Request: Serialize, Response: DeserializeOwned>(
         &self,
         request: &Request,
         files: &Array,
-    ) -> impl Future<Output = Result<Response, Stop>> + use<Response, Request> {
+    ) -> impl Future<Output = Result<Response, Stop>> + use<Request, Response> {
         let (reply, answer) = oneshot::channel();
-        let request = serde_wasm_bindgen::to_value(request).expect("a request is plain data");
+        let Packet(request) = Packet::new(request);
         self.0.borrow_mut().waiting.push_back((Array::of2(&request, files), reply));
         self.advance();
-        async move { answer.await.unwrap_or(Err(Stop::Cancelled)) }
+        async move { answer.await.unwrap_or(Err(Stop::Cancelled))?.open().map_err(Stop::Failed) }
     }
 
     /// Stops the running job at once, and forgets the waiting ones.
@@ -97,7 +104,7 @@ impl<Response: DeserializeOwned + 'static> Worker<Response> {
         }
     }
 
-    fn with(this: &Weak<RefCell<Inner<Response>>>, act: impl FnOnce(&Self)) {
+    fn with(this: &Weak<RefCell<Inner>>, act: impl FnOnce(&Self)) {
         if let Some(inner) = this.upgrade() {
             act(&Self(inner));
         }
@@ -108,7 +115,7 @@ impl<Response: DeserializeOwned + 'static> Worker<Response> {
         self.finish(Err(Stop::Cancelled));
     }
 
-    fn finish(&self, outcome: Result<Response, Stop>) {
+    fn finish(&self, outcome: Result<Packet, Stop>) {
         let mut inner = self.0.borrow_mut();
         inner.deadline = None;
         inner.running.take().map(|reply| reply.send(outcome));
@@ -132,17 +139,16 @@ impl<Response: DeserializeOwned + 'static> Worker<Response> {
         }
     }
 
-    fn fail_waiting(inner: &mut Inner<Response>) {
+    fn fail_waiting(inner: &mut Inner) {
         for (_, reply) in inner.waiting.drain(..) {
-            let _ = reply.send(Err(Stop::Failed(
-                "Part of Subsume could not be loaded. Check the connection, then reload.".into(),
-            )));
+            let _ = reply.send(Err(Stop::Failed(NOT_LOADED.into())));
         }
     }
 
     fn start(&self, name: &str) -> Option<Thread> {
         let worker =
             web_sys::Worker::new(&format!("worker.js?name={name}&release={}", release::name())).ok()?;
+        worker.post_message(&SCRIPT.with(|script| Array::of2(script, &wasm_bindgen::module()))).ok()?;
         let listen = |event, handle: fn(&Self, &web_sys::Event)| {
             let this = Rc::downgrade(&self.0);
             EventListener::new(&worker, event, move |event| Self::with(&this, |this| handle(this, event)))

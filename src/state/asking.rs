@@ -14,7 +14,7 @@ pub type Answer = Result<Arc<Response>, String>;
 /// The answer to `question` as it is now, or `None` while that is worked out. An answer is kept
 /// with its question, so a stale one is never given. Each caller has a worker of its own.
 pub fn ask(question: Memo<Option<Request>>) -> Memo<Option<Answer>> {
-    let worker = StoredValue::new_local(Worker::<Response>::new("patterns", |_| {}));
+    let worker = StoredValue::new_local(Worker::new("patterns", |_| {}));
     let last = RwSignal::new(None::<(Request, Answer)>);
     let answer = Memo::new(move |_| {
         let (question, last) = (question.get(), last.read());

@@ -1,6 +1,6 @@
-//! The worker that reads files and matches on data. It is loaded only when it is needed.
+//! The jobs that read files and match on data.
 
-mod host;
+use std::cell::RefCell;
 
 use js_sys::{Array, Uint8Array};
 use subsume_jobs::{
@@ -9,6 +9,28 @@ use subsume_jobs::{
 };
 use wasm_bindgen::JsCast;
 use web_sys::FileReaderSync;
+
+use super::{post, scope};
+use crate::platform::{loading::on_demand, packet::Packet};
+
+thread_local! {
+    static SESSION: RefCell<Session> =
+        RefCell::new(Session::new(|| scope().performance().map_or_else(js_sys::Date::now, |clock| clock.now())));
+}
+
+on_demand!(readers, fn handler() -> fn(Packet, Array) -> Result<Packet, String> = handle);
+
+pub(super) async fn answer(request: Packet, files: Array) -> Result<Packet, String> {
+    handler().await?(request, files)
+}
+
+fn handle(request: Packet, files: Array) -> Result<Packet, String> {
+    let (request, progress) = (request.open()?, &mut |share| post(&Message::Progress(share)));
+    Ok(Packet::new(&match read(&files) {
+        Ok(files) => SESSION.with_borrow_mut(|session| session.handle(request, &files, progress)),
+        Err(message) => Response::Refused(message),
+    }))
+}
 
 fn read(files: &Array) -> Result<Vec<File>, String> {
     let files: Vec<web_sys::File> = files.iter().map(JsCast::unchecked_into).collect();
@@ -23,15 +45,4 @@ fn read(files: &Array) -> Result<Vec<File>, String> {
         Ok(File { name: file.name(), bytes: Uint8Array::new(&buffer).to_vec() })
     };
     files.iter().map(read).collect()
-}
-
-fn main() {
-    let mut session =
-        Session::new(|| host::scope().performance().map_or_else(js_sys::Date::now, |clock| clock.now()));
-    host::serve(move |request, files| match read(&files) {
-        Ok(files) => {
-            session.handle(request, &files, &mut |share| host::post(&Message::<Response>::Progress(share)))
-        }
-        Err(message) => Response::Refused(message),
-    });
 }

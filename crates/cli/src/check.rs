@@ -56,7 +56,12 @@ fn for_people(wording: Wording) -> String {
         );
     }
     if highlights.unlisted > 0 {
-        text += &format!("  and {} more; --json lists them all\n", highlights.unlisted);
+        let is_whole = report.proof.as_ref().is_ok_and(|proof| proof.unlisted == 0);
+        text += &format!(
+            "  and {} more; --json lists {}\n",
+            highlights.unlisted,
+            if is_whole { "them all" } else { "more of them" }
+        );
     }
     if let Some(example) = &report.stray {
         text += &format!("\n{}\n{}", wording.stray(example), print_graph("G", &example.graph));

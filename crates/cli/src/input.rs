@@ -7,7 +7,7 @@ use std::{
 
 use subsume_drawing::{Document, wording::listed};
 use subsume_engine::{Pattern, notation};
-use subsume_formats::{File, decode_text, encoding_guess, limits};
+use subsume_formats::{File, decode_with_guess, limits};
 
 use crate::Failure;
 
@@ -64,10 +64,11 @@ pub struct Library {
 impl Library {
     pub fn read(path: &Path) -> Result<Self, Failure> {
         let file = read_file(path)?;
-        if let Some(guess) = encoding_guess(&file) {
+        let (text, guess) = decode_with_guess(&file).map_err(|error| error.to_string())?;
+        if let Some(guess) = guess {
             eprintln!("warning: {guess}");
         }
-        let (text, name) = (decode_text(&file).map_err(|error| error.to_string())?, file.name);
+        let name = file.name;
         if text.trim_start().starts_with('{') {
             let document =
                 Document::open(&text).map_err(|error| format!("{name}: as a saved document, it {error}"))?;

@@ -1,6 +1,6 @@
 //! The JSON of `subsume check`. `docs/command-line.md` describes it.
 
-use std::collections::BTreeMap;
+use std::{collections::BTreeMap, num::NonZero};
 
 use serde::Serialize;
 use subsume_drawing::wording::Wording;
@@ -34,6 +34,8 @@ struct Answer<Evidence, Graph> {
 struct Mapping<'a> {
     lambda: Lambda<'a>,
     never_matches: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    unlisted_pairs: Option<NonZero<usize>>,
 }
 
 #[derive(Serialize)]
@@ -159,6 +161,7 @@ impl<'a> Names<'a> {
         Mapping {
             lambda: Lambda { nodes: nodes.collect(), edges: edges.collect() },
             never_matches: proof.never.is_some(),
+            unlisted_pairs: NonZero::new(proof.unlisted),
         }
     }
 

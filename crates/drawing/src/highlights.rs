@@ -12,7 +12,7 @@ use crate::{
 };
 
 /// More pairs than this are counted, but neither listed nor drawn.
-const MOST_ROWS: usize = 400;
+pub const MOST_ROWS: usize = 400;
 
 /// An element of the query (side 0) or of a view (side 1 and up).
 pub type Place = (usize, Element);
@@ -164,6 +164,7 @@ impl Builder<'_> {
 
     fn proof(&mut self, proof: &Proof, strong: Verdict) {
         let query = &self.sides[0].pattern;
+        self.highlights.unlisted = proof.unlisted;
         for (index, partners) in proof.lambda.nodes.iter().enumerate() {
             for partner in partners {
                 self.add(Relation::Lambda, |this| {

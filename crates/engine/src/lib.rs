@@ -39,6 +39,7 @@ mod report;
 mod sample;
 mod semantics;
 pub mod sql;
+mod sweeping;
 mod view;
 mod why;
 
@@ -56,7 +57,7 @@ pub use proof::{
 };
 pub use quantified::{Edge, Node, Quantified};
 pub use refutation::refute_partner;
-pub use report::{Containment, Report, Verdict, check};
+pub use report::{Containment, Report, Verdict, check, check_by_proof};
 pub use sample::sample_graph;
 pub use semantics::{BoundedMatches, ISOMORPHISM_STEPS, Semantics};
 pub use view::View;

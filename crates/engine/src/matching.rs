@@ -6,6 +6,8 @@ use serde::{Deserialize, Serialize};
 use crate::{
     Direction, Graph, NodeIndex, Pattern, Quantified, Sign,
     demand::{Demand, grouped},
+    graph::Symbol,
+    sweeping::{Links, bit, sweep},
 };
 
 /// A pattern's match result. Every list is in ascending order.
@@ -42,6 +44,9 @@ impl Matches {
         let members = |node: usize| sets[node].ones().map(|member| member as NodeIndex);
         let edges = core.edges().iter().map(|edge| {
             let label = graph.symbol(&edge.label);
+            if is_dense(graph, label, &sets[edge.from]) {
+                return edges_between(graph.ends(label), &sets[edge.from], &sets[edge.to]);
+            }
             members(edge.from)
                 .flat_map(|from| graph.neighbours(from, label, Direction::Out).map(move |to| (from, to)))
                 .filter(|&(_, to)| sets[edge.to].contains(to as usize))
@@ -101,7 +106,73 @@ pub(crate) fn candidates(shape: &Quantified, graph: &Graph) -> Vec<FixedBitSet> 
 
 /// Shrinks `sets` to the greatest ones that meet `demands`.
 pub(crate) fn refine(graph: &Graph, demands: &[Demand], sets: &mut [FixedBitSet]) {
-    refine_observed(graph, demands, sets, |_, _| {});
+    let mut counts = Vec::new();
+    if !sweep(demands, sets.len(), Links::Mutual, |index| narrow(graph, &demands[index], sets, &mut counts)) {
+        refine_observed(graph, demands, sets, |_, _| {});
+    }
+}
+
+/// Whether reading all edges with a label is quicker than looking up those of each member of `set`.
+fn is_dense(graph: &Graph, label: Option<Symbol>, set: &FixedBitSet) -> bool {
+    graph.ends(label).len() + graph.node_count() / 8 < 20 * set.count_ones(..)
+}
+
+/// Those of `ends` that lead from one set to another.
+fn edges_between(
+    ends: &[(NodeIndex, NodeIndex)],
+    sources: &FixedBitSet,
+    targets: &FixedBitSet,
+) -> Vec<(NodeIndex, NodeIndex)> {
+    let (mut kept, mut batch) = (Vec::new(), [(0, 0); 256]);
+    let (sources, targets) = (sources.as_slice(), targets.as_slice());
+    for ends in ends.chunks(batch.len()) {
+        let mut count = 0;
+        for &(from, to) in ends {
+            batch[count % 256] = (from, to);
+            count += bit(sources, from) & bit(targets, to);
+        }
+        kept.extend_from_slice(&batch[..count]);
+    }
+    kept
+}
+
+/// Removes the data nodes that do not meet one demand, and says whether there were any.
+/// `counts` is room to work in.
+fn narrow(graph: &Graph, demand: &Demand, sets: &mut [FixedBitSet], counts: &mut Vec<u32>) -> bool {
+    let label = graph.symbol(demand.label);
+    let is_counted = is_dense(graph, label, &sets[demand.at]);
+    if is_counted {
+        counts.clear();
+        counts.resize(graph.node_count(), 0);
+        let (counts, far) = (&mut counts[..], sets[demand.far].as_slice());
+        if demand.direction == Direction::Out {
+            graph.ends(label).iter().for_each(|&(from, to)| counts[from as usize] += bit(far, to) as u32);
+        } else {
+            graph.ends(label).iter().for_each(|&(from, to)| counts[to as usize] += bit(far, from) as u32);
+        }
+    }
+    let mut has_shrunk = false;
+    for word in 0..sets[demand.at].as_slice().len() {
+        let (mut unchecked, mut failed) = (sets[demand.at].as_slice()[word], 0);
+        while unchecked != 0 {
+            let place = unchecked.trailing_zeros();
+            unchecked &= unchecked - 1;
+            let node = word as NodeIndex * usize::BITS + place;
+            let fails = if is_counted {
+                counts[node as usize] < demand.count
+            } else {
+                let neighbours = graph.neighbours(node, label, demand.direction);
+                neighbours
+                    .filter(|&far| sets[demand.far].contains(far as usize))
+                    .nth(demand.count as usize - 1)
+                    .is_none()
+            };
+            failed |= usize::from(fails) << place;
+        }
+        sets[demand.at].as_mut_slice()[word] &= !failed;
+        has_shrunk |= failed != 0;
+    }
+    has_shrunk
 }
 
 /// [`refine`], telling `dropped` of each data node that leaves a set, with the demand it failed.

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::{
     Example, Obstacle, Pattern, Proof, printed,
     proof::Attempt,
+    prove,
     refutation::{find_stray, find_twins},
 };
 
@@ -52,13 +53,24 @@ pub struct Report {
     /// Against strong containment: two graphs with one view and different results for the query.
     /// They are not looked for once there is a `stray`.
     pub twins: Option<[Example; 2]>,
-    /// What the paper's printed algorithms answer, if there is one view.
+    /// What the paper's printed algorithms answer, if there is one view. On some patterns with
+    /// hundreds of predicate edges they would run for hours, and are stopped.
     pub printed: Option<printed::Answers>,
     /// The known cause, if they disagree with a verdict.
     pub pitfall: Option<printed::Pitfall>,
 }
 
 impl Report {
+    fn with_printed(mut self, query: &Pattern, views: &[Pattern]) -> Self {
+        if let [view] = views {
+            self.printed = printed::answers_within_budget(query, view);
+            if self.printed_disagreement().is_some() {
+                self.pitfall = printed::pitfall(query, view, self.proof.as_ref().ok());
+            }
+        }
+        self
+    }
+
     /// The verdict on one question.
     pub fn verdict(&self, containment: Containment) -> Verdict {
         match containment {
@@ -103,14 +115,13 @@ impl Report {
 
 /// Decides both containments of `query` in `views`. The same patterns give the same report.
 pub fn check(query: &Pattern, views: &[Pattern]) -> Report {
-    let mut attempt = Attempt::new(query, views);
-    let proof = attempt.proof();
-    let stray = if proof.is_none() { find_stray(query, views) } else { None };
-    let is_settled = stray.is_some() || proof.as_ref().is_some_and(Proof::is_strong);
+    let proof = Attempt::new(query, views).into_proof();
+    let stray = if proof.is_err() { find_stray(query, views) } else { None };
+    let is_settled = stray.is_some() || proof.as_ref().is_ok_and(Proof::is_strong);
     let twins = if is_settled { None } else { find_twins(query, views) };
 
     // The element to blame is one that the counterexample shows to be at fault, if there is one.
-    let proof = proof.ok_or_else(|| {
+    let proof = proof.map_err(|mut attempt| {
         let strays = stray.as_ref().map(|example| example.strays(query, views)).unwrap_or_default();
         let lambda = &attempt.lambda;
         let edge = strays.edges.first().map(|stray| stray.0).or(lambda.edges.iter().position(Vec::is_empty));
@@ -130,10 +141,15 @@ pub fn check(query: &Pattern, views: &[Pattern]) -> Report {
             (node, _) => attempt.node_obstacle(node.unwrap_or(0)),
         }
     });
-    let printed = if let [view] = views { Some(printed::answers(query, view)) } else { None };
-    let mut report = Report { proof, stray, twins, printed, pitfall: None };
-    if report.printed_disagreement().is_some() {
-        report.pitfall = printed::pitfall(query, &views[0], report.proof.as_ref().ok());
-    }
-    report
+    Report { proof, stray, twins, printed: None, pitfall: None }.with_printed(query, views)
+}
+
+/// The report of [`check`], if a proof settles both questions. It looks for no counterexample, so a
+/// program can leave the code for that unloaded until this gives `None`.
+pub fn check_by_proof(query: &Pattern, views: &[Pattern]) -> Option<Report> {
+    let proof = prove(query, views).filter(Proof::is_strong)?;
+    Some(
+        Report { proof: Ok(proof), stray: None, twins: None, printed: None, pitfall: None }
+            .with_printed(query, views),
+    )
 }

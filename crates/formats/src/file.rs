@@ -27,13 +27,24 @@ pub struct File {
 /// do in UTF-16, else UTF-8 if the bytes are valid, else Windows-1252. Stray bytes in what is
 /// mostly UTF-8 are read as Windows-1252 on their own.
 pub fn decode_text(file: &File) -> Result<String, Error> {
-    decode(&file.bytes).map(|decoded| decoded.text.into_owned()).map_err(|fault| fault.within(file))
+    decode_with_guess(file).map(|(text, _)| text)
 }
 
 /// What [`decode_text`] has to assume about a file's encoding, if anything.
 pub fn encoding_guess(file: &File) -> Option<Note> {
-    let (line, message) = decode(&file.bytes).ok()?.guess?;
-    Some(Note { file: file.name.clone(), message: message.into(), rows: vec![line], count: 1 })
+    decode_with_guess(file).ok()?.1
+}
+
+/// [`decode_text`] and [`encoding_guess`] in one pass.
+pub fn decode_with_guess(file: &File) -> Result<(String, Option<Note>), Error> {
+    let Decoded { text, guess } = decode(&file.bytes).map_err(|fault| fault.within(file))?;
+    let note = |(line, message): (usize, &str)| Note {
+        file: file.name.clone(),
+        message: message.into(),
+        rows: vec![line],
+        count: 1,
+    };
+    Ok((text.into_owned(), guess.map(note)))
 }
 
 /// The size of all the files together, unless it is beyond the limit.

@@ -37,7 +37,7 @@ mod values;
 
 pub use error::Error;
 pub use export::{EdgeJson, graph_json, matches_csv, matches_json};
-pub use file::{File, decode_text, encoding_guess};
+pub use file::{File, decode_text, decode_with_guess, encoding_guess};
 pub use import::{Import, import};
 pub use json::{ArrowsPattern, arrows_pattern};
 pub use summary::{FileSummary, Note, Summary};

@@ -37,6 +37,11 @@ impl Names {
         self.numbers.find(self.hasher.hash_one(name), is_it).map(|entry| entry.1)
     }
 
+    /// Gives back most of the memory. After this only [`get`](Self::get) works.
+    pub fn free_index(&mut self) {
+        self.numbers = HashTable::new();
+    }
+
     pub fn intern(&mut self, name: &str) -> u32 {
         self.find(name).unwrap_or_else(|| {
             let Self { text, ends, numbers, hasher } = self;

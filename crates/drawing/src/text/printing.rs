@@ -1,6 +1,6 @@
 //! Printing a drawing, which need not be valid: what is missing in it is missing in the text.
 
-use subsume_engine::notation::Name;
+use subsume_engine::notation::{Class, Name, highlight};
 
 use crate::{CommentPlace, Drawing, scene::Subject};
 
@@ -65,6 +65,15 @@ impl Printer<'_> {
     }
 }
 
+/// A saved document can hold any text as a comment. It must not be read back as code.
+fn as_comment(text: &str) -> String {
+    let is_closed = text.starts_with("//") || text.len() >= 4 && text.ends_with("*/");
+    match &highlight(text)[..] {
+        [only] if only.class == Class::Comment && only.span == (0..text.len()) && is_closed => text.into(),
+        _ => format!("// {}", text.replace(['\n', '\r'], " ")),
+    }
+}
+
 impl Drawing {
     /// The drawing in the notation, with its comments.
     pub fn to_text(&self, subject: Subject) -> String {
@@ -92,7 +101,7 @@ impl Drawing {
         let mut take = |is_here: &dyn Fn(&CommentPlace) -> bool, before: &str, after: &str| -> String {
             unprinted
                 .extract_if(.., |comment| is_here(&comment.place))
-                .map(|comment| format!("{before}{}{after}", comment.text))
+                .map(|comment| format!("{before}{}{after}", as_comment(&comment.text)))
                 .collect()
         };
         let mut text = take(&|place| *place == CommentPlace::Heading, "", "\n");

@@ -86,6 +86,18 @@ impl Ord for Number {
         if self.exponent == other.exponent || sign != other.mantissa.signum() {
             return self.mantissa.cmp(&other.mantissa);
         }
+        // Most numbers in data are short, and lining those up needs no logarithm.
+        const POWERS: [i32; 7] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000];
+        let least = self.exponent.min(other.exponent);
+        let lined_up = |n: &Self| {
+            Some(
+                i64::from(i32::try_from(n.mantissa).ok()?)
+                    * i64::from(*POWERS.get((n.exponent - least) as usize)?),
+            )
+        };
+        if let (Some(own), Some(others)) = (lined_up(self), lined_up(other)) {
+            return own.cmp(&others);
+        }
         let padded = |n: &Self| n.mantissa.abs() * 10i128.pow(MAX_DIGITS - n.digits() as u32);
         let by_size = (self.digits() + self.exponent)
             .cmp(&(other.digits() + other.exponent))

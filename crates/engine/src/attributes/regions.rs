@@ -3,7 +3,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Condition, Number, Value};
+use super::{Condition, Number, Operator, Value};
 
 /// A constant, or the region just below or above it. Numbers are dense, so for them these
 /// regions are never empty.
@@ -20,16 +20,14 @@ fn probes<'a>(conditions: impl Iterator<Item = &'a Condition>) -> impl Iterator<
     let exactly = |value| Probe(value, Ordering::Equal);
     let around = move |condition: &Condition| match &condition.value {
         Value::Number(number) => [Ordering::Equal, Ordering::Less, Ordering::Greater]
-            .map(|side| Probe(Value::Number(*number), side))
-            .into(),
+            .map(|side| Some(Probe(Value::Number(*number), side))),
         // Text is not dense: nothing lies between a text and the same text with a NUL added.
-        Value::Text(text) => {
-            vec![exactly(Value::Text(text.clone())), exactly(Value::Text(format!("{text}\0")))]
-        }
-        Value::Boolean(_) => Vec::new(),
+        Value::Text(text) => [Some(text.clone()), Some(format!("{text}\0")), None]
+            .map(|text| text.map(Value::Text).map(exactly)),
+        Value::Boolean(_) => [None, None, None],
     };
     let one_of_each_type = [0.into(), "".into(), Value::Boolean(false), Value::Boolean(true)];
-    conditions.flat_map(around).chain(one_of_each_type.map(exactly))
+    conditions.flat_map(around).flatten().chain(one_of_each_type.map(exactly))
 }
 
 fn on<'a>(conditions: &'a [Condition], attribute: &'a str) -> impl Iterator<Item = &'a Condition> {
@@ -38,6 +36,9 @@ fn on<'a>(conditions: &'a [Condition], attribute: &'a str) -> impl Iterator<Item
 
 /// Whether no node can meet all of `conditions`.
 pub fn is_contradictory(conditions: &[Condition]) -> bool {
+    if let [] | [Condition { value: Value::Number(_), .. }] = conditions {
+        return false;
+    }
     conditions.iter().enumerate().any(|(index, condition)| {
         let same = || on(conditions, &condition.attribute);
         on(&conditions[..index], &condition.attribute).next().is_none()
@@ -48,6 +49,9 @@ pub fn is_contradictory(conditions: &[Condition]) -> bool {
 /// Whether those of `given` that are about the same attribute imply `wanted`.
 pub(crate) fn implies_one(given: &[Condition], wanted: &Condition) -> bool {
     let same = || on(given, &wanted.attribute);
+    if let [Condition { attribute, operator: Operator::Equal, value }] = given {
+        return *attribute == wanted.attribute && wanted.holds(Some(value));
+    }
     given.contains(wanted)
         || same().next().is_some()
             && probes(same().chain([wanted]))

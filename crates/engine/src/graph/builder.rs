@@ -42,17 +42,16 @@ impl GraphBuilder {
         let Self { graph, edges } = self;
         let labels =
             graph.nodes().flat_map(|node| graph.labels.row(node).iter().map(move |&label| (label, node)));
-        Graph {
-            labelled: Rows::sorted(graph.symbols.len(), labels),
-            children: Rows::sorted(
-                graph.node_count(),
-                edges.iter().map(|&(from, label, to)| (from, (label, to))),
-            ),
-            parents: Rows::sorted(
-                graph.node_count(),
-                edges.iter().map(|&(from, label, to)| (to, (label, from))),
-            ),
-            ..graph
-        }
+        let labelled = Rows::sorted(graph.symbols.len(), labels);
+        let children =
+            Rows::sorted(graph.node_count(), edges.iter().map(|&(from, label, to)| (from, (label, to))));
+        drop(edges);
+        let edges = graph
+            .nodes()
+            .flat_map(|from| children.row(from).iter().map(move |&(label, to)| (from, label, to)));
+        let parents =
+            Rows::sorted(graph.node_count(), edges.clone().map(|(from, label, to)| (to, (label, from))));
+        let ends = Rows::sorted(graph.symbols.len(), edges.map(|(from, label, to)| (label, (from, to))));
+        Graph { labelled, children, parents, ends, ..graph }
     }
 }

@@ -31,6 +31,8 @@ pub struct Graph {
     /// For each node, its edges sorted by label and then by far end. Likewise `parents`.
     children: Rows<(Symbol, NodeIndex)>,
     parents: Rows<(Symbol, NodeIndex)>,
+    /// For each symbol, the edges that have it as a label, as source and target in ascending order.
+    ends: Rows<(NodeIndex, NodeIndex)>,
 }
 
 impl Graph {
@@ -113,6 +115,11 @@ impl Graph {
             let mut conditions = wanted.conditions.iter().zip(&names);
             conditions.all(|(condition, name)| condition.holds(name.and_then(|name| self.value(node, name))))
         })
+    }
+
+    /// The source and target of each edge with one label, in ascending order.
+    pub(crate) fn ends(&self, label: Option<Symbol>) -> &[(NodeIndex, NodeIndex)] {
+        label.map_or(&[], |label| self.ends.row(label))
     }
 
     /// The children or parents of `node` under one label, in ascending order.

@@ -49,10 +49,21 @@ impl Run<'_> {
         for (index, predicate) in predicates(self.view, Sign::Positive) {
             let w = predicate.focus();
             for u in relation[w].ones() {
+                let Relations { r_plus, e_plus, .. } = &self.relations;
+                if !self.rescans
+                    && first.edges[first.core_edges..]
+                        .iter()
+                        .all(|edge| r_plus.contains(edge) || e_plus.contains(edge))
+                {
+                    return;
+                }
                 self.record(ExtractRels, 8, || Event::Search((u, w), index));
                 let (mut candidates, mut marked) = (BTreeSet::new(), BTreeSet::from([(u, w)]));
                 let mut queue = VecDeque::from([(u, w)]);
                 while let Some((near, their_near)) = queue.pop_front() {
+                    if !self.affords(200 + 60 * (theirs_at[their_near].len() * own_at[near].len()) as u64) {
+                        return;
+                    }
                     let steps = theirs_at[their_near]
                         .iter()
                         .map(|&step| theirs[step])
@@ -108,12 +119,20 @@ impl Run<'_> {
         let incident = core.incident_edges();
         for (index, predicate) in predicates(self.query, Sign::Negative) {
             let (body, own) = (predicate.body(), predicate.body().incident_edges());
+            let covered_before = self.relations.r_minus.len();
             let mut marked: BTreeSet<_> = (0..core.nodes().len())
                 .filter(|&u2| relation[u2].contains(predicate.focus()))
                 .map(|u2| (0, u2))
                 .collect();
             let (mut queue, mut found) = (VecDeque::from_iter(marked.clone()), BTreeSet::new());
             while let Some((near, their_near)) = queue.pop_front() {
+                let is_covered =
+                    !self.rescans && self.relations.r_minus.len() == covered_before + body.edges().len();
+                if is_covered
+                    || !self.affords(200 + 150 * (own[near].len() * incident[their_near].len()) as u64)
+                {
+                    break;
+                }
                 for (&edge, &image) in own[near]
                     .iter()
                     .flat_map(|edge| incident[their_near].iter().map(move |image| (edge, image)))
@@ -130,7 +149,7 @@ impl Run<'_> {
                         if (step.at, their_step.at) != (near, their_near) {
                             continue;
                         }
-                        if found.insert((edge, image)) {
+                        if self.trace.is_none() || found.insert((edge, image)) {
                             let edge = EdgeRef(Part::Predicate(index), edge);
                             self.relations.r_minus.insert(edge);
                             self.record(ExtractRels, 34, || Event::Refine(edge, image));
@@ -148,13 +167,18 @@ impl Run<'_> {
     fn eliminate_negative(&mut self, relation: &Relation) {
         for (index, own) in predicates(self.query, Sign::Negative) {
             for (_, theirs) in predicates(self.view, Sign::Negative) {
-                if relation[theirs.focus()].contains(own.focus()) && are_equivalent(own.body(), theirs.body())
+                if relation[theirs.focus()].contains(own.focus())
+                    && self.may_pair(own.body(), theirs.body())
+                    && are_equivalent(own.body(), theirs.body())
                 {
                     let edges: Vec<_> = (0..own.body().edges().len())
                         .map(|edge| EdgeRef(Part::Predicate(index), edge))
                         .collect();
                     self.relations.e_minus.extend(&edges);
                     self.record(ExtractRels, 37, || Event::Eliminate(edges, theirs.focus()));
+                    if !self.rescans {
+                        break;
+                    }
                 }
             }
         }

@@ -9,13 +9,15 @@ mod s_contained;
 mod t_contained;
 mod trace;
 
+use std::cell::Cell;
+
 use serde::{Deserialize, Serialize};
 
 pub use pitfall::Pitfall;
 pub use positive::Positive;
 pub use trace::{Event, Fall, MOST_STEPS, Procedure, Step, Trace};
 
-use crate::{Pattern, Proof};
+use crate::{Edge, Pattern, Proof, Quantified, proof::node_matches};
 
 /// What TContained and SContained return.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -25,6 +27,9 @@ pub struct Answers {
     /// Whether SContained accepts.
     pub strong: bool,
 }
+
+/// What a report spends on the printed algorithms. A step takes about a nanosecond.
+const MOST_WORK: u64 = 4_000_000_000;
 
 /// One run of SContained.
 struct Run<'a> {
@@ -40,6 +45,8 @@ struct Run<'a> {
     trace: Option<Trace>,
     /// What ExtractRels has found.
     relations: extract_rels::Relations,
+    /// The work that may still go into pairs of predicates and of paths. At zero the run is void.
+    steps_left: Cell<u64>,
 }
 
 impl<'a> Run<'a> {
@@ -54,7 +61,33 @@ impl<'a> Run<'a> {
             mended: None,
             trace: None,
             relations: Default::default(),
+            steps_left: Cell::new(u64::MAX),
         }
+    }
+
+    fn budgeted(query: &'a Pattern, view: &'a Pattern) -> Self {
+        Self { steps_left: Cell::new(MOST_WORK), ..Self::new(query, view) }
+    }
+
+    /// Whether there is budget for this much more work.
+    fn affords(&self, steps: u64) -> bool {
+        self.steps_left.set(self.steps_left.get().saturating_sub(steps));
+        self.steps_left.get() > 0
+    }
+
+    /// Whether the budget allows POM on two predicates, and it could pair every node of `second`.
+    fn may_pair(&self, first: &Quantified, second: &Quantified) -> bool {
+        let has_edge = |wanted: &Edge| first.edges().iter().any(|edge| edge.label == wanted.label);
+        let has_node = |wanted| first.nodes().iter().any(|node| node_matches(node, wanted));
+        let pairs = (first.size() * second.size()) as u64;
+        self.affords(10 * pairs)
+            && second.edges().iter().all(has_edge)
+            && second.nodes()[1..].iter().all(has_node)
+            && self.affords(5_000 + 10 * pairs)
+    }
+
+    fn answers(&mut self) -> Option<Answers> {
+        Some(self.s_contained()).filter(|_| self.affords(0))
     }
 
     fn record(&mut self, procedure: Procedure, line: u8, event: impl FnOnce() -> Event) {
@@ -67,6 +100,10 @@ impl<'a> Run<'a> {
 /// The printed algorithms' answers. POM runs in the quadratic form that the appendix mentions.
 pub fn answers(query: &Pattern, view: &Pattern) -> Answers {
     Run::new(query, view).s_contained()
+}
+
+pub(crate) fn answers_within_budget(query: &Pattern, view: &Pattern) -> Option<Answers> {
+    Run::budgeted(query, view).answers()
 }
 
 /// The same answers, with POM rescanning its relation exactly as Figure 5 prints it.

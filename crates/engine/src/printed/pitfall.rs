@@ -35,9 +35,9 @@ fn is_local(body: &Quantified) -> bool {
 /// Four mistakes are found by putting each right and seeing the answer change. The others are told
 /// by the shape of the predicate that the answer rests on.
 pub(super) fn diagnose(query: &Pattern, view: &Pattern, proof: Option<&Proof>) -> Option<Pitfall> {
-    let mut run = Run::new(query, view);
+    let mut run = Run::budgeted(query, view);
     let (printed, ours) = (
-        run.s_contained(),
+        run.answers()?,
         Answers { traditional: proof.is_some(), strong: proof.is_some_and(Proof::is_strong) },
     );
     if printed == ours || proof.is_some_and(|proof| proof.never.is_some()) {
@@ -48,7 +48,8 @@ pub(super) fn diagnose(query: &Pattern, view: &Pattern, proof: Option<&Proof>) -
     };
     let mut mendable = [Pitfall::Label, Pitfall::Witness, Pitfall::Negation, Pitfall::Disjoint].into_iter();
     let mended = mendable.find(|&pitfall| {
-        decisive(Run { mended: Some(pitfall), ..Run::new(query, view) }.s_contained()) == decisive(ours)
+        Run { mended: Some(pitfall), ..Run::budgeted(query, view) }.answers().map(decisive)
+            == Some(decisive(ours))
     });
     if mended.is_some() || !decisive(printed) {
         return mended;

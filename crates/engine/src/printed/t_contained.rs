@@ -52,8 +52,10 @@ impl Run<'_> {
 
         let mut is_total = true;
         for u1 in 0..self.first.core_nodes {
-            let partners: Vec<usize> =
-                (0..self.second.core_nodes).filter(|&u2| relation[u2].contains(u1)).collect();
+            let partners: Vec<usize> = (0..self.second.core_nodes)
+                .filter(|&u2| relation[u2].contains(u1))
+                .take(self.most_listed())
+                .collect();
             is_total &= !partners.is_empty();
             self.record(TContained, 12, || Event::LambdaNode(u1, partners));
         }
@@ -66,13 +68,18 @@ impl Run<'_> {
         is_total.then_some(relation)
     }
 
+    /// The answers need only one partner or image of each element. A trace shows all, and the plain
+    /// form finds all.
+    fn most_listed(&self) -> usize {
+        if self.rescans { usize::MAX } else { 1 }
+    }
+
     /// Line 3.
     fn forbids_as_much(&self, own: &Quantified, wanted: &Quantified) -> bool {
-        let relation = match self.mended {
-            Some(Pitfall::Negation) => pom(&wanted.clone().focused(0, own.nodes()[0].clone()), own),
-            _ => pom(wanted, own),
-        };
-        relation.is_some_and(|relation| relation[0].contains(0))
+        let refocused = (self.mended == Some(Pitfall::Negation))
+            .then(|| wanted.clone().focused(0, own.nodes()[0].clone()));
+        let wanted = refocused.as_ref().unwrap_or(wanted);
+        self.may_pair(wanted, own) && pom(wanted, own).is_some_and(|relation| relation[0].contains(0))
     }
 
     /// The view's core edges whose ends are paired with those of an edge of C1⁺, whatever their label.
@@ -83,6 +90,6 @@ impl Run<'_> {
                 && relation[other.to].contains(edge.to)
                 && (self.mended != Some(Pitfall::Label) || other.label == edge.label)
         };
-        (0..edges.len()).filter(|&index| is_image(&edges[index])).collect()
+        (0..edges.len()).filter(|&index| is_image(&edges[index])).take(self.most_listed()).collect()
     }
 }

@@ -4,6 +4,7 @@ use super::{
     Elimination, Refinement, Relations,
     entailment::{Goal, excludes},
     facts::{Attached, Facts, KindId},
+    mapping::Mapping,
     partners::Partners,
     subsets::smallest_subset,
 };
@@ -15,7 +16,13 @@ pub(super) struct Coverer<'a> {
     /// Facts(C2), and the kind of each view's first core node.
     facts: Facts<'a>,
     firsts: Vec<KindId>,
-    relations: Relations,
+    /// S for those facts, once a negative predicate has needed it.
+    partners: Option<Partners<'a>>,
+    /// How many images of one edge are listed.
+    most_images: usize,
+    pub relations: Relations,
+    /// The pairs of R⁺ and R⁻ that are not listed.
+    pub unlisted: usize,
 }
 
 /// A predicate of the query, and λ of its focus.
@@ -31,43 +38,53 @@ struct Cover {
     refined: Vec<Refinement>,
     eliminated: Vec<Elimination>,
     uncovered: Vec<EdgeRef>,
+    unlisted: usize,
 }
 
 impl<'a> Coverer<'a> {
-    pub fn new(views: &'a [Pattern]) -> Self {
+    pub fn new(views: &'a [Pattern], most_images: usize) -> Self {
         let mut facts = Facts::default();
         let firsts = views.iter().map(|view| facts.add_pattern(view).0).collect();
-        Self { views, facts, firsts, relations: Relations::default() }
+        Self {
+            views,
+            facts,
+            firsts,
+            partners: None,
+            most_images,
+            relations: Relations::default(),
+            unlisted: 0,
+        }
     }
 
-    /// `attached` and `partners` are about Facts(C1).
-    pub fn positive(&mut self, subject: Subject<'a, '_>, attached: &Attached, partners: &Partners) {
-        let cover = cover(&mut self.facts, &self.firsts, subject, attached, partners);
+    /// `attached` and `mapping` are about Facts(C1).
+    pub fn positive(&mut self, subject: Subject<'a, '_>, attached: &Attached, mapping: &Mapping) {
+        let cover = cover(&mut self.facts, &self.firsts, subject, attached, mapping, self.most_images);
+        self.unlisted += cover.unlisted;
         self.relations.r_plus.extend(cover.refined);
         self.relations.e_plus.extend(cover.eliminated);
         self.relations.uncovered.extend(cover.uncovered);
     }
 
     pub fn negative(&mut self, subject: Subject<'a, '_>) {
-        let Self { views, facts, firsts, relations } = self;
+        let Self { views, facts, firsts, partners, most_images, relations, unlisted } = self;
         let Subject { part, body, lambda } = subject;
         if let Some(over) = smallest_subset(lambda, |some| excludes(facts, &kinds(firsts, some), body)) {
             relations.e_minus.push(Elimination { is_excluded: true, ..whole(subject, over) });
             return;
+        } else if facts.budget.is_spent() {
+            return relations.uncovered.extend(whole(subject, Vec::new()).edges);
         }
+        let partners = partners.get_or_insert_with(|| Partners::new(facts, views));
         // Suppose that a candidate has a forbidden witness, and show that the view would hold it.
         let cover = facts.suppose(&kinds(firsts, lambda), &body.nodes()[0], |facts, kind| {
             let attached = facts.attach(kind, body, part);
-            let partners = Partners::new(facts, views);
-            cover(facts, firsts, subject, &attached, &partners)
+            let mapping = Mapping::new(&partners.extended(facts, lambda), kind);
+            cover(facts, firsts, subject, &attached, &mapping, *most_images)
         });
+        *unlisted += cover.unlisted;
         relations.r_minus.extend(cover.refined);
         relations.e_minus.extend(cover.eliminated);
         relations.uncovered.extend(cover.uncovered);
-    }
-
-    pub fn finish(self) -> Relations {
-        self.relations
     }
 }
 
@@ -85,7 +102,8 @@ fn cover<'a>(
     firsts: &[KindId],
     subject: Subject<'a, '_>,
     attached: &Attached,
-    partners: &Partners,
+    mapping: &Mapping,
+    most_images: usize,
 ) -> Cover {
     let Subject { part, body, lambda } = subject;
     let mut guarantors = |goal: Goal<'a>, among: &[ViewNode]| {
@@ -94,11 +112,11 @@ fn cover<'a>(
     let steps = body.local_steps();
     let is_local = steps.len() == body.edges().len();
     let witnesses = if is_local { &attached.tied } else { &attached.free };
-    let images: Vec<_> = body
+    let (images, unlisted): (Vec<_>, Vec<_>) = body
         .edges()
         .iter()
-        .map(|edge| partners.images(witnesses[edge.from], &edge.label, witnesses[edge.to]))
-        .collect();
+        .map(|edge| mapping.images(witnesses[edge.from], &edge.label, witnesses[edge.to], most_images))
+        .unzip();
 
     let mut has_gap_below = vec![false; body.nodes().len()];
     for step in &steps {
@@ -118,7 +136,7 @@ fn cover<'a>(
             done += 1;
         }
         let mut edges: Vec<_> = branch.iter().map(|step| EdgeRef(part, step.edge)).collect();
-        if let Some(over) = guarantors(Goal::branch(body, branch), &partners.of(witnesses[step.at])) {
+        if let Some(over) = guarantors(Goal::branch(body, branch), &mapping.of(witnesses[step.at])) {
             edges.sort();
             edges.iter().for_each(|edge| is_eliminated[edge.1] = true);
             cover.eliminated.push(Elimination {
@@ -136,6 +154,7 @@ fn cover<'a>(
         if images.is_empty() {
             cover.uncovered.push(edge);
         }
+        cover.unlisted += unlisted[index];
         cover.refined.extend(images.into_iter().map(|over| Refinement { edge, over }));
     }
     if !cover.uncovered.is_empty()

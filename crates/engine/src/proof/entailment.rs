@@ -5,7 +5,7 @@ use fixedbitset::FixedBitSet;
 use super::{
     facts::{Facts, Kind, KindId},
     region::Region,
-    simulation::{Counting, Simulation},
+    simulation::{Counting, Problem, Simulation},
 };
 use crate::{Edge, Part, Quantified, demand::Demand};
 
@@ -31,15 +31,26 @@ impl<'a> Goal<'a> {
     }
 
     /// Simulates the goal around `roots`, which take the first places of the region.
-    pub fn simulate<'f>(&self, facts: &Facts<'f>, roots: &[KindId]) -> (Region<'f>, Simulation) {
+    pub fn simulate<'f>(&self, facts: &Facts<'f>, roots: &[KindId]) -> (Region<'f>, Simulation)
+    where
+        'a: 'f,
+    {
         let region = Region::around(facts, roots.iter().copied(), Some(&self.demands), self.radius);
         let mut sets = vec![FixedBitSet::new(); self.body.nodes().len()];
         for node in self.demands.iter().map(|demand| demand.far).chain([self.root]) {
             if sets[node].is_empty() {
-                sets[node] = region.fitting(facts, &self.body.nodes()[node]);
+                sets[node] = region.fitting(facts, &self.body.nodes()[node], 0);
             }
         }
-        let simulation = Simulation::new(facts, &region, &self.demands, sets, Counting::DisjointEdges);
+        facts.budget.spend(100 * self.body.size());
+        let problem = Problem {
+            facts,
+            region: &region,
+            demands: &self.demands,
+            counting: Counting::DisjointEdges,
+            first_open: 0,
+        };
+        let simulation = problem.solve(sets);
         (region, simulation)
     }
 
@@ -51,9 +62,10 @@ impl<'a> Goal<'a> {
 
     /// Whether the goal is satisfied by every node that is of all of `kinds` and fits its root.
     pub fn is_satisfied(&self, facts: &mut Facts<'a>, kinds: &[KindId]) -> bool {
-        facts.suppose(kinds, &self.body.nodes()[self.root], |facts, kind| {
-            !self.holders(facts, &[kind]).is_empty()
-        })
+        !facts.budget.is_spent()
+            && facts.suppose(kinds, &self.body.nodes()[self.root], |facts, kind| {
+                !self.holders(facts, &[kind]).is_empty()
+            })
     }
 }
 
@@ -62,10 +74,17 @@ pub(super) fn self_denial(facts: &Facts, kind: KindId) -> Option<usize> {
     let Kind { promises, negatives, .. } = &facts.kinds[kind];
     // Most predicates fail at their first edge, which is much cheaper to see than to simulate.
     let could_hold = |body: &Quantified| {
-        let is_promised = |edge: &Edge| promises.iter().any(|promise| promise.label == edge.label);
+        let is_promised = |edge: &Edge| {
+            let far = &body.nodes()[edge.other_end(0)];
+            promises.iter().any(|promise| {
+                facts.budget.spend(30);
+                promise.label == edge.label && facts.kinds[promise.far].implies(far)
+            })
+        };
         body.edges().iter().filter(|edge| edge.from == 0 || edge.to == 0).all(is_promised)
     };
-    let mut negatives = negatives.iter().filter(|(_, body)| could_hold(body));
+    let mut negatives =
+        negatives.iter().take_while(|_| !facts.budget.is_spent()).filter(|(_, body)| could_hold(body));
     negatives
         .find(|(_, body)| !Goal::predicate(body).holders(facts, &[kind]).is_empty())
         .map(|&(index, _)| index)
@@ -73,8 +92,10 @@ pub(super) fn self_denial(facts: &Facts, kind: KindId) -> Option<usize> {
 
 /// Whether no node that is of all of `kinds` can satisfy the predicate `body`.
 pub(super) fn excludes<'a>(facts: &mut Facts<'a>, kinds: &[KindId], body: &'a Quantified) -> bool {
-    facts.suppose(kinds, &body.nodes()[0], |facts, kind| {
-        facts.attach(kind, body, Part::Core);
-        facts.kinds[kind..].iter().any(|added| added.is_contradictory) || self_denial(facts, kind).is_some()
-    })
+    !facts.budget.is_spent()
+        && facts.suppose(kinds, &body.nodes()[0], |facts, kind| {
+            facts.attach(kind, body, Part::Core);
+            facts.kinds[kind..].iter().any(|added| added.is_contradictory)
+                || self_denial(facts, kind).is_some()
+        })
 }

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::budget::Budget;
 use crate::{
     Direction, Node, NodeRef, Part, Pattern, Quantified, Sign,
     attributes::{Condition, implies_one, is_contradictory},
@@ -62,6 +63,7 @@ pub(super) struct Attached {
 #[derive(Default)]
 pub(super) struct Facts<'a> {
     pub kinds: Vec<Kind<'a>>,
+    pub budget: Budget,
 }
 
 impl<'a> Facts<'a> {
@@ -102,6 +104,9 @@ impl<'a> Facts<'a> {
             supposed.promises.extend(&self.kinds[kind].promises);
             supposed.negatives.extend(&self.kinds[kind].negatives);
         }
+        self.budget.spend(
+            500 + 5 * (supposed.promises.len() + supposed.negatives.len() + supposed.conditions.len().pow(2)),
+        );
         let id = self.kinds.len();
         self.kinds.push(supposed);
         let result = reason(self, id);
@@ -120,6 +125,7 @@ impl<'a> Facts<'a> {
     /// Adds a kind for each node of `shape`, in order, and returns the first.
     pub fn add_copy(&mut self, shape: &'a Quantified, part: Part) -> KindId {
         let first = self.kinds.len();
+        self.budget.spend(300 * shape.size());
         for (index, node) in shape.nodes().iter().enumerate() {
             self.kinds.push(Kind::new(&node.label, Cow::Borrowed(&node.conditions), NodeRef(part, index)));
         }

@@ -1,9 +1,11 @@
 //! Proofs of containment. `docs/semantics.md` states each rule and argues that it is sound.
 
+mod budget;
 mod counting;
 mod cover;
 mod entailment;
 mod facts;
+mod mapping;
 mod obstacle;
 mod partners;
 mod region;
@@ -17,13 +19,16 @@ pub use obstacle::{Obstacle, Wish};
 pub(crate) use simulation::Counting;
 pub(crate) use subsets::smallest_subset;
 
-use crate::{EdgeRef, Node, NodeRef, Part, Pattern, Quantified, ViewEdge, ViewNode, attributes::implies};
+use crate::{
+    EdgeRef, Node, NodeRef, Part, Pattern, Quantified, ViewEdge, ViewNode, attributes::implies, limits,
+};
 use cover::{Coverer, Subject};
 use entailment::self_denial;
 use facts::{Attached, Facts};
+use mapping::Mapping;
 use partners::Partners;
 use region::Region;
-use simulation::Simulation;
+use simulation::Problem;
 
 /// A proof that a query is contained in some views, with as much of strong containment as
 /// could be shown.
@@ -36,6 +41,10 @@ pub struct Proof {
     pub relations: Relations,
     /// Set if the query can never match. It is then contained in anything, and λ may have gaps.
     pub never: Option<Never>,
+    /// How many pairs of λ, R⁺ and R⁻ are left out; see [`limits::LISTED_PAIRS`]. An element that
+    /// has pairs always keeps one.
+    #[serde(default)]
+    pub unlisted: usize,
 }
 
 /// Where the query's matches are sure to be found among the views'.
@@ -100,11 +109,29 @@ impl Proof {
     pub fn is_strong(&self) -> bool {
         self.relations.uncovered.is_empty()
     }
+
+    /// Shortens it for display: after the first `most` pairs, each element keeps only one.
+    pub fn abridge(&mut self, most: usize) {
+        let (mut room, mut unlisted) = (most, 0);
+        let mut share = |pairs: usize| {
+            let kept = pairs.min(room.max(1));
+            room = room.saturating_sub(kept);
+            unlisted += pairs - kept;
+            kept
+        };
+        self.lambda.nodes.iter_mut().for_each(|partners| partners.truncate(share(partners.len())));
+        self.lambda.edges.iter_mut().for_each(|images| images.truncate(share(images.len())));
+        for pairs in [&mut self.relations.r_plus, &mut self.relations.r_minus] {
+            let by_edge = pairs.chunk_by(|a, b| a.edge == b.edge);
+            *pairs = by_edge.flat_map(|pairs| &pairs[..share(pairs.len())]).cloned().collect();
+        }
+        self.unlisted += unlisted;
+    }
 }
 
 /// Tries to prove that `query` is contained in `views`. Failure does not show that it is not.
 pub fn prove(query: &Pattern, views: &[Pattern]) -> Option<Proof> {
-    Attempt::new(query, views).proof()
+    Attempt::new(query, views).into_proof().ok()
 }
 
 /// A reason why `pattern` can match no graph, if one is found.
@@ -146,7 +173,8 @@ pub(crate) fn greatest_relation(
 ) -> Vec<FixedBitSet> {
     let mut facts = Facts::default();
     facts.add_copy(first, Part::Core);
-    Simulation::new(&facts, &Region::whole(&facts), &second.demands(), sets, counting).sets
+    let (region, demands) = (&Region::whole(&facts), &second.demands());
+    Problem { facts: &facts, region, demands, counting, first_open: 0 }.solve(sets).sets
 }
 
 fn never(facts: &Facts) -> Option<Never> {
@@ -163,7 +191,12 @@ pub(crate) struct Attempt<'a> {
     facts: Facts<'a>,
     attached: Vec<Option<Attached>>,
     partners: Partners<'a>,
+    mapping: Mapping<'a>,
+    /// How many images of one edge are listed.
+    most_images: usize,
     pub lambda: Lambda,
+    /// The pairs of edges that `lambda` leaves out.
+    unlisted: usize,
 }
 
 impl<'a> Attempt<'a> {
@@ -171,39 +204,46 @@ impl<'a> Attempt<'a> {
         let mut facts = Facts::default();
         let (_, attached) = facts.add_pattern(query);
         let partners = Partners::new(&mut facts, views);
-        let lambda = Lambda {
-            nodes: (0..query.core().nodes().len()).map(|node| partners.of(node)).collect(),
-            edges: query
-                .core()
-                .edges()
-                .iter()
-                .map(|edge| partners.images(edge.from, &edge.label, edge.to))
-                .collect(),
-        };
-        Self { query, views, facts, attached, partners, lambda }
+        let mapping = Mapping::new(&partners, 0);
+        let edges: usize = query.parts().map(|(_, part)| part.edges().len()).sum();
+        let (most_images, mut unlisted) = (limits::LISTED_PAIRS / edges.max(1), 0);
+        let images = query.core().edges().iter().map(|edge| {
+            let (images, more) = mapping.images(edge.from, &edge.label, edge.to, most_images);
+            unlisted += more;
+            images
+        });
+        let nodes = (0..query.core().nodes().len()).map(|node| mapping.of(node));
+        let lambda = Lambda { nodes: nodes.collect(), edges: images.collect() };
+        Self { query, views, facts, attached, partners, mapping, most_images, lambda, unlisted }
     }
 
-    pub fn proof(&self) -> Option<Proof> {
-        let Lambda { nodes, edges } = &self.lambda;
+    /// The proof, or else the attempt, to be asked for its obstacle.
+    pub fn into_proof(self) -> Result<Proof, Box<Self>> {
+        let Self { lambda, unlisted, .. } = &self;
         let never = never(&self.facts);
-        let relations = match never {
-            Some(_) => Relations::default(),
-            None if nodes.iter().any(Vec::is_empty) || edges.iter().any(Vec::is_empty) => return None,
-            None => self.relations(),
+        if never.is_none()
+            && (lambda.nodes.iter().any(Vec::is_empty) || lambda.edges.iter().any(Vec::is_empty))
+        {
+            return Err(Box::new(self));
+        }
+        let (relations, more) = if never.is_some() || self.query.predicates().is_empty() {
+            Default::default()
+        } else {
+            self.relations()
         };
-        Some(Proof { lambda: self.lambda.clone(), relations, never })
+        Ok(Proof { unlisted: unlisted + more, lambda: self.lambda, relations, never })
     }
 
-    fn relations(&self) -> Relations {
-        let mut coverer = Coverer::new(self.views);
+    fn relations(&self) -> (Relations, usize) {
+        let mut coverer = Coverer::new(self.views, self.most_images);
         for (index, predicate) in self.query.predicates().iter().enumerate() {
             let lambda = &self.lambda.nodes[predicate.focus()];
             let subject = Subject { part: Part::Predicate(index), body: predicate.body(), lambda };
             match &self.attached[index] {
-                Some(attached) => coverer.positive(subject, attached, &self.partners),
+                Some(attached) => coverer.positive(subject, attached, &self.mapping),
                 None => coverer.negative(subject),
             }
         }
-        coverer.finish()
+        (coverer.relations, coverer.unlisted)
     }
 }

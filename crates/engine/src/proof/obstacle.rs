@@ -6,7 +6,7 @@ use super::{
     Attempt,
     entailment::{Goal, excludes},
     facts::{Facts, KindId},
-    region::{Region, links_from},
+    region::Region,
     simulation::Simulation,
 };
 use crate::{Direction, EdgeRef, NodeRef, Part, Quantified, Sign, ViewNode, demand::Demand};
@@ -79,8 +79,10 @@ impl Trail<'_> {
                 break kind_at(place).unmet_condition(&self.shape.nodes()[node]).map(Wish::Condition);
             };
             let far = &self.shape.nodes()[demand.far];
-            let links = links_from(self.region.links_for(&demand), place).iter();
-            let links = links.filter(|link| kind_at(link.far).label == far.label);
+            let group = self.region.group(demand.label, demand.direction);
+            let links = self.region.links_from(place).iter();
+            let links =
+                links.filter(|link| Some(link.group) == group && kind_at(link.far).label == far.label);
             // Of equals `max_by_key` takes the last, and tied kinds come after their free twins.
             match links.max_by_key(|link| (link.count.min(demand.count), kind_at(link.far).implies(far))) {
                 Some(link) if link.count >= demand.count => {

@@ -1,76 +1,74 @@
 //! The relation S: which core nodes of the views each kind is sure to match.
 
+use fixedbitset::FixedBitSet;
+
 use super::{
     entailment::{Goal, excludes},
     facts::{Facts, KindId},
     region::Region,
-    simulation::{Counting, Simulation},
+    simulation::{Counting, Problem, Simulation},
 };
-use crate::{Pattern, Sign, ViewEdge, ViewNode};
+use crate::{Pattern, Predicate, Sign, ViewNode};
 
 /// S, as one simulation over the whole of the facts for each view.
 pub(super) struct Partners<'a> {
-    views: &'a [Pattern],
+    pub views: &'a [Pattern],
     pub region: Region<'a>,
     pub simulations: Vec<Simulation>,
 }
 
 impl<'a> Partners<'a> {
     pub fn new(facts: &mut Facts<'a>, views: &'a [Pattern]) -> Self {
-        let region = Region::whole(facts);
+        Self::find(facts, views, None, &[])
+    }
+
+    /// S after a supposition has added kinds, the first of which has the partners `known` by its
+    /// very definition. No older kind has a promise to a new one, so their pairs stay as they are.
+    pub fn extended(&self, facts: &mut Facts<'a>, known: &[ViewNode]) -> Self {
+        Self::find(facts, self.views, Some(self), known)
+    }
+
+    fn find(facts: &mut Facts<'a>, views: &'a [Pattern], older: Option<&Self>, known: &[ViewNode]) -> Self {
+        let (region, first_open) = (Region::whole(facts), older.map_or(0, |older| older.region.kinds.len()));
         let mut simulations = Vec::new();
-        for view in views {
+        for (index, view) in views.iter().enumerate() {
             let mut sets: Vec<_> =
-                view.core().nodes().iter().map(|node| region.fitting(facts, node)).collect();
+                view.core().nodes().iter().map(|node| region.fitting(facts, node, first_open)).collect();
+            let known = || known.iter().filter(|partner| partner.view == index);
+            known().for_each(|partner| sets[partner.node].remove(first_open));
             for predicate in view.predicates() {
-                let set = &mut sets[predicate.focus()];
-                let mut kinds: Vec<KindId> = set.ones().collect();
-                match predicate.sign() {
-                    Sign::Positive => kinds = Goal::predicate(predicate.body()).holders(facts, &kinds),
-                    Sign::Negative => {
-                        // A kind with no negative predicate excludes only what nothing satisfies.
-                        let is_impossible = excludes(facts, &[], predicate.body());
-                        kinds.retain(|&kind| {
-                            is_impossible
-                                || !facts.kinds[kind].negatives.is_empty()
-                                    && excludes(facts, &[kind], predicate.body())
-                        });
-                    }
-                }
-                set.clear();
-                set.extend(kinds);
+                keep_compliant(facts, predicate, &mut sets[predicate.focus()]);
             }
-            simulations.push(Simulation::new(
-                facts,
-                &region,
-                &view.core().demands(),
-                sets,
-                Counting::DisjointEdges,
-            ));
+            known().for_each(|partner| sets[partner.node].insert(first_open));
+            if let Some(older) = older {
+                sets.iter_mut()
+                    .zip(&older.simulations[index].sets)
+                    .for_each(|(set, old)| set.union_with(old));
+            }
+            facts.budget.spend(100 * view.size());
+            let demands = &view.core().demands();
+            let problem =
+                Problem { facts, region: &region, demands, counting: Counting::DisjointEdges, first_open };
+            simulations.push(problem.solve(sets));
         }
         Self { views, region, simulations }
     }
+}
 
-    /// The core nodes that every node of `kind` matches.
-    pub fn of(&self, kind: KindId) -> Vec<ViewNode> {
-        let mut partners = Vec::new();
-        for (view, simulation) in self.simulations.iter().enumerate() {
-            let nodes = (0..simulation.sets.len()).filter(|&node| simulation.sets[node].contains(kind));
-            partners.extend(nodes.map(|node| ViewNode { view, node }));
-        }
-        partners
+/// Keeps the kinds that are sure to satisfy a positive predicate, or never to satisfy a negative one.
+fn keep_compliant<'a>(facts: &mut Facts<'a>, predicate: &'a Predicate, set: &mut FixedBitSet) {
+    if set.is_clear() {
+        return;
     }
-
-    /// The core edges that every `label` edge from kind `from` to kind `to` matches.
-    pub fn images(&self, from: KindId, label: &str, to: KindId) -> Vec<ViewEdge> {
-        let mut images = Vec::new();
-        for (view, Simulation { sets, .. }) in self.simulations.iter().enumerate() {
-            for (index, edge) in self.views[view].core().edges().iter().enumerate() {
-                if sets[edge.from].contains(from) && sets[edge.to].contains(to) && edge.label == label {
-                    images.push(ViewEdge { view, edge: index });
-                }
-            }
-        }
-        images
+    let mut kinds: Vec<KindId> = set.ones().collect();
+    match predicate.sign() {
+        Sign::Positive => kinds = Goal::predicate(predicate.body()).holders(facts, &kinds),
+        // A kind with no negative predicate excludes only what nothing satisfies.
+        Sign::Negative if excludes(facts, &[], predicate.body()) => return,
+        Sign::Negative => kinds.retain(|&kind| {
+            !facts.kinds[kind].negatives.is_empty() && excludes(facts, &[kind], predicate.body())
+        }),
     }
+    set.clear();
+    set.extend(kinds);
 }

@@ -5,12 +5,14 @@ use fixedbitset::FixedBitSet;
 use super::{
     counting::add_up_to,
     facts::Facts,
-    region::{Region, links_from},
+    region::{Group, Link, Region},
 };
-use crate::demand::{Demand, grouped};
+use crate::{
+    demand::{Demand, grouped},
+    sweeping::{Links, bit, sweep},
+};
 
-/// Marks the counter of a demand that made its pair leave the relation.
-const FAILED: u32 = u32::MAX;
+const BITS: usize = usize::BITS as usize;
 
 /// What may answer a count.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -25,82 +27,173 @@ pub(crate) enum Counting {
 pub(super) struct Simulation {
     /// For each pattern node, the places of the kinds that are related to it.
     pub sets: Vec<FixedBitSet>,
-    /// For each demand and place, how many links answer it alone.
-    counters: Vec<Vec<u32>>,
+    /// For each demand, the places that left its node's set for not meeting it.
+    failures: Vec<FixedBitSet>,
 }
 
-impl Simulation {
-    /// Takes time O(|region| · |demands|): a link is counted once and taken back at most once
-    /// for each demand.
-    pub fn new(
-        facts: &Facts,
-        region: &Region,
-        demands: &[Demand],
-        mut sets: Vec<FixedBitSet>,
-        counting: Counting,
-    ) -> Self {
-        let groups: Vec<_> = demands.iter().map(|demand| region.links_for(demand)).collect();
-        let adds_up = |index: usize, near: usize, sets: &[FixedBitSet]| {
-            let Demand { count, far, .. } = demands[index];
-            count > 1 && counting == Counting::DisjointEdges && {
-                let links =
-                    links_from(groups[index], near).iter().filter(|link| sets[far].contains(link.far));
-                add_up_to(count, links.map(|link| (&facts.kinds[region.kinds[link.far]], link.count)))
-            }
-        };
+/// What is simulated on what.
+pub(super) struct Problem<'p> {
+    pub facts: &'p Facts<'p>,
+    pub region: &'p Region<'p>,
+    pub demands: &'p [Demand<'p>],
+    pub counting: Counting,
+    /// The pairs of the places before this one are known to stay.
+    pub first_open: usize,
+}
 
+impl Problem<'_> {
+    /// Takes time O(|region| · |demands|).
+    pub fn solve(&self, sets: Vec<FixedBitSet>) -> Simulation {
+        let groups: Vec<_> = self
+            .demands
+            .iter()
+            .map(|demand| self.region.group(demand.label, demand.direction).unwrap_or(Group::MAX))
+            .collect();
+        let mut simulation = Simulation { sets, failures: vec![FixedBitSet::new(); self.demands.len()] };
+        let nodes = simulation.sets.len();
+        if !sweep(self.demands, nodes, Links::OneWay, |index| {
+            self.narrow(&mut simulation, index, groups[index])
+        }) {
+            self.count_down(&mut simulation, &groups);
+        }
+        simulation
+    }
+
+    /// Removes the places that do not meet one demand, and says whether there were any.
+    fn narrow(&self, simulation: &mut Simulation, index: usize, group: Group) -> bool {
+        let (demand, sets) = (&self.demands[index], &mut simulation.sets);
+        let (mut has_shrunk, mut steps) = (false, 0);
+        // For a large set, reading all of the group's links without a branch is quicker than looking.
+        let open = sets[demand.at].count_ones(self.first_open..);
+        let answered = self.region.links_in(group).filter(|links| links.len() < 6 * open).map(|links| {
+            steps += links.len();
+            answered(links, demand.count, sets[demand.far].as_slice())
+        });
+        for word in self.first_open / BITS..sets[demand.at].as_slice().len() {
+            let (mut unchecked, mut failed) = (sets[demand.at].as_slice()[word], 0);
+            if let Some(answered) = &answered {
+                unchecked &= !answered[word];
+                if demand.count == 1 {
+                    failed = std::mem::take(&mut unchecked);
+                }
+            }
+            let far = &sets[demand.far];
+            while unchecked != 0 {
+                let bit = unchecked.trailing_zeros() as usize;
+                unchecked &= unchecked - 1;
+                let (near, mut is_met) = (word * BITS + bit, false);
+                for link in self.region.links_from(near) {
+                    steps += 2;
+                    if link.group == group && link.count >= demand.count && far.contains(link.far) {
+                        is_met = true;
+                        break;
+                    }
+                }
+                if !is_met && (demand.count == 1 || !self.adds_up(demand, group, near, far)) {
+                    failed |= 1 << bit;
+                }
+            }
+            if failed != 0 {
+                sets[demand.at].as_mut_slice()[word] &= !failed;
+                simulation.failures[index].grow(self.region.kinds.len());
+                simulation.failures[index].as_mut_slice()[word] |= failed;
+                has_shrunk = true;
+            }
+        }
+        self.facts.budget.spend(steps);
+        has_shrunk
+    }
+
+    /// Counts, for each demand and place, the links that answer it alone. Each is taken back at
+    /// most once: a pair leaves its set at once, and the counters that rest on it fall in their turn.
+    fn count_down(&self, Simulation { sets, failures }: &mut Simulation, groups: &[Group]) {
+        let Self { region, demands, .. } = *self;
+        self.facts.budget.spend(4 * demands.len().saturating_mul(region.links.len()).min(1 << 29));
+        let mut links_to: Vec<Vec<&Link>> = vec![Vec::new(); region.kinds.len()];
+        region.links.iter().for_each(|link| links_to[link.far].push(link));
         let mut counters = Vec::with_capacity(demands.len());
-        for (demand, group) in demands.iter().zip(&groups) {
-            let mut counter = vec![0; region.kinds.len()];
-            for link in *group {
-                counter[link.near] +=
-                    u32::from(link.count >= demand.count && sets[demand.far].contains(link.far));
+        for (demand, &group) in demands.iter().zip(groups) {
+            let mut counter = vec![0_u32; sets[demand.at].maximum().map_or(0, |last| last + 1)];
+            for near in sets[demand.at].ones() {
+                let links = region
+                    .links_from(near)
+                    .iter()
+                    .filter(|link| link.group == group && link.count >= demand.count);
+                counter[near] = links.filter(|link| sets[demand.far].contains(link.far)).count() as u32;
             }
             counters.push(counter);
         }
 
-        // A pair leaves its set at once, and the counters that rest on it fall in their turn.
         let dependents = grouped(demands, sets.len(), |demand| demand.far);
+        let mut drops = |index: usize, near: usize, sets: &mut [FixedBitSet]| {
+            let demand = &demands[index];
+            let fails = sets[demand.at].contains(near)
+                && !self.adds_up(demand, groups[index], near, &sets[demand.far]);
+            if fails {
+                sets[demand.at].remove(near);
+                failures[index].grow_and_insert(near);
+            }
+            fails.then_some((demand.at, near))
+        };
         let mut fallen = Vec::new();
         for (first, demand) in demands.iter().enumerate() {
             let unanswered: Vec<_> =
                 sets[demand.at].ones().filter(|&near| counters[first][near] == 0).collect();
-            for near in unanswered {
-                if sets[demand.at].contains(near) && !adds_up(first, near, &sets) {
-                    sets[demand.at].remove(near);
-                    counters[first][near] = FAILED;
-                    fallen.push((demand.at, near));
-                }
-            }
+            fallen.extend(unanswered.into_iter().filter_map(|near| drops(first, near, sets)));
             while let Some((node, far)) = fallen.pop() {
                 for &index in &dependents[node] {
-                    let (Demand { at, count, .. }, Some(any)) = (demands[index], groups[index].first())
-                    else {
-                        continue;
-                    };
-                    for link in region.links_to(far) {
-                        if link.group != any.group || !sets[at].contains(link.near) {
-                            continue;
-                        }
-                        let counter = &mut counters[index][link.near];
-                        *counter -= u32::from(link.count >= count);
-                        if *counter == 0 && !adds_up(index, link.near, &sets) {
-                            sets[at].remove(link.near);
-                            *counter = FAILED;
-                            fallen.push((at, link.near));
+                    let Demand { at, count, .. } = demands[index];
+                    for link in &links_to[far] {
+                        if link.group == groups[index] && sets[at].contains(link.near) {
+                            let counter = &mut counters[index][link.near];
+                            *counter -= u32::from(link.count >= count);
+                            if *counter == 0 {
+                                fallen.extend(drops(index, link.near, sets));
+                            }
                         }
                     }
                 }
             }
         }
-        Self { sets, counters }
     }
 
+    /// Whether several links from `near` into the set `far` answer a demand together.
+    fn adds_up(&self, demand: &Demand, group: Group, near: usize, far: &FixedBitSet) -> bool {
+        demand.count > 1 && self.counting == Counting::DisjointEdges && {
+            let links = self
+                .region
+                .links_from(near)
+                .iter()
+                .filter(|link| link.group == group && far.contains(link.far));
+            add_up_to(
+                demand.count,
+                links.map(|link| (&self.facts.kinds[self.region.kinds[link.far]], link.count)),
+            )
+        }
+    }
+}
+
+/// The set of the places with a link of at least `count` into the set `far`, both as words.
+fn answered(links: &[[u32; 3]], count: u32, far: &[usize]) -> Vec<usize> {
+    let (mut words, mut word, mut bits) = (vec![0; far.len()], 0, 0);
+    for &[near, to, promised] in links {
+        // Links come in the order of `near`, so one word is filled at a time.
+        if near as usize / BITS != word {
+            words[word] = bits;
+            (word, bits) = (near as usize / BITS, 0);
+        }
+        bits |= (bit(far, to) & usize::from(promised >= count)) << (near % usize::BITS);
+    }
+    words[word] = bits;
+    words
+}
+
+impl Simulation {
     /// The demand that made a pair leave. The pairs that could have answered it left earlier.
     pub fn failed_demand<'d>(&self, demands: &[Demand<'d>], node: usize, place: usize) -> Option<Demand<'d>> {
-        let mut counted = demands.iter().zip(&self.counters);
-        counted
-            .find(|(demand, counter)| demand.at == node && counter[place] == FAILED)
+        let mut failures = demands.iter().zip(&self.failures);
+        failures
+            .find(|(demand, failed)| demand.at == node && failed.contains(place))
             .map(|(demand, _)| *demand)
     }
 }

@@ -69,7 +69,6 @@ pub fn extraction(plan: &Plan) -> Result<String, Unfit> {
     let mut script = Script::new(VIEW);
     let mut filters: Vec<Vec<String>> =
         plan.proof().lambda.nodes.iter().map(|partners| partners.iter().map(matches_of).collect()).collect();
-    filters.resize(query.core().nodes().len(), Vec::new());
     if plan.proof().never.is_some() {
         filters.iter_mut().for_each(|filter| filter.push("1 = 0".into()));
     }

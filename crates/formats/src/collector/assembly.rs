@@ -12,6 +12,7 @@ impl Collector<'_> {
     pub fn finish(mut self) -> Import {
         self.progress.begin(1.0);
         self.add_unlisted_nodes();
+        self.spaces.iter_mut().for_each(|ids| ids.names.free_index());
         let mut builder = GraphBuilder::default();
         self.build_nodes(&mut builder);
         let added = self.build_edges(&mut builder);
@@ -19,7 +20,7 @@ impl Collector<'_> {
         self.note_repeated_edges(&graph, &added);
 
         let mut summary = Summary::default();
-        for Account { name, format, nodes, edges, guessed, skipped } in self.accounts {
+        for Account { name, format, nodes, edges, guessed, skipped, .. } in self.accounts {
             summary.files.extend(format.map(|format| FileSummary {
                 name,
                 format: format.into(),
@@ -44,12 +45,13 @@ impl Collector<'_> {
         }
         let unlisted: Vec<_> = self.spaces.iter().map(|ids| ids.nodes.iter().all(Option::is_none)).collect();
         for index in 0..self.edges.len() {
-            let EdgeRecord { from, to, place, .. } = self.edges[index];
+            let EdgeRecord { from, to, .. } = self.edges[index];
             for key in [from, to] {
                 if unlisted[key.space.0 as usize] && self.find(key).is_none() {
                     let name = labels::from_space(&self.spaces[key.space.0 as usize].space_name);
                     let label = if key.space == Space::SHARED { NODE_LABEL } else { name }.to_owned();
                     let message = "no file lists these nodes, so the ends of edges become nodes labelled";
+                    let place = self.edge_place(index);
                     self.guess_at(place, format_args!("{message} {}", Quoted(&label)));
                     self.insert(place, key, Content { labels: vec![label.into()], attributes: Vec::new() });
                 }
@@ -134,16 +136,17 @@ impl Collector<'_> {
         for index in 0..self.edges.len() {
             self.progress.record(self.nodes.len() + index, self.nodes.len() + self.edges.len());
             let edge = &self.edges[index];
-            for (from, to) in self.arrows(edge) {
+            for (from, to) in self.arrows(index) {
                 builder.add_edge(from, self.symbols.get(edge.label), to);
                 added[from as usize] += 1;
             }
             if let Some(missing) = [edge.from, edge.to].into_iter().find(|&end| self.find(end).is_none()) {
-                let message = first_missing[edge.place.file as usize].get_or_insert_with(|| {
+                let place = self.edge_place(index);
+                let message = first_missing[place.file as usize].get_or_insert_with(|| {
                     let id = Quoted(self.id(missing));
                     format!("an edge is left out, since no node has the id of one of its ends, such as {id}")
                 });
-                self.skip_at(edge.place, message);
+                self.skip_at(place, message);
             }
         }
         added
@@ -155,7 +158,7 @@ impl Collector<'_> {
         let suspects: Vec<_> = graph.nodes().map(has_repeats).collect();
         let mut arrows = Vec::new();
         for (index, edge) in self.edges.iter().enumerate() {
-            let suspect = self.arrows(edge).filter(|&(from, _)| suspects[from as usize]);
+            let suspect = self.arrows(index).filter(|&(from, _)| suspects[from as usize]);
             arrows.extend(suspect.map(|(from, to)| ((from, edge.label, to), index as u32)));
         }
         arrows.sort_unstable();
@@ -165,14 +168,16 @@ impl Collector<'_> {
         }
         for index in (0..repeated.len()).filter(|&index| repeated[index]) {
             let message = "an edge repeats the ends and label of an earlier one, and is merged into it";
-            self.skip_at(self.edges[index].place, message);
+            self.skip_at(self.edge_place(index), message);
         }
     }
 
     /// The directed edges that an edge stands for: none if it dangles, and two if it is undirected.
-    fn arrows(&self, edge: &EdgeRecord) -> impl Iterator<Item = (NodeIndex, NodeIndex)> + use<> {
+    fn arrows(&self, index: usize) -> impl Iterator<Item = (NodeIndex, NodeIndex)> + use<> {
+        let edge = &self.edges[index];
         let forward = self.find(edge.from).zip(self.find(edge.to));
-        let backward = forward.filter(|(from, to)| !edge.directed && from != to).map(|(from, to)| (to, from));
+        let backward =
+            forward.filter(|(from, to)| !self.is_directed[index] && from != to).map(|(from, to)| (to, from));
         forward.into_iter().chain(backward)
     }
 

@@ -63,8 +63,7 @@ struct EdgeRecord {
     from: Key,
     label: u32,
     to: Key,
-    directed: bool,
-    place: Place,
+    row: u32,
 }
 
 #[derive(Default)]
@@ -81,6 +80,8 @@ struct Account {
     /// `None` for a file that holds no graph.
     format: Option<&'static str>,
     nodes: usize,
+    /// The index of its first edge, and how many it has.
+    first_edge: usize,
     edges: usize,
     guessed: Notes,
     skipped: Notes,
@@ -101,6 +102,8 @@ pub(crate) struct Collector<'a> {
     /// Nodes that an edge describes, in case no file lists them.
     described: BTreeMap<Key, (Place, Content<'static>)>,
     edges: Vec<EdgeRecord>,
+    /// For each of `edges`. It is kept apart, as padding would cost three bytes an edge.
+    is_directed: Vec<bool>,
     directed_edges: usize,
 }
 
@@ -117,6 +120,7 @@ impl<'a> Collector<'a> {
             attributes: Vec::new(),
             described: BTreeMap::new(),
             edges: Vec::new(),
+            is_directed: Vec::new(),
             directed_edges: 0,
         };
         collector.space("");
@@ -126,7 +130,15 @@ impl<'a> Collector<'a> {
     /// Starts on a file. Everything that follows is put down to it.
     pub fn open(&mut self, name: &str) {
         let (guessed, skipped) = (Notes::new(name), Notes::new(name));
-        self.accounts.push(Account { name: name.into(), format: None, nodes: 0, edges: 0, guessed, skipped });
+        self.accounts.push(Account {
+            name: name.into(),
+            format: None,
+            nodes: 0,
+            first_edge: self.edges.len(),
+            edges: 0,
+            guessed,
+            skipped,
+        });
     }
 
     /// Records the format of the open file.
@@ -209,7 +221,8 @@ impl<'a> Collector<'a> {
         }
         self.account().edges += 1;
         let label = self.symbols.intern(label);
-        self.edges.push(EdgeRecord { from, label, to, directed, place: self.place(row) });
+        self.edges.push(EdgeRecord { from, label, to, row: row as u32 });
+        self.is_directed.push(directed);
         Ok(())
     }
 
@@ -236,6 +249,11 @@ impl<'a> Collector<'a> {
 
     fn account(&mut self) -> &mut Account {
         self.accounts.last_mut().expect("a file is opened before it is read")
+    }
+
+    fn edge_place(&self, index: usize) -> Place {
+        let file = self.accounts.partition_point(|account| account.first_edge <= index) - 1;
+        Place { file: file as u32, row: self.edges[index].row }
     }
 
     fn place(&self, row: usize) -> Place {

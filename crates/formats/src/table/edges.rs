@@ -84,7 +84,7 @@ fn refuse_too_many(table: &Table) -> Result<(), Fault> {
     const SHORTEST_ROW: usize = "a,b\n".len();
     let (mut rows, mut row) = (table.body.clone(), Row::default());
     let mut count = 0;
-    if rows.position().1 / SHORTEST_ROW > limits::EDGES {
+    if rows.position().1 / SHORTEST_ROW > limits::EDGES && rows.most_left() > limits::EDGES {
         while rows.read(&mut row)? {
             count += 1;
             if count > limits::EDGES {

@@ -45,6 +45,13 @@ impl<'a> Rows<'a> {
         (self.offset, self.text.len())
     }
 
+    /// No more rows than this are left. It takes a fraction of the time of reading them.
+    pub fn most_left(&self) -> usize {
+        let rest = &self.text.as_bytes()[self.offset..];
+        let ends = rest.iter().zip(rest.iter().skip(1));
+        1 + ends.filter(|&(&byte, &next)| (byte == b'\n') | (byte == b'\r') & (next != b'\n')).count()
+    }
+
     /// Fills `row` with the next row that is not empty. Returns false at the end.
     pub fn read(&mut self, row: &mut Row<'a>) -> Result<bool, Fault> {
         while self.offset < self.text.len() {

@@ -9,9 +9,7 @@ use subsume_engine::{
     notation::{Class, highlight, print_conditions},
     sample_graph,
 };
-use subsume_formats::{
-    ArrowsPattern, File, Note, Summary, arrows_pattern, decode_text, encoding_guess, import,
-};
+use subsume_formats::{ArrowsPattern, File, Note, Summary, arrows_pattern, decode_with_guess, import};
 
 use super::Origin;
 
@@ -77,7 +75,8 @@ pub(super) fn open(
 
 /// Reads a file that is not data: a document, an exported SVG, or patterns.
 fn own_file(file: &File, prefers_pattern: bool) -> Option<Result<Opened, String>> {
-    let (name, text) = (&file.name, decode_text(file).ok()?);
+    let (name, (text, guess)) = (&file.name, decode_with_guess(file).ok()?);
+
     let start: String = text.chars().filter(|character| !character.is_whitespace()).take(12).collect();
     let document = if start.starts_with("{\"subsume\"") {
         Some(Document::open(&text))
@@ -106,11 +105,7 @@ fn own_file(file: &File, prefers_pattern: bool) -> Option<Result<Opened, String>
                 drawings.graphs.len()
             ));
         }
-        Ok(Opened::Patterns(
-            drawings.patterns,
-            drawings.graphs.pop(),
-            encoding_guess(file).into_iter().collect(),
-        ))
+        Ok(Opened::Patterns(drawings.patterns, drawings.graphs.pop(), Vec::from_iter(guess)))
     })
 }
 

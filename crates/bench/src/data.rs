@@ -1,0 +1,54 @@
+//! Matching against DuckDB, and extraction against matching.
+
+use std::fs;
+
+use subsume_bench::{MATCHED, blocks, patterns};
+use subsume_engine::{Plan, View, match_pattern, notation::parse};
+use subsume_formats::{File, import};
+
+use crate::{Failure, duckdb, heading, time};
+
+/// Labels select half of the graph. Only the attribute confines the view to one block.
+const VIEWED: &str = "
+    pattern Query { (a:A {block = 0, x >= 30})-[:r >= 2]->(b:B) }
+    pattern Cached { (a:A {block = 0})-[:r]->(b:B) }";
+
+/// On the generated graph, and on `own`: a file of patterns, then the files of a graph.
+pub fn matching(own: &[&str]) -> Result<(), Failure> {
+    let mut cases = vec![(blocks(100), patterns(MATCHED))];
+    if let [notation, files @ ..] = own {
+        let file = |&name: &&str| fs::read(name).map(|bytes| File { name: name.into(), bytes });
+        let files = files.iter().map(file).collect::<Result<Vec<_>, _>>()?;
+        cases.push((import(&files, &mut |_| {})?.graph, parse(&fs::read_to_string(notation)?)?.patterns));
+    }
+    heading(&["Edges", "Pattern", "Result rows", "Engine, ms", "DuckDB, ms", "Speed-up"]);
+    for (graph, patterns) in &cases {
+        for pattern in patterns {
+            let size = match_pattern(pattern, graph).size();
+            let (ours, theirs) =
+                (time(|| match_pattern(pattern, graph)), duckdb::time(graph, pattern, size)?);
+            let (edges, name) = (graph.edge_count(), pattern.name());
+            println!("| {edges} | {name} | {size} | {ours:.2} | {theirs:.0} | {:.0}× |", theirs / ours);
+        }
+    }
+    Ok(())
+}
+
+pub fn view() -> Result<(), Failure> {
+    heading(&["Edges", "Nodes in the view", "Direct, ms", "From the view, ms", "Speed-up"]);
+    let patterns = patterns(VIEWED);
+    let (query, views) = (&patterns[0], &patterns[1..]);
+    let plan = Plan::new(query, views).ok_or("containment is not strong")?;
+    for count in [74, 740] {
+        let graph = &blocks(count);
+        let view = View::new(views, graph);
+        if plan.extract(&view) != match_pattern(query, graph) {
+            return Err("extraction and matching disagree".into());
+        }
+        let (direct, extracted) = (time(|| match_pattern(query, graph)), time(|| plan.extract(&view)));
+        let (edges, share) =
+            (graph.edge_count(), 100.0 * view.graph().node_count() as f64 / graph.node_count() as f64);
+        println!("| {edges} | {share:.1}% | {direct:.2} | {extracted:.3} | {:.0}× |", direct / extracted);
+    }
+    Ok(())
+}

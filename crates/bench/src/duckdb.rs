@@ -1,0 +1,40 @@
+//! Timing a pattern's exported script on DuckDB.
+
+use std::{fs, process::Command};
+
+use subsume_engine::{Graph, Pattern, sql};
+
+use crate::{Failure, tables::Tables};
+
+const NOW: &str = "SELECT epoch_us(now());\n";
+
+/// The least time of five runs in milliseconds, without loading. The result must have `size` rows.
+pub fn time(graph: &Graph, pattern: &Pattern, size: usize) -> Result<f64, Failure> {
+    let conditions = pattern.parts().flat_map(|(_, part)| part.nodes()).flat_map(|node| &node.conditions);
+    let mut attributes: Vec<&str> = conditions.map(|condition| condition.attribute.as_str()).collect();
+    attributes.sort_unstable();
+    attributes.dedup();
+    let tables = Tables::new(graph, ["node_id,node_label", "source,label,target"], &attributes)?;
+    let whole = format!(
+        "CREATE TABLE nodes AS FROM 'nodes.csv';\nCREATE TABLE edges AS FROM 'edges.csv';\n{NOW}{}\
+         SELECT (SELECT COUNT(*) FROM match_nodes) + (SELECT COUNT(*) FROM match_edges);\n",
+        (sql::matching(pattern)? + NOW).repeat(5)
+    );
+    fs::write(tables.0.join("script.sql"), whole)?;
+    let output = Command::new("python3")
+        .arg(concat!(env!("CARGO_MANIFEST_DIR"), "/../../scripts/run-sql.py"))
+        .current_dir(&tables.0)
+        .stdin(fs::File::open(tables.0.join("script.sql"))?)
+        .output()?;
+    let rows = str::from_utf8(&output.stdout)?.lines().map(serde_json::from_str);
+    match rows.collect::<Result<Vec<[u64; 1]>, _>>()?.as_flattened() {
+        [clock @ .., rows] if clock.len() == 6 && *rows == size as u64 => {
+            Ok(clock.windows(2).map(|run| (run[1] - run[0]) as f64 / 1e3).fold(f64::INFINITY, f64::min))
+        }
+        _ => Err(format!(
+            "DuckDB did not give the engine's result. {}",
+            String::from_utf8_lossy(&output.stderr)
+        )
+        .into()),
+    }
+}

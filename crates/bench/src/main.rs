@@ -1,0 +1,45 @@
+//! Times the engine natively, and prints Markdown tables. `scripts/bench` runs it.
+
+mod data;
+mod duckdb;
+mod loading;
+mod proving;
+mod tables;
+
+use std::{hint::black_box, path::Path, time::Instant};
+
+use subsume_bench::Workload;
+
+type Failure = Box<dyn std::error::Error>;
+
+/// The least time of up to 20 runs, in milliseconds. No run starts after the first second.
+fn time<T>(mut work: impl FnMut() -> T) -> f64 {
+    let (begun, mut least) = (Instant::now(), f64::INFINITY);
+    for _ in (0..20).take_while(|&run| run == 0 || begun.elapsed().as_secs() < 1) {
+        let start = Instant::now();
+        black_box(work());
+        least = least.min(start.elapsed().as_secs_f64() * 1e3);
+    }
+    least
+}
+
+fn heading(columns: &[&str]) {
+    println!("\n| {} |\n|{}", columns.join(" | "), "---|".repeat(columns.len()));
+}
+
+fn main() -> Result<(), Failure> {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        ["proving"] => proving::run(),
+        ["matching", ref own @ ..] => data::matching(own),
+        ["view"] => data::view(),
+        ["loading"] => loading::run(),
+        ["load", folder] => loading::once(Path::new(folder)),
+        ["workload", name] => {
+            let workload = Workload::prepare(name).ok_or("there is no such workload")?;
+            println!("{}", time(|| workload.run()));
+            Ok(())
+        }
+        _ => Err("run this with scripts/bench".into()),
+    }
+}

@@ -1,0 +1,55 @@
+//! A graph as CSV files in a temporary folder.
+
+use std::{
+    fs,
+    io::{BufWriter, Write},
+    path::PathBuf,
+};
+
+use subsume_engine::{Graph, attributes::Value};
+
+use crate::Failure;
+
+/// The folder, which is removed when this is dropped.
+pub struct Tables(pub PathBuf);
+
+impl Tables {
+    /// Writes `nodes.csv` and `edges.csv`, whose headers begin with `headers`. Ids are integers.
+    pub fn new(graph: &Graph, headers: [&str; 2], attributes: &[&str]) -> Result<Self, Failure> {
+        let folder = std::env::temp_dir().join(format!("subsume-bench-{}", std::process::id()));
+        fs::create_dir(&folder)?;
+        let tables = Self(folder);
+        let create = |name| fs::File::create(tables.0.join(name)).map(BufWriter::new);
+        let (mut nodes, mut edges) = (create("nodes.csv")?, create("edges.csv")?);
+
+        let names: String = attributes.iter().map(|name| format!(",{}", cell(name))).collect();
+        writeln!(nodes, "{}{names}", headers[0])?;
+        for node in graph.nodes() {
+            let value = |name: &&str| match graph.attribute(node, name) {
+                Some(Value::Text(text)) => format!(",{}", cell(text)),
+                value => format!(",{}", value.map(ToString::to_string).unwrap_or_default()),
+            };
+            let values: String = attributes.iter().map(value).collect();
+            graph.labels(node).try_for_each(|label| writeln!(nodes, "{node},{}{values}", cell(label)))?;
+        }
+        writeln!(edges, "{}", headers[1])?;
+        graph.edges().try_for_each(|(from, label, to)| writeln!(edges, "{from},{},{to}", cell(label)))?;
+        nodes.flush()?;
+        edges.flush()?;
+        Ok(tables)
+    }
+}
+
+impl Drop for Tables {
+    fn drop(&mut self) {
+        let _ = fs::remove_dir_all(&self.0);
+    }
+}
+
+fn cell(text: &str) -> String {
+    if text.chars().all(char::is_alphanumeric) {
+        text.into()
+    } else {
+        format!("\"{}\"", text.replace('"', "\"\""))
+    }
+}
