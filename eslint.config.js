@@ -1,8 +1,8 @@
 import js from "@eslint/js";
 import typescript from "typescript-eslint";
 
-const workerGlobals = ["self", "caches", "fetch", "importScripts", "AbortSignal", "Request", "URLSearchParams"];
-const generatedGlobals = ["wasm_bindgen", "FILES", "RELEASE"];
+const workerGlobals = ["self", "caches", "fetch", "AbortSignal", "Request"];
+const generatedGlobals = ["FILES", "RELEASE"];
 
 export default typescript.config(
   { ignores: ["dist", "target", "test-results"] },

@@ -1,5 +1,6 @@
 //! Builds the model, and puts the screens together.
 
+use gloo::timers::callback::Timeout;
 use leptos::prelude::*;
 
 use crate::{
@@ -42,10 +43,14 @@ pub fn App() -> impl IntoView {
     });
     Effect::new(move || {
         if has_answered.get() {
-            request_animation_frame(move || {
+            Timeout::new(100, move || {
                 extras.prefetch();
+                if !shell.is_embed {
+                    analysis.worker.warm_up();
+                }
                 release::work_offline();
-            });
+            })
+            .forget();
         }
     });
     provide(Stage::new(editor));

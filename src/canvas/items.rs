@@ -1,50 +1,21 @@
 //! A scene's items as SVG elements.
+//!
+//! One effect compares each scene with the last, and changes only the elements that differ. A
+//! signal for each item would cost time quadratic in their number, as all would follow one scene.
 
 use std::sync::Arc;
 
-use leptos::{either::Either, prelude::*};
+use leptos::{prelude::*, svg};
 use subsume_drawing::{
     Element,
-    scene::{Font, Ink, Item, Layer, Paint, Scene, Shape, Tenths},
+    scene::{Item, Layer, Scene, Shape},
 };
 use web_sys::Event;
 
+use super::shapes::{Attributes, append, create, repaint, update};
 use crate::platform::dom;
 
 const LAYER_CLASSES: [&str; 7] = ["hull", "halo", "edge", "node", "label", "predicate", "tag"];
-
-fn colour(ink: Ink) -> String {
-    format!("var(--{})", ink.name_and_value().0)
-}
-
-pub fn shape(shape: &Shape) -> impl IntoView + use<> {
-    let strength = |Paint(_, strength)| (strength < 1.0).then(|| format!("{}e-2", Tenths(strength * 100.0)));
-    match shape {
-        Shape::Path { path, fill, stroke } => Either::Left(view! {
-            <path
-                d=path.to_svg()
-                fill=fill.map_or("none".into(), |fill| colour(fill.0))
-                fill-opacity=fill.and_then(strength)
-                stroke=stroke.map(|stroke| colour(stroke.paint.0))
-                stroke-opacity=stroke.and_then(|stroke| strength(stroke.paint))
-                stroke-width=stroke.map(|stroke| Tenths(stroke.width).to_string())
-                stroke-dasharray=stroke.filter(|stroke| !stroke.dashes.is_empty()).map(|stroke| stroke.dash_array())
-            />
-        }),
-        Shape::Text { at, text, subscript, font, ink } => Either::Right(view! {
-            <text
-                x=Tenths(at.x).to_string()
-                y=Tenths(at.y).to_string()
-                fill=colour(*ink)
-                font-size=Tenths(font.size()).to_string()
-                class=if *font == Font::Variable { "variable" } else if font.is_bold() { "bold" } else { "" }
-            >
-                {text.clone()}
-                {(!subscript.is_empty()).then(|| view! { <tspan dy="4" font-size="13">{subscript.clone()}</tspan> })}
-            </text>
-        }),
-    }
-}
 
 fn code(element: Element) -> String {
     match element {
@@ -77,6 +48,118 @@ pub(super) fn rows_of(event: &Event) -> Vec<usize> {
     rows.iter().flat_map(|rows| rows.split(' ')).filter_map(|row| row.parse().ok()).collect()
 }
 
+/// How an item is shown, apart from what it is.
+#[derive(Clone, Copy, PartialEq)]
+struct Look {
+    is_interactive: bool,
+    is_dim: bool,
+    is_selected: bool,
+}
+
+fn is_control(item: &Item, look: Look) -> bool {
+    look.is_interactive && matches!(item.layer, Layer::Node | Layer::Edge | Layer::PredicateTag)
+}
+
+fn attributes(item: &Item, look: Look) -> Attributes {
+    let (is_control, is_tag) = (is_control(item, look), item.layer == Layer::Tag);
+    let (dim, faded) = (if look.is_dim { " dim" } else { "" }, if item.is_faded { " faded" } else { "" });
+    let rows: Vec<String> = item.rows.iter().map(usize::to_string).collect();
+    let when = |condition: bool, value: &str| condition.then(|| value.to_owned());
+    vec![
+        ("class", Some(format!("{}{dim}{faded}", LAYER_CLASSES[item.layer as usize]))),
+        ("data-element", Some(code(item.element))),
+        ("data-relation", item.relation.map(|relation| relation.id().into())),
+        ("data-rows", when(!rows.is_empty(), &rows.join(" "))),
+        ("role", when(is_control, "button").or(when(is_tag, "img"))),
+        ("tabindex", when(is_control || look.is_interactive && is_tag && item.relation.is_some(), "0")),
+        ("aria-label", when((is_control || is_tag) && !item.description.is_empty(), &item.description)),
+        ("aria-pressed", when(is_control, if look.is_selected { "true" } else { "false" })),
+        ("aria-hidden", when(!is_control && !is_tag, "true")),
+    ]
+}
+
+/// An item's elements in the DOM.
+struct Painted {
+    group: web_sys::Element,
+    /// A tag's tooltip, or the wider line by which a thin edge is clicked on.
+    aid: Option<web_sys::Element>,
+    shapes: Vec<web_sys::Element>,
+    look: Look,
+}
+
+impl Painted {
+    fn new(item: &Item, look: Look) -> Self {
+        let group = create("g");
+        let aid = match item.layer {
+            Layer::Tag => Some(append(&group, "title")),
+            Layer::Edge if is_control(item, look) => {
+                Some(append(&group, "path")).inspect(|grip| drop(grip.set_attribute("class", "grip")))
+            }
+            _ => None,
+        };
+        let mut painted = Self { group, aid, shapes: Vec::new(), look };
+        painted.show(None, item, look);
+        painted
+    }
+
+    fn show(&mut self, old: Option<&Item>, item: &Item, look: Look) {
+        let is_same = old == Some(item);
+        if is_same && look == self.look {
+            return;
+        }
+        update(
+            &self.group,
+            &old.map(|old| attributes(old, self.look)).unwrap_or_default(),
+            &attributes(item, look),
+        );
+        self.look = look;
+        if is_same {
+            return;
+        }
+        match (&self.aid, item.layer, item.shapes.first()) {
+            (Some(grip), Layer::Edge, Some(Shape::Path { path, .. })) => {
+                drop(grip.set_attribute("d", &path.to_svg()))
+            }
+            (Some(title), ..) => {
+                let meaning = item.relation.map(|relation| format!("\n{}", relation.meaning()));
+                title.set_text_content(Some(&(item.description.clone() + &meaning.unwrap_or_default())));
+            }
+            _ => {}
+        }
+        repaint(&self.group, &mut self.shapes, old.map_or(&[], |old| &old.shapes), &item.shapes);
+    }
+}
+
+/// Turns the children of `root` from showing `old` to showing `new`. Both are in the order of their
+/// keys, so no element moves, which would take the keyboard from it.
+fn paint(
+    root: &web_sys::Element,
+    painted: Vec<Painted>,
+    old: &[Item],
+    new: &[Item],
+    look: &dyn Fn(&Item) -> Look,
+) -> Vec<Painted> {
+    let (mut earlier, mut now) = (old.iter().zip(painted).peekable(), Vec::with_capacity(new.len()));
+    for item in new {
+        while let Some((_, gone)) = earlier.next_if(|(old, _)| old.key() < item.key()) {
+            gone.group.remove();
+        }
+        now.push(match earlier.next_if(|(old, _)| old.key() == item.key()) {
+            Some((old, mut painted)) => {
+                painted.show(Some(old), item, look(item));
+                painted
+            }
+            None => {
+                let painted = Painted::new(item, look(item));
+                let _ = root.insert_before(&painted.group, earlier.peek().map(|(_, next)| &*next.group));
+                painted
+            }
+        });
+    }
+    earlier.for_each(|(_, gone)| gone.group.remove());
+    now
+}
+
 /// While some rows are `lit`, the items that have no part in them are dimmed.
 #[component]
 pub(super) fn Items(
@@ -85,51 +168,18 @@ pub(super) fn Items(
     selected: Signal<Vec<Element>>,
     is_interactive: bool,
 ) -> impl IntoView {
-    let item = move |key: (Layer, Element, usize)| {
-        let (layer, element, _) = key;
-        let item = Memo::new(move |_| scene.read().item(key).cloned());
-        let read = move |part: fn(&Item) -> Option<String>| move || item.read().as_ref().and_then(part);
-        let is_control = is_interactive && matches!(layer, Layer::Node | Layer::Edge | Layer::PredicateTag);
-        let is_tag = layer == Layer::Tag;
-        let class = move || {
-            let (item, lit) = (item.read(), lit.read());
-            let is_dim = item
-                .as_ref()
-                .is_some_and(|item| !lit.is_empty() && !item.rows.iter().any(|row| lit.contains(row)));
-            let is_faded = item.as_ref().is_some_and(|item| item.is_faded);
-            let layer = LAYER_CLASSES[layer as usize];
-            format!("{layer}{}{}", if is_dim { " dim" } else { "" }, if is_faded { " faded" } else { "" })
+    let root = NodeRef::<svg::G>::new();
+    Effect::new(move |earlier: Option<(Arc<Scene>, Vec<Painted>)>| {
+        let Some(root) = root.get() else { return Default::default() };
+        let ((old, painted), scene, lit, selected) =
+            (earlier.unwrap_or_default(), scene.get(), lit.get(), selected.get());
+        let look = |item: &Item| Look {
+            is_interactive,
+            is_dim: !lit.is_empty() && !item.rows.iter().any(|row| lit.contains(row)),
+            is_selected: selected.contains(&item.element),
         };
-        // A thin line needs a wider one to be clicked on.
-        let grip = move || match item.read().as_ref()?.shapes.first()? {
-            Shape::Path { path, .. } => Some(path.to_svg()),
-            Shape::Text { .. } => None,
-        };
-        let description = read(|item| (!item.description.is_empty()).then(|| item.description.clone()));
-        view! {
-            <g
-                class=class
-                data-element=code(element)
-                data-relation=read(|item| item.relation.map(|relation| relation.id().into()))
-                data-rows=read(|item| (!item.rows.is_empty()).then(|| item.rows.iter().map(usize::to_string).collect::<Vec<_>>().join(" ")))
-                role=if is_control { Some("button") } else { is_tag.then_some("img") }
-                tabindex=move || (is_control || is_interactive && is_tag && item.read().as_ref().is_some_and(|item| item.relation.is_some())).then_some("0")
-                aria-label=move || description().filter(|_| is_control || is_tag)
-                aria-pressed=move || is_control.then(|| if selected.read().contains(&element) { "true" } else { "false" })
-                aria-hidden=(!is_control && !is_tag).then_some("true")
-            >
-                {is_tag.then(|| leptos::svg::title().child(read(|item| Some(item.relation.map_or(item.description.clone(), |relation| format!("{}\n{}", item.description, relation.meaning()))))))}
-                {(is_control && layer == Layer::Edge).then(|| view! { <path class="grip" d=grip /> })}
-                {move || item.read().iter().flat_map(|item| &item.shapes).map(shape).collect_view()}
-            </g>
-        }
-    };
-    // In one list, arriving highlights would make it move other items, and a moved item loses the keyboard.
-    let list = move |layer: usize| {
-        let keys = Memo::new(move |_| {
-            scene.read().items.iter().map(Item::key).filter(|key| key.0 as usize == layer).collect::<Vec<_>>()
-        });
-        view! { <For each=move || keys.get() key=|key| *key children=item /> }
-    };
-    (0..LAYER_CLASSES.len()).map(list).collect_view().into_any()
+        let painted = untrack(|| paint(&root, painted, &old.items, &scene.items, &look));
+        (scene, painted)
+    });
+    view! { <g node_ref=root></g> }.into_any()
 }

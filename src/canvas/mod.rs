@@ -5,14 +5,16 @@ mod feedback;
 mod gestures;
 mod items;
 mod picture;
+mod shapes;
 mod surface;
 
 use leptos::prelude::*;
 use subsume_drawing::{Sheet, geometry::point, scene::Tenths};
 use web_sys::{FocusEvent, TouchEvent, WheelEvent};
 
-pub use items::{element_of, shape};
+pub use items::element_of;
 pub use picture::Picture;
+pub use shapes::shape;
 pub use surface::{Stage, Surface};
 
 use crate::{

@@ -129,6 +129,14 @@ impl Surface {
         })
     }
 
+    /// Whether an element is within `margin` of the pane's lower edge, or below it.
+    pub fn is_low(self, element: Element, margin: f64) -> bool {
+        let anchor = self.scene.read().anchor(element);
+        anchor.is_some_and(|anchor| {
+            self.camera.get().to_pane(anchor.corners()[1]).y > self.size.get().y - margin
+        })
+    }
+
     fn shows(self, element: Element) -> bool {
         let (camera, half) = (self.camera.get(), self.size.get() * 0.5);
         self.scene

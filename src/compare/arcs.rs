@@ -1,5 +1,7 @@
 //! The arcs across the panes: always for λ on nodes, and for any pair that is pointed at.
 
+use std::cell::LazyCell;
+
 use leptos::{prelude::*, svg};
 use subsume_drawing::{
     Sheet,
@@ -32,9 +34,9 @@ pub(super) fn Arcs() -> impl IntoView {
         (expect_context::<Analysis>(), expect_context::<Stage>(), expect_context::<Shell>());
     let layer = NodeRef::<svg::Svg>::new();
     let arcs = Memo::new(move |_| {
-        let Some(origin) = layer.get().map(|layer| dom::frame(&layer).corners()[0]) else {
-            return Vec::new();
-        };
+        let Some(layer) = layer.get() else { return Vec::new() };
+        // Asking where something is makes the browser lay out the page, so it waits for the first arc.
+        let origin = LazyCell::new(|| dom::frame(&layer).corners()[0]);
         let sheets: Vec<Sheet> = analysis.sides.read().iter().map(|side| Sheet::Pattern(side.0)).collect();
         // An element that is panned out of sight has no arc.
         let locate = |&(side, element): &Place| {
@@ -42,12 +44,12 @@ pub(super) fn Arcs() -> impl IntoView {
             surface.size.track();
             let (frame, pane) = (surface.locate(element)?, surface.frame());
             pane.contains(frame.centre)
-                .then(|| [frame, pane].map(|rect| Rect { centre: rect.centre - origin, ..rect }))
+                .then(|| [frame, pane].map(|rect| Rect { centre: rect.centre - *origin, ..rect }))
         };
-        let (highlights, lit, hidden) = (analysis.highlights.get(), analysis.lit.get(), shell.unseen());
+        let (highlights, lit, hidden) = (analysis.highlights.read(), analysis.lit.get(), shell.unseen());
         let rest = highlights.rows.iter().filter(|row| row.number.is_none()).count() <= MOST_RESTING_ARCS;
         let mut arcs: Vec<Arc> = Vec::new();
-        for (index, row) in highlights.rows.into_iter().enumerate() {
+        for (index, row) in highlights.rows.iter().enumerate() {
             if hidden.contains(&row.relation) || !(lit.contains(&index) || rest && row.number.is_none()) {
                 continue;
             }

@@ -26,7 +26,7 @@ fn names(elements: &[Vec<String>]) -> Vec<AnyView> {
 #[component]
 pub(super) fn RelationTable() -> impl IntoView {
     let (analysis, shell) = (expect_context::<Analysis>(), expect_context::<Shell>());
-    let row = move |(index, row): (usize, &Row)| {
+    let row = move |(index, row): (usize, Row)| {
         let (on, off) = (move || analysis.light(vec![index]), move || analysis.light(Vec::new()));
         view! {
             <tr
@@ -47,13 +47,7 @@ pub(super) fn RelationTable() -> impl IntoView {
     };
     let rows = move || {
         let (highlights, hidden) = (analysis.highlights.get(), shell.unseen());
-        highlights
-            .rows
-            .iter()
-            .enumerate()
-            .filter(|(_, row)| !hidden.contains(&row.relation))
-            .map(row)
-            .collect_view()
+        highlights.rows.into_iter().enumerate().filter(move |(_, row)| !hidden.contains(&row.relation))
     };
     let unlisted = move || {
         let count = analysis.highlights.read().unlisted;
@@ -61,7 +55,7 @@ pub(super) fn RelationTable() -> impl IntoView {
     };
     view! {
         <table class="relations" aria-label="Mapping and relations">
-            <tbody>{rows}</tbody>
+            <tbody><For each=rows key=|(index, row)| format!("{index} {} {} {}", row.tag(), row.pair(), row.note) children=row /></tbody>
         </table>
         {unlisted}
     }

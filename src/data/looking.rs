@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use leptos::{prelude::*, task::spawn_local};
-use subsume_drawing::{Compiled, Problem, Sheet};
+use subsume_drawing::{Compiled, Document, Problem};
 use subsume_engine::{Pattern, Semantics};
 use subsume_jobs::data::{Data, Look, Request, Response, Sight, Task};
 
@@ -67,9 +67,9 @@ impl Looking {
                 .get(side)
                 .and_then(|(index, compiled)| Some((*index, compiled.clone().ok()?)))
         });
-        let data = Memo::new(move |_| match editor.document.get().stored {
-            Some(stored) => Ok(Data::Stored(stored.key)),
-            None => editor.drawing(Sheet::Data).compile_graph().map(|graph| Data::Drawn(graph.into())),
+        let data = Memo::new(move |_| match editor.content.get() {
+            Document { stored: Some(stored), .. } => Ok(Data::Stored(stored.key)),
+            Document { data, .. } => data.compile_graph().map(|graph| Data::Drawn(graph.into())),
         });
         let look = Memo::new(move |_| {
             if !shell.reveals(Reveal::Matches) {

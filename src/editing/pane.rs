@@ -66,11 +66,8 @@ pub fn Pane(
             }
         };
         // The bar gives way to what it is about.
-        let is_low = move || {
-            let places =
-                editor.selected(sheet).into_iter().take(1).filter_map(|element| surface.locate(element));
-            places.into_iter().any(|place| place.corners()[1].y > surface.frame().corners()[1].y - 70.0)
-        };
+        let is_low =
+            move || editor.selected(sheet).first().is_some_and(|&element| surface.is_low(element, 70.0));
         Some(
             view! { <div class="selection-bar" class:high=is_low role="toolbar" aria-label="Selection">{contents}</div> },
         )

@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use subsume_drawing::{Compiled, Problem, Sheet, highlights::Highlights, scene::Marks, wording::Wording};
-use subsume_engine::{Pattern, Report};
+use subsume_engine::{Pattern, Report, check_at_once};
 use subsume_jobs::patterns::{Request, Response};
 
 use super::{
-    asking::ask,
+    asking::{Asker, ask_of},
     editor::Editor,
     shell::{Reveal, Shell},
 };
@@ -49,13 +49,14 @@ pub struct Analysis {
     pub highlights: Memo<Highlights>,
     /// The rows of `highlights` that are pointed at.
     pub lit: RwSignal<Vec<usize>>,
+    pub worker: Asker,
     shell: Shell,
 }
 
 impl Analysis {
     pub fn new(editor: Editor, shell: Shell) -> Self {
         let sides = Memo::new(move |_| {
-            let document = editor.document.get();
+            let document = editor.content.get();
             document
                 .compared()
                 .into_iter()
@@ -70,18 +71,34 @@ impl Analysis {
                 .collect::<Option<_>>()?;
             Some((patterns.remove(0), patterns))
         });
-        let answer =
-            ask(Memo::new(move |_| question.get().map(|(query, views)| Request::Check(query, views))));
-        let status = Memo::new(move |_| match (question.get(), answer.get()) {
-            (None, _) => Status::Invalid,
-            (_, Some(Err(cause))) => Status::Failed(cause),
-            (Some((query, views)), Some(Ok(response))) => match &*response {
-                Response::Check(report) => {
-                    Status::Found(Arc::new(Finding { query, views, report: Report::clone(report) }))
-                }
-                _ => Status::Pending,
-            },
-            (_, None) => Status::Pending,
+        // A quick proof is found here, so that it is painted in the same frame as the edit.
+        let at_once = Memo::new(move |_| {
+            let (query, views) = question.get()?;
+            Some(Arc::new(Finding { report: check_at_once(&query, &views)?, query, views }))
+        });
+        let request = Memo::new(move |_| {
+            question
+                .get()
+                .filter(|_| at_once.read().is_none())
+                .map(|(query, views)| Request::Check(query, views))
+        });
+        let worker = Asker::new();
+        let answer = ask_of(worker, request);
+        let status = Memo::new(move |_| {
+            at_once.get().map_or_else(
+                || match (question.get(), answer.get()) {
+                    (None, _) => Status::Invalid,
+                    (_, Some(Err(cause))) => Status::Failed(cause),
+                    (Some((query, views)), Some(Ok(response))) => match &*response {
+                        Response::Check(report) => {
+                            Status::Found(Arc::new(Finding { query, views, report: Report::clone(report) }))
+                        }
+                        _ => Status::Pending,
+                    },
+                    (_, None) => Status::Pending,
+                },
+                Status::Found,
+            )
         });
         let highlights = Memo::new(move |_| match status.get() {
             Status::Found(finding) => Highlights::new(
@@ -95,7 +112,7 @@ impl Analysis {
             highlights.track();
             lit.set(Vec::new());
         });
-        Self { sides, question, status, highlights, lit, shell }
+        Self { sides, question, status, highlights, lit, worker, shell }
     }
 
     pub fn finding(self) -> Option<Arc<Finding>> {
@@ -104,7 +121,7 @@ impl Analysis {
 
     /// A pattern's problems, or else its highlights.
     pub fn marks(self, sheet: Sheet) -> Marks {
-        let sides = self.sides.get();
+        let sides = self.sides.read();
         match sides.iter().enumerate().find(|(_, side)| Sheet::Pattern(side.0) == sheet) {
             Some((_, (_, Err(problems)))) => Marks::of_problems(problems),
             Some((side, _)) => {

@@ -11,10 +11,30 @@ use crate::platform::worker::{Stop, Worker};
 /// A response, or why there is none.
 pub type Answer = Result<Arc<Response>, String>;
 
+/// A patterns worker, which ends with the component that made it.
+#[derive(Clone, Copy)]
+pub struct Asker(StoredValue<Worker, LocalStorage>);
+
+impl Asker {
+    pub fn new() -> Self {
+        Self(StoredValue::new_local(Worker::new("patterns", |_| {})))
+    }
+
+    /// Starts it and has it load its code, with a job that nobody waits for.
+    pub fn warm_up(self) {
+        self.0
+            .with_value(|worker| drop(worker.run::<_, Response>(&Request::Order(Vec::new()), &Array::new())));
+    }
+}
+
 /// The answer to `question` as it is now, or `None` while that is worked out. An answer is kept
 /// with its question, so a stale one is never given. Each caller has a worker of its own.
 pub fn ask(question: Memo<Option<Request>>) -> Memo<Option<Answer>> {
-    let worker = StoredValue::new_local(Worker::new("patterns", |_| {}));
+    ask_of(Asker::new(), question)
+}
+
+/// Like [`ask`], with a given worker.
+pub fn ask_of(Asker(worker): Asker, question: Memo<Option<Request>>) -> Memo<Option<Answer>> {
     let last = RwSignal::new(None::<(Request, Answer)>);
     let answer = Memo::new(move |_| {
         let (question, last) = (question.get(), last.read());

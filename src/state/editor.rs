@@ -44,6 +44,8 @@ pub enum Aim {
 pub struct Editor {
     history: RwSignal<History>,
     pub document: Memo<Document>,
+    /// The same, for whatever need not follow the moving of nodes. Its places may be out of date.
+    pub content: Memo<Document>,
     pub selection: RwSignal<Selection>,
     pub typing: RwSignal<Option<Typing>>,
     /// Set while that node is chosen by a tap or with the keyboard.
@@ -65,9 +67,15 @@ impl Editor {
         let selection =
             RwSignal::new(Selection { sheet: Sheet::Pattern(document.query), elements: Vec::new() });
         let history = RwSignal::new(History::new(document));
+        let document = Memo::new(move |_| history.read().present().clone());
+        let content = Memo::new(move |earlier: Option<&Document>| {
+            let now = document.get();
+            earlier.filter(|earlier| now.is_rearrangement_of(earlier)).cloned().unwrap_or(now)
+        });
         Self {
             history,
-            document: Memo::new(move |_| history.read().present().clone()),
+            document,
+            content,
             selection,
             typing: RwSignal::default(),
             aim: RwSignal::default(),
@@ -87,7 +95,7 @@ impl Editor {
 
     /// The names to offer, those of the stored graph first.
     pub fn vocabulary(self) -> Vocabulary {
-        let document = self.document.get();
+        let document = self.content.get();
         let own = Vocabulary::of(&document);
         let mut names = if document.stored.is_some() { self.stored_names.get() } else { return own };
         own.labels.iter().for_each(|label| names.add_label(label));

@@ -28,8 +28,7 @@ pub struct Saving {
     /// The saved form that was last opened or written.
     known: StoredValue<String>,
     tab: StoredValue<String>,
-    /// While changes of address are held back: whether one is due.
-    address_due: StoredValue<Option<bool>>,
+    is_address_due: StoredValue<bool>,
     editor: Editor,
     shell: Shell,
 }
@@ -85,7 +84,7 @@ impl Saving {
             is_failing: RwSignal::default(),
             known: StoredValue::new(editor.document.read_untracked().save()),
             tab: StoredValue::new(fresh_key()),
-            address_due: StoredValue::new(None),
+            is_address_due: StoredValue::new(false),
             editor,
             shell,
         };
@@ -106,9 +105,11 @@ impl Saving {
         });
         // A reload straight after a change of screen must not go back to the one before.
         Effect::watch(move || shell.screen.get(), move |_, _, _| saving.write_address(), false);
-        on_window("hashchange", move |_: &web_sys::Event| {
-            if !fragment().is_empty()
-                && let Err(message) = saving.open_link(&fragment())
+        on_window("hashchange", move |event: &web_sys::HashChangeEvent| {
+            // The address itself may have been written over since.
+            let address = event.new_url();
+            if address.split_once('#').is_some_and(|(_, fragment)| !fragment.is_empty())
+                && let Err(message) = saving.open_link(&address)
             {
                 notices.warn(message);
             }
@@ -211,26 +212,24 @@ impl Saving {
         }
     }
 
+    /// Writes the address soon: after the edit has been painted, and not too often.
     fn request_address(self) {
-        if self.address_due.get_value().is_some() {
-            return self.address_due.set_value(Some(true));
+        if !std::mem::replace(&mut self.is_address_due.write_value(), true) {
+            Timeout::new(ADDRESS_INTERVAL, move || {
+                self.is_address_due.set_value(false);
+                self.write_address();
+            })
+            .forget();
         }
-        self.write_address();
-        self.address_due.set_value(Some(false));
-        Timeout::new(ADDRESS_INTERVAL, move || {
-            let due = self.address_due.write_value().take();
-            if due == Some(true) {
-                self.request_address();
-            }
-        })
-        .forget();
     }
 
     /// Replaces the address with the link, or with none if the document is too large for one.
     fn write_address(self) {
         let Some(history) = window().history().ok().filter(|_| !self.shell.is_embed) else { return };
-        let replace =
-            |address: &str| history.replace_state_with_url(&JsValue::NULL, "", Some(address)).is_ok();
+        let replace = |address: &str| {
+            window().location().href().is_ok_and(|current| current == address)
+                || history.replace_state_with_url(&JsValue::NULL, "", Some(address)).is_ok()
+        };
         if !untrack(|| self.link("")).is_ok_and(|link| replace(&link)) {
             replace("#");
         }

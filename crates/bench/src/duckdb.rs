@@ -4,7 +4,7 @@ use std::{fs, process::Command};
 
 use subsume_engine::{Graph, Pattern, sql};
 
-use crate::{Failure, tables::Tables};
+use crate::{Failure, tables::Folder};
 
 const NOW: &str = "SELECT epoch_us(now());\n";
 
@@ -14,7 +14,7 @@ pub fn time(graph: &Graph, pattern: &Pattern, size: usize) -> Result<f64, Failur
     let mut attributes: Vec<&str> = conditions.map(|condition| condition.attribute.as_str()).collect();
     attributes.sort_unstable();
     attributes.dedup();
-    let tables = Tables::new(graph, ["node_id,node_label", "source,label,target"], &attributes)?;
+    let tables = Folder::with_tables(graph, ["node_id,node_label", "source,label,target"], &attributes)?;
     let whole = format!(
         "CREATE TABLE nodes AS FROM 'nodes.csv';\nCREATE TABLE edges AS FROM 'edges.csv';\n{NOW}{}\
          SELECT (SELECT COUNT(*) FROM match_nodes) + (SELECT COUNT(*) FROM match_edges);\n",

@@ -6,14 +6,14 @@ use subsume_bench::{MATCHED, blocks, patterns};
 use subsume_engine::match_pattern;
 use subsume_formats::{File, import};
 
-use crate::{Failure, heading, tables::Tables};
+use crate::{Failure, heading, tables::Folder};
 
 pub fn run() -> Result<(), Failure> {
     heading(&["Edges", "Read and match, ms", "Peak memory, MB", "Bytes an edge"]);
     let mut figures = Vec::new();
     for count in [100, 1000] {
         let graph = blocks(count);
-        let tables = Tables::new(&graph, [":ID,:LABEL", ":START_ID,:TYPE,:END_ID"], &[])?;
+        let tables = Folder::with_tables(&graph, [":ID,:LABEL", ":START_ID,:TYPE,:END_ID"], &[])?;
         let [mut time, mut bytes] = [f64::INFINITY; 2];
         for _ in 0..3 {
             let output = Command::new(std::env::current_exe()?).arg("load").arg(&tables.0).output()?;

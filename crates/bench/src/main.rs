@@ -2,6 +2,7 @@
 
 mod data;
 mod duckdb;
+mod limits;
 mod loading;
 mod proving;
 mod tables;
@@ -33,6 +34,7 @@ fn main() -> Result<(), Failure> {
         ["proving"] => proving::run(),
         ["matching", ref own @ ..] => data::matching(own),
         ["view"] => data::view(),
+        ["limits"] => limits::run(),
         ["loading"] => loading::run(),
         ["load", folder] => loading::once(Path::new(folder)),
         ["workload", name] => {

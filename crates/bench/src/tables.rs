@@ -10,15 +10,19 @@ use subsume_engine::{Graph, attributes::Value};
 
 use crate::Failure;
 
-/// The folder, which is removed when this is dropped.
-pub struct Tables(pub PathBuf);
+/// A temporary folder, which is removed when this is dropped.
+pub struct Folder(pub PathBuf);
 
-impl Tables {
-    /// Writes `nodes.csv` and `edges.csv`, whose headers begin with `headers`. Ids are integers.
-    pub fn new(graph: &Graph, headers: [&str; 2], attributes: &[&str]) -> Result<Self, Failure> {
+impl Folder {
+    pub fn new() -> Result<Self, Failure> {
         let folder = std::env::temp_dir().join(format!("subsume-bench-{}", std::process::id()));
         fs::create_dir(&folder)?;
-        let tables = Self(folder);
+        Ok(Self(folder))
+    }
+
+    /// Writes `nodes.csv` and `edges.csv`, whose headers begin with `headers`. Ids are integers.
+    pub fn with_tables(graph: &Graph, headers: [&str; 2], attributes: &[&str]) -> Result<Self, Failure> {
+        let tables = Self::new()?;
         let create = |name| fs::File::create(tables.0.join(name)).map(BufWriter::new);
         let (mut nodes, mut edges) = (create("nodes.csv")?, create("edges.csv")?);
 
@@ -40,7 +44,7 @@ impl Tables {
     }
 }
 
-impl Drop for Tables {
+impl Drop for Folder {
     fn drop(&mut self) {
         let _ = fs::remove_dir_all(&self.0);
     }

@@ -67,6 +67,14 @@ impl Default for Document {
 }
 
 impl Document {
+    /// Whether the two differ at most in where the nodes of their patterns and data graph are.
+    pub fn is_rearrangement_of(&self, other: &Self) -> bool {
+        let mut drawings = self.patterns.iter().zip(&other.patterns).chain([(&self.data, &other.data)]);
+        self.patterns.len() == other.patterns.len()
+            && drawings.all(|(own, theirs)| Arc::ptr_eq(own, theirs) || own.is_rearrangement_of(theirs))
+            && *other == Self { patterns: other.patterns.clone(), data: other.data.clone(), ..self.clone() }
+    }
+
     /// A document that asks whether the first drawing is contained in the second.
     pub fn of(drawings: Vec<Drawing>) -> Self {
         let patterns = drawings.into_iter().map(Arc::new).collect();

@@ -120,6 +120,25 @@ impl Drawing {
         }
     }
 
+    /// Whether the two differ at most in where their nodes are.
+    pub fn is_rearrangement_of(&self, other: &Self) -> bool {
+        let Self { name, nodes, edges, predicates, comments } = self;
+        let is_same = |(own, theirs): (&DrawnNode, &DrawnNode)| {
+            let DrawnNode { at: _, variable, label, conditions, predicate, more_labels } = own;
+            (variable, label, conditions, predicate, more_labels)
+                == (
+                    &theirs.variable,
+                    &theirs.label,
+                    &theirs.conditions,
+                    &theirs.predicate,
+                    &theirs.more_labels,
+                )
+        };
+        (name, nodes.len(), edges, predicates, comments)
+            == (&other.name, other.nodes.len(), &other.edges, &other.predicates, &other.comments)
+            && nodes.iter().zip(&other.nodes).all(is_same)
+    }
+
     /// All nodes and edges.
     pub fn elements(&self) -> impl Iterator<Item = Element> + use<> {
         (0..self.nodes.len()).map(Element::Node).chain((0..self.edges.len()).map(Element::Edge))

@@ -20,6 +20,7 @@
 
 pub mod advice;
 pub mod attributes;
+mod budget;
 mod demand;
 mod equivalence;
 mod example;
@@ -57,7 +58,7 @@ pub use proof::{
 };
 pub use quantified::{Edge, Node, Quantified};
 pub use refutation::refute_partner;
-pub use report::{Containment, Report, Verdict, check, check_by_proof};
+pub use report::{Containment, Report, Verdict, check, check_at_once};
 pub use sample::sample_graph;
 pub use semantics::{BoundedMatches, ISOMORPHISM_STEPS, Semantics};
 pub use view::View;

@@ -5,9 +5,10 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    Example, Obstacle, Pattern, Proof, printed,
+    Example, Obstacle, Pattern, Proof,
+    budget::Budget,
+    printed,
     proof::Attempt,
-    prove,
     refutation::{find_stray, find_twins},
 };
 
@@ -61,16 +62,6 @@ pub struct Report {
 }
 
 impl Report {
-    fn with_printed(mut self, query: &Pattern, views: &[Pattern]) -> Self {
-        if let [view] = views {
-            self.printed = printed::answers_within_budget(query, view);
-            if self.printed_disagreement().is_some() {
-                self.pitfall = printed::pitfall(query, view, self.proof.as_ref().ok());
-            }
-        }
-        self
-    }
-
     /// The verdict on one question.
     pub fn verdict(&self, containment: Containment) -> Verdict {
         match containment {
@@ -115,7 +106,7 @@ impl Report {
 
 /// Decides both containments of `query` in `views`. The same patterns give the same report.
 pub fn check(query: &Pattern, views: &[Pattern]) -> Report {
-    let proof = Attempt::new(query, views).into_proof();
+    let proof = Attempt::new(query, views, &Budget::default()).into_proof();
     let stray = if proof.is_err() { find_stray(query, views) } else { None };
     let is_settled = stray.is_some() || proof.as_ref().is_ok_and(Proof::is_strong);
     let twins = if is_settled { None } else { find_twins(query, views) };
@@ -141,15 +132,31 @@ pub fn check(query: &Pattern, views: &[Pattern]) -> Report {
             (node, _) => attempt.node_obstacle(node.unwrap_or(0)),
         }
     });
-    Report { proof, stray, twins, printed: None, pitfall: None }.with_printed(query, views)
+    let printed =
+        if let [view] = views { printed::answers_within(query, view, Budget::default()) } else { None };
+    let mut report = Report { proof, stray, twins, printed, pitfall: None };
+    if report.printed_disagreement().is_some() {
+        report.pitfall = printed::pitfall(query, &views[0], report.proof.as_ref().ok());
+    }
+    report
 }
 
-/// The report of [`check`], if a proof settles both questions. It looks for no counterexample, so a
-/// program can leave the code for that unloaded until this gives `None`.
-pub fn check_by_proof(query: &Pattern, views: &[Pattern]) -> Option<Report> {
-    let proof = prove(query, views).filter(Proof::is_strong)?;
-    Some(
-        Report { proof: Ok(proof), stray: None, twins: None, printed: None, pitfall: None }
-            .with_printed(query, views),
-    )
+/// The report of [`check`], if a proof settles both questions within a few milliseconds. It looks
+/// for no counterexample, so it suits a thread that must not wait.
+pub fn check_at_once(query: &Pattern, views: &[Pattern]) -> Option<Report> {
+    const MOST_ELEMENTS: usize = 400;
+    const STEPS: u64 = 4_000_000;
+    let parts = views.iter().chain([query]).flat_map(Pattern::parts).map(|(_, part)| part);
+    let elements = parts.map(|part| {
+        part.size() + part.nodes().iter().map(|node| node.conditions.len().pow(2)).sum::<usize>()
+    });
+    if elements.sum::<usize>() > MOST_ELEMENTS {
+        return None;
+    }
+    let budget = Budget::new(STEPS);
+    let proof = Attempt::new(query, views, &budget).into_proof().ok().filter(Proof::is_strong)?;
+    let printed =
+        if let [view] = views { printed::answers_within(query, view, budget.clone()) } else { None };
+    let report = Report { proof: Ok(proof), stray: None, twins: None, printed, pitfall: None };
+    (!budget.is_spent() && report.printed_disagreement().is_none()).then_some(report)
 }

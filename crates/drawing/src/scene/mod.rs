@@ -3,6 +3,7 @@
 mod annotations;
 mod elements;
 mod font;
+mod grid;
 mod hit;
 mod marks;
 mod placement;

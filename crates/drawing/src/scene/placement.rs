@@ -1,5 +1,6 @@
 //! Finding free places for labels and tags.
 
+use super::grid::Grid;
 use crate::geometry::{Curve, Point, Rect, point};
 
 /// Beyond this many obstacles, labels take their first choice of place unchecked.
@@ -9,21 +10,26 @@ const EDGE_GAP: f64 = 11.0;
 
 /// What has been drawn so far.
 pub(super) struct Board {
-    boxes: Vec<Rect>,
-    segments: Vec<[Point; 2]>,
+    boxes: Grid<Rect>,
+    segments: Grid<[Point; 2]>,
+    obstacles: usize,
 }
 
 impl Board {
     pub fn new(nodes: &[Rect], edges: &[Curve]) -> Self {
+        let segments: Vec<_> = edges.iter().flat_map(Curve::segments).collect();
         Self {
-            boxes: nodes.iter().map(|node| node.padded(3.0)).collect(),
-            segments: edges.iter().flat_map(Curve::segments).collect(),
+            obstacles: nodes.len() + segments.len(),
+            boxes: Grid::new(nodes.iter().map(|node| (node.padded(3.0), node.padded(3.0)))),
+            segments: Grid::new(
+                segments.into_iter().take(MOST_OBSTACLES).map(|ends| (Rect::around(ends), ends)),
+            ),
         }
     }
 
     /// Takes the first of `centres` where a box of half size `half` is free, or else the freest.
     pub fn place(&mut self, half: Point, centres: impl IntoIterator<Item = Point>) -> Rect {
-        let is_crowded = self.boxes.len() + self.segments.len() > MOST_OBSTACLES;
+        let is_crowded = self.obstacles > MOST_OBSTACLES;
         let mut best = (f64::INFINITY, Rect::default());
         for centre in centres {
             let rect = Rect { centre, half };
@@ -35,15 +41,18 @@ impl Board {
                 break;
             }
         }
-        self.boxes.push(best.1.padded(1.0));
+        self.boxes.add(best.1.padded(1.0), best.1.padded(1.0));
+        self.obstacles += 1;
         best.1
     }
 
-    fn cost(&self, rect: Rect) -> f64 {
-        let crossings =
-            self.segments.iter().filter(|&&[a, b]| rect.padded(EDGE_GAP - 4.0).meets_segment(a, b)).count();
-        let overlaps = self.boxes.iter().map(|other| other.overlap(rect)).filter(|&area| area > 0.0);
-        overlaps.map(|area| 400.0 + area).sum::<f64>() + 150.0 * crossings as f64
+    fn cost(&mut self, rect: Rect) -> f64 {
+        let (mut cost, margin) = (0.0, rect.padded(EDGE_GAP - 4.0));
+        self.segments.near(margin, |&[a, b]| cost += if margin.meets_segment(a, b) { 150.0 } else { 0.0 });
+        self.boxes.near(rect, |other| {
+            cost += Some(other.overlap(rect)).filter(|&area| area > 0.0).map_or(0.0, |area| 400.0 + area)
+        });
+        cost
     }
 }
 

@@ -5,6 +5,7 @@ use std::{
     f64::consts::{PI, TAU},
 };
 
+use super::grid::Grid;
 use crate::{
     Drawing,
     geometry::{Curve, Point, Rect, point},
@@ -22,6 +23,9 @@ pub(super) fn route(drawing: &Drawing, nodes: &[Rect]) -> Vec<Curve> {
         bundles.entry((edge.from.min(edge.to), edge.from.max(edge.to))).or_default().push(index);
     }
     let swerves = nodes.len() * bundles.len() <= MOST_PAIRS;
+    let mut obstacles = Grid::new(
+        nodes.iter().map(|node| node.padded(6.0)).enumerate().map(|(index, area)| (area, (index, area))),
+    );
     let mut curves = vec![Curve([Point::default(); 4]); drawing.edges.len()];
     let mut taken_angles = vec![Vec::new(); nodes.len()];
 
@@ -34,11 +38,15 @@ pub(super) fn route(drawing: &Drawing, nodes: &[Rect]) -> Vec<Curve> {
             side * (shift + lane * (place as f64 - (bundle.len() - 1) as f64 / 2.0))
         };
         let is_clear = |&shift: &f64| {
-            let segments: Vec<_> = (0..bundle.len())
-                .flat_map(|place| Curve::bent(start, end, offset(shift, place)).segments())
-                .collect();
-            let mut others = nodes.iter().enumerate().filter(|&(index, _)| index != a && index != b);
-            others.all(|(_, node)| !segments.iter().any(|&[p, q]| node.padded(6.0).meets_segment(p, q)))
+            let mut segments =
+                (0..bundle.len()).flat_map(|place| Curve::bent(start, end, offset(shift, place)).segments());
+            segments.all(|[p, q]| {
+                let mut is_clear = true;
+                obstacles.near(Rect::around([p, q]), |&(node, area)| {
+                    is_clear &= node == a || node == b || !area.meets_segment(p, q)
+                });
+                is_clear
+            })
         };
         let shift = [0.0, 45.0, -45.0, 85.0, -85.0, 130.0, -130.0]
             .into_iter()

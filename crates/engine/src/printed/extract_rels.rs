@@ -61,7 +61,7 @@ impl Run<'_> {
                 let (mut candidates, mut marked) = (BTreeSet::new(), BTreeSet::from([(u, w)]));
                 let mut queue = VecDeque::from([(u, w)]);
                 while let Some((near, their_near)) = queue.pop_front() {
-                    if !self.affords(200 + 60 * (theirs_at[their_near].len() * own_at[near].len()) as u64) {
+                    if !self.budget.affords(200 + 60 * (theirs_at[their_near].len() * own_at[near].len())) {
                         return;
                     }
                     let steps = theirs_at[their_near]
@@ -129,7 +129,7 @@ impl Run<'_> {
                 let is_covered =
                     !self.rescans && self.relations.r_minus.len() == covered_before + body.edges().len();
                 if is_covered
-                    || !self.affords(200 + 150 * (own[near].len() * incident[their_near].len()) as u64)
+                    || !self.budget.affords(200 + 150 * (own[near].len() * incident[their_near].len()))
                 {
                     break;
                 }

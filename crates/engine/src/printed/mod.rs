@@ -9,15 +9,13 @@ mod s_contained;
 mod t_contained;
 mod trace;
 
-use std::cell::Cell;
-
 use serde::{Deserialize, Serialize};
 
 pub use pitfall::Pitfall;
 pub use positive::Positive;
 pub use trace::{Event, Fall, MOST_STEPS, Procedure, Step, Trace};
 
-use crate::{Edge, Pattern, Proof, Quantified, proof::node_matches};
+use crate::{Edge, Pattern, Proof, Quantified, budget::Budget, proof::node_matches};
 
 /// What TContained and SContained return.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -27,9 +25,6 @@ pub struct Answers {
     /// Whether SContained accepts.
     pub strong: bool,
 }
-
-/// What a report spends on the printed algorithms. A step takes about a nanosecond.
-const MOST_WORK: u64 = 4_000_000_000;
 
 /// One run of SContained.
 struct Run<'a> {
@@ -45,8 +40,8 @@ struct Run<'a> {
     trace: Option<Trace>,
     /// What ExtractRels has found.
     relations: extract_rels::Relations,
-    /// The work that may still go into pairs of predicates and of paths. At zero the run is void.
-    steps_left: Cell<u64>,
+    /// The work that may still go into pairs of predicates and of paths. Once it is spent the run is void.
+    budget: Budget,
 }
 
 impl<'a> Run<'a> {
@@ -61,33 +56,27 @@ impl<'a> Run<'a> {
             mended: None,
             trace: None,
             relations: Default::default(),
-            steps_left: Cell::new(u64::MAX),
+            budget: Budget::new(u64::MAX),
         }
     }
 
-    fn budgeted(query: &'a Pattern, view: &'a Pattern) -> Self {
-        Self { steps_left: Cell::new(MOST_WORK), ..Self::new(query, view) }
-    }
-
-    /// Whether there is budget for this much more work.
-    fn affords(&self, steps: u64) -> bool {
-        self.steps_left.set(self.steps_left.get().saturating_sub(steps));
-        self.steps_left.get() > 0
+    fn budgeted(query: &'a Pattern, view: &'a Pattern, budget: Budget) -> Self {
+        Self { budget, ..Self::new(query, view) }
     }
 
     /// Whether the budget allows POM on two predicates, and it could pair every node of `second`.
     fn may_pair(&self, first: &Quantified, second: &Quantified) -> bool {
         let has_edge = |wanted: &Edge| first.edges().iter().any(|edge| edge.label == wanted.label);
         let has_node = |wanted| first.nodes().iter().any(|node| node_matches(node, wanted));
-        let pairs = (first.size() * second.size()) as u64;
-        self.affords(10 * pairs)
+        let pairs = first.size() * second.size();
+        self.budget.affords(10 * pairs)
             && second.edges().iter().all(has_edge)
             && second.nodes()[1..].iter().all(has_node)
-            && self.affords(5_000 + 10 * pairs)
+            && self.budget.affords(5_000 + 10 * pairs)
     }
 
     fn answers(&mut self) -> Option<Answers> {
-        Some(self.s_contained()).filter(|_| self.affords(0))
+        Some(self.s_contained()).filter(|_| !self.budget.is_spent())
     }
 
     fn record(&mut self, procedure: Procedure, line: u8, event: impl FnOnce() -> Event) {
@@ -102,8 +91,8 @@ pub fn answers(query: &Pattern, view: &Pattern) -> Answers {
     Run::new(query, view).s_contained()
 }
 
-pub(crate) fn answers_within_budget(query: &Pattern, view: &Pattern) -> Option<Answers> {
-    Run::budgeted(query, view).answers()
+pub(crate) fn answers_within(query: &Pattern, view: &Pattern, budget: Budget) -> Option<Answers> {
+    Run::budgeted(query, view, budget).answers()
 }
 
 /// The same answers, with POM rescanning its relation exactly as Figure 5 prints it.

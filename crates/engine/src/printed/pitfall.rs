@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Answers, Run, t_contained::predicates};
-use crate::{Pattern, Proof, Quantified, Sign};
+use crate::{Pattern, Proof, Quantified, Sign, budget::Budget};
 
 /// A way in which the printed algorithms go wrong. Each is named after its pair in `pitfalls.cgp`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -35,7 +35,7 @@ fn is_local(body: &Quantified) -> bool {
 /// Four mistakes are found by putting each right and seeing the answer change. The others are told
 /// by the shape of the predicate that the answer rests on.
 pub(super) fn diagnose(query: &Pattern, view: &Pattern, proof: Option<&Proof>) -> Option<Pitfall> {
-    let mut run = Run::budgeted(query, view);
+    let mut run = Run::budgeted(query, view, Budget::default());
     let (printed, ours) = (
         run.answers()?,
         Answers { traditional: proof.is_some(), strong: proof.is_some_and(Proof::is_strong) },
@@ -48,7 +48,7 @@ pub(super) fn diagnose(query: &Pattern, view: &Pattern, proof: Option<&Proof>) -
     };
     let mut mendable = [Pitfall::Label, Pitfall::Witness, Pitfall::Negation, Pitfall::Disjoint].into_iter();
     let mended = mendable.find(|&pitfall| {
-        Run { mended: Some(pitfall), ..Run::budgeted(query, view) }.answers().map(decisive)
+        Run { mended: Some(pitfall), ..Run::budgeted(query, view, Budget::default()) }.answers().map(decisive)
             == Some(decisive(ours))
     });
     if mended.is_some() || !decisive(printed) {

@@ -1,7 +1,10 @@
 //! Counting over disjoint children: promised children that cannot be the same node add up.
 
 use super::facts::Kind;
-use crate::attributes::{Condition, is_contradictory};
+use crate::{
+    attributes::{Condition, is_contradictory},
+    budget::Budget,
+};
 
 /// How many pairs of kinds are compared before the search gives up.
 const MOST_COMPARISONS: usize = 5_000;
@@ -11,12 +14,19 @@ type Class<'k> = (&'k [Condition], u32);
 
 /// Whether the promises guarantee `count` distinct children together: whether that is the sum of
 /// the counts of some kinds whose conditions contradict each other in pairs.
-pub(super) fn add_up_to<'k>(count: u32, promised: impl Iterator<Item = (&'k Kind<'k>, u32)>) -> bool {
+pub(super) fn add_up_to<'k>(
+    count: u32,
+    promised: impl Iterator<Item = (&'k Kind<'k>, u32)>,
+    budget: &Budget,
+) -> bool {
     let classes: Vec<Class> = promised
         .filter(|(kind, _)| !kind.conditions.is_empty())
         .map(|(kind, count)| (&*kind.conditions, count))
         .collect();
-    reach(count.into(), &classes, &mut { MOST_COMPARISONS })
+    let mut left = MOST_COMPARISONS;
+    let is_reached = reach(count.into(), &classes, &mut left);
+    budget.spend(300 * (MOST_COMPARISONS - left));
+    is_reached
 }
 
 /// Each call that recurses spends a comparison for each class that it passes on, so the depth

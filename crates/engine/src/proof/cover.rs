@@ -8,7 +8,7 @@ use super::{
     partners::Partners,
     subsets::smallest_subset,
 };
-use crate::{EdgeRef, NodeRef, Part, Pattern, Quantified, ViewNode, demand::grouped};
+use crate::{EdgeRef, NodeRef, Part, Pattern, Quantified, ViewNode, budget::Budget, demand::grouped};
 
 /// Works out the four relations, one predicate at a time.
 pub(super) struct Coverer<'a> {
@@ -42,8 +42,8 @@ struct Cover {
 }
 
 impl<'a> Coverer<'a> {
-    pub fn new(views: &'a [Pattern], most_images: usize) -> Self {
-        let mut facts = Facts::default();
+    pub fn new(views: &'a [Pattern], most_images: usize, budget: Budget) -> Self {
+        let mut facts = Facts { kinds: Vec::new(), budget };
         let firsts = views.iter().map(|view| facts.add_pattern(view).0).collect();
         Self {
             views,

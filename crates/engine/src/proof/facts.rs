@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
-use super::budget::Budget;
 use crate::{
     Direction, Node, NodeRef, Part, Pattern, Quantified, Sign,
     attributes::{Condition, implies_one, is_contradictory},
+    budget::Budget,
 };
 
 /// The index of a kind in its [`Facts`].
@@ -63,6 +63,8 @@ pub(super) struct Attached {
 #[derive(Default)]
 pub(super) struct Facts<'a> {
     pub kinds: Vec<Kind<'a>>,
+    /// Once it is spent, suppositions and sums show nothing. That can cost a proof, but never makes
+    /// one wrong.
     pub budget: Budget,
 }
 

@@ -1,6 +1,5 @@
 //! Proofs of containment. `docs/semantics.md` states each rule and argues that it is sound.
 
-mod budget;
 mod counting;
 mod cover;
 mod entailment;
@@ -20,7 +19,8 @@ pub(crate) use simulation::Counting;
 pub(crate) use subsets::smallest_subset;
 
 use crate::{
-    EdgeRef, Node, NodeRef, Part, Pattern, Quantified, ViewEdge, ViewNode, attributes::implies, limits,
+    EdgeRef, Node, NodeRef, Part, Pattern, Quantified, ViewEdge, ViewNode, attributes::implies,
+    budget::Budget, limits,
 };
 use cover::{Coverer, Subject};
 use entailment::self_denial;
@@ -131,7 +131,7 @@ impl Proof {
 
 /// Tries to prove that `query` is contained in `views`. Failure does not show that it is not.
 pub fn prove(query: &Pattern, views: &[Pattern]) -> Option<Proof> {
-    Attempt::new(query, views).into_proof().ok()
+    Attempt::new(query, views, &Budget::default()).into_proof().ok()
 }
 
 /// A reason why `pattern` can match no graph, if one is found.
@@ -200,8 +200,8 @@ pub(crate) struct Attempt<'a> {
 }
 
 impl<'a> Attempt<'a> {
-    pub fn new(query: &'a Pattern, views: &'a [Pattern]) -> Self {
-        let mut facts = Facts::default();
+    pub fn new(query: &'a Pattern, views: &'a [Pattern], budget: &Budget) -> Self {
+        let mut facts = Facts { kinds: Vec::new(), budget: budget.clone() };
         let (_, attached) = facts.add_pattern(query);
         let partners = Partners::new(&mut facts, views);
         let mapping = Mapping::new(&partners, 0);
@@ -235,7 +235,7 @@ impl<'a> Attempt<'a> {
     }
 
     fn relations(&self) -> (Relations, usize) {
-        let mut coverer = Coverer::new(self.views, self.most_images);
+        let mut coverer = Coverer::new(self.views, self.most_images, self.facts.budget.clone());
         for (index, predicate) in self.query.predicates().iter().enumerate() {
             let lambda = &self.lambda.nodes[predicate.focus()];
             let subject = Subject { part: Part::Predicate(index), body: predicate.body(), lambda };

@@ -159,16 +159,14 @@ impl Problem<'_> {
 
     /// Whether several links from `near` into the set `far` answer a demand together.
     fn adds_up(&self, demand: &Demand, group: Group, near: usize, far: &FixedBitSet) -> bool {
-        demand.count > 1 && self.counting == Counting::DisjointEdges && {
+        demand.count > 1 && self.counting == Counting::DisjointEdges && !self.facts.budget.is_spent() && {
             let links = self
                 .region
                 .links_from(near)
                 .iter()
                 .filter(|link| link.group == group && far.contains(link.far));
-            add_up_to(
-                demand.count,
-                links.map(|link| (&self.facts.kinds[self.region.kinds[link.far]], link.count)),
-            )
+            let promised = links.map(|link| (&self.facts.kinds[self.region.kinds[link.far]], link.count));
+            add_up_to(demand.count, promised, &self.facts.budget)
         }
     }
 }

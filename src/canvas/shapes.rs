@@ -1,0 +1,117 @@
+//! A scene's shapes as SVG elements: in a view, or straight in the DOM.
+
+use leptos::{
+    attr::{any_attribute::IntoAnyAttribute, custom::custom_attribute},
+    prelude::*,
+    svg,
+};
+use subsume_drawing::scene::{Font, Ink, Paint, Shape, Tenths};
+use web_sys::Element;
+
+/// An attribute that has no value is left out.
+pub(super) type Attributes = Vec<(&'static str, Option<String>)>;
+
+const SUBSCRIPT: [(&str, &str); 2] = [("dy", "4"), ("font-size", "13")];
+
+fn colour(ink: Ink) -> String {
+    format!("var(--{})", ink.name_and_value().0)
+}
+
+fn attributes(shape: &Shape) -> Attributes {
+    let strength = |Paint(_, strength)| (strength < 1.0).then(|| format!("{}e-2", Tenths(strength * 100.0)));
+    match shape {
+        Shape::Path { path, fill, stroke } => vec![
+            ("d", Some(path.to_svg())),
+            ("fill", Some(fill.map_or("none".into(), |fill| colour(fill.0)))),
+            ("fill-opacity", fill.and_then(strength)),
+            ("stroke", stroke.map(|stroke| colour(stroke.paint.0))),
+            ("stroke-opacity", stroke.and_then(|stroke| strength(stroke.paint))),
+            ("stroke-width", stroke.map(|stroke| Tenths(stroke.width).to_string())),
+            (
+                "stroke-dasharray",
+                stroke.filter(|stroke| !stroke.dashes.is_empty()).map(|stroke| stroke.dash_array()),
+            ),
+        ],
+        Shape::Text { at, font, ink, .. } => vec![
+            ("x", Some(Tenths(at.x).to_string())),
+            ("y", Some(Tenths(at.y).to_string())),
+            ("fill", Some(colour(*ink))),
+            ("font-size", Some(Tenths(font.size()).to_string())),
+            (
+                "class",
+                if *font == Font::Variable {
+                    Some("variable".into())
+                } else {
+                    font.is_bold().then(|| "bold".into())
+                },
+            ),
+        ],
+    }
+}
+
+/// A text's words and its subscript; `None` for a path.
+fn words(shape: &Shape) -> Option<[&str; 2]> {
+    if let Shape::Text { text, subscript, .. } = shape { Some([text, subscript]) } else { None }
+}
+
+pub fn shape(shape: &Shape) -> AnyView {
+    let attributes: Vec<_> = attributes(shape)
+        .into_iter()
+        .map(|(name, value)| custom_attribute(name, value).into_any_attr())
+        .collect();
+    let Some([text, subscript]) = words(shape) else {
+        return svg::path().add_any_attr(attributes).into_any();
+    };
+    let [(a, first), (b, second)] = SUBSCRIPT;
+    let subscript = (!subscript.is_empty())
+        .then(|| svg::tspan().attr(a, first).attr(b, second).child(subscript.to_owned()));
+    svg::text().add_any_attr(attributes).child(text.to_owned()).child(subscript).into_any()
+}
+
+/// A new SVG element, as the last child of `parent`.
+pub(super) fn append(parent: &Element, name: &str) -> Element {
+    let element = create(name);
+    let _ = parent.append_child(&element);
+    element
+}
+
+pub(super) fn create(name: &str) -> Element {
+    document().create_element_ns(Some("http://www.w3.org/2000/svg"), name).expect("SVG has this element")
+}
+
+/// Sets those of the attributes that differ from `old`, which has the same names or none.
+pub(super) fn update(element: &Element, old: &Attributes, new: &Attributes) {
+    for (index, (name, value)) in new.iter().enumerate() {
+        match value {
+            _ if old.get(index).and_then(|old| old.1.as_ref()) == value.as_ref() => {}
+            Some(value) => drop(element.set_attribute(name, value)),
+            None => drop(element.remove_attribute(name)),
+        }
+    }
+}
+
+/// Turns `elements`, the last children of `parent`, from showing `old` to showing `new`.
+pub(super) fn repaint(parent: &Element, elements: &mut Vec<Element>, old: &[Shape], new: &[Shape]) {
+    let kept = old.iter().zip(new).take_while(|(old, new)| words(old) == words(new)).count();
+    elements.drain(kept..).for_each(|element| element.remove());
+    for ((element, old), new) in elements.iter().zip(old).zip(new).filter(|((_, old), new)| old != new) {
+        update(element, &attributes(old), &attributes(new));
+    }
+    for shape in &new[kept..] {
+        let element = append(parent, if words(shape).is_some() { "text" } else { "path" });
+        update(&element, &Vec::new(), &attributes(shape));
+        if let Some([text, subscript]) = words(shape) {
+            element.set_text_content(Some(text));
+            if !subscript.is_empty() {
+                let lowered = append(&element, "tspan");
+                update(
+                    &lowered,
+                    &Vec::new(),
+                    &SUBSCRIPT.map(|(name, value)| (name, Some(value.into()))).into(),
+                );
+                lowered.set_text_content(Some(subscript));
+            }
+        }
+        elements.push(element);
+    }
+}
