@@ -83,16 +83,6 @@ pub(super) fn is_word_character(character: char) -> bool {
         && !SYMBOLS.iter().any(|(spelling, _)| spelling.starts_with(character))
 }
 
-/// The tokens of `text` without its comments, and then [`Token::End`].
-pub(super) fn tokens(text: &str) -> Result<Vec<(Token, Span)>, Fault> {
-    let mut tokens = Lexer::new(text).collect::<Result<Vec<_>, _>>()?;
-    tokens.retain(|(token, _)| *token != Token::Comment);
-    // A missing ending is reported where the text stops, not on a blank line after it.
-    let end = tokens.last().map_or(0, |(_, span)| span.end);
-    tokens.push((Token::End, Span { start: end, end }));
-    Ok(tokens)
-}
-
 /// Yields tokens and comments, and carries on after a fault.
 pub(super) struct Lexer<'a> {
     text: &'a str,
@@ -170,7 +160,9 @@ impl<'a> Lexer<'a> {
         if is_word_character(first) {
             return Ok(Token::Word(self.take_run(is_word_character).to_owned()));
         }
-        if let Some((_, symbol)) = SYMBOLS.iter().find(|(spelling, _)| self.eat(spelling)) {
+        if let Some((_, symbol)) =
+            SYMBOLS.iter().find(|(spelling, _)| spelling.starts_with(first) && self.eat(spelling))
+        {
             return Ok(Token::Symbol(symbol));
         }
         self.bump();

@@ -27,6 +27,7 @@ pub use printer::{Name, print_conditions, print_graph};
 
 use crate::{Graph, Pattern, attributes::Condition};
 use error::Fault;
+use parser::Parser;
 use syntax::ItemKind;
 
 /// What a text declares, in its order.
@@ -60,7 +61,7 @@ pub fn parse(text: &str) -> Result<Source, Error> {
     let read = || {
         let mut source = Source::default();
         let mut names = BTreeSet::new();
-        for item in parser::Parser::new(text)?.items()? {
+        for item in Parser::run(text, Parser::items)? {
             let name = item.name.value.clone();
             if !names.insert((item.kind, name.clone())) {
                 return Err(Fault::new(item.name.span, format!("the name `{name}` is already taken")));
@@ -77,7 +78,7 @@ pub fn parse(text: &str) -> Result<Source, Error> {
 
 /// Reads conditions such as `age >= 45, gender = "female"`, with or without braces.
 pub fn parse_conditions(text: &str) -> Result<Vec<Condition>, Error> {
-    let conditions = parser::Parser::new(text).and_then(parser::Parser::bare_conditions);
+    let conditions = Parser::run(text, Parser::bare_conditions);
     Ok(conditions.map_err(|fault| fault.locate(text))?.into_iter().map(|condition| condition.value).collect())
 }
 

@@ -2,30 +2,53 @@
 
 use super::{
     error::{Fault, Span},
-    lexer::{Token, tokens},
+    lexer::{Lexer, Token},
     syntax::{Arrow, Item, ItemKind, Mention, Paths, Spanned},
 };
 use crate::{
-    Sign,
+    Invalid, Sign,
     attributes::{Condition, Operator, Value},
     limits,
 };
 
 type Parsed<T> = Result<T, Fault>;
 
+/// A pattern that mentions nodes more often than this is refused without being read to its end. It
+/// leaves room to write each edge of the largest pattern five times.
+const MOST_MENTIONS: usize = 10 * limits::PATTERN_EDGES;
+
 pub(super) struct Parser<'a> {
     text: &'a str,
-    /// Ends with [`Token::End`], which is never consumed.
-    tokens: Vec<(Token, Span)>,
-    at: usize,
+    lexer: Lexer<'a>,
+    /// The token that comes next. At a fault of the lexer's it is [`Token::End`].
+    next: (Token, Span),
+    fault: Option<Fault>,
+    /// Where the last token that was eaten ends.
+    end: usize,
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(text: &'a str) -> Parsed<Self> {
-        Ok(Self { text, tokens: tokens(text)?, at: 0 })
+    /// Reads `text` by one rule of the grammar.
+    pub fn run<T>(text: &'a str, rule: fn(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        let next = (Token::End, Span { start: 0, end: 0 });
+        let mut parser = Self { text, lexer: Lexer::new(text), next, fault: None, end: 0 };
+        parser.advance();
+        let parsed = rule(&mut parser);
+        parser.fault.map_or(parsed, Err)
     }
 
-    pub fn items(mut self) -> Parsed<Vec<Item>> {
+    fn advance(&mut self) {
+        self.end = self.next.1.end;
+        // A missing ending is reported where the text stops, not on a blank line after it.
+        self.next = (Token::End, Span { start: self.end, end: self.end });
+        match self.lexer.find(|token| !matches!(token, Ok((Token::Comment, _)))) {
+            Some(Ok(token)) => self.next = token,
+            Some(Err(fault)) => self.fault = Some(fault),
+            None => {}
+        }
+    }
+
+    pub fn items(&mut self) -> Parsed<Vec<Item>> {
         let mut items = Vec::new();
         while self.skip_commas() != &Token::End {
             items.push(self.item()?);
@@ -33,7 +56,7 @@ impl<'a> Parser<'a> {
         Ok(items)
     }
 
-    pub fn bare_conditions(mut self) -> Parsed<Vec<Spanned<Condition>>> {
+    pub fn bare_conditions(&mut self) -> Parsed<Vec<Spanned<Condition>>> {
         let conditions =
             if self.eat("{") { self.braced_conditions()? } else { self.conditions(&Token::End)? };
         match self.peek() {
@@ -53,8 +76,9 @@ impl<'a> Parser<'a> {
         let name = self.name("a name, as in `pattern C1 {`")?;
         self.require("{", "`{` after the name (a name with spaces goes in backticks)")?;
         let mut item = Item { kind, name, core: Paths::default(), blocks: Vec::new() };
+        let mut room = if kind == ItemKind::Pattern { MOST_MENTIONS } else { usize::MAX };
         loop {
-            self.paths(&mut item.core)?;
+            self.paths(&mut item.core, &mut room)?;
             if self.eat("}") {
                 return Ok(item);
             }
@@ -66,7 +90,7 @@ impl<'a> Parser<'a> {
             };
             self.require("{", "`{` to open the predicate")?;
             let mut block = Paths::default();
-            self.paths(&mut block)?;
+            self.paths(&mut block, &mut room)?;
             if let Some(inner) = self.sign()? {
                 return Err(Fault::new(
                     inner.span,
@@ -90,19 +114,20 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn paths(&mut self, paths: &mut Paths) -> Parsed<()> {
+    fn paths(&mut self, paths: &mut Paths, room: &mut usize) -> Parsed<()> {
         while self.skip_commas() == &Token::Symbol("(") {
-            paths.mentions.push(self.mention()?);
+            paths.mentions.push(self.mention(room)?);
             while let Token::Symbol("-" | "<" | "←" | "→" | "[") = self.peek() {
                 paths.arrows.push(self.arrow(paths.mentions.len() - 1)?);
-                paths.mentions.push(self.mention()?);
+                paths.mentions.push(self.mention(room)?);
             }
         }
         Ok(())
     }
 
-    fn mention(&mut self) -> Parsed<Mention> {
+    fn mention(&mut self, room: &mut usize) -> Parsed<Mention> {
         let start = self.span();
+        *room = room.checked_sub(1).ok_or_else(|| Fault::new(start, Invalid::TooLarge))?;
         self.require("(", "a node such as `(b:PhD)` after the arrow")?;
         let variable = match self.peek() {
             Token::Symbol(":" | "{" | ")") => None,
@@ -159,7 +184,7 @@ impl<'a> Parser<'a> {
                 "a count is at least 1; to forbid an edge, put it in `not exists { … }`",
             )),
             Some(count @ 1..=limits::COUNT) => {
-                self.at += 1;
+                self.advance();
                 Ok(Some(self.since(start, count)))
             }
             _ => Err(self.expected(&format!("a count, a whole number from 1 to {}", limits::COUNT))),
@@ -168,7 +193,7 @@ impl<'a> Parser<'a> {
 
     fn braced_conditions(&mut self) -> Parsed<Vec<Spanned<Condition>>> {
         let conditions = self.conditions(&Token::Symbol("}"))?;
-        self.at += 1;
+        self.advance();
         Ok(conditions)
     }
 
@@ -194,7 +219,7 @@ impl<'a> Parser<'a> {
     fn attribute(&mut self, what: &str) -> Parsed<String> {
         match self.peek().clone() {
             Token::Text(name) if !name.is_empty() => {
-                self.at += 1;
+                self.advance();
                 Ok(name)
             }
             _ => Ok(self.name(what)?.value),
@@ -224,14 +249,14 @@ impl<'a> Parser<'a> {
             Token::Word(text) | Token::Quoted(text) | Token::Text(text) => Value::Text(text.clone()),
             _ => return Err(self.expected("a number, a text, `true` or `false`")),
         };
-        self.at += 1;
+        self.advance();
         Ok(value)
     }
 
     fn name(&mut self, what: &str) -> Parsed<Spanned<String>> {
-        match self.tokens[self.at].clone() {
+        match self.next.clone() {
             (Token::Word(value) | Token::Quoted(value), span) if !value.is_empty() => {
-                self.at += 1;
+                self.advance();
                 Ok(Spanned { value, span })
             }
             (Token::Number(_) | Token::Text(_), _) => {
@@ -242,27 +267,31 @@ impl<'a> Parser<'a> {
     }
 
     fn peek(&self) -> &Token {
-        &self.tokens[self.at].0
+        &self.next.0
     }
 
     fn span(&self) -> Span {
-        self.tokens[self.at].1
+        self.next.1
     }
 
     /// `value`, spanning from `start` to the last token eaten.
     fn since<T>(&self, start: Span, value: T) -> Spanned<T> {
-        Spanned { value, span: Span { end: self.tokens[self.at - 1].1.end, ..start } }
+        Spanned { value, span: Span { end: self.end, ..start } }
     }
 
     fn eat(&mut self, symbol: &'static str) -> bool {
         let found = self.peek() == &Token::Symbol(symbol);
-        self.at += usize::from(found);
+        if found {
+            self.advance();
+        }
         found
     }
 
     fn eat_keyword(&mut self, keyword: &str) -> bool {
         let found = matches!(self.peek(), Token::Word(word) if word.eq_ignore_ascii_case(keyword));
-        self.at += usize::from(found);
+        if found {
+            self.advance();
+        }
         found
     }
 

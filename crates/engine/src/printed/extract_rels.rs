@@ -61,7 +61,10 @@ impl Run<'_> {
                 let (mut candidates, mut marked) = (BTreeSet::new(), BTreeSet::from([(u, w)]));
                 let mut queue = VecDeque::from([(u, w)]);
                 while let Some((near, their_near)) = queue.pop_front() {
-                    if !self.budget.affords(200 + 60 * (theirs_at[their_near].len() * own_at[near].len())) {
+                    if !self.rescans && candidates.len() == first.edges.len() - first.core_edges {
+                        break;
+                    }
+                    if !self.budget.affords(200 + 300 * theirs_at[their_near].len() * own_at[near].len()) {
                         return;
                     }
                     let steps = theirs_at[their_near]

@@ -1,5 +1,7 @@
 //! Pattern-only simulation (Definition 7) from kinds to pattern nodes.
 
+use std::collections::BTreeMap;
+
 use fixedbitset::FixedBitSet;
 
 use super::{
@@ -50,9 +52,9 @@ impl Problem<'_> {
             .map(|demand| self.region.group(demand.label, demand.direction).unwrap_or(Group::MAX))
             .collect();
         let mut simulation = Simulation { sets, failures: vec![FixedBitSet::new(); self.demands.len()] };
-        let nodes = simulation.sets.len();
+        let (nodes, mut known) = (simulation.sets.len(), Answered::default());
         if !sweep(self.demands, nodes, Links::OneWay, |index| {
-            self.narrow(&mut simulation, index, groups[index])
+            self.narrow(&mut simulation, index, groups[index], &mut known)
         }) {
             self.count_down(&mut simulation, &groups);
         }
@@ -60,14 +62,14 @@ impl Problem<'_> {
     }
 
     /// Removes the places that do not meet one demand, and says whether there were any.
-    fn narrow(&self, simulation: &mut Simulation, index: usize, group: Group) -> bool {
+    fn narrow(&self, simulation: &mut Simulation, index: usize, group: Group, known: &mut Answered) -> bool {
         let (demand, sets) = (&self.demands[index], &mut simulation.sets);
         let (mut has_shrunk, mut steps) = (false, 0);
         // For a large set, reading all of the group's links without a branch is quicker than looking.
         let open = sets[demand.at].count_ones(self.first_open..);
         let answered = self.region.links_in(group).filter(|links| links.len() < 6 * open).map(|links| {
             steps += links.len();
-            answered(links, demand.count, sets[demand.far].as_slice())
+            known.get(links, group, demand.count, sets[demand.far].as_slice())
         });
         for word in self.first_open / BITS..sets[demand.at].as_slice().len() {
             let (mut unchecked, mut failed) = (sets[demand.at].as_slice()[word], 0);
@@ -168,6 +170,23 @@ impl Problem<'_> {
             let promised = links.map(|link| (&self.facts.kinds[self.region.kinds[link.far]], link.count));
             add_up_to(demand.count, promised, &self.facts.budget)
         }
+    }
+}
+
+/// The results of [`answered`] so far. In a large pattern with few labels, many nodes have one set.
+#[derive(Default)]
+struct Answered(BTreeMap<Vec<usize>, Vec<usize>>);
+
+impl Answered {
+    const MOST_KEPT: usize = 4096;
+
+    fn get(&mut self, links: &[[u32; 3]], group: Group, count: u32, far: &[usize]) -> &[usize] {
+        if self.0.len() == Self::MOST_KEPT {
+            self.0.clear();
+        }
+        self.0
+            .entry([&[group as usize, count as usize], far].concat())
+            .or_insert_with(|| answered(links, count, far))
     }
 }
 

@@ -48,14 +48,15 @@ impl Script {
         filters: Vec<Vec<String>>,
         skipped: &[usize],
     ) -> String {
-        self.towards_root(body, prefix, filters, skipped).swap_remove(0)
+        self.towards_root(body, &body.local_steps(), prefix, filters, skipped).swap_remove(0)
     }
 
     /// The matches of every node of a core.
     pub fn core(&mut self, core: &Quantified, prefix: &str, filters: Vec<Vec<String>>) -> Sets {
-        let sets = self.towards_root(core, prefix, filters, &[]);
+        let steps = core.local_steps();
+        let sets = self.towards_root(core, &steps, prefix, filters, &[]);
         // A node of a local branch that nothing leads to supports nothing, so one pass is enough.
-        for step in core.local_steps().iter().rev() {
+        for step in steps.iter().rev() {
             let back = self.semi_join(&core.demand(step.edge, step.direction.reversed()), &sets);
             self.narrow(&sets[step.far], &[back]);
         }
@@ -66,6 +67,7 @@ impl Script {
     fn towards_root(
         &mut self,
         shape: &Quantified,
+        steps: &[Demand],
         prefix: &str,
         mut filters: Vec<Vec<String>>,
         skipped: &[usize],
@@ -74,11 +76,11 @@ impl Script {
         let sets: Sets = (0..size).map(|node| format!("{prefix}_{node}")).collect();
         let (mut is_local, mut is_folded) = (vec![false; shape.edges().len()], vec![false; size]);
         let mut order = Vec::new();
-        for step in shape.local_steps() {
+        for step in steps {
             (is_local[step.edge], is_folded[step.far]) = (true, true);
             order.push(step.far);
             if !skipped.contains(&step.edge) {
-                filters[step.at].push(self.semi_join(&step, &sets));
+                filters[step.at].push(self.semi_join(step, &sets));
             }
         }
         order.extend((0..size).filter(|&node| !is_folded[node]));

@@ -1,7 +1,9 @@
 //! Seeded properties over generated pairs and graphs. `SUBSUME_PAIRS` sets how many pairs.
 
 use fastrand::Rng;
-use subsume_engine::{Plan, Proof, View, check, match_pattern, never_matches, notation, prove};
+use subsume_engine::{
+    Plan, Proof, View, check, check_at_once, match_pattern, never_matches, notation, prove,
+};
 
 use crate::support::{confirm, generate, reference, shown};
 
@@ -74,6 +76,19 @@ fn every_no_is_confirmed_by_the_definition_and_is_the_same_each_time() {
         assert!(seed % 8 != 0 || report == check(&query, &views), "seed {seed}");
     }
     assert!(refuted > 100, "only {refuted} pairs were refuted");
+}
+
+#[test]
+fn a_report_that_is_given_at_once_is_the_full_report() {
+    let mut given = 0;
+    for seed in seeds(2000) {
+        let (query, views) = generate::pair(seed);
+        if let Some(report) = check_at_once(&query, &views) {
+            assert_eq!(report, check(&query, &views), "seed {seed}");
+            given += 1;
+        }
+    }
+    assert!(given > 200, "only {given} reports were given at once");
 }
 
 #[test]
