@@ -10,6 +10,7 @@ wasm=wasm32-unknown-unknown
 trunk_version=0.21.14
 binaryen_version=132
 splitter_version=0.2.4
+geckodriver_version=0.37.1
 duckdb_version=2.0.1
 
 cd "$root"
@@ -154,4 +155,13 @@ need_browser_tests() {
     npx playwright install chromium
   fi
   export CHROMIUM
+}
+
+# Sets FIREFOX and GECKODRIVER.
+need_firefox() {
+  [ -n "${FIREFOX:-}" ] || has firefox-esr || has firefox || need_packages "Firefox" firefox-esr
+  FIREFOX=${FIREFOX:-$(command -v firefox-esr firefox | head -n 1 || true)}
+  need_crate geckodriver geckodriver $geckodriver_version
+  GECKODRIVER=$(command -v geckodriver)
+  export FIREFOX GECKODRIVER
 }

@@ -42,6 +42,10 @@ pub fn ask_of(Asker(worker): Asker, question: Memo<Option<Request>>) -> Memo<Opt
     });
     Effect::new(move || {
         worker.with_value(Worker::supersede);
+        // A failure is not kept, so that asking again later tries again.
+        if last.read_untracked().as_ref().is_some_and(|(_, answer)| answer.is_err()) {
+            last.set(None);
+        }
         let Some(request) = question.get().filter(|_| answer.read_untracked().is_none()) else { return };
         let job = worker.with_value(|worker| worker.run(&request, &Array::new()));
         spawn_local(async move {

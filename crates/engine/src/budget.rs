@@ -7,7 +7,8 @@ use std::{cell::Cell, rc::Rc};
 #[derive(Clone)]
 pub(crate) struct Budget(Rc<Cell<u64>>);
 
-/// Only patterns with hundreds of predicate edges come near this.
+/// Only patterns with hundreds of predicate edges come near this. It is below 2³², so a charge that
+/// saturates in wasm spends it all, as the true charge does elsewhere.
 impl Default for Budget {
     fn default() -> Self {
         Self::new(4_000_000_000)

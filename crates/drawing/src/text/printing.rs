@@ -32,12 +32,7 @@ impl Printer<'_> {
             {
                 line.text += &format!(":{}", Name(label));
             }
-            let conditions = node.conditions.trim();
-            match conditions {
-                "" => {}
-                _ if conditions.starts_with('{') => line.text += &format!(" {conditions}"),
-                _ => line.text += &format!(" {{{conditions}}}"),
-            }
+            line.text += &braced(node.conditions.trim());
             line.declares.push(variable);
         }
         line.text.push(')');
@@ -62,6 +57,18 @@ impl Printer<'_> {
             self.mention("", edge.from);
             self.mention(&format!("-[:{label}{count}]->"), edge.to);
         }
+    }
+}
+
+/// Conditions as they were typed, with or without braces, and maybe ending in a comment.
+fn braced(typed: &str) -> String {
+    let tokens = highlight(typed);
+    let end =
+        if tokens.last().is_some_and(|last| typed[last.span.clone()].starts_with("//")) { "\n" } else { "" };
+    match tokens.iter().find(|token| token.class != Class::Comment) {
+        _ if typed.is_empty() => String::new(),
+        Some(first) if &typed[first.span.clone()] == "{" => format!(" {typed}{end}"),
+        _ => format!(" {{{typed}{end}}}"),
     }
 }
 

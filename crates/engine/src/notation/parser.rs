@@ -127,7 +127,9 @@ impl<'a> Parser<'a> {
 
     fn mention(&mut self, room: &mut usize) -> Parsed<Mention> {
         let start = self.span();
-        *room = room.checked_sub(1).ok_or_else(|| Fault::new(start, Invalid::TooLarge))?;
+        *room = room.checked_sub(1).ok_or_else(|| {
+            Fault::new(start, format!("{}, and may mention nodes {MOST_MENTIONS} times", Invalid::TooLarge))
+        })?;
         self.require("(", "a node such as `(b:PhD)` after the arrow")?;
         let variable = match self.peek() {
             Token::Symbol(":" | "{" | ")") => None,

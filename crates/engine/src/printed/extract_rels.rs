@@ -64,7 +64,10 @@ impl Run<'_> {
                     if !self.rescans && candidates.len() == first.edges.len() - first.core_edges {
                         break;
                     }
-                    if !self.budget.affords(200 + 300 * theirs_at[their_near].len() * own_at[near].len()) {
+                    if !self
+                        .budget
+                        .affords((1 + theirs_at[their_near].len() * own_at[near].len()).saturating_mul(300))
+                    {
                         return;
                     }
                     let steps = theirs_at[their_near]
@@ -132,7 +135,9 @@ impl Run<'_> {
                 let is_covered =
                     !self.rescans && self.relations.r_minus.len() == covered_before + body.edges().len();
                 if is_covered
-                    || !self.budget.affords(200 + 150 * (own[near].len() * incident[their_near].len()))
+                    || !self
+                        .budget
+                        .affords((1 + own[near].len() * incident[their_near].len()).saturating_mul(150))
                 {
                     break;
                 }

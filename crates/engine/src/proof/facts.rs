@@ -106,9 +106,8 @@ impl<'a> Facts<'a> {
             supposed.promises.extend(&self.kinds[kind].promises);
             supposed.negatives.extend(&self.kinds[kind].negatives);
         }
-        self.budget.spend(
-            500 + 5 * (supposed.promises.len() + supposed.negatives.len() + supposed.conditions.len().pow(2)),
-        );
+        self.budget.spend(500 + 5 * (supposed.promises.len() + supposed.negatives.len()));
+        self.budget.spend(supposed.conditions.len().saturating_pow(2).saturating_mul(5));
         let id = self.kinds.len();
         self.kinds.push(supposed);
         let result = reason(self, id);

@@ -6,7 +6,7 @@ use fixedbitset::FixedBitSet;
 
 use super::{
     counting::add_up_to,
-    facts::Facts,
+    facts::{Facts, Kind},
     region::{Group, Link, Region},
 };
 use crate::{
@@ -52,58 +52,53 @@ impl Problem<'_> {
             .map(|demand| self.region.group(demand.label, demand.direction).unwrap_or(Group::MAX))
             .collect();
         let mut simulation = Simulation { sets, failures: vec![FixedBitSet::new(); self.demands.len()] };
-        let (nodes, mut known) = (simulation.sets.len(), Answered::default());
-        if !sweep(self.demands, nodes, Links::OneWay, |index| {
-            self.narrow(&mut simulation, index, groups[index], &mut known)
-        }) {
+        let (nodes, mut memory) = (simulation.sets.len(), Memory::default());
+        let narrow = |index| self.narrow(&mut simulation, index, groups[index], &mut memory);
+        if !sweep(self.demands, nodes, Links::OneWay, narrow) || memory.has_open_sums {
             self.count_down(&mut simulation, &groups);
         }
         simulation
     }
 
-    /// Removes the places that do not meet one demand, and says whether there were any.
-    fn narrow(&self, simulation: &mut Simulation, index: usize, group: Group, known: &mut Answered) -> bool {
+    /// Removes the places that cannot meet one demand, and says whether there were any.
+    fn narrow(&self, simulation: &mut Simulation, index: usize, group: Group, memory: &mut Memory) -> bool {
         let (demand, sets) = (&self.demands[index], &mut simulation.sets);
-        let (mut has_shrunk, mut steps) = (false, 0);
+        let (far, mut failing) = (&sets[demand.far], sets[demand.at].clone());
+        failing.remove_range(..self.first_open);
+        let open = failing.count_ones(..);
         // For a large set, reading all of the group's links without a branch is quicker than looking.
-        let open = sets[demand.at].count_ones(self.first_open..);
-        let answered = self.region.links_in(group).filter(|links| links.len() < 6 * open).map(|links| {
-            steps += links.len();
-            known.get(links, group, demand.count, sets[demand.far].as_slice())
-        });
-        for word in self.first_open / BITS..sets[demand.at].as_slice().len() {
-            let (mut unchecked, mut failed) = (sets[demand.at].as_slice()[word], 0);
-            if let Some(answered) = &answered {
-                unchecked &= !answered[word];
-                if demand.count == 1 {
-                    failed = std::mem::take(&mut unchecked);
+        if let Some(links) = self.region.links_in(group).filter(|links| links.len() < 6 * open) {
+            self.facts.budget.spend(links.len());
+            let answered = memory.answered(links, group, demand.count, far.as_slice());
+            failing.as_mut_slice().iter_mut().zip(answered).for_each(|(word, answered)| *word &= !answered);
+        } else {
+            let mut steps = 0;
+            for near in sets[demand.at].ones().skip_while(|&near| near < self.first_open) {
+                let mut links = self.region.links_from(near).iter().inspect(|_| steps += 2);
+                if links
+                    .any(|link| link.group == group && link.count >= demand.count && far.contains(link.far))
+                {
+                    failing.remove(near);
                 }
             }
-            let far = &sets[demand.far];
-            while unchecked != 0 {
-                let bit = unchecked.trailing_zeros() as usize;
-                unchecked &= unchecked - 1;
-                let (near, mut is_met) = (word * BITS + bit, false);
-                for link in self.region.links_from(near) {
-                    steps += 2;
-                    if link.group == group && link.count >= demand.count && far.contains(link.far) {
-                        is_met = true;
-                        break;
-                    }
+            self.facts.budget.spend(steps);
+        }
+        // The search for a sum is bounded, so it waits until no doomed link can waste its tries.
+        if demand.count > 1 && self.counting == Counting::DisjointEdges {
+            for near in failing.clone().ones() {
+                let classes = self.promised(group, near, far).filter(|(kind, _)| !kind.conditions.is_empty());
+                if classes.map(|(_, count)| u64::from(count)).sum::<u64>() >= demand.count.into() {
+                    failing.remove(near);
+                    memory.has_open_sums = true;
                 }
-                if !is_met && (demand.count == 1 || !self.adds_up(demand, group, near, far)) {
-                    failed |= 1 << bit;
-                }
-            }
-            if failed != 0 {
-                sets[demand.at].as_mut_slice()[word] &= !failed;
-                simulation.failures[index].grow(self.region.kinds.len());
-                simulation.failures[index].as_mut_slice()[word] |= failed;
-                has_shrunk = true;
             }
         }
-        self.facts.budget.spend(steps);
-        has_shrunk
+        let has_failures = !failing.is_clear();
+        if has_failures {
+            sets[demand.at].difference_with(&failing);
+            simulation.failures[index].union_with(&failing);
+        }
+        has_failures
     }
 
     /// Counts, for each demand and place, the links that answer it alone. Each is taken back at
@@ -161,32 +156,46 @@ impl Problem<'_> {
 
     /// Whether several links from `near` into the set `far` answer a demand together.
     fn adds_up(&self, demand: &Demand, group: Group, near: usize, far: &FixedBitSet) -> bool {
-        demand.count > 1 && self.counting == Counting::DisjointEdges && !self.facts.budget.is_spent() && {
-            let links = self
-                .region
-                .links_from(near)
-                .iter()
-                .filter(|link| link.group == group && far.contains(link.far));
-            let promised = links.map(|link| (&self.facts.kinds[self.region.kinds[link.far]], link.count));
-            add_up_to(demand.count, promised, &self.facts.budget)
-        }
+        demand.count > 1
+            && self.counting == Counting::DisjointEdges
+            && !self.facts.budget.is_spent()
+            && add_up_to(demand.count, self.promised(group, near, far), &self.facts.budget)
+    }
+
+    /// The kind and the count of each link of a group from `near` into the set `far`.
+    fn promised(
+        &self,
+        group: Group,
+        near: usize,
+        far: &FixedBitSet,
+    ) -> impl Iterator<Item = (&Kind<'_>, u32)> {
+        let links = self
+            .region
+            .links_from(near)
+            .iter()
+            .filter(move |link| link.group == group && far.contains(link.far));
+        links.map(|link| (&self.facts.kinds[self.region.kinds[link.far]], link.count))
     }
 }
 
-/// The results of [`answered`] so far. In a large pattern with few labels, many nodes have one set.
+/// What the sweeps remember.
 #[derive(Default)]
-struct Answered(BTreeMap<Vec<usize>, Vec<usize>>);
+struct Memory {
+    /// The results of [`answered`]. In a large pattern with few labels, many nodes have one set.
+    answers: BTreeMap<Vec<usize>, Vec<usize>>,
+    /// Whether a pair was kept because several links might answer its demand together.
+    has_open_sums: bool,
+}
 
-impl Answered {
-    const MOST_KEPT: usize = 4096;
+impl Memory {
+    const MOST_ANSWERS: usize = 4096;
 
-    fn get(&mut self, links: &[[u32; 3]], group: Group, count: u32, far: &[usize]) -> &[usize] {
-        if self.0.len() == Self::MOST_KEPT {
-            self.0.clear();
+    fn answered(&mut self, links: &[[u32; 3]], group: Group, count: u32, far: &[usize]) -> &[usize] {
+        if self.answers.len() == Self::MOST_ANSWERS {
+            self.answers.clear();
         }
-        self.0
-            .entry([&[group as usize, count as usize], far].concat())
-            .or_insert_with(|| answered(links, count, far))
+        let question = [&[group as usize, count as usize], far].concat();
+        self.answers.entry(question).or_insert_with(|| answered(links, count, far))
     }
 }
 

@@ -103,6 +103,17 @@ fn hundreds_of_negative_predicates_are_eliminated_or_refined() {
 }
 
 #[test]
+fn children_that_will_fall_do_not_use_up_the_search_for_a_sum() {
+    let doomed: String = (0..110).map(|n| format!("(a)-[:r]->(j{n}:B {{x > 0}})-[:s]->(k:C)")).collect();
+    let query = pattern(&format!(
+        "{doomed} (a:A)-[:r]->(:B {{x = 1}})-[:s]->(c:C)-[:t]->(d:D) (a)-[:r]->(:B {{x = 2}})-[:s]->(c)"
+    ));
+    let views =
+        ["(b:B)-[:s]->(c:C)-[:t]->(d:D) (a:A)-[:r >= 2]->(b)", "(a:A)-[:r]->(b:B)-[:s]->(c:C)"].map(pattern);
+    assert!(prove(&query, &views).is_some());
+}
+
+#[test]
 fn a_count_of_a_million_builds_no_counterexample_of_that_size() {
     let [fewer, more] = [999_999, 1_000_000].map(|count| pattern(&format!("(a:A)-[:r >= {count}]->(b:B)")));
     assert_eq!(check(&more, from_ref(&fewer)).strong(), Verdict::Yes);

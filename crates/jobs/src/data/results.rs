@@ -8,6 +8,8 @@ use super::Task;
 
 /// Browsers' clocks are coarse, so quick work is repeated for this many milliseconds.
 const SHORTEST_MEASUREMENT: f64 = 4.0;
+/// Work that takes more milliseconds than this is timed only once.
+const LONGEST_REPEATED: f64 = 50.0;
 const MOST_REPEATS: u32 = 2_000;
 
 /// How answering from a view compares with matching directly.
@@ -54,7 +56,14 @@ pub(super) fn counts(matches: &Matches) -> Vec<usize> {
     matches.nodes.iter().map(Vec::len).chain(matches.edges.iter().map(Vec::len)).collect()
 }
 
+/// The result of `work`, and the least of up to three timings: the first pays for compiling it.
 fn timed<T>(clock: fn() -> f64, work: impl Fn() -> T) -> (T, f64) {
+    let (result, first) = timed_once(clock, &work);
+    let further = (0..2).filter(|_| first < LONGEST_REPEATED).map(|_| timed_once(clock, &work).1);
+    (result, further.fold(first, f64::min))
+}
+
+fn timed_once<T>(clock: fn() -> f64, work: impl Fn() -> T) -> (T, f64) {
     let (start, mut repeats) = (clock(), 1);
     loop {
         let result = work();
