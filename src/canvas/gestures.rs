@@ -192,6 +192,8 @@ impl Pointers {
             if self.hovered.get_untracked() != spot {
                 self.hovered.set(spot);
             }
+            dom::closest(event, "[data-element]")
+                .map(|item| item.set_attribute("data-cursor", untrack(|| self.cursor())));
             return self.analysis.light(if self.editor.typing.read_untracked().is_some() {
                 Vec::new()
             } else {

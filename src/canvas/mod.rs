@@ -25,6 +25,9 @@ use feedback::{Overlays, Underlays};
 use gestures::Pointers;
 use items::Items;
 
+/// Further out, text is under three pixels high. It is then left out, which halves the painting.
+const LEAST_LEGIBLE_ZOOM: f64 = 0.16;
+
 /// The editable picture of one sheet.
 #[component]
 pub fn Canvas(surface: Surface, #[prop(into)] name: Signal<String>) -> impl IntoView {
@@ -94,7 +97,7 @@ pub fn Canvas(surface: Surface, #[prop(into)] name: Signal<String>) -> impl Into
             on:focusin=on_focus
             on:focusout=move |_| analysis.lit.set(Vec::new())
         >
-            <g transform=transform>
+            <g transform=transform class:far=move || camera.get().zoom < LEAST_LEGIBLE_ZOOM>
                 <Underlays surface />
                 <Items scene=scene.into() lit is_interactive=true selected=Signal::derive(move || editor.selected(sheet)) />
                 <Overlays surface pointers />

@@ -66,7 +66,7 @@ pub fn CompareScreen() -> impl IntoView {
         <div class="compare">
             <button class="skip" on:click=|_| { dom::focus(&gloo::utils::document_element(), "#verdicts"); }>"Skip to the verdicts"</button>
             {toolbar}
-            <div class="stage" class:crowded=move || { compared.read().len() > 3 }>
+            <div class="stage" class:pair=move || { compared.read().len() <= 2 } class:crowded=move || { compared.read().len() > 3 }>
                 <For each=move || compared.get() key=|index| *index children=|index| view! { <SidePane index /> } />
                 <Arcs />
             </div>

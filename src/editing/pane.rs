@@ -85,7 +85,7 @@ pub fn Pane(
         }
     });
     view! {
-        <section class="pane" class:current=is_current aria-label=name>
+        <section class="pane" class:current=is_current class:with-text=shows_text class:typing=move || typing.get().is_some() aria-label=name>
             <div class="board">
                 <div class="pane-title">{children()}</div>
                 <Canvas surface name=Signal::derive(move || format!("Drawing of {}", name.get())) />

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use js_sys::Array;
 use leptos::{prelude::*, task::spawn_local};
+use subsume_engine::notation::{Source, parse};
 use subsume_jobs::patterns::{Request, Response};
 
 use crate::platform::worker::{Stop, Worker};
@@ -20,10 +21,12 @@ impl Asker {
         Self(StoredValue::new_local(Worker::new("patterns", |_| {})))
     }
 
-    /// Starts it and has it load its code, with a job that nobody waits for.
+    /// Has it load and compile its code, with a small job that nobody waits for.
     pub fn warm_up(self) {
-        self.0
-            .with_value(|worker| drop(worker.run::<_, Response>(&Request::Order(Vec::new()), &Array::new())));
+        let pair = "pattern Q { (a:A {x > 1}) exists { (a)-[:r]->(b:B) } } pattern V { (a:A) }";
+        let Ok(Source { mut patterns, .. }) = parse(pair) else { return };
+        let request = Request::Check(patterns.remove(0), patterns);
+        self.0.with_value(|worker| drop(worker.run::<_, Response>(&request, &Array::new())));
     }
 }
 

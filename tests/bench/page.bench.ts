@@ -1,6 +1,7 @@
 // How soon the page answers, and how smoothly it moves.
+import { appendFileSync, rmSync, writeFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
-import { expect, test } from "../support/app";
+import { test } from "../support/app";
 import { centre } from "../support/pane";
 import { heading, quantile, row } from "./tables";
 
@@ -110,15 +111,37 @@ test("the main thread", async ({ app, page }) => {
   });
   row("Dragging a node of a 200-node pattern", rate.toFixed(0), dragging);
 
-  await app.example("Figure 3", "C1 in C4");
-  await app.press("Data");
-  await app.press("Generate…");
-  await page.getByLabel("Nodes").fill("500,000");
-  const matching = await longestTask(page, async () => {
-    await app.press("Generate");
-    await expect(app.data.region).toContainText("500,000 nodes");
-    await page.getByLabel("Answer from the view").check();
-    await expect(page.getByText("The same result, without touching the graph.")).toBeVisible();
-  });
-  row("Generating 500,000 nodes, matching, and answering from the view", "", matching);
+  for (const nodes of [200, 2000]) {
+    await app.openPair(tree(nodes), tree(nodes));
+    await app.expectVerdicts("yes", "yes");
+    await app.query.node(`n${nodes - 1}`).focus();
+    const checking = await longestTask(page, async () => {
+      await page.keyboard.press("Delete");
+      await page.waitForFunction(() => document.querySelector(".counterexample"), null, { polling: 200 });
+    });
+    row(`Deleting a node of ${nodes}, and getting a counterexample of that size`, "", checking);
+  }
+});
+
+test("files just under the limits", async ({ app, page }, info) => {
+  const files: [string, string, number, (line: number) => string][] = [
+    ["10 million edges", "Source,Target", 10_000_000, (edge) => `${Math.floor(edge / 5)},${(edge * 7919) % 2_000_000}`],
+    ["499 MB", ":ID,:LABEL,text", 499_000, (node) => `${`${node}`.padStart(7, "0")},A,${"x".repeat(989)}`],
+  ];
+  await app.openPair("(a:Node)-[:edge >= 2]->(b:Node)", "(a:Node)-[:edge]->(b:Node)");
+  for (const [name, header, count, line] of files) {
+    const path = info.outputPath("large.csv");
+    writeFileSync(path, `${header}\n`);
+    for (let first = 0; first < count; first += 1000) {
+      appendFileSync(path, Array.from({ length: 1000 }, (_, index) => `${line(first + index)}\n`).join(""));
+    }
+    const start = Date.now();
+    const reading = await longestTask(page, async () => {
+      await app.dropFiles(path);
+      await app.button("Close").click({ timeout: 200_000 });
+      await page.getByRole("group", { name: "Match counts" }).waitFor({ timeout: 200_000 });
+    });
+    row(`Reading and matching a file of ${name}, which takes ${((Date.now() - start) / 1000).toFixed(0)} s`, "", reading);
+    rmSync(path);
+  }
 });

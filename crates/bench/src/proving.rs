@@ -8,16 +8,24 @@ use subsume_engine::{printed::answers_by_rescanning, prove};
 use crate::{Failure, heading, time};
 
 pub fn run() -> Result<(), Failure> {
-    heading(&["Shape", "Labels", "Proof, ms", "Printed, ms", "Speed-up", "Against 100 nodes"]);
+    heading(&["Shape", "Labels", "Pairs in λ", "Proof, ms", "Printed, ms", "Speed-up", "Against 100 nodes"]);
     let mut logarithms = Vec::new();
     for shape in SHAPES {
         for labels in [1, 20] {
             let (small, large) = (shaped(shape, 100, labels), shaped(shape, 1000, labels));
-            prove(&large, from_ref(&large)).ok_or("a pattern was not proved to be contained in itself")?;
+            let lambda = prove(&large, from_ref(&large))
+                .ok_or("a pattern was not proved to be contained in itself")?
+                .lambda;
+            let pairs: usize = lambda
+                .nodes
+                .into_iter()
+                .map(|over| over.len())
+                .chain(lambda.edges.into_iter().map(|over| over.len()))
+                .sum();
             let [tenth, ours] = [&small, &large].map(|pattern| time(|| prove(pattern, from_ref(pattern))));
             let printed = time(|| answers_by_rescanning(&large, &large));
             println!(
-                "| {shape} | {labels} | {ours:.2} | {printed:.1} | {:.1}× | {:.0}× |",
+                "| {shape} | {labels} | {pairs} | {ours:.2} | {printed:.1} | {:.1}× | {:.0}× |",
                 printed / ours,
                 ours / tenth
             );
@@ -25,6 +33,6 @@ pub fn run() -> Result<(), Failure> {
         }
     }
     let mean = logarithms.iter().sum::<f64>() / logarithms.len() as f64;
-    println!("| Geometric mean | | | | {:.1}× | |", mean.exp());
+    println!("| Geometric mean | | | | | {:.1}× | |", mean.exp());
     Ok(())
 }

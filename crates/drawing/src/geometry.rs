@@ -153,15 +153,19 @@ impl Curve {
 
     /// The point at `t`, from 0 to 1.
     pub fn at(&self, t: f64) -> Point {
-        self.blossom([t; 3])
+        let ([a, b, c, d], s) = (self.0, 1.0 - t);
+        a + (b - a) * (3.0 * s * s * t) + (c - a) * (3.0 * s * t * t) + (d - a) * (t * t * t)
     }
 
     /// The stretch of the curve that lies outside the pills at its two ends.
     pub fn outside(&self, start: Rect, end: Rect) -> Self {
         let leaves = |pill: Rect, mut inside: f64, mut outside: f64| {
+            let ([left, right], radius) = (pill.pill_axis(), pill.half.y);
             for _ in 0..14 {
                 let middle = (inside + outside) / 2.0;
-                *if pill.pill_distance(self.at(middle)) < 0.0 { &mut inside } else { &mut outside } = middle;
+                let p = self.at(middle);
+                let offset = p - point(p.x.max(left.x).min(right.x), left.y);
+                *if offset.dot(offset) < radius * radius { &mut inside } else { &mut outside } = middle;
             }
             outside
         };

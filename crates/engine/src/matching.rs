@@ -7,7 +7,7 @@ use crate::{
     Direction, Graph, NodeIndex, Pattern, Quantified, Sign,
     demand::{Demand, grouped},
     graph::Symbol,
-    sweeping::{Links, bit, sweep},
+    sweeping::{Links, bit, retain, sweep},
 };
 
 /// A pattern's match result. Every list is in ascending order.
@@ -140,8 +140,7 @@ fn edges_between(
 /// `counts` is room to work in.
 fn narrow(graph: &Graph, demand: &Demand, sets: &mut [FixedBitSet], counts: &mut Vec<u32>) -> bool {
     let label = graph.symbol(demand.label);
-    let is_counted = is_dense(graph, label, &sets[demand.at]);
-    if is_counted {
+    if is_dense(graph, label, &sets[demand.at]) {
         counts.clear();
         counts.resize(graph.node_count(), 0);
         let (counts, far) = (&mut counts[..], sets[demand.far].as_slice());
@@ -150,28 +149,18 @@ fn narrow(graph: &Graph, demand: &Demand, sets: &mut [FixedBitSet], counts: &mut
         } else {
             graph.ends(label).iter().for_each(|&(from, to)| counts[to as usize] += bit(far, from) as u32);
         }
+        return retain(sets[demand.at].as_mut_slice(), |node| counts[node as usize] >= demand.count);
     }
-    let mut has_shrunk = false;
-    for word in 0..sets[demand.at].as_slice().len() {
-        let (mut unchecked, mut failed) = (sets[demand.at].as_slice()[word], 0);
-        while unchecked != 0 {
-            let place = unchecked.trailing_zeros();
-            unchecked &= unchecked - 1;
-            let node = word as NodeIndex * usize::BITS + place;
-            let fails = if is_counted {
-                counts[node as usize] < demand.count
-            } else {
-                let neighbours = graph.neighbours(node, label, demand.direction);
-                neighbours
-                    .filter(|&far| sets[demand.far].contains(far as usize))
-                    .nth(demand.count as usize - 1)
-                    .is_none()
-            };
-            failed |= usize::from(fails) << place;
-        }
-        sets[demand.at].as_mut_slice()[word] &= !failed;
-        has_shrunk |= failed != 0;
-    }
+    // On a loop the two ends have one set.
+    let mut near =
+        if demand.at == demand.far { sets[demand.at].clone() } else { std::mem::take(&mut sets[demand.at]) };
+    let has_shrunk = retain(near.as_mut_slice(), |node| {
+        let mut answers = graph
+            .neighbours(node, label, demand.direction)
+            .filter(|&far| sets[demand.far].contains(far as usize));
+        answers.nth(demand.count as usize - 1).is_some()
+    });
+    sets[demand.at] = near;
     has_shrunk
 }
 

@@ -63,3 +63,20 @@ pub(crate) fn sweep(
 pub(crate) fn bit(words: &[usize], node: u32) -> usize {
     words[(node / usize::BITS) as usize] >> (node % usize::BITS) & 1
 }
+
+/// Keeps the members of the set with these words that pass `keep`, and says whether any did not.
+#[inline]
+pub(crate) fn retain(words: &mut [usize], mut keep: impl FnMut(u32) -> bool) -> bool {
+    let mut has_shrunk = false;
+    for (index, word) in (0..).zip(words) {
+        let (mut unchecked, mut failed) = (*word, 0);
+        while unchecked != 0 {
+            let place = unchecked.trailing_zeros();
+            unchecked &= unchecked - 1;
+            failed |= usize::from(!keep(index * usize::BITS + place)) << place;
+        }
+        *word &= !failed;
+        has_shrunk |= failed != 0;
+    }
+    has_shrunk
+}

@@ -44,10 +44,13 @@ impl Matrix {
 fn transpose(square: &mut [usize; BITS]) {
     let (mut size, mut mask) = (BITS / 2, usize::MAX >> (BITS / 2));
     while size > 0 {
-        for row in (0..BITS).filter(|row| row & size == 0) {
-            let difference = (square[row] >> size ^ square[row + size]) & mask;
-            square[row] ^= difference << size;
-            square[row + size] ^= difference;
+        for rows in square.chunks_exact_mut(2 * size) {
+            let (upper, lower) = rows.split_at_mut(size);
+            for (upper, lower) in upper.iter_mut().zip(lower) {
+                let difference = (*upper >> size ^ *lower) & mask;
+                *upper ^= difference << size;
+                *lower ^= difference;
+            }
         }
         size /= 2;
         mask ^= mask << size;

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     demand::{Demand, grouped},
-    sweeping::{Links, bit, sweep},
+    sweeping::{Links, bit, retain, sweep},
 };
 
 const BITS: usize = usize::BITS as usize;
@@ -63,7 +63,8 @@ impl Problem<'_> {
     /// Removes the places that cannot meet one demand, and says whether there were any.
     fn narrow(&self, simulation: &mut Simulation, index: usize, group: Group, memory: &mut Memory) -> bool {
         let (demand, sets) = (&self.demands[index], &mut simulation.sets);
-        let (far, mut failing) = (&sets[demand.far], sets[demand.at].clone());
+        let (far, mut failing) = (&sets[demand.far], std::mem::take(&mut memory.room));
+        failing.clone_from(&sets[demand.at]);
         failing.remove_range(..self.first_open);
         let open = failing.count_ones(..);
         // For a large set, reading all of the group's links without a branch is quicker than looking.
@@ -72,15 +73,14 @@ impl Problem<'_> {
             let answered = memory.answered(links, group, demand.count, far.as_slice());
             failing.as_mut_slice().iter_mut().zip(answered).for_each(|(word, answered)| *word &= !answered);
         } else {
-            let mut steps = 0;
-            for near in sets[demand.at].ones().skip_while(|&near| near < self.first_open) {
-                let mut links = self.region.links_from(near).iter().inspect(|_| steps += 2);
-                if links
-                    .any(|link| link.group == group && link.count >= demand.count && far.contains(link.far))
-                {
-                    failing.remove(near);
-                }
-            }
+            let (mut steps, far) = (0, far.as_slice());
+            retain(failing.as_mut_slice(), |near| {
+                let links = self.region.links_from(near as usize);
+                steps += 2 * links.len();
+                !links.iter().any(|link| {
+                    link.group == group && link.count >= demand.count && bit(far, link.far as u32) == 1
+                })
+            });
             self.facts.budget.spend(steps);
         }
         // The search for a sum is bounded, so it waits until no doomed link can waste its tries.
@@ -98,6 +98,7 @@ impl Problem<'_> {
             sets[demand.at].difference_with(&failing);
             simulation.failures[index].union_with(&failing);
         }
+        memory.room = failing;
         has_failures
     }
 
@@ -185,6 +186,8 @@ struct Memory {
     answers: BTreeMap<Vec<usize>, Vec<usize>>,
     /// Whether a pair was kept because several links might answer its demand together.
     has_open_sums: bool,
+    /// A set to work in.
+    room: FixedBitSet,
 }
 
 impl Memory {

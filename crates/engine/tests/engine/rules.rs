@@ -133,3 +133,15 @@ fn the_longest_chain_is_proved_without_recursion() {
     let chain: String = (1..2000).map(|index| format!("-[:r]->(n{index}:L{index})")).collect();
     assert_eq!(verdicts(&format!("(a:A) exists {{ (a){chain} }}"), &format!("(a:A){chain}")), "yes yes");
 }
+
+#[test]
+fn the_blame_goes_to_the_edge_that_only_the_view_has() {
+    let shared = "(b)-[:r >= 2]->(c:B)-[:r]->(d:A {x <= 2}), (c)-[:r]->(e:A), (d)-[:r]->(c)";
+    let query = pattern(&format!("(a:A)-[:r]->(b:A {{x > 1}}) exists {{ {shared} }}"));
+    let views = [pattern(&format!("(a:A)-[:r]->(b:A {{x > 1}}), {shared}, (a)-[:s]->(f:B)"))];
+    let proof = check(&query, &views).proof;
+    let Err(Obstacle::Unpromised { wish: Wish::Neighbours { edge, .. }, .. }) = proof else {
+        panic!("{proof:?}")
+    };
+    assert_eq!(views[0].edge(edge).label, "s", "{proof:?}");
+}
