@@ -74,16 +74,19 @@ fn show(piece: Piece) -> AnyView {
 #[derive(Clone, Copy)]
 pub struct Extras {
     code: RwSignal<Option<&'static Code>>,
+    /// Whether the last try at loading it failed.
+    has_failed: RwSignal<bool>,
     notices: Notices,
 }
 
 impl Extras {
     pub fn new(notices: Notices) -> Self {
-        Self { code: RwSignal::default(), notices }
+        Self { code: RwSignal::default(), has_failed: RwSignal::default(), notices }
     }
 
     async fn load(self) -> Option<&'static Code> {
-        let code = code().await.ok()?;
+        self.has_failed.set(false);
+        let code = code().await.inspect_err(|_| self.has_failed.set(true)).ok()?;
         if self.code.read_untracked().is_none() {
             self.code.set(Some(code));
         }
@@ -120,10 +123,17 @@ impl Extras {
 /// Shows a piece as soon as its code is there.
 pub fn extra(piece: Piece) -> AnyView {
     let extras = expect_context::<Extras>();
-    let view = move || match (extras.get(), piece) {
+    let view = move || {
+        match (extras.get(), piece) {
         (Some(code), _) => untrack(|| (code.show)(piece)),
         (None, Piece::Dialog(_)) => ().into_any(),
-        (None, _) => view! { <p class="caption loading">"Loading…"</p> }.into_any(),
+        (None, _) => view! {
+            <p class="caption loading">
+                {move || if extras.has_failed.get() { "This could not be loaded. " } else { "Loading…" }}
+                <button hidden=move || !extras.has_failed.get() on:click=move |_| extras.with(|_| {})>"Try again"</button>
+            </p>
+        }.into_any(),
+    }
     };
     view.into_any()
 }

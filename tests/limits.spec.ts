@@ -1,4 +1,4 @@
-// The page at its limits, and when a part of it cannot be loaded or runs out of memory.
+// The page at its limits, and when a worker runs out of memory.
 import { truncateSync, writeFileSync } from "node:fs";
 import { deflateSync } from "node:zlib";
 import { type App, expect, test } from "./support/app";
@@ -77,21 +77,4 @@ test("a worker that runs out of memory loses no drawing, and the next job works"
   await app.press("Compare");
   await expect(app.query.node("a1")).toHaveText("Precious");
   expect(faults.splice(0).filter((fault) => !/unreachable/.test(fault))).toEqual([]);
-});
-
-test("the first verdict needs no further part, and a part that failed to load is tried again", async ({ app, page, context }) => {
-  await context.route(/split_|chunk_/, (route) => route.abort());
-  await app.open();
-  await app.expectVerdicts("yes", "yes");
-  await app.press("Steps");
-  await alert(app, "could not be loaded");
-  await app.press("Compare");
-  await app.press("Swap");
-  await expect(app.card("strong")).toContainText("could not be loaded");
-
-  await context.unrouteAll();
-  await app.press("Undo");
-  await app.press("Redo");
-  await app.expectVerdicts("no", "no");
-  await expect(page.getByRole("img", { name: /Counterexample/ })).toBeVisible();
 });

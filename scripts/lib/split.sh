@@ -19,7 +19,10 @@ split_program() {
   # The other parts import from this one, so its exports must stay.
   wasm-bindgen "$parts/main.wasm" --target web --keep-lld-exports --no-demangle --no-typescript --out-dir "$parts"
   rm "$parts/main.wasm"
-  cp "$parts"/*.js "$site/code"
+  cp "$parts/main.js" "$site/code"
+  # Streaming would need the host to know the media type of wasm, which not all do.
+  sed 's/instantiateStreaming(src,/instantiate(await (await src).arrayBuffer(),/' "$parts/__wasm_split.js" \
+    >"$site/code/__wasm_split.js"
   for part in "$parts"/*.wasm; do optimise "$part" "$site/code/${part##*/}"; done
   printf 'import start from "./main.js";\nawait start();\n' >"$site/code/start.js"
 

@@ -1,0 +1,29 @@
+// The parts of the program that are downloaded on demand.
+import { expect, test } from "./support/app";
+
+test("the first verdict needs no further part, and a part that failed to load is tried again", async ({ app, page, context }) => {
+  await context.route(/split_|chunk_/, (route) => route.abort());
+  await app.open();
+  await app.expectVerdicts("yes", "yes");
+  await app.press("Swap");
+  await expect(app.card("strong")).toContainText("could not be loaded");
+  await app.press("Steps");
+  await expect(page.getByRole("alert").filter({ hasText: "could not be loaded" })).toBeVisible();
+
+  await context.unrouteAll();
+  await app.press("Try again");
+  await expect(page.getByRole("status", { name: "This step" })).toBeVisible();
+  await app.press("Compare");
+  await app.press("Undo");
+  await app.press("Redo");
+  await app.expectVerdicts("no", "no");
+  await expect(page.getByRole("img", { name: /Counterexample/ })).toBeVisible();
+});
+
+test("the site works on a host that does not know the media type of wasm", async ({ app, page, context }) => {
+  await context.route(/\.wasm$/, async (route) => route.fulfill({ response: await route.fetch(), contentType: "application/octet-stream" }));
+  await app.open();
+  await app.press("Try it on data");
+  await expect(page.getByText("The same result, without touching the graph.")).toBeVisible();
+  await context.unrouteAll({ behavior: "wait" });
+});
