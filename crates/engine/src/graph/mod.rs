@@ -10,8 +10,7 @@ use serde::{Deserialize, Serialize};
 pub use builder::GraphBuilder;
 use records::Records;
 use rows::Rows;
-pub(crate) use symbols::Symbol;
-use symbols::Symbols;
+pub(crate) use symbols::{Symbol, Symbols};
 
 use crate::{Direction, Node, attributes::Value};
 

@@ -6,7 +6,7 @@ use std::{collections::BTreeMap, sync::Arc};
 pub(crate) type Symbol = u32;
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Symbols {
+pub(crate) struct Symbols {
     names: Vec<Arc<str>>,
     numbers: BTreeMap<Arc<str>, Symbol>,
 }

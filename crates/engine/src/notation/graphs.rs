@@ -1,77 +1,95 @@
-//! Resolves the variables of a `graph` block, where they are the nodes' ids.
+//! Gathers a `graph` block, whose variables are the nodes' ids. It may have millions of edges, so
+//! it is resolved as it is read.
 
 use std::collections::BTreeMap;
 
 use super::{
-    error::Fault,
-    syntax::{FreshNames, Item, Mention},
+    error::{Fault, Span},
+    syntax::{Arrow, Mention, Sink, Spanned, fresh_name},
 };
 use crate::{
     Graph, GraphBuilder, NodeIndex,
     attributes::{Condition, Operator, Value},
+    graph::{Symbol, Symbols},
 };
 
-pub(super) fn resolve(item: &Item) -> Result<Graph, Fault> {
-    if let Some((sign, _)) = item.blocks.first() {
-        return Err(Fault::new(sign.span, "a data graph has no predicates"));
-    }
-    let mut names = FreshNames::new(item);
-    let mut by_id = BTreeMap::new();
-    let mut nodes: Vec<(String, Vec<&Mention>)> = Vec::new();
-    let mut indices = Vec::new();
-    for mention in &item.core.mentions {
-        let index = *by_id.entry(names.variable(mention)).or_insert_with_key(|id: &String| {
-            nodes.push((id.clone(), Vec::new()));
-            nodes.len() - 1
-        });
-        nodes[index].1.push(mention);
-        indices.push(index as NodeIndex);
+/// A node, with what its mentions have said so far.
+struct Declared {
+    span: Span,
+    labels: Vec<Symbol>,
+    attributes: Vec<(Symbol, Value)>,
+}
+
+#[derive(Default)]
+pub(super) struct Gathered {
+    /// Nodes without a variable are not here.
+    by_id: BTreeMap<String, usize>,
+    names: Symbols,
+    nodes: Vec<Declared>,
+    edges: Vec<(NodeIndex, Symbol, NodeIndex)>,
+}
+
+impl Sink for Gathered {
+    fn mention(&mut self, Mention { span, variable, labels, conditions }: Mention) -> Result<usize, Fault> {
+        let index = match variable.as_ref().and_then(|id| self.by_id.get(id)) {
+            Some(&index) => index,
+            None => {
+                self.by_id.extend(variable.clone().map(|id| (id, self.nodes.len())));
+                self.nodes.push(Declared { span, labels: Vec::new(), attributes: Vec::new() });
+                self.nodes.len() - 1
+            }
+        };
+        let node = &mut self.nodes[index];
+        for label in labels.iter().map(|label| self.names.intern(&label.value)) {
+            if !node.labels.contains(&label) {
+                node.labels.push(label);
+            }
+        }
+        for Spanned { value: Condition { attribute, operator, value }, span } in conditions {
+            let name = self.names.intern(&attribute);
+            match node.attributes.iter().find(|earlier| earlier.0 == name) {
+                _ if operator != Operator::Equal => {
+                    let message =
+                        format!("a data node has values, not conditions: write `{attribute} = {value}`");
+                    return Err(Fault::new(span, message));
+                }
+                Some((_, earlier)) if *earlier != value => {
+                    let node = variable.map_or("this node".into(), |id| format!("`{id}`"));
+                    return Err(Fault::new(span, format!("{node} already has {attribute} = {earlier}")));
+                }
+                Some(_) => {}
+                None => node.attributes.push((name, value)),
+            }
+        }
+        Ok(index)
     }
 
-    let mut builder = GraphBuilder::default();
-    for (id, mentions) in &nodes {
-        builder.add_node(id, labels(id, mentions)?, attributes(id, mentions)?);
-    }
-    for arrow in &item.core.arrows {
-        if let Some(count) = &arrow.count {
+    fn arrow(&mut self, Arrow { from, to, label, count }: Arrow) -> Result<(), Fault> {
+        if let Some(count) = count {
             return Err(Fault::new(count.span, "an edge of a data graph has no count; write each edge"));
         }
-        builder.add_edge(indices[arrow.from], &arrow.label, indices[arrow.to]);
+        self.edges.push((from as NodeIndex, self.names.intern(&label), to as NodeIndex));
+        Ok(())
     }
-    Ok(builder.build())
 }
 
-fn labels<'a>(id: &str, mentions: &[&'a Mention]) -> Result<Vec<&'a str>, Fault> {
-    let mut labels = Vec::new();
-    for label in mentions.iter().flat_map(|mention| &mention.labels) {
-        if !labels.contains(&label.value.as_str()) {
-            labels.push(&label.value);
-        }
-    }
-    if labels.is_empty() {
-        let message = format!("`{id}` has no label; write `({id}:Label)` at one of its mentions");
-        return Err(Fault::new(mentions[0].span, message));
-    }
-    Ok(labels)
-}
-
-fn attributes<'a>(id: &str, mentions: &[&'a Mention]) -> Result<Vec<(&'a str, Value)>, Fault> {
-    let mut attributes: Vec<(&str, Value)> = Vec::new();
-    for condition in mentions.iter().flat_map(|mention| &mention.conditions) {
-        let Condition { attribute, operator, value } = &condition.value;
-        let fault = |message: String| Err(Fault::new(condition.span, message));
-        match attributes.iter().find(|(name, _)| name == attribute) {
-            _ if *operator != Operator::Equal => {
-                return fault(format!(
-                    "a data node has values, not conditions: write `{attribute} = {value}`"
-                ));
+impl Gathered {
+    pub fn finish(self) -> Result<Graph, Fault> {
+        let Self { by_id, names, nodes, edges } = self;
+        let mut ids = vec![None; nodes.len()];
+        by_id.iter().for_each(|(id, &index)| ids[index] = Some(id));
+        let (mut builder, mut unnamed) = (GraphBuilder::default(), 0);
+        for (id, Declared { span, labels, attributes }) in ids.into_iter().zip(nodes) {
+            let id = id.cloned().unwrap_or_else(|| fresh_name(&mut unnamed, |name| by_id.contains_key(name)));
+            if labels.is_empty() {
+                let message = format!("`{id}` has no label; write `({id}:Label)` at one of its mentions");
+                return Err(Fault::new(span, message));
             }
-            Some((_, earlier)) if earlier != value => {
-                return fault(format!("`{id}` already has {attribute} = {earlier}"));
-            }
-            Some(_) => {}
-            None => attributes.push((attribute, value.clone())),
+            let attributes = attributes.into_iter().map(|(name, value)| (names.name(name), value));
+            builder.add_node(&id, labels.iter().map(|&label| names.name(label)), attributes);
         }
+        drop(by_id);
+        edges.into_iter().for_each(|(from, label, to)| builder.add_edge(from, names.name(label), to));
+        Ok(builder.build())
     }
-    Ok(attributes)
 }

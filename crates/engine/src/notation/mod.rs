@@ -28,7 +28,7 @@ pub use printer::{Name, print_conditions, print_graph};
 use crate::{Graph, Pattern, attributes::Condition};
 use error::Fault;
 use parser::Parser;
-use syntax::ItemKind;
+use syntax::{Item, PatternItem};
 
 /// What a text declares, in its order.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -62,13 +62,13 @@ pub fn parse(text: &str) -> Result<Source, Error> {
         let mut source = Source::default();
         let mut names = BTreeSet::new();
         for item in Parser::run(text, Parser::items)? {
-            let name = item.name.value.clone();
-            if !names.insert((item.kind, name.clone())) {
-                return Err(Fault::new(item.name.span, format!("the name `{name}` is already taken")));
+            let (Item::Pattern(PatternItem { name, .. }) | Item::Graph(name, _)) = &item;
+            if !names.insert((matches!(item, Item::Graph(..)), name.value.clone())) {
+                return Err(Fault::new(name.span, format!("the name `{}` is already taken", name.value)));
             }
-            match item.kind {
-                ItemKind::Pattern => source.patterns.push(patterns::resolve(&item)?),
-                ItemKind::Graph => source.graphs.push(NamedGraph { name, graph: graphs::resolve(&item)? }),
+            match item {
+                Item::Pattern(item) => source.patterns.push(patterns::resolve(&item)?),
+                Item::Graph(name, graph) => source.graphs.push(NamedGraph { name: name.value, graph }),
             }
         }
         Ok(source)

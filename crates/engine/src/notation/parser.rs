@@ -2,8 +2,9 @@
 
 use super::{
     error::{Fault, Span},
+    graphs::Gathered,
     lexer::{Lexer, Token},
-    syntax::{Arrow, Item, ItemKind, Mention, Paths, Spanned},
+    syntax::{Arrow, Item, Mention, Paths, PatternItem, Sink, Spanned},
 };
 use crate::{
     Invalid, Sign,
@@ -66,17 +67,28 @@ impl<'a> Parser<'a> {
     }
 
     fn item(&mut self) -> Parsed<Item> {
-        let kind = if self.eat_keyword("pattern") {
-            ItemKind::Pattern
-        } else if self.eat_keyword("graph") {
-            ItemKind::Graph
-        } else {
+        let is_pattern = self.eat_keyword("pattern");
+        if !is_pattern && !self.eat_keyword("graph") {
             return Err(self.expected("`pattern Name { … }` or `graph Name { … }`"));
-        };
+        }
         let name = self.name("a name, as in `pattern C1 {`")?;
         self.require("{", "`{` after the name (a name with spaces goes in backticks)")?;
-        let mut item = Item { kind, name, core: Paths::default(), blocks: Vec::new() };
-        let mut room = if kind == ItemKind::Pattern { MOST_MENTIONS } else { usize::MAX };
+        if is_pattern { self.pattern(name).map(Item::Pattern) } else { self.graph(name) }
+    }
+
+    fn graph(&mut self, name: Spanned<String>) -> Parsed<Item> {
+        let mut gathered = Gathered::default();
+        self.paths(&mut gathered, &mut { usize::MAX })?;
+        if let Some(sign) = self.sign()? {
+            return Err(Fault::new(sign.span, "a data graph has no predicates"));
+        }
+        self.require("}", &format!("a node such as `(a:Pr)`, or `}}` to close `{}`", name.value))?;
+        Ok(Item::Graph(name, gathered.finish()?))
+    }
+
+    fn pattern(&mut self, name: Spanned<String>) -> Parsed<PatternItem> {
+        let (mut item, mut room) =
+            (PatternItem { name, core: Paths::default(), blocks: Vec::new() }, MOST_MENTIONS);
         loop {
             self.paths(&mut item.core, &mut room)?;
             if self.eat("}") {
@@ -114,12 +126,15 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn paths(&mut self, paths: &mut Paths, room: &mut usize) -> Parsed<()> {
+    /// `room` is how many more mentions there may be.
+    fn paths(&mut self, sink: &mut dyn Sink, room: &mut usize) -> Parsed<()> {
         while self.skip_commas() == &Token::Symbol("(") {
-            paths.mentions.push(self.mention(room)?);
+            let mut left = sink.mention(self.mention(room)?)?;
             while let Token::Symbol("-" | "<" | "←" | "→" | "[") = self.peek() {
-                paths.arrows.push(self.arrow(paths.mentions.len() - 1)?);
-                paths.mentions.push(self.mention(room)?);
+                let arrow = self.arrow()?;
+                let ends = [left, sink.mention(self.mention(room)?)?];
+                sink.arrow(Arrow { from: ends[arrow.from], to: ends[arrow.to], ..arrow })?;
+                left = ends[1];
             }
         }
         Ok(())
@@ -144,8 +159,8 @@ impl<'a> Parser<'a> {
         Ok(Mention { span: self.since(start, ()).span, variable, labels, conditions })
     }
 
-    /// The arrow between mention `left` and the next.
-    fn arrow(&mut self, left: usize) -> Parsed<Arrow> {
+    /// An arrow, with 0 for the mention before it and 1 for the one after.
+    fn arrow(&mut self) -> Parsed<Arrow> {
         let start = self.span();
         let backwards = self.eat("←") || self.eat("<");
         self.eat("-");
@@ -164,7 +179,7 @@ impl<'a> Parser<'a> {
             let message = "an edge points one way: write `-[:label]->` or `<-[:label]-`";
             return Err(Fault::new(self.since(start, ()).span, message));
         }
-        let (from, to) = if forwards { (left, left + 1) } else { (left + 1, left) };
+        let (from, to) = if forwards { (0, 1) } else { (1, 0) };
         Ok(Arrow { from, to, label, count })
     }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{
     error::{Fault, Span},
-    syntax::{FreshNames, Item, Mention, Paths},
+    syntax::{FreshNames, Mention, Paths, PatternItem},
 };
 use crate::{Edge, Invalid, Node, Pattern, Quantified, limits};
 
@@ -25,7 +25,7 @@ struct Scope {
     focus: Option<(usize, usize)>,
 }
 
-pub(super) fn resolve(item: &Item) -> Result<Pattern, Fault> {
+pub(super) fn resolve(item: &PatternItem) -> Result<Pattern, Fault> {
     let mut names = FreshNames::new(item);
     let mut core = Scope::read(&item.core, &mut names, None)?;
     let mut blocks = Vec::new();

@@ -2,26 +2,43 @@
 
 use std::collections::BTreeSet;
 
-use super::error::Span;
-use crate::{Sign, attributes::Condition};
+use super::error::{Fault, Span};
+use crate::{Graph, Sign, attributes::Condition};
 
 pub(super) struct Spanned<T> {
     pub value: T,
     pub span: Span,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum ItemKind {
-    Pattern,
-    Graph,
+/// `pattern Name { … }` or `graph Name { … }`.
+pub(super) enum Item {
+    Pattern(PatternItem),
+    Graph(Spanned<String>, Graph),
 }
 
-/// `pattern Name { … }` or `graph Name { … }`.
-pub(super) struct Item {
-    pub kind: ItemKind,
+pub(super) struct PatternItem {
     pub name: Spanned<String>,
     pub core: Paths,
     pub blocks: Vec<(Spanned<Sign>, Paths)>,
+}
+
+/// Takes the nodes and edges of paths as they are read.
+pub(super) trait Sink {
+    /// Gives the number by which arrows refer to the mention.
+    fn mention(&mut self, mention: Mention) -> Result<usize, Fault>;
+    fn arrow(&mut self, arrow: Arrow) -> Result<(), Fault>;
+}
+
+impl Sink for Paths {
+    fn mention(&mut self, mention: Mention) -> Result<usize, Fault> {
+        self.mentions.push(mention);
+        Ok(self.mentions.len() - 1)
+    }
+
+    fn arrow(&mut self, arrow: Arrow) -> Result<(), Fault> {
+        self.arrows.push(arrow);
+        Ok(())
+    }
 }
 
 #[derive(Default)]
@@ -38,7 +55,7 @@ pub(super) struct Mention {
     pub conditions: Vec<Spanned<Condition>>,
 }
 
-/// An edge between two mentions, given by their indices.
+/// An edge between two mentions, given by the numbers that a [`Sink`] gave them.
 pub(super) struct Arrow {
     pub from: usize,
     pub to: usize,
@@ -53,22 +70,28 @@ pub(super) struct FreshNames {
 }
 
 impl FreshNames {
-    pub fn new(item: &Item) -> Self {
+    pub fn new(item: &PatternItem) -> Self {
         let paths = item.blocks.iter().map(|(_, paths)| paths).chain([&item.core]);
         let mentions = paths.flat_map(|paths| &paths.mentions);
         Self { taken: mentions.filter_map(|mention| mention.variable.clone()).collect(), next: 0 }
     }
 
-    /// The mention's own variable, or else `_1`, `_2` and so on.
+    /// The mention's own variable, or else a fresh one.
     pub fn variable(&mut self, mention: &Mention) -> String {
-        mention.variable.clone().unwrap_or_else(|| {
-            loop {
-                self.next += 1;
-                let name = format!("_{}", self.next);
-                if !self.taken.contains(&name) {
-                    return name;
-                }
-            }
-        })
+        mention
+            .variable
+            .clone()
+            .unwrap_or_else(|| fresh_name(&mut self.next, |name| self.taken.contains(name)))
+    }
+}
+
+/// The next of `_1`, `_2` and so on that is not taken. `last` is the number tried last.
+pub(super) fn fresh_name(last: &mut usize, is_taken: impl Fn(&str) -> bool) -> String {
+    loop {
+        *last += 1;
+        let name = format!("_{last}");
+        if !is_taken(&name) {
+            return name;
+        }
     }
 }
