@@ -123,17 +123,20 @@ impl Extras {
 /// Shows a piece as soon as its code is there.
 pub fn extra(piece: Piece) -> AnyView {
     let extras = expect_context::<Extras>();
-    let view = move || {
-        match (extras.get(), piece) {
+    let view = move || match (extras.get(), piece) {
         (Some(code), _) => untrack(|| (code.show)(piece)),
         (None, Piece::Dialog(_)) => ().into_any(),
-        (None, _) => view! {
-            <p class="caption loading">
-                {move || if extras.has_failed.get() { "This could not be loaded. " } else { "Loading…" }}
-                <button hidden=move || !extras.has_failed.get() on:click=move |_| extras.with(|_| {})>"Try again"</button>
-            </p>
-        }.into_any(),
-    }
+        (None, _) => placeholder(extras),
     };
     view.into_any()
+}
+
+fn placeholder(extras: Extras) -> AnyView {
+    view! {
+        <p class="caption loading">
+            {move || if extras.has_failed.get() { "This could not be loaded. " } else { "Loading…" }}
+            <button hidden=move || !extras.has_failed.get() on:click=move |_| extras.with(|_| {})>"Try again"</button>
+        </p>
+    }
+    .into_any()
 }

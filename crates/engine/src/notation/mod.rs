@@ -68,7 +68,9 @@ pub fn parse(text: &str) -> Result<Source, Error> {
             }
             match item {
                 Item::Pattern(item) => source.patterns.push(patterns::resolve(&item)?),
-                Item::Graph(name, graph) => source.graphs.push(NamedGraph { name: name.value, graph }),
+                Item::Graph(name, graph) => {
+                    source.graphs.push(NamedGraph { name: name.value, graph: *graph })
+                }
             }
         }
         Ok(source)

@@ -83,7 +83,7 @@ impl<'a> Parser<'a> {
             return Err(Fault::new(sign.span, "a data graph has no predicates"));
         }
         self.require("}", &format!("a node such as `(a:Pr)`, or `}}` to close `{}`", name.value))?;
-        Ok(Item::Graph(name, gathered.finish()?))
+        Ok(Item::Graph(name, gathered.finish()?.into()))
     }
 
     fn pattern(&mut self, name: Spanned<String>) -> Parsed<PatternItem> {

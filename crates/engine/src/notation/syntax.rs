@@ -13,7 +13,7 @@ pub(super) struct Spanned<T> {
 /// `pattern Name { … }` or `graph Name { … }`.
 pub(super) enum Item {
     Pattern(PatternItem),
-    Graph(Spanned<String>, Graph),
+    Graph(Spanned<String>, Box<Graph>),
 }
 
 pub(super) struct PatternItem {
