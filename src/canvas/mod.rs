@@ -25,7 +25,7 @@ use feedback::{Overlays, Underlays};
 use gestures::Pointers;
 use items::Items;
 
-/// Further out, text is under three pixels high. It is then left out, which halves the painting.
+/// Further out, text is under three pixels high. It is then left out, to save painting it.
 const LEAST_LEGIBLE_ZOOM: f64 = 0.16;
 
 /// The editable picture of one sheet.

@@ -163,6 +163,7 @@ impl Curve {
             let ([left, right], radius) = (pill.pill_axis(), pill.half.y);
             for _ in 0..14 {
                 let middle = (inside + outside) / 2.0;
+                // This is `pill_distance` without its root and division, as it runs for every edge of a drag.
                 let p = self.at(middle);
                 let offset = p - point(p.x.max(left.x).min(right.x), left.y);
                 *if offset.dot(offset) < radius * radius { &mut inside } else { &mut outside } = middle;

@@ -29,11 +29,13 @@ impl Board {
 
     /// Takes the first of `centres` where a box of half size `half` is free, or else the freest.
     pub fn place(&mut self, half: Point, centres: impl IntoIterator<Item = Point>) -> Rect {
-        let is_crowded = self.obstacles > MOST_OBSTACLES;
+        if self.obstacles > MOST_OBSTACLES {
+            return centres.into_iter().next().map_or_else(Rect::default, |centre| Rect { centre, half });
+        }
         let mut best = (f64::INFINITY, Rect::default());
         for centre in centres {
             let rect = Rect { centre, half };
-            let cost = if is_crowded { 0.0 } else { self.cost(rect) };
+            let cost = self.cost(rect);
             if cost < best.0 {
                 best = (cost, rect);
             }

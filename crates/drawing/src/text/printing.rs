@@ -74,9 +74,8 @@ fn braced(typed: &str) -> String {
 
 /// A saved document can hold any text as a comment. It must not be read back as code.
 fn as_comment(text: &str) -> String {
-    let is_closed = text.starts_with("//") || text.len() >= 4 && text.ends_with("*/");
     match &highlight(text)[..] {
-        [only] if only.class == Class::Comment && only.span == (0..text.len()) && is_closed => text.into(),
+        [only] if only.class == Class::Comment && only.span == (0..text.len()) => text.into(),
         _ => format!("// {}", text.replace(['\n', '\r'], " ")),
     }
 }
