@@ -1,19 +1,10 @@
 //! The page and its workers, which run this one program. `docs/architecture.md` has the map.
 
-mod app;
 mod canvas;
-mod compare;
-mod data;
-mod dialogs;
-mod editing;
-mod extras;
-mod header;
-mod lessons;
-mod patterns;
 mod platform;
-mod present;
+mod screens;
+mod shell;
 mod state;
-mod steps;
 mod widgets;
 mod workers;
 
@@ -23,7 +14,7 @@ fn main() {
     }
     platform::crash::install_hook();
     platform::theme::restore();
-    leptos::mount::mount_to_body(app::App);
+    leptos::mount::mount_to_body(shell::App);
     if let Some(placeholder) = gloo::utils::document().get_element_by_id("loading") {
         placeholder.remove();
     }

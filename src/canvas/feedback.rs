@@ -4,26 +4,14 @@ use leptos::prelude::*;
 use subsume_drawing::{
     Element, End, Sheet, Target,
     geometry::{Curve, Point, Rect, point},
+    gestures::{Aim, Gesture, Gestures, Spot, end_handle},
     scene::{Font, Ink, Paint, Path, Scene, Shape, Stroke, arrow, role_stroke},
 };
 
-use super::{
-    Surface,
-    gestures::{Gesture, Pointers, Spot},
-    shape,
-};
-use crate::state::{
-    editor::{Aim, Editor},
-    shell::Shell,
-};
+use super::shape;
+use crate::state::{Editor, Model, Surface, model};
 
 const ACCENT: Paint = Paint(Ink::Accent, 1.0);
-
-/// Where the handle on an end of the selected edge is: a little way in, clear of the node's rim.
-pub(super) fn end_handle(curve: &Curve, end: End) -> Point {
-    let inset = 20.0 / (curve.0[3] - curve.0[0]).length().max(100.0);
-    curve.at(if end == End::Source { inset } else { 1.0 - inset })
-}
 
 fn dot(centre: Point, radius: f64) -> Shape {
     let path = Path::pill(Rect { centre, half: point(radius, radius) });
@@ -42,7 +30,7 @@ fn group(class: &'static str, shapes: impl Fn() -> Vec<Shape> + Send + 'static) 
 /// The glow behind selected edges and predicates.
 #[component]
 pub(super) fn Underlays(surface: Surface) -> impl IntoView {
-    let editor = expect_context::<Editor>();
+    let editor = model().editor;
     group("underlays", move || {
         let (selected, scene) = (editor.selected(surface.sheet), surface.scene.get());
         let glow = |element| match element {
@@ -55,11 +43,11 @@ pub(super) fn Underlays(surface: Surface) -> impl IntoView {
 }
 
 #[component]
-pub(super) fn Overlays(surface: Surface, pointers: Pointers) -> impl IntoView {
-    let (editor, is_read_only) = (expect_context::<Editor>(), expect_context::<Shell>().is_embed);
+pub(super) fn Overlays(surface: Surface, gestures: RwSignal<Gestures>) -> impl IntoView {
+    let Model { editor, page, .. } = model();
     group("overlays", move || {
-        let (scene, selected, gesture) =
-            (surface.scene.get(), editor.selected(surface.sheet), pointers.gesture.get());
+        let (scene, selected) = (surface.scene.get(), editor.selected(surface.sheet));
+        let Gestures { gesture, hovered, .. } = gestures.get();
         let mut shapes: Vec<Shape> = Vec::new();
         for element in &selected {
             if let Element::Node(node) = *element {
@@ -67,7 +55,7 @@ pub(super) fn Overlays(surface: Surface, pointers: Pointers) -> impl IntoView {
             }
         }
         match gesture {
-            _ if is_read_only => {}
+            _ if page.is_embed => {}
             Gesture::Idle | Gesture::Press(..) => {
                 if let [Element::Edge(edge)] = selected[..]
                     && let Some(curve) = scene.edges.get(edge)
@@ -75,14 +63,14 @@ pub(super) fn Overlays(surface: Surface, pointers: Pointers) -> impl IntoView {
                     shapes.extend([End::Source, End::Target].map(|end| dot(end_handle(curve, end), 5.0)));
                 }
                 let lone = if let [Element::Node(node)] = selected[..] { Some(node) } else { None };
-                let hovered = pointers.hovered.get();
+
                 let node = if let Some(Element::Node(node)) = hovered.element() { Some(node) } else { lone };
                 if let Spot::Rim(node) = hovered {
                     shapes.extend(ring(&scene, node, Stroke::solid(Paint(Ink::Accent, 0.3), 11.0)));
                 }
                 shapes.extend(node.and_then(|node| scene.nodes.get(node)).into_iter().flat_map(ports));
                 if let Some(Aim::From(node)) =
-                    editor.aim.get().filter(|_| editor.selection.read().sheet == surface.sheet)
+                    editor.mode.read().aim.filter(|_| editor.mode.read().sheet == surface.sheet)
                 {
                     shapes.extend(ring(
                         &scene,
@@ -99,10 +87,10 @@ pub(super) fn Overlays(surface: Surface, pointers: Pointers) -> impl IntoView {
                         .map(|[a, b]| Shape::line(Path::along(Curve::bent(a, b, Point::default())), stroke)),
                 );
             }
-            Gesture::Aim { aim, at, has_left: true } => {
-                shapes.extend(loose_edge(surface, editor, aim, at, pointers.target(at)).into_iter().flatten())
+            Gesture::Aim(aim, at, Some(target)) => {
+                shapes.extend(loose_edge(surface, editor, aim, at, target).into_iter().flatten())
             }
-            Gesture::Box { start, at, .. } => {
+            Gesture::Box([start, at], _) => {
                 let path = Path::polygon(&[start, point(at.x, start.y), at, point(start.x, at.y)]);
                 shapes.push(Shape::Path {
                     path,
@@ -110,7 +98,7 @@ pub(super) fn Overlays(surface: Surface, pointers: Pointers) -> impl IntoView {
                     stroke: Some(Stroke::solid(ACCENT, 1.0)),
                 });
             }
-            Gesture::Pan | Gesture::Aim { .. } => {}
+            Gesture::Pan | Gesture::Aim(..) => {}
         }
         shapes
     })
@@ -133,7 +121,11 @@ fn loose_edge(surface: Surface, editor: Editor, aim: Aim, at: Point, target: Tar
     let (fixed, role, is_backwards) = match aim {
         Aim::From(node) => (
             node,
-            drawing.role(Element::Node(node)).or(editor.role.get().filter(|_| surface.sheet != Sheet::Data)),
+            drawing.role(Element::Node(node)).or(editor
+                .mode
+                .read()
+                .role
+                .filter(|_| surface.sheet != Sheet::Data)),
             false,
         ),
         Aim::End(edge, End::Target) => {

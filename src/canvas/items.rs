@@ -13,22 +13,9 @@ use subsume_drawing::{
 use web_sys::Event;
 
 use super::shapes::{Attributes, append, create, repaint, update};
-use crate::platform::dom;
+use crate::{platform::dom, state::element_code};
 
 const LAYER_CLASSES: [&str; 7] = ["hull", "halo", "edge", "node", "label", "predicate", "tag"];
-
-fn code(element: Element) -> String {
-    match element {
-        Element::Node(index) => format!("n{index}"),
-        Element::Edge(index) => format!("e{index}"),
-        Element::Predicate(index) => format!("p{index}"),
-    }
-}
-
-/// Finds the item that takes the keyboard for an element.
-pub(super) fn selector(element: Element) -> String {
-    format!("[data-element={}][tabindex]", code(element))
-}
 
 /// The element whose item an event happened on.
 pub fn element_of(event: &Event) -> Option<Element> {
@@ -50,30 +37,31 @@ pub(super) fn rows_of(event: &Event) -> Vec<usize> {
 
 /// How an item is shown, apart from what it is.
 #[derive(Clone, Copy, PartialEq)]
-struct Look {
+struct Appearance {
     is_interactive: bool,
     is_dim: bool,
     is_selected: bool,
 }
 
-fn is_control(item: &Item, look: Look) -> bool {
-    look.is_interactive && matches!(item.layer, Layer::Node | Layer::Edge | Layer::PredicateTag)
+fn is_control(item: &Item, appearance: Appearance) -> bool {
+    appearance.is_interactive && matches!(item.layer, Layer::Node | Layer::Edge | Layer::PredicateTag)
 }
 
-fn attributes(item: &Item, look: Look) -> Attributes {
-    let (is_control, is_tag) = (is_control(item, look), item.layer == Layer::Tag);
-    let (dim, faded) = (if look.is_dim { " dim" } else { "" }, if item.is_faded { " faded" } else { "" });
+fn attributes(item: &Item, appearance: Appearance) -> Attributes {
+    let (is_control, is_tag) = (is_control(item, appearance), item.layer == Layer::Tag);
+    let (dim, faded) =
+        (if appearance.is_dim { " dim" } else { "" }, if item.is_faded { " faded" } else { "" });
     let rows: Vec<String> = item.rows.iter().map(usize::to_string).collect();
     let when = |condition: bool, value: &str| condition.then(|| value.to_owned());
     vec![
         ("class", Some(format!("{}{dim}{faded}", LAYER_CLASSES[item.layer as usize]))),
-        ("data-element", Some(code(item.element))),
+        ("data-element", Some(element_code(item.element))),
         ("data-relation", item.relation.map(|relation| relation.id().into())),
         ("data-rows", when(!rows.is_empty(), &rows.join(" "))),
         ("role", when(is_control, "button").or(when(is_tag, "img"))),
-        ("tabindex", when(is_control || look.is_interactive && is_tag && item.relation.is_some(), "0")),
+        ("tabindex", when(is_control || appearance.is_interactive && is_tag && item.relation.is_some(), "0")),
         ("aria-label", when((is_control || is_tag) && !item.description.is_empty(), &item.description)),
-        ("aria-pressed", when(is_control, if look.is_selected { "true" } else { "false" })),
+        ("aria-pressed", when(is_control, if appearance.is_selected { "true" } else { "false" })),
         ("aria-hidden", when(!is_control && !is_tag, "true")),
     ]
 }
@@ -84,35 +72,35 @@ struct Painted {
     /// A tag's tooltip, or the wider line by which a thin edge is clicked on.
     aid: Option<web_sys::Element>,
     shapes: Vec<web_sys::Element>,
-    look: Look,
+    appearance: Appearance,
 }
 
 impl Painted {
-    fn new(item: &Item, look: Look) -> Self {
+    fn new(item: &Item, appearance: Appearance) -> Self {
         let group = create("g");
         let aid = match item.layer {
             Layer::Tag => Some(append(&group, "title")),
-            Layer::Edge if is_control(item, look) => {
+            Layer::Edge if is_control(item, appearance) => {
                 Some(append(&group, "path")).inspect(|grip| drop(grip.set_attribute("class", "grip")))
             }
             _ => None,
         };
-        let mut painted = Self { group, aid, shapes: Vec::new(), look };
-        painted.show(None, item, look);
+        let mut painted = Self { group, aid, shapes: Vec::new(), appearance };
+        painted.show(None, item, appearance);
         painted
     }
 
-    fn show(&mut self, old: Option<&Item>, item: &Item, look: Look) {
+    fn show(&mut self, old: Option<&Item>, item: &Item, appearance: Appearance) {
         let is_same = old == Some(item);
-        if is_same && look == self.look {
+        if is_same && appearance == self.appearance {
             return;
         }
         update(
             &self.group,
-            &old.map(|old| attributes(old, self.look)).unwrap_or_default(),
-            &attributes(item, look),
+            &old.map(|old| attributes(old, self.appearance)).unwrap_or_default(),
+            &attributes(item, appearance),
         );
-        self.look = look;
+        self.appearance = appearance;
         if is_same {
             return;
         }
@@ -137,7 +125,7 @@ fn paint(
     painted: Vec<Painted>,
     old: &[Item],
     new: &[Item],
-    look: &dyn Fn(&Item) -> Look,
+    appearance: &dyn Fn(&Item) -> Appearance,
 ) -> Vec<Painted> {
     let (mut earlier, mut now) = (old.iter().zip(painted).peekable(), Vec::with_capacity(new.len()));
     for item in new {
@@ -146,11 +134,11 @@ fn paint(
         }
         now.push(match earlier.next_if(|(old, _)| old.key() == item.key()) {
             Some((old, mut painted)) => {
-                painted.show(Some(old), item, look(item));
+                painted.show(Some(old), item, appearance(item));
                 painted
             }
             None => {
-                let painted = Painted::new(item, look(item));
+                let painted = Painted::new(item, appearance(item));
                 let _ = root.insert_before(&painted.group, earlier.peek().map(|(_, next)| &*next.group));
                 painted
             }
@@ -173,12 +161,12 @@ pub(super) fn Items(
         let Some(root) = root.get() else { return Default::default() };
         let ((old, painted), scene, lit, selected) =
             (earlier.unwrap_or_default(), scene.get(), lit.get(), selected.get());
-        let look = |item: &Item| Look {
+        let appearance = |item: &Item| Appearance {
             is_interactive,
             is_dim: !lit.is_empty() && !item.rows.iter().any(|row| lit.contains(row)),
             is_selected: selected.contains(&item.element),
         };
-        let painted = untrack(|| paint(&root, painted, &old.items, &scene.items, &look));
+        let painted = untrack(|| paint(&root, painted, &old.items, &scene.items, &appearance));
         (scene, painted)
     });
     view! { <g node_ref=root></g> }.into_any()

@@ -1,47 +1,52 @@
-//! Showing a scene in SVG, and handling the pointer on it.
+//! Showing a scene in SVG, and the tools round it. Gestures and keys are decided in
+//! `subsume_drawing::gestures`; here they are only passed on.
 
-mod camera;
+mod actions;
+mod clipboard;
 mod feedback;
-mod gestures;
 mod items;
+mod keyboard;
 mod picture;
+mod pointer;
 mod shapes;
-mod surface;
+mod tools;
 
 use leptos::prelude::*;
-use subsume_drawing::{Sheet, geometry::point, scene::Tenths};
+use subsume_drawing::{Sheet, geometry::point, gestures::Input, scene::Tenths};
 use web_sys::{FocusEvent, TouchEvent, WheelEvent};
 
-pub use items::element_of;
+pub use keyboard::listen_for_keys;
 pub use picture::Picture;
 pub use shapes::shape;
-pub use surface::{Stage, Surface};
+pub use tools::{HistoryButtons, Pane, TextPanel, Toolbar};
 
 use crate::{
     platform::dom,
-    state::{analysis::Analysis, editor::Editor, shell::Shell},
+    state::{Model, Surface, model},
 };
 use feedback::{Overlays, Underlays};
-use gestures::Pointers;
-use items::Items;
+use items::{Items, element_of};
+use pointer::{PointerEvents, pointer_of};
 
 /// Further out, text is under three pixels high. It is then left out, to save painting it.
 const LEAST_LEGIBLE_ZOOM: f64 = 0.16;
 
 /// The editable picture of one sheet.
 #[component]
-pub fn Canvas(surface: Surface, #[prop(into)] name: Signal<String>) -> impl IntoView {
-    let (editor, analysis, shell) =
-        (expect_context::<Editor>(), expect_context::<Analysis>(), expect_context::<Shell>());
-    let pointers = Pointers::new(surface);
+fn Canvas(surface: Surface, #[prop(into)] name: Signal<String>) -> impl IntoView {
+    let Model { editor, analysis, page, .. } = model();
+    let pointers = PointerEvents::new(surface, model());
     let Surface { sheet, camera, scene, element, .. } = surface;
 
     let on_wheel = move |event: WheelEvent| {
         let lines = if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 20.0 };
         let delta = point(event.delta_x(), event.delta_y()) * lines;
         if event.ctrl_key() || event.meta_key() {
-            surface.zoom_at(surface.local(dom::pointer(&event)), (-delta.y.clamp(-25.0, 25.0) / 120.0).exp());
-        } else if shell.is_embed {
+            surface.zoom_at(
+                surface.viewport().to_pane(dom::pointer(&event)),
+                (-delta.y.clamp(-25.0, 25.0) / 120.0).exp(),
+            );
+        } else if page.is_embed {
             return;
         } else {
             surface.pan(delta * -1.0);
@@ -55,13 +60,13 @@ pub fn Canvas(surface: Surface, #[prop(into)] name: Signal<String>) -> impl Into
         }
     };
     let on_focus = move |event: FocusEvent| {
-        let selected = editor.selection.get_untracked();
+        let mode = editor.mode.get_untracked();
         match element_of(&event) {
-            Some(element) if selected.sheet != sheet || !selected.elements.contains(&element) => {
+            Some(element) if !mode.selected_in(sheet).contains(&element) => {
                 editor.select(sheet, vec![element]);
                 surface.reveal(element);
             }
-            None if selected.sheet != sheet => editor.select(sheet, Vec::new()),
+            None if mode.sheet != sheet => editor.select(sheet, Vec::new()),
             _ => {}
         }
         analysis.light(items::rows_of(&event));
@@ -86,9 +91,9 @@ pub fn Canvas(surface: Surface, #[prop(into)] name: Signal<String>) -> impl Into
             data-cursor=move || pointers.cursor()
             on:pointerdown=move |event| pointers.down(&event)
             on:pointermove=move |event| pointers.moved(&event)
-            on:pointerup=move |event| pointers.up(&event)
-            on:pointercancel=move |_| pointers.cancel()
-            on:pointerleave=move |event| pointers.leave(&event)
+            on:pointerup=move |event| pointers.send(Input::Up(pointer_of(&event)))
+            on:pointercancel=move |_| pointers.send(Input::Cancel)
+            on:pointerleave=move |event| pointers.send(Input::Leave(pointer_of(&event)))
             on:contextmenu=move |event| pointers.context_menu(&event)
             on:keydown=move |event| pointers.key(&event)
             on:touchstart=on_touch
@@ -100,7 +105,7 @@ pub fn Canvas(surface: Surface, #[prop(into)] name: Signal<String>) -> impl Into
             <g transform=transform class:far=move || camera.get().zoom < LEAST_LEGIBLE_ZOOM>
                 <Underlays surface />
                 <Items scene=scene.into() lit is_interactive=true selected=Signal::derive(move || editor.selected(sheet)) />
-                <Overlays surface pointers />
+                <Overlays surface gestures=pointers.gestures />
             </g>
         </svg>
     }

@@ -9,7 +9,7 @@ use subsume_drawing::{
 };
 use web_sys::{Event, KeyboardEvent};
 
-use super::{element_of, items::Items};
+use super::items::{Items, element_of};
 
 #[component]
 pub fn Picture(

@@ -8,9 +8,8 @@ use subsume_engine::{Pattern, Report, check_at_once};
 use subsume_jobs::patterns::{Request, Response};
 
 use super::{
-    asking::{Asker, ask_of},
-    editor::Editor,
-    shell::{Reveal, Shell},
+    Editor, Page, Reveal,
+    pattern_worker::{PatternWorker, ask_of},
 };
 
 /// The query or a view: its index in the document, and what it compiles to.
@@ -49,12 +48,12 @@ pub struct Analysis {
     pub highlights: Memo<Highlights>,
     /// The rows of `highlights` that are pointed at.
     pub lit: RwSignal<Vec<usize>>,
-    pub worker: Asker,
-    shell: Shell,
+    pub worker: PatternWorker,
+    page: Page,
 }
 
 impl Analysis {
-    pub fn new(editor: Editor, shell: Shell) -> Self {
+    pub fn new(editor: Editor, page: Page) -> Self {
         let sides = Memo::new(move |_| {
             let document = editor.content.get();
             document
@@ -82,7 +81,7 @@ impl Analysis {
                 .filter(|_| at_once.read().is_none())
                 .map(|(query, views)| Request::Check(query, views))
         });
-        let worker = Asker::new();
+        let worker = PatternWorker::new();
         let answer = ask_of(worker, request);
         let status = Memo::new(move |_| {
             at_once.get().map_or_else(
@@ -112,7 +111,7 @@ impl Analysis {
             highlights.track();
             lit.set(Vec::new());
         });
-        Self { sides, question, status, highlights, lit, worker, shell }
+        Self { sides, question, status, highlights, lit, worker, page }
     }
 
     pub fn finding(self) -> Option<Arc<Finding>> {
@@ -125,8 +124,8 @@ impl Analysis {
         match sides.iter().enumerate().find(|(_, side)| Sheet::Pattern(side.0) == sheet) {
             Some((_, (_, Err(problems)))) => Marks::of_problems(problems),
             Some((side, _)) => {
-                let mut marks = self.highlights.read().marks(side, &self.shell.unseen());
-                let shows_faults = self.shell.reveals(Reveal::Everything);
+                let mut marks = self.highlights.read().marks(side, &self.page.unseen());
+                let shows_faults = self.page.reveals(Reveal::Everything);
                 marks.marks.retain(|mark| shows_faults || mark.relation.is_some());
                 marks
             }
@@ -136,7 +135,7 @@ impl Analysis {
 
     /// Points at some rows, less those of relations that are switched off.
     pub fn light(self, mut rows: Vec<usize>) {
-        let hidden = untrack(|| self.shell.unseen());
+        let hidden = untrack(|| self.page.unseen());
         rows.retain(|&row| {
             self.highlights.read_untracked().rows.get(row).is_some_and(|row| !hidden.contains(&row.relation))
         });

@@ -8,7 +8,7 @@ use leptos::prelude::*;
 use subsume_drawing::{Document, Edit, format::OpenError, gallery, link};
 use wasm_bindgen::JsValue;
 
-use super::{editor::Editor, notices::Notices, shell::Shell};
+use super::{Editor, Notices, Page};
 use crate::platform::{
     crash,
     dom::on_window,
@@ -30,7 +30,7 @@ pub struct Saving {
     tab: StoredValue<String>,
     is_address_due: StoredValue<bool>,
     editor: Editor,
-    shell: Shell,
+    page: Page,
 }
 
 fn fragment() -> String {
@@ -47,10 +47,10 @@ fn link_failure(error: &OpenError) -> String {
 }
 
 /// What the page opens on: after a reload this tab's draft, else the link, else the newest draft.
-pub fn first_document(shell: Shell, notices: Notices) -> (Document, Option<Draft>) {
+pub fn first_document(page: Page, notices: Notices) -> (Document, Option<Draft>) {
     // The address can be a moment behind the draft.
-    let (fragment, reloaded) = (fragment(), drafts::reloaded().filter(|_| !shell.is_embed));
-    shell.adopt_settings(&fragment);
+    let (fragment, reloaded) = (fragment(), drafts::reloaded().filter(|_| !page.is_embed));
+    page.adopt_settings(&fragment);
 
     if let Some(draft) = &reloaded
         && let Ok(document) = draft.open()
@@ -60,13 +60,13 @@ pub fn first_document(shell: Shell, notices: Notices) -> (Document, Option<Draft
     if link::has_document(&fragment) {
         match link::decode(&fragment) {
             Ok(document) => {
-                let draft = Draft::holding(&document.save()).filter(|_| !shell.is_embed);
+                let draft = Draft::holding(&document.save()).filter(|_| !page.is_embed);
                 return (document, draft);
             }
             Err(error) => notices.warn(link_failure(&error)),
         }
     }
-    for draft in Draft::all().into_iter().filter(|_| !shell.is_embed) {
+    for draft in Draft::all().into_iter().filter(|_| !page.is_embed) {
         match draft.open() {
             Ok(document) => return (document, Some(draft)),
             Err(_) if !fragment.is_empty() => {}
@@ -74,11 +74,11 @@ pub fn first_document(shell: Shell, notices: Notices) -> (Document, Option<Draft
                 .warn(format!("A draft {error}. It is kept, and you can download it under File, Drafts.")),
         }
     }
-    (if shell.is_embed { Document::default() } else { gallery::welcome() }, None)
+    (if page.is_embed { Document::default() } else { gallery::welcome() }, None)
 }
 
 impl Saving {
-    pub fn new(editor: Editor, shell: Shell, notices: Notices, draft: Option<Draft>) -> Self {
+    pub fn new(editor: Editor, page: Page, notices: Notices, draft: Option<Draft>) -> Self {
         let saving = Self {
             draft: RwSignal::default(),
             is_failing: RwSignal::default(),
@@ -86,15 +86,15 @@ impl Saving {
             tab: StoredValue::new(fresh_key()),
             is_address_due: StoredValue::new(false),
             editor,
-            shell,
+            page,
         };
         crash::remember(saving.known.get_value());
         saving.hold(draft);
         // A link that did not open stays in the address bar until something is changed.
         let keeps_address = !fragment().is_empty();
         Effect::new(move |earlier: Option<()>| {
-            shell.settings();
-            if editor.is_dragging.get() || shell.is_embed {
+            page.settings();
+            if editor.is_dragging.get() || page.is_embed {
                 return;
             }
             let saved = editor.document.read().save();
@@ -104,7 +104,7 @@ impl Saving {
             }
         });
         // A reload straight after a change of screen must not go back to the one before.
-        Effect::watch(move || shell.screen.get(), move |_, _, _| saving.write_address(), false);
+        Effect::watch(move || page.screen.get(), move |_, _, _| saving.write_address(), false);
         on_window("hashchange", move |event: &web_sys::HashChangeEvent| {
             // The address itself may have been written over since.
             let address = event.new_url();
@@ -121,8 +121,8 @@ impl Saving {
     /// Opens another document, as a step that can be undone. The draft so far is left as it is.
     pub fn open(self, document: Document, draft: Option<Draft>) {
         self.known.set_value(document.save());
-        self.shell.lesson.set(None);
-        self.shell.step.set(0);
+        self.page.lesson.set(None);
+        self.page.step.set(0);
         self.hold(draft);
         self.editor.apply(Edit::Replace(document));
         self.write_address();
@@ -133,7 +133,7 @@ impl Saving {
         if link::has_document(fragment) {
             self.open(link::decode(fragment).map_err(|error| link_failure(&error))?, None);
         }
-        self.shell.adopt_settings(fragment);
+        self.page.adopt_settings(fragment);
         Ok(())
     }
 
@@ -141,7 +141,7 @@ impl Saving {
     pub fn link(self, query: &str) -> Result<String, OpenError> {
         let address = window().location().href().unwrap_or_default();
         let base = address.split(['?', '#']).next().unwrap_or_default();
-        Ok(format!("{base}{query}#{}{}", link::encode(&self.editor.document.get())?, self.shell.settings()))
+        Ok(format!("{base}{query}#{}{}", link::encode(&self.editor.document.get())?, self.page.settings()))
     }
 
     pub fn save_file(self) {
@@ -225,7 +225,7 @@ impl Saving {
 
     /// Replaces the address with the link, or with none if the document is too large for one.
     fn write_address(self) {
-        let Some(history) = window().history().ok().filter(|_| !self.shell.is_embed) else { return };
+        let Some(history) = window().history().ok().filter(|_| !self.page.is_embed) else { return };
         let replace = |address: &str| {
             window().location().href().is_ok_and(|current| current == address)
                 || history.replace_state_with_url(&JsValue::NULL, "", Some(address)).is_ok()

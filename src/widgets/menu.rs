@@ -1,63 +1,21 @@
-//! The one menu that can be open: under a button, or at the pointer.
-
-use std::sync::Arc;
+//! Actions as buttons and as menus.
 
 use leptos::{html, prelude::*};
 use subsume_drawing::geometry::{Point, point};
-use wasm_bindgen::JsCast;
-use web_sys::{HtmlElement, KeyboardEvent};
 
-use crate::platform::dom;
+use web_sys::KeyboardEvent;
 
-/// Something that the user can choose to do.
-#[derive(Clone)]
-pub struct Action {
-    pub label: String,
-    /// Its shortcut, if it has one.
-    pub keys: &'static str,
-    pub run: Arc<dyn Fn() + Send + Sync>,
-}
+use crate::{
+    platform::dom,
+    state::{Action, Menus, model},
+};
 
 impl Action {
-    pub fn new(label: impl Into<String>, run: impl Fn() + Send + Sync + 'static) -> Self {
-        Self { label: label.into(), keys: "", run: Arc::new(run) }
-    }
-
-    pub fn keys(self, keys: &'static str) -> Self {
-        Self { keys, ..self }
-    }
-
     /// The action as a plain button.
     pub fn button(self) -> AnyView {
         let Self { label, keys, run } = self;
         view! { <button title=(!keys.is_empty()).then_some(keys) on:click=move |_| run()>{label}</button> }
             .into_any()
-    }
-}
-
-#[derive(Clone, Copy)]
-pub struct Menus {
-    open: RwSignal<Option<(Point, Vec<Action>)>>,
-    /// What had the keyboard before.
-    opener: StoredValue<Option<HtmlElement>, LocalStorage>,
-}
-
-impl Menus {
-    pub fn new() -> Self {
-        Self { open: RwSignal::default(), opener: StoredValue::new_local(None) }
-    }
-
-    /// Opens a menu with its top left corner at a point of the window.
-    pub fn show(self, at: Point, actions: Vec<Action>) {
-        if self.open.read_untracked().is_none() {
-            self.opener.set_value(document().active_element().map(JsCast::unchecked_into));
-        }
-        self.open.set(Some((at, actions)));
-    }
-
-    fn close(self) {
-        self.open.set(None);
-        self.opener.get_value().inspect(|opener| dom::focus_in_place(opener));
     }
 }
 
@@ -68,7 +26,7 @@ pub fn MenuButton(
     #[prop(default = "dropdown")] class: &'static str,
     #[prop(into)] actions: Callback<(), Vec<Action>>,
 ) -> impl IntoView {
-    let menus = expect_context::<Menus>();
+    let menus = model().menus;
     let open = move |event: web_sys::MouseEvent| {
         let Some([low, high]) = dom::closest(&event, "button").map(|button| dom::frame(&button).corners())
         else {
@@ -81,7 +39,7 @@ pub fn MenuButton(
 
 #[component]
 pub fn MenuLayer() -> impl IntoView {
-    let menus = expect_context::<Menus>();
+    let menus = model().menus;
     move || menus.open.get().map(|(at, actions)| menu(menus, at, actions))
 }
 

@@ -1,11 +1,13 @@
 //! Small components that several screens use.
 
+mod lazy;
 mod menu;
 mod modal;
+mod name_field;
 mod names;
-mod notices;
 
-pub use menu::{Action, MenuButton, MenuLayer, Menus};
+pub use lazy::lazy;
+pub use menu::{MenuButton, MenuLayer};
 pub use modal::Modal;
+pub use name_field::NameField;
 pub use names::{element_name, glossed};
-pub use notices::NoticeList;

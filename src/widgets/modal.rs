@@ -2,7 +2,7 @@
 
 use leptos::{html, prelude::*};
 
-use crate::{platform::dom, state::shell::Shell};
+use crate::{platform::dom, state::model};
 
 struct Refocus(web_sys::Element);
 
@@ -23,9 +23,9 @@ pub fn Modal(
     #[prop(optional)] class: &'static str,
     children: Children,
 ) -> impl IntoView {
-    let shell = expect_context::<Shell>();
+    let page = model().page;
     let element = NodeRef::<html::Dialog>::new();
-    let opened = shell.dialog.get_untracked();
+    let opened = page.dialog.get_untracked();
     element.on_load(|dialog| drop(dialog.show_modal()));
     // However it goes, the keyboard returns to whatever had it.
     StoredValue::new_local(document().active_element().map(Refocus));
@@ -38,8 +38,8 @@ pub fn Modal(
         }
     };
     let on_close = move |_| {
-        if shell.dialog.get_untracked() == opened {
-            shell.dialog.set(None);
+        if page.dialog.get_untracked() == opened {
+            page.dialog.set(None);
         }
     };
     view! {

@@ -14,13 +14,13 @@ pub fn element_name(ends: &[String]) -> AnyView {
 
 /// Text in which λ, S and the relations give their definitions when pointed at.
 pub fn glossed(text: &str) -> AnyView {
-    let word = |piece: &str| {
-        let word = piece.trim_end_matches(is_gap);
+    let word = |text: &str| {
+        let word = text.trim_end_matches(is_gap);
         match glossary().find(|(term, _)| *term == word) {
             Some((term, meaning)) => {
-                (Some(view! { <abbr title=meaning>{term}</abbr> }), piece[word.len()..].to_owned())
+                (Some(view! { <abbr title=meaning>{term}</abbr> }), text[word.len()..].to_owned())
             }
-            None => (None, piece.to_owned()),
+            None => (None, text.to_owned()),
         }
     };
     let mut runs: Vec<(_, String)> = Vec::new();

@@ -6,6 +6,9 @@
 use serde::Deserialize;
 use subsume_engine::Semantics;
 
+// The name under which it was released.
+pub use LessonScreen as Stage;
+
 use crate::setup::Setup;
 
 /// One lesson.
@@ -24,7 +27,7 @@ pub struct Lesson {
 /// Where a step takes place.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub enum Stage {
+pub enum LessonScreen {
     /// The Compare screen.
     #[default]
     Compare,
@@ -46,7 +49,7 @@ pub struct LessonStep {
     pub setup: Setup,
     /// The screen.
     #[serde(default)]
-    pub show: Stage,
+    pub show: LessonScreen,
     /// The semantics, on the Data screen.
     #[serde(default)]
     pub semantics: Semantics,

@@ -9,7 +9,7 @@ use subsume_drawing::{
     wording::{Wording, counted, listed},
 };
 use subsume_engine::{
-    Containment, Example, Graph, Pattern, Surplus, Verdict, ViewNode, check, prove, refute_partner,
+    Containment, Graph, MatchedGraph, Pattern, Surplus, Verdict, ViewNode, check, prove, refute_partner,
 };
 
 /// An answer, with everything that marking it needs.
@@ -41,7 +41,7 @@ pub struct Witness {
     /// The patterns that return less.
     pub views: Vec<Pattern>,
     /// The graph.
-    pub example: Example,
+    pub example: MatchedGraph,
     /// What to star in it.
     pub surplus: Surplus,
 }
@@ -238,7 +238,7 @@ impl Submission {
     }
 
     fn refutation(&self) -> Marking {
-        let example = Example::new(self.graph.clone(), &self.query, &self.views);
+        let example = MatchedGraph::new(self.graph.clone(), &self.query, &self.views);
         let (query, views) = (self.query.name(), listed(self.views.iter().map(Pattern::name), "or"));
         if !example.strays(&self.query, &self.views).is_empty() {
             marking(Grade::Right, format!("On your graph {query} returns something that {views} does not."))

@@ -5,7 +5,7 @@ use std::{collections::BTreeMap, num::NonZero};
 use serde::Serialize;
 use subsume_drawing::wording::Wording;
 use subsume_engine::{
-    EdgeRef, Elimination, Example, Part, Pattern, Proof, Refinement, Verdict, ViewEdge, ViewNode,
+    EdgeRef, Elimination, MatchedGraph, Part, Pattern, Proof, Refinement, Verdict, ViewEdge, ViewNode,
     printed::Answers,
 };
 use subsume_formats::graph_json;
@@ -81,7 +81,7 @@ pub fn line(value: &impl Serialize) -> Result<String, Failure> {
 pub fn report<'a>(wording: Wording<'a>) -> impl Serialize {
     let (report, names) = (wording.report, Names::new(wording));
     let graphs =
-        |examples: &'a [Example]| examples.iter().map(|example| graph_json(&example.graph)).collect();
+        |examples: &'a [MatchedGraph]| examples.iter().map(|example| graph_json(&example.graph)).collect();
     let proof = report.proof.as_ref().ok();
     Check {
         traditional: Answer {

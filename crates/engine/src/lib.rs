@@ -17,49 +17,55 @@
 //! assert!(report.twins.is_some());
 //! # Ok::<(), subsume_engine::notation::Error>(())
 //! ```
+//!
+//! # The paper in the code
+//!
+//! | In the paper | What it is | Item | File |
+//! |---|---|---|---|
+//! | Section 2.1 | Data graph | [`Graph`] | `graph/mod.rs` |
+//! | Section 2.2 | Isomorphism, graph and dual simulation | [`Semantics::matches`] | `matching/semantics.rs` |
+//! | Definition 1 | Quantified graph pattern | [`Quantified`] | `pattern/quantified.rs` |
+//! | Definition 2 | Query focus | [`Predicate`] | `pattern/predicate.rs` |
+//! | Definition 3 | Conditional graph pattern | [`Pattern`] | `pattern/conditional.rs` |
+//! | Definition 4 | Positive version C⁺ | [`Positive`] | `pattern/positive.rs` |
+//! | Definition 5 | Conditional simulation | [`match_pattern`] | `matching/conditional_simulation.rs` |
+//! | Definition 6 | Nodes and edges that match, ∼ | [`node_matches`], [`edge_matches`] | `pattern/element_matching.rs` |
+//! | Definition 7, Lemma 1 | Pattern-only matching, ▷ | [`pattern_only_match`] | `containment/pattern_only.rs` |
+//! | Definition 8, Lemma 2, Theorem 1 | Traditional containment, ⊑ | [`prove_traditional`] | `containment/traditional.rs` |
+//! | Proposition 1 | Common matches of partners | [`Plan::approximate`] | `views/plan.rs` |
+//! | Definition 9 | Equivalence with a focus, ≡ | [`equivalent_with_focus`] | `containment/equivalence.rs` |
+//! | Definition 10, Lemma 3 | Evaluable predicate | [`evaluable()`] | `containment/evaluable.rs` |
+//! | Definition 11 | Refinement and elimination | [`refine_and_eliminate`] | `containment/relations.rs` |
+//! | Definition 12, Theorem 2 | Strong containment, ⊑ₛ | [`prove_strong`] | `containment/strong.rs` |
+//! | Theorem 3 | Answering from a view | [`Plan::extract`] | `views/plan.rs` |
+//! | Figures 1 and 3 | The example patterns | [`examples::FIGURE_1`], [`examples::FIGURE_3`] | `examples.rs` |
+//! | Figure 2 | TContained | [`printed::Run::t_contained`] | `printed/t_contained.rs` |
+//! | Figure 4 | SContained | [`printed::Run::s_contained`] | `printed/s_contained.rs` |
+//! | Figure 5 | POM | [`printed::Run::pom`] | `printed/pom.rs` |
+//! | Figure 6 | ExtractRels | [`printed::Run::extract_rels`] | `printed/extract_rels.rs` |
+//!
+//! What the paper does not have is the search for counterexamples, in `containment/counterexample/`, and
+//! the tuned loops, in `fixpoint/`. [`check`] puts proofs and counterexamples together.
 
-pub mod advice;
-pub mod attributes;
-mod budget;
-mod demand;
-mod equivalence;
-mod example;
+mod containment;
 pub mod examples;
-mod extraction;
+mod fixpoint;
 mod graph;
-mod invalid;
 pub mod limits;
 mod matching;
 pub mod notation;
 mod pattern;
 pub mod printed;
-mod proof;
-mod quantified;
-mod refutation;
 mod report;
-mod sample;
-mod semantics;
-pub mod sql;
-mod sweeping;
-mod view;
-mod why;
+mod views;
 
-pub use demand::Direction;
-pub use equivalence::{Equivalence, equivalent, equivalent_with_focus};
-pub use example::{Example, Surplus};
-pub use extraction::{Plan, Stage};
-pub use graph::{Graph, GraphBuilder, NodeIndex};
-pub use invalid::Invalid;
-pub use matching::{Matches, match_pattern};
-pub use pattern::{EdgeRef, NodeRef, Part, Pattern, Predicate, Sign, ViewEdge, ViewNode};
-pub use proof::{
-    Elimination, Lambda, Never, Obstacle, Proof, Refinement, Relations, Wish, never_matches,
-    pattern_only_match, prove,
-};
-pub use quantified::{Edge, Node, Quantified};
-pub use refutation::refute_partner;
-pub use report::{Containment, Report, Verdict, check, check_at_once};
-pub use sample::sample_graph;
-pub use semantics::{BoundedMatches, ISOMORPHISM_STEPS, Semantics};
-pub use view::View;
-pub use why::{Check, Why, why};
+pub use containment::*;
+pub use fixpoint::Budget;
+pub use graph::{Graph, GraphBuilder, NodeIndex, sample_graph};
+pub use matching::*;
+pub use pattern::*;
+pub use report::{Report, check, check_at_once};
+pub use views::*;
+
+// The names under which these were released.
+pub use {MatchedGraph as Example, PlanStep as Stage, Requirement as Wish};

@@ -3,7 +3,7 @@
 use subsume_engine::notation::parse;
 
 use crate::{
-    collector::{Collector, Content, Link, Space},
+    collector::{Collector, Content, NamedEdge, Space},
     error::{Fault, Quoted},
     lines::NO_ROW,
 };
@@ -39,7 +39,9 @@ pub(crate) fn read(text: &str, collector: &mut Collector) -> Result<(), Fault> {
     }
     graph.edges().try_for_each(|(from, label, to)| {
         collector.progress.record(from as usize, keys.len());
-        collector
-            .edge(NO_ROW, Link { from: keys[from as usize], label, to: keys[to as usize], directed: true })
+        collector.edge(
+            NO_ROW,
+            NamedEdge { from: keys[from as usize], label, to: keys[to as usize], directed: true },
+        )
     })
 }

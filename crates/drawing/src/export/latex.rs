@@ -1,6 +1,6 @@
 //! Users' text in LaTeX, and the relations as a table.
 
-use crate::{highlights::Highlights, scene::split_variable};
+use crate::{explanation::highlights::Highlights, picture::scene::split_variable};
 
 /// The letters outside ASCII that pdflatex sets without further packages.
 const ACCENTED: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĀāĂăĆćČčĎďĒēĖėĚěĞğĪīİıŁłŃńŇňŌōŐőŒœŘřŚśŞşŠšŢţŤťŪūŮůŰűŸŹźŻżŽž";

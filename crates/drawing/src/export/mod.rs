@@ -10,10 +10,10 @@ pub use png::png_with_link;
 pub use svg::{FONTS, Fonts, escape as escape_markup, link_in_svg};
 
 use crate::{
-    Drawing,
+    drawing::{Drawing, Subject},
+    explanation::highlights::{Highlights, Place},
     geometry::{Curve, Point, Rect, point},
-    highlights::Highlights,
-    scene::{Font, Ink, Marks, Paint, Path, Relation, Scene, Shape, Step, Stroke, Subject, arc, tag},
+    picture::scene::{Font, Ink, Marks, Paint, Path, Relation, Scene, Shape, Step, Stroke, arc, tag},
 };
 
 const MARGIN: f64 = 24.0;
@@ -54,7 +54,7 @@ impl Picture {
             placed.push((scene, shift, left - width - 1.5 * GUTTER));
         }
 
-        let frame = |&(side, element): &crate::highlights::Place| {
+        let frame = |&(side, element): &Place| {
             let (scene, shift, _) = placed.get(side)?;
             scene.anchor(element).map(|frame| Rect { centre: frame.centre + *shift, ..frame })
         };

@@ -3,7 +3,7 @@
 use base64::{Engine, engine::general_purpose::STANDARD};
 
 use super::Picture;
-use crate::scene::{Font, Ink, Paint, Shape, Tenths};
+use crate::picture::scene::{Font, Ink, Paint, Shape, Tenths};
 
 /// WOFF2 files for the regular, bold and italic faces.
 pub type Fonts<'a> = [&'a [u8]; 3];

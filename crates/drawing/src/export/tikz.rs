@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     geometry::Point,
-    scene::{Font, Ink, Paint, Shape, Step},
+    picture::scene::{Font, Ink, Paint, Shape, Step},
 };
 
 /// Points for each canvas unit, and the longest side that TeX's arithmetic is safe with.

@@ -1,7 +1,7 @@
 //! Building a graph.
 
-use super::{Graph, NodeIndex, Rows, Symbol};
-use crate::attributes::Value;
+use super::{Graph, NodeIndex, Symbol, rows::Rows};
+use crate::pattern::attributes::Value;
 
 /// Collects nodes and edges, then indexes them.
 #[derive(Debug, Default)]

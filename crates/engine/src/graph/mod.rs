@@ -3,16 +3,18 @@
 mod builder;
 mod records;
 mod rows;
+mod sample;
 mod symbols;
 
 use serde::{Deserialize, Serialize};
 
 pub use builder::GraphBuilder;
-use records::Records;
-use rows::Rows;
+pub use sample::sample_graph;
 pub(crate) use symbols::{Symbol, Symbols};
 
-use crate::{Direction, Node, attributes::Value};
+use crate::pattern::{Direction, Node, attributes::Value};
+use records::Records;
+use rows::Rows;
 
 /// The number of a node in its [`Graph`]. Nodes count from zero, in the order they were added.
 pub type NodeIndex = u32;

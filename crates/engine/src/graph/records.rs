@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Graph, GraphBuilder, NodeIndex};
-use crate::attributes::Value;
+use crate::pattern::attributes::Value;
 
 #[derive(PartialEq, Serialize, Deserialize)]
 struct NodeRecord(String, Vec<String>, Vec<(String, Value)>);

@@ -5,12 +5,11 @@ use std::collections::BTreeMap;
 
 use super::{
     error::{Fault, Span},
-    syntax::{Arrow, Mention, Sink, Spanned, fresh_name},
+    syntax::{Mention, PathSink, Spanned, WrittenEdge, fresh_name},
 };
 use crate::{
-    Graph, GraphBuilder, NodeIndex,
-    attributes::{Condition, Operator, Value},
-    graph::{Symbol, Symbols},
+    graph::{Graph, GraphBuilder, NodeIndex, Symbol, Symbols},
+    pattern::attributes::{Condition, Operator, Value},
 };
 
 /// A node, with what its mentions have said so far.
@@ -21,7 +20,7 @@ struct Declared {
 }
 
 #[derive(Default)]
-pub(super) struct Gathered {
+pub(super) struct GraphBlock {
     /// Nodes without a variable are not here.
     by_id: BTreeMap<String, usize>,
     names: Symbols,
@@ -29,7 +28,7 @@ pub(super) struct Gathered {
     edges: Vec<(NodeIndex, Symbol, NodeIndex)>,
 }
 
-impl Sink for Gathered {
+impl PathSink for GraphBlock {
     fn mention(&mut self, Mention { span, variable, labels, conditions }: Mention) -> Result<usize, Fault> {
         let index = match variable.as_ref().and_then(|id| self.by_id.get(id)) {
             Some(&index) => index,
@@ -64,7 +63,7 @@ impl Sink for Gathered {
         Ok(index)
     }
 
-    fn arrow(&mut self, Arrow { from, to, label, count }: Arrow) -> Result<(), Fault> {
+    fn arrow(&mut self, WrittenEdge { from, to, label, count }: WrittenEdge) -> Result<(), Fault> {
         if let Some(count) = count {
             return Err(Fault::new(count.span, "an edge of a data graph has no count; write each edge"));
         }
@@ -73,7 +72,7 @@ impl Sink for Gathered {
     }
 }
 
-impl Gathered {
+impl GraphBlock {
     pub fn finish(self) -> Result<Graph, Fault> {
         let Self { by_id, names, nodes, edges } = self;
         let mut ids = vec![None; nodes.len()];

@@ -25,10 +25,13 @@ pub use error::Error;
 pub use highlight::{Class, Highlight, highlight};
 pub use printer::{Name, print_conditions, print_graph};
 
-use crate::{Graph, Pattern, attributes::Condition};
+use crate::{
+    graph::Graph,
+    pattern::{Pattern, attributes::Condition},
+};
 use error::Fault;
 use parser::Parser;
-use syntax::{Item, PatternItem};
+use syntax::{Item, PatternBlock};
 
 /// What a text declares, in its order.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -62,7 +65,7 @@ pub fn parse(text: &str) -> Result<Source, Error> {
         let mut source = Source::default();
         let mut names = BTreeSet::new();
         for item in Parser::run(text, Parser::items)? {
-            let (Item::Pattern(PatternItem { name, .. }) | Item::Graph(name, _)) = &item;
+            let (Item::Pattern(PatternBlock { name, .. }) | Item::Graph(name, _)) = &item;
             if !names.insert((matches!(item, Item::Graph(..)), name.value.clone())) {
                 return Err(Fault::new(name.span, format!("the name `{}` is already taken", name.value)));
             }
@@ -91,11 +94,19 @@ impl From<Pattern> for String {
 }
 
 /// Reads the first pattern of a text.
+impl std::str::FromStr for Pattern {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let none = || Fault::new(error::Span { start: 0, end: 0 }, "there is no pattern").locate(text);
+        parse(text)?.patterns.into_iter().next().ok_or_else(none)
+    }
+}
+
 impl TryFrom<String> for Pattern {
     type Error = Error;
 
     fn try_from(text: String) -> Result<Self, Error> {
-        let none = || Fault::new(error::Span { start: 0, end: 0 }, "there is no pattern").locate(&text);
-        parse(&text)?.patterns.into_iter().next().ok_or_else(none)
+        text.parse()
     }
 }

@@ -2,14 +2,16 @@
 
 use super::{
     error::{Fault, Span},
-    graphs::Gathered,
+    graphs::GraphBlock,
     lexer::{Lexer, Token},
-    syntax::{Arrow, Item, Mention, Paths, PatternItem, Sink, Spanned},
+    syntax::{Item, Mention, PathSink, Paths, PatternBlock, Spanned, WrittenEdge},
 };
 use crate::{
-    Invalid, Sign,
-    attributes::{Condition, Operator, Value},
     limits,
+    pattern::{
+        Invalid, Sign,
+        attributes::{Condition, Operator, Value},
+    },
 };
 
 type Parsed<T> = Result<T, Fault>;
@@ -77,18 +79,18 @@ impl<'a> Parser<'a> {
     }
 
     fn graph(&mut self, name: Spanned<String>) -> Parsed<Item> {
-        let mut gathered = Gathered::default();
-        self.paths(&mut gathered, &mut { usize::MAX })?;
+        let mut block = GraphBlock::default();
+        self.paths(&mut block, &mut { usize::MAX })?;
         if let Some(sign) = self.sign()? {
             return Err(Fault::new(sign.span, "a data graph has no predicates"));
         }
         self.require("}", &format!("a node such as `(a:Pr)`, or `}}` to close `{}`", name.value))?;
-        Ok(Item::Graph(name, gathered.finish()?.into()))
+        Ok(Item::Graph(name, block.finish()?.into()))
     }
 
-    fn pattern(&mut self, name: Spanned<String>) -> Parsed<PatternItem> {
+    fn pattern(&mut self, name: Spanned<String>) -> Parsed<PatternBlock> {
         let (mut item, mut room) =
-            (PatternItem { name, core: Paths::default(), blocks: Vec::new() }, MOST_MENTIONS);
+            (PatternBlock { name, core: Paths::default(), blocks: Vec::new() }, MOST_MENTIONS);
         loop {
             self.paths(&mut item.core, &mut room)?;
             if self.eat("}") {
@@ -127,13 +129,13 @@ impl<'a> Parser<'a> {
     }
 
     /// `room` is how many more mentions there may be.
-    fn paths(&mut self, sink: &mut dyn Sink, room: &mut usize) -> Parsed<()> {
+    fn paths(&mut self, sink: &mut dyn PathSink, room: &mut usize) -> Parsed<()> {
         while self.skip_commas() == &Token::Symbol("(") {
             let mut left = sink.mention(self.mention(room)?)?;
             while let Token::Symbol("-" | "<" | "←" | "→" | "[") = self.peek() {
                 let arrow = self.arrow()?;
                 let ends = [left, sink.mention(self.mention(room)?)?];
-                sink.arrow(Arrow { from: ends[arrow.from], to: ends[arrow.to], ..arrow })?;
+                sink.arrow(WrittenEdge { from: ends[arrow.from], to: ends[arrow.to], ..arrow })?;
                 left = ends[1];
             }
         }
@@ -160,7 +162,7 @@ impl<'a> Parser<'a> {
     }
 
     /// An arrow, with 0 for the mention before it and 1 for the one after.
-    fn arrow(&mut self) -> Parsed<Arrow> {
+    fn arrow(&mut self) -> Parsed<WrittenEdge> {
         let start = self.span();
         let backwards = self.eat("←") || self.eat("<");
         self.eat("-");
@@ -180,7 +182,7 @@ impl<'a> Parser<'a> {
             return Err(Fault::new(self.since(start, ()).span, message));
         }
         let (from, to) = if forwards { (0, 1) } else { (1, 0) };
-        Ok(Arrow { from, to, label, count })
+        Ok(WrittenEdge { from, to, label, count })
     }
 
     fn count(&mut self) -> Parsed<Option<Spanned<u32>>> {

@@ -4,9 +4,12 @@ use std::collections::BTreeMap;
 
 use super::{
     error::{Fault, Span},
-    syntax::{FreshNames, Mention, Paths, PatternItem},
+    syntax::{FreshNames, Mention, Paths, PatternBlock},
 };
-use crate::{Edge, Invalid, Node, Pattern, Quantified, limits};
+use crate::{
+    limits,
+    pattern::{Edge, Invalid, Node, Pattern, Quantified},
+};
 
 /// A node, with what its mentions have said so far.
 struct Declared {
@@ -25,7 +28,7 @@ struct Scope {
     focus: Option<(usize, usize)>,
 }
 
-pub(super) fn resolve(item: &PatternItem) -> Result<Pattern, Fault> {
+pub(super) fn resolve(item: &PatternBlock) -> Result<Pattern, Fault> {
     let mut names = FreshNames::new(item);
     let mut core = Scope::read(&item.core, &mut names, None)?;
     let mut blocks = Vec::new();

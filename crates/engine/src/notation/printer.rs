@@ -4,8 +4,11 @@ use std::fmt::{self, Display, Write};
 
 use super::lexer::is_word_character;
 use crate::{
-    Graph, Pattern, Quantified,
-    attributes::{Condition, Value},
+    graph::Graph,
+    pattern::{
+        Pattern, Quantified,
+        attributes::{Condition, Value},
+    },
 };
 
 /// Displays a name, in backticks if it needs them.

@@ -3,7 +3,10 @@
 use std::collections::BTreeSet;
 
 use super::error::{Fault, Span};
-use crate::{Graph, Sign, attributes::Condition};
+use crate::{
+    graph::Graph,
+    pattern::{Sign, attributes::Condition},
+};
 
 pub(super) struct Spanned<T> {
     pub value: T,
@@ -12,30 +15,30 @@ pub(super) struct Spanned<T> {
 
 /// `pattern Name { … }` or `graph Name { … }`.
 pub(super) enum Item {
-    Pattern(PatternItem),
+    Pattern(PatternBlock),
     Graph(Spanned<String>, Box<Graph>),
 }
 
-pub(super) struct PatternItem {
+pub(super) struct PatternBlock {
     pub name: Spanned<String>,
     pub core: Paths,
     pub blocks: Vec<(Spanned<Sign>, Paths)>,
 }
 
 /// Takes the nodes and edges of paths as they are read.
-pub(super) trait Sink {
+pub(super) trait PathSink {
     /// Gives the number by which arrows refer to the mention.
     fn mention(&mut self, mention: Mention) -> Result<usize, Fault>;
-    fn arrow(&mut self, arrow: Arrow) -> Result<(), Fault>;
+    fn arrow(&mut self, arrow: WrittenEdge) -> Result<(), Fault>;
 }
 
-impl Sink for Paths {
+impl PathSink for Paths {
     fn mention(&mut self, mention: Mention) -> Result<usize, Fault> {
         self.mentions.push(mention);
         Ok(self.mentions.len() - 1)
     }
 
-    fn arrow(&mut self, arrow: Arrow) -> Result<(), Fault> {
+    fn arrow(&mut self, arrow: WrittenEdge) -> Result<(), Fault> {
         self.arrows.push(arrow);
         Ok(())
     }
@@ -44,7 +47,7 @@ impl Sink for Paths {
 #[derive(Default)]
 pub(super) struct Paths {
     pub mentions: Vec<Mention>,
-    pub arrows: Vec<Arrow>,
+    pub arrows: Vec<WrittenEdge>,
 }
 
 /// `(variable:Label {conditions})`, where each piece is optional.
@@ -55,8 +58,8 @@ pub(super) struct Mention {
     pub conditions: Vec<Spanned<Condition>>,
 }
 
-/// An edge between two mentions, given by the numbers that a [`Sink`] gave them.
-pub(super) struct Arrow {
+/// An edge between two mentions, given by the numbers that a [`PathSink`] gave them.
+pub(super) struct WrittenEdge {
     pub from: usize,
     pub to: usize,
     pub label: String,
@@ -70,7 +73,7 @@ pub(super) struct FreshNames {
 }
 
 impl FreshNames {
-    pub fn new(item: &PatternItem) -> Self {
+    pub fn new(item: &PatternBlock) -> Self {
         let paths = item.blocks.iter().map(|(_, paths)| paths).chain([&item.core]);
         let mentions = paths.flat_map(|paths| &paths.mentions);
         Self { taken: mentions.filter_map(|mention| mention.variable.clone()).collect(), next: 0 }

@@ -2,8 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Answers, Run, t_contained::predicates};
-use crate::{Pattern, Proof, Quantified, Sign, budget::Budget};
+use super::{Answers, Run};
+use crate::{
+    containment::Proof,
+    fixpoint::Budget,
+    pattern::{Pattern, Quantified, Sign},
+};
 
 /// A way in which the printed algorithms go wrong. Each is named after its pair in `pitfalls.cgp`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -32,12 +36,15 @@ fn is_local(body: &Quantified) -> bool {
     body.local_steps().len() == body.edges().len()
 }
 
+/// The known mistake behind an answer that differs from the verdict, if it is one of them.
+/// `proof` is the engine's for the same pair.
+///
 /// Four mistakes are found by putting each right and seeing the answer change. The others are told
 /// by the shape of the predicate that the answer rests on.
-pub(super) fn diagnose(query: &Pattern, view: &Pattern, proof: Option<&Proof>) -> Option<Pitfall> {
-    let mut run = Run::budgeted(query, view, Budget::default());
+pub fn pitfall(query: &Pattern, view: &Pattern, proof: Option<&Proof>) -> Option<Pitfall> {
+    let mut run = Run::new(query, view);
     let (printed, ours) = (
-        run.answers()?,
+        run.answers_within(Budget::default())?,
         Answers { traditional: proof.is_some(), strong: proof.is_some_and(Proof::is_strong) },
     );
     if printed == ours || proof.is_some_and(|proof| proof.never.is_some()) {
@@ -48,8 +55,9 @@ pub(super) fn diagnose(query: &Pattern, view: &Pattern, proof: Option<&Proof>) -
     };
     let mut mendable = [Pitfall::Label, Pitfall::Witness, Pitfall::Negation, Pitfall::Disjoint].into_iter();
     let mended = mendable.find(|&pitfall| {
-        Run { mended: Some(pitfall), ..Run::budgeted(query, view, Budget::default()) }.answers().map(decisive)
-            == Some(decisive(ours))
+        let mut run = Run::new(query, view);
+        run.mended = Some(pitfall);
+        run.answers_within(Budget::default()).map(decisive) == Some(decisive(ours))
     });
     if mended.is_some() || !decisive(printed) {
         return mended;
@@ -59,20 +67,22 @@ pub(super) fn diagnose(query: &Pattern, view: &Pattern, proof: Option<&Proof>) -
         if body.edges().len() < body.nodes().len() { Pitfall::Inward } else { Pitfall::Cycle }
     };
     let Some(proof) = proof else {
-        return predicates(query, Sign::Positive)
+        return query
+            .signed(Sign::Positive)
             .map(|(_, predicate)| predicate.body())
             .find(|body| !is_local(body))
             .map(glued);
     };
     let edge = proof.relations.uncovered.first()?;
-    let (body, relations) = (query.part(edge.0), &run.relations);
-    if relations.r_minus.contains(edge) {
+    let (body, is_refined) = (query.part(edge.0), run.covered.refined.contains(edge));
+    let is_negative = query.signed(Sign::Negative).any(|(id, _)| id.part() == edge.0);
+    if is_refined && is_negative {
         Some(Pitfall::Hidden)
-    } else if relations.r_plus.contains(edge) {
+    } else if is_refined {
         (!is_local(body)).then(|| glued(body))
     } else if !is_local(body) && !body.nodes()[0].conditions.is_empty() {
         Some(Pitfall::Focus)
     } else {
-        relations.e_plus.contains(edge).then_some(Pitfall::Split)
+        (!is_negative && run.covered.eliminated.contains(edge)).then_some(Pitfall::Split)
     }
 }

@@ -1,97 +1,83 @@
 //! POM (Figure 5).
 
-use fixedbitset::FixedBitSet;
-
-use super::{Event, Fall, Pitfall, Procedure::Pom, Run};
+use super::{Event, Fall, Pitfall, Procedure::Pom, Run, run::Mode};
 use crate::{
-    Direction, Quantified,
-    demand::{Demand, grouped},
-    proof::{Counting, greatest_relation, matching_nodes},
+    containment::{DisjointChildren, MatchRelation},
+    fixpoint::Budget,
+    pattern::{Demand, Direction, Quantified, by_node},
 };
 
-/// For each node of the second pattern, the nodes of the first that it is paired with.
-pub(super) type Relation = Vec<FixedBitSet>;
-
-fn pairs(relation: &Relation) -> Vec<(usize, usize)> {
-    let mut pairs: Vec<_> = relation
-        .iter()
-        .enumerate()
-        .flat_map(|(second, set)| set.ones().map(move |first| (first, second)))
-        .collect();
-    pairs.sort_unstable();
-    pairs
-}
-
-/// POM on two predicates, which is not traced. `None` is the paper's ∅.
-pub(super) fn pom(first: &Quantified, second: &Quantified) -> Option<Relation> {
-    let relation = greatest_relation(first, second, matching_nodes(first, second), Counting::OneEdge);
-    relation.iter().all(|set| !set.is_clear()).then_some(relation)
-}
-
 impl Run<'_> {
-    /// POM on C1⁺ and C2⁺, from line 1 or from a given relation. Its ∅ has every set empty.
-    pub(super) fn pom(&mut self, given: Option<Relation>) -> Relation {
-        let mut relation = given.unwrap_or_else(|| {
-            let relation = matching_nodes(&self.first.shape, &self.second.shape);
-            self.record(Pom, 1, || Event::Start(pairs(&relation)));
-            relation
+    /// **Figure 5**, POM on C1⁺ and C2⁺: starts from all pairs of matching nodes, or from `given`, and
+    /// removes each pair in which the second node has an edge that the first does not answer. The result is
+    /// empty if a node of C2⁺ is left without a pair.
+    ///
+    /// As printed, each round takes time O(|C1| · |C2|), and there can be a round for each pair.
+    ///
+    /// ```
+    /// use subsume_engine::{examples, notation::parse, printed::Run};
+    ///
+    /// let patterns = parse(examples::FIGURE_1)?.patterns;
+    /// let (c1, c5) = (&patterns[0], &patterns[4]);
+    /// assert_eq!(Run::new(c5, c1).pom(None).pairs().len(), 3);
+    /// assert_eq!(Run::new(c1, c5).pom(None).pairs(), []);
+    /// # Ok::<(), subsume_engine::notation::Error>(())
+    /// ```
+    pub fn pom(&mut self, given: Option<MatchRelation>) -> MatchRelation {
+        let (first, second) = (&self.first.clone().shape, &self.second.clone().shape);
+        let mut s = given.unwrap_or_else(|| {
+            let s = MatchRelation::of_matching_nodes(first, second);
+            self.record(Pom, 1, || Event::Start(s.pairs()));
+            s
         });
-        if self.rescans {
-            self.rescan(&mut relation);
+        if self.mode == Mode::AsPrinted {
+            self.rescan(first, second, &mut s);
         } else {
-            let counting = if self.mended == Some(Pitfall::Disjoint) {
-                Counting::DisjointEdges
-            } else {
-                Counting::OneEdge
+            let sums = DisjointChildren {
+                conditions: &|node| &first.nodes()[node].conditions,
+                budget: &Budget::default(),
             };
-            relation = greatest_relation(&self.first.shape, &self.second.shape, relation, counting);
+            s = s.answering_edges(first, second, (self.mended == Some(Pitfall::Disjoint)).then_some(&sums));
         }
-        let unpaired = relation.iter().position(FixedBitSet::is_clear);
-        self.record(Pom, if unpaired.is_some() { 11 } else { 13 }, || Event::PomResult(unpaired));
+        let unpaired = s.unpaired();
+        self.record(Pom, if unpaired.is_some() { 11 } else { 13 }, || {
+            Event::PomResult(unpaired.map(usize::from))
+        });
         if unpaired.is_some() {
-            relation.iter_mut().for_each(FixedBitSet::clear);
+            s.clear();
         }
-        relation
+        s
     }
 
     /// Lines 2 to 9.
-    fn rescan(&mut self, relation: &mut Relation) {
-        let (first, second) = (self.first.shape.clone(), self.second.shape.clone());
-        let (offers, demands) = (first.demands(), second.demands());
-        let offers_at = grouped(&offers, first.nodes().len(), |offer| offer.at);
-        let demands_at = grouped(&demands, second.nodes().len(), |demand| demand.at);
-        loop {
-            let mut has_changed = false;
+    fn rescan(&mut self, first: &Quantified, second: &Quantified, s: &mut MatchRelation) {
+        let [edges_at_first, edges_at_second] = [first, second].map(|shape| by_node(shape, &shape.demands()));
+        let mut has_changed = true;
+        while std::mem::take(&mut has_changed) {
             for (direction, line) in [(Direction::In, 5), (Direction::Out, 8)] {
-                for u2 in 0..relation.len() {
-                    for u1 in relation[u2].ones().collect::<Vec<_>>() {
-                        let is_answered = |demand: &Demand| {
-                            offers_at[u1].iter().map(|&offer| &offers[offer]).any(|offer| {
-                                offer.direction == direction
-                                    && offer.label == demand.label
-                                    && offer.count >= demand.count
-                                    && relation[demand.far].contains(offer.far)
+                for u2 in second.node_ids() {
+                    for u1 in s.paired_with(u2) {
+                        let is_answered = |e2: &Demand| {
+                            edges_at_first[u1].iter().any(|e1| {
+                                e1.direction == direction
+                                    && e1.label == e2.label
+                                    && e1.count >= e2.count
+                                    && s.contains(e1.far, e2.far)
                             })
                         };
-                        let mut asked = demands_at[u2]
+                        if let Some(e2) = edges_at_second[u2]
                             .iter()
-                            .map(|&demand| &demands[demand])
-                            .filter(|demand| demand.direction == direction);
-                        if let Some(demand) = asked.find(|demand| !is_answered(demand)) {
-                            relation[u2].remove(u1);
+                            .find(|e2| e2.direction == direction && !is_answered(e2))
+                        {
+                            s.remove(u1, u2);
                             has_changed = true;
-                            let edge = self.second.edges[demand.edge];
-                            self.record(Pom, line, || {
-                                Event::Fall((u1, u2), Fall::Unanswered(edge, direction))
-                            });
+                            let fall = Fall::Unanswered(self.second.edges[e2.edge.0], direction);
+                            self.record(Pom, line, || Event::Fall((u1.0, u2.0), fall));
                         }
                     }
                 }
             }
             self.record(Pom, 9, || Event::Round(has_changed));
-            if !has_changed {
-                return;
-            }
         }
     }
 }

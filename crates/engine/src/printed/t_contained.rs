@@ -1,95 +1,92 @@
 //! TContained (Figure 2).
 
-use fixedbitset::FixedBitSet;
-
-use super::{
-    Event, Fall, Pitfall,
-    Procedure::TContained,
-    Run,
-    pom::{Relation, pom},
+use super::{Event, Fall, Pitfall, Procedure::TContained, Run};
+use crate::{
+    containment::{MatchRelation, pattern_only_match},
+    pattern::{Edge, EdgeId, NodeId, Quantified, Sign},
 };
-use crate::{Edge, Pattern, Predicate, Quantified, Sign};
-
-/// The predicates of one sign, with their indices.
-pub(super) fn predicates(pattern: &Pattern, sign: Sign) -> impl Iterator<Item = (usize, &Predicate)> {
-    pattern.predicates().iter().enumerate().filter(move |(_, predicate)| predicate.sign() == sign)
-}
 
 impl Run<'_> {
-    /// S, if a mapping is found.
-    pub(super) fn t_contained(&mut self) -> Option<Relation> {
+    /// **Figure 2**, TContained: runs POM, removes the pairs that miss a negative predicate of the view or
+    /// join the query's core to the view's predicates, and runs POM again. Gives S if λ then maps every
+    /// core node and edge. It takes time O(|C1| · |C2|).
+    ///
+    /// ```
+    /// use subsume_engine::{examples, notation::parse, printed::Run};
+    ///
+    /// let patterns = parse(examples::FIGURE_1)?.patterns;
+    /// let (c3, c4) = (&patterns[2], &patterns[3]);
+    /// assert!(Run::new(c3, c4).t_contained().is_some());
+    /// assert!(Run::new(c4, c3).t_contained().is_none());
+    /// # Ok::<(), subsume_engine::notation::Error>(())
+    /// ```
+    pub fn t_contained(&mut self) -> Option<MatchRelation> {
+        let (query, view) = (self.query, self.view);
         self.record(TContained, 1, || Event::Begin);
-        let mut relation = self.pom(None);
+        let mut s = self.pom(None);
 
         self.record(TContained, 2, || Event::Begin);
-        for (index, wanted) in predicates(self.view, Sign::Negative) {
-            let u2 = wanted.focus();
-            for u1 in relation[u2].ones().collect::<Vec<_>>() {
-                let mut own = predicates(self.query, Sign::Negative).filter(|(_, own)| own.focus() == u1);
-                if !own.any(|(_, own)| self.forbids_as_much(own.body(), wanted.body())) {
-                    relation[u2].remove(u1);
-                    self.record(TContained, 4, || Event::Fall((u1, u2), Fall::Negative(index)));
+        for (id, p2) in view.signed(Sign::Negative) {
+            let u2 = p2.focus_id();
+            for u1 in s.paired_with(u2) {
+                let mut at_u1 = query.signed(Sign::Negative).filter(|(_, p1)| p1.focus_id() == u1);
+                if !at_u1.any(|(_, p1)| self.forbids_as_much(p1.body(), p2.body())) {
+                    s.remove(u1, u2);
+                    self.record(TContained, 4, || Event::Fall((u1.0, u2.0), Fall::Negative(id.0)));
                 }
             }
         }
 
         self.record(TContained, 5, || Event::Begin);
-        let predicate_nodes =
-            if self.mended == Some(Pitfall::Witness) { 0..0 } else { self.second.core_nodes..relation.len() };
-        for u2 in predicate_nodes {
-            for u1 in relation[u2].ones().take_while(|&u1| u1 < self.first.core_nodes).collect::<Vec<_>>() {
-                relation[u2].remove(u1);
-                self.record(TContained, 6, || Event::Fall((u1, u2), Fall::CoreToPredicate));
+        let is_mended = self.mended == Some(Pitfall::Witness);
+        for u2 in self.second.shape.node_ids().skip(view.core().nodes().len()).filter(|_| !is_mended) {
+            for u1 in s.paired_with(u2).into_iter().filter(|u1| u1.0 < query.core().nodes().len()) {
+                s.remove(u1, u2);
+                self.record(TContained, 6, || Event::Fall((u1.0, u2.0), Fall::CoreToPredicate));
             }
         }
 
         self.record(TContained, 7, || Event::Begin);
-        let relation = self.pom(Some(relation));
-        if relation.iter().all(FixedBitSet::is_clear) {
+        let s = self.pom(Some(s));
+        if s.unpaired().is_some() {
             self.record(TContained, 8, || Event::Return(false));
             return None;
         }
 
         let mut is_total = true;
-        for u1 in 0..self.first.core_nodes {
-            let partners: Vec<usize> = (0..self.second.core_nodes)
-                .filter(|&u2| relation[u2].contains(u1))
-                .take(self.most_listed())
-                .collect();
+        for u1 in query.core().node_ids() {
+            let partners = view.core().node_ids().filter(|&u2| s.contains(u1, u2));
+            let partners: Vec<usize> = partners.take(self.most_listed()).map(usize::from).collect();
             is_total &= !partners.is_empty();
-            self.record(TContained, 12, || Event::LambdaNode(u1, partners));
+            self.record(TContained, 12, || Event::LambdaNode(u1.0, partners));
         }
-        for (index, edge) in self.query.core().edges().iter().enumerate() {
-            let images = self.images(edge, &relation);
+        for e1 in query.core().edge_ids() {
+            let images = self.images(&query.core()[e1], &s);
             is_total &= !images.is_empty();
-            self.record(TContained, 16, || Event::LambdaEdge(index, images));
+            self.record(TContained, 16, || {
+                Event::LambdaEdge(e1.0, images.into_iter().map(usize::from).collect())
+            });
         }
         self.record(TContained, if is_total { 20 } else { 18 }, || Event::Return(is_total));
-        is_total.then_some(relation)
-    }
-
-    /// The answers need only one partner or image of each element. A trace shows all, and the plain
-    /// form finds all.
-    fn most_listed(&self) -> usize {
-        if self.rescans { usize::MAX } else { 1 }
+        is_total.then_some(s)
     }
 
     /// Line 3.
-    fn forbids_as_much(&self, own: &Quantified, wanted: &Quantified) -> bool {
+    fn forbids_as_much(&self, p1: &Quantified, p2: &Quantified) -> bool {
         let refocused = (self.mended == Some(Pitfall::Negation))
-            .then(|| wanted.clone().focused(0, own.nodes()[0].clone()));
-        let wanted = refocused.as_ref().unwrap_or(wanted);
-        self.may_pair(wanted, own) && pom(wanted, own).is_some_and(|relation| relation[0].contains(0))
+            .then(|| p2.clone().focused(NodeId::FOCUS, p1[NodeId::FOCUS].clone()));
+        let p2 = refocused.as_ref().unwrap_or(p2);
+        self.may_pair(p2, p1) && pattern_only_match(p2, p1).is_some_and(|s| s[0].contains(&0))
     }
 
-    /// The view's core edges whose ends are paired with those of an edge of C1⁺, whatever their label.
-    pub(super) fn images(&self, edge: &Edge, relation: &Relation) -> Vec<usize> {
-        let edges = self.view.core().edges();
-        let is_image = |other: &Edge| {
-            relation[other.from].contains(edge.from)
-                && relation[other.to].contains(edge.to)
-                && (self.mended != Some(Pitfall::Label) || other.label == edge.label)
+    /// Line 15: the view's core edges whose ends are paired with those of `e1`, whatever their label.
+    pub(super) fn images(&self, e1: &Edge, s: &MatchRelation) -> Vec<EdgeId> {
+        let core = self.view.core();
+        let is_image = |e2: &Edge| {
+            s.contains(e1.source(), e2.source())
+                && s.contains(e1.target(), e2.target())
+                && (self.mended != Some(Pitfall::Label) || e1.label == e2.label)
         };
-        (0..edges.len()).filter(|&index| is_image(&edges[index])).take(self.most_listed()).collect()
+        core.edge_ids().filter(|&e2| is_image(&core[e2])).take(self.most_listed()).collect()
     }
 }

@@ -3,7 +3,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Direction, EdgeRef};
+use crate::pattern::{Direction, EdgeRef};
 
 /// A trace records this many steps, and then only the last.
 pub const MOST_STEPS: usize = 3_000;

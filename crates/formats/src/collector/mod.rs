@@ -45,7 +45,7 @@ pub(crate) struct Content<'a> {
 }
 
 /// An edge as a file lists it.
-pub(crate) struct Link<'a> {
+pub(crate) struct NamedEdge<'a> {
     pub from: Key,
     /// Empty if the file gives none.
     pub label: &'a str,
@@ -207,7 +207,11 @@ impl<'a> Collector<'a> {
         self.described.insert(key, (self.place(row), content));
     }
 
-    pub fn edge(&mut self, row: usize, Link { from, mut label, to, directed }: Link) -> Result<(), Fault> {
+    pub fn edge(
+        &mut self,
+        row: usize,
+        NamedEdge { from, mut label, to, directed }: NamedEdge,
+    ) -> Result<(), Fault> {
         self.directed_edges += if directed { 1 } else { 2 };
         if self.directed_edges > limits::EDGES {
             return Err(Fault::too_many_edges(row));

@@ -6,7 +6,7 @@ mod xml;
 use std::borrow::Cow;
 
 use crate::{
-    collector::{Collector, Content, Link, Space},
+    collector::{Collector, Content, NamedEdge, Space},
     error::{Fault, Quoted},
     labels::{EDGE_KINDS, NODE_KINDS},
     values::{self, Mark},
@@ -113,7 +113,7 @@ impl Reader<'_, '_, '_> {
         }
         let label = labelled.map_or(own_label.as_deref().unwrap_or_default(), |index| &data[index].text);
         let [from, to] = [ends.0, ends.1].map(|id| collector.key(Space::SHARED, &id));
-        collector.edge(tag.line, Link { from, label, to, directed })
+        collector.edge(tag.line, NamedEdge { from, label, to, directed })
     }
 
     /// Reads a node or an edge to its end, and returns its data, defaults included.

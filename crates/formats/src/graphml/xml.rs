@@ -30,7 +30,7 @@ pub(super) struct Tag<'a> {
     start: BytesStart<'a>,
 }
 
-enum Piece<'a> {
+enum XmlEvent<'a> {
     Open(Tag<'a>),
     Text(Cow<'a, str>),
     Close,
@@ -55,9 +55,9 @@ impl<'a, 'c, 'p> Xml<'a, 'c, 'p> {
     pub fn child(&mut self) -> Result<Option<Tag<'a>>, Fault> {
         loop {
             match self.piece()? {
-                Piece::Open(tag) => return Ok(Some(tag)),
-                Piece::Text(_) => {}
-                Piece::Close => return Ok(None),
+                XmlEvent::Open(tag) => return Ok(Some(tag)),
+                XmlEvent::Text(_) => {}
+                XmlEvent::Close => return Ok(None),
             }
         }
     }
@@ -67,8 +67,8 @@ impl<'a, 'c, 'p> Xml<'a, 'c, 'p> {
         let (depth, mut text) = (self.depth, Some(String::new()));
         while self.depth >= depth.max(1) {
             match (self.piece()?, &mut text) {
-                (Piece::Open(_), _) => text = None,
-                (Piece::Text(piece), Some(text)) => text.push_str(&piece),
+                (XmlEvent::Open(_), _) => text = None,
+                (XmlEvent::Text(piece), Some(text)) => text.push_str(&piece),
                 _ => {}
             }
         }
@@ -108,7 +108,7 @@ impl<'a, 'c, 'p> Xml<'a, 'c, 'p> {
         text
     }
 
-    fn piece(&mut self) -> Result<Piece<'a>, Fault> {
+    fn piece(&mut self) -> Result<XmlEvent<'a>, Fault> {
         loop {
             let offset = self.reader.buffer_position() as usize;
             let line = self.lines.at(offset);
@@ -118,16 +118,18 @@ impl<'a, 'c, 'p> Xml<'a, 'c, 'p> {
                 Event::Start(_) if self.depth == limits::NESTING => return Err(Fault::too_deep(line)),
                 Event::Start(start) => {
                     self.depth += 1;
-                    Piece::Open(Tag { line, start })
+                    XmlEvent::Open(Tag { line, start })
                 }
                 Event::Eof if self.depth > 0 => return Err(invalid("it is cut short")),
                 Event::End(_) | Event::Eof => {
                     self.depth = self.depth.saturating_sub(1);
-                    Piece::Close
+                    XmlEvent::Close
                 }
-                Event::Text(text) => Piece::Text(text.xml10_content()),
-                Event::CData(text) => Piece::Text(text.xml10_content()),
-                Event::GeneralRef(name) => Piece::Text(self.expanded(format!("&{};", &*name).into(), line)),
+                Event::Text(text) => XmlEvent::Text(text.xml10_content()),
+                Event::CData(text) => XmlEvent::Text(text.xml10_content()),
+                Event::GeneralRef(name) => {
+                    XmlEvent::Text(self.expanded(format!("&{};", &*name).into(), line))
+                }
                 _ => continue,
             });
         }

@@ -5,7 +5,7 @@ use super::{
     fields,
 };
 use crate::{
-    collector::{Collector, Key, Link, Space},
+    collector::{Collector, Key, NamedEdge, Space},
     error::Fault,
 };
 
@@ -52,7 +52,7 @@ fn relationship(record: &mut Object, collector: &mut Collector) -> Result<(), Fa
     let to = end(record.require("end", "relationship")?, collector)?;
     let label = &fields::optional_text(record, "label", "a label")?;
     record.take("id");
-    collector.edge(record.line, Link { from, label, to, directed: true })?;
+    collector.edge(record.line, NamedEdge { from, label, to, directed: true })?;
     fields::skip_edge_attributes(record, "properties", collector)
 }
 

@@ -9,7 +9,7 @@ use super::{
     fields,
 };
 use crate::{
-    collector::{Collector, Content, Link},
+    collector::{Collector, Content, NamedEdge},
     error::Fault,
     labels, values,
 };
@@ -70,7 +70,7 @@ impl<'a> Drawing<'a> {
         }
         self.arrows.into_iter().try_for_each(|Arrow { line, ends, label, directed }| {
             let [from, to] = ends.map(|id| collector.key(space, &id));
-            collector.edge(line, Link { from, label: &label, to, directed })
+            collector.edge(line, NamedEdge { from, label: &label, to, directed })
         })
     }
 }

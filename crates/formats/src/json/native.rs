@@ -5,7 +5,7 @@ use super::{
     fields,
 };
 use crate::{
-    collector::{Collector, Link, Space},
+    collector::{Collector, NamedEdge, Space},
     error::Fault,
 };
 
@@ -35,7 +35,7 @@ fn edge(json: Json, collector: &mut Collector) -> Result<(), Fault> {
     let from = collector.key(Space::SHARED, &edge.require("from", "edge")?.text("an id")?);
     let to = collector.key(Space::SHARED, &edge.require("to", "edge")?.text("an id")?);
     let label = &fields::optional_text(&mut edge, "label", "a label")?;
-    collector.edge(edge.line, Link { from, label, to, directed: true })?;
+    collector.edge(edge.line, NamedEdge { from, label, to, directed: true })?;
     fields::skip_edge_attributes(&mut edge, "attrs", collector)?;
     fields::skip_rest(edge, collector);
     Ok(())

@@ -6,7 +6,7 @@ use super::{
     rows::Row,
 };
 use crate::{
-    collector::{Collector, Link},
+    collector::{Collector, NamedEdge},
     error::{Fault, Quoted},
     labels::{self, EDGE_KINDS},
     limits,
@@ -70,7 +70,7 @@ pub(super) fn read(
             (None, None) => "",
         };
         let [from, to] = [0, 1].map(|end| collector.key(spaces[end], row.cell(ends[end])));
-        collector.edge(row.line, Link { from, label, to, directed: directed.unwrap_or(true) })
+        collector.edge(row.line, NamedEdge { from, label, to, directed: directed.unwrap_or(true) })
     })
 }
 

@@ -1,18 +1,19 @@
 //! Work on a data graph. A large graph lives only in the worker's [`Session`]; the page sees
 //! counts, one page of the table, and one neighbourhood at a time.
 
-mod neighbourhood;
+mod answer;
 mod opening;
 mod results;
-mod sight;
 
 use serde::{Deserialize, Serialize};
 use subsume_engine::{Graph, Pattern, Semantics};
 pub use subsume_formats::{File, Note, Summary, limits};
 
+pub use answer::{DataAnswer, PAGE_ROWS};
 pub use opening::{Loaded, MOST_DRAWN_EDGES, MOST_DRAWN_NODES, Opened};
 pub use results::{Extraction, StageSummary};
-pub use sight::{Cell, PAGE_ROWS, Sight};
+// The names under which these were released.
+pub use {DataAnswer as Sight, DataQuery as Look, subsume_drawing::wording::NodeSummary as Cell};
 
 use results::Results;
 
@@ -36,7 +37,7 @@ pub enum Data {
 
 /// Everything that decides what the Data screen shows.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Look {
+pub struct DataQuery {
     /// The graph.
     pub subject: Data,
     /// What to match.
@@ -70,11 +71,11 @@ pub enum Request {
     /// under the given key.
     Open(Origin, String),
     /// Matches, and describes the result.
-    Look(Look),
+    Look(DataQuery),
     /// The whole result as CSV.
-    Csv(Look),
+    Csv(DataQuery),
     /// The whole result as JSON.
-    Json(Look),
+    Json(DataQuery),
 }
 
 /// The outcome of a job.
@@ -83,7 +84,7 @@ pub enum Response {
     /// What was opened.
     Opened(Box<Opened>),
     /// What to show.
-    Sight(Box<Sight>),
+    Sight(Box<DataAnswer>),
     /// The text of an export.
     Text(String),
     /// The session does not hold the stored graph. Open it, and ask again.
@@ -109,7 +110,7 @@ impl Session {
     /// Does one job.
     pub fn handle(&mut self, request: Request, files: &[File], progress: &mut dyn FnMut(f64)) -> Response {
         let outcome = match request {
-            Request::Look(look) | Request::Csv(look) | Request::Json(look) if matches!(&look.subject, Data::Stored(key) if *key != self.stored.0) => {
+            Request::Look(query) | Request::Csv(query) | Request::Json(query) if matches!(&query.subject, Data::Stored(key) if *key != self.stored.0) => {
                 Ok(Response::NotOpen)
             }
             Request::Open(origin, key) => opening::open(origin, files, progress).map(|(opened, large)| {
@@ -118,34 +119,36 @@ impl Session {
                 }
                 Response::Opened(Box::new(opened))
             }),
-            Request::Look(look) => self
-                .results(&look)
-                .map(|(graph, results)| Response::Sight(Box::new(Sight::new(&look, graph, results)))),
-            Request::Csv(look) => self.results(&look).map(|(graph, results)| {
+            Request::Look(query) => self
+                .results(&query)
+                .map(|(graph, results)| Response::Sight(Box::new(DataAnswer::new(&query, graph, results)))),
+            Request::Csv(query) => self.results(&query).map(|(graph, results)| {
                 Response::Text(subsume_formats::matches_csv(
-                    look.task.pattern(),
+                    query.task.pattern(),
                     graph,
-                    results.after(look.stage),
+                    results.after(query.stage),
                 ))
             }),
-            Request::Json(look) => self.results(&look).and_then(|(graph, results)| {
+            Request::Json(query) => self.results(&query).and_then(|(graph, results)| {
                 let json =
-                    subsume_formats::matches_json(look.task.pattern(), graph, results.after(look.stage));
+                    subsume_formats::matches_json(query.task.pattern(), graph, results.after(query.stage));
                 serde_json::to_string(&json).map(Response::Text).map_err(|error| error.to_string())
             }),
         };
         outcome.unwrap_or_else(Response::Refused)
     }
 
-    fn results<'a>(&'a mut self, look: &'a Look) -> Result<(&'a Graph, &'a Results), String> {
-        let graph = if let Data::Drawn(graph) = &look.subject { graph } else { &self.stored.1 };
+    fn results<'a>(&'a mut self, query: &'a DataQuery) -> Result<(&'a Graph, &'a Results), String> {
+        let graph = if let Data::Drawn(graph) = &query.subject { graph } else { &self.stored.1 };
         let cached = match self
             .cache
             .take()
-            .filter(|(task, subject, _)| *task == look.task && *subject == look.subject)
+            .filter(|(task, subject, _)| *task == query.task && *subject == query.subject)
         {
             Some(cached) => cached,
-            None => (look.task.clone(), look.subject.clone(), Results::new(&look.task, graph, self.clock)?),
+            None => {
+                (query.task.clone(), query.subject.clone(), Results::new(&query.task, graph, self.clock)?)
+            }
         };
         Ok((graph, &self.cache.insert(cached).2))
     }

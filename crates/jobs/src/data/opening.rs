@@ -68,7 +68,7 @@ pub(super) fn open(
         .then(|| Drawing::from_graph("G", &graph));
     let is_large = drawing.is_none();
     Ok((
-        Opened::Graph(Loaded { drawing, size, vocabulary: vocabulary(&graph), summary }),
+        Opened::Graph(Loaded { drawing, size, vocabulary: Vocabulary::of_graph(&graph), summary }),
         is_large.then_some(graph),
     ))
 }
@@ -129,19 +129,4 @@ fn from_arrows(ArrowsPattern { nodes, edges, notes, .. }: ArrowsPattern) -> Open
         predicate: None,
     }));
     Opened::Patterns(vec![drawing], None, notes)
-}
-
-/// The names on a spread of the graph's nodes, and on a few edges of each.
-fn vocabulary(graph: &Graph) -> Vocabulary {
-    let mut vocabulary = Vocabulary::default();
-    let label = |node| graph.labels(node).next().unwrap_or_default();
-    for node in graph.nodes().step_by(graph.node_count() / 5_000 + 1) {
-        graph.labels(node).for_each(|label| vocabulary.add_label(label));
-        graph.attributes(node).for_each(|(name, _)| vocabulary.add_attribute(name));
-        graph
-            .edges_at(node, subsume_engine::Direction::Out)
-            .take(20)
-            .for_each(|(edge, to)| vocabulary.add_edge([label(node), edge, label(to)]));
-    }
-    vocabulary
 }

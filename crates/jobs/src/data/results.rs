@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 use subsume_drawing::wording;
-use subsume_engine::{Graph, Matches, Plan, View, match_pattern};
+use subsume_engine::{BoundedMatches, Graph, Matches, Plan, View, match_pattern};
 
 use super::Task;
 
@@ -40,11 +40,9 @@ pub struct StageSummary {
     pub candidates: usize,
 }
 
-#[derive(Default)]
 pub(super) struct Results {
     /// The result of matching directly.
-    pub direct: Matches,
-    pub is_complete: bool,
+    pub direct: BoundedMatches,
     /// The candidates after each stage, if there is a plan.
     pub stages: Vec<Matches>,
     pub view: Option<View>,
@@ -77,27 +75,24 @@ fn timed_once<T>(clock: fn() -> f64, work: impl Fn() -> T) -> (T, f64) {
 
 impl Results {
     pub fn new(task: &Task, graph: &Graph, clock: fn() -> f64) -> Result<Self, String> {
+        let without_plan =
+            |direct, refusal| Self { direct, stages: Vec::new(), view: None, extraction: None, refusal };
+        let complete = |matches| BoundedMatches { matches, is_complete: true };
         let (query, views) = match task {
             Task::Match(pattern, semantics) => {
-                let found = semantics
-                    .matches(pattern, graph)
-                    .ok_or("Only conditional simulation knows counts and predicates.")?;
-                return Ok(Self { direct: found.matches, is_complete: found.is_complete, ..Self::default() });
+                let found = semantics.matches(pattern, graph);
+                return Ok(without_plan(
+                    found.ok_or("Only conditional simulation knows counts and predicates.")?,
+                    None,
+                ));
             }
             Task::Answer(query, views) => (query, views),
         };
         let Some(plan) = Plan::approximate(query, views) else {
-            let names = wording::listed(views.iter().map(|view| view.name()), "and");
-            let refusal = format!(
-                "{} cannot be answered from {names}, which may lack some of its matches. These are its matches on the graph.",
-                query.name()
-            );
-            return Ok(Self {
-                direct: match_pattern(query, graph),
-                is_complete: true,
-                refusal: Some(refusal),
-                ..Self::default()
-            });
+            return Ok(without_plan(
+                complete(match_pattern(query, graph)),
+                Some(wording::no_plan(query, views)),
+            ));
         };
         let view = View::new(views, graph);
         let (direct, direct_time) = timed(clock, || match_pattern(query, graph));
@@ -120,17 +115,15 @@ impl Results {
             agrees: extracted == direct,
         };
         Ok(Self {
-            direct,
-            is_complete: true,
             stages,
             view: Some(view),
             extraction: Some(extraction),
-            refusal: None,
+            ..without_plan(complete(direct), None)
         })
     }
 
     /// The candidates after a stage, or after the last; without a plan, the matches.
     pub fn after(&self, stage: usize) -> &Matches {
-        self.stages.get(stage).or(self.stages.last()).unwrap_or(&self.direct)
+        self.stages.get(stage).or(self.stages.last()).unwrap_or(&self.direct.matches)
     }
 }

@@ -1,0 +1,264 @@
+//! Every change to a document is an [`Edit`], and [`Document::apply`] is its one handler.
+
+mod fragments;
+mod naming;
+mod patterns;
+mod roles;
+mod structure;
+
+use subsume_engine::{Invalid, limits};
+
+pub use naming::Vocabulary;
+
+use super::{Document, Exercise, Sheet, Slide, StoredGraph};
+use crate::{
+    drawing::{Drawing, DrawnNode, Element, Position, Role, Subject},
+    picture::layout,
+};
+
+/// A change to a document. One that refers to something that does not exist changes nothing.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Edit {
+    /// Changes one drawing.
+    On(Sheet, Change),
+    /// Exchanges the query and the first view.
+    Swap,
+    /// Replaces the second pattern's drawing with a copy of the first's, keeping its name.
+    CopyOver(usize, usize),
+    /// Asks about this query and these views.
+    Compare(usize, Vec<usize>),
+    /// Adds patterns, renaming those whose names are taken.
+    AddPatterns(Vec<Drawing>),
+    /// Adds patterns, and makes the first the query and the second the view. Empty patterns make
+    /// way for them.
+    ShowPatterns(Vec<Drawing>),
+    /// Removes a pattern. Where that leaves fewer than two, an empty one is added.
+    RemovePattern(usize),
+    /// Replaces the data graph with one that is too large to draw.
+    Store(StoredGraph),
+    /// Sets or removes the exercise. While there is one, edits to what it gives are refused.
+    SetExercise(Option<Exercise>),
+    /// Replaces the list of scenes.
+    SetSlides(Vec<Slide>),
+    /// Replaces everything.
+    Replace(Document),
+}
+
+/// A change to one drawing.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Change {
+    /// Adds a core node with this label, which may be empty.
+    AddNode(Position, String),
+    /// Adds an edge from a node in a role. Its label is guessed from those of its ends.
+    Connect(usize, Target, Role),
+    /// Puts nodes in new places.
+    Move(Vec<(usize, Position)>),
+    /// Removes elements, and the edges at the nodes among them.
+    Delete(Vec<Element>),
+    /// Sets the label of a node or an edge.
+    SetLabel(Element, String),
+    /// Sets a node's variable.
+    SetVariable(usize, String),
+    /// Sets a node's conditions.
+    SetConditions(usize, String),
+    /// Sets an edge's count.
+    SetCount(usize, u32),
+    /// Changes a predicate's sign, or turns a branch from core into predicate or back.
+    SetRole(Element, Role),
+    /// Makes this node the whole core, and everything else one positive predicate on it.
+    Refocus(usize),
+    /// Moves the second predicate into the first.
+    Join(usize, usize),
+    /// Makes each branch of a predicate a predicate of its own.
+    Split(usize),
+    /// Turns an edge round.
+    Reverse(usize),
+    /// Moves one end of an edge to another node.
+    MoveEnd(usize, End, usize),
+    /// Adds a copy of a drawing, with its middle at the given place.
+    Paste(Drawing, Position),
+    /// Names the pattern.
+    Rename(String),
+    /// Lays the drawing out afresh.
+    Tidy,
+    /// Replaces the drawing.
+    Replace(Drawing),
+}
+
+/// Where a new edge ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Target {
+    /// At this node.
+    Node(usize),
+    /// At a new node in this place.
+    Empty(Position),
+}
+
+/// An end of an edge.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum End {
+    /// Where it starts.
+    Source,
+    /// Where it points.
+    Target,
+}
+
+/// What the editor should know after an edit.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Outcome {
+    /// The elements to select now. `None` if the old selection still holds.
+    pub selection: Option<Vec<Element>>,
+    /// Something that the user may not have expected.
+    pub notice: Option<String>,
+}
+
+impl Outcome {
+    fn selecting(elements: impl IntoIterator<Item = Element>) -> Self {
+        Self { selection: Some(elements.into_iter().collect()), notice: None }
+    }
+}
+
+impl Document {
+    /// Carries out an edit.
+    pub fn apply(&mut self, edit: Edit) -> Outcome {
+        if self.is_locked_against(&edit) {
+            return Outcome {
+                selection: None,
+                notice: Some("The exercise gives that pattern, so it stays as it is.".into()),
+            };
+        }
+        match edit {
+            Edit::On(sheet, change) => return self.change(sheet, change),
+            Edit::Swap => std::mem::swap(&mut self.query, &mut self.views[0]),
+            Edit::CopyOver(from, to) => self.copy_over(from, to),
+            Edit::Compare(query, views) => self.compare(query, views),
+            Edit::AddPatterns(drawings) => self.add_patterns(drawings),
+            Edit::ShowPatterns(drawings) => self.show_patterns(drawings),
+            Edit::RemovePattern(index) => self.remove_pattern(index),
+            Edit::Store(stored) => (self.data, self.stored) = (Drawing::named("G").into(), Some(stored)),
+            Edit::SetExercise(exercise) => self.exercise = exercise,
+            Edit::SetSlides(slides) => self.slides = slides,
+            Edit::Replace(document) => *self = document,
+        }
+        Outcome::selecting([])
+    }
+
+    fn change(&mut self, sheet: Sheet, change: Change) -> Outcome {
+        let Some(mut drawing) = self.drawing(sheet).map(|drawing| Drawing::clone(drawing)) else {
+            return Outcome::default();
+        };
+        if !change.subjects().into_iter().all(|element| drawing.has(element)) {
+            return Outcome::default();
+        }
+        let guesses_labels = matches!(
+            change,
+            Change::Connect(..)
+                | Change::Reverse(_)
+                | Change::MoveEnd(..)
+                | Change::SetLabel(Element::Node(_), _)
+        );
+        let is_data = sheet == Sheet::Data;
+        let outcome = drawing.change(change, is_data);
+        if guesses_labels {
+            Vocabulary::of(self).label_bare_edges(&mut drawing);
+        }
+        if drawing.nodes.len() > limits::PATTERN_NODES || drawing.edges.len() > limits::PATTERN_EDGES {
+            return Outcome {
+                selection: None,
+                notice: Some(format!("That does not fit: {}.", Invalid::TooLarge)),
+            };
+        }
+        if is_data {
+            drawing.make_plain();
+            self.stored = None;
+        } else {
+            drawing.nodes.iter_mut().for_each(|node| node.more_labels.clear());
+        }
+        if let Some(slot) = self.drawing_mut(sheet) {
+            *slot = drawing;
+        }
+        outcome
+    }
+}
+
+impl Change {
+    /// The elements that must exist for it to make sense.
+    fn subjects(&self) -> Vec<Element> {
+        use Element::{Edge, Node, Predicate};
+        match *self {
+            Self::Connect(from, Target::Node(to), _) => vec![Node(from), Node(to)],
+            Self::Connect(node, ..)
+            | Self::SetVariable(node, _)
+            | Self::SetConditions(node, _)
+            | Self::Refocus(node) => vec![Node(node)],
+            Self::Move(ref moves) => moves.iter().map(|&(node, _)| Node(node)).collect(),
+            Self::Delete(ref elements) => elements.clone(),
+            Self::SetLabel(element, _) | Self::SetRole(element, _) => vec![element],
+            Self::SetCount(edge, _) | Self::Reverse(edge) => vec![Edge(edge)],
+            Self::Join(first, second) => vec![Predicate(first), Predicate(second)],
+            Self::Split(predicate) => vec![Predicate(predicate)],
+            Self::MoveEnd(edge, _, node) => vec![Edge(edge), Node(node)],
+            Self::AddNode(..) | Self::Paste(..) | Self::Rename(_) | Self::Tidy | Self::Replace(_) => {
+                Vec::new()
+            }
+        }
+    }
+}
+
+impl Drawing {
+    fn change(&mut self, change: Change, is_data: bool) -> Outcome {
+        match change {
+            Change::AddNode(at, label) => {
+                return Outcome::selecting([Element::Node(self.add_node(at, label, is_data))]);
+            }
+            Change::Connect(from, target, role) => {
+                let to = match target {
+                    Target::Node(node) => node,
+                    Target::Empty(at) => self.add_node(at, String::new(), is_data),
+                };
+                return self.connect(from, to, role.filter(|_| !is_data));
+            }
+            Change::Delete(elements) => return self.delete(&elements),
+            Change::SetRole(element, role) => return self.set_role(element, role),
+            Change::Join(first, second) => return self.join(first, second),
+            Change::Split(predicate) => return self.split(predicate),
+            Change::MoveEnd(edge, end, node) => return self.move_end(edge, end, node),
+            Change::Paste(fragment, at) => return self.paste(&fragment, at, is_data),
+            Change::Replace(drawing) => {
+                *self = drawing;
+                return Outcome::selecting([]);
+            }
+            Change::Refocus(node) => self.refocus(node),
+            Change::Move(moves) => moves.into_iter().for_each(|(node, at)| self.nodes[node].at = at),
+            Change::SetLabel(Element::Node(node), label) => self.nodes[node].label = label,
+            Change::SetLabel(Element::Edge(edge), label) => self.edges[edge].label = label,
+            Change::SetLabel(Element::Predicate(_), _) => {}
+            Change::SetVariable(node, variable) => self.rename_node(node, variable),
+            Change::SetConditions(node, conditions) => self.nodes[node].conditions = conditions,
+            Change::SetCount(edge, count) => self.edges[edge].count = count,
+            Change::Reverse(edge) => {
+                let edge = &mut self.edges[edge];
+                std::mem::swap(&mut edge.from, &mut edge.to);
+            }
+            Change::Rename(name) if name.is_empty() => {}
+            Change::Rename(name) => self.name = name,
+            Change::Tidy => layout::tidy(self, if is_data { Subject::Data } else { Subject::Pattern }),
+        }
+        Outcome::default()
+    }
+
+    fn add_node(&mut self, at: Position, label: String, is_data: bool) -> usize {
+        let variable = self.fresh_variable(is_data);
+        self.nodes.push(DrawnNode { at, variable, label, ..DrawnNode::default() });
+        self.nodes.len() - 1
+    }
+
+    /// Takes away what only patterns have: predicates and counts.
+    pub(crate) fn make_plain(&mut self) {
+        self.predicates.clear();
+        self.nodes.iter_mut().for_each(|node| node.predicate = None);
+        self.edges.iter_mut().for_each(|edge| (edge.predicate, edge.count) = (None, 1));
+    }
+}

@@ -1,0 +1,79 @@
+//! Edits to a document's list of patterns.
+
+use crate::{
+    document::{Document, MOST_VIEWS},
+    drawing::Drawing,
+};
+
+impl Document {
+    pub(super) fn copy_over(&mut self, from: usize, to: usize) {
+        let (Some(source), Some(target)) = (self.patterns.get(from), self.patterns.get(to)) else { return };
+        let mut copy = Drawing::clone(source);
+        copy.adopt_name(&target.name);
+        self.patterns[to] = copy.into();
+    }
+
+    pub(super) fn compare(&mut self, query: usize, views: Vec<usize>) {
+        if query >= self.patterns.len() {
+            return;
+        }
+        let mut chosen = Vec::new();
+        for view in views {
+            if view != query
+                && view < self.patterns.len()
+                && !chosen.contains(&view)
+                && chosen.len() < MOST_VIEWS
+            {
+                chosen.push(view);
+            }
+        }
+        if chosen.is_empty() {
+            let others =
+                [self.query, 0, 1].into_iter().filter(|&other| other != query && other < self.patterns.len());
+            chosen.extend(others.take(1));
+        }
+        (self.query, self.views) = (query, chosen);
+    }
+
+    pub(super) fn add_patterns(&mut self, drawings: Vec<Drawing>) {
+        for mut drawing in drawings {
+            if drawing.name.is_empty() || self.patterns.iter().any(|pattern| pattern.name == drawing.name) {
+                drawing.adopt_name(&self.fresh_name());
+            }
+            self.patterns.push(drawing.into());
+        }
+    }
+
+    pub(super) fn show_patterns(&mut self, drawings: Vec<Drawing>) {
+        if drawings.is_empty() {
+            return;
+        }
+        let (count, view) = (drawings.len(), self.patterns[self.views[0]].clone());
+        self.patterns.retain(|pattern| !pattern.nodes.is_empty());
+        let first = self.patterns.len();
+        let view = if count > 1 {
+            Some(first + 1)
+        } else {
+            self.patterns.iter().position(|pattern| *pattern == view)
+        };
+        self.add_patterns(drawings);
+        if self.patterns.len() < 2 {
+            self.add_patterns(vec![Drawing::default()]);
+        }
+        self.compare(first, view.into_iter().collect());
+    }
+
+    pub(super) fn remove_pattern(&mut self, index: usize) {
+        if index >= self.patterns.len() {
+            return;
+        }
+        self.patterns.remove(index);
+        if self.patterns.len() < 2 {
+            self.add_patterns(vec![Drawing::default()]);
+        }
+        let shifted = |old: usize| (old != index).then(|| old - usize::from(old > index));
+        let views: Vec<usize> = self.views.iter().copied().filter_map(shifted).collect();
+        let spare = (0..self.patterns.len()).find(|other| !views.contains(other));
+        self.compare(shifted(self.query).or(spare).unwrap_or(0), views);
+    }
+}

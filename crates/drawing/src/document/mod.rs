@@ -1,0 +1,149 @@
+//! Everything that a link or a draft holds, and the edits that change it.
+
+mod edit;
+pub mod gallery;
+mod history;
+mod teaching;
+pub mod text;
+mod tidy_drawings;
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+use subsume_engine::Pattern;
+
+pub use edit::{Change, Edit, End, Outcome, Target, Vocabulary};
+pub use history::History;
+pub use teaching::{Exercise, Slide, Task};
+
+use crate::{
+    drawing::{Drawing, Subject},
+    english::listed,
+};
+
+/// The most views that one query is compared with at a time.
+pub const MOST_VIEWS: usize = 16;
+
+/// Named patterns, the question asked about them, and a data graph. Cloning it is cheap.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Document {
+    /// Two or more patterns.
+    pub patterns: Vec<Arc<Drawing>>,
+    /// The index of the query.
+    pub query: usize,
+    /// The indices of one or more views: distinct, and none of them the query.
+    pub views: Vec<usize>,
+    /// The data graph, if it is small enough to draw.
+    pub data: Arc<Drawing>,
+    /// The data graph, if it is not. `data` is then empty.
+    pub stored: Option<StoredGraph>,
+    /// The exercise that is set on the query and views, if any.
+    pub exercise: Option<Exercise>,
+    /// The scenes to present, in order.
+    pub slides: Vec<Slide>,
+}
+
+/// A large data graph, which stays in the browser that loaded it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct StoredGraph {
+    /// Its key in that browser's storage.
+    pub key: String,
+    /// Where it came from.
+    pub name: String,
+    /// Its number of nodes.
+    pub nodes: usize,
+    /// Its number of edges.
+    pub edges: usize,
+}
+
+/// One of a document's drawings.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Sheet {
+    /// The pattern with this index.
+    Pattern(usize),
+    /// The data graph.
+    Data,
+}
+
+impl Sheet {
+    /// What its drawing is of.
+    pub fn subject(self) -> Subject {
+        if self == Self::Data { Subject::Data } else { Subject::Pattern }
+    }
+}
+
+/// Two empty patterns.
+impl Default for Document {
+    fn default() -> Self {
+        Self::of(Vec::new())
+    }
+}
+
+impl Document {
+    /// Whether the two differ at most in where the nodes of their patterns and data graph are.
+    pub fn is_rearrangement_of(&self, other: &Self) -> bool {
+        let mut drawings = self.patterns.iter().zip(&other.patterns).chain([(&self.data, &other.data)]);
+        self.patterns.len() == other.patterns.len()
+            && drawings.all(|(own, theirs)| Arc::ptr_eq(own, theirs) || own.is_rearrangement_of(theirs))
+            && *other == Self { patterns: other.patterns.clone(), data: other.data.clone(), ..self.clone() }
+    }
+
+    /// A document that asks whether the first drawing is contained in the second.
+    pub fn of(drawings: Vec<Drawing>) -> Self {
+        let patterns = drawings.into_iter().map(Arc::new).collect();
+        let mut document = Self {
+            patterns,
+            query: 0,
+            views: vec![1],
+            data: Arc::new(Drawing::named("G")),
+            stored: None,
+            exercise: None,
+            slides: Vec::new(),
+        };
+        while document.patterns.len() < 2 {
+            document.patterns.push(Arc::new(Drawing::named(document.fresh_name())));
+        }
+        document
+    }
+
+    /// A tidily laid out document that asks whether `query` is contained in `views`, of which
+    /// it shows the first [`MOST_VIEWS`].
+    pub fn asking(query: &Pattern, views: &[Pattern]) -> Self {
+        let mut document = Self::of([query].into_iter().chain(views).map(Drawing::from_pattern).collect());
+        document.views = (1..document.patterns.len()).take(MOST_VIEWS).collect();
+        document
+    }
+
+    /// The drawing of a sheet, if the document has that sheet.
+    pub fn drawing(&self, sheet: Sheet) -> Option<&Arc<Drawing>> {
+        match sheet {
+            Sheet::Pattern(index) => self.patterns.get(index),
+            Sheet::Data => Some(&self.data),
+        }
+    }
+
+    pub(crate) fn drawing_mut(&mut self, sheet: Sheet) -> Option<&mut Drawing> {
+        match sheet {
+            Sheet::Pattern(index) => self.patterns.get_mut(index).map(Arc::make_mut),
+            Sheet::Data => Some(Arc::make_mut(&mut self.data)),
+        }
+    }
+
+    /// The indices of the query and then of the views.
+    pub fn compared(&self) -> Vec<usize> {
+        [self.query].into_iter().chain(self.views.iter().copied()).collect()
+    }
+
+    /// A name for the document, from its question: `C1 in C4`.
+    pub fn title(&self) -> String {
+        let views = self.views.iter().map(|&view| &self.patterns[view].name);
+        format!("{} in {}", self.patterns[self.query].name, listed(views, "and"))
+    }
+
+    /// The first of `C1`, `C2` and so on that names no pattern.
+    pub fn fresh_name(&self) -> String {
+        let mut names = (1..).map(|number| format!("C{number}"));
+        names.find(|name| self.patterns.iter().all(|pattern| pattern.name != *name)).unwrap_or_default()
+    }
+}

@@ -1,0 +1,73 @@
+//! The engine's patterns and graphs as tidy drawings.
+
+use subsume_engine::{
+    Edge, Graph, Part, Pattern,
+    attributes::{Condition, Operator},
+    notation::print_conditions,
+};
+
+use crate::{
+    drawing::{Drawing, DrawnEdge, DrawnNode, Subject},
+    picture::layout,
+};
+
+impl Drawing {
+    /// A tidy drawing of a pattern.
+    pub fn from_pattern(pattern: &Pattern) -> Self {
+        let mut drawing = Self::named(pattern.name());
+        drawing.predicates = pattern.predicates().iter().map(|predicate| predicate.sign()).collect();
+        for (part, shape) in pattern.parts() {
+            let predicate = if let Part::Predicate(index) = part { Some(index) } else { None };
+            let mut drawn: Vec<usize> =
+                predicate.iter().map(|&index| pattern.predicates()[index].focus()).collect();
+            for node in &shape.nodes()[drawn.len()..] {
+                drawn.push(drawing.nodes.len());
+                let (variable, label, conditions) =
+                    (node.variable.clone(), node.label.clone(), print_conditions(&node.conditions));
+                drawing.nodes.push(DrawnNode {
+                    variable,
+                    label,
+                    conditions,
+                    predicate,
+                    ..DrawnNode::default()
+                });
+            }
+            for Edge { from, to, label, count } in shape.edges().iter().cloned() {
+                drawing.edges.push(DrawnEdge { from: drawn[from], to: drawn[to], label, count, predicate });
+            }
+        }
+        layout::tidy(&mut drawing, Subject::Pattern);
+        drawing
+    }
+
+    /// A tidy drawing of a data graph, with nodes and edges in the graph's order.
+    pub fn from_graph(name: &str, graph: &Graph) -> Self {
+        let mut drawing = Self::named(name);
+        for node in graph.nodes() {
+            let mut labels = graph.labels(node).map(String::from);
+            let values = graph.attributes(node).map(|(name, value)| Condition {
+                attribute: name.into(),
+                operator: Operator::Equal,
+                value: value.clone(),
+            });
+            drawing.nodes.push(DrawnNode {
+                variable: graph.id(node).into(),
+                label: labels.next().unwrap_or_default(),
+                more_labels: labels.collect(),
+                conditions: print_conditions(&values.collect::<Vec<_>>()),
+                ..DrawnNode::default()
+            });
+        }
+        for (from, label, to) in graph.edges() {
+            drawing.edges.push(DrawnEdge {
+                from: from as usize,
+                to: to as usize,
+                label: label.into(),
+                count: 1,
+                predicate: None,
+            });
+        }
+        layout::tidy(&mut drawing, Subject::Data);
+        drawing
+    }
+}

@@ -1,0 +1,119 @@
+//! From a drawing to a valid pattern or data graph.
+
+use std::collections::BTreeMap;
+
+use subsume_engine::{
+    Edge, EdgeRef, Graph, GraphBuilder, Invalid, Node, NodeIndex, NodeRef, Part, Pattern, Quantified,
+    notation::parse_conditions,
+};
+
+use super::{Drawing, Element, Problem};
+
+/// A valid pattern, and where each of its elements is in its drawing.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Compiled {
+    /// The pattern. Its predicates have the indices that they have in the drawing.
+    pub pattern: Pattern,
+    nodes: BTreeMap<NodeRef, usize>,
+    edges: BTreeMap<EdgeRef, usize>,
+}
+
+impl Compiled {
+    /// The drawn node for a node of the pattern.
+    pub fn node(&self, node: NodeRef) -> Element {
+        Element::Node(self.nodes[&node])
+    }
+
+    /// The drawn edge for an edge of the pattern; the first, if it was drawn twice.
+    pub fn edge(&self, edge: EdgeRef) -> Element {
+        Element::Edge(self.edges[&edge])
+    }
+}
+
+fn predicate_index(part: Part) -> Option<usize> {
+    match part {
+        Part::Core => None,
+        Part::Predicate(index) => Some(index),
+    }
+}
+
+impl Drawing {
+    /// The pattern that is drawn, or everything that keeps it from being one.
+    pub fn compile(&self) -> Result<Compiled, Vec<Problem>> {
+        let problems = self.pattern_problems();
+        if !problems.is_empty() {
+            return Err(problems);
+        }
+        self.compile_checked()
+            .map_err(|invalid| vec![Problem::whole(format!("It is not a pattern: {invalid}."))])
+    }
+
+    fn compile_checked(&self) -> Result<Compiled, Invalid> {
+        let variables: Vec<String> = (0..self.nodes.len()).map(|node| self.variable(node)).collect();
+        let members = |predicate: Option<usize>| {
+            let mut members: Vec<usize> =
+                self.nodes_of(predicate).chain(predicate.into_iter().flat_map(|p| self.foci(p))).collect();
+            members.sort_unstable();
+            members
+        };
+        let shape = |predicate: Option<usize>| {
+            let members = members(predicate);
+            let place = |node: usize| members.partition_point(|&member| member < node);
+            let nodes = members.iter().map(|&node| Node {
+                variable: variables[node].clone(),
+                label: self.nodes[node].label.clone(),
+                conditions: parse_conditions(&self.nodes[node].conditions).unwrap_or_default(),
+            });
+            let edges = self.edges_of(predicate).map(|(_, edge)| Edge {
+                from: place(edge.from),
+                to: place(edge.to),
+                label: edge.label.clone(),
+                count: edge.count,
+            });
+            Quantified::new(nodes.collect(), edges.collect())
+        };
+        let predicates =
+            self.predicates.iter().enumerate().map(|(index, &sign)| Ok((sign, shape(Some(index))?)));
+        let pattern = Pattern::new(&self.name, shape(None)?, predicates.collect::<Result<_, Invalid>>()?)?;
+
+        // The pattern numbers its elements in its own way, so they are found again by name.
+        let (mut nodes, mut edges) = (BTreeMap::new(), BTreeMap::new());
+        for (part, shape) in pattern.parts() {
+            let predicate = predicate_index(part);
+            let named: BTreeMap<&str, usize> =
+                members(predicate).into_iter().map(|node| (variables[node].as_str(), node)).collect();
+            let drawn: Vec<usize> = shape.nodes().iter().map(|node| named[node.variable.as_str()]).collect();
+            let mut by_ends = BTreeMap::new();
+            for (index, edge) in self.edges_of(predicate) {
+                by_ends.entry((edge.from, edge.to, &edge.label)).or_insert(index);
+            }
+            for (index, edge) in shape.edges().iter().enumerate() {
+                edges.insert(EdgeRef(part, index), by_ends[&(drawn[edge.from], drawn[edge.to], &edge.label)]);
+            }
+            nodes.extend(drawn.into_iter().enumerate().map(|(index, node)| (NodeRef(part, index), node)));
+        }
+        Ok(Compiled { pattern, nodes, edges })
+    }
+
+    /// The data graph that is drawn, with its nodes in the same order, or what is wrong with it.
+    pub fn compile_graph(&self) -> Result<Graph, Vec<Problem>> {
+        let problems = self.text_problems(true);
+        if !problems.is_empty() {
+            return Err(problems);
+        }
+        let mut builder = GraphBuilder::default();
+        for (index, node) in self.nodes.iter().enumerate() {
+            let values = parse_conditions(&node.conditions).unwrap_or_default();
+            let labels = [&node.label].into_iter().chain(&node.more_labels).map(String::as_str);
+            builder.add_node(
+                &self.variable(index),
+                labels,
+                values.iter().map(|entry| (entry.attribute.as_str(), entry.value.clone())),
+            );
+        }
+        self.edges
+            .iter()
+            .for_each(|edge| builder.add_edge(edge.from as NodeIndex, &edge.label, edge.to as NodeIndex));
+        Ok(builder.build())
+    }
+}

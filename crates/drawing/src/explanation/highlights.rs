@@ -1,0 +1,269 @@
+//! A report as marks on the drawings, and as the rows of the table that goes with them.
+
+use subsume_engine::{
+    EdgeRef, Elimination, Never, NodeRef, Obstacle, Part, Proof, Refinement, Report, Requirement, Verdict,
+    ViewEdge, ViewNode,
+};
+
+use super::wording::{self, listed};
+use crate::{
+    drawing::{Compiled, Element},
+    picture::scene::{Ink, Mark, Marks, Relation},
+};
+
+/// More pairs than this are counted, but neither listed nor drawn.
+pub const MOST_ROWS: usize = 400;
+
+/// An element of the query (side 0) or of a view (side 1 and up).
+pub type Place = (usize, Element);
+
+/// One pair of λ or of a relation.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Row {
+    /// Its relation.
+    pub relation: Relation,
+    /// The number on its tags. Pairs of nodes under λ have arcs instead.
+    pub number: Option<usize>,
+    /// The query's elements.
+    pub from: Vec<Place>,
+    /// The views' elements.
+    pub to: Vec<Place>,
+    /// The names of `from`: a variable for a node, and two for an edge.
+    pub from_names: Vec<Vec<String>>,
+    /// Likewise for `to`.
+    pub to_names: Vec<Vec<String>>,
+    /// What the pair means for answering the query.
+    pub note: String,
+}
+
+impl Row {
+    /// The text on its tags.
+    pub fn tag(&self) -> String {
+        self.number
+            .map_or(self.relation.symbol().into(), |number| format!("{} {number}", self.relation.symbol()))
+    }
+
+    /// The pair in plain text, such as `a1 → b1 ↦ a4 → b4`.
+    pub fn pair(&self) -> String {
+        let side =
+            |names: &[Vec<String>]| names.iter().map(|ends| ends.join(" → ")).collect::<Vec<_>>().join(", ");
+        format!("{} ↦ {}", side(&self.from_names), side(&self.to_names))
+    }
+}
+
+/// What a report lights up.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Highlights {
+    /// The pairs of λ, R⁺, E⁺, R⁻ and E⁻, in that order.
+    pub rows: Vec<Row>,
+    /// How many more pairs there are.
+    pub unlisted: usize,
+    /// The elements at fault, each with its mark.
+    faults: Vec<(usize, Mark)>,
+}
+
+impl Highlights {
+    /// `sides` are the query and then the views that `report` is about.
+    pub fn new(sides: &[&Compiled], report: &Report) -> Self {
+        let mut builder = Builder { sides, highlights: Self::default(), numbers: 0 };
+        match &report.proof {
+            Ok(Proof { never: Some(never), .. }) => builder.never(*never),
+            Ok(proof) => builder.proof(proof, report.strong()),
+            Err(obstacle) => builder.obstacle(obstacle, report.traditional()),
+        }
+        builder.highlights
+    }
+
+    /// The marks on one side, less those of the `hidden` relations.
+    pub fn marks(&self, side: usize, hidden: &[Relation]) -> Marks {
+        let mut marks: Vec<Mark> = Vec::new();
+        for (index, row) in self.rows.iter().enumerate().filter(|(_, row)| !hidden.contains(&row.relation)) {
+            for &(_, element) in row.from.iter().chain(&row.to).filter(|place| place.0 == side) {
+                let relation = Some(row.relation);
+                match marks.iter_mut().find(|mark| mark.element == element && mark.relation == relation) {
+                    Some(mark) => mark.rows.push(index),
+                    None => marks.push(Mark {
+                        relation,
+                        rows: vec![index],
+                        ..Mark::new(element, row.relation.ink(), "")
+                    }),
+                }
+            }
+        }
+        for mark in &mut marks {
+            let rows = || mark.rows.iter().map(|&row| &self.rows[row]);
+            let numbers: Vec<String> =
+                rows().filter_map(|row| row.number).map(|number| number.to_string()).collect();
+            if let Some(relation) = mark.relation.filter(|_| !numbers.is_empty()) {
+                let shown = if numbers.len() > 4 {
+                    format!("{}, …", numbers[..3].join(", "))
+                } else {
+                    numbers.join(", ")
+                };
+                mark.tag = format!("{} {shown}", relation.symbol());
+                mark.description = rows()
+                    .take(4)
+                    .map(|row| format!("{}: {}", row.tag(), row.pair()))
+                    .collect::<Vec<_>>()
+                    .join("; ");
+            }
+        }
+        marks.extend(self.faults.iter().filter(|fault| fault.0 == side).map(|fault| fault.1.clone()));
+        Marks { marks, ..Marks::default() }
+    }
+}
+
+struct Builder<'a> {
+    sides: &'a [&'a Compiled],
+    highlights: Highlights,
+    numbers: usize,
+}
+
+/// An element with its names.
+type Named = (Place, Vec<String>);
+
+impl Builder<'_> {
+    fn node(&self, side: usize, node: NodeRef) -> Named {
+        ((side, self.sides[side].node(node)), vec![self.sides[side].pattern.node(node).variable.clone()])
+    }
+
+    fn edge(&self, side: usize, edge: EdgeRef) -> Named {
+        (
+            (side, self.sides[side].edge(edge)),
+            self.sides[side].pattern.ends(edge).map(|end| end.variable.clone()).into(),
+        )
+    }
+
+    fn view_node(&self, node: &ViewNode) -> Named {
+        self.node(node.view + 1, NodeRef(Part::Core, node.node))
+    }
+
+    fn view_edge(&self, edge: &ViewEdge) -> Named {
+        self.edge(edge.view + 1, EdgeRef(Part::Core, edge.edge))
+    }
+
+    fn add(&mut self, relation: Relation, make: impl FnOnce(&Self) -> (Vec<Named>, Vec<Named>, String)) {
+        if self.highlights.rows.len() == MOST_ROWS {
+            self.highlights.unlisted += 1;
+            return;
+        }
+        let (from, to, note) = make(self);
+        let is_numbered = matches!(from[0].0.1, Element::Edge(_));
+        self.numbers += usize::from(is_numbered);
+        let ((from, from_names), (to, to_names)) = (from.into_iter().unzip(), to.into_iter().unzip());
+        self.highlights.rows.push(Row {
+            relation,
+            number: is_numbered.then_some(self.numbers),
+            from,
+            to,
+            from_names,
+            to_names,
+            note,
+        });
+    }
+
+    fn proof(&mut self, proof: &Proof, strong: Verdict) {
+        let query = &self.sides[0].pattern;
+        self.highlights.unlisted = proof.unlisted;
+        for (index, partners) in proof.lambda.nodes.iter().enumerate() {
+            for partner in partners {
+                self.add(Relation::Lambda, |this| {
+                    let (node, over) = (
+                        &query.core().nodes()[index],
+                        &this.sides[partner.view + 1].pattern.core().nodes()[partner.node],
+                    );
+                    let further = node.conditions.iter().filter(|&condition| {
+                        !subsume_engine::attributes::implies(
+                            &over.conditions,
+                            std::slice::from_ref(condition),
+                        )
+                    });
+                    let note = match listed(further.map(|condition| format!("{condition:#}")), "and") {
+                        further if further.is_empty() => {
+                            format!("Every match of {} is a match of {}", node.variable, over.variable)
+                        }
+                        further => format!("Keep the matches of {} with {further}", over.variable),
+                    };
+                    (vec![this.node(0, NodeRef(Part::Core, index))], vec![this.view_node(partner)], note)
+                });
+            }
+        }
+        for (index, images) in proof.lambda.edges.iter().enumerate() {
+            for image in images {
+                self.pair_edges(Relation::Lambda, EdgeRef(Part::Core, index), image, "Found among");
+            }
+        }
+        let relations = &proof.relations;
+        self.refinements(Relation::RefinePositive, &relations.r_plus, "Checked on");
+        self.eliminations(Relation::EliminatePositive, &relations.e_plus);
+        self.refinements(Relation::RefineNegative, &relations.r_minus, "Any offender shows in");
+        self.eliminations(Relation::EliminateNegative, &relations.e_minus);
+        for &edge in &relations.uncovered {
+            self.fault(self.edge(0, edge).0, strong, "not covered");
+        }
+    }
+
+    fn pair_edges(&mut self, relation: Relation, edge: EdgeRef, over: &ViewEdge, verb: &str) {
+        self.add(relation, |this| {
+            let view = this.sides[over.view + 1].pattern.name();
+            (
+                vec![this.edge(0, edge)],
+                vec![this.view_edge(over)],
+                format!("{verb} the edges that {view} returns"),
+            )
+        });
+    }
+
+    fn refinements(&mut self, relation: Relation, pairs: &[Refinement], verb: &str) {
+        pairs.iter().for_each(|pair| self.pair_edges(relation, pair.edge, &pair.over, verb));
+    }
+
+    fn eliminations(&mut self, relation: Relation, eliminations: &[Elimination]) {
+        for Elimination { edges, over, is_excluded, .. } in eliminations {
+            self.add(relation, |this| {
+                let to: Vec<Named> = over.iter().map(|node| this.view_node(node)).collect();
+                let nodes = listed(to.iter().map(|named| &named.1[0]), "and");
+                let labels = wording::edge_labels(&this.sides[0].pattern, edges.iter().copied());
+                let note = format!(
+                    "Needs no check: {} match of {nodes} has this branch ({labels})",
+                    if *is_excluded { "no" } else { "every" }
+                );
+                (edges.iter().map(|&edge| this.edge(0, edge)).collect(), to, note)
+            });
+        }
+    }
+
+    fn never(&mut self, never: Never) {
+        let element = match never {
+            Never::Contradiction(node) => self.sides[0].node(node),
+            Never::SelfDenial(index) => Element::Predicate(index),
+        };
+        self.highlights.faults.push((0, Mark::new(element, Ink::Warning, "never holds")));
+    }
+
+    fn obstacle(&mut self, obstacle: &Obstacle, verdict: Verdict) {
+        match *obstacle {
+            Obstacle::NoSuchLabel(node) => {
+                self.fault(self.node(0, NodeRef(Part::Core, node)).0, verdict, "not in the view")
+            }
+            Obstacle::NoImage(edge) => {
+                self.fault(self.edge(0, EdgeRef(Part::Core, edge)).0, verdict, "not in the view")
+            }
+            Obstacle::Unpromised { candidate, lacking, asking, ref wish, .. } => {
+                let side = candidate.view + 1;
+                let wished = match *wish {
+                    Requirement::Condition(_) => self.node(side, asking).0,
+                    Requirement::Neighbours { edge, .. } => self.edge(side, edge).0,
+                    Requirement::Absence(index) => (side, Element::Predicate(index)),
+                };
+                self.fault(self.node(0, lacking).0, verdict, "promises less");
+                self.fault(wished, verdict, "asks for more");
+            }
+        }
+    }
+
+    fn fault(&mut self, (side, element): Place, verdict: Verdict, words: &str) {
+        let (ink, sign) = if verdict == Verdict::No { (Ink::Fault, '✗') } else { (Ink::Warning, '?') };
+        self.highlights.faults.push((side, Mark::new(element, ink, format!("{sign} {words}"))));
+    }
+}

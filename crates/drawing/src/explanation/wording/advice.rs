@@ -1,0 +1,103 @@
+//! Repairs and the stages of a plan, in words.
+
+use subsume_engine::{
+    EdgeRef, Part, Pattern, PlanStep, Proof, Sign,
+    advice::{Mend, Repair},
+};
+
+use super::{arrow, edge_labels, listed, predicate};
+
+/// What a repair does to one of `views`, as an instruction.
+pub fn repair(query: &Pattern, views: &[Pattern], repair: &Repair) -> String {
+    let view = &views[repair.view];
+    let core_edge = |edge| EdgeRef(Part::Core, edge);
+    let variable = |node: usize| &view.core().nodes()[node].variable;
+    let labels = |pattern: &Pattern, index: usize| {
+        let part = Part::Predicate(index);
+        edge_labels(pattern, (0..pattern.part(part).edges().len()).map(|edge| EdgeRef(part, edge)))
+    };
+    let mends = repair.mends.iter().map(|&mend| match mend {
+        Mend::Return(index) => format!(
+            "return the {} edges at {} in its core",
+            labels(view, index),
+            variable(view.predicates()[index].focus())
+        ),
+        Mend::Relax { edge, count } => {
+            format!("lower the count of {} to {count}", arrow(view, core_edge(edge)))
+        }
+        Mend::DropCondition { node, condition } => {
+            format!("drop {:#} from {}", view.core().nodes()[node].conditions[condition], variable(node))
+        }
+        Mend::DropPredicate(index) => format!("drop {}", predicate(view, index)),
+        Mend::DropEdge(edge) => {
+            format!("drop the “{}” edge {}", view.edge(core_edge(edge)).label, arrow(view, core_edge(edge)))
+        }
+        Mend::Graft { predicate, at } => format!(
+            "add {}’s {} edges to its core at {}",
+            query.name(),
+            labels(query, predicate),
+            variable(at)
+        ),
+        Mend::Adopt { predicate, at } => {
+            let sign = query.predicates()[predicate].sign().keyword();
+            format!("add {}’s “{sign}” ({}) at {}", query.name(), labels(query, predicate), variable(at))
+        }
+        Mend::BecomeQuery => format!("cache {} itself", query.name()),
+    });
+    format!("In {}, {}", view.name(), listed(mends, "and"))
+}
+
+/// What one stage of the plan for `proof` does.
+pub fn stage(query: &Pattern, views: &[Pattern], proof: &Proof, stage: PlanStep) -> String {
+    let nodes = query.core().nodes();
+    match stage {
+        PlanStep::Start if proof.never.is_some() => {
+            format!("Start from nothing: {} can never match", query.name())
+        }
+        PlanStep::Start => {
+            let starts = nodes.iter().zip(&proof.lambda.nodes).take(4).map(|(node, partners)| {
+                let names = partners
+                    .iter()
+                    .take(4)
+                    .map(|partner| views[partner.view].core().nodes()[partner.node].variable.as_str());
+                format!("{} from {}", node.variable, names.collect::<Vec<_>>().join(" ∩ "))
+            });
+            format!(
+                "Follow λ: start {}{}",
+                listed(starts, "and"),
+                if nodes.len() > 4 { ", and so on" } else { "" }
+            )
+        }
+        PlanStep::Attributes => {
+            let conditions = nodes.iter().flat_map(|node| {
+                node.conditions.iter().map(|condition| format!("{condition:#} on {}", node.variable))
+            });
+            match listed(conditions.take(4), "and") {
+                none if none.is_empty() => "Check attributes: there are no conditions".into(),
+                some => format!("Check {some}"),
+            }
+        }
+        PlanStep::Predicate(index) => {
+            let (relations, part, name) = (&proof.relations, Part::Predicate(index), predicate(query, index));
+            let is_refined =
+                relations.r_plus.iter().chain(&relations.r_minus).any(|pair| pair.edge.0 == part);
+            match query.predicates()[index].sign() {
+                _ if relations.uncovered.iter().any(|edge| edge.0 == part) => {
+                    format!("Check what little the view shows of {name}")
+                }
+                _ if !is_refined => format!("Skip {name}: the view has settled it"),
+                Sign::Positive => format!("Keep the nodes that satisfy {name} within the view"),
+                Sign::Negative => format!("Drop the nodes that break {name} within the view"),
+            }
+        }
+        PlanStep::Core => "Drop whatever has lost a child or parent that the core needs".into(),
+    }
+}
+
+/// Why there is no plan for a query that is not proved to be contained in `views`.
+pub fn no_plan(query: &Pattern, views: &[Pattern]) -> String {
+    let (query, views) = (query.name(), listed(views.iter().map(Pattern::name), "and"));
+    format!(
+        "{query} cannot be answered from {views}, which may lack some of its matches. These are its matches on the graph."
+    )
+}

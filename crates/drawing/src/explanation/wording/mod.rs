@@ -1,0 +1,85 @@
+//! Patterns, reports and advice in plain sentences, in the user's own names.
+
+mod advice;
+mod reading;
+mod verdicts;
+mod why;
+
+use subsume_engine::{Direction, EdgeRef, Never, Part, Pattern, Verdict};
+
+pub use crate::english::{counted, grouped, listed};
+pub use advice::{no_plan, repair, stage};
+pub use reading::read_out;
+pub use verdicts::Wording;
+pub use why::{NodeSummary, Reason, reason, reasons};
+
+/// An edge by its ends: `a → b`.
+pub fn arrow(pattern: &Pattern, edge: EdgeRef) -> String {
+    let [from, to] = pattern.ends(edge);
+    format!("{} → {}", from.variable, to.variable)
+}
+
+/// The question in the paper's symbols, such as `C1 ⊑ₛ C4`. It has `⋢` for a no.
+pub fn formula<'a>(
+    query: &str,
+    views: impl IntoIterator<Item = &'a str>,
+    is_strong: bool,
+    verdict: Verdict,
+) -> String {
+    let sign = if verdict == Verdict::No { '⋢' } else { '⊑' };
+    let views: Vec<&str> = views.into_iter().collect();
+    format!(
+        "{query} {sign}{} {}{}",
+        if is_strong { "ₛ" } else { "" },
+        views.join(" ∪ "),
+        if verdict == Verdict::Unknown { " ?" } else { "" }
+    )
+}
+
+/// What a node needs along an edge: `2 supervised edges to a PhD (b)`.
+pub fn neighbours(pattern: &Pattern, edge: EdgeRef, direction: Direction) -> String {
+    let ([from, to], edge) = (pattern.ends(edge), pattern.edge(edge));
+    match (direction, edge.count) {
+        (Direction::In, _) => format!("a “{}” edge from some {} ({})", edge.label, from.label, from.variable),
+        (Direction::Out, 1) => format!("a “{}” edge to some {} ({})", edge.label, to.label, to.variable),
+        (Direction::Out, count) => {
+            format!("{count} “{}” edges to {} nodes ({})", edge.label, to.label, to.variable)
+        }
+    }
+}
+
+/// The labels of a predicate's edges: `“member” and “published”`.
+pub fn edge_labels(pattern: &Pattern, edges: impl IntoIterator<Item = EdgeRef>) -> String {
+    let mut labels = Vec::new();
+    for label in edges.into_iter().map(|edge| format!("“{}”", pattern.edge(edge).label)) {
+        if labels.len() < 4 && !labels.contains(&label) {
+            labels.push(label);
+        }
+    }
+    listed(labels, "and")
+}
+
+/// A predicate by its sign, focus and labels: `the “not exists” at b (“member”)`.
+pub fn predicate(pattern: &Pattern, index: usize) -> String {
+    let (predicate, part) = (&pattern.predicates()[index], Part::Predicate(index));
+    let edges = (0..predicate.body().edges().len()).map(|edge| EdgeRef(part, edge));
+    format!(
+        "the “{}” at {} ({})",
+        predicate.sign().keyword(),
+        predicate.body().nodes()[0].variable,
+        edge_labels(pattern, edges)
+    )
+}
+
+/// Why a pattern can never match.
+pub fn never(pattern: &Pattern, never: Never) -> String {
+    let cause = match never {
+        Never::Contradiction(node) => {
+            format!("the conditions on {} contradict each other", pattern.node(node).variable)
+        }
+        Never::SelfDenial(index) => {
+            format!("the rest of it requires what {} forbids", predicate(pattern, index))
+        }
+    };
+    format!("{} can never match: {cause}.", pattern.name())
+}

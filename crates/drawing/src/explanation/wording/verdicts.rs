@@ -1,0 +1,237 @@
+//! Verdicts and counterexamples in words.
+
+use subsume_engine::{
+    Containment, EdgeRef, Elimination, MatchedGraph, NodeRef, Obstacle, Part, Pattern, Proof, Report,
+    Requirement, Surplus, Verdict, printed::Pitfall,
+};
+
+use super::{arrow, counted, formula, listed, neighbours, never, predicate};
+
+/// A report, with the patterns that it is about.
+#[derive(Clone, Copy, Debug)]
+pub struct Wording<'a> {
+    /// The query.
+    pub query: &'a Pattern,
+    /// The views.
+    pub views: &'a [Pattern],
+    /// What was found.
+    pub report: &'a Report,
+}
+
+impl Wording<'_> {
+    /// The question in the paper's symbols.
+    pub fn formula(&self, is_strong: bool) -> String {
+        let verdict = if is_strong { self.report.strong() } else { self.report.traditional() };
+        formula(self.query.name(), self.views.iter().map(Pattern::name), is_strong, verdict)
+    }
+
+    /// The views' names, with `and` or `or` before the last.
+    pub fn view_names(&self, link: &str) -> String {
+        listed(self.views.iter().map(Pattern::name), link)
+    }
+
+    /// The traditional verdict and its reason.
+    pub fn traditional(&self) -> String {
+        match &self.report.proof {
+            Ok(Proof { never: Some(cause), .. }) => {
+                format!("{} So it is contained in everything.", never(self.query, *cause))
+            }
+            Ok(_) => format!(
+                "On every graph, each match of {} is also a match of {}.",
+                self.query.name(),
+                self.view_names("or")
+            ),
+            Err(obstacle) if self.report.stray.is_some() => {
+                self.obstacle(obstacle) + &self.near_miss().unwrap_or_default()
+            }
+            Err(obstacle) => format!(
+                "No proof and no counterexample was found. The proof stops here: {}",
+                self.obstacle(obstacle)
+            ),
+        }
+    }
+
+    /// The strong verdict and its reason.
+    pub fn strong(&self) -> String {
+        let (query, views) = (self.query.name(), self.view_names("and"));
+        match (&self.report.proof, self.report.strong()) {
+            (Ok(proof), Verdict::Yes) if proof.never.is_some() => {
+                format!("The result of {query} is always empty, so it needs no view.")
+            }
+            (Ok(proof), Verdict::Yes) => {
+                format!("{query} can be answered from the result of {views} alone: {}.", means(proof))
+            }
+            (Ok(proof), Verdict::No) => {
+                format!("The result of {views} is not enough to answer {query}: {}.", self.gap(proof))
+            }
+            (Ok(proof), _) => {
+                format!("No plan and no counterexample was found. The proof stops here: {}.", self.gap(proof))
+            }
+            (Err(_), _) if self.report.stray.is_some() => {
+                format!("{query} is not even contained in {views}, so it cannot be answered from there.")
+            }
+            (Err(_), Verdict::No) => {
+                format!("Two graphs give {views} the same result and {query} different ones.")
+            }
+            (Err(_), _) => "This needs traditional containment, which is not settled.".into(),
+        }
+    }
+
+    fn obstacle(&self, obstacle: &Obstacle) -> String {
+        let (query, views) = (self.query.name(), self.view_names("or"));
+        match obstacle {
+            Obstacle::NoSuchLabel(node) => {
+                let node = &self.query.core().nodes()[*node];
+                format!(
+                    "{query} returns {}, labelled {}, but no core node of {views} has that label.",
+                    node.variable, node.label
+                )
+            }
+            Obstacle::NoImage(edge) => {
+                let edge = EdgeRef(Part::Core, *edge);
+                let (label, arrow) = (&self.query.edge(edge).label, arrow(self.query, edge));
+                format!(
+                    "{query} returns the “{label}” edge {arrow}, but no core edge of {views} is sure to return it."
+                )
+            }
+            Obstacle::Unpromised { candidate, lacking, asking, wish, .. } => {
+                let view = &self.views[candidate.view];
+                let (asking, lacking) = (view.node(*asking), &self.query.node(*lacking).variable);
+                let (wanted, promised) = match *wish {
+                    Requirement::Condition(index) => (format!("{:#}", asking.conditions[index]), 0),
+                    Requirement::Neighbours { edge, direction, promised } => {
+                        (neighbours(view, edge, direction), promised)
+                    }
+                    Requirement::Absence(index) => {
+                        return format!(
+                            "{} has {}, but {query} does not rule that out for {lacking}.",
+                            view.name(),
+                            predicate(view, index)
+                        );
+                    }
+                };
+                let offer = if promised == 0 {
+                    "does not promise that".into()
+                } else {
+                    format!("promises only {promised}")
+                };
+                format!(
+                    "In {}, {} needs {wanted}, but {query} {offer} for {lacking}.",
+                    view.name(),
+                    asking.variable
+                )
+            }
+        }
+    }
+
+    /// A label of the query and one of a view that differ only in case, which is likely a slip.
+    fn near_miss(&self) -> Option<String> {
+        fn labels(pattern: &Pattern) -> impl Iterator<Item = &String> {
+            pattern.parts().flat_map(|(_, part)| {
+                part.nodes().iter().map(|node| &node.label).chain(part.edges().iter().map(|edge| &edge.label))
+            })
+        }
+        let own: std::collections::BTreeMap<String, &String> =
+            labels(self.query).map(|label| (label.to_lowercase(), label)).collect();
+        let (own, theirs) = self.views.iter().flat_map(labels).find_map(|theirs| {
+            Some((own.get(&theirs.to_lowercase()).filter(|own| **own != theirs)?, theirs))
+        })?;
+        Some(format!(" Note that “{own}” and “{theirs}” are different labels."))
+    }
+
+    fn gap(&self, proof: &Proof) -> String {
+        let uncovered = &proof.relations.uncovered;
+        let named = uncovered
+            .iter()
+            .take(3)
+            .map(|&edge| format!("{} (“{}”)", arrow(self.query, edge), self.query.edge(edge).label));
+        let more = (uncovered.len() > 3).then(|| format!("{} more", uncovered.len() - 3));
+        let verb = if uncovered.len() == 1 { "is" } else { "are" };
+        format!("{} {verb} neither returned in full nor already settled", listed(named.chain(more), "and"))
+    }
+
+    /// Where the paper's printed algorithms answer otherwise: what they say, and why if that is known.
+    pub fn disagreement(&self) -> Option<String> {
+        let question = self.report.printed_disagreement()?;
+        let algorithm = if question == Containment::Strong { "SContained" } else { "TContained" };
+        let (answer, evidence) = if self.report.verdict(question) == Verdict::No {
+            ("yes", "counterexample")
+        } else {
+            ("no", "proof")
+        };
+        let cause = self.report.pitfall.map(|pitfall| format!(" {}", cause(pitfall))).unwrap_or_default();
+        Some(format!(
+            "As printed in the paper, {algorithm} answers {answer} here; the {evidence} shows otherwise.{cause}"
+        ))
+    }
+
+    /// What to see in the counterexample to traditional containment.
+    pub fn stray(&self, example: &MatchedGraph) -> String {
+        let element = self.first_of(example, &example.strays(self.query, self.views));
+        format!(
+            "On this graph {} returns {element}, and {} does not.",
+            self.query.name(),
+            self.view_names("or")
+        )
+    }
+
+    /// What to see in the counterexample to strong containment.
+    pub fn twins(&self, [first, second]: &[MatchedGraph; 2]) -> String {
+        let element = self.first_of(first, &first.matches_beyond(second));
+        format!(
+            "Both graphs give {} the same result, yet {} returns {element} only on the first.",
+            self.view_names("and"),
+            self.query.name()
+        )
+    }
+
+    fn first_of(&self, example: &MatchedGraph, surplus: &Surplus) -> String {
+        let id = |node| example.graph.id(node);
+        let node = surplus.nodes.first().map(|&(index, node)| {
+            format!("{} (as {})", id(node), self.query.node(NodeRef(Part::Core, index)).variable)
+        });
+        let edge = surplus.edges.first().map(|&(index, (from, to))| {
+            format!("the “{}” edge {} → {}", self.query.core().edges()[index].label, id(from), id(to))
+        });
+        node.or(edge).unwrap_or_default()
+    }
+}
+
+fn cause(pitfall: Pitfall) -> &'static str {
+    match pitfall {
+        Pitfall::Label => "It maps edges by their ends alone, whatever their labels.",
+        Pitfall::Inward => {
+            "It glues predicates to the core, but the siblings that a predicate counts need not match the core."
+        }
+        Pitfall::Cycle => {
+            "It glues predicates to the core, but a cycle may come back to a node that does not match the core."
+        }
+        Pitfall::Hidden => {
+            "It compares paths only, but the view’s other demands can hide a forbidden witness."
+        }
+        Pitfall::Split => "It eliminates edge by edge, so it takes different witnesses for one.",
+        Pitfall::Focus => {
+            "It ignores the focus’s conditions, which matter when a predicate comes back to its focus."
+        }
+        Pitfall::Witness => "It does not let a core edge witness the view’s predicate.",
+        Pitfall::Negation => "It compares negative predicates with the focus’s conditions left on.",
+        Pitfall::Disjoint => "It does not add up children that cannot be the same node.",
+    }
+}
+
+/// How the predicates' edges are covered.
+fn means(proof: &Proof) -> String {
+    let relations = &proof.relations;
+    let refined: std::collections::BTreeSet<_> =
+        relations.r_plus.iter().chain(&relations.r_minus).map(|pair| pair.edge).collect();
+    let eliminated =
+        relations.e_plus.iter().chain(&relations.e_minus).map(|Elimination { edges, .. }| edges.len()).sum();
+    match (refined.len(), eliminated) {
+        (0, 0) => "it has no predicates to check".into(),
+        (refined, 0) => format!("{} by refinement", counted(refined, "edge")),
+        (0, eliminated) => format!("{} by elimination", counted(eliminated, "edge")),
+        (refined, eliminated) => {
+            format!("{} by refinement, {eliminated} by elimination", counted(refined, "edge"))
+        }
+    }
+}

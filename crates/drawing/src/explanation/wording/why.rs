@@ -1,0 +1,129 @@
+//! A data node in words, and why it matches or does not.
+
+use serde::{Deserialize, Serialize};
+use subsume_engine::{
+    BoundedMatches, Check, Graph, NodeIndex, Pattern, Semantics, Why, attributes::Value, why,
+};
+
+use super::{grouped, listed, neighbours, predicate};
+
+/// A data node in a table.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct NodeSummary {
+    /// Its id.
+    pub id: String,
+    /// Its labels and attributes.
+    pub details: String,
+    /// Just the values that tell it from others with its label, for a narrow table.
+    pub values: String,
+}
+
+impl NodeSummary {
+    /// Describes a node of `graph`.
+    pub fn new(graph: &Graph, node: NodeIndex) -> Self {
+        let attributes = graph.attributes(node).map(|(name, value)| format!("{name} = {value}"));
+        let values = graph.attributes(node).filter_map(|(_, value)| match value {
+            Value::Text(text) => graph.labels(node).all(|label| label != text).then(|| text.clone()),
+            other => Some(other.to_string()),
+        });
+        Self {
+            id: graph.id(node).into(),
+            values: values.collect::<Vec<_>>().join(", "),
+            details: graph.labels(node).map(String::from).chain(attributes).collect::<Vec<_>>().join(", "),
+        }
+    }
+}
+
+/// A statement, and the statements that back it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Reason {
+    /// Whether it says that something is met.
+    pub holds: bool,
+    /// The statement.
+    pub text: String,
+    /// Its grounds.
+    pub because: Vec<Reason>,
+}
+
+/// Why `node` is or is not in `found`, which is the result of `pattern` under `semantics`.
+pub fn reasons(
+    pattern: &Pattern,
+    graph: &Graph,
+    semantics: Semantics,
+    found: &BoundedMatches,
+    node: NodeIndex,
+) -> Vec<Reason> {
+    let denial = |text: String, because: Vec<Reason>| Reason { holds: false, text, because };
+    let explained = why(pattern, graph, semantics, node).into_iter().map(|why| {
+        if why.holds == found.matches.nodes[why.node.1].binary_search(&node).is_ok() {
+            return reason(pattern, graph, &why);
+        }
+        // It passes every local check, and fails on one of the whole pattern.
+        let cause = match semantics {
+            Semantics::Isomorphism if found.is_complete => {
+                "It has the right neighbours, but no embedding gives each pattern node a data node of its own"
+            }
+            Semantics::Isomorphism => "No embedding with it was found before the search stopped",
+            _ => "Another node of the pattern has no match, so the whole result is empty",
+        };
+        denial(
+            format!("{} does not match {}", graph.id(node), pattern.node(why.node).variable),
+            vec![denial(cause.into(), Vec::new())],
+        )
+    });
+    let mut reasons: Vec<Reason> = explained.collect();
+    if reasons.is_empty() {
+        let labels = listed(graph.labels(node), "or");
+        reasons.push(denial(format!("No core node of {} is labelled {labels}", pattern.name()), Vec::new()));
+    }
+    reasons
+}
+
+/// An explanation about `pattern` and `graph`, put into words.
+pub fn reason(pattern: &Pattern, graph: &Graph, why: &Why) -> Reason {
+    let verb = if why.holds { "matches" } else { "does not match" };
+    let text = format!("{} {verb} {}", name(graph, why.data), pattern.node(why.node).variable);
+    Reason { holds: why.holds, text, because: grounds(pattern, graph, why) }
+}
+
+/// A node by its id, which must not be taken for a count.
+fn name(graph: &Graph, node: NodeIndex) -> String {
+    let id = graph.id(node);
+    if id.parse::<u64>().is_ok() { format!("node {id}") } else { id.into() }
+}
+
+fn grounds(pattern: &Pattern, graph: &Graph, why: &Why) -> Vec<Reason> {
+    let ground = |check: &Check| match check {
+        Check::Condition(index) => {
+            let condition = &pattern.node(why.node).conditions[*index];
+            let name = &condition.attribute;
+            let actual = graph
+                .attribute(why.data, name)
+                .map_or(format!("it has no {name}"), |value| format!("its {name} is {value}"));
+            (format!("Needs {condition:#}: {actual}"), Vec::new())
+        }
+        Check::Predicate(index, inner) => {
+            let verdict = match (why.holds, inner.holds) {
+                (true, _) => "Meets",
+                (false, true) => "Has what is forbidden by",
+                (false, false) => "Fails",
+            };
+            (format!("{verdict} {}", predicate(pattern, *index)), grounds(pattern, graph, inner))
+        }
+        Check::Neighbours { edge, direction, found, named, misses } => {
+            let more = (*found > named.len()).then(|| format!("{} more", grouped(found - named.len())));
+            let names = listed(named.iter().map(|&node| name(graph, node)).chain(more), "and");
+            let has = match (*found, why.holds) {
+                (0, _) if misses.is_empty() => "it has none".into(),
+                (0, _) => "none of its own will do".into(),
+                (_, true) => format!("it has {names}"),
+                (_, false) => format!("it has only {names}"),
+            };
+            (
+                format!("Needs {}: {has}", neighbours(pattern, *edge, *direction)),
+                misses.iter().map(|miss| reason(pattern, graph, miss)).collect(),
+            )
+        }
+    };
+    why.checks.iter().map(ground).map(|(text, because)| Reason { holds: why.holds, text, because }).collect()
+}

@@ -1,0 +1,141 @@
+//! What gestures, keys, buttons and menus have in common: each of them runs a [`Command`].
+
+use super::{Aim, EditorState, Request, Typing, Viewport};
+use crate::{
+    document::{Change, Edit, Sheet, Target},
+    drawing::{Drawing, Element, Role},
+    geometry::{Point, point},
+};
+
+/// Something to do on one canvas. Points are the drawing's.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Command {
+    /// Makes a change, as one step.
+    Change(Change),
+    /// Adds a node at a point, or else where there is room. Without a label it is opened for typing.
+    AddNode(Option<Point>, String),
+    /// Pastes a drawing at a point, or else beside what is there.
+    Paste(Drawing, Option<Point>),
+    /// Selects an element, and opens its texts for typing.
+    Type(Element),
+    /// Starts an edge whose other end is then tapped, or reached with the keyboard.
+    Aim(Aim),
+    /// Gives that edge up.
+    CancelAim,
+    /// Ends an edge at a target, or else at a new node where there is room.
+    Land(Aim, Option<Target>),
+    /// Sets the role of the next edge.
+    SetRole(Role),
+    /// Selects these elements, and gives the keyboard to the canvas.
+    Select(Vec<Element>),
+    /// Moves the selection by a little. Nudges that follow each other are undone together.
+    Nudge(Point),
+    /// Adds a copy of the selection.
+    Duplicate,
+    /// Removes the selection.
+    Delete,
+    /// Passes a request on to the page.
+    Request(Request),
+}
+
+impl EditorState {
+    /// Carries out a command.
+    pub fn run(&mut self, command: Command, viewport: &Viewport) {
+        let sheet = viewport.sheet;
+        let (drawing, selected) = (self.drawing(sheet), self.mode.selected_in(sheet));
+        match command {
+            Command::Change(change) => self.apply(None, Edit::On(sheet, change)),
+            Command::AddNode(at, label) => {
+                // The form goes on with this run, so that what is typed is undone with the node.
+                let (at, run) = (at.unwrap_or_else(|| self.free_place(viewport)), self.new_run());
+                let typing = label.is_empty().then_some(Typing::Node(drawing.nodes.len()));
+                self.apply(Some(run), Edit::On(sheet, Change::AddNode(at.into(), label)));
+                if self.drawing(sheet).nodes.len() > drawing.nodes.len() {
+                    self.mode.typing = typing;
+                }
+            }
+            Command::Paste(fragment, at) => {
+                let place = at.unwrap_or_else(|| place_beside(&fragment, viewport));
+                self.apply(None, Edit::On(sheet, Change::Paste(fragment, place.into())));
+                self.requests.extend(at.is_none().then_some(Request::Fit));
+            }
+            Command::Type(element) => {
+                self.select(sheet, vec![element]);
+                self.new_run();
+                self.mode.typing = match element {
+                    Element::Node(node) => Some(Typing::Node(node)),
+                    Element::Edge(edge) => Some(Typing::Edge(edge)),
+                    Element::Predicate(_) => None,
+                };
+            }
+            Command::Aim(aim) => {
+                self.mode.aim = Some(aim);
+                self.requests.push(Request::Focus(selected.first().copied()));
+            }
+            Command::CancelAim => self.mode.aim = None,
+            Command::Land(aim, target) => self.land(
+                sheet,
+                aim,
+                target.unwrap_or_else(|| Target::Empty(self.free_place(viewport).into())),
+            ),
+            Command::SetRole(role) => self.mode.role = role,
+            Command::Select(elements) => {
+                self.select(sheet, elements);
+                self.requests.push(Request::Focus(None));
+            }
+            Command::Nudge(by) => {
+                let moved = |node: usize| (node, (Point::from(drawing.nodes[node].at) + by).into());
+                let moves = drawing.nodes_among(&selected).into_iter().map(moved).collect();
+                self.nudging = self.nudging.or_else(|| Some(self.new_run()));
+                self.apply(self.nudging, Edit::On(sheet, Change::Move(moves)));
+            }
+            Command::Duplicate => {
+                let fragment = drawing.fragment(&selected);
+                let at = fragment.centre() + point(48.0, 64.0);
+                self.run(Command::Paste(fragment, Some(at)), viewport);
+            }
+            Command::Delete => {
+                self.apply(None, Edit::On(sheet, Change::Delete(selected)));
+                self.requests.push(Request::Focus(None));
+            }
+            Command::Request(request) => self.requests.push(request),
+        }
+    }
+
+    fn land(&mut self, sheet: Sheet, aim: Aim, target: Target) {
+        self.mode.aim = None;
+        match (aim, target) {
+            (Aim::End(edge, end), Target::Node(node)) => {
+                self.apply(None, Edit::On(sheet, Change::MoveEnd(edge, end, node)))
+            }
+            (Aim::End(..), Target::Empty(_)) => {}
+            (Aim::From(from), _) => {
+                let (before, run) = (self.drawing(sheet), self.new_run());
+                self.apply(Some(run), Edit::On(sheet, Change::Connect(from, target, self.mode.role)));
+                let (edge, node, is_new) =
+                    (before.edges.len(), before.nodes.len(), matches!(target, Target::Empty(_)));
+                if self.drawing(sheet).edges.len() > edge {
+                    self.mode.typing =
+                        Some(if is_new { Typing::Branch(edge, node) } else { Typing::Edge(edge) });
+                }
+            }
+        }
+    }
+
+    /// A place for a new node: under the selection or the newest node, or else high in the pane.
+    fn free_place(&self, Viewport { sheet, scene, camera, frame, .. }: &Viewport) -> Point {
+        let drawing = self.drawing(*sheet);
+        let selected = self.mode.selected_in(*sheet).first().and_then(|&element| scene.anchor(element));
+        let above = selected.map(|frame| frame.centre).or(drawing.nodes.last().map(|node| node.at.into()));
+        let high = camera.to_drawing(frame.half) - point(0.0, frame.half.y / 2.0);
+        drawing.free_place(above.map_or(high, |above| above + point(0.0, 150.0)))
+    }
+}
+
+/// Where the middle of `fragment` goes, to be right of the drawing, or in the middle of an empty pane.
+fn place_beside(fragment: &Drawing, Viewport { scene, camera, frame, .. }: &Viewport) -> Point {
+    let reach =
+        fragment.nodes.iter().map(|node| fragment.centre().x - f64::from(node.at.0)).fold(0.0, f64::max);
+    let beside = scene.bounds.centre + point(scene.bounds.half.x + reach + 130.0, 0.0);
+    if scene.nodes.is_empty() { camera.to_drawing(frame.half) } else { beside }
+}

@@ -1,0 +1,157 @@
+//! The document with its history, and what is being done to it.
+
+use std::sync::Arc;
+
+use crate::{
+    document::{Change, Document, Edit, End, History, Outcome, Sheet},
+    drawing::{Drawing, Element, Role},
+    geometry::Point,
+};
+
+/// Whose texts are being typed in place.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Typing {
+    /// A node's.
+    Node(usize),
+    /// An edge's.
+    Edge(usize),
+    /// Those of a new edge, and of the new node at its end.
+    Branch(usize, usize),
+}
+
+impl Typing {
+    /// Whether `element` is among them.
+    pub fn covers(self, element: Element) -> bool {
+        match self {
+            Self::Node(node) => element == Element::Node(node),
+            Self::Edge(edge) => element == Element::Edge(edge),
+            Self::Branch(edge, node) => [Element::Edge(edge), Element::Node(node)].contains(&element),
+        }
+    }
+}
+
+/// An edge that waits for a node to end at.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Aim {
+    /// A new edge from this node.
+    From(usize),
+    /// One end of this edge.
+    End(usize, End),
+}
+
+/// What the next key or tap acts on.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Mode {
+    /// The drawing that was used last.
+    pub sheet: Sheet,
+    /// The selected elements of that drawing.
+    pub selected: Vec<Element>,
+    /// The form that is open.
+    pub typing: Option<Typing>,
+    /// The edge whose end is to be tapped, or reached with the keyboard.
+    pub aim: Option<Aim>,
+    /// The role of the next edge.
+    pub role: Role,
+}
+
+impl Mode {
+    /// The selected elements of one sheet.
+    pub fn selected_in(&self, sheet: Sheet) -> Vec<Element> {
+        if self.sheet == sheet { self.selected.clone() } else { Vec::new() }
+    }
+}
+
+/// Something for the page to do. All but the first three are about the canvas that was acted on.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Request {
+    /// Take note that an edit was made.
+    Edited,
+    /// Show this notice.
+    Tell(String),
+    /// Bring every drawing into view.
+    FitAll,
+    /// Bring the drawing into view.
+    Fit,
+    /// Move the picture by so many pixels.
+    Pan(Point),
+    /// Zoom by a factor, about a point of the pane.
+    Zoom(Point, f64),
+    /// Give the keyboard to an element, or else to the canvas.
+    Focus(Option<Element>),
+    /// Open the selection's menu at a point of the window.
+    Menu(Point),
+    /// Light up these rows of the highlights.
+    Light(Vec<usize>),
+}
+
+/// All that gestures change.
+#[derive(Clone, Debug)]
+pub struct EditorState {
+    /// The document, with its past and its undone future.
+    pub history: History,
+    /// What the next key or tap acts on.
+    pub mode: Mode,
+    /// Whether a drag is changing the document, which is saved when it ends.
+    pub is_dragging: bool,
+    /// The newest run of edits that are undone together.
+    pub last_run: u64,
+    /// What the page has yet to do, in order.
+    pub requests: Vec<Request>,
+    /// The run of the arrow keys that were pressed last, if no other key followed them.
+    pub(super) nudging: Option<u64>,
+}
+
+impl EditorState {
+    /// An editor with nothing selected or to undo.
+    pub fn new(document: Document) -> Self {
+        let sheet = Sheet::Pattern(document.query);
+        let mode = Mode { sheet, selected: Vec::new(), typing: None, aim: None, role: None };
+        let history = History::new(document);
+        Self { history, mode, is_dragging: false, last_run: 0, requests: Vec::new(), nudging: None }
+    }
+
+    pub(super) fn drawing(&self, sheet: Sheet) -> Arc<Drawing> {
+        self.history.present().drawing(sheet).cloned().unwrap_or_default()
+    }
+
+    /// Names a new run of edits that are undone together.
+    pub fn new_run(&mut self) -> u64 {
+        self.last_run += 1;
+        self.last_run
+    }
+
+    /// Carries out an edit, as a step of its own or as part of a run.
+    pub fn apply(&mut self, run: Option<u64>, edit: Edit) {
+        let sheet = if let Edit::On(sheet, _) = edit { sheet } else { self.mode.sheet };
+        let moves_everything = matches!(
+            edit,
+            Edit::On(_, Change::Tidy) | Edit::CopyOver(..) | Edit::Replace(_) | Edit::RemovePattern(_)
+        );
+        if matches!(edit, Edit::Replace(_)) {
+            self.mode.role = None;
+        }
+        let mut document = self.history.present().clone();
+        let Outcome { selection, notice } = document.apply(edit);
+        self.history.record(document, run);
+        if let Some(elements) = selection {
+            self.select(sheet, elements);
+            self.mode.aim = None;
+        }
+        self.requests.push(Request::Edited);
+        self.requests.extend(notice.map(Request::Tell));
+        self.requests.extend(moves_everything.then_some(Request::FitAll));
+    }
+
+    /// Selects some elements, and closes the form.
+    pub fn select(&mut self, sheet: Sheet, selected: Vec<Element>) {
+        let aim = self.mode.aim.filter(|_| self.mode.sheet == sheet);
+        self.mode = Mode { sheet, selected, typing: None, aim, ..self.mode };
+    }
+
+    /// Takes a `step` through the history: [`History::undo`] or [`History::redo`].
+    pub fn travel(&mut self, step: fn(&mut History) -> bool) {
+        // Elements go by their indices, which mean something else in another version.
+        self.mode = Mode { selected: Vec::new(), typing: None, aim: None, ..self.mode };
+        step(&mut self.history);
+    }
+}

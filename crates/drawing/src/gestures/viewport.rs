@@ -1,0 +1,104 @@
+//! One canvas as it is on the screen, and what is under a pointer there.
+
+use std::sync::Arc;
+
+use crate::{
+    document::{End, Sheet, Target},
+    drawing::{Drawing, Element},
+    geometry::{Curve, Point, Rect},
+    picture::{
+        Camera,
+        scene::{Hit, Scene},
+    },
+};
+
+/// How near a node must come to another's row or column to line up with it, in pixels.
+pub(super) const SNAP: f64 = 7.0;
+
+/// One canvas, at the moment of an event.
+#[derive(Clone, Debug)]
+pub struct Viewport {
+    /// The drawing that it shows.
+    pub sheet: Sheet,
+    /// That drawing as it is painted.
+    pub scene: Arc<Scene>,
+    /// The part of the scene that is in view.
+    pub camera: Camera,
+    /// Where it is in the window.
+    pub frame: Rect,
+    /// Whether a drag on empty space selects. Otherwise it pans.
+    pub drag_selects: bool,
+    /// Whether it can only be looked at, panned and zoomed.
+    pub is_read_only: bool,
+}
+
+/// What a pointer is on.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Spot {
+    /// Empty space.
+    #[default]
+    Nothing,
+    /// An element, or one of its labels or tags.
+    Element(Element),
+    /// The rim of this node.
+    Rim(usize),
+    /// An end of this edge, which is selected.
+    End(usize, End),
+}
+
+impl Spot {
+    /// The element that it belongs to.
+    pub fn element(self) -> Option<Element> {
+        match self {
+            Self::Nothing => None,
+            Self::Element(element) => Some(element),
+            Self::Rim(node) => Some(Element::Node(node)),
+            Self::End(edge, _) => Some(Element::Edge(edge)),
+        }
+    }
+}
+
+/// Where the handle on an end of the selected edge is: a little way in, clear of the node's rim.
+pub fn end_handle(curve: &Curve, end: End) -> Point {
+    let inset = 20.0 / (curve.0[3] - curve.0[0]).length().max(100.0);
+    curve.at(if end == End::Source { inset } else { 1.0 - inset })
+}
+
+impl Viewport {
+    /// From the window's coordinates to the pane's.
+    pub fn to_pane(&self, at: Point) -> Point {
+        at - self.frame.corners()[0]
+    }
+
+    /// From the window's coordinates to the drawing's.
+    pub fn to_drawing(&self, at: Point) -> Point {
+        self.camera.to_drawing(self.to_pane(at))
+    }
+
+    /// What is within `slack` of a point of the window, and the rows of the highlights that it is part of.
+    pub(super) fn spot(&self, at: Point, slack: f64, selected: &[Element]) -> (Spot, Vec<usize>) {
+        let (scene, at) = (&self.scene, self.to_drawing(at));
+        if let [Element::Edge(edge)] = *selected
+            && let Some(curve) = scene.edges.get(edge)
+        {
+            // A handle gives way to the node beside it, so that a new edge can still start there.
+            let to_node = scene.nodes.iter().map(|node| node.pill_distance(at)).fold(slack, f64::min);
+            let is_near = |end: End| (end_handle(curve, end) - at).length() < to_node;
+            if let Some(end) = [End::Target, End::Source].into_iter().find(|&end| is_near(end)) {
+                return (Spot::End(edge, end), Vec::new());
+            }
+        }
+        match scene.hit(at, slack) {
+            None => (Spot::Nothing, Vec::new()),
+            Some(Hit::Rim(node)) => (Spot::Rim(node), Vec::new()),
+            Some(Hit::Annotation(item)) => (Spot::Element(item.element), item.rows.clone()),
+            Some(Hit::Element(element)) => (Spot::Element(element), scene.rows_of(element)),
+        }
+    }
+
+    /// Where an edge would end if it were let go at a point of the drawing.
+    pub(super) fn target(&self, drawing: &Drawing, at: Point, slack: f64) -> Target {
+        let lined_up = || Target::Empty(drawing.align(at, &[], SNAP / self.camera.zoom).0.into());
+        self.scene.node_near(at, slack).map_or_else(lined_up, Target::Node)
+    }
+}

@@ -1,0 +1,47 @@
+//! Which part of a drawing a pane shows.
+
+use crate::geometry::{Point, Rect, point};
+
+const ZOOMS: (f64, f64) = (0.002, 4.0);
+
+/// A point of the drawing is shown at `point * zoom + offset` in the pane.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Camera {
+    /// Where the origin of the drawing is in the pane.
+    pub offset: Point,
+    /// Pixels for each unit of the drawing.
+    pub zoom: f64,
+}
+
+impl Default for Camera {
+    fn default() -> Self {
+        Self { offset: Point::default(), zoom: 1.0 }
+    }
+}
+
+impl Camera {
+    /// Shows `bounds` in a pane of `size`, with room for the title, the buttons and tags to come.
+    pub fn fitting(bounds: Rect, size: Point, is_large: bool) -> Self {
+        let (top, bottom, largest) = if is_large { (30.0, 0.0, 2.2) } else { (38.0, 36.0, 1.1) };
+        let room = point(size.x - 16.0, size.y - top - bottom);
+        let zoom = (room.x / (2.0 * bounds.half.x + 130.0)).min(room.y / (2.0 * bounds.half.y + 20.0));
+        let zoom = if bounds.half == Point::default() { 1.0 } else { zoom.clamp(ZOOMS.0, largest) };
+        Self { offset: point(size.x / 2.0, top + room.y / 2.0) - bounds.centre * zoom, zoom }
+    }
+
+    /// From the drawing's coordinates to the pane's.
+    pub fn to_pane(self, at: Point) -> Point {
+        at * self.zoom + self.offset
+    }
+
+    /// From the pane's coordinates to the drawing's.
+    pub fn to_drawing(self, at: Point) -> Point {
+        (at - self.offset) * (1.0 / self.zoom)
+    }
+
+    /// Zoomed by `factor`, with the point under `fixed` staying there.
+    pub fn zoomed(self, fixed: Point, factor: f64) -> Self {
+        let zoom = (self.zoom * factor).clamp(ZOOMS.0, ZOOMS.1);
+        Self { offset: fixed - self.to_drawing(fixed) * zoom, zoom }
+    }
+}

@@ -1,0 +1,256 @@
+//! The saved form of a document, which links, drafts and files share.
+//!
+//! Version 1 is one JSON object. Nodes and edges are arrays, to keep links short.
+//!
+//! ```text
+//! {"subsume": 1, "patterns": [DRAWING, …], "query": INDEX, "views": [INDEX, …],
+//!  "data": DRAWING, "stored": {"key": TEXT, "name": TEXT, "nodes": N, "edges": N},
+//!  "scenes": [[caption, [DRAWING of the query, DRAWING of a view, …]], …],
+//!  "exercise": {"title": TEXT, "prompt": TEXT, "choices": {TEXT: TEXT},
+//!               "task": "predict" | "lambda" | {"repair": N} | "describe" | "refute"}}
+//!
+//! DRAWING = {"name": TEXT,
+//!            "nodes": [[x, y, variable, label, conditions, part], …],
+//!            "edges": [[from, to, label, count, part], …],
+//!            "signs": "+-…",
+//!            "labels": [[node, further label], …],
+//!            "comments": [[text, "heading" | "before" | "beside" | "end", variable], …]}
+//! ```
+//!
+//! A `part` is 0 for the core, and n for the predicate whose sign is the nth of `signs`. Members
+//! after `views`, and empty ones of a drawing, may be left out. Any change that an older release would
+//! misread takes a new version number, and `tests/samples/` keeps a sample of each version.
+
+use std::{collections::BTreeSet, fmt, sync::Arc};
+
+use serde::{Deserialize, Serialize};
+use subsume_engine::{Invalid, Sign, limits};
+
+use crate::{
+    document::{Document, Exercise, MOST_VIEWS, Slide, StoredGraph},
+    drawing::{Comment, CommentPlace, Drawing, DrawnEdge, DrawnNode, Position},
+};
+
+/// The version that is written.
+pub const VERSION: u32 = 1;
+
+/// Why a link, draft or file cannot be opened. It is displayed as the rest of a sentence that
+/// begins with what it is about, such as "This link".
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum OpenError {
+    /// It is cut off or changed; the text says how that shows.
+    Damaged(String),
+    /// It has this version, which is newer than [`VERSION`].
+    Newer(u32),
+    /// It is over a limit, which the text names.
+    TooLarge(String),
+}
+
+impl fmt::Display for OpenError {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Damaged(cause) => write!(out, "is damaged or cut off ({cause})"),
+            Self::Newer(version) => write!(
+                out,
+                "was made by a newer version of Subsume (format {version}; this one reads {VERSION})"
+            ),
+            Self::TooLarge(limit) => write!(out, "is too large ({limit})"),
+        }
+    }
+}
+
+impl std::error::Error for OpenError {}
+
+fn damaged(cause: impl ToString) -> OpenError {
+    OpenError::Damaged(cause.to_string())
+}
+
+#[derive(Deserialize)]
+struct Header {
+    subsume: u32,
+}
+
+#[derive(Serialize, Deserialize)]
+struct SavedDocument {
+    subsume: u32,
+    patterns: Vec<SavedDrawing>,
+    query: usize,
+    views: Vec<usize>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    data: Option<SavedDrawing>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    stored: Option<StoredGraph>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    scenes: Vec<(String, Vec<SavedDrawing>)>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    exercise: Option<Exercise>,
+}
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+struct SavedDrawing {
+    name: String,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    nodes: Vec<(i32, i32, String, String, String, usize)>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    edges: Vec<(usize, usize, String, u32, usize)>,
+    #[serde(skip_serializing_if = "String::is_empty")]
+    signs: String,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    labels: Vec<(usize, String)>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    comments: Vec<(String, String, String)>,
+}
+
+impl Document {
+    /// The document in its saved form.
+    pub fn save(&self) -> String {
+        let saved = SavedDocument {
+            subsume: VERSION,
+            patterns: save_all(&self.patterns),
+            query: self.query,
+            views: self.views.clone(),
+            data: (*self.data != Drawing::named("G")).then(|| SavedDrawing::new(&self.data)),
+            stored: self.stored.clone(),
+            scenes: self
+                .slides
+                .iter()
+                .map(|slide| (slide.caption.clone(), save_all(&slide.patterns)))
+                .collect(),
+            exercise: self.exercise.clone(),
+        };
+        serde_json::to_string(&saved).expect("lists of texts and integers are JSON")
+    }
+
+    /// Opens the saved form of this or any earlier version.
+    pub fn open(text: &str) -> Result<Self, OpenError> {
+        match serde_json::from_str::<Header>(text).map_err(damaged)?.subsume {
+            VERSION => {}
+            0 => return Err(damaged("there is no format 0")),
+            newer => return Err(OpenError::Newer(newer)),
+        }
+        let SavedDocument { patterns, query, views, data, stored, scenes, exercise, .. } =
+            serde_json::from_str(text).map_err(damaged)?;
+        let compared: BTreeSet<usize> = views.iter().copied().chain([query]).collect();
+        if views.is_empty() || compared.len() != views.len() + 1 || compared.last() >= Some(&patterns.len()) {
+            return Err(damaged("its query and views are not among its patterns"));
+        } else if views.len() > MOST_VIEWS {
+            return Err(OpenError::TooLarge(format!("a query may have {MOST_VIEWS} views")));
+        }
+        if scenes.iter().any(|(_, patterns)| !(2..=MOST_VIEWS + 1).contains(&patterns.len())) {
+            return Err(damaged("a scene lacks its query or its views"));
+        }
+        let slides = scenes
+            .into_iter()
+            .map(|(caption, patterns)| Ok(Slide { caption, patterns: open_all(patterns)? }))
+            .collect::<Result<_, _>>()?;
+        let mut data = data.map_or(Ok(Drawing::named("G")), SavedDrawing::open)?;
+        data.make_plain();
+        Ok(Self { patterns: open_all(patterns)?, query, views, data: data.into(), stored, exercise, slides })
+    }
+}
+
+fn save_all(drawings: &[Arc<Drawing>]) -> Vec<SavedDrawing> {
+    drawings.iter().map(|drawing| SavedDrawing::new(drawing)).collect()
+}
+
+fn open_all(saved: Vec<SavedDrawing>) -> Result<Vec<Arc<Drawing>>, OpenError> {
+    saved.into_iter().map(|saved| saved.open().map(Arc::new)).collect()
+}
+
+impl SavedDrawing {
+    fn new(drawing: &Drawing) -> Self {
+        let part = |predicate: Option<usize>| predicate.map_or(0, |index| index + 1);
+        let node = |n: &DrawnNode| {
+            (n.at.0, n.at.1, n.variable.clone(), n.label.clone(), n.conditions.clone(), part(n.predicate))
+        };
+        let comment = |comment: &Comment| {
+            let (place, variable) = match &comment.place {
+                CommentPlace::Heading => ("heading", ""),
+                CommentPlace::Before(variable) => ("before", variable.as_str()),
+                CommentPlace::Beside(variable) => ("beside", variable.as_str()),
+                CommentPlace::End => ("end", ""),
+            };
+            (comment.text.clone(), place.to_owned(), variable.to_owned())
+        };
+        let nodes = || drawing.nodes.iter();
+        Self {
+            name: drawing.name.clone(),
+            nodes: nodes().map(node).collect(),
+            edges: drawing
+                .edges
+                .iter()
+                .map(|e| (e.from, e.to, e.label.clone(), e.count, part(e.predicate)))
+                .collect(),
+            signs: drawing
+                .predicates
+                .iter()
+                .map(|&sign| if sign == Sign::Positive { '+' } else { '-' })
+                .collect(),
+            labels: nodes()
+                .enumerate()
+                .flat_map(|(index, n)| n.more_labels.iter().map(move |label| (index, label.clone())))
+                .collect(),
+            comments: drawing.comments.iter().map(comment).collect(),
+        }
+    }
+
+    fn open(self) -> Result<Drawing, OpenError> {
+        if self.nodes.len() > limits::PATTERN_NODES || self.edges.len() > limits::PATTERN_EDGES {
+            return Err(OpenError::TooLarge(Invalid::TooLarge.to_string()));
+        }
+        let mut drawing = Drawing::named(self.name);
+        for sign in self.signs.chars() {
+            drawing.predicates.push(match sign {
+                '+' => Sign::Positive,
+                '-' => Sign::Negative,
+                _ => return Err(damaged("a predicate has no sign")),
+            });
+        }
+        for (x, y, variable, label, conditions, part) in self.nodes {
+            let predicate = part.checked_sub(1);
+            drawing.nodes.push(DrawnNode {
+                at: Position(x, y),
+                variable,
+                label,
+                conditions,
+                predicate,
+                more_labels: Vec::new(),
+            });
+        }
+        for (from, to, label, count, part) in self.edges {
+            drawing.edges.push(DrawnEdge { from, to, label, count, predicate: part.checked_sub(1) });
+        }
+        for (node, label) in self.labels {
+            drawing
+                .nodes
+                .get_mut(node)
+                .ok_or_else(|| damaged("a label has no node"))?
+                .more_labels
+                .push(label);
+        }
+        for (text, place, variable) in self.comments {
+            let place = match place.as_str() {
+                "heading" => CommentPlace::Heading,
+                "before" => CommentPlace::Before(variable),
+                "beside" => CommentPlace::Beside(variable),
+                _ => CommentPlace::End,
+            };
+            drawing.comments.push(Comment { text, place });
+        }
+
+        let used: BTreeSet<usize> = drawing.edges.iter().filter_map(|edge| edge.predicate).collect();
+        if drawing.name.is_empty() {
+            Err(damaged("a pattern has no name"))
+        } else if drawing.edges.iter().any(|edge| edge.from.max(edge.to) >= drawing.nodes.len()) {
+            Err(damaged("an edge ends at no node"))
+        } else if !used.iter().copied().eq(0..drawing.predicates.len())
+            || drawing.nodes.iter().any(|node| node.predicate >= Some(used.len()))
+        {
+            Err(damaged("its predicates and their edges do not agree"))
+        } else {
+            Ok(drawing)
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! Permalinks. The whole document is in the URL's fragment, which browsers do not send.
+//!
+//! ```text
+//! #v1.PAYLOAD&screen=steps&step=12&hide=r-plus,e-plus
+//! #lesson=counts
+//! ```
+//!
+//! `PAYLOAD` is the document's [saved form](crate::format), compressed with zlib (RFC 1950, whose
+//! checksum shows damage) and written in unpadded base64url. The number is the saved form's version.
+//! The settings after it are optional. They are about the page, and [`setting`] reads them.
+//! A link to something built in has settings alone.
+
+use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
+use miniz_oxide::{
+    deflate::compress_to_vec_zlib,
+    inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit},
+};
+
+use super::format::{OpenError, VERSION};
+use crate::document::Document;
+
+/// The most that a link may inflate to.
+pub const MOST_BYTES: usize = 4 << 20;
+
+fn too_large() -> OpenError {
+    OpenError::TooLarge(format!("a link may hold {} MB", MOST_BYTES >> 20))
+}
+
+/// The fragment for `document`, without its `#`. Fails only if it would be too large to open.
+pub fn encode(document: &Document) -> Result<String, OpenError> {
+    let saved = document.save();
+    if saved.len() > MOST_BYTES {
+        return Err(too_large());
+    }
+    Ok(format!("v{VERSION}.{}", URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(saved.as_bytes(), 9))))
+}
+
+fn trimmed(text: &str) -> &str {
+    text.trim_end_matches(|last: char| last.is_whitespace() || ".,;:!?)>]".contains(last))
+}
+
+/// The value of one of the settings that may follow a fragment's payload.
+pub fn setting<'a>(fragment: &'a str, name: &str) -> Option<&'a str> {
+    trimmed(fragment).split(['#', '&']).find_map(|setting| setting.strip_prefix(name)?.strip_prefix('='))
+}
+
+/// Whether a fragment is meant to hold a document, rather than settings alone or nothing.
+pub fn has_document(fragment: &str) -> bool {
+    fragment.split('&').next().is_some_and(|first| {
+        !first.is_empty() && (first.contains('.') && first.starts_with('v') || !first.contains('='))
+    })
+}
+
+/// Opens a link, or just its fragment. Punctuation that a sentence left on its end is ignored.
+pub fn decode(link: &str) -> Result<Document, OpenError> {
+    let damaged = |cause: &str| OpenError::Damaged(cause.into());
+    let fragment = link.split_once('#').map_or(link, |(_, fragment)| fragment);
+    let parts = fragment.strip_prefix('v').and_then(|rest| rest.split_once('.'));
+    let versioned = parts.and_then(|(version, payload)| Some((version.parse::<u32>().ok()?, payload)));
+    let (version, payload) = versioned.ok_or_else(|| damaged("it does not begin with a version"))?;
+    if version > VERSION {
+        return Err(OpenError::Newer(version));
+    }
+    let payload = trimmed(payload.split('&').next().unwrap_or(payload));
+    let bytes = URL_SAFE_NO_PAD.decode(payload).map_err(|_| damaged("characters are missing or changed"))?;
+    let saved =
+        decompress_to_vec_zlib_with_limit(&bytes, MOST_BYTES).map_err(|error| match error.status {
+            TINFLStatus::HasMoreOutput => too_large(),
+            _ => damaged("characters are missing or changed"),
+        })?;
+    Document::open(std::str::from_utf8(&saved).map_err(|_| damaged("it holds no text"))?)
+}

@@ -1,0 +1,150 @@
+//! Making a counterexample small enough to read.
+
+use super::{domains::Domains, draft::Draft};
+use crate::{graph::NodeIndex, pattern::attributes::Value};
+
+/// A graph with no more nodes than this is taken in at a glance.
+const READABLE_NODES: usize = 6;
+
+/// Says whether drafts are still a counterexample, or `None` once the budget is spent.
+pub(super) type Test<'t, 'a, const N: usize> = &'t mut dyn FnMut(&[Draft<'a>; N]) -> Option<bool>;
+
+/// Removes nodes and edges, from all drafts or from one, until none can go. Then it drops the
+/// attributes that play no part, and gives the others their plainest values.
+pub(super) fn shrink<'a, const N: usize>(
+    drafts: &mut [Draft<'a>; N],
+    domains: &'a Domains<'a>,
+    test: Test<'_, 'a, N>,
+) {
+    let mut shrinker = Shrinker { drafts, test };
+    loop {
+        let before = shrinker.size();
+        if shrinker.round(domains).is_none() || shrinker.size() == before {
+            return;
+        }
+    }
+}
+
+struct Shrinker<'s, 'a, const N: usize> {
+    drafts: &'s mut [Draft<'a>; N],
+    test: Test<'s, 'a, N>,
+}
+
+impl<'a, const N: usize> Shrinker<'_, 'a, N> {
+    fn size(&self) -> usize {
+        self.drafts.iter().map(Draft::size).sum()
+    }
+
+    fn round(&mut self, domains: &'a Domains<'a>) -> Option<()> {
+        self.remove_elements()?;
+        self.merge_nodes()?;
+        self.tidy_attributes(domains)?;
+        self.remove_elements()
+    }
+
+    /// Lets nodes with one label share a role. A small tree reads better than a tangle, so only
+    /// larger graphs are merged, and never so that an edge becomes a loop.
+    fn merge_nodes(&mut self) -> Option<()> {
+        if self.drafts.iter().all(|draft| draft.present().count() <= READABLE_NODES) {
+            return Some(());
+        }
+        let slots = self.drafts[0].nodes.len() as NodeIndex;
+        for gone in (0..slots).rev() {
+            for kept in 0..gone {
+                let can_merge =
+                    |draft: &Draft| match (&draft.nodes[gone as usize], &draft.nodes[kept as usize]) {
+                        (Some(a), Some(b)) if a.label == b.label => !draft
+                            .edges
+                            .iter()
+                            .any(|&(from, _, to)| (from.max(to), from.min(to)) == (gone, kept)),
+                        (gone, _) => gone.is_none(),
+                    };
+                let exists = self.drafts.iter().any(|draft| draft.nodes[gone as usize].is_some());
+                if exists && self.drafts.iter().all(can_merge) {
+                    let mut merged = self.drafts.clone();
+                    merged.iter_mut().for_each(|draft| draft.merge(gone, kept));
+                    if (self.test)(&merged)? {
+                        *self.drafts = merged;
+                    }
+                }
+            }
+        }
+        Some(())
+    }
+
+    fn remove_elements(&mut self) -> Option<()> {
+        let single = (0..N).map(|side| side..side + 1).filter(|_| N > 1);
+        for sides in std::iter::once(0..N).chain(single) {
+            let chosen = || self.drafts[sides.clone()].iter();
+            let nodes = chosen().flat_map(Draft::present).map(|(index, _)| index).collect();
+            self.remove_runs(nodes, |drafts, nodes| {
+                drafts[sides.clone()].iter_mut().for_each(|draft| draft.remove_nodes(nodes))
+            })?;
+            let edges =
+                self.drafts[sides.clone()].iter().flat_map(|draft| draft.edges.iter().copied()).collect();
+            self.remove_runs(edges, |drafts, edges| {
+                drafts[sides.clone()]
+                    .iter_mut()
+                    .for_each(|draft| draft.edges.retain(|edge| edges.binary_search(edge).is_err()));
+            })?;
+        }
+        Some(())
+    }
+
+    /// Tries to remove runs of `items`, the newest first, halving their length down to one.
+    fn remove_runs<T: Ord>(
+        &mut self,
+        mut items: Vec<T>,
+        remove: impl Fn(&mut [Draft<'a>; N], &[T]),
+    ) -> Option<()> {
+        items.sort();
+        items.dedup();
+        let mut length = items.len().div_ceil(4);
+        while length > 0 {
+            let mut end = items.len();
+            while end > 0 {
+                let start = end.saturating_sub(length);
+                let mut smaller = self.drafts.clone();
+                remove(&mut smaller, &items[start..end]);
+                if (self.test)(&smaller)? {
+                    *self.drafts = smaller;
+                    items.drain(start..end);
+                }
+                end = start;
+            }
+            length /= 2;
+        }
+        Some(())
+    }
+
+    fn tidy_attributes(&mut self, domains: &'a Domains<'a>) -> Option<()> {
+        for node in 0..self.drafts[0].nodes.len() {
+            let Some(label) = self.drafts.iter().find_map(|draft| Some(draft.nodes[node].as_ref()?.label))
+            else {
+                continue;
+            };
+            for domain in domains.of(label) {
+                let mut working = Vec::new();
+                for value in domain.values.iter().map(Some).chain([None]) {
+                    let changed = self.with_value(node, domain.attribute, value);
+                    if (self.test)(&changed)? {
+                        working.push(changed);
+                    }
+                }
+                let plays_no_part = working.len() == domain.values.len() + 1;
+                *self.drafts = working.swap_remove(if plays_no_part { domain.values.len() } else { 0 });
+            }
+        }
+        Some(())
+    }
+
+    fn with_value(&self, node: usize, attribute: &'a str, value: Option<&'a Value>) -> [Draft<'a>; N] {
+        let mut drafts = self.drafts.clone();
+        for own in drafts.iter_mut().filter_map(|draft| draft.nodes[node].as_mut()) {
+            own.values.retain(|entry| entry.0 != attribute);
+            own.values.extend(value.map(|value| (attribute, value)));
+            own.values.sort_by_key(|entry| entry.0);
+        }
+        drafts
+    }
+}

@@ -1,0 +1,85 @@
+//! Equivalence of patterns, and of quantified patterns with a focus (Definition 9).
+
+use super::{Verdict, find_counterexample, prove};
+use crate::{
+    graph::Graph,
+    pattern::{NodeId, Pattern, Quantified, Sign, ViewNode},
+};
+
+/// Whether two patterns are equivalent.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Equivalence {
+    /// Each is proved to be contained in the other.
+    Yes,
+    /// On this graph one returns something that the other does not.
+    No(Box<Graph>),
+    /// Neither was shown.
+    Unknown,
+}
+
+impl Equivalence {
+    /// The answer without its evidence.
+    pub fn verdict(&self) -> Verdict {
+        match self {
+            Self::Yes => Verdict::Yes,
+            Self::No(_) => Verdict::No,
+            Self::Unknown => Verdict::Unknown,
+        }
+    }
+}
+
+/// Whether each pattern is contained in the other.
+pub fn equivalent(first: &Pattern, second: &Pattern) -> Equivalence {
+    let mut answer = Equivalence::Yes;
+    for (query, view) in [(first, second), (second, first)] {
+        let views = std::slice::from_ref(view);
+        if prove(query, views).is_none() {
+            match find_counterexample(query, views) {
+                Some(found) => return Equivalence::No(Box::new(found.graph)),
+                None => answer = Equivalence::Unknown,
+            }
+        }
+    }
+    answer
+}
+
+/// **Definition 9**, equivalence with a focus: once the conditions on both foci are dropped, each pattern
+/// is contained in the other, and each focus is a partner of the other.
+///
+/// A focus is given as the index of a node. A yes costs two proofs, O(|first| · |second|). Without them, a
+/// counterexample is searched for.
+///
+/// ```
+/// use subsume_engine::{Equivalence, Pattern, equivalent_with_focus};
+///
+/// let senior: Pattern = "pattern Q1 { (p:Pr {age >= 45})-[:supervised]->(s:PhD) }".parse()?;
+/// let any: Pattern = "pattern Q2 { (p:Pr)-[:supervised]->(s:PhD) }".parse()?;
+/// assert_eq!(equivalent_with_focus((senior.core(), 0), (any.core(), 0)), Equivalence::Yes);
+/// assert!(matches!(equivalent_with_focus((senior.core(), 1), (any.core(), 1)), Equivalence::No(_)));
+/// # Ok::<(), subsume_engine::notation::Error>(())
+/// ```
+pub fn equivalent_with_focus(first: (&Quantified, usize), second: (&Quantified, usize)) -> Equivalence {
+    let [first, second] = [first, second].map(|(shape, focus)| shape.with_bare_focus(NodeId(focus)));
+    let whole = |shape: &Quantified| Pattern::new("Q", shape.clone(), Vec::new()).ok();
+    let focus_only = |shape: &Quantified| {
+        let core = Quantified::new(shape.nodes()[..1].to_vec(), Vec::new()).ok()?;
+        let predicate = (!shape.edges().is_empty()).then(|| (Sign::Positive, shape.clone()));
+        Pattern::new("Q", core, predicate.into_iter().collect()).ok()
+    };
+    let (Some(a), Some(b)) = (whole(&first), whole(&second)) else { return Equivalence::Unknown };
+
+    let maps_focus = |query: &Pattern, view: &Pattern| {
+        prove(query, std::slice::from_ref(view)).is_some_and(|proof| {
+            proof.never.is_some() || proof.lambda.nodes[0].contains(&ViewNode { view: 0, node: 0 })
+        })
+    };
+    if maps_focus(&a, &b) && maps_focus(&b, &a) {
+        return Equivalence::Yes;
+    }
+    [Some((a, b)), focus_only(&first).zip(focus_only(&second))]
+        .iter()
+        .flatten()
+        .map(|(a, b)| equivalent(a, b))
+        .find(|answer| answer.verdict() == Verdict::No)
+        .unwrap_or(Equivalence::Unknown)
+}

@@ -1,0 +1,94 @@
+//! Strong containment: Definition 12 and Theorem 2.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Contained, Lambda, Never, Relations, evaluable, prove_traditional, refine_and_eliminate};
+use crate::{
+    fixpoint::Budget,
+    pattern::{Pattern, Sign},
+};
+
+/// **Definition 12** and **Theorem 2**, `C1 ⊑ₛ C2`: the query is contained in the views, and each of its
+/// predicates is [`evaluable()`] on their result. The query can then be answered without the graph.
+///
+/// The proof [is strong](Proof::is_strong) if that is shown, and otherwise lists the edges that are not
+/// covered. It costs one [`refine_and_eliminate`] for each predicate.
+///
+/// ```
+/// use subsume_engine::{Budget, notation::parse, prove_strong, prove_traditional};
+///
+/// let patterns = parse(
+///     "pattern Prolific { (s:PhD) exists { (s)-[:published >= 2]->(a:Article) } }
+///      pattern Authors  { (s:PhD) exists { (s)-[:published]->(a:Article) } }
+///      pattern Papers   { (s:PhD)-[:published]->(a:Article) }",
+/// )?.patterns;
+/// let is_strong = |views| prove_traditional(&patterns[0], views, &Budget::default()).map(prove_strong).ok().map(|proof| proof.is_strong());
+/// // Both views contain the query, but only the second returns the articles that are to be counted.
+/// assert_eq!((is_strong(&patterns[1..2]), is_strong(&patterns[2..])), (Some(false), Some(true)));
+/// # Ok::<(), subsume_engine::notation::Error>(())
+/// ```
+pub fn prove_strong(mut contained: Contained) -> Proof {
+    let (query, mut relations, mut unlisted) = (contained.query, Relations::default(), contained.unlisted);
+    // A query that never matches has no candidate to evaluate a predicate on.
+    let predicates = if contained.never.is_some() { &[] } else { query.predicates() };
+    for (index, predicate) in predicates.iter().enumerate() {
+        let cover = refine_and_eliminate(&mut contained, index);
+        relations.uncovered.extend(evaluable(query, &cover).err().unwrap_or_default());
+        let (refined, eliminated) = match predicate.sign() {
+            Sign::Positive => (&mut relations.r_plus, &mut relations.e_plus),
+            Sign::Negative => (&mut relations.r_minus, &mut relations.e_minus),
+        };
+        refined.extend(cover.refined);
+        eliminated.extend(cover.eliminated);
+        unlisted += cover.unlisted;
+    }
+    Proof { lambda: contained.lambda, relations, never: contained.never, unlisted }
+}
+
+/// Tries to prove that `query` is contained in `views`, and strongly so. Failure does not show that it
+/// is not.
+pub fn prove(query: &Pattern, views: &[Pattern]) -> Option<Proof> {
+    prove_traditional(query, views, &Budget::default()).ok().map(prove_strong)
+}
+
+/// A proof that a query is contained in some views, with as much of strong containment as
+/// could be shown.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Proof {
+    /// The mapping of Definition 8.
+    pub lambda: Lambda,
+    /// The relations of Definition 11.
+    pub relations: Relations,
+    /// Set if the query can never match. It is then contained in anything, and λ may have gaps.
+    pub never: Option<Never>,
+    /// How many pairs of λ, R⁺ and R⁻ are left out; see [`LISTED_PAIRS`](crate::limits::LISTED_PAIRS). An element that
+    /// has pairs always keeps one.
+    #[serde(default)]
+    pub unlisted: usize,
+}
+
+impl Proof {
+    /// Whether it also proves strong containment.
+    pub fn is_strong(&self) -> bool {
+        self.relations.uncovered.is_empty()
+    }
+
+    /// Shortens it for display: after the first `most` pairs, each element keeps only one.
+    pub fn abridge(&mut self, most: usize) {
+        let (mut room, mut unlisted) = (most, 0);
+        let mut share = |pairs: usize| {
+            let kept = pairs.min(room.max(1));
+            room = room.saturating_sub(kept);
+            unlisted += pairs - kept;
+            kept
+        };
+        self.lambda.nodes.iter_mut().for_each(|partners| partners.truncate(share(partners.len())));
+        self.lambda.edges.iter_mut().for_each(|images| images.truncate(share(images.len())));
+        for pairs in [&mut self.relations.r_plus, &mut self.relations.r_minus] {
+            let by_edge = pairs.chunk_by(|a, b| a.edge == b.edge);
+            *pairs = by_edge.flat_map(|pairs| &pairs[..share(pairs.len())]).cloned().collect();
+        }
+        self.unlisted += unlisted;
+    }
+}

@@ -1,0 +1,173 @@
+//! Traditional containment: Definition 8, Lemma 2 and Theorem 1.
+
+use fixedbitset::FixedBitSet;
+use serde::{Deserialize, Serialize};
+
+use super::{
+    Never, Unproved,
+    facts::{Attached, Facts, Goal, KindId, Reach, excludes},
+    relations::ViewFacts,
+};
+use crate::{
+    fixpoint::{Budget, Partners, Sets, Simulation},
+    limits,
+    pattern::{NodeId, Pattern, Predicate, Sign, ViewEdge, ViewNode},
+};
+
+/// **Definition 8**, **Lemma 2** and **Theorem 1**, `C1 ⊑ C2`: on every graph, each node and edge that
+/// the query returns is returned by a view too. The mapping [`Lambda`] says where.
+///
+/// The lemma compares positive versions, which is [not sound](crate::printed::Pitfall::Inward). In their
+/// place this takes the *facts* of the query: kinds of data nodes, each with what its members are sure to
+/// have. The relation S pairs a kind with a core node of a view if
+///
+/// 1. the kind has the node's label and implies its conditions;
+/// 2. it satisfies each positive predicate on the node, and excludes each negative one;
+/// 3. its guarantees answer the node's edges within S, as in [Definition 7](crate::pattern_only_match).
+///
+/// The query is contained if S gives each of its core nodes and edges a partner, or if it can never
+/// match. An error does not show that it is not contained.
+///
+/// It takes time O(|query| · |views|) if the query's positive predicates are trees, there are no negative
+/// ones, and no counts are added up. Work beyond that is bounded by `budget`.
+///
+/// ```
+/// use subsume_engine::{Budget, ViewNode, notation::parse, prove_traditional};
+///
+/// let patterns = parse(
+///     "pattern Senior { (p:Pr {age >= 45}) exists { (p)-[:supervised]->(s:PhD) } }
+///      pattern Pairs  { (q:Pr)-[:supervised]->(t:PhD) }",
+/// )?.patterns;
+/// let contained = prove_traditional(&patterns[0], &patterns[1..], &Budget::default()).ok().unwrap();
+/// assert_eq!(contained.lambda.nodes, [[ViewNode { view: 0, node: 0 }]], "λ(p) = q");
+/// assert!(prove_traditional(&patterns[1], &patterns[..1], &Budget::default()).is_err());
+/// # Ok::<(), subsume_engine::notation::Error>(())
+/// ```
+pub fn prove_traditional<'a>(
+    query: &'a Pattern,
+    views: &'a [Pattern],
+    budget: &Budget,
+) -> Result<Contained<'a>, Box<Unproved<'a>>> {
+    let mut facts = Facts::new(budget);
+    // The query comes first, so the kind of each core node has that node's number.
+    let (_, attached) = facts.add_pattern(query);
+    let relation = KindRelation::new(&mut facts, views, None);
+    let partners = relation.partners(KindId(0));
+
+    let edges: usize = query.parts().map(|(_, part)| part.edges().len()).sum();
+    let (most_images, mut unlisted) = (limits::LISTED_PAIRS / edges.max(1), 0);
+    let images = query.core().edges().iter().map(|edge| {
+        let (images, more) = partners.images(edge.from, &edge.label, edge.to, most_images);
+        unlisted += more;
+        images
+    });
+    let nodes = query.core().node_ids().map(|node| partners.of(node.0));
+    let (lambda, never) = (Lambda { nodes: nodes.collect(), edges: images.collect() }, facts.never());
+    if never.is_none() && (lambda.nodes.iter().any(Vec::is_empty) || lambda.edges.iter().any(Vec::is_empty)) {
+        return Err(Box::new(Unproved { query, facts, relation, lambda }));
+    }
+    let (budget, view_facts) = (facts.budget, None);
+    Ok(Contained {
+        lambda,
+        never,
+        query,
+        views,
+        attached,
+        partners,
+        view_facts,
+        most_images,
+        unlisted,
+        budget,
+    })
+}
+
+/// Where the query's matches are sure to be found among the views'.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Lambda {
+    /// For each core node of the query, the views' core nodes that all of its matches match.
+    pub nodes: Vec<Vec<ViewNode>>,
+    /// Likewise for each core edge.
+    pub edges: Vec<Vec<ViewEdge>>,
+}
+
+/// A query that is proved to be contained in some views, which Definitions 10 to 12 presuppose.
+pub struct Contained<'a> {
+    /// The mapping. It has no gaps unless the query can never match.
+    pub lambda: Lambda,
+    /// Why the query can never match, if that is so.
+    pub never: Option<Never>,
+    pub(super) query: &'a Pattern,
+    pub(super) views: &'a [Pattern],
+    /// The kinds that each positive predicate added to the query's facts, and the partners of all kinds.
+    pub(super) attached: Vec<Option<Attached>>,
+    pub(super) partners: Partners<'a>,
+    /// The views' own facts, once a predicate has needed them.
+    pub(super) view_facts: Option<ViewFacts<'a>>,
+    /// How many images of one edge are listed, and how many pairs of edges `lambda` thus leaves out.
+    pub(super) most_images: usize,
+    pub(super) unlisted: usize,
+    pub(super) budget: Budget,
+}
+
+/// The relation S: for each core node of each view, the kinds whose members are sure to match it.
+pub(super) struct KindRelation<'a> {
+    pub views: &'a [Pattern],
+    pub reach: Reach<'a>,
+    /// One for each view.
+    pub simulations: Vec<Simulation>,
+}
+
+impl<'a> KindRelation<'a> {
+    /// After a supposition has added kinds, `supposed` gives S as it was before, and the partners that the
+    /// first new kind has by its definition. No older kind refers to a new one, so their pairs stay.
+    pub fn new(facts: &mut Facts<'a>, views: &'a [Pattern], supposed: Option<(&Self, &[ViewNode])>) -> Self {
+        let (reach, mut simulations) = (Reach::whole(facts), Vec::new());
+        let (first_open, known) =
+            supposed.map_or((0, &[][..]), |(older, known)| (older.reach.kinds.len(), known));
+        for (index, view) in views.iter().enumerate() {
+            let known =
+                || known.iter().filter(|partner| partner.view == index).map(|partner| NodeId(partner.node));
+            // Condition 1.
+            let mut sets: Sets =
+                view.core().nodes().iter().map(|node| reach.fitting(facts, node, first_open)).collect();
+            // Condition 2, which a known partner is spared.
+            known().for_each(|node| sets[node].remove(first_open));
+            for predicate in view.predicates() {
+                keep_compliant(facts, predicate, &mut sets[predicate.focus_id()]);
+            }
+            known().for_each(|node| sets[node].insert(first_open));
+            if let Some((older, _)) = supposed {
+                sets.iter_mut()
+                    .zip(&older.simulations[index].sets)
+                    .for_each(|(set, old)| set.union_with(old));
+            }
+            // Condition 3.
+            facts.budget.spend(100 * view.size());
+            simulations.push(reach.simulate(facts, &view.core().demands(), sets, first_open));
+        }
+        Self { views, reach, simulations }
+    }
+
+    /// The partners of the kinds from `first` on.
+    pub fn partners(&self, first: KindId) -> Partners<'a> {
+        Partners::new(self.views, &self.simulations, first.0..self.reach.kinds.len())
+    }
+}
+
+/// Keeps the kinds that are sure to satisfy a positive predicate, or never to satisfy a negative one.
+fn keep_compliant<'a>(facts: &mut Facts<'a>, predicate: &'a Predicate, set: &mut FixedBitSet) {
+    if set.is_clear() {
+        return;
+    }
+    let mut kinds: Vec<KindId> = set.ones().map(KindId).collect();
+    match predicate.sign() {
+        Sign::Positive => kinds = Goal::predicate(predicate.body()).holders(facts, &kinds),
+        // Every kind excludes a predicate that nothing can satisfy. Any other takes a negative predicate.
+        Sign::Negative if excludes(facts, &[], predicate.body()) => return,
+        Sign::Negative => kinds.retain(|&kind| {
+            !facts.kinds[kind].negatives.is_empty() && excludes(facts, &[kind], predicate.body())
+        }),
+    }
+    set.clear();
+    set.extend(kinds.into_iter().map(usize::from));
+}

@@ -1,0 +1,131 @@
+//! The fixpoint of Definition 5, on a data graph.
+
+use fixedbitset::FixedBitSet;
+
+use super::{
+    Sets,
+    bits::{bit, retain},
+    sweeps::{Neighbours, dependents, sweep},
+};
+use crate::{
+    graph::{Graph, NodeIndex, Symbol},
+    pattern::{Demand, Direction},
+};
+
+/// Shrinks `sets` to the greatest ones that meet `demands`, in time O(|demands| · |graph|).
+pub(crate) fn refine(graph: &Graph, demands: &[Demand], sets: &mut Sets) {
+    let mut counts = Vec::new();
+    if !sweep(demands, sets.len(), Neighbours::Mutual, |index| {
+        narrow(graph, &demands[index], sets, &mut counts)
+    }) {
+        refine_observed(graph, demands, sets, |_, _| {});
+    }
+}
+
+/// Whether reading all edges with a label is quicker than looking up those of each member of `set`.
+fn is_dense(graph: &Graph, label: Option<Symbol>, set: &FixedBitSet) -> bool {
+    graph.ends(label).len() + graph.node_count() / 8 < 20 * set.count_ones(..)
+}
+
+/// The edges with `label` that lead from one set to another, in ascending order.
+pub(crate) fn edges_between(
+    graph: &Graph,
+    label: &str,
+    sources: &FixedBitSet,
+    targets: &FixedBitSet,
+) -> Vec<(NodeIndex, NodeIndex)> {
+    let label = graph.symbol(label);
+    if !is_dense(graph, label, sources) {
+        let leaving = |from| graph.neighbours(from, label, Direction::Out).map(move |to| (from, to));
+        let edges = sources.ones().flat_map(|from| leaving(from as NodeIndex));
+        return edges.filter(|&(_, to)| targets.contains(to as usize)).collect();
+    }
+    // Every edge is written to the batch, and overwritten unless it is kept, so that no branch is taken.
+    let (mut kept, mut batch) = (Vec::new(), [(0, 0); 256]);
+    let (sources, targets) = (sources.as_slice(), targets.as_slice());
+    for ends in graph.ends(label).chunks(batch.len()) {
+        let mut count = 0;
+        for &(from, to) in ends {
+            batch[count % 256] = (from, to);
+            count += bit(sources, from) & bit(targets, to);
+        }
+        kept.extend_from_slice(&batch[..count]);
+    }
+    kept
+}
+
+/// Removes the data nodes that do not meet one demand, and says whether there were any.
+/// `counts` is room to work in.
+fn narrow(graph: &Graph, demand: &Demand, sets: &mut Sets, counts: &mut Vec<u32>) -> bool {
+    let label = graph.symbol(demand.label);
+    if is_dense(graph, label, &sets[demand.at]) {
+        counts.clear();
+        counts.resize(graph.node_count(), 0);
+        let (counts, far) = (&mut counts[..], sets[demand.far].as_slice());
+        if demand.direction == Direction::Out {
+            graph.ends(label).iter().for_each(|&(from, to)| counts[from as usize] += bit(far, to) as u32);
+        } else {
+            graph.ends(label).iter().for_each(|&(from, to)| counts[to as usize] += bit(far, from) as u32);
+        }
+        return retain(sets[demand.at].as_mut_slice(), |node| counts[node as usize] >= demand.count);
+    }
+    // On a loop the two ends have one set.
+    let mut near =
+        if demand.at == demand.far { sets[demand.at].clone() } else { std::mem::take(&mut sets[demand.at]) };
+    let has_shrunk = retain(near.as_mut_slice(), |node| {
+        let mut answers = graph
+            .neighbours(node, label, demand.direction)
+            .filter(|&far| sets[demand.far].contains(far as usize));
+        answers.nth(demand.count as usize - 1).is_some()
+    });
+    sets[demand.at] = near;
+    has_shrunk
+}
+
+/// [`refine`], telling `dropped` of each data node that leaves a set, with the demand it failed.
+///
+/// Each demand keeps, for each candidate, the number of neighbours that still answer it. A data
+/// edge is counted once and taken back at most once for each demand.
+pub(crate) fn refine_observed<'a>(
+    graph: &Graph,
+    demands: &[Demand<'a>],
+    sets: &mut Sets,
+    mut dropped: impl FnMut(&Demand<'a>, NodeIndex),
+) {
+    let labels: Vec<_> = demands.iter().map(|demand| graph.symbol(demand.label)).collect();
+    let mut counters = Vec::with_capacity(demands.len());
+    let mut failed: Vec<(usize, NodeIndex)> = Vec::new();
+    for (index, demand) in demands.iter().enumerate() {
+        let mut counter = vec![0; sets[demand.at].maximum().map_or(0, |last| last + 1)];
+        for node in sets[demand.at].ones() {
+            let neighbours = graph.neighbours(node as NodeIndex, labels[index], demand.direction);
+            counter[node] = neighbours.filter(|&far| sets[demand.far].contains(far as usize)).count() as u32;
+            if counter[node] < demand.count {
+                failed.push((index, node as NodeIndex));
+            }
+        }
+        counters.push(counter);
+    }
+
+    let dependents = dependents(demands, sets.len());
+    while let Some((failure, node)) = failed.pop() {
+        let at = demands[failure].at;
+        if !sets[at].contains(node as usize) {
+            continue;
+        }
+        sets[at].remove(node as usize);
+        dropped(&demands[failure], node);
+        for &index in &dependents[at] {
+            let demand = &demands[index];
+            for near in graph.neighbours(node, labels[index], demand.direction.reversed()) {
+                if sets[demand.at].contains(near as usize) {
+                    let counter = &mut counters[index][near as usize];
+                    if *counter == demand.count {
+                        failed.push((index, near));
+                    }
+                    *counter -= 1;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,12 @@
+//! Attribute values, and the conditions that patterns put on them.
+
+mod condition;
+mod implication;
+mod number;
+mod value;
+
+pub use condition::{Condition, Operator};
+pub use implication::{implies, is_contradictory};
+pub(crate) use implication::{implies_one, representatives};
+pub use number::{Number, NumberError};
+pub use value::Value;

@@ -1,0 +1,118 @@
+//! Conditional graph patterns (Definition 3).
+
+use serde::{Deserialize, Serialize};
+
+use super::{Edge, EdgeRef, Invalid, Node, NodeRef, Part, Predicate, PredicateId, Quantified, Sign};
+use crate::limits;
+
+/// **Definition 3**, a conditional graph pattern: a core, whose matches are returned, and predicates
+/// on its nodes, whose matches are not.
+///
+/// It is valid by construction, which takes time O(|core| · |predicates|). It is displayed and
+/// serialised in the notation.
+///
+/// ```
+/// use subsume_engine::{Pattern, Sign};
+///
+/// let idle: Pattern = "pattern Idle { (s:PhD) not exists { (s)-[:published]->(a:Article) } }".parse()?;
+/// assert_eq!(idle.core().nodes().len(), 1);
+/// assert_eq!(idle.predicates()[0].sign(), Sign::Negative);
+/// # Ok::<(), subsume_engine::notation::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(into = "String", try_from = "String")]
+pub struct Pattern {
+    name: String,
+    core: Quantified,
+    predicates: Vec<Predicate>,
+}
+
+impl Pattern {
+    /// Builds a pattern. A predicate's focus is the one variable that it shares with the core,
+    /// and takes the core node's label and conditions.
+    pub fn new(
+        name: impl Into<String>,
+        core: Quantified,
+        predicates: Vec<(Sign, Quantified)>,
+    ) -> Result<Self, Invalid> {
+        let mut pattern = Self { name: name.into(), core, predicates: Vec::new() };
+        if pattern.name.is_empty() {
+            return Err(Invalid::Unnamed);
+        }
+        let parts = || std::iter::once(&pattern.core).chain(predicates.iter().map(|(_, body)| body));
+        let nodes = parts().map(|part| part.nodes().len()).sum::<usize>() - predicates.len();
+        let edges = parts().map(|part| part.edges().len()).sum::<usize>();
+        if nodes > limits::PATTERN_NODES || edges > limits::PATTERN_EDGES {
+            return Err(Invalid::TooLarge);
+        }
+        for (sign, body) in predicates {
+            pattern.predicates.push(Predicate::new(sign, &pattern.core, body)?);
+        }
+        Ok(pattern)
+    }
+
+    /// The pattern's name.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The part whose matches are returned.
+    pub fn core(&self) -> &Quantified {
+        &self.core
+    }
+
+    /// The predicates, of both signs.
+    pub fn predicates(&self) -> &[Predicate] {
+        &self.predicates
+    }
+
+    /// The predicates, each with its id.
+    pub(crate) fn numbered_predicates(&self) -> impl Iterator<Item = (PredicateId, &Predicate)> {
+        (0..).map(PredicateId).zip(&self.predicates)
+    }
+
+    /// The predicates of one sign, each with its id.
+    pub(crate) fn signed(&self, sign: Sign) -> impl Iterator<Item = (PredicateId, &Predicate)> {
+        self.numbered_predicates().filter(move |(_, predicate)| predicate.sign() == sign)
+    }
+
+    /// The edges of one part.
+    pub(crate) fn edges_of(&self, part: Part) -> impl Iterator<Item = EdgeRef> + use<> {
+        (0..self.part(part).edges().len()).map(move |edge| EdgeRef(part, edge))
+    }
+
+    /// The core, then each predicate.
+    pub fn parts(&self) -> impl Iterator<Item = (Part, &Quantified)> {
+        let predicates = self.numbered_predicates().map(|(id, predicate)| (id.part(), predicate.body()));
+        std::iter::once((Part::Core, &self.core)).chain(predicates)
+    }
+
+    /// The nodes and edges of one part.
+    pub fn part(&self, part: Part) -> &Quantified {
+        match part {
+            Part::Core => &self.core,
+            Part::Predicate(index) => self.predicates[index].body(),
+        }
+    }
+
+    /// The node that a reference into this pattern stands for.
+    pub fn node(&self, NodeRef(part, index): NodeRef) -> &Node {
+        &self.part(part).nodes()[index]
+    }
+
+    /// The edge that a reference into this pattern stands for.
+    pub fn edge(&self, EdgeRef(part, index): EdgeRef) -> &Edge {
+        &self.part(part).edges()[index]
+    }
+
+    /// The source and the target of an edge.
+    pub fn ends(&self, edge: EdgeRef) -> [&Node; 2] {
+        let Edge { from, to, .. } = *self.edge(edge);
+        [from, to].map(|end| self.node(NodeRef(edge.0, end)))
+    }
+
+    /// The number of nodes and edges in all parts.
+    pub fn size(&self) -> usize {
+        self.parts().map(|(_, part)| part.size()).sum()
+    }
+}

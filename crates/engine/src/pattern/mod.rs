@@ -1,0 +1,22 @@
+//! What a pattern is: Definitions 1 to 4, and 6.
+
+pub mod attributes;
+mod conditional;
+mod demand;
+mod element_matching;
+mod ids;
+mod invalid;
+mod positive;
+mod predicate;
+mod quantified;
+
+pub use conditional::Pattern;
+pub use demand::Direction;
+pub(crate) use demand::{Demand, by_node};
+pub use element_matching::{edge_matches, node_matches};
+pub(crate) use ids::{ByEdge, ByNode, EdgeId, NodeId, PredicateId, ViewId, id};
+pub use ids::{EdgeRef, NodeRef, Part, ViewEdge, ViewNode};
+pub use invalid::Invalid;
+pub use positive::Positive;
+pub use predicate::{Predicate, Sign};
+pub use quantified::{Edge, Node, Quantified};

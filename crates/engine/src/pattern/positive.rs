@@ -1,0 +1,62 @@
+//! The positive version of a pattern (Definition 4).
+
+use super::{Direction, Edge, EdgeRef, Node, NodeRef, Part, Pattern, Quantified, Sign};
+
+/// **Definition 4**, the positive version C⁺: the core with the positive predicates glued to it at their
+/// foci, and without the negative ones. It takes linear time.
+///
+/// Only the [`printed`](crate::printed) algorithms use it, since C⁺ can ask for more than C does.
+///
+/// ```
+/// use subsume_engine::{Pattern, Positive};
+///
+/// let pattern: Pattern = "pattern P { (s:PhD)
+///     exists { (s)-[:published]->(a:Article) } not exists { (s)-[:member]->(p:Project) } }".parse()?;
+/// let positive = Positive::new(&pattern);
+/// let variables: Vec<_> = positive.nodes.iter().map(|&node| &pattern.node(node).variable).collect();
+/// assert_eq!(variables, ["s", "a"]);
+/// # Ok::<(), subsume_engine::notation::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Positive {
+    /// Where each node is in the pattern. The core's come first, in their own order.
+    pub nodes: Vec<NodeRef>,
+    /// Where each edge is in the pattern. Again the core's come first.
+    pub edges: Vec<EdgeRef>,
+    pub(crate) shape: Quantified,
+
+    pub(crate) core_edges: usize,
+}
+
+impl Positive {
+    /// The edges that leave or enter a node.
+    pub fn edges_at(&self, node: usize, direction: Direction) -> impl Iterator<Item = &Edge> {
+        self.shape
+            .edges()
+            .iter()
+            .filter(move |edge| node == if direction == Direction::Out { edge.from } else { edge.to })
+    }
+
+    /// The positive version of `pattern`.
+    pub fn new(pattern: &Pattern) -> Self {
+        let (mut nodes, mut edges, mut glued) = (Vec::new(), Vec::new(), Vec::new());
+        for (part, shape) in pattern.parts() {
+            let mut places = match part {
+                Part::Core => Vec::new(),
+                Part::Predicate(index) if pattern.predicates()[index].sign() == Sign::Negative => continue,
+                Part::Predicate(index) => vec![pattern.predicates()[index].focus()],
+            };
+            for node in places.len()..shape.nodes().len() {
+                places.push(nodes.len());
+                nodes.push(NodeRef(part, node));
+            }
+            for (index, edge) in shape.edges().iter().enumerate() {
+                edges.push(EdgeRef(part, index));
+                glued.push(Edge { from: places[edge.from], to: places[edge.to], ..edge.clone() });
+            }
+        }
+        let shape =
+            Quantified::unchecked(nodes.iter().map(|&node| Node::clone(pattern.node(node))).collect(), glued);
+        Self { nodes, edges, shape, core_edges: pattern.core().edges().len() }
+    }
+}

@@ -1,0 +1,204 @@
+//! Changing a view so that a query that it contains can be answered from it.
+
+use serde::{Deserialize, Serialize};
+
+use super::editable::{EditablePart, EditablePattern};
+use crate::{
+    containment::{Proof, prove},
+    pattern::{Part, Pattern, Sign},
+};
+
+/// How many sets of mends are tried on one view, and how many repairs are offered.
+const MOST_TRIES: usize = 600;
+const MOST_REPAIRS: usize = 3;
+
+/// One change to a view. Indices are those of the patterns before any change.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Mend {
+    /// Return the edges of this positive predicate of the view in its core.
+    Return(usize),
+    /// Lower the count of a core edge.
+    Relax {
+        /// The edge.
+        edge: usize,
+        /// Its new count.
+        count: u32,
+    },
+    /// Drop a condition of a core node.
+    DropCondition {
+        /// The node.
+        node: usize,
+        /// The condition.
+        condition: usize,
+    },
+    /// Drop this predicate of the view.
+    DropPredicate(usize),
+    /// Drop this core edge, and whatever hangs from it.
+    DropEdge(usize),
+    /// Add the edges of a predicate of the query to the view's core.
+    Graft {
+        /// The query's predicate, which is positive.
+        predicate: usize,
+        /// The view's core node that they hang from.
+        at: usize,
+    },
+    /// Give the view a predicate of the query, as a predicate.
+    Adopt {
+        /// The query's predicate.
+        predicate: usize,
+        /// The view's core node that becomes its focus.
+        at: usize,
+    },
+    /// Cache the query itself, for when nothing smaller was found.
+    BecomeQuery,
+}
+
+/// A changed view, in which (with the other views) the query is proved strongly contained.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Repair {
+    /// The index of the view.
+    pub view: usize,
+    /// What is changed.
+    pub mends: Vec<Mend>,
+    /// The view afterwards.
+    pub pattern: Pattern,
+}
+
+/// A few repairs, those with the fewest mends first. There are none unless containment is proved
+/// and strong containment is not.
+pub fn repairs(query: &Pattern, views: &[Pattern]) -> Vec<Repair> {
+    let Some(proof) = prove(query, views).filter(|proof| !proof.is_strong()) else { return Vec::new() };
+    let checked = |view: usize, mends: &[Mend]| {
+        let mut changed = views.to_vec();
+        changed[view] = mended(query, &views[view], mends)?;
+        prove(query, &changed).filter(Proof::is_strong)?;
+        Some(Repair { view, mends: mends.to_vec(), pattern: changed.swap_remove(view) })
+    };
+
+    let mut repairs: Vec<Repair> = Vec::new();
+    for (view, pattern) in views.iter().enumerate() {
+        let options = options(query, pattern, view, &proof);
+        let mut pending = std::collections::VecDeque::from([(Vec::new(), 0)]);
+        let (mut tries, before) = (0, repairs.len());
+        while let Some((chosen, next)) = pending.pop_front().filter(|_| repairs.len() < before + MOST_REPAIRS)
+        {
+            for (index, &mend) in options.iter().enumerate().skip(next).take(MOST_TRIES.saturating_sub(tries))
+            {
+                let mends: Vec<Mend> = chosen.iter().copied().chain([mend]).collect();
+                if repairs[before..].iter().any(|repair| repair.mends.iter().all(|mend| mends.contains(mend)))
+                {
+                    continue;
+                }
+                tries += 1;
+                match checked(view, &mends) {
+                    Some(repair) => repairs.push(repair),
+                    None => pending.push_back((mends, index + 1)),
+                }
+            }
+        }
+    }
+    repairs.sort_by_key(|repair| repair.mends.len());
+    repairs.truncate(MOST_REPAIRS);
+    if repairs.is_empty() {
+        repairs.extend(checked(0, &[Mend::BecomeQuery]));
+    }
+    repairs
+}
+
+/// The mends to choose from, the gentlest first.
+fn options(query: &Pattern, pattern: &Pattern, view: usize, proof: &Proof) -> Vec<Mend> {
+    let predicates = || pattern.predicates().iter().enumerate();
+    let mut options: Vec<Mend> = predicates()
+        .filter(|(_, p)| p.sign() == Sign::Positive)
+        .map(|(index, _)| Mend::Return(index))
+        .collect();
+    for (index, edge) in pattern.core().edges().iter().enumerate() {
+        let asked = proof
+            .relations
+            .uncovered
+            .iter()
+            .map(|&other| query.edge(other))
+            .filter(|other| other.label == edge.label);
+        let count = asked.map(|other| other.count).filter(|&count| count < edge.count).min().unwrap_or(1);
+        options.extend((count < edge.count).then_some(Mend::Relax { edge: index, count }));
+    }
+    for (node, conditions) in pattern.core().nodes().iter().map(|node| node.conditions.len()).enumerate() {
+        options.extend((0..conditions).map(|condition| Mend::DropCondition { node, condition }));
+    }
+    options.extend(predicates().map(|(index, _)| Mend::DropPredicate(index)));
+    options.extend((0..pattern.core().edges().len()).map(Mend::DropEdge));
+    for (index, predicate) in query.predicates().iter().enumerate() {
+        let is_uncovered = proof.relations.uncovered.iter().any(|edge| edge.0 == Part::Predicate(index));
+        if let Some(partner) =
+            proof.lambda.nodes[predicate.focus()].iter().find(|partner| is_uncovered && partner.view == view)
+        {
+            options.extend(
+                (predicate.sign() == Sign::Positive)
+                    .then_some(Mend::Graft { predicate: index, at: partner.node }),
+            );
+            options.push(Mend::Adopt { predicate: index, at: partner.node });
+        }
+    }
+    options
+}
+
+fn mended(query: &Pattern, view: &Pattern, mends: &[Mend]) -> Option<Pattern> {
+    if mends == [Mend::BecomeQuery] {
+        let predicates =
+            query.predicates().iter().map(|predicate| (predicate.sign(), predicate.body().clone()));
+        return Pattern::new(view.name(), query.core().clone(), predicates.collect()).ok();
+    }
+    let mut editable = EditablePattern::new(view);
+    let mut taken = editable.variables();
+    let mut fresh = |variable: &str| {
+        let stem = variable.trim_end_matches(|character: char| character.is_ascii_digit());
+        let digits = view.name().trim_start_matches(|character: char| !character.is_ascii_digit());
+        let letters = ('a'..='z').map(|letter| format!("{letter}{digits}"));
+        letters
+            .chain((1..).map(|number| format!("{stem}_{number}")))
+            .find(|name| taken.insert(name.clone()))
+            .unwrap_or_default()
+    };
+    for &mend in mends {
+        let parts = &mut editable.parts;
+        match mend {
+            Mend::Return(predicate) => {
+                let mut part = parts[predicate + 1].clone();
+                parts[predicate + 1].edges.clear();
+                let is_shared = |variable: &str| {
+                    view.parts().filter(|(_, part)| part.find(variable).is_some()).count() > 1
+                };
+                part.rename(
+                    |index, variable| {
+                        if index > 0 && is_shared(variable) { fresh(variable) } else { variable.into() }
+                    },
+                );
+                graft(&mut parts[0], part);
+            }
+            Mend::Relax { edge, count } => parts[0].edges[edge].count = count,
+            Mend::DropCondition { node, condition } => {
+                parts[0].nodes[node]
+                    .conditions
+                    .retain(|other| *other != view.core().nodes()[node].conditions[condition]);
+            }
+            Mend::DropPredicate(predicate) => parts[predicate + 1].edges.clear(),
+            // An end that names no node drops the edge, and keeps the other edges' indices.
+            Mend::DropEdge(edge) => parts[0].edges[edge].to.clear(),
+            Mend::Graft { predicate, at } | Mend::Adopt { predicate, at } => {
+                let predicate = &query.predicates()[predicate];
+                let mut part = EditablePart::new(Some(predicate.sign()), predicate.body());
+                part.rename(|index, variable| {
+                    if index == 0 { view.core().nodes()[at].variable.clone() } else { fresh(variable) }
+                });
+                if matches!(mend, Mend::Graft { .. }) { graft(&mut parts[0], part) } else { parts.push(part) }
+            }
+            Mend::BecomeQuery => return None,
+        }
+    }
+    editable.build(0)
+}
+
+fn graft(core: &mut EditablePart, predicate: EditablePart) {
+    core.nodes.extend(predicate.nodes.into_iter().skip(1));
+    core.edges.extend(predicate.edges);
+}

@@ -1,0 +1,9 @@
+//! Answering a query from the cached results of other patterns: Theorem 3, and advice on which to cache.
+
+pub mod advice;
+mod plan;
+pub mod sql;
+mod view;
+
+pub use plan::{Plan, PlanStep};
+pub use view::View;

@@ -1,0 +1,163 @@
+//! Answering a query from a view, without the graph (Theorem 3).
+
+use fixedbitset::FixedBitSet;
+use serde::{Deserialize, Serialize};
+
+use super::View;
+use crate::{
+    containment::{Proof, Residue, prove},
+    fixpoint::{Sets, refine},
+    graph::NodeIndex,
+    matching::{Matches, apply_sign, candidates},
+    pattern::{NodeId, Pattern, Predicate, PredicateId, ViewNode},
+};
+
+/// How to compute a query's result from the result of some views.
+#[derive(Clone, Debug)]
+pub struct Plan {
+    query: Pattern,
+    views: Vec<Pattern>,
+    proof: Proof,
+}
+
+/// One step of a [`Plan`]. Each narrows the candidates of the query's core nodes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum PlanStep {
+    /// Each core node starts from the common matches of its partners under λ.
+    Start,
+    /// The core nodes' conditions are checked.
+    Attributes,
+    /// What is left of the predicate with this index is matched on the view.
+    Predicate(usize),
+    /// The core's fixpoint is run on the view.
+    Core,
+}
+
+impl Plan {
+    /// The plan, if `query` is proved to be strongly contained in `views`.
+    pub fn new(query: &Pattern, views: &[Pattern]) -> Option<Self> {
+        Self::approximate(query, views).filter(|plan| plan.proof.is_strong())
+    }
+
+    /// **Proposition 1**: a plan for any `query` that is proved to be contained in `views`.
+    ///
+    /// Each match of a core node is a match of all of its partners under λ, so their common matches are a
+    /// safe start. The converse, which the paper also states, does not hold: unless containment is strong,
+    /// the plan may return more than the query does. It costs one [`prove`].
+    ///
+    /// ```
+    /// use subsume_engine::{Plan, View, match_pattern, notation::parse};
+    ///
+    /// let source = parse(
+    ///     "pattern Authors { (s:PhD) exists { (s)-[:published]->(a:Article) } }
+    ///      pattern Students { (s:PhD) }
+    ///      graph G { (ann:PhD)-[:published]->(paper:Article), (bo:PhD) }",
+    /// )?;
+    /// let (query, views, graph) = (&source.patterns[0], &source.patterns[1..], &source.graphs[0].graph);
+    /// let found = Plan::approximate(query, views).unwrap().extract(&View::new(views, graph));
+    /// assert_eq!((found.nodes[0].len(), match_pattern(query, graph).nodes[0].len()), (2, 1));
+    /// # Ok::<(), subsume_engine::notation::Error>(())
+    /// ```
+    pub fn approximate(query: &Pattern, views: &[Pattern]) -> Option<Self> {
+        Some(Self { proof: prove(query, views)?, query: query.clone(), views: views.to_vec() })
+    }
+
+    /// The pattern whose result it computes.
+    pub fn query(&self) -> &Pattern {
+        &self.query
+    }
+
+    /// The patterns whose result it reads.
+    pub fn views(&self) -> &[Pattern] {
+        &self.views
+    }
+
+    /// The proof that it follows.
+    pub fn proof(&self) -> &Proof {
+        &self.proof
+    }
+
+    /// **Theorem 3**: the query's result, computed from the views' result without the graph. Its nodes are
+    /// numbered as in the graph that `view` was made from.
+    ///
+    /// Each core node starts from the common matches of its partners. What is left of each predicate is
+    /// matched on the view, and then the core is. It takes time O(|query| · |view|): a product, where the
+    /// paper states a sum.
+    ///
+    /// ```
+    /// use subsume_engine::{Plan, View, match_pattern, notation::parse};
+    ///
+    /// let source = parse(
+    ///     "pattern Query { (p:Pr) exists { (p)-[:supervised >= 2]->(s:PhD) } }
+    ///      pattern Cached { (p:Pr)-[:supervised]->(s:PhD) }
+    ///      graph G { (ann:PhD)<-[:supervised]-(ada:Pr)-[:supervised]->(bo:PhD)<-[:supervised]-(cy:Pr) }",
+    /// )?;
+    /// let (query, views, graph) = (&source.patterns[0], &source.patterns[1..], &source.graphs[0].graph);
+    /// let plan = Plan::new(query, views).expect("containment is strong");
+    /// assert_eq!(plan.extract(&View::new(views, graph)), match_pattern(query, graph));
+    /// # Ok::<(), subsume_engine::notation::Error>(())
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If `view` is the result of other patterns than the plan's.
+    pub fn extract(&self, view: &View) -> Matches {
+        self.result(view, &self.run(view, |_, _| {}))
+    }
+
+    /// Like [`extract`](Self::extract), but gives the candidates after each step.
+    pub fn extract_in_stages(&self, view: &View) -> Vec<(PlanStep, Matches)> {
+        let mut stages = Vec::new();
+        self.run(view, |stage, sets| stages.push((stage, self.result(view, sets))));
+        stages
+    }
+
+    fn run(&self, view: &View, mut observe: impl FnMut(PlanStep, &Sets)) -> Sets {
+        assert!(view.patterns() == self.views, "the view is not of the patterns that the plan is for");
+        let (core, graph) = (self.query.core(), view.graph());
+        let mut sets = core.per_node(FixedBitSet::with_capacity(graph.node_count()));
+        for (set, partners) in sets.iter_mut().zip(&self.proof.lambda.nodes) {
+            set.set_range(.., self.proof.never.is_none());
+            keep_common_matches(set, partners, view);
+        }
+        observe(PlanStep::Start, &sets);
+        sets.iter_mut().zip(candidates(core, graph)).for_each(|(set, fitting)| set.intersect_with(&fitting));
+        observe(PlanStep::Attributes, &sets);
+        for (id, predicate) in self.query.numbered_predicates() {
+            if let Some(holders) = self.holders(id, predicate, view) {
+                apply_sign(&mut sets[predicate.focus_id()], predicate.sign(), &holders);
+            }
+            observe(PlanStep::Predicate(id.0), &sets);
+        }
+        refine(graph, &core.demands(), &mut sets);
+        observe(PlanStep::Core, &sets);
+        sets
+    }
+
+    fn result(&self, view: &View, sets: &Sets) -> Matches {
+        let mut matches = Matches::from_sets(self.query.core(), view.graph(), sets);
+        let restore = |node: &mut NodeIndex| *node = view.sources()[*node as usize];
+        matches.nodes.iter_mut().flatten().for_each(restore);
+        matches.edges.iter_mut().flatten().flat_map(|(from, to)| [from, to]).for_each(restore);
+        matches
+    }
+
+    /// The nodes of the view that satisfy what is left of a predicate; `None` if it is excluded.
+    fn holders(&self, id: PredicateId, predicate: &Predicate, view: &View) -> Option<FixedBitSet> {
+        let (body, residue) = (predicate.body(), Residue::new(&self.proof.relations, id, predicate.sign())?);
+        let mut sets = candidates(body, view.graph());
+        for (node, partners) in residue.known {
+            keep_common_matches(&mut sets[node], partners, view);
+        }
+        let mut demands = body.focus_demands();
+        demands.retain(|demand| residue.skipped.binary_search(&demand.edge).is_err());
+        refine(view.graph(), &demands, &mut sets);
+        Some(sets.swap_remove(NodeId::FOCUS))
+    }
+}
+
+fn keep_common_matches(set: &mut FixedBitSet, partners: &[ViewNode], view: &View) {
+    for &partner in partners {
+        set.intersect_with(&view.matches_of(partner).iter().map(|&node| node as usize).collect());
+    }
+}

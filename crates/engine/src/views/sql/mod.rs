@@ -1,0 +1,148 @@
+//! Patterns and extraction plans as SQL scripts, for data that lives in a database.
+//!
+//! A script reads `nodes(node_id, node_label, …)`, which has a column for each attribute, and
+//! `edges(source, label, target)`. It writes `match_nodes` and `match_edges`.
+//!
+//! ```
+//! let source = subsume_engine::notation::parse("pattern Busy { (p:Pr)-[:supervised >= 2]->(s:PhD) }")?;
+//! let script = subsume_engine::sql::matching(&source.patterns[0])?;
+//! assert!(script.contains("HAVING COUNT(DISTINCT target) >= 2"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod columns;
+mod script;
+mod text;
+
+pub use columns::Unfit;
+
+use super::Plan;
+use crate::{
+    containment::Residue,
+    pattern::{EdgeId, Pattern, PredicateId, Sign, ViewNode},
+};
+use script::{Filters, MatchTables, Script, Tables};
+use text::{comment, literal};
+
+const GRAPH: Tables = Tables { nodes: "nodes", edges: "edges" };
+const VIEW: Tables = Tables { nodes: "view_nodes", edges: "view_edges" };
+
+/// A script that matches `pattern` on the tables `nodes` and `edges`.
+pub fn matching(pattern: &Pattern) -> Result<String, Unfit> {
+    columns::check([pattern])?;
+    let mut script = Script::new(GRAPH);
+    let sets = match_sets(&mut script, pattern, "subsume");
+    write_result(&mut script, pattern, &sets);
+    Ok(script.finish(&format!("Matches {} into match_nodes and match_edges.", comment(pattern.name()))))
+}
+
+/// A script that matches the plan's views on `nodes` and `edges`, and keeps their result in
+/// `view_matches`, `view_nodes` and `view_edges`.
+pub fn caching(plan: &Plan) -> Result<String, Unfit> {
+    columns::check(plan.views())?;
+    let mut script = Script::new(GRAPH);
+    let (mut nodes, mut edges) = (Vec::new(), Vec::new());
+    for (number, view) in plan.views().iter().enumerate() {
+        let sets = match_sets(&mut script, view, &format!("subsume_view{number}"));
+        nodes.extend(
+            view.core().nodes().iter().zip(&sets).map(|(node, set)| {
+                format!("SELECT {number}, {}, node_id FROM {set}", literal(&node.variable))
+            }),
+        );
+        edges.extend(view.core().edges().iter().map(|edge| script.matched_edges(edge, &sets, "")));
+    }
+    script.note("The result");
+    script.result("view_matches", "SELECT 0 AS view_number, '' AS variable, node_id FROM nodes", &nodes);
+    let returned = "SELECT * FROM nodes WHERE node_id IN (SELECT node_id FROM view_matches)";
+    script.result("view_nodes", "SELECT * FROM nodes", &[returned.into()]);
+    script.result("view_edges", "SELECT source, label, target FROM edges", &edges);
+    let names: Vec<String> = plan.views().iter().map(|view| comment(view.name())).collect();
+    Ok(script.finish(&format!("Caches {} in view_matches, view_nodes and view_edges.", names.join(", "))))
+}
+
+/// A script that runs `plan` on the tables that [`caching`] wrote, and reads no others.
+pub fn extraction(plan: &Plan) -> Result<String, Unfit> {
+    let query = plan.query();
+    columns::check(plan.views().iter().chain([query]))?;
+    let matches_of = |&ViewNode { view, node }: &ViewNode| {
+        let variable = literal(&plan.views()[view].core().nodes()[node].variable);
+        format!(
+            "node_id IN (SELECT node_id FROM view_matches WHERE view_number = {view} AND variable = {variable})"
+        )
+    };
+    let mut script = Script::new(VIEW);
+    let mut filters: Filters =
+        plan.proof().lambda.nodes.iter().map(|partners| partners.iter().map(matches_of).collect()).collect();
+    if plan.proof().never.is_some() {
+        filters.iter_mut().for_each(|filter| filter.push("1 = 0".into()));
+    }
+    for (id, predicate) in query.numbered_predicates() {
+        let Some(residue) = Residue::new(&plan.proof().relations, id, predicate.sign()) else { continue };
+        let mut known = predicate.body().per_node(Vec::new());
+        for (node, partners) in residue.known {
+            known[node].extend(partners.iter().map(matches_of));
+        }
+        let filter = predicate_filter(&mut script, query, id, "subsume", known, &residue.skipped);
+        filters[predicate.focus_id()].push(filter);
+    }
+    script.note(&format!("The core of {}", comment(query.name())));
+    let sets = script.core(query.core(), "subsume_core", filters);
+    write_result(&mut script, query, &sets);
+    Ok(script.finish(&format!(
+        "Extracts {} from the cache into match_nodes and match_edges.",
+        comment(query.name())
+    )))
+}
+
+/// The scripts of [`caching`] and [`extraction`], one after the other.
+pub fn caching_and_extraction(plan: &Plan) -> Result<String, Unfit> {
+    Ok(format!("{}\n{}", caching(plan)?, extraction(plan)?))
+}
+
+fn match_sets(script: &mut Script, pattern: &Pattern, prefix: &str) -> MatchTables {
+    let mut filters = pattern.core().per_node(Vec::new());
+    for (id, predicate) in pattern.numbered_predicates() {
+        let unfiltered = predicate.body().per_node(Vec::new());
+        filters[predicate.focus_id()].push(predicate_filter(script, pattern, id, prefix, unfiltered, &[]));
+    }
+    script.note(&format!("The core of {}", comment(pattern.name())));
+    script.core(pattern.core(), &format!("{prefix}_core"), filters)
+}
+
+/// Matches a predicate, and gives the test that it sets on its focus.
+fn predicate_filter(
+    script: &mut Script,
+    pattern: &Pattern,
+    id: PredicateId,
+    prefix: &str,
+    filters: Filters,
+    skipped: &[EdgeId],
+) -> String {
+    let (body, sign) = (pattern.part(id.part()), pattern.predicates()[id.0].sign());
+    let (name, focus) = (comment(pattern.name()), comment(&body.nodes()[0].variable));
+    script.note(&format!("Predicate {} of {name}: {}, on {focus}", id.0 + 1, sign.keyword()));
+    let holders = script.focus(body, &format!("{prefix}_predicate{}", id.0 + 1), filters, skipped);
+    match sign {
+        Sign::Positive => format!("node_id IN (SELECT node_id FROM {holders})"),
+        Sign::Negative => format!("NOT EXISTS (SELECT 1 FROM {holders} h WHERE h.node_id = n.node_id)"),
+    }
+}
+
+fn write_result(script: &mut Script, pattern: &Pattern, sets: &MatchTables) {
+    let (core, Tables { nodes, edges }) = (pattern.core(), script.tables());
+    let variable = |node: usize| literal(&core.nodes()[node].variable);
+    script.note("The result");
+    let rows =
+        sets.iter().enumerate().map(|(node, set)| format!("SELECT {}, node_id FROM {set}", variable(node)));
+    script.result(
+        "match_nodes",
+        &format!("SELECT '' AS variable, node_id FROM {nodes}"),
+        &rows.collect::<Vec<_>>(),
+    );
+    let rows = core.edges().iter().map(|edge| {
+        script.matched_edges(edge, sets, &format!("{}, {}, ", variable(edge.from), variable(edge.to)))
+    });
+    let columns =
+        format!("SELECT '' AS source_variable, '' AS target_variable, source, label, target FROM {edges}");
+    script.result("match_edges", &columns, &rows.collect::<Vec<_>>());
+}

@@ -1,0 +1,51 @@
+//! The page's own shortcuts. Other keys go to `subsume_drawing::gestures`.
+
+use leptos::prelude::*;
+use subsume_drawing::gestures::Key;
+use web_sys::KeyboardEvent;
+
+use super::{clipboard::listen_for_clipboard, items::element_of};
+use crate::{
+    platform::dom,
+    state::{Dialog, Model},
+};
+
+pub(super) fn key_of(event: &KeyboardEvent) -> Key {
+    Key {
+        text: event.key(),
+        code: event.code(),
+        shift: event.shift_key(),
+        alt: event.alt_key(),
+        control: event.ctrl_key() || event.meta_key(),
+        focused: element_of(event),
+        is_on_canvas: dom::closest(event, ".canvas").is_some(),
+        is_on_control: dom::closest(event, "button, a, input, summary").is_some(),
+    }
+}
+
+pub fn listen_for_keys(model @ Model { page, editor, saving, canvases, .. }: Model) {
+    listen_for_clipboard(model);
+    dom::on_window("keydown", move |event: &KeyboardEvent| {
+        let is_elsewhere = page.presenting.get().is_some() || dom::closest(event, "dialog, .menu").is_some();
+        if is_elsewhere || event.default_prevented() || dom::is_composing(event) {
+            return;
+        }
+        let (key, mut is_handled) = (key_of(event), true);
+        if key.is_control("s") {
+            saving.save_file();
+        } else if dom::closest(event, "input:not([type=radio], [type=checkbox]), textarea, select").is_some()
+        {
+            return;
+        } else if key.name() == "?" && !key.is_control("?") {
+            page.open(Dialog::Help);
+        } else if let Some(step) = key.history_step() {
+            editor.state.write().travel(step);
+        } else {
+            let Some(surface) = canvases.active() else { return };
+            surface.act(&mut |editor, viewport| is_handled = editor.key(&key, viewport));
+        }
+        if is_handled {
+            event.prevent_default();
+        }
+    });
+}

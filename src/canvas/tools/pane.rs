@@ -1,0 +1,110 @@
+//! One sheet on the screen: its canvas, the controls on it, and its text.
+
+use leptos::prelude::*;
+use subsume_drawing::{
+    Sheet,
+    gestures::{Aim, Command},
+    scene::{Ink, Marks},
+};
+
+use super::fields::fields;
+use crate::{
+    canvas::{
+        Canvas,
+        actions::{further_actions, selection_actions},
+    },
+    state::{Action, LazyView, Model, Surface, model},
+    widgets::{MenuButton, lazy},
+};
+
+/// `children` go in its top left corner.
+#[component]
+pub fn Pane(
+    sheet: Sheet,
+    #[prop(into)] name: Signal<String>,
+    marks: Memo<Marks>,
+    children: Children,
+) -> impl IntoView {
+    let Model { editor, canvases, page, .. } = model();
+
+    let is_current = Memo::new(move |_| editor.mode.read().sheet == sheet);
+    let typing = Memo::new(move |_| editor.mode.read().typing.filter(|_| is_current.get() && !page.is_embed));
+    // A form that is open needs no tag to say that it should be filled in.
+    let marks = Memo::new(move |_| {
+        let (mut marks, typing) = (marks.get(), typing.get());
+        marks.marks.retain(|mark| {
+            mark.ink != Ink::Warning || !typing.is_some_and(|typing| typing.covers(mark.element))
+        });
+        marks
+    });
+    let surface = Surface::new(sheet, marks, model());
+    let shows_text = Memo::new(move |_| page.shows_text.get());
+    let is_empty = Memo::new(move |_| surface.drawing.read().nodes.is_empty());
+
+    let bar = move || {
+        if page.is_embed || !is_current.get() || typing.get().is_some() || editor.is_dragging.get() {
+            return None;
+        }
+        let contents = match editor.mode.get().aim {
+            Some(aim) => {
+                let hint = if matches!(aim, Aim::From(_)) {
+                    "Tap a node or empty space. Or Tab to a node and press Enter; N makes a new one."
+                } else {
+                    "Tap the node that it should touch. Or Tab to it and press Enter."
+                };
+                vec![
+                    view! { <span role="status">{hint}</span> }.into_any(),
+                    Action::new("Cancel", move || surface.run(Command::CancelAim)).button(),
+                ]
+            }
+            None => {
+                let actions =
+                    Some(selection_actions(editor, surface)).filter(|actions| !actions.is_empty())?;
+                let more = view! { <MenuButton label="More" actions=move || further_actions(editor, canvases, surface) /> };
+                actions.into_iter().map(Action::button).chain([more.into_any()]).collect()
+            }
+        };
+        // The bar gives way to what it is about.
+        let is_low =
+            move || editor.selected(sheet).first().is_some_and(|&element| surface.is_low(element, 70.0));
+        Some(
+            view! { <div class="selection-bar" class:high=is_low role="toolbar" aria-label="Selection">{contents}</div> },
+        )
+    };
+    let select_tool = (!page.is_embed).then(|| {
+        view! {
+            <button
+                aria-label="Select by dragging"
+                title="Select by dragging a box (or hold Shift)"
+                aria-pressed=move || canvases.drag_selects.get().to_string()
+                on:click=move |_| canvases.drag_selects.update(|selects| *selects = !*selects)
+            >
+                <span class="box-icon"></span>
+            </button>
+        }
+    });
+    view! {
+        <section class="pane" class:current=is_current class:with-text=shows_text class:typing=move || typing.get().is_some() aria-label=name>
+            <div class="board">
+                <div class="pane-title">{children()}</div>
+                <Canvas surface name=Signal::derive(move || format!("Drawing of {}", name.get())) />
+                <Show when=move || is_empty.get() && !page.is_embed>
+                    <p class="beginning">
+                        <strong>"Drag a label in from above, or double-click here."</strong>
+                        "Then drag from the node’s rim to draw an edge."
+                    </p>
+                </Show>
+                {bar}
+                {move || typing.get().and_then(|typing| untrack(|| fields(editor, surface, typing)))}
+                <div class="view-tools">
+                    {select_tool}
+                    <button class="zoom" aria-label="Zoom out" title="Zoom out (−)" on:click=move |_| surface.zoom(0.8)>"−"</button>
+                    <button class="zoom" aria-label="Zoom in" title="Zoom in (+)" on:click=move |_| surface.zoom(1.25)>"+"</button>
+                    <button title="Show the whole drawing (F)" on:click=move |_| surface.fit()>"Fit"</button>
+                </div>
+            </div>
+            {move || shows_text.get().then(|| lazy(LazyView::Text(sheet)))}
+        </section>
+    }
+    .into_any()
+}

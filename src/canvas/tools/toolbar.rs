@@ -1,0 +1,73 @@
+//! The row of tools above the panes.
+
+use leptos::prelude::*;
+use subsume_drawing::{
+    Change, Edit, History, Role,
+    geometry::{Curve, Point, point},
+    scene::{Path, Shape, role_stroke},
+};
+use subsume_engine::Sign;
+
+use super::palette::Palette;
+use crate::{
+    canvas::shape,
+    state::{Dialog, Model, Surface, model},
+};
+
+/// `children` are the screen's own buttons.
+#[component]
+pub fn Toolbar(
+    #[prop(optional)] has_roles: bool,
+    #[prop(into, default = true.into())] can_draw: Signal<bool>,
+    children: Children,
+) -> impl IntoView {
+    let Model { editor, canvases, .. } = model();
+    let tidy = |surface: &Surface| Edit::On(surface.sheet, Change::Tidy);
+    let role = move |role: Role, sign: &'static str, name: &'static str, title: &'static str| {
+        let sample = Shape::line(
+            Path::along(Curve::bent(point(2.0, 5.0), point(22.0, 5.0), Point::default())),
+            role_stroke(role),
+        );
+        view! {
+            <button class="role" title=title aria-pressed=move || (editor.mode.read().role == role).to_string() on:click=move |_| editor.state.write().mode.role = role>
+                <svg class="scene" width="24" height="10" aria-hidden="true">{shape(&sample)}</svg>
+                <span aria-hidden="true">{sign}</span>
+                {name}
+            </button>
+        }
+    };
+    let roles = has_roles.then(|| {
+        view! {
+            <div class="tools" role="group" aria-label="Role of new edges">
+                <span class="caption">"Draw"</span>
+                {role(None, "", "Core", "Edges whose matches are returned (1)")}
+                {role(Some(Sign::Positive), "+ ", "Exists", "Edges that must exist, but are not returned (2)")}
+                {role(Some(Sign::Negative), "¬ ", "Not exists", "Edges that must not exist (3)")}
+            </div>
+        }
+    });
+    view! {
+        <div class="toolbar" role="toolbar" aria-label="Tools">
+            <Show when=move || can_draw.get()>
+                <Palette />
+            </Show>
+            {roles}
+            <div class="tools end">
+                {children()}
+                <button title="Lay the drawings out afresh" disabled=move || !can_draw.get() on:click=move |_| editor.apply_all(canvases.surfaces().iter().map(tidy).collect())>"Tidy"</button>
+                <HistoryButtons />
+            </div>
+        </div>
+    }
+    .into_any()
+}
+
+#[component]
+pub fn HistoryButtons() -> impl IntoView {
+    let Model { editor, page, .. } = model();
+    view! {
+        <button title="Ctrl+Z" disabled=move || !editor.state.read().history.can_undo() on:click=move |_| editor.state.write().travel(History::undo)>"Undo"</button>
+        <button title="Ctrl+Shift+Z" disabled=move || !editor.state.read().history.can_redo() on:click=move |_| editor.state.write().travel(History::redo)>"Redo"</button>
+        <button aria-label="Help" title="Gestures and keys" on:click=move |_| page.open(Dialog::Help)>"?"</button>
+    }
+}

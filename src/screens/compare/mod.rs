@@ -1,0 +1,77 @@
+//! The Compare screen: the query and its views, the verdicts, and their evidence.
+
+mod arcs;
+mod counterexample;
+mod evidence;
+mod side;
+mod splitter;
+mod table;
+mod verdicts;
+
+use leptos::prelude::*;
+use subsume_drawing::{Edit, Task};
+
+pub use counterexample::Counterexample;
+pub use evidence::{Repairs, Witness};
+
+use crate::{
+    canvas::Toolbar,
+    platform::dom,
+    state::{Action, Model, Reveal, model},
+    widgets::MenuButton,
+};
+use arcs::Arcs;
+use evidence::Evidence;
+use side::SidePane;
+use splitter::Splitter;
+use verdicts::Verdicts;
+
+#[component]
+pub fn CompareScreen() -> impl IntoView {
+    let Model { editor, page, .. } = model();
+    let compared = Memo::new(move |_| {
+        let document = editor.document.get();
+        let hides_view = document.exercise.as_ref().is_some_and(|exercise| exercise.task == Task::Describe)
+            && !page.reveals(Reveal::Everything);
+        if hides_view { vec![document.query] } else { document.compared() }
+    });
+    let dock_height = RwSignal::new(None);
+    let copies = move || {
+        let document = editor.document.get_untracked();
+        let copy = |(from, to): (usize, usize)| {
+            Action::new(
+                format!("Copy {} over {}", document.patterns[from].name, document.patterns[to].name),
+                move || editor.apply(Edit::CopyOver(from, to)),
+            )
+        };
+        document
+            .views
+            .iter()
+            .flat_map(|&view| [(document.query, view), (view, document.query)])
+            .map(copy)
+            .collect::<Vec<_>>()
+    };
+    let toolbar = (!page.is_embed).then(|| {
+        view! {
+            <Toolbar has_roles=true>
+                <button title="Exchange the query and the view" on:click=move |_| editor.apply(Edit::Swap)><span aria-hidden="true">"⇄ "</span>"Swap"</button>
+                <MenuButton label="Copy" actions=copies />
+            </Toolbar>
+        }
+    });
+    view! {
+        <div class="compare">
+            <button class="skip" on:click=|_| { dom::focus(&gloo::utils::document_element(), "#verdicts"); }>"Skip to the verdicts"</button>
+            {toolbar}
+            <div class="stage" class:pair=move || { compared.read().len() <= 2 } class:crowded=move || { compared.read().len() > 3 }>
+                <For each=move || compared.get() key=|index| *index children=|index| view! { <SidePane index /> } />
+                <Arcs />
+            </div>
+            <div class="dock" style=move || dock_height.get().map(|height| format!("height:{height}px"))>
+                <Splitter height=dock_height />
+                <Verdicts />
+                <Evidence />
+            </div>
+        </div>
+    }
+}

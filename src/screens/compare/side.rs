@@ -1,0 +1,72 @@
+//! The pane of the query, or of one view.
+
+use leptos::prelude::*;
+use subsume_drawing::{Change, Drawing, Edit, MOST_VIEWS, Sheet};
+
+use crate::{
+    canvas::Pane,
+    state::{Action, Editor, Minimiser, Model, model},
+    widgets::{MenuButton, NameField},
+};
+
+/// A pane's menu offers this many of the other patterns; the Patterns screen has them all.
+const MOST_OFFERED: usize = 8;
+
+fn actions(editor: Editor, minimiser: Minimiser, index: usize) -> Vec<Action> {
+    let (document, sheet) = (editor.document.get_untracked(), Sheet::Pattern(index));
+    let (query, views) = (document.query, document.views.clone());
+    let edit = |label: String, edit: Edit| Action::new(label, move || editor.apply(edit.clone()));
+    let mut actions = vec![
+        edit("Tidy".into(), Edit::On(sheet, Change::Tidy)).keys("T"),
+        Action::new("Minimise", move || minimiser.start(index)),
+        edit("Clear".into(), Edit::On(sheet, Change::Replace(Drawing::named(&editor.drawing(sheet).name)))),
+    ];
+    if index != query && views.len() > 1 {
+        actions.push(edit(
+            "Stop using this view".into(),
+            Edit::Compare(query, views.iter().copied().filter(|&view| view != index).collect()),
+        ));
+    }
+    if views.len() < MOST_VIEWS {
+        let more: Vec<usize> = views.iter().copied().chain([document.patterns.len()]).collect();
+        actions.push(Action::new("Add another view", move || {
+            editor.apply_all(vec![
+                Edit::AddPatterns(vec![Drawing::default()]),
+                Edit::Compare(query, more.clone()),
+            ])
+        }));
+    }
+    for other in
+        (0..document.patterns.len()).filter(|other| !document.compared().contains(other)).take(MOST_OFFERED)
+    {
+        let instead = |shown: usize| if shown == index { other } else { shown };
+        actions.push(edit(
+            format!("Show {} here", document.patterns[other].name),
+            Edit::Compare(instead(query), views.iter().copied().map(instead).collect()),
+        ));
+    }
+    actions
+}
+
+#[component]
+pub(super) fn SidePane(index: usize) -> impl IntoView {
+    let Model { editor, analysis, page, minimiser, .. } = model();
+    let sheet = Sheet::Pattern(index);
+    let role = Memo::new(move |_| {
+        match editor.document.with(|document| (document.query == index, document.views.len())) {
+            (true, _) => "the query",
+            (false, 1) => "the view",
+            (false, _) => "a view",
+        }
+    });
+    let name = Memo::new(move |_| format!("{}, {}", editor.drawing(sheet).name, role.get()));
+    view! {
+        <Pane sheet name marks=Memo::new(move |_| analysis.marks(sheet))>
+            <NameField index />
+            <span class="caption">{role}</span>
+            {(!page.is_embed).then(|| view! {
+                <MenuButton label="" class="dropdown quiet" name=Signal::derive(move || format!("Options for {}", editor.drawing(sheet).name)) actions=move || actions(editor, minimiser, index) />
+            })}
+        </Pane>
+    }
+}

@@ -1,0 +1,116 @@
+//! The two verdict cards.
+
+use leptos::prelude::*;
+use subsume_drawing::{Sheet, gallery, wording};
+use subsume_engine::Verdict;
+
+use crate::state::{Analysis, Editor, Matched, Model, Page, Reveal, Screen, Status, model};
+
+/// What one card says.
+#[derive(Clone, PartialEq)]
+struct Card {
+    state: String,
+    sign: &'static str,
+    title: &'static str,
+    formula: String,
+    sentence: String,
+}
+
+fn card(analysis: Analysis, editor: Editor, page: Page, is_strong: bool) -> Card {
+    let question = if is_strong { "Strongly contained?" } else { "Contained?" };
+    let waiting = |state: &str, sentence: String| Card {
+        state: state.into(),
+        sign: "",
+        title: question,
+        formula: String::new(),
+        sentence,
+    };
+    let finding = match analysis.status.get() {
+        Status::Found(_) | Status::Pending if !page.reveals(Reveal::Everything) => {
+            return waiting("pending", "Hidden until you answer.".into());
+        }
+        Status::Found(finding) => finding,
+        Status::Pending => return waiting("pending", "Checking…".into()),
+        Status::Failed(cause) => return waiting("unknown", cause),
+        Status::Invalid => {
+            let sides = analysis.sides.get();
+            let unfinished = sides
+                .iter()
+                .filter(|side| side.1.is_err())
+                .map(|side| editor.drawing(Sheet::Pattern(side.0)).name.clone());
+            let names = wording::listed(unfinished, "and");
+            let meaning = if is_strong {
+                "can be answered from the view’s result alone"
+            } else {
+                "returns only what the view returns too"
+            };
+            return waiting("invalid", format!("Finish {names} to see whether the query {meaning}."));
+        }
+    };
+    let wording = finding.wording();
+    let (verdict, sentence) = if is_strong {
+        (finding.report.strong(), wording.strong())
+    } else {
+        (finding.report.traditional(), wording.traditional())
+    };
+    let (sign, title) = match (verdict, is_strong) {
+        (Verdict::Yes, false) => ("✓ ", "Contained"),
+        (Verdict::Yes, true) => ("✓ ", "Strongly contained"),
+        (Verdict::No, false) => ("✗ ", "Not contained"),
+        (Verdict::No, true) => ("✗ ", "Not strongly contained"),
+        (Verdict::Unknown, _) => ("? ", "Unknown"),
+    };
+    Card { state: verdict.to_string(), sign, title, formula: wording.formula(is_strong), sentence }
+}
+
+/// Goes to "Answer from the view", with the university if there is no data and it suits the query.
+fn try_on_data(editor: Editor, page: Page) {
+    let (document, university) = (editor.document.get_untracked(), gallery::university());
+    let suits = document.patterns[document.query]
+        .nodes
+        .iter()
+        .all(|node| university.nodes.iter().any(|other| other.label == node.label));
+    if suits && document.data.nodes.is_empty() && document.stored.is_none() {
+        editor.replace_data(university);
+    }
+    page.matched.set(Matched::Answer);
+    page.screen.set(Screen::Data);
+}
+
+#[component]
+pub(super) fn Verdicts() -> impl IntoView {
+    let Model { analysis, editor, page, .. } = model();
+
+    let is_contained = move || {
+        page.reveals(Reveal::Everything)
+            && analysis.finding().is_some_and(|finding| finding.report.proof.is_ok())
+    };
+    let show = move |is_strong: bool| {
+        let card = Memo::new(move |_| card(analysis, editor, page, is_strong));
+        view! {
+            <section class="verdict" data-check=if is_strong { "strong" } else { "traditional" } data-verdict=move || card.get().state>
+                <h2>
+                    <span aria-hidden="true">{move || card.read().sign}</span>
+                    {move || card.read().title}
+                    " "
+                    <span class="formula">{move || card.get().formula}</span>
+                </h2>
+                <p>
+                    {move || card.get().sentence}
+                    <Show when=move || is_strong && !page.is_embed && is_contained()>
+                        " "
+                        <button class="link" on:click=move |_| try_on_data(editor, page)>"Try it on data"</button>
+                        " · "
+                        <button class="link" on:click=move |_| page.screen.set(Screen::Steps)>"Step through it"</button>
+                    </Show>
+                </p>
+            </section>
+        }
+    };
+    view! {
+        <div id="verdicts" class="verdicts" role="status" aria-label="Verdicts" tabindex="0" aria-busy=move || (analysis.status.get() == Status::Pending).to_string()>
+            {show(false)}
+            {show(true)}
+        </div>
+    }
+}

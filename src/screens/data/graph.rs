@@ -1,0 +1,130 @@
+//! The picture of the data: a drawn graph whole, or a neighbourhood in a stored one.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use subsume_drawing::{
+    Drawing, Element, Sheet,
+    scene::{Marks, Scene, Subject},
+    wording::counted,
+};
+
+use super::matching::Matching;
+use crate::{
+    canvas::{Pane, Picture},
+    state::model,
+};
+
+fn size(nodes: usize, edges: usize) -> String {
+    format!("{}, {}", counted(nodes, "node"), counted(edges, "edge"))
+}
+
+fn marks(matching: Matching, drawing: &Drawing) -> Marks {
+    matching
+        .answer()
+        .zip(matching.pattern())
+        .map(|(answer, pattern)| answer.overlay.marks(drawing, &pattern))
+        .unwrap_or_default()
+}
+
+#[component]
+pub(super) fn DataGraph(matching: Matching) -> impl IntoView {
+    let editor = model().editor;
+    let is_drawn = Memo::new(move |_| editor.document.read().stored.is_none());
+    view! { <Show when=move || is_drawn.get() fallback=move || view! { <Neighbourhood matching /> }><Drawn matching /></Show> }
+}
+
+#[component]
+fn Drawn(matching: Matching) -> impl IntoView {
+    let editor = model().editor;
+    let drawing = Memo::new(move |_| editor.drawing(Sheet::Data));
+    let marks = Memo::new(move |_| match &*matching.data.read() {
+        Err(problems) => Marks::of_problems(problems),
+        Ok(_) => marks(matching, &drawing.get()),
+    });
+    // Selecting a node asks why it matches, and choosing one in the table selects it.
+    let selected = Memo::new(move |_| match editor.selected(Sheet::Data)[..] {
+        [Element::Node(node)] if node < drawing.read().nodes.len() => Some(drawing.read().variable(node)),
+        _ => None,
+    });
+    Effect::new(move || matching.chosen.set(selected.get()));
+    Effect::new(move || {
+        let (chosen, drawing) = (
+            matching.chosen.get().filter(|id| selected.get_untracked().as_ref() != Some(id)),
+            drawing.get_untracked(),
+        );
+        if let Some(node) =
+            chosen.and_then(|id| (0..drawing.nodes.len()).find(|&node| drawing.variable(node) == id))
+        {
+            editor.select(Sheet::Data, vec![Element::Node(node)]);
+        }
+    });
+    view! {
+        <Pane sheet=Sheet::Data name="the data graph".to_owned() marks>
+            <strong>"Data"</strong>
+            <span class="caption">{move || drawing.with(|drawing| size(drawing.nodes.len(), drawing.edges.len()))}</span>
+        </Pane>
+    }
+}
+
+#[component]
+fn Neighbourhood(matching: Matching) -> impl IntoView {
+    let editor = model().editor;
+    let drawing = Memo::new(move |_| {
+        matching
+            .answer()
+            .and_then(|answer| Some(Drawing::from_graph("G", answer.picture.as_ref()?)))
+            .unwrap_or_default()
+    });
+    let scene = Memo::new(move |_| {
+        drawing.with(|drawing| Arc::new(Scene::new(drawing, Subject::Data, &marks(matching, drawing))))
+    });
+    let stored = Memo::new(move |_| editor.document.get().stored);
+    Effect::new(move || {
+        stored.track();
+        matching.chosen.set(None);
+    });
+    let pick = move |element| {
+        if let Element::Node(node) = element {
+            matching.chosen.set(drawing.read_untracked().nodes.get(node).map(|node| node.variable.clone()));
+        }
+    };
+    let title = move || {
+        stored.get().map(|stored| view! { <strong>{stored.name}</strong>" "<span class="caption">{size(stored.nodes, stored.edges)}</span> })
+    };
+    let caption = move || {
+        let Some(answer) = matching.answer() else {
+            return Some(format!(
+                "Its nodes are shown around the matches of a finished pattern. Labels: {}.",
+                editor.vocabulary().labels.join(", ")
+            ));
+        };
+        let (cell, edges) = answer.chosen.clone()?;
+        Some(match matching.chosen.get().filter(|_| !answer.is_as_asked) {
+            Some(id) => {
+                format!("No node has the id or value “{id}”. This is the neighbourhood of {}.", cell.id)
+            }
+            None => format!(
+                "Some of the neighbourhood of {}, which has {}. Click a node to go there.",
+                cell.id,
+                counted(edges, "edge")
+            ),
+        })
+    };
+    view! {
+        <section class="neighbourhood" aria-label="the data graph">
+            <div class="row">
+                <p>{title}</p>
+                <input
+                    class="end"
+                    type="search"
+                    aria-label="Go to the node with this id or value"
+                    placeholder="Id or value…"
+                    on:change=move |event| matching.chosen.set(Some(event_target_value(&event).trim().to_owned()).filter(|id| !id.is_empty()))
+                />
+            </div>
+            <Picture scene name="Neighbourhood of the chosen node".to_owned() on_pick=Callback::new(pick) />
+            <p class="caption" role="status">{caption}</p>
+        </section>
+    }
+}

@@ -1,0 +1,67 @@
+//! The Data screen: a data graph, the patterns' matches on it, and answering from a view.
+
+mod controls;
+mod graph;
+mod matching;
+mod plan;
+mod results;
+
+use leptos::prelude::*;
+use subsume_drawing::{Drawing, gallery};
+
+use crate::{
+    canvas::Toolbar,
+    state::{Action, Dialog, Editor, Importer, Model, Page, model},
+    widgets::MenuButton,
+};
+use controls::Controls;
+use graph::DataGraph;
+use matching::Matching;
+use results::Results;
+
+/// The ways to get a data graph, other than drawing it.
+fn sources(editor: Editor, page: Page, importer: Importer) -> Vec<Action> {
+    vec![
+        Action::new("University example", move || editor.replace_data(gallery::university())),
+        Action::new("Generate…", move || page.open(Dialog::Generate)),
+        Action::new("Open files…", move || importer.choose_files()),
+        Action::new("Type it", move || page.shows_text.set(true)),
+    ]
+}
+
+#[component]
+pub fn DataScreen() -> impl IntoView {
+    let Model { editor, page, importer, .. } = model();
+    let matching = Matching::new();
+    let is_drawn = Memo::new(move |_| editor.document.read().stored.is_none());
+    let is_empty = Memo::new(move |_| is_drawn.get() && editor.document.read().data.nodes.is_empty());
+    let actions =
+        move || {
+            let mut actions = sources(editor, page, importer);
+            actions.truncate(if is_drawn.get_untracked() { 4 } else { 3 });
+            actions.extend(importer.summary.read_untracked().is_some().then(|| {
+                Action::new("Summary of the last import", move || page.open(Dialog::ImportSummary))
+            }));
+            actions.push(Action::new("Clear", move || editor.replace_data(Drawing::named("G"))));
+            actions
+        };
+    let beginning = move || {
+        view! {
+            <h2>"Get a data graph"</h2>
+            <div class="stack">{sources(editor, page, importer).into_iter().map(Action::button).collect_view()}</div>
+            <p class="caption">"Or draw one, or drop files anywhere on this page: Neo4j, Gremlin or Gephi CSV, GraphML, APOC, arrows.app or Subsume JSON. They never leave this browser."</p>
+        }
+    };
+    view! {
+        <Toolbar can_draw=is_drawn>
+            <MenuButton label="Data graph" actions />
+        </Toolbar>
+        <div class="data">
+            <section class="rail" aria-label="What to match"><Controls matching /></section>
+            <DataGraph matching />
+            <section class="rail" aria-label="Results">
+                <Show when=move || !is_empty.get() fallback=beginning><Results matching /></Show>
+            </section>
+        </div>
+    }
+}

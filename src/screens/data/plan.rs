@@ -1,0 +1,102 @@
+//! Answering from the view: the plan's stages, and the result beside direct matching.
+
+use gloo::timers::callback::Interval;
+use leptos::prelude::*;
+use subsume_drawing::{
+    scene::Tenths,
+    wording::{counted, grouped},
+};
+use subsume_jobs::data::{Extraction, StageSummary};
+
+use super::matching::{Matching, columns};
+use crate::{
+    state::model,
+    widgets::{element_name, glossed},
+};
+
+const STAGE_MILLISECONDS: u32 = 1400;
+
+fn duration(milliseconds: f64) -> String {
+    if milliseconds < 1.0 {
+        format!("{} µs", Tenths(milliseconds * 1000.0))
+    } else {
+        format!("{} ms", Tenths(milliseconds))
+    }
+}
+
+#[component]
+pub(super) fn PlanPanel(matching: Matching) -> impl IntoView {
+    let stages = Memo::new(move |_| {
+        matching
+            .answer()
+            .and_then(|answer| Some(answer.extraction.as_ref()?.stages.clone()))
+            .unwrap_or_default()
+    });
+    let player = StoredValue::new_local(None::<Interval>);
+    let current = move || matching.stage.get().min(stages.read().len().saturating_sub(1));
+    let play = move |_| {
+        matching.stage.set(0);
+        player.set_value(Some(Interval::new(STAGE_MILLISECONDS, move || {
+            if matching.stage.get_untracked() < stages.read_untracked().len() {
+                matching.stage.update(|stage| *stage += 1);
+            }
+        })));
+    };
+    let stage = move |(index, StageSummary { description, candidates })| {
+        let go = move |_| {
+            player.set_value(None);
+            matching.stage.set(index);
+        };
+        view! {
+            <li>
+                <button aria-current=move || (current() == index).then_some("step") on:click=go>
+                    <span>{glossed(&description)}</span>
+                    <span class="caption">{grouped(candidates)}" left"</span>
+                </button>
+            </li>
+        }
+    };
+    view! {
+        <Show when=move || !stages.read().is_empty()>
+            <div class="row"><h2>"The plan"</h2><button class="end" on:click=play>"Play"</button></div>
+            <ol class="stages" aria-label="Stages of the plan">{move || stages.get().into_iter().enumerate().map(stage).collect_view()}</ol>
+        </Show>
+    }
+}
+
+/// The two ways to the result, side by side.
+#[component]
+pub(super) fn Comparison(matching: Matching) -> impl IntoView {
+    let analysis = model().analysis;
+    let is_refuted = move || analysis.finding().is_some_and(|finding| finding.report.twins.is_some());
+    move || {
+        let Extraction { view_size, graph_size, counts, milliseconds, is_exact, agrees, .. } =
+            matching.answer()?.extraction.clone()?;
+        let row = |title: AnyView, [left, right]: [String; 2]| view! { <tr><th scope="row">{title}</th><td>{left}</td><td>{right}</td></tr> };
+        let elements = columns(&matching.pattern()?).into_iter().zip(counts[0].iter().zip(&counts[1]));
+        let mut rows: Vec<_> = elements
+            .map(|((name, _), (&extracted, &direct))| {
+                row(element_name(&name), [extracted, direct].map(grouped))
+            })
+            .collect();
+        rows.extend([
+            row("Nodes at hand".into_any(), [view_size[0], graph_size[0]].map(grouped)),
+            row("Edges at hand".into_any(), [view_size[1], graph_size[1]].map(grouped)),
+            row("Time".into_any(), milliseconds.map(duration)),
+        ]);
+        let surplus = counts[0].iter().sum::<usize>().saturating_sub(counts[1].iter().sum());
+        let outcome = match (agrees, is_exact) {
+            (true, true) => "✓ The same result, without touching the graph.".into(),
+            (true, false) if is_refuted() => "The same result on this graph, but not on all: on one graph of the counterexample there is a surplus.".into(),
+(true, false) => "The same result on this graph, but strong containment is not proved, so on another there may be a surplus.".into(),
+            (false, _) => format!("✗ A surplus of {} remains: the view does not hold what would rule {} out.", counted(surplus, "match"), if surplus == 1 { "it" } else { "them" }),
+        };
+        Some(view! {
+            <table class="figures-table" aria-label="From the view and directly">
+                <thead><tr><td></td><th scope="col">"From the view"</th><th scope="col">"Directly"</th></tr></thead>
+                <tbody>{rows}</tbody>
+            </table>
+            <p role="status">{outcome}</p>
+        })
+    }
+}

@@ -1,0 +1,103 @@
+//! The list of drafts: open, name, download, delete.
+
+use js_sys::Date;
+use leptos::prelude::*;
+use subsume_drawing::scene::{Marks, Scene, Subject};
+use wasm_bindgen::JsValue;
+
+use crate::{
+    canvas::Picture,
+    platform::{
+        drafts::Draft,
+        files::{blob, download},
+    },
+    state::{Action, Model, model},
+};
+
+fn row(draft: Draft, changed: Trigger) -> AnyView {
+    let Model { saving, page, .. } = model();
+    let (opened, id, name) = (draft.open(), StoredValue::new(draft.id.clone()), draft.name.clone());
+    let title = opened.as_ref().map_or("Unreadable draft".into(), subsume_drawing::Document::title);
+    let when = String::from(
+        Date::new(&(draft.saved as f64).into()).to_locale_string("default", &JsValue::UNDEFINED),
+    );
+    let is_current = saving.draft.get_untracked().is_some_and(|current| current.id == draft.id);
+    let note = match &opened {
+        Ok(_) => format!("{when}{}", if is_current { " · open now" } else { "" }),
+        Err(error) => format!("This draft {error}. It is kept as it is."),
+    };
+    let preview = opened.as_ref().ok().map(|document| &document.patterns[document.query]).filter(|query| query.nodes.len() <= 30).map(|query| {
+        view! { <Picture scene=std::sync::Arc::new(Scene::new(query, Subject::Pattern, &Marks::default())) name="Its query".to_owned() /> }
+    });
+    let (is_readable, is_doomed) = (opened.is_ok(), RwSignal::new(false));
+    let stored = move || Draft::read(&id.get_value());
+    let rename = move |event| {
+        let Some(draft) =
+            stored().map(|draft| Draft { name: event_target_value(&event).trim().into(), ..draft })
+        else {
+            return;
+        };
+        if draft.write() && is_current {
+            saving.draft.update(|current| {
+                current.iter_mut().for_each(|current| current.name.clone_from(&draft.name))
+            });
+        }
+    };
+    let open = is_readable.then(|| {
+        Action::new("Open", move || {
+            if let Some(draft) = stored()
+                && let Ok(document) = draft.open()
+            {
+                saving.open(document, Some(draft));
+                page.dialog.set(None);
+            }
+        })
+    });
+    let stem = if name.is_empty() { title.clone() } else { name.clone() };
+    let save = Action::new("Download", move || {
+        download(&stem, "subsume.json", &blob(&draft.document, "application/json"))
+    });
+    let delete = move |_| {
+        if is_doomed.get() {
+            stored().inspect(Draft::delete);
+            changed.notify();
+        }
+        is_doomed.set(true);
+    };
+    view! {
+        <li class="draft" aria-label=title.clone()>
+            {preview}
+            <div>
+                <input type="text" aria-label="Draft name" placeholder=title.clone() value=name readonly=!is_readable on:input=rename />
+                <p class="caption">{note}</p>
+            </div>
+            {open.into_iter().chain([save]).map(Action::button).collect_view()}
+            <button class:danger=is_doomed on:click=delete on:blur=move |_| { is_doomed.try_set(false); }>
+                {move || if is_doomed.get() { "Delete for good?" } else { "Delete" }}
+            </button>
+        </li>
+    }
+    .into_any()
+}
+
+pub(super) fn drafts() -> AnyView {
+    let saving = model().saving;
+    let changed = Trigger::new();
+    let drafts = Memo::new(move |_| {
+        changed.track();
+        Draft::all()
+    });
+    let is_kept = move || {
+        saving.draft.get().is_some_and(|current| drafts.read().iter().any(|draft| draft.id == current.id))
+    };
+    let keep = move |_| {
+        saving.keep();
+        changed.notify();
+    };
+    view! {
+        <p class="caption">"Every change is saved here as you go. An example, a link or a file becomes a draft of its own once you change it. Drafts stay until you delete them, and their names can be typed over."</p>
+        <Show when=move || !is_kept()><p><button on:click=keep>"Keep this document as a draft"</button></p></Show>
+        <ul class="plain-list"><For each=move || drafts.get() key=|draft| draft.id.clone() children=move |draft| row(draft, changed) /></ul>
+    }
+    .into_any()
+}

@@ -1,0 +1,123 @@
+//! Pictures and tables for slides and papers.
+
+use gloo::file::Blob;
+use js_sys::Uint8Array;
+use leptos::{prelude::*, task::spawn_local};
+use subsume_drawing::{
+    Drawing, Sheet,
+    export::{Picture, png_with_link, relations_table},
+};
+use wasm_bindgen::JsValue;
+use wasm_bindgen_futures::{JsFuture, future_to_promise};
+
+use super::sql::sql_buttons;
+use crate::{
+    platform::files::{blob, copy_png, download, fetch_bytes, rasterise},
+    state::{Model, Status, model},
+};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Format {
+    Svg,
+    Png,
+    PngToClipboard,
+    Tikz,
+}
+
+async fn svg(picture: Picture, link: String) -> Result<String, JsValue> {
+    let mut fonts = Vec::new();
+    for name in ["sans", "sans-bold", "italic"] {
+        fonts.push(fetch_bytes(&format!("fonts/{name}.woff2")).await?);
+    }
+    Ok(picture.to_svg(&link, [&fonts[0], &fonts[1], &fonts[2]]))
+}
+
+async fn deliver(format: Format, name: String, picture: Picture, link: String) -> Result<(), JsValue> {
+    match format {
+        Format::Svg => download(&name, "svg", &blob(&svg(picture, link).await?, "image/svg+xml")),
+        Format::Png => {
+            let painted = rasterise(&svg(picture, link.clone()).await?).await?;
+            let bytes = Uint8Array::new(&JsFuture::from(painted.array_buffer()).await?).to_vec();
+            download(
+                &name,
+                "png",
+                &Blob::new_with_options(&png_with_link(&bytes, &link)[..], Some("image/png")).into(),
+            );
+        }
+        Format::PngToClipboard => {
+            copy_png(future_to_promise(
+                async move { Ok(rasterise(&svg(picture, link).await?).await?.into()) },
+            ))
+            .await?
+        }
+        Format::Tikz => download(&name, "tex", &blob(&picture.to_tikz(&link), "text/x-tex")),
+    }
+    Ok(())
+}
+
+pub(super) fn export() -> AnyView {
+    let Model { editor, analysis, page, .. } = model();
+    let (document, link) =
+        (editor.document.get(), StoredValue::new(model().saving.link("").unwrap_or_default()));
+    let (subject, status) = (RwSignal::new(None::<Sheet>), RwSignal::new(String::new()));
+    let option = |sheet: Option<Sheet>, label: String| {
+        view! { <label class="switch"><input type="radio" name="subject" checked=sheet.is_none() on:change=move |_| subject.set(sheet) />{label}</label> }
+    };
+    let mut options = vec![option(None, format!("{}, with highlights", document.title()))];
+    options.extend(document.compared().into_iter().map(|index| {
+        option(Some(Sheet::Pattern(index)), format!("{} alone", document.patterns[index].name))
+    }));
+    options.extend(
+        (!document.data.nodes.is_empty()).then(|| option(Some(Sheet::Data), "The data graph".into())),
+    );
+
+    let picture = move || match subject.get() {
+        Some(sheet) => {
+            (editor.drawing(sheet).name.clone(), Picture::of(&editor.drawing(sheet), sheet.subject()))
+        }
+        None => {
+            let document = editor.document.get();
+            let sides: Vec<&Drawing> =
+                document.compared().into_iter().map(|index| &*document.patterns[index]).collect();
+            (
+                document.title(),
+                Picture::of_comparison(&document.title(), &sides, &analysis.highlights.get(), &page.unseen()),
+            )
+        }
+    };
+    let is_pending = move || analysis.status.get() == Status::Pending && subject.get().is_none();
+    let button = move |label: &'static str, format: Format| {
+        let go = move |_| {
+            let ((name, picture), link) = (picture(), link.get_value());
+            spawn_local(async move {
+                status.try_set(
+                    match deliver(format, name, picture, link).await {
+                        Ok(()) if format == Format::PngToClipboard => "✓ The picture is on the clipboard.",
+                        Ok(()) => "✓ Saved with your downloads.",
+                        Err(_) => "The browser refused that. Try another format.",
+                    }
+                    .into(),
+                );
+            });
+        };
+        view! { <button disabled=is_pending on:click=go>{label}</button> }
+    };
+    let table = move |_| {
+        let text = relations_table(&analysis.highlights.get(), &link.get_value());
+        download(&format!("{} relations", editor.document.get().title()), "tex", &blob(&text, "text/x-tex"));
+    };
+    view! {
+        <fieldset><legend>"What"</legend>{options}</fieldset>
+        <div class="row wrapping">
+            {button("SVG", Format::Svg)}
+            {button("PNG", Format::Png)}
+            {button("Copy PNG", Format::PngToClipboard)}
+            {button("TikZ", Format::Tikz)}
+            <button disabled=move || analysis.highlights.read().rows.is_empty() on:click=table>"Relations as a LaTeX table"</button>
+        </div>
+        <p class="caption">"Each of these carries the link to this document. Drop an exported SVG on this page to open it again."</p>
+        {sql_buttons(analysis, status)}
+        <p role="status">{status}</p>
+    }
+    .into_any()
+}

@@ -1,0 +1,35 @@
+//! The dialogs, of which one at a time is open.
+
+mod drafts;
+mod export;
+mod gallery;
+mod generate;
+mod help;
+mod share;
+mod sql;
+mod summary;
+
+use leptos::prelude::*;
+
+use crate::{
+    screens::{compare::Counterexample, lessons, present},
+    state::Dialog,
+    widgets::Modal,
+};
+
+pub fn dialog(dialog: Dialog) -> AnyView {
+    let modal =
+        |title, class, body: fn() -> AnyView| view! { <Modal title class>{body()}</Modal> }.into_any();
+    match dialog {
+        Dialog::Gallery => modal("Examples from the paper", "wide", gallery::gallery),
+        Dialog::Share => modal("Share", "", share::share),
+        Dialog::Export => modal("Export", "", export::export),
+        Dialog::Drafts => modal("Drafts in this browser", "", drafts::drafts),
+        Dialog::Help => modal("Gestures and keys", "wide", help::help),
+        Dialog::Author => modal("Make an exercise", "", lessons::author),
+        Dialog::Scenes => modal("Scenes", "", present::scenes),
+        Dialog::Generate => modal("Generate a data graph", "", generate::generate),
+        Dialog::ImportSummary => modal("What was imported", "", summary::summary),
+        Dialog::Counterexample => modal("Counterexample", "full", || view! { <Counterexample /> }.into_any()),
+    }
+}

@@ -1,0 +1,229 @@
+//! The state of one pane's canvas, and the list of those that are on the screen.
+
+use std::{collections::BTreeMap, sync::Arc};
+
+use leptos::{prelude::*, svg};
+use subsume_drawing::{
+    Camera, Drawing, Element, Sheet,
+    geometry::{Point, Rect},
+    gestures::{Command, EditorState, Request, Viewport},
+    scene::{Marks, Scene},
+};
+
+use super::{Editor, Model};
+use crate::platform::dom;
+
+/// The canvases that are on the screen, for whatever works across them.
+#[derive(Clone, Copy)]
+pub struct Canvases {
+    surfaces: RwSignal<Vec<Surface>>,
+    /// Whether a drag on empty space selects. Otherwise it pans.
+    pub drag_selects: RwSignal<bool>,
+    /// What was last copied in this tab, for menus, which cannot read the system's clipboard.
+    pub copied: RwSignal<Option<Drawing>>,
+    /// What was typed in each text panel, and the drawing's own text that it stands in for. It
+    /// outlives the panel, so that text with a mistake is not lost.
+    pub typed: RwSignal<BTreeMap<Sheet, (String, String)>>,
+    editor: Editor,
+}
+
+impl Canvases {
+    pub fn new(editor: Editor) -> Self {
+        let (surfaces, drag_selects, copied, typed) = Default::default();
+        Self { surfaces, drag_selects, copied, typed, editor }
+    }
+
+    pub fn surfaces(self) -> Vec<Surface> {
+        self.surfaces.get()
+    }
+
+    pub fn surface(self, sheet: Sheet) -> Option<Surface> {
+        self.surfaces.read().iter().rev().find(|surface| surface.sheet == sheet).copied()
+    }
+
+    /// The canvas that was used last, or else the query's or the only one.
+    pub fn active(self) -> Option<Surface> {
+        let (last, query) =
+            (self.editor.mode.read().sheet, Sheet::Pattern(self.editor.document.read().query));
+        [last, query, Sheet::Data].into_iter().find_map(|sheet| self.surface(sheet))
+    }
+}
+
+/// How an element is named in the `data-element` attribute of its items.
+pub fn element_code(element: Element) -> String {
+    match element {
+        Element::Node(index) => format!("n{index}"),
+        Element::Edge(index) => format!("e{index}"),
+        Element::Predicate(index) => format!("p{index}"),
+    }
+}
+
+/// The state of one canvas.
+#[derive(Clone, Copy)]
+pub struct Surface {
+    pub sheet: Sheet,
+    pub drawing: Memo<Arc<Drawing>>,
+    pub scene: Memo<Arc<Scene>>,
+    pub camera: RwSignal<Camera>,
+    pub size: RwSignal<Point>,
+    pub element: NodeRef<svg::Svg>,
+    /// Whether the user has panned or zoomed. Until then the whole drawing is kept in view.
+    is_steered: StoredValue<bool>,
+    editor: Editor,
+    drag_selects: RwSignal<bool>,
+    is_read_only: bool,
+    is_large: bool,
+}
+
+impl Surface {
+    pub fn new(sheet: Sheet, marks: Memo<Marks>, Model { editor, canvases, page, .. }: Model) -> Self {
+        let drawing = Memo::new(move |_| editor.drawing(sheet));
+        let surface = Self {
+            sheet,
+            drawing,
+            scene: Memo::new(move |_| Arc::new(Scene::new(&drawing.get(), sheet.subject(), &marks.get()))),
+            camera: RwSignal::default(),
+            size: RwSignal::default(),
+            element: NodeRef::new(),
+            is_steered: StoredValue::new(false),
+            editor,
+            drag_selects: canvases.drag_selects,
+            is_read_only: page.is_embed,
+            is_large: page.is_large,
+        };
+        canvases.surfaces.update(|surfaces| surfaces.push(surface));
+        on_cleanup(move || {
+            canvases.surfaces.update(|surfaces| surfaces.retain(|other| other.camera != surface.camera))
+        });
+
+        Effect::new(move || {
+            surface.element.get().inspect(|element| dom::track_size(element, surface.size));
+        });
+        Effect::new(move || {
+            editor.refit.track();
+            surface.fit();
+        });
+        Effect::new(move || {
+            surface.size.track();
+            if !surface.is_steered.get_value() {
+                surface.fit();
+            }
+        });
+        Effect::new(move || {
+            let nodes = drawing.read().nodes.len();
+            let is_out_of_view = || untrack(|| (0..nodes).any(|node| !surface.shows(Element::Node(node))));
+            if !editor.is_dragging.get() && !surface.is_steered.get_value() && is_out_of_view() {
+                surface.fit();
+            }
+        });
+        surface
+    }
+
+    /// Where the canvas is in the window.
+    pub fn frame(self) -> Rect {
+        self.element.get_untracked().map(|element| dom::frame(&element)).unwrap_or_default()
+    }
+
+    pub fn viewport(self) -> Viewport {
+        let (scene, camera, drag_selects) =
+            untrack(|| (self.scene.get(), self.camera.get(), self.drag_selects.get()));
+        Viewport {
+            sheet: self.sheet,
+            scene,
+            camera,
+            frame: self.frame(),
+            drag_selects,
+            is_read_only: self.is_read_only,
+        }
+    }
+
+    /// Lets `act` change the editor's state, and does what that requests. Gives back the requests that
+    /// are not about the camera or the keyboard.
+    pub fn act(self, act: &mut dyn FnMut(&mut EditorState, &Viewport)) -> Vec<Request> {
+        let viewport = self.viewport();
+        act(&mut self.editor.state.write(), &viewport);
+        let mut others = Vec::new();
+        for request in self.editor.take_requests() {
+            match request {
+                Request::Fit => self.fit(),
+                Request::Pan(by) => self.pan(by),
+                Request::Zoom(fixed, factor) => self.zoom_at(fixed, factor),
+                Request::Focus(element) => self.focus(element),
+                other => others.push(other),
+            }
+        }
+        others
+    }
+
+    pub fn run(self, command: Command) {
+        self.act(&mut |editor, viewport| editor.run(command.clone(), viewport));
+    }
+
+    /// Where an element is in the window.
+    pub fn locate(self, element: Element) -> Option<Rect> {
+        let (camera, anchor) = (self.camera.get(), self.scene.read().anchor(element)?);
+        Some(Rect {
+            centre: camera.to_pane(anchor.centre) + self.frame().corners()[0],
+            half: anchor.half * camera.zoom,
+        })
+    }
+
+    /// Whether an element is within `margin` of the pane's lower edge, or below it.
+    pub fn is_low(self, element: Element, margin: f64) -> bool {
+        let anchor = self.scene.read().anchor(element);
+        anchor.is_some_and(|anchor| {
+            self.camera.get().to_pane(anchor.corners()[1]).y > self.size.get().y - margin
+        })
+    }
+
+    fn shows(self, element: Element) -> bool {
+        let (camera, half) = (self.camera.get(), self.size.get() * 0.5);
+        self.scene
+            .read()
+            .anchor(element)
+            .is_none_or(|anchor| Rect { centre: half, half }.contains(camera.to_pane(anchor.centre)))
+    }
+
+    /// Pans so that an element is in view.
+    pub fn reveal(self, element: Element) {
+        untrack(|| {
+            if let Some(place) = self.locate(element).filter(|_| !self.shows(element)) {
+                self.pan(self.frame().centre - place.centre);
+            }
+        });
+    }
+
+    /// Gives the keyboard to an element, or else to the canvas.
+    pub fn focus(self, element: Option<Element>) {
+        if let Some(canvas) = self.element.try_get_untracked().flatten()
+            && !element.is_some_and(|element| {
+                dom::focus(&canvas, &format!("[data-element={}][tabindex]", element_code(element)))
+            })
+        {
+            dom::focus_in_place(&canvas);
+        }
+    }
+
+    /// Marks are left out, so that the picture holds still when a verdict arrives.
+    pub fn fit(self) {
+        let bounds =
+            Scene::new(&self.drawing.get_untracked(), self.sheet.subject(), &Marks::default()).bounds;
+        self.camera.set(Camera::fitting(bounds, self.size.get_untracked(), self.is_large));
+        self.is_steered.set_value(false);
+    }
+
+    pub fn pan(self, by: Point) {
+        self.camera.update(|camera| camera.offset = camera.offset + by);
+        self.is_steered.set_value(true);
+    }
+
+    /// Zooms about a point of the pane.
+    pub fn zoom_at(self, fixed: Point, factor: f64) {
+        self.camera.update(|camera| *camera = camera.zoomed(fixed, factor));
+        self.is_steered.set_value(true);
+    }
+
+    pub fn zoom(self, factor: f64) {
+        self.zoom_at(self.size.get_untracked() * 0.5, factor);
+    }
+}

@@ -1,0 +1,73 @@
+//! The worker that reads and matches data graphs, and its queue of jobs.
+
+use js_sys::Array;
+use leptos::prelude::*;
+use subsume_drawing::StoredGraph;
+use subsume_jobs::data::{Opened, Request, Response};
+
+use super::Editor;
+use crate::platform::{
+    graph_store,
+    worker::{Stop, Worker},
+};
+
+#[derive(Clone, Copy)]
+pub struct DataWorker {
+    worker: StoredValue<Worker, LocalStorage>,
+    /// What each unfinished job is doing, the running one first.
+    pub jobs: RwSignal<Vec<&'static str>>,
+    /// How much of the running job is done, if it says.
+    pub share: RwSignal<Option<f64>>,
+    editor: Editor,
+}
+
+impl DataWorker {
+    pub fn new(editor: Editor) -> Self {
+        let share = RwSignal::new(None);
+        let worker = StoredValue::new_local(Worker::new("data", move |done| share.set(Some(done))));
+        Self { worker, jobs: RwSignal::default(), share, editor }
+    }
+
+    pub fn cancel(self) {
+        self.worker.with_value(Worker::cancel);
+    }
+
+    pub(super) async fn run(
+        self,
+        doing: &'static str,
+        request: &Request,
+        files: &Array,
+    ) -> Result<Response, Stop> {
+        self.jobs.update(|jobs| jobs.push(doing));
+        let outcome = self.worker.with_value(|worker| worker.run(request, files)).await;
+        self.share.set(None);
+        self.jobs.update(|jobs| {
+            jobs.remove(jobs.iter().position(|&job| job == doing).unwrap_or_default());
+        });
+        match outcome {
+            Ok(Response::Refused(cause)) => Err(Stop::Failed(cause)),
+            outcome => outcome,
+        }
+    }
+
+    /// Asks about the document's graph, which is first read again if the worker does not have it.
+    pub async fn ask(self, request: Request) -> Result<Response, Stop> {
+        let stored = self.editor.document.get_untracked().stored;
+        match (self.run("Matching…", &request, &Array::new()).await?, stored) {
+            (Response::NotOpen, Some(StoredGraph { key, name, .. })) => {
+                let missing = format!(
+                    "The data graph “{name}” is too large for a link, and is not in this browser. Open its files here, or choose other data."
+                );
+                let (origin, files) = graph_store::get(&key).await.ok_or(Stop::Failed(missing))?;
+                if let Response::Opened(opened) =
+                    self.run("Reading the data graph…", &Request::Open(origin, key), &files).await?
+                    && let Opened::Graph(loaded) = *opened
+                {
+                    self.editor.stored_names.set(loaded.vocabulary);
+                }
+                self.run("Matching…", &request, &Array::new()).await
+            }
+            (response, _) => Ok(response),
+        }
+    }
+}

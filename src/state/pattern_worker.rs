@@ -1,0 +1,66 @@
+//! Putting a changing question to the patterns worker.
+
+use std::sync::Arc;
+
+use js_sys::Array;
+use leptos::{prelude::*, task::spawn_local};
+use subsume_engine::notation::{Source, parse};
+use subsume_jobs::patterns::{Request, Response};
+
+use crate::platform::worker::{Stop, Worker};
+
+/// A response, or why there is none.
+pub type Answer = Result<Arc<Response>, String>;
+
+/// A patterns worker, which ends with the component that made it.
+#[derive(Clone, Copy)]
+pub struct PatternWorker(StoredValue<Worker, LocalStorage>);
+
+impl PatternWorker {
+    pub fn new() -> Self {
+        Self(StoredValue::new_local(Worker::new("patterns", |_| {})))
+    }
+
+    /// Has it load and compile its code, with a small job that nobody waits for.
+    pub fn warm_up(self) {
+        let pair = "pattern Q { (a:A {x > 1}) exists { (a)-[:r]->(b:B) } } pattern V { (a:A) }";
+        let Ok(Source { mut patterns, .. }) = parse(pair) else { return };
+        let request = Request::Check(patterns.remove(0), patterns);
+        self.0.with_value(|worker| drop(worker.run::<_, Response>(&request, &Array::new())));
+    }
+}
+
+/// The answer to `question` as it is now, or `None` while that is worked out. An answer is kept
+/// with its question, so a stale one is never given. Each caller has a worker of its own.
+pub fn ask(question: Memo<Option<Request>>) -> Memo<Option<Answer>> {
+    ask_of(PatternWorker::new(), question)
+}
+
+/// Like [`ask`], with a given worker.
+pub fn ask_of(PatternWorker(worker): PatternWorker, question: Memo<Option<Request>>) -> Memo<Option<Answer>> {
+    let last = RwSignal::new(None::<(Request, Answer)>);
+    let answer = Memo::new(move |_| {
+        let (question, last) = (question.get(), last.read());
+        last.as_ref().filter(|(asked, _)| question.as_ref() == Some(asked)).map(|(_, answer)| answer.clone())
+    });
+    Effect::new(move || {
+        worker.with_value(Worker::supersede);
+        // A failure is not kept, so that asking again later tries again.
+        if last.read_untracked().as_ref().is_some_and(|(_, answer)| answer.is_err()) {
+            last.set(None);
+        }
+        let Some(request) = question.get().filter(|_| answer.read_untracked().is_none()) else { return };
+        let job = worker.with_value(|worker| worker.run(&request, &Array::new()));
+        spawn_local(async move {
+            let answer = match job.await {
+                Ok(response) => Ok(Arc::new(response)),
+                Err(Stop::Failed(cause)) => Err(cause),
+                Err(Stop::Cancelled) => return,
+            };
+            if question.try_with_untracked(|question| question.as_ref() == Some(&request)) == Some(true) {
+                last.set(Some((request, answer)));
+            }
+        });
+    });
+    answer
+}
