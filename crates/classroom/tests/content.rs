@@ -26,7 +26,10 @@ fn changed(setup: &Setup, changes: &Value) -> Setup {
     let changes: Setup = serde_json::from_value(changes.clone()).unwrap();
     let data = changes.data.map(|data| {
         match data.strip_prefix("university with ").and_then(|rest| rest.split_once(" as ")) {
-            Some((old, new)) => gallery::UNIVERSITY.replace(old, new),
+            Some((old, new)) => {
+                assert!(gallery::UNIVERSITY.contains(old), "the university has no {old}");
+                gallery::UNIVERSITY.replace(old, new)
+            }
             None => data,
         }
     });
@@ -95,7 +98,7 @@ fn fact(setup: &Setup, semantics: Semantics, topic: &str) -> String {
                 .collect(),
             " ",
         ),
-        [symbol, "count"] => pairs(symbol).count().to_string(),
+        [symbol @ ("R⁺" | "E⁺" | "R⁻" | "E⁻"), "count"] => pairs(symbol).count().to_string(),
         [symbol @ ("R⁺" | "E⁺" | "R⁻" | "E⁻")] => {
             joined(pairs(symbol).map(|row| row.pair()).collect(), "; ")
         }
@@ -114,7 +117,8 @@ fn every_claim_of_every_lesson_holds() {
         for (index, (step, raw)) in lesson.steps.iter().zip(file["steps"].as_array().unwrap()).enumerate() {
             let setup = lesson.setup(index).unwrap();
             let hold = |setup: &Setup, claims: &Value| {
-                for (topic, value) in claims.as_object().into_iter().flatten() {
+                let claims = claims.as_object().filter(|claims| !claims.is_empty());
+                for (topic, value) in claims.unwrap_or_else(|| panic!("{id}, step {index} claims nothing")) {
                     assert_eq!(fact(setup, step.semantics, topic), *value, "{id}, step {index}: {topic}");
                 }
             };
@@ -122,7 +126,7 @@ fn every_claim_of_every_lesson_holds() {
                 step.question.is_some() || raw["claims"].is_object(),
                 "{id}, step {index} has nothing that is checked"
             );
-            hold(setup, &raw["claims"]);
+            raw.get("claims").inspect(|claims| hold(setup, claims));
             raw.get("tried").inspect(|tried| hold(&changed(setup, tried), &tried["claims"]));
             if let Some(question) = &step.question {
                 assert_eq!(

@@ -53,6 +53,7 @@ fn a_stored_graph_is_seen_one_page_and_one_neighbourhood_at_a_time() {
     let picture = sight.picture.unwrap();
     assert_eq!(picture.id(0), sight.rows[0][0].id);
     assert!(sight.reasons[0].holds && picture.node_count() < 20);
+    assert_eq!(sight.overlay.matches.edges.len(), 2);
     assert!(
         sight.overlay.matches.edges.iter().all(|edges| !edges.is_empty()),
         "each core edge is in the picture"

@@ -2,8 +2,10 @@
 
 use serde_json::{Value, json};
 use subsume_engine::{
-    EdgeRef, Elimination, Graph, NodeIndex, Part, Pattern, Refinement, Report, Verdict, ViewNode, check,
+    EdgeRef, Elimination, Graph, NodeIndex, Part, Pattern, Plan, Refinement, Report, Verdict, View, ViewNode,
+    check,
     notation::{Source, parse},
+    sample_graph,
 };
 
 use crate::support::{confirm, reference};
@@ -125,7 +127,8 @@ fn every_yes_and_no_of_the_corpus_is_reproduced() {
     let source = parse(&read("corpus.cgp")).unwrap();
     let table = read("corpus.tsv");
     assert_eq!(table.lines().count(), 480);
-    for line in table.lines().skip(1) {
+    let mut extracted = 0;
+    for (seed, line) in (0..).zip(table.lines().skip(1)) {
         let cells: Vec<&str> = line.split('\t').collect();
         let (query, views) = (named(&source, cells[0]), [named(&source, cells[1])]);
         let report = check(&query, &views);
@@ -133,6 +136,20 @@ fn every_yes_and_no_of_the_corpus_is_reproduced() {
         for (ours, theirs) in [report.traditional(), report.strong()].iter().zip(&cells[2..]) {
             assert!(*theirs == "open" || ours.to_string() == *theirs, "{line}: got {ours}");
         }
-        assert!(report.strong() != Verdict::Yes || report.traditional() == Verdict::Yes);
+        // A yes must hold on data that is made to match the patterns in part.
+        let graph = sample_graph(&[query.clone(), views[0].clone()], 40, seed);
+        if report.traditional() == Verdict::Yes {
+            assert!(!reference::refutes_traditional(&query, &views, &graph), "{line}");
+        }
+        if report.strong() == Verdict::Yes {
+            let direct = reference::matches(&query, &graph);
+            assert_eq!(
+                Plan::new(&query, &views).unwrap().extract(&View::new(&views, &graph)),
+                direct,
+                "{line}"
+            );
+            extracted += usize::from(!direct.is_empty());
+        }
     }
+    assert!(extracted > 100, "only {extracted} graphs matched");
 }

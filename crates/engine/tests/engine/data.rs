@@ -94,6 +94,7 @@ fn an_explanation_agrees_with_the_matcher_and_names_a_real_failure() {
             }
         }
     }
+    let mut explained = [0; 2];
     for seed in 0..500 {
         let (pattern, _) = generate::pair(seed);
         let graph = generate::graph(&mut Rng::with_seed(seed));
@@ -101,8 +102,10 @@ fn an_explanation_agrees_with_the_matcher_and_names_a_real_failure() {
         for why in graph.nodes().flat_map(|node| why(&pattern, &graph, Semantics::Conditional, node)) {
             assert_eq!(why.holds, matches.nodes[why.node.1].contains(&why.data), "seed {seed}");
             assert_sound(&why, &pattern);
+            explained[usize::from(why.holds)] += 1;
         }
     }
+    assert!(explained.iter().all(|&count| count > 200), "only {explained:?} misses and matches");
 }
 
 #[test]

@@ -3,13 +3,9 @@
 use std::slice::from_ref;
 
 use fastrand::Rng;
-use subsume_engine::{Pattern, Verdict, check, check_at_once, limits, match_pattern, notation::parse, prove};
+use subsume_engine::{Verdict, check, check_at_once, limits, match_pattern, notation::parse, prove};
 
-use crate::support::reference;
-
-fn pattern(body: &str) -> Pattern {
-    parse(&format!("pattern P {{ {body} }}")).unwrap().patterns.remove(0)
-}
+use crate::support::{pattern, reference};
 
 /// A chain and some further edges, written in a random order, so that sweeps settle it slowly.
 fn tangle(rng: &mut Rng, nodes: usize, further: usize, labels: usize) -> String {

@@ -12,7 +12,9 @@ use crate::support::{generate, pattern};
 
 #[test]
 fn each_pitfall_is_named_as_the_cause_of_its_pair() {
-    for pair in parse(examples::PITFALLS).unwrap().patterns.chunks(2) {
+    let patterns = parse(examples::PITFALLS).unwrap().patterns;
+    assert_eq!(patterns.len(), 18);
+    for pair in patterns.chunks(2) {
         let report = check(&pair[0], &pair[1..]);
         assert!(report.printed_disagreement().is_some());
         assert_eq!(format!("{:?}1", report.pitfall.unwrap()), pair[0].name());

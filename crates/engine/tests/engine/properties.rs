@@ -8,7 +8,14 @@ use subsume_engine::{
 use crate::support::{confirm, generate, reference, shown};
 
 fn seeds(default: u64) -> std::ops::Range<u64> {
-    0..std::env::var("SUBSUME_PAIRS").map_or(default, |count| count.parse().unwrap())
+    let count = std::env::var("SUBSUME_PAIRS").map_or(default, |count| count.parse().unwrap());
+    assert!(count >= 100, "SUBSUME_PAIRS must be at least 100, for enough pairs of each kind");
+    0..count
+}
+
+/// A floor that was set for the `default` number of pairs, in proportion to the number tried.
+fn scaled(floor: u64, default: u64) -> usize {
+    (floor * seeds(default).end / default) as usize
 }
 
 #[test]
@@ -22,7 +29,7 @@ fn the_matcher_agrees_with_the_definition() {
         assert!(never_matches(&pattern).is_none() || result.is_empty(), "seed {seed}");
         matched += usize::from(!result.is_empty());
     }
-    assert!(matched > 300, "only {matched} graphs matched");
+    assert!(matched > scaled(300, 2000), "only {matched} graphs matched");
 }
 
 #[test]
@@ -62,7 +69,10 @@ fn no_yes_is_refuted_and_extraction_equals_direct_matching() {
             }
         }
     }
-    assert!(contained > 5000 && extracted > 2000, "only {contained} and {extracted} graphs matched");
+    assert!(
+        contained > scaled(5000, 2000) && extracted > scaled(2000, 2000),
+        "only {contained} and {extracted} graphs matched"
+    );
 }
 
 #[test]
@@ -75,7 +85,7 @@ fn every_no_is_confirmed_by_the_definition_and_is_the_same_each_time() {
         refuted += usize::from(report.stray.is_some() || report.twins.is_some());
         assert!(seed % 8 != 0 || report == check(&query, &views), "seed {seed}");
     }
-    assert!(refuted > 100, "only {refuted} pairs were refuted");
+    assert!(refuted > scaled(100, 300), "only {refuted} pairs were refuted");
 }
 
 #[test]
@@ -88,7 +98,7 @@ fn a_report_that_is_given_at_once_is_the_full_report() {
             given += 1;
         }
     }
-    assert!(given > 200, "only {given} reports were given at once");
+    assert!(given > scaled(200, 2000), "only {given} reports were given at once");
 }
 
 #[test]
