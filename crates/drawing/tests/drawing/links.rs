@@ -2,6 +2,11 @@
 
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use fastrand::Rng;
+use proptest::{
+    collection::vec,
+    prelude::{Strategy, any, prop_assert_eq, proptest},
+    test_runner::{Config, RngSeed},
+};
 use subsume_drawing::{Comment, CommentPlace, Document, Position, Task, format::OpenError, gallery, link};
 use subsume_engine::{Sign, notation::parse};
 
@@ -36,12 +41,20 @@ fn linking_then_opening_changes_no_generated_pattern() {
     }
 }
 
-#[test]
-fn linking_then_opening_changes_no_half_drawn_document() {
-    let (mut document, mut rng) = (gallery::welcome(), Rng::with_seed(5));
-    for _ in 0..500 {
-        document.apply(random_edit(&mut rng, &document));
-        assert_eq!(link::decode(&link::encode(&document).unwrap()).as_ref(), Ok(&document));
+proptest! {
+    #![proptest_config(Config { rng_seed: RngSeed::Fixed(5), failure_persistence: None, ..Config::with_cases(8) })]
+
+    /// Each edit has a seed of its own, so a failure shrinks to the few edits that cause it.
+    #[test]
+    fn linking_then_opening_changes_no_half_drawn_document(seeds in vec(any::<u64>().no_shrink(), 0..300)) {
+        let (mut document, mut edits) = (gallery::welcome(), Vec::new());
+        for seed in seeds {
+            let edit = random_edit(&mut Rng::with_seed(seed), &document);
+            edits.push(edit.clone());
+            document.apply(edit);
+            let opened = link::decode(&link::encode(&document).unwrap());
+            prop_assert_eq!(opened.as_ref(), Ok(&document), "after {:?}", edits);
+        }
     }
 }
 

@@ -1,5 +1,7 @@
 //! The drawing crate's tests through its public interface.
 
+#![cfg(not(target_family = "wasm"))]
+
 mod edits;
 mod exports;
 mod links;

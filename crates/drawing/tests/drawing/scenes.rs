@@ -12,6 +12,7 @@ use crate::support::{analysed, drawing, gallery};
 /// Nothing covers a node or a label, no edge crosses a node, and no tag lies on an edge.
 #[track_caller]
 fn assert_clear(name: &str, scene: &Scene, subject: Subject) {
+    assert!(!scene.nodes.is_empty(), "{name}: the scene is empty");
     let annotations = || scene.items.iter().filter_map(|item| Some((item, item.frame?)));
     let frames: Vec<Rect> =
         scene.nodes.iter().copied().chain(annotations().map(|(_, frame)| frame)).collect();
@@ -70,6 +71,7 @@ fn the_pitfalls_and_awkward_shapes_need_no_correction() {
         let (name, scene) =
             (drawing.to_text(Subject::Pattern), Scene::new(&drawing, Subject::Pattern, &Marks::default()));
         assert_clear(&name, &scene, Subject::Pattern);
+        assert_eq!(scene.edges.len(), drawing.edges.len(), "{name}");
         for (index, curve) in scene.edges.iter().enumerate() {
             assert_eq!(
                 scene.hit(curve.at(0.5), 10.0).map(Hit::element),
@@ -96,16 +98,13 @@ fn a_node_has_a_body_and_a_rim() {
 fn c1_in_c4_has_the_papers_rows_and_tags() {
     let (_, _, highlights) = analysed(&gallery::welcome());
     let rows: Vec<_> = highlights.rows.iter().map(|row| format!("{}: {}", row.tag(), row.pair())).collect();
-    assert_eq!(
-        rows,
-        [
-            "λ: a1 ↦ a4",
-            "R⁺ 1: a1 → b1 ↦ a4 → b4",
-            "R⁺ 2: a1 → b1 ↦ a4 → d4",
-            "R⁺ 3: b1 → c1 ↦ b4 → c4",
-            "E⁺ 4: b1 → d1 ↦ d4"
-        ]
-    );
+    insta::assert_snapshot!(rows.join("\n"), @r"
+    λ: a1 ↦ a4
+    R⁺ 1: a1 → b1 ↦ a4 → b4
+    R⁺ 2: a1 → b1 ↦ a4 → d4
+    R⁺ 3: b1 → c1 ↦ b4 → c4
+    E⁺ 4: b1 → d1 ↦ d4
+    ");
     let tags: Vec<_> = highlights.marks(0, &[]).marks.into_iter().map(|mark| mark.tag).collect();
     assert_eq!(tags, ["", "R⁺ 1, 2", "R⁺ 3", "E⁺ 4"]);
 }

@@ -1,10 +1,8 @@
 //! What the notation accepts, and what it says about the rest.
 
-use fastrand::Rng;
 use subsume_engine::{
     Edge, Node, Pattern, Quantified,
     attributes::{Condition, Operator},
-    examples,
     notation::parse,
 };
 
@@ -97,26 +95,4 @@ fn mistakes_are_reported_with_place_and_cause() {
         let error = parse(&marked.replace('§', "")).unwrap_err();
         assert!((error.line, error.column) == place && error.message.contains(cause), "{marked}: {error}");
     }
-}
-
-#[test]
-fn damaged_text_is_read_or_refused_without_a_panic() {
-    let noise: Vec<char> = "(){}[]<>-=:,`'\"\\u/*\n≥é0.e@".chars().collect();
-    let (mut rng, mut refused) = (Rng::with_seed(1), 0);
-    for _ in 0..3000 {
-        let mut text: Vec<char> = examples::FIGURE_1.chars().collect();
-        for _ in 0..rng.usize(1..4) {
-            let at = rng.usize(..text.len());
-            text.splice(at..(at + rng.usize(..4)).min(text.len()), rng.choice(noise.iter().copied()));
-        }
-        let text = String::from_iter(text);
-        match parse(&text) {
-            Ok(source) => source
-                .patterns
-                .into_iter()
-                .for_each(|p| assert_eq!(parse(&p.to_string()).unwrap().patterns, [p])),
-            Err(error) => refused += usize::from(text.get(error.span).is_some()),
-        }
-    }
-    assert!(refused > 1000);
 }

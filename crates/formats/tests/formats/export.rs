@@ -34,13 +34,10 @@ fn matches_keep_the_order_of_the_pattern_and_run_no_formula() {
         r#""matches":[{"from":"=1+1","label":"supervised","to":"b,\"o"}]}]}"#,
     ];
     assert_eq!(serde_json::to_string(&matches_json(pattern, graph, &matches)).unwrap(), expected.concat());
-    assert_eq!(
-        matches_csv(pattern, graph, &matches).lines().collect::<Vec<_>>(),
-        [
-            "kind,variable,id,label,to_variable,to_id",
-            "node,z,'=1+1,Pr,,",
-            r#"node,a,"b,""o",PhD,,"#,
-            r#"edge,z,'=1+1,supervised,a,"b,""o""#,
-        ]
-    );
+    insta::assert_snapshot!(matches_csv(pattern, graph, &matches), @r#"
+    kind,variable,id,label,to_variable,to_id
+    node,z,'=1+1,Pr,,
+    node,a,"b,""o",PhD,,
+    edge,z,'=1+1,supervised,a,"b,""o"
+    "#);
 }

@@ -35,13 +35,20 @@ fn a_broken_file_stops_the_import() {
 #[test]
 fn the_summary_reads_as_lines() {
     let table = format!("Title\n~from,~to,~label\n{}", "a,b,r\n".repeat(8));
-    assert_eq!(
-        read(&[("e.csv", &table)]).summary.to_string(),
-        "read    e.csv: Gremlin CSV, 0 nodes, 8 edges\n\
-         guessed e.csv: no file lists these nodes, so the ends of edges become nodes labelled `Node` (row 3; 2 in all)\n\
-         skipped e.csv: a row above the header is left out (row 1)\n\
-         skipped e.csv: an edge repeats the ends and label of an earlier one, and is merged into it (rows 4, 5, 6, 7, 8; 7 in all)"
-    );
+    let summary = read(&[("e.csv", &table)]).summary.to_string();
+    assert_eq!(summary, summary.trim());
+    insta::assert_snapshot!(summary, @r"
+    read    e.csv: Gremlin CSV, 0 nodes, 8 edges
+    guessed e.csv: no file lists these nodes, so the ends of edges become nodes labelled `Node` (row 3; 2 in all)
+    skipped e.csv: a row above the header is left out (row 1)
+    skipped e.csv: an edge repeats the ends and label of an earlier one, and is merged into it (rows 4, 5, 6, 7, 8; 7 in all)
+    ");
+}
+
+#[test]
+fn a_file_of_any_name_gives_its_nodes_a_label() {
+    let found = ["", "é", "g.json"].map(|name| nodes(&read(&[(name, "Id\n1")]).graph).remove(0));
+    assert_eq!(found, ["1:Node", "1:é", "1:g"]);
 }
 
 #[test]

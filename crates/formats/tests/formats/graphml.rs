@@ -2,7 +2,7 @@
 
 use crate::support::{edges, nodes, read, refusal, rows};
 
-pub const TINKERPOP: &str = include_str!("../samples/tinkerpop.graphml");
+const TINKERPOP: &str = include_str!("../samples/tinkerpop.graphml");
 
 #[test]
 fn keys_defaults_direction_and_entities() {

@@ -5,9 +5,9 @@ use subsume_formats::{ArrowsPattern, arrows_pattern};
 
 use crate::support::{edges, file, nodes, read, refusal, rows};
 
-pub const OURS: &str = include_str!("../samples/native.json");
-pub const APOC: &str = include_str!("../samples/apoc.jsonl");
-pub const ARROWS: &str = include_str!("../samples/arrows.json");
+const OURS: &str = include_str!("../samples/native.json");
+const APOC: &str = include_str!("../samples/apoc.jsonl");
+const ARROWS: &str = include_str!("../samples/arrows.json");
 
 #[test]
 fn our_json_keeps_types_and_exact_numbers() {

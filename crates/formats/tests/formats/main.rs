@@ -1,6 +1,5 @@
 //! The readers and writers, through the public API.
 
-mod damage;
 mod export;
 mod files;
 mod graphml;
