@@ -22,6 +22,7 @@ test("stepping through C1 against C4 ends in the paper's Example 7", async ({ ap
   await expect(narration(app)).toContainText("SContained accepts");
   await expect(members(app, "R⁺")).toHaveText(["a1 → b1 ↦ a4 → b4", "a1 → b1 ↦ a4 → d4", "b1 → c1 ↦ b4 → c4"]);
   await expect(members(app, "E⁺")).toHaveText(["b1 → d1 ↦ d4"]);
+  await expect(page.getByRole("list", { name: /^[RE]⁻$/ })).toHaveCount(2);
   await expect(members(app, "R⁻").or(members(app, "E⁻"))).toHaveCount(0);
   await expect(members(app, "Covered⁺")).toHaveCount(3);
   await expect(page.getByText("S", { exact: true }).first()).toHaveAttribute("title", /^Match relation/);
@@ -44,6 +45,7 @@ test("cells of S fall with a reason, under play, scrub and back", async ({ app, 
 
 test("Compare says where the printed algorithms differ", async ({ app, page }) => {
   await app.open();
+  await app.expectVerdicts("yes", "yes");
   await expect(page.getByRole("note")).toHaveCount(0);
   await app.example("Where we differ", "Hidden1 in Hidden2");
   await app.expectVerdicts("yes", "no");

@@ -18,7 +18,9 @@ const test = base.extend<{ site: Site; firefox: Firefox }>({
     await firefox.driver.get(site.url);
     await use(firefox);
     writeFileSync(info.outputPath("last.png"), await firefox.driver.takeScreenshot(), "base64");
+    const isRunning = await firefox.driver.executeScript("return document.getElementById('crash')?.hidden");
     await firefox.driver.quit();
+    expect(isRunning, "the page has not panicked").toBe(true);
   },
 });
 

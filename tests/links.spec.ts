@@ -21,7 +21,7 @@ test("any label survives a link, and stays text", async ({ app, page, elsewhere 
   const other = await elsewhere(await app.link());
   for (const [variable, label] of Object.entries(labels)) await expect(other.query.node(variable)).toHaveText(label);
   await app.expectVerdicts("no", "no");
-  await expect(page.locator("img")).toHaveCount(0);
+  for (const shown of [page, other.page]) await expect(shown.locator("img")).toHaveCount(0);
 });
 
 test("a cut-off, newer or oversized link gives a message and a working app", async ({ app, site, elsewhere }) => {

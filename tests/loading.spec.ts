@@ -21,9 +21,14 @@ test("the first verdict needs no further part, and a part that failed to load is
 });
 
 test("the site works on a host that does not know the media type of wasm", async ({ app, page, context }) => {
-  await context.route(/\.wasm$/, async (route) => route.fulfill({ response: await route.fetch(), contentType: "application/octet-stream" }));
+  const mistyped: string[] = [];
+  await context.route(/\.wasm$/, async (route) => {
+    mistyped.push(route.request().url());
+    await route.fulfill({ response: await route.fetch(), contentType: "application/octet-stream" });
+  });
   await app.open();
   await app.press("Try it on data");
   await expect(page.getByText("The same result, without touching the graph.")).toBeVisible();
+  expect(mistyped.join()).toMatch(/main_bg.*split_/);
   await context.unrouteAll({ behavior: "wait" });
 });

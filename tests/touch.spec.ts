@@ -61,7 +61,9 @@ test.describe("a phone", () => {
     await app.open();
     await app.expectVerdicts("yes", "yes");
     await expect(app.card("strong")).toBeInViewport({ ratio: 1 });
-    for (const next of ["Try it on data", "Patterns", "Compare"]) {
+    const screens = { "Try it on data": app.card("strong"), Patterns: app.data.node("ada"), Compare: page.getByRole("article").first() };
+    for (const [next, shown] of Object.entries(screens)) {
+      await expect(shown).toBeVisible();
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
       const small = await page.locator("button:visible, label:visible, input.name:visible").evaluateAll((controls) =>
         controls.filter((control) => Math.min(control.getBoundingClientRect().width, control.getBoundingClientRect().height) < 44).map((control) => control.outerHTML),

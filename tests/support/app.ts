@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { test as base, expect, type Locator, type Page } from "@playwright/test";
+import { test as base, expect, type BrowserContext, type Locator, type Page } from "@playwright/test";
 import { Pane } from "./pane";
 import { serve, type Site } from "./site";
 
@@ -106,11 +106,18 @@ export class App {
   }
 }
 
+/** Adds the uncaught errors of a browser profile, and its requests to other origins, to `faults`. */
+function watch(profile: BrowserContext, faults: string[]): void {
+  profile.on("weberror", (error) => faults.push(error.error().message));
+  profile.on("console", (message) => /panicked|Content Security Policy/.test(message.text()) && faults.push(message.text()));
+  profile.on("request", (request) => /^(http:\/\/127\.0\.0\.1:|blob:|data:)/.test(request.url()) || faults.push(request.url()));
+}
+
 interface Fixtures {
   app: App;
   /** Opens an address in another browser profile. */
   elsewhere: (url: string) => Promise<App>;
-  /** Uncaught errors and requests to other origins. A test fails if any is left. */
+  /** What went wrong in any profile. A test fails if any is left. */
   faults: string[];
 }
 
@@ -124,20 +131,19 @@ export const test = base.extend<Fixtures, { site: Site }>({
     },
     { scope: "worker" },
   ],
-  faults: async ({ context }, use) => {
-    const faults: string[] = [];
-    context.on("weberror", (error) => faults.push(error.error().message));
-    context.on("console", (message) => /panicked|Content Security Policy/.test(message.text()) && faults.push(message.text()));
-    context.on("request", (request) => /^(http:\/\/127\.0\.0\.1:|blob:|data:)/.test(request.url()) || faults.push(request.url()));
-    await use(faults);
-    expect(faults).toEqual([]);
-  },
-  app: async ({ page, site, faults }, use) => {
-    expect(faults).toEqual([]);
-    await use(new App(page, site));
-  },
-  elsewhere: async ({ browser, site }, use) => {
+  faults: [
+    async ({ context }, use) => {
+      const faults: string[] = [];
+      watch(context, faults);
+      await use(faults);
+      expect(faults).toEqual([]);
+    },
+    { auto: true },
+  ],
+  app: ({ page, site }, use) => use(new App(page, site)),
+  elsewhere: async ({ browser, site, faults }, use) => {
     const profile = await browser.newContext();
+    watch(profile, faults);
     await use(async (url) => new App(await profile.newPage(), site).open(url));
     await profile.close();
   },
