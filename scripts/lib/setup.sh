@@ -1,6 +1,7 @@
 # shellcheck shell=bash
 # Sourced by the scripts one folder up. Each need_* function installs one thing if it is
 # missing and puts it on PATH. Downloads and builds go to a per-user cache that clones share.
+# All scripts must run on macOS, which has bash 3.2 and BSD tools.
 
 set -euo pipefail
 
@@ -12,6 +13,8 @@ binaryen_version=132
 splitter_version=0.2.4
 geckodriver_version=0.37.1
 duckdb_version=2.0.1
+# It must read the rustdoc JSON of the compiler in use.
+semver_checks_version=0.51.0
 
 cd "$root"
 mkdir -p "$cache"
@@ -20,6 +23,27 @@ export PATH="$cache/tools/bin:$cache/binaryen/node_modules/.bin:$PATH:${CARGO_HO
 say() { printf '==> %s\n' "$*" >&2; }
 fail() { printf 'error: %s\n' "$*" >&2; exit 1; }
 has() { command -v "$1" >/dev/null 2>&1; }
+
+# first_of COMMAND...: prints the path of the first that is installed, if any is.
+first_of() {
+  local name
+  for name in "$@"; do
+    if command -v "$name"; then return; fi
+  done
+}
+
+# edit FILE SED_SCRIPT...: applies the scripts in turn, and fails if one of them changes nothing.
+edit() {
+  local file=$1 script before after
+  shift
+  after=$(cat "$file")
+  for script in "$@"; do
+    before=$after
+    after=$(sed -e "$script" <<<"$before")
+    [ "$after" != "$before" ] || fail "Nothing in $file matches this edit: $script"
+  done
+  printf '%s\n' "$after" >"$file"
+}
 
 # need_packages WHAT PACKAGE...: installs Debian packages as root, or prints the command to run.
 need_packages() {
@@ -39,6 +63,7 @@ has_wasm_target() {
 
 # Where rustup cannot fetch the wasm32 standard library, build it from Debian's Rust sources.
 use_debian_rust() {
+  has apt-get || fail "Rust is missing, or lacks rustfmt, clippy or the $wasm target. Install it with rustup."
   if [ ! -x /usr/bin/cargo-clippy ] || [ ! -x /usr/bin/rustfmt ] || ! has wasm-ld-22 ||
     [ ! -d "$(/usr/bin/rustc --print sysroot)/lib/rustlib/src/rust/library" ]; then
     need_packages "Rust with its library source" \
@@ -51,6 +76,7 @@ use_debian_rust() {
     ln -sf "/usr/bin/$tool" "$home/bin/$tool"
   done
   export PATH="$home/bin:$PATH"
+  debian_cargo=$home/bin/cargo
 
   if [ ! -d "$home/sysroot" ]; then
     say "Building the standard library for $wasm (about a minute, once)"
@@ -70,11 +96,15 @@ use_debian_rust() {
   export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-22
 }
 
-need_rust() {
+need_native_rust() {
   has cc || need_packages "A C compiler" build-essential
-  if [ "${SUBSUME_RUST:-}" = debian ]; then
-    use_debian_rust
-  elif has_wasm_target; then
+  if [ "${SUBSUME_RUST:-}" = debian ] || ! cargo --version >/dev/null 2>&1; then use_debian_rust; fi
+}
+
+# Rust with the wasm32 target.
+need_rust() {
+  need_native_rust
+  if [ "$(command -v cargo)" = "${debian_cargo:-}" ] || has_wasm_target; then
     :
   elif has rustup && say "Adding the $wasm target with rustup" && rustup target add $wasm && has_wasm_target; then
     :
@@ -99,10 +129,11 @@ need_node() {
 need_crate() {
   local command=$1 crate=$2 version=$3
   shift 3
+  [ -n "$version" ] || fail "The version of $crate to install is not known."
   if grep -qs "^\"$crate $version " "$cache/tools/.crates.toml" ||
     { has "$command" && [[ $("$command" --version 2>&1) == *" $version"* ]]; }; then return; fi
   say "Building $crate $version into $cache (a few minutes, once)"
-  cargo install --quiet --force --debug --root "$cache/tools" "$crate@$version" "$@"
+  CARGO_PROFILE_DEV_DEBUG=false cargo install --quiet --force --debug --root "$cache/tools" "$crate@$version" "$@"
 }
 
 need_build_tools() {
@@ -121,6 +152,14 @@ need_build_tools() {
 
 need_splitter() {
   need_crate wasm-split-cli wasm_split_cli_support $splitter_version --locked --features build-binary
+}
+
+need_semver_checks() {
+  need_crate cargo-semver-checks cargo-semver-checks $semver_checks_version --locked
+}
+
+need_python() {
+  has python3 || need_packages "Python" python3
 }
 
 # Puts DuckDB's Python package, which the SQL tests run on, on PYTHONPATH.
@@ -146,7 +185,8 @@ need_browser_tests() {
     npm ci --silent --no-audit --no-fund
     cp package-lock.json node_modules/.installed-from
   fi
-  CHROMIUM=${CHROMIUM:-$(command -v chromium chromium-browser google-chrome | head -n 1 || true)}
+  CHROMIUM=${CHROMIUM:-$(first_of chromium chromium-browser google-chrome \
+    /Applications/Chromium.app/Contents/MacOS/Chromium "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome")}
   if [ -z "$CHROMIUM" ] && has apt-get; then
     need_packages "Chromium" chromium
     CHROMIUM=$(command -v chromium)
@@ -159,8 +199,12 @@ need_browser_tests() {
 
 # Sets FIREFOX and GECKODRIVER.
 need_firefox() {
-  [ -n "${FIREFOX:-}" ] || has firefox-esr || has firefox || need_packages "Firefox" firefox-esr
-  FIREFOX=${FIREFOX:-$(command -v firefox-esr firefox | head -n 1 || true)}
+  FIREFOX=${FIREFOX:-$(first_of /Applications/Firefox.app/Contents/MacOS/firefox firefox-esr firefox)}
+  if [ -z "$FIREFOX" ]; then
+    has apt-get || fail "Firefox is missing. Install it, or set FIREFOX to the path of its program."
+    need_packages "Firefox" firefox-esr
+    FIREFOX=$(command -v firefox-esr)
+  fi
   need_crate geckodriver geckodriver $geckodriver_version
   GECKODRIVER=$(command -v geckodriver)
   export FIREFOX GECKODRIVER

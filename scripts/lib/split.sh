@@ -1,17 +1,17 @@
 # shellcheck shell=bash
-# Sourced after setup.sh.
+# shellcheck disable=SC2154 # Sourced after setup.sh, which sets the variables.
 
 # Functions that are alike compress best when they are left whole, and put side by side.
 optimise() {
   wasm-opt --quiet --enable-bulk-memory --enable-nontrapping-float-to-int --low-memory-unused \
     --one-caller-inline-max-function-size 30 --skip-pass=merge-similar-functions -Oz \
-    --reorder-functions-by-name "$1" -o "$2" 2> >(grep -v 'unknown name subsection' >&2)
+    --reorder-functions-by-name "$1" -o "$2" 2>&1 | sed '/unknown name subsection/d' >&2
 }
 
 # split_program SITE: replaces the one file that Trunk made of the program with SITE/code/, which
 # holds the part that starts it and the parts that load on demand.
 split_program() {
-  local site=$1 target=${CARGO_TARGET_DIR:-target} part page
+  local site=$1 target=${CARGO_TARGET_DIR:-target} part
   local parts=$target/split
   rm -rf "$parts" "$site"/subsume-app-*
   mkdir -p "$parts" "$site/code"
@@ -19,16 +19,14 @@ split_program() {
   # The other parts import from this one, so its exports must stay.
   wasm-bindgen "$parts/main.wasm" --target web --keep-lld-exports --no-demangle --no-typescript --out-dir "$parts"
   rm "$parts/main.wasm"
-  cp "$parts/main.js" "$site/code"
+  cp "$parts/main.js" "$parts/__wasm_split.js" "$site/code"
   # Streaming would need the host to know the media type of wasm, which not all do.
-  sed 's/instantiateStreaming(src,/instantiate(await (await src).arrayBuffer(),/' "$parts/__wasm_split.js" \
-    >"$site/code/__wasm_split.js"
+  edit "$site/code/__wasm_split.js" 's/instantiateStreaming(src,/instantiate(await (await src).arrayBuffer(),/'
   for part in "$parts"/*.wasm; do optimise "$part" "$site/code/${part##*/}"; done
   printf 'import start from "./main.js";\nawait start();\n' >"$site/code/start.js"
 
   local tags='<script type="module" src="code/start.js"></script><link rel="modulepreload" href="code/main.js" />'
   tags+='<link rel="preload" href="code/main_bg.wasm" as="fetch" type="application/wasm" crossorigin />'
-  page=$(sed -e '/^<script type="module">$/,/^<\/script>/{/^<\/script>/!d;s|^</script>|'"$tags"'|;}' \
-    -e 's|<link rel="[a-z]*preload" href="[./]*subsume-app-[^>]*>||g' "$site/index.html")
-  echo "$page" >"$site/index.html"
+  edit "$site/index.html" '/^<script type="module">$/,/^<\/script>/{/^<\/script>/!d;}' "s|^</script>|$tags|" \
+    's|<link rel="modulepreload" href="[./]*subsume-app-[^>]*>||g' 's|<link rel="preload" href="[./]*subsume-app-[^>]*>||g'
 }

@@ -1,10 +1,9 @@
 #!/usr/bin/env bash
 # Finishes a built site: sets its content security policy, names the release and its folder of code
 # after their contents, and writes its service worker.
-set -euo pipefail
-
-source_folder=$(cd "$(dirname "$0")/../.." && pwd)
-cd "$1"
+site=$(cd "${1:?names no site}" && pwd) || exit
+source "$(dirname "$0")/setup.sh"
+cd "$site"
 
 # Positions are style attributes, and a PNG is painted from a blob.
 policy="default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; style-src-attr 'unsafe-inline'"
@@ -13,14 +12,16 @@ policy+="; img-src 'self' blob:; object-src 'none'; base-uri 'none'; form-action
 files() { find . -type f ! -name index.html ! -name offline.js | sed 's|^\./||' | LC_ALL=C sort; }
 
 # An earlier stamp is taken off first.
-[ -d code ] || mv code-* code
-page=$(sed -e 's|\(name="release" content="\)[^"]*|\1|' -e 's|"code-[0-9-]*/|"code/|g' \
-  -e 's|<meta http-equiv="Content-Security-Policy"[^>]*>||' \
-  -e "s|<meta charset[^>]*>|&<meta http-equiv=\"Content-Security-Policy\" content=\"$policy\" />|" index.html)
-release=$({ echo "$page"; files | xargs cat; } | cksum | tr ' ' '-')
+if [ ! -d code ]; then
+  mv code-* code
+  edit index.html 's|\(name="release" content="\)[^"]*|\1|' 's|"code-[0-9-]*/|"code/|g' \
+    's|<meta http-equiv="Content-Security-Policy"[^>]*>||'
+fi
+edit index.html "s|<meta charset[^>]*>|&<meta http-equiv=\"Content-Security-Policy\" content=\"$policy\" />|"
+release=$({ echo index.html; files; } | xargs cat | cksum | tr ' ' '-')
 
 mv code "code-$release"
-echo "$page" | sed -e "s|name=\"release\" content=\"|&$release|" -e "s|\"code/|\"code-$release/|g" >index.html
+edit index.html "s|name=\"release\" content=\"|&$release|" "s|\"code/|\"code-$release/|g"
 {
   echo "const RELEASE = \"$release\";"
   echo 'const FILES = ['
@@ -32,5 +33,5 @@ echo "$page" | sed -e "s|name=\"release\" content=\"|&$release|" -e "s|\"code/|\
     esac
   done
   echo '];'
-  cat "$source_folder/assets/offline.js"
+  cat "$root/assets/offline.js"
 } >offline.js
