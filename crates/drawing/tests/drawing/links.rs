@@ -42,7 +42,9 @@ fn linking_then_opening_changes_no_generated_pattern() {
 }
 
 proptest! {
-    #![proptest_config(Config { rng_seed: RngSeed::Fixed(5), failure_persistence: None, ..Config::with_cases(8) })]
+    #![proptest_config(Config {
+        cases: 8, max_shrink_iters: 1000, rng_seed: RngSeed::Fixed(5), failure_persistence: None, ..Config::default()
+    })]
 
     /// Each edit has a seed of its own, so a failure shrinks to the few edits that cause it.
     #[test]
