@@ -7,13 +7,7 @@ use leptos::{prelude::*, task::spawn_local};
 use subsume_drawing::Sheet;
 
 use super::{Dialog, Notices, Presenting, Screen};
-use crate::{
-    platform::loading::NotLoaded,
-    screens::{
-        compare::{Counterexample, Repairs, Witness},
-        present::Presentation,
-    },
-};
+use crate::platform::loading::NotLoaded;
 
 #[derive(Clone, Copy)]
 pub enum LazyView {
