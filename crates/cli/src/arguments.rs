@@ -50,7 +50,7 @@ pub enum Command {
     /// Print SQL that matches a pattern on node and edge tables
     Sql(Sql),
     /// Print a bundled example file
-    MatchedGraph { file: ExampleFile },
+    Example { file: ExampleFile },
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }

@@ -40,7 +40,7 @@ fn run(command: Command) -> Result<Output, Failure> {
         Command::Link { question, base } => pictures::link(&question, &base.base).map(Output::from),
         Command::Render(arguments) => pictures::render(&arguments).map(Output::from),
         Command::Sql(arguments) => sql::run(&arguments).map(Output::from),
-        Command::MatchedGraph { file } => Ok(Output::from(String::from(match file {
+        Command::Example { file } => Ok(Output::from(String::from(match file {
             ExampleFile::Figure1 => examples::FIGURE_1,
             ExampleFile::Figure3 => examples::FIGURE_3,
             ExampleFile::Pitfalls => examples::PITFALLS,
