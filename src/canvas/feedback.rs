@@ -118,16 +118,9 @@ fn ports(node: &Rect) -> [Shape; 4] {
 /// The edge that letting go would make, with the node that it would end at.
 fn loose_edge(surface: Surface, editor: Editor, aim: Aim, at: Point, target: Target) -> Option<Vec<Shape>> {
     let (scene, drawing) = (surface.scene.get(), surface.drawing.get());
+    let chosen = editor.mode.read().role.filter(|_| surface.sheet != Sheet::Data);
     let (fixed, role, is_backwards) = match aim {
-        Aim::From(node) => (
-            node,
-            drawing.role(Element::Node(node)).or(editor
-                .mode
-                .read()
-                .role
-                .filter(|_| surface.sheet != Sheet::Data)),
-            false,
-        ),
+        Aim::From(node) => (node, drawing.role(Element::Node(node)).or(chosen), false),
         Aim::End(edge, End::Target) => {
             (drawing.edges.get(edge)?.from, drawing.role(Element::Edge(edge)), false)
         }

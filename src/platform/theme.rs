@@ -7,13 +7,8 @@ use super::drafts::storage;
 const KEY: &str = "subsume.theme";
 
 pub fn is_dark() -> bool {
-    let system = || {
-        window()
-            .match_media("(prefers-color-scheme: dark)")
-            .ok()
-            .flatten()
-            .is_some_and(|query| query.matches())
-    };
+    let query = || window().match_media("(prefers-color-scheme: dark)").ok().flatten();
+    let system = || query().is_some_and(|query| query.matches());
     document_element().get_attribute("data-theme").map_or_else(system, |theme| theme == "dark")
 }
 

@@ -8,11 +8,8 @@ use crate::state::{Model, model};
 pub fn JobProgress() -> impl IntoView {
     let Model { data_worker, minimiser, .. } = model();
     let doing = Memo::new(move |_| {
-        data_worker.jobs.read().first().copied().or(minimiser
-            .subject
-            .read()
-            .is_some()
-            .then_some("Minimising…"))
+        let minimising = minimiser.subject.read().is_some().then_some("Minimising…");
+        data_worker.jobs.read().first().copied().or(minimising)
     });
     let cancel = move |_| {
         data_worker.cancel();

@@ -56,18 +56,13 @@ impl Analysis {
     pub fn new(editor: Editor, page: Page) -> Self {
         let sides = Memo::new(move |_| {
             let document = editor.content.get();
-            document
-                .compared()
-                .into_iter()
-                .map(|index| (index, document.patterns[index].compile()))
-                .collect::<Vec<Side>>()
+            Vec::from_iter(
+                document.compared().into_iter().map(|index| (index, document.patterns[index].compile())),
+            )
         });
         let question = Memo::new(move |_| {
-            let mut patterns: Vec<Pattern> = sides
-                .read()
-                .iter()
-                .map(|side| Some(side.1.as_ref().ok()?.pattern.clone()))
-                .collect::<Option<_>>()?;
+            let pattern = |side: &Side| Some(side.1.as_ref().ok()?.pattern.clone());
+            let mut patterns: Vec<Pattern> = sides.read().iter().map(pattern).collect::<Option<_>>()?;
             Some((patterns.remove(0), patterns))
         });
         // A quick proof is found here, so that it is painted in the same frame as the edit.
@@ -76,28 +71,21 @@ impl Analysis {
             Some(Arc::new(Finding { report: check_at_once(&query, &views)?, query, views }))
         });
         let request = Memo::new(move |_| {
-            question
-                .get()
-                .filter(|_| at_once.read().is_none())
-                .map(|(query, views)| Request::Check(query, views))
+            let (query, views) = question.get()?;
+            at_once.read().is_none().then_some(Request::Check(query, views))
         });
         let worker = PatternWorker::new();
         let answer = ask_of(worker, request);
         let status = Memo::new(move |_| {
-            at_once.get().map_or_else(
-                || match (question.get(), answer.get()) {
-                    (None, _) => Status::Invalid,
-                    (_, Some(Err(cause))) => Status::Failed(cause),
-                    (Some((query, views)), Some(Ok(response))) => match &*response {
-                        Response::Check(report) => {
-                            Status::Found(Arc::new(Finding { query, views, report: Report::clone(report) }))
-                        }
-                        _ => Status::Pending,
-                    },
-                    (_, None) => Status::Pending,
-                },
-                Status::Found,
-            )
+            let Some((query, views)) = question.get() else { return Status::Invalid };
+            match (at_once.get(), answer.get().as_ref().map(Result::as_deref)) {
+                (Some(finding), _) => Status::Found(finding),
+                (_, Some(Err(cause))) => Status::Failed(cause.clone()),
+                (_, Some(Ok(Response::Check(report)))) => {
+                    Status::Found(Arc::new(Finding { query, views, report: Report::clone(report) }))
+                }
+                _ => Status::Pending,
+            }
         });
         let highlights = Memo::new(move |_| match status.get() {
             Status::Found(finding) => Highlights::new(

@@ -69,11 +69,8 @@ impl Classroom {
             editor.document.with(|document| document.exercise.is_some().then(|| Submission::new(document)))
         });
         let answer = ask(Memo::new(move |_| {
-            submission
-                .get()
-                .filter(|now| checked.read().as_ref() == Some(now))?
-                .ok()
-                .map(|now| Request::Mark(now.into()))
+            let answer = submission.get().filter(|now| checked.read().as_ref() == Some(now))?;
+            Some(Request::Mark(answer.ok()?.into()))
         }));
         let marking = Memo::new(move |_| match answer.get()?.as_deref() {
             Ok(Response::Mark(marking)) => Some(Marking::clone(marking)),
@@ -181,11 +178,8 @@ impl Classroom {
         let index = index.min(lesson.steps.len().saturating_sub(1));
         let (Some(step), Some(setup)) = (lesson.steps.get(index), lesson.setup(index)) else { return };
         // A question is about the drawings as they are given.
-        let is_same = self
-            .page
-            .lesson
-            .get()
-            .is_some_and(|(id, before)| id == lesson.id && lesson.setup(before) == Some(setup));
+        let open = self.page.lesson.get();
+        let is_same = open.is_some_and(|(id, before)| id == lesson.id && lesson.setup(before) == Some(setup));
         if !is_same || step.question.is_some() {
             setup.document().into_iter().for_each(|document| self.saving.open(document, None));
         }

@@ -43,14 +43,8 @@ impl Importer {
     pub fn open_files(self, files: &web_sys::FileList) {
         let files = gloo::file::FileList::from(files.clone());
         if !files.is_empty() {
-            let name = listed(
-                files
-                    .iter()
-                    .take(3)
-                    .map(gloo::file::File::name)
-                    .chain((files.len() > 3).then(|| "more".into())),
-                "and",
-            );
+            let names = files.iter().take(3).map(gloo::file::File::name);
+            let name = listed(names.chain((files.len() > 3).then(|| "more".into())), "and");
             let origin = Origin::Files { prefers_pattern: self.page.screen.get_untracked() != Screen::Data };
             let files = files.iter().map(AsRef::<web_sys::File>::as_ref).collect();
             let opening = Opening { doing: "Reading the files…", origin, files, name };
@@ -62,16 +56,8 @@ impl Importer {
 
     /// Replaces the data with a random graph in the vocabulary of the document's patterns.
     pub fn generate(self, nodes: u32) {
-        let patterns_of = |document: Document| {
-            document
-                .patterns
-                .iter()
-                .filter_map(|drawing| Some(drawing.compile().ok()?.pattern))
-                .collect::<Vec<_>>()
-        };
-        let own =
-            Some(patterns_of(self.editor.document.get_untracked())).filter(|patterns| !patterns.is_empty());
-        let patterns = own.unwrap_or_else(|| patterns_of(subsume_drawing::gallery::welcome()));
+        let own = self.editor.document.read_untracked().finished();
+        let patterns = if own.is_empty() { subsume_drawing::gallery::welcome().finished() } else { own };
         self.open(Opening {
             doing: "Generating a graph…",
             origin: Origin::Sample(patterns, nodes),
@@ -132,12 +118,8 @@ impl Importer {
         self.editor.refit.notify();
     }
 
-    fn show(
-        self,
-        Loaded { drawing, size: [nodes, edges], vocabulary, summary }: Loaded,
-        key: &str,
-        name: String,
-    ) {
+    fn show(self, loaded: Loaded, key: &str, name: String) {
+        let Loaded { drawing, size: [nodes, edges], vocabulary, summary } = loaded;
         self.editor.stored_names.set(vocabulary);
         self.editor.apply(match drawing {
             Some(drawing) => Edit::On(Sheet::Data, Change::Replace(drawing)),

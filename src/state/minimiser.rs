@@ -15,17 +15,9 @@ pub struct Minimiser {
     notices: Notices,
 }
 
-fn compiled(editor: Editor, index: usize) -> Option<Pattern> {
-    editor.drawing(Sheet::Pattern(index)).compile().ok().map(|compiled| compiled.pattern)
-}
-
 fn conditions(pattern: &Pattern) -> usize {
     let own = pattern.predicates().iter().flat_map(|predicate| &predicate.body().nodes()[1..]);
     own.chain(pattern.core().nodes()).map(|node| node.conditions.len()).sum()
-}
-
-fn edges(pattern: &Pattern) -> usize {
-    pattern.parts().map(|(_, part)| part.edges().len()).sum()
 }
 
 impl Minimiser {
@@ -33,7 +25,9 @@ impl Minimiser {
         let subject = RwSignal::new(None::<(usize, Pattern)>);
         // Changing the pattern meanwhile calls the job off.
         let live = Memo::new(move |_| {
-            subject.get().filter(|(index, pattern)| compiled(editor, *index).as_ref() == Some(pattern))
+            subject.get().filter(|(index, pattern)| {
+                editor.drawing(Sheet::Pattern(*index)).pattern().as_ref() == Some(pattern)
+            })
         });
         let answer = ask(Memo::new(move |_| live.get().map(|(_, pattern)| Request::Minimise(pattern))));
         Effect::new(move || {
@@ -48,10 +42,8 @@ impl Minimiser {
                 (Some((index, before)), Some(Ok(Response::Minimise(after)))) => {
                     let sheet = Sheet::Pattern(index);
                     editor.change(sheet, Change::Replace(Drawing::redrawn(after, &editor.drawing(sheet))));
-                    let (edges, conditions) = (
-                        counted(edges(&before) - edges(after), "edge"),
-                        counted(conditions(&before) - conditions(after), "condition"),
-                    );
+                    let edges = counted(before.edges().count() - after.edges().count(), "edge");
+                    let conditions = counted(conditions(&before) - conditions(after), "condition");
                     notices.tell(format!(
                         "Removed {edges} and {conditions}. {} is proved equivalent to what it was.",
                         before.name()
@@ -68,7 +60,7 @@ impl Minimiser {
     }
 
     pub fn start(self, index: usize) {
-        match compiled(self.editor, index) {
+        match self.editor.drawing(Sheet::Pattern(index)).pattern() {
             Some(pattern) => self.subject.set(Some((index, pattern))),
             None => self.notices.tell("Finish the pattern first."),
         }

@@ -168,22 +168,14 @@ impl Page {
     pub fn adopt_settings(self, fragment: &str) {
         let setting = |name| link::setting(fragment, name);
         let ids = setting("hide").unwrap_or_default();
-        self.hidden.set(
-            Relation::ALL
-                .into_iter()
-                .filter(|relation| ids.split(',').any(|id| id == relation.id()))
-                .collect(),
-        );
+        let is_hidden = |relation: &Relation| ids.split(',').any(|id| id == relation.id());
+        self.hidden.set(Relation::ALL.into_iter().filter(is_hidden).collect());
         if self.is_embed {
             return;
         }
         let index = |number: &str| Some(number.parse::<u16>().ok()?.saturating_sub(1).into());
-        self.screen.set(
-            Screen::ALL
-                .into_iter()
-                .find(|screen| setting("screen") == Some(&screen.name().to_lowercase()))
-                .unwrap_or_default(),
-        );
+        let is_named = |screen: &Screen| setting("screen") == Some(&screen.name().to_lowercase());
+        self.screen.set(Screen::ALL.into_iter().find(is_named).unwrap_or_default());
         self.step.set(setting("step").and_then(index).unwrap_or_default());
         self.presenting.set(
             setting("present")
@@ -197,11 +189,8 @@ impl Page {
         if link::has_document(fragment) {
             self.lesson.set(lesson);
         } else {
-            self.wanted.set(
-                lesson
-                    .map(|(id, step)| Wanted::Lesson(id, step))
-                    .or(setting("exercise").map(|id| Wanted::Exercise(id.into()))),
-            );
+            let exercise = setting("exercise").map(|id| Wanted::Exercise(id.into()));
+            self.wanted.set(lesson.map(|(id, step)| Wanted::Lesson(id, step)).or(exercise));
         }
     }
 }

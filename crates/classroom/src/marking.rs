@@ -66,14 +66,8 @@ pub fn partner_names(views: &[Pattern]) -> Vec<(String, ViewNode)> {
     let mut names = Vec::new();
     for (view, pattern) in views.iter().enumerate() {
         let prefix = if views.len() > 1 { format!("{}.", pattern.name()) } else { String::new() };
-        names.extend(
-            pattern
-                .core()
-                .nodes()
-                .iter()
-                .enumerate()
-                .map(|(node, own)| (format!("{prefix}{}", own.variable), ViewNode { view, node })),
-        );
+        let nodes = pattern.core().nodes().iter().enumerate();
+        names.extend(nodes.map(|(node, own)| (format!("{prefix}{}", own.variable), ViewNode { view, node })));
     }
     names
 }
@@ -83,12 +77,10 @@ impl Submission {
     pub fn new(document: &Document) -> Result<Self, String> {
         let exercise = document.exercise.clone().ok_or("This document is not an exercise.")?;
         let mut patterns = Vec::new();
-        for drawing in document.compared().into_iter().map(|index| &document.patterns[index]) {
+        for drawing in document.compared_drawings() {
+            let compiled = drawing.compile();
             patterns.push(
-                drawing
-                    .compile()
-                    .map_err(|problems| format!("{}: {}", drawing.name, problems[0].message))?
-                    .pattern,
+                compiled.map_err(|problems| format!("{}: {}", drawing.name, problems[0].message))?.pattern,
             );
         }
         let (query, views) = (patterns.remove(0), patterns);
@@ -164,22 +156,12 @@ impl Submission {
             is_proved = false;
             let Some(example) = refute_partner(&self.query, &self.views, index, *partner) else { continue };
             let theirs = &example.views[partner.view].nodes[partner.node];
-            let nodes: Vec<_> = example.query.nodes[index]
-                .iter()
-                .filter(|member| !theirs.contains(member))
-                .map(|&member| (index, member))
-                .collect();
-            let message = format!(
-                "On the graph shown, {} matches {} but not {name}.",
-                example.graph.id(nodes[0].1),
-                node.variable
-            );
-            let witness = Witness {
-                query: self.query.clone(),
-                views: self.views.clone(),
-                example,
-                surplus: Surplus { nodes, edges: Vec::new() },
-            };
+            let unmatched = example.query.nodes[index].iter().filter(|member| !theirs.contains(member));
+            let surplus =
+                Surplus { nodes: unmatched.map(|&member| (index, member)).collect(), edges: Vec::new() };
+            let id = example.graph.id(surplus.nodes[0].1);
+            let message = format!("On the graph shown, {id} matches {} but not {name}.", node.variable);
+            let witness = Witness { query: self.query.clone(), views: self.views.clone(), example, surplus };
             return Marking { witness: Some(witness), ..marking(Grade::Wrong, message) };
         }
         if is_proved {
@@ -192,8 +174,7 @@ impl Submission {
     fn repair(&self, most_edges: usize) -> Marking {
         let report = check(&self.query, &self.views);
         let reason = Wording { query: &self.query, views: &self.views, report: &report }.strong();
-        let edges: usize =
-            self.views.iter().flat_map(Pattern::parts).map(|(_, part)| part.edges().len()).sum();
+        let edges = self.views.iter().flat_map(Pattern::edges).count();
         match report.strong() {
             Verdict::No => marking(Grade::Wrong, reason),
             _ if edges > most_edges => marking(
@@ -215,14 +196,10 @@ impl Submission {
             let report = check(query, from_ref(view));
             is_proved &= report.proof.is_ok();
             if let Some(example) = report.stray {
-                let witness = Witness {
-                    surplus: example.strays(query, from_ref(view)),
-                    query: query.clone(),
-                    views: vec![view.clone()],
-                    example,
-                };
+                let (surplus, views) = (example.strays(query, from_ref(view)), vec![view.clone()]);
+                let witness = Some(Witness { surplus, query: query.clone(), views, example });
                 return Marking {
-                    witness: Some(witness),
+                    witness,
                     ..marking(Grade::Wrong, format!("On the graph shown, {fault}: it is starred."))
                 };
             }

@@ -72,12 +72,7 @@ impl Library {
         if text.trim_start().starts_with('{') {
             let document =
                 Document::open(&text).map_err(|error| format!("{name}: as a saved document, it {error}"))?;
-            let patterns = document
-                .patterns
-                .iter()
-                .filter_map(|drawing| Some(drawing.compile().ok()?.pattern))
-                .collect();
-            return Ok(Self { name, patterns, document: Some(document) });
+            return Ok(Self { name, patterns: document.finished(), document: Some(document) });
         }
         let source = notation::parse(&text).map_err(|error| excerpt(&name, &text, &error))?;
         Ok(Self { name, patterns: source.patterns, document: None })
@@ -85,11 +80,8 @@ impl Library {
 
     pub fn pattern(&self, name: &str) -> Result<Pattern, Failure> {
         self.patterns.iter().find(|pattern| pattern.name() == name).cloned().ok_or_else(|| {
-            let drawn = self
-                .document
-                .iter()
-                .flat_map(|document| &document.patterns)
-                .find(|drawing| drawing.name == name);
+            let mut drawings = self.document.iter().flat_map(|document| &document.patterns);
+            let drawn = drawings.find(|drawing| drawing.name == name);
             if let Some(Err(problems)) = drawn.map(|drawing| drawing.compile()) {
                 return format!("{}: `{name}` is unfinished. {}", self.name, problems[0].message);
             }

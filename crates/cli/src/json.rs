@@ -147,13 +147,8 @@ impl<'a> Names<'a> {
     }
 
     fn mapping(&self, proof: &Proof) -> Mapping<'a> {
-        let nodes = self
-            .query
-            .core()
-            .nodes()
-            .iter()
-            .zip(&proof.lambda.nodes)
-            .map(|(node, over)| (node.variable.as_str(), self.nodes(over)));
+        let nodes = self.query.core().nodes().iter().zip(&proof.lambda.nodes);
+        let nodes = nodes.map(|(node, over)| (node.variable.as_str(), self.nodes(over)));
         let edges = proof.lambda.edges.iter().enumerate().map(|(index, images)| Pair {
             edge: self.edge(EdgeRef(Part::Core, index)),
             over: images.iter().map(|&image| self.view_edge(image)).collect(),
@@ -166,21 +161,17 @@ impl<'a> Names<'a> {
     }
 
     fn relations(&self, Proof { relations, .. }: &Proof) -> Relations<'a> {
-        let refined = |pairs: &[Refinement]| {
-            pairs
-                .iter()
-                .map(|pair| Pair { edge: self.edge(pair.edge), over: self.view_edge(pair.over) })
-                .collect()
-        };
+        let refined =
+            |pair: &Refinement| Pair { edge: self.edge(pair.edge), over: self.view_edge(pair.over) };
         let branch = |e: &Elimination| Branch {
             at: &self.query.node(e.at).variable,
             edges: self.edges(&e.edges),
             over: self.nodes(&e.over),
         };
         Relations {
-            r_plus: refined(&relations.r_plus),
+            r_plus: relations.r_plus.iter().map(refined).collect(),
             e_plus: relations.e_plus.iter().map(branch).collect(),
-            r_minus: refined(&relations.r_minus),
+            r_minus: relations.r_minus.iter().map(refined).collect(),
             e_minus: relations.e_minus.iter().map(branch).collect(),
             uncovered: self.edges(&relations.uncovered),
         }

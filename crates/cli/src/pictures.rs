@@ -1,7 +1,7 @@
 //! `subsume link` and `subsume render`.
 
 use subsume_drawing::{
-    Compiled, Document, Drawing, Edit, MOST_VIEWS,
+    Compiled, Document, Edit, MOST_VIEWS,
     export::{FONTS, Picture, relations_table},
     highlights::Highlights,
     link,
@@ -54,8 +54,7 @@ pub fn render(arguments: &Render) -> Result<String, Failure> {
     let (query, views) = (library.pattern(&arguments.query)?, library.views(&arguments.views)?);
     let document = document(&library, &query, &views)?;
     let link = url(&arguments.base.base, &document)?;
-    let drawings: Vec<&Drawing> =
-        document.compared().into_iter().map(|index| &*document.patterns[index]).collect();
+    let drawings = document.compared_drawings();
 
     let (picture, highlights) = if views.is_empty() {
         (Picture::of(drawings[0], Subject::Pattern), None)

@@ -97,11 +97,11 @@ pub fn check(query: &Pattern, views: &[Pattern]) -> Report {
 pub fn check_at_once(query: &Pattern, views: &[Pattern]) -> Option<Report> {
     const MOST_ELEMENTS: usize = 400;
     const STEPS: u64 = 4_000_000;
-    let parts = views.iter().chain([query]).flat_map(Pattern::parts).map(|(_, part)| part);
-    let elements = parts.map(|part| {
-        part.size() + part.nodes().iter().map(|node| node.conditions.len().pow(2)).sum::<usize>()
-    });
-    if elements.sum::<usize>() > MOST_ELEMENTS {
+    let conditions =
+        |pattern: &Pattern| pattern.nodes().map(|node| node.conditions.len().pow(2)).sum::<usize>();
+    if views.iter().chain([query]).map(|pattern| pattern.size() + conditions(pattern)).sum::<usize>()
+        > MOST_ELEMENTS
+    {
         return None;
     }
     let budget = Budget::new(STEPS);

@@ -44,12 +44,8 @@ pub fn CompareScreen() -> impl IntoView {
                 move || editor.apply(Edit::CopyOver(from, to)),
             )
         };
-        document
-            .views
-            .iter()
-            .flat_map(|&view| [(document.query, view), (view, document.query)])
-            .map(copy)
-            .collect::<Vec<_>>()
+        let pairs = document.views.iter().flat_map(|&view| [(document.query, view), (view, document.query)]);
+        pairs.map(copy).collect::<Vec<_>>()
     };
     let toolbar = (!page.is_embed).then(|| {
         view! {

@@ -36,13 +36,7 @@ fn radio(
 pub(super) fn Controls(matching: Matching) -> impl IntoView {
     let Model { editor, page, .. } = model();
     let names = Memo::new(move |_| {
-        editor.document.with(|document| {
-            document
-                .compared()
-                .into_iter()
-                .map(|index| document.patterns[index].name.clone())
-                .collect::<Vec<_>>()
-        })
+        Vec::from_iter(editor.document.read().compared_drawings().iter().map(|drawing| drawing.name.clone()))
     });
     let choice = move |label: String, choice: Matched| {
         radio(

@@ -20,11 +20,8 @@ fn size(nodes: usize, edges: usize) -> String {
 }
 
 fn marks(matching: Matching, drawing: &Drawing) -> Marks {
-    matching
-        .answer()
-        .zip(matching.pattern())
-        .map(|(answer, pattern)| answer.overlay.marks(drawing, &pattern))
-        .unwrap_or_default()
+    let shown = matching.answer().zip(matching.pattern());
+    shown.map(|(answer, pattern)| answer.overlay.marks(drawing, &pattern)).unwrap_or_default()
 }
 
 #[component]

@@ -45,11 +45,8 @@ impl Matching {
         });
         let shown = Memo::new(move |_| {
             let side = if let Matched::Side(side) = choice.get() { side } else { 0 };
-            analysis
-                .sides
-                .read()
-                .get(side)
-                .and_then(|(index, compiled)| Some((*index, compiled.clone().ok()?)))
+            let (index, compiled) = analysis.sides.read().get(side)?.clone();
+            Some((index, compiled.ok()?))
         });
         let data = Memo::new(move |_| match editor.content.get() {
             Document { stored: Some(stored), .. } => Ok(Data::Stored(stored.key)),

@@ -9,7 +9,7 @@ use super::list::task_name;
 use crate::state::{Dialog, Finding, Model, Screen, ask, model};
 
 fn edges<'a>(patterns: impl IntoIterator<Item = &'a Pattern>) -> usize {
-    patterns.into_iter().flat_map(Pattern::parts).map(|(_, part)| part.edges().len()).sum()
+    patterns.into_iter().flat_map(Pattern::edges).count()
 }
 
 /// The usual prompt for a sort of exercise, or why this pair does not suit it.

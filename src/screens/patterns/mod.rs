@@ -23,11 +23,7 @@ pub fn PatternsScreen() -> impl IntoView {
     let Model { editor, page, .. } = model();
     let finished: Finished = Memo::new(move |_| {
         let patterns = editor.document.get().patterns;
-        patterns
-            .iter()
-            .enumerate()
-            .filter_map(|(index, drawing)| Some((index, drawing.compile().ok()?.pattern)))
-            .unzip()
+        patterns.iter().enumerate().filter_map(|(index, drawing)| Some((index, drawing.pattern()?))).unzip()
     });
     let add = move |_| {
         let Document { patterns, views, .. } = editor.document.get_untracked();

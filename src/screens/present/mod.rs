@@ -29,14 +29,8 @@ pub fn Presentation(what: Presenting, children: Children) -> impl IntoView {
     let (count, slides, index) = (slides.len(), StoredValue::new(slides), RwSignal::new(0));
     // A relation without pairs has no stage of its own.
     let levels = move || {
-        let mut levels: Vec<Reveal> = analysis
-            .highlights
-            .read()
-            .rows
-            .iter()
-            .map(|row| Reveal::of(row.relation))
-            .chain([Reveal::Nothing, Reveal::Everything])
-            .collect();
+        let mut levels = vec![Reveal::Nothing, Reveal::Everything];
+        levels.extend(analysis.highlights.read().rows.iter().map(|row| Reveal::of(row.relation)));
         levels.sort();
         levels
     };

@@ -27,11 +27,8 @@ pub(super) fn Controls(player: Player) -> impl IntoView {
     let (back, forward) =
         (move || go(player.index.get().saturating_sub(1)), move || go(player.index.get() + 1));
     let next_phase = move |_| {
-        go(player
-            .read(|replay| replay.phases())
-            .into_iter()
-            .find(|&start| start > player.index.get())
-            .unwrap_or(usize::MAX))
+        let phases = player.read(|replay| replay.phases());
+        go(phases.into_iter().find(|&start| start > player.index.get()).unwrap_or(usize::MAX))
     };
     let play = move |_| {
         if is_at_end() {

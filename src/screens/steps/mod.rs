@@ -56,9 +56,7 @@ pub fn StepsScreen() -> impl IntoView {
         let [Ok(query), Ok(view)] = [0, 1].map(|side| sides[side].1.clone()) else {
             return Err("Finish the query and the view on the Compare screen first.".to_owned());
         };
-        let is_small = [&query, &view].iter().all(|side| {
-            side.pattern.parts().map(|(_, part)| part.nodes().len()).sum::<usize>() <= MOST_NODES
-        });
+        let is_small = [&query, &view].iter().all(|side| side.pattern.nodes().count() <= MOST_NODES);
         is_small
             .then_some([query, view])
             .ok_or_else(|| format!("Steps can follow patterns of up to {MOST_NODES} nodes."))

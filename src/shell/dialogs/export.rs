@@ -4,7 +4,7 @@ use gloo::file::Blob;
 use js_sys::Uint8Array;
 use leptos::{prelude::*, task::spawn_local};
 use subsume_drawing::{
-    Drawing, Sheet,
+    Sheet,
     export::{Picture, png_with_link, relations_table},
 };
 use wasm_bindgen::JsValue;
@@ -77,12 +77,9 @@ pub(super) fn export() -> AnyView {
         }
         None => {
             let document = editor.document.get();
-            let sides: Vec<&Drawing> =
-                document.compared().into_iter().map(|index| &*document.patterns[index]).collect();
-            (
-                document.title(),
-                Picture::of_comparison(&document.title(), &sides, &analysis.highlights.get(), &page.unseen()),
-            )
+            let (title, sides) = (document.title(), document.compared_drawings());
+            let picture = Picture::of_comparison(&title, &sides, &analysis.highlights.get(), &page.unseen());
+            (title, picture)
         }
     };
     let is_pending = move || analysis.status.get() == Status::Pending && subject.get().is_none();

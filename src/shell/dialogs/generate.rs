@@ -11,12 +11,8 @@ pub(super) fn generate() -> AnyView {
     let Model { importer, page, .. } = model();
     let typed = RwSignal::new(String::from("20"));
     let nodes = move || {
-        typed
-            .read()
-            .replace([',', ' ', '_'], "")
-            .parse::<u32>()
-            .ok()
-            .filter(|nodes| (1..=MOST_NODES).contains(nodes))
+        let digits = typed.read().replace([',', ' ', '_'], "");
+        digits.parse().ok().filter(|nodes| (1..=MOST_NODES).contains(nodes))
     };
     let submit = move |event: web_sys::SubmitEvent| {
         event.prevent_default();

@@ -172,10 +172,7 @@ impl Replay {
             _ => return Default::default(),
         };
         let mark = |(index, element)| Mark::new(element, ink, if index == 0 { tag } else { "" });
-        elements.map(|elements| Marks {
-            marks: elements.into_iter().enumerate().map(mark).collect(),
-            ..Marks::default()
-        })
+        elements.map(|elements| elements.into_iter().enumerate().map(mark).collect())
     }
 
     fn is_negative(&self, EdgeRef(part, _): EdgeRef) -> bool {

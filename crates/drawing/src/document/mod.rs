@@ -135,6 +135,16 @@ impl Document {
         [self.query].into_iter().chain(self.views.iter().copied()).collect()
     }
 
+    /// The drawings of the query and then of the views.
+    pub fn compared_drawings(&self) -> Vec<&Drawing> {
+        self.compared().into_iter().map(|index| &*self.patterns[index]).collect()
+    }
+
+    /// The patterns that are finished.
+    pub fn finished(&self) -> Vec<Pattern> {
+        self.patterns.iter().filter_map(|drawing| drawing.pattern()).collect()
+    }
+
     /// A name for the document, from its question: `C1 in C4`.
     pub fn title(&self) -> String {
         let views = self.views.iter().map(|&view| &self.patterns[view].name);

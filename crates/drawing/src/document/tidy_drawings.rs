@@ -22,15 +22,7 @@ impl Drawing {
                 predicate.iter().map(|&index| pattern.predicates()[index].focus()).collect();
             for node in &shape.nodes()[drawn.len()..] {
                 drawn.push(drawing.nodes.len());
-                let (variable, label, conditions) =
-                    (node.variable.clone(), node.label.clone(), print_conditions(&node.conditions));
-                drawing.nodes.push(DrawnNode {
-                    variable,
-                    label,
-                    conditions,
-                    predicate,
-                    ..DrawnNode::default()
-                });
+                drawing.nodes.push(DrawnNode { predicate, ..node.into() });
             }
             for Edge { from, to, label, count } in shape.edges().iter().cloned() {
                 drawing.edges.push(DrawnEdge { from: drawn[from], to: drawn[to], label, count, predicate });
@@ -58,15 +50,9 @@ impl Drawing {
                 ..DrawnNode::default()
             });
         }
-        for (from, label, to) in graph.edges() {
-            drawing.edges.push(DrawnEdge {
-                from: from as usize,
-                to: to as usize,
-                label: label.into(),
-                count: 1,
-                predicate: None,
-            });
-        }
+        drawing
+            .edges
+            .extend(graph.edges().map(|(from, label, to)| DrawnEdge::new(from as usize, label, to as usize)));
         layout::tidy(&mut drawing, Subject::Data);
         drawing
     }

@@ -48,6 +48,11 @@ impl Drawing {
             .map_err(|invalid| vec![Problem::whole(format!("It is not a pattern: {invalid}."))])
     }
 
+    /// The pattern that is drawn, if it is finished.
+    pub fn pattern(&self) -> Option<Pattern> {
+        Some(self.compile().ok()?.pattern)
+    }
+
     fn compile_checked(&self) -> Result<Compiled, Invalid> {
         let variables: Vec<String> = (0..self.nodes.len()).map(|node| self.variable(node)).collect();
         let members = |predicate: Option<usize>| {
@@ -104,12 +109,8 @@ impl Drawing {
         let mut builder = GraphBuilder::default();
         for (index, node) in self.nodes.iter().enumerate() {
             let values = parse_conditions(&node.conditions).unwrap_or_default();
-            let labels = [&node.label].into_iter().chain(&node.more_labels).map(String::as_str);
-            builder.add_node(
-                &self.variable(index),
-                labels,
-                values.iter().map(|entry| (entry.attribute.as_str(), entry.value.clone())),
-            );
+            let values = values.iter().map(|entry| (entry.attribute.as_str(), entry.value.clone()));
+            builder.add_node(&self.variable(index), node.labels(), values);
         }
         self.edges
             .iter()

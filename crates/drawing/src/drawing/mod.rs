@@ -5,7 +5,7 @@ mod guides;
 mod problems;
 
 use serde::{Deserialize, Serialize};
-use subsume_engine::Sign;
+use subsume_engine::{Node, Sign, notation::print_conditions};
 
 pub use compile::Compiled;
 pub use problems::Problem;
@@ -139,20 +139,13 @@ impl Drawing {
     /// Whether the two differ at most in where their nodes are.
     pub fn is_rearrangement_of(&self, other: &Self) -> bool {
         let Self { name, nodes, edges, predicates, comments } = self;
-        let is_same = |(own, theirs): (&DrawnNode, &DrawnNode)| {
-            let DrawnNode { at: _, variable, label, conditions, predicate, more_labels } = own;
+        fn texts(node: &DrawnNode) -> impl PartialEq {
+            let DrawnNode { at: _, variable, label, conditions, predicate, more_labels } = node;
             (variable, label, conditions, predicate, more_labels)
-                == (
-                    &theirs.variable,
-                    &theirs.label,
-                    &theirs.conditions,
-                    &theirs.predicate,
-                    &theirs.more_labels,
-                )
-        };
+        }
         (name, nodes.len(), edges, predicates, comments)
             == (&other.name, other.nodes.len(), &other.edges, &other.predicates, &other.comments)
-            && nodes.iter().zip(&other.nodes).all(is_same)
+            && nodes.iter().map(texts).eq(other.nodes.iter().map(texts))
     }
 
     /// All nodes and edges.
@@ -234,7 +227,26 @@ impl Drawing {
     }
 }
 
+impl DrawnNode {
+    /// Its labels. The first is empty until one is typed.
+    pub fn labels(&self) -> impl Iterator<Item = &str> {
+        [&self.label].into_iter().chain(&self.more_labels).map(String::as_str)
+    }
+}
+
+impl From<&Node> for DrawnNode {
+    fn from(node: &Node) -> Self {
+        let (variable, label) = (node.variable.clone(), node.label.clone());
+        Self { variable, label, conditions: print_conditions(&node.conditions), ..Self::default() }
+    }
+}
+
 impl DrawnEdge {
+    /// A core edge with count 1.
+    pub fn new(from: usize, label: impl Into<String>, to: usize) -> Self {
+        Self { from, to, label: label.into(), count: 1, predicate: None }
+    }
+
     /// Whether `node` is one of its ends.
     pub fn touches(&self, node: usize) -> bool {
         self.from == node || self.to == node

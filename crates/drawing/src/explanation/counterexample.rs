@@ -55,20 +55,15 @@ pub fn twins(query: &Pattern, views: &[Pattern], examples: &[MatchedGraph; 2]) -
     let marks = [0, 1].map(|side| {
         let (drawing, example, other) = (&mut drawings[side], &examples[side], &examples[1 - side]);
         let mut marks = results(drawing, query, views, example, &example.matches_beyond(other));
-        let mut vivid: BTreeSet<_> = views
-            .iter()
-            .zip(&example.views)
-            .flat_map(|(view, matches)| returned(drawing, view, matches))
-            .collect();
+        let results = views.iter().zip(&example.views);
+        let mut vivid: BTreeSet<_> =
+            results.flat_map(|(view, matches)| returned(drawing, view, matches)).collect();
         let shared = named_edges(&other.graph);
         for (index, (from, label, to)) in example.graph.edges().enumerate() {
             if !shared.contains(&[example.graph.id(from), label, example.graph.id(to)]) {
                 marks.marks.push(Mark::new(Element::Edge(index), Ink::Refine, STAR));
-                vivid.extend([
-                    Element::Edge(index),
-                    Element::Node(from as usize),
-                    Element::Node(to as usize),
-                ]);
+                vivid.insert(Element::Edge(index));
+                vivid.extend([from, to].map(|end| Element::Node(end as usize)));
             }
         }
         marks.faded = drawing.elements().filter(|element| !vivid.contains(element)).collect();
@@ -149,12 +144,8 @@ fn results(
             };
             let tag = match element {
                 Element::Node(node) => {
-                    let roles = pattern
-                        .core()
-                        .nodes()
-                        .iter()
-                        .zip(&matches.nodes)
-                        .filter(|(_, set)| set.contains(&(node as NodeIndex)));
+                    let roles = pattern.core().nodes().iter().zip(&matches.nodes);
+                    let roles = roles.filter(|(_, set)| set.contains(&(node as NodeIndex)));
                     let roles: Vec<&str> = roles.map(|(role, _)| role.variable.as_str()).collect();
                     format!("{}: {} {star}", pattern.name(), roles.join(", ")).trim_end().into()
                 }

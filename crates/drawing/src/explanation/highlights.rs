@@ -1,8 +1,10 @@
 //! A report as marks on the drawings, and as the rows of the table that goes with them.
 
+use std::slice::from_ref;
+
 use subsume_engine::{
     EdgeRef, Elimination, Never, NodeRef, Obstacle, Part, Proof, Refinement, Report, Requirement, Verdict,
-    ViewEdge, ViewNode,
+    ViewEdge, ViewNode, attributes::implies,
 };
 
 use super::wording::{self, listed};
@@ -101,11 +103,9 @@ impl Highlights {
                     numbers.join(", ")
                 };
                 mark.tag = format!("{} {shown}", relation.symbol());
-                mark.description = rows()
-                    .take(4)
-                    .map(|row| format!("{}: {}", row.tag(), row.pair()))
-                    .collect::<Vec<_>>()
-                    .join("; ");
+                let pairs: Vec<_> =
+                    rows().take(4).map(|row| format!("{}: {}", row.tag(), row.pair())).collect();
+                mark.description = pairs.join("; ");
             }
         }
         marks.extend(self.faults.iter().filter(|fault| fault.0 == side).map(|fault| fault.1.clone()));
@@ -150,16 +150,9 @@ impl Builder<'_> {
         let (from, to, note) = make(self);
         let is_numbered = matches!(from[0].0.1, Element::Edge(_));
         self.numbers += usize::from(is_numbered);
+        let number = is_numbered.then_some(self.numbers);
         let ((from, from_names), (to, to_names)) = (from.into_iter().unzip(), to.into_iter().unzip());
-        self.highlights.rows.push(Row {
-            relation,
-            number: is_numbered.then_some(self.numbers),
-            from,
-            to,
-            from_names,
-            to_names,
-            note,
-        });
+        self.highlights.rows.push(Row { relation, number, from, to, from_names, to_names, note });
     }
 
     fn proof(&mut self, proof: &Proof, strong: Verdict) {
@@ -168,16 +161,10 @@ impl Builder<'_> {
         for (index, partners) in proof.lambda.nodes.iter().enumerate() {
             for partner in partners {
                 self.add(Relation::Lambda, |this| {
-                    let (node, over) = (
-                        &query.core().nodes()[index],
-                        &this.sides[partner.view + 1].pattern.core().nodes()[partner.node],
-                    );
-                    let further = node.conditions.iter().filter(|&condition| {
-                        !subsume_engine::attributes::implies(
-                            &over.conditions,
-                            std::slice::from_ref(condition),
-                        )
-                    });
+                    let node = &query.core().nodes()[index];
+                    let over = &this.sides[partner.view + 1].pattern.core().nodes()[partner.node];
+                    let further =
+                        node.conditions.iter().filter(|&own| !implies(&over.conditions, from_ref(own)));
                     let note = match listed(further.map(|condition| format!("{condition:#}")), "and") {
                         further if further.is_empty() => {
                             format!("Every match of {} is a match of {}", node.variable, over.variable)
@@ -206,11 +193,8 @@ impl Builder<'_> {
     fn pair_edges(&mut self, relation: Relation, edge: EdgeRef, over: &ViewEdge, verb: &str) {
         self.add(relation, |this| {
             let view = this.sides[over.view + 1].pattern.name();
-            (
-                vec![this.edge(0, edge)],
-                vec![this.view_edge(over)],
-                format!("{verb} the edges that {view} returns"),
-            )
+            let note = format!("{verb} the edges that {view} returns");
+            (vec![this.edge(0, edge)], vec![this.view_edge(over)], note)
         });
     }
 

@@ -47,20 +47,16 @@ pub fn neighbourhood(
         done += 1;
     }
 
-    let is_tested = |name: &str| {
-        pattern
-            .parts()
-            .flat_map(|(_, part)| part.nodes())
-            .flat_map(|node| &node.conditions)
-            .any(|condition| condition.attribute == name)
-    };
+    let conditions = || pattern.nodes().flat_map(|node| &node.conditions);
+    let is_tested = |name: &str| conditions().any(|condition| condition.attribute == name);
     let mut builder = GraphBuilder::default();
     for &node in &nodes {
-        let attributes = graph
-            .attributes(node)
-            .filter(|(name, _)| is_tested(name))
-            .map(|(name, value)| (name, value.clone()));
-        builder.add_node(graph.id(node), graph.labels(node), attributes);
+        let tested = graph.attributes(node).filter(|(name, _)| is_tested(name));
+        builder.add_node(
+            graph.id(node),
+            graph.labels(node),
+            tested.map(|(name, value)| (name, value.clone())),
+        );
     }
     let place = |node| nodes.iter().position(|&other| other == node).unwrap_or_default() as NodeIndex;
     edges.into_iter().for_each(|(from, label, to)| builder.add_edge(place(from), label, place(to)));

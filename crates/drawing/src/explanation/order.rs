@@ -16,28 +16,23 @@ pub fn diagram(names: &[String], arrows: &[Arrow], query: Option<usize>, views: 
     let mut drawing = Drawing::default();
     drawing.nodes.extend(names.iter().map(|name| DrawnNode { label: name.clone(), ..DrawnNode::default() }));
     for arrow in arrows {
-        let label = format!(
-            "{}{}",
-            if arrow.is_strong { "⊑ₛ" } else { "⊑" },
-            if arrow.is_equivalence { " ≡" } else { "" }
-        );
-        drawing.edges.push(DrawnEdge { from: arrow.query, to: arrow.view, label, count: 1, predicate: None });
+        let label = if arrow.is_strong { "⊑ₛ" } else { "⊑" }.to_owned()
+            + if arrow.is_equivalence { " ≡" } else { "" };
+        drawing.edges.push(DrawnEdge::new(arrow.query, label, arrow.view));
     }
     layout::tidy(&mut drawing, Subject::Data);
     let compared =
         query.iter().map(|&index| (index, "query")).chain(views.iter().map(|&index| (index, "view")));
     let marks = compared.map(|(index, role)| Mark::new(Element::Node(index), Ink::Accent, role)).collect();
 
-    let mut scene = Scene::new(&drawing, Subject::Data, &Marks { marks, ..Marks::default() });
+    let mut scene = Scene::new(&drawing, Subject::Data, &marks);
     for item in &mut scene.items {
         match (item.layer, item.element) {
             (Layer::Node, Element::Node(node)) => item.description = format!("Pattern {}", names[node]),
             (Layer::Edge, Element::Edge(edge)) => {
                 let Arrow { query, view, is_strong, is_equivalence } = arrows[edge];
-                let (how, also) = (
-                    if is_strong { "strongly " } else { "" },
-                    if is_equivalence { " and equivalent to it" } else { "" },
-                );
+                let how = if is_strong { "strongly " } else { "" };
+                let also = if is_equivalence { " and equivalent to it" } else { "" };
                 item.description = format!("{} is {how}contained in {}{also}", names[query], names[view]);
                 if let Shape::Path { stroke: Some(stroke), .. } = &mut item.shapes[0] {
                     (stroke.width, stroke.dashes) =

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
-use subsume_engine::{Direction, EdgeRef, Graph, Matches, NodeIndex, NodeRef, Part, Pattern, View};
+use subsume_engine::{Direction, Graph, Matches, NodeIndex, NodeRef, Part, Pattern, View};
 
 use super::counterexample::{drawn_edge, returned};
 use crate::{
@@ -97,11 +97,8 @@ impl Overlay {
         let mut glowing = BTreeSet::new();
         for (role, set) in pattern.core().edges().iter().zip(&self.matches.edges) {
             let edges = set.iter().filter_map(|&(from, to)| drawn_edge(drawing, (from, &role.label, to)));
-            marks.extend(
-                edges
-                    .filter(|&edge| glowing.insert(edge))
-                    .map(|edge| Mark::new(edge, Ink::series(role.to), "")),
-            );
+            let edges = edges.filter(|&edge| glowing.insert(edge));
+            marks.extend(edges.map(|edge| Mark::new(edge, Ink::series(role.to), "")));
         }
         for (nodes, ink, words) in
             [(&self.dropped, Ink::Fault, "✗ dropped"), (&self.surplus, Ink::Warning, "! surplus")]
@@ -131,16 +128,7 @@ impl Overlay {
 pub fn legend(compiled: &Compiled) -> Marks {
     let core = compiled.pattern.core();
     let nodes = (0..core.nodes().len()).map(|index| (compiled.node(NodeRef(Part::Core, index)), index));
-    let edges = core
-        .edges()
-        .iter()
-        .enumerate()
-        .map(|(index, edge)| (compiled.edge(EdgeRef(Part::Core, index)), edge.to));
-    Marks {
-        marks: nodes
-            .chain(edges)
-            .map(|(element, series)| Mark::new(element, Ink::series(series), ""))
-            .collect(),
-        ..Marks::default()
-    }
+    let edges =
+        compiled.pattern.edges_of(Part::Core).map(|edge| (compiled.edge(edge), core.edges()[edge.1].to));
+    nodes.chain(edges).map(|(element, series)| Mark::new(element, Ink::series(series), "")).collect()
 }

@@ -106,6 +106,7 @@ struct SavedDrawing {
 impl Document {
     /// The document in its saved form.
     pub fn save(&self) -> String {
+        let scene = |slide: &Slide| (slide.caption.clone(), save_all(&slide.patterns));
         let saved = SavedDocument {
             subsume: VERSION,
             patterns: save_all(&self.patterns),
@@ -113,11 +114,7 @@ impl Document {
             views: self.views.clone(),
             data: (*self.data != Drawing::named("G")).then(|| SavedDrawing::new(&self.data)),
             stored: self.stored.clone(),
-            scenes: self
-                .slides
-                .iter()
-                .map(|slide| (slide.caption.clone(), save_all(&slide.patterns)))
-                .collect(),
+            scenes: self.slides.iter().map(scene).collect(),
             exercise: self.exercise.clone(),
         };
         serde_json::to_string(&saved).expect("lists of texts and integers are JSON")
@@ -174,20 +171,14 @@ impl SavedDrawing {
             };
             (comment.text.clone(), place.to_owned(), variable.to_owned())
         };
+        let edge = |e: &DrawnEdge| (e.from, e.to, e.label.clone(), e.count, part(e.predicate));
+        let sign = |&sign| if sign == Sign::Positive { '+' } else { '-' };
         let nodes = || drawing.nodes.iter();
         Self {
             name: drawing.name.clone(),
             nodes: nodes().map(node).collect(),
-            edges: drawing
-                .edges
-                .iter()
-                .map(|e| (e.from, e.to, e.label.clone(), e.count, part(e.predicate)))
-                .collect(),
-            signs: drawing
-                .predicates
-                .iter()
-                .map(|&sign| if sign == Sign::Positive { '+' } else { '-' })
-                .collect(),
+            edges: drawing.edges.iter().map(edge).collect(),
+            signs: drawing.predicates.iter().map(sign).collect(),
             labels: nodes()
                 .enumerate()
                 .flat_map(|(index, n)| n.more_labels.iter().map(move |label| (index, label.clone())))
@@ -209,26 +200,15 @@ impl SavedDrawing {
             });
         }
         for (x, y, variable, label, conditions, part) in self.nodes {
-            let predicate = part.checked_sub(1);
-            drawing.nodes.push(DrawnNode {
-                at: Position(x, y),
-                variable,
-                label,
-                conditions,
-                predicate,
-                more_labels: Vec::new(),
-            });
+            let (at, predicate, more_labels) = (Position(x, y), part.checked_sub(1), Vec::new());
+            drawing.nodes.push(DrawnNode { at, variable, label, conditions, predicate, more_labels });
         }
         for (from, to, label, count, part) in self.edges {
             drawing.edges.push(DrawnEdge { from, to, label, count, predicate: part.checked_sub(1) });
         }
         for (node, label) in self.labels {
-            drawing
-                .nodes
-                .get_mut(node)
-                .ok_or_else(|| damaged("a label has no node"))?
-                .more_labels
-                .push(label);
+            let node = drawing.nodes.get_mut(node).ok_or_else(|| damaged("a label has no node"))?;
+            node.more_labels.push(label);
         }
         for (text, place, variable) in self.comments {
             let place = match place.as_str() {

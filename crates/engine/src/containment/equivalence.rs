@@ -76,10 +76,7 @@ pub fn equivalent_with_focus(first: (&Quantified, usize), second: (&Quantified, 
     if maps_focus(&a, &b) && maps_focus(&b, &a) {
         return Equivalence::Yes;
     }
-    [Some((a, b)), focus_only(&first).zip(focus_only(&second))]
-        .iter()
-        .flatten()
-        .map(|(a, b)| equivalent(a, b))
-        .find(|answer| answer.verdict() == Verdict::No)
-        .unwrap_or(Equivalence::Unknown)
+    let questions = [(a, b)].into_iter().chain(focus_only(&first).zip(focus_only(&second)));
+    let mut answers = questions.map(|(a, b)| equivalent(&a, &b));
+    answers.find(|answer| answer.verdict() == Verdict::No).unwrap_or(Equivalence::Unknown)
 }

@@ -80,11 +80,8 @@ impl FailedSimulation<'_> {
                 break kind_at(member).unmet_condition(&self.shape[node]).map(Requirement::Condition);
             };
             let far = &self.shape[demand.far];
-            let offers = self
-                .reach
-                .offers
-                .along(member, &demand)
-                .filter(|offer| kind_at(offer.far).label == far.label);
+            let offers = self.reach.offers.along(member, &demand);
+            let offers = offers.filter(|offer| kind_at(offer.far).label == far.label);
             // Of equally good offers this takes the last. That is a tied kind, which knows more than a free one.
             match offers.max_by_key(|offer| (offer.count.min(demand.count), kind_at(offer.far).implies(far)))
             {
@@ -155,13 +152,8 @@ impl Unproved<'_> {
     fn cause(&mut self, kind: KindId, candidate: ViewNode) -> Cause {
         let view = &self.relation.views[candidate.view];
         let (reach, simulation) = (&self.relation.reach, &self.relation.simulations[candidate.view]);
-        let failed = FailedSimulation {
-            part: Part::Core,
-            shape: view.core(),
-            demands: &view.core().demands(),
-            reach,
-            simulation,
-        };
+        let (shape, demands) = (view.core(), &view.core().demands());
+        let failed = FailedSimulation { part: Part::Core, shape, demands, reach, simulation };
         let cause = failed.follow(&self.facts, NodeId(candidate.node), kind.0);
         if cause.requirement.is_some() {
             return cause;
@@ -174,13 +166,8 @@ impl Unproved<'_> {
                 let goal = Goal::predicate(body);
                 let (reach, simulation) = &goal.simulate(&self.facts, &[cause.kind]);
                 if !simulation.sets[NodeId::FOCUS].contains(0) {
-                    let failed = FailedSimulation {
-                        part: Part::Predicate(index),
-                        shape: body,
-                        demands: &goal.demands,
-                        reach,
-                        simulation,
-                    };
+                    let (part, demands) = (Part::Predicate(index), &goal.demands);
+                    let failed = FailedSimulation { part, shape: body, demands, reach, simulation };
                     let inner = failed.follow(&self.facts, NodeId::FOCUS, 0);
                     return Cause { depth: cause.depth + inner.depth, ..inner };
                 }

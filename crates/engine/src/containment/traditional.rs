@@ -54,8 +54,7 @@ pub fn prove_traditional<'a>(
     let relation = KindRelation::new(&mut facts, views, None);
     let partners = relation.partners(KindId(0));
 
-    let edges: usize = query.parts().map(|(_, part)| part.edges().len()).sum();
-    let (most_images, mut unlisted) = (limits::LISTED_PAIRS / edges.max(1), 0);
+    let (most_images, mut unlisted) = (limits::LISTED_PAIRS / query.edges().count().max(1), 0);
     let images = query.core().edges().iter().map(|edge| {
         let (images, more) = partners.images(edge.from, &edge.label, edge.to, most_images);
         unlisted += more;

@@ -42,11 +42,8 @@ pub(crate) struct Simulator<'p> {
 impl Simulator<'_> {
     /// The greatest simulation within `sets`, in time O(|offers| · |demands|).
     pub fn greatest(&self, sets: Sets) -> Simulation {
-        let groups: Vec<_> = self
-            .demands
-            .iter()
-            .map(|demand| self.offers.group(demand.label, demand.direction).unwrap_or(Group::MAX))
-            .collect();
+        let group = |demand: &Demand| self.offers.group(demand.label, demand.direction).unwrap_or(Group::MAX);
+        let groups: Vec<_> = self.demands.iter().map(group).collect();
         let mut simulation = Simulation { sets, failures: vec![FixedBitSet::new(); self.demands.len()] };
         let (nodes, mut memory) = (simulation.sets.len(), Memory::default());
         let narrow = |index| self.narrow(&mut simulation, index, groups[index], &mut memory);
@@ -110,12 +107,8 @@ impl Simulator<'_> {
         for (demand, &group) in demands.iter().zip(groups) {
             let mut counter = vec![0_u32; sets[demand.at].maximum().map_or(0, |last| last + 1)];
             for near in sets[demand.at].ones() {
-                let offers = self
-                    .offers
-                    .of(near)
-                    .iter()
-                    .filter(|offer| offer.group == group && offer.count >= demand.count);
-                counter[near] = offers.filter(|offer| sets[demand.far].contains(offer.far)).count() as u32;
+                let offers = self.offered(group, near, &sets[demand.far]);
+                counter[near] = offers.filter(|&(_, count)| count >= demand.count).count() as u32;
             }
             counters.push(counter);
         }

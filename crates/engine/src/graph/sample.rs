@@ -5,10 +5,7 @@ use std::collections::BTreeMap;
 use fastrand::Rng;
 
 use super::{Graph, GraphBuilder, NodeIndex};
-use crate::pattern::{
-    Pattern,
-    attributes::{Condition, Value, representatives},
-};
+use crate::pattern::{Domain, Domains, Pattern};
 
 /// Edges mostly stay within a window of this many nodes of a label, as a department's do.
 const WINDOW: u32 = 40;
@@ -18,19 +15,11 @@ const MOST_CHILDREN: u32 = 8;
 /// A graph of `nodes` nodes with the labels, edges and attributes that `patterns` ask about, so
 /// that some of it matches and some does not. The same arguments give the same graph.
 pub fn sample_graph(patterns: &[Pattern], nodes: u32, seed: u64) -> Graph {
-    let mut tested: BTreeMap<&str, BTreeMap<&str, Vec<&Condition>>> = BTreeMap::new();
+    let Some(Domains(tested)) = Domains::new(patterns.iter(), usize::MAX) else { return Graph::default() };
     let mut counts: BTreeMap<[&str; 3], u32> = BTreeMap::new();
     for (_, shape) in patterns.iter().flat_map(Pattern::parts) {
-        for node in shape.nodes() {
-            let attributes = tested.entry(&node.label).or_default();
-            node.conditions
-                .iter()
-                .for_each(|condition| attributes.entry(&condition.attribute).or_default().push(condition));
-        }
         for edge in shape.edges() {
-            let count = counts
-                .entry([&shape.nodes()[edge.from].label, &edge.label, &shape.nodes()[edge.to].label])
-                .or_default();
+            let count = counts.entry(shape.edge_type(edge)).or_default();
             *count = edge.count.max(*count);
         }
     }
@@ -41,10 +30,8 @@ pub fn sample_graph(patterns: &[Pattern], nodes: u32, seed: u64) -> Graph {
     let (labels, mut first) = (tested.len() as u32, 0);
     for (place, (label, attributes)) in (0..).zip(&tested) {
         let size = nodes / labels + u32::from(place < nodes % labels);
-        let choices: Vec<(&str, Vec<Value>)> =
-            attributes.iter().map(|(name, conditions)| (*name, representatives(conditions))).collect();
         for number in 0..size {
-            let values = choices.iter().map(|(name, values)| {
+            let values = attributes.iter().map(|Domain { attribute: name, values }| {
                 let alike = values.iter().filter(|value| value.partial_cmp(&&values[0]).is_some()).count();
                 let value = &values[rng.u32(..alike as u32) as usize];
                 // Whole numbers are spread about, so that not every age is the one asked for.
@@ -61,11 +48,8 @@ pub fn sample_graph(patterns: &[Pattern], nodes: u32, seed: u64) -> Graph {
         for from in (0..sources).filter(|_| targets > 0) {
             let least = u32::from(rng.bool());
             for _ in 0..rng.u32(least..=(count + 1).min(MOST_CHILDREN)) {
-                builder.add_edge(
-                    first_source + from,
-                    label,
-                    first_target + (from + rng.u32(..WINDOW)) % targets,
-                );
+                let to = (from + rng.u32(..WINDOW)) % targets;
+                builder.add_edge(first_source + from, label, first_target + to);
             }
         }
     }

@@ -77,7 +77,7 @@ impl Pattern {
     }
 
     /// The edges of one part.
-    pub(crate) fn edges_of(&self, part: Part) -> impl Iterator<Item = EdgeRef> + use<> {
+    pub fn edges_of(&self, part: Part) -> impl Iterator<Item = EdgeRef> + use<> {
         (0..self.part(part).edges().len()).map(move |edge| EdgeRef(part, edge))
     }
 
@@ -109,6 +109,16 @@ impl Pattern {
     pub fn ends(&self, edge: EdgeRef) -> [&Node; 2] {
         let Edge { from, to, .. } = *self.edge(edge);
         [from, to].map(|end| self.node(NodeRef(edge.0, end)))
+    }
+
+    /// The nodes of all parts. A focus comes once for its core and once for each of its predicates.
+    pub fn nodes(&self) -> impl Iterator<Item = &Node> {
+        self.parts().flat_map(|(_, part)| part.nodes())
+    }
+
+    /// The edges of all parts.
+    pub fn edges(&self) -> impl Iterator<Item = &Edge> {
+        self.parts().flat_map(|(_, part)| part.edges())
     }
 
     /// The number of nodes and edges in all parts.

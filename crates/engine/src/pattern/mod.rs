@@ -3,6 +3,7 @@
 pub mod attributes;
 mod conditional;
 mod demand;
+mod domains;
 mod element_matching;
 mod ids;
 mod invalid;
@@ -13,6 +14,7 @@ mod quantified;
 pub use conditional::Pattern;
 pub use demand::Direction;
 pub(crate) use demand::{Demand, by_node};
+pub(crate) use domains::{Domain, Domains};
 pub use element_matching::{edge_matches, node_matches};
 pub(crate) use ids::{ByEdge, ByNode, EdgeId, NodeId, PredicateId, ViewId, id};
 pub use ids::{EdgeRef, NodeRef, Part, ViewEdge, ViewNode};

@@ -31,10 +31,8 @@ pub struct Positive {
 impl Positive {
     /// The edges that leave or enter a node.
     pub fn edges_at(&self, node: usize, direction: Direction) -> impl Iterator<Item = &Edge> {
-        self.shape
-            .edges()
-            .iter()
-            .filter(move |edge| node == if direction == Direction::Out { edge.from } else { edge.to })
+        let near = move |edge: &Edge| if direction == Direction::Out { edge.from } else { edge.to };
+        self.shape.edges().iter().filter(move |edge| near(edge) == node)
     }
 
     /// The positive version of `pattern`.

@@ -140,6 +140,11 @@ impl Quantified {
         (0..self.edges.len()).map(EdgeId)
     }
 
+    /// The labels of an edge's source, of the edge, and of its target.
+    pub(crate) fn edge_type<'a>(&'a self, edge: &'a Edge) -> [&'a str; 3] {
+        [&self[edge.source()].label, &edge.label, &self[edge.target()].label]
+    }
+
     /// A copy of `value` for each node.
     pub(crate) fn per_node<T: Clone>(&self, value: T) -> ByNode<T> {
         vec![value; self.nodes.len()].into()

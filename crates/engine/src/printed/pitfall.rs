@@ -43,10 +43,8 @@ fn is_local(body: &Quantified) -> bool {
 /// by the shape of the predicate that the answer rests on.
 pub fn pitfall(query: &Pattern, view: &Pattern, proof: Option<&Proof>) -> Option<Pitfall> {
     let mut run = Run::new(query, view);
-    let (printed, ours) = (
-        run.answers_within(Budget::default())?,
-        Answers { traditional: proof.is_some(), strong: proof.is_some_and(Proof::is_strong) },
-    );
+    let printed = run.answers_within(Budget::default())?;
+    let ours = Answers { traditional: proof.is_some(), strong: proof.is_some_and(Proof::is_strong) };
     if printed == ours || proof.is_some_and(|proof| proof.never.is_some()) {
         return None;
     }
@@ -67,11 +65,8 @@ pub fn pitfall(query: &Pattern, view: &Pattern, proof: Option<&Proof>) -> Option
         if body.edges().len() < body.nodes().len() { Pitfall::Inward } else { Pitfall::Cycle }
     };
     let Some(proof) = proof else {
-        return query
-            .signed(Sign::Positive)
-            .map(|(_, predicate)| predicate.body())
-            .find(|body| !is_local(body))
-            .map(glued);
+        let mut bodies = query.signed(Sign::Positive).map(|(_, predicate)| predicate.body());
+        return bodies.find(|body| !is_local(body)).map(glued);
     };
     let edge = proof.relations.uncovered.first()?;
     let (body, is_refined) = (query.part(edge.0), run.covered.refined.contains(edge));

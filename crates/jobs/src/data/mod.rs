@@ -8,6 +8,7 @@ mod results;
 use serde::{Deserialize, Serialize};
 use subsume_engine::{Graph, Pattern, Semantics};
 pub use subsume_formats::{File, Note, Summary, limits};
+use subsume_formats::{matches_csv, matches_json};
 
 pub use answer::{DataAnswer, PAGE_ROWS};
 pub use opening::{Loaded, MOST_DRAWN_EDGES, MOST_DRAWN_NODES, Opened};
@@ -110,47 +111,39 @@ impl Session {
     /// Does one job.
     pub fn handle(&mut self, request: Request, files: &[File], progress: &mut dyn FnMut(f64)) -> Response {
         let outcome = match request {
-            Request::Look(query) | Request::Csv(query) | Request::Json(query) if matches!(&query.subject, Data::Stored(key) if *key != self.stored.0) => {
-                Ok(Response::NotOpen)
-            }
             Request::Open(origin, key) => opening::open(origin, files, progress).map(|(opened, large)| {
                 if let Some(graph) = large {
                     (self.stored, self.cache) = ((key, graph), None);
                 }
                 Response::Opened(Box::new(opened))
             }),
-            Request::Look(query) => self
-                .results(&query)
-                .map(|(graph, results)| Response::Sight(Box::new(DataAnswer::new(&query, graph, results)))),
-            Request::Csv(query) => self.results(&query).map(|(graph, results)| {
-                Response::Text(subsume_formats::matches_csv(
-                    query.task.pattern(),
-                    graph,
-                    results.after(query.stage),
-                ))
-            }),
-            Request::Json(query) => self.results(&query).and_then(|(graph, results)| {
-                let json =
-                    subsume_formats::matches_json(query.task.pattern(), graph, results.after(query.stage));
-                serde_json::to_string(&json).map(Response::Text).map_err(|error| error.to_string())
-            }),
+            Request::Look(ref query) | Request::Csv(ref query) | Request::Json(ref query) => {
+                self.answer(&request, query)
+            }
         };
         outcome.unwrap_or_else(Response::Refused)
     }
 
-    fn results<'a>(&'a mut self, query: &'a DataQuery) -> Result<(&'a Graph, &'a Results), String> {
-        let graph = if let Data::Drawn(graph) = &query.subject { graph } else { &self.stored.1 };
-        let cached = match self
-            .cache
-            .take()
-            .filter(|(task, subject, _)| *task == query.task && *subject == query.subject)
-        {
-            Some(cached) => cached,
-            None => {
-                (query.task.clone(), query.subject.clone(), Results::new(&query.task, graph, self.clock)?)
-            }
+    fn answer(&mut self, request: &Request, query: &DataQuery) -> Result<Response, String> {
+        let DataQuery { task, subject, stage, .. } = query;
+        let graph = match subject {
+            Data::Drawn(graph) => graph,
+            Data::Stored(key) if *key == self.stored.0 => &self.stored.1,
+            Data::Stored(_) => return Ok(Response::NotOpen),
         };
-        Ok((graph, &self.cache.insert(cached).2))
+        let cached = match self.cache.take().filter(|cached| (&cached.0, &cached.1) == (task, subject)) {
+            Some(cached) => cached,
+            None => (task.clone(), subject.clone(), Results::new(task, graph, self.clock)?),
+        };
+        let results = &self.cache.insert(cached).2;
+        let (pattern, matches) = (task.pattern(), results.after(*stage));
+        match request {
+            Request::Csv(_) => Ok(Response::Text(matches_csv(pattern, graph, matches))),
+            Request::Json(_) => serde_json::to_string(&matches_json(pattern, graph, matches))
+                .map(Response::Text)
+                .map_err(|error| error.to_string()),
+            _ => Ok(Response::Sight(Box::new(DataAnswer::new(query, graph, results)))),
+        }
     }
 }
 

@@ -5,8 +5,8 @@ use subsume_drawing::{
     Document, Drawing, DrawnEdge, DrawnNode, Vocabulary, export::link_in_svg, geometry::point, link, text,
 };
 use subsume_engine::{
-    Graph,
-    notation::{Class, highlight, print_conditions},
+    Edge, Graph,
+    notation::{Class, highlight},
     sample_graph,
 };
 use subsume_formats::{ArrowsPattern, File, Note, Summary, arrows_pattern, decode_with_guess, import};
@@ -66,11 +66,8 @@ pub(super) fn open(
     let size = [graph.node_count(), graph.edge_count()];
     let drawing = (size[0] <= MOST_DRAWN_NODES && size[1] <= MOST_DRAWN_EDGES)
         .then(|| Drawing::from_graph("G", &graph));
-    let is_large = drawing.is_none();
-    Ok((
-        Opened::Graph(Loaded { drawing, size, vocabulary: Vocabulary::of_graph(&graph), summary }),
-        is_large.then_some(graph),
-    ))
+    let (is_large, vocabulary) = (drawing.is_none(), Vocabulary::of_graph(&graph));
+    Ok((Opened::Graph(Loaded { drawing, size, vocabulary, summary }), is_large.then_some(graph)))
 }
 
 /// Reads a file that is not data: a document, an exported SVG, or patterns.
@@ -84,11 +81,8 @@ fn own_file(file: &File, prefers_pattern: bool) -> Option<Result<Opened, String>
         link_in_svg(&text).map(link::decode)
     };
     if let Some(document) = document {
-        return Some(
-            document
-                .map(|document| Opened::Document(document.save()))
-                .map_err(|error| format!("{name} {error}.")),
-        );
+        let opened = document.map(|document| Opened::Document(document.save()));
+        return Some(opened.map_err(|error| format!("{name} {error}.")));
     }
     if start.starts_with('{') {
         return arrows_pattern(file).ok().filter(|_| prefers_pattern).map(|pattern| Ok(from_arrows(pattern)));
@@ -111,22 +105,11 @@ fn own_file(file: &File, prefers_pattern: bool) -> Option<Result<Opened, String>
 
 fn from_arrows(ArrowsPattern { nodes, edges, notes, .. }: ArrowsPattern) -> Opened {
     let mut drawing = Drawing::default();
-    for (node, [x, y]) in nodes {
-        let conditions = print_conditions(&node.conditions);
-        drawing.nodes.push(DrawnNode {
-            at: point(x, y).into(),
-            variable: node.variable,
-            label: node.label,
-            conditions,
-            ..DrawnNode::default()
-        });
-    }
-    drawing.edges.extend(edges.into_iter().map(|edge| DrawnEdge {
-        from: edge.from,
-        to: edge.to,
-        label: edge.label,
-        count: edge.count,
-        predicate: None,
-    }));
+    drawing
+        .nodes
+        .extend(nodes.iter().map(|&(ref node, [x, y])| DrawnNode { at: point(x, y).into(), ..node.into() }));
+    let drawn =
+        |edge: Edge| DrawnEdge { count: edge.count, ..DrawnEdge::new(edge.from, edge.label, edge.to) };
+    drawing.edges.extend(edges.into_iter().map(drawn));
     Opened::Patterns(vec![drawing], None, notes)
 }

@@ -115,6 +115,10 @@ pub struct Outcome {
 }
 
 impl Outcome {
+    fn refusal(notice: &str) -> Self {
+        Self { selection: None, notice: Some(notice.into()) }
+    }
+
     fn selecting(elements: impl IntoIterator<Item = Element>) -> Self {
         Self { selection: Some(elements.into_iter().collect()), notice: None }
     }
@@ -124,10 +128,7 @@ impl Document {
     /// Carries out an edit.
     pub fn apply(&mut self, edit: Edit) -> Outcome {
         if self.is_locked_against(&edit) {
-            return Outcome {
-                selection: None,
-                notice: Some("The exercise gives that pattern, so it stays as it is.".into()),
-            };
+            return Outcome::refusal("The exercise gives that pattern, so it stays as it is.");
         }
         match edit {
             Edit::On(sheet, change) => return self.change(sheet, change),
@@ -165,10 +166,7 @@ impl Document {
             Vocabulary::of(self).label_bare_edges(&mut drawing);
         }
         if drawing.nodes.len() > limits::PATTERN_NODES || drawing.edges.len() > limits::PATTERN_EDGES {
-            return Outcome {
-                selection: None,
-                notice: Some(format!("That does not fit: {}.", Invalid::TooLarge)),
-            };
+            return Outcome::refusal(&format!("That does not fit: {}.", Invalid::TooLarge));
         }
         if is_data {
             drawing.make_plain();

@@ -39,20 +39,14 @@ impl Vocabulary {
         let mut vocabulary = Self::default();
         for drawing in document.patterns.iter().chain([&document.data]) {
             for node in &drawing.nodes {
-                [&node.label]
-                    .into_iter()
-                    .chain(&node.more_labels)
-                    .for_each(|label| vocabulary.add_label(label));
+                node.labels().for_each(|label| vocabulary.add_label(label));
                 for condition in parse_conditions(&node.conditions).unwrap_or_default() {
                     vocabulary.add_attribute(&condition.attribute);
                 }
             }
             for edge in &drawing.edges {
-                vocabulary.add_edge([
-                    &drawing.nodes[edge.from].label,
-                    &edge.label,
-                    &drawing.nodes[edge.to].label,
-                ]);
+                let [from, to] = [edge.from, edge.to].map(|end| &drawing.nodes[end].label);
+                vocabulary.add_edge([from, &edge.label, to]);
             }
         }
         // The paper's labels keep their order, so that the palette does not shuffle in use.
@@ -115,11 +109,9 @@ impl Vocabulary {
             others().any(|other| (other.from, other.to) == (edge.from, edge.to) && other.label == label)
         };
         let [source, target] = [edge.from, edge.to].map(|end| &drawing.nodes[end].label);
-        let guess = self
-            .edges
-            .iter()
-            .find(|[from, label, to]| from == source && to == target && !to.is_empty() && !is_drawn(label));
-        guess.map(|[_, label, _]| label.clone()).unwrap_or_default()
+        let mut between =
+            self.edges.iter().filter(|[from, _, to]| from == source && to == target && !to.is_empty());
+        between.find(|edge| !is_drawn(&edge[1])).map(|edge| edge[1].clone()).unwrap_or_default()
     }
 }
 
@@ -176,10 +168,8 @@ impl Drawing {
         if !suffix(&old).is_empty() && self.nodes.iter().all(|node| is_numbered(&node.variable)) {
             for node in 0..self.nodes.len() {
                 let variable = &self.nodes[node].variable;
-                self.rename_node(
-                    node,
-                    format!("{}{}", &variable[..variable.len() - suffix(&old).len()], suffix(name)),
-                );
+                let stem = &variable[..variable.len() - suffix(&old).len()];
+                self.rename_node(node, format!("{stem}{}", suffix(name)));
             }
         }
     }

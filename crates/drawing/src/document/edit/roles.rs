@@ -47,10 +47,8 @@ impl Drawing {
         if self.can_refocus(node) {
             self.predicates = vec![Sign::Positive];
             self.edges.iter_mut().for_each(|edge| edge.predicate = Some(0));
-            self.nodes
-                .iter_mut()
-                .enumerate()
-                .for_each(|(index, other)| other.predicate = (index != node).then_some(0));
+            self.nodes.iter_mut().for_each(|other| other.predicate = Some(0));
+            self.nodes[node].predicate = None;
             self.drop_empty_predicates();
             self.rename_clashes();
         }
@@ -64,9 +62,9 @@ impl Drawing {
             (None, Some(sign)) => match self.branch_root(element) {
                 Some((focus, far)) => self.demote(element, focus, far, sign),
                 None => {
-                    let notice =
-                        "A predicate hangs from a core node. Connect this node to another one first.";
-                    return Outcome { selection: None, notice: Some(notice.into()) };
+                    return Outcome::refusal(
+                        "A predicate hangs from a core node. Connect this node to another one first.",
+                    );
                 }
             },
         }
@@ -122,26 +120,16 @@ impl Drawing {
         let is_movable = |owner: Option<usize>| owner.is_none_or(|owner| signs[owner] == Sign::Positive);
         let components = self.components(|edge| is_movable(edge.predicate) && !edge.touches(focus));
         let is_inside = |node: usize| components[node] == components[far];
-        for edge in self
-            .edges
-            .iter_mut()
-            .filter(|edge| is_movable(edge.predicate) && (is_inside(edge.from) || is_inside(edge.to)))
-        {
-            edge.predicate = predicate;
-        }
-        self.nodes
-            .iter_mut()
-            .enumerate()
-            .filter(|(index, _)| is_inside(*index))
-            .for_each(|(_, node)| node.predicate = predicate);
+        let edges = self.edges.iter_mut().filter(|edge| is_inside(edge.from) || is_inside(edge.to));
+        edges.filter(|edge| is_movable(edge.predicate)).for_each(|edge| edge.predicate = predicate);
+        (0..self.nodes.len())
+            .filter(|&node| is_inside(node))
+            .for_each(|node| self.nodes[node].predicate = predicate);
     }
 
     pub(super) fn join(&mut self, first: usize, second: usize) -> Outcome {
-        let owners = self
-            .nodes
-            .iter_mut()
-            .map(|node| &mut node.predicate)
-            .chain(self.edges.iter_mut().map(|edge| &mut edge.predicate));
+        let owners = self.nodes.iter_mut().map(|node| &mut node.predicate);
+        let owners = owners.chain(self.edges.iter_mut().map(|edge| &mut edge.predicate));
         owners.filter(|owner| **owner == Some(second)).for_each(|owner| *owner = Some(first));
         self.drop_empty_predicates();
         self.rename_clashes();

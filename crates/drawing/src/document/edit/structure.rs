@@ -67,12 +67,10 @@ impl Drawing {
 
     pub(super) fn delete(&mut self, elements: &[Element]) -> Outcome {
         let mut keep_node = vec![true; self.nodes.len()];
-        let mut keep_edge: Vec<bool> = self
-            .edges
-            .iter()
-            .map(|edge| edge.predicate.is_none_or(|p| !elements.contains(&Element::Predicate(p))))
-            .collect();
         self.nodes_among(elements).into_iter().for_each(|node| keep_node[node] = false);
+        let keeps = |owner| !elements.contains(&Element::Predicate(owner));
+        let mut keep_edge: Vec<bool> =
+            self.edges.iter().map(|edge| edge.predicate.is_none_or(keeps)).collect();
         for element in elements {
             if let Element::Edge(edge) = element {
                 keep_edge[*edge] = false;

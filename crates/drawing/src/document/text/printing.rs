@@ -28,8 +28,7 @@ impl Printer<'_> {
         let Some(line) = self.lines.last_mut() else { return };
         line.text += &format!("{before}({}", Name(&variable));
         if !std::mem::replace(&mut self.is_declared[index], true) {
-            for label in [&node.label].into_iter().chain(&node.more_labels).filter(|label| !label.is_empty())
-            {
+            for label in node.labels().filter(|label| !label.is_empty()) {
                 line.text += &format!(":{}", Name(label));
             }
             line.text += &braced(node.conditions.trim());
@@ -83,12 +82,8 @@ fn as_comment(text: &str) -> String {
 impl Drawing {
     /// The drawing in the notation, with its comments.
     pub fn to_text(&self, subject: Subject) -> String {
-        let mut printer = Printer {
-            drawing: self,
-            is_declared: vec![false; self.nodes.len()],
-            lines: Vec::new(),
-            indent: "  ",
-        };
+        let is_declared = vec![false; self.nodes.len()];
+        let mut printer = Printer { drawing: self, is_declared, lines: Vec::new(), indent: "  " };
         if subject == Subject::Data {
             printer.lone_nodes(None);
         }
@@ -103,6 +98,7 @@ impl Drawing {
             printer.start_line("}");
         }
 
+        use CommentPlace::{Before, Beside};
         let mut unprinted: Vec<_> = self.comments.iter().collect();
         let mut take = |is_here: &dyn Fn(&CommentPlace) -> bool, before: &str, after: &str| -> String {
             unprinted
@@ -111,23 +107,12 @@ impl Drawing {
                 .collect()
         };
         let mut text = take(&|place| *place == CommentPlace::Heading, "", "\n");
-        text += &format!(
-            "{} {} {{\n",
-            if subject == Subject::Data { "graph" } else { "pattern" },
-            Name(&self.name)
-        );
+        let keyword = if subject == Subject::Data { "graph" } else { "pattern" };
+        text += &format!("{keyword} {} {{\n", Name(&self.name));
         for Line { text: line, declares } in &printer.lines {
             let indent = &line[..line.len() - line.trim_start().len()];
-            text += &take(
-                &|place| matches!(place, CommentPlace::Before(name) if declares.contains(name)),
-                indent,
-                "\n",
-            );
-            let beside = take(
-                &|place| matches!(place, CommentPlace::Beside(name) if declares.contains(name)),
-                " ",
-                "\n",
-            );
+            text += &take(&|place| matches!(place, Before(name) if declares.contains(name)), indent, "\n");
+            let beside = take(&|place| matches!(place, Beside(name) if declares.contains(name)), " ", "\n");
             text += &format!("{line}{}", if beside.is_empty() { "\n" } else { &beside });
         }
         text + &take(&|_| true, "  ", "\n") + "}\n"

@@ -12,10 +12,7 @@ pub fn repair(query: &Pattern, views: &[Pattern], repair: &Repair) -> String {
     let view = &views[repair.view];
     let core_edge = |edge| EdgeRef(Part::Core, edge);
     let variable = |node: usize| &view.core().nodes()[node].variable;
-    let labels = |pattern: &Pattern, index: usize| {
-        let part = Part::Predicate(index);
-        edge_labels(pattern, (0..pattern.part(part).edges().len()).map(|edge| EdgeRef(part, edge)))
-    };
+    let labels = |pattern: &Pattern, index| edge_labels(pattern, pattern.edges_of(Part::Predicate(index)));
     let mends = repair.mends.iter().map(|&mend| match mend {
         Mend::Return(index) => format!(
             "return the {} edges at {} in its core",

@@ -61,14 +61,9 @@ pub fn edge_labels(pattern: &Pattern, edges: impl IntoIterator<Item = EdgeRef>) 
 
 /// A predicate by its sign, focus and labels: `the “not exists” at b (“member”)`.
 pub fn predicate(pattern: &Pattern, index: usize) -> String {
-    let (predicate, part) = (&pattern.predicates()[index], Part::Predicate(index));
-    let edges = (0..predicate.body().edges().len()).map(|edge| EdgeRef(part, edge));
-    format!(
-        "the “{}” at {} ({})",
-        predicate.sign().keyword(),
-        predicate.body().nodes()[0].variable,
-        edge_labels(pattern, edges)
-    )
+    let (predicate, edges) = (&pattern.predicates()[index], pattern.edges_of(Part::Predicate(index)));
+    let (sign, focus) = (predicate.sign().keyword(), &predicate.body().nodes()[0].variable);
+    format!("the “{sign}” at {focus} ({})", edge_labels(pattern, edges))
 }
 
 /// Why a pattern can never match.

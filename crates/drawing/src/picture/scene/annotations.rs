@@ -80,12 +80,8 @@ fn attribute_lines(conditions: &str) -> Vec<Line<'static>> {
 impl Scene {
     pub(super) fn annotate(&mut self, drawing: &Drawing, subject: Subject, marks: &ByElement) {
         let tags = |element| {
-            marks
-                .get(&element)
-                .into_iter()
-                .flatten()
-                .filter(|mark| !mark.tag.is_empty())
-                .map(|mark| Line::Tag(mark))
+            let marks = marks.get(&element).into_iter().flatten();
+            marks.filter(|mark| !mark.tag.is_empty()).map(|mark| Line::Tag(mark))
         };
         let mut occupied = Occupied::new(&self.nodes, &self.edges);
         let middle = drawing.centre();
@@ -123,12 +119,8 @@ impl Scene {
             ];
             for (lines, gap, sides, first_ordinal) in blocks.into_iter().filter(|block| !block.0.is_empty()) {
                 let half = half_size(&lines);
-                self.stack(
-                    element,
-                    &lines,
-                    occupied.place(half, beside_node(self.nodes[index], half, gap, sides)),
-                    first_ordinal,
-                );
+                let frame = occupied.place(half, beside_node(self.nodes[index], half, gap, sides));
+                self.stack(element, &lines, frame, first_ordinal);
             }
         }
 

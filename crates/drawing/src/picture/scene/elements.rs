@@ -17,7 +17,7 @@ const HULL_MARGIN: f64 = 15.0;
 
 /// A pattern node shows its label, and a data node its id too. An id such as `article2` is enough.
 fn node_text(node: &DrawnNode, subject: Subject) -> String {
-    let labels: Vec<&str> = [&node.label].into_iter().chain(&node.more_labels).map(String::as_str).collect();
+    let labels: Vec<&str> = node.labels().collect();
     let label = if node.label.is_empty() { "?".into() } else { labels.join(", ") };
     fitted(&match subject {
         Subject::Data if split_variable(&node.variable).0 == label.to_lowercase() => node.variable.clone(),

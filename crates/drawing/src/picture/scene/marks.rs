@@ -109,6 +109,12 @@ pub struct Marks {
     pub faded: std::collections::BTreeSet<Element>,
 }
 
+impl FromIterator<Mark> for Marks {
+    fn from_iter<T: IntoIterator<Item = Mark>>(marks: T) -> Self {
+        Self { marks: marks.into_iter().collect(), ..Self::default() }
+    }
+}
+
 impl Marks {
     /// A warning with its advice on each element that has a problem.
     pub fn of_problems(problems: &[Problem]) -> Self {
@@ -118,6 +124,6 @@ impl Marks {
                 ..Mark::new(problem.element?, Ink::Warning, format!("! {}", problem.brief))
             })
         };
-        Self { marks: problems.iter().filter_map(mark).collect(), ..Self::default() }
+        problems.iter().filter_map(mark).collect()
     }
 }

@@ -20,7 +20,7 @@ pub use routing::arc;
 pub use shape::{Ink, Paint, Path, Shape, Step, Stroke, Tenths};
 
 use crate::{
-    drawing::{Drawing, Element},
+    drawing::{Drawing, DrawnNode, Element},
     geometry::{Curve, Point, Rect},
 };
 
@@ -105,11 +105,8 @@ impl Item {
 impl Scene {
     /// Lays out `drawing`. Marks on elements that it does not have are ignored.
     pub fn new(drawing: &Drawing, subject: Subject, marks: &Marks) -> Self {
-        let nodes: Vec<Rect> = drawing
-            .nodes
-            .iter()
-            .map(|node| Rect { centre: node.at.into(), half: node_size(node, subject) * 0.5 })
-            .collect();
+        let frame = |node: &DrawnNode| Rect { centre: node.at.into(), half: node_size(node, subject) * 0.5 };
+        let nodes: Vec<Rect> = drawing.nodes.iter().map(frame).collect();
         let mut scene = Self { edges: routing::route(drawing, &nodes), nodes, ..Self::default() };
         scene.draw_elements(drawing, subject);
         let by_element = annotations::by_element(drawing, marks);
@@ -118,12 +115,8 @@ impl Scene {
         for item in &mut scene.items {
             item.is_faded = item.layer != Layer::Tag && marks.faded.contains(&item.element);
             if item.relation.is_none() {
-                item.rows = by_element
-                    .get(&item.element)
-                    .into_iter()
-                    .flatten()
-                    .flat_map(|mark| mark.rows.iter().copied())
-                    .collect();
+                let marks = by_element.get(&item.element).into_iter().flatten();
+                item.rows = marks.flat_map(|mark| mark.rows.iter().copied()).collect();
             }
         }
         scene.items.sort_by_key(Item::key);

@@ -6,12 +6,11 @@ use batsat::Lit;
 
 use super::{
     circuit::Circuit,
-    domains::Domains,
     draft::{Draft, DraftNode},
 };
 use crate::{
     graph::NodeIndex,
-    pattern::{ByNode, Demand, Direction, Edge, Node, NodeId, Pattern, Quantified, Sign, ViewNode},
+    pattern::{ByNode, Demand, Direction, Domains, Edge, Node, NodeId, Pattern, Quantified, Sign, ViewNode},
 };
 
 /// How many sweeps a cyclic pattern gets to reach its fixpoint. Graphs that need more are missed.
@@ -42,10 +41,6 @@ pub(super) struct ModelFinder<'a> {
     values: BTreeMap<&'a str, Vec<Vec<Vec<Lit>>>>,
 }
 
-fn edge_type<'a>(shape: &'a Quantified, edge: &'a Edge) -> EdgeType<'a> {
-    [&shape[edge.source()].label, &edge.label, &shape[edge.target()].label]
-}
-
 impl<'a> ModelFinder<'a> {
     /// A finder with `slots` nodes of each label, unless its formula would be too large.
     pub fn new(
@@ -55,16 +50,10 @@ impl<'a> ModelFinder<'a> {
         slots: usize,
         steps: u64,
     ) -> Option<Self> {
-        let domain = domains
-            .0
-            .values()
-            .flatten()
-            .map(|domain| domain.values.len().pow(2))
-            .fold(0, usize::saturating_add)
-            .min(16 * MOST_GATES);
-        if (views.iter().chain([query]).map(Pattern::size).sum::<usize>() * slots + domain / 16) * slots
-            > MOST_GATES
-        {
+        let values = domains.0.values().flatten().map(|domain| domain.values.len().pow(2));
+        let values = values.fold(0, usize::saturating_add).min(16 * MOST_GATES);
+        let size: usize = views.iter().chain([query]).map(Pattern::size).sum();
+        if (size * slots + values / 16) * slots > MOST_GATES {
             return None;
         }
         let mut circuit = Circuit::new(steps);
@@ -96,11 +85,11 @@ impl<'a> ModelFinder<'a> {
             }
         }
         for (edge, from, to) in self.edge_slots(core) {
-            let kind = edge_type(core, edge);
+            let kind = core.edge_type(edge);
             let mut needs =
                 vec![graph.edges[&kind][from][to], query[edge.source()][from], query[edge.target()][to]];
             for (core, sets) in &views {
-                for other in core.edges().iter().filter(|other| edge_type(core, other) == kind) {
+                for other in core.edges().iter().filter(|other| core.edge_type(other) == kind) {
                     needs.push(!self.circuit.all([sets[other.source()][from], sets[other.target()][to]]));
                 }
             }
@@ -132,7 +121,7 @@ impl<'a> ModelFinder<'a> {
             }
             for (edge, from, to) in self.edge_slots(view.core()) {
                 let [a, b] =
-                    graphs.each_ref().map(|graph| graph.edges[&edge_type(view.core(), edge)][from][to]);
+                    graphs.each_ref().map(|graph| graph.edges[&view.core().edge_type(edge)][from][to]);
                 self.circuit.require_equal(a, b, &[!first[edge.source()][from], !first[edge.target()][to]]);
             }
         }
@@ -141,7 +130,7 @@ impl<'a> ModelFinder<'a> {
         let mut lost: Vec<Lit> = nodes.map(|(&a, &b)| self.circuit.all([a, !b])).collect();
         for (edge, from, to) in self.edge_slots(self.query.core()) {
             let [a, b] =
-                graphs.each_ref().map(|graph| graph.edges[&edge_type(self.query.core(), edge)][from][to]);
+                graphs.each_ref().map(|graph| graph.edges[&self.query.core().edge_type(edge)][from][to]);
             lost.push(self.circuit.all([a, !b, first[edge.source()][from], first[edge.target()][to]]));
         }
         self.circuit.require(lost);
@@ -150,10 +139,8 @@ impl<'a> ModelFinder<'a> {
 
     fn edge_slots(&self, shape: &'a Quantified) -> impl Iterator<Item = (&'a Edge, usize, usize)> + use<'a> {
         let slots = self.slots;
-        shape
-            .edges()
-            .iter()
-            .flat_map(move |edge| (0..slots * slots).map(move |pair| (edge, pair / slots, pair % slots)))
+        let pairs = move |edge| (0..slots * slots).map(move |pair| (edge, pair / slots, pair % slots));
+        shape.edges().iter().flat_map(pairs)
     }
 
     fn unknown(&mut self) -> UnknownGraph<'a> {
@@ -163,7 +150,7 @@ impl<'a> ModelFinder<'a> {
         let mut edges = BTreeMap::new();
         for (_, shape) in self.views.iter().chain([self.query]).flat_map(Pattern::parts) {
             for edge in shape.edges() {
-                edges.entry(edge_type(shape, edge)).or_insert_with(|| (0..slots).map(|_| row()).collect());
+                edges.entry(shape.edge_type(edge)).or_insert_with(|| (0..slots).map(|_| row()).collect());
             }
         }
         UnknownGraph { present, edges }
@@ -177,9 +164,8 @@ impl<'a> ModelFinder<'a> {
             let mut inner = self.candidates(predicate.body(), graph);
             self.settle_root(predicate.body(), graph, &mut inner);
             for (matched, &holds) in sets[predicate.focus_id()].iter_mut().zip(&inner[NodeId::FOCUS]) {
-                *matched = self
-                    .circuit
-                    .all([*matched, if predicate.sign() == Sign::Positive { holds } else { !holds }]);
+                let passes = if predicate.sign() == Sign::Positive { holds } else { !holds };
+                *matched = self.circuit.all([*matched, passes]);
             }
         }
         self.settle_root(core, graph, &mut sets);
@@ -227,7 +213,7 @@ impl<'a> ModelFinder<'a> {
         graph: &UnknownGraph<'a>,
         sets: &SlotSets,
     ) -> Lit {
-        let edges = &graph.edges[&edge_type(shape, &shape[demand.edge])];
+        let edges = &graph.edges[&shape.edge_type(&shape[demand.edge])];
         let edge =
             |far: usize| if demand.direction == Direction::Out { edges[near][far] } else { edges[far][near] };
         let answers =
@@ -236,11 +222,8 @@ impl<'a> ModelFinder<'a> {
     }
 
     fn candidates(&mut self, shape: &Quantified, graph: &UnknownGraph) -> SlotSets {
-        shape
-            .nodes()
-            .iter()
-            .map(|node| (0..self.slots).map(|slot| self.fits(node, slot, graph)).collect())
-            .collect()
+        let fitting = |node| (0..self.slots).map(|slot| self.fits(node, slot, graph)).collect();
+        shape.nodes().iter().map(fitting).collect()
     }
 
     fn fits(&mut self, node: &Node, slot: usize, graph: &UnknownGraph) -> Lit {
@@ -264,15 +247,13 @@ impl<'a> ModelFinder<'a> {
         for (&label, attributes) in &self.domains.0 {
             firsts.insert(label, draft.nodes.len());
             for (&present, options) in graph.present[label].iter().zip(&self.values[label]) {
+                let chosen =
+                    |options: &Vec<Lit>| options.iter().position(|&option| self.circuit.is_true(option));
                 let values = attributes.iter().zip(options).filter_map(|(domain, options)| {
-                    Some((
-                        domain.attribute,
-                        &domain.values[options.iter().position(|&option| self.circuit.is_true(option))?],
-                    ))
+                    Some((domain.attribute, &domain.values[chosen(options)?]))
                 });
-                draft.nodes.push(
-                    self.circuit.is_true(present).then(|| DraftNode { label, values: values.collect() }),
-                );
+                let node = DraftNode { label, values: values.collect() };
+                draft.nodes.push(self.circuit.is_true(present).then_some(node));
             }
         }
         for (&[source, label, target], rows) in &graph.edges {

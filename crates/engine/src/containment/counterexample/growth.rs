@@ -4,13 +4,10 @@ use std::collections::{BTreeSet, VecDeque};
 
 use fastrand::Rng;
 
-use super::{
-    domains::Domains,
-    draft::{Draft, DraftNode},
-};
+use super::draft::{Draft, DraftNode};
 use crate::{
     graph::NodeIndex,
-    pattern::{ByNode, Direction, Node, NodeId, Pattern, Quantified, Sign, by_node},
+    pattern::{ByNode, Direction, Domains, Node, NodeId, Pattern, Quantified, Sign, by_node},
 };
 
 /// Growth is given up beyond these sizes: such a graph could be neither shrunk nor read.
@@ -35,16 +32,8 @@ pub(super) struct Grower<'a> {
 impl<'a> Grower<'a> {
     /// The first attempts are the plainest, as those make the counterexamples that read best.
     pub fn new(domains: &'a Domains<'a>, attempt: u32) -> Self {
-        let rng = Rng::with_seed(attempt.into());
-        let mut grower = Self {
-            domains,
-            rng,
-            draft: Draft::default(),
-            steps: 0,
-            room: 1 + attempt % 2,
-            reuse_role: 0,
-            reuse_any: 0,
-        };
+        let (rng, draft, room) = (Rng::with_seed(attempt.into()), Draft::default(), 1 + attempt % 2);
+        let mut grower = Self { domains, rng, draft, steps: 0, room, reuse_role: 0, reuse_any: 0 };
         if attempt >= 16 {
             grower.room = grower.rng.u32(1..=3);
             grower.reuse_role = [0, 0, 30, 100][grower.below(4)];
@@ -148,11 +137,8 @@ impl<'a> Grower<'a> {
                 {
                     return None;
                 }
-                let mut spare: Vec<_> = roles[demand.far]
-                    .iter()
-                    .copied()
-                    .filter(|&far| !self.draft.edges.contains(&edge(far)))
-                    .collect();
+                let mut spare = roles[demand.far].clone();
+                spare.retain(|&far| !self.draft.edges.contains(&edge(far)));
                 for _ in roles[demand.far].len() - spare.len()..demand.count as usize {
                     let is_full = roles[demand.far].len() >= room[demand.far] as usize;
                     let far = if !spare.is_empty() && (is_full || self.chance(self.reuse_role)) {

@@ -64,11 +64,8 @@ impl MatchedGraph {
     /// What the query returns here and no view does. The patterns are those it was made with.
     pub fn strays(&self, query: &Pattern, views: &[Pattern]) -> Surplus {
         let mut nodes = vec![false; self.graph.node_count()];
-        self.views
-            .iter()
-            .flat_map(|result| &result.nodes)
-            .flatten()
-            .for_each(|&node| nodes[node as usize] = true);
+        let returned = self.views.iter().flat_map(|result| &result.nodes).flatten();
+        returned.for_each(|&node| nodes[node as usize] = true);
         let edges: BTreeSet<_> =
             self.views.iter().zip(views).flat_map(|(result, view)| result.labelled_edges(view)).collect();
         let label = |edge: usize| query.core().edges()[edge].label.as_str();

@@ -3,7 +3,7 @@
 
 mod bounded;
 mod circuit;
-mod domains;
+
 mod draft;
 mod growth;
 mod judge;
@@ -14,13 +14,14 @@ use std::collections::BTreeSet;
 
 pub use matched_graph::{MatchedGraph, Surplus};
 
-use crate::pattern::{Pattern, ViewNode};
+use crate::pattern::{Domains, Pattern, ViewNode};
 use bounded::ModelFinder;
-use domains::Domains;
 use draft::{Draft, named_graphs};
 use growth::Grower;
 use judge::Judge;
 
+/// With more conditions than this on one attribute, trying its values would take too long.
+const MOST_CONDITIONS: usize = 2_000;
 /// The most graphs that are grown, and the most work that goes into judging them.
 const ATTEMPTS: u32 = 400;
 const GROWTH_STEPS: u64 = 6_000_000;
@@ -33,7 +34,7 @@ const ROUNDS: [(usize, u64); 5] = [(2, 20_000), (3, 40_000), (4, 60_000), (6, 60
 
 /// A graph on which `query` returns something that `views` do not.
 pub(crate) fn find_counterexample(query: &Pattern, views: &[Pattern]) -> Option<MatchedGraph> {
-    let domains = Domains::new(views.iter().chain([query]))?;
+    let domains = Domains::new(views.iter().chain([query]), MOST_CONDITIONS)?;
     let search = Search {
         grow: grow_counterexample,
         solve: &ModelFinder::counterexample,
@@ -50,7 +51,7 @@ pub fn refute_partner(
     node: usize,
     partner: ViewNode,
 ) -> Option<MatchedGraph> {
-    let domains = Domains::new(views.iter().chain([query]))?;
+    let domains = Domains::new(views.iter().chain([query]), MOST_CONDITIONS)?;
     let search = Search {
         grow: grow_counterexample,
         solve: &|finder| finder.partner_counterexample(node, partner),
@@ -61,7 +62,7 @@ pub fn refute_partner(
 
 /// Two graphs on which `views` return the same and `query` does not. The first has more matches.
 pub(crate) fn find_indistinguishable_pair(query: &Pattern, views: &[Pattern]) -> Option<[MatchedGraph; 2]> {
-    let domains = Domains::new(views.iter().chain([query]))?;
+    let domains = Domains::new(views.iter().chain([query]), MOST_CONDITIONS)?;
     let search = Search {
         grow: grow_indistinguishable_pair,
         solve: &ModelFinder::indistinguishable_pair,

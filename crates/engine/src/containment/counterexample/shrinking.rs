@@ -1,7 +1,10 @@
 //! Making a counterexample small enough to read.
 
-use super::{domains::Domains, draft::Draft};
-use crate::{graph::NodeIndex, pattern::attributes::Value};
+use super::draft::Draft;
+use crate::{
+    graph::NodeIndex,
+    pattern::{Domains, attributes::Value},
+};
 
 /// A graph with no more nodes than this is taken in at a glance.
 const READABLE_NODES: usize = 6;

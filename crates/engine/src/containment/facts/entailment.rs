@@ -110,13 +110,9 @@ pub fn never_matches(pattern: &Pattern) -> Option<Never> {
 impl Facts<'_> {
     /// Why some kind is empty on every graph, if that can be shown.
     pub fn never(&self) -> Option<Never> {
-        let contradiction = self
-            .kinds
-            .iter()
-            .find(|kind| kind.is_contradictory)
-            .map(|kind| Never::Contradiction(kind.origin));
-        contradiction.or_else(|| {
-            Some(Never::SelfDenial(self.kinds.keys().find_map(|kind| self_denial(self, kind))?.0))
-        })
+        match self.kinds.iter().find(|kind| kind.is_contradictory) {
+            Some(kind) => Some(Never::Contradiction(kind.origin)),
+            None => Some(Never::SelfDenial(self.kinds.keys().find_map(|kind| self_denial(self, kind))?.0)),
+        }
     }
 }

@@ -56,15 +56,10 @@ impl EditablePart {
         let nodes: Vec<Node> =
             self.nodes.iter().filter(|node| reached.contains(node.variable.as_str())).cloned().collect();
         let index = |variable: &str| nodes.iter().position(|node| node.variable == variable);
-        let edge = |edge: &NamedEdge| {
-            Some(Edge {
-                from: index(&edge.from)?,
-                to: index(&edge.to)?,
-                label: edge.label.clone(),
-                count: edge.count,
-            })
-        };
-        let edges = self.edges.iter().filter_map(edge).collect();
+        let edges = self.edges.iter().filter_map(|NamedEdge { from, to, label, count }| {
+            Some(Edge { from: index(from)?, to: index(to)?, label: label.clone(), count: *count })
+        });
+        let edges = edges.collect();
         Quantified::new(nodes, edges).ok()
     }
 }
@@ -78,14 +73,9 @@ pub(super) struct EditablePattern {
 
 impl EditablePattern {
     pub fn new(pattern: &Pattern) -> Self {
-        let predicates = pattern
-            .predicates()
-            .iter()
-            .map(|predicate| EditablePart::new(Some(predicate.sign()), predicate.body()));
-        Self {
-            name: pattern.name().into(),
-            parts: [EditablePart::new(None, pattern.core())].into_iter().chain(predicates).collect(),
-        }
+        let mut parts = vec![EditablePart::new(None, pattern.core())];
+        parts.extend(pattern.predicates().iter().map(|own| EditablePart::new(Some(own.sign()), own.body())));
+        Self { name: pattern.name().into(), parts }
     }
 
     pub fn variables(&self) -> BTreeSet<String> {

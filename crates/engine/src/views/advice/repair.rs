@@ -107,25 +107,17 @@ pub fn repairs(query: &Pattern, views: &[Pattern]) -> Vec<Repair> {
 
 /// The mends to choose from, the gentlest first.
 fn options(query: &Pattern, pattern: &Pattern, view: usize, proof: &Proof) -> Vec<Mend> {
-    let predicates = || pattern.predicates().iter().enumerate();
-    let mut options: Vec<Mend> = predicates()
-        .filter(|(_, p)| p.sign() == Sign::Positive)
-        .map(|(index, _)| Mend::Return(index))
-        .collect();
+    let mut options: Vec<Mend> = pattern.signed(Sign::Positive).map(|(id, _)| Mend::Return(id.0)).collect();
+    let uncovered = || proof.relations.uncovered.iter().map(|&edge| query.edge(edge));
     for (index, edge) in pattern.core().edges().iter().enumerate() {
-        let asked = proof
-            .relations
-            .uncovered
-            .iter()
-            .map(|&other| query.edge(other))
-            .filter(|other| other.label == edge.label);
+        let asked = uncovered().filter(|other| other.label == edge.label);
         let count = asked.map(|other| other.count).filter(|&count| count < edge.count).min().unwrap_or(1);
         options.extend((count < edge.count).then_some(Mend::Relax { edge: index, count }));
     }
     for (node, conditions) in pattern.core().nodes().iter().map(|node| node.conditions.len()).enumerate() {
         options.extend((0..conditions).map(|condition| Mend::DropCondition { node, condition }));
     }
-    options.extend(predicates().map(|(index, _)| Mend::DropPredicate(index)));
+    options.extend((0..pattern.predicates().len()).map(Mend::DropPredicate));
     options.extend((0..pattern.core().edges().len()).map(Mend::DropEdge));
     for (index, predicate) in query.predicates().iter().enumerate() {
         let is_uncovered = proof.relations.uncovered.iter().any(|edge| edge.0 == Part::Predicate(index));

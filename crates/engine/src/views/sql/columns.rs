@@ -38,7 +38,7 @@ impl fmt::Display for Unfit {
 impl std::error::Error for Unfit {}
 
 pub(super) fn check<'a>(patterns: impl IntoIterator<Item = &'a Pattern>) -> Result<(), Unfit> {
-    let nodes = patterns.into_iter().flat_map(Pattern::parts).flat_map(|(_, shape)| shape.nodes());
+    let nodes = patterns.into_iter().flat_map(Pattern::nodes);
     let mut columns = BTreeMap::new();
     for condition in nodes.flat_map(|node| &node.conditions) {
         let (name, column) = (condition.attribute.clone(), condition.attribute.to_lowercase());
