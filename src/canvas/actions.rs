@@ -1,11 +1,9 @@
 //! What can be done with the selection. The bar under a pane and the context menu both list it.
 
 use leptos::prelude::*;
-use subsume_drawing::{
-    Change, Element, End, Sheet,
-    geometry::Point,
-    gestures::{Aim, Command, Request},
-};
+use subsume_drawing::geometry::Point;
+use subsume_drawing::gestures::{Aim, Command, Request};
+use subsume_drawing::{Change, Element, End, Sheet};
 use subsume_engine::Sign;
 
 use super::clipboard::copy_from_menu;

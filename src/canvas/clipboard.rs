@@ -1,17 +1,14 @@
 //! Copy, cut and paste. The clipboard holds the notation, and beside it the exact drawing.
 
-use leptos::{prelude::*, task::spawn_local};
-use subsume_drawing::{
-    Document, Drawing, Sheet,
-    gestures::Command,
-    text::{self, Drawings},
-};
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use subsume_drawing::gestures::Command;
+use subsume_drawing::text::{self, Drawings};
+use subsume_drawing::{Document, Drawing, Sheet};
 use web_sys::ClipboardEvent;
 
-use crate::{
-    platform::{dom, files},
-    state::{Canvases, Editor, Model, Surface},
-};
+use crate::platform::{dom, files};
+use crate::state::{Canvases, Editor, Model, Surface};
 
 /// A saved document whose first pattern is what was copied. Unlike the notation, it can hold
 /// positions and unfinished pieces.

@@ -1,12 +1,10 @@
 //! What the canvas draws besides the scene: the selection, handles, and the gesture under way.
 
 use leptos::prelude::*;
-use subsume_drawing::{
-    Element, End, Sheet, Target,
-    geometry::{Curve, Point, Rect, point},
-    gestures::{Aim, Gesture, Gestures, Spot, end_handle},
-    scene::{Font, Ink, Paint, Path, Scene, Shape, Stroke, arrow, role_stroke},
-};
+use subsume_drawing::geometry::{Curve, Point, Rect, point};
+use subsume_drawing::gestures::{Aim, Gesture, Gestures, Spot, end_handle};
+use subsume_drawing::scene::{Font, Ink, Paint, Path, Scene, Shape, Stroke, arrow, role_stroke};
+use subsume_drawing::{Element, End, Sheet, Target};
 
 use super::shape;
 use crate::state::{Editor, Model, Surface, model};

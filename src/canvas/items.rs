@@ -5,15 +5,15 @@
 
 use std::sync::Arc;
 
-use leptos::{prelude::*, svg};
-use subsume_drawing::{
-    Element,
-    scene::{Item, Layer, Scene, Shape},
-};
+use leptos::prelude::*;
+use leptos::svg;
+use subsume_drawing::Element;
+use subsume_drawing::scene::{Item, Layer, Scene, Shape};
 use web_sys::Event;
 
 use super::shapes::{Attributes, append, create, repaint, update};
-use crate::{platform::dom, state::element_code};
+use crate::platform::dom;
+use crate::state::element_code;
 
 const LAYER_CLASSES: [&str; 7] = ["hull", "halo", "edge", "node", "label", "predicate", "tag"];
 

@@ -4,11 +4,10 @@ use leptos::prelude::*;
 use subsume_drawing::gestures::Key;
 use web_sys::KeyboardEvent;
 
-use super::{clipboard::listen_for_clipboard, items::element_of};
-use crate::{
-    platform::dom,
-    state::{Dialog, Model},
-};
+use super::clipboard::listen_for_clipboard;
+use super::items::element_of;
+use crate::platform::dom;
+use crate::state::{Dialog, Model};
 
 pub(super) fn key_of(event: &KeyboardEvent) -> Key {
     Key {

@@ -12,7 +12,10 @@ mod shapes;
 mod tools;
 
 use leptos::prelude::*;
-use subsume_drawing::{Sheet, geometry::point, gestures::Input, scene::Tenths};
+use subsume_drawing::Sheet;
+use subsume_drawing::geometry::point;
+use subsume_drawing::gestures::Input;
+use subsume_drawing::scene::Tenths;
 use web_sys::{FocusEvent, TouchEvent, WheelEvent};
 
 pub use keyboard::listen_for_keys;
@@ -20,10 +23,8 @@ pub use picture::Picture;
 pub use shapes::shape;
 pub use tools::{HistoryButtons, Pane, TextPanel, Toolbar};
 
-use crate::{
-    platform::dom,
-    state::{Model, Surface, model},
-};
+use crate::platform::dom;
+use crate::state::{Model, Surface, model};
 use feedback::{Overlays, Underlays};
 use items::{Items, element_of};
 use pointer::{PointerEvents, pointer_of};

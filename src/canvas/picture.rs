@@ -3,10 +3,8 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use subsume_drawing::{
-    Element,
-    scene::{Scene, Tenths},
-};
+use subsume_drawing::Element;
+use subsume_drawing::scene::{Scene, Tenths};
 use web_sys::{Event, KeyboardEvent};
 
 use super::items::{Items, element_of};

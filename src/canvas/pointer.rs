@@ -3,18 +3,15 @@
 
 use gloo::timers::callback::Timeout;
 use leptos::prelude::*;
-use subsume_drawing::{
-    Element,
-    geometry::point,
-    gestures::{Gesture, Gestures, Input, Pointer, Request, Spot},
-};
+use subsume_drawing::Element;
+use subsume_drawing::geometry::point;
+use subsume_drawing::gestures::{Gesture, Gestures, Input, Pointer, Request, Spot};
 use web_sys::{KeyboardEvent, MouseEvent, PointerEvent};
 
-use super::{actions::context_actions, items::element_of};
-use crate::{
-    platform::dom,
-    state::{Model, Surface},
-};
+use super::actions::context_actions;
+use super::items::element_of;
+use crate::platform::dom;
+use crate::state::{Model, Surface};
 
 const LONG_PRESS_MILLISECONDS: u32 = 550;
 

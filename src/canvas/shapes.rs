@@ -1,10 +1,9 @@
 //! A scene's shapes as SVG elements: in a view, or straight in the DOM.
 
-use leptos::{
-    attr::{any_attribute::IntoAnyAttribute, custom::custom_attribute},
-    prelude::*,
-    svg,
-};
+use leptos::attr::any_attribute::IntoAnyAttribute;
+use leptos::attr::custom::custom_attribute;
+use leptos::prelude::*;
+use leptos::svg;
 use subsume_drawing::scene::{Font, Ink, Paint, Shape, Tenths};
 use web_sys::Element;
 

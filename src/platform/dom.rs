@@ -3,7 +3,8 @@
 use gloo::events::{EventListener, EventListenerOptions};
 use leptos::prelude::*;
 use subsume_drawing::geometry::{Point, Rect, point};
-use wasm_bindgen::{JsCast, closure::Closure};
+use wasm_bindgen::JsCast;
+use wasm_bindgen::closure::Closure;
 use web_sys::{Element, Event, HtmlElement, KeyboardEvent, MouseEvent, ResizeObserver};
 
 /// Where the pointer is in the window.

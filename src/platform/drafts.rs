@@ -3,12 +3,11 @@
 //! `subsume.draft.ID` holds `{"name": TEXT, "saved": MILLISECONDS, "document": SAVED FORM}`, and
 //! `subsume.holder.ID` names the open tab that may write to it.
 
-use gloo::{
-    storage::{LocalStorage, Storage as _},
-    utils::window,
-};
+use gloo::storage::{LocalStorage, Storage as _};
+use gloo::utils::window;
 use serde::{Deserialize, Serialize};
-use subsume_drawing::{Document, format::OpenError};
+use subsume_drawing::Document;
+use subsume_drawing::format::OpenError;
 use web_sys::Storage;
 
 const DRAFT: &str = "subsume.draft.";

@@ -1,10 +1,8 @@
 //! Getting things out of the page: downloads, the clipboard, and pictures as PNG.
 
-use gloo::{
-    file::Blob,
-    timers::callback::Timeout,
-    utils::{document, window},
-};
+use gloo::file::Blob;
+use gloo::timers::callback::Timeout;
+use gloo::utils::{document, window};
 use js_sys::{Array, Object, Promise, Reflect, Uint8Array};
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;

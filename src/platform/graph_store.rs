@@ -1,6 +1,7 @@
 //! Large data graphs in IndexedDB, each kept as `[origin, files]` so that it can be read again.
 
-use gloo::{events::EventListener, utils::window};
+use gloo::events::EventListener;
+use gloo::utils::window;
 use js_sys::{Array, Promise};
 use subsume_jobs::data::Origin;
 use wasm_bindgen::{JsCast, JsValue};

@@ -2,7 +2,8 @@
 //! take less code and less of the main thread's time than a tree of JavaScript objects.
 
 use js_sys::Uint8Array;
-use serde::{Deserialize, Serialize, de::DeserializeOwned};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
 
 #[derive(Serialize, Deserialize)]
 pub struct Packet(#[serde(with = "serde_wasm_bindgen::preserve")] pub Uint8Array);

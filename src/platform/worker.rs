@@ -1,21 +1,23 @@
 //! The page's end of a worker. Jobs run one at a time, and a running one can be stopped, which
 //! gloo's worker bridge cannot do.
 
-use std::{
-    cell::RefCell,
-    collections::VecDeque,
-    rc::{Rc, Weak},
-};
+use std::cell::RefCell;
+use std::collections::VecDeque;
+use std::rc::{Rc, Weak};
 
 use futures_channel::oneshot;
-use gloo::{events::EventListener, timers::callback::Timeout};
+use gloo::events::EventListener;
+use gloo::timers::callback::Timeout;
 use js_sys::Array;
-use serde::{Serialize, de::DeserializeOwned};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
 use subsume_jobs::Message;
 use wasm_bindgen::prelude::*;
 use web_sys::MessageEvent;
 
-use super::{loading::NOT_LOADED, packet::Packet, release};
+use super::loading::NOT_LOADED;
+use super::packet::Packet;
+use super::release;
 
 #[wasm_bindgen]
 extern "C" {

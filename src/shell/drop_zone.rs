@@ -3,7 +3,8 @@
 use leptos::prelude::*;
 use web_sys::{DragEvent, HtmlInputElement};
 
-use crate::{platform::dom::on_window, state::model};
+use crate::platform::dom::on_window;
+use crate::state::model;
 
 #[component]
 pub fn DropZone() -> impl IntoView {

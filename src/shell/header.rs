@@ -3,11 +3,9 @@
 use leptos::prelude::*;
 use subsume_drawing::Document;
 
-use crate::{
-    platform::theme,
-    state::{Action, Dialog, Model, Presenting, Screen, model},
-    widgets::MenuButton,
-};
+use crate::platform::theme;
+use crate::state::{Action, Dialog, Model, Presenting, Screen, model};
+use crate::widgets::MenuButton;
 
 #[component]
 pub fn Header() -> impl IntoView {

@@ -3,19 +3,15 @@
 use leptos::prelude::*;
 
 use super::dialogs;
-use crate::{
-    canvas::TextPanel,
-    platform::loading::on_demand,
-    screens::{
-        compare::{CompareScreen, Counterexample, Repairs, Witness},
-        data::DataScreen,
-        lessons::{ExercisePanel, LessonPanel, LessonsScreen},
-        patterns::PatternsScreen,
-        present::Presentation,
-        steps::StepsScreen,
-    },
-    state::{LazyView, Loader, Screen, model},
-};
+use crate::canvas::TextPanel;
+use crate::platform::loading::on_demand;
+use crate::screens::compare::{CompareScreen, Counterexample, Repairs, Witness};
+use crate::screens::data::DataScreen;
+use crate::screens::lessons::{ExercisePanel, LessonPanel, LessonsScreen};
+use crate::screens::patterns::PatternsScreen;
+use crate::screens::present::Presentation;
+use crate::screens::steps::StepsScreen;
+use crate::state::{LazyView, Loader, Screen, model};
 
 on_demand!(screens, fn builder() -> fn(LazyView) -> AnyView = build);
 

@@ -10,13 +10,11 @@ mod progress;
 use gloo::timers::callback::Timeout;
 use leptos::prelude::*;
 
-use crate::{
-    canvas::listen_for_keys,
-    platform::release,
-    screens::compare::CompareScreen,
-    state::{LazyView, Model, Screen, Status, model},
-    widgets::{MenuLayer, lazy},
-};
+use crate::canvas::listen_for_keys;
+use crate::platform::release;
+use crate::screens::compare::CompareScreen;
+use crate::state::{LazyView, Model, Screen, Status, model};
+use crate::widgets::{MenuLayer, lazy};
 use drop_zone::DropZone;
 use header::{EmbedHeader, Header};
 use lazy_views::LOADER;

@@ -3,14 +3,15 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use subsume_drawing::{Compiled, Problem, Sheet, highlights::Highlights, scene::Marks, wording::Wording};
+use subsume_drawing::highlights::Highlights;
+use subsume_drawing::scene::Marks;
+use subsume_drawing::wording::Wording;
+use subsume_drawing::{Compiled, Problem, Sheet};
 use subsume_engine::{Pattern, Report, check_at_once};
 use subsume_jobs::patterns::{Request, Response};
 
-use super::{
-    Editor, Page, Reveal,
-    pattern_worker::{PatternWorker, ask_of},
-};
+use super::pattern_worker::{PatternWorker, ask_of};
+use super::{Editor, Page, Reveal};
 
 /// The query or a view: its index in the document, and what it compiles to.
 pub type Side = (usize, Result<Compiled, Vec<Problem>>);

@@ -1,14 +1,14 @@
 //! The state of one pane's canvas, and the list of those that are on the screen.
 
-use std::{collections::BTreeMap, sync::Arc};
+use std::collections::BTreeMap;
+use std::sync::Arc;
 
-use leptos::{prelude::*, svg};
-use subsume_drawing::{
-    Camera, Drawing, Element, Sheet,
-    geometry::{Point, Rect},
-    gestures::{Command, EditorState, Request, Viewport},
-    scene::{Marks, Scene},
-};
+use leptos::prelude::*;
+use leptos::svg;
+use subsume_drawing::geometry::{Point, Rect};
+use subsume_drawing::gestures::{Command, EditorState, Request, Viewport};
+use subsume_drawing::scene::{Marks, Scene};
+use subsume_drawing::{Camera, Drawing, Element, Sheet};
 
 use super::{Editor, Model};
 use crate::platform::dom;

@@ -4,18 +4,20 @@ use std::sync::Arc;
 
 use futures_util::future::try_join_all;
 use gloo::storage::{LocalStorage, Storage};
-use leptos::{prelude::*, task::spawn_local};
+use leptos::prelude::*;
+use leptos::task::spawn_local;
 use serde::de::DeserializeOwned;
-use subsume_classroom::{
-    lessons::{Lesson, LessonScreen, LessonStep},
-    marking::{Grade, Marking, Submission},
-    setup,
-};
+use subsume_classroom::lessons::{Lesson, LessonScreen, LessonStep};
+use subsume_classroom::marking::{Grade, Marking, Submission};
+use subsume_classroom::setup;
 use subsume_drawing::Task;
 use subsume_jobs::patterns::{Request, Response};
 
-use super::{Editor, Matched, Notices, Page, Reveal, Saving, Screen, ask, page::Wanted};
-use crate::platform::{drafts::storage, files::fetch_bytes, loading::on_demand};
+use super::page::Wanted;
+use super::{Editor, Matched, Notices, Page, Reveal, Saving, Screen, ask};
+use crate::platform::drafts::storage;
+use crate::platform::files::fetch_bytes;
+use crate::platform::loading::on_demand;
 
 /// In local storage: a JSON list of `lesson ID` and `exercise TITLE` for what has been finished.
 const PROGRESS: &str = "subsume.progress";

@@ -6,10 +6,8 @@ use subsume_drawing::StoredGraph;
 use subsume_jobs::data::{Opened, Request, Response};
 
 use super::Editor;
-use crate::platform::{
-    graph_store,
-    worker::{Stop, Worker},
-};
+use crate::platform::graph_store;
+use crate::platform::worker::{Stop, Worker};
 
 #[derive(Clone, Copy)]
 pub struct DataWorker {

@@ -3,10 +3,8 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use subsume_drawing::{
-    Change, Document, Drawing, Edit, Element, Sheet, Vocabulary,
-    gestures::{EditorState, Mode, Request},
-};
+use subsume_drawing::gestures::{EditorState, Mode, Request};
+use subsume_drawing::{Change, Document, Drawing, Edit, Element, Sheet, Vocabulary};
 
 use super::Notices;
 

@@ -1,15 +1,18 @@
 //! Bringing files, samples and pasted patterns into the document.
 
 use js_sys::Array;
-use leptos::{html, prelude::*, task::spawn_local};
-use subsume_drawing::{
-    Change, Document, Drawing, Edit, Sheet, StoredGraph,
-    wording::{counted, listed},
-};
+use leptos::html;
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use subsume_drawing::wording::{counted, listed};
+use subsume_drawing::{Change, Document, Drawing, Edit, Sheet, StoredGraph};
 use subsume_jobs::data::{Loaded, Opened, Origin, Request, Response, Summary};
 
 use super::{DataWorker, Dialog, Editor, Notices, Page, Saving, Screen};
-use crate::platform::{drafts::Draft, fresh_key, graph_store, loading::on_demand, worker::Stop};
+use crate::platform::drafts::Draft;
+use crate::platform::loading::on_demand;
+use crate::platform::worker::Stop;
+use crate::platform::{fresh_key, graph_store};
 
 /// Files or a sample to open.
 struct Opening {

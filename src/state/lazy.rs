@@ -3,7 +3,8 @@
 
 use std::pin::Pin;
 
-use leptos::{prelude::*, task::spawn_local};
+use leptos::prelude::*;
+use leptos::task::spawn_local;
 use subsume_drawing::Sheet;
 
 use super::{Dialog, Notices, Presenting, Screen};

@@ -1,7 +1,8 @@
 //! "Minimise": replacing a pattern with a smaller one that is proved equivalent.
 
 use leptos::prelude::*;
-use subsume_drawing::{Change, Drawing, Sheet, wording::counted};
+use subsume_drawing::wording::counted;
+use subsume_drawing::{Change, Drawing, Sheet};
 use subsume_engine::Pattern;
 use subsume_jobs::patterns::{Request, Response};
 

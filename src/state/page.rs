@@ -1,7 +1,8 @@
 //! What the page shows, apart from the document.
 
 use leptos::prelude::*;
-use subsume_drawing::{link, scene::Relation};
+use subsume_drawing::link;
+use subsume_drawing::scene::Relation;
 use subsume_engine::Semantics;
 
 use crate::platform::dom;

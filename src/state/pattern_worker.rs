@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use js_sys::Array;
-use leptos::{prelude::*, task::spawn_local};
+use leptos::prelude::*;
+use leptos::task::spawn_local;
 use subsume_engine::notation::{Source, parse};
 use subsume_jobs::patterns::{Request, Response};
 

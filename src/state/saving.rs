@@ -5,16 +5,14 @@
 
 use gloo::timers::callback::Timeout;
 use leptos::prelude::*;
-use subsume_drawing::{Document, Edit, format::OpenError, gallery, link};
+use subsume_drawing::format::OpenError;
+use subsume_drawing::{Document, Edit, gallery, link};
 use wasm_bindgen::JsValue;
 
 use super::{Editor, Notices, Page};
-use crate::platform::{
-    crash,
-    dom::on_window,
-    drafts::{self, Draft},
-    files, fresh_key,
-};
+use crate::platform::dom::on_window;
+use crate::platform::drafts::{self, Draft};
+use crate::platform::{crash, files, fresh_key};
 
 /// Browsers ignore or refuse changes of address that come faster than this, in milliseconds.
 const ADDRESS_INTERVAL: u32 = 350;

@@ -1,14 +1,13 @@
 //! Actions as buttons and as menus.
 
-use leptos::{html, prelude::*};
+use leptos::html;
+use leptos::prelude::*;
 use subsume_drawing::geometry::{Point, point};
 
 use web_sys::KeyboardEvent;
 
-use crate::{
-    platform::dom,
-    state::{Action, Menus, model},
-};
+use crate::platform::dom;
+use crate::state::{Action, Menus, model};
 
 impl Action {
     /// The action as a plain button.

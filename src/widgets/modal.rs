@@ -1,8 +1,10 @@
 //! A dialog over the page.
 
-use leptos::{html, prelude::*};
+use leptos::html;
+use leptos::prelude::*;
 
-use crate::{platform::dom, state::model};
+use crate::platform::dom;
+use crate::state::model;
 
 struct Refocus(web_sys::Element);
 

@@ -3,15 +3,14 @@
 use std::cell::RefCell;
 
 use js_sys::{Array, Uint8Array};
-use subsume_jobs::{
-    Message,
-    data::{File, Response, Session, limits},
-};
+use subsume_jobs::Message;
+use subsume_jobs::data::{File, Response, Session, limits};
 use wasm_bindgen::JsCast;
 use web_sys::FileReaderSync;
 
 use super::{post, scope};
-use crate::platform::{loading::on_demand, packet::Packet};
+use crate::platform::loading::on_demand;
+use crate::platform::packet::Packet;
 
 thread_local! {
     static SESSION: RefCell<Session> =

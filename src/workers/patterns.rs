@@ -3,7 +3,8 @@
 use subsume_drawing::highlights::MOST_ROWS;
 use subsume_jobs::patterns::Response;
 
-use crate::platform::{loading::on_demand, packet::Packet};
+use crate::platform::loading::on_demand;
+use crate::platform::packet::Packet;
 
 on_demand!(solver, fn handler() -> fn(Packet) -> Result<Packet, String> = handle);
 

@@ -3,7 +3,8 @@
 use std::fs;
 
 use subsume_bench::{MATCHED, blocks, patterns};
-use subsume_engine::{Plan, View, match_pattern, notation::parse};
+use subsume_engine::notation::parse;
+use subsume_engine::{Plan, View, match_pattern};
 use subsume_formats::{File, import};
 
 use crate::{Failure, duckdb, heading, time};

@@ -1,10 +1,12 @@
 //! Timing a pattern's exported script on DuckDB.
 
-use std::{fs, process::Command};
+use std::fs;
+use std::process::Command;
 
 use subsume_engine::{Graph, Pattern, sql};
 
-use crate::{Failure, tables::Folder};
+use crate::Failure;
+use crate::tables::Folder;
 
 const NOW: &str = "SELECT epoch_us(now());\n";
 

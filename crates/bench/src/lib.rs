@@ -1,9 +1,11 @@
 //! The benchmark's inputs, which are the same natively and in a browser.
 
-use std::{hint::black_box, slice::from_ref};
+use std::hint::black_box;
+use std::slice::from_ref;
 
 use fastrand::Rng;
-use subsume_engine::{Graph, GraphBuilder, Pattern, check, examples, match_pattern, notation::parse, prove};
+use subsume_engine::notation::parse;
+use subsume_engine::{Graph, GraphBuilder, Pattern, check, examples, match_pattern, prove};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 /// The shapes that [`shaped`] knows.

@@ -1,10 +1,13 @@
 //! The command on inputs just under and well over each limit, with its memory and time capped.
 
-use std::{fs, process::Command, time::Instant};
+use std::fs;
+use std::process::Command;
+use std::time::Instant;
 
 use fastrand::Rng;
 
-use crate::{Failure, heading, tables::Folder};
+use crate::tables::Folder;
+use crate::{Failure, heading};
 
 const CAPS: &str = "ulimit -v 2000000; exec timeout 60 \"$@\"";
 

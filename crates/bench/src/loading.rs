@@ -1,12 +1,16 @@
 //! Time and memory from CSV files to a match result. Each run has a process of its own.
 
-use std::{fs, path::Path, process::Command, time::Instant};
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+use std::time::Instant;
 
 use subsume_bench::{MATCHED, blocks, patterns};
 use subsume_engine::match_pattern;
 use subsume_formats::{File, import};
 
-use crate::{Failure, heading, tables::Folder};
+use crate::tables::Folder;
+use crate::{Failure, heading};
 
 pub fn run() -> Result<(), Failure> {
     heading(&["Edges", "Read and match, ms", "Peak memory, MB", "Bytes an edge"]);

@@ -7,7 +7,9 @@ mod loading;
 mod proving;
 mod tables;
 
-use std::{hint::black_box, path::Path, time::Instant};
+use std::hint::black_box;
+use std::path::Path;
+use std::time::Instant;
 
 use subsume_bench::Workload;
 

@@ -3,7 +3,8 @@
 use std::slice::from_ref;
 
 use subsume_bench::{SHAPES, shaped};
-use subsume_engine::{printed::answers_by_rescanning, prove};
+use subsume_engine::printed::answers_by_rescanning;
+use subsume_engine::prove;
 
 use crate::{Failure, heading, time};
 

@@ -1,12 +1,11 @@
 //! A graph as CSV files in a temporary folder.
 
-use std::{
-    fs,
-    io::{BufWriter, Write},
-    path::PathBuf,
-};
+use std::fs;
+use std::io::{BufWriter, Write};
+use std::path::PathBuf;
 
-use subsume_engine::{Graph, attributes::Value};
+use subsume_engine::Graph;
+use subsume_engine::attributes::Value;
 
 use crate::Failure;
 

@@ -1,13 +1,12 @@
 //! Marking by the engine: any right answer counts, a wrong one gets a counterexample, and what the
 //! engine cannot settle is never called wrong.
 
-use std::{collections::BTreeMap, slice::from_ref};
+use std::collections::BTreeMap;
+use std::slice::from_ref;
 
 use serde::{Deserialize, Serialize};
-use subsume_drawing::{
-    Document, Task,
-    wording::{Wording, counted, listed},
-};
+use subsume_drawing::wording::{Wording, counted, listed};
+use subsume_drawing::{Document, Task};
 use subsume_engine::{
     Containment, Graph, MatchedGraph, Pattern, Surplus, Verdict, ViewNode, check, prove, refute_partner,
 };

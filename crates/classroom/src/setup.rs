@@ -2,7 +2,8 @@
 
 use serde::Deserialize;
 use subsume_drawing::{Change, Document, Drawing, Edit, Exercise, Sheet, gallery, text};
-use subsume_engine::{examples, notation::parse};
+use subsume_engine::examples;
+use subsume_engine::notation::parse;
 
 /// Patterns and data, each in the notation or by reference.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize)]

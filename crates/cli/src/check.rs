@@ -1,14 +1,14 @@
 //! `subsume check`.
 
-use subsume_drawing::{Compiled, Drawing, highlights::Highlights, wording::Wording};
-use subsume_engine::{Pattern, Verdict, check, notation::print_graph};
+use subsume_drawing::highlights::Highlights;
+use subsume_drawing::wording::Wording;
+use subsume_drawing::{Compiled, Drawing};
+use subsume_engine::notation::print_graph;
+use subsume_engine::{Pattern, Verdict, check};
 
-use crate::{
-    Failure, Output,
-    arguments::{Containment, Question},
-    input::Library,
-    json,
-};
+use crate::arguments::{Containment, Question};
+use crate::input::Library;
+use crate::{Failure, Output, json};
 
 pub fn run(question: &Question, as_json: bool, required: Option<Containment>) -> Result<Output, Failure> {
     let library = Library::read(&question.file)?;

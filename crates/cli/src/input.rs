@@ -1,11 +1,10 @@
 //! Reading files, and finding patterns in them by name.
 
-use std::{
-    io::Read,
-    path::{Path, PathBuf},
-};
+use std::io::Read;
+use std::path::{Path, PathBuf};
 
-use subsume_drawing::{Document, wording::listed};
+use subsume_drawing::Document;
+use subsume_drawing::wording::listed;
 use subsume_engine::{Pattern, notation};
 use subsume_formats::{File, decode_with_guess, limits};
 

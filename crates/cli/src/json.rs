@@ -1,12 +1,13 @@
 //! The JSON of `subsume check`. `docs/command-line.md` describes it.
 
-use std::{collections::BTreeMap, num::NonZero};
+use std::collections::BTreeMap;
+use std::num::NonZero;
 
 use serde::Serialize;
 use subsume_drawing::wording::Wording;
+use subsume_engine::printed::Answers;
 use subsume_engine::{
     EdgeRef, Elimination, MatchedGraph, Part, Pattern, Proof, Refinement, Verdict, ViewEdge, ViewNode,
-    printed::Answers,
 };
 use subsume_formats::graph_json;
 

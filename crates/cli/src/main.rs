@@ -8,10 +8,8 @@ mod matching;
 mod pictures;
 mod sql;
 
-use std::{
-    io::{ErrorKind, Write},
-    process::ExitCode,
-};
+use std::io::{ErrorKind, Write};
+use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 use subsume_engine::examples;

@@ -4,12 +4,9 @@ use subsume_drawing::wording::{Wording, counted};
 use subsume_engine::{Graph, Matches, Pattern, Plan, View, check, match_pattern};
 use subsume_formats::{import, matches_csv, matches_json};
 
-use crate::{
-    Failure,
-    arguments::Match,
-    input::{Library, is_standard_input, read_files},
-    json,
-};
+use crate::arguments::Match;
+use crate::input::{Library, is_standard_input, read_files};
+use crate::{Failure, json};
 
 /// How many matches of each element are shown to people.
 const MOST_SHOWN: usize = 12;

@@ -1,19 +1,14 @@
 //! `subsume link` and `subsume render`.
 
-use subsume_drawing::{
-    Compiled, Document, Edit, MOST_VIEWS,
-    export::{FONTS, Picture, relations_table},
-    highlights::Highlights,
-    link,
-    scene::Subject,
-};
+use subsume_drawing::export::{FONTS, Picture, relations_table};
+use subsume_drawing::highlights::Highlights;
+use subsume_drawing::scene::Subject;
+use subsume_drawing::{Compiled, Document, Edit, MOST_VIEWS, link};
 use subsume_engine::{Pattern, check};
 
-use crate::{
-    Failure,
-    arguments::{Format, Question, Render},
-    input::Library,
-};
+use crate::Failure;
+use crate::arguments::{Format, Question, Render};
+use crate::input::Library;
 
 /// The document that asks the question. A saved document keeps its positions.
 fn document(library: &Library, query: &Pattern, views: &[Pattern]) -> Result<Document, Failure> {

@@ -2,12 +2,10 @@
 
 use subsume_engine::sql;
 
-use crate::{
-    Failure,
-    arguments::{Half, Sql},
-    input::Library,
-    matching::plan,
-};
+use crate::Failure;
+use crate::arguments::{Half, Sql};
+use crate::input::Library;
+use crate::matching::plan;
 
 pub fn run(arguments: &Sql) -> Result<String, Failure> {
     let library = Library::read(&arguments.file)?;

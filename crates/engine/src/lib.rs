@@ -68,4 +68,6 @@ pub use report::{Report, check, check_at_once};
 pub use views::*;
 
 // The names under which these were released.
-pub use {MatchedGraph as Example, PlanStep as Stage, Requirement as Wish};
+pub use MatchedGraph as Example;
+pub use PlanStep as Stage;
+pub use Requirement as Wish;

@@ -2,15 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{
-    containment::{
-        Containment, MatchedGraph, Obstacle, Proof, Verdict, find_counterexample,
-        find_indistinguishable_pair, prove_strong, prove_traditional,
-    },
-    fixpoint::Budget,
-    pattern::Pattern,
-    printed,
+use crate::containment::{
+    Containment, MatchedGraph, Obstacle, Proof, Verdict, find_counterexample, find_indistinguishable_pair,
+    prove_strong, prove_traditional,
 };
+use crate::fixpoint::Budget;
+use crate::pattern::Pattern;
+use crate::printed;
 
 /// What [`check`] found.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -4,7 +4,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{File, limits, lines::NO_ROW};
+use crate::lines::NO_ROW;
+use crate::{File, limits};
 
 /// Why a file cannot be read. It is displayed as `file:line: message`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

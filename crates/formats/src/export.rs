@@ -1,8 +1,10 @@
 //! Graphs and match results, as JSON and CSV.
 
-use serde::{Serialize, Serializer, ser::Error as _};
+use serde::ser::Error as _;
+use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
-use subsume_engine::{Graph, Matches, NodeIndex, Pattern, attributes::Value};
+use subsume_engine::attributes::Value;
+use subsume_engine::{Graph, Matches, NodeIndex, Pattern};
 
 /// An edge of a pattern or of a graph, as JSON has it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]

@@ -4,13 +4,10 @@ use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{
-    Error, Note,
-    collector::Collector,
-    error::{Fault, Quoted},
-    limits,
-    lines::Lines,
-};
+use crate::collector::Collector;
+use crate::error::{Fault, Quoted};
+use crate::lines::Lines;
+use crate::{Error, Note, limits};
 
 /// A file that has been read into memory.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -3,14 +3,11 @@
 use serde::{Deserialize, Serialize};
 use subsume_engine::Graph;
 
-use crate::{
-    Error, File, Summary,
-    collector::{Collector, Progress},
-    error::{Fault, Quoted},
-    file::{check_size, decode},
-    graphml, json, labels, notation,
-    table::Table,
-};
+use crate::collector::{Collector, Progress};
+use crate::error::{Fault, Quoted};
+use crate::file::{check_size, decode};
+use crate::table::Table;
+use crate::{Error, File, Summary, graphml, json, labels, notation};
 
 /// The share of the progress that reading takes. Building the graph takes the rest.
 const READING: f64 = 0.8;

@@ -2,11 +2,9 @@
 
 use subsume_engine::notation::parse;
 
-use crate::{
-    collector::{Collector, Content, NamedEdge, Space},
-    error::{Fault, Quoted},
-    lines::NO_ROW,
-};
+use crate::collector::{Collector, Content, NamedEdge, Space};
+use crate::error::{Fault, Quoted};
+use crate::lines::NO_ROW;
 
 /// Whether a text starts like `graph G {` or `pattern P {`, comments aside.
 pub(crate) fn is_notation(text: &str) -> bool {

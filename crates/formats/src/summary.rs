@@ -4,7 +4,8 @@ use std::fmt::{self, Write};
 
 use serde::{Deserialize, Serialize};
 
-use crate::{lines::NO_ROW, names::Names};
+use crate::lines::NO_ROW;
+use crate::names::Names;
 
 /// How many rows a note lists.
 const ROWS_LISTED: usize = 5;

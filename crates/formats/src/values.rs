@@ -2,7 +2,8 @@
 
 use subsume_engine::attributes::{Number, NumberError, Value};
 
-use crate::{collector::Collector, error::Quoted};
+use crate::collector::Collector;
+use crate::error::Quoted;
 
 pub(crate) const INEXACT: &str = "the number is too long or too large to be held exactly";
 pub(crate) const LIST_OR_MAP: &str = "an attribute cannot hold a list or a map";

@@ -2,13 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use subsume_drawing::{
-    Document, Drawing,
-    export::{Picture, link_in_svg},
-    link,
-    scene::Subject,
-    text,
-};
+use subsume_drawing::export::{Picture, link_in_svg};
+use subsume_drawing::scene::Subject;
+use subsume_drawing::{Document, Drawing, link, text};
 use subsume_engine::{Pattern, notation};
 use subsume_formats::{File, arrows_pattern, graph_json, import};
 

@@ -2,12 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 use subsume_classroom::marking::{Marking, Submission};
-use subsume_engine::{
-    Pattern, Report,
-    advice::{self, Arrow, Repair},
-    check,
-    printed::{self, Trace},
-};
+use subsume_engine::advice::{self, Arrow, Repair};
+use subsume_engine::printed::{self, Trace};
+use subsume_engine::{Pattern, Report, check};
 
 /// A question.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

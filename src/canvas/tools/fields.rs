@@ -1,19 +1,17 @@
 //! The small form that opens beside a node or an edge, for typing its texts in place.
 
-use leptos::{html, prelude::*};
-use subsume_drawing::{
-    Change, Edit, Element, Sheet,
-    geometry::{Point, Rect, point},
-    gestures::Typing,
-};
-use subsume_engine::{limits, notation::Name};
+use leptos::html;
+use leptos::prelude::*;
+use subsume_drawing::geometry::{Point, Rect, point};
+use subsume_drawing::gestures::Typing;
+use subsume_drawing::{Change, Edit, Element, Sheet};
+use subsume_engine::limits;
+use subsume_engine::notation::Name;
 use wasm_bindgen::JsCast;
 use web_sys::{FocusEvent, HtmlInputElement, KeyboardEvent};
 
-use crate::{
-    platform::dom,
-    state::{Editor, Surface},
-};
+use crate::platform::dom;
+use crate::state::{Editor, Surface};
 
 #[derive(Clone, Copy)]
 struct Form {

@@ -1,13 +1,12 @@
 //! Labels to drag into a pane.
 
 use leptos::prelude::*;
-use subsume_drawing::{geometry::Point, gestures::Command};
+use subsume_drawing::geometry::Point;
+use subsume_drawing::gestures::Command;
 use web_sys::{MouseEvent, PointerEvent};
 
-use crate::{
-    platform::dom,
-    state::{Model, model},
-};
+use crate::platform::dom;
+use crate::state::{Model, model};
 
 const MOST_LABELS: usize = 6;
 

@@ -1,21 +1,15 @@
 //! One sheet on the screen: its canvas, the controls on it, and its text.
 
 use leptos::prelude::*;
-use subsume_drawing::{
-    Sheet,
-    gestures::{Aim, Command},
-    scene::{Ink, Marks},
-};
+use subsume_drawing::Sheet;
+use subsume_drawing::gestures::{Aim, Command};
+use subsume_drawing::scene::{Ink, Marks};
 
 use super::fields::fields;
-use crate::{
-    canvas::{
-        Canvas,
-        actions::{further_actions, selection_actions},
-    },
-    state::{Action, LazyView, Model, Surface, model},
-    widgets::{MenuButton, lazy},
-};
+use crate::canvas::Canvas;
+use crate::canvas::actions::{further_actions, selection_actions};
+use crate::state::{Action, LazyView, Model, Surface, model};
+use crate::widgets::{MenuButton, lazy};
 
 /// `children` go in its top left corner.
 #[component]

@@ -3,14 +3,13 @@
 use std::ops::Range;
 
 use leptos::prelude::*;
-use subsume_drawing::{Change, Drawing, Edit, Sheet, text, wording::read_out};
+use subsume_drawing::wording::read_out;
+use subsume_drawing::{Change, Drawing, Edit, Sheet, text};
 use subsume_engine::notation::{Class, highlight};
 use web_sys::KeyboardEvent;
 
-use crate::{
-    canvas::keyboard::key_of,
-    state::{Model, Surface, model},
-};
+use crate::canvas::keyboard::key_of;
+use crate::state::{Model, Surface, model};
 
 /// Keys that follow each other within this many milliseconds are undone together.
 const PAUSE: f64 = 1000.0;

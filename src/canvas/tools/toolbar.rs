@@ -1,18 +1,14 @@
 //! The row of tools above the panes.
 
 use leptos::prelude::*;
-use subsume_drawing::{
-    Change, Edit, History, Role,
-    geometry::{Curve, Point, point},
-    scene::{Path, Shape, role_stroke},
-};
+use subsume_drawing::geometry::{Curve, Point, point};
+use subsume_drawing::scene::{Path, Shape, role_stroke};
+use subsume_drawing::{Change, Edit, History, Role};
 use subsume_engine::Sign;
 
 use super::palette::Palette;
-use crate::{
-    canvas::shape,
-    state::{Dialog, Model, Surface, model},
-};
+use crate::canvas::shape;
+use crate::state::{Dialog, Model, Surface, model};
 
 /// `children` are the screen's own buttons.
 #[component]

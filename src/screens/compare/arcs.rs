@@ -2,19 +2,16 @@
 
 use std::cell::LazyCell;
 
-use leptos::{prelude::*, svg};
-use subsume_drawing::{
-    Sheet,
-    geometry::{Curve, Point, Rect},
-    highlights::{Place, Row},
-    scene::{Paint, Path, Shape, Stroke, arc, tag},
-};
+use leptos::prelude::*;
+use leptos::svg;
+use subsume_drawing::Sheet;
+use subsume_drawing::geometry::{Curve, Point, Rect};
+use subsume_drawing::highlights::{Place, Row};
+use subsume_drawing::scene::{Paint, Path, Shape, Stroke, arc, tag};
 
-use crate::{
-    canvas::shape,
-    platform::dom,
-    state::{Model, model},
-};
+use crate::canvas::shape;
+use crate::platform::dom;
+use crate::state::{Model, model};
 
 /// With more pairs of nodes than this, only those that are pointed at get their arcs.
 const MOST_RESTING_ARCS: usize = 24;

@@ -3,17 +3,14 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use subsume_drawing::{
-    Change, Drawing, Sheet,
-    counterexample::{self, MOST_DRAWN_ELEMENTS, STAR},
-    scene::Scene,
-};
-use subsume_engine::{MatchedGraph, notation::print_graph};
+use subsume_drawing::counterexample::{self, MOST_DRAWN_ELEMENTS, STAR};
+use subsume_drawing::scene::Scene;
+use subsume_drawing::{Change, Drawing, Sheet};
+use subsume_engine::MatchedGraph;
+use subsume_engine::notation::print_graph;
 
-use crate::{
-    canvas::Picture,
-    state::{Model, Screen, model},
-};
+use crate::canvas::Picture;
+use crate::state::{Model, Screen, model};
 
 #[component]
 pub fn Counterexample() -> impl IntoView {

@@ -1,16 +1,15 @@
 //! Beside the verdicts: what to mend, the relations, the counterexample, or repairs of the view.
 
 use leptos::prelude::*;
-use subsume_drawing::{Change, Drawing, Problem, Sheet, counterexample::starring, wording};
+use subsume_drawing::counterexample::starring;
+use subsume_drawing::{Change, Drawing, Problem, Sheet, wording};
 use subsume_engine::advice::Repair;
 use subsume_jobs::patterns::{Request, Response};
 
 use super::table::{RelationTable, Switches};
-use crate::{
-    canvas::Picture,
-    state::{Dialog, LazyView, Model, Reveal, Status, ask, model},
-    widgets::lazy,
-};
+use crate::canvas::Picture;
+use crate::state::{Dialog, LazyView, Model, Reveal, Status, ask, model};
+use crate::widgets::lazy;
 
 const MOST_PROBLEMS: usize = 20;
 

@@ -14,12 +14,10 @@ use subsume_drawing::{Edit, Task};
 pub use counterexample::Counterexample;
 pub use evidence::{Repairs, Witness};
 
-use crate::{
-    canvas::Toolbar,
-    platform::dom,
-    state::{Action, Model, Reveal, model},
-    widgets::MenuButton,
-};
+use crate::canvas::Toolbar;
+use crate::platform::dom;
+use crate::state::{Action, Model, Reveal, model};
+use crate::widgets::MenuButton;
 use arcs::Arcs;
 use evidence::Evidence;
 use side::SidePane;

@@ -3,11 +3,9 @@
 use leptos::prelude::*;
 use subsume_drawing::{Change, Drawing, Edit, MOST_VIEWS, Sheet};
 
-use crate::{
-    canvas::Pane,
-    state::{Action, Editor, Minimiser, Model, model},
-    widgets::{MenuButton, NameField},
-};
+use crate::canvas::Pane;
+use crate::state::{Action, Editor, Minimiser, Model, model};
+use crate::widgets::{MenuButton, NameField};
 
 /// A pane's menu offers this many of the other patterns; the Patterns screen has them all.
 const MOST_OFFERED: usize = 8;

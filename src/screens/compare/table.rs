@@ -1,12 +1,12 @@
 //! The table of λ and the relations, linked to the drawings, and the switches for each relation.
 
 use leptos::prelude::*;
-use subsume_drawing::{highlights::Row, scene::Relation, wording::counted};
+use subsume_drawing::highlights::Row;
+use subsume_drawing::scene::Relation;
+use subsume_drawing::wording::counted;
 
-use crate::{
-    state::{Model, Reveal, model},
-    widgets::element_name,
-};
+use crate::state::{Model, Reveal, model};
+use crate::widgets::element_name;
 
 fn pill(relation: Relation, text: String) -> AnyView {
     view! { <span class=format!("pill {}", relation.ink().name_and_value().0) title=relation.meaning()>{text}</span> }.into_any()

@@ -3,18 +3,15 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use subsume_drawing::{
-    Sheet,
-    overlay::legend,
-    scene::{Scene, Subject},
-};
+use subsume_drawing::Sheet;
+use subsume_drawing::overlay::legend;
+use subsume_drawing::scene::{Scene, Subject};
 use subsume_engine::Semantics;
 
-use super::{matching::Matching, plan::PlanPanel};
-use crate::{
-    canvas::Picture,
-    state::{Matched, Model, model},
-};
+use super::matching::Matching;
+use super::plan::PlanPanel;
+use crate::canvas::Picture;
+use crate::state::{Matched, Model, model};
 
 const SEMANTICS: [(Semantics, &str); 4] = [
     (Semantics::Isomorphism, "Subgraph isomorphism (bounded)"),

@@ -3,17 +3,13 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use subsume_drawing::{
-    Drawing, Element, Sheet,
-    scene::{Marks, Scene, Subject},
-    wording::counted,
-};
+use subsume_drawing::scene::{Marks, Scene, Subject};
+use subsume_drawing::wording::counted;
+use subsume_drawing::{Drawing, Element, Sheet};
 
 use super::matching::Matching;
-use crate::{
-    canvas::{Pane, Picture},
-    state::model,
-};
+use crate::canvas::{Pane, Picture};
+use crate::state::model;
 
 fn size(nodes: usize, edges: usize) -> String {
     format!("{}, {}", counted(nodes, "node"), counted(edges, "edge"))

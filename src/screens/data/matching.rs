@@ -2,15 +2,14 @@
 
 use std::sync::Arc;
 
-use leptos::{prelude::*, task::spawn_local};
+use leptos::prelude::*;
+use leptos::task::spawn_local;
 use subsume_drawing::{Compiled, Document, Problem};
 use subsume_engine::{Pattern, Semantics};
 use subsume_jobs::data::{Data, DataAnswer, DataQuery, Request, Response, Task};
 
-use crate::{
-    platform::worker::Stop,
-    state::{DataWorker, Matched, Model, Reveal, model},
-};
+use crate::platform::worker::Stop;
+use crate::state::{DataWorker, Matched, Model, Reveal, model};
 
 type Outcome = Result<Arc<DataAnswer>, Stop>;
 

@@ -9,11 +9,9 @@ mod results;
 use leptos::prelude::*;
 use subsume_drawing::{Drawing, gallery};
 
-use crate::{
-    canvas::Toolbar,
-    state::{Action, Dialog, Editor, Importer, Model, Page, model},
-    widgets::MenuButton,
-};
+use crate::canvas::Toolbar;
+use crate::state::{Action, Dialog, Editor, Importer, Model, Page, model};
+use crate::widgets::MenuButton;
 use controls::Controls;
 use graph::DataGraph;
 use matching::Matching;

@@ -2,17 +2,13 @@
 
 use gloo::timers::callback::Interval;
 use leptos::prelude::*;
-use subsume_drawing::{
-    scene::Tenths,
-    wording::{counted, grouped},
-};
+use subsume_drawing::scene::Tenths;
+use subsume_drawing::wording::{counted, grouped};
 use subsume_jobs::data::{Extraction, StageSummary};
 
 use super::matching::{Matching, columns};
-use crate::{
-    state::model,
-    widgets::{element_name, glossed},
-};
+use crate::state::model;
+use crate::widgets::{element_name, glossed};
 
 const STAGE_MILLISECONDS: u32 = 1400;
 

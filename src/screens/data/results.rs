@@ -1,21 +1,17 @@
 //! The matches as a paged table, and why the chosen node is or is not among them.
 
-use leptos::{prelude::*, task::spawn_local};
-use subsume_drawing::{
-    scene::Ink,
-    wording::{NodeSummary, Reason, grouped},
-};
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use subsume_drawing::scene::Ink;
+use subsume_drawing::wording::{NodeSummary, Reason, grouped};
 use subsume_jobs::data::{DataQuery, PAGE_ROWS, Request, Response};
 
-use super::{
-    matching::{Matching, columns},
-    plan::Comparison,
-};
-use crate::{
-    platform::{files, worker::Stop},
-    state::{Model, model},
-    widgets::element_name,
-};
+use super::matching::{Matching, columns};
+use super::plan::Comparison;
+use crate::platform::files;
+use crate::platform::worker::Stop;
+use crate::state::{Model, model};
+use crate::widgets::element_name;
 
 #[component]
 pub(super) fn Results(matching: Matching) -> impl IntoView {

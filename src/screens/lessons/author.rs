@@ -1,7 +1,8 @@
 //! Making an exercise from the current drawing. Only sorts that have a solution are offered.
 
 use leptos::prelude::*;
-use subsume_drawing::{Change, Document, Drawing, Edit, Exercise, Sheet, Task, wording::read_out};
+use subsume_drawing::wording::read_out;
+use subsume_drawing::{Change, Document, Drawing, Edit, Exercise, Sheet, Task};
 use subsume_engine::{Pattern, Verdict};
 use subsume_jobs::patterns::{Request, Response};
 

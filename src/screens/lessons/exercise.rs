@@ -2,13 +2,12 @@
 
 use leptos::prelude::*;
 use subsume_classroom::marking::{Grade, Marking, partner_names};
-use subsume_drawing::{Edit, Exercise, Task, wording::counted};
+use subsume_drawing::wording::counted;
+use subsume_drawing::{Edit, Exercise, Task};
 
 use super::list::task_name;
-use crate::{
-    state::{Dialog, Editor, Model, Screen, model},
-    widgets::glossed,
-};
+use crate::state::{Dialog, Editor, Model, Screen, model};
+use crate::widgets::glossed;
 
 /// A group of radio buttons whose choice is kept in the document, under `key`.
 fn choice(editor: Editor, legend: String, key: String, options: Vec<String>) -> AnyView {

@@ -3,10 +3,8 @@
 use leptos::prelude::*;
 use subsume_classroom::lessons::Question;
 
-use crate::{
-    state::{Classroom, Model, Screen, model},
-    widgets::glossed,
-};
+use crate::state::{Classroom, Model, Screen, model};
+use crate::widgets::glossed;
 
 fn question(classroom: Classroom, Question { text, options, answer, why }: Question) -> AnyView {
     let answer = StoredValue::new(answer);

@@ -1,12 +1,11 @@
 //! The Lessons screen.
 
 use leptos::prelude::*;
-use subsume_drawing::{Task, wording::counted};
+use subsume_drawing::Task;
+use subsume_drawing::wording::counted;
 
-use crate::{
-    state::{Dialog, Model, model},
-    widgets::glossed,
-};
+use crate::state::{Dialog, Model, model};
+use crate::widgets::glossed;
 
 pub(super) fn task_name(task: Task) -> &'static str {
     match task {

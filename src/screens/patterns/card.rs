@@ -3,17 +3,13 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use subsume_drawing::{
-    Drawing, Edit, Sheet,
-    scene::{Marks, Scene, Subject},
-    wording::read_out,
-};
+use subsume_drawing::scene::{Marks, Scene, Subject};
+use subsume_drawing::wording::read_out;
+use subsume_drawing::{Drawing, Edit, Sheet};
 
-use crate::{
-    canvas::Picture,
-    state::{Action, Model, model},
-    widgets::{MenuButton, NameField},
-};
+use crate::canvas::Picture;
+use crate::state::{Action, Model, model};
+use crate::widgets::{MenuButton, NameField};
 
 #[component]
 pub(super) fn Card(index: usize) -> impl IntoView {

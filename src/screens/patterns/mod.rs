@@ -7,10 +7,8 @@ mod suggestion;
 use leptos::prelude::*;
 use subsume_drawing::{Document, Drawing, Edit};
 
-use crate::{
-    canvas::HistoryButtons,
-    state::{Model, Screen, model},
-};
+use crate::canvas::HistoryButtons;
+use crate::state::{Model, Screen, model};
 use card::Card;
 use order::Order;
 use suggestion::Suggestion;

@@ -3,14 +3,13 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use subsume_drawing::{Edit, Element, order::diagram};
+use subsume_drawing::order::diagram;
+use subsume_drawing::{Edit, Element};
 use subsume_jobs::patterns::{Request, Response};
 
 use super::Finished;
-use crate::{
-    canvas::Picture,
-    state::{Model, Screen, ask, model},
-};
+use crate::canvas::Picture;
+use crate::state::{Model, Screen, ask, model};
 
 #[component]
 pub(super) fn Order(finished: Finished) -> impl IntoView {

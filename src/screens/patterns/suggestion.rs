@@ -1,7 +1,8 @@
 //! A smallest set of the other patterns that the query can be answered from.
 
 use leptos::prelude::*;
-use subsume_drawing::{Edit, wording::listed};
+use subsume_drawing::Edit;
+use subsume_drawing::wording::listed;
 use subsume_jobs::patterns::{Request, Response};
 
 use super::Finished;

@@ -2,17 +2,16 @@
 
 mod scenes;
 
-use leptos::{html, prelude::*};
+use leptos::html;
+use leptos::prelude::*;
 use subsume_drawing::{Edit, Slide};
 use web_sys::KeyboardEvent;
 
 pub use scenes::scenes;
 
-use crate::{
-    platform::dom,
-    state::{Model, Presenting, Reveal, model},
-    widgets::glossed,
-};
+use crate::platform::dom;
+use crate::state::{Model, Presenting, Reveal, model};
+use crate::widgets::glossed;
 
 /// `children` show the model that it provides.
 #[component]

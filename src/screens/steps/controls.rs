@@ -6,7 +6,9 @@ use subsume_drawing::wording::counted;
 use web_sys::KeyboardEvent;
 
 use super::Player;
-use crate::{platform::dom, state::model, widgets::glossed};
+use crate::platform::dom;
+use crate::state::model;
+use crate::widgets::glossed;
 
 const STEP_MILLISECONDS: u32 = 1500;
 

@@ -1,10 +1,12 @@
 //! The pseudocode of the algorithm that is running, with its current line marked.
 
-use leptos::{html, prelude::*};
+use leptos::html;
+use leptos::prelude::*;
 use subsume_classroom::steps::pseudocode::{Line, lines, title};
 
 use super::Player;
-use crate::{platform::dom, widgets::glossed};
+use crate::platform::dom;
+use crate::widgets::glossed;
 
 #[component]
 pub(super) fn Listing(player: Player) -> impl IntoView {

@@ -8,16 +8,12 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use subsume_classroom::steps::{Frame, Replay};
-use subsume_drawing::{
-    Sheet,
-    scene::{Marks, Scene, Subject},
-};
+use subsume_drawing::Sheet;
+use subsume_drawing::scene::{Marks, Scene, Subject};
 use subsume_jobs::patterns::{Request, Response};
 
-use crate::{
-    canvas::Picture,
-    state::{Model, Page, ask, model},
-};
+use crate::canvas::Picture;
+use crate::state::{Model, Page, ask, model};
 use controls::Controls;
 use listing::Listing;
 use relations::{Built, Matrix};

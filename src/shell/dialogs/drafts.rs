@@ -5,14 +5,10 @@ use leptos::prelude::*;
 use subsume_drawing::scene::{Marks, Scene, Subject};
 use wasm_bindgen::JsValue;
 
-use crate::{
-    canvas::Picture,
-    platform::{
-        drafts::Draft,
-        files::{blob, download},
-    },
-    state::{Action, Model, model},
-};
+use crate::canvas::Picture;
+use crate::platform::drafts::Draft;
+use crate::platform::files::{blob, download};
+use crate::state::{Action, Model, model};
 
 fn row(draft: Draft, changed: Trigger) -> AnyView {
     let Model { saving, page, .. } = model();

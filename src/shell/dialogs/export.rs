@@ -2,19 +2,16 @@
 
 use gloo::file::Blob;
 use js_sys::Uint8Array;
-use leptos::{prelude::*, task::spawn_local};
-use subsume_drawing::{
-    Sheet,
-    export::{Picture, png_with_link, relations_table},
-};
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use subsume_drawing::Sheet;
+use subsume_drawing::export::{Picture, png_with_link, relations_table};
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::{JsFuture, future_to_promise};
 
 use super::sql::sql_buttons;
-use crate::{
-    platform::files::{blob, copy_png, download, fetch_bytes, rasterise},
-    state::{Model, Status, model},
-};
+use crate::platform::files::{blob, copy_png, download, fetch_bytes, rasterise};
+use crate::state::{Model, Status, model};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Format {

@@ -1,11 +1,9 @@
 //! The pairs that the paper discusses.
 
 use leptos::prelude::*;
-use subsume_drawing::{
-    Document,
-    gallery::{Entry, FIGURES, Figure},
-    wording::listed,
-};
+use subsume_drawing::Document;
+use subsume_drawing::gallery::{Entry, FIGURES, Figure};
+use subsume_drawing::wording::listed;
 
 use crate::state::{Model, Screen, model};
 

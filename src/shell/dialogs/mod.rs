@@ -11,11 +11,10 @@ mod summary;
 
 use leptos::prelude::*;
 
-use crate::{
-    screens::{compare::Counterexample, lessons, present},
-    state::Dialog,
-    widgets::Modal,
-};
+use crate::screens::compare::Counterexample;
+use crate::screens::{lessons, present};
+use crate::state::Dialog;
+use crate::widgets::Modal;
 
 pub fn dialog(dialog: Dialog) -> AnyView {
     let modal =

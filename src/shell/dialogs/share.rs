@@ -1,11 +1,13 @@
 //! The link, as text, as a QR code, and as an embed.
 
-use leptos::{prelude::*, task::spawn_local};
+use leptos::prelude::*;
+use leptos::task::spawn_local;
 use qrcodegen::{QrCode, QrCodeEcc};
 use subsume_drawing::export::escape_markup;
 use web_sys::HtmlInputElement;
 
-use crate::{platform::files::copy_text, state::model};
+use crate::platform::files::copy_text;
+use crate::state::model;
 
 /// The white border that readers need, in modules.
 const QUIET_ZONE: i32 = 4;

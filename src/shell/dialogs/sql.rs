@@ -3,10 +3,8 @@
 use leptos::prelude::*;
 use subsume_engine::{Pattern, Plan, Verdict, sql};
 
-use crate::{
-    platform::files::{blob, download},
-    state::{Analysis, Status},
-};
+use crate::platform::files::{blob, download};
+use crate::state::{Analysis, Status};
 
 /// A button for each compared pattern, and one for the extraction plan if there is one.
 pub(super) fn sql_buttons(analysis: Analysis, status: RwSignal<String>) -> Option<AnyView> {

@@ -5,15 +5,11 @@ pub mod pseudocode;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use subsume_drawing::{
-    Compiled, Element,
-    scene::{Ink, Mark, Marks, Relation},
-    wording::arrow,
-};
-use subsume_engine::{
-    EdgeRef, NodeRef, Part, Sign,
-    printed::{Event, Fall, Positive, Trace},
-};
+use subsume_drawing::scene::{Ink, Mark, Marks, Relation};
+use subsume_drawing::wording::arrow;
+use subsume_drawing::{Compiled, Element};
+use subsume_engine::printed::{Event, Fall, Positive, Trace};
+use subsume_engine::{EdgeRef, NodeRef, Part, Sign};
 
 /// A trace, with the drawings that it is about.
 #[derive(Clone, Debug, PartialEq)]

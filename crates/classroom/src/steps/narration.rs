@@ -1,10 +1,8 @@
 //! Each step of a trace in one sentence.
 
 use subsume_drawing::wording::{counted, listed, predicate};
-use subsume_engine::{
-    Direction, EdgeRef, Part,
-    printed::{Event, Fall, Procedure, Step},
-};
+use subsume_engine::printed::{Event, Fall, Procedure, Step};
+use subsume_engine::{Direction, EdgeRef, Part};
 
 use super::Replay;
 

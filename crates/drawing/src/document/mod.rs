@@ -16,10 +16,8 @@ pub use edit::{Change, Edit, End, Outcome, Target, Vocabulary};
 pub use history::History;
 pub use teaching::{Exercise, Slide, Task};
 
-use crate::{
-    drawing::{Drawing, Subject},
-    english::listed,
-};
+use crate::drawing::{Drawing, Subject};
+use crate::english::listed;
 
 /// The most views that one query is compared with at a time.
 pub const MOST_VIEWS: usize = 16;

@@ -1,6 +1,7 @@
 //! What a teacher adds to a document: an exercise, and scenes to present.
 
-use std::{collections::BTreeMap, sync::Arc};
+use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 

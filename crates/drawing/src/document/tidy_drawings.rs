@@ -1,15 +1,11 @@
 //! The engine's patterns and graphs as tidy drawings.
 
-use subsume_engine::{
-    Edge, Graph, Part, Pattern,
-    attributes::{Condition, Operator},
-    notation::print_conditions,
-};
+use subsume_engine::attributes::{Condition, Operator};
+use subsume_engine::notation::print_conditions;
+use subsume_engine::{Edge, Graph, Part, Pattern};
 
-use crate::{
-    drawing::{Drawing, DrawnEdge, DrawnNode, Subject},
-    picture::layout,
-};
+use crate::drawing::{Drawing, DrawnEdge, DrawnNode, Subject};
+use crate::picture::layout;
 
 impl Drawing {
     /// A tidy drawing of a pattern.

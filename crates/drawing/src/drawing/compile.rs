@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use subsume_engine::notation::parse_conditions;
 use subsume_engine::{
     Edge, EdgeRef, Graph, GraphBuilder, Invalid, Node, NodeIndex, NodeRef, Part, Pattern, Quantified,
-    notation::parse_conditions,
 };
 
 use super::{Drawing, Element, Problem};

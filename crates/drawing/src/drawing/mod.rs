@@ -5,7 +5,8 @@ mod guides;
 mod problems;
 
 use serde::{Deserialize, Serialize};
-use subsume_engine::{Node, Sign, notation::print_conditions};
+use subsume_engine::notation::print_conditions;
+use subsume_engine::{Node, Sign};
 
 pub use compile::Compiled;
 pub use problems::Problem;

@@ -2,7 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use subsume_engine::{attributes::Operator, limits, notation::parse_conditions};
+use subsume_engine::attributes::Operator;
+use subsume_engine::limits;
+use subsume_engine::notation::parse_conditions;
 
 use super::{Drawing, Element};
 

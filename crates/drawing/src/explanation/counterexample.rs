@@ -4,14 +4,10 @@ use std::collections::BTreeSet;
 
 use subsume_engine::{Graph, MatchedGraph, Matches, NodeIndex, Pattern, Surplus};
 
-use crate::{
-    drawing::{Drawing, DrawnEdge, DrawnNode, Element, Subject},
-    geometry::Rect,
-    picture::{
-        layout,
-        scene::{Ink, Mark, Marks, Scene},
-    },
-};
+use crate::drawing::{Drawing, DrawnEdge, DrawnNode, Element, Subject};
+use crate::geometry::Rect;
+use crate::picture::layout;
+use crate::picture::scene::{Ink, Mark, Marks, Scene};
 
 /// A larger counterexample is shown as text.
 pub const MOST_DRAWN_ELEMENTS: usize = 400;

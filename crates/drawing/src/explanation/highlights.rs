@@ -2,16 +2,15 @@
 
 use std::slice::from_ref;
 
+use subsume_engine::attributes::implies;
 use subsume_engine::{
     EdgeRef, Elimination, Never, NodeRef, Obstacle, Part, Proof, Refinement, Report, Requirement, Verdict,
-    ViewEdge, ViewNode, attributes::implies,
+    ViewEdge, ViewNode,
 };
 
 use super::wording::{self, listed};
-use crate::{
-    drawing::{Compiled, Element},
-    picture::scene::{Ink, Mark, Marks, Relation},
-};
+use crate::drawing::{Compiled, Element};
+use crate::picture::scene::{Ink, Mark, Marks, Relation};
 
 /// More pairs than this are counted, but neither listed nor drawn.
 pub const MOST_ROWS: usize = 400;

@@ -2,13 +2,9 @@
 
 use subsume_engine::advice::Arrow;
 
-use crate::{
-    drawing::{Drawing, DrawnEdge, DrawnNode, Element, Subject},
-    picture::{
-        layout,
-        scene::{Ink, Layer, Mark, Marks, Scene, Shape},
-    },
-};
+use crate::drawing::{Drawing, DrawnEdge, DrawnNode, Element, Subject};
+use crate::picture::layout;
+use crate::picture::scene::{Ink, Layer, Mark, Scene, Shape};
 
 /// A node for each of `names`, and an edge for each of `arrows`, in the same orders. Strong
 /// containment is a bold arrow and traditional containment a thin one. `query` and `views` glow.

@@ -6,10 +6,8 @@ use serde::{Deserialize, Serialize};
 use subsume_engine::{Direction, Graph, Matches, NodeIndex, NodeRef, Part, Pattern, View};
 
 use super::counterexample::{drawn_edge, returned};
-use crate::{
-    drawing::{Compiled, Drawing, Element},
-    picture::scene::{Ink, Mark, Marks},
-};
+use crate::drawing::{Compiled, Drawing, Element};
+use crate::picture::scene::{Ink, Mark, Marks};
 
 /// What to show on a data graph, whose nodes are numbered as in its drawing.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

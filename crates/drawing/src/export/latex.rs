@@ -1,6 +1,7 @@
 //! Users' text in LaTeX, and the relations as a table.
 
-use crate::{explanation::highlights::Highlights, picture::scene::split_variable};
+use crate::explanation::highlights::Highlights;
+use crate::picture::scene::split_variable;
 
 /// The letters outside ASCII that pdflatex sets without further packages.
 const ACCENTED: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĀāĂăĆćČčĎďĒēĖėĚěĞğĪīİıŁłŃńŇňŌōŐőŒœŘřŚśŞşŠšŢţŤťŪūŮůŰűŸŹźŻżŽž";

@@ -9,12 +9,10 @@ pub use latex::relations_table;
 pub use png::png_with_link;
 pub use svg::{FONTS, Fonts, escape as escape_markup, link_in_svg};
 
-use crate::{
-    drawing::{Drawing, Subject},
-    explanation::highlights::{Highlights, Place},
-    geometry::{Curve, Point, Rect, point},
-    picture::scene::{Font, Ink, Marks, Paint, Path, Relation, Scene, Shape, Step, Stroke, arc, tag},
-};
+use crate::drawing::{Drawing, Subject};
+use crate::explanation::highlights::{Highlights, Place};
+use crate::geometry::{Curve, Point, Rect, point};
+use crate::picture::scene::{Font, Ink, Marks, Paint, Path, Relation, Scene, Shape, Step, Stroke, arc, tag};
 
 const MARGIN: f64 = 24.0;
 const GUTTER: f64 = 110.0;

@@ -1,6 +1,7 @@
 //! Self-contained SVG: the fonts and the permalink are inside.
 
-use base64::{Engine, engine::general_purpose::STANDARD};
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
 
 use super::Picture;
 use crate::picture::scene::{Font, Ink, Paint, Shape, Tenths};

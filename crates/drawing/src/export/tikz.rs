@@ -2,14 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use super::{
-    Picture,
-    latex::{escape, link_comment},
-};
-use crate::{
-    geometry::Point,
-    picture::scene::{Font, Ink, Paint, Shape, Step},
-};
+use super::Picture;
+use super::latex::{escape, link_comment};
+use crate::geometry::Point;
+use crate::picture::scene::{Font, Ink, Paint, Shape, Step};
 
 /// Points for each canvas unit, and the longest side that TeX's arithmetic is safe with.
 const SCALE: f64 = 0.6;

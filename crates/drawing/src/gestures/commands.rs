@@ -1,11 +1,9 @@
 //! What gestures, keys, buttons and menus have in common: each of them runs a [`Command`].
 
 use super::{Aim, EditorState, Request, Typing, Viewport};
-use crate::{
-    document::{Change, Edit, Sheet, Target},
-    drawing::{Drawing, Element, Role},
-    geometry::{Point, point},
-};
+use crate::document::{Change, Edit, Sheet, Target};
+use crate::drawing::{Drawing, Element, Role};
+use crate::geometry::{Point, point};
 
 /// Something to do on one canvas. Points are the drawing's.
 #[derive(Clone, Debug, PartialEq)]

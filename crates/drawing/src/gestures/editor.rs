@@ -2,11 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::{
-    document::{Change, Document, Edit, End, History, Outcome, Sheet},
-    drawing::{Drawing, Element, Role},
-    geometry::Point,
-};
+use crate::document::{Change, Document, Edit, End, History, Outcome, Sheet};
+use crate::drawing::{Drawing, Element, Role};
+use crate::geometry::Point;
 
 /// Whose texts are being typed in place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

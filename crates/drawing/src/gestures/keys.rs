@@ -3,11 +3,9 @@
 use subsume_engine::Sign;
 
 use super::{Aim, Command, EditorState, Request, Viewport};
-use crate::{
-    document::{Change, History, Target},
-    drawing::{Drawing, Element},
-    geometry::point,
-};
+use crate::document::{Change, History, Target};
+use crate::drawing::{Drawing, Element};
+use crate::geometry::point;
 
 /// A key that was pressed, and what had the keyboard.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

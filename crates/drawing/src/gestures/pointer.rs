@@ -1,11 +1,10 @@
 //! Presses, drags and taps on one canvas.
 
-use super::{Aim, Command, EditorState, Request, Spot, Viewport, viewport::SNAP};
-use crate::{
-    document::{Change, Edit, Target},
-    drawing::Element,
-    geometry::{Point, Rect},
-};
+use super::viewport::SNAP;
+use super::{Aim, Command, EditorState, Request, Spot, Viewport};
+use crate::document::{Change, Edit, Target};
+use crate::drawing::Element;
+use crate::geometry::{Point, Rect};
 
 const DOUBLE_TAP_MILLISECONDS: f64 = 450.0;
 

@@ -2,15 +2,11 @@
 
 use std::sync::Arc;
 
-use crate::{
-    document::{End, Sheet, Target},
-    drawing::{Drawing, Element},
-    geometry::{Curve, Point, Rect},
-    picture::{
-        Camera,
-        scene::{Hit, Scene},
-    },
-};
+use crate::document::{End, Sheet, Target};
+use crate::drawing::{Drawing, Element};
+use crate::geometry::{Curve, Point, Rect};
+use crate::picture::Camera;
+use crate::picture::scene::{Hit, Scene};
 
 /// How near a node must come to another's row or column to line up with it, in pixels.
 pub(super) const SNAP: f64 = 7.0;

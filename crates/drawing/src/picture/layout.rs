@@ -1,7 +1,8 @@
 //! A layered layout, in which each predicate's nodes stay together beside their focus.
 
 use super::scene::{Font, Subject, node_size};
-use crate::{drawing::Drawing, geometry::point};
+use crate::drawing::Drawing;
+use crate::geometry::point;
 
 const PATTERN_LAYER_GAP: f64 = 150.0;
 

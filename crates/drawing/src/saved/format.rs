@@ -21,15 +21,15 @@
 //! after `views`, and empty ones of a drawing, may be left out. Any change that an older release would
 //! misread takes a new version number, and `tests/samples/` keeps a sample of each version.
 
-use std::{collections::BTreeSet, fmt, sync::Arc};
+use std::collections::BTreeSet;
+use std::fmt;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 use subsume_engine::{Invalid, Sign, limits};
 
-use crate::{
-    document::{Document, Exercise, MOST_VIEWS, Slide, StoredGraph},
-    drawing::{Comment, CommentPlace, Drawing, DrawnEdge, DrawnNode, Position},
-};
+use crate::document::{Document, Exercise, MOST_VIEWS, Slide, StoredGraph};
+use crate::drawing::{Comment, CommentPlace, Drawing, DrawnEdge, DrawnNode, Position};
 
 /// The version that is written.
 pub const VERSION: u32 = 1;

@@ -1,9 +1,7 @@
 //! Counting over disjoint children: guaranteed children that cannot be the same node add up.
 
-use crate::{
-    fixpoint::{Budget, Member, Sums},
-    pattern::attributes::{Condition, is_contradictory},
-};
+use crate::fixpoint::{Budget, Member, Sums};
+use crate::pattern::attributes::{Condition, is_contradictory};
 
 /// How many pairs of kinds are compared before the search gives up.
 const MOST_COMPARISONS: usize = 5_000;

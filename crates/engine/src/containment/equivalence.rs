@@ -1,10 +1,8 @@
 //! Equivalence of patterns, and of quantified patterns with a focus (Definition 9).
 
 use super::{Verdict, find_counterexample, prove};
-use crate::{
-    graph::Graph,
-    pattern::{NodeId, Pattern, Quantified, Sign, ViewNode},
-};
+use crate::graph::Graph;
+use crate::pattern::{NodeId, Pattern, Quantified, Sign, ViewNode};
 
 /// Whether two patterns are equivalent.
 #[derive(Clone, Debug, PartialEq)]

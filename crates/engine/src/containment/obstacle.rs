@@ -2,14 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{
-    Lambda, MatchedGraph,
-    facts::{Facts, Goal, KindId, Reach, excludes},
-    traditional::KindRelation,
-};
-use crate::{
-    fixpoint::{Member, Simulation},
-    pattern::{Demand, Direction, EdgeRef, NodeId, NodeRef, Part, Pattern, Quantified, Sign, ViewNode},
+use super::facts::{Facts, Goal, KindId, Reach, excludes};
+use super::traditional::KindRelation;
+use super::{Lambda, MatchedGraph};
+use crate::fixpoint::{Member, Simulation};
+use crate::pattern::{
+    Demand, Direction, EdgeRef, NodeId, NodeRef, Part, Pattern, Quantified, Sign, ViewNode,
 };
 
 /// Why traditional containment is not proved.

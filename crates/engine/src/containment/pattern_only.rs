@@ -2,10 +2,8 @@
 
 use fixedbitset::FixedBitSet;
 
-use crate::{
-    fixpoint::{Budget, Offers, Sets, Simulator, Sums},
-    pattern::{NodeId, Quantified, by_node, node_matches},
-};
+use crate::fixpoint::{Budget, Offers, Sets, Simulator, Sums};
+use crate::pattern::{NodeId, Quantified, by_node, node_matches};
 
 /// **Definition 7** and **Lemma 1**, `first ▷ second`: some part of `first` promises all that `second`
 /// asks for. Gives, for each node of `second`, the nodes of `first` in the greatest match relation.

@@ -3,18 +3,13 @@
 use serde::{Deserialize, Serialize};
 use typed_index_collections::TiVec;
 
-use super::{
-    Contained,
-    facts::{Attached, Facts, Goal, KindId, excludes},
-    smallest_subset,
-    traditional::KindRelation,
-};
-use crate::{
-    fixpoint::{Budget, Partners},
-    pattern::{
-        ByEdge, Edge, EdgeId, EdgeRef, NodeId, NodeRef, Part, Pattern, Quantified, ViewEdge, ViewId,
-        ViewNode, by_node,
-    },
+use super::facts::{Attached, Facts, Goal, KindId, excludes};
+use super::traditional::KindRelation;
+use super::{Contained, smallest_subset};
+use crate::fixpoint::{Budget, Partners};
+use crate::pattern::{
+    ByEdge, Edge, EdgeId, EdgeRef, NodeId, NodeRef, Part, Pattern, Quantified, ViewEdge, ViewId, ViewNode,
+    by_node,
 };
 
 /// **Definition 11**, the relations R and E for the query's predicate with index `predicate`. They say how

@@ -3,10 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Contained, Lambda, Never, Relations, evaluable, prove_traditional, refine_and_eliminate};
-use crate::{
-    fixpoint::Budget,
-    pattern::{Pattern, Sign},
-};
+use crate::fixpoint::Budget;
+use crate::pattern::{Pattern, Sign};
 
 /// **Definition 12** and **Theorem 2**, `C1 ⊑ₛ C2`: the query is contained in the views, and each of its
 /// predicates is [`evaluable()`] on their result. The query can then be answered without the graph.

@@ -3,16 +3,12 @@
 use fixedbitset::FixedBitSet;
 use serde::{Deserialize, Serialize};
 
-use super::{
-    Never, Unproved,
-    facts::{Attached, Facts, Goal, KindId, Reach, excludes},
-    relations::ViewFacts,
-};
-use crate::{
-    fixpoint::{Budget, Partners, Sets, Simulation},
-    limits,
-    pattern::{NodeId, Pattern, Predicate, Sign, ViewEdge, ViewNode},
-};
+use super::facts::{Attached, Facts, Goal, KindId, Reach, excludes};
+use super::relations::ViewFacts;
+use super::{Never, Unproved};
+use crate::fixpoint::{Budget, Partners, Sets, Simulation};
+use crate::limits;
+use crate::pattern::{NodeId, Pattern, Predicate, Sign, ViewEdge, ViewNode};
 
 /// **Definition 8**, **Lemma 2** and **Theorem 1**, `C1 ⊑ C2`: on every graph, each node and edge that
 /// the query returns is returned by a view too. The mapping [`Lambda`] says where.

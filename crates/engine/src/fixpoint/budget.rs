@@ -1,7 +1,8 @@
 //! A bound on work that can grow with the cube of the patterns. It counts steps and not time, so
 //! that a pair gets the same answer on every machine.
 
-use std::{cell::Cell, rc::Rc};
+use std::cell::Cell;
+use std::rc::Rc;
 
 /// The steps that are left, which all its clones share. A step takes about a nanosecond.
 #[derive(Clone, Debug)]

@@ -2,15 +2,11 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::{
-    Sets,
-    bits::{bit, retain},
-    sweeps::{Neighbours, dependents, sweep},
-};
-use crate::{
-    graph::{Graph, NodeIndex, Symbol},
-    pattern::{Demand, Direction},
-};
+use super::Sets;
+use super::bits::{bit, retain};
+use super::sweeps::{Neighbours, dependents, sweep};
+use crate::graph::{Graph, NodeIndex, Symbol};
+use crate::pattern::{Demand, Direction};
 
 /// Shrinks `sets` to the greatest ones that meet `demands`, in time O(|demands| · |graph|).
 pub(crate) fn refine(graph: &Graph, demands: &[Demand], sets: &mut Sets) {

@@ -4,12 +4,10 @@ use std::collections::BTreeMap;
 
 use fixedbitset::FixedBitSet;
 
-use super::{
-    Budget, Member, Offers, Sets,
-    bits::{BITS, bit, retain},
-    offers::{Group, Offer},
-    sweeps::{Neighbours, dependents, sweep},
-};
+use super::bits::{BITS, bit, retain};
+use super::offers::{Group, Offer};
+use super::sweeps::{Neighbours, dependents, sweep};
+use super::{Budget, Member, Offers, Sets};
 use crate::pattern::{Demand, NodeId};
 
 /// A rule by which several offers answer one count together.

@@ -2,14 +2,13 @@
 //!
 //! λ can have millions of pairs. With a row of bits for each member, they are found a word at a time.
 
-use std::{collections::BTreeMap, ops::Range};
+use std::collections::BTreeMap;
+use std::ops::Range;
 
 use fixedbitset::FixedBitSet;
 
-use super::{
-    Member, Simulation,
-    bits::{Matrix, chosen},
-};
+use super::bits::{Matrix, chosen};
+use super::{Member, Simulation};
 use crate::pattern::{Pattern, ViewEdge, ViewNode};
 
 pub(crate) struct Partners<'a> {

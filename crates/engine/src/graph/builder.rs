@@ -1,6 +1,7 @@
 //! Building a graph.
 
-use super::{Graph, NodeIndex, Symbol, rows::Rows};
+use super::rows::Rows;
+use super::{Graph, NodeIndex, Symbol};
 use crate::pattern::attributes::Value;
 
 /// Collects nodes and edges, then indexes them.

@@ -12,7 +12,8 @@ pub use builder::GraphBuilder;
 pub use sample::sample_graph;
 pub(crate) use symbols::{Symbol, Symbols};
 
-use crate::pattern::{Direction, Node, attributes::Value};
+use crate::pattern::attributes::Value;
+use crate::pattern::{Direction, Node};
 use records::Records;
 use rows::Rows;
 

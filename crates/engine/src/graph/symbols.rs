@@ -1,6 +1,7 @@
 //! Labels and attribute names, stored once each.
 
-use std::{collections::BTreeMap, sync::Arc};
+use std::collections::BTreeMap;
+use std::sync::Arc;
 
 /// The number of a name in one graph's [`Symbols`].
 pub(crate) type Symbol = u32;

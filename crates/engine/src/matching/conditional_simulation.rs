@@ -3,11 +3,9 @@
 use fixedbitset::FixedBitSet;
 use serde::{Deserialize, Serialize};
 
-use crate::{
-    fixpoint::{Sets, edges_between, refine},
-    graph::{Graph, NodeIndex},
-    pattern::{NodeId, Pattern, Quantified, Sign},
-};
+use crate::fixpoint::{Sets, edges_between, refine};
+use crate::graph::{Graph, NodeIndex};
+use crate::pattern::{NodeId, Pattern, Quantified, Sign};
 
 /// **Definition 5**, conditional simulation: the matches of `pattern` in `graph`.
 ///

@@ -6,11 +6,9 @@ use fixedbitset::FixedBitSet;
 use serde::{Deserialize, Serialize};
 
 use super::{Matches, candidates, match_pattern};
-use crate::{
-    fixpoint::{Sets, refine},
-    graph::{Graph, NodeIndex},
-    pattern::{Demand, Direction, NodeId, Pattern, Quantified, by_node},
-};
+use crate::fixpoint::{Sets, refine};
+use crate::graph::{Graph, NodeIndex};
+use crate::pattern::{Demand, Direction, NodeId, Pattern, Quantified, by_node};
 
 /// How many partial embeddings the search for isomorphisms tries before it stops.
 pub const ISOMORPHISM_STEPS: u64 = 5_000_000;

@@ -1,11 +1,9 @@
 //! Why a data node matches a pattern node, or why it does not.
 
 use super::{Semantics, apply_sign, candidates};
-use crate::{
-    fixpoint::{Sets, refine_observed},
-    graph::{Graph, NodeIndex},
-    pattern::{ByNode, Demand, Direction, EdgeRef, NodeId, NodeRef, Part, Pattern, Sign},
-};
+use crate::fixpoint::{Sets, refine_observed};
+use crate::graph::{Graph, NodeIndex};
+use crate::pattern::{ByNode, Demand, Direction, EdgeRef, NodeId, NodeRef, Part, Pattern, Sign};
 
 /// How many neighbours are named for one edge, and how many steps a failure is followed.
 const MOST_NAMED: usize = 3;

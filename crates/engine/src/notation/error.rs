@@ -1,6 +1,7 @@
 //! Mistakes in a text, with their place.
 
-use std::{fmt, ops::Range};
+use std::fmt;
+use std::ops::Range;
 
 /// A stretch of the text, in bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

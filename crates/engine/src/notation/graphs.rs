@@ -3,14 +3,10 @@
 
 use std::collections::BTreeMap;
 
-use super::{
-    error::{Fault, Span},
-    syntax::{Mention, PathSink, Spanned, WrittenEdge, fresh_name},
-};
-use crate::{
-    graph::{Graph, GraphBuilder, NodeIndex, Symbol, Symbols},
-    pattern::attributes::{Condition, Operator, Value},
-};
+use super::error::{Fault, Span};
+use super::syntax::{Mention, PathSink, Spanned, WrittenEdge, fresh_name};
+use crate::graph::{Graph, GraphBuilder, NodeIndex, Symbol, Symbols};
+use crate::pattern::attributes::{Condition, Operator, Value};
 
 /// A node, with what its mentions have said so far.
 struct Declared {

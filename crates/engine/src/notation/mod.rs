@@ -25,10 +25,9 @@ pub use error::Error;
 pub use highlight::{Class, Highlight, highlight};
 pub use printer::{Name, print_conditions, print_graph};
 
-use crate::{
-    graph::Graph,
-    pattern::{Pattern, attributes::Condition},
-};
+use crate::graph::Graph;
+use crate::pattern::Pattern;
+use crate::pattern::attributes::Condition;
 use error::Fault;
 use parser::Parser;
 use syntax::{Item, PatternBlock};

@@ -1,18 +1,12 @@
 //! Tokens to a syntax tree. Nothing in the grammar nests, so nothing here recurses.
 
-use super::{
-    error::{Fault, Span},
-    graphs::GraphBlock,
-    lexer::{Lexer, Token},
-    syntax::{Item, Mention, PathSink, Paths, PatternBlock, Spanned, WrittenEdge},
-};
-use crate::{
-    limits,
-    pattern::{
-        Invalid, Sign,
-        attributes::{Condition, Operator, Value},
-    },
-};
+use super::error::{Fault, Span};
+use super::graphs::GraphBlock;
+use super::lexer::{Lexer, Token};
+use super::syntax::{Item, Mention, PathSink, Paths, PatternBlock, Spanned, WrittenEdge};
+use crate::limits;
+use crate::pattern::attributes::{Condition, Operator, Value};
+use crate::pattern::{Invalid, Sign};
 
 type Parsed<T> = Result<T, Fault>;
 

@@ -2,14 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::{
-    error::{Fault, Span},
-    syntax::{FreshNames, Mention, Paths, PatternBlock},
-};
-use crate::{
-    limits,
-    pattern::{Edge, Invalid, Node, Pattern, Quantified},
-};
+use super::error::{Fault, Span};
+use super::syntax::{FreshNames, Mention, Paths, PatternBlock};
+use crate::limits;
+use crate::pattern::{Edge, Invalid, Node, Pattern, Quantified};
 
 /// A node, with what its mentions have said so far.
 struct Declared {

@@ -3,13 +3,9 @@
 use std::fmt::{self, Display, Write};
 
 use super::lexer::is_word_character;
-use crate::{
-    graph::Graph,
-    pattern::{
-        Pattern, Quantified,
-        attributes::{Condition, Value},
-    },
-};
+use crate::graph::Graph;
+use crate::pattern::attributes::{Condition, Value};
+use crate::pattern::{Pattern, Quantified};
 
 /// Displays a name, in backticks if it needs them.
 #[derive(Clone, Copy, Debug)]

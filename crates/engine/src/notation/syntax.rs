@@ -3,10 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::error::{Fault, Span};
-use crate::{
-    graph::Graph,
-    pattern::{Sign, attributes::Condition},
-};
+use crate::graph::Graph;
+use crate::pattern::Sign;
+use crate::pattern::attributes::Condition;
 
 pub(super) struct Spanned<T> {
     pub value: T,

@@ -2,10 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::{
-    Pattern,
-    attributes::{Condition, Value, representatives},
-};
+use super::Pattern;
+use super::attributes::{Condition, Value, representatives};
 
 /// An attribute, and one value from each region that the patterns' constants cut out.
 pub(crate) struct Domain<'a> {

@@ -1,6 +1,7 @@
 //! When one node or edge of a pattern matches another (Definition 6).
 
-use super::{Edge, Node, Quantified, attributes::implies};
+use super::attributes::implies;
+use super::{Edge, Node, Quantified};
 
 /// **Definition 6**, `first ∼ second` for nodes: they have one label, and whatever meets the conditions
 /// of `first` meets those of `second`.

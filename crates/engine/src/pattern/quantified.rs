@@ -1,11 +1,10 @@
 //! Quantified graph patterns (Definition 1): the shape of a core, and of each predicate.
 
-use std::{
-    collections::{BTreeMap, BTreeSet},
-    ops::Index,
-};
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Index;
 
-use super::{ByEdge, ByNode, EdgeId, Invalid, NodeId, attributes::Condition};
+use super::attributes::Condition;
+use super::{ByEdge, ByNode, EdgeId, Invalid, NodeId};
 use crate::limits;
 
 /// A node of a pattern.

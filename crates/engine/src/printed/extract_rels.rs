@@ -1,17 +1,14 @@
 //! ExtractRels (Figure 6), with the figure's names. A `?` is where the [`Run`] may end a loop early.
 
-use std::{
-    collections::{BTreeSet, VecDeque},
-    ops::ControlFlow::{self, Continue},
-};
+use std::collections::{BTreeSet, VecDeque};
+use std::ops::ControlFlow::{self, Continue};
 
-use super::{Covered, Event, Procedure::ExtractRels, Run};
-use crate::{
-    containment::MatchRelation,
-    pattern::{
-        ByNode, Demand, Direction, EdgeId, EdgeRef, NodeId, Pattern, Predicate, PredicateId, Quantified,
-        Sign, by_node, edge_matches, node_matches,
-    },
+use super::Procedure::ExtractRels;
+use super::{Covered, Event, Run};
+use crate::containment::MatchRelation;
+use crate::pattern::{
+    ByNode, Demand, Direction, EdgeId, EdgeRef, NodeId, Pattern, Predicate, PredicateId, Quantified, Sign,
+    by_node, edge_matches, node_matches,
 };
 
 /// For each node of a positive version, the edges of positive predicates that start or end there.

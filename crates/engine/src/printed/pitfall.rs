@@ -3,11 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Answers, Run};
-use crate::{
-    containment::Proof,
-    fixpoint::Budget,
-    pattern::{Pattern, Quantified, Sign},
-};
+use crate::containment::Proof;
+use crate::fixpoint::Budget;
+use crate::pattern::{Pattern, Quantified, Sign};
 
 /// A way in which the printed algorithms go wrong. Each is named after its pair in `pitfalls.cgp`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

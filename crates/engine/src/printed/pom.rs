@@ -1,11 +1,11 @@
 //! POM (Figure 5).
 
-use super::{Event, Fall, Pitfall, Procedure::Pom, Run, run::Mode};
-use crate::{
-    containment::{DisjointChildren, MatchRelation},
-    fixpoint::Budget,
-    pattern::{Demand, Direction, Quantified, by_node},
-};
+use super::Procedure::Pom;
+use super::run::Mode;
+use super::{Event, Fall, Pitfall, Run};
+use crate::containment::{DisjointChildren, MatchRelation};
+use crate::fixpoint::Budget;
+use crate::pattern::{Demand, Direction, Quantified, by_node};
 
 impl Run<'_> {
     /// **Figure 5**, POM on C1⁺ and C2⁺: starts from all pairs of matching nodes, or from `given`, and

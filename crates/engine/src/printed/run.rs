@@ -4,13 +4,13 @@
 //! for each element is enough. The figures' code does not know which is wanted: it reports what it finds,
 //! and the run says when to stop.
 
-use std::{collections::BTreeSet, ops::ControlFlow, rc::Rc};
+use std::collections::BTreeSet;
+use std::ops::ControlFlow;
+use std::rc::Rc;
 
 use super::{Answers, Event, Pitfall, Positive, Procedure, Trace};
-use crate::{
-    fixpoint::Budget,
-    pattern::{Edge, EdgeId, EdgeRef, NodeId, Pattern, Quantified, node_matches},
-};
+use crate::fixpoint::Budget;
+use crate::pattern::{Edge, EdgeId, EdgeRef, NodeId, Pattern, Quantified, node_matches};
 
 /// How closely a run follows the figures.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,6 +1,7 @@
 //! SContained (Figure 4).
 
-use super::{Answers, Event, Procedure::SContained, Run};
+use super::Procedure::SContained;
+use super::{Answers, Event, Run};
 use crate::pattern::{EdgeRef, Sign};
 
 impl Run<'_> {

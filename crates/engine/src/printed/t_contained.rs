@@ -1,10 +1,9 @@
 //! TContained (Figure 2).
 
-use super::{Event, Fall, Pitfall, Procedure::TContained, Run};
-use crate::{
-    containment::{MatchRelation, pattern_only_match},
-    pattern::{Edge, EdgeId, NodeId, Quantified, Sign},
-};
+use super::Procedure::TContained;
+use super::{Event, Fall, Pitfall, Run};
+use crate::containment::{MatchRelation, pattern_only_match};
+use crate::pattern::{Edge, EdgeId, NodeId, Quantified, Sign};
 
 impl Run<'_> {
     /// **Figure 2**, TContained: runs POM, removes the pairs that miss a negative predicate of the view or

@@ -4,13 +4,11 @@ use fixedbitset::FixedBitSet;
 use serde::{Deserialize, Serialize};
 
 use super::View;
-use crate::{
-    containment::{Proof, Residue, prove},
-    fixpoint::{Sets, refine},
-    graph::NodeIndex,
-    matching::{Matches, apply_sign, candidates},
-    pattern::{NodeId, Pattern, Predicate, PredicateId, ViewNode},
-};
+use crate::containment::{Proof, Residue, prove};
+use crate::fixpoint::{Sets, refine};
+use crate::graph::NodeIndex;
+use crate::matching::{Matches, apply_sign, candidates};
+use crate::pattern::{NodeId, Pattern, Predicate, PredicateId, ViewNode};
 
 /// How to compute a query's result from the result of some views.
 #[derive(Clone, Debug)]

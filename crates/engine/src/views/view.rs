@@ -1,10 +1,8 @@
 //! A view: the cached result of some patterns, which is all that extraction may read.
 
-use crate::{
-    graph::{Graph, NodeIndex},
-    matching::{Matches, match_pattern},
-    pattern::{Pattern, ViewNode},
-};
+use crate::graph::{Graph, NodeIndex};
+use crate::matching::{Matches, match_pattern};
+use crate::pattern::{Pattern, ViewNode};
 
 /// The match sets of some patterns, with the labels and attributes of the nodes in them.
 #[derive(Clone, Debug)]

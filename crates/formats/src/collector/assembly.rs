@@ -1,11 +1,15 @@
 //! Turning what was collected into a graph.
 
-use std::{collections::HashSet, fmt, mem};
+use std::collections::HashSet;
+use std::{fmt, mem};
 
-use subsume_engine::{Direction, Graph, GraphBuilder, NodeIndex, attributes::Value};
+use subsume_engine::attributes::Value;
+use subsume_engine::{Direction, Graph, GraphBuilder, NodeIndex};
 
 use super::{Account, Collector, Content, EdgeRecord, NODE_LABEL, Place, Space};
-use crate::{FileSummary, Import, Summary, error::Quoted, labels, names::Names};
+use crate::error::Quoted;
+use crate::names::Names;
+use crate::{FileSummary, Import, Summary, labels};
 
 impl Collector<'_> {
     /// Resolves the ids, and builds the graph and its summary.

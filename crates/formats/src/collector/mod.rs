@@ -4,16 +4,17 @@
 mod assembly;
 mod progress;
 
-use std::{borrow::Cow, collections::BTreeMap, fmt};
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+use std::fmt;
 
-use subsume_engine::{NodeIndex, attributes::Value};
+use subsume_engine::NodeIndex;
+use subsume_engine::attributes::Value;
 
-use crate::{
-    error::{Fault, Quoted},
-    limits,
-    names::Names,
-    summary::Notes,
-};
+use crate::error::{Fault, Quoted};
+use crate::limits;
+use crate::names::Names;
+use crate::summary::Notes;
 pub(crate) use progress::Progress;
 
 /// The label of a node that has none.

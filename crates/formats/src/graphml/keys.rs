@@ -1,9 +1,11 @@
 //! GraphML's `key` elements, which name, type and give defaults to the `data` of nodes and edges.
 
-use std::{collections::HashMap, rc::Rc};
+use std::collections::HashMap;
+use std::rc::Rc;
 
 use super::xml::{Tag, Xml};
-use crate::{error::Fault, values::Type};
+use crate::error::Fault;
+use crate::values::Type;
 
 /// Roughly what one value takes in memory, apart from its text.
 const VALUE_BYTES: usize = 64;

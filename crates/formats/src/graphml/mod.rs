@@ -5,12 +5,10 @@ mod xml;
 
 use std::borrow::Cow;
 
-use crate::{
-    collector::{Collector, Content, NamedEdge, Space},
-    error::{Fault, Quoted},
-    labels::{EDGE_KINDS, NODE_KINDS},
-    values::{self, Mark},
-};
+use crate::collector::{Collector, Content, NamedEdge, Space};
+use crate::error::{Fault, Quoted};
+use crate::labels::{EDGE_KINDS, NODE_KINDS};
+use crate::values::{self, Mark};
 use keys::{Datum, Keys, Owner};
 use xml::{Tag, Xml};
 

@@ -3,18 +3,14 @@
 
 use std::borrow::Cow;
 
-use quick_xml::{
-    Reader,
-    escape::unescape,
-    events::{BytesStart, Event},
-};
+use quick_xml::Reader;
+use quick_xml::escape::unescape;
+use quick_xml::events::{BytesStart, Event};
 
-use crate::{
-    collector::Collector,
-    error::{Fault, Quoted},
-    limits,
-    lines::Lines,
-};
+use crate::collector::Collector;
+use crate::error::{Fault, Quoted};
+use crate::limits;
+use crate::lines::Lines;
 
 pub(super) struct Xml<'a, 'c, 'p> {
     pub collector: &'c mut Collector<'p>,

@@ -1,13 +1,9 @@
 //! What Neo4j's `apoc.export.json` writes: one record for each node and each relationship.
 
-use super::{
-    document::{Json, Object},
-    fields,
-};
-use crate::{
-    collector::{Collector, Key, NamedEdge, Space},
-    error::Fault,
-};
+use super::document::{Json, Object};
+use super::fields;
+use crate::collector::{Collector, Key, NamedEdge, Space};
+use crate::error::Fault;
 
 pub(super) const FORMAT: &str = "APOC JSON";
 

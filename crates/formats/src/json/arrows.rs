@@ -4,15 +4,11 @@ use std::borrow::Cow;
 
 use subsume_engine::attributes::Value;
 
-use super::{
-    document::{Json, Object},
-    fields,
-};
-use crate::{
-    collector::{Collector, Content, NamedEdge},
-    error::Fault,
-    labels, values,
-};
+use super::document::{Json, Object};
+use super::fields;
+use crate::collector::{Collector, Content, NamedEdge};
+use crate::error::Fault;
+use crate::{labels, values};
 
 pub(super) struct Drawing<'a> {
     pub circles: Vec<Circle<'a>>,

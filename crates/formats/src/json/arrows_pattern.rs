@@ -3,23 +3,17 @@
 use std::collections::{HashMap, HashSet};
 
 use serde::{Deserialize, Serialize};
-use subsume_engine::{
-    Edge, Node,
-    attributes::{Condition, Operator, Value},
-    limits::{CONDITIONS, PATTERN_EDGES, PATTERN_NODES},
-};
+use subsume_engine::attributes::{Condition, Operator, Value};
+use subsume_engine::limits::{CONDITIONS, PATTERN_EDGES, PATTERN_NODES};
+use subsume_engine::{Edge, Node};
 
-use super::{
-    arrows::{self, Circle, Drawing},
-    document::Document,
-};
-use crate::{
-    Error, File, Note,
-    collector::{Collector, Progress},
-    error::{Fault, Quoted},
-    file::{check_size, decode},
-    values::Type,
-};
+use super::arrows::{self, Circle, Drawing};
+use super::document::Document;
+use crate::collector::{Collector, Progress};
+use crate::error::{Fault, Quoted};
+use crate::file::{check_size, decode};
+use crate::values::Type;
+use crate::{Error, File, Note};
 
 /// The distance between nodes that have no position of their own.
 const SPACING: f64 = 200.0;

@@ -1,15 +1,18 @@
 //! JSON taken apart one level at a time. Values stay slices of the text until they are needed,
 //! which keeps numbers exact, gives every value a line, and builds no tree.
 
-use std::{borrow::Cow, cell::RefCell, fmt};
+use std::borrow::Cow;
+use std::cell::RefCell;
+use std::fmt;
 
-use serde::{
-    Deserialize, Deserializer as _,
-    de::{self, MapAccess, SeqAccess, Visitor},
-};
-use serde_json::{Deserializer, value::RawValue};
+use serde::de::{self, MapAccess, SeqAccess, Visitor};
+use serde::{Deserialize, Deserializer as _};
+use serde_json::Deserializer;
+use serde_json::value::RawValue;
 
-use crate::{error::Fault, limits, lines::Lines};
+use crate::error::Fault;
+use crate::limits;
+use crate::lines::Lines;
 
 /// A JSON text: one value, or several in a row.
 pub(super) struct Document<'a> {

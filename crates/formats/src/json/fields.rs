@@ -5,11 +5,9 @@ use std::borrow::Cow;
 use subsume_engine::attributes::Value;
 
 use super::document::{Json, Object};
-use crate::{
-    collector::{Collector, Content},
-    error::{Fault, Quoted},
-    values::{INEXACT, LIST_OR_MAP},
-};
+use crate::collector::{Collector, Content};
+use crate::error::{Fault, Quoted};
+use crate::values::{INEXACT, LIST_OR_MAP};
 
 /// Takes `label`, `labels` and the attributes under the key `properties` out of a node's object.
 pub(super) fn content<'a>(

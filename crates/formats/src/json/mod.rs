@@ -9,7 +9,8 @@ mod native;
 
 pub use arrows_pattern::{ArrowsPattern, arrows_pattern};
 
-use crate::{collector::Collector, error::Fault};
+use crate::collector::Collector;
+use crate::error::Fault;
 use document::{Document, Json, Object};
 
 /// Whether a text starts like an object, or like a list of objects.

@@ -1,13 +1,9 @@
 //! Our own JSON: `{"nodes": [{"id", "label", "attrs"}], "edges": [{"from", "label", "to"}]}`.
 
-use super::{
-    document::{Json, Object},
-    fields,
-};
-use crate::{
-    collector::{Collector, NamedEdge, Space},
-    error::Fault,
-};
+use super::document::{Json, Object};
+use super::fields;
+use crate::collector::{Collector, NamedEdge, Space};
+use crate::error::Fault;
 
 pub(super) fn read(mut graph: Object, collector: &mut Collector) -> Result<(), Fault> {
     collector.recognise("Subsume JSON");

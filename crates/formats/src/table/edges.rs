@@ -1,16 +1,12 @@
 //! Tables of edges.
 
-use super::{
-    Table,
-    header::{Dialect, Role},
-    rows::Row,
-};
-use crate::{
-    collector::{Collector, NamedEdge},
-    error::{Fault, Quoted},
-    labels::{self, EDGE_KINDS},
-    limits,
-};
+use super::Table;
+use super::header::{Dialect, Role};
+use super::rows::Row;
+use crate::collector::{Collector, NamedEdge};
+use crate::error::{Fault, Quoted};
+use crate::labels::{self, EDGE_KINDS};
+use crate::limits;
 
 pub(super) fn read(
     table: &Table,

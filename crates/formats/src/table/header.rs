@@ -1,10 +1,8 @@
 //! What a header row says: whose format it is, and what each column is for.
 
 use super::rows::Row;
-use crate::{
-    error::{Fault, Quoted},
-    values::Type,
-};
+use crate::error::{Fault, Quoted};
+use crate::values::Type;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Dialect {

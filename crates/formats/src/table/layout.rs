@@ -2,11 +2,10 @@
 
 use std::cmp::Reverse;
 
-use super::{
-    header::{Dialect, Header},
-    rows::{Row, Rows},
-};
-use crate::{collector::Collector, error::Fault};
+use super::header::{Dialect, Header};
+use super::rows::{Row, Rows};
+use crate::collector::Collector;
+use crate::error::Fault;
 
 const DELIMITERS: [u8; 4] = *b",;\t|";
 /// How many rows may stand above the header.

@@ -9,11 +9,9 @@ mod typing;
 
 pub(crate) use layout::Table;
 
-use crate::{
-    collector::Collector,
-    error::{Fault, Quoted},
-    labels,
-};
+use crate::collector::Collector;
+use crate::error::{Fault, Quoted};
+use crate::labels;
 use header::{Dialect, Role};
 
 impl Table<'_> {

@@ -1,18 +1,15 @@
 //! Tables of nodes.
 
-use std::{borrow::Cow, collections::HashSet, ops::Range};
+use std::borrow::Cow;
+use std::collections::HashSet;
+use std::ops::Range;
 
-use super::{
-    Table,
-    header::{Dialect, Role},
-    rows::Row,
-    typing,
-};
-use crate::{
-    collector::{Collector, Content, NODE_LABEL},
-    error::{Fault, Quoted},
-    labels::{self, NODE_KINDS},
-};
+use super::header::{Dialect, Role};
+use super::rows::Row;
+use super::{Table, typing};
+use crate::collector::{Collector, Content, NODE_LABEL};
+use crate::error::{Fault, Quoted};
+use crate::labels::{self, NODE_KINDS};
 
 /// How many rows decide whether Gephi's `Label` holds captions.
 const CAPTION_SAMPLE: Range<usize> = 10..10_000;

@@ -5,7 +5,9 @@
 
 use std::borrow::Cow;
 
-use crate::{error::Fault, limits, lines::Lines};
+use crate::error::Fault;
+use crate::limits;
+use crate::lines::Lines;
 
 /// A row that has something in it.
 #[derive(Default)]

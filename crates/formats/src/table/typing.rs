@@ -2,12 +2,12 @@
 
 use subsume_engine::attributes::Value;
 
-use super::{Table, header::Column, rows::Row};
-use crate::{
-    collector::Collector,
-    error::{Fault, Quoted},
-    values::{self, Mark, Type},
-};
+use super::Table;
+use super::header::Column;
+use super::rows::Row;
+use crate::collector::Collector;
+use crate::error::{Fault, Quoted};
+use crate::values::{self, Mark, Type};
 
 /// What programs and people write for a missing number.
 const MISSING: [&str; 10] = ["NA", "N/A", "#N/A", "NaN", "null", "none", "\\N", "-", "–", "?"];

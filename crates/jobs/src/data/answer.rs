@@ -1,18 +1,14 @@
 //! The small part of a result that the page shows at one time.
 
 use serde::{Deserialize, Serialize};
-use subsume_drawing::{
-    neighbourhood,
-    overlay::Overlay,
-    overlay::Shown,
-    wording::{NodeSummary, Reason, reasons},
-};
-use subsume_engine::{Direction, Graph, NodeIndex, Semantics, attributes::Value};
+use subsume_drawing::neighbourhood;
+use subsume_drawing::overlay::{Overlay, Shown};
+use subsume_drawing::wording::{NodeSummary, Reason, reasons};
+use subsume_engine::attributes::Value;
+use subsume_engine::{Direction, Graph, NodeIndex, Semantics};
 
-use super::{
-    Data, DataQuery, Extraction, Task,
-    results::{Results, counts},
-};
+use super::results::{Results, counts};
+use super::{Data, DataQuery, Extraction, Task};
 
 /// The rows on one page of the table.
 pub const PAGE_ROWS: usize = 25;

@@ -14,7 +14,9 @@ pub use answer::{DataAnswer, PAGE_ROWS};
 pub use opening::{Loaded, MOST_DRAWN_EDGES, MOST_DRAWN_NODES, Opened};
 pub use results::{Extraction, StageSummary};
 // The names under which these were released.
-pub use {DataAnswer as Sight, DataQuery as Look, subsume_drawing::wording::NodeSummary as Cell};
+pub use DataAnswer as Sight;
+pub use DataQuery as Look;
+pub use subsume_drawing::wording::NodeSummary as Cell;
 
 use results::Results;
 

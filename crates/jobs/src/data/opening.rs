@@ -1,14 +1,11 @@
 //! Telling what some dropped files are, and reading them.
 
 use serde::{Deserialize, Serialize};
-use subsume_drawing::{
-    Document, Drawing, DrawnEdge, DrawnNode, Vocabulary, export::link_in_svg, geometry::point, link, text,
-};
-use subsume_engine::{
-    Edge, Graph,
-    notation::{Class, highlight},
-    sample_graph,
-};
+use subsume_drawing::export::link_in_svg;
+use subsume_drawing::geometry::point;
+use subsume_drawing::{Document, Drawing, DrawnEdge, DrawnNode, Vocabulary, link, text};
+use subsume_engine::notation::{Class, highlight};
+use subsume_engine::{Edge, Graph, sample_graph};
 use subsume_formats::{ArrowsPattern, File, Note, Summary, arrows_pattern, decode_with_guess, import};
 
 use super::Origin;

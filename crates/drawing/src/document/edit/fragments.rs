@@ -1,10 +1,8 @@
 //! Copying part of a drawing, and pasting it.
 
 use super::Outcome;
-use crate::{
-    drawing::{Drawing, DrawnEdge, DrawnNode, Element, Position},
-    geometry::{Point, Rect},
-};
+use crate::drawing::{Drawing, DrawnEdge, DrawnNode, Element, Position};
+use crate::geometry::{Point, Rect};
 
 impl Drawing {
     /// The drawing of just `elements`, with the ends of its edges and the edges between its nodes.

@@ -11,10 +11,8 @@ use subsume_engine::{Invalid, limits};
 pub use naming::Vocabulary;
 
 use super::{Document, Exercise, Sheet, Slide, StoredGraph};
-use crate::{
-    drawing::{Drawing, DrawnNode, Element, Position, Role, Subject},
-    picture::layout,
-};
+use crate::drawing::{Drawing, DrawnNode, Element, Position, Role, Subject};
+use crate::picture::layout;
 
 /// A change to a document. One that refers to something that does not exist changes nothing.
 #[derive(Clone, Debug, PartialEq)]

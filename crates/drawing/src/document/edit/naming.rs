@@ -2,12 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use subsume_engine::{Direction, Graph, notation::parse_conditions};
+use subsume_engine::notation::parse_conditions;
+use subsume_engine::{Direction, Graph};
 
-use crate::{
-    document::Document,
-    drawing::{CommentPlace, Drawing},
-};
+use crate::document::Document;
+use crate::drawing::{CommentPlace, Drawing};
 
 /// The edges of the paper's university, as source label, edge label and target label.
 const UNIVERSITY: [[&str; 3]; 3] =

@@ -1,9 +1,7 @@
 //! Edits to a document's list of patterns.
 
-use crate::{
-    document::{Document, MOST_VIEWS},
-    drawing::Drawing,
-};
+use crate::document::{Document, MOST_VIEWS};
+use crate::drawing::Drawing;
 
 impl Document {
     pub(super) fn copy_over(&mut self, from: usize, to: usize) {

@@ -5,11 +5,9 @@ mod printing;
 
 use subsume_engine::notation::{self, Source};
 
-use crate::{
-    drawing::{Drawing, Subject},
-    geometry::{Point, Rect, point},
-    picture::scene::node_size,
-};
+use crate::drawing::{Drawing, Subject};
+use crate::geometry::{Point, Rect, point};
+use crate::picture::scene::node_size;
 
 /// The drawings that a text declares.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -1,9 +1,7 @@
 //! Repairs and the stages of a plan, in words.
 
-use subsume_engine::{
-    EdgeRef, Part, Pattern, PlanStep, Proof, Sign,
-    advice::{Mend, Repair},
-};
+use subsume_engine::advice::{Mend, Repair};
+use subsume_engine::{EdgeRef, Part, Pattern, PlanStep, Proof, Sign};
 
 use super::{arrow, edge_labels, listed, predicate};
 

@@ -1,8 +1,9 @@
 //! Verdicts and counterexamples in words.
 
+use subsume_engine::printed::Pitfall;
 use subsume_engine::{
     Containment, EdgeRef, Elimination, MatchedGraph, NodeRef, Obstacle, Part, Pattern, Proof, Report,
-    Requirement, Surplus, Verdict, printed::Pitfall,
+    Requirement, Surplus, Verdict,
 };
 
 use super::{arrow, counted, formula, listed, neighbours, never, predicate};

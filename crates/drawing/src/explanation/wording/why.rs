@@ -1,9 +1,8 @@
 //! A data node in words, and why it matches or does not.
 
 use serde::{Deserialize, Serialize};
-use subsume_engine::{
-    BoundedMatches, Check, Graph, NodeIndex, Pattern, Semantics, Why, attributes::Value, why,
-};
+use subsume_engine::attributes::Value;
+use subsume_engine::{BoundedMatches, Check, Graph, NodeIndex, Pattern, Semantics, Why, why};
 
 use super::{grouped, listed, neighbours, predicate};
 

@@ -2,18 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use subsume_engine::{Sign, notation::parse_conditions};
+use subsume_engine::Sign;
+use subsume_engine::notation::parse_conditions;
 
-use super::{
-    Font, Ink, Item, Layer, Mark, Marks, Paint, Path, Scene, Shape, Subject,
-    font::fitted,
-    placement::{Occupied, beside_edge, beside_node, on_edge},
-    role_stroke,
-};
-use crate::{
-    drawing::{Drawing, Element},
-    geometry::{Point, Rect, point},
-};
+use super::font::fitted;
+use super::placement::{Occupied, beside_edge, beside_node, on_edge};
+use super::{Font, Ink, Item, Layer, Mark, Marks, Paint, Path, Scene, Shape, Subject, role_stroke};
+use crate::drawing::{Drawing, Element};
+use crate::geometry::{Point, Rect, point};
 
 const TAG_HEIGHT: f64 = 22.0;
 const TAG_GAP: f64 = 3.0;

@@ -4,13 +4,10 @@ use std::f64::consts::TAU;
 
 use subsume_engine::Sign;
 
-use super::{
-    Font, Ink, Item, Layer, Paint, Path, Scene, Shape, Stroke, Subject, font::fitted, split_variable,
-};
-use crate::{
-    drawing::{Drawing, DrawnNode, Element, Role},
-    geometry::{Curve, Point, Rect, convex_hull, point},
-};
+use super::font::fitted;
+use super::{Font, Ink, Item, Layer, Paint, Path, Scene, Shape, Stroke, Subject, split_variable};
+use crate::drawing::{Drawing, DrawnNode, Element, Role};
+use crate::geometry::{Curve, Point, Rect, convex_hull, point};
 
 const NODE_HEIGHT: f64 = 44.0;
 const HULL_MARGIN: f64 = 15.0;

@@ -1,10 +1,8 @@
 //! What is under the pointer.
 
 use super::{Item, Layer, Scene};
-use crate::{
-    drawing::Element,
-    geometry::{Point, Rect},
-};
+use crate::drawing::Element;
+use crate::geometry::{Point, Rect};
 
 /// How far a node's rim reaches into it.
 const RIM_INSIDE: f64 = 7.0;

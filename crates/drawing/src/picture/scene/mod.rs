@@ -19,10 +19,8 @@ pub use marks::{Mark, Marks, Relation, glossary};
 pub use routing::arc;
 pub use shape::{Ink, Paint, Path, Shape, Step, Stroke, Tenths};
 
-use crate::{
-    drawing::{Drawing, DrawnNode, Element},
-    geometry::{Curve, Point, Rect},
-};
+use crate::drawing::{Drawing, DrawnNode, Element};
+use crate::geometry::{Curve, Point, Rect};
 
 /// What an item is. Items are drawn in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

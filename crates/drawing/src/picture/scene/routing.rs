@@ -1,15 +1,11 @@
 //! The curves that edges follow.
 
-use std::{
-    collections::BTreeMap,
-    f64::consts::{PI, TAU},
-};
+use std::collections::BTreeMap;
+use std::f64::consts::{PI, TAU};
 
 use super::grid::Grid;
-use crate::{
-    drawing::Drawing,
-    geometry::{Curve, Point, Rect, point},
-};
+use crate::drawing::Drawing;
+use crate::geometry::{Curve, Point, Rect, point};
 
 /// The distance between the middles of parallel edges.
 const LANE: f64 = 46.0;

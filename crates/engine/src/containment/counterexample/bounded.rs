@@ -4,13 +4,11 @@ use std::collections::BTreeMap;
 
 use batsat::Lit;
 
-use super::{
-    circuit::Circuit,
-    draft::{Draft, DraftNode},
-};
-use crate::{
-    graph::NodeIndex,
-    pattern::{ByNode, Demand, Direction, Domains, Edge, Node, NodeId, Pattern, Quantified, Sign, ViewNode},
+use super::circuit::Circuit;
+use super::draft::{Draft, DraftNode};
+use crate::graph::NodeIndex;
+use crate::pattern::{
+    ByNode, Demand, Direction, Domains, Edge, Node, NodeId, Pattern, Quantified, Sign, ViewNode,
 };
 
 /// How many sweeps a cyclic pattern gets to reach its fixpoint. Graphs that need more are missed.

@@ -2,10 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::{
-    graph::{Graph, GraphBuilder, NodeIndex},
-    pattern::{Node, attributes::Value},
-};
+use crate::graph::{Graph, GraphBuilder, NodeIndex};
+use crate::pattern::Node;
+use crate::pattern::attributes::Value;
 
 #[derive(Clone, PartialEq)]
 pub(super) struct DraftNode<'a> {

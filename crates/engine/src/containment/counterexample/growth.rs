@@ -5,10 +5,8 @@ use std::collections::{BTreeSet, VecDeque};
 use fastrand::Rng;
 
 use super::draft::{Draft, DraftNode};
-use crate::{
-    graph::NodeIndex,
-    pattern::{ByNode, Direction, Domains, Node, NodeId, Pattern, Quantified, Sign, by_node},
-};
+use crate::graph::NodeIndex;
+use crate::pattern::{ByNode, Direction, Domains, Node, NodeId, Pattern, Quantified, Sign, by_node};
 
 /// Growth is given up beyond these sizes: such a graph could be neither shrunk nor read.
 const MOST_NODES: usize = 5_000;

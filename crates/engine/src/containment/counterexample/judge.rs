@@ -1,11 +1,10 @@
 //! Decides with the matcher whether drafts are a counterexample, and counts the work.
 
-use super::{MatchedGraph, draft::Draft};
-use crate::{
-    graph::Graph,
-    matching::{Matches, match_pattern},
-    pattern::{Pattern, ViewNode},
-};
+use super::MatchedGraph;
+use super::draft::Draft;
+use crate::graph::Graph;
+use crate::matching::{Matches, match_pattern};
+use crate::pattern::{Pattern, ViewNode};
 
 pub(super) struct Judge<'a> {
     pub query: &'a Pattern,

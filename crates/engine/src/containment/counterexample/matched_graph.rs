@@ -4,11 +4,9 @@ use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{
-    graph::{Graph, NodeIndex},
-    matching::{Matches, match_pattern},
-    pattern::Pattern,
-};
+use crate::graph::{Graph, NodeIndex};
+use crate::matching::{Matches, match_pattern};
+use crate::pattern::Pattern;
 
 /// A graph, and what the query and the views return on it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

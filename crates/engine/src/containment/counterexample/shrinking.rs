@@ -1,10 +1,9 @@
 //! Making a counterexample small enough to read.
 
 use super::draft::Draft;
-use crate::{
-    graph::NodeIndex,
-    pattern::{Domains, attributes::Value},
-};
+use crate::graph::NodeIndex;
+use crate::pattern::Domains;
+use crate::pattern::attributes::Value;
 
 /// A graph with no more nodes than this is taken in at a glance.
 const READABLE_NODES: usize = 6;

@@ -5,10 +5,8 @@ use fixedbitset::FixedBitSet;
 use serde::{Deserialize, Serialize};
 
 use super::{Facts, Kind, KindId, Reach};
-use crate::{
-    fixpoint::{Budget, Offers, Simulation},
-    pattern::{Demand, Edge, NodeId, NodeRef, Part, Pattern, PredicateId, Quantified},
-};
+use crate::fixpoint::{Budget, Offers, Simulation};
+use crate::pattern::{Demand, Edge, NodeId, NodeRef, Part, Pattern, PredicateId, Quantified};
 
 /// A predicate, or a local branch of one, to be shown of some kinds.
 pub struct Goal<'a> {

@@ -11,14 +11,11 @@ pub(super) use entailment::{Goal, excludes};
 pub use entailment::{Never, never_matches};
 pub(super) use reach::Reach;
 
-use crate::{
-    fixpoint::Budget,
-    pattern::{
-        ByNode, Demand, Direction, EdgeId, Node, NodeId, NodeRef, Part, Pattern, PredicateId, Quantified,
-        Sign,
-        attributes::{Condition, implies_one, is_contradictory},
-        by_node, id,
-    },
+use crate::fixpoint::Budget;
+use crate::pattern::attributes::{Condition, implies_one, is_contradictory};
+use crate::pattern::{
+    ByNode, Demand, Direction, EdgeId, Node, NodeId, NodeRef, Part, Pattern, PredicateId, Quantified, Sign,
+    by_node, id,
 };
 
 id!(KindId, "A kind of some [`Facts`].");

@@ -5,11 +5,9 @@ use std::collections::BTreeMap;
 use fixedbitset::FixedBitSet;
 
 use super::{Facts, Guarantee, KindId};
-use crate::{
-    containment::DisjointChildren,
-    fixpoint::{Member, Offers, Sets, Simulation, Simulator},
-    pattern::{Demand, Node},
-};
+use crate::containment::DisjointChildren;
+use crate::fixpoint::{Member, Offers, Sets, Simulation, Simulator};
+use crate::pattern::{Demand, Node};
 
 /// Some kinds, numbered afresh as the members of a simulation's sets, with their guarantees as offers.
 pub struct Reach<'a> {

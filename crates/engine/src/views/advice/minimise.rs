@@ -3,10 +3,8 @@
 use std::slice::from_ref;
 
 use super::editable::EditablePattern;
-use crate::{
-    containment::prove,
-    pattern::{EdgeId, NodeId, Pattern, ViewNode},
-};
+use crate::containment::prove;
+use crate::pattern::{EdgeId, NodeId, Pattern, ViewNode};
 
 /// Removes predicates, branches, nodes, edges and conditions for as long as the result is proved
 /// equivalent to `pattern`. The core nodes that remain keep their matches.

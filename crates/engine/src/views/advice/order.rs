@@ -4,10 +4,8 @@ use std::slice::from_ref;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{
-    containment::{Proof, prove, smallest_subset},
-    pattern::Pattern,
-};
+use crate::containment::{Proof, prove, smallest_subset};
+use crate::pattern::Pattern;
 
 /// One pattern is proved to be contained in another. Both are given by their indices.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

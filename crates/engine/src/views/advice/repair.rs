@@ -3,10 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::editable::{EditablePart, EditablePattern};
-use crate::{
-    containment::{Proof, prove},
-    pattern::{Part, Pattern, Sign},
-};
+use crate::containment::{Proof, prove};
+use crate::pattern::{Part, Pattern, Sign};
 
 /// How many sets of mends are tried on one view, and how many repairs are offered.
 const MOST_TRIES: usize = 600;

@@ -1,6 +1,8 @@
 //! Whether the attributes that some patterns test can be the columns of one table.
 
-use std::{collections::BTreeMap, fmt, mem::discriminant};
+use std::collections::BTreeMap;
+use std::fmt;
+use std::mem::discriminant;
 
 use crate::pattern::Pattern;
 

@@ -17,10 +17,8 @@ mod text;
 pub use columns::Unfit;
 
 use super::Plan;
-use crate::{
-    containment::Residue,
-    pattern::{EdgeId, Pattern, PredicateId, Sign, ViewNode},
-};
+use crate::containment::Residue;
+use crate::pattern::{EdgeId, Pattern, PredicateId, Sign, ViewNode};
 use script::{Filters, MatchTables, Script, Tables};
 use text::{comment, literal};
 
