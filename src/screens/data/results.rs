@@ -3,8 +3,8 @@
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use subsume_drawing::scene::Ink;
-use subsume_drawing::wording::{NodeSummary, Reason, grouped};
-use subsume_jobs::data::{DataQuery, PAGE_ROWS, Request, Response};
+use subsume_drawing::wording::{Reason, grouped};
+use subsume_jobs::data::{DataQuery, NodeSummary, PAGE_ROWS, Request, Response};
 
 use super::matching::{Matching, columns};
 use super::plan::Comparison;

@@ -4,6 +4,7 @@
 
 mod edits;
 mod exports;
+mod gestures;
 mod links;
 mod scenes;
 mod support;

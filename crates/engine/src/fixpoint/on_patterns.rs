@@ -181,7 +181,7 @@ impl Memory {
     }
 }
 
-/// The set of the members with a offer of at least `count` into the set `far`, both as words.
+/// The set of the members with an offer of at least `count` into the set `far`, both as words.
 fn answered(offers: &[[u32; 3]], count: u32, far: &[usize]) -> Vec<usize> {
     let (mut words, mut word, mut bits) = (vec![0; far.len()], 0, 0);
     for &[near, to, offered] in offers {

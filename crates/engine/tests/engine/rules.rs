@@ -1,8 +1,11 @@
 //! One small fixture for each rule that the case files do not pin down.
 
 use subsume_engine::{
-    Direction, EdgeRef, Never, NodeRef, Obstacle, Part, Verdict, Wish, check, equivalent,
-    equivalent_with_focus, examples, never_matches, notation::parse, pattern_only_match,
+    Direction, EdgeRef, Never, NodeRef, Obstacle, Part, Verdict, Wish,
+    attributes::implies,
+    check, equivalent, equivalent_with_focus, examples, never_matches,
+    notation::{parse, parse_conditions},
+    pattern_only_match,
 };
 
 use crate::support::{confirm, pattern};
@@ -29,6 +32,30 @@ fn example_4_equivalence_with_a_focus() {
     assert_eq!(with_focus("c9", "c10"), Verdict::No);
     let chain = pattern("(a:A)-[:r]->(b:A)");
     assert_eq!(equivalent_with_focus((chain.core(), 0), (chain.core(), 1)).verdict(), Verdict::No);
+}
+
+#[test]
+fn implication_is_semantic() {
+    for (given, wanted, expected) in [
+        ("x >= 3, x <= 3", "x = 3", true),
+        ("x >= 3, x != 3", "x > 3", true),
+        ("x > 3, x < 3", "y = 1", true),
+        ("x > 3, x < 4", "y = 1", false),
+        ("x = 'a'", "x != 1", true),
+        ("x != 1", "x != 1.0", true),
+        ("", "x != 1", false),
+        ("x != true", "x = false", false),
+        ("x > false", "x = true", true),
+        ("x >= 1, x <= 'z'", "y = 1", true),
+        ("x < ''", "y = 1", true),
+        ("x > 'a'", "x >= 'a\\u{0}'", true),
+        ("x > 'a'", "x >= 'b'", false),
+        ("x > 9007199254740992", "x != 9007199254740993", false),
+        ("x = 9007199254740993", "x != 9007199254740992", true),
+    ] {
+        let [a, b] = [given, wanted].map(|text| parse_conditions(text).unwrap());
+        assert_eq!(implies(&a, &b), expected, "{given} implies {wanted}");
+    }
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use subsume_drawing::neighbourhood;
 use subsume_drawing::overlay::{Overlay, Shown};
-use subsume_drawing::wording::{NodeSummary, Reason, reasons};
+use subsume_drawing::wording::{Reason, node_details, node_values, reasons};
 use subsume_engine::attributes::Value;
 use subsume_engine::{Direction, Graph, NodeIndex, Semantics};
 
@@ -12,6 +12,17 @@ use super::{Data, DataQuery, Extraction, Task};
 
 /// The rows on one page of the table.
 pub const PAGE_ROWS: usize = 25;
+
+/// A data node in a table.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct NodeSummary {
+    /// Its id.
+    pub id: String,
+    /// Its labels and attributes.
+    pub details: String,
+    /// Just the values that tell it from others with its label, for a narrow table.
+    pub values: String,
+}
 
 /// The answer to a [`DataQuery`].
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -52,6 +63,11 @@ impl DataAnswer {
         };
         let rows: Vec<Vec<NodeIndex>> = (page * PAGE_ROWS..counts[column]).take(PAGE_ROWS).map(row).collect();
 
+        let summary = |node| NodeSummary {
+            id: graph.id(node).into(),
+            details: node_details(graph, node),
+            values: node_values(graph, node),
+        };
         let is_stored = matches!(query.subject, Data::Stored(_));
         let degree =
             |node| graph.edges_at(node, Direction::Out).count() + graph.edges_at(node, Direction::In).count();
@@ -88,13 +104,10 @@ impl DataAnswer {
             counts,
             is_complete: results.direct.is_complete,
             listed: [column, page],
-            rows: rows
-                .iter()
-                .map(|row| row.iter().map(|&node| NodeSummary::new(graph, node)).collect())
-                .collect(),
+            rows: rows.iter().map(|row| row.iter().map(|&node| summary(node)).collect()).collect(),
             overlay: Overlay::new(pattern, shown, picture.as_ref().unwrap_or(graph), &nodes),
             picture,
-            chosen: chosen.map(|node| (NodeSummary::new(graph, node), degree(node))),
+            chosen: chosen.map(|node| (summary(node), degree(node))),
             is_as_asked: asked.is_some() == query.chosen.is_some(),
             refusal: results.refusal.clone(),
             reasons: chosen

@@ -10,13 +10,13 @@ use subsume_engine::{Graph, Pattern, Semantics};
 pub use subsume_formats::{File, Note, Summary, limits};
 use subsume_formats::{matches_csv, matches_json};
 
-pub use answer::{DataAnswer, PAGE_ROWS};
+pub use answer::{DataAnswer, NodeSummary, PAGE_ROWS};
 pub use opening::{Loaded, MOST_DRAWN_EDGES, MOST_DRAWN_NODES, Opened};
 pub use results::{Extraction, StageSummary};
 // The names under which these were released.
 pub use DataAnswer as Sight;
 pub use DataQuery as Look;
-pub use subsume_drawing::wording::NodeSummary as Cell;
+pub use NodeSummary as Cell;
 
 use results::Results;
 

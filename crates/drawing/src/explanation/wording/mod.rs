@@ -11,7 +11,7 @@ pub use crate::english::{counted, grouped, listed};
 pub use advice::{no_plan, repair, stage};
 pub use reading::read_out;
 pub use verdicts::Wording;
-pub use why::{NodeSummary, Reason, reason, reasons};
+pub use why::{Reason, node_details, node_values, reason, reasons};
 
 /// An edge by its ends: `a → b`.
 pub fn arrow(pattern: &Pattern, edge: EdgeRef) -> String {

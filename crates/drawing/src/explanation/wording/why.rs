@@ -6,31 +6,19 @@ use subsume_engine::{BoundedMatches, Check, Graph, NodeIndex, Pattern, Semantics
 
 use super::{grouped, listed, neighbours, predicate};
 
-/// A data node in a table.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct NodeSummary {
-    /// Its id.
-    pub id: String,
-    /// Its labels and attributes.
-    pub details: String,
-    /// Just the values that tell it from others with its label, for a narrow table.
-    pub values: String,
+/// A data node's labels and attributes.
+pub fn node_details(graph: &Graph, node: NodeIndex) -> String {
+    let attributes = graph.attributes(node).map(|(name, value)| format!("{name} = {value}"));
+    graph.labels(node).map(String::from).chain(attributes).collect::<Vec<_>>().join(", ")
 }
 
-impl NodeSummary {
-    /// Describes a node of `graph`.
-    pub fn new(graph: &Graph, node: NodeIndex) -> Self {
-        let attributes = graph.attributes(node).map(|(name, value)| format!("{name} = {value}"));
-        let values = graph.attributes(node).filter_map(|(_, value)| match value {
-            Value::Text(text) => graph.labels(node).all(|label| label != text).then(|| text.clone()),
-            other => Some(other.to_string()),
-        });
-        Self {
-            id: graph.id(node).into(),
-            values: values.collect::<Vec<_>>().join(", "),
-            details: graph.labels(node).map(String::from).chain(attributes).collect::<Vec<_>>().join(", "),
-        }
-    }
+/// Just the values that tell a data node from others with its label.
+pub fn node_values(graph: &Graph, node: NodeIndex) -> String {
+    let values = graph.attributes(node).filter_map(|(_, value)| match value {
+        Value::Text(text) => graph.labels(node).all(|label| label != text).then(|| text.clone()),
+        other => Some(other.to_string()),
+    });
+    values.collect::<Vec<_>>().join(", ")
 }
 
 /// A statement, and the statements that back it.
