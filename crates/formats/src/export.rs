@@ -26,9 +26,13 @@ pub fn graph_json(graph: &Graph) -> impl Serialize + '_ {
         labels: graph.labels(node).nth(1).map(|_| graph.labels(node).collect()),
         attrs: Map(move || graph.attributes(node).map(|(name, value)| (name, ValueJson(value)))),
     };
+    let edge = move |(from, label, to)| WeightedEdge {
+        edge: data_edge(graph, from, label, to),
+        times: Some(graph.times(from, label, to)).filter(|&times| times > 1),
+    };
     NodesAndEdges {
         nodes: List(move || graph.nodes().map(node)),
-        edges: List(move || graph.edges().map(move |(from, label, to)| data_edge(graph, from, label, to))),
+        edges: List(move || graph.edges().map(edge)),
     }
 }
 
@@ -100,6 +104,14 @@ fn core_edges(pattern: &Pattern) -> impl Iterator<Item = EdgeJson<'_>> {
 
 fn data_edge<'a>(graph: &'a Graph, from: NodeIndex, label: &'a str, to: NodeIndex) -> EdgeJson<'a> {
     EdgeJson { from: graph.id(from), label, to: graph.id(to) }
+}
+
+#[derive(Serialize)]
+struct WeightedEdge<'a> {
+    #[serde(flatten)]
+    edge: EdgeJson<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    times: Option<u32>,
 }
 
 #[derive(Serialize)]

@@ -11,9 +11,12 @@ use crate::pattern::{Demand, Direction};
 /// Shrinks `sets` to the greatest ones that meet `demands`, in time O(|demands| · |graph|).
 pub(crate) fn refine(graph: &Graph, demands: &[Demand], sets: &mut Sets) {
     let mut counts = Vec::new();
-    if !sweep(demands, sets.len(), Neighbours::Mutual, |index| {
-        narrow(graph, &demands[index], sets, &mut counts)
-    }) {
+    // The sweeps count edges, whatever their multiplicities.
+    if graph.has_multiplicities()
+        || !sweep(demands, sets.len(), Neighbours::Mutual, |index| {
+            narrow(graph, &demands[index], sets, &mut counts)
+        })
+    {
         refine_observed(graph, demands, sets, |_, _| {});
     }
 }
@@ -89,14 +92,17 @@ pub(crate) fn refine_observed<'a>(
     mut dropped: impl FnMut(&Demand<'a>, NodeIndex),
 ) {
     let labels: Vec<_> = demands.iter().map(|demand| graph.symbol(demand.label)).collect();
+    let weight =
+        |index: usize, near, far| u64::from(graph.weight(near, labels[index], demands[index].direction, far));
     let mut counters = Vec::with_capacity(demands.len());
     let mut failed: Vec<(usize, NodeIndex)> = Vec::new();
     for (index, demand) in demands.iter().enumerate() {
         let mut counter = vec![0; sets[demand.at].maximum().map_or(0, |last| last + 1)];
         for node in sets[demand.at].ones() {
             let neighbours = graph.neighbours(node as NodeIndex, labels[index], demand.direction);
-            counter[node] = neighbours.filter(|&far| sets[demand.far].contains(far as usize)).count() as u32;
-            if counter[node] < demand.count {
+            let answers = neighbours.filter(|&far| sets[demand.far].contains(far as usize));
+            counter[node] = answers.map(|far| weight(index, node as NodeIndex, far)).sum();
+            if counter[node] < u64::from(demand.count) {
                 failed.push((index, node as NodeIndex));
             }
         }
@@ -116,10 +122,11 @@ pub(crate) fn refine_observed<'a>(
             for near in graph.neighbours(node, labels[index], demand.direction.reversed()) {
                 if sets[demand.at].contains(near as usize) {
                     let counter = &mut counters[index][near as usize];
-                    if *counter == demand.count {
+                    let was_met = *counter >= u64::from(demand.count);
+                    *counter -= weight(index, near, node);
+                    if was_met && *counter < u64::from(demand.count) {
                         failed.push((index, near));
                     }
-                    *counter -= 1;
                 }
             }
         }

@@ -38,6 +38,19 @@ impl GraphBuilder {
         self.edges.push((from, self.graph.symbols.intern(label), to));
     }
 
+    /// Adds an edge with a [multiplicity](Graph::times). An edge added twice keeps the greater one.
+    ///
+    /// # Panics
+    ///
+    /// As [`add_edge`](Self::add_edge) does.
+    pub fn add_edge_times(&mut self, from: NodeIndex, label: &str, to: NodeIndex, times: u32) {
+        self.add_edge(from, label, to);
+        if times > 1 {
+            let kept = self.graph.times.entry((from, self.graph.symbols.intern(label), to)).or_default();
+            *kept = times.max(*kept);
+        }
+    }
+
     /// Indexes the graph, in time O(|V| + |E| log d) for a greatest degree d.
     pub fn build(self) -> Graph {
         let Self { graph, edges } = self;

@@ -6,6 +6,8 @@ mod rows;
 mod sample;
 mod symbols;
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
 pub use builder::GraphBuilder;
@@ -21,6 +23,10 @@ use rows::Rows;
 pub type NodeIndex = u32;
 
 /// A data graph, indexed for matching. Build one with a [`GraphBuilder`].
+///
+/// An edge may have a multiplicity, its [`times`](Self::times). Each node then stands for a group of like
+/// nodes: each member of the source has that many children in the target, and each member of the target
+/// has a parent in the source. `docs/semantics.md` shows that this is short for a plain, finite graph.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(into = "Records", try_from = "Records")]
 pub struct Graph {
@@ -35,6 +41,8 @@ pub struct Graph {
     parents: Rows<(Symbol, NodeIndex)>,
     /// For each symbol, the edges that have it as a label, as source and target in ascending order.
     ends: Rows<(NodeIndex, NodeIndex)>,
+    /// The multiplicities above 1.
+    times: BTreeMap<(NodeIndex, Symbol, NodeIndex), u32>,
 }
 
 impl Graph {
@@ -62,6 +70,16 @@ impl Graph {
     /// The edges that leave or enter `node`, as label and far end.
     pub fn edges_at(&self, node: NodeIndex, direction: Direction) -> impl Iterator<Item = (&str, NodeIndex)> {
         self.adjacency(node, direction).iter().map(|&(label, far)| (self.symbols.name(label), far))
+    }
+
+    /// How many like children an edge stands for. It is 1 unless the edge was given a multiplicity.
+    pub fn times(&self, from: NodeIndex, label: &str, to: NodeIndex) -> u32 {
+        self.weight(from, self.symbol(label), Direction::Out, to)
+    }
+
+    /// Whether some edge stands for more than one child.
+    pub fn has_multiplicities(&self) -> bool {
+        !self.times.is_empty()
     }
 
     /// The name that the node's author gave it.
@@ -97,8 +115,9 @@ impl Graph {
             builder.add_node(self.id(node), self.labels(node), attributes);
         }
         for (from, label, to) in edges {
-            if let (Ok(from), Ok(to)) = (nodes.binary_search(&from), nodes.binary_search(&to)) {
-                builder.add_edge(from as NodeIndex, label, to as NodeIndex);
+            if let (Ok(source), Ok(target)) = (nodes.binary_search(&from), nodes.binary_search(&to)) {
+                let times = if self.has_multiplicities() { self.times(from, label, to) } else { 1 };
+                builder.add_edge_times(source as NodeIndex, label, target as NodeIndex, times);
             }
         }
         builder.build()
@@ -134,6 +153,18 @@ impl Graph {
         let edges = self.adjacency(node, direction);
         let start = edges.partition_point(|edge| Some(edge.0) < label);
         edges[start..].iter().take_while(move |edge| Some(edge.0) == label).map(|edge| edge.1)
+    }
+
+    /// How many neighbours of `node` its neighbour `far` stands for. Parents are never counted.
+    pub(crate) fn weight(
+        &self,
+        node: NodeIndex,
+        label: Option<Symbol>,
+        direction: Direction,
+        far: NodeIndex,
+    ) -> u32 {
+        let label = label.filter(|_| direction == Direction::Out);
+        label.and_then(|label| self.times.get(&(node, label, far))).map_or(1, |&times| times)
     }
 
     /// Whether `far` is a child or a parent of `node` under `label`.

@@ -35,7 +35,7 @@ pub enum Check {
         edge: EdgeRef,
         /// Which way it is followed.
         direction: Direction,
-        /// How many neighbours answer it.
+        /// How many neighbours answer it, with their multiplicities.
         found: usize,
         /// The first few of those.
         named: Vec<NodeIndex>,
@@ -154,13 +154,16 @@ impl Explainer<'_> {
     /// the cause, and may have left because of it.
     fn neighbours(&self, part: Part, demand: &Demand, data: NodeIndex, turn: usize, steps: usize) -> Check {
         let (narrowing, far) = (self.narrowing(part), NodeRef(part, demand.far.0));
-        let neighbours = self.graph.neighbours(data, self.graph.symbol(demand.label), demand.direction);
+        let label = self.graph.symbol(demand.label);
+        let neighbours = self.graph.neighbours(data, label, demand.direction);
         let (mut named, missing): (Vec<_>, Vec<_>) =
             neighbours.filter(|&other| self.has_label(far, other)).partition(|&other| {
                 narrowing.first[demand.far].contains(other as usize)
                     && narrowing.departure(demand.far, other).is_none_or(|(left, _)| left >= turn)
             });
-        let found = named.len();
+        let weights =
+            named.iter().map(|&other| self.graph.weight(data, label, demand.direction, other) as usize);
+        let found = weights.fold(0, usize::saturating_add);
         named.truncate(MOST_NAMED);
         let followed =
             missing.into_iter().take(if steps + 1 >= MOST_STEPS { MOST_NAMED } else { steps.min(1) });

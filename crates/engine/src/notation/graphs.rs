@@ -21,7 +21,7 @@ pub(super) struct GraphBlock {
     by_id: BTreeMap<String, usize>,
     names: Symbols,
     nodes: Vec<Declared>,
-    edges: Vec<(NodeIndex, Symbol, NodeIndex)>,
+    edges: Vec<(NodeIndex, Symbol, NodeIndex, u32)>,
 }
 
 impl PathSink for GraphBlock {
@@ -59,11 +59,12 @@ impl PathSink for GraphBlock {
         Ok(index)
     }
 
-    fn arrow(&mut self, WrittenEdge { from, to, label, count }: WrittenEdge) -> Result<(), Fault> {
+    fn arrow(&mut self, WrittenEdge { from, to, label, count, times }: WrittenEdge) -> Result<(), Fault> {
         if let Some(count) = count {
             return Err(Fault::new(count.span, "an edge of a data graph has no count; write each edge"));
         }
-        self.edges.push((from as NodeIndex, self.names.intern(&label), to as NodeIndex));
+        let times = times.map_or(1, |times| times.value);
+        self.edges.push((from as NodeIndex, self.names.intern(&label), to as NodeIndex, times));
         Ok(())
     }
 }
@@ -84,7 +85,9 @@ impl GraphBlock {
             builder.add_node(&id, labels.iter().map(|&label| names.name(label)), attributes);
         }
         drop(by_id);
-        edges.into_iter().for_each(|(from, label, to)| builder.add_edge(from, names.name(label), to));
+        for (from, label, to, times) in edges {
+            builder.add_edge_times(from, names.name(label), to, times);
+        }
         Ok(builder.build())
     }
 }

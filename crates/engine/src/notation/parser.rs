@@ -167,7 +167,7 @@ impl<'a> Parser<'a> {
         if !has_colon && self.eat(":") {
             label = self.name("the edge's label")?.value;
         }
-        let count = self.count()?;
+        let (count, times) = (self.count()?, self.times()?);
         self.require("]", "`]`, or a count such as `>= 2` (a label with spaces or signs goes in backticks)")?;
         self.eat("-");
         let forwards = self.eat("→") || self.eat(">");
@@ -176,7 +176,24 @@ impl<'a> Parser<'a> {
             return Err(Fault::new(self.since(start, ()).span, message));
         }
         let (from, to) = if forwards { (0, 1) } else { (1, 0) };
-        Ok(WrittenEdge { from, to, label, count })
+        Ok(WrittenEdge { from, to, label, count, times })
+    }
+
+    fn times(&mut self) -> Parsed<Option<Spanned<u32>>> {
+        let start = self.span();
+        if !self.eat("*") {
+            return Ok(None);
+        }
+        let times = if let Token::Number(digits) = self.peek() { digits.parse().ok() } else { None };
+        let Some(times @ 1..=limits::COUNT) = times else {
+            let message = format!(
+                "`*` says how many like children an edge of a data graph stands for, from 1 to {}; there are no paths of variable length",
+                limits::COUNT
+            );
+            return Err(Fault::new(start, message));
+        };
+        self.advance();
+        Ok(Some(self.since(start, times)))
     }
 
     fn count(&mut self) -> Parsed<Option<Spanned<u32>>> {

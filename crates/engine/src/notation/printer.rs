@@ -120,7 +120,12 @@ pub fn print_graph(name: &str, graph: &Graph) -> String {
         text += &format!("  ({}{labels}{})\n", Name(graph.id(node)), braced(values.join(", ")));
     }
     for (from, label, to) in graph.edges() {
-        text += &format!("  ({})-[:{}]->({})\n", Name(graph.id(from)), Name(label), Name(graph.id(to)));
+        let times = match graph.times(from, label, to) {
+            1 => String::new(),
+            times => format!(" * {times}"),
+        };
+        text +=
+            &format!("  ({})-[:{}{times}]->({})\n", Name(graph.id(from)), Name(label), Name(graph.id(to)));
     }
     text + "}\n"
 }

@@ -38,6 +38,10 @@ impl PathSink for Paths {
     }
 
     fn arrow(&mut self, arrow: WrittenEdge) -> Result<(), Fault> {
+        if let Some(times) = arrow.times {
+            let message = "a pattern has no paths of variable length; for a number of children write `>= n`";
+            return Err(Fault::new(times.span, message));
+        }
         self.arrows.push(arrow);
         Ok(())
     }
@@ -63,6 +67,8 @@ pub(super) struct WrittenEdge {
     pub to: usize,
     pub label: String,
     pub count: Option<Spanned<u32>>,
+    /// Its multiplicity, which only a data graph may give.
+    pub times: Option<Spanned<u32>>,
 }
 
 /// Names nodes that were written without a variable.

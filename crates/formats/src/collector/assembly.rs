@@ -141,7 +141,8 @@ impl Collector<'_> {
             self.progress.record(self.nodes.len() + index, self.nodes.len() + self.edges.len());
             let edge = &self.edges[index];
             for (from, to) in self.arrows(index) {
-                builder.add_edge(from, self.symbols.get(edge.label), to);
+                let times = self.times.get(&index).map_or(1, |&times| times);
+                builder.add_edge_times(from, self.symbols.get(edge.label), to, times);
                 added[from as usize] += 1;
             }
             if let Some(missing) = [edge.from, edge.to].into_iter().find(|&end| self.find(end).is_none()) {

@@ -105,6 +105,8 @@ pub(crate) struct Collector<'a> {
     edges: Vec<EdgeRecord>,
     /// For each of `edges`. It is kept apart, as padding would cost three bytes an edge.
     is_directed: Vec<bool>,
+    /// The multiplicities, by index in `edges`.
+    times: BTreeMap<usize, u32>,
     directed_edges: usize,
 }
 
@@ -122,6 +124,7 @@ impl<'a> Collector<'a> {
             described: BTreeMap::new(),
             edges: Vec::new(),
             is_directed: Vec::new(),
+            times: BTreeMap::new(),
             directed_edges: 0,
         };
         collector.space("");
@@ -229,6 +232,11 @@ impl<'a> Collector<'a> {
         self.edges.push(EdgeRecord { from, label, to, row: row as u32 });
         self.is_directed.push(directed);
         Ok(())
+    }
+
+    /// Gives the last edge a multiplicity.
+    pub fn multiply_edge(&mut self, times: u32) {
+        self.times.insert(self.edges.len() - 1, times);
     }
 
     fn insert(&mut self, place: Place, key: Key, content: Content) {

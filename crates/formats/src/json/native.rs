@@ -1,4 +1,7 @@
 //! Our own JSON: `{"nodes": [{"id", "label", "attrs"}], "edges": [{"from", "label", "to"}]}`.
+//! An edge may have `"times"`, its multiplicity.
+
+use subsume_engine::limits::COUNT;
 
 use super::document::{Json, Object};
 use super::fields;
@@ -32,6 +35,15 @@ fn edge(json: Json, collector: &mut Collector) -> Result<(), Fault> {
     let to = collector.key(Space::SHARED, &edge.require("to", "edge")?.text("an id")?);
     let label = &fields::optional_text(&mut edge, "label", "a label")?;
     collector.edge(edge.line, NamedEdge { from, label, to, directed: true })?;
+    if let Some(times) = edge.take("times") {
+        let Ok(times @ 1..=COUNT) = times.text("\"times\"")?.parse() else {
+            return Err(Fault::at(
+                times.line(),
+                format!("\"times\" must be a whole number from 1 to {COUNT}"),
+            ));
+        };
+        collector.multiply_edge(times);
+    }
     fields::skip_edge_attributes(&mut edge, "attrs", collector)?;
     fields::skip_rest(edge, collector);
     Ok(())
