@@ -1,6 +1,7 @@
 //! Times the engine natively, and prints Markdown tables. `scripts/bench` runs it.
 
 mod data;
+mod decided;
 mod duckdb;
 mod limits;
 mod loading;
@@ -35,6 +36,7 @@ fn main() -> Result<(), Failure> {
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["proving"] => proving::run(),
         ["matching", ref own @ ..] => data::matching(own),
+        ["decided", ref seeds @ ..] => decided::run(seeds),
         ["view"] => data::view(),
         ["limits"] => limits::run(),
         ["loading"] => loading::run(),

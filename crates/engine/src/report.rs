@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use crate::containment::{
-    Containment, MatchedGraph, Obstacle, Proof, Verdict, find_counterexample, find_indistinguishable_pair,
-    prove_strong, prove_traditional,
+    Containment, Effort, MatchedGraph, Obstacle, Proof, Unsettled, Verdict, decide_strong,
+    decide_traditional, prove_strong, prove_traditional,
 };
 use crate::fixpoint::Budget;
 use crate::pattern::Pattern;
@@ -26,6 +26,9 @@ pub struct Report {
     pub printed: Option<printed::Answers>,
     /// The known cause, if they disagree with a verdict.
     pub pitfall: Option<printed::Pitfall>,
+    /// Why the first unknown verdict is unknown, if there is one.
+    #[serde(default)]
+    pub unsettled: Option<Unsettled>,
 }
 
 impl Report {
@@ -73,17 +76,31 @@ impl Report {
 
 /// Decides both containments of `query` in `views`. The same patterns give the same report.
 pub fn check(query: &Pattern, views: &[Pattern]) -> Report {
-    let proof = prove_traditional(query, views, &Budget::default()).map(prove_strong);
-    let stray = if proof.is_err() { find_counterexample(query, views) } else { None };
-    let is_settled = stray.is_some() || proof.as_ref().is_ok_and(Proof::is_strong);
-    let twins = if is_settled { None } else { find_indistinguishable_pair(query, views) };
-    let proof = proof.map_err(|unproved| unproved.obstacle(stray.as_ref()));
+    let (mut proof, denial) = match decide_traditional(query, views, Effort::Full) {
+        Ok(proof) => (Ok(proof), None),
+        Err((unproved, denial)) => {
+            let denial = denial.map(|[stray]| stray);
+            (Err(unproved.obstacle(denial.as_ref().ok())), Some(denial))
+        }
+    };
+    let strong_denial = if matches!(denial, Some(Ok(_))) {
+        None
+    } else {
+        decide_strong(query, views, proof.as_mut().ok(), Effort::Full)
+    };
+    let unsettled = denial
+        .iter()
+        .filter_map(|denial| denial.as_ref().err())
+        .chain(strong_denial.iter().filter_map(|denial| denial.as_ref().err()))
+        .next()
+        .copied();
+    let (stray, twins) = (denial.and_then(Result::ok), strong_denial.and_then(Result::ok));
     let printed = if let [view] = views {
         printed::Run::new(query, view).answers_within(Budget::default())
     } else {
         None
     };
-    let mut report = Report { proof, stray, twins, printed, pitfall: None };
+    let mut report = Report { proof, stray, twins, printed, pitfall: None, unsettled };
     if report.printed_disagreement().is_some() {
         report.pitfall = printed::pitfall(query, &views[0], report.proof.as_ref().ok());
     }
@@ -106,6 +123,7 @@ pub fn check_at_once(query: &Pattern, views: &[Pattern]) -> Option<Report> {
     let proof = prove_traditional(query, views, &budget).ok().map(prove_strong).filter(Proof::is_strong)?;
     let printed =
         if let [view] = views { printed::Run::new(query, view).answers_within(budget.clone()) } else { None };
-    let report = Report { proof: Ok(proof), stray: None, twins: None, printed, pitfall: None };
+    let report =
+        Report { proof: Ok(proof), stray: None, twins: None, printed, pitfall: None, unsettled: None };
     (!budget.is_spent() && report.printed_disagreement().is_none()).then_some(report)
 }

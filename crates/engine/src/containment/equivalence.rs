@@ -1,6 +1,6 @@
 //! Equivalence of patterns, and of quantified patterns with a focus (Definition 9).
 
-use super::{Verdict, find_counterexample, prove};
+use super::{Effort, Verdict, decide_traditional, is_partner};
 use crate::graph::Graph;
 use crate::pattern::{NodeId, Pattern, Quantified, Sign, ViewNode};
 
@@ -31,14 +31,29 @@ pub fn equivalent(first: &Pattern, second: &Pattern) -> Equivalence {
     let mut answer = Equivalence::Yes;
     for (query, view) in [(first, second), (second, first)] {
         let views = std::slice::from_ref(view);
-        if prove(query, views).is_none() {
-            match find_counterexample(query, views) {
-                Some(found) => return Equivalence::No(Box::new(found.graph)),
-                None => answer = Equivalence::Unknown,
-            }
+        match decide_traditional(query, views, Effort::Full) {
+            Ok(_) => {}
+            Err((_, Ok([found]))) => return Equivalence::No(Box::new(found.graph)),
+            Err(_) => answer = Equivalence::Unknown,
         }
     }
     answer
+}
+
+/// Whether `query` is proved to be contained in `view`, with some of its core nodes under given partners.
+pub(crate) fn is_contained_with(
+    query: &Pattern,
+    view: &Pattern,
+    pairs: impl IntoIterator<Item = (usize, ViewNode)>,
+    effort: Effort,
+) -> bool {
+    let views = std::slice::from_ref(view);
+    decide_traditional(query, views, effort).is_ok_and(|proof| {
+        proof.is_vacuous()
+            || pairs.into_iter().all(|(node, partner)| {
+                proof.lambda.nodes[node].contains(&partner) || is_partner(query, views, node, partner)
+            })
+    })
 }
 
 /// **Definition 9**, equivalence with a focus: once the conditions on both foci are dropped, each pattern
@@ -66,12 +81,8 @@ pub fn equivalent_with_focus(first: (&Quantified, usize), second: (&Quantified, 
     };
     let (Some(a), Some(b)) = (whole(&first), whole(&second)) else { return Equivalence::Unknown };
 
-    let maps_focus = |query: &Pattern, view: &Pattern| {
-        prove(query, std::slice::from_ref(view)).is_some_and(|proof| {
-            proof.never.is_some() || proof.lambda.nodes[0].contains(&ViewNode { view: 0, node: 0 })
-        })
-    };
-    if maps_focus(&a, &b) && maps_focus(&b, &a) {
+    let foci = [(0, ViewNode { view: 0, node: 0 })];
+    if is_contained_with(&a, &b, foci, Effort::Full) && is_contained_with(&b, &a, foci, Effort::Full) {
         return Equivalence::Yes;
     }
     let questions = [(a, b)].into_iter().chain(focus_only(&first).zip(focus_only(&second)));

@@ -1,30 +1,38 @@
 //! Containment of one pattern in others: Definitions 7 to 12, one to a file.
 //!
 //! The rules are those of the paper where it is right. `docs/semantics.md` states each and argues that
-//! it is sound. They may fail on a pair that is contained, so only [`counterexample`] can say no.
+//! it is sound. They may fail on a pair that is contained, which [`exact`] then
+//! settles. Only [`counterexample`] can say no. [`decision`] puts the three in order.
 
 mod counterexample;
 mod counting;
+mod decision;
 mod equivalence;
 mod evaluable;
+mod exact;
 mod facts;
 mod obstacle;
 mod pattern_only;
+mod property;
 mod relations;
 mod strong;
 mod subsets;
 mod traditional;
 mod verdict;
 
-pub use counterexample::{MatchedGraph, Surplus, refute_partner};
-pub(crate) use counterexample::{find_counterexample, find_indistinguishable_pair};
+pub use counterexample::{MatchedGraph, Surplus};
 pub(crate) use counting::DisjointChildren;
+pub(crate) use decision::{Effort, decide_strong, decide_traditional, prove_with};
+pub use decision::{Unsettled, is_partner, prove_exactly, refute_partner};
+pub(crate) use equivalence::is_contained_with;
 pub use equivalence::{Equivalence, equivalent, equivalent_with_focus};
 pub(crate) use evaluable::Residue;
 pub use evaluable::evaluable;
+pub use exact::{Argument, Case, Determinacy, Inference, Pairing, certificate};
 pub use facts::{Never, never_matches};
 pub use obstacle::{Obstacle, Requirement, Unproved};
 pub use pattern_only::{MatchRelation, pattern_only_match};
+pub use property::Property;
 pub use relations::{Cover, Elimination, Refinement, Relations, refine_and_eliminate};
 pub use strong::{Proof, prove, prove_strong};
 pub(crate) use subsets::smallest_subset;

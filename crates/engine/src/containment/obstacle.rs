@@ -4,11 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::facts::{Facts, Goal, KindId, Reach, excludes};
 use super::traditional::KindRelation;
-use super::{Lambda, MatchedGraph};
+use super::{Contained, MatchedGraph};
 use crate::fixpoint::{Member, Simulation};
-use crate::pattern::{
-    Demand, Direction, EdgeRef, NodeId, NodeRef, Part, Pattern, Quantified, Sign, ViewNode,
-};
+use crate::pattern::{Demand, Direction, EdgeRef, NodeId, NodeRef, Part, Quantified, Sign, ViewNode};
 
 /// Why traditional containment is not proved.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -99,18 +97,22 @@ impl FailedSimulation<'_> {
 
 /// A failed attempt to prove traditional containment.
 pub struct Unproved<'a> {
-    pub(super) query: &'a Pattern,
     pub(super) facts: Facts<'a>,
     pub(super) relation: KindRelation<'a>,
-    /// It has a gap.
-    pub(super) lambda: Lambda,
+    /// Its λ has a gap.
+    pub(super) attempt: Contained<'a>,
 }
 
-impl Unproved<'_> {
+impl<'a> Unproved<'a> {
+    /// What the rules did show, for a pair that is proved by other means.
+    pub(super) fn assume_contained(self) -> Contained<'a> {
+        self.attempt
+    }
+
     /// Why it failed. Given a counterexample, it blames an element that is at fault there.
     pub fn obstacle(mut self, counterexample: Option<&MatchedGraph>) -> Obstacle {
-        let (core, views, lambda) = (self.query.core(), self.relation.views, &self.lambda);
-        let surplus = counterexample.map(|graph| graph.strays(self.query, views)).unwrap_or_default();
+        let (core, views, lambda) = (self.attempt.query.core(), self.relation.views, &self.attempt.lambda);
+        let surplus = counterexample.map(|graph| graph.strays(self.attempt.query, views)).unwrap_or_default();
         let edge =
             surplus.edges.first().map(|matched| matched.0).or(lambda.edges.iter().position(Vec::is_empty));
         let ends =
@@ -131,7 +133,7 @@ impl Unproved<'_> {
     /// Why a core node of the query has no partner.
     fn node_obstacle(&mut self, node: usize) -> Obstacle {
         const MOST_CANDIDATES: usize = 16;
-        let label = &self.query.core().nodes()[node].label;
+        let label = &self.attempt.query.core().nodes()[node].label;
         let candidates = self.relation.views.iter().enumerate().flat_map(|(view, pattern)| {
             let nodes = pattern.core().nodes().iter().enumerate();
             nodes.filter(|(_, other)| other.label == *label).map(move |(node, _)| ViewNode { view, node })

@@ -2,7 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Contained, Lambda, Never, Relations, evaluable, prove_traditional, refine_and_eliminate};
+use super::{
+    Argument, Case, Contained, Determinacy, Lambda, Never, Property, Relations, evaluable, prove_traditional,
+    refine_and_eliminate,
+};
 use crate::fixpoint::Budget;
 use crate::pattern::{Pattern, Sign};
 
@@ -28,7 +31,8 @@ use crate::pattern::{Pattern, Sign};
 pub fn prove_strong(mut contained: Contained) -> Proof {
     let (query, mut relations, mut unlisted) = (contained.query, Relations::default(), contained.unlisted);
     // A query that never matches has no candidate to evaluate a predicate on.
-    let predicates = if contained.never.is_some() { &[] } else { query.predicates() };
+    let is_vacuous = contained.argument.as_ref().is_some_and(|argument| argument.is_vacuous);
+    let predicates = if contained.never.is_some() || is_vacuous { &[] } else { query.predicates() };
     for (index, predicate) in predicates.iter().enumerate() {
         let cover = refine_and_eliminate(&mut contained, index);
         relations.uncovered.extend(evaluable(query, &cover).err().unwrap_or_default());
@@ -40,11 +44,12 @@ pub fn prove_strong(mut contained: Contained) -> Proof {
         eliminated.extend(cover.eliminated);
         unlisted += cover.unlisted;
     }
-    Proof { lambda: contained.lambda, relations, never: contained.never, unlisted }
+    let Contained { lambda, never, argument, .. } = contained;
+    Proof { lambda, relations, never, unlisted, argument, determinacy: None }
 }
 
-/// Tries to prove that `query` is contained in `views`, and strongly so. Failure does not show that it
-/// is not.
+/// Tries to prove by the rules that `query` is contained in `views`, and strongly so. Failure does not show
+/// that it is not; [`prove_exactly`](crate::prove_exactly) goes further.
 pub fn prove(query: &Pattern, views: &[Pattern]) -> Option<Proof> {
     prove_traditional(query, views, &Budget::default()).ok().map(prove_strong)
 }
@@ -54,22 +59,44 @@ pub fn prove(query: &Pattern, views: &[Pattern]) -> Option<Proof> {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Proof {
-    /// The mapping of Definition 8.
+    /// The mapping of Definition 8. An element that has [cases](Self::cases) has no partner here.
     pub lambda: Lambda,
     /// The relations of Definition 11.
     pub relations: Relations,
-    /// Set if the query can never match. It is then contained in anything, and λ may have gaps.
+    /// Set if the rules show that the query can never match. It is then contained in anything, and λ may have gaps.
     pub never: Option<Never>,
     /// How many pairs of λ, R⁺ and R⁻ are left out; see [`LISTED_PAIRS`](crate::limits::LISTED_PAIRS). An element that
     /// has pairs always keeps one.
     #[serde(default)]
     pub unlisted: usize,
+    /// Set if it took the exact search to prove traditional containment.
+    #[serde(default)]
+    pub argument: Option<Argument>,
+    /// Set if it took the exact search to prove strong containment. No edge is then listed as uncovered.
+    #[serde(default)]
+    pub determinacy: Option<Determinacy>,
 }
 
 impl Proof {
     /// Whether it also proves strong containment.
     pub fn is_strong(&self) -> bool {
         self.relations.uncovered.is_empty()
+    }
+
+    /// Whether the query can never match, by the rules or by the exact search.
+    pub fn is_vacuous(&self) -> bool {
+        self.never.is_some() || self.argument.as_ref().is_some_and(|argument| argument.is_vacuous)
+    }
+
+    /// Where the matches of those core elements go that have no one partner.
+    pub fn cases(&self) -> &[Case] {
+        self.argument.as_ref().map_or(&[], |argument| &argument.cases)
+    }
+
+    /// The test that a plan runs in place of the predicate with this index, if it does.
+    pub fn test(&self, predicate: usize) -> Option<&Property> {
+        let tests = self.determinacy.as_ref()?.tests.as_ref()?;
+        tests.iter().find(|test| test.0 == predicate).map(|test| &test.1)
     }
 
     /// Shortens it for display: after the first `most` pairs, each element keeps only one.

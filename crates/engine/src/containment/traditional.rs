@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::facts::{Attached, Facts, Goal, KindId, Reach, excludes};
 use super::relations::ViewFacts;
-use super::{Never, Unproved};
+use super::{Argument, Never, Unproved};
 use crate::fixpoint::{Budget, Partners, Sets, Simulation};
 use crate::limits;
 use crate::pattern::{NodeId, Pattern, Predicate, Sign, ViewEdge, ViewNode};
@@ -58,11 +58,9 @@ pub fn prove_traditional<'a>(
     });
     let nodes = query.core().node_ids().map(|node| partners.of(node.0));
     let (lambda, never) = (Lambda { nodes: nodes.collect(), edges: images.collect() }, facts.never());
-    if never.is_none() && (lambda.nodes.iter().any(Vec::is_empty) || lambda.edges.iter().any(Vec::is_empty)) {
-        return Err(Box::new(Unproved { query, facts, relation, lambda }));
-    }
-    let (budget, view_facts) = (facts.budget, None);
-    Ok(Contained {
+    let has_gap = lambda.nodes.iter().any(Vec::is_empty) || lambda.edges.iter().any(Vec::is_empty);
+    let (budget, view_facts, argument) = (facts.budget.clone(), None, None);
+    let contained = Contained {
         lambda,
         never,
         query,
@@ -73,7 +71,13 @@ pub fn prove_traditional<'a>(
         most_images,
         unlisted,
         budget,
-    })
+        argument,
+    };
+    if has_gap && never.is_none() {
+        Err(Box::new(Unproved { facts, relation, attempt: contained }))
+    } else {
+        Ok(contained)
+    }
 }
 
 /// Where the query's matches are sure to be found among the views'.
@@ -87,7 +91,7 @@ pub struct Lambda {
 
 /// A query that is proved to be contained in some views, which Definitions 10 to 12 presuppose.
 pub struct Contained<'a> {
-    /// The mapping. It has no gaps unless the query can never match.
+    /// The mapping. The rules leave no gaps in it unless the query can never match.
     pub lambda: Lambda,
     /// Why the query can never match, if that is so.
     pub never: Option<Never>,
@@ -102,6 +106,8 @@ pub struct Contained<'a> {
     pub(super) most_images: usize,
     pub(super) unlisted: usize,
     pub(super) budget: Budget,
+    /// The proof, if the exact search gave it.
+    pub(super) argument: Option<Argument>,
 }
 
 /// The relation S: for each core node of each view, the kinds whose members are sure to match it.

@@ -4,7 +4,7 @@ use fixedbitset::FixedBitSet;
 use serde::{Deserialize, Serialize};
 
 use super::View;
-use crate::containment::{Proof, Residue, prove};
+use crate::containment::{Proof, Residue, prove_exactly};
 use crate::fixpoint::{Sets, refine};
 use crate::graph::NodeIndex;
 use crate::matching::{Matches, apply_sign, candidates};
@@ -21,18 +21,20 @@ pub struct Plan {
 /// One step of a [`Plan`]. Each narrows the candidates of the query's core nodes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum PlanStep {
-    /// Each core node starts from the common matches of its partners under λ.
+    /// Each core node starts from the common matches of its partners under λ. One that has cases starts from
+    /// all that the views return.
     Start,
     /// The core nodes' conditions are checked.
     Attributes,
-    /// What is left of the predicate with this index is matched on the view.
+    /// What is left of the predicate with this index is matched on the view, or its
+    /// [test](Proof::test) is run.
     Predicate(usize),
     /// The core's fixpoint is run on the view.
     Core,
 }
 
 impl Plan {
-    /// The plan, if `query` is proved to be strongly contained in `views`.
+    /// The plan, if `query` is proved to be strongly contained in `views` and one is found.
     pub fn new(query: &Pattern, views: &[Pattern]) -> Option<Self> {
         Self::approximate(query, views).filter(|plan| plan.proof.is_strong())
     }
@@ -41,7 +43,7 @@ impl Plan {
     ///
     /// Each match of a core node is a match of all of its partners under λ, so their common matches are a
     /// safe start. The converse, which the paper also states, does not hold: unless containment is strong,
-    /// the plan may return more than the query does. It costs one [`prove`].
+    /// the plan may return more than the query does. It costs one [`prove_exactly`].
     ///
     /// ```
     /// use subsume_engine::{Plan, View, match_pattern, notation::parse};
@@ -57,7 +59,16 @@ impl Plan {
     /// # Ok::<(), subsume_engine::notation::Error>(())
     /// ```
     pub fn approximate(query: &Pattern, views: &[Pattern]) -> Option<Self> {
-        Some(Self { proof: prove(query, views)?, query: query.clone(), views: views.to_vec() })
+        Some(Self::following(query, views, prove_exactly(query, views)?))
+    }
+
+    /// The plan that follows a proof about these patterns. It is exact if its own [`proof`](Self::proof) is
+    /// strong, which it is not where the views determine the answer but no plan was found.
+    pub fn following(query: &Pattern, views: &[Pattern], mut proof: Proof) -> Self {
+        if let Some(unplanned) = proof.determinacy.take_if(|determinacy| determinacy.tests.is_none()) {
+            proof.relations.uncovered = unplanned.edges;
+        }
+        Self { proof, query: query.clone(), views: views.to_vec() }
     }
 
     /// The pattern whose result it computes.
@@ -115,14 +126,17 @@ impl Plan {
         let (core, graph) = (self.query.core(), view.graph());
         let mut sets = core.per_node(FixedBitSet::with_capacity(graph.node_count()));
         for (set, partners) in sets.iter_mut().zip(&self.proof.lambda.nodes) {
-            set.set_range(.., self.proof.never.is_none());
+            set.set_range(.., !self.proof.is_vacuous());
             keep_common_matches(set, partners, view);
         }
         observe(PlanStep::Start, &sets);
         sets.iter_mut().zip(candidates(core, graph)).for_each(|(set, fitting)| set.intersect_with(&fitting));
         observe(PlanStep::Attributes, &sets);
         for (id, predicate) in self.query.numbered_predicates() {
-            if let Some(holders) = self.holders(id, predicate, view) {
+            if let Some(test) = self.proof.test(id.0) {
+                sets[predicate.focus_id()]
+                    .intersect_with(&view.passing(&core[predicate.focus_id()].label, test));
+            } else if let Some(holders) = self.holders(id, predicate, view) {
                 apply_sign(&mut sets[predicate.focus_id()], predicate.sign(), &holders);
             }
             observe(PlanStep::Predicate(id.0), &sets);

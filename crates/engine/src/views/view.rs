@@ -1,8 +1,11 @@
 //! A view: the cached result of some patterns, which is all that extraction may read.
 
+use fixedbitset::FixedBitSet;
+
+use crate::containment::Property;
 use crate::graph::{Graph, NodeIndex};
 use crate::matching::{Matches, match_pattern};
-use crate::pattern::{Pattern, ViewNode};
+use crate::pattern::{Direction, Pattern, ViewNode};
 
 /// The match sets of some patterns, with the labels and attributes of the nodes in them.
 #[derive(Clone, Debug)]
@@ -46,7 +49,65 @@ impl View {
         &self.sources
     }
 
+    /// The stored nodes that pass a test of a plan, when they are taken as nodes with `label`.
+    pub(crate) fn passing(&self, label: &str, test: &Property) -> FixedBitSet {
+        let mut set = FixedBitSet::with_capacity(self.graph.node_count());
+        match test {
+            Property::Passes(condition) => {
+                let passes =
+                    |&node: &NodeIndex| condition.holds(self.graph.attribute(node, &condition.attribute));
+                set.extend(self.graph.nodes().filter(passes).map(|node| node as usize));
+            }
+            Property::Returned(node) => set.extend(self.matches_of(*node).iter().map(|&node| node as usize)),
+            // No test asks for this, since a view does not store it.
+            Property::Matches(..) => {}
+            Property::Neighbours { direction, edge, count, label: far_label, far } => {
+                let (far, symbol) = (self.passing(far_label, far), self.graph.symbol(edge));
+                let returners = returners(&self.patterns, [label, edge, far_label], *direction);
+                let returners: Vec<_> = returners
+                    .map(|ends| ends.map(|end| self.passing("", &Property::Returned(end))))
+                    .collect();
+                set.extend(self.graph.nodes().map(|near| near as usize).filter(|&near| {
+                    let is_counted = |&other: &NodeIndex| {
+                        far[other as usize]
+                            && returners.iter().any(|ends| ends[0][near] && ends[1][other as usize])
+                    };
+                    let counted =
+                        self.graph.neighbours(near as NodeIndex, symbol, *direction).filter(is_counted);
+                    let weights =
+                        counted.map(|other| self.graph.weight(near as NodeIndex, symbol, *direction, other));
+                    weights.fold(0, u32::saturating_add) >= *count
+                }));
+            }
+            Property::All(parts) => {
+                set.insert_range(..);
+                parts.iter().for_each(|part| set.intersect_with(&self.passing(label, part)));
+            }
+            Property::Any(parts) => parts.iter().for_each(|part| set.union_with(&self.passing(label, part))),
+            Property::Not(inner) => {
+                set.insert_range(..);
+                set.difference_with(&self.passing(label, inner));
+            }
+        }
+        set
+    }
+
     pub(crate) fn matches_of(&self, ViewNode { view, node }: ViewNode) -> &[NodeIndex] {
         &self.sets[view][node]
     }
+}
+
+/// The near and the far end of each core edge of `views` with these labels, from near to far. A test counts
+/// only the edges that these return: a node with several labels may have others stored as well.
+pub(super) fn returners<'a>(
+    views: &'a [Pattern],
+    labels: [&'a str; 3],
+    direction: Direction,
+) -> impl Iterator<Item = [ViewNode; 2]> {
+    views.iter().map(Pattern::core).enumerate().flat_map(move |(view, core)| {
+        let demands = core.edge_ids().map(move |edge| core.demand(edge, direction));
+        let alike = demands
+            .filter(move |demand| [&core[demand.at].label, demand.label, &core[demand.far].label] == labels);
+        alike.map(move |demand| [demand.at, demand.far].map(|node| ViewNode { view, node: node.0 }))
+    })
 }

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::graph::{Graph, GraphBuilder, NodeIndex};
+use crate::limits;
 use crate::pattern::Node;
 use crate::pattern::attributes::Value;
 
@@ -27,6 +28,8 @@ pub(super) type DraftEdge<'a> = (NodeIndex, &'a str, NodeIndex);
 pub(super) struct Draft<'a> {
     pub nodes: Vec<Option<DraftNode<'a>>>,
     pub edges: BTreeSet<DraftEdge<'a>>,
+    /// The multiplicities above 1. Those of removed edges may linger.
+    pub times: BTreeMap<DraftEdge<'a>, u32>,
 }
 
 impl<'a> Draft<'a> {
@@ -36,6 +39,19 @@ impl<'a> Draft<'a> {
 
     pub fn size(&self) -> usize {
         self.present().count() + self.edges.len()
+    }
+
+    pub fn times(&self, edge: DraftEdge<'a>) -> u32 {
+        self.times.get(&edge).map_or(1, |&times| times)
+    }
+
+    /// Adds to the multiplicity of an edge. No count can tell those beyond the greatest apart.
+    pub fn add_edge(&mut self, edge: DraftEdge<'a>, times: u32) {
+        let before = if self.edges.insert(edge) { 0 } else { self.times(edge) };
+        match before.saturating_add(times).min(limits::COUNT) {
+            1 => self.times.remove(&edge),
+            total => self.times.insert(edge, total),
+        };
     }
 
     pub fn remove_nodes(&mut self, nodes: &[NodeIndex]) {
@@ -49,6 +65,11 @@ impl<'a> Draft<'a> {
     pub fn merge(&mut self, gone: NodeIndex, kept: NodeIndex) {
         let moved = |node| if node == gone { kept } else { node };
         self.edges = self.edges.iter().map(|&(from, label, to)| (moved(from), label, moved(to))).collect();
+        self.times = self
+            .times
+            .iter()
+            .map(|(&(from, label, to), &times)| ((moved(from), label, moved(to)), times))
+            .collect();
         self.nodes[gone as usize] = None;
     }
 
@@ -60,7 +81,7 @@ impl<'a> Draft<'a> {
                 node.iter().flat_map(|node| &node.values).map(|&(name, value)| (name, value.clone()));
             builder.add_node("", node.as_ref().map(|node| node.label), values);
         }
-        self.edges.iter().for_each(|&(from, label, to)| builder.add_edge(from, label, to));
+        self.edges.iter().for_each(|&edge| builder.add_edge_times(edge.0, edge.1, edge.2, self.times(edge)));
         builder.build()
     }
 }
@@ -87,7 +108,12 @@ pub(super) fn named_graphs<const N: usize>(drafts: &[Draft; N]) -> [Graph; N] {
             numbers[index as usize] = builder.add_node(&names[&index], [node.label], values);
         }
         for &(from, label, to) in &draft.edges {
-            builder.add_edge(numbers[from as usize], label, numbers[to as usize]);
+            builder.add_edge_times(
+                numbers[from as usize],
+                label,
+                numbers[to as usize],
+                draft.times((from, label, to)),
+            );
         }
         builder.build()
     })

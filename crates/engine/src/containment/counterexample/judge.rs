@@ -6,6 +6,7 @@ use crate::graph::Graph;
 use crate::matching::{Matches, match_pattern};
 use crate::pattern::{Pattern, ViewNode};
 
+#[derive(Clone, Copy)]
 pub(super) struct Judge<'a> {
     pub query: &'a Pattern,
     pub views: &'a [Pattern],
@@ -46,9 +47,15 @@ impl Judge<'_> {
 
     /// Whether two drafts have one view, yet different results for the query. Nodes that are in
     /// both must be alike in both.
-    pub fn are_indistinguishable(&mut self, drafts: &[Draft; 2]) -> bool {
-        let [first, second] = drafts.each_ref().map(Draft::to_graph);
-        self.query_result(&first) != self.query_result(&second)
-            && self.view_results(&first) == self.view_results(&second)
+    pub fn are_indistinguishable(&mut self, first: &Draft, second: &Draft) -> bool {
+        let [first, second] = [first, second].map(Draft::to_graph);
+        if self.query_result(&first) == self.query_result(&second) {
+            return false;
+        }
+        let results = self.view_results(&first);
+        let mut returned =
+            results.iter().zip(self.views).flat_map(|(result, view)| result.labelled_edges(view));
+        results == self.view_results(&second)
+            && returned.all(|(from, label, to)| first.times(from, label, to) == second.times(from, label, to))
     }
 }

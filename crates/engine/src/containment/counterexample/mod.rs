@@ -3,18 +3,19 @@
 
 mod bounded;
 mod circuit;
-
 mod draft;
 mod growth;
 mod judge;
 mod matched_graph;
 mod shrinking;
+mod unfolding;
 
 use std::collections::BTreeSet;
 
 pub use matched_graph::{MatchedGraph, Surplus};
 
-use crate::pattern::{Domains, Pattern, ViewNode};
+use super::exact::{Model, Question};
+use crate::pattern::{Domains, Pattern};
 use bounded::ModelFinder;
 use draft::{Draft, named_graphs};
 use growth::Grower;
@@ -25,6 +26,11 @@ const MOST_CONDITIONS: usize = 2_000;
 /// The most graphs that are grown, and the most work that goes into judging them.
 const ATTEMPTS: u32 = 400;
 const GROWTH_STEPS: u64 = 6_000_000;
+/// The graphs that are grown before the exact search, if no count is greater than this.
+const FIRST_ATTEMPTS: u32 = 16;
+const SMALL_COUNT: u32 = 10;
+/// An unfolded counterexample with no more nodes and edges than this is shrunk again.
+const SMALL_GRAPH: usize = 80;
 /// After a first find, this many more graphs are grown in the hope of a smaller one.
 const EXTRA_ATTEMPTS: u32 = 3;
 /// The work that goes into shrinking, beyond which a counterexample is shown as it is.
@@ -32,99 +38,116 @@ const SHRINKING_STEPS: u64 = 60_000_000;
 /// The nodes of each label, and the solver's steps, in each round of bounded model finding.
 const ROUNDS: [(usize, u64); 5] = [(2, 20_000), (3, 40_000), (4, 60_000), (6, 60_000), (8, 60_000)];
 
-/// A graph on which `query` returns something that `views` do not.
-pub(crate) fn find_counterexample(query: &Pattern, views: &[Pattern]) -> Option<MatchedGraph> {
-    let domains = Domains::new(views.iter().chain([query]), MOST_CONDITIONS)?;
-    let search = Search {
-        grow: grow_counterexample,
-        solve: &ModelFinder::counterexample,
-        test: &|judge, [draft]| judge.is_counterexample(draft),
-    };
-    search.run(&domains, query, views).map(|[matched]| matched)
+/// The values that counterexamples are made of, unless there are too many to try.
+pub(super) fn domains<'a>(query: &'a Pattern, views: &'a [Pattern]) -> Option<Domains<'a>> {
+    Domains::new(views.iter().chain([query]), MOST_CONDITIONS)
 }
 
-/// A graph on which some match of the query's core node with index `node` is no match of
-/// `partner`, which shows that λ may not map the one to the other alone.
-pub fn refute_partner(
-    query: &Pattern,
-    views: &[Pattern],
-    node: usize,
-    partner: ViewNode,
-) -> Option<MatchedGraph> {
-    let domains = Domains::new(views.iter().chain([query]), MOST_CONDITIONS)?;
-    let search = Search {
-        grow: grow_counterexample,
-        solve: &|finder| finder.partner_counterexample(node, partner),
-        test: &|judge, [draft]| judge.refutes_partner(draft, node, partner),
-    };
-    search.run(&domains, query, views).map(|[matched]| matched)
+/// The search for a counterexample to one question. It is made of `N` graphs: two for
+/// [`Question::Determined`], of which the first has more matches, and otherwise one.
+pub(super) struct Hunt<'a, const N: usize> {
+    domains: &'a Domains<'a>,
+    question: Question,
+    judge: Judge<'a>,
+    /// How many graphs have been grown.
+    attempt: u32,
 }
 
-/// Two graphs on which `views` return the same and `query` does not. The first has more matches.
-pub(crate) fn find_indistinguishable_pair(query: &Pattern, views: &[Pattern]) -> Option<[MatchedGraph; 2]> {
-    let domains = Domains::new(views.iter().chain([query]), MOST_CONDITIONS)?;
-    let search = Search {
-        grow: grow_indistinguishable_pair,
-        solve: &ModelFinder::indistinguishable_pair,
-        test: &|judge, drafts| judge.are_indistinguishable(drafts),
-    };
-    let mut pair = search.run(&domains, query, views)?;
-    pair.sort_by_key(|matched| std::cmp::Reverse(matched.query.size()));
-    Some(pair)
-}
-
-/// How to look for one sort of counterexample, which is made of `N` graphs.
-struct Search<'a, 's, const N: usize> {
-    grow: fn(&mut Judge<'a>, &mut Grower<'a>, u32) -> Option<[Draft<'a>; N]>,
-    solve: &'s dyn Fn(ModelFinder<'a>) -> Option<[Draft<'a>; N]>,
-    test: &'s dyn Fn(&mut Judge<'a>, &[Draft<'a>; N]) -> bool,
-}
-
-impl<'a, const N: usize> Search<'a, '_, N> {
-    fn run(
-        &self,
+impl<'a, const N: usize> Hunt<'a, N> {
+    pub fn new(
         domains: &'a Domains<'a>,
         query: &'a Pattern,
         views: &'a [Pattern],
-    ) -> Option<[MatchedGraph; N]> {
-        let mut judge = Judge { query, views, steps: 0 };
-        let mut found = Vec::new();
-        let (mut attempt, mut last) = (0, ATTEMPTS);
-        while attempt < last && judge.steps < GROWTH_STEPS {
-            let mut grower = Grower::new(domains, attempt);
-            let grown = (self.grow)(&mut judge, &mut grower, attempt);
-            judge.steps += grower.steps;
-            attempt += 1;
-            match grown {
-                Some(drafts) if (self.test)(&mut judge, &drafts) => {
-                    last = last.min(attempt + EXTRA_ATTEMPTS);
-                    found.push(self.shrunk(&mut judge, domains, drafts));
+        question: Question,
+    ) -> Self {
+        Self { domains, question, judge: Judge { query, views, steps: 0 }, attempt: 0 }
+    }
+
+    /// Grows the plainest graphs, if they are small.
+    pub fn glance(&mut self) -> Option<[MatchedGraph; N]> {
+        let mut edges = self.judge.views.iter().chain([self.judge.query]).flat_map(Pattern::edges);
+        self.grow_until(if edges.all(|edge| edge.count <= SMALL_COUNT) { FIRST_ATTEMPTS } else { 0 })
+    }
+
+    /// Grows the rest.
+    pub fn grow(&mut self) -> Option<[MatchedGraph; N]> {
+        self.grow_until(ATTEMPTS)
+    }
+
+    fn grow_until(&mut self, mut last: u32) -> Option<[MatchedGraph; N]> {
+        let (mut found, limit) = (Vec::new(), self.judge.steps + GROWTH_STEPS);
+        while self.attempt < last && self.judge.steps < limit {
+            let mut grower = Grower::new(self.domains, self.attempt);
+            let grown = match self.question {
+                Question::Determined => {
+                    grow_indistinguishable_pair(&mut self.judge, &mut grower, self.attempt).map(Vec::from)
                 }
-                _ => {}
+                _ => grow_match(&self.judge, &mut grower, self.attempt)
+                    .map(|()| vec![std::mem::take(&mut grower.draft)]),
+            };
+            self.judge.steps += grower.steps;
+            self.attempt += 1;
+            if let Some(drafts) = grown.and_then(|drafts| self.shrunk(drafts.try_into().ok()?)) {
+                last = if found.is_empty() { self.attempt + EXTRA_ATTEMPTS } else { last };
+                found.push(drafts);
             }
         }
         let smallest = found.into_iter().min_by_key(|drafts| drafts.iter().map(Draft::size).sum::<usize>());
-        let drafts = smallest.or_else(|| {
-            let finders = ROUNDS
-                .iter()
-                .map_while(|&(slots, steps)| ModelFinder::new(domains, query, views, slots, steps));
-            let solved = finders.filter_map(self.solve).find(|drafts| (self.test)(&mut judge, drafts))?;
-            Some(self.shrunk(&mut judge, domains, solved))
-        })?;
-        Some(named_graphs(&drafts).map(|graph| MatchedGraph::new(graph, query, views)))
+        smallest.map(|drafts| self.matched(&drafts))
     }
 
-    fn shrunk(
-        &self,
-        judge: &mut Judge<'a>,
-        domains: &'a Domains<'a>,
-        mut drafts: [Draft<'a>; N],
-    ) -> [Draft<'a>; N] {
-        let limit = judge.steps + SHRINKING_STEPS;
-        shrinking::shrink(&mut drafts, domains, &mut |drafts| {
-            (judge.steps < limit).then(|| (self.test)(judge, drafts))
+    /// Tries all graphs of a few nodes.
+    pub fn solve(&mut self) -> Option<[MatchedGraph; N]> {
+        let (domains, Judge { query, views, .. }) = (self.domains, self.judge);
+        let mut finders =
+            ROUNDS.iter().map_while(|&(slots, steps)| ModelFinder::new(domains, query, views, slots, steps));
+        let drafts = finders.find_map(|finder| {
+            let solved: Vec<_> = match self.question {
+                Question::Contained => finder.counterexample()?.into(),
+                Question::Determined => finder.indistinguishable_pair()?.into(),
+                Question::Partner(node, partner) => finder.partner_counterexample(node.0, partner)?.into(),
+            };
+            self.shrunk(solved.try_into().ok()?)
+        })?;
+        Some(self.matched(&drafts))
+    }
+
+    /// A graph from the exact search, if the matcher confirms it. It is made plain if that keeps it small.
+    pub fn confirm(&mut self, model: Model<'a>) -> Option<[MatchedGraph; N]> {
+        let drafts = self.shrunk(unfolding::drafts(&model, self.domains))?;
+        let plain = unfolding::unfolded(&drafts).and_then(|plain| {
+            if plain.iter().all(|draft| draft.size() <= SMALL_GRAPH) {
+                self.shrunk(plain)
+            } else {
+                self.refutes(&plain).then_some(plain)
+            }
         });
-        drafts
+        Some(self.matched(&plain.unwrap_or(drafts)))
+    }
+
+    fn refutes(&mut self, drafts: &[Draft<'a>; N]) -> bool {
+        match self.question {
+            Question::Contained => self.judge.is_counterexample(&drafts[0]),
+            Question::Determined => self.judge.are_indistinguishable(&drafts[0], &drafts[N - 1]),
+            Question::Partner(node, partner) => self.judge.refutes_partner(&drafts[0], node.0, partner),
+        }
+    }
+
+    /// `None` if the drafts are no counterexample.
+    fn shrunk(&mut self, mut drafts: [Draft<'a>; N]) -> Option<[Draft<'a>; N]> {
+        self.refutes(&drafts).then_some(())?;
+        let (domains, limit) = (self.domains, self.judge.steps + SHRINKING_STEPS);
+        shrinking::shrink(&mut drafts, domains, &mut |drafts| {
+            (self.judge.steps < limit).then(|| self.refutes(drafts))
+        });
+        Some(drafts)
+    }
+
+    fn matched(&self, drafts: &[Draft<'a>; N]) -> [MatchedGraph; N] {
+        let mut graphs =
+            named_graphs(drafts).map(|graph| MatchedGraph::new(graph, self.judge.query, self.judge.views));
+        graphs.sort_by_key(|matched| std::cmp::Reverse(matched.query.size()));
+        graphs
     }
 }
 
@@ -138,15 +161,6 @@ fn grow_match<'a>(judge: &Judge<'a>, grower: &mut Grower<'a>, attempt: u32) -> O
         _ => grower.below(4),
     };
     (0..variations).try_for_each(|_| grower.vary(&patterns, attempt >= 16))
-}
-
-fn grow_counterexample<'a>(
-    judge: &mut Judge<'a>,
-    grower: &mut Grower<'a>,
-    attempt: u32,
-) -> Option<[Draft<'a>; 1]> {
-    grow_match(judge, grower, attempt)?;
-    Some([std::mem::take(&mut grower.draft)])
 }
 
 /// Deletes edges outside the view, while the view stays the same, until the query's result changes.

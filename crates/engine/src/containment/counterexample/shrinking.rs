@@ -1,5 +1,8 @@
 //! Making a counterexample small enough to read.
 
+use std::collections::BTreeSet;
+use std::ops::Range;
+
 use super::draft::Draft;
 use crate::graph::NodeIndex;
 use crate::pattern::Domains;
@@ -39,9 +42,40 @@ impl<'a, const N: usize> Shrinker<'_, 'a, N> {
 
     fn round(&mut self, domains: &'a Domains<'a>) -> Option<()> {
         self.remove_elements()?;
+        self.lower_multiplicities()?;
         self.merge_nodes()?;
         self.tidy_attributes(domains)?;
         self.remove_elements()
+    }
+
+    /// Takes from each multiplicity, in all drafts or in one, in steps that halve.
+    fn lower_multiplicities(&mut self) -> Option<()> {
+        let edges: BTreeSet<_> = self.drafts.iter().flat_map(|draft| draft.times.keys().copied()).collect();
+        for (sides, &edge) in
+            Self::sides().flat_map(|sides| edges.iter().map(move |edge| (sides.clone(), edge)))
+        {
+            let spare =
+                |drafts: &[Draft<'a>]| drafts.iter().map(|draft| draft.times(edge) - 1).min().unwrap_or(0);
+            let mut step = spare(&self.drafts[sides.clone()]);
+            while step > 0 {
+                let mut lower = self.drafts.clone();
+                lower[sides.clone()]
+                    .iter_mut()
+                    .for_each(|draft| _ = draft.times.insert(edge, draft.times(edge) - step));
+                step = if (self.test)(&lower)? {
+                    *self.drafts = lower;
+                    step.min(spare(&self.drafts[sides.clone()]))
+                } else {
+                    step / 2
+                };
+            }
+        }
+        Some(())
+    }
+
+    /// All the drafts, and then each alone.
+    fn sides() -> impl Iterator<Item = Range<usize>> {
+        std::iter::once(0..N).chain((0..N).map(|side| side..side + 1).filter(|_| N > 1))
     }
 
     /// Lets nodes with one label share a role. A small tree reads better than a tangle, so only
@@ -75,8 +109,7 @@ impl<'a, const N: usize> Shrinker<'_, 'a, N> {
     }
 
     fn remove_elements(&mut self) -> Option<()> {
-        let single = (0..N).map(|side| side..side + 1).filter(|_| N > 1);
-        for sides in std::iter::once(0..N).chain(single) {
+        for sides in Self::sides() {
             let chosen = || self.drafts[sides.clone()].iter();
             let nodes = chosen().flat_map(Draft::present).map(|(index, _)| index).collect();
             self.remove_runs(nodes, |drafts, nodes| {

@@ -2,6 +2,7 @@
 //! many regions, within which no condition changes its answer, so one probe a region decides.
 
 use std::cmp::Ordering;
+use std::collections::BTreeSet;
 
 use super::{Condition, Number, Operator, Value};
 
@@ -71,6 +72,12 @@ pub fn implies(given: &[Condition], wanted: &[Condition]) -> bool {
     wanted.iter().all(|wanted| implies_one(given, wanted)) || is_contradictory(given)
 }
 
+/// Each way in which a node can answer `conditions`, which are all about one attribute that it may lack.
+pub(crate) fn outcomes(conditions: &[&Condition]) -> BTreeSet<Vec<bool>> {
+    let outcome = |probe: Probe| conditions.iter().map(|condition| probe.passes(condition)).collect();
+    probes(conditions.iter().copied()).map(outcome).chain([vec![false; conditions.len()]]).collect()
+}
+
 /// A readable value for each way of answering `conditions`, which are all about one attribute.
 pub(crate) fn representatives(conditions: &[&Condition]) -> Vec<Value> {
     let mut numbers: Vec<Number> = Vec::new();
@@ -99,7 +106,7 @@ pub(crate) fn representatives(conditions: &[&Condition]) -> Vec<Value> {
     }
     candidates.extend(["A".into(), "".into(), 0.into()]);
 
-    let mut seen = std::collections::BTreeSet::<Vec<bool>>::new();
+    let mut seen = BTreeSet::<Vec<bool>>::new();
     candidates.retain(|value| seen.insert(conditions.iter().map(|c| c.holds(Some(value))).collect()));
     candidates
 }

@@ -1,10 +1,8 @@
 //! Removing the parts of a pattern that say nothing new.
 
-use std::slice::from_ref;
-
 use super::editable::EditablePattern;
-use crate::containment::prove;
-use crate::pattern::{EdgeId, NodeId, Pattern, ViewNode};
+use crate::containment::{Effort, is_contained_with};
+use crate::pattern::{EdgeId, Node, NodeId, Pattern, ViewNode};
 
 /// Removes predicates, branches, nodes, edges and conditions for as long as the result is proved
 /// equivalent to `pattern`. The core nodes that remain keep their matches.
@@ -22,15 +20,10 @@ pub fn minimise(pattern: &Pattern) -> Pattern {
 
 /// Whether `query` is contained in `view`, with each variable that both have mapped to itself.
 fn keeps_meaning(query: &Pattern, view: &Pattern) -> bool {
-    prove(query, from_ref(view)).is_some_and(|proof| {
-        let mut nodes = query.core().nodes().iter().zip(&proof.lambda.nodes);
-        proof.never.is_some()
-            || nodes.all(|(node, partners)| {
-                view.core()
-                    .find(&node.variable)
-                    .is_none_or(|node| partners.contains(&ViewNode { view: 0, node }))
-            })
-    })
+    let partner = |node: &Node| Some(ViewNode { view: 0, node: view.core().find(&node.variable)? });
+    let pairs =
+        query.core().nodes().iter().enumerate().filter_map(|(index, node)| Some((index, partner(node)?)));
+    is_contained_with(query, view, pairs, Effort::Brief)
 }
 
 /// Something to remove. A `part` is an index into [`EditablePattern::parts`].

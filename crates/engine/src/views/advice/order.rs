@@ -4,7 +4,7 @@ use std::slice::from_ref;
 
 use serde::{Deserialize, Serialize};
 
-use crate::containment::{Proof, prove, smallest_subset};
+use crate::containment::{Effort, Proof, prove_with, smallest_subset};
 use crate::pattern::Pattern;
 
 /// One pattern is proved to be contained in another. Both are given by their indices.
@@ -23,8 +23,9 @@ pub struct Arrow {
 /// The proved containments among `patterns`, less those that follow from a chain of others.
 pub fn containment_order(patterns: &[Pattern]) -> Vec<Arrow> {
     let count = patterns.len();
-    let strength =
-        |query, view| prove(&patterns[query], from_ref(&patterns[view])).map(|proof| proof.is_strong());
+    let strength = |query, view| {
+        prove_with(&patterns[query], from_ref(&patterns[view]), Effort::Brief).map(|proof| proof.is_strong())
+    };
     let row =
         |query| (0..count).map(|view| if query == view { None } else { strength(query, view) }).collect();
     let proved: Vec<Vec<Option<bool>>> = (0..count).map(row).collect();
@@ -61,6 +62,6 @@ pub fn smallest_views(query: &Pattern, candidates: &[Pattern]) -> Option<Vec<usi
     let indices: Vec<usize> = (0..candidates.len()).collect();
     smallest_subset(&indices, |some| {
         let views: Vec<Pattern> = some.iter().map(|&index| candidates[index].clone()).collect();
-        prove(query, &views).as_ref().is_some_and(Proof::is_strong)
+        prove_with(query, &views, Effort::Brief).as_ref().is_some_and(Proof::is_strong)
     })
 }

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::editable::{EditablePart, EditablePattern};
-use crate::containment::{Proof, prove};
+use crate::containment::{Effort, Proof, prove_exactly, prove_with};
 use crate::pattern::{Part, Pattern, Sign};
 
 /// How many sets of mends are tried on one view, and how many repairs are offered.
@@ -65,11 +65,13 @@ pub struct Repair {
 /// A few repairs, those with the fewest mends first. There are none unless containment is proved
 /// and strong containment is not.
 pub fn repairs(query: &Pattern, views: &[Pattern]) -> Vec<Repair> {
-    let Some(proof) = prove(query, views).filter(|proof| !proof.is_strong()) else { return Vec::new() };
+    let Some(proof) = prove_exactly(query, views).filter(|proof| !proof.is_strong()) else {
+        return Vec::new();
+    };
     let checked = |view: usize, mends: &[Mend]| {
         let mut changed = views.to_vec();
         changed[view] = mended(query, &views[view], mends)?;
-        prove(query, &changed).filter(Proof::is_strong)?;
+        prove_with(query, &changed, Effort::Brief).filter(Proof::is_strong)?;
         Some(Repair { view, mends: mends.to_vec(), pattern: changed.swap_remove(view) })
     };
 

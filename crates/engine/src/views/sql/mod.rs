@@ -11,7 +11,9 @@
 //! ```
 
 mod columns;
+mod property;
 mod script;
+
 mod text;
 
 pub use columns::Unfit;
@@ -62,19 +64,24 @@ pub fn caching(plan: &Plan) -> Result<String, Unfit> {
 pub fn extraction(plan: &Plan) -> Result<String, Unfit> {
     let query = plan.query();
     columns::check(plan.views().iter().chain([query]))?;
-    let matches_of = |&ViewNode { view, node }: &ViewNode| {
-        let variable = literal(&plan.views()[view].core().nodes()[node].variable);
-        format!(
-            "node_id IN (SELECT node_id FROM view_matches WHERE view_number = {view} AND variable = {variable})"
-        )
-    };
+    let matches_of = |&node: &ViewNode| property::returned(plan.views(), "node_id", node);
     let mut script = Script::new(VIEW);
     let mut filters: Filters =
         plan.proof().lambda.nodes.iter().map(|partners| partners.iter().map(matches_of).collect()).collect();
-    if plan.proof().never.is_some() {
+    if plan.proof().is_vacuous() {
         filters.iter_mut().for_each(|filter| filter.push("1 = 0".into()));
     }
     for (id, predicate) in query.numbered_predicates() {
+        if let Some(test) = plan.proof().test(id.0) {
+            script.note(&format!(
+                "Predicate {} of {}, from what the views return",
+                id.0 + 1,
+                comment(query.name())
+            ));
+            let label = &query.core()[predicate.focus_id()].label;
+            filters[predicate.focus_id()].push(property::filter(&mut script, plan.views(), label, test));
+            continue;
+        }
         let Some(residue) = Residue::new(&plan.proof().relations, id, predicate.sign()) else { continue };
         let mut known = predicate.body().per_node(Vec::new());
         for (node, partners) in residue.known {

@@ -38,6 +38,14 @@ impl Script {
         self.lines.push(format!("\n-- {text}"));
     }
 
+    /// A table with the rows of `query`, which is dropped at the end.
+    pub fn helper(&mut self, query: &str) -> String {
+        let table = format!("subsume_set{}", self.scratch.len());
+        self.lines.push(format!("CREATE TABLE {table} AS\n  {query};"));
+        self.scratch.push(table.clone());
+        table
+    }
+
     /// The matches of a predicate's focus, where each node must also pass its `filters` and the
     /// `skipped` edges ask nothing.
     pub fn focus(&mut self, body: &Quantified, prefix: &str, filters: Filters, skipped: &[EdgeId]) -> String {

@@ -129,6 +129,106 @@ pub fn pair(seed: u64) -> (Pattern, Vec<Pattern>) {
     (loose.build("Q").unwrap(), names.iter().map(|name| loose.changed(rng, name)).collect())
 }
 
+/// What a class draws: a tree of up to 8 nodes, and 1 to 3 views. They loosen it, and then split on a range,
+/// a count or a predicate. Now and then the split leaves a gap.
+pub fn classroom(seed: u64) -> (Pattern, Vec<Pattern>) {
+    let rng = &mut Rng::with_seed(seed);
+    let query = Loose::tree(rng);
+    loop {
+        let mut loose = query.clone();
+        (0..rng.usize(0..=3)).for_each(|_| loose.loosen(rng));
+        let mut views = vec![loose];
+        for _ in 0..rng.usize(0..=2) {
+            let halves = views.swap_remove(rng.usize(..views.len())).split(rng);
+            views.extend(halves);
+        }
+        if views.len() == 1 || rng.u8(..4) == 0 {
+            let view = rng.usize(..views.len());
+            views[view].loosen(rng);
+        }
+        if let Some(views) = views.iter().zip(["U", "V", "W"]).map(|(view, name)| view.build(name)).collect()
+        {
+            return (query.build("Q").unwrap(), views);
+        }
+    }
+}
+
+impl Loose {
+    fn tree(rng: &mut Rng) -> Self {
+        let mut loose = Self::default();
+        loose.add_node(rng);
+        (0..rng.usize(0..=3)).for_each(|_| loose.add_leaf(rng, 0, None));
+        let size = rng.usize(loose.nodes.len()..=8);
+        while loose.nodes.len() < size {
+            let part = loose.signs.len();
+            if part > 0 && rng.u8(..3) == 0 {
+                loose.add_leaf(rng, part, None);
+            } else {
+                loose.signs.push(pick(rng, &[Sign::Positive, Sign::Negative]));
+                let focus = pick(rng, &loose.members(0));
+                loose.add_leaf(rng, part + 1, Some(focus));
+            }
+        }
+        loose
+    }
+
+    fn add_leaf(&mut self, rng: &mut Rng, part: usize, stem: Option<usize>) {
+        let (near, far) = (stem.unwrap_or_else(|| pick(rng, &self.members(part))), self.add_node(rng));
+        let (from, to) = if rng.u8(..6) == 0 { (far, near) } else { (near, far) };
+        let count = pick(rng, &[1, 1, 1, 1, 1, 2, 2, 3]);
+        self.edges.push((part, Edge { from, to, label: pick(rng, &["r", "r", "r", "s"]).into(), count }));
+    }
+
+    /// One change that keeps a tree a tree, and mostly returns more.
+    fn loosen(&mut self, rng: &mut Rng) {
+        let (part, node) = (rng.usize(..=self.signs.len()), rng.usize(..self.nodes.len()));
+        let edge = rng.usize(..self.edges.len().max(1));
+        match (rng.u8(..10), self.edges.get_mut(edge)) {
+            (0..=2, _) => self.edges.iter_mut().filter(|edge| edge.0 == part).for_each(|edge| edge.0 = 0),
+            (3..=5, _) => self.edges.retain(|edge| edge.0 != part || part == 0),
+            (6, _) => self.nodes[node].conditions.clear(),
+            (7, Some(edge)) => edge.1.count = rng.u32(1..=3),
+            (8, _) => self.nodes[node].conditions = vec![condition(rng)],
+            _ => self.edges.iter_mut().for_each(|edge| edge.1.count = 1),
+        }
+    }
+
+    fn split(mut self, rng: &mut Rng) -> [Self; 2] {
+        let (node, gap) = (pick(rng, &self.members(0)), rng.u8(..8) == 0);
+        if rng.u8(..3) == 0 {
+            // A range leaves out the nodes that lack the attribute, so it is best split where that is tested.
+            let tested = self.members(0).into_iter().find(|&node| !self.nodes[node].conditions.is_empty());
+            let (node, value) = (tested.unwrap_or(node), Value::from(rng.i64(1..=3)));
+            return [Operator::Less, if gap { Operator::Greater } else { Operator::AtLeast }].map(
+                |operator| {
+                    let mut half = self.clone();
+                    half.nodes[node].conditions.push(Condition {
+                        attribute: "x".into(),
+                        operator,
+                        value: value.clone(),
+                    });
+                    half
+                },
+            );
+        }
+        // Either a count of children that the pattern has, or any branch, is required and then forbidden.
+        self.signs.push(Sign::Negative);
+        let (part, last) = (self.signs.len(), self.edges.len());
+        let counted = self.edges.iter().find(|edge| edge.1.from == node).map(|edge| edge.1.clone());
+        self.add_leaf(rng, part, Some(node));
+        if let Some(edge) = counted.filter(|_| rng.bool()) {
+            let to = self.nodes.len() - 1;
+            self.nodes[to].label = self.nodes[edge.to].label.clone();
+            self.edges[last].1 = Edge { to, count: edge.count + rng.u32(1..=2), ..edge };
+        }
+        let mut with = self.clone();
+        with.signs[part - 1] = Sign::Positive;
+        with.edges[last].0 = if rng.bool() { 0 } else { part };
+        with.edges[last].1.count += u32::from(gap);
+        [with, self]
+    }
+}
+
 /// A small graph, from sparse to dense. Some nodes have both labels, and some no `x`.
 pub fn graph(rng: &mut Rng) -> Graph {
     let (nodes, density) = (rng.u32(2..=9), rng.u8(8..55));

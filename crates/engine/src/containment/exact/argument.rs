@@ -1,0 +1,204 @@
+//! A proof by search as people would give it: λ, the cases where λ has gaps, and the inferences behind them.
+
+use std::collections::BTreeSet;
+
+use serde::{Deserialize, Serialize};
+
+use super::formula::{Definition, Formula, Logic, Neighbours};
+use super::lemma::Lemma;
+use super::prover::Prover;
+use super::search::{Goal, Search};
+use super::theory::Term;
+use crate::containment::{Lambda, Property, smallest_subset};
+use crate::fixpoint::Budget;
+use crate::pattern::{Direction, NodeId, ViewEdge, ViewNode};
+
+/// What the exact search adds to a [`Proof`](crate::Proof) of traditional containment.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Argument {
+    /// Whether the query can never match.
+    pub is_vacuous: bool,
+    /// For each core node and edge that λ gives no partner, cases of which one always applies.
+    pub cases: Vec<Case>,
+    /// What was shown on the way, in order. Each holds on every graph.
+    pub inferences: Vec<Inference>,
+}
+
+/// A core element of the query, by its index, and one of a view.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Pairing {
+    /// Two nodes.
+    Node(usize, ViewNode),
+    /// Two edges.
+    Edge(usize, ViewEdge),
+}
+
+/// Some of the matches of a core element, and where the views return them.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Case {
+    /// The element, and its partner in this case.
+    pub pairing: Pairing,
+    /// What holds in this case: of the node, or of the edge's ends, each given as a core node of the query.
+    pub when: Vec<(usize, Property)>,
+}
+
+/// Every node with this label of which all of `given` hold is such that `so`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Inference {
+    /// The label.
+    pub label: String,
+    /// The premises.
+    pub given: Vec<Property>,
+    /// The conclusion.
+    pub so: Property,
+    /// Whether it adds up counts.
+    pub is_sum: bool,
+}
+
+impl<'a> Prover<'a> {
+    /// Explains a proof of containment, and adds to `lambda` the partners that the rules missed.
+    pub fn argument(&self, lambda: &mut Lambda, budget: &Budget) -> Argument {
+        let (core, own) = (self.query.pattern.core(), &self.query.core.matches);
+        let asked = self.views.iter().flat_map(|view| &view.core.matches).chain(own);
+        let search = &mut Search::new(&self.logic, &self.axioms, asked.copied(), budget);
+        let mut argument = Argument { inferences: self.inferences(), ..Argument::default() };
+        if search.rules_out(&self.node_goal(NodeId(0), &[])) {
+            return Argument { is_vacuous: true, ..argument };
+        }
+        for (node, partners) in core.node_ids().zip(&mut lambda.nodes) {
+            let goal = |missed: &[ViewNode]| self.node_goal(node, missed);
+            for partner in cover(search, self.view_nodes(node), partners, goal) {
+                let terms =
+                    self.logic.conjuncts(self.matches(partner)).into_iter().map(Term::Parent).collect();
+                argument.cases.push(Case {
+                    pairing: Pairing::Node(node.0, partner),
+                    when: self.when(search, goal(&[]), terms, [node.0; 2]),
+                });
+            }
+        }
+        for (edge, images) in core.edge_ids().zip(&mut lambda.edges) {
+            let goal = |missed: &[ViewEdge]| self.edge_goal(edge, missed);
+            for image in cover(search, self.view_edges(edge), images, goal) {
+                let [parent, child] = self.ends(image).map(|end| self.logic.conjuncts(end).into_iter());
+                let terms = parent.map(Term::Parent).chain(child.map(Term::Child)).collect();
+                let when = self.when(search, goal(&[]), terms, [core[edge].from, core[edge].to]);
+                argument.cases.push(Case { pairing: Pairing::Edge(edge.0, image), when });
+            }
+        }
+        argument
+    }
+
+    /// Those of `terms` that do not follow from `known` and the others. The longest go first.
+    fn when(
+        &self,
+        search: &mut Search<'_, 'a>,
+        known: Goal<'a>,
+        terms: Vec<Term>,
+        ends: [usize; 2],
+    ) -> Vec<(usize, Property)> {
+        let worded = |term: Term| {
+            (
+                term,
+                Property::joined(Property::All, term.formulas().map(|formula| self.logic.property(formula))),
+            )
+        };
+        let mut terms: Vec<_> = terms.into_iter().map(worded).collect();
+        terms.sort_by_key(|term| term.1.size());
+        for index in (0..terms.len()).rev() {
+            let (term, mut goal) = (terms.remove(index), known.clone());
+            goal.terms.extend(terms.iter().map(|other| other.0).chain([!term.0]));
+            if !search.rules_out(&goal) {
+                terms.insert(index, term);
+            }
+        }
+        terms
+            .into_iter()
+            .map(|(term, property)| (ends[usize::from(matches!(term, Term::Child(_)))], property))
+            .collect()
+    }
+
+    fn inferences(&self) -> Vec<Inference> {
+        let (own, mut inferences) = (self.logic.closure(self.query.core.matches.iter().copied()), Vec::new());
+        for inference in self.lemmas.iter().filter_map(|lemma| self.inference(lemma, &own)) {
+            if !inferences.contains(&inference) {
+                inferences.push(inference);
+            }
+        }
+        inferences
+    }
+
+    /// A lemma denies that some premises hold together. Its conclusion is the denial of one: best, of one that
+    /// a view brought in and not the query, whose formulas are `own`.
+    fn inference(&self, lemma: &Lemma, own: &BTreeSet<Formula>) -> Option<Inference> {
+        let (logic, mut premises) = (&self.logic, lemma.premises());
+        let label = logic.label(*premises.first()?).to_owned();
+        let so = if let Lemma::Count { role, bounds, is_about_edge: true, .. } = lemma {
+            let counted = bounds.iter().filter_map(|bound| bound.premise()).flat_map(Term::formulas);
+            let far = counted
+                .map(|formula| logic.property(logic.demand(formula).far).signed(formula.is_positive()));
+            let (edge, label, far) =
+                (role[1].into(), role[2].into(), Box::new(Property::joined(Property::All, far)));
+            Property::Neighbours { direction: Direction::Out, edge, count: 1, label, far }
+        } else {
+            let rank =
+                |&index: &usize| (!own.contains(&premises[index].atom()), !premises[index].is_positive());
+            let last = (0..premises.len()).max_by_key(rank)?;
+            logic.property(premises.remove(last))
+        };
+        let is_sum = matches!(lemma, Lemma::Count { bounds, .. } if bounds.len() > 1);
+        premises.sort_by_key(|premise| !premise.is_positive());
+        let given = premises.into_iter().map(|premise| logic.property(premise)).collect();
+        Some(Inference { label, given, so: so.negated(), is_sum })
+    }
+}
+
+/// Adds to `partners` each candidate that all matches have. If there is none, gives few that leave no match out.
+fn cover<'a, T: Copy + PartialEq>(
+    search: &mut Search<'_, 'a>,
+    candidates: Vec<T>,
+    partners: &mut Vec<T>,
+    goal: impl Fn(&[T]) -> Goal<'a>,
+) -> Vec<T> {
+    let holds = |candidate: &T| partners.contains(candidate) || search.rules_out(&goal(&[*candidate]));
+    *partners = candidates.iter().copied().filter(holds).collect();
+    if partners.is_empty() {
+        smallest_subset(&candidates, |some| search.rules_out(&goal(some))).unwrap_or(candidates)
+    } else {
+        Vec::new()
+    }
+}
+
+impl Logic<'_> {
+    /// A formula about one graph, in the words of the public interface.
+    pub(super) fn property(&self, formula: Formula) -> Property {
+        let property = match *self.definition(formula) {
+            Definition::All(ref parts) => {
+                Property::joined(Property::All, parts.iter().map(|&part| self.property(part)))
+            }
+            Definition::Passes(condition) => Property::Passes(condition.clone()),
+            Definition::InLayer(_) => Property::TRUE,
+            Definition::Neighbours(neighbours) => {
+                self.neighbours_with(neighbours, self.property(neighbours.far))
+            }
+            Definition::Kernel(kernel, node) => {
+                let (pattern, node) = self.kernels[kernel].1[node].origin;
+                Property::Matches(pattern, node)
+            }
+        };
+        property.signed(formula.is_positive())
+    }
+
+    pub(super) fn neighbours_with(&self, neighbours: Neighbours, far: Property) -> Property {
+        let Neighbours { direction, edge, count, .. } = neighbours;
+        Property::Neighbours {
+            direction,
+            edge: edge.into(),
+            count,
+            label: self.label(neighbours.far).into(),
+            far: Box::new(far),
+        }
+    }
+}
