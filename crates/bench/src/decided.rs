@@ -9,7 +9,7 @@ mod generate;
 use std::time::Instant;
 
 use fastrand::Rng;
-use subsume_engine::{Pattern, Plan, Verdict, View, certificate, check, match_pattern};
+use subsume_engine::{Containment, Pattern, Plan, Verdict, View, certificate, check, match_pattern};
 
 use crate::{Failure, heading};
 
@@ -48,6 +48,9 @@ fn tally(title: &str, pairs: impl Iterator<Item = (Pattern, Vec<Pattern>)>) -> R
 
         let (proof, is_strong) = (report.proof.as_ref().ok(), report.strong() == Verdict::Yes);
         let written = proof.and_then(|_| certificate(&query, &views, is_strong));
+        let written = written
+            .filter(|written| is_strong == (written.1 == Containment::Strong))
+            .map(|written| written.0);
         if let Some(written) = &written {
             subsume_checker::verify(&query, &views, written)
                 .map_err(|cause| format!("{cause}\n{}", text()))?;

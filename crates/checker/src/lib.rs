@@ -20,7 +20,7 @@
 //!      pattern Young { (p:Pr {age < 50}) }
 //!      pattern Old { (p:Pr {age >= 50}) }",
 //! )?.patterns;
-//! let certificate = subsume_engine::certificate(&patterns[0], &patterns[1..], true).unwrap();
+//! let (certificate, _) = subsume_engine::certificate(&patterns[0], &patterns[1..], true).unwrap();
 //! let proved = subsume_checker::verify(&patterns[0], &patterns[1..], &certificate);
 //! assert_eq!(proved, Ok(subsume_engine::Containment::Strong));
 //! assert!(subsume_checker::verify(&patterns[0], &patterns[2..], &certificate).is_err());

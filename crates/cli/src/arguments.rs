@@ -9,11 +9,13 @@ Examples:
   subsume example figure3 > figure3.cgp
   subsume check figure3.cgp C1 C4
   subsume example university | subsume match figure3.cgp C1 --graph - --via C4
+    subsume check figure3.cgp C1 C4 --certificate proof.json
+  subsume verify figure3.cgp C1 C4 --certificate proof.json
   subsume link figure3.cgp C7 C6
   subsume render figure3.cgp C1 C4 --format tikz > pair.tex
   subsume sql figure3.cgp C1 --via C4
 
-Exit status: 0 done, 1 a --require was not met, 2 bad input.";
+Exit status: 0 done, 1 a --require was not met or a certificate was refused, 2 bad input.";
 
 /// Check containment of conditional graph patterns, and match them on data.
 #[derive(Parser)]
@@ -35,6 +37,17 @@ pub enum Command {
         /// Exit with 1 unless this verdict is yes
         #[arg(long)]
         require: Option<Containment>,
+        /// Also write the certificate of a yes to this file
+        #[arg(long, value_name = "PATH")]
+        certificate: Option<PathBuf>,
+    },
+    /// Check a certificate of containment, without the search that made it
+    Verify {
+        #[command(flatten)]
+        question: Question,
+        /// The file that `check --certificate` or the page wrote
+        #[arg(long, value_name = "PATH")]
+        certificate: PathBuf,
     },
     /// Match a pattern on a data graph
     Match(Match),

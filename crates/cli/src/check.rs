@@ -1,5 +1,7 @@
 //! `subsume check`.
 
+use std::path::Path;
+
 use subsume_drawing::highlights::Highlights;
 use subsume_drawing::wording::Wording;
 use subsume_drawing::{Compiled, Drawing};
@@ -10,11 +12,17 @@ use crate::arguments::{Containment, Question};
 use crate::input::Library;
 use crate::{Failure, Output, json};
 
-pub fn run(question: &Question, as_json: bool, required: Option<Containment>) -> Result<Output, Failure> {
+pub fn run(
+    question: &Question,
+    as_json: bool,
+    required: Option<Containment>,
+    certificate: Option<&Path>,
+) -> Result<Output, Failure> {
     let library = Library::read(&question.file)?;
     let (query, views) = (library.pattern(&question.query)?, library.views(&question.views)?);
     let report = check(&query, &views);
     let wording = Wording { query: &query, views: &views, report: &report };
+    certificate.map(|path| crate::certificate::write(wording, path)).transpose()?;
     let is_success = required.is_none_or(|containment| {
         Verdict::Yes
             == match containment {

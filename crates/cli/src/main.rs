@@ -1,6 +1,7 @@
 //! The `subsume` command.
 
 mod arguments;
+mod certificate;
 mod check;
 mod input;
 mod json;
@@ -16,7 +17,7 @@ use subsume_engine::examples;
 
 use arguments::{Arguments, Command, ExampleFile};
 
-/// What a command prints, and whether it met `--require`.
+/// What a command prints, and whether its check passed.
 struct Output {
     text: String,
     is_success: bool,
@@ -33,7 +34,10 @@ type Failure = String;
 
 fn run(command: Command) -> Result<Output, Failure> {
     match command {
-        Command::Check { question, json, require } => check::run(&question, json, require),
+        Command::Check { question, json, require, certificate } => {
+            check::run(&question, json, require, certificate.as_deref())
+        }
+        Command::Verify { question, certificate } => certificate::verify(&question, &certificate),
         Command::Match(arguments) => matching::run(&arguments).map(Output::from),
         Command::Link { question, base } => pictures::link(&question, &base.base).map(Output::from),
         Command::Render(arguments) => pictures::render(&arguments).map(Output::from),

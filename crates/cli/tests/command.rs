@@ -162,3 +162,69 @@ fn the_halves_of_an_sql_plan_make_the_whole_and_extraction_reads_only_the_cache(
     assert!(caching.contains("FROM edges") && extraction.contains("FROM view_edges"));
     assert!(!extraction.contains("FROM edges") && !extraction.contains("FROM nodes"));
 }
+
+#[test]
+fn a_certificate_is_accepted_for_its_own_pair_alone() {
+    let path = format!("{}/certificate.json", env!("CARGO_TARGET_TMPDIR"));
+    let run = |words: &str| {
+        let output = Command::new(env!("CARGO_BIN_EXE_subsume"))
+            .args(words.split(' '))
+            .args(["--certificate", &path])
+            .current_dir(CASES)
+            .output()
+            .unwrap();
+        (
+            output.status.code().unwrap(),
+            String::from_utf8([output.stdout, output.stderr].concat()).unwrap().replace(&path, "PATH"),
+        )
+    };
+    let _ = std::fs::remove_file(&path);
+    let (status, said) = run("check hard.cgp Million1 Million2");
+    assert!(
+        status == 0
+            && said
+                .ends_with("note: no certificate was written: only a yes has one, and the verdict is no.\n"),
+        "{said}"
+    );
+    assert_eq!(run("verify hard.cgp Million1 Million2").0, 2);
+
+    assert_eq!(run("check hard.cgp Subtract1 Subtract2").0, 0);
+    let accepted = "accepted: it proves Subtract1 ⊑ Subtract2. It makes no claim about strong containment.\n";
+    assert_eq!(run("verify hard.cgp Subtract1 Subtract2"), (0, accepted.into()));
+    let refused = "refused: PATH: it is for other patterns, or for these views in another order.\n";
+    assert_eq!(run("verify hard.cgp AllSenior1 AllSenior2"), (1, refused.into()));
+
+    assert_eq!(run("check figure3.cgp C1 C4").0, 0);
+    assert_eq!(
+        run("verify figure3.cgp C1 C4"),
+        (0, "accepted: it proves C1 ⊑ₛ C4, and so C1 ⊑ C4.\n".into())
+    );
+    std::fs::write(&path, b"{\xff").unwrap();
+    assert_eq!(run("verify figure3.cgp C1 C4").0, 1);
+}
+
+#[test]
+fn a_counterexample_with_multiplicities_reads_back_as_one() {
+    let graph =
+        json_of("check hard.cgp Million1 Million2", "")["traditional"]["counterexample"][0].to_string();
+    assert!(graph.contains(r#""times":999999"#), "{graph}");
+    assert_eq!(json_of("match hard.cgp Million1 --graph -", &graph)["nodes"]["a"], json!(["pr1"]));
+    assert_eq!(json_of("match hard.cgp Million2 --graph -", &graph)["nodes"]["x"], json!([]));
+    let (status, _, errors) = subsume("match hard.cgp Million1 --graph -", graph.replace("999999", "0"));
+    assert!(status == 2 && errors.contains("\"times\" must be a whole number from 1 to 1000000"), "{errors}");
+}
+
+#[test]
+fn a_yes_by_cases_lists_them_and_its_plan_takes_a_difference() {
+    let answer = &json_of("check hard.cgp HasOrNot1 HasOrNot2 HasOrNot3", "")["traditional"];
+    assert_eq!(answer["lambda"]["nodes"], json!({"a": []}));
+    let cases = json!([
+        {"node": "a", "over": "x", "when": "a has at least 1 “supervised” edge to a PhD node"},
+        {"node": "a", "over": "u", "when": "a has no “supervised” edge to any PhD"},
+    ]);
+    assert_eq!(answer["cases"], cases);
+    let graph = "graph G { (ada:Pr)-[:supervised]->(bo:PhD) (cy:Pr) }";
+    let matches =
+        json_of("match hard.cgp DoubleNegation1 --graph - --via DoubleNegation2 DoubleNegation3", graph);
+    assert_eq!(matches["nodes"]["a"], json!(["ada"]));
+}

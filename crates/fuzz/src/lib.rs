@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use subsume_drawing::export::{Picture, link_in_svg};
 use subsume_drawing::scene::Subject;
 use subsume_drawing::{Document, Drawing, link, text};
-use subsume_engine::{Pattern, notation};
+use subsume_engine::{Pattern, Verdict, check, notation};
 use subsume_formats::{File, arrows_pattern, graph_json, import};
 
 /// Says whether its reader accepted the input; `None` if the input is for another reader.
@@ -24,6 +24,7 @@ pub fn target(name: &str) -> Option<Target> {
             let document = Document::open(str::from_utf8(bytes).ok()?);
             Some(document.inspect(reopens).inspect(can_be_shown).is_ok())
         },
+        "certificate" => |bytes| certificate(str::from_utf8(bytes).ok()?),
         "tables" => |bytes| (!starts_with(bytes, b"<{[")).then(|| tables(bytes)),
         "graphml" => |bytes| starts_with(bytes, b"<").then(|| imports(&[file("g.graphml", bytes)])),
         "native" | "apoc" | "arrows" => |bytes| starts_with(bytes, b"{[").then(|| json(bytes)),
@@ -61,6 +62,23 @@ fn notation_text(text: &str) -> bool {
     }
     imports(&[file("g.cgp", text.as_bytes())]);
     true
+}
+
+/// A certificate is checked for the pair that it names. If it passes, that pair has no counterexample.
+fn certificate(text: &str) -> Option<bool> {
+    let json: serde_json::Value = serde_json::from_str(text).unwrap_or_default();
+    let named = serde_json::from_value::<(Pattern, Vec<Pattern>)>(serde_json::json!([
+        json.get("query"),
+        json.get("views")
+    ]));
+    let (query, views) =
+        named.or_else(|_| "pattern Q { (a:A) }".parse().map(|query| (query, Vec::new()))).ok()?;
+    let proved = subsume_checker::verify(&query, &views, text);
+    assert!(
+        proved.iter().all(|&proved| check(&query, &views).verdict(proved) != Verdict::No),
+        "a false claim passes"
+    );
+    Some(proved.is_ok())
 }
 
 /// The text of a drawing means what the drawing means.

@@ -79,3 +79,21 @@ fn damaged_text_is_read_or_refused_at_a_place_in_it() {
     let share = accepted(3000, texts, &["notation"]);
     assert!((0.2..0.66).contains(&share), "{share} were read");
 }
+
+#[test]
+fn no_damaged_certificate_proves_what_is_false() {
+    let samples = &[
+        include_str!("../seeds/counting.certificate"),
+        include_str!("../seeds/cycle.certificate"),
+        include_str!("../seeds/strong.certificate"),
+    ];
+    let digit = (select(samples), any::<Index>(), b'0'..=b'9').prop_map(|(sample, place, digit)| {
+        let mut bytes = Vec::from(sample);
+        let mut digits: Vec<_> = bytes.iter_mut().filter(|byte| byte.is_ascii_digit()).collect();
+        **place.get_mut(&mut digits) = digit;
+        bytes
+    });
+    let texts = damaged(samples).prop_map(|bytes| String::from_utf8_lossy(&bytes).as_bytes().into());
+    let share = accepted(1500, prop_oneof![digit, texts], &["certificate"]);
+    assert!((0.1..0.6).contains(&share), "{share} passed");
+}

@@ -29,7 +29,7 @@ fn every_finding_is_mended() {
 #[test]
 fn every_seed_is_accepted() {
     for (name, bytes) in files("seeds") {
-        let reader = target(if name.ends_with(".cgp") { "notation" } else { "tables" }).unwrap();
+        let reader = target(name.replace(".cgp", ".notation").rsplit('.').next().unwrap()).unwrap();
         assert_eq!(reader(&bytes), Some(true), "{name}");
     }
 }

@@ -135,8 +135,9 @@ fn settle<'a, const N: usize>(
     question: Question,
     effort: Effort,
 ) -> Result<Prover<'a>, Denial<N>> {
-    let domains = (effort == Effort::Full).then(|| domains(query, views)).flatten();
-    let mut hunt = domains.as_ref().map(|domains| Hunt::new(domains, query, views, question));
+    let is_searched = Prover::can_take(query, views);
+    let domains = (is_searched || effort == Effort::Full).then(|| domains(query, views)).flatten();
+    let mut hunt = domains.as_ref().map(|domains| Hunt::new(domains, query, views, question, effort));
     let refute = |found: Option<[MatchedGraph; N]>| found.map_or(Ok(()), |graphs| Err(Ok(graphs)));
     refute(hunt.as_mut().and_then(Hunt::glance))?;
 

@@ -83,6 +83,11 @@ impl Proof {
         self.relations.uncovered.is_empty()
     }
 
+    /// Whether it is strong and gives a [`Plan`](crate::Plan). The views may determine the answer without one.
+    pub fn has_plan(&self) -> bool {
+        self.is_strong() && self.determinacy.as_ref().is_none_or(|determinacy| determinacy.tests.is_some())
+    }
+
     /// Whether the query can never match, by the rules or by the exact search.
     pub fn is_vacuous(&self) -> bool {
         self.never.is_some() || self.argument.as_ref().is_some_and(|argument| argument.is_vacuous)

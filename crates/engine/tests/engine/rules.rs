@@ -148,11 +148,11 @@ fn an_obstacle_is_traced_to_its_first_cause() {
 }
 
 #[test]
-fn large_counts_are_refuted_or_left_unknown_without_a_huge_graph() {
+fn large_counts_are_refuted_without_a_huge_graph() {
     let star = |count: u32| format!("(a:A)-[:r >= {count}]->(b:B)");
     assert_eq!(verdicts(&star(30), &star(31)), "no no");
     assert_eq!(verdicts(&star(1_000_000), &star(999_999)), "yes yes");
-    assert_eq!(verdicts(&star(999_999), &star(1_000_000)), "unknown unknown");
+    assert_eq!(verdicts(&star(999_999), &star(1_000_000)), "no no");
 }
 
 #[test]

@@ -144,9 +144,14 @@ fn duckdb_matches_as_the_definition_does() {
 #[ignore = "needs DuckDB"]
 fn duckdb_extracts_the_same_result_once_the_graph_is_dropped() {
     let mut cases = Cases::default();
-    for seed in 1000..1350 {
-        let (query, views) = generate::pair(seed);
-        let Some(plan) = Plan::new(&query, &views) else { continue };
+    for seed in 1000..2200 {
+        let (query, views) = if seed < 1350 { generate::pair(seed) } else { generate::classroom(seed) };
+        let is_new = |plan: &Plan| {
+            seed < 1350
+                || plan.proof().determinacy.is_some()
+                || seed % 8 == 0 && plan.proof().argument.is_some()
+        };
+        let Some(plan) = Plan::new(&query, &views).filter(is_new) else { continue };
         let graph = telling_graph(&query, seed);
         let script = load(&graph, &[("x", "DOUBLE")])
             + &sql::caching(&plan).unwrap()
@@ -154,7 +159,8 @@ fn duckdb_extracts_the_same_result_once_the_graph_is_dropped() {
             + &sql::extraction(&plan).unwrap();
         cases.add(&script, &query, &graph, format!("seed {seed}\n{}", shown(&query, &views)));
     }
-    assert!(cases.run() > 40);
+    assert!(cases.script.matches("from what the views return").count() > 20);
+    assert!(cases.run() > 60);
 }
 
 #[test]

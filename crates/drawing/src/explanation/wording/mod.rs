@@ -2,6 +2,7 @@
 
 mod advice;
 mod reading;
+mod search;
 mod verdicts;
 mod why;
 
@@ -10,6 +11,7 @@ use subsume_engine::{Direction, EdgeRef, Never, Part, Pattern, Verdict};
 pub use crate::english::{counted, grouped, listed};
 pub use advice::{no_plan, repair, stage};
 pub use reading::read_out;
+pub use search::NO_CERTIFICATE;
 pub use verdicts::Wording;
 pub use why::{Reason, node_details, node_values, reason, reasons};
 

@@ -49,13 +49,14 @@ impl Judge<'_> {
     /// both must be alike in both.
     pub fn are_indistinguishable(&mut self, first: &Draft, second: &Draft) -> bool {
         let [first, second] = [first, second].map(Draft::to_graph);
-        if self.query_result(&first) == self.query_result(&second) {
-            return false;
-        }
-        let results = self.view_results(&first);
-        let mut returned =
-            results.iter().zip(self.views).flat_map(|(result, view)| result.labelled_edges(view));
-        results == self.view_results(&second)
-            && returned.all(|(from, label, to)| first.times(from, label, to) == second.times(from, label, to))
+        let is_alike = |view: &Pattern, judge: &mut Self| {
+            let result = judge.matches(view, &first);
+            let mut returned = result.labelled_edges(view);
+            result == judge.matches(view, &second)
+                && returned
+                    .all(|(from, label, to)| first.times(from, label, to) == second.times(from, label, to))
+        };
+        self.query_result(&first) != self.query_result(&second)
+            && self.views.iter().all(|view| is_alike(view, self))
     }
 }

@@ -14,6 +14,7 @@ use std::collections::BTreeSet;
 
 pub use matched_graph::{MatchedGraph, Surplus};
 
+use super::Effort;
 use super::exact::{Model, Question};
 use crate::pattern::{Domains, Pattern};
 use bounded::ModelFinder;
@@ -31,8 +32,9 @@ const FIRST_ATTEMPTS: u32 = 16;
 const SMALL_COUNT: u32 = 10;
 /// An unfolded counterexample with no more nodes and edges than this is shrunk again.
 const SMALL_GRAPH: usize = 80;
-/// After a first find, this many more graphs are grown in the hope of a smaller one.
+/// After a first find, this many more graphs are grown in the hope of a smaller one, while little work is done.
 const EXTRA_ATTEMPTS: u32 = 3;
+const EXTRA_STEPS: u64 = 500_000;
 /// The work that goes into shrinking, beyond which a counterexample is shown as it is.
 const SHRINKING_STEPS: u64 = 60_000_000;
 /// The nodes of each label, and the solver's steps, in each round of bounded model finding.
@@ -48,6 +50,8 @@ pub(super) fn domains<'a>(query: &'a Pattern, views: &'a [Pattern]) -> Option<Do
 pub(super) struct Hunt<'a, const N: usize> {
     domains: &'a Domains<'a>,
     question: Question,
+    /// A brief hunt only tells whether there is a plain counterexample, and leaves it as it is.
+    is_brief: bool,
     judge: Judge<'a>,
     /// How many graphs have been grown.
     attempt: u32,
@@ -59,8 +63,15 @@ impl<'a, const N: usize> Hunt<'a, N> {
         query: &'a Pattern,
         views: &'a [Pattern],
         question: Question,
+        effort: Effort,
     ) -> Self {
-        Self { domains, question, judge: Judge { query, views, steps: 0 }, attempt: 0 }
+        Self {
+            domains,
+            question,
+            is_brief: effort == Effort::Brief,
+            judge: Judge { query, views, steps: 0 },
+            attempt: 0,
+        }
     }
 
     /// Grows the plainest graphs, if they are small.
@@ -71,12 +82,14 @@ impl<'a, const N: usize> Hunt<'a, N> {
 
     /// Grows the rest.
     pub fn grow(&mut self) -> Option<[MatchedGraph; N]> {
-        self.grow_until(ATTEMPTS)
+        self.grow_until(if self.is_brief { 0 } else { ATTEMPTS })
     }
 
     fn grow_until(&mut self, mut last: u32) -> Option<[MatchedGraph; N]> {
-        let (mut found, limit) = (Vec::new(), self.judge.steps + GROWTH_STEPS);
-        while self.attempt < last && self.judge.steps < limit {
+        let (mut found, start) = (Vec::new(), self.judge.steps);
+        while self.attempt < last
+            && self.judge.steps - start < if found.is_empty() { GROWTH_STEPS } else { EXTRA_STEPS }
+        {
             let mut grower = Grower::new(self.domains, self.attempt);
             let grown = match self.question {
                 Question::Determined => {
@@ -88,7 +101,13 @@ impl<'a, const N: usize> Hunt<'a, N> {
             self.judge.steps += grower.steps;
             self.attempt += 1;
             if let Some(drafts) = grown.and_then(|drafts| self.shrunk(drafts.try_into().ok()?)) {
-                last = if found.is_empty() { self.attempt + EXTRA_ATTEMPTS } else { last };
+                last = if self.is_brief {
+                    0
+                } else if found.is_empty() {
+                    self.attempt + EXTRA_ATTEMPTS
+                } else {
+                    last
+                };
                 found.push(drafts);
             }
         }
@@ -99,8 +118,9 @@ impl<'a, const N: usize> Hunt<'a, N> {
     /// Tries all graphs of a few nodes.
     pub fn solve(&mut self) -> Option<[MatchedGraph; N]> {
         let (domains, Judge { query, views, .. }) = (self.domains, self.judge);
+        let rounds = if self.is_brief { &[][..] } else { &ROUNDS };
         let mut finders =
-            ROUNDS.iter().map_while(|&(slots, steps)| ModelFinder::new(domains, query, views, slots, steps));
+            rounds.iter().map_while(|&(slots, steps)| ModelFinder::new(domains, query, views, slots, steps));
         let drafts = finders.find_map(|finder| {
             let solved: Vec<_> = match self.question {
                 Question::Contained => finder.counterexample()?.into(),
@@ -115,7 +135,7 @@ impl<'a, const N: usize> Hunt<'a, N> {
     /// A graph from the exact search, if the matcher confirms it. It is made plain if that keeps it small.
     pub fn confirm(&mut self, model: Model<'a>) -> Option<[MatchedGraph; N]> {
         let drafts = self.shrunk(unfolding::drafts(&model, self.domains))?;
-        let plain = unfolding::unfolded(&drafts).and_then(|plain| {
+        let plain = (!self.is_brief).then(|| unfolding::unfolded(&drafts)).flatten().and_then(|plain| {
             if plain.iter().all(|draft| draft.size() <= SMALL_GRAPH) {
                 self.shrunk(plain)
             } else {
@@ -136,7 +156,8 @@ impl<'a, const N: usize> Hunt<'a, N> {
     /// `None` if the drafts are no counterexample.
     fn shrunk(&mut self, mut drafts: [Draft<'a>; N]) -> Option<[Draft<'a>; N]> {
         self.refutes(&drafts).then_some(())?;
-        let (domains, limit) = (self.domains, self.judge.steps + SHRINKING_STEPS);
+        let (domains, limit) =
+            (self.domains, self.judge.steps + if self.is_brief { 0 } else { SHRINKING_STEPS });
         shrinking::shrink(&mut drafts, domains, &mut |drafts| {
             (self.judge.steps < limit).then(|| self.refutes(drafts))
         });

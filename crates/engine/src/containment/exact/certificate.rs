@@ -5,10 +5,11 @@ use serde_json::{Value, json};
 use super::formula::{Definition, Formula, Logic};
 use super::lemma::Lemma;
 use super::prover::{Outcome, Prover, Question, Stage};
-use crate::containment::Effort;
+use crate::containment::{Containment, Effort};
 use crate::pattern::{Direction, NodeRef, Part, Pattern};
 
-/// A certificate, as JSON, that `query` is contained in `views`, and strongly so if `is_strong`.
+/// A certificate, as JSON, that `query` is contained in `views`, with the containment that it proves. The
+/// strong one is tried if `is_strong`.
 ///
 /// It comes from the exact search, even where the rules give the verdict. So it is `None` for a yes that
 /// only the rules reach: on large patterns, and on a few with cycles.
@@ -23,7 +24,7 @@ use crate::pattern::{Direction, NodeRef, Part, Pattern};
 /// assert!(subsume_engine::certificate(&patterns[0], &patterns[2..], false).is_none());
 /// # Ok::<(), subsume_engine::notation::Error>(())
 /// ```
-pub fn certificate(query: &Pattern, views: &[Pattern], is_strong: bool) -> Option<String> {
+pub fn certificate(query: &Pattern, views: &[Pattern], is_strong: bool) -> Option<(String, Containment)> {
     let derive = |question| {
         let mut prover = Prover::new(query, views, question)?;
         let mut stages = [Stage::Plain, Stage::Support(0), Stage::Support(1), Stage::Support(2)].into_iter();
@@ -32,10 +33,11 @@ pub fn certificate(query: &Pattern, views: &[Pattern], is_strong: bool) -> Optio
         is_proved.then(|| derivation(&prover))
     };
     let mut whole = json!({ "subsume_certificate": 1, "query": query, "views": views, "traditional": derive(Question::Contained)? });
-    if is_strong {
-        whole["strong"] = derive(Question::Determined)?;
+    let mut proved = Containment::Traditional;
+    if let Some(strong) = is_strong.then(|| derive(Question::Determined)).flatten() {
+        (whole["strong"], proved) = (strong, Containment::Strong);
     }
-    Some(format!("{whole}\n"))
+    Some((format!("{whole}\n"), proved))
 }
 
 fn derivation(prover: &Prover) -> Value {

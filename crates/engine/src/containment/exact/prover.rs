@@ -75,14 +75,16 @@ pub(crate) struct Prover<'a> {
 }
 
 impl<'a> Prover<'a> {
+    /// Whether the patterns are small enough.
+    pub fn can_take(query: &Pattern, views: &[Pattern]) -> bool {
+        let conditions = |pattern: &Pattern| pattern.nodes().map(|node| node.conditions.len()).sum::<usize>();
+        views.iter().chain([query]).map(|pattern| pattern.size() + conditions(pattern)).sum::<usize>()
+            <= limits::SEARCHED_ELEMENTS
+    }
+
     /// `None` if the patterns are too large.
     pub fn new(query: &'a Pattern, views: &'a [Pattern], question: Question) -> Option<Self> {
-        let size = |pattern: &Pattern| {
-            pattern.size() + pattern.nodes().map(|node| node.conditions.len()).sum::<usize>()
-        };
-        if views.iter().chain([query]).map(size).sum::<usize>() > limits::SEARCHED_ELEMENTS {
-            return None;
-        }
+        Self::can_take(query, views).then_some(())?;
         let mut prover = Self::without_goals(
             query,
             views,

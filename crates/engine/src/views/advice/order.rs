@@ -62,6 +62,6 @@ pub fn smallest_views(query: &Pattern, candidates: &[Pattern]) -> Option<Vec<usi
     let indices: Vec<usize> = (0..candidates.len()).collect();
     smallest_subset(&indices, |some| {
         let views: Vec<Pattern> = some.iter().map(|&index| candidates[index].clone()).collect();
-        prove_with(query, &views, Effort::Brief).as_ref().is_some_and(Proof::is_strong)
+        prove_with(query, &views, Effort::Brief).as_ref().is_some_and(Proof::has_plan)
     })
 }

@@ -3,11 +3,13 @@
 use serde::{Deserialize, Serialize};
 
 use super::editable::{EditablePart, EditablePattern};
-use crate::containment::{Effort, Proof, prove_exactly, prove_with};
+use crate::containment::{Effort, Proof, prove, prove_exactly, prove_with};
 use crate::pattern::{Part, Pattern, Sign};
 
 /// How many sets of mends are tried on one view, and how many repairs are offered.
 const MOST_TRIES: usize = 600;
+/// The first tries use the exact search too, and the rest only the rules.
+const SEARCHED_TRIES: usize = 30;
 const MOST_REPAIRS: usize = 3;
 
 /// One change to a view. Indices are those of the patterns before any change.
@@ -68,10 +70,15 @@ pub fn repairs(query: &Pattern, views: &[Pattern]) -> Vec<Repair> {
     let Some(proof) = prove_exactly(query, views).filter(|proof| !proof.is_strong()) else {
         return Vec::new();
     };
-    let checked = |view: usize, mends: &[Mend]| {
+    let checked = |view: usize, mends: &[Mend], tries: usize| {
         let mut changed = views.to_vec();
         changed[view] = mended(query, &views[view], mends)?;
-        prove_with(query, &changed, Effort::Brief).filter(Proof::is_strong)?;
+        let proof = if tries <= SEARCHED_TRIES {
+            prove_with(query, &changed, Effort::Brief)
+        } else {
+            prove(query, &changed)
+        };
+        proof.filter(Proof::has_plan)?;
         Some(Repair { view, mends: mends.to_vec(), pattern: changed.swap_remove(view) })
     };
 
@@ -90,7 +97,7 @@ pub fn repairs(query: &Pattern, views: &[Pattern]) -> Vec<Repair> {
                     continue;
                 }
                 tries += 1;
-                match checked(view, &mends) {
+                match checked(view, &mends, tries) {
                     Some(repair) => repairs.push(repair),
                     None => pending.push_back((mends, index + 1)),
                 }
@@ -100,7 +107,7 @@ pub fn repairs(query: &Pattern, views: &[Pattern]) -> Vec<Repair> {
     repairs.sort_by_key(|repair| repair.mends.len());
     repairs.truncate(MOST_REPAIRS);
     if repairs.is_empty() {
-        repairs.extend(checked(0, &[Mend::BecomeQuery]));
+        repairs.extend(checked(0, &[Mend::BecomeQuery], 0));
     }
     repairs
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use subsume_engine::{
-    Graph, Matches, Node, NodeIndex, Pattern, Quantified, Sign,
+    Direction, Graph, Matches, Node, NodeIndex, Pattern, Property, Quantified, Sign,
     attributes::{Condition, Operator, Value},
 };
 
@@ -50,7 +50,11 @@ fn simulate(
                 let labelled = || edges.iter().filter(|edge| edge.1 == e.label);
                 let children = labelled().filter(|edge| edge.0 == v && before.contains(&(e.to, edge.2)));
                 let mut parents = labelled().filter(|edge| edge.2 == v && before.contains(&(e.from, edge.0)));
-                (e.from != u || children.count() >= e.count as usize)
+                (e.from != u
+                    || children
+                        .map(|&(from, label, to)| u64::from(graph.times(from, label, to)))
+                        .sum::<u64>()
+                        >= e.count.into())
                     && (e.to != u || parents.next().is_some())
             })
         });
@@ -80,6 +84,33 @@ pub fn matches(pattern: &Pattern, graph: &Graph) -> Matches {
     Matches { nodes: nodes.collect(), edges: edges.collect() }
 }
 
+/// Whether a property holds of a data node, where `patterns` are the query and then the views.
+pub fn holds(property: &Property, patterns: &[Pattern], graph: &Graph, v: NodeIndex) -> Option<bool> {
+    let each = |parts: &[Property]| {
+        parts.iter().map(|part| holds(part, patterns, graph, v)).collect::<Option<Vec<_>>>()
+    };
+    Some(match property {
+        Property::Passes(c) => graph.attribute(v, &c.attribute).is_some_and(|value| passes(value, c)),
+        Property::All(parts) => !each(parts)?.contains(&false),
+        Property::Any(parts) => each(parts)?.contains(&true),
+        Property::Not(inner) => !holds(inner, patterns, graph, v)?,
+        Property::Returned(over) => matches(&patterns[over.view + 1], graph).nodes[over.node].contains(&v),
+        Property::Neighbours { direction, edge, count, label, far } => {
+            let ends = graph
+                .edges()
+                .filter(|e| e.1 == edge)
+                .map(|e| if *direction == Direction::Out { (e.0, e.2) } else { (e.2, e.0) });
+            let others =
+                ends.filter(|&(near, other)| near == v && graph.labels(other).any(|own| own == label));
+            let answers: Vec<_> =
+                others.map(|(_, other)| holds(far, patterns, graph, other)).collect::<Option<_>>()?;
+            answers.into_iter().filter(|&answer| answer).count() >= *count as usize
+        }
+        // It says more than the patterns' results show.
+        _ => return None,
+    })
+}
+
 /// A result as text: for each core node and edge, its matches by id, with labels and attributes.
 pub fn described(pattern: &Pattern, graph: &Graph) -> Vec<BTreeSet<String>> {
     let node = |v| {
@@ -94,7 +125,15 @@ pub fn described(pattern: &Pattern, graph: &Graph) -> Vec<BTreeSet<String>> {
     let nodes = result.nodes.iter().map(|set| set.iter().map(|&v| node(v)).collect());
     let edges = pattern.core().edges().iter().zip(&result.edges).map(|(edge, set)| {
         set.iter()
-            .map(|&(from, to)| format!("{} -{}-> {}", graph.id(from), edge.label, graph.id(to)))
+            .map(|&(from, to)| {
+                format!(
+                    "{} -{} × {}-> {}",
+                    graph.id(from),
+                    edge.label,
+                    graph.times(from, &edge.label, to),
+                    graph.id(to)
+                )
+            })
             .collect()
     });
     nodes.chain(edges).collect()

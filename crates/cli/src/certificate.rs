@@ -1,0 +1,48 @@
+//! `subsume check --certificate` and `subsume verify`.
+
+use std::fs;
+use std::path::Path;
+
+use subsume_drawing::wording::{NO_CERTIFICATE, Wording, formula};
+use subsume_engine::{Containment, Pattern, Verdict, certificate};
+
+use crate::arguments::Question;
+use crate::input::Library;
+use crate::{Failure, Output};
+
+/// Writes the certificate of the strongest yes that has one, and notes on standard error what has none.
+pub fn write(Wording { query, views, report }: Wording, path: &Path) -> Result<(), Failure> {
+    let Ok(proof) = &report.proof else {
+        eprintln!(
+            "note: no certificate was written: only a yes has one, and the verdict is {}.",
+            report.traditional()
+        );
+        return Ok(());
+    };
+    let Some((text, proved)) = certificate(query, views, proof.is_strong()) else {
+        eprintln!("note: no certificate was written. {NO_CERTIFICATE}");
+        return Ok(());
+    };
+    if proof.is_strong() && proved == Containment::Traditional {
+        eprintln!("note: the certificate is of traditional containment only. {NO_CERTIFICATE}");
+    }
+    fs::write(path, text).map_err(|error| format!("cannot write {}: {error}", path.display()))
+}
+
+pub fn verify(question: &Question, path: &Path) -> Result<Output, Failure> {
+    let library = Library::read(&question.file)?;
+    let (query, views) = (library.pattern(&question.query)?, library.views(&question.views)?);
+    let bytes = fs::read(path).map_err(|error| format!("cannot read {}: {error}", path.display()))?;
+    let text = str::from_utf8(&bytes).map_err(|error| format!("it is not text: {error}"));
+    let proved =
+        text.and_then(|text| subsume_checker::verify(&query, &views, text.trim_start_matches('\u{feff}')));
+    let claim = |is_strong| formula(query.name(), views.iter().map(Pattern::name), is_strong, Verdict::Yes);
+    let text = match &proved {
+        Ok(Containment::Strong) => format!("accepted: it proves {}, and so {}.\n", claim(true), claim(false)),
+        Ok(Containment::Traditional) => {
+            format!("accepted: it proves {}. It makes no claim about strong containment.\n", claim(false))
+        }
+        Err(cause) => format!("refused: {}: {cause}.\n", path.display()),
+    };
+    Ok(Output { text, is_success: proved.is_ok() })
+}
