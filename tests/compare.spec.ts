@@ -74,7 +74,7 @@ test("C7 and C6 are drawn by pointer, told apart, joined and split", async ({ ap
   await expect(app.view.predicates()).toHaveCount(1);
   await app.expectVerdicts("yes", "no");
   await expect(app.card("strong")).toContainText("C7 ⋢ₛ C6");
-  await expect(app.query.region.getByRole("img", { name: "not covered" })).toHaveCount(2);
+  await expect(app.query.region.getByRole("img", { name: "✗ phd1 fails" })).toHaveCount(1);
   await expect(page.getByRole("img", { name: "First graph" })).toContainText("C7: b7 ★");
   await expect(page.getByRole("img", { name: "Second graph" })).toContainText(/(member|published) ★/);
 
@@ -91,9 +91,9 @@ test("a no marks the fault, says why, and shows both patterns' results on a coun
   await app.open();
   await app.example("Figure 1", "C4 in C3");
   await app.expectVerdicts("no", "no");
-  await expect(app.query.region.getByRole("img", { name: "✗" })).toHaveCount(1);
+  await expect(app.query.region.getByRole("img", { name: "★ returns project1" })).toHaveCount(1);
   await app.openPair("(a:Pr)-[:supervised]->(b:PhD), (a)-[:examined]->(b)", "(x:Pr)-[:supervised]->(y:PhD)");
-  await expect(app.card("traditional")).toContainText("Q returns the “examined” edge a → b");
+  await expect(app.card("traditional")).toContainText("Q returns the “examined” edge pr1 → phd1");
   const picture = page.getByRole("img", { name: "Counterexample graph" });
   for (const words of ["Q: a", "V: x", "examined ★"]) await expect(picture).toContainText(words);
 });

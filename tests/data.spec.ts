@@ -104,7 +104,7 @@ test("a large graph gets counts, pages and a neighbourhood, and stays in this br
   await expect(why(app)).toContainText("No core node of C1 is labelled PhD");
   await page.getByLabel("Go to the node with this id").fill("p7");
   await page.keyboard.press("Enter");
-  await expect(why(app)).toContainText("Needs a “published” edge to some Article (d1): it has none");
+  await expect(why(app)).toContainText("Needs an edge “published” to some Article (d1): it has none");
 
   await page.reload();
   await expect(counts(app)).toHaveText(["a1: 75"]);

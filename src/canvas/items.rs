@@ -30,7 +30,7 @@ pub fn element_of(event: &Event) -> Option<Element> {
 }
 
 /// The table rows of the item that an event happened on.
-pub(super) fn rows_of(event: &Event) -> Vec<usize> {
+pub fn rows_of(event: &Event) -> Vec<usize> {
     let rows = dom::closest(event, "[data-rows]").and_then(|item| item.get_attribute("data-rows"));
     rows.iter().flat_map(|rows| rows.split(' ')).filter_map(|row| row.parse().ok()).collect()
 }
@@ -59,7 +59,16 @@ fn attributes(item: &Item, appearance: Appearance) -> Attributes {
         ("data-relation", item.relation.map(|relation| relation.id().into())),
         ("data-rows", when(!rows.is_empty(), &rows.join(" "))),
         ("role", when(is_control, "button").or(when(is_tag, "img"))),
-        ("tabindex", when(is_control || appearance.is_interactive && is_tag && item.relation.is_some(), "0")),
+        (
+            "tabindex",
+            when(
+                is_control
+                    || appearance.is_interactive
+                        && is_tag
+                        && (item.relation.is_some() || !item.rows.is_empty()),
+                "0",
+            ),
+        ),
         ("aria-label", when((is_control || is_tag) && !item.description.is_empty(), &item.description)),
         ("aria-pressed", when(is_control, if appearance.is_selected { "true" } else { "false" })),
         ("aria-hidden", when(!is_control && !is_tag, "true")),

@@ -18,6 +18,7 @@ use subsume_drawing::gestures::Input;
 use subsume_drawing::scene::Tenths;
 use web_sys::{FocusEvent, TouchEvent, WheelEvent};
 
+pub use items::rows_of;
 pub use keyboard::listen_for_keys;
 pub use picture::Picture;
 pub use shapes::shape;
@@ -70,7 +71,7 @@ fn Canvas(surface: Surface, #[prop(into)] name: Signal<String>) -> impl IntoView
             None if mode.sheet != sheet => editor.select(sheet, Vec::new()),
             _ => {}
         }
-        analysis.light(items::rows_of(&event));
+        analysis.light(rows_of(&event));
     };
     let transform = move || {
         let camera = camera.get();

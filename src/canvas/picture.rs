@@ -16,6 +16,9 @@ pub fn Picture(
     /// Makes its elements buttons.
     #[prop(optional, into)]
     on_pick: Option<Callback<Element>>,
+    /// The rows that are pointed at.
+    #[prop(optional, into)]
+    lit: Signal<Vec<usize>>,
 ) -> impl IntoView {
     let bounds = move || scene.read().bounds.padded(10.0);
     let view_box = move || {
@@ -40,11 +43,11 @@ pub fn Picture(
             role=if on_pick.is_some() { "group" } else { "img" }
             aria-label=name
             viewBox=view_box
-            style=move || format!("max-width:{}px", (bounds().half.x * 2.4) as u32)
+            style=move || format!("max-width:{}px;--width:{}px;--height:{}px", (bounds().half.x * 2.4) as u32, (bounds().half.x * 2.0).ceil() as u32, (bounds().half.y * 2.0).ceil() as u32)
             on:click=move |event| pick(&event)
             on:keydown=on_key
         >
-            <Items scene lit=Signal::default() selected=Signal::default() is_interactive=on_pick.is_some() />
+            <Items scene lit selected=Signal::default() is_interactive=on_pick.is_some() />
         </svg>
     }
     .into_any()

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use subsume_drawing::highlights::Highlights;
+use subsume_drawing::highlights::{Highlights, REASON_ROW};
 use subsume_drawing::scene::Marks;
 use subsume_drawing::wording::Wording;
 use subsume_drawing::{Compiled, Problem, Sheet};
@@ -125,9 +125,10 @@ impl Analysis {
     /// Points at some rows, less those of relations that are switched off.
     pub fn light(self, mut rows: Vec<usize>) {
         let hidden = untrack(|| self.page.unseen());
-        rows.retain(|&row| {
-            self.highlights.read_untracked().rows.get(row).is_some_and(|row| !hidden.contains(&row.relation))
-        });
+        let highlights = self.highlights.read_untracked();
+        let is_shown =
+            |row: usize| highlights.rows.get(row).is_some_and(|row| !hidden.contains(&row.relation));
+        rows.retain(|&row| row == REASON_ROW || is_shown(row));
         if self.lit.get_untracked() != rows {
             self.lit.set(rows);
         }

@@ -24,13 +24,15 @@ pub struct Canvases {
     /// What was typed in each text panel, and the drawing's own text that it stands in for. It
     /// outlives the panel, so that text with a mistake is not lost.
     pub typed: RwSignal<BTreeMap<Sheet, (String, String)>>,
+    /// The height in pixels that a counterexample has asked for, below the canvases.
+    pub dock_need: RwSignal<u32>,
     editor: Editor,
 }
 
 impl Canvases {
     pub fn new(editor: Editor) -> Self {
-        let (surfaces, drag_selects, copied, typed) = Default::default();
-        Self { surfaces, drag_selects, copied, typed, editor }
+        let (surfaces, drag_selects, copied, typed, dock_need) = Default::default();
+        Self { surfaces, drag_selects, copied, typed, dock_need, editor }
     }
 
     pub fn surfaces(self) -> Vec<Surface> {

@@ -10,4 +10,4 @@ pub use lazy::lazy;
 pub use menu::{MenuButton, MenuLayer};
 pub use modal::Modal;
 pub use name_field::NameField;
-pub use names::{element_name, glossed};
+pub use names::{element_name, glossed, prose};

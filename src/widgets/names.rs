@@ -2,17 +2,40 @@
 
 use leptos::prelude::*;
 use subsume_drawing::scene::{glossary, split_variable};
+use subsume_drawing::wording::{Run, runs};
+
+use crate::state::model;
+
+fn variable(name: &str) -> AnyView {
+    let (stem, digits) = split_variable(name);
+    view! { <var>{stem.to_owned()}<sub>{digits.to_owned()}</sub></var> }.into_any()
+}
 
 /// A node by its variable, or an edge by the variables of its two ends.
 pub fn element_name(ends: &[String]) -> AnyView {
-    let end = |(index, variable): (usize, &String)| {
-        let (stem, digits) = split_variable(variable);
-        view! { {(index > 0).then_some(" → ")}<var>{stem.to_owned()}<sub>{digits.to_owned()}</sub></var> }
-    };
+    let end = |(index, name): (usize, &String)| view! { {(index > 0).then_some(" → ")}{variable(name)} };
     view! { <span class="element">{ends.iter().enumerate().map(end).collect_view()}</span> }.into_any()
 }
 
-/// Text in which λ, S and the relations give their definitions when pointed at.
+/// A sentence, with the numbered variables of the document's patterns set as they are drawn, and with what
+/// stands between backticks set as code. A bare variable stays upright, since `a` is also a word.
+pub fn prose(text: &str) -> AnyView {
+    let document = model().editor.document.get_untracked();
+    let is_variable = |word: &str| {
+        let patterns = || document.patterns.iter();
+        !split_variable(word).1.is_empty()
+            && patterns().all(|pattern| pattern.name != word)
+            && patterns().any(|pattern| pattern.nodes.iter().any(|node| node.variable == word))
+    };
+    let set = |run| match run {
+        Run::Variable(name) => variable(name),
+        Run::Code(code) => view! { <code>{code.to_owned()}</code> }.into_any(),
+        Run::Plain(text) => text.to_owned().into_any(),
+    };
+    runs(text, &is_variable).into_iter().map(set).collect_view().into_any()
+}
+
+/// Like [`prose`], and λ, S and the relations give their definitions when pointed at.
 pub fn glossed(text: &str) -> AnyView {
     let word = |text: &str| {
         let word = text.trim_end_matches(is_gap);
@@ -30,7 +53,7 @@ pub fn glossed(text: &str) -> AnyView {
             None => runs.push((term, rest)),
         }
     }
-    runs.into_any()
+    runs.into_iter().map(|(term, rest)| (term, prose(&rest))).collect_view().into_any()
 }
 
 fn is_gap(character: char) -> bool {

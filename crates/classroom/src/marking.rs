@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use std::slice::from_ref;
 
 use serde::{Deserialize, Serialize};
-use subsume_drawing::wording::{Wording, counted, listed};
+use subsume_drawing::wording::{Wording, counted, listed, no_view_does, node_name};
 use subsume_drawing::{Document, Task};
 use subsume_engine::{
     Containment, Graph, MatchedGraph, Pattern, Surplus, Verdict, ViewNode, check, prove, refute_partner,
@@ -143,7 +143,7 @@ impl Submission {
             else {
                 return marking(
                     Grade::Wrong,
-                    format!("The partner of {} is not a core node of the view.", node.variable),
+                    format!("The partner of {} is not a core node of the view.", node_name(node)),
                 );
             };
             if proof
@@ -159,7 +159,7 @@ impl Submission {
             let surplus =
                 Surplus { nodes: unmatched.map(|&member| (index, member)).collect(), edges: Vec::new() };
             let id = example.graph.id(surplus.nodes[0].1);
-            let message = format!("On the graph shown, {id} matches {} but not {name}.", node.variable);
+            let message = format!("On the graph shown, {id} matches {} but not {name}.", node_name(node));
             let witness = Witness { query: self.query.clone(), views: self.views.clone(), example, surplus };
             return Marking { witness: Some(witness), ..marking(Grade::Wrong, message) };
         }
@@ -217,7 +217,10 @@ impl Submission {
         let example = MatchedGraph::new(self.graph.clone(), &self.query, &self.views);
         let (query, views) = (self.query.name(), listed(self.views.iter().map(Pattern::name), "or"));
         if !example.strays(&self.query, &self.views).is_empty() {
-            marking(Grade::Right, format!("On your graph {query} returns something that {views} does not."))
+            marking(
+                Grade::Right,
+                format!("On your graph {query} returns something that {}.", no_view_does(&self.views)),
+            )
         } else if example.query.is_empty() {
             marking(Grade::Wrong, format!("{query} has no match on your graph yet. Click a node to see why."))
         } else {

@@ -53,3 +53,16 @@ fn every_step_of_the_gallery_has_a_line_and_a_frame() {
         }
     }
 }
+
+#[test]
+fn steps_that_will_end_against_the_verdict_say_so() {
+    let forecast = |figure: usize, entry: usize| {
+        let entry = &gallery::FIGURES[figure].entries[entry];
+        let document = gallery::FIGURES[figure].open(entry);
+        let patterns: Vec<_> = document.patterns.iter().filter_map(|drawing| drawing.pattern()).collect();
+        replay(&document).forecast(&subsume_engine::check(&patterns[0], &patterns[1..]), entry.views)
+    };
+    assert_eq!(forecast(1, 2), None);
+    assert!(forecast(2, 7).unwrap().contains("Negation1 not contained in Negation2, which is wrong"));
+    assert!(forecast(0, 6).unwrap().ends_with("It is strongly contained in C1 and C4 together."));
+}

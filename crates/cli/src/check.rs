@@ -45,13 +45,14 @@ fn for_people(wording: Wording) -> String {
     let sides: Vec<Compiled> =
         patterns.filter_map(|pattern: &Pattern| Drawing::from_pattern(pattern).compile().ok()).collect();
     let highlights = Highlights::new(&sides.iter().collect::<Vec<_>>(), report);
-    let width = highlights.rows.iter().map(|row| row.pair().chars().count()).max().unwrap_or(0).min(50);
+    let width =
+        highlights.rows.iter().map(|row| highlights.pair(row).chars().count()).max().unwrap_or(0).min(50);
     for (index, row) in highlights.rows.iter().enumerate() {
         text += &format!(
             "{}  {:<6}{:<width$}  {}\n",
             if index == 0 { "\n" } else { "" },
             row.tag(),
-            row.pair(),
+            highlights.pair(row),
             row.note
         );
     }

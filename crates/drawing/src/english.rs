@@ -1,4 +1,4 @@
-//! Lists and numbers in English.
+//! Lists, numbers and names in English.
 
 /// `a`, `a and b`, `a, b and c`.
 pub fn listed(items: impl IntoIterator<Item = impl ToString>, last_link: &str) -> String {
@@ -24,4 +24,10 @@ pub fn counted(count: usize, noun: &str) -> String {
 /// `1,200`.
 pub fn grouped(count: usize) -> String {
     if count < 1000 { count.to_string() } else { format!("{},{:03}", grouped(count / 1000), count % 1000) }
+}
+
+/// Whether a variable is its author's. A node that has none goes by `_1`, `_2` and so on.
+pub fn is_named(variable: &str) -> bool {
+    let digits = variable.trim_start_matches('_');
+    digits == variable || digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit())
 }

@@ -10,6 +10,7 @@ use web_sys::KeyboardEvent;
 
 use crate::canvas::keyboard::key_of;
 use crate::state::{Model, Surface, model};
+use crate::widgets::prose;
 
 /// Keys that follow each other within this many milliseconds are undone together.
 const PAUSE: f64 = 1000.0;
@@ -142,7 +143,7 @@ pub fn TextPanel(surface: Surface) -> impl IntoView {
                     ></textarea>
                 </div>
             </div>
-            <p class="footnote" class:complaint=is_wrong tabindex="0" aria-live="polite">{footnote}</p>
+            <p class="footnote" class:complaint=is_wrong tabindex="0" aria-live="polite">{move || prose(&footnote())}</p>
         </div>
     }
     .into_any()

@@ -1,70 +1,117 @@
-//! The counterexample behind a no.
+//! The counterexample behind a no, or against an answer to an exercise.
 
 use std::sync::Arc;
 
+use leptos::html;
 use leptos::prelude::*;
-use subsume_drawing::counterexample::{self, MOST_DRAWN_ELEMENTS, STAR};
+use subsume_drawing::counterexample::{pictures, starring};
+use subsume_drawing::highlights::REASON_ROW;
 use subsume_drawing::scene::Scene;
 use subsume_drawing::{Change, Drawing, Sheet};
-use subsume_engine::MatchedGraph;
 use subsume_engine::notation::print_graph;
+use subsume_engine::{Graph, limits};
 
-use crate::canvas::Picture;
+use crate::canvas::{Picture, rows_of};
 use crate::state::{Model, Screen, model};
 
 #[component]
 pub fn Counterexample() -> impl IntoView {
-    let Model { analysis, editor, page, .. } = model();
-    let figure = move |name: &'static str, example: &MatchedGraph, scene: Option<Scene>| {
-        let graph = example.graph.clone();
-        let body = match scene {
-            Some(scene) => view! { <Picture scene=Arc::new(scene) name=name.to_owned() /> }.into_any(),
-            None => view! { <pre tabindex="0">{print_graph("G", &graph)}</pre> }.into_any(),
-        };
-        let use_as_data = move |_| {
-            editor.change(Sheet::Data, Change::Replace(Drawing::from_graph("G", &graph)));
-            page.dialog.set(None);
-            page.screen.set(Screen::Data);
-        };
-        let button = (!page.is_embed)
-            .then(|| view! { <button class="link" on:click=use_as_data>"Use as data"</button> });
-        view! { <figure><figcaption><strong>{name}</strong>{button}</figcaption>{body}</figure> }
-    };
+    let analysis = model().analysis;
     move || {
         let finding = analysis.finding()?;
-        let (wording, query, views) = (finding.wording(), &finding.query, &finding.views);
-        let is_small = |example: &MatchedGraph| {
-            example.graph.node_count() + example.graph.edge_count() <= MOST_DRAWN_ELEMENTS
-        };
-        let (caption, key, figures) = match (&finding.report.stray, &finding.report.twins) {
+        let (wording, report) = (finding.wording(), &finding.report);
+        let (caption, names, examples): (_, &[_], &[_]) = match (&report.stray, &report.twins) {
             (Some(example), _) => {
-                let scene = is_small(example).then(|| counterexample::stray(query, views, example));
-                (
-                    wording.stray(example),
-                    format!("{STAR}: in the query’s result only."),
-                    vec![figure("Counterexample graph", example, scene)],
-                )
+                (wording.stray(example), &["Counterexample graph"], report.stray.as_slice())
             }
-            (_, Some(twins)) => {
-                let [first, second] = if twins.iter().all(is_small) {
-                    counterexample::twins(query, views, twins).map(Some)
-                } else {
-                    [None, None]
-                };
-                let key = format!("Blue: the view. {STAR}: in one graph only.");
-                (
-                    wording.twins(twins),
-                    key,
-                    vec![figure("First graph", &twins[0], first), figure("Second graph", &twins[1], second)],
-                )
-            }
+            (_, Some(twins)) => (wording.twins(twins), &["First graph", "Second graph"], twins),
             _ => return None,
         };
-        Some(view! {
-            <div class="counterexample">
-                <p>{caption}" "<span class="caption">{key}</span></p>
-                <div class="figures">{figures}</div>
-            </div>
-        })
+        let (scenes, key) = pictures(&finding.query, &finding.views, report)
+            .map_or_else(Default::default, |pictures| (pictures.scenes, pictures.key));
+        let mut scenes = scenes.into_iter();
+        let figures = names.iter().zip(examples).map(|(name, example)| {
+            let body = match scenes.next() {
+                Some(scene) => linked_picture(name, scene),
+                None => view! { <pre tabindex="0">{print_graph("G", &example.graph)}</pre> }.into_any(),
+            };
+            view! { <figure><figcaption><strong>{*name}</strong>{use_as_data(&example.graph)}</figcaption>{body}</figure> }
+        });
+        let caption = view! { <p>{caption}" "<span class="caption">{key}</span></p> };
+        Some(panel(caption.into_any(), figures.collect_view().into_any()))
     }
+}
+
+#[component]
+pub fn Witness() -> impl IntoView {
+    let classroom = model().classroom;
+    move || {
+        let witness = classroom.marking.get()?.witness?;
+        let scene = Arc::new(starring(&witness.query, &witness.views, &witness.example, &witness.surplus));
+        let figure = view! {
+            <figure><div class="frame" tabindex="0"><Picture scene name="Counterexample graph".to_owned() /></div></figure>
+        };
+        Some(panel(().into_any(), figure.into_any()))
+    }
+}
+
+/// Asks the dock for the height that shows the figures and the verdicts whole. That moves the drawings, so it
+/// waits while the pointer or the keyboard is on them.
+fn panel(caption: AnyView, figures: AnyView) -> AnyView {
+    let (need, root) = (model().canvases.dock_need, NodeRef::<html::Div>::new());
+    let ask_for_room = move || {
+        let dock = root.try_get_untracked()??.closest(".dock").ok()??;
+        let hidden = |part| {
+            let part = dock.query_selector(part).ok()??;
+            Some(part.scroll_height() - part.client_height())
+        };
+        let hidden = hidden(".evidence-body").max(hidden(".verdicts")).filter(|&hidden| hidden > 0)?;
+        need.set((dock.client_height() + hidden + 2) as u32);
+        Some(())
+    };
+    request_animation_frame(move || {
+        if matches!(document().query_selector(".stage:hover, .stage:focus-within, .fields"), Ok(None)) {
+            ask_for_room();
+        }
+    });
+    view! {
+        <div class="counterexample" node_ref=root on:pointerenter=move |event| if event.pointer_type() == "mouse" { ask_for_room(); }>
+            {caption}
+            <div class="figures">{figures}</div>
+        </div>
+    }
+    .into_any()
+}
+
+/// Pointing at what the reason names lights it here and on the patterns.
+fn linked_picture(name: &'static str, scene: Scene) -> AnyView {
+    let analysis = model().analysis;
+    let lit =
+        Signal::derive(move || Vec::from_iter(analysis.lit.get().into_iter().find(|&row| row == REASON_ROW)));
+    view! {
+        <div
+            class="frame"
+            tabindex="0"
+            on:pointerover=move |event| analysis.light(rows_of(&event))
+            on:pointerleave=move |event| if event.pointer_type() != "touch" { analysis.light(Vec::new()) }
+            on:keyup=move |_| analysis.light(vec![REASON_ROW])
+            on:blur=move |_| analysis.lit.set(Vec::new())
+        >
+            <Picture scene=Arc::new(scene) name=name.to_owned() lit />
+        </div>
+    }
+    .into_any()
+}
+
+/// The button is there only if a document can hold this very graph.
+fn use_as_data(graph: &Graph) -> Option<AnyView> {
+    let Model { editor, page, .. } = model();
+    let fits = graph.node_count() <= limits::PATTERN_NODES && graph.edge_count() <= limits::PATTERN_EDGES;
+    let graph = (fits && !graph.has_multiplicities() && !page.is_embed).then(|| graph.clone())?;
+    let open = move |_| {
+        editor.change(Sheet::Data, Change::Replace(Drawing::from_graph("G", &graph)));
+        page.dialog.set(None);
+        page.screen.set(Screen::Data);
+    };
+    Some(view! { <button class="link" on:click=open>"Use as data"</button> }.into_any())
 }

@@ -1,17 +1,18 @@
 //! Beside the verdicts: what to mend, the relations, the counterexample, or repairs of the view.
 
 use leptos::prelude::*;
-use subsume_drawing::counterexample::starring;
 use subsume_drawing::{Change, Drawing, Problem, Sheet, wording};
+use subsume_engine::Verdict;
 use subsume_engine::advice::Repair;
 use subsume_jobs::patterns::{Request, Response};
 
 use super::table::{RelationTable, Switches};
-use crate::canvas::Picture;
 use crate::state::{Dialog, LazyView, Model, Reveal, Status, ask, model};
-use crate::widgets::lazy;
+use crate::widgets::{lazy, prose};
 
 const MOST_PROBLEMS: usize = 20;
+const UNKNOWN: &str = "A yes needs a proof, and a no needs a counterexample. The search found neither within its \
+    budget, so the answer may be either. Smaller patterns, lower counts or fewer views are easier to settle.";
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Tab {
@@ -21,11 +22,13 @@ enum Tab {
     Repairs,
     /// Against an answer to an exercise.
     Witness,
+    Unknown,
 }
 
 impl Tab {
     fn name(self) -> &'static str {
-        ["To do", "Counterexample", "Mapping", "Repair the view", "Counterexample"][self as usize]
+        ["To do", "Counterexample", "Mapping", "Repair the view", "Counterexample", "Why unknown"]
+            [self as usize]
     }
 }
 
@@ -47,6 +50,7 @@ pub(super) fn Evidence() -> impl IntoView {
                 (Tab::Counterexample, report.stray.is_some() || report.twins.is_some()),
                 (Tab::Relations, proof.is_some_and(|proof| proof.never.is_none())),
                 (Tab::Repairs, !page.is_embed && proof.is_some_and(|proof| !proof.is_strong())),
+                (Tab::Unknown, [report.traditional(), report.strong()].contains(&Verdict::Unknown)),
             ];
             offered.into_iter().filter(|tab| tab.1).map(|tab| tab.0).collect()
         }
@@ -88,6 +92,7 @@ pub(super) fn Evidence() -> impl IntoView {
                     Tab::Relations => view! { <RelationTable /> }.into_any(),
                     Tab::Repairs => lazy(LazyView::Repairs),
                     Tab::Witness => lazy(LazyView::Witness),
+                    Tab::Unknown => view! { <p>{UNKNOWN}</p> }.into_any(),
                 }))}
             </div>
             {remark}
@@ -105,7 +110,7 @@ fn Problems() -> impl IntoView {
     let item = move |(index, Problem { element, message, .. })| {
         let sheet = Sheet::Pattern(index);
         let show = element.map(|element| view! { <button class="link" on:click=move |_| select(sheet, element)>"Select it"</button> });
-        view! { <li><strong>{move || editor.drawing(sheet).name.clone()}": "</strong>{message}" "{show}</li> }
+        view! { <li><strong>{move || editor.drawing(sheet).name.clone()}": "</strong>{prose(&message)}" "{show}</li> }
     };
     let problems = move || {
         let all = analysis.sides.get().into_iter().flat_map(|(index, compiled)| {
@@ -114,19 +119,6 @@ fn Problems() -> impl IntoView {
         all.take(MOST_PROBLEMS).map(item).collect_view()
     };
     view! { <ul class="plain-list">{problems}</ul> }
-}
-
-#[component]
-pub fn Witness() -> impl IntoView {
-    let classroom = model().classroom;
-    move || {
-        let witness = classroom.marking.get()?.witness?;
-        let scene =
-            std::sync::Arc::new(starring(&witness.query, &witness.views, &witness.example, &witness.surplus));
-        Some(
-            view! { <div class="counterexample"><div class="figures"><figure><Picture scene name="Counterexample graph".to_owned() /></figure></div></div> },
-        )
-    }
 }
 
 #[component]
@@ -143,7 +135,7 @@ pub fn Repairs() -> impl IntoView {
         (Some((query, views)), Some(Ok(Response::Repair(repairs)))) if !repairs.is_empty() => {
             let item = |repair: &Repair| {
                 let (text, repair) = (wording::repair(&query, &views, repair), repair.clone());
-                view! { <li class="row"><button on:click=move |_| apply(&repair)>"Apply"</button><span>{text}"."</span></li> }
+                view! { <li class="row"><button on:click=move |_| apply(&repair)>"Apply"</button><span>{prose(&text)}"."</span></li> }
             };
             view! {
                 <p class="caption">"Each of these has been checked: any one makes the containment strong."</p>

@@ -11,8 +11,8 @@ mod verdicts;
 use leptos::prelude::*;
 use subsume_drawing::{Edit, Task};
 
-pub use counterexample::Counterexample;
-pub use evidence::{Repairs, Witness};
+pub use counterexample::{Counterexample, Witness};
+pub use evidence::Repairs;
 
 use crate::canvas::Toolbar;
 use crate::platform::dom;
@@ -26,7 +26,7 @@ use verdicts::Verdicts;
 
 #[component]
 pub fn CompareScreen() -> impl IntoView {
-    let Model { editor, page, .. } = model();
+    let Model { editor, page, canvases, .. } = model();
     let compared = Memo::new(move |_| {
         let document = editor.document.get();
         let hides_view = document.exercise.as_ref().is_some_and(|exercise| exercise.task == Task::Describe)
@@ -34,6 +34,14 @@ pub fn CompareScreen() -> impl IntoView {
         if hides_view { vec![document.query] } else { document.compared() }
     });
     let dock_height = RwSignal::new(None);
+    Effect::new(move || {
+        editor.refit.track();
+        canvases.dock_need.set(0);
+    });
+    let dock_style = move || match dock_height.get() {
+        Some(height) => format!("height:{height}px"),
+        None => format!("--need:{}px", canvases.dock_need.get()),
+    };
     let copies = move || {
         let document = editor.document.get_untracked();
         let copy = |(from, to): (usize, usize)| {
@@ -61,7 +69,7 @@ pub fn CompareScreen() -> impl IntoView {
                 <For each=move || compared.get() key=|index| *index children=|index| view! { <SidePane index /> } />
                 <Arcs />
             </div>
-            <div class="dock" style=move || dock_height.get().map(|height| format!("height:{height}px"))>
+            <div class="dock" style=dock_style>
                 <Splitter height=dock_height />
                 <Verdicts />
                 <Evidence />

@@ -1,29 +1,31 @@
 //! The table of λ and the relations, linked to the drawings, and the switches for each relation.
 
 use leptos::prelude::*;
-use subsume_drawing::highlights::Row;
+use subsume_drawing::highlights::{Highlights, Place, Row};
 use subsume_drawing::scene::Relation;
 use subsume_drawing::wording::counted;
 
 use crate::state::{Model, Reveal, model};
-use crate::widgets::element_name;
+use crate::widgets::{element_name, prose};
 
 fn pill(relation: Relation, text: String) -> AnyView {
     view! { <span class=format!("pill {}", relation.ink().name_and_value().0) title=relation.meaning()>{text}</span> }.into_any()
 }
 
-fn names(elements: &[Vec<String>]) -> Vec<AnyView> {
-    elements
-        .iter()
-        .enumerate()
-        .map(|(index, ends)| view! { {(index > 0).then_some(", ")}{element_name(ends)} }.into_any())
-        .collect()
+fn names(highlights: &Highlights, places: &[Place], elements: &[Vec<String>]) -> Vec<AnyView> {
+    let name = |(index, (&place, ends)): (usize, (&Place, &Vec<String>))| {
+        let owner = highlights.owner(place).map(|view| format!("{view}’s\u{a0}"));
+        view! { {(index > 0).then_some(", ")}<span class="element">{owner}{element_name(ends)}</span> }
+            .into_any()
+    };
+    places.iter().zip(elements).enumerate().map(name).collect()
 }
 
 #[component]
 pub(super) fn RelationTable() -> impl IntoView {
     let Model { analysis, page, .. } = model();
     let row = move |(index, row): (usize, Row)| {
+        let highlights = analysis.highlights.read_untracked();
         let (on, off) = (move || analysis.light(vec![index]), move || analysis.light(Vec::new()));
         view! {
             <tr
@@ -35,10 +37,10 @@ pub(super) fn RelationTable() -> impl IntoView {
                 on:blur=move |_| analysis.lit.set(Vec::new())
             >
                 <th scope="row">{pill(row.relation, row.tag())}</th>
-                <td>{names(&row.from_names)}</td>
+                <td>{names(&highlights, &row.from, &row.from_names)}</td>
                 <td class="maps-to">"↦"</td>
-                <td>{names(&row.to_names)}</td>
-                <td class="note">{row.note.clone()}</td>
+                <td>{names(&highlights, &row.to, &row.to_names)}</td>
+                <td class="note">{prose(&row.note)}</td>
             </tr>
         }
     };
@@ -52,7 +54,7 @@ pub(super) fn RelationTable() -> impl IntoView {
     };
     view! {
         <table class="relations" aria-label="Mapping and relations">
-            <tbody><For each=rows key=|(index, row)| format!("{index} {} {} {}", row.tag(), row.pair(), row.note) children=row /></tbody>
+            <tbody><For each=rows key=move |(index, row)| format!("{index} {} {} {}", row.tag(), analysis.highlights.read_untracked().pair(row), row.note) children=row /></tbody>
         </table>
         {unlisted}
     }

@@ -5,6 +5,7 @@ use subsume_drawing::{Sheet, gallery, wording};
 use subsume_engine::Verdict;
 
 use crate::state::{Analysis, Editor, Matched, Model, Page, Reveal, Screen, Status, model};
+use crate::widgets::prose;
 
 /// What one card says.
 #[derive(Clone, PartialEq)]
@@ -96,7 +97,7 @@ pub(super) fn Verdicts() -> impl IntoView {
                     <span class="formula">{move || card.get().formula}</span>
                 </h2>
                 <p>
-                    {move || card.get().sentence}
+                    {move || prose(&card.read().sentence)}
                     <Show when=move || is_strong && !page.is_embed && is_contained()>
                         " "
                         <button class="link" on:click=move |_| try_on_data(editor, page)>"Try it on data"</button>

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
+use subsume_drawing::wording::node_symbol;
 use subsume_drawing::{Compiled, Document, Problem};
 use subsume_engine::{Pattern, Semantics};
 use subsume_jobs::data::{Data, DataAnswer, DataQuery, Request, Response, Task};
@@ -127,7 +128,7 @@ impl Matching {
 
 /// The names of a pattern's core nodes and then its core edges, each with its colour's index.
 pub(super) fn columns(pattern: &Pattern) -> Vec<(Vec<String>, usize)> {
-    let (core, variable) = (pattern.core(), |node: usize| pattern.core().nodes()[node].variable.clone());
+    let (core, variable) = (pattern.core(), |node: usize| node_symbol(&pattern.core().nodes()[node]));
     let nodes = (0..core.nodes().len()).map(|node| (vec![variable(node)], node));
     nodes
         .chain(core.edges().iter().map(|edge| (vec![variable(edge.from), variable(edge.to)], edge.to)))

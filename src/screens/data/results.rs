@@ -11,7 +11,7 @@ use super::plan::Comparison;
 use crate::platform::files;
 use crate::platform::worker::Stop;
 use crate::state::{Model, model};
-use crate::widgets::element_name;
+use crate::widgets::{element_name, prose};
 
 #[component]
 pub(super) fn Results(matching: Matching) -> impl IntoView {
@@ -36,7 +36,7 @@ pub(super) fn Results(matching: Matching) -> impl IntoView {
 fn reasons(all: &[Reason]) -> AnyView {
     let reason = |reason: &Reason| {
         let (class, sign) = if reason.holds { ("holds", "✓ ") } else { ("fails", "✗ ") };
-        view! { <li><span class=class>{sign}</span>{reason.text.clone()}{(!reason.because.is_empty()).then(|| reasons(&reason.because))}</li> }
+        view! { <li><span class=class>{sign}</span>{prose(&reason.text)}{(!reason.because.is_empty()).then(|| reasons(&reason.because))}</li> }
     };
     view! { <ul class="reasons">{all.iter().map(reason).collect_view()}</ul> }.into_any()
 }

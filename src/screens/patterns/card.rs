@@ -9,7 +9,7 @@ use subsume_drawing::{Drawing, Edit, Sheet};
 
 use crate::canvas::Picture;
 use crate::state::{Action, Model, model};
-use crate::widgets::{MenuButton, NameField};
+use crate::widgets::{MenuButton, NameField, prose};
 
 #[component]
 pub(super) fn Card(index: usize) -> impl IntoView {
@@ -59,7 +59,7 @@ pub(super) fn Card(index: usize) -> impl IntoView {
                 <MenuButton label="" class="dropdown quiet" name=named("Options for ", "") actions />
             </div>
             <Picture scene name=named("Drawing of ", "") />
-            <p class="caption">{reading}</p>
+            <p class="caption">{move || prose(&reading.read())}</p>
         </article>
     }
 }

@@ -3,6 +3,7 @@
 use gloo::timers::callback::Interval;
 use leptos::prelude::*;
 use subsume_drawing::wording::counted;
+use subsume_engine::Pattern;
 use web_sys::KeyboardEvent;
 
 use super::Player;
@@ -58,6 +59,12 @@ pub(super) fn Controls(player: Player) -> impl IntoView {
         ];
         is_at_end().then(|| remarks.into_iter().flatten().collect::<Vec<_>>().join(" "))
     };
+    let forecast = move || {
+        let finding = analysis.finding().filter(|_| player.index.get() == 0)?;
+        let views: Vec<&str> = finding.views.iter().map(Pattern::name).collect();
+        let forecast = player.read(|replay| replay.forecast(&finding.report, &views))?;
+        Some(view! { <strong class="forecast">{forecast}" "</strong> })
+    };
     view! {
         <div class="toolbar" role="toolbar" aria-label="Steps">
             <div class="tools">
@@ -79,6 +86,7 @@ pub(super) fn Controls(player: Player) -> impl IntoView {
             </div>
         </div>
         <p class="narration" role="status" aria-label="This step">
+            {forecast}
             {move || glossed(&player.read(|replay| replay.narration(player.index.get())))}" "<span class="caption">{remark}</span>
         </p>
     }

@@ -5,7 +5,7 @@ use subsume_classroom::steps::Cell;
 use subsume_drawing::scene::Relation;
 
 use super::Player;
-use crate::widgets::{element_name, glossed};
+use crate::widgets::{element_name, glossed, prose};
 
 #[component]
 pub(super) fn Matrix(player: Player) -> impl IntoView {
@@ -39,7 +39,7 @@ pub(super) fn Matrix(player: Player) -> impl IntoView {
 pub(super) fn Built(player: Player) -> impl IntoView {
     let set = move |name: &'static str, members: Vec<(String, bool)>| {
         let is_empty = members.is_empty();
-        let member = |(text, is_struck): (String, bool)| view! { <li class:struck=is_struck>{text}{is_struck.then_some(" (pruned)")}</li> };
+        let member = |(text, is_struck): (String, bool)| view! { <li class:struck=is_struck>{prose(&text)}{is_struck.then_some(" (pruned)")}</li> };
         view! {
             <dt>{glossed(name)}</dt>
             <dd>

@@ -5,10 +5,11 @@ use subsume_drawing::wording::counted;
 use subsume_jobs::data::Note;
 
 use crate::state::model;
+use crate::widgets::prose;
 
 fn section(title: &'static str, lines: Vec<String>) -> AnyView {
     let lines = if lines.is_empty() { vec!["Nothing.".into()] } else { lines };
-    view! { <section aria-label=title><h3>{title}</h3><ul>{lines.into_iter().map(|line| view! { <li>{line}</li> }).collect_view()}</ul></section> }.into_any()
+    view! { <section aria-label=title><h3>{title}</h3><ul>{lines.into_iter().map(|line| view! { <li>{prose(&line)}</li> }).collect_view()}</ul></section> }.into_any()
 }
 
 pub(super) fn summary() -> AnyView {

@@ -6,7 +6,7 @@ pub mod pseudocode;
 use std::collections::{BTreeMap, BTreeSet};
 
 use subsume_drawing::scene::{Ink, Mark, Marks, Relation};
-use subsume_drawing::wording::arrow;
+use subsume_drawing::wording::{arrow, node_symbol};
 use subsume_drawing::{Compiled, Element};
 use subsume_engine::printed::{Event, Fall, Positive, Trace};
 use subsume_engine::{EdgeRef, NodeRef, Part, Sign};
@@ -53,7 +53,7 @@ impl Replay {
 
     /// The variables that head the rows (side 0) or the columns (side 1) of S.
     pub fn headings(&self, side: usize) -> Vec<String> {
-        (0..self.positives[side].nodes.len()).map(|node| self.variable(side, node).to_owned()).collect()
+        (0..self.positives[side].nodes.len()).map(|node| self.variable(side, node)).collect()
     }
 
     /// The indices of the steps that begin a phase, and of the last.
@@ -88,20 +88,18 @@ impl Replay {
                     .values_mut()
                     .filter(|cell| **cell == Cell::Standing)
                     .for_each(|cell| *cell = Cell::Fallen(at)),
-                Event::LambdaNode(node, partners) => partners.iter().for_each(|&to| {
-                    add(Relation::Lambda, self.variable(0, *node).into(), self.variable(1, to).into())
-                }),
+                Event::LambdaNode(node, partners) => partners
+                    .iter()
+                    .for_each(|&to| add(Relation::Lambda, self.variable(0, *node), self.variable(1, to))),
                 Event::LambdaEdge(edge, images) => {
                     images.iter().for_each(|&to| add(Relation::Lambda, core_edge(0, *edge), core_edge(1, to)))
                 }
                 Event::Refine(edge, image) => {
                     add(self.relation(*edge, false), self.arrow(0, *edge), core_edge(1, *image))
                 }
-                Event::Eliminate(edges, node) => add(
-                    self.relation(edges[0], true),
-                    self.arrows(edges).join(", "),
-                    self.variable(1, *node).into(),
-                ),
+                Event::Eliminate(edges, node) => {
+                    add(self.relation(edges[0], true), self.arrows(edges).join(", "), self.variable(1, *node))
+                }
                 Event::Search(..) | Event::Begin => candidates.clear(),
                 Event::Candidate(edge, _) => candidates.push((*edge, false)),
                 Event::Prune(edge, _) => candidates
@@ -183,8 +181,8 @@ impl Replay {
         self.positives[side].nodes[node]
     }
 
-    fn variable(&self, side: usize, node: usize) -> &str {
-        &self.sides[side].pattern.node(self.node(side, node)).variable
+    fn variable(&self, side: usize, node: usize) -> String {
+        node_symbol(self.sides[side].pattern.node(self.node(side, node)))
     }
 
     fn arrow(&self, side: usize, edge: EdgeRef) -> String {

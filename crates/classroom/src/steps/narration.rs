@@ -1,8 +1,8 @@
 //! Each step of a trace in one sentence.
 
-use subsume_drawing::wording::{counted, listed, predicate};
+use subsume_drawing::wording::{counted, listed, node_symbol, predicate};
 use subsume_engine::printed::{Event, Fall, Procedure, Step};
-use subsume_engine::{Direction, EdgeRef, Part};
+use subsume_engine::{Direction, EdgeRef, Part, Report, Verdict};
 
 use super::Replay;
 
@@ -36,7 +36,7 @@ impl Replay {
             Event::LambdaNode(node, to) => format!(
                 "λ({}) is {}.",
                 self.variable(0, *node),
-                set(to.iter().map(|&to| self.variable(1, to).into()).collect())
+                set(to.iter().map(|&to| self.variable(1, to)).collect())
             ),
             Event::LambdaEdge(edge, to) => format!(
                 "λ({}) is {}.",
@@ -97,6 +97,35 @@ impl Replay {
         }
     }
 
+    /// A warning for the first step, if the steps will end against a verdict. `report` is about the query and
+    /// the `views` with these names, of which the steps take the first.
+    pub fn forecast(&self, report: &Report, views: &[&str]) -> Option<String> {
+        let (query, view) = (self.sides[0].pattern.name(), self.sides[1].pattern.name());
+        let (accepts, strongly) = self.trace.steps.iter().find_map(|step| {
+            let Event::Return(accepts) = step.event else { return None };
+            let (verdict, strongly) = match step.procedure {
+                Procedure::TContained => (report.traditional(), ""),
+                Procedure::SContained => (report.strong(), "strongly "),
+                _ => return None,
+            };
+            (verdict == if accepts { Verdict::No } else { Verdict::Yes }).then_some((accepts, strongly))
+        })?;
+        let (found, truth, evidence) =
+            if accepts { ("", "not ", "counterexample") } else { ("not ", "", "proof") };
+        let finding = format!("These steps will find {query} {found}{strongly}contained in {view}");
+        Some(if views.len() > 1 {
+            let views = listed(views, "and");
+            format!(
+                "{finding}, the only view that they look at. It is {truth}{strongly}contained in {views} together."
+            )
+        } else {
+            format!(
+                "{finding}, which is wrong: the paper’s algorithms, as printed, slip on this pair. \
+                 Compare has the {evidence}."
+            )
+        })
+    }
+
     fn cause(&self, (first, second): (usize, usize), fall: Fall) -> String {
         let (own, theirs, view) = (self.variable(0, first), self.variable(1, second), &self.sides[1].pattern);
         let (edge, direction) = match fall {
@@ -110,8 +139,8 @@ impl Replay {
         };
         let (wanted, is_out) = (view.edge(edge), direction == Direction::Out);
         let need = match (is_out, wanted.count) {
-            (false, _) => format!("a “{}” parent", wanted.label),
-            (true, 1) => format!("a “{}” child", wanted.label),
+            (false, _) => format!("a parent by “{}”", wanted.label),
+            (true, 1) => format!("a child by “{}”", wanted.label),
             (true, count) => format!("{count} “{}” children", wanted.label),
         };
         let offered = self.positives[0]
@@ -122,7 +151,9 @@ impl Replay {
         let offer = match offered {
             None => "none".into(),
             Some(count) if is_out && count < wanted.count => format!("only {count}"),
-            Some(_) => format!("none that is paired with {}", view.ends(edge)[usize::from(is_out)].variable),
+            Some(_) => {
+                format!("none that is paired with {}", node_symbol(view.ends(edge)[usize::from(is_out)]))
+            }
         };
         format!("{theirs} needs {need}, and {own} has {offer}")
     }

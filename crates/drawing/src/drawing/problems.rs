@@ -7,6 +7,7 @@ use subsume_engine::limits;
 use subsume_engine::notation::parse_conditions;
 
 use super::{Drawing, Element};
+use crate::english::is_named;
 
 /// One thing to mend.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -47,7 +48,7 @@ impl Drawing {
         let mut problems = Vec::new();
         let mut owners: BTreeMap<&str, Vec<Option<usize>>> = BTreeMap::new();
         for (index, node) in self.nodes.iter().enumerate() {
-            let name = self.variable(index);
+            let name = self.symbol(index);
             let mut report =
                 |brief, message| problems.push(Problem::at(Element::Node(index), brief, message));
             if node.label.is_empty() {
@@ -109,9 +110,19 @@ impl Drawing {
         problems
     }
 
+    /// A node in a message: its variable, or else its label in brackets.
+    fn symbol(&self, node: usize) -> String {
+        let (variable, label) = (self.variable(node), &self.nodes[node].label);
+        if is_named(&variable) {
+            variable
+        } else {
+            format!("({})", if label.is_empty() { "?" } else { label })
+        }
+    }
+
     /// An edge in words: `a → b`.
     pub fn arrow(&self, edge: usize) -> String {
-        format!("{} → {}", self.variable(self.edges[edge].from), self.variable(self.edges[edge].to))
+        format!("{} → {}", self.symbol(self.edges[edge].from), self.symbol(self.edges[edge].to))
     }
 
     fn check_core(&self, problems: &mut Vec<Problem>) {
@@ -125,7 +136,7 @@ impl Drawing {
         let mut reported = vec![false; self.nodes.len()];
         for node in self.nodes_of(None).filter(|&node| components[node] != components[main]) {
             if !std::mem::replace(&mut reported[components[node]], true) {
-                let (loose, rest) = (self.variable(node), self.variable(main));
+                let (loose, rest) = (self.symbol(node), self.symbol(main));
                 let message = format!(
                     "{loose} is not connected to {rest} in the core. Draw an edge to it, or delete it."
                 );
@@ -136,7 +147,7 @@ impl Drawing {
             let is_foreign =
                 |&end: &usize| self.nodes[end].predicate.is_some_and(|owner| Some(owner) != edge.predicate);
             if let Some(end) = [edge.from, edge.to].into_iter().find(is_foreign) {
-                let (arrow, end) = (self.arrow(index), self.variable(end));
+                let (arrow, end) = (self.arrow(index), self.symbol(end));
                 problems.push(match edge.predicate {
                     None => Problem::at(Element::Edge(index), "Make both ends core",
                         format!("The core edge {arrow} touches {end}, which is in a predicate. Make {end} core, or delete the edge.")),
@@ -160,13 +171,13 @@ impl Drawing {
                 let mut cut_off =
                     self.nodes_of(Some(predicate)).filter(|&node| components[node] != components[focus]);
                 problems.extend(cut_off.next().map(|node| {
-                    let (loose, focus) = (self.variable(node), self.variable(focus));
+                    let (loose, focus) = (self.symbol(node), self.symbol(focus));
                     let message = format!("{loose} is cut off from {focus}, the focus of its predicate. Draw an edge to it, or delete it.");
                     Problem::at(Element::Node(node), "Connect it", message)
                 }));
             }
             [first, second, ..] => {
-                let (first, second) = (self.variable(first), self.variable(second));
+                let (first, second) = (self.symbol(first), self.symbol(second));
                 let message = format!(
                     "A predicate touches two core nodes, {first} and {second}, and may touch only one. Make it core, or end its edge at a new node."
                 );

@@ -1,19 +1,26 @@
-//! Counterexamples as pictures, with both sides' results on them.
+//! Counterexamples as pictures, with both sides' results on them. Like nodes are drawn once.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
-use subsume_engine::{Graph, MatchedGraph, Matches, NodeIndex, Pattern, Surplus};
+use subsume_engine::{Graph, MatchedGraph, Matches, NodeIndex, Pattern, Report, Surplus};
 
+use super::folding::Folding;
+use super::highlights::REASON_ROW;
+use super::refutation::{Refutation, Returned, find};
+use super::wording::{grouped, is_named, node_details};
 use crate::drawing::{Drawing, DrawnEdge, DrawnNode, Element, Subject};
 use crate::geometry::Rect;
 use crate::picture::layout;
 use crate::picture::scene::{Ink, Mark, Marks, Scene};
 
-/// A larger counterexample is shown as text.
+/// A counterexample that is larger than this when folded is shown as text.
 pub const MOST_DRAWN_ELEMENTS: usize = 400;
 
 /// What sets apart the elements that make a counterexample one.
 pub const STAR: &str = "★";
+
+/// Twins that are wider than this do not fit side by side, so their edges may point downwards instead.
+const WIDEST_TWIN: f64 = 450.0;
 
 /// The drawn edge for a data edge, in a drawing whose nodes are numbered as the graph's are.
 pub(crate) fn drawn_edge(
@@ -30,65 +37,254 @@ pub(crate) fn returned(drawing: &Drawing, pattern: &Pattern, matches: &Matches) 
     nodes.chain(matches.labelled_edges(pattern).filter_map(|edge| drawn_edge(drawing, edge))).collect()
 }
 
+/// The pictures of a counterexample.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Pictures {
+    /// One for each graph.
+    pub scenes: Vec<Scene>,
+    /// What their colours and signs mean.
+    pub key: String,
+}
+
+/// The pictures of a report's counterexample, unless it has none or it is too large to draw.
+pub fn pictures(query: &Pattern, views: &[Pattern], report: &Report) -> Option<Pictures> {
+    let (folded, key) = match (&report.stray, &report.twins) {
+        (Some(example), _) => {
+            (Folded::stray(query, views, example), "the query returns it, and no view does")
+        }
+        (_, Some(examples)) => (Folded::twins(query, views, examples), "where the two differ"),
+        _ => return None,
+    };
+    let graphs = || folded.examples.iter().map(|example| &example.graph);
+    if graphs().any(|graph| graph.node_count() + graph.edge_count() > MOST_DRAWN_ELEMENTS) {
+        return None;
+    }
+    let times = match (folded.sizes.is_empty(), graphs().any(Graph::has_multiplicities)) {
+        (false, _) => " × n: n like nodes, or on an edge, n children each.",
+        (true, true) => " × n: n like children each, drawn once.",
+        (true, false) => "",
+    };
+    let scenes = if report.stray.is_some() { vec![folded.single()] } else { folded.pair().into() };
+    Some(Pictures { scenes, key: format!("Blue: in a view’s result. {STAR}: {key}.{times}") })
+}
+
 /// The graph where the query returns something that the views do not, which is starred.
 pub fn stray(query: &Pattern, views: &[Pattern], example: &MatchedGraph) -> Scene {
-    starring(query, views, example, &example.strays(query, views))
+    Folded::stray(query, views, example).single()
 }
 
 /// A graph with both sides' results on it, in which `surplus` is starred.
 pub fn starring(query: &Pattern, views: &[Pattern], example: &MatchedGraph, surplus: &Surplus) -> Scene {
-    let mut drawing = Drawing::from_graph("G", &example.graph);
-    let mut marks = results(&drawing, query, views, example, surplus);
-    move_edge_tags_into_labels(&mut drawing, &mut marks);
-    layout::tidy(&mut drawing, Subject::Data);
-    Scene::new(&drawing, Subject::Data, &marks)
+    let nodes = surplus.nodes.iter().map(|&(role, node)| Returned::Node(role, node));
+    let edges = surplus.edges.iter().map(|&(role, ends)| Returned::Edge(role, ends));
+    let stars: Vec<_> = nodes.chain(edges.filter(|_| surplus.nodes.is_empty())).collect();
+    let named = Vec::from_iter(stars.iter().take(1).flat_map(|&star| ids(&example.graph, star)));
+    Folded::new(query, views, &[&example.graph], named, (0, &stars)).single()
 }
 
 /// The two graphs with one view, laid out alike and at one scale. The view glows, what one graph
 /// has and the other lacks is marked, and the rest is faint.
 pub fn twins(query: &Pattern, views: &[Pattern], examples: &[MatchedGraph; 2]) -> [Scene; 2] {
-    let mut drawings = examples.each_ref().map(|example| Drawing::from_graph("G", &example.graph));
-    let marks = [0, 1].map(|side| {
-        let (drawing, example, other) = (&mut drawings[side], &examples[side], &examples[1 - side]);
-        let mut marks = results(drawing, query, views, example, &example.matches_beyond(other));
-        let results = views.iter().zip(&example.views);
-        let mut vivid: BTreeSet<_> =
-            results.flat_map(|(view, matches)| returned(drawing, view, matches)).collect();
-        let shared = named_edges(&other.graph);
-        for (index, (from, label, to)) in example.graph.edges().enumerate() {
-            if !shared.contains(&[example.graph.id(from), label, example.graph.id(to)]) {
-                marks.marks.push(Mark::new(Element::Edge(index), Ink::Refine, STAR));
-                vivid.insert(Element::Edge(index));
-                vivid.extend([from, to].map(|end| Element::Node(end as usize)));
-            }
-        }
-        marks.faded = drawing.elements().filter(|element| !vivid.contains(element)).collect();
-        move_edge_tags_into_labels(drawing, &mut marks);
-        marks
-    });
-    lay_out_alike(&mut drawings);
-    let mut scenes = [0, 1].map(|side| Scene::new(&drawings[side], Subject::Data, &marks[side]));
-    let bounds = Rect::around(scenes.iter().flat_map(|scene| scene.bounds.corners()));
-    scenes.iter_mut().for_each(|scene| scene.bounds = bounds);
-    scenes
+    Folded::twins(query, views, examples).pair()
 }
 
-/// Between the edges of a data graph there is seldom room for a tag, but the layout makes room
-/// for a longer label.
-fn move_edge_tags_into_labels(drawing: &mut Drawing, marks: &mut Marks) {
-    for mark in marks.marks.iter_mut().filter(|mark| !mark.tag.is_empty()) {
-        if let Element::Edge(edge) = mark.element {
-            drawing.edges[edge].label += &format!(" {}", std::mem::take(&mut mark.tag));
+fn ids(graph: &Graph, returned: Returned) -> Vec<&str> {
+    match returned {
+        Returned::Node(_, node) => vec![graph.id(node)],
+        Returned::Edge(_, (from, to)) => vec![graph.id(from), graph.id(to)],
+    }
+}
+
+/// Graphs as they are drawn.
+struct Folded<'a> {
+    query: &'a Pattern,
+    views: &'a [Pattern],
+    examples: Vec<MatchedGraph>,
+    sizes: BTreeMap<String, usize>,
+    /// The ids of the nodes that the reason names.
+    named: Vec<&'a str>,
+    /// The index of a graph, and what is starred in it.
+    stars: (usize, Vec<Returned>),
+}
+
+impl<'a> Folded<'a> {
+    fn new(
+        query: &'a Pattern,
+        views: &'a [Pattern],
+        graphs: &[&Graph],
+        named: Vec<&'a str>,
+        (side, stars): (usize, &[Returned]),
+    ) -> Self {
+        let Folding { graphs: folded, sizes } = Folding::new(graphs, &named, MOST_DRAWN_ELEMENTS);
+        let kept = |node| find(&folded[side], graphs[side].id(node));
+        let stars = stars.iter().filter_map(|&star| match star {
+            Returned::Node(role, node) => Some(Returned::Node(role, kept(node)?)),
+            Returned::Edge(role, (from, to)) => Some(Returned::Edge(role, (kept(from)?, kept(to)?))),
+        });
+        let stars = (side, stars.collect());
+        let examples = folded.into_iter().map(|graph| MatchedGraph::new(graph, query, views)).collect();
+        Self { query, views, examples, sizes, named, stars }
+    }
+
+    fn refuting(
+        query: &'a Pattern,
+        views: &'a [Pattern],
+        graphs: &[&Graph],
+        reason: Option<Refutation<'a>>,
+    ) -> Self {
+        let Some(reason) = reason else { return Self::new(query, views, graphs, Vec::new(), (0, &[])) };
+        Self::new(query, views, graphs, reason.named(), (reason.twin.unwrap_or(0), &[reason.returned]))
+    }
+
+    fn stray(query: &'a Pattern, views: &'a [Pattern], example: &'a MatchedGraph) -> Self {
+        Self::refuting(query, views, &[&example.graph], Refutation::of_stray(query, views, example))
+    }
+
+    fn twins(query: &'a Pattern, views: &'a [Pattern], examples: &'a [MatchedGraph; 2]) -> Self {
+        let graphs = examples.each_ref().map(|example| &example.graph);
+        Self::refuting(query, views, &graphs, Refutation::of_twins(query, examples))
+    }
+
+    fn single(&self) -> Scene {
+        let (mut drawing, mut marks) = self.marked(0);
+        self.write_labels(0, &mut drawing, &mut marks);
+        layout::tidy(&mut drawing, Subject::Data);
+        Scene::new(&drawing, Subject::Data, &marks)
+    }
+
+    fn pair(&self) -> [Scene; 2] {
+        let [(first, first_marks), (second, second_marks)] = [0, 1].map(|side| {
+            let (mut drawing, mut marks) = self.marked(side);
+            self.mark_differences(side, &drawing, &mut marks);
+            self.write_labels(side, &mut drawing, &mut marks);
+            (drawing, marks)
+        });
+        let (mut drawings, marks) = ([first, second], [first_marks, second_marks]);
+        let mut drawn = |tidy: fn(&mut Drawing)| {
+            lay_out_alike(&mut drawings, tidy);
+            let mut scenes = [0, 1].map(|side| Scene::new(&drawings[side], Subject::Data, &marks[side]));
+            let bounds = Rect::around(scenes.iter().flat_map(|scene| scene.bounds.corners()));
+            scenes.iter_mut().for_each(|scene| scene.bounds = bounds);
+            scenes
+        };
+        let width = |scenes: &[Scene; 2]| 2.0 * scenes[0].bounds.half.x;
+        let rightwards = drawn(|drawing| layout::tidy(drawing, Subject::Data));
+        let downwards = (width(&rightwards) > WIDEST_TWIN).then(|| drawn(layout::tidy_downwards));
+        downwards.filter(|downwards| width(downwards) < width(&rightwards)).unwrap_or(rightwards)
+    }
+
+    /// Tags each node with the pattern nodes that it matches. The views' results glow, and the stars glow in
+    /// another colour.
+    fn marked(&self, side: usize) -> (Drawing, Marks) {
+        let Self { query, views, .. } = *self;
+        let example = &self.examples[side];
+        let drawing = Drawing::from_graph("G", &example.graph);
+        let stars = self.stars.1.iter().filter(|_| self.stars.0 == side).filter_map(|&star| match star {
+            Returned::Node(_, node) => Some(Element::Node(node as usize)),
+            Returned::Edge(role, (from, to)) => {
+                drawn_edge(&drawing, (from, &query.core().edges()[role].label, to))
+            }
+        });
+        let stars: BTreeSet<Element> = stars.collect();
+
+        let (mut marks, mut glowing) = (Vec::new(), BTreeSet::new());
+        let results = views.iter().zip(&example.views).chain([(query, &example.query)]);
+        for (index, (pattern, matches)) in results.enumerate() {
+            for element in returned(&drawing, pattern, matches) {
+                let (ink, star) = match (index < views.len(), stars.contains(&element)) {
+                    (true, _) => (Ink::Lambda, ""),
+                    (false, true) => (Ink::Fault, STAR),
+                    (false, false) => (Ink::Text, ""),
+                };
+                let tag = match element {
+                    Element::Node(node) => {
+                        format!("{} {star}", roles(pattern, matches, node)).trim_end().into()
+                    }
+                    _ => star.to_owned(),
+                };
+                marks.push(Mark {
+                    has_halo: ink != Ink::Text && glowing.insert(element),
+                    ..Mark::new(element, ink, tag)
+                });
+            }
+        }
+        let named =
+            self.named.iter().filter_map(|id| Some(Element::Node(find(&example.graph, id)? as usize)));
+        marks.extend(named.chain(stars).map(|element| Mark {
+            has_halo: false,
+            rows: vec![REASON_ROW],
+            ..Mark::new(element, Ink::Fault, "")
+        }));
+        (drawing, marks.into_iter().collect())
+    }
+
+    /// Stars what the other twin lacks or has otherwise, and fades what is neither that nor in a view.
+    fn mark_differences(&self, side: usize, drawing: &Drawing, marks: &mut Marks) {
+        let (graph, other) = (&self.examples[side].graph, &self.examples[1 - side].graph);
+        let mut vivid: BTreeSet<_> = marks.marks.iter().map(|mark| mark.element).collect();
+        let mut star = |element| {
+            if marks.marks.iter().all(|mark| mark.element != element || !mark.tag.contains(STAR)) {
+                marks.marks.push(Mark { rows: vec![REASON_ROW], ..Mark::new(element, Ink::Refine, STAR) });
+            }
+            vivid.insert(element);
+        };
+        let (shared, mut ends) = (named_edges(other), Vec::new());
+        for (index, (from, label, to)) in graph.edges().enumerate() {
+            if !shared.contains(&([graph.id(from), label, graph.id(to)], graph.times(from, label, to))) {
+                star(Element::Edge(index));
+                ends.extend([from, to].map(|end| Element::Node(end as usize)));
+            }
+        }
+        for node in graph.nodes() {
+            if find(other, graph.id(node))
+                .is_some_and(|twin| node_details(other, twin) != node_details(graph, node))
+            {
+                star(Element::Node(node as usize));
+            }
+        }
+        vivid.extend(ends);
+        marks.faded = drawing.elements().filter(|element| !vivid.contains(element)).collect();
+    }
+
+    /// Adds the numbers of like nodes and children to the labels. An edge's tag goes there too: between the
+    /// edges of a data graph there is seldom room for it, but the layout makes room for a longer label.
+    fn write_labels(&self, side: usize, drawing: &mut Drawing, marks: &mut Marks) {
+        let graph = &self.examples[side].graph;
+        let size = |node| self.sizes.get(graph.id(node)).copied().unwrap_or(1);
+        for (node, drawn) in graph.nodes().zip(&mut drawing.nodes).filter(|&(node, _)| size(node) > 1) {
+            *drawn.more_labels.last_mut().unwrap_or(&mut drawn.label) +=
+                &format!(" × {}", grouped(size(node)));
+        }
+        for ((from, label, to), drawn) in graph.edges().zip(&mut drawing.edges) {
+            let times = graph.times(from, label, to) as usize;
+            if times > 1 && (size(from), size(to)) != (1, times) {
+                drawn.label += &format!(" × {}", grouped(times));
+            }
+        }
+        for mark in marks.marks.iter_mut().filter(|mark| !mark.tag.is_empty()) {
+            if let Element::Edge(edge) = mark.element {
+                drawing.edges[edge].label += &format!(" {}", std::mem::take(&mut mark.tag));
+            }
         }
     }
 }
 
-fn named_edges(graph: &Graph) -> BTreeSet<[&str; 3]> {
-    graph.edges().map(|(from, label, to)| [graph.id(from), label, graph.id(to)]).collect()
+/// A pattern's name, and those of its named nodes that a data node matches: `Q: a, b`.
+fn roles(pattern: &Pattern, matches: &Matches, node: usize) -> String {
+    let roles = pattern.core().nodes().iter().zip(&matches.nodes);
+    let roles = roles.filter(|(role, set)| is_named(&role.variable) && set.contains(&(node as NodeIndex)));
+    let roles: Vec<&str> = roles.map(|(role, _)| role.variable.as_str()).collect();
+    if roles.is_empty() { pattern.name().into() } else { format!("{}: {}", pattern.name(), roles.join(", ")) }
+}
+
+fn named_edges(graph: &Graph) -> BTreeSet<([&str; 3], u32)> {
+    let named = |(from, label, to)| ([graph.id(from), label, graph.id(to)], graph.times(from, label, to));
+    graph.edges().map(named).collect()
 }
 
 /// Gives nodes of one name one place in both drawings, by laying out their union.
-fn lay_out_alike(drawings: &mut [Drawing; 2]) {
+fn lay_out_alike(drawings: &mut [Drawing; 2], tidy: fn(&mut Drawing)) {
     let mut union = Drawing::default();
     let places = drawings.each_ref().map(|drawing| {
         let mut place = |node: &DrawnNode| {
@@ -100,59 +296,16 @@ fn lay_out_alike(drawings: &mut [Drawing; 2]) {
         let places: Vec<usize> = drawing.nodes.iter().map(&mut place).collect();
         for edge in &drawing.edges {
             let edge = DrawnEdge { from: places[edge.from], to: places[edge.to], ..edge.clone() };
-            if !union.edges.contains(&edge) {
-                union.edges.push(edge);
+            match union.edges.iter_mut().find(|other| (other.from, other.to) == (edge.from, edge.to)) {
+                Some(other) if other.label.len() < edge.label.len() => *other = edge,
+                Some(_) => {}
+                None => union.edges.push(edge),
             }
         }
         places
     });
-    layout::tidy(&mut union, Subject::Data);
+    tidy(&mut union);
     for (drawing, places) in drawings.iter_mut().zip(places) {
         drawing.nodes.iter_mut().zip(places).for_each(|(node, place)| node.at = union.nodes[place].at);
     }
-}
-
-/// Tags each node with the pattern nodes that it matches. The views' results glow. The query's
-/// `surplus` is starred, and glows in another colour where the views' do not.
-fn results(
-    drawing: &Drawing,
-    query: &Pattern,
-    views: &[Pattern],
-    example: &MatchedGraph,
-    surplus: &Surplus,
-) -> Marks {
-    let extra_nodes = surplus.nodes.iter().map(|&(_, node)| Element::Node(node as usize));
-    let extra_edges = surplus
-        .edges
-        .iter()
-        .filter_map(|&(edge, (from, to))| drawn_edge(drawing, (from, &query.core().edges()[edge].label, to)));
-    let extra: BTreeSet<Element> = extra_nodes.chain(extra_edges).collect();
-
-    let (mut marks, mut glowing) = (Vec::new(), BTreeSet::new());
-    for (side, (pattern, matches)) in
-        views.iter().zip(&example.views).chain([(query, &example.query)]).enumerate()
-    {
-        for element in returned(drawing, pattern, matches) {
-            let (ink, star) = match (side < views.len(), extra.contains(&element)) {
-                (true, _) => (Ink::Lambda, ""),
-                (false, true) => (Ink::Fault, STAR),
-                (false, false) => (Ink::Text, ""),
-            };
-            let tag = match element {
-                Element::Node(node) => {
-                    let roles = pattern.core().nodes().iter().zip(&matches.nodes);
-                    let roles = roles.filter(|(_, set)| set.contains(&(node as NodeIndex)));
-                    let roles: Vec<&str> = roles.map(|(role, _)| role.variable.as_str()).collect();
-                    format!("{}: {} {star}", pattern.name(), roles.join(", ")).trim_end().into()
-                }
-                _ if surplus.nodes.is_empty() => star.into(),
-                _ => String::new(),
-            };
-            marks.push(Mark {
-                has_halo: ink != Ink::Text && glowing.insert(element),
-                ..Mark::new(element, ink, tag)
-            });
-        }
-    }
-    Marks { marks, ..Marks::default() }
 }

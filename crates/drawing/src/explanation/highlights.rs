@@ -4,16 +4,20 @@ use std::slice::from_ref;
 
 use subsume_engine::attributes::implies;
 use subsume_engine::{
-    EdgeRef, Elimination, Never, NodeRef, Obstacle, Part, Proof, Refinement, Report, Requirement, Verdict,
-    ViewEdge, ViewNode,
+    EdgeRef, Elimination, Never, NodeRef, Obstacle, Part, Pattern, Proof, Refinement, Report, Requirement,
+    Verdict, ViewEdge, ViewNode,
 };
 
-use super::wording::{self, listed};
+use super::refutation::{Lack, Refutation, Returned};
+use super::wording::{self, listed, node_name, node_symbol, owned_node};
 use crate::drawing::{Compiled, Element};
 use crate::picture::scene::{Ink, Mark, Marks, Relation};
 
 /// More pairs than this are counted, but neither listed nor drawn.
 pub const MOST_ROWS: usize = 400;
+
+/// Among a mark's rows, this stands for the reason for a no. It links the patterns with the counterexample.
+pub const REASON_ROW: usize = MOST_ROWS;
 
 /// An element of the query (side 0) or of a view (side 1 and up).
 pub type Place = (usize, Element);
@@ -29,7 +33,7 @@ pub struct Row {
     pub from: Vec<Place>,
     /// The views' elements.
     pub to: Vec<Place>,
-    /// The names of `from`: a variable for a node, and two for an edge.
+    /// The names of `from`: one for a node, and two for an edge.
     pub from_names: Vec<Vec<String>>,
     /// Likewise for `to`.
     pub to_names: Vec<Vec<String>>,
@@ -46,9 +50,19 @@ impl Row {
 
     /// The pair in plain text, such as `a1 → b1 ↦ a4 → b4`.
     pub fn pair(&self) -> String {
-        let side =
-            |names: &[Vec<String>]| names.iter().map(|ends| ends.join(" → ")).collect::<Vec<_>>().join(", ");
-        format!("{} ↦ {}", side(&self.from_names), side(&self.to_names))
+        self.pair_with(&|_| None)
+    }
+
+    fn pair_with<'a>(&self, owner: &dyn Fn(Place) -> Option<&'a str>) -> String {
+        let side = |places: &[Place], names: &[Vec<String>]| {
+            let name = |(index, ends): (usize, &Vec<String>)| match places.get(index).copied().and_then(owner)
+            {
+                Some(view) => format!("{view}’s {}", ends.join(" → ")),
+                None => ends.join(" → "),
+            };
+            names.iter().enumerate().map(name).collect::<Vec<_>>().join(", ")
+        };
+        format!("{} ↦ {}", side(&self.from, &self.from_names), side(&self.to, &self.to_names))
     }
 }
 
@@ -61,18 +75,37 @@ pub struct Highlights {
     pub unlisted: usize,
     /// The elements at fault, each with its mark.
     faults: Vec<(usize, Mark)>,
+    /// The names of the views, if there are several.
+    views: Vec<String>,
 }
 
 impl Highlights {
     /// `sides` are the query and then the views that `report` is about.
     pub fn new(sides: &[&Compiled], report: &Report) -> Self {
         let mut builder = Builder { sides, highlights: Self::default(), numbers: 0 };
+        if sides.len() > 2 {
+            builder.highlights.views = sides[1..].iter().map(|side| side.pattern.name().into()).collect();
+        }
         match &report.proof {
             Ok(Proof { never: Some(never), .. }) => builder.never(*never),
             Ok(proof) => builder.proof(proof, report.strong()),
-            Err(obstacle) => builder.obstacle(obstacle, report.traditional()),
+            Err(obstacle) if report.traditional() == Verdict::Unknown => builder.obstacle(obstacle),
+            Err(_) => {}
+        }
+        if report.strong() == Verdict::No {
+            builder.refutation(report);
         }
         builder.highlights
+    }
+
+    /// The name of the view that an element is in, if there are several views to tell apart.
+    pub fn owner(&self, (side, _): Place) -> Option<&str> {
+        self.views.get(side.checked_sub(1)?).map(String::as_str)
+    }
+
+    /// A row's [pair](Row::pair), which names the views if there are several: `a ↦ V2’s a`.
+    pub fn pair(&self, row: &Row) -> String {
+        row.pair_with(&|place| self.owner(place))
     }
 
     /// The marks on one side, less those of the `hidden` relations.
@@ -103,7 +136,7 @@ impl Highlights {
                 };
                 mark.tag = format!("{} {shown}", relation.symbol());
                 let pairs: Vec<_> =
-                    rows().take(4).map(|row| format!("{}: {}", row.tag(), row.pair())).collect();
+                    rows().take(4).map(|row| format!("{}: {}", row.tag(), self.pair(row))).collect();
                 mark.description = pairs.join("; ");
             }
         }
@@ -123,18 +156,20 @@ type Named = (Place, Vec<String>);
 
 impl Builder<'_> {
     fn node(&self, side: usize, node: NodeRef) -> Named {
-        ((side, self.sides[side].node(node)), vec![self.sides[side].pattern.node(node).variable.clone()])
+        ((side, self.sides[side].node(node)), vec![node_symbol(self.sides[side].pattern.node(node))])
     }
 
     fn edge(&self, side: usize, edge: EdgeRef) -> Named {
-        (
-            (side, self.sides[side].edge(edge)),
-            self.sides[side].pattern.ends(edge).map(|end| end.variable.clone()).into(),
-        )
+        ((side, self.sides[side].edge(edge)), self.sides[side].pattern.ends(edge).map(node_symbol).into())
     }
 
     fn view_node(&self, node: &ViewNode) -> Named {
         self.node(node.view + 1, NodeRef(Part::Core, node.node))
+    }
+
+    fn owned_node(&self, node: &ViewNode) -> String {
+        let view = &self.sides[node.view + 1].pattern;
+        owned_node(view, &view.core().nodes()[node.node])
     }
 
     fn view_edge(&self, edge: &ViewEdge) -> Named {
@@ -164,11 +199,12 @@ impl Builder<'_> {
                     let over = &this.sides[partner.view + 1].pattern.core().nodes()[partner.node];
                     let further =
                         node.conditions.iter().filter(|&own| !implies(&over.conditions, from_ref(own)));
+                    let theirs = this.owned_node(partner);
                     let note = match listed(further.map(|condition| format!("{condition:#}")), "and") {
                         further if further.is_empty() => {
-                            format!("Every match of {} is a match of {}", node.variable, over.variable)
+                            format!("Every match of {} is a match of {theirs}", node_name(node))
                         }
-                        further => format!("Keep the matches of {} with {further}", over.variable),
+                        further => format!("Keep the matches of {theirs} with {further}"),
                     };
                     (vec![this.node(0, NodeRef(Part::Core, index))], vec![this.view_node(partner)], note)
                 });
@@ -184,8 +220,8 @@ impl Builder<'_> {
         self.eliminations(Relation::EliminatePositive, &relations.e_plus);
         self.refinements(Relation::RefineNegative, &relations.r_minus, "Any offender shows in");
         self.eliminations(Relation::EliminateNegative, &relations.e_minus);
-        for &edge in &relations.uncovered {
-            self.fault(self.edge(0, edge).0, strong, "not covered");
+        for &edge in relations.uncovered.iter().filter(|_| strong == Verdict::Unknown) {
+            self.doubt(self.edge(0, edge).0, "not covered");
         }
     }
 
@@ -202,15 +238,24 @@ impl Builder<'_> {
     }
 
     fn eliminations(&mut self, relation: Relation, eliminations: &[Elimination]) {
-        for Elimination { edges, over, is_excluded, .. } in eliminations {
+        for Elimination { at, edges, over, is_excluded, .. } in eliminations {
             self.add(relation, |this| {
                 let to: Vec<Named> = over.iter().map(|node| this.view_node(node)).collect();
-                let nodes = listed(to.iter().map(|named| &named.1[0]), "and");
+                let nodes = listed(over.iter().map(|node| this.owned_node(node)), "and");
+                let common = if over.len() > 1 { "common " } else { "" };
                 let labels = wording::edge_labels(&this.sides[0].pattern, edges.iter().copied());
-                let note = format!(
-                    "Needs no check: {} match of {nodes} has this branch ({labels})",
-                    if *is_excluded { "no" } else { "every" }
-                );
+                let is_whole = edges.len() == this.sides[0].pattern.part(at.0).edges().len();
+                let note = match (is_excluded, relation) {
+                    (true, _) => {
+                        format!("Needs no check: no {common}match of {nodes} has this branch ({labels})")
+                    }
+                    (false, Relation::EliminateNegative) if is_whole => {
+                        format!(
+                            "Drop every {common}match of {nodes}: it has this forbidden branch ({labels})"
+                        )
+                    }
+                    _ => format!("Needs no check: every {common}match of {nodes} has this branch ({labels})"),
+                };
                 (edges.iter().map(|&edge| this.edge(0, edge)).collect(), to, note)
             });
         }
@@ -224,13 +269,13 @@ impl Builder<'_> {
         self.highlights.faults.push((0, Mark::new(element, Ink::Warning, "never holds")));
     }
 
-    fn obstacle(&mut self, obstacle: &Obstacle, verdict: Verdict) {
+    fn obstacle(&mut self, obstacle: &Obstacle) {
         match *obstacle {
             Obstacle::NoSuchLabel(node) => {
-                self.fault(self.node(0, NodeRef(Part::Core, node)).0, verdict, "not in the view")
+                self.doubt(self.node(0, NodeRef(Part::Core, node)).0, "not in the view")
             }
             Obstacle::NoImage(edge) => {
-                self.fault(self.edge(0, EdgeRef(Part::Core, edge)).0, verdict, "not in the view")
+                self.doubt(self.edge(0, EdgeRef(Part::Core, edge)).0, "not in the view")
             }
             Obstacle::Unpromised { candidate, lacking, asking, ref wish, .. } => {
                 let side = candidate.view + 1;
@@ -239,14 +284,42 @@ impl Builder<'_> {
                     Requirement::Neighbours { edge, .. } => self.edge(side, edge).0,
                     Requirement::Absence(index) => (side, Element::Predicate(index)),
                 };
-                self.fault(self.node(0, lacking).0, verdict, "promises less");
-                self.fault(wished, verdict, "asks for more");
+                self.doubt(self.node(0, lacking).0, "promises less");
+                self.doubt(wished, "asks for more");
             }
         }
     }
 
-    fn fault(&mut self, (side, element): Place, verdict: Verdict, words: &str) {
-        let (ink, sign) = if verdict == Verdict::No { (Ink::Fault, '✗') } else { (Ink::Warning, '?') };
-        self.highlights.faults.push((side, Mark::new(element, ink, format!("{sign} {words}"))));
+    fn doubt(&mut self, (side, element): Place, words: &str) {
+        self.highlights.faults.push((side, Mark::new(element, Ink::Warning, format!("? {words}"))));
+    }
+
+    /// Marks what returns the starred element, and each demand that the reason says is not met.
+    fn refutation(&mut self, report: &Report) {
+        let query = &self.sides[0].pattern;
+        let views: Vec<Pattern> = self.sides[1..].iter().map(|side| side.pattern.clone()).collect();
+        let Some(reason) = Refutation::of(query, &views, report) else { return };
+        let (role, name) = match reason.returned {
+            Returned::Node(role, node) => (self.node(0, NodeRef(Part::Core, role)), reason.here.id(node)),
+            Returned::Edge(role, _) => (self.edge(0, EdgeRef(Part::Core, role)), "the edge"),
+        };
+        self.fault(role.0, format!("★ returns {name}"));
+        for failure in &reason.failures {
+            for step in &failure.steps {
+                let place = match step.lack {
+                    Lack::Condition(_) => self.node(failure.side, step.node).0,
+                    Lack::Forbidden(index, _) => (failure.side, Element::Predicate(index)),
+                    Lack::Neighbours(edge, _) | Lack::Matches(edge, ..) => self.edge(failure.side, edge).0,
+                };
+                self.fault(place, format!("✗ {} fails", reason.there.id(step.data)));
+            }
+        }
+    }
+
+    fn fault(&mut self, (side, element): Place, tag: String) {
+        let fault = (side, Mark { rows: vec![REASON_ROW], ..Mark::new(element, Ink::Fault, tag) });
+        if !self.highlights.faults.contains(&fault) {
+            self.highlights.faults.push(fault);
+        }
     }
 }

@@ -1,10 +1,12 @@
 //! What the engine found, as marks on drawings and as sentences.
 
 pub mod counterexample;
+mod folding;
 pub mod highlights;
 mod neighbourhood;
 pub mod order;
 pub mod overlay;
+mod refutation;
 pub mod wording;
 
 pub use neighbourhood::neighbourhood;

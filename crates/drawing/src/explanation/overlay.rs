@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use subsume_engine::{Direction, Graph, Matches, NodeIndex, NodeRef, Part, Pattern, View};
 
 use super::counterexample::{drawn_edge, returned};
+use super::wording::{node_name, node_symbol};
 use crate::drawing::{Compiled, Drawing, Element};
 use crate::picture::scene::{Ink, Mark, Marks};
 
@@ -86,10 +87,10 @@ impl Overlay {
         let node = |&node: &NodeIndex| Element::Node(node as usize);
         let mut marks = Vec::new();
         for (index, (role, set)) in pattern.core().nodes().iter().zip(&self.matches.nodes).enumerate() {
-            let description = format!("Matches {}", role.variable);
+            let description = format!("Matches {}", node_name(role));
             marks.extend(set.iter().map(|member| Mark {
                 description: description.clone(),
-                ..Mark::new(node(member), Ink::series(index), &role.variable)
+                ..Mark::new(node(member), Ink::series(index), node_symbol(role))
             }));
         }
         let mut glowing = BTreeSet::new();

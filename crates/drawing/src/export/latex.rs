@@ -1,6 +1,6 @@
 //! Users' text in LaTeX, and the relations as a table.
 
-use crate::explanation::highlights::Highlights;
+use crate::explanation::highlights::{Highlights, Place};
 use crate::picture::scene::split_variable;
 
 /// The letters outside ASCII that pdflatex sets without further packages.
@@ -81,9 +81,11 @@ pub fn relations_table(highlights: &Highlights, link: &str) -> String {
         (stem, "") => format!("\\textit{{{}}}", escape(stem)),
         (stem, digits) => format!("\\textit{{{}}}$_{{{digits}}}$", escape(stem)),
     };
-    let side = |names: &[Vec<String>]| {
-        let elements =
-            names.iter().map(|ends| ends.iter().map(variable).collect::<Vec<_>>().join(" $\\to$ "));
+    let side = |places: &[Place], names: &[Vec<String>]| {
+        let elements = places.iter().zip(names).map(|(&place, ends)| {
+            let owner = highlights.owner(place).map(|view| escape(&format!("{view}’s "))).unwrap_or_default();
+            owner + &ends.iter().map(variable).collect::<Vec<_>>().join(" $\\to$ ")
+        });
         elements.collect::<Vec<_>>().join(", ")
     };
     let mut table = link_comment(link)
@@ -92,8 +94,8 @@ pub fn relations_table(highlights: &Highlights, link: &str) -> String {
         table += &format!(
             "  {} & {} & $\\mapsto$ & {} & {} \\\\\n",
             escape(&row.tag()),
-            side(&row.from_names),
-            side(&row.to_names),
+            side(&row.from, &row.from_names),
+            side(&row.to, &row.to_names),
             escape(&row.note)
         );
     }

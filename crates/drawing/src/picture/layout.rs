@@ -5,6 +5,8 @@ use crate::drawing::Drawing;
 use crate::geometry::point;
 
 const PATTERN_LAYER_GAP: f64 = 150.0;
+/// The least room for a data node across its layer.
+const DATA_ROW: f64 = 88.0;
 
 /// Gives every node of `drawing` a new position. A pattern's edges point downwards, as in the
 /// paper. Data has more nodes in a layer, so its edges point rightwards.
@@ -33,7 +35,7 @@ pub fn tidy(drawing: &mut Drawing, subject: Subject) {
         Subject::Pattern => {
             width.max(Font::Note.width(&node.conditions).min(160.0)) + if edges_meet { 190.0 } else { 112.0 }
         }
-        Subject::Data => 88.0 + 14.0 * node.conditions.split_terminator(',').count().min(3) as f64,
+        Subject::Data => DATA_ROW + 14.0 * node.conditions.split_terminator(',').count().min(3) as f64,
     });
     let along = match subject {
         Subject::Pattern => (0..layers.len()).map(|depth| depth as f64 * PATTERN_LAYER_GAP).collect(),
@@ -47,6 +49,19 @@ pub fn tidy(drawing: &mut Drawing, subject: Subject) {
         let (across, along) = (places.across[index], along[places.depths[index]]);
         node.at =
             if subject == Subject::Pattern { point(across, along) } else { point(along, across) }.into();
+    }
+}
+
+/// Like [`tidy`] for a data graph, but with its edges pointing downwards, for a narrow place.
+pub(crate) fn tidy_downwards(drawing: &mut Drawing) {
+    const LAYER_GAP: f64 = 112.0;
+    tidy(drawing, Subject::Data);
+    let nodes = drawing.nodes.iter().map(|node| node_size(node, Subject::Data).x);
+    let widest =
+        nodes.chain(drawing.edges.iter().map(|edge| Font::Note.width(&edge.label))).fold(0.0, f64::max);
+    let depths = depths(drawing);
+    for (node, depth) in drawing.nodes.iter_mut().zip(depths) {
+        node.at = point(f64::from(node.at.1) / DATA_ROW * (widest + 36.0), depth as f64 * LAYER_GAP).into();
     }
 }
 

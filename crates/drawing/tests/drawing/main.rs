@@ -3,6 +3,7 @@
 #![cfg(not(target_family = "wasm"))]
 
 mod edits;
+mod explanations;
 mod exports;
 mod gestures;
 mod links;

@@ -62,6 +62,6 @@ fn a_pattern_reads_as_a_sentence() {
     assert_eq!(
         sentence,
         "Find every Pr a (with age ≥ 45) and every PhD b such that a has “supervised” edges to at least 2 such b; \
-         and it is not the case that b has a “member” edge to some Project c."
+         and it is not the case that b has an edge “member” to some Project c."
     );
 }

@@ -18,15 +18,30 @@ pub struct Drawings {
     pub graphs: Vec<Drawing>,
 }
 
-/// Reads `pattern` and `graph` blocks.
+/// Reads `pattern` and `graph` blocks. A drawing has no multiplicities, so a graph with any is refused.
 pub fn read(text: &str) -> Result<Drawings, notation::Error> {
     let Source { patterns, graphs, .. } = notation::parse(text)?;
+    if graphs.iter().any(|named| named.graph.has_multiplicities()) {
+        refuse_multiplicity(text)?;
+    }
     let mut drawings = Drawings {
         patterns: patterns.iter().map(Drawing::from_pattern).collect(),
         graphs: graphs.iter().map(|named| Drawing::from_graph(&named.name, &named.graph)).collect(),
     };
     comments::attach(text, &mut drawings);
     Ok(drawings)
+}
+
+/// The error for the first `*` of a text that is otherwise right.
+fn refuse_multiplicity(text: &str) -> Result<(), notation::Error> {
+    let tokens = notation::highlight(text);
+    let Some(star) = tokens.iter().find(|token| &text[token.span.clone()] == "*") else { return Ok(()) };
+    // Only the parser makes errors, so it is given a text that ends just there.
+    notation::parse(&text[..star.span.end]).map(drop).map_err(|mut error| {
+        error.span = star.span.clone();
+        error.message = "a drawn graph has no multiplicities; write each edge".into();
+        error
+    })
 }
 
 /// Like [`read`], but bare paths such as `(a:Pr)-[:supervised]->(b:PhD)` are read as a pattern,

@@ -3,13 +3,13 @@
 use subsume_engine::advice::{Mend, Repair};
 use subsume_engine::{EdgeRef, Part, Pattern, PlanStep, Proof, Sign};
 
-use super::{arrow, edge_labels, listed, predicate};
+use super::{arrow, edge_labels, listed, node_name, owned_node, predicate};
 
 /// What a repair does to one of `views`, as an instruction.
 pub fn repair(query: &Pattern, views: &[Pattern], repair: &Repair) -> String {
     let view = &views[repair.view];
     let core_edge = |edge| EdgeRef(Part::Core, edge);
-    let variable = |node: usize| &view.core().nodes()[node].variable;
+    let variable = |node: usize| node_name(&view.core().nodes()[node]);
     let labels = |pattern: &Pattern, index| edge_labels(pattern, pattern.edges_of(Part::Predicate(index)));
     let mends = repair.mends.iter().map(|&mend| match mend {
         Mend::Return(index) => format!(
@@ -51,11 +51,10 @@ pub fn stage(query: &Pattern, views: &[Pattern], proof: &Proof, stage: PlanStep)
         }
         PlanStep::Start => {
             let starts = nodes.iter().zip(&proof.lambda.nodes).take(4).map(|(node, partners)| {
-                let names = partners
-                    .iter()
-                    .take(4)
-                    .map(|partner| views[partner.view].core().nodes()[partner.node].variable.as_str());
-                format!("{} from {}", node.variable, names.collect::<Vec<_>>().join(" ∩ "))
+                let names = partners.iter().take(4).map(|partner| {
+                    owned_node(&views[partner.view], &views[partner.view].core().nodes()[partner.node])
+                });
+                format!("{} from {}", node_name(node), names.collect::<Vec<_>>().join(" ∩ "))
             });
             format!(
                 "Follow λ: start {}{}",
@@ -65,7 +64,7 @@ pub fn stage(query: &Pattern, views: &[Pattern], proof: &Proof, stage: PlanStep)
         }
         PlanStep::Attributes => {
             let conditions = nodes.iter().flat_map(|node| {
-                node.conditions.iter().map(|condition| format!("{condition:#} on {}", node.variable))
+                node.conditions.iter().map(|condition| format!("{condition:#} on {}", node_name(node)))
             });
             match listed(conditions.take(4), "and") {
                 none if none.is_empty() => "Check attributes: there are no conditions".into(),

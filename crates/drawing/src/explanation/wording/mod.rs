@@ -1,23 +1,20 @@
 //! Patterns, reports and advice in plain sentences, in the user's own names.
 
 mod advice;
+mod names;
 mod reading;
+mod refutation;
 mod verdicts;
 mod why;
 
 use subsume_engine::{Direction, EdgeRef, Never, Part, Pattern, Verdict};
 
-pub use crate::english::{counted, grouped, listed};
+pub use crate::english::{counted, grouped, is_named, listed};
 pub use advice::{no_plan, repair, stage};
+pub use names::{Run, arrow, no_view_does, node_name, node_symbol, owned_node, runs};
 pub use reading::read_out;
 pub use verdicts::Wording;
 pub use why::{Reason, node_details, node_values, reason, reasons};
-
-/// An edge by its ends: `a → b`.
-pub fn arrow(pattern: &Pattern, edge: EdgeRef) -> String {
-    let [from, to] = pattern.ends(edge);
-    format!("{} → {}", from.variable, to.variable)
-}
 
 /// The question in the paper's symbols, such as `C1 ⊑ₛ C4`. It has `⋢` for a no.
 pub fn formula<'a>(
@@ -36,14 +33,17 @@ pub fn formula<'a>(
     )
 }
 
-/// What a node needs along an edge: `2 supervised edges to a PhD (b)`.
+/// What a node needs along an edge: `2 “supervised” edges to PhD nodes (b)`. No article stands before a label,
+/// since it would depend on how the label is spoken.
 pub fn neighbours(pattern: &Pattern, edge: EdgeRef, direction: Direction) -> String {
-    let ([from, to], edge) = (pattern.ends(edge), pattern.edge(edge));
+    let (far, edge) = (pattern.ends(edge)[usize::from(direction == Direction::Out)], pattern.edge(edge));
+    let (label, end) = (&edge.label, &far.label);
+    let variable = if is_named(&far.variable) { format!(" ({})", far.variable) } else { String::new() };
     match (direction, edge.count) {
-        (Direction::In, _) => format!("a “{}” edge from some {} ({})", edge.label, from.label, from.variable),
-        (Direction::Out, 1) => format!("a “{}” edge to some {} ({})", edge.label, to.label, to.variable),
+        (Direction::In, _) => format!("an edge “{label}” from some {end}{variable}"),
+        (Direction::Out, 1) => format!("an edge “{label}” to some {end}{variable}"),
         (Direction::Out, count) => {
-            format!("{count} “{}” edges to {} nodes ({})", edge.label, to.label, to.variable)
+            format!("{} “{label}” edges to {end} nodes{variable}", grouped(count as usize))
         }
     }
 }
@@ -62,7 +62,7 @@ pub fn edge_labels(pattern: &Pattern, edges: impl IntoIterator<Item = EdgeRef>) 
 /// A predicate by its sign, focus and labels: `the “not exists” at b (“member”)`.
 pub fn predicate(pattern: &Pattern, index: usize) -> String {
     let (predicate, edges) = (&pattern.predicates()[index], pattern.edges_of(Part::Predicate(index)));
-    let (sign, focus) = (predicate.sign().keyword(), &predicate.body().nodes()[0].variable);
+    let (sign, focus) = (predicate.sign().keyword(), node_name(&predicate.body().nodes()[0]));
     format!("the “{sign}” at {focus} ({})", edge_labels(pattern, edges))
 }
 
@@ -70,7 +70,7 @@ pub fn predicate(pattern: &Pattern, index: usize) -> String {
 pub fn never(pattern: &Pattern, never: Never) -> String {
     let cause = match never {
         Never::Contradiction(node) => {
-            format!("the conditions on {} contradict each other", pattern.node(node).variable)
+            format!("the conditions on {} contradict each other", node_name(pattern.node(node)))
         }
         Never::SelfDenial(index) => {
             format!("the rest of it requires what {} forbids", predicate(pattern, index))

@@ -2,7 +2,7 @@
 
 use subsume_engine::{Node, Pattern, Quantified, Sign};
 
-use super::{counted, listed};
+use super::{counted, is_named, listed, node_name};
 
 /// Larger patterns are summed up rather than read out.
 const MOST_READ: usize = 60;
@@ -39,7 +39,8 @@ pub fn read_out(pattern: &Pattern) -> String {
 fn introduced(node: &Node, noun: &str) -> String {
     let conditions = listed(node.conditions.iter().map(|condition| format!("{condition:#}")), "and");
     let conditions = if conditions.is_empty() { conditions } else { format!(" (with {conditions})") };
-    format!("{}{noun} {}{conditions}", node.label, node.variable)
+    let variable = if is_named(&node.variable) { format!(" {}", node.variable) } else { String::new() };
+    format!("{}{noun}{variable}{conditions}", node.label)
 }
 
 /// A clause for each edge. The first `known` nodes have been introduced already.
@@ -48,15 +49,16 @@ fn edges(shape: &Quantified, known: usize) -> Vec<String> {
     let mut mention = |index: usize, count: u32| {
         let node = &shape.nodes()[index];
         match (std::mem::replace(&mut is_known[index], true), count) {
-            (true, 1) => node.variable.clone(),
-            (true, _) => format!("at least {count} such {}", node.variable),
+            (true, 1) => node_name(node),
+            (true, _) if is_named(&node.variable) => format!("at least {count} such {}", node.variable),
+            (true, _) => format!("at least {count} such {} nodes", node.label),
             (false, 1) => format!("some {}", introduced(node, "")),
             (false, _) => format!("at least {count} {}", introduced(node, " nodes")),
         }
     };
     let clause = |edge: &subsume_engine::Edge| {
         let link = if edge.count == 1 {
-            format!("a “{}” edge", edge.label)
+            format!("an edge “{}”", edge.label)
         } else {
             format!("“{}” edges", edge.label)
         };

@@ -2,11 +2,12 @@
 
 use subsume_engine::printed::Pitfall;
 use subsume_engine::{
-    Containment, EdgeRef, Elimination, MatchedGraph, NodeRef, Obstacle, Part, Pattern, Proof, Report,
-    Requirement, Surplus, Verdict,
+    Containment, EdgeRef, Elimination, MatchedGraph, Obstacle, Part, Pattern, Proof, Report, Requirement,
+    Verdict,
 };
 
-use super::{arrow, counted, formula, listed, neighbours, never, predicate};
+use super::{arrow, counted, formula, listed, neighbours, never, node_name, predicate};
+use crate::explanation::refutation::Refutation;
 
 /// A report, with the patterns that it is about.
 #[derive(Clone, Copy, Debug)]
@@ -42,14 +43,30 @@ impl Wording<'_> {
                 self.query.name(),
                 self.view_names("or")
             ),
-            Err(obstacle) if self.report.stray.is_some() => {
-                self.obstacle(obstacle) + &self.near_miss().unwrap_or_default()
-            }
-            Err(obstacle) => format!(
-                "No proof and no counterexample was found. The proof stops here: {}",
-                self.obstacle(obstacle)
-            ),
+            Err(obstacle) => match &self.report.stray {
+                Some(example) => self.refuted(example),
+                None => self.unsettled(obstacle),
+            },
         }
+    }
+
+    fn refuted(&self, example: &MatchedGraph) -> String {
+        let Self { query, views, .. } = *self;
+        let Some(reason) = Refutation::of_stray(query, views, example) else { return String::new() };
+        let (claim, cause) = (reason.claim(query, views), reason.cause(query, views));
+        format!("In the counterexample {claim}. {cause}{}", self.near_miss().unwrap_or_default())
+    }
+
+    fn unsettled(&self, obstacle: &Obstacle) -> String {
+        let lead = if self.views.len() > 1 {
+            let (views, query) = (self.view_names("and"), self.query.name());
+            format!(
+                "{views} may return all of {query} between them, but no rule shows it. One of the obstacles:"
+            )
+        } else {
+            "The proof stops here:".into()
+        };
+        format!("No proof and no counterexample was found. {lead} {}", self.obstacle(obstacle))
     }
 
     /// The strong verdict and its reason.
@@ -62,17 +79,26 @@ impl Wording<'_> {
             (Ok(proof), Verdict::Yes) => {
                 format!("{query} can be answered from the result of {views} alone: {}.", means(proof))
             }
-            (Ok(proof), Verdict::No) => {
-                format!("The result of {views} is not enough to answer {query}: {}.", self.gap(proof))
+            _ if self.report.stray.is_some() => {
+                format!("{query} is not even contained in {views}, so it cannot be answered from there.")
+            }
+            (_, Verdict::No) => {
+                let reason =
+                    self.report.twins.as_ref().and_then(|twins| Refutation::of_twins(self.query, twins));
+                let told = reason.map_or(format!("{query} has different ones."), |reason| {
+                    format!(
+                        "{}. {}",
+                        reason.claim(self.query, self.views),
+                        reason.cause(self.query, self.views)
+                    )
+                });
+                format!("Two graphs give {views} the same result, yet {told}")
+            }
+            (Ok(proof), _) if proof.relations.uncovered.is_empty() => {
+                "No plan and no counterexample was found.".into()
             }
             (Ok(proof), _) => {
                 format!("No plan and no counterexample was found. The proof stops here: {}.", self.gap(proof))
-            }
-            (Err(_), _) if self.report.stray.is_some() => {
-                format!("{query} is not even contained in {views}, so it cannot be answered from there.")
-            }
-            (Err(_), Verdict::No) => {
-                format!("Two graphs give {views} the same result and {query} different ones.")
             }
             (Err(_), _) => "This needs traditional containment, which is not settled.".into(),
         }
@@ -84,8 +110,9 @@ impl Wording<'_> {
             Obstacle::NoSuchLabel(node) => {
                 let node = &self.query.core().nodes()[*node];
                 format!(
-                    "{query} returns {}, labelled {}, but no core node of {views} has that label.",
-                    node.variable, node.label
+                    "{query} returns {}, but no core node of {views} is labelled {}.",
+                    node_name(node),
+                    node.label
                 )
             }
             Obstacle::NoImage(edge) => {
@@ -97,7 +124,7 @@ impl Wording<'_> {
             }
             Obstacle::Unpromised { candidate, lacking, asking, wish, .. } => {
                 let view = &self.views[candidate.view];
-                let (asking, lacking) = (view.node(*asking), &self.query.node(*lacking).variable);
+                let (asking, lacking) = (view.node(*asking), node_name(self.query.node(*lacking)));
                 let (wanted, promised) = match *wish {
                     Requirement::Condition(index) => (format!("{:#}", asking.conditions[index]), 0),
                     Requirement::Neighbours { edge, direction, promised } => {
@@ -119,7 +146,7 @@ impl Wording<'_> {
                 format!(
                     "In {}, {} needs {wanted}, but {query} {offer} for {lacking}.",
                     view.name(),
-                    asking.variable
+                    node_name(asking)
                 )
             }
         }
@@ -168,33 +195,19 @@ impl Wording<'_> {
 
     /// What to see in the counterexample to traditional containment.
     pub fn stray(&self, example: &MatchedGraph) -> String {
-        let element = self.first_of(example, &example.strays(self.query, self.views));
-        format!(
-            "On this graph {} returns {element}, and {} does not.",
-            self.query.name(),
-            self.view_names("or")
-        )
+        let reason = Refutation::of_stray(self.query, self.views, example);
+        reason
+            .map(|reason| format!("On this graph {}.", reason.claim(self.query, self.views)))
+            .unwrap_or_default()
     }
 
     /// What to see in the counterexample to strong containment.
-    pub fn twins(&self, [first, second]: &[MatchedGraph; 2]) -> String {
-        let element = self.first_of(first, &first.matches_beyond(second));
-        format!(
-            "Both graphs give {} the same result, yet {} returns {element} only on the first.",
-            self.view_names("and"),
-            self.query.name()
-        )
-    }
-
-    fn first_of(&self, example: &MatchedGraph, surplus: &Surplus) -> String {
-        let id = |node| example.graph.id(node);
-        let node = surplus.nodes.first().map(|&(index, node)| {
-            format!("{} (as {})", id(node), self.query.node(NodeRef(Part::Core, index)).variable)
-        });
-        let edge = surplus.edges.first().map(|&(index, (from, to))| {
-            format!("the “{}” edge {} → {}", self.query.core().edges()[index].label, id(from), id(to))
-        });
-        node.or(edge).unwrap_or_default()
+    pub fn twins(&self, twins: &[MatchedGraph; 2]) -> String {
+        let claim = Refutation::of_twins(self.query, twins)
+            .map_or(format!("{} has different ones", self.query.name()), |reason| {
+                reason.claim(self.query, self.views)
+            });
+        format!("Both graphs give {} the same result, yet {claim}.", self.view_names("and"))
     }
 }
 

@@ -1,10 +1,10 @@
 //! A data node in words, and why it matches or does not.
 
 use serde::{Deserialize, Serialize};
-use subsume_engine::attributes::Value;
-use subsume_engine::{BoundedMatches, Check, Graph, NodeIndex, Pattern, Semantics, Why, why};
+use subsume_engine::attributes::{Condition, Value};
+use subsume_engine::{BoundedMatches, Check, Graph, NodeIndex, Part, Pattern, Semantics, Sign, Why, why};
 
-use super::{grouped, listed, neighbours, predicate};
+use super::{grouped, listed, neighbours, node_name, predicate};
 
 /// A data node's labels and attributes.
 pub fn node_details(graph: &Graph, node: NodeIndex) -> String {
@@ -24,7 +24,7 @@ pub fn node_values(graph: &Graph, node: NodeIndex) -> String {
 /// A statement, and the statements that back it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Reason {
-    /// Whether it says that something is met.
+    /// Whether it speaks for a match. Lacking what a negative predicate forbids does.
     pub holds: bool,
     /// The statement.
     pub text: String,
@@ -54,7 +54,7 @@ pub fn reasons(
             _ => "Another node of the pattern has no match, so the whole result is empty",
         };
         denial(
-            format!("{} does not match {}", graph.id(node), pattern.node(why.node).variable),
+            format!("{} does not match {}", data_name(graph, node), node_name(pattern.node(why.node))),
             vec![denial(cause.into(), Vec::new())],
         )
     });
@@ -69,25 +69,34 @@ pub fn reasons(
 /// An explanation about `pattern` and `graph`, put into words.
 pub fn reason(pattern: &Pattern, graph: &Graph, why: &Why) -> Reason {
     let verb = if why.holds { "matches" } else { "does not match" };
-    let text = format!("{} {verb} {}", name(graph, why.data), pattern.node(why.node).variable);
-    Reason { holds: why.holds, text, because: grounds(pattern, graph, why) }
+    let text = format!("{} {verb} {}", data_name(graph, why.data), node_name(pattern.node(why.node)));
+    Reason { holds: why.holds != is_forbidden(pattern, why), text, because: grounds(pattern, graph, why) }
+}
+
+/// Whether it is about a node of a negative predicate.
+fn is_forbidden(pattern: &Pattern, why: &Why) -> bool {
+    matches!(why.node.0, Part::Predicate(index) if pattern.predicates()[index].sign() == Sign::Negative)
 }
 
 /// A node by its id, which must not be taken for a count.
-fn name(graph: &Graph, node: NodeIndex) -> String {
+pub(super) fn data_name(graph: &Graph, node: NodeIndex) -> String {
     let id = graph.id(node);
     if id.parse::<u64>().is_ok() { format!("node {id}") } else { id.into() }
 }
 
+/// What a node has for the attribute that a condition tests.
+pub(super) fn actual_value(graph: &Graph, node: NodeIndex, condition: &Condition) -> String {
+    let name = &condition.attribute;
+    graph.attribute(node, name).map_or(format!("it has no {name}"), |value| format!("its {name} is {value}"))
+}
+
 fn grounds(pattern: &Pattern, graph: &Graph, why: &Why) -> Vec<Reason> {
+    let is_forbidden = is_forbidden(pattern, why);
+    let needs = if is_forbidden { "What is forbidden takes" } else { "Needs" };
     let ground = |check: &Check| match check {
         Check::Condition(index) => {
             let condition = &pattern.node(why.node).conditions[*index];
-            let name = &condition.attribute;
-            let actual = graph
-                .attribute(why.data, name)
-                .map_or(format!("it has no {name}"), |value| format!("its {name} is {value}"));
-            (format!("Needs {condition:#}: {actual}"), Vec::new())
+            (format!("{needs} {condition:#}: {}", actual_value(graph, why.data, condition)), Vec::new())
         }
         Check::Predicate(index, inner) => {
             let verdict = match (why.holds, inner.holds) {
@@ -99,7 +108,7 @@ fn grounds(pattern: &Pattern, graph: &Graph, why: &Why) -> Vec<Reason> {
         }
         Check::Neighbours { edge, direction, found, named, misses } => {
             let more = (*found > named.len()).then(|| format!("{} more", grouped(found - named.len())));
-            let names = listed(named.iter().map(|&node| name(graph, node)).chain(more), "and");
+            let names = listed(named.iter().map(|&node| data_name(graph, node)).chain(more), "and");
             let has = match (*found, why.holds) {
                 (0, _) if misses.is_empty() => "it has none".into(),
                 (0, _) => "none of its own will do".into(),
@@ -107,10 +116,11 @@ fn grounds(pattern: &Pattern, graph: &Graph, why: &Why) -> Vec<Reason> {
                 (_, false) => format!("it has only {names}"),
             };
             (
-                format!("Needs {}: {has}", neighbours(pattern, *edge, *direction)),
+                format!("{needs} {}: {has}", neighbours(pattern, *edge, *direction)),
                 misses.iter().map(|miss| reason(pattern, graph, miss)).collect(),
             )
         }
     };
-    why.checks.iter().map(ground).map(|(text, because)| Reason { holds: why.holds, text, because }).collect()
+    let holds = why.holds != is_forbidden;
+    why.checks.iter().map(ground).map(|(text, because)| Reason { holds, text, because }).collect()
 }

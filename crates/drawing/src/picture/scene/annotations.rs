@@ -9,6 +9,7 @@ use super::font::fitted;
 use super::placement::{Occupied, beside_edge, beside_node, on_edge};
 use super::{Font, Ink, Item, Layer, Mark, Marks, Paint, Path, Scene, Shape, Subject, role_stroke};
 use crate::drawing::{Drawing, Element};
+use crate::english::is_named;
 use crate::geometry::{Point, Rect, point};
 
 const TAG_HEIGHT: f64 = 22.0;
@@ -122,7 +123,9 @@ impl Scene {
 
         for (index, &sign) in drawing.predicates.iter().enumerate() {
             let (element, foci) = (Element::Predicate(index), drawing.foci(index));
-            let at = if let [focus] = foci[..] {
+            let at = if let [focus] = foci[..]
+                && is_named(&drawing.variable(focus))
+            {
                 format!(" at {}", drawing.variable(focus))
             } else {
                 String::new()

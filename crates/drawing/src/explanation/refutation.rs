@@ -1,0 +1,217 @@
+//! The one reason for a no, read off its counterexample. The sentence, the marks on the patterns and the
+//! star on the graph all come from here, so they agree.
+
+use std::collections::BTreeSet;
+
+use subsume_engine::{
+    Check, Direction, EdgeRef, Graph, MatchedGraph, NodeIndex, NodeRef, Pattern, Report, Semantics, Sign,
+    Why, why,
+};
+
+/// How many failures are told, when a node has the label of several core nodes.
+const MOST_FAILURES: usize = 3;
+/// How many steps of a lone failure are told. Each of several has its first and its last.
+const MOST_STEPS: usize = 3;
+/// Pattern size times graph size, summed over the nodes that are tried for the shortest reason.
+const MOST_WORK: usize = 100_000;
+
+/// What the query returns on one graph.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Returned {
+    /// A data node, for the core node with this index.
+    Node(usize, NodeIndex),
+    /// A data edge, for the core edge with this index.
+    Edge(usize, (NodeIndex, NodeIndex)),
+}
+
+/// What a data node fails on.
+#[derive(Debug)]
+pub(crate) enum Lack {
+    /// The pattern node's condition with this index.
+    Condition(usize),
+    /// The negative predicate with this index, and why the node matches its focus.
+    Forbidden(usize, Why),
+    /// Too few neighbours with the right label, whatever else is true of them.
+    Neighbours(EdgeRef, Direction),
+    /// Enough of those, but too few that match. One that does not is named, if it is known.
+    Matches(EdgeRef, Direction, Option<NodeIndex>),
+}
+
+/// A data node that does not match a pattern node.
+#[derive(Debug)]
+pub(crate) struct Step {
+    pub node: NodeRef,
+    pub data: NodeIndex,
+    pub lack: Lack,
+}
+
+/// How a node fails one core node: each step is the cause of the one before.
+#[derive(Debug)]
+pub(crate) struct Failure {
+    /// The query (0) or a view (1 and up).
+    pub side: usize,
+    pub steps: Vec<Step>,
+    /// Whether steps before the last are left out.
+    pub is_shortened: bool,
+}
+
+/// Something that the query returns, and how it fails the views, or the query itself on the other twin.
+#[derive(Debug)]
+pub(crate) struct Refutation<'a> {
+    pub returned: Returned,
+    /// The graph on which it is returned.
+    pub here: &'a Graph,
+    /// The graph on which it fails: the same, or the other twin.
+    pub there: &'a Graph,
+    /// For twins, the index of `here`.
+    pub twin: Option<usize>,
+    /// None for an edge, for a label that no view has, or for a node that `there` lacks.
+    pub failures: Vec<Failure>,
+    /// How many more failures there are.
+    pub untold: usize,
+}
+
+impl<'a> Refutation<'a> {
+    /// The reason for the first no of a report.
+    pub fn of(query: &Pattern, views: &[Pattern], report: &'a Report) -> Option<Self> {
+        match &report.stray {
+            Some(example) => Self::of_stray(query, views, example),
+            None => Self::of_twins(query, report.twins.as_ref()?),
+        }
+    }
+
+    pub fn of_stray(query: &Pattern, views: &[Pattern], example: &'a MatchedGraph) -> Option<Self> {
+        let (graph, surplus) = (&example.graph, example.strays(query, views));
+        let size = views.iter().map(Pattern::size).sum();
+        let nodes = candidates(surplus.nodes, size, graph).map(|(role, node)| {
+            let failures = (1..).zip(views).flat_map(|(side, view)| {
+                let whys = why(view, graph, Semantics::Conditional, node);
+                whys.into_iter().map(move |why| Failure::new(side, view, graph, &why))
+            });
+            (Returned::Node(role, node), failures.collect())
+        });
+        let edge = surplus.edges.first().map(|&(role, ends)| Returned::Edge(role, ends));
+        Self::shortest(nodes, edge, [graph; 2], None)
+    }
+
+    pub fn of_twins(query: &Pattern, twins: &'a [MatchedGraph; 2]) -> Option<Self> {
+        (0..2).find_map(|twin| {
+            let (own, other) = (&twins[twin], &twins[1 - twin]);
+            let (here, there) = (&own.graph, &other.graph);
+            let mut surplus = Vec::new();
+            for (role, (own, other)) in own.query.nodes.iter().zip(&other.query.nodes).enumerate() {
+                let shared: BTreeSet<_> = other.iter().map(|&node| there.id(node)).collect();
+                let extra = own.iter().filter(|&&node| !shared.contains(here.id(node)));
+                surplus.extend(extra.map(|&node| (role, node)));
+            }
+            let edge = surplus.is_empty().then(|| own.matches_beyond(other).edges.first().copied());
+            let nodes = candidates(surplus, query.size(), there).map(|(role, node)| {
+                let whys =
+                    find(there, here.id(node)).map(|node| why(query, there, Semantics::Conditional, node));
+                let whys = whys.into_iter().flatten().filter(|why| why.node.1 == role);
+                (Returned::Node(role, node), whys.map(|why| Failure::new(0, query, there, &why)).collect())
+            });
+            let edge = edge.flatten().map(|(role, ends)| Returned::Edge(role, ends));
+            Self::shortest(nodes, edge, [here, there], Some(twin))
+        })
+    }
+
+    /// The node that fails in the fewest steps, or else the edge.
+    fn shortest(
+        nodes: impl Iterator<Item = (Returned, Vec<Failure>)>,
+        edge: Option<Returned>,
+        [here, there]: [&'a Graph; 2],
+        twin: Option<usize>,
+    ) -> Option<Self> {
+        let length = |failures: &[Failure]| failures.iter().map(|failure| failure.steps.len()).sum::<usize>();
+        let (returned, mut failures) =
+            nodes.min_by_key(|(_, failures)| length(failures)).or(edge.map(|edge| (edge, Vec::new())))?;
+        let most = if failures.len() == 1 { MOST_STEPS } else { 2 };
+        let count = failures.len();
+        failures.retain(|failure| !failure.steps.is_empty());
+        failures.truncate(MOST_FAILURES);
+        for failure in failures.iter_mut().filter(|failure| failure.steps.len() > most) {
+            failure.steps.drain(1..failure.steps.len() - 1);
+            failure.is_shortened = true;
+        }
+        Some(Self { returned, here, there, twin, untold: count - failures.len(), failures })
+    }
+
+    /// The ids of the data nodes that its sentence names, those of `returned` first.
+    pub fn named(&self) -> Vec<&'a str> {
+        let mut named = match self.returned {
+            Returned::Node(_, node) => vec![self.here.id(node)],
+            Returned::Edge(_, (from, to)) => vec![self.here.id(from), self.here.id(to)],
+        };
+        for step in self.failures.iter().flat_map(|failure| &failure.steps) {
+            let other = match &step.lack {
+                Lack::Matches(_, _, miss) => *miss,
+                _ => None,
+            };
+            named.extend([step.data].into_iter().chain(other).map(|node| self.there.id(node)));
+        }
+        named
+    }
+}
+
+/// The first node for each core node, as far as the work allows.
+fn candidates(
+    mut nodes: Vec<(usize, NodeIndex)>,
+    pattern_size: usize,
+    graph: &Graph,
+) -> impl Iterator<Item = (usize, NodeIndex)> + use<> {
+    nodes.dedup_by_key(|node| node.0);
+    let work = pattern_size.saturating_mul(graph.node_count() + graph.edge_count());
+    nodes.into_iter().take(1 + MOST_WORK / work.max(1))
+}
+
+/// The node with this id.
+pub(crate) fn find(graph: &Graph, id: &str) -> Option<NodeIndex> {
+    graph.nodes().find(|&node| graph.id(node) == id)
+}
+
+/// How many neighbours of `node` have the labels that a pattern's edge asks for.
+pub(crate) fn labelled_neighbours(
+    pattern: &Pattern,
+    (edge, direction): (EdgeRef, Direction),
+    graph: &Graph,
+    node: NodeIndex,
+) -> usize {
+    let is_out = direction == Direction::Out;
+    let (label, end) = (&pattern.edge(edge).label, &pattern.ends(edge)[usize::from(is_out)].label);
+    let fitting = graph
+        .edges_at(node, direction)
+        .filter(|&(own, far)| own == label && graph.labels(far).any(|own| own == end));
+    let times = fitting.map(|(_, far)| if is_out { graph.times(node, label, far) as usize } else { 1 });
+    times.fold(0, usize::saturating_add)
+}
+
+impl Failure {
+    fn new(side: usize, pattern: &Pattern, graph: &Graph, why: &Why) -> Self {
+        let (mut steps, mut next) = (Vec::new(), Some(why));
+        while let Some(Why { node, data, checks, .. }) = next.take() {
+            let lack = match checks.first() {
+                None => break,
+                Some(Check::Condition(index)) => Lack::Condition(*index),
+                Some(Check::Predicate(index, inner)) => match pattern.predicates()[*index].sign() {
+                    Sign::Negative => Lack::Forbidden(*index, inner.clone()),
+                    Sign::Positive => {
+                        next = Some(inner);
+                        continue;
+                    }
+                },
+                Some(&Check::Neighbours { edge, direction, ref misses, .. }) => {
+                    let wanted = if direction == Direction::Out { pattern.edge(edge).count } else { 1 };
+                    if labelled_neighbours(pattern, (edge, direction), graph, *data) < wanted as usize {
+                        Lack::Neighbours(edge, direction)
+                    } else {
+                        next = misses.first();
+                        Lack::Matches(edge, direction, next.map(|miss| miss.data))
+                    }
+                }
+            };
+            steps.push(Step { node: *node, data: *data, lack });
+        }
+        Self { side, steps, is_shortened: false }
+    }
+}

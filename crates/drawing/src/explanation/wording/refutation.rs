@@ -1,0 +1,146 @@
+//! The reason for a no, in words.
+
+use subsume_engine::{Check, Direction, EdgeRef, NodeRef, Part, Pattern};
+
+use super::why::{actual_value, data_name};
+use super::{counted, grouped, listed, neighbours, no_view_does, node_name, owned_node};
+use crate::explanation::refutation::{Failure, Lack, Refutation, Returned, Step, find, labelled_neighbours};
+
+const ORDINALS: [&str; 2] = ["first", "second"];
+
+impl Refutation<'_> {
+    /// What the query returns: `pr1`, or `the “supervised” edge pr1 → phd1`.
+    pub fn element(&self, query: &Pattern) -> String {
+        match self.returned {
+            Returned::Node(_, node) => data_name(self.here, node),
+            Returned::Edge(role, (from, to)) => {
+                let label = &query.core().edges()[role].label;
+                format!("the “{label}” edge {} → {}", self.here.id(from), self.here.id(to))
+            }
+        }
+    }
+
+    /// Who returns it and who does not, without a full stop.
+    pub fn claim(&self, query: &Pattern, views: &[Pattern]) -> String {
+        let returns = format!("{} returns {}", query.name(), self.element(query));
+        match self.twin {
+            None => format!("{returns}, but {}", no_view_does(views)),
+            Some(twin) => format!("{returns} only on the {}", ORDINALS[twin]),
+        }
+    }
+
+    /// Why it fails, in whole sentences.
+    pub fn cause(&self, query: &Pattern, views: &[Pattern]) -> String {
+        let pattern = |side: usize| side.checked_sub(1).map_or(query, |view| &views[view]);
+        let mut sentences: Vec<String> =
+            self.failures.iter().flat_map(|failure| self.failure(pattern(failure.side), failure)).collect();
+        let names = listed(views.iter().map(Pattern::name), "or");
+        match (self.returned, self.twin) {
+            _ if self.untold > 0 => {
+                let more = if sentences.is_empty() { "core node" } else { "more core node" };
+                sentences.push(format!("It fails {} with its label.", counted(self.untold, more)))
+            }
+            _ if !sentences.is_empty() => {}
+            (Returned::Node(role, _), None) => {
+                let label = &query.node(NodeRef(Part::Core, role)).label;
+                sentences.push(format!("No core node of {names} is labelled {label}."))
+            }
+            (Returned::Edge(role, _), None) => {
+                let label = &query.core().edges()[role].label;
+                let mut edges = views.iter().flat_map(|view| view.core().edges());
+                sentences.push(if edges.any(|edge| edge.label == *label) {
+                    format!("No “{label}” edge in the core of {names} has ends that these two nodes match.")
+                } else {
+                    format!("No core edge of {names} is labelled “{label}”.")
+                })
+            }
+            (Returned::Node(role, _), Some(twin)) => {
+                let label = &query.node(NodeRef(Part::Core, role)).label;
+                sentences.push(format!("The {} has no {label} of that name.", ORDINALS[1 - twin]))
+            }
+            (Returned::Edge(..), Some(twin)) => {
+                sentences.push(format!("The {} lacks that edge.", ORDINALS[1 - twin]))
+            }
+        }
+        sentences.join(" ")
+    }
+
+    fn failure(&self, pattern: &Pattern, failure: &Failure) -> Vec<String> {
+        let sentence = |(index, step): (usize, &Step)| {
+            let node = pattern.node(step.node);
+            let opening = match (index, self.twin) {
+                (0, None) => format!("To match {}", owned_node(pattern, node)),
+                (1.., _) if failure.is_shortened => format!("Further on, to match {}", node_name(node)),
+                _ => format!("To match {}", node_name(node)),
+            };
+            format!("{opening}, {} {}.", data_name(self.there, step.data), self.lack(pattern, step))
+        };
+        failure.steps.iter().enumerate().map(sentence).collect()
+    }
+
+    fn lack(&self, pattern: &Pattern, step: &Step) -> String {
+        let there = self.twin.map_or(String::new(), |twin| format!(" on the {}", ORDINALS[1 - twin]));
+        let count = |along| labelled_neighbours(pattern, along, self.there, step.data);
+        let contrast = |along| self.contrast(pattern, step, along);
+        match step.lack {
+            Lack::Condition(index) => {
+                let condition = &pattern.node(step.node).conditions[index];
+                format!("needs {condition:#}, but{there} {}", actual_value(self.there, step.data, condition))
+            }
+            Lack::Neighbours(edge, direction) => {
+                let needs = neighbours(pattern, edge, direction);
+                match (contrast((edge, direction)), count((edge, direction))) {
+                    (Some(has), _) => format!("needs {needs}: it {has}"),
+                    (None, 0) => format!("needs {needs}, but has none{there}"),
+                    (None, count) => format!("needs {needs}, but has only {}{there}", grouped(count)),
+                }
+            }
+            Lack::Matches(edge, direction, miss) => {
+                let miss = miss.map_or("too few of them count".into(), |miss| {
+                    format!("{} does not count", data_name(self.there, miss))
+                });
+                let needs = neighbours(pattern, edge, direction);
+                let has_fewer =
+                    self.counts(pattern, step, (edge, direction)).is_some_and(|[here, there]| there < here);
+                match contrast((edge, direction)).filter(|_| has_fewer) {
+                    Some(has) => format!("needs {needs}: it {has}, where {miss}"),
+                    None => format!("needs {needs}, but{there} {miss}"),
+                }
+            }
+            Lack::Forbidden(_, ref inner) => {
+                let met = inner.checks.iter().filter_map(|check| match *check {
+                    Check::Neighbours { edge, direction, found, .. } => Some(((edge, direction), found)),
+                    _ => None,
+                });
+                let met: Vec<_> = met.collect();
+                let wanted =
+                    met.iter().take(3).map(|&((edge, direction), _)| neighbours(pattern, edge, direction));
+                let is_whole = pattern.part(inner.node.0).edges().len() == met.len().min(3);
+                let rest = if is_whole { "" } else { " with the rest of the “not exists”" };
+                let has = match met[..] {
+                    [(along, found)] if is_whole => contrast(along)
+                        .filter(|_| found == count(along))
+                        .unwrap_or_else(|| format!("has {}{there}", grouped(found))),
+                    _ => format!("has all that{there}"),
+                };
+                format!("must not have {}{rest}, but it {has}", listed(wanted, "and"))
+            }
+        }
+    }
+
+    /// How many such neighbours the node has on the twin where it is returned, and on the other.
+    fn counts(&self, pattern: &Pattern, step: &Step, along: (EdgeRef, Direction)) -> Option<[usize; 2]> {
+        let same = self.twin.and_then(|_| find(self.here, self.there.id(step.data)))?;
+        let nodes = [(self.here, same), (self.there, step.data)];
+        Some(nodes.map(|(graph, node)| labelled_neighbours(pattern, along, graph, node)))
+    }
+
+    /// Those numbers in words, if they differ.
+    fn contrast(&self, pattern: &Pattern, step: &Step, along: (EdgeRef, Direction)) -> Option<String> {
+        let (twin, counts) = (self.twin?, self.counts(pattern, step, along)?);
+        let [here, there] = counts.map(|count| if count == 0 { "none".into() } else { grouped(count) });
+        (here != there).then(|| {
+            format!("has {here} on the {} and {there} on the {}", ORDINALS[twin], ORDINALS[1 - twin])
+        })
+    }
+}

@@ -1,0 +1,191 @@
+//! The sentences, marks and pictures that explain a verdict.
+
+use insta::assert_snapshot;
+use subsume_drawing::counterexample::pictures;
+use subsume_drawing::highlights::{Highlights, REASON_ROW};
+use subsume_drawing::scene::{Scene, Shape};
+use subsume_drawing::wording::{Reason, Run, Wording, reason, runs};
+use subsume_drawing::{Drawing, text};
+use subsume_engine::notation::parse;
+use subsume_engine::{MatchedGraph, Pattern, Report, Semantics, check, examples, why};
+
+use crate::support::{analysed, gallery};
+
+struct Case {
+    patterns: Vec<Pattern>,
+    report: Report,
+}
+
+impl Case {
+    /// The first pattern against the others. One graph stands in for the counterexample, and two for the twins.
+    fn new(text: &str) -> Self {
+        let source = parse(text).unwrap();
+        let (query, views) = source.patterns.split_first().unwrap();
+        let mut report = check(query, views);
+        let matched = |index: usize| MatchedGraph::new(source.graphs[index].graph.clone(), query, views);
+        match source.graphs.len() {
+            1 => report.stray = Some(matched(0)),
+            2 => report.twins = Some([0, 1].map(matched)),
+            _ => {}
+        }
+        Self { patterns: source.patterns, report }
+    }
+
+    fn wording(&self) -> Wording<'_> {
+        Wording { query: &self.patterns[0], views: &self.patterns[1..], report: &self.report }
+    }
+
+    fn highlights(&self) -> Highlights {
+        let sides: Vec<_> =
+            self.patterns.iter().map(|pattern| Drawing::from_pattern(pattern).compile().unwrap()).collect();
+        Highlights::new(&sides.iter().collect::<Vec<_>>(), &self.report)
+    }
+
+    /// A line for each picture, with its texts.
+    fn drawn(&self) -> String {
+        let scenes = pictures(&self.patterns[0], &self.patterns[1..], &self.report).unwrap().scenes;
+        scenes.iter().map(|scene| texts(scene).join(" | ")).collect::<Vec<_>>().join("\n")
+    }
+}
+
+fn texts(scene: &Scene) -> Vec<&str> {
+    let shapes = scene.items.iter().flat_map(|item| &item.shapes);
+    shapes
+        .filter_map(|shape| if let Shape::Text { text, .. } = shape { Some(&**text) } else { None })
+        .collect()
+}
+
+/// A professor with some students, who have an article each.
+fn professor(students: usize) -> String {
+    (1..=students).map(|n| format!("(pr1:Pr)-[:s]->(phd{n}:PhD)-[:p]->(article{n}:Article)\n")).collect()
+}
+
+#[test]
+fn the_reason_follows_the_failure_to_its_cause() {
+    let source = parse(examples::PITFALLS).unwrap();
+    let [query, view] = ["Inward1", "Inward2"].map(|name| source.pattern(name).unwrap());
+    let case = Case::new(&format!(
+        "{query} {view} graph G {{ (t:PhD)<-[:supervised]-(p:Pr)-[:supervised]->(s:PhD)-[:member]->(j:Project) }}"
+    ));
+    assert_snapshot!(case.wording().traditional(), @"In the counterexample Inward1 returns s, but Inward2 does not. To match Inward2’s y, s needs an edge “supervised” from some Pr (x), but p does not count. To match x, p needs 2 “supervised” edges to PhD nodes (y), but t does not count. To match y, t needs an edge “member” to some Project (z), but has none.");
+    let tags =
+        |side| Vec::from_iter(case.highlights().marks(side, &[]).marks.into_iter().map(|mark| mark.tag));
+    assert_eq!(tags(0), ["★ returns s"]);
+    assert_eq!(tags(1), ["✗ s fails", "✗ p fails", "✗ t fails"]);
+}
+
+#[test]
+fn each_view_with_the_label_has_its_own_failure() {
+    let case = Case::new(
+        "pattern Q { (a:Pr {age >= 30}) } pattern V { (a:Pr {age < 50}) } pattern W { (:Pr {age > 50}) }
+         graph G { (pr1:Pr {age = 50}) }",
+    );
+    assert_snapshot!(case.wording().traditional(), @"In the counterexample Q returns pr1, but neither V nor W does. To match V’s a, pr1 needs age < 50, but its age is 50. To match W’s unnamed Pr, pr1 needs age > 50, but its age is 50.");
+}
+
+#[test]
+fn in_the_gallery_one_element_is_starred_and_marked() {
+    for (name, document) in gallery() {
+        let (patterns, report, highlights) = analysed(&document);
+        let Some(pictures) = pictures(&patterns[0], &patterns[1..], &report) else { continue };
+        let marks = highlights.marks(0, &[]).marks;
+        let starred: Vec<_> = marks.iter().filter(|mark| mark.tag.starts_with('★')).collect();
+        assert!(matches!(starred[..], [mark] if mark.rows == [REASON_ROW]), "{name}");
+        assert!(pictures.scenes[0].items.iter().any(|item| item.rows.contains(&REASON_ROW)), "{name}");
+        let stars = texts(&pictures.scenes[0]).iter().filter(|text| text.contains('★')).count();
+        assert!(stars == 1 || report.twins.is_some(), "{name}");
+    }
+}
+
+#[test]
+fn like_nodes_are_drawn_once() {
+    let patterns = "pattern Q { (a:Pr) exists { (a)-[:s >= 20]->(b:PhD) } }
+                    pattern V { (x:Pr) exists { (x)-[:s >= 3000]->(y:PhD) } }";
+    let case = Case::new(&format!("{patterns} graph G {{ {} }}", professor(2400)));
+    assert_snapshot!(case.wording().traditional(), @"In the counterexample Q returns pr1, but V does not. To match V’s x, pr1 needs 3,000 “s” edges to PhD nodes (y), but has only 2,400.");
+    assert_snapshot!(case.drawn(), @"pr1 | phd1: PhD × 2,400 | article1: Article × 2,400 | s | p | Q: a ★");
+}
+
+#[test]
+fn twins_are_folded_alike_and_told_with_numbers() {
+    let patterns = "pattern Q { (a:Pr) exists { (a)-[:s >= 20]->(b:PhD) } } pattern V { (x:Pr) }";
+    let case =
+        Case::new(&format!("{patterns} graph G {{ {} }} graph H {{ {} }}", professor(20), professor(19)));
+    assert_snapshot!(case.wording().strong(), @"Two graphs give V the same result, yet Q returns pr1 only on the first. To match a, pr1 needs 20 “s” edges to PhD nodes (b): it has 20 on the first and 19 on the second.");
+    assert_snapshot!(case.drawn(), @"
+    pr1 | phd1: PhD × 19 | article1: Article × 19 | phd20 | article20 | s | s ★ | p | p ★ | V: x | Q: a ★
+    pr1 | phd1: PhD × 19 | article1: Article × 19 | s | p | V: x
+    ");
+}
+
+#[test]
+fn a_named_node_leads_its_group() {
+    let case = Case::new(&format!(
+        "pattern Q {{ (a:Pr)-[:s]->(b:PhD)-[:p]->(c:Article) }} pattern V {{ (x:Pr)-[:s]->(y:PhD)-[:p >= 2]->(z:Article) }}
+         graph G {{ {} }}",
+        professor(9)
+    ));
+    assert_snapshot!(case.wording().traditional(), @"In the counterexample Q returns phd1, but V does not. To match V’s y, phd1 needs 2 “p” edges to Article nodes (z), but has only 1.");
+    assert_snapshot!(case.drawn(), @"pr1 | phd1: PhD × 9 | article1: Article × 9 | s | p | Q: a | Q: b ★ | Q: c");
+}
+
+#[test]
+fn multiplicities_are_drawn_and_counted() {
+    let case = Case::new(
+        "pattern Q { (a:Pr) exists { (a)-[:s >= 1000000]->(b:PhD) } } pattern V { (x:Pr) }
+         graph G { (pr1:Pr)-[:s * 1000000]->(phd1:PhD) } graph H { (pr1:Pr)-[:s * 999999]->(phd1:PhD) }",
+    );
+    assert_snapshot!(case.wording().strong(), @"Two graphs give V the same result, yet Q returns pr1 only on the first. To match a, pr1 needs 1,000,000 “s” edges to PhD nodes (b): it has 1,000,000 on the first and 999,999 on the second.");
+    assert_snapshot!(case.drawn(), @"
+    pr1 | phd1 | s × 1,000,000 ★ | V: x | Q: a ★
+    pr1 | phd1 | s × 999,999 ★ | V: x
+    ");
+}
+
+#[test]
+fn a_drawing_refuses_multiplicities() {
+    let error = text::read("graph G {\n  (a:A)-[:r * 3]->(b:B) }").unwrap_err();
+    assert_snapshot!(error, @"line 2, column 13: a drawn graph has no multiplicities; write each edge");
+}
+
+#[test]
+fn rows_name_their_views() {
+    let case = Case::new(
+        "pattern Q { (a:Pr) not exists { (a)-[:s]->(:PhD) } }
+         pattern V { (a:Pr) } pattern W { (a:Pr) exists { (a)-[:s]->(:PhD) } }",
+    );
+    let highlights = case.highlights();
+    let rows = highlights.rows.iter().map(|row| format!("{}: {}\n", highlights.pair(row), row.note));
+    assert_snapshot!(rows.collect::<String>(), @"
+    a ↦ V’s a: Every match of a is a match of V’s a
+    a → (PhD) ↦ W’s a: Drop every match of W’s a: it has this forbidden branch (“s”)
+    ");
+}
+
+#[test]
+fn nothing_under_a_match_speaks_against_it() {
+    fn all_hold(reason: &Reason) -> bool {
+        reason.holds && reason.because.iter().all(all_hold)
+    }
+    let source = parse(
+        "pattern P { (s:PhD) not exists { (s)-[:p]->(a:Article {year < 2000}) } }
+         graph G { (ann:PhD)-[:p]->(new:Article {year = 2020}) }",
+    )
+    .unwrap();
+    let (pattern, graph) = (&source.patterns[0], &source.graphs[0].graph);
+    assert!(all_hold(&reason(pattern, graph, &why(pattern, graph, Semantics::Conditional, 0)[0])));
+}
+
+#[test]
+fn variables_and_code_are_set_apart_but_labels_are_not() {
+    assert_eq!(
+        runs("V’s a1, “a1”, ba1 `id` `", &|word| word == "a1"),
+        [
+            Run::Plain("V’s "),
+            Run::Variable("a1"),
+            Run::Plain(", “a1”, ba1 "),
+            Run::Code("id"),
+            Run::Plain(" `")
+        ]
+    );
+}
