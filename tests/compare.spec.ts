@@ -91,7 +91,7 @@ test("a no marks the fault, says why, and shows both patterns' results on a coun
   await app.open();
   await app.example("Figure 1", "C4 in C3");
   await app.expectVerdicts("no", "no");
-  await expect(app.query.region.getByRole("img", { name: "★ returns project1" })).toHaveCount(1);
+  await expect(app.query.region.getByRole("img", { name: "★ project1" })).toHaveCount(1);
   await app.openPair("(a:Pr)-[:supervised]->(b:PhD), (a)-[:examined]->(b)", "(x:Pr)-[:supervised]->(y:PhD)");
   await expect(app.card("traditional")).toContainText("Q returns the “examined” edge pr1 → phd1");
   const picture = page.getByRole("img", { name: "Counterexample graph" });

@@ -56,7 +56,7 @@ pub fn Witness() -> impl IntoView {
 }
 
 /// Asks the dock for the height that shows the figures and the verdicts whole. That moves the drawings, so it
-/// waits while the pointer or the keyboard is on them.
+/// waits while they are being edited.
 fn panel(caption: AnyView, figures: AnyView) -> AnyView {
     let (need, root) = (model().canvases.dock_need, NodeRef::<html::Div>::new());
     let ask_for_room = move || {
@@ -70,7 +70,7 @@ fn panel(caption: AnyView, figures: AnyView) -> AnyView {
         Some(())
     };
     request_animation_frame(move || {
-        if matches!(document().query_selector(".stage:hover, .stage:focus-within, .fields"), Ok(None)) {
+        if matches!(document().query_selector(".stage:active, .stage:focus-within, .fields"), Ok(None)) {
             ask_for_room();
         }
     });

@@ -11,7 +11,7 @@ use super::wording::{grouped, is_named, node_details};
 use crate::drawing::{Drawing, DrawnEdge, DrawnNode, Element, Subject};
 use crate::geometry::Rect;
 use crate::picture::layout;
-use crate::picture::scene::{Ink, Mark, Marks, Scene};
+use crate::picture::scene::{Ink, Mark, Marks, Scene, node_text};
 
 /// A counterexample that is larger than this when folded is shown as text.
 pub const MOST_DRAWN_ELEMENTS: usize = 400;
@@ -20,7 +20,7 @@ pub const MOST_DRAWN_ELEMENTS: usize = 400;
 pub const STAR: &str = "★";
 
 /// Twins that are wider than this do not fit side by side, so their edges may point downwards instead.
-const WIDEST_TWIN: f64 = 450.0;
+const WIDEST_TWIN: f64 = 465.0;
 
 /// The drawn edge for a data edge, in a drawing whose nodes are numbered as the graph's are.
 pub(crate) fn drawn_edge(
@@ -51,22 +51,28 @@ pub struct Pictures {
 pub fn pictures(query: &Pattern, views: &[Pattern], report: &Report) -> Option<Pictures> {
     let (folded, key) = match (&report.stray, &report.twins) {
         (Some(example), _) => {
-            (Folded::stray(query, views, example), "the query returns it, and no view does")
+            (Folded::stray(query, views, example), "★: the query returns it, and no view does.")
         }
-        (_, Some(examples)) => (Folded::twins(query, views, examples), "where the two differ"),
+        (_, Some(examples)) => (Folded::twins(query, views, examples), "★: where the two differ."),
         _ => return None,
     };
     let graphs = || folded.examples.iter().map(|example| &example.graph);
     if graphs().any(|graph| graph.node_count() + graph.edge_count() > MOST_DRAWN_ELEMENTS) {
         return None;
     }
-    let times = match (folded.sizes.is_empty(), graphs().any(Graph::has_multiplicities)) {
-        (false, _) => " × n: n like nodes, or on an edge, n children each.",
-        (true, true) => " × n: n like children each, drawn once.",
-        (true, false) => "",
-    };
+    let has_blue = folded.examples[0].views.iter().any(|matches| !matches.is_empty());
+    let has_counted_edge =
+        |graph: &Graph| graph.edges().any(|edge| folded.shown_times(graph, edge).is_some());
+    let key = [
+        (has_blue, "Blue: in a view’s result."),
+        (true, key),
+        (!folded.sizes.is_empty(), "×\u{a0}n on a node: n like nodes."),
+        (graphs().any(has_counted_edge), "×\u{a0}n on an edge: n like children each."),
+    ];
+    let key =
+        Vec::from_iter(key.into_iter().filter_map(|(is_used, words)| is_used.then_some(words))).join(" ");
     let scenes = if report.stray.is_some() { vec![folded.single()] } else { folded.pair().into() };
-    Some(Pictures { scenes, key: format!("Blue: in a view’s result. {STAR}: {key}.{times}") })
+    Some(Pictures { scenes, key })
 }
 
 /// The graph where the query returns something that the views do not, which is starred.
@@ -171,7 +177,7 @@ impl<'a> Folded<'a> {
         let width = |scenes: &[Scene; 2]| 2.0 * scenes[0].bounds.half.x;
         let rightwards = drawn(|drawing| layout::tidy(drawing, Subject::Data));
         let downwards = (width(&rightwards) > WIDEST_TWIN).then(|| drawn(layout::tidy_downwards));
-        downwards.filter(|downwards| width(downwards) < width(&rightwards)).unwrap_or(rightwards)
+        downwards.filter(|downwards| width(downwards) <= WIDEST_TWIN).unwrap_or(rightwards)
     }
 
     /// Tags each node with the pattern nodes that it matches. The views' results glow, and the stars glow in
@@ -247,20 +253,25 @@ impl<'a> Folded<'a> {
         marks.faded = drawing.elements().filter(|element| !vivid.contains(element)).collect();
     }
 
+    /// An edge's multiplicity, unless the size of its target says it already.
+    fn shown_times(&self, graph: &Graph, (from, label, to): (NodeIndex, &str, NodeIndex)) -> Option<usize> {
+        let size = |node| self.sizes.get(graph.id(node)).copied().unwrap_or(1);
+        let times = graph.times(from, label, to) as usize;
+        (times > 1 && (size(from), size(to)) != (1, times)).then_some(times)
+    }
+
     /// Adds the numbers of like nodes and children to the labels. An edge's tag goes there too: between the
     /// edges of a data graph there is seldom room for it, but the layout makes room for a longer label.
     fn write_labels(&self, side: usize, drawing: &mut Drawing, marks: &mut Marks) {
         let graph = &self.examples[side].graph;
-        let size = |node| self.sizes.get(graph.id(node)).copied().unwrap_or(1);
-        for (node, drawn) in graph.nodes().zip(&mut drawing.nodes).filter(|&(node, _)| size(node) > 1) {
-            *drawn.more_labels.last_mut().unwrap_or(&mut drawn.label) +=
-                &format!(" × {}", grouped(size(node)));
-        }
-        for ((from, label, to), drawn) in graph.edges().zip(&mut drawing.edges) {
-            let times = graph.times(from, label, to) as usize;
-            if times > 1 && (size(from), size(to)) != (1, times) {
-                drawn.label += &format!(" × {}", grouped(times));
+        for (node, drawn) in graph.nodes().zip(&mut drawing.nodes) {
+            if let Some(&size) = self.sizes.get(graph.id(node)) {
+                let label = format!("{} × {}", node_text(drawn, Subject::Data), grouped(size));
+                *drawn = DrawnNode { label, conditions: drawn.conditions.clone(), ..DrawnNode::default() };
             }
+        }
+        for (edge, drawn) in graph.edges().zip(&mut drawing.edges) {
+            drawn.label.extend(self.shown_times(graph, edge).map(|times| format!(" × {}", grouped(times))));
         }
         for mark in marks.marks.iter_mut().filter(|mark| !mark.tag.is_empty()) {
             if let Element::Edge(edge) = mark.element {
@@ -285,10 +296,14 @@ fn named_edges(graph: &Graph) -> BTreeSet<([&str; 3], u32)> {
 
 /// Gives nodes of one name one place in both drawings, by laying out their union.
 fn lay_out_alike(drawings: &mut [Drawing; 2], tidy: fn(&mut Drawing)) {
+    // A group has its name in its label.
+    fn name(node: &DrawnNode) -> &str {
+        if node.variable.is_empty() { &node.label } else { &node.variable }
+    }
     let mut union = Drawing::default();
     let places = drawings.each_ref().map(|drawing| {
         let mut place = |node: &DrawnNode| {
-            union.nodes.iter().position(|other| other.variable == node.variable).unwrap_or_else(|| {
+            union.nodes.iter().position(|other| name(other) == name(node)).unwrap_or_else(|| {
                 union.nodes.push(node.clone());
                 union.nodes.len() - 1
             })

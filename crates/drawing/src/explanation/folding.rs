@@ -10,7 +10,7 @@ use subsume_engine::{Direction, Graph, GraphBuilder, NodeIndex};
 use super::wording::node_details;
 
 /// Smaller graphs are clearer as they are.
-const LEAST_FOLDED_NODES: usize = 7;
+const LEAST_FOLDED_NODES: usize = 5;
 
 /// Graphs that are folded alike. A group goes by the id of one of its members.
 pub(super) struct Folding {

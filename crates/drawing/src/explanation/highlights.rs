@@ -301,9 +301,9 @@ impl Builder<'_> {
         let Some(reason) = Refutation::of(query, &views, report) else { return };
         let (role, name) = match reason.returned {
             Returned::Node(role, node) => (self.node(0, NodeRef(Part::Core, role)), reason.here.id(node)),
-            Returned::Edge(role, _) => (self.edge(0, EdgeRef(Part::Core, role)), "the edge"),
+            Returned::Edge(role, _) => (self.edge(0, EdgeRef(Part::Core, role)), "this edge"),
         };
-        self.fault(role.0, format!("★ returns {name}"));
+        self.fault(role.0, format!("★ {name}"));
         for failure in &reason.failures {
             for step in &failure.steps {
                 let place = match step.lack {

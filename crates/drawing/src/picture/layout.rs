@@ -61,7 +61,7 @@ pub(crate) fn tidy_downwards(drawing: &mut Drawing) {
         nodes.chain(drawing.edges.iter().map(|edge| Font::Note.width(&edge.label))).fold(0.0, f64::max);
     let depths = depths(drawing);
     for (node, depth) in drawing.nodes.iter_mut().zip(depths) {
-        node.at = point(f64::from(node.at.1) / DATA_ROW * (widest + 36.0), depth as f64 * LAYER_GAP).into();
+        node.at = point(f64::from(node.at.1) / DATA_ROW * (widest + 28.0), depth as f64 * LAYER_GAP).into();
     }
 }
 

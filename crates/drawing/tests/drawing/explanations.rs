@@ -70,7 +70,7 @@ fn the_reason_follows_the_failure_to_its_cause() {
     assert_snapshot!(case.wording().traditional(), @"In the counterexample Inward1 returns s, but Inward2 does not. To match Inward2’s y, s needs an edge “supervised” from some Pr (x), but p does not count. To match x, p needs 2 “supervised” edges to PhD nodes (y), but t does not count. To match y, t needs an edge “member” to some Project (z), but has none.");
     let tags =
         |side| Vec::from_iter(case.highlights().marks(side, &[]).marks.into_iter().map(|mark| mark.tag));
-    assert_eq!(tags(0), ["★ returns s"]);
+    assert_eq!(tags(0), ["★ s"]);
     assert_eq!(tags(1), ["✗ s fails", "✗ p fails", "✗ t fails"]);
 }
 
@@ -103,7 +103,7 @@ fn like_nodes_are_drawn_once() {
                     pattern V { (x:Pr) exists { (x)-[:s >= 3000]->(y:PhD) } }";
     let case = Case::new(&format!("{patterns} graph G {{ {} }}", professor(2400)));
     assert_snapshot!(case.wording().traditional(), @"In the counterexample Q returns pr1, but V does not. To match V’s x, pr1 needs 3,000 “s” edges to PhD nodes (y), but has only 2,400.");
-    assert_snapshot!(case.drawn(), @"pr1 | phd1: PhD × 2,400 | article1: Article × 2,400 | s | p | Q: a ★");
+    assert_snapshot!(case.drawn(), @"pr1 | phd1 × 2,400 | article1 × 2,400 | s | p | Q: a ★");
 }
 
 #[test]
@@ -113,8 +113,8 @@ fn twins_are_folded_alike_and_told_with_numbers() {
         Case::new(&format!("{patterns} graph G {{ {} }} graph H {{ {} }}", professor(20), professor(19)));
     assert_snapshot!(case.wording().strong(), @"Two graphs give V the same result, yet Q returns pr1 only on the first. To match a, pr1 needs 20 “s” edges to PhD nodes (b): it has 20 on the first and 19 on the second.");
     assert_snapshot!(case.drawn(), @"
-    pr1 | phd1: PhD × 19 | article1: Article × 19 | phd20 | article20 | s | s ★ | p | p ★ | V: x | Q: a ★
-    pr1 | phd1: PhD × 19 | article1: Article × 19 | s | p | V: x
+    pr1 | phd1 × 19 | article1 × 19 | phd20 | article20 | s | s ★ | p | p ★ | V: x | Q: a ★
+    pr1 | phd1 × 19 | article1 × 19 | s | p | V: x
     ");
 }
 
@@ -126,7 +126,7 @@ fn a_named_node_leads_its_group() {
         professor(9)
     ));
     assert_snapshot!(case.wording().traditional(), @"In the counterexample Q returns phd1, but V does not. To match V’s y, phd1 needs 2 “p” edges to Article nodes (z), but has only 1.");
-    assert_snapshot!(case.drawn(), @"pr1 | phd1: PhD × 9 | article1: Article × 9 | s | p | Q: a | Q: b ★ | Q: c");
+    assert_snapshot!(case.drawn(), @"pr1 | phd1 × 9 | article1 × 9 | s | p | Q: a | Q: b ★ | Q: c");
 }
 
 #[test]

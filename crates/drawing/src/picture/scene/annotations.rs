@@ -107,8 +107,9 @@ impl Scene {
         const BESIDE: [(i8, i8); 8] = [(1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1)];
         for (index, node) in drawing.nodes.iter().enumerate() {
             let element = Element::Node(index);
-            let variable = (subject == Subject::Pattern && !node.variable.is_empty())
-                .then(|| Line::Text(fitted(&node.variable), Font::Variable, Ink::Muted));
+            let variable =
+                (subject == Subject::Pattern && !node.variable.is_empty() && is_named(&node.variable))
+                    .then(|| Line::Text(fitted(&node.variable), Font::Variable, Ink::Muted));
             let blocks = [
                 (attribute_lines(&node.conditions), 8.0, ABOVE, 1),
                 (variable.into_iter().collect(), 3.5, CORNER, 0),

@@ -13,7 +13,7 @@ const NODE_HEIGHT: f64 = 44.0;
 const HULL_MARGIN: f64 = 15.0;
 
 /// A pattern node shows its label, and a data node its id too. An id such as `article2` is enough.
-fn node_text(node: &DrawnNode, subject: Subject) -> String {
+pub(crate) fn node_text(node: &DrawnNode, subject: Subject) -> String {
     let labels: Vec<&str> = node.labels().collect();
     let label = if node.label.is_empty() { "?".into() } else { labels.join(", ") };
     fitted(&match subject {

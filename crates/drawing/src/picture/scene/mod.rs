@@ -12,6 +12,7 @@ mod shape;
 
 pub use crate::drawing::Subject;
 pub use annotations::tag;
+pub(crate) use elements::node_text;
 pub use elements::{arrow, node_size, role_stroke};
 pub use font::{Font, split_variable};
 pub use hit::Hit;
