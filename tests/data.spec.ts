@@ -55,7 +55,7 @@ test("a query is answered from its view stage by stage, and the small graph trav
   await expect(page.getByRole("row", { name: /^Time/ })).toContainText(/[\d.]+ [µm]s[\d.]+ [µm]s/);
   await expect(app.data.node("lea")).toHaveCSS("opacity", "0.4");
   const stages = page.getByRole("list", { name: "Stages of the plan" }).getByRole("button");
-  await expect(stages).toHaveText([/start a1 from a4.*4 left/, /age ≥ 45.*3 left/, /exists.*2 left/, /2 left/]);
+  await expect(stages).toHaveText([/start a1 from C4’s a4.*4 left/, /age ≥ 45.*3 left/, /exists.*2 left/, /2 left/]);
   await stages.nth(2).click();
   await expect(app.data.region.getByRole("img", { name: "dropped" })).toHaveCount(1);
   await app.press("Play");

@@ -6,7 +6,7 @@ test("the starred node and the marks on the patterns light each other", async ({
   await expect(app.card("traditional")).toContainText("To match V’s x1, pr1 needs age > 40");
   await expect(app.card("traditional").locator("var sub")).toHaveText("1");
   const picture = page.getByRole("img", { name: "Counterexample graph" });
-  await picture.getByText("Q: a1 ★").hover();
+  await picture.getByRole("img", { name: "Q: a1 ★" }).hover();
   await expect(app.view.node("y1")).toHaveClass(/dim/);
   await expect(app.view.node("x1")).not.toHaveClass(/dim/);
   await page.mouse.move(0, 0);

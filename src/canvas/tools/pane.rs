@@ -36,6 +36,8 @@ pub fn Pane(
     let is_empty = Memo::new(move |_| surface.drawing.read().nodes.is_empty());
 
     let bar = move || {
+        // An effect can miss a change of a memo that it reads only after another memo derived from it.
+        editor.mode.track();
         if page.is_embed || !is_current.get() || typing.get().is_some() || editor.is_dragging.get() {
             return None;
         }

@@ -225,7 +225,7 @@ impl<'a> Folded<'a> {
         (drawing, marks.into_iter().collect())
     }
 
-    /// Stars what the other twin lacks or has otherwise, and fades what is neither that nor in a view.
+    /// Stars what the other twin lacks or has otherwise, and fades what is not that, in a view, or at a named node.
     fn mark_differences(&self, side: usize, drawing: &Drawing, marks: &mut Marks) {
         let (graph, other) = (&self.examples[side].graph, &self.examples[1 - side].graph);
         let mut vivid: BTreeSet<_> = marks.marks.iter().map(|mark| mark.element).collect();
@@ -235,12 +235,14 @@ impl<'a> Folded<'a> {
             }
             vivid.insert(element);
         };
-        let (shared, mut ends) = (named_edges(other), Vec::new());
+        let (shared, mut kept) = (named_edges(other), Vec::new());
         for (index, (from, label, to)) in graph.edges().enumerate() {
             if !shared.contains(&([graph.id(from), label, graph.id(to)], graph.times(from, label, to))) {
                 star(Element::Edge(index));
-                ends.extend([from, to].map(|end| Element::Node(end as usize)));
+            } else if ![from, to].iter().any(|&end| self.named.contains(&graph.id(end))) {
+                continue;
             }
+            kept.extend([Element::Edge(index), Element::Node(from as usize), Element::Node(to as usize)]);
         }
         for node in graph.nodes() {
             if find(other, graph.id(node))
@@ -249,7 +251,7 @@ impl<'a> Folded<'a> {
                 star(Element::Node(node as usize));
             }
         }
-        vivid.extend(ends);
+        vivid.extend(kept);
         marks.faded = drawing.elements().filter(|element| !vivid.contains(element)).collect();
     }
 

@@ -84,6 +84,15 @@ fn each_view_with_the_label_has_its_own_failure() {
 }
 
 #[test]
+fn a_forbidden_branch_is_told_with_what_differs() {
+    let case = Case::new(
+        "pattern Q { (a:Pr) not exists { (a)-[:s]->(b:PhD)-[:p]->(c:Article) } } pattern V { (x:Pr) }
+         graph G { (pr1:Pr) } graph H { (pr1:Pr)-[:s]->(phd1:PhD)-[:p]->(article1:Article) }",
+    );
+    assert_snapshot!(case.wording().strong(), @"Two graphs give V the same result, yet Q returns pr1 only on the first. To match a, pr1 must not have all that is in the “not exists” at a (“s” and “p”), but it does on the second. That takes an edge “s” to some PhD (b), and it has none on the first and 1 on the second.");
+}
+
+#[test]
 fn in_the_gallery_one_element_is_starred_and_marked() {
     for (name, document) in gallery() {
         let (patterns, report, highlights) = analysed(&document);

@@ -3,7 +3,7 @@
 use subsume_engine::{Check, Direction, EdgeRef, NodeRef, Part, Pattern};
 
 use super::why::{actual_value, data_name};
-use super::{counted, grouped, listed, neighbours, no_view_does, node_name, owned_node};
+use super::{counted, grouped, listed, neighbours, no_view_does, node_name, owned_node, predicate};
 use crate::explanation::refutation::{Failure, Lack, Refutation, Returned, Step, find, labelled_neighbours};
 
 const ORDINALS: [&str; 2] = ["first", "second"];
@@ -107,23 +107,28 @@ impl Refutation<'_> {
                     None => format!("needs {needs}, but{there} {miss}"),
                 }
             }
-            Lack::Forbidden(_, ref inner) => {
-                let met = inner.checks.iter().filter_map(|check| match *check {
+            Lack::Forbidden(index, ref inner) => {
+                let mut met = inner.checks.iter().filter_map(|check| match *check {
                     Check::Neighbours { edge, direction, found, .. } => Some(((edge, direction), found)),
                     _ => None,
                 });
-                let met: Vec<_> = met.collect();
-                let wanted =
-                    met.iter().take(3).map(|&((edge, direction), _)| neighbours(pattern, edge, direction));
-                let is_whole = pattern.part(inner.node.0).edges().len() == met.len().min(3);
-                let rest = if is_whole { "" } else { " with the rest of the “not exists”" };
-                let has = match met[..] {
-                    [(along, found)] if is_whole => contrast(along)
-                        .filter(|_| found == count(along))
-                        .unwrap_or_else(|| format!("has {}{there}", grouped(found))),
-                    _ => format!("has all that{there}"),
-                };
-                format!("must not have {}{rest}, but it {has}", listed(wanted, "and"))
+                let (body, wanted) =
+                    (pattern.part(inner.node.0), |(edge, way)| neighbours(pattern, edge, way));
+                if (body.nodes().len(), body.edges().len()) == (2, 1)
+                    && let Some((along, found)) = met.next()
+                {
+                    let has = contrast(along).filter(|_| found == count(along));
+                    let has = has.unwrap_or_else(|| format!("has {}{there}", grouped(found)));
+                    return format!("must not have {}, but it {has}", wanted(along));
+                }
+                let numbers = met.find_map(|(along, _)| {
+                    Some(format!(". That takes {}, and it {}", wanted(along), contrast(along)?))
+                });
+                let forbidden = predicate(pattern, index);
+                format!(
+                    "must not have all that is in {forbidden}, but it does{there}{}",
+                    numbers.unwrap_or_default()
+                )
             }
         }
     }
