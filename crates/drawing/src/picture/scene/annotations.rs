@@ -9,6 +9,7 @@ use super::font::fitted;
 use super::placement::{Occupied, beside_edge, beside_node, on_edge};
 use super::{Font, Ink, Item, Layer, Mark, Marks, Paint, Path, Scene, Shape, Subject, role_stroke};
 use crate::drawing::{Drawing, Element};
+use crate::english::is_named;
 use crate::geometry::{Point, Rect, point};
 
 const TAG_HEIGHT: f64 = 22.0;
@@ -106,8 +107,9 @@ impl Scene {
         const BESIDE: [(i8, i8); 8] = [(1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1)];
         for (index, node) in drawing.nodes.iter().enumerate() {
             let element = Element::Node(index);
-            let variable = (subject == Subject::Pattern && !node.variable.is_empty())
-                .then(|| Line::Text(fitted(&node.variable), Font::Variable, Ink::Muted));
+            let variable =
+                (subject == Subject::Pattern && !node.variable.is_empty() && is_named(&node.variable))
+                    .then(|| Line::Text(fitted(&node.variable), Font::Variable, Ink::Muted));
             let blocks = [
                 (attribute_lines(&node.conditions), 8.0, ABOVE, 1),
                 (variable.into_iter().collect(), 3.5, CORNER, 0),
@@ -122,7 +124,9 @@ impl Scene {
 
         for (index, &sign) in drawing.predicates.iter().enumerate() {
             let (element, foci) = (Element::Predicate(index), drawing.foci(index));
-            let at = if let [focus] = foci[..] {
+            let at = if let [focus] = foci[..]
+                && is_named(&drawing.variable(focus))
+            {
                 format!(" at {}", drawing.variable(focus))
             } else {
                 String::new()
