@@ -8,7 +8,8 @@ use serde::{Deserialize, Serialize};
 use subsume_drawing::wording::{Wording, counted, listed, no_view_does, node_name};
 use subsume_drawing::{Document, Task};
 use subsume_engine::{
-    Containment, Graph, MatchedGraph, Pattern, Surplus, Verdict, ViewNode, check, prove, refute_partner,
+    Containment, Graph, MatchedGraph, Pattern, Surplus, Verdict, ViewNode, check, is_partner, prove,
+    refute_partner,
 };
 
 /// An answer, with everything that marking it needs.
@@ -148,7 +149,8 @@ impl Submission {
             };
             if proof
                 .as_ref()
-                .is_some_and(|proof| proof.never.is_some() || proof.lambda.nodes[index].contains(partner))
+                .is_some_and(|proof| proof.is_vacuous() || proof.lambda.nodes[index].contains(partner))
+                || is_partner(&self.query, &self.views, index, *partner)
             {
                 continue;
             }

@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 use std::num::NonZero;
 
 use serde::Serialize;
-use subsume_drawing::wording::Wording;
+use subsume_drawing::wording::{Wording, case_condition};
 use subsume_engine::printed::Answers;
 use subsume_engine::{
-    EdgeRef, Elimination, MatchedGraph, Part, Pattern, Proof, Refinement, Verdict, ViewEdge, ViewNode,
+    EdgeRef, Elimination, MatchedGraph, Pairing, Part, Pattern, Proof, Refinement, Verdict, ViewEdge,
+    ViewNode,
 };
 use subsume_formats::graph_json;
 
@@ -35,8 +36,17 @@ struct Answer<Evidence, Graph> {
 struct Mapping<'a> {
     lambda: Lambda<'a>,
     never_matches: bool,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    cases: Vec<Case<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     unlisted_pairs: Option<NonZero<usize>>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Case<'a> {
+    Node { node: &'a str, over: String, when: String },
+    Edge { edge: Edge<'a>, over: Edge<'a>, when: String },
 }
 
 #[derive(Serialize)]
@@ -52,6 +62,9 @@ struct Relations<'a> {
     r_minus: Vec<Pair<'a, Edge<'a>>>,
     e_minus: Vec<Branch<'a>>,
     uncovered: Vec<Edge<'a>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    inferred: Vec<Edge<'a>>,
+    has_plan: bool,
 }
 
 #[derive(Serialize)]
@@ -156,12 +169,25 @@ impl<'a> Names<'a> {
         });
         Mapping {
             lambda: Lambda { nodes: nodes.collect(), edges: edges.collect() },
-            never_matches: proof.never.is_some(),
+            never_matches: proof.is_vacuous(),
+            cases: proof.cases().iter().map(|case| self.case(case)).collect(),
             unlisted_pairs: NonZero::new(proof.unlisted),
         }
     }
 
-    fn relations(&self, Proof { relations, .. }: &Proof) -> Relations<'a> {
+    fn case(&self, case: &subsume_engine::Case) -> Case<'a> {
+        let when = case_condition(self.query, self.views, case);
+        match case.pairing {
+            Pairing::Node(node, over) => {
+                Case::Node { node: &self.query.core().nodes()[node].variable, over: self.node(over), when }
+            }
+            Pairing::Edge(edge, over) => {
+                Case::Edge { edge: self.edge(EdgeRef(Part::Core, edge)), over: self.view_edge(over), when }
+            }
+        }
+    }
+
+    fn relations(&self, proof @ Proof { relations, determinacy, .. }: &Proof) -> Relations<'a> {
         let refined =
             |pair: &Refinement| Pair { edge: self.edge(pair.edge), over: self.view_edge(pair.over) };
         let branch = |e: &Elimination| Branch {
@@ -175,6 +201,8 @@ impl<'a> Names<'a> {
             r_minus: relations.r_minus.iter().map(refined).collect(),
             e_minus: relations.e_minus.iter().map(branch).collect(),
             uncovered: self.edges(&relations.uncovered),
+            inferred: determinacy.iter().flat_map(|determinacy| self.edges(&determinacy.edges)).collect(),
+            has_plan: proof.has_plan(),
         }
     }
 }

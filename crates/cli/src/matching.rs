@@ -1,7 +1,7 @@
 //! `subsume match`.
 
 use subsume_drawing::wording::{Wording, counted};
-use subsume_engine::{Graph, Matches, Pattern, Plan, View, check, match_pattern};
+use subsume_engine::{Graph, Matches, Pattern, Plan, Verdict, View, check, match_pattern};
 use subsume_formats::{import, matches_csv, matches_json};
 
 use crate::arguments::Match;
@@ -42,6 +42,9 @@ pub fn plan(query: &Pattern, views: &[Pattern]) -> Result<Option<Plan>, Failure>
 
 fn refusal(query: &Pattern, views: &[Pattern]) -> Failure {
     let wording = Wording { query, views, report: &check(query, views) };
+    if wording.report.strong() == Verdict::Yes {
+        return format!("--via needs a plan. {}", wording.strong());
+    }
     format!(
         "--via needs strong containment, but the verdict is {}: {}",
         wording.report.strong(),

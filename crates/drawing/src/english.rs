@@ -31,3 +31,9 @@ pub fn is_named(variable: &str) -> bool {
     let digits = variable.trim_start_matches('_');
     digits == variable || digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit())
 }
+
+/// The text with its first letter a capital.
+pub fn capitalised(text: &str) -> String {
+    let mut characters = text.chars();
+    characters.next().map(|first| first.to_uppercase().chain(characters).collect()).unwrap_or_default()
+}

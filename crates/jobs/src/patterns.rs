@@ -2,9 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 use subsume_classroom::marking::{Marking, Submission};
+use subsume_drawing::wording::NO_CERTIFICATE;
 use subsume_engine::advice::{self, Arrow, Repair};
 use subsume_engine::printed::{self, Trace};
-use subsume_engine::{Pattern, Report, check};
+use subsume_engine::{Containment, Pattern, Plan, Proof, Report, certificate, check, prove_exactly, sql};
 
 /// A question.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -42,6 +43,48 @@ pub enum Response {
     Trace(Trace),
     /// The grade, with its reason.
     Mark(Box<Marking>),
+}
+
+/// What a patterns worker is sent.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Job {
+    /// A question for [`answer`].
+    Ask(Request),
+    /// A file about a query and its views, for [`write()`].
+    Write(Proved, Pattern, Vec<Pattern>),
+}
+
+/// A file that takes a proof to write.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Proved {
+    /// The SQL that caches the views and answers the query from them.
+    Plan,
+    /// The certificate of containment.
+    Certificate,
+}
+
+/// The text of a file, if there is one, and what to tell about it.
+pub type Written = (Option<String>, String);
+
+/// Writes a file about a query and its views.
+pub fn write(file: Proved, query: &Pattern, views: &[Pattern]) -> Written {
+    let proof = prove_exactly(query, views);
+    if file == Proved::Plan {
+        let plan = proof.filter(Proof::has_plan).map(|proof| Plan::following(query, views, proof));
+        return match plan.map(|plan| sql::caching_and_extraction(&plan)) {
+            Some(Ok(script)) => (Some(script), String::new()),
+            Some(Err(unfit)) => (None, format!("There is no SQL for this: {unfit}.")),
+            None => (None, "There is no plan for this.".into()),
+        };
+    }
+    let is_strong = proof.as_ref().is_some_and(Proof::is_strong);
+    match certificate(query, views, is_strong) {
+        None => (None, format!("There is no certificate for this. {NO_CERTIFICATE}")),
+        Some((text, Containment::Traditional)) if is_strong => {
+            (Some(text), format!("It is of traditional containment only. {NO_CERTIFICATE}"))
+        }
+        Some((text, _)) => (Some(text), "“subsume verify” checks it.".into()),
+    }
 }
 
 /// Answers a question.

@@ -4,8 +4,8 @@ use std::slice::from_ref;
 
 use subsume_engine::attributes::implies;
 use subsume_engine::{
-    EdgeRef, Elimination, Never, NodeRef, Obstacle, Part, Pattern, Proof, Refinement, Report, Requirement,
-    Verdict, ViewEdge, ViewNode,
+    Case, EdgeRef, Elimination, Never, NodeRef, Obstacle, Pairing, Part, Pattern, Proof, Refinement, Report,
+    Requirement, Verdict, ViewEdge, ViewNode,
 };
 
 use super::refutation::{Lack, Refutation, Returned};
@@ -77,6 +77,8 @@ pub struct Highlights {
     faults: Vec<(usize, Mark)>,
     /// The names of the views, if there are several.
     views: Vec<String>,
+    /// The rows that hold in one case only, each with the number of its case.
+    cases: Vec<(usize, usize)>,
 }
 
 impl Highlights {
@@ -88,6 +90,7 @@ impl Highlights {
         }
         match &report.proof {
             Ok(Proof { never: Some(never), .. }) => builder.never(*never),
+            Ok(proof) if proof.is_vacuous() => builder.never_at(sides[0].node(NodeRef(Part::Core, 0))),
             Ok(proof) => builder.proof(proof, report.strong()),
             Err(obstacle) if report.traditional() == Verdict::Unknown => builder.obstacle(obstacle),
             Err(_) => {}
@@ -98,6 +101,25 @@ impl Highlights {
         builder.highlights
     }
 
+    /// The number of the case that a row holds in, unless it always holds.
+    pub fn case(&self, row: usize) -> Option<usize> {
+        self.cases.iter().find(|case| case.0 == row).map(|case| case.1)
+    }
+
+    /// A row's [tag](Row::tag), with its case if it has no number: `λ case 2`.
+    pub fn tag(&self, row: usize) -> String {
+        let own = &self.rows[row];
+        self.case(row)
+            .filter(|_| own.number.is_none())
+            .map_or(own.tag(), |case| format!("{} case {case}", own.tag()))
+    }
+
+    /// The rows that light up with one: those of its case, or itself alone.
+    pub fn together(&self, row: usize) -> Vec<usize> {
+        let Some(case) = self.case(row) else { return vec![row] };
+        self.cases.iter().filter(|other| other.1 == case).map(|other| other.0).collect()
+    }
+
     /// The name of the view that an element is in, if there are several views to tell apart.
     pub fn owner(&self, (side, _): Place) -> Option<&str> {
         self.views.get(side.checked_sub(1)?).map(String::as_str)
@@ -106,6 +128,11 @@ impl Highlights {
     /// A row's [pair](Row::pair), which names the views if there are several: `a ↦ V2’s a`.
     pub fn pair(&self, row: &Row) -> String {
         row.pair_with(&|place| self.owner(place))
+    }
+
+    /// The marks that are no part of a row: faults, doubts and inferred edges.
+    pub(super) fn remarks(&self) -> &[(usize, Mark)] {
+        &self.faults
     }
 
     /// The marks on one side, less those of the `hidden` relations.
@@ -215,13 +242,66 @@ impl Builder<'_> {
                 self.pair_edges(Relation::Lambda, EdgeRef(Part::Core, index), image, "Found among");
             }
         }
+        self.cases(proof.cases());
         let relations = &proof.relations;
         self.refinements(Relation::RefinePositive, &relations.r_plus, "Checked on");
         self.eliminations(Relation::EliminatePositive, &relations.e_plus);
         self.refinements(Relation::RefineNegative, &relations.r_minus, "Any offender shows in");
         self.eliminations(Relation::EliminateNegative, &relations.e_minus);
+        for &edge in proof.determinacy.iter().flat_map(|determinacy| &determinacy.edges) {
+            self.highlights.faults.push((0, Mark::new(self.sides[0].edge(edge), Ink::Refine, "inferred")));
+        }
         for &edge in relations.uncovered.iter().filter(|_| strong == Verdict::Unknown) {
             self.doubt(self.edge(0, edge).0, "not covered");
+        }
+    }
+
+    /// The pairs that go to one view make one case, unless they are alternatives for one element.
+    fn cases(&mut self, cases: &[Case]) {
+        let views: Vec<Pattern> = self.sides[1..]
+            .iter()
+            .take_while(|_| !cases.is_empty())
+            .map(|side| side.pattern.clone())
+            .collect();
+        let view = |case: &Case| match case.pairing {
+            Pairing::Node(_, over) => over.view,
+            Pairing::Edge(_, over) => over.view,
+        };
+        let is_by_view = cases
+            .windows(2)
+            .all(|pair| !wording::are_alternatives(&pair[0], &pair[1]) || view(&pair[0]) != view(&pair[1]));
+        let mut keys: Vec<usize> = cases
+            .iter()
+            .enumerate()
+            .map(|(index, case)| if is_by_view { view(case) } else { index })
+            .collect();
+        let mut ordered: Vec<(usize, &Case)> = keys.iter().copied().zip(cases).collect();
+        ordered.sort_by_key(|case| case.0);
+        keys.sort_unstable();
+        keys.dedup();
+        for (key, case) in ordered {
+            let number = keys.partition_point(|&other| other <= key);
+            self.highlights.cases.extend(
+                (self.highlights.rows.len() < MOST_ROWS).then_some((self.highlights.rows.len(), number)),
+            );
+            self.add(Relation::Lambda, |this| {
+                let (from, to) = match case.pairing {
+                    Pairing::Node(node, over) => {
+                        (this.node(0, NodeRef(Part::Core, node)), this.view_node(&over))
+                    }
+                    Pairing::Edge(edge, over) => {
+                        (this.edge(0, EdgeRef(Part::Core, edge)), this.view_edge(&over))
+                    }
+                };
+                (
+                    vec![from],
+                    vec![to],
+                    format!(
+                        "Case {number}: if {}",
+                        wording::case_condition(&this.sides[0].pattern, &views, case)
+                    ),
+                )
+            });
         }
     }
 
@@ -266,6 +346,10 @@ impl Builder<'_> {
             Never::Contradiction(node) => self.sides[0].node(node),
             Never::SelfDenial(index) => Element::Predicate(index),
         };
+        self.never_at(element);
+    }
+
+    fn never_at(&mut self, element: Element) {
         self.highlights.faults.push((0, Mark::new(element, Ink::Warning, "never holds")));
     }
 

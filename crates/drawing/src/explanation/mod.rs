@@ -7,6 +7,7 @@ mod neighbourhood;
 pub mod order;
 pub mod overlay;
 mod refutation;
+pub mod walk;
 pub mod wording;
 
 pub use neighbourhood::neighbourhood;

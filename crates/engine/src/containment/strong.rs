@@ -3,11 +3,11 @@
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Argument, Case, Contained, Determinacy, Lambda, Never, Property, Relations, evaluable, prove_traditional,
-    refine_and_eliminate,
+    Argument, Case, Contained, Determinacy, Lambda, Never, Pairing, Property, Relations, evaluable,
+    prove_traditional, refine_and_eliminate,
 };
 use crate::fixpoint::Budget;
-use crate::pattern::{Pattern, Sign};
+use crate::pattern::{Pattern, Sign, ViewNode};
 
 /// **Definition 12** and **Theorem 2**, `C1 ⊑ₛ C2`: the query is contained in the views, and each of its
 /// predicates is [`evaluable()`] on their result. The query can then be answered without the graph.
@@ -96,6 +96,14 @@ impl Proof {
     /// Where the matches of those core elements go that have no one partner.
     pub fn cases(&self) -> &[Case] {
         self.argument.as_ref().map_or(&[], |argument| &argument.cases)
+    }
+
+    /// The partners that the core node with this index has in its cases.
+    pub fn case_partners(&self, node: usize) -> impl Iterator<Item = ViewNode> {
+        self.cases().iter().filter_map(move |case| match case.pairing {
+            Pairing::Node(own, over) if own == node => Some(over),
+            _ => None,
+        })
     }
 
     /// The test that a plan runs in place of the predicate with this index, if it does.

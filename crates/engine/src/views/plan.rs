@@ -4,7 +4,7 @@ use fixedbitset::FixedBitSet;
 use serde::{Deserialize, Serialize};
 
 use super::View;
-use crate::containment::{Proof, Residue, prove_exactly};
+use crate::containment::{Proof, Property, Residue, prove_exactly};
 use crate::fixpoint::{Sets, refine};
 use crate::graph::NodeIndex;
 use crate::matching::{Matches, apply_sign, candidates};
@@ -22,7 +22,7 @@ pub struct Plan {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum PlanStep {
     /// Each core node starts from the common matches of its partners under λ. One that has cases starts from
-    /// all that the views return.
+    /// their union.
     Start,
     /// The core nodes' conditions are checked.
     Attributes,
@@ -121,14 +121,21 @@ impl Plan {
         stages
     }
 
+    /// The candidates that a core node starts from.
+    pub(super) fn start(&self, node: NodeId) -> Property {
+        let partners = &self.proof.lambda.nodes[node.0];
+        match partners[..] {
+            _ if self.proof.is_vacuous() => Property::Any(Vec::new()),
+            [] => Property::joined(Property::Any, self.proof.case_partners(node.0).map(Property::Returned)),
+            _ => Property::joined(Property::All, partners.iter().copied().map(Property::Returned)),
+        }
+    }
+
     fn run(&self, view: &View, mut observe: impl FnMut(PlanStep, &Sets)) -> Sets {
         assert!(view.patterns() == self.views, "the view is not of the patterns that the plan is for");
         let (core, graph) = (self.query.core(), view.graph());
-        let mut sets = core.per_node(FixedBitSet::with_capacity(graph.node_count()));
-        for (set, partners) in sets.iter_mut().zip(&self.proof.lambda.nodes) {
-            set.set_range(.., !self.proof.is_vacuous());
-            keep_common_matches(set, partners, view);
-        }
+        let mut sets: Sets =
+            core.node_ids().map(|node| view.passing(&core[node].label, &self.start(node))).collect();
         observe(PlanStep::Start, &sets);
         sets.iter_mut().zip(candidates(core, graph)).for_each(|(set, fitting)| set.intersect_with(&fitting));
         observe(PlanStep::Attributes, &sets);

@@ -3,7 +3,8 @@
 use subsume_engine::advice::{Mend, Repair};
 use subsume_engine::{EdgeRef, Part, Pattern, PlanStep, Proof, Sign};
 
-use super::{arrow, edge_labels, listed, node_name, owned_node, predicate};
+use super::{arrow, edge_labels, listed, node_name, owned_node, predicate, test};
+use crate::english::capitalised;
 
 /// What a repair does to one of `views`, as an instruction.
 pub fn repair(query: &Pattern, views: &[Pattern], repair: &Repair) -> String {
@@ -46,16 +47,25 @@ pub fn repair(query: &Pattern, views: &[Pattern], repair: &Repair) -> String {
 pub fn stage(query: &Pattern, views: &[Pattern], proof: &Proof, stage: PlanStep) -> String {
     let nodes = query.core().nodes();
     match stage {
-        PlanStep::Start if proof.never.is_some() => {
+        PlanStep::Start if proof.is_vacuous() => {
             format!("Start from nothing: {} can never match", query.name())
         }
         PlanStep::Start => {
-            let starts = nodes.iter().zip(&proof.lambda.nodes).take(4).map(|(node, partners)| {
-                let names = partners.iter().take(4).map(|partner| {
-                    owned_node(&views[partner.view], &views[partner.view].core().nodes()[partner.node])
+            let starts =
+                nodes.iter().zip(&proof.lambda.nodes).enumerate().take(4).map(|(index, (node, partners))| {
+                    let names =
+                        partners.iter().copied().take(4).chain(proof.case_partners(index)).map(|partner| {
+                            owned_node(
+                                &views[partner.view],
+                                &views[partner.view].core().nodes()[partner.node],
+                            )
+                        });
+                    format!(
+                        "{} from {}",
+                        node_name(node),
+                        names.collect::<Vec<_>>().join(if partners.is_empty() { " ∪ " } else { " ∩ " })
+                    )
                 });
-                format!("{} from {}", node_name(node), names.collect::<Vec<_>>().join(" ∩ "))
-            });
             format!(
                 "Follow λ: start {}{}",
                 listed(starts, "and"),
@@ -72,6 +82,9 @@ pub fn stage(query: &Pattern, views: &[Pattern], proof: &Proof, stage: PlanStep)
             }
         }
         PlanStep::Predicate(index) => {
+            if let Some(own) = proof.test(index) {
+                return capitalised(&test(query, views, index, own));
+            }
             let (relations, part, name) = (&proof.relations, Part::Predicate(index), predicate(query, index));
             let is_refined =
                 relations.r_plus.iter().chain(&relations.r_minus).any(|pair| pair.edge.0 == part);

@@ -2,6 +2,7 @@
 
 mod advice;
 mod names;
+mod property;
 mod reading;
 mod refutation;
 mod search;
@@ -13,8 +14,10 @@ use subsume_engine::{Direction, EdgeRef, Never, Part, Pattern, Verdict};
 pub use crate::english::{counted, grouped, is_named, listed};
 pub use advice::{no_plan, repair, stage};
 pub use names::{Run, arrow, no_view_does, node_name, node_symbol, owned_node, runs};
+pub(crate) use property::unsigned;
 pub use reading::read_out;
-pub use search::NO_CERTIFICATE;
+pub use search::{NO_CERTIFICATE, case_condition};
+pub(crate) use search::{are_alternatives, case_subject, inference, test};
 pub use verdicts::Wording;
 pub use why::{Reason, node_details, node_values, reason, reasons};
 

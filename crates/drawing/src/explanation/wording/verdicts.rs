@@ -6,6 +6,7 @@ use subsume_engine::{
     Verdict,
 };
 
+use super::search::{determined, gist, tried};
 use super::{arrow, counted, formula, listed, neighbours, never, node_name, predicate};
 use crate::explanation::refutation::Refutation;
 
@@ -38,11 +39,22 @@ impl Wording<'_> {
             Ok(Proof { never: Some(cause), .. }) => {
                 format!("{} So it is contained in everything.", never(self.query, *cause))
             }
-            Ok(_) => format!(
-                "On every graph, each match of {} is also a match of {}.",
-                self.query.name(),
-                self.view_names("or")
-            ),
+            Ok(proof) => {
+                let claim = if proof.is_vacuous() {
+                    format!("{} can never match, so it is contained in everything.", self.query.name())
+                } else {
+                    format!(
+                        "On every graph, each match of {} is also a match of {}.",
+                        self.query.name(),
+                        self.view_names("or")
+                    )
+                };
+                [Some(claim), gist(self.query, self.views, proof)]
+                    .into_iter()
+                    .flatten()
+                    .collect::<Vec<_>>()
+                    .join(" ")
+            }
             Err(obstacle) => match &self.report.stray {
                 Some(example) => self.refuted(example),
                 None => self.unsettled(obstacle),
@@ -59,26 +71,28 @@ impl Wording<'_> {
 
     fn unsettled(&self, obstacle: &Obstacle) -> String {
         let lead = if self.views.len() > 1 {
-            let (views, query) = (self.view_names("and"), self.query.name());
-            format!(
-                "{views} may return all of {query} between them, but no rule shows it. One of the obstacles:"
-            )
+            "The rules stop, among other places, here:"
         } else {
-            "The proof stops here:".into()
+            "The rules stop here:"
         };
-        format!("No proof and no counterexample was found. {lead} {}", self.obstacle(obstacle))
+        format!(
+            "No proof and no counterexample was found. {} {lead} {}",
+            tried(self.report.unsettled),
+            self.obstacle(obstacle)
+        )
     }
 
     /// The strong verdict and its reason.
     pub fn strong(&self) -> String {
         let (query, views) = (self.query.name(), self.view_names("and"));
         match (&self.report.proof, self.report.strong()) {
-            (Ok(proof), Verdict::Yes) if proof.never.is_some() => {
+            (Ok(proof), Verdict::Yes) if proof.is_vacuous() => {
                 format!("The result of {query} is always empty, so it needs no view.")
             }
-            (Ok(proof), Verdict::Yes) => {
-                format!("{query} can be answered from the result of {views} alone: {}.", means(proof))
-            }
+            (Ok(proof), Verdict::Yes) => determined(self.query, self.views, proof).unwrap_or_else(|| {
+                let union = if proof.cases().is_empty() { "" } else { "take the union of the cases; " };
+                format!("{query} can be answered from the result of {views} alone: {union}{}.", means(proof))
+            }),
             _ if self.report.stray.is_some() => {
                 format!("{query} is not even contained in {views}, so it cannot be answered from there.")
             }
@@ -94,12 +108,11 @@ impl Wording<'_> {
                 });
                 format!("Two graphs give {views} the same result, yet {told}")
             }
-            (Ok(proof), _) if proof.relations.uncovered.is_empty() => {
-                "No plan and no counterexample was found.".into()
-            }
-            (Ok(proof), _) => {
-                format!("No plan and no counterexample was found. The proof stops here: {}.", self.gap(proof))
-            }
+            (Ok(proof), _) => format!(
+                "No plan and no counterexample was found. {} The rules stop here: {}.",
+                tried(self.report.unsettled),
+                self.gap(proof)
+            ),
             (Err(_), _) => "This needs traditional containment, which is not settled.".into(),
         }
     }

@@ -20,7 +20,7 @@ pub use columns::Unfit;
 
 use super::Plan;
 use crate::containment::Residue;
-use crate::pattern::{EdgeId, Pattern, PredicateId, Sign, ViewNode};
+use crate::pattern::{EdgeId, NodeId, Pattern, PredicateId, Sign, ViewNode};
 use script::{Filters, MatchTables, Script, Tables};
 use text::{comment, literal};
 
@@ -66,11 +66,10 @@ pub fn extraction(plan: &Plan) -> Result<String, Unfit> {
     columns::check(plan.views().iter().chain([query]))?;
     let matches_of = |&node: &ViewNode| property::returned(plan.views(), "node_id", node);
     let mut script = Script::new(VIEW);
-    let mut filters: Filters =
-        plan.proof().lambda.nodes.iter().map(|partners| partners.iter().map(matches_of).collect()).collect();
-    if plan.proof().is_vacuous() {
-        filters.iter_mut().for_each(|filter| filter.push("1 = 0".into()));
-    }
+    let start = |node: NodeId| {
+        vec![property::filter(&mut script, plan.views(), &query.core()[node].label, &plan.start(node))]
+    };
+    let mut filters: Filters = query.core().node_ids().map(start).collect();
     for (id, predicate) in query.numbered_predicates() {
         if let Some(test) = plan.proof().test(id.0) {
             script.note(&format!(
