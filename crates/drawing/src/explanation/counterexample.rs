@@ -86,7 +86,7 @@ pub fn starring(query: &Pattern, views: &[Pattern], example: &MatchedGraph, surp
     let edges = surplus.edges.iter().map(|&(role, ends)| Returned::Edge(role, ends));
     let stars: Vec<_> = nodes.chain(edges.filter(|_| surplus.nodes.is_empty())).collect();
     let named = Vec::from_iter(stars.iter().take(1).flat_map(|&star| ids(&example.graph, star)));
-    Folded::new(query, views, &[&example.graph], named, (0, &stars)).single()
+    Folded::new(query, views, &[example], named, (0, &stars)).single()
 }
 
 /// The two graphs with one view, laid out alike and at one scale. The view glows, what one graph
@@ -118,38 +118,41 @@ impl<'a> Folded<'a> {
     fn new(
         query: &'a Pattern,
         views: &'a [Pattern],
-        graphs: &[&Graph],
+        originals: &[&MatchedGraph],
         named: Vec<&'a str>,
         (side, stars): (usize, &[Returned]),
     ) -> Self {
-        let Folding { graphs: folded, sizes } = Folding::new(graphs, &named, MOST_DRAWN_ELEMENTS);
+        let graphs = Vec::from_iter(originals.iter().map(|example| &example.graph));
+        let Folding { graphs: folded, sizes } = Folding::new(&graphs, &named, MOST_DRAWN_ELEMENTS);
         let kept = |node| find(&folded[side], graphs[side].id(node));
         let stars = stars.iter().filter_map(|&star| match star {
             Returned::Node(role, node) => Some(Returned::Node(role, kept(node)?)),
             Returned::Edge(role, (from, to)) => Some(Returned::Edge(role, (kept(from)?, kept(to)?))),
         });
         let stars = (side, stars.collect());
-        let examples = folded.into_iter().map(|graph| MatchedGraph::new(graph, query, views)).collect();
+        let matched = |(graph, &original): (Graph, &&MatchedGraph)| {
+            if sizes.is_empty() { original.clone() } else { MatchedGraph::new(graph, query, views) }
+        };
+        let examples = folded.into_iter().zip(originals).map(matched).collect();
         Self { query, views, examples, sizes, named, stars }
     }
 
     fn refuting(
         query: &'a Pattern,
         views: &'a [Pattern],
-        graphs: &[&Graph],
+        originals: &[&MatchedGraph],
         reason: Option<Refutation<'a>>,
     ) -> Self {
-        let Some(reason) = reason else { return Self::new(query, views, graphs, Vec::new(), (0, &[])) };
-        Self::new(query, views, graphs, reason.named(), (reason.twin.unwrap_or(0), &[reason.returned]))
+        let Some(reason) = reason else { return Self::new(query, views, originals, Vec::new(), (0, &[])) };
+        Self::new(query, views, originals, reason.named(), (reason.twin.unwrap_or(0), &[reason.returned]))
     }
 
     fn stray(query: &'a Pattern, views: &'a [Pattern], example: &'a MatchedGraph) -> Self {
-        Self::refuting(query, views, &[&example.graph], Refutation::of_stray(query, views, example))
+        Self::refuting(query, views, &[example], Refutation::of_stray(query, views, example))
     }
 
     fn twins(query: &'a Pattern, views: &'a [Pattern], examples: &'a [MatchedGraph; 2]) -> Self {
-        let graphs = examples.each_ref().map(|example| &example.graph);
-        Self::refuting(query, views, &graphs, Refutation::of_twins(query, examples))
+        Self::refuting(query, views, &examples.each_ref(), Refutation::of_twins(query, examples))
     }
 
     fn single(&self) -> Scene {

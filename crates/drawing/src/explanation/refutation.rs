@@ -14,6 +14,8 @@ const MOST_FAILURES: usize = 3;
 const MOST_STEPS: usize = 3;
 /// Pattern size times graph size, summed over the nodes that are tried for the shortest reason.
 const MOST_WORK: usize = 100_000;
+/// Tracing a failure keeps a record for each pair of a pattern node and a data node. With more, it is not traced.
+const MOST_PAIRS: usize = 250_000;
 
 /// What the query returns on one graph.
 #[derive(Clone, Copy, Debug)]
@@ -84,10 +86,8 @@ impl<'a> Refutation<'a> {
         let (graph, surplus) = (&example.graph, example.strays(query, views));
         let size = views.iter().map(Pattern::size).sum();
         let nodes = candidates(surplus.nodes, size, graph).map(|(role, node)| {
-            let failures = (1..).zip(views).flat_map(|(side, view)| {
-                let whys = why(view, graph, Semantics::Conditional, node);
-                whys.into_iter().map(move |why| Failure::new(side, view, graph, &why))
-            });
+            let failures =
+                (1..).zip(views).flat_map(|(side, view)| Failure::all(side, view, graph, node, None));
             (Returned::Node(role, node), failures.collect())
         });
         let edge = surplus.edges.first().map(|&(role, ends)| Returned::Edge(role, ends));
@@ -106,10 +106,9 @@ impl<'a> Refutation<'a> {
             }
             let edge = surplus.is_empty().then(|| own.matches_beyond(other).edges.first().copied());
             let nodes = candidates(surplus, query.size(), there).map(|(role, node)| {
-                let whys =
-                    find(there, here.id(node)).map(|node| why(query, there, Semantics::Conditional, node));
-                let whys = whys.into_iter().flatten().filter(|why| why.node.1 == role);
-                (Returned::Node(role, node), whys.map(|why| Failure::new(0, query, there, &why)).collect())
+                let same = find(there, here.id(node));
+                let failures = same.map(|same| Failure::all(0, query, there, same, Some(role)));
+                (Returned::Node(role, node), failures.unwrap_or_default())
             });
             let edge = edge.flatten().map(|(role, ends)| Returned::Edge(role, ends));
             Self::shortest(nodes, edge, [here, there], Some(twin))
@@ -187,6 +186,23 @@ pub(crate) fn labelled_neighbours(
 }
 
 impl Failure {
+    /// How `node` fails each core node with its label, or just the one `role`.
+    fn all(side: usize, pattern: &Pattern, graph: &Graph, node: NodeIndex, role: Option<usize>) -> Vec<Self> {
+        let is_asked = |index: usize| role.is_none_or(|role| role == index);
+        if pattern.nodes().count().saturating_mul(graph.node_count()) > MOST_PAIRS {
+            let roles = pattern.core().nodes().iter().enumerate();
+            let roles = roles.filter(|&(index, own)| {
+                is_asked(index) && graph.labels(node).any(|label| label == own.label)
+            });
+            return roles.map(|_| Self { side, steps: Vec::new(), is_shortened: false }).collect();
+        }
+        let whys = why(pattern, graph, Semantics::Conditional, node);
+        whys.iter()
+            .filter(|why| is_asked(why.node.1))
+            .map(|why| Self::new(side, pattern, graph, why))
+            .collect()
+    }
+
     fn new(side: usize, pattern: &Pattern, graph: &Graph, why: &Why) -> Self {
         let (mut steps, mut next) = (Vec::new(), Some(why));
         while let Some(Why { node, data, checks, .. }) = next.take() {

@@ -152,6 +152,21 @@ fn multiplicities_are_drawn_and_counted() {
 }
 
 #[test]
+fn a_long_chain_is_neither_traced_nor_drawn() {
+    let chain =
+        |nodes: usize| (1..nodes).map(|n| format!("(n{}:A)-[:r]->(n{n}:A)\n", n - 1)).collect::<String>();
+    let case = Case::new(&format!(
+        "pattern Q {{ (a:A) }} pattern V {{ {} }} graph G {{ {} }}",
+        chain(600),
+        chain(599)
+    ));
+    assert!(
+        case.wording().traditional().ends_with("but V does not. The graph is too large to trace the cause.")
+    );
+    assert_eq!(pictures(&case.patterns[0], &case.patterns[1..], &case.report), None);
+}
+
+#[test]
 fn a_drawing_refuses_multiplicities() {
     let error = text::read("graph G {\n  (a:A)-[:r * 3]->(b:B) }").unwrap_err();
     assert_snapshot!(error, @"line 2, column 13: a drawn graph has no multiplicities; write each edge");

@@ -36,9 +36,11 @@ impl Refutation<'_> {
             self.failures.iter().flat_map(|failure| self.failure(pattern(failure.side), failure)).collect();
         let names = listed(views.iter().map(Pattern::name), "or");
         match (self.returned, self.twin) {
+            _ if self.untold > 0 && sentences.is_empty() => {
+                sentences.push("The graph is too large to trace the cause.".into())
+            }
             _ if self.untold > 0 => {
-                let more = if sentences.is_empty() { "core node" } else { "more core node" };
-                sentences.push(format!("It fails {} with its label.", counted(self.untold, more)))
+                sentences.push(format!("It fails {} with its label.", counted(self.untold, "more core node")))
             }
             _ if !sentences.is_empty() => {}
             (Returned::Node(role, _), None) => {
