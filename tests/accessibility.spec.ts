@@ -23,7 +23,7 @@ const TOUR: [string, (app: App) => Promise<unknown>][] = [
   ["an exercise's form", (app) => app.choose("Teach", "Make an exercise")],
   ["Scenes", (app) => app.press("Close").then(() => app.choose("Teach", "Scenes…")).then(() => app.press("Add C1 in C2"))],
   ["a presentation", (app) => app.press("Present the scenes").then(() => app.press("Forward"))],
-  ["Lessons", (app) => app.press("Exit").then(() => app.press("Lessons")).then(() => app.page.getByText("12 lessons").waitFor())],
+  ["Lessons", (app) => app.press("Exit").then(() => app.press("Lessons")).then(() => app.page.getByText("13 lessons").waitFor())],
   ["a lesson", (app) => app.page.getByRole("button", { name: "Equivalence" }).click().then(() => app.press("Yes"))],
   ["an exercise", (app) => app.press("Leave").then(() => app.page.getByRole("button", { name: "Two years" }).click())],
   ["empty panes", (app) => app.press("New").then(() => app.expectVerdicts("invalid", "invalid"))],

@@ -122,6 +122,12 @@ impl Analysis {
         }
     }
 
+    /// Points at one row, and at the rest of its case.
+    pub fn light_row(self, row: usize) {
+        let rows = self.highlights.read_untracked().together(row);
+        self.light(rows);
+    }
+
     /// Points at some rows, less those of relations that are switched off.
     pub fn light(self, mut rows: Vec<usize>) {
         let hidden = untrack(|| self.page.unseen());

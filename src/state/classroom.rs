@@ -193,6 +193,7 @@ impl Classroom {
             LessonScreen::Answer => (Screen::Data, Matched::Answer),
         };
         self.page.matched.set(matched);
+        self.page.walks_proof.set(false);
         self.page.semantics.set(step.semantics);
         self.prediction.set(None);
         self.page.hidden.set(Vec::new());

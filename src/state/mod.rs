@@ -28,7 +28,7 @@ pub use menus::{Action, Menus};
 pub use minimiser::Minimiser;
 pub use notices::{Notice, Notices};
 pub use page::{Dialog, Matched, Page, Presenting, Reveal, Screen};
-pub use pattern_worker::ask;
+pub use pattern_worker::{PatternWorker, ask};
 pub use saving::Saving;
 
 use saving::first_document;

@@ -98,6 +98,8 @@ pub struct Page {
     pub reveal: RwSignal<Reveal>,
     /// The index of the Steps screen's step.
     pub step: RwSignal<usize>,
+    /// Whether those are the steps of the verdicts' proof, and not of the printed algorithms.
+    pub walks_proof: RwSignal<bool>,
     /// The lesson that is open, and the index of its step.
     pub lesson: RwSignal<Option<(String, usize)>>,
     pub wanted: RwSignal<Option<Wanted>>,
@@ -118,6 +120,7 @@ impl Page {
             hidden: RwSignal::default(),
             reveal: RwSignal::new(Reveal::Everything),
             step: RwSignal::default(),
+            walks_proof: RwSignal::default(),
             lesson: RwSignal::default(),
             wanted: RwSignal::default(),
             presenting: RwSignal::default(),
@@ -128,6 +131,13 @@ impl Page {
 
     pub fn open(self, dialog: Dialog) {
         self.dialog.set(Some(dialog));
+    }
+
+    /// Goes to the first step of the proof, or of the printed algorithms.
+    pub fn step_through(self, is_proof: bool) {
+        self.walks_proof.set(is_proof);
+        self.step.set(0);
+        self.screen.set(Screen::Steps);
     }
 
     /// Starts presenting. It must follow a click, or the browser will not give up the whole screen.
@@ -157,6 +167,7 @@ impl Page {
         let settings = [
             (screen != Screen::Compare).then(|| format!("&screen={}", screen.name().to_lowercase())),
             (screen == Screen::Steps).then(|| format!("&step={}", self.step.get().saturating_add(1))),
+            (screen == Screen::Steps && self.walks_proof.get()).then(|| "&of=proof".into()),
             (!hidden.is_empty()).then(|| format!("&hide={}", hidden.join(","))),
             self.lesson.get().map(|(id, step)| format!("&lesson={id}-{}", step + 1)),
             self.presenting
@@ -177,6 +188,7 @@ impl Page {
         let index = |number: &str| Some(number.parse::<u16>().ok()?.saturating_sub(1).into());
         let is_named = |screen: &Screen| setting("screen") == Some(&screen.name().to_lowercase());
         self.screen.set(Screen::ALL.into_iter().find(is_named).unwrap_or_default());
+        self.walks_proof.set(setting("of") == Some("proof"));
         self.step.set(setting("step").and_then(index).unwrap_or_default());
         self.presenting.set(
             setting("present")

@@ -5,8 +5,9 @@ use std::sync::Arc;
 use js_sys::Array;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
+use subsume_engine::Pattern;
 use subsume_engine::notation::{Source, parse};
-use subsume_jobs::patterns::{Request, Response};
+use subsume_jobs::patterns::{Job, Proved, Request, Response, Written};
 
 use crate::platform::worker::{Stop, Worker};
 
@@ -22,11 +23,21 @@ impl PatternWorker {
         Self(StoredValue::new_local(Worker::new("patterns", |_| {})))
     }
 
+    /// Has it write a file about a query and its views.
+    pub fn write(
+        self,
+        file: Proved,
+        query: Pattern,
+        views: Vec<Pattern>,
+    ) -> impl Future<Output = Result<Written, Stop>> {
+        self.0.with_value(|worker| worker.run(&Job::Write(file, query, views), &Array::new()))
+    }
+
     /// Has it load and compile its code, with a small job that nobody waits for.
     pub fn warm_up(self) {
         let pair = "pattern Q { (a:A {x > 1}) exists { (a)-[:r]->(b:B) } } pattern V { (a:A) }";
         let Ok(Source { mut patterns, .. }) = parse(pair) else { return };
-        let request = Request::Check(patterns.remove(0), patterns);
+        let request = Job::Ask(Request::Check(patterns.remove(0), patterns));
         self.0.with_value(|worker| drop(worker.run::<_, Response>(&request, &Array::new())));
     }
 }
@@ -51,7 +62,7 @@ pub fn ask_of(PatternWorker(worker): PatternWorker, question: Memo<Option<Reques
             last.set(None);
         }
         let Some(request) = question.get().filter(|_| answer.read_untracked().is_none()) else { return };
-        let job = worker.with_value(|worker| worker.run(&request, &Array::new()));
+        let job = worker.with_value(|worker| worker.run(&Job::Ask(request.clone()), &Array::new()));
         spawn_local(async move {
             let answer = match job.await {
                 Ok(response) => Ok(Arc::new(response)),

@@ -1,7 +1,7 @@
 //! The jobs that reason about patterns.
 
 use subsume_drawing::highlights::MOST_ROWS;
-use subsume_jobs::patterns::Response;
+use subsume_jobs::patterns::{self, Job, Response};
 
 use crate::platform::loading::on_demand;
 use crate::platform::packet::Packet;
@@ -13,7 +13,10 @@ pub(super) async fn answer(request: Packet) -> Result<Packet, String> {
 }
 
 fn handle(request: Packet) -> Result<Packet, String> {
-    let mut response = subsume_jobs::patterns::answer(request.open()?);
+    let mut response = match request.open()? {
+        Job::Ask(request) => patterns::answer(request),
+        Job::Write(file, query, views) => return Ok(Packet::new(&patterns::write(file, &query, &views))),
+    };
     if let Response::Check(report) = &mut response {
         report.proof.iter_mut().for_each(|proof| proof.abridge(MOST_ROWS));
     }

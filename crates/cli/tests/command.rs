@@ -219,8 +219,8 @@ fn a_yes_by_cases_lists_them_and_its_plan_takes_a_difference() {
     let answer = &json_of("check hard.cgp HasOrNot1 HasOrNot2 HasOrNot3", "")["traditional"];
     assert_eq!(answer["lambda"]["nodes"], json!({"a": []}));
     let cases = json!([
-        {"node": "a", "over": "x", "when": "a has at least 1 “supervised” edge to some PhD"},
-        {"node": "a", "over": "u", "when": "a has no “supervised” edge to any PhD"},
+        {"node": "a", "over": "x", "when": "a has an edge “supervised” to some PhD"},
+        {"node": "a", "over": "u", "when": "a has no edge “supervised” to any PhD"},
     ]);
     assert_eq!(answer["cases"], cases);
     let graph = "graph G { (ada:Pr)-[:supervised]->(bo:PhD) (cy:Pr) }";

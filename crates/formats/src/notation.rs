@@ -40,6 +40,8 @@ pub(crate) fn read(text: &str, collector: &mut Collector) -> Result<(), Fault> {
         collector.edge(
             NO_ROW,
             NamedEdge { from: keys[from as usize], label, to: keys[to as usize], directed: true },
-        )
+        )?;
+        collector.multiply_edge(graph.times(from, label, to));
+        Ok(())
     })
 }

@@ -20,6 +20,7 @@ const MOST_RESTING_ARCS: usize = 24;
 struct PairArc {
     index: usize,
     row: Row,
+    tag: String,
     curve: Curve,
     /// Where its tag is.
     middle: Point,
@@ -63,6 +64,7 @@ pub(super) fn Arcs() -> impl IntoView {
                 arcs.push(PairArc {
                     index,
                     row: row.clone(),
+                    tag: highlights.tag(index),
                     curve,
                     middle: middle.unwrap_or(curve.at(entry)),
                 });
@@ -80,9 +82,9 @@ pub(super) fn Arcs() -> impl IntoView {
     let label = move |arc: &PairArc| {
         let index = arc.index;
         view! {
-            <g class="tag" class:dim=is_dim(index) on:pointerenter=move |_| analysis.light(vec![index]) on:pointerleave=move |_| analysis.light(Vec::new())>
+            <g class="tag" class:dim=is_dim(index) on:pointerenter=move |_| analysis.light_row(index) on:pointerleave=move |_| analysis.light(Vec::new())>
                 {svg::title().child(arc.row.relation.meaning())}
-                {tag(arc.middle, &arc.row.tag(), arc.row.relation.ink()).iter().map(shape).collect_view()}
+                {tag(arc.middle, &arc.tag, arc.row.relation.ink()).iter().map(shape).collect_view()}
             </g>
         }
     };

@@ -48,7 +48,7 @@ pub(super) fn Evidence() -> impl IntoView {
             let (report, proof) = (&finding.report, finding.report.proof.as_ref().ok());
             let offered = [
                 (Tab::Counterexample, report.stray.is_some() || report.twins.is_some()),
-                (Tab::Relations, proof.is_some_and(|proof| proof.never.is_none())),
+                (Tab::Relations, proof.is_some_and(|proof| !proof.is_vacuous())),
                 (Tab::Repairs, !page.is_embed && proof.is_some_and(|proof| !proof.is_strong())),
                 (Tab::Unknown, [report.traditional(), report.strong()].contains(&Verdict::Unknown)),
             ];

@@ -26,7 +26,7 @@ pub(super) fn RelationTable() -> impl IntoView {
     let Model { analysis, page, .. } = model();
     let row = move |(index, row): (usize, Row)| {
         let highlights = analysis.highlights.read_untracked();
-        let (on, off) = (move || analysis.light(vec![index]), move || analysis.light(Vec::new()));
+        let (on, off) = (move || analysis.light_row(index), move || analysis.light(Vec::new()));
         view! {
             <tr
                 tabindex="0"
@@ -36,7 +36,7 @@ pub(super) fn RelationTable() -> impl IntoView {
                 on:focus=move |_| on()
                 on:blur=move |_| analysis.lit.set(Vec::new())
             >
-                <th scope="row">{pill(row.relation, row.tag())}</th>
+                <th scope="row">{pill(row.relation, highlights.tag(index))}</th>
                 <td>{names(&highlights, &row.from, &row.from_names)}</td>
                 <td class="maps-to">"↦"</td>
                 <td>{names(&highlights, &row.to, &row.to_names)}</td>

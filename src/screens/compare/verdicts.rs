@@ -82,10 +82,7 @@ fn try_on_data(editor: Editor, page: Page) {
 pub(super) fn Verdicts() -> impl IntoView {
     let Model { analysis, editor, page, .. } = model();
 
-    let is_contained = move || {
-        page.reveals(Reveal::Everything)
-            && analysis.finding().is_some_and(|finding| finding.report.proof.is_ok())
-    };
+    let is_contained = move || analysis.finding().is_some_and(|finding| finding.report.proof.is_ok());
     let show = move |is_strong: bool| {
         let card = Memo::new(move |_| card(analysis, editor, page, is_strong));
         view! {
@@ -98,11 +95,13 @@ pub(super) fn Verdicts() -> impl IntoView {
                 </h2>
                 <p>
                     {move || prose(&card.read().sentence)}
-                    <Show when=move || is_strong && !page.is_embed && is_contained()>
+                    <Show when=move || is_strong && !page.is_embed && page.reveals(Reveal::Everything) && analysis.finding().is_some()>
                         " "
-                        <button class="link" on:click=move |_| try_on_data(editor, page)>"Try it on data"</button>
-                        " · "
-                        <button class="link" on:click=move |_| page.screen.set(Screen::Steps)>"Step through it"</button>
+                        <Show when=is_contained>
+                            <button class="link" on:click=move |_| try_on_data(editor, page)>"Try it on data"</button>
+                            " · "
+                        </Show>
+                        <button class="link" on:click=move |_| page.step_through(true)>"Step through it"</button>
                     </Show>
                 </p>
             </section>

@@ -4,6 +4,7 @@ use gloo::timers::callback::Interval;
 use leptos::prelude::*;
 use subsume_drawing::scene::Tenths;
 use subsume_drawing::wording::{counted, grouped};
+use subsume_engine::Verdict;
 use subsume_jobs::data::{Extraction, StageSummary};
 
 use super::matching::{Matching, columns};
@@ -64,6 +65,8 @@ pub(super) fn PlanPanel(matching: Matching) -> impl IntoView {
 #[component]
 pub(super) fn Comparison(matching: Matching) -> impl IntoView {
     let analysis = model().analysis;
+    let is_determined =
+        move || analysis.finding().is_some_and(|finding| finding.report.strong() == Verdict::Yes);
     let is_refuted = move || analysis.finding().is_some_and(|finding| finding.report.twins.is_some());
     move || {
         let Extraction { view_size, graph_size, counts, milliseconds, is_exact, agrees, .. } =
@@ -83,8 +86,9 @@ pub(super) fn Comparison(matching: Matching) -> impl IntoView {
         let surplus = counts[0].iter().sum::<usize>().saturating_sub(counts[1].iter().sum());
         let outcome = match (agrees, is_exact) {
             (true, true) => "✓ The same result, without touching the graph.".into(),
+            _ if !is_exact && is_determined() => "The views determine this result, but no plan was found that computes it. This one may leave a surplus.".into(),
             (true, false) if is_refuted() => "The same result on this graph, but not on all: on one graph of the counterexample there is a surplus.".into(),
-(true, false) => "The same result on this graph, but strong containment is not proved, so on another there may be a surplus.".into(),
+            (true, false) => "The same result on this graph, but strong containment is not proved, so on another there may be a surplus.".into(),
             (false, _) => format!("✗ A surplus of {} remains: the view does not hold what would rule {} out.", counted(surplus, "match"), if surplus == 1 { "it" } else { "them" }),
         };
         Some(view! {

@@ -15,7 +15,8 @@ fn edges<'a>(patterns: impl IntoIterator<Item = &'a Pattern>) -> usize {
 
 /// The usual prompt for a sort of exercise, or why this pair does not suit it.
 fn prompt(task: Task, Finding { query, report, .. }: &Finding) -> Result<String, &'static str> {
-    let is_contained = report.proof.as_ref().is_ok_and(|proof| proof.never.is_none());
+    let is_contained =
+        report.proof.as_ref().is_ok_and(|proof| !proof.is_vacuous() && proof.cases().is_empty());
     Ok(match task {
         Task::Predict if [report.traditional(), report.strong()].contains(&Verdict::Unknown) => return Err("needs both verdicts"),
         Task::Predict => "Is the query contained in the view? Is it strongly contained?".into(),

@@ -9,7 +9,7 @@ use subsume_drawing::export::{Picture, png_with_link, relations_table};
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::{JsFuture, future_to_promise};
 
-use super::sql::sql_buttons;
+use super::scripts::script_buttons;
 use crate::platform::files::{blob, copy_png, download, fetch_bytes, rasterise};
 use crate::state::{Model, Status, model};
 
@@ -110,7 +110,7 @@ pub(super) fn export() -> AnyView {
             <button disabled=move || analysis.highlights.read().rows.is_empty() on:click=table>"Relations as a LaTeX table"</button>
         </div>
         <p class="caption">"Each of these carries the link to this document. Drop an exported SVG on this page to open it again."</p>
-        {sql_buttons(analysis, status)}
+        {script_buttons(analysis, status)}
         <p role="status">{status}</p>
     }
     .into_any()

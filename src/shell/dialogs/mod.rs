@@ -5,8 +5,8 @@ mod export;
 mod gallery;
 mod generate;
 mod help;
+mod scripts;
 mod share;
-mod sql;
 mod summary;
 
 use leptos::prelude::*;

@@ -236,7 +236,7 @@ impl<'a> Collector<'a> {
 
     /// Gives the last edge a multiplicity.
     pub fn multiply_edge(&mut self, times: u32) {
-        self.times.insert(self.edges.len() - 1, times);
+        self.times.extend((times > 1).then_some((self.edges.len() - 1, times)));
     }
 
     fn insert(&mut self, place: Place, key: Key, content: Content) {

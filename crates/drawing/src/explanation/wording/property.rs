@@ -65,20 +65,31 @@ impl Phrasing<'_> {
                 let way = if *direction == Direction::Out { "to" } else { "from" };
                 let (stored, number) =
                     (if self.is_stored { "returned " } else { "" }, count - u32::from(!holds));
-                let edges = match (is_repeat, number) {
-                    (true, _) => String::new(),
-                    (_, 0 | 1) => format!(" {stored}“{edge}” edge"),
-                    _ => format!(" {stored}“{edge}” edges"),
-                };
-                let (amount, ends) = match (holds, number) {
-                    (false, 0) => (if is_repeat { "none" } else { "no" }.into(), format!("any {label}")),
-                    (true, 1) => ("at least 1".into(), format!("some {label}")),
-                    _ => (
-                        format!("at {} {}", if holds { "least" } else { "most" }, grouped(number as usize)),
-                        format!("{label} nodes"),
+                let (amount, ends) = match (holds, number, is_repeat) {
+                    (false, 0, true) => ("none".into(), format!("any {label}")),
+                    (false, 0, false) => (format!("no {stored}edge “{edge}”"), format!("any {label}")),
+                    (true, 1, true) => ("one".into(), format!("some {label}")),
+                    (true, 1, false) => (
+                        format!("{} edge “{edge}”", if self.is_stored { "a returned" } else { "an" }),
+                        format!("some {label}"),
                     ),
+                    _ => {
+                        let edges = if is_repeat {
+                            String::new()
+                        } else {
+                            format!(" {stored}“{edge}” edge{}", if number == 1 { "" } else { "s" })
+                        };
+                        (
+                            format!(
+                                "at {} {}{edges}",
+                                if holds { "least" } else { "most" },
+                                grouped(number as usize)
+                            ),
+                            format!("{label} nodes"),
+                        )
+                    }
                 };
-                format!("{has} {amount}{edges} {way} {ends}{}", self.attribute(far, *count > 1))
+                format!("{has} {amount} {way} {ends}{}", self.attribute(far, *count > 1))
             }
             _ if holds == (*property == Property::TRUE) => format!("{is} of any kind"),
             _ => format!("{is} ruled out"),
@@ -91,14 +102,8 @@ impl Phrasing<'_> {
         let object = phrase.split_once(' ').filter(|(verb, _)| verb.starts_with("ha")).map(|split| split.1);
         match (object, property) {
             _ if *property == Property::TRUE => String::new(),
-            (Some(object), Property::Passes(_) | Property::Not(_) | Property::Neighbours { .. })
-                if property.size() == 1 =>
-            {
-                format!(" with {object}")
-            }
-            (Some(object), Property::All(parts))
-                if parts.iter().all(|part| matches!(part, Property::Passes(_))) =>
-            {
+            (Some(object), Property::Passes(_)) => format!(" with {object}"),
+            (Some(object), _) if !speaks_of_matches(property) && !phrase.contains("(ha") => {
                 format!(" (with {object})")
             }
             _ => format!(" (that {phrase})"),
@@ -113,4 +118,14 @@ pub(crate) fn unsigned(property: &Property) -> (&Property, bool) {
 
 fn counted_edge(property: &Property) -> Option<&str> {
     if let Property::Neighbours { edge, .. } = property { Some(edge) } else { None }
+}
+
+/// Whether it leans on the matches of some pattern node, and not on attributes and neighbours alone.
+pub(super) fn speaks_of_matches(property: &Property) -> bool {
+    match property {
+        Property::Passes(_) => false,
+        Property::Neighbours { far: inner, .. } | Property::Not(inner) => speaks_of_matches(inner),
+        Property::All(parts) | Property::Any(parts) => parts.iter().any(speaks_of_matches),
+        _ => true,
+    }
 }

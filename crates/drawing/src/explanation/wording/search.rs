@@ -4,7 +4,7 @@ use subsume_engine::{
     Case, Direction, EdgeRef, Inference, Pairing, Part, Pattern, Proof, Property, Unsettled,
 };
 
-use super::property::{Phrasing, unsigned};
+use super::property::{Phrasing, speaks_of_matches, unsigned};
 use super::{arrow, grouped, listed, node_name, owned_node, predicate};
 
 /// A statement with more parts than this is too long to be read out.
@@ -66,7 +66,12 @@ pub(super) fn gist(query: &Pattern, views: &[Pattern], proof: &Proof) -> Option<
         });
         format!("By cases, {} is {}.", case_subject(query, &cases[0]), each.collect::<Vec<_>>().join("; "))
     });
-    let inferences = proof.argument.as_ref()?.inferences.iter();
+    let inferences = proof
+        .argument
+        .as_ref()?
+        .inferences
+        .iter()
+        .filter(|own| !own.given.iter().chain([&own.so]).any(speaks_of_matches));
     let main = inferences
         .filter_map(|own| Some((own.is_sum, inference(query, views, own)?)))
         .max_by_key(|told| told.0);

@@ -139,8 +139,11 @@ impl<'a> Prover<'a> {
             let counted = bounds.iter().filter_map(|bound| bound.premise()).flat_map(Term::formulas);
             let far = counted
                 .map(|formula| logic.property(logic.demand(formula).far).signed(formula.is_positive()));
-            let (edge, label, far) =
-                (role[1].into(), role[2].into(), Box::new(Property::joined(Property::All, far)));
+            let (edge, label, far) = (
+                role[1].into(),
+                role[2].into(),
+                Box::new(Property::joined(Property::All, far.filter(|part| *part != Property::TRUE))),
+            );
             Property::Neighbours { direction: Direction::Out, edge, count: 1, label, far }
         } else {
             let rank =

@@ -10,6 +10,9 @@ use crate::pattern::attributes::Condition;
 /// The most groups in a graph that shares them, and in a tree.
 const MOST_SHARED: usize = 120;
 const MOST_IN_TREE: usize = 1_500;
+/// How many trees are tried before the graph that shares groups, and how many after.
+const SHALLOW: usize = 2;
+const DEEP: usize = 40;
 
 /// Some like nodes.
 pub(crate) struct Group<'a> {
@@ -27,15 +30,19 @@ pub(crate) struct Model<'a> {
     pub edges: BTreeMap<(usize, Role<'a>, usize, Presence), u32>,
 }
 
-/// The graphs to try: one in which nodes of a type share a group wherever counts allow, and then the tree
-/// that the types unravel into, cut ever deeper. Without kernels or twins, a deep enough cut is right.
+/// The graphs to try: the tree that the types unravel into, cut ever deeper, and after the first few of those
+/// one in which nodes of a type share a group wherever counts allow. Without kernels or twins, a deep enough
+/// cut is right.
 pub(super) fn models<'a>(search: &Search<'_, 'a>, found: &Found<'a>) -> impl Iterator<Item = Model<'a>> {
-    let cuts = [None].into_iter().chain((1..40).map(Some));
-    let mut last = 0;
-    cuts.map(move |cut| (cut, Builder::build(search, found, cut))).map_while(move |(cut, model)| {
-        let size = model.groups.len();
-        (cut.is_none() || std::mem::replace(&mut last, size) < size.min(MOST_IN_TREE)).then_some(model)
-    })
+    let (mut last, trees) = (0, (1..MOST_IN_TREE).map(|cut| Builder::build(search, found, Some(cut))));
+    let mut trees = trees.take_while(move |tree| {
+        std::mem::replace(&mut last, tree.groups.len()) < tree.groups.len().min(MOST_IN_TREE)
+    });
+    let shallow: Vec<_> = trees.by_ref().take(SHALLOW).collect();
+    shallow
+        .into_iter()
+        .chain(std::iter::once_with(|| Builder::build(search, found, None)))
+        .chain(trees.take(DEEP))
 }
 
 struct Builder<'s, 'a> {

@@ -1,0 +1,70 @@
+//! The proof of the verdicts on the cards, one claim at a time.
+
+use leptos::prelude::*;
+use subsume_drawing::walk::{Claim, walk};
+
+use super::Side;
+use super::controls::{Controls, Cursor};
+use crate::state::{LazyView, Model, Reveal, Status, model};
+use crate::widgets::{glossed, lazy, prose};
+
+#[component]
+pub(super) fn Proof() -> impl IntoView {
+    let Model { analysis, page, .. } = model();
+    let claims = Memo::new(move |_| {
+        let sides = analysis.sides.get();
+        let finding = analysis.finding().filter(|_| page.reveals(Reveal::Everything));
+        finding
+            .map(|finding| {
+                walk(&sides.iter().flat_map(|side| &side.1).collect::<Vec<_>>(), finding.wording())
+            })
+            .unwrap_or_default()
+    });
+    let last = Memo::new(move |_| claims.read().len().saturating_sub(1));
+    let index = Memo::new(move |_| page.step.get().min(last.get()));
+    let phases = Memo::new(move |_| {
+        let claims = claims.read();
+        (0..claims.len())
+            .filter(|&at| at == 0 || claims[at].phase != claims[at - 1].phase)
+            .collect::<Vec<_>>()
+    });
+    let claim = Memo::new(move |_| claims.read().get(index.get()).cloned().unwrap_or_default());
+    let (is_ready, is_refutation) =
+        (Memo::new(move |_| !claims.read().is_empty()), Memo::new(move |_| claim.read().is_refutation));
+    let sides = Memo::new(move |_| analysis.sides.read().len());
+
+    let waiting = move || match analysis.status.get() {
+        Status::Invalid => "Finish the query and the view on the Compare screen first.".into(),
+        Status::Failed(cause) => cause,
+        Status::Pending => "Checking…".into(),
+        Status::Found(_) => "The proof is hidden until you answer.".into(),
+    };
+    let entry = move |(at, Claim { phase, title, .. }): (usize, Claim)| {
+        view! {
+            {phases.read().contains(&at).then(|| view! { <h2>{phase}</h2> })}
+            <button class="quiet" aria-current=move || (index.get() == at).then_some("step") on:click=move |_| page.step.set(at)>{prose(&title)}</button>
+        }
+    };
+    let side = move |side: usize| {
+        let role = if side == 0 {
+            "the query"
+        } else if sides.get() == 2 {
+            "the view"
+        } else {
+            "a view"
+        };
+        view! { <Side side role marks=Memo::new(move |_| claim.read().marks(side)) /> }
+    };
+    let cursor = Cursor { index, last, phases };
+    view! {
+        <Controls cursor />
+        <Show when=move || is_ready.get() fallback=move || view! { <p class="full-page" role="status">{waiting}</p> }>
+            <p class="narration" role="status" aria-label="This step">{move || glossed(&claim.read().text)}</p>
+            <div class="steps of-proof" class:refuted=is_refutation>
+                <nav class="claims" aria-label="The claims">{move || claims.get().into_iter().enumerate().map(entry).collect_view()}</nav>
+                <div class="step-pictures">{move || (0..sides.get()).map(side).collect_view()}</div>
+                {move || is_refutation.get().then(|| view! { <div class="step-state" tabindex="0">{untrack(|| lazy(LazyView::Counterexample))}</div> })}
+            </div>
+        </Show>
+    }
+}

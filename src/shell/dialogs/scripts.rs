@@ -1,0 +1,72 @@
+//! The Export dialog's files for programs: SQL scripts, and the certificate.
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use subsume_engine::{Pattern, Proof, sql};
+use subsume_jobs::patterns::{Proved, Written};
+
+use crate::platform::files::{blob, download};
+use crate::platform::worker::Stop;
+use crate::state::{Analysis, PatternWorker};
+
+fn save(name: &str, file: Proved, (text, note): Written) -> String {
+    let Some(text) = text else { return note };
+    match file {
+        Proved::Plan => download(name, "sql", &blob(&text, "application/sql")),
+        Proved::Certificate => {
+            download(&format!("{name} certificate"), "json", &blob(&text, "application/json"))
+        }
+    }
+    format!("✓ Saved with your downloads. {note}").trim_end().into()
+}
+
+/// A button for each compared pattern, one for the plan if there is one, and one for the certificate of a yes.
+pub(super) fn script_buttons(analysis: Analysis, status: RwSignal<String>) -> Option<AnyView> {
+    let (query, views) = analysis.question.get()?;
+    let names: Vec<&str> = views.iter().map(Pattern::name).collect();
+    let (name, worker) =
+        (StoredValue::new(format!("{} from {}", query.name(), names.join(", "))), PatternWorker::new());
+    let direct = |pattern: Pattern| {
+        let label = format!("Match {}", pattern.name());
+        let go = move |_| {
+            let written = sql::matching(&pattern).map_or_else(
+                |unfit| (None, format!("There is no SQL for this: {unfit}.")),
+                |script| (Some(script), String::new()),
+            );
+            status.set(save(pattern.name(), Proved::Plan, written));
+        };
+        view! { <button on:click=go>{label}</button> }
+    };
+    let direct: Vec<_> = [query].into_iter().chain(views).map(direct).collect();
+    let proved = move |file: Proved, label: String| {
+        let go = move |_| {
+            let Some((query, views)) = analysis.question.get_untracked() else { return };
+            let (job, name) = (worker.write(file, query, views), name.get_value());
+            status.set("Writing…".into());
+            spawn_local(async move {
+                status.try_set(match job.await {
+                    Ok(written) => save(&name, file, written),
+                    Err(Stop::Failed(cause)) => cause,
+                    Err(Stop::Cancelled) => String::new(),
+                });
+            });
+        };
+        view! { <button on:click=go>{label}</button> }
+    };
+    let has = move |test: fn(&Proof) -> bool| {
+        analysis.finding().is_some_and(|finding| finding.report.proof.as_ref().is_ok_and(test))
+    };
+    let buttons = view! {
+        <fieldset>
+            <legend>"SQL, for node and edge tables in a database"</legend>
+            <div class="row wrapping">{direct}{move || has(Proof::has_plan).then(|| proved(Proved::Plan, format!("Answer {}", name.get_value())))}</div>
+        </fieldset>
+        {move || has(|_| true).then(|| view! {
+            <fieldset>
+                <legend>"The proof of the yes, for a separate program to check"</legend>
+                <div class="row">{proved(Proved::Certificate, "Certificate".into())}</div>
+            </fieldset>
+        })}
+    };
+    Some(buttons.into_any())
+}
