@@ -1,5 +1,12 @@
 // The reason for a verdict, as the page sets it and links it to the drawings.
-import { expect, subsume, test } from "./support/app";
+import { readFileSync, writeFileSync } from "node:fs";
+import { type App, expect, subsume, test } from "./support/app";
+
+const HARD = "crates/engine/cases/hard.cgp";
+
+async function openHard(app: App, ...names: string[]) {
+  await app.open(subsume(readFileSync(HARD, "utf8"), "link", "-", ...names, "--base", app.site.url).trim());
+}
 
 test("the starred node and the marks on the patterns light each other", async ({ app, page }) => {
   await app.openPair("(a1:Pr {age > 30})-[:s]->(b1:PhD)", "(x1:Pr {age > 40})-[:s]->(y1:PhD)");
@@ -37,5 +44,49 @@ test("steps that will end against the verdict say so at once", async ({ app, pag
   await app.open();
   await app.example("Where we differ", "Negation1 in Negation2");
   await app.press("Step through it");
+  await expect(page.getByRole("navigation", { name: "The claims" })).toContainText("Negation1 ⊑ₛ Negation2");
+  await page.getByLabel("The paper’s algorithms").click();
   await expect(page.getByRole("status", { name: "This step" })).toContainText("not contained in Negation2, which is wrong");
+});
+
+test("a yes by cases has arcs for each case, which light up together", async ({ app, page }) => {
+  await openHard(app, "ManyOrFew1", "ManyOrFew2", "ManyOrFew3");
+  await app.expectVerdicts("yes", "yes");
+  await expect(app.card("traditional")).toContainText("a is in ManyOrFew2’s x if a has at least 3 “supervised” edges");
+  await expect(page.locator(".arcs .tag")).toHaveText([/case 1/, /case 1/, /case 2/, /case 2/]);
+  await page.getByRole("row", { name: /Case 2/ }).first().hover();
+  await expect(page.locator("tr.lit")).toHaveText([/Case 2/, /Case 2/, /Case 2/]);
+  await expect(page.locator(".arcs .tag.dim")).toHaveText([/case 1/, /case 1/]);
+});
+
+test("the proof is walked claim by claim, and a link keeps the place", async ({ app, page, elsewhere }) => {
+  const claim = (app: App) => app.page.getByRole("status", { name: "This step" });
+  await openHard(app, "Subtract1", "Subtract2");
+  await app.expectVerdicts("yes", "no");
+  await app.press("Step through it");
+  await expect(claim(app)).toContainText("Is every node and edge that Subtract1 returns");
+  await page.keyboard.press("ArrowRight");
+  await expect(claim(app)).toContainText("3 − 1 = 2");
+  await expect(claim(await elsewhere(await app.link()))).toContainText("3 − 1 = 2");
+  while (await app.button("Forward").isEnabled()) await app.press("Forward");
+  await expect(claim(app)).toContainText("it has 3 on the first and 2 on the second");
+  await expect(page.getByRole("img", { name: "Second graph" })).toBeVisible();
+});
+
+test("the certificate and the plan of a difference are downloads", async ({ app }) => {
+  const names = ["DoubleNegation1", "DoubleNegation2", "DoubleNegation3"];
+  await openHard(app, ...names);
+  await app.expectVerdicts("yes", "yes");
+  await app.choose("File", "Export");
+  const certificate = await app.download(() => app.press("Certificate"));
+  writeFileSync(test.info().outputPath(certificate.name), certificate.bytes);
+  expect(subsume("", "verify", HARD, ...names, "--certificate", test.info().outputPath(certificate.name))).toContain("accepted: it proves DoubleNegation1 ⊑ₛ");
+  const script = await app.download(() => app.press("Answer DoubleNegation1 from DoubleNegation2, DoubleNegation3"));
+  expect(script.text).toBe(subsume("", "sql", HARD, names[0], "--via", ...names.slice(1)));
+});
+
+test("an unknown says what was tried", async ({ app }) => {
+  await openHard(app, "FiniteOnly1", "FiniteOnly2", "FiniteOnly3");
+  await app.expectVerdicts("unknown", "no");
+  await expect(app.card("traditional")).toContainText("The exact search found only counterexamples that it could not make finite.");
 });

@@ -23,7 +23,8 @@ test("a count may be a million, and no more", async ({ app, page }) => {
   await app.openPair("(a:A)-[:r >= 1000000]->(b:B)", "(a:A)-[:r >= 999999]->(b:B)");
   await app.expectVerdicts("yes", "yes");
   await app.press("Swap");
-  await app.expectVerdicts("unknown", "unknown");
+  await app.expectVerdicts("no", "no");
+  await expect(page.getByRole("img", { name: "Counterexample graph" })).toContainText("× 999,999");
   await app.press("Text");
   await page.getByLabel("Text of Q").fill("pattern Q { (a:A)-[:r >= 1000001]->(b:B) }");
   await expect(page.getByText(/from 1 to 1,?000,?000/)).toBeVisible();

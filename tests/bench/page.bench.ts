@@ -1,7 +1,8 @@
 // How soon the page answers, and how smoothly it moves.
+import { execFileSync } from "node:child_process";
 import { appendFileSync, rmSync, writeFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
-import { test } from "../support/app";
+import { subsume, test } from "../support/app";
 import { centre } from "../support/pane";
 import { heading, quantile, row } from "./tables";
 
@@ -52,9 +53,9 @@ async function longestTask(page: Page, act: () => Promise<void>): Promise<string
 test("from an edit to its verdict", async ({ app, page }) => {
   const report = (name: string, times: [number, number][]) => {
     const painted = times.map((time) => time[1]);
-    row(name, `${times.length}`, quantile(times.map((time) => time[0]), 0.5), quantile(painted, 0.5), quantile(painted, 1));
+    row(name, `${times.length}`, quantile(times.map((time) => time[0]), 0.5), quantile(painted, 0.5), quantile(painted, 0.95), quantile(painted, 1));
   };
-  heading("From the event to the verdict", "Tries", "In the page, median ms", "Painted, median ms", "Painted, slowest ms");
+  heading("From the event to the verdict", "Tries", "In the page, median ms", "Painted, median ms", "95th percentile", "Slowest");
   await app.openPair(tree(30, 3), tree(30, 3));
   await app.query.node("n26").dblclick();
   await app.query.region.getByLabel("Conditions").fill("x = 1");
@@ -76,6 +77,15 @@ test("from an edit to its verdict", async ({ app, page }) => {
     await app.press("Examples");
   }
   report("A counterexample, on opening a pair of the paper", refuted);
+  await page.keyboard.press("Escape");
+
+  const settled: [number, number][] = [];
+  for (let seed = 1_000_000; seed < 1_000_100; seed++) {
+    const text = execFileSync(`${process.env.CARGO_TARGET_DIR ?? "target"}/release/bench`, ["pair", `${seed}`], { encoding: "utf8" });
+    const link = subsume(text, "link", "-", ...(text.match(/(?<=^pattern )\w+/gm) ?? []), "--base", app.site.url).trim();
+    settled.push(await latency(page, "hashchange", () => page.evaluate((link) => location.assign(link), link)));
+  }
+  report("Both verdicts, on opening a classroom pair", settled);
 });
 
 test("the main thread", async ({ app, page }) => {

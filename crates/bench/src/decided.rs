@@ -38,6 +38,13 @@ pub fn run(arguments: &[&str]) -> Result<(), Failure> {
     tally("With cycles", (first..first + count).map(generate::pair))
 }
 
+/// Prints one classroom pair, for the benchmark of the page.
+pub fn print(seed: &str) -> Result<(), Failure> {
+    let (query, views) = generate::classroom(seed.parse()?);
+    [query].iter().chain(&views).for_each(|pattern| print!("{pattern}"));
+    Ok(())
+}
+
 fn tally(title: &str, pairs: impl Iterator<Item = (Pattern, Vec<Pattern>)>) -> Result<(), Failure> {
     let (mut counts, mut times, random) = ([0; 9], Vec::new(), &mut Rng::with_seed(0));
     for (query, views) in pairs {

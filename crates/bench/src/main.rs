@@ -37,6 +37,7 @@ fn main() -> Result<(), Failure> {
         ["proving"] => proving::run(),
         ["matching", ref own @ ..] => data::matching(own),
         ["decided", ref seeds @ ..] => decided::run(seeds),
+        ["pair", seed] => decided::print(seed),
         ["view"] => data::view(),
         ["limits"] => limits::run(),
         ["loading"] => loading::run(),

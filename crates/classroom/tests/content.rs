@@ -221,7 +221,10 @@ fn a_wrong_drawing_gets_a_counterexample_and_a_large_view_is_over_the_limit() {
 
 #[test]
 fn an_unknown_verdict_is_never_marked_wrong() {
-    let patterns = [999_999, 1_000_000].map(|count| format!("pattern P {{ (a:A)-[:r >= {count}]->(b:B) }}"));
+    // The predicates make the pair too large for the exact search, which alone could refute it.
+    let many: String = (0..110).map(|index| format!("not exists {{ (a)-[:s{index}]->(c:C) }}")).collect();
+    let patterns =
+        [999_999, 1_000_000].map(|count| format!("pattern P {{ (a:A)-[:r >= {count}]->(b:B) {many} }}"));
     let setup = Setup { patterns: patterns.into(), data: None };
     for task in [Task::Predict, Task::Lambda, Task::Repair(1), Task::Describe] {
         let choices = serde_json::json!({"traditional": "yes", "strong": "no", "a": "a", "b": "b"});

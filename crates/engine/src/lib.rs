@@ -44,8 +44,9 @@
 //! | Figure 5 | POM | [`printed::Run::pom`] | `printed/pom.rs` |
 //! | Figure 6 | ExtractRels | [`printed::Run::extract_rels`] | `printed/extract_rels.rs` |
 //!
-//! What the paper does not have is the search for counterexamples, in `containment/counterexample/`, and
-//! the tuned loops, in `fixpoint/`. [`check`] puts proofs and counterexamples together.
+//! What the paper does not have is the exact search, in `containment/exact/`, the search for counterexamples,
+//! in `containment/counterexample/`, and the tuned loops, in `fixpoint/`.
+//! [`check`] puts proofs and counterexamples together.
 
 mod containment;
 pub mod examples;
