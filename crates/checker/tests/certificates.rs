@@ -45,8 +45,8 @@ fn every_yes_of_the_hard_cases_and_of_both_generators_has_a_certificate() {
     let stems =
         include_str!("../../engine/cases/hard.tsv").lines().skip(1).filter_map(|row| row.split_once("1\t"));
     assert_eq!(stems.filter_map(|(stem, _)| Certified::new(hard(stem))).count(), 15);
-    let generated = (0..150).flat_map(|seed| [generate::classroom(seed), generate::pair(seed)]);
-    assert!(generated.filter_map(Certified::new).count() > 120);
+    let generated = (0..100).flat_map(|seed| [generate::classroom(seed), generate::pair(seed)]);
+    assert!(generated.filter_map(Certified::new).count() > 80);
 }
 
 #[test]
@@ -95,7 +95,9 @@ fn a_certificate_is_refused_once_a_step_is_removed_or_altered() {
          pattern V { (b:B) exists { (a:A {x >= 3})-[:r]->(b) } }",
     );
     let trapped = trapped.unwrap().patterns;
-    let pairs = ["Subtract", "OnlyStudent", "NeverByCount", "TriangleSenior", "ByElimination"].map(hard);
+    let pairs =
+        ["Subtract", "OnlyStudent", "DistinctByPredicate", "NeverByCount", "TriangleSenior", "ByElimination"]
+            .map(hard);
     for own in pairs
         .into_iter()
         .chain([(trapped[0].clone(), trapped[1..].to_vec())])

@@ -226,7 +226,7 @@ fn an_unknown_verdict_is_never_marked_wrong() {
     let patterns =
         [999_999, 1_000_000].map(|count| format!("pattern P {{ (a:A)-[:r >= {count}]->(b:B) {many} }}"));
     let setup = Setup { patterns: patterns.into(), data: None };
-    for task in [Task::Predict, Task::Lambda, Task::Repair(1), Task::Describe] {
+    for task in [Task::Predict, Task::Lambda, Task::Repair(200), Task::Describe] {
         let choices = serde_json::json!({"traditional": "yes", "strong": "no", "a": "a", "b": "b"});
         assert_eq!(
             mark(&setup, &Exercise { task, ..built_in("senior").exercise }, &choices).unwrap().grade,

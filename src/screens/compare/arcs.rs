@@ -56,15 +56,22 @@ pub(super) fn Arcs() -> impl IntoView {
                 // The tag sits where the arc enters the view's pane, or as near as is free.
                 let steps = (0..=200).map(|step| f64::from(step) / 200.0);
                 let entry = steps.clone().find(|&t| pane.contains(curve.at(t))).unwrap_or(0.5);
-                let is_free = |at: &Point| arcs.iter().all(|other| (other.middle - *at).length() > 30.0);
-                let middle = [0.0, -0.07, 0.07, -0.14, 0.14]
+                let words = highlights.tag(index);
+                let room =
+                    |other: &PairArc| 22.0 + 4.0 * (words.chars().count() + other.tag.chars().count()) as f64;
+                let is_free = |at: &Point| {
+                    arcs.iter().all(|other| {
+                        (other.middle.x - at.x).abs() > room(other) || (other.middle.y - at.y).abs() > 26.0
+                    })
+                };
+                let middle = [0.0, -0.07, 0.07, -0.14, 0.14, -0.21, 0.21]
                     .into_iter()
                     .map(|shift| curve.at((entry + shift).clamp(0.1, 0.9)))
                     .find(is_free);
                 arcs.push(PairArc {
                     index,
                     row: row.clone(),
-                    tag: highlights.tag(index),
+                    tag: words,
                     curve,
                     middle: middle.unwrap_or(curve.at(entry)),
                 });

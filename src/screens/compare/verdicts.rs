@@ -7,6 +7,9 @@ use subsume_engine::Verdict;
 use crate::state::{Analysis, Editor, Matched, Model, Page, Reveal, Screen, Status, model};
 use crate::widgets::prose;
 
+/// A card with more text than this gets more of the width.
+const LONG_CARD: usize = 260;
+
 /// What one card says.
 #[derive(Clone, PartialEq)]
 struct Card {
@@ -86,7 +89,7 @@ pub(super) fn Verdicts() -> impl IntoView {
     let show = move |is_strong: bool| {
         let card = Memo::new(move |_| card(analysis, editor, page, is_strong));
         view! {
-            <section class="verdict" data-check=if is_strong { "strong" } else { "traditional" } data-verdict=move || card.get().state>
+            <section class="verdict" class:long=move || card.with(|card| card.sentence.len() + 2 * card.formula.len() > LONG_CARD) data-check=if is_strong { "strong" } else { "traditional" } data-verdict=move || card.get().state>
                 <h2>
                     <span aria-hidden="true">{move || card.read().sign}</span>
                     {move || card.read().title}

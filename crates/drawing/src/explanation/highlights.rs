@@ -4,8 +4,8 @@ use std::slice::from_ref;
 
 use subsume_engine::attributes::implies;
 use subsume_engine::{
-    Case, EdgeRef, Elimination, Never, NodeRef, Obstacle, Pairing, Part, Pattern, Proof, Refinement, Report,
-    Requirement, Verdict, ViewEdge, ViewNode,
+    Case, EdgeRef, Elimination, Never, NodeRef, Obstacle, Pairing, Part, Pattern, Proof, Property,
+    Refinement, Report, Requirement, Verdict, ViewEdge, ViewNode,
 };
 
 use super::refutation::{Lack, Refutation, Returned};
@@ -251,8 +251,31 @@ impl Builder<'_> {
         for &edge in proof.determinacy.iter().flat_map(|determinacy| &determinacy.edges) {
             self.highlights.faults.push((0, Mark::new(self.sides[0].edge(edge), Ink::Refine, "inferred")));
         }
+        for (_, test) in proof.determinacy.iter().flat_map(|determinacy| &determinacy.tests).flatten() {
+            self.operands(test, "used");
+        }
         for &edge in relations.uncovered.iter().filter(|_| strong == Verdict::Unknown) {
             self.doubt(self.edge(0, edge).0, "not covered");
+        }
+    }
+
+    /// Marks the views' nodes whose matches a plan's test reads.
+    fn operands(&mut self, test: &Property, tag: &str) {
+        match test {
+            Property::Returned(node) => {
+                let (side, element) = self.view_node(node).0;
+                if !self.highlights.faults.iter().any(|fault| (fault.0, fault.1.element) == (side, element)) {
+                    self.highlights.faults.push((side, Mark::new(element, Ink::Refine, tag)));
+                }
+            }
+            Property::All(parts) | Property::Any(parts) => {
+                parts.iter().for_each(|part| self.operands(part, tag))
+            }
+            Property::Not(inner) if matches!(**inner, Property::Returned(_)) => {
+                self.operands(inner, "subtracted")
+            }
+            Property::Not(inner) | Property::Neighbours { far: inner, .. } => self.operands(inner, tag),
+            _ => {}
         }
     }
 

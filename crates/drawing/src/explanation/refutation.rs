@@ -35,8 +35,8 @@ pub(crate) enum Lack {
     Forbidden(usize, Why),
     /// Too few neighbours with the right label, whatever else is true of them.
     Neighbours(EdgeRef, Direction),
-    /// Enough of those, but too few that match. One that does not is named, if it is known.
-    Matches(EdgeRef, Direction, Option<NodeIndex>),
+    /// Enough of those, but at most this many that match. One that does not is named, if it is known.
+    Matches(EdgeRef, Direction, usize, Option<NodeIndex>),
 }
 
 /// A data node that does not match a pattern node.
@@ -130,8 +130,13 @@ impl<'a> Refutation<'a> {
         failures.retain(|failure| !failure.steps.is_empty());
         failures.truncate(MOST_FAILURES);
         for failure in failures.iter_mut().filter(|failure| failure.steps.len() > most) {
-            failure.steps.drain(1..failure.steps.len() - 1);
-            failure.is_shortened = true;
+            // A count that falls short says more than why one neighbour does not count.
+            let counted = (1..failure.steps.len())
+                .find(|&index| matches!(failure.steps[index].lack, Lack::Matches(_, _, 1.., _)));
+            let last = counted.unwrap_or(failure.steps.len() - 1);
+            failure.steps.truncate(last + 1);
+            failure.steps.drain(1..last);
+            failure.is_shortened = last > 1;
         }
         Some(Self { returned, here, there, twin, untold: count - failures.len(), failures })
     }
@@ -144,7 +149,7 @@ impl<'a> Refutation<'a> {
         };
         for step in self.failures.iter().flat_map(|failure| &failure.steps) {
             let other = match &step.lack {
-                Lack::Matches(_, _, miss) => *miss,
+                Lack::Matches(.., miss) => *miss,
                 _ => None,
             };
             named.extend([step.data].into_iter().chain(other).map(|node| self.there.id(node)));
@@ -216,13 +221,13 @@ impl Failure {
                         continue;
                     }
                 },
-                Some(&Check::Neighbours { edge, direction, ref misses, .. }) => {
+                Some(&Check::Neighbours { edge, direction, found, ref misses, .. }) => {
                     let wanted = if direction == Direction::Out { pattern.edge(edge).count } else { 1 };
                     if labelled_neighbours(pattern, (edge, direction), graph, *data) < wanted as usize {
                         Lack::Neighbours(edge, direction)
                     } else {
                         next = misses.first();
-                        Lack::Matches(edge, direction, next.map(|miss| miss.data))
+                        Lack::Matches(edge, direction, found, next.map(|miss| miss.data))
                     }
                 }
             };

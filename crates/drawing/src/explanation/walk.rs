@@ -54,6 +54,7 @@ pub fn walk(sides: &[&Compiled], wording: Wording) -> Vec<Claim> {
     {
         let (views, left) =
             (wording.view_names("and"), wording::counted(wording.query.predicates().len(), "predicate"));
+        let left = if wording.query.predicates().is_empty() { "nothing more".into() } else { left };
         let text = format!(
             "Can {query} be answered from the result of {views} alone? Its core can be matched there, which leaves {left} to decide."
         );
@@ -136,6 +137,13 @@ impl Walker<'_> {
                 inference.label
             );
             self.add(title, text, lit(self.spoken_of(inference), Ink::Refine, ""));
+        }
+        if let Some(unlisted @ 1..) = proof.argument.as_ref().map(|argument| argument.unlisted) {
+            let text = format!(
+                "The proof has {} more, too long or too many to read out. The certificate has them all.",
+                wording::counted(unlisted, "fact")
+            );
+            self.add("More facts", text, Vec::new());
         }
         for (index, row) in
             highlights.rows.iter().enumerate().filter(|row| row.1.relation == Relation::Lambda)

@@ -7,6 +7,7 @@ mod explanations;
 mod exports;
 mod gestures;
 mod links;
+mod proofs;
 mod scenes;
 mod support;
 mod text;

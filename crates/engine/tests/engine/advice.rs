@@ -8,7 +8,7 @@ use subsume_engine::{
     advice::{Mend, containment_order, minimise, repairs, smallest_views},
     examples,
     notation::parse,
-    prove,
+    prove_exactly,
 };
 
 use crate::support::{generate, pattern, reference, shown};
@@ -57,7 +57,7 @@ fn every_pair_that_is_only_traditional_gets_repairs_that_work() {
     let mut repaired = 0;
     for seed in 0..700 {
         let (query, views) = generate::pair(seed);
-        if subsume_engine::prove_exactly(&query, &views).is_some_and(|proof| !proof.is_strong()) {
+        if prove_exactly(&query, &views).is_some_and(|proof| !proof.is_strong()) {
             let offered = repairs(&query, &views);
             assert!(!offered.is_empty(), "{}", shown(&query, &views));
             for repair in offered {

@@ -53,6 +53,24 @@ fn a_counterexample_is_plain_up_to_5000_nodes_and_has_multiplicities_beyond() {
 }
 
 #[test]
+fn twins_for_two_counts_have_one_professor_each() {
+    let [query, view] =
+        [30, 20].map(|count| pattern(&format!("(a:Pr) exists {{ (a)-[:supervised >= {count}]->(b:PhD) }}")));
+    assert_eq!(check(&query, &[view]).twins.unwrap().map(|twin| twin.graph.node_count()), [31, 21]);
+}
+
+/// Written out, the formulas of a long chain would fill the memory.
+#[test]
+fn a_long_proof_is_not_written_out() {
+    let chain: String = (1..40).map(|node| format!("-[:r]->(n{node}:A)")).collect();
+    let patterns = ["", "exists { (a)-[:s]->(z:B) }", "not exists { (a)-[:s]->(z:B) }"]
+        .map(|split| pattern(&format!("(a:A){chain} {split}")));
+    let argument = report(&patterns).proof.unwrap().argument.unwrap();
+    assert!(argument.unlisted > 0 && argument.inferences.len() <= 40);
+    assert!(argument.cases.iter().flat_map(|case| &case.when).all(|part| part.1.size() <= 40));
+}
+
+#[test]
 fn a_graph_with_multiplicities_matches_as_the_plain_graph_that_it_stands_for() {
     const COPIES: u32 = 3;
     let mut changed = 0;

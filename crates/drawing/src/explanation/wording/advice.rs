@@ -1,7 +1,7 @@
 //! Repairs and the stages of a plan, in words.
 
 use subsume_engine::advice::{Mend, Repair};
-use subsume_engine::{EdgeRef, Part, Pattern, PlanStep, Proof, Sign};
+use subsume_engine::{EdgeRef, Elimination, Part, Pattern, PlanStep, Proof, Sign};
 
 use super::{arrow, edge_labels, listed, node_name, owned_node, predicate, test};
 use crate::english::capitalised;
@@ -88,17 +88,41 @@ pub fn stage(query: &Pattern, views: &[Pattern], proof: &Proof, stage: PlanStep)
             let (relations, part, name) = (&proof.relations, Part::Predicate(index), predicate(query, index));
             let is_refined =
                 relations.r_plus.iter().chain(&relations.r_minus).any(|pair| pair.edge.0 == part);
+            if let Some(subtracted) = subtracted(query, views, proof, index) {
+                return format!("For {name}, drop {subtracted}");
+            }
             match query.predicates()[index].sign() {
                 _ if relations.uncovered.iter().any(|edge| edge.0 == part) => {
                     format!("Check what little the view shows of {name}")
                 }
-                _ if !is_refined => format!("Skip {name}: the view has settled it"),
+                _ if proof.is_vacuous() => format!("Skip {name}: there is no candidate"),
+
+                _ if !is_refined
+                    && !relations.e_minus.iter().any(|own| own.at.0 == part && !own.is_excluded) =>
+                {
+                    format!("Skip {name}: the view has settled it")
+                }
                 Sign::Positive => format!("Keep the nodes that satisfy {name} within the view"),
                 Sign::Negative => format!("Drop the nodes that break {name} within the view"),
             }
         }
-        PlanStep::Core => "Drop whatever has lost a child or parent that the core needs".into(),
+        PlanStep::Core => {
+            "Check the core’s edges and counts: drop whatever lacks the children or the parent that it needs"
+                .into()
+        }
     }
+}
+
+/// The nodes that a plan drops for the negative predicate with this index, if the views name them outright.
+pub(super) fn subtracted(query: &Pattern, views: &[Pattern], proof: &Proof, index: usize) -> Option<String> {
+    let part = Part::Predicate(index);
+    let is_whole = |own: &&Elimination| {
+        own.at.0 == part && !own.is_excluded && own.edges.len() == query.part(part).edges().len()
+    };
+    let over = &proof.relations.e_minus.iter().find(is_whole)?.over;
+    let names =
+        over.iter().map(|node| owned_node(&views[node.view], &views[node.view].core().nodes()[node.node]));
+    Some(format!("the {}matches of {}", if over.len() > 1 { "common " } else { "" }, listed(names, "and")))
 }
 
 /// Why there is no plan for a query that is not proved to be contained in `views`.

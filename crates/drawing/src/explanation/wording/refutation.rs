@@ -97,7 +97,14 @@ impl Refutation<'_> {
                     (None, count) => format!("needs {needs}, but has only {}{there}", grouped(count)),
                 }
             }
-            Lack::Matches(edge, direction, miss) => {
+            Lack::Matches(edge, direction, found @ 1.., miss) => {
+                let (needs, all) = (neighbours(pattern, edge, direction), grouped(count((edge, direction))));
+                let miss = miss
+                    .map(|miss| format!(", and {} does not", data_name(self.there, miss)))
+                    .unwrap_or_default();
+                format!("needs {needs}, but{there} at most {} of its {all} can count{miss}", grouped(found))
+            }
+            Lack::Matches(edge, direction, _, miss) => {
                 let miss = miss.map_or("too few of them count".into(), |miss| {
                     format!("{} does not count", data_name(self.there, miss))
                 });

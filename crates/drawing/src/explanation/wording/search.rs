@@ -9,6 +9,8 @@ use super::{arrow, grouped, listed, node_name, owned_node, predicate};
 
 /// A statement with more parts than this is too long to be read out.
 const MOST_PARTS: usize = 9;
+/// More cases than this are left to the table.
+const MOST_CASES: usize = 4;
 
 /// Why a yes has no certificate.
 pub const NO_CERTIFICATE: &str = "This yes rests on the mapping λ and its relations alone. Certificates come from \
@@ -60,12 +62,17 @@ pub(crate) fn are_alternatives(first: &Case, second: &Case) -> bool {
 
 /// The gist of a proof by search: the cases that are quickest told, and else its main inference.
 pub(super) fn gist(query: &Pattern, views: &[Pattern], proof: &Proof) -> Option<String> {
-    let told = proof.cases().chunk_by(are_alternatives).map(|cases| {
-        let each = cases.iter().map(|case| {
-            format!("in {} if {}", case_partner(views, case), case_condition(query, views, case))
+    let told =
+        proof.cases().chunk_by(are_alternatives).filter(|cases| cases.len() <= MOST_CASES).map(|cases| {
+            let each = cases.iter().map(|case| {
+                format!("in {} if {}", case_partner(views, case), case_condition(query, views, case))
+            });
+            format!(
+                "By cases, {} is {}.",
+                case_subject(query, &cases[0]),
+                each.collect::<Vec<_>>().join("; ")
+            )
         });
-        format!("By cases, {} is {}.", case_subject(query, &cases[0]), each.collect::<Vec<_>>().join("; "))
-    });
     let inferences = proof
         .argument
         .as_ref()?

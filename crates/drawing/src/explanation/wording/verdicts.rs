@@ -6,6 +6,7 @@ use subsume_engine::{
     Verdict,
 };
 
+use super::advice::subtracted;
 use super::search::{determined, gist, tried};
 use super::{arrow, counted, formula, listed, neighbours, never, node_name, predicate};
 use crate::explanation::refutation::Refutation;
@@ -90,8 +91,14 @@ impl Wording<'_> {
                 format!("The result of {query} is always empty, so it needs no view.")
             }
             (Ok(proof), Verdict::Yes) => determined(self.query, self.views, proof).unwrap_or_else(|| {
-                let union = if proof.cases().is_empty() { "" } else { "take the union of the cases; " };
-                format!("{query} can be answered from the result of {views} alone: {union}{}.", means(proof))
+                let cases = (!proof.cases().is_empty()).then(|| {
+                    "match its core, with its own conditions and counts, on the union of the cases".into()
+                });
+                let subtracted = (0..self.query.predicates().len())
+                    .filter_map(|index| subtracted(self.query, self.views, proof, index));
+                let differences = subtracted.take(2).map(|nodes| format!("subtract {nodes}"));
+                let steps: Vec<String> = cases.into_iter().chain(differences).chain([means(proof)]).collect();
+                format!("{query} can be answered from the result of {views} alone: {}.", steps.join("; "))
             }),
             _ if self.report.stray.is_some() => {
                 format!("{query} is not even contained in {views}, so it cannot be answered from there.")

@@ -135,13 +135,15 @@ impl<'a, const N: usize> Hunt<'a, N> {
     /// A graph from the exact search, if the matcher confirms it. It is made plain if that keeps it small.
     pub fn confirm(&mut self, model: Model<'a>) -> Option<[MatchedGraph; N]> {
         let drafts = self.shrunk(unfolding::drafts(&model, self.domains))?;
-        let plain = (!self.is_brief).then(|| unfolding::unfolded(&drafts)).flatten().and_then(|plain| {
-            if plain.iter().all(|draft| draft.size() <= SMALL_GRAPH) {
-                self.shrunk(plain)
-            } else {
-                self.refutes(&plain).then_some(plain)
-            }
-        });
+        let ways = if self.is_brief { &[][..] } else { &[true, false][2 - N..] };
+        let plain =
+            ways.iter().filter_map(|&is_lean| unfolding::unfolded(&drafts, is_lean)).find_map(|plain| {
+                if plain.iter().all(|draft| draft.size() <= SMALL_GRAPH) {
+                    self.shrunk(plain)
+                } else {
+                    self.refutes(&plain).then_some(plain)
+                }
+            });
         Some(self.matched(&plain.unwrap_or(drafts)))
     }
 

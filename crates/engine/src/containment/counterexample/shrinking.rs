@@ -163,11 +163,14 @@ impl<'a, const N: usize> Shrinker<'_, 'a, N> {
                 for value in domain.values.iter().map(Some).chain([None]) {
                     let changed = self.with_value(node, domain.attribute, value);
                     if (self.test)(&changed)? {
-                        working.push(changed);
+                        working.push((value, changed));
                     }
                 }
-                let plays_no_part = working.len() == domain.values.len() + 1;
-                *self.drafts = working.swap_remove(if plays_no_part { domain.values.len() } else { 0 });
+                // No value reads better than one of a type that no condition speaks of.
+                let is_odd = working[0].0.is_some_and(|value| value.partial_cmp(&domain.values[0]).is_none());
+                let is_dropped = working.len() == domain.values.len() + 1
+                    || is_odd && working[working.len() - 1].0.is_none();
+                *self.drafts = working.swap_remove(if is_dropped { working.len() - 1 } else { 0 }).1;
             }
         }
         Some(())

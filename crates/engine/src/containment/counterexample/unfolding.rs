@@ -32,15 +32,18 @@ pub(super) fn drafts<'a, const N: usize>(model: &Model<'a>, domains: &'a Domains
 }
 
 /// The plain graphs that some drafts stand for, unless they are too large. Each node gets enough copies for
-/// its parents to find distinct children, and for each copy of its children to have a parent.
-pub(super) fn unfolded<'a, const N: usize>(drafts: &[Draft<'a>; N]) -> Option<[Draft<'a>; N]> {
+/// its parents to find distinct children, and for each copy of its children to have a parent. If
+/// `is_lean`, a parent in one of the graphs is enough, which may not be right but takes fewer copies.
+pub(super) fn unfolded<'a, const N: usize>(drafts: &[Draft<'a>; N], is_lean: bool) -> Option<[Draft<'a>; N]> {
     let edges = || drafts.iter().flat_map(|draft| draft.edges.iter().map(|&edge| (edge, draft.times(edge))));
     let is_present = |node: usize| drafts.iter().any(|draft| draft.nodes[node].is_some());
     let mut copies: Vec<u32> = (0..drafts[0].nodes.len()).map(|node| is_present(node).into()).collect();
     let mut has_grown = true;
     while std::mem::take(&mut has_grown) {
-        for ((from, _, to), times) in edges() {
-            for (node, least) in [(to, times), (from, copies[to as usize].div_ceil(times))] {
+        for (edge @ (from, _, to), times) in edges() {
+            let reach =
+                drafts.iter().filter(|_| is_lean).map(|draft| draft.times(edge)).fold(times, u32::max);
+            for (node, least) in [(to, times), (from, copies[to as usize].div_ceil(reach))] {
                 has_grown |= copies[node as usize] < least;
                 copies[node as usize] = least.max(copies[node as usize]);
             }

@@ -13,6 +13,10 @@ use crate::containment::{Lambda, Property, smallest_subset};
 use crate::fixpoint::Budget;
 use crate::pattern::{Direction, NodeId, ViewEdge, ViewNode};
 
+/// A formula with more parts is not written out, and nor are more inferences.
+const MOST_PARTS: usize = 40;
+const MOST_INFERENCES: usize = 40;
+
 /// What the exact search adds to a [`Proof`](crate::Proof) of traditional containment.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -23,6 +27,8 @@ pub struct Argument {
     pub cases: Vec<Case>,
     /// What was shown on the way, in order. Each holds on every graph.
     pub inferences: Vec<Inference>,
+    /// How many more inferences there are, which are too long or too many to list.
+    pub unlisted: usize,
 }
 
 /// A core element of the query, by its index, and one of a view.
@@ -64,70 +70,72 @@ impl<'a> Prover<'a> {
         let (core, own) = (self.query.pattern.core(), &self.query.core.matches);
         let asked = self.views.iter().flat_map(|view| &view.core.matches).chain(own);
         let search = &mut Search::new(&self.logic, &self.axioms, asked.copied(), budget);
-        let mut argument = Argument { inferences: self.inferences(), ..Argument::default() };
+        let mut argument = self.inferences();
         if search.rules_out(&self.node_goal(NodeId(0), &[])) {
             return Argument { is_vacuous: true, ..argument };
         }
         for (node, partners) in core.node_ids().zip(&mut lambda.nodes) {
             let goal = |missed: &[ViewNode]| self.node_goal(node, missed);
             for partner in cover(search, self.view_nodes(node), partners, goal) {
-                let terms =
-                    self.logic.conjuncts(self.matches(partner)).into_iter().map(Term::Parent).collect();
-                argument.cases.push(Case {
-                    pairing: Pairing::Node(node.0, partner),
-                    when: self.when(search, goal(&[]), terms, [node.0; 2]),
-                });
+                let when = self.when(search, goal(&[]), &[(node.0, partner)]);
+                argument.cases.push(Case { pairing: Pairing::Node(node.0, partner), when });
             }
         }
         for (edge, images) in core.edge_ids().zip(&mut lambda.edges) {
             let goal = |missed: &[ViewEdge]| self.edge_goal(edge, missed);
             for image in cover(search, self.view_edges(edge), images, goal) {
-                let [parent, child] = self.ends(image).map(|end| self.logic.conjuncts(end).into_iter());
-                let terms = parent.map(Term::Parent).chain(child.map(Term::Child)).collect();
-                let when = self.when(search, goal(&[]), terms, [core[edge].from, core[edge].to]);
+                let (own, theirs) = (&core[edge], &self.views[image.view].pattern.core().edges()[image.edge]);
+                let ends = [(own.from, theirs.from), (own.to, theirs.to)]
+                    .map(|(own, node)| (own, ViewNode { view: image.view, node }));
+                let when = self.when(search, goal(&[]), &ends);
                 argument.cases.push(Case { pairing: Pairing::Edge(edge.0, image), when });
             }
         }
         argument
     }
 
-    /// Those of `terms` that do not follow from `known` and the others. The longest go first.
+    /// What it takes, beyond `known`, for a node or the ends of an edge to match their partners. Of the parts
+    /// that follow from the others, the longest go first.
     fn when(
         &self,
         search: &mut Search<'_, 'a>,
         known: Goal<'a>,
-        terms: Vec<Term>,
-        ends: [usize; 2],
+        ends: &[(usize, ViewNode)],
     ) -> Vec<(usize, Property)> {
-        let worded = |term: Term| {
-            (
-                term,
-                Property::joined(Property::All, term.formulas().map(|formula| self.logic.property(formula))),
-            )
+        let conjuncts = |(end, &(_, partner))| {
+            self.logic.conjuncts(self.matches(partner)).into_iter().map(move |part| (end, part))
         };
-        let mut terms: Vec<_> = terms.into_iter().map(worded).collect();
-        terms.sort_by_key(|term| term.1.size());
-        for index in (0..terms.len()).rev() {
-            let (term, mut goal) = (terms.remove(index), known.clone());
-            goal.terms.extend(terms.iter().map(|other| other.0).chain([!term.0]));
+        let mut parts: Vec<(usize, Formula)> = ends.iter().enumerate().flat_map(conjuncts).collect();
+        parts.sort_by_key(|part| self.logic.size(part.1));
+        let term = |&(end, formula): &(usize, Formula)| [Term::Parent, Term::Child][end](formula);
+        for index in (0..parts.len()).rev() {
+            let (part, mut goal) = (parts.remove(index), known.clone());
+            goal.terms.extend(parts.iter().map(term).chain([!term(&part)]));
             if !search.rules_out(&goal) {
-                terms.insert(index, term);
+                parts.insert(index, part);
             }
         }
-        terms
-            .into_iter()
-            .map(|(term, property)| (ends[usize::from(matches!(term, Term::Child(_)))], property))
-            .collect()
+        if parts.iter().any(|part| self.logic.size(part.1) > MOST_PARTS) {
+            return ends.iter().map(|&(node, partner)| (node, Property::Returned(partner))).collect();
+        }
+        parts.into_iter().map(|(end, formula)| (ends[end].0, self.logic.property(formula))).collect()
     }
 
-    fn inferences(&self) -> Vec<Inference> {
-        let (own, mut inferences) = (self.logic.closure(self.query.core.matches.iter().copied()), Vec::new());
-        for inference in self.lemmas.iter().filter_map(|lemma| self.inference(lemma, &own)) {
-            if !inferences.contains(&inference) {
-                inferences.push(inference);
+    fn inferences(&self) -> Argument {
+        let (own, mut argument) =
+            (self.logic.closure(self.query.core.matches.iter().copied()), Argument::default());
+        for lemma in &self.lemmas {
+            if argument.inferences.len() == MOST_INFERENCES
+                || lemma.premises().iter().any(|&premise| self.logic.size(premise) > MOST_PARTS)
+            {
+                argument.unlisted += 1;
+            } else if let Some(inference) =
+                self.inference(lemma, &own).filter(|new| !argument.inferences.contains(new))
+            {
+                argument.inferences.push(inference);
             }
         }
-        inferences
+        argument
     }
 
     /// A lemma denies that some premises hold together. Its conclusion is the denial of one: best, of one that
@@ -179,7 +187,12 @@ impl Logic<'_> {
     pub(super) fn property(&self, formula: Formula) -> Property {
         let property = match *self.definition(formula) {
             Definition::All(ref parts) => {
-                Property::joined(Property::All, parts.iter().map(|&part| self.property(part)))
+                {
+                    // Conditions come first, since after a neighbour they would seem to be about it.
+                    let mut parts = parts.clone();
+                    parts.sort_by_key(|&part| !matches!(self.definition(part), Definition::Passes(_)));
+                    Property::joined(Property::All, parts.into_iter().map(|part| self.property(part)))
+                }
             }
             Definition::Passes(condition) => Property::Passes(condition.clone()),
             Definition::InLayer(_) => Property::TRUE,

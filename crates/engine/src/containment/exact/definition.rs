@@ -18,6 +18,8 @@ use crate::pattern::{EdgeRef, NodeId, Part, Pattern, Sign};
 
 /// How many sorts of neighbour may be found undecidable before the rest are given up.
 const MOST_UNDECIDED: usize = 24;
+/// A set of neighbours that takes more words than this is given up, since words nest.
+const MOST_PARTS: usize = 300;
 
 /// What the exact search adds to a [`Proof`](crate::Proof) of strong containment: any two graphs that give
 /// the views one result give the query one result.
@@ -139,7 +141,8 @@ impl Definer<'_, '_> {
         };
         let known = [self.prover.logic.any(label, stored)];
         let cubes = self.cubes(&words, &known, target, target, MOST_UNDECIDED).0;
-        let word = self.union(target, &words, &cubes);
+        let size = cubes.iter().flatten().map(|&(word, _)| words[word].1.size()).sum::<usize>();
+        let word = self.union(target, &words, if size > MOST_PARTS { &[] } else { &cubes });
         self.sure.entry(target).or_insert(word).clone()
     }
 

@@ -95,12 +95,14 @@ pub(super) struct Logic<'a> {
     pub layers: Layers,
     pub kernels: Vec<(Kernel<'a>, Vec<Recursion>)>,
     entries: Vec<(&'a str, Definition<'a>)>,
+    /// For each entry, how many simple statements it has when it is written out.
+    sizes: Vec<usize>,
     numbers: HashMap<(&'a str, Definition<'a>), Formula>,
 }
 
 impl<'a> Logic<'a> {
     pub fn new(layers: Layers) -> Self {
-        Self { layers, kernels: Vec::new(), entries: Vec::new(), numbers: HashMap::new() }
+        Self { layers, kernels: Vec::new(), entries: Vec::new(), sizes: Vec::new(), numbers: HashMap::new() }
     }
 
     pub fn len(&self) -> usize {
@@ -109,6 +111,10 @@ impl<'a> Logic<'a> {
 
     pub fn label(&self, formula: Formula) -> &'a str {
         self.entries[formula.index()].0
+    }
+
+    pub fn size(&self, formula: Formula) -> usize {
+        self.sizes[formula.index()]
     }
 
     pub fn definition(&self, formula: Formula) -> &Definition<'a> {
@@ -125,6 +131,13 @@ impl<'a> Logic<'a> {
 
     pub fn define(&mut self, label: &'a str, definition: Definition<'a>) -> Formula {
         *self.numbers.entry((label, definition)).or_insert_with_key(|entry| {
+            self.sizes.push(match &entry.1 {
+                Definition::All(parts) => {
+                    parts.iter().map(|part| self.sizes[part.index()]).fold(0, usize::saturating_add)
+                }
+                Definition::Neighbours(neighbours) => self.sizes[neighbours.far.index()].saturating_add(1),
+                _ => 1,
+            });
             self.entries.push(entry.clone());
             Formula(2 * (self.entries.len() - 1))
         })

@@ -65,12 +65,15 @@ impl<'s, 'a> Builder<'s, 'a> {
             Found::Node(root) => drop(builder.group(*root, 0)),
             Found::Edge(link) => {
                 let child = builder.group(link.child.0, 0);
-                let parent = builder.new_parent(link, 0);
-                builder.join(parent, link.role, child, link.child.1, 1);
+                builder.new_parent(link, child, 0);
             }
             Found::Nothing(_) => {}
         }
-        while builder.groups.len() < cut.map_or(MOST_SHARED, |_| MOST_IN_TREE) {
+        // This pays for matching the graph too.
+        let cost = |builder: &Self| 20 * builder.edges.len() + 100 * search.logic.len();
+        while builder.groups.len() < cut.map_or(MOST_SHARED, |_| MOST_IN_TREE)
+            && search.budget.affords(cost(&builder))
+        {
             if let Some((group, done)) = builder.childless.pop_front() {
                 builder.expand(group, done);
             } else if let Some((group, wanted, link)) = builder.orphans.pop_front() {
@@ -98,10 +101,19 @@ impl<'s, 'a> Builder<'s, 'a> {
         })
     }
 
-    fn new_parent(&mut self, link: &Link<'a>, depth: usize) -> usize {
+    /// The child's like siblings join its group.
+    fn new_parent(&mut self, link: &Link<'a>, child: usize, depth: usize) {
         let parent = self.new_group(link.parent, depth, Some(link.role));
-        self.attach(parent, link.role, &link.siblings);
-        parent
+        let (alike, others): (Children, Children) =
+            link.siblings.iter().partition(|sibling| sibling.0 == link.child);
+        self.join(
+            parent,
+            link.role,
+            child,
+            link.child.1,
+            1 + alike.iter().map(|sibling| sibling.1).sum::<u32>(),
+        );
+        self.attach(parent, link.role, &others);
     }
 
     fn join(&mut self, parent: usize, role: Role<'a>, child: usize, presence: Presence, times: u32) {
@@ -153,7 +165,7 @@ impl<'s, 'a> Builder<'s, 'a> {
                 self.edges.insert(edge, times - 1);
                 edge.0
             }
-            _ => self.new_parent(link, self.groups[group].1 + 1),
+            _ => return self.new_parent(link, group, self.groups[group].1 + 1),
         };
         self.join(parent, link.role, group, presence, 1);
     }

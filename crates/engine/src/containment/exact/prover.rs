@@ -243,7 +243,11 @@ impl<'a> Prover<'a> {
             }
         }
         self.lemmas.extend(search.lemmas(used));
-        if self.goals.is_empty() { Ok(Outcome::Proved) } else { outcome }
+        match outcome {
+            _ if self.goals.is_empty() => Ok(Outcome::Proved),
+            Ok(Outcome::Open) if budget.is_spent() => Err(Spent),
+            outcome => outcome,
+        }
     }
 
     /// For each node of a kernel: that a data node survives some sweeps there, and that it matches.

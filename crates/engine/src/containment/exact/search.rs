@@ -103,7 +103,7 @@ pub(super) struct Search<'l, 'a> {
     solver: Solver<'l, 'a>,
     /// Each with the earlier ones that it rests on.
     lemmas: Vec<(Lemma<'a>, Vec<usize>)>,
-    budget: Budget,
+    pub budget: Budget,
 }
 
 impl<'l, 'a> Search<'l, 'a> {
