@@ -123,7 +123,7 @@ impl Walker<'_> {
 
     fn containment(&mut self, proof: &Proof) {
         let (Wording { query, views, .. }, highlights) = (self.wording, self.highlights);
-        for inference in proof.argument.iter().flat_map(|argument| &argument.inferences) {
+        for inference in &proof.inferences(query, views) {
             let text = wording::inference(query, views, inference);
             let text = text.unwrap_or_else(|| {
                 format!(

@@ -67,7 +67,7 @@ fn the_reason_follows_the_failure_to_its_cause() {
     let case = Case::new(&format!(
         "{query} {view} graph G {{ (t:PhD)<-[:supervised]-(p:Pr)-[:supervised]->(s:PhD)-[:member]->(j:Project) }}"
     ));
-    assert_snapshot!(case.wording().traditional(), @"In the counterexample Inward1 returns s, but Inward2 does not. To match Inward2’s y, s needs an edge “supervised” from some Pr (x), but p does not count. To match x, p needs 2 “supervised” edges to PhD nodes (y), but t does not count. To match y, t needs an edge “member” to some Project (z), but has none.");
+    assert_snapshot!(case.wording().traditional(), @"In the counterexample Inward1 returns s, but Inward2 does not. To match Inward2’s y, s needs an edge “supervised” from some Pr (x), but p does not count. To match x, p needs 2 “supervised” edges to PhD nodes (y), but at most 1 of its 2 can count, and t does not. To match y, t needs an edge “member” to some Project (z), but has none.");
     let tags =
         |side| Vec::from_iter(case.highlights().marks(side, &[]).marks.into_iter().map(|mark| mark.tag));
     assert_eq!(tags(0), ["★ s"]);

@@ -17,6 +17,7 @@ mod property;
 mod relations;
 mod strong;
 mod subsets;
+mod sums;
 mod traditional;
 mod verdict;
 

@@ -2,9 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::sums::sums;
 use super::{
-    Argument, Case, Contained, Determinacy, Lambda, Never, Pairing, Property, Relations, evaluable,
-    prove_traditional, refine_and_eliminate,
+    Argument, Case, Contained, Determinacy, Inference, Lambda, Never, Pairing, Property, Relations,
+    evaluable, prove_traditional, refine_and_eliminate,
 };
 use crate::fixpoint::Budget;
 use crate::pattern::{Pattern, Sign, ViewNode};
@@ -96,6 +97,14 @@ impl Proof {
     /// Where the matches of those core elements go that have no one partner.
     pub fn cases(&self) -> &[Case] {
         self.argument.as_ref().map_or(&[], |argument| &argument.cases)
+    }
+
+    /// What this proof about `query` and `views` shows on the way to λ: the inferences of the exact search, or
+    /// else the sums that the rules rest on.
+    pub fn inferences(&self, query: &Pattern, views: &[Pattern]) -> Vec<Inference> {
+        self.argument
+            .as_ref()
+            .map_or_else(|| sums(query, views, &self.lambda), |argument| argument.inferences.clone())
     }
 
     /// The partners that the core node with this index has in its cases.

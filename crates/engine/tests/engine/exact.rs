@@ -159,7 +159,7 @@ fn hold_against(proof: &Proof, patterns: &[Pattern], graph: &Graph) -> usize {
         }
         assert!(answers.contains(&Some(true)), "a match is in no case");
     }
-    for inference in proof.argument.iter().flat_map(|argument| &argument.inferences) {
+    for inference in &proof.inferences(&patterns[0], &patterns[1..]) {
         for node in graph.nodes().filter(|&node| graph.labels(node).any(|label| label == inference.label)) {
             let is_given = inference.given.iter().all(|given| holds(given, node) == Some(true));
             assert!(!is_given || holds(&inference.so, node) != Some(false), "{inference:?} is wrong");

@@ -60,7 +60,7 @@ pub(crate) fn are_alternatives(first: &Case, second: &Case) -> bool {
     }
 }
 
-/// The gist of a proof by search: the cases that are quickest told, and else its main inference.
+/// The gist of a proof: the cases that are quickest told, and else its main inference.
 pub(super) fn gist(query: &Pattern, views: &[Pattern], proof: &Proof) -> Option<String> {
     let told =
         proof.cases().chunk_by(are_alternatives).filter(|cases| cases.len() <= MOST_CASES).map(|cases| {
@@ -73,12 +73,9 @@ pub(super) fn gist(query: &Pattern, views: &[Pattern], proof: &Proof) -> Option<
                 each.collect::<Vec<_>>().join("; ")
             )
         });
-    let inferences = proof
-        .argument
-        .as_ref()?
-        .inferences
-        .iter()
-        .filter(|own| !own.given.iter().chain([&own.so]).any(speaks_of_matches));
+    let inferences = proof.inferences(query, views);
+    let inferences =
+        inferences.iter().filter(|own| !own.given.iter().chain([&own.so]).any(speaks_of_matches));
     let main = inferences
         .filter_map(|own| Some((own.is_sum, inference(query, views, own)?)))
         .max_by_key(|told| told.0);
