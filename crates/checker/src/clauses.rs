@@ -165,12 +165,12 @@ fn possible_answers(conditions: &[&Condition]) -> BTreeSet<Vec<bool>> {
         let Some(order) = value.partial_cmp(&condition.value) else {
             return condition.operator == Operator::NotEqual;
         };
-        match (condition.operator, order.then(*side)) {
-            (Operator::Equal | Operator::AtMost | Operator::AtLeast, Ordering::Equal) => true,
-            (Operator::NotEqual | Operator::Less | Operator::AtMost, Ordering::Less) => true,
-            (Operator::NotEqual | Operator::Greater | Operator::AtLeast, Ordering::Greater) => true,
-            _ => false,
-        }
+        let passing = match order.then(*side) {
+            Ordering::Less => [Operator::Less, Operator::AtMost, Operator::NotEqual],
+            Ordering::Equal => [Operator::Equal, Operator::AtMost, Operator::AtLeast],
+            Ordering::Greater => [Operator::Greater, Operator::AtLeast, Operator::NotEqual],
+        };
+        passing.contains(&condition.operator)
     };
     let answers =
         points.iter().map(|point| conditions.iter().map(|condition| passes(point, condition)).collect());

@@ -305,13 +305,15 @@ impl Checker<'_> {
     }
 }
 
-/// Whether no natural numbers make each row's factors, times those numbers, add up to at least its last
-/// entry. It is `None` on overflow.
-fn refutes(refutation: &Refutation, rows: &mut Vec<(Vec<i128>, i128)>) -> Option<bool> {
+/// Some factors, and the least that they must add up to when each is multiplied by its unknown.
+type Row = (Vec<i128>, i128);
+
+/// Whether the rows have no solution in the natural numbers. It is `None` on overflow.
+fn refutes(refutation: &Refutation, rows: &mut Vec<Row>) -> Option<bool> {
     let columns = rows[0].0.len();
     match refutation {
         Refutation::Sum(multipliers) => {
-            let sum = |entry: &dyn Fn(&(Vec<i128>, i128)) -> i128| {
+            let sum = |entry: &dyn Fn(&Row) -> i128| {
                 rows.iter().zip(multipliers).try_fold(0_i128, |sum, (row, &times)| {
                     sum.checked_add(entry(row).checked_mul(times.into())?)
                 })

@@ -8,6 +8,8 @@ use serde_json::{Value, json};
 use subsume_checker::verify;
 use subsume_engine::{Containment, Pattern, Verdict, certificate, check, notation::parse};
 
+type Change = fn(&mut Value);
+
 struct Certified {
     query: Pattern,
     views: Vec<Pattern>,
@@ -118,14 +120,14 @@ fn a_certificate_is_refused_once_a_step_is_removed_or_altered() {
 
                 let negate = |value: &mut Value| *value = json!(-value.as_i64().unwrap());
                 let clear = |value: &mut Value| *value = json!([]);
-                let changes: [(&str, &dyn Fn(&mut Value)); 7] = [
-                    ("/bounds/0", &negate),
-                    ("/context/0", &negate),
-                    ("/refutation/sum/0", &|value| *value = json!(0)),
-                    ("/columns", &clear),
-                    ("/begun", &|value| *value = Value::Null),
-                    ("/wanted", &negate),
-                    ("/0/0", &negate),
+                let changes: [(&str, Change); 7] = [
+                    ("/bounds/0", negate),
+                    ("/context/0", negate),
+                    ("/refutation/sum/0", |value| *value = json!(0)),
+                    ("/columns", clear),
+                    ("/begun", |value| *value = Value::Null),
+                    ("/wanted", negate),
+                    ("/0/0", negate),
                 ];
                 for (place, change) in changes {
                     if body.pointer(place).is_some_and(|value| {

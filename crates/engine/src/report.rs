@@ -79,7 +79,10 @@ pub fn check(query: &Pattern, views: &[Pattern]) -> Report {
     let (mut proof, denial) = match decide_traditional(query, views, Effort::Full) {
         Ok(proof) => (Ok(proof), None),
         Err((unproved, denial)) => {
-            let denial = denial.map(|[stray]| stray);
+            let denial = denial.map(|found| {
+                let [stray] = *found;
+                stray
+            });
             (Err(unproved.obstacle(denial.as_ref().ok())), Some(denial))
         }
     };
@@ -94,7 +97,8 @@ pub fn check(query: &Pattern, views: &[Pattern]) -> Report {
         .chain(strong_denial.iter().filter_map(|denial| denial.as_ref().err()))
         .next()
         .copied();
-    let (stray, twins) = (denial.and_then(Result::ok), strong_denial.and_then(Result::ok));
+    let (stray, twins) =
+        (denial.and_then(Result::ok), strong_denial.and_then(Result::ok).map(|twins| *twins));
     let printed = if let [view] = views {
         printed::Run::new(query, view).answers_within(Budget::default())
     } else {

@@ -40,7 +40,7 @@ pub enum Unsettled {
 }
 
 /// Why there is no proof: a counterexample of `N` graphs, or else why there is neither.
-pub(crate) type Denial<const N: usize> = Result<[MatchedGraph; N], Unsettled>;
+pub(crate) type Denial<const N: usize> = Result<Box<[MatchedGraph; N]>, Unsettled>;
 
 /// Like [`prove`](super::prove), but where the rules fail it goes on to the exact search, as
 /// [`check`](crate::check) does.
@@ -124,7 +124,8 @@ pub fn refute_partner(
     node: usize,
     partner: ViewNode,
 ) -> Option<MatchedGraph> {
-    let [graph] = settle(query, views, Question::Partner(NodeId(node), partner), Effort::Full).err()?.ok()?;
+    let [graph] =
+        *settle(query, views, Question::Partner(NodeId(node), partner), Effort::Full).err()?.ok()?;
     Some(graph)
 }
 
@@ -138,7 +139,7 @@ fn settle<'a, const N: usize>(
     let is_searched = Prover::can_take(query, views);
     let domains = (is_searched || effort == Effort::Full).then(|| domains(query, views)).flatten();
     let mut hunt = domains.as_ref().map(|domains| Hunt::new(domains, query, views, question, effort));
-    let refute = |found: Option<[MatchedGraph; N]>| found.map_or(Ok(()), |graphs| Err(Ok(graphs)));
+    let refute = |found: Option<[MatchedGraph; N]>| found.map_or(Ok(()), |graphs| Err(Ok(Box::new(graphs))));
     refute(hunt.as_mut().and_then(Hunt::glance))?;
 
     let mut unsettled = Unsettled::TooLarge;
@@ -172,5 +173,5 @@ fn settle<'a, const N: usize>(
             }
         }
     }
-    Err(hunt.as_mut().and_then(Hunt::solve).ok_or(unsettled))
+    Err(hunt.as_mut().and_then(Hunt::solve).map(Box::new).ok_or(unsettled))
 }

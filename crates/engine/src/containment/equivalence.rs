@@ -33,7 +33,7 @@ pub fn equivalent(first: &Pattern, second: &Pattern) -> Equivalence {
         let views = std::slice::from_ref(view);
         match decide_traditional(query, views, Effort::Full) {
             Ok(_) => {}
-            Err((_, Ok([found]))) => return Equivalence::No(Box::new(found.graph)),
+            Err((_, Ok(found))) => return Equivalence::No(Box::new(found[0].graph.clone())),
             Err(_) => answer = Equivalence::Unknown,
         }
     }
