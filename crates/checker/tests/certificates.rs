@@ -130,9 +130,13 @@ fn a_certificate_is_refused_once_a_step_is_removed_or_altered() {
                     ("/0/0", negate),
                 ];
                 for (place, change) in changes {
-                    if body.pointer(place).is_some_and(|value| {
-                        !value.is_null() && (place != "/columns" || value.get(1).is_some())
-                    }) {
+                    // A lone column may be no better than none, and a child that begins no bound need not be set aside.
+                    let matters = |value: &Value| match place {
+                        "/columns" => value.get(1).is_some(),
+                        "/begun" => value.as_array().is_some_and(|begun| begun.contains(&json!(true))),
+                        _ => true,
+                    };
+                    if body.pointer(place).is_some_and(matters) {
                         assert!(
                             !own.survives(&format!("{steps}/{index}/{rule}{place}"), change),
                             "{name} {part} {index} {place}"
