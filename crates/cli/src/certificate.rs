@@ -5,9 +5,10 @@ use std::path::Path;
 
 use subsume_drawing::wording::{NO_CERTIFICATE, Wording, formula};
 use subsume_engine::{Containment, Pattern, Verdict, certificate};
+use subsume_formats::decode_with_guess;
 
 use crate::arguments::Question;
-use crate::input::Library;
+use crate::input::{Library, read_file};
 use crate::{Failure, Output};
 
 /// Writes the certificate of the strongest yes that has one, and notes on standard error what has none.
@@ -32,10 +33,9 @@ pub fn write(Wording { query, views, report }: Wording, path: &Path) -> Result<(
 pub fn verify(question: &Question, path: &Path) -> Result<Output, Failure> {
     let library = Library::read(&question.file)?;
     let (query, views) = (library.pattern(&question.query)?, library.views(&question.views)?);
-    let bytes = fs::read(path).map_err(|error| format!("cannot read {}: {error}", path.display()))?;
-    let text = str::from_utf8(&bytes).map_err(|error| format!("it is not text: {error}"));
-    let proved =
-        text.and_then(|text| subsume_checker::verify(&query, &views, text.trim_start_matches('\u{feff}')));
+    let file = read_file(path)?;
+    let text = decode_with_guess(&file).map_err(|_| "it is not text".to_owned());
+    let proved = text.and_then(|(text, _)| subsume_checker::verify(&query, &views, &text));
     let claim = |is_strong| formula(query.name(), views.iter().map(Pattern::name), is_strong, Verdict::Yes);
     let text = match &proved {
         Ok(Containment::Strong) => format!("accepted: it proves {}, and so {}.\n", claim(true), claim(false)),

@@ -14,7 +14,7 @@ pub fn is_standard_input(path: &Path) -> bool {
     path == Path::new("-")
 }
 
-fn read_file(path: &Path) -> Result<File, Failure> {
+pub fn read_file(path: &Path) -> Result<File, Failure> {
     let name = if is_standard_input(path) { "standard input".into() } else { path.display().to_string() };
     let too_large = || format!("{name}: it is larger than the limit of {} MB", limits::BYTES / 1_000_000);
     let failed = |error| format!("{name}: cannot read it: {error}");
