@@ -9,7 +9,7 @@ const exercise = (app: App) => app.page.getByRole("complementary", { name: "Exer
 test("stepping through C1 against C4 ends in the paper's Example 7", async ({ app, page, elsewhere }) => {
   await app.open();
   await app.press("Step through it");
-  await page.getByLabel("The paper’s algorithms").click();
+  await app.press("The paper’s algorithms");
   await expect(narration(app)).toContainText("SContained first calls TContained");
   while (!(await narration(app).textContent())?.includes("is a candidate")) await page.keyboard.press("ArrowRight");
   await expect(page.locator("[aria-current=step]")).toContainText("14–15");

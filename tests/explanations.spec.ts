@@ -45,7 +45,7 @@ test("steps that will end against the verdict say so at once", async ({ app, pag
   await app.example("Where we differ", "Negation1 in Negation2");
   await app.press("Step through it");
   await expect(page.getByRole("navigation", { name: "The claims" })).toContainText("Negation1 ⊑ₛ Negation2");
-  await page.getByLabel("The paper’s algorithms").click();
+  await app.press("The paper’s algorithms");
   await expect(page.getByRole("status", { name: "This step" })).toContainText("not contained in Negation2, which is wrong");
 });
 

@@ -53,29 +53,32 @@ pub(super) fn Controls(cursor: Cursor) -> impl IntoView {
         "ArrowRight" | "PageDown" => forward(),
         _ => {}
     });
+    // These are not radio buttons, which would take the arrow keys.
     let choice = move |label: &'static str, is_proof: bool| {
-        view! { <label class="switch"><input type="radio" name="steps" checked=page.walks_proof.get_untracked() == is_proof on:change=move |_| page.step_through(is_proof) />{label}</label> }
+        let is_chosen = move || (page.walks_proof.get() == is_proof).to_string();
+        view! { <button aria-pressed=is_chosen on:click=move |_| page.step_through(is_proof)>{label}</button> }
     };
     view! {
-    <div class="toolbar" role="toolbar" aria-label="Steps">
-        <div class="tools" role="radiogroup" aria-label="Steps of">{choice("The proof", true)}{choice("The paper’s algorithms", false)}</div>
-        <div class="tools">
-            <button title="←" disabled=move || cursor.index.get() == 0 on:click=move |_| back()>"Back"</button>
-            <button class="primary" title="→" disabled=is_at_end on:click=move |_| forward()>"Forward"</button>
-            <button disabled=is_at_end on:click=next_phase>"Next phase"</button>
-            <button class="play" on:click=play>{move || if is_playing.get() { "Pause" } else { "Play" }}</button>
+        <div class="toolbar" role="toolbar" aria-label="Steps">
+            <div class="tools" role="group" aria-label="Steps of">{choice("The proof", true)}{choice("The paper’s algorithms", false)}</div>
+            <div class="tools">
+                <button title="←" disabled=move || cursor.index.get() == 0 on:click=move |_| back()>"Back"</button>
+                <button class="primary" title="→" disabled=is_at_end on:click=move |_| forward()>"Forward"</button>
+                <button disabled=is_at_end on:click=next_phase>"Next phase"</button>
+                <button class="play" on:click=play>{move || if is_playing.get() { "Pause" } else { "Play" }}</button>
+            </div>
+            <div class="tools scrubber">
+                <input
+                    type="range"
+                    aria-label="Step"
+                    min="1"
+                    disabled=move || cursor.last.get() == 0
+                    max=move || cursor.last.get() + 1
+                    prop:value=move || cursor.index.get() + 1
+                    on:input=move |event| go(event_target_value(&event).parse::<usize>().unwrap_or(1).saturating_sub(1))
+                />
+                <span>{move || format!("Step {} of {}", cursor.index.get() + 1, cursor.last.get() + 1)}</span>
+            </div>
         </div>
-        <div class="tools scrubber">
-            <input
-                type="range"
-                aria-label="Step"
-                min="1"
-                max=move || cursor.last.get() + 1
-                prop:value=move || cursor.index.get() + 1
-                on:input=move |event| go(event_target_value(&event).parse::<usize>().unwrap_or(1).saturating_sub(1))
-            />
-            <span>{move || format!("Step {} of {}", cursor.index.get() + 1, cursor.last.get() + 1)}</span>
-        </div>
-    </div>
     }
 }

@@ -20,8 +20,9 @@ use proof::Proof;
 #[component]
 pub fn StepsScreen() -> impl IntoView {
     let page = model().page;
+    let is_proof = Memo::new(move |_| page.walks_proof.get());
     move || {
-        if page.walks_proof.get() { view! { <Proof /> }.into_any() } else { view! { <Printed /> }.into_any() }
+        if is_proof.get() { view! { <Proof /> }.into_any() } else { view! { <Printed /> }.into_any() }
     }
 }
 
