@@ -21,14 +21,14 @@ async function latency(page: Page, event: string, act: () => Promise<void>): Pro
     addEventListener(event, ({ timeStamp }) => (start = timeStamp), { capture: true });
     const times = new Promise<[number, number]>((resolve) => {
       const observer = new MutationObserver(() => {
-        if (Number.isNaN(start) || document.querySelector("[data-verdict=pending]")) return;
+        if (Number.isNaN(start) || document.querySelector("[data-verdict=pending]") || !document.querySelector("[data-verdict]")) return;
         observer.disconnect();
         const [known, channel] = [performance.now() - start, new MessageChannel()];
         // A message that is posted from a frame's callback arrives once that frame is painted.
         channel.port1.onmessage = () => resolve([known, performance.now() - start]);
         requestAnimationFrame(() => channel.port2.postMessage(null));
       });
-      observer.observe(document.querySelector(".dock") ?? document, { subtree: true, attributes: true, childList: true, characterData: true });
+      observer.observe((event !== "hashchange" && document.querySelector(".dock")) || document, { subtree: true, attributes: true, childList: true, characterData: true });
     });
     return { times };
   }, event);
@@ -50,11 +50,13 @@ async function longestTask(page: Page, act: () => Promise<void>): Promise<string
   return longest > 0 ? `${longest.toFixed(0)} ms` : "none";
 }
 
+function report(name: string, times: [number, number][]): void {
+  const painted = times.map((time) => time[1]);
+  const known = quantile(times.map((time) => time[0]), 0.5);
+  row(name, `${times.length}`, known, quantile(painted, 0.5), quantile(painted, 0.95), quantile(painted, 1));
+}
+
 test("from an edit to its verdict", async ({ app, page }) => {
-  const report = (name: string, times: [number, number][]) => {
-    const painted = times.map((time) => time[1]);
-    row(name, `${times.length}`, quantile(times.map((time) => time[0]), 0.5), quantile(painted, 0.5), quantile(painted, 0.95), quantile(painted, 1));
-  };
   heading("From the event to the verdict", "Tries", "In the page, median ms", "Painted, median ms", "95th percentile", "Slowest");
   await app.openPair(tree(30, 3), tree(30, 3));
   await app.query.node("n26").dblclick();
@@ -77,8 +79,11 @@ test("from an edit to its verdict", async ({ app, page }) => {
     await app.press("Examples");
   }
   report("A counterexample, on opening a pair of the paper", refuted);
-  await page.keyboard.press("Escape");
+});
 
+test("from a link to both verdicts", async ({ app, page }) => {
+  await app.open();
+  await app.expectVerdicts("yes", "yes");
   const settled: [number, number][] = [];
   for (let seed = 1_000_000; seed < 1_000_100; seed++) {
     const text = execFileSync(`${process.env.CARGO_TARGET_DIR ?? "target"}/release/bench`, ["pair", `${seed}`], { encoding: "utf8" });
