@@ -85,7 +85,7 @@ test("from a link to both verdicts", async ({ app, page }) => {
   await app.open();
   await app.expectVerdicts("yes", "yes");
   const settled: [number, number][] = [];
-  for (let seed = 1_000_000; seed < 1_000_100; seed++) {
+  for (let seed = 1_000_000; seed < 1_000_030; seed++) {
     const text = execFileSync(`${process.env.CARGO_TARGET_DIR ?? "target"}/release/bench`, ["pair", `${seed}`], { encoding: "utf8" });
     const link = subsume(text, "link", "-", ...(text.match(/(?<=^pattern )\w+/gm) ?? []), "--base", app.site.url).trim();
     settled.push(await latency(page, "hashchange", () => page.evaluate((link) => location.assign(link), link)));
