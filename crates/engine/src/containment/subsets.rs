@@ -26,13 +26,18 @@ pub(crate) fn smallest_subset<T: Copy>(
     }
 
     let mut kept = items.to_vec();
-    for index in (0..kept.len()).rev() {
-        let item = kept.remove(index);
-        if kept.is_empty() || !suffices(&kept) {
-            kept.insert(index, item);
+    drop_needless(&mut kept, |rest| !rest.is_empty() && suffices(rest));
+    Some(kept)
+}
+
+/// Drops each item, the last first, without which the rest `suffices`.
+pub(super) fn drop_needless<T>(items: &mut Vec<T>, mut suffices: impl FnMut(&[T]) -> bool) {
+    for index in (0..items.len()).rev() {
+        let item = items.remove(index);
+        if !suffices(items) {
+            items.insert(index, item);
         }
     }
-    Some(kept)
 }
 
 /// The next choice of as many indices below `limit`, or else the first choice of one more.

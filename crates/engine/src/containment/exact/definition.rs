@@ -12,6 +12,7 @@ use super::formula::{Definition, Formula, Layers, Neighbours};
 use super::prover::Prover;
 use super::search::{Found, Goal, Search};
 use super::theory::Term;
+use crate::containment::subsets::drop_needless;
 use crate::containment::{Lambda, Property};
 use crate::fixpoint::Budget;
 use crate::pattern::{EdgeRef, NodeId, Part, Pattern, Sign};
@@ -210,15 +211,5 @@ impl Definer<'_, '_> {
         };
         let (formulas, properties): (Vec<_>, Vec<_>) = cubes.iter().map(intersection).unzip();
         (logic.any(label, formulas), Property::joined(Property::Any, properties))
-    }
-}
-
-/// Drops each item, the last first, without which the rest `suffices`.
-fn drop_needless<T>(items: &mut Vec<T>, mut suffices: impl FnMut(&[T]) -> bool) {
-    for index in (0..items.len()).rev() {
-        let item = items.remove(index);
-        if !suffices(items) {
-            items.insert(index, item);
-        }
     }
 }
