@@ -10,7 +10,7 @@ use web_sys::Element;
 /// An attribute that has no value is left out.
 pub(super) type Attributes = Vec<(&'static str, Option<String>)>;
 
-const SUBSCRIPT: [(&str, &str); 2] = [("dy", "4"), ("font-size", "13")];
+const SUBSCRIPT: [(&str, &str); 2] = [("dy", "4"), ("font-size", "15")];
 
 fn colour(ink: Ink) -> String {
     format!("var(--{})", ink.name_and_value().0)

@@ -1,6 +1,8 @@
 //! Teaching the paper: lessons, exercises and their marking, and the printed algorithms in words.
 
+pub mod growth;
 pub mod lessons;
 pub mod marking;
+pub mod practice;
 pub mod setup;
 pub mod steps;

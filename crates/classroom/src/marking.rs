@@ -8,8 +8,8 @@ use serde::{Deserialize, Serialize};
 use subsume_drawing::wording::{Wording, counted, listed, no_view_does, node_name};
 use subsume_drawing::{Document, Task};
 use subsume_engine::{
-    Containment, Graph, MatchedGraph, Pattern, Surplus, Verdict, ViewNode, check, is_partner, prove,
-    refute_partner,
+    Containment, Graph, MatchedGraph, Pattern, Surplus, Verdict, ViewNode, check, equivalent, is_partner,
+    prove, refute_partner,
 };
 
 /// An answer, with everything that marking it needs.
@@ -176,11 +176,17 @@ impl Submission {
         let report = check(&self.query, &self.views);
         let reason = Wording { query: &self.query, views: &self.views, report: &report }.strong();
         let edges = self.views.iter().flat_map(Pattern::edges).count();
+        let is_copy = |view: &Pattern| equivalent(&self.query, view).verdict() == Verdict::Yes;
         match report.strong() {
             Verdict::No => marking(Grade::Wrong, reason),
             _ if edges > most_edges => marking(
                 Grade::Wrong,
                 format!("The view has {}, and the limit is {most_edges}.", counted(edges, "edge")),
+            ),
+            _ if self.views.iter().any(is_copy) => marking(
+                Grade::Wrong,
+                "A view that means the same as the query is a copy of it, and no repair. Find a view that returns \
+                 more than the query does, and from which the query can still be answered.",
             ),
             Verdict::Yes => marking(Grade::Right, reason),
             Verdict::Unknown => marking(Grade::Undecided, reason),
@@ -224,7 +230,7 @@ impl Submission {
                 format!("On your graph {query} returns something that {}.", no_view_does(&self.views)),
             )
         } else if example.query.is_empty() {
-            marking(Grade::Wrong, format!("{query} has no match on your graph yet. Click a node to see why."))
+            marking(Grade::Wrong, format!("{query} has no match on this graph."))
         } else {
             marking(
                 Grade::Wrong,

@@ -68,22 +68,23 @@ pub fn matches_json<'a>(pattern: &'a Pattern, graph: &'a Graph, matches: &'a Mat
 /// A cell that a spreadsheet would run as a formula gets a leading apostrophe.
 pub fn matches_csv(pattern: &Pattern, graph: &Graph, matches: &Matches) -> String {
     let mut table = String::new();
-    push_row(&mut table, ["kind", "variable", "id", "label", "to_variable", "to_id"]);
+    push_row(&mut table, &["kind", "variable", "id", "label", "to_variable", "to_id"]);
     for (node, members) in pattern.core().nodes().iter().zip(&matches.nodes) {
         for &member in members {
-            push_row(&mut table, ["node", &node.variable, graph.id(member), &node.label, "", ""]);
+            push_row(&mut table, &["node", &node.variable, graph.id(member), &node.label, "", ""]);
         }
     }
     for (edge, pairs) in core_edges(pattern).zip(&matches.edges) {
         for &(from, to) in pairs {
-            push_row(&mut table, ["edge", edge.from, graph.id(from), edge.label, edge.to, graph.id(to)]);
+            push_row(&mut table, &["edge", edge.from, graph.id(from), edge.label, edge.to, graph.id(to)]);
         }
     }
     table
 }
 
-fn push_row(table: &mut String, cells: [&str; 6]) {
-    for (index, cell) in cells.into_iter().enumerate() {
+/// Adds a row to a CSV table. No cell can be taken for a formula.
+pub fn push_row(table: &mut String, cells: &[&str]) {
+    for (index, &cell) in cells.iter().enumerate() {
         let formula = cell.starts_with(['\t', '\r']) || cell.trim_start().starts_with(['=', '+', '-', '@']);
         let guard = if formula { "'" } else { "" };
         // Some spreadsheets split at semicolons and tabs, where a formula could start as well.

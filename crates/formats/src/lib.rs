@@ -36,7 +36,7 @@ mod table;
 mod values;
 
 pub use error::Error;
-pub use export::{EdgeJson, graph_json, matches_csv, matches_json};
+pub use export::{EdgeJson, graph_json, matches_csv, matches_json, push_row};
 pub use file::{File, decode_text, decode_with_guess, encoding_guess};
 pub use import::{Import, import};
 pub use json::{ArrowsPattern, arrows_pattern};

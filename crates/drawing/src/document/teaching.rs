@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Change, Document, Edit, Sheet};
 use crate::drawing::Drawing;
+use crate::picture::layout;
 
 /// A question about the document's query and views, with the student's choices so far.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -66,6 +67,12 @@ impl Document {
         }
     }
 
+    /// The document with its patterns [tightened](layout::tighten).
+    pub fn tightened(mut self) -> Self {
+        self.patterns.iter_mut().for_each(|drawing| layout::tighten(Arc::make_mut(drawing)));
+        self
+    }
+
     /// Whether `edit` would change what the exercise gives, rather than what it asks for.
     pub(crate) fn is_locked_against(&self, edit: &Edit) -> bool {
         let Some(exercise) = &self.exercise else { return false };
@@ -76,8 +83,8 @@ impl Document {
                 Task::Describe => *index != self.query,
                 _ => true,
             },
-            Edit::CopyOver(_, to) => !(matches!(exercise.task, Task::Repair(_)) && self.views.contains(to)),
             Edit::Swap
+            | Edit::CopyOver(..)
             | Edit::Compare(..)
             | Edit::AddPatterns(_)
             | Edit::ShowPatterns(_)

@@ -62,7 +62,7 @@ fn element(shape: &Shape) -> String {
             let subscript = if subscript.is_empty() {
                 String::new()
             } else {
-                format!("<tspan dy=\"4\" font-size=\"13\">{}</tspan>", escape(subscript))
+                format!("<tspan dy=\"4\" font-size=\"{}\">{}</tspan>", Font::SMALLEST, escape(subscript))
             };
             let (x, y, fill) = (Tenths(at.x), Tenths(at.y), paint("fill", Paint(*ink, 1.0)));
             format!(

@@ -2,7 +2,7 @@
 
 use super::scene::{Font, Subject, node_size};
 use crate::drawing::Drawing;
-use crate::geometry::point;
+use crate::geometry::{Point, point};
 
 const PATTERN_LAYER_GAP: f64 = 150.0;
 /// The least room for a data node across its layer.
@@ -49,6 +49,26 @@ pub fn tidy(drawing: &mut Drawing, subject: Subject) {
         let (across, along) = (places.across[index], along[places.depths[index]]);
         node.at =
             if subject == Subject::Pattern { point(across, along) } else { point(along, across) }.into();
+    }
+}
+
+/// Moves a pattern's layers as close as their edges' labels allow, for a screen that must show it large.
+/// A drawing in which nodes would then crowd each other stays as it is.
+pub fn tighten(drawing: &mut Drawing) {
+    const LAYER_GAP: f64 = 122.0;
+    let places: Vec<Point> = drawing.nodes.iter().map(|node| node.at.into()).collect();
+    let gaps = drawing.edges.iter().map(|edge| (places[edge.from].y - places[edge.to].y).abs());
+    let least = gaps.filter(|&gap| gap > LAYER_GAP / 2.0).reduce(f64::min);
+    let factor = least.map_or(1.0, |gap| (LAYER_GAP / gap).min(1.0));
+    let is_crowded = |(index, own): (usize, &Point)| {
+        places[..index].iter().any(|other| {
+            (own.x - other.x).abs() < LAYER_GAP && (own.y - other.y).abs() * factor < LAYER_GAP / 2.0
+        })
+    };
+    if !places.iter().enumerate().any(is_crowded) {
+        for (node, place) in drawing.nodes.iter_mut().zip(places) {
+            node.at = point(place.x, place.y * factor).into();
+        }
     }
 }
 

@@ -12,7 +12,7 @@ use crate::drawing::{Drawing, Element};
 use crate::english::is_named;
 use crate::geometry::{Point, Rect, point};
 
-const TAG_HEIGHT: f64 = 22.0;
+const TAG_HEIGHT: f64 = 23.0;
 const TAG_GAP: f64 = 3.0;
 /// A node shows this many lines of attributes at most.
 const MOST_LINES: usize = 3;
@@ -47,7 +47,7 @@ impl Line<'_> {
 }
 
 fn tag_size(text: &str) -> Point {
-    point(Font::Tag.width(&fitted(text)) + 18.0, TAG_HEIGHT)
+    point(Font::Tag.width(&fitted(text)) + 15.0, TAG_HEIGHT)
 }
 
 /// A coloured pill with a few words on it.

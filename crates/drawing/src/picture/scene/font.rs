@@ -30,14 +30,15 @@ pub enum Font {
 }
 
 impl Font {
+    /// The size of the smallest text of any scene, subscripts included.
+    pub const SMALLEST: f64 = 15.0;
+
     /// The size, in canvas units.
     pub fn size(self) -> f64 {
         match self {
             Self::Core | Self::Label => 17.0,
-            Self::Edge => 15.0,
-            Self::Note => 14.0,
-            Self::Variable => 19.0,
-            Self::Tag => 13.0,
+            Self::Edge | Self::Note | Self::Tag => Self::SMALLEST,
+            Self::Variable => 21.0,
         }
     }
 

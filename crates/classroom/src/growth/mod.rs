@@ -1,0 +1,1 @@
+//! The paper's complexity theorems, as plots of counted steps against size.
