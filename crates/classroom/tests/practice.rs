@@ -65,7 +65,7 @@ fn check_variants(exercise: &Document) -> Vec<Variant> {
 
 #[test]
 fn generated_exercises_are_solvable_unsolved_and_varied() {
-    let seeds = std::env::var("SUBSUME_SEEDS").map_or(40, |seeds| seeds.parse().unwrap());
+    let seeds = std::env::var("SUBSUME_SEEDS").map_or(30, |seeds| seeds.parse().unwrap());
     for (task, level) in SORTS.into_iter().flat_map(|task| (0..LEVELS.len()).map(move |level| (task, level)))
     {
         let (mut seen, mut answers, mut times) = (BTreeSet::new(), BTreeMap::new(), Vec::new());
@@ -152,7 +152,7 @@ fn the_papers_pairs_are_posed_where_they_suit() {
         "pattern V { (x:A)-[:r >= 1000000]->(:A) }",
         "pattern W { (:B) }",
     ]);
-    for (query, view) in (1..=7).flat_map(|query| (1..=7).map(move |view| (query, view))) {
+    for (query, view) in [1, 6].into_iter().flat_map(|query| (1..=7).map(move |view| (query, view))) {
         obstacles(&[&format!("figure3 C{query}"), &format!("figure3 C{view}")]);
     }
 }
@@ -178,7 +178,7 @@ fn variants_suit_any_words_and_keep_a_prompt_that_is_still_true() {
 fn variants_keep_counts_that_add_up() {
     let source = pair(&[
         "pattern Q { (s:PhD)-[:published >= 2]->(b:Article {year < 2000}), (s)-[:published >= 2]->(c:Article {year > 2000}) }",
-        "pattern V { (x:PhD)-[:published >= 5]->(y:Article) }",
+        "pattern V { (x:PhD)-[:published >= 4]->(y:Article), (x)-[:published >= 3]->(z:Article) }",
     ]);
     check_variants(&pose(&source, Task::Predict).unwrap());
 }

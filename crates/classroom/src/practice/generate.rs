@@ -36,7 +36,12 @@ const MOST_TRIES: usize = 3_000;
 /// A fresh exercise of one sort, at one of the [`LEVELS`]. The same arguments give the same exercise.
 pub fn generate(task: Task, level: usize, seed: u64) -> Option<Document> {
     let shapes = if task == Task::Lambda { TWINS } else { SHAPES }.get(level).copied()?;
-    let mut dice = Dice::new(seed ^ ((level as u64) << 56));
+    // One seed gives unrelated exercises of each sort and level.
+    let sort = [Task::Predict, Task::Lambda, Task::Describe, Task::Refute]
+        .iter()
+        .take_while(|&&own| own != task)
+        .count();
+    let mut dice = Dice::new(seed ^ (((sort * LEVELS.len() + level) as u64) << 56));
     let theme = dice.pick(Theme::all())?;
     // Whether the pair is to be contained, and strongly. It is chosen first, so that no answer is the likeliest.
     let answers = [(false, false), (true, true), (true, false)];
@@ -167,6 +172,14 @@ impl Maker {
 
     /// The pattern, with its nodes named in an order that says nothing of how it was made.
     fn finish(&mut self, mut drawing: Drawing, name: &str, variables: &str) -> Option<Pattern> {
+        // Two dated works could have the earlier one cite the later.
+        let is_dated = |node: usize| {
+            self.theme.kind(&drawing.nodes[node].label) == Some(2)
+                && !drawing.nodes[node].conditions.is_empty()
+        };
+        if drawing.edges.iter().any(|edge| is_dated(edge.from) && is_dated(edge.to)) {
+            return None;
+        }
         drawing.name = name.into();
         self.dice.shuffle(&mut drawing.edges);
         let mut drawing = Drawing::from_pattern(&drawing.pattern()?);

@@ -36,12 +36,15 @@ fn negatives(pattern: &Pattern) -> usize {
     pattern.predicates().iter().filter(|own| own.sign() == Sign::Negative).count()
 }
 
-/// What a node of a view asks its matches to do: `have age ≥ 30`.
+/// What a node of a view asks its matches to do: `meet the condition age ≥ 30`.
 fn demand(view: &Pattern, asking: NodeRef, wish: &Requirement) -> String {
     match *wish {
-        Requirement::Condition(index) => format!("have {:#}", view.node(asking).conditions[index]),
+        Requirement::Condition(index) => {
+            format!("meet the condition {:#}", view.node(asking).conditions[index])
+        }
         Requirement::Neighbours { edge, direction, .. } => {
-            format!("have {}", neighbours(view, edge, direction))
+            let is_counted = direction == Direction::Out && view.edge(edge).count > 1;
+            format!("have {}{}", if is_counted { "at least " } else { "" }, neighbours(view, edge, direction))
         }
         Requirement::Absence(index) => format!("pass {}", predicate(view, index)),
     }
@@ -96,8 +99,12 @@ impl Pair<'_> {
 
     fn crux(&self) -> Crux {
         let (query, view, nodes) = (self.query, &self.view, self.query.core().nodes());
-        let compare = |own: &Node, pattern: &Pattern, theirs: &Node, demand: &str| {
-            let (own, theirs) = (owned_node(query, own), owned_node(pattern, theirs));
+        let compare = |at: NodeRef, pattern: &Pattern, theirs: &Node, demand: &str| {
+            let (mut own, theirs) = (owned_node(query, query.node(at)), owned_node(pattern, theirs));
+            // Within a predicate, the focus also stands for nodes that do not match it in the core.
+            if at.0 != Part::Core && at.1 == 0 {
+                own += " within its “exists” (ignoring the core)";
+            }
             Crux {
                 look: format!(
                     "Compare what {theirs} asks for with what is certain about the matches of {own}."
@@ -126,7 +133,7 @@ impl Pair<'_> {
             }
             Err(Obstacle::Unpromised { candidate, lacking, asking, wish, .. }) => {
                 let pattern = &self.views[candidate.view];
-                compare(query.node(*lacking), pattern, pattern.node(*asking), &demand(pattern, *asking, wish))
+                compare(*lacking, pattern, pattern.node(*asking), &demand(pattern, *asking, wish))
             }
             Ok(proof) => {
                 let pairs = proof
@@ -143,7 +150,7 @@ impl Pair<'_> {
                 asked.min_by_key(|((is_same, wish), ..)| (*is_same, wish.0)).map_or_else(
                     || unreturned_node(0),
                     |((_, (_, demand)), node, at)| {
-                        compare(&nodes[node], self.theirs(at).0, self.theirs(at).1, &demand)
+                        compare(NodeRef(Part::Core, node), self.theirs(at).0, self.theirs(at).1, &demand)
                     },
                 )
             }
@@ -261,8 +268,12 @@ impl Pair<'_> {
             let changed =
                 old.iter().find(|one| !new.contains(one) && new.iter().any(|other| other.0 == one.0));
             let gained = beyond(&new, &old).map(|what| format!("gains {what}"));
-            let changed =
-                changed.map(|(what, _)| format!("keeps {what}, but with other numbers or conditions"));
+            let changed = changed.map(|(what, detail)| {
+                format!(
+                    "keeps {what}, but with another {}",
+                    if detail.parse::<u32>().is_ok() { "count" } else { "comparison" }
+                )
+            });
             gained.or(beyond(&old, &new).map(|what| format!("does without {what}"))).or(changed)
         });
         let step = step.map_or(
@@ -313,7 +324,7 @@ fn description(intended: &Pattern) -> [String; 3] {
             " What must be there, but is not returned, goes in an “exists”.",
         ),
         (negatives(intended) > 0, " What must not be there goes in a “not exists”."),
-        (negatives(intended) > 1, " Things that are each forbidden need one apiece."),
+        (negatives(intended) > 1, " Two things that are forbidden separately need a “not exists” each."),
         (intended.edges().any(|edge| edge.count > 1), " A number of neighbours is a count on one edge."),
         (
             intended.nodes().any(|node| !node.conditions.is_empty()),
@@ -325,7 +336,7 @@ fn description(intended: &Pattern) -> [String; 3] {
     let labels = listed(core.nodes().iter().take(6).map(|node| &node.label), "and");
     let among = if core.nodes().len() > 6 { "some of them " } else { "" };
     let look =
-        format!("A core of {} is enough, {among}labelled {labels}.", counted(core.nodes().len(), "node"));
+        format!("The core needs only {}, {among}labelled {labels}.", counted(core.nodes().len(), "node"));
     let step = match (predicates.last(), intended.edges_of(Part::Core).next()) {
         (Some(own), _) => {
             let edge = EdgeRef(Part::Predicate(predicates.len() - 1), 0);

@@ -17,6 +17,8 @@ const MOST_TRIED: usize = 400;
 const MOST_ELEMENTS: usize = 40_000;
 /// How many of the repairs that it finds are marked.
 const MOST_MARKED: usize = 30;
+/// Each pair of nodes that the rules leave open costs a search. With more pairs, the rules' partners are enough.
+const MOST_SEARCHED: usize = 100;
 
 /// The exercise with a right answer filled in, if one is found. A repair has as few edges as could be found.
 pub fn solve(exercise: &Document) -> Option<Document> {
@@ -83,12 +85,14 @@ pub(super) fn can_match(pattern: &Pattern) -> bool {
     never.is_ok_and(|never| check(pattern, from_ref(&never)).traditional() == Verdict::No)
 }
 
-/// For each core node of the query, all the choices with its label that are marked right.
+/// For each core node of the query, the choices that are marked right.
 pub(super) fn partners(query: &Pattern, views: &[Pattern]) -> Vec<Vec<ViewNode>> {
     let (proof, names) = (prove(query, views), partner_names(views));
     let of = |(index, node): (usize, &subsume_engine::Node)| {
+        let is_large = names.len() * query.core().nodes().len() > MOST_SEARCHED;
         let is_proved = |own: &ViewNode| match &proof {
             Some(proof) if proof.is_vacuous() || proof.lambda.nodes[index].contains(own) => true,
+            Some(_) if is_large => false,
             _ => {
                 views[own.view].core().nodes()[own.node].label == node.label
                     && is_partner(query, views, index, *own)

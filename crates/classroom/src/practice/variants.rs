@@ -23,7 +23,8 @@ const MOST_TRIES: usize = 1_000;
 /// Each comes from another theme for as long as the themes last.
 pub fn variants(exercise: &Document, count: usize, seed: u64) -> Vec<Variant> {
     let mut found: Vec<Variant> = Vec::new();
-    let (Some(asked), Some(original)) = (&exercise.exercise, essence(exercise)) else { return found };
+    let (Some(asked), Some(answer)) = (&exercise.exercise, solve(exercise)) else { return found };
+    let Some(original) = essence(exercise) else { return found };
     let patterns: Vec<Pattern> =
         exercise.compared_drawings().iter().filter_map(|own| own.pattern()).collect();
     let source = Source::new(&patterns);
@@ -50,7 +51,9 @@ pub fn variants(exercise: &Document, count: usize, seed: u64) -> Vec<Variant> {
             continue;
         }
         let document = variant.apply(exercise);
-        if essence(&document).as_ref() != Some(&original) {
+        // The original's answer mostly carries over, which saves a search.
+        let is_solvable = || is_right(&variant.apply(&answer)) || solve(&document).is_some();
+        if essence(&document).as_ref() != Some(&original) || !is_solvable() {
             failures += 1;
             continue;
         }
@@ -78,9 +81,9 @@ enum Essence {
     Size(usize),
 }
 
-/// What an exercise asks, if it has a solution.
+/// What an exercise asks.
 fn essence(exercise: &Document) -> Option<Essence> {
-    let task = solve(exercise)?.exercise?.task;
+    let task = exercise.exercise.as_ref()?.task;
     if task == Task::Describe {
         return Some(Essence::Size(intended(exercise).filter(can_match)?.size()));
     }
