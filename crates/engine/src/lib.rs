@@ -61,7 +61,7 @@ mod report;
 mod views;
 
 pub use containment::*;
-pub use fixpoint::Budget;
+pub use fixpoint::{Budget, count_steps};
 pub use graph::{Graph, GraphBuilder, NodeIndex, sample_graph};
 pub use matching::*;
 pub use pattern::*;

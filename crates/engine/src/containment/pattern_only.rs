@@ -2,7 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use crate::fixpoint::{Budget, Offers, Sets, Simulator, Sums};
+use crate::fixpoint::{Budget, Offers, Sets, Simulation, Simulator, Sums, tally};
 use crate::pattern::{NodeId, Quantified, by_node, node_matches};
 
 /// **Definition 7** and **Lemma 1**, `first ▷ second`: some part of `first` promises all that `second`
@@ -39,6 +39,7 @@ pub struct MatchRelation(Sets);
 impl MatchRelation {
     /// Condition 1: all pairs of nodes that match.
     pub(crate) fn of_matching_nodes(first: &Quantified, second: &Quantified) -> Self {
+        tally(|| first.nodes().len() * second.nodes().len());
         let matching = |wanted| {
             let mut set = FixedBitSet::with_capacity(first.nodes().len());
             set.extend(first.node_ids().filter(|&node| node_matches(&first[node], wanted)).map(usize::from));
@@ -55,13 +56,28 @@ impl MatchRelation {
         second: &Quantified,
         sums: Option<&dyn Sums>,
     ) -> Self {
+        self.simulated(first, second, sums, |simulator, sets| simulator.greatest(sets))
+    }
+
+    /// The same part, found by counters alone.
+    pub(crate) fn counting_down(self, first: &Quantified, second: &Quantified) -> Self {
+        self.simulated(first, second, None, |simulator, sets| simulator.by_counters(sets))
+    }
+
+    fn simulated(
+        self,
+        first: &Quantified,
+        second: &Quantified,
+        sums: Option<&dyn Sums>,
+        simulate: fn(&Simulator, Sets) -> Simulation,
+    ) -> Self {
         let mut offers = Offers::default();
         for edge in by_node(first, &first.demands()).iter().flatten() {
             offers.add(edge.at.0, edge.label, edge.direction, edge.count, || edge.far.0);
         }
         offers.index(first.nodes().len());
         let (demands, budget) = (&second.demands(), &Budget::default());
-        Self(Simulator { offers: &offers, demands, sums, first_open: 0, budget }.greatest(self.0).sets)
+        Self(simulate(&Simulator { offers: &offers, demands, sums, first_open: 0, budget }, self.0).sets)
     }
 
     /// Condition 4: the first node of the second pattern that is in no pair.

@@ -27,7 +27,8 @@ impl fmt::Display for Verdict {
 }
 
 /// One of the two questions.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Containment {
     /// Definition 8.
     Traditional,

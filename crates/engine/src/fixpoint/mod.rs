@@ -13,6 +13,7 @@
 //! | [`Simulator`] | the greatest sets of pattern nodes, or kinds, whose [`Offers`] meet some demands |
 //! | [`Partners`] | such sets turned round: the nodes and edges that a member is related to |
 //! | [`Budget`] | a bound on all this work |
+//! | [`count_steps`] | how many steps some work took |
 
 mod bits;
 mod budget;
@@ -21,12 +22,15 @@ mod on_data;
 mod on_patterns;
 mod partners;
 mod sweeps;
+mod tally;
 
 pub use budget::Budget;
 pub(crate) use offers::{Member, Offers};
 pub(crate) use on_data::{edges_between, refine, refine_observed};
 pub(crate) use on_patterns::{Simulation, Simulator, Sums};
 pub(crate) use partners::Partners;
+pub use tally::count_steps;
+pub(crate) use tally::tally;
 
 use crate::pattern::ByNode;
 

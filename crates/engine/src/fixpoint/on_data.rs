@@ -2,9 +2,9 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::Sets;
 use super::bits::{bit, retain};
 use super::sweeps::{Neighbours, dependents, sweep};
+use super::{Sets, tally};
 use crate::graph::{Graph, NodeIndex, Symbol};
 use crate::pattern::{Demand, Direction};
 
@@ -26,6 +26,11 @@ fn is_dense(graph: &Graph, label: Option<Symbol>, set: &FixedBitSet) -> bool {
     graph.ends(label).len() + graph.node_count() / 8 < 20 * set.count_ones(..)
 }
 
+/// How many edges with `label` the members of `set` have in one direction.
+fn degrees(graph: &Graph, label: Option<Symbol>, direction: Direction, set: &FixedBitSet) -> usize {
+    set.ones().map(|node| graph.neighbours(node as NodeIndex, label, direction).count()).sum()
+}
+
 /// The edges with `label` that lead from one set to another, in ascending order.
 pub(crate) fn edges_between(
     graph: &Graph,
@@ -35,10 +40,12 @@ pub(crate) fn edges_between(
 ) -> Vec<(NodeIndex, NodeIndex)> {
     let label = graph.symbol(label);
     if !is_dense(graph, label, sources) {
+        tally(|| degrees(graph, label, Direction::Out, sources));
         let leaving = |from| graph.neighbours(from, label, Direction::Out).map(move |to| (from, to));
         let edges = sources.ones().flat_map(|from| leaving(from as NodeIndex));
         return edges.filter(|&(_, to)| targets.contains(to as usize)).collect();
     }
+    tally(|| graph.ends(label).len());
     // Every edge is written to the batch, and overwritten unless it is kept, so that no branch is taken.
     let (mut kept, mut batch) = (Vec::new(), [(0, 0); 256]);
     let (sources, targets) = (sources.as_slice(), targets.as_slice());
@@ -57,7 +64,9 @@ pub(crate) fn edges_between(
 /// `counts` is room to work in.
 fn narrow(graph: &Graph, demand: &Demand, sets: &mut Sets, counts: &mut Vec<u32>) -> bool {
     let label = graph.symbol(demand.label);
+    tally(|| sets[demand.at].count_ones(..));
     if is_dense(graph, label, &sets[demand.at]) {
+        tally(|| graph.ends(label).len());
         counts.clear();
         counts.resize(graph.node_count(), 0);
         let (counts, far) = (&mut counts[..], sets[demand.far].as_slice());
@@ -68,6 +77,19 @@ fn narrow(graph: &Graph, demand: &Demand, sets: &mut Sets, counts: &mut Vec<u32>
         }
         return retain(sets[demand.at].as_mut_slice(), |node| counts[node as usize] >= demand.count);
     }
+    tally(|| {
+        let read = |node| {
+            let mut wanted = demand.count;
+            let neighbours = graph.neighbours(node as NodeIndex, label, demand.direction);
+            let is_read = |&far: &NodeIndex| {
+                let is_open = wanted > 0;
+                wanted = wanted.saturating_sub(sets[demand.far].contains(far as usize).into());
+                is_open
+            };
+            neighbours.take_while(is_read).count()
+        };
+        sets[demand.at].ones().map(read).sum()
+    });
     // On a loop the two ends have one set.
     let mut near =
         if demand.at == demand.far { sets[demand.at].clone() } else { std::mem::take(&mut sets[demand.at]) };
@@ -97,6 +119,7 @@ pub(crate) fn refine_observed<'a>(
     let mut counters = Vec::with_capacity(demands.len());
     let mut failed: Vec<(usize, NodeIndex)> = Vec::new();
     for (index, demand) in demands.iter().enumerate() {
+        tally(|| degrees(graph, labels[index], demand.direction, &sets[demand.at]));
         let mut counter = vec![0; sets[demand.at].maximum().map_or(0, |last| last + 1)];
         for node in sets[demand.at].ones() {
             let neighbours = graph.neighbours(node as NodeIndex, labels[index], demand.direction);
@@ -119,6 +142,7 @@ pub(crate) fn refine_observed<'a>(
         dropped(&demands[failure], node);
         for &index in &dependents[at] {
             let demand = &demands[index];
+            tally(|| graph.neighbours(node, labels[index], demand.direction.reversed()).count());
             for near in graph.neighbours(node, labels[index], demand.direction.reversed()) {
                 if sets[demand.at].contains(near as usize) {
                     let counter = &mut counters[index][near as usize];

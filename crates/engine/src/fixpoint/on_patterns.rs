@@ -7,7 +7,7 @@ use fixedbitset::FixedBitSet;
 use super::bits::{BITS, bit, retain};
 use super::offers::{Group, Offer};
 use super::sweeps::{Neighbours, dependents, sweep};
-use super::{Budget, Member, Offers, Sets};
+use super::{Budget, Member, Offers, Sets, tally};
 use crate::pattern::{Demand, NodeId};
 
 /// A rule by which several offers answer one count together.
@@ -40,15 +40,27 @@ pub(crate) struct Simulator<'p> {
 impl Simulator<'_> {
     /// The greatest simulation within `sets`, in time O(|offers| · |demands|).
     pub fn greatest(&self, sets: Sets) -> Simulation {
-        let group = |demand: &Demand| self.offers.group(demand.label, demand.direction).unwrap_or(Group::MAX);
-        let groups: Vec<_> = self.demands.iter().map(group).collect();
-        let mut simulation = Simulation { sets, failures: vec![FixedBitSet::new(); self.demands.len()] };
+        let (mut simulation, groups) = self.start(sets);
         let (nodes, mut memory) = (simulation.sets.len(), Memory::default());
         let narrow = |index| self.narrow(&mut simulation, index, groups[index], &mut memory);
         if !sweep(self.demands, nodes, Neighbours::OneWay, narrow) || memory.has_open_sums {
             self.count_down(&mut simulation, &groups);
         }
         simulation
+    }
+
+    /// The same simulation by counters alone. That is slower, but it is what the bound rests on.
+    pub fn by_counters(&self, sets: Sets) -> Simulation {
+        let (mut simulation, groups) = self.start(sets);
+        self.count_down(&mut simulation, &groups);
+        simulation
+    }
+
+    /// A simulation that nothing has left yet, and the group of offers for each demand.
+    fn start(&self, sets: Sets) -> (Simulation, Vec<Group>) {
+        let group = |demand: &Demand| self.offers.group(demand.label, demand.direction).unwrap_or(Group::MAX);
+        let groups = self.demands.iter().map(group).collect();
+        (Simulation { sets, failures: vec![FixedBitSet::new(); self.demands.len()] }, groups)
     }
 
     /// Removes the members that cannot meet one demand, and says whether there were any.
@@ -103,6 +115,7 @@ impl Simulator<'_> {
         self.offers.all.iter().for_each(|offer| offers_to[offer.far].push(offer));
         let mut counters = Vec::with_capacity(demands.len());
         for (demand, &group) in demands.iter().zip(groups) {
+            tally(|| sets[demand.at].ones().map(|near| self.offers.of(near).len()).sum());
             let mut counter = vec![0_u32; sets[demand.at].maximum().map_or(0, |last| last + 1)];
             for near in sets[demand.at].ones() {
                 let offers = self.offered(group, near, &sets[demand.far]);
@@ -128,6 +141,7 @@ impl Simulator<'_> {
                 sets[demand.at].ones().filter(|&near| counters[first][near] == 0).collect();
             fallen.extend(unanswered.into_iter().filter_map(|near| drops(first, near, sets)));
             while let Some((node, far)) = fallen.pop() {
+                tally(|| dependents[node].len() * offers_to[far].len());
                 for &index in &dependents[node] {
                     let Demand { at, count, .. } = demands[index];
                     for offer in &offers_to[far] {

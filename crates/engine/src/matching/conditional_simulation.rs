@@ -3,9 +3,9 @@
 use fixedbitset::FixedBitSet;
 use serde::{Deserialize, Serialize};
 
-use crate::fixpoint::{Sets, edges_between, refine};
+use crate::fixpoint::{Sets, edges_between, refine, tally};
 use crate::graph::{Graph, NodeIndex};
-use crate::pattern::{NodeId, Pattern, Quantified, Sign};
+use crate::pattern::{Node, NodeId, Pattern, Quantified, Sign};
 
 /// **Definition 5**, conditional simulation: the matches of `pattern` in `graph`.
 ///
@@ -55,7 +55,9 @@ pub(crate) fn apply_sign(set: &mut FixedBitSet, sign: Sign, holders: &FixedBitSe
 
 /// For each pattern node, the data nodes with its label and attributes.
 pub(crate) fn candidates(shape: &Quantified, graph: &Graph) -> Sets {
-    let fitting = |node| {
+    let fitting = |node: &Node| {
+        // Nodes are indexed by label, so only those with this one are read.
+        tally(|| graph.nodes().filter(|&data| graph.labels(data).any(|label| label == node.label)).count());
         let mut set = FixedBitSet::with_capacity(graph.node_count());
         set.extend(graph.fitting(node).map(|member| member as usize));
         set

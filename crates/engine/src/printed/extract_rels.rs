@@ -6,6 +6,7 @@ use std::ops::ControlFlow::{self, Continue};
 use super::Procedure::ExtractRels;
 use super::{Covered, Event, Run};
 use crate::containment::MatchRelation;
+use crate::fixpoint::tally;
 use crate::pattern::{
     ByNode, Demand, Direction, EdgeId, EdgeRef, NodeId, Pattern, Predicate, PredicateId, Quantified, Sign,
     by_node, edge_matches, node_matches,
@@ -122,6 +123,7 @@ impl Run<'_> {
         let has_edge_outside = |node: NodeId| edges_at[node].iter().any(|edge| !pee.contains(&edge.edge));
         let mut pending: Vec<NodeId> = v_u.filter(|&node| node != u && has_edge_outside(node)).collect();
         while let Some(node) = pending.pop() {
+            tally(|| edges_at[node].len());
             for edge in edges_at[node].iter().filter(|edge| pee.remove(&edge.edge)) {
                 self.record(ExtractRels, 25, || Event::Prune(first.edges[edge.edge.0], node.0));
                 pending.extend((edge.far != u).then_some(edge.far));

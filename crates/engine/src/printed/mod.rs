@@ -17,7 +17,6 @@ pub use run::{Covered, Run};
 pub use trace::{Event, Fall, MOST_STEPS, Procedure, Step, Trace};
 
 use crate::pattern::Pattern;
-use run::Mode;
 
 /// What TContained and SContained return.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -35,15 +34,13 @@ pub fn answers(query: &Pattern, view: &Pattern) -> Answers {
 
 /// The same answers, with POM rescanning its relation exactly as Figure 5 prints it.
 pub fn answers_by_rescanning(query: &Pattern, view: &Pattern) -> Answers {
-    let mut run = Run::new(query, view);
-    run.mode = Mode::AsPrinted;
-    run.s_contained()
+    Run::as_printed(query, view).s_contained()
 }
 
 /// Runs SContained as printed, and records its steps.
 pub fn trace(query: &Pattern, view: &Pattern) -> Trace {
-    let mut run = Run::new(query, view);
-    (run.mode, run.trace) = (Mode::AsPrinted, Some(Trace::default()));
+    let mut run = Run::as_printed(query, view);
+    run.trace = Some(Trace::default());
     run.s_contained();
     run.trace.unwrap_or_default()
 }

@@ -1,10 +1,12 @@
 //! POM (Figure 5).
 
+use std::cell::Cell;
+
 use super::Procedure::Pom;
 use super::run::Mode;
 use super::{Event, Fall, Pitfall, Run};
 use crate::containment::{DisjointChildren, MatchRelation};
-use crate::fixpoint::Budget;
+use crate::fixpoint::{Budget, tally};
 use crate::pattern::{Demand, Direction, Quantified, by_node};
 
 impl Run<'_> {
@@ -32,6 +34,8 @@ impl Run<'_> {
         });
         if self.mode == Mode::AsPrinted {
             self.rescan(first, second, &mut s);
+        } else if self.mode == Mode::Counters {
+            s = s.counting_down(first, second);
         } else {
             let sums = DisjointChildren {
                 conditions: &|node| &first.nodes()[node].conditions,
@@ -52,13 +56,14 @@ impl Run<'_> {
     /// Lines 2 to 9.
     fn rescan(&mut self, first: &Quantified, second: &Quantified, s: &mut MatchRelation) {
         let [edges_at_first, edges_at_second] = [first, second].map(|shape| by_node(shape, &shape.demands()));
-        let mut has_changed = true;
+        let (mut has_changed, compared) = (true, Cell::new(0));
         while std::mem::take(&mut has_changed) {
             for (direction, line) in [(Direction::In, 5), (Direction::Out, 8)] {
                 for u2 in second.node_ids() {
                     for u1 in s.paired_with(u2) {
                         let is_answered = |e2: &Demand| {
                             edges_at_first[u1].iter().any(|e1| {
+                                compared.set(compared.get() + 1);
                                 e1.direction == direction
                                     && e1.label == e2.label
                                     && e1.count >= e2.count
@@ -78,6 +83,8 @@ impl Run<'_> {
                 }
             }
             self.record(Pom, 9, || Event::Round(has_changed));
+            let steps = compared.take();
+            tally(|| steps);
         }
     }
 }

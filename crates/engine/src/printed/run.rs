@@ -9,7 +9,7 @@ use std::ops::ControlFlow;
 use std::rc::Rc;
 
 use super::{Answers, Event, Pitfall, Positive, Procedure, Trace};
-use crate::fixpoint::Budget;
+use crate::fixpoint::{Budget, tally};
 use crate::pattern::{Edge, EdgeId, EdgeRef, NodeId, Pattern, Quantified, node_matches};
 
 /// How closely a run follows the figures.
@@ -17,6 +17,8 @@ use crate::pattern::{Edge, EdgeId, EdgeRef, NodeId, Pattern, Quantified, node_ma
 pub(super) enum Mode {
     /// Every loop runs to its end, and POM rescans its relation.
     AsPrinted,
+    /// Every loop runs to its end, and POM keeps counters.
+    Counters,
     /// A loop ends once it cannot change the answers, and POM takes the quadratic form of Lemma 1.
     AnswersOnly,
 }
@@ -65,6 +67,16 @@ impl<'a> Run<'a> {
         Self { query, view, first, second, mode, mended: None, trace: None, budget, covered, open, traced }
     }
 
+    /// A run in which every loop goes to its end, and POM rescans its relation as Figure 5 prints it.
+    pub fn as_printed(query: &'a Pattern, view: &'a Pattern) -> Self {
+        Self { mode: Mode::AsPrinted, ..Self::new(query, view) }
+    }
+
+    /// Like [`as_printed`](Self::as_printed), but POM keeps counters: the quadratic form of Lemma 1.
+    pub fn with_counters(query: &'a Pattern, view: &'a Pattern) -> Self {
+        Self { mode: Mode::Counters, ..Self::new(query, view) }
+    }
+
     /// The answers, unless `budget` runs out.
     pub(crate) fn answers_within(&mut self, budget: Budget) -> Option<Answers> {
         self.budget = budget;
@@ -79,7 +91,7 @@ impl<'a> Run<'a> {
 
     /// How many partners or images of one element are worth finding.
     pub(super) fn most_listed(&self) -> usize {
-        if self.mode == Mode::AsPrinted { usize::MAX } else { 1 }
+        if self.mode == Mode::AnswersOnly { 1 } else { usize::MAX }
     }
 
     /// Runs a loop of ExtractRels that can cover `edges`, for as long as it is of use.
@@ -114,6 +126,7 @@ impl<'a> Run<'a> {
 
     /// Pays for comparing some pairs of edges, at `cost` steps each.
     pub(super) fn compare(&self, pairs: usize, cost: usize) -> ControlFlow<()> {
+        tally(|| pairs);
         self.budget.spend((1 + pairs).saturating_mul(cost));
         self.go_on()
     }

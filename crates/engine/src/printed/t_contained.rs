@@ -3,6 +3,7 @@
 use super::Procedure::TContained;
 use super::{Event, Fall, Pitfall, Run};
 use crate::containment::{MatchRelation, pattern_only_match};
+use crate::fixpoint::tally;
 use crate::pattern::{Edge, EdgeId, NodeId, Quantified, Sign};
 
 impl Run<'_> {
@@ -54,6 +55,7 @@ impl Run<'_> {
 
         let mut is_total = true;
         for u1 in query.core().node_ids() {
+            tally(|| view.core().nodes().len());
             let partners = view.core().node_ids().filter(|&u2| s.contains(u1, u2));
             let partners: Vec<usize> = partners.take(self.most_listed()).map(usize::from).collect();
             is_total &= !partners.is_empty();
@@ -81,6 +83,7 @@ impl Run<'_> {
     /// Line 15: the view's core edges whose ends are paired with those of `e1`, whatever their label.
     pub(super) fn images(&self, e1: &Edge, s: &MatchRelation) -> Vec<EdgeId> {
         let core = self.view.core();
+        tally(|| core.edges().len());
         let is_image = |e2: &Edge| {
             s.contains(e1.source(), e2.source())
                 && s.contains(e1.target(), e2.target())

@@ -3,6 +3,7 @@
 use fixedbitset::FixedBitSet;
 
 use crate::containment::Property;
+use crate::fixpoint::tally;
 use crate::graph::{Graph, NodeIndex};
 use crate::matching::{Matches, match_pattern};
 use crate::pattern::{Direction, Pattern, ViewNode};
@@ -93,6 +94,7 @@ impl View {
     }
 
     pub(crate) fn matches_of(&self, ViewNode { view, node }: ViewNode) -> &[NodeIndex] {
+        tally(|| self.sets[view][node].len());
         &self.sets[view][node]
     }
 }
