@@ -19,8 +19,12 @@ pub const MOST_DRAWN_ELEMENTS: usize = 400;
 /// What sets apart the elements that make a counterexample one.
 pub const STAR: &str = "★";
 
-/// Twins that are wider than this do not fit side by side, so their edges may point downwards instead.
-const WIDEST_TWIN: f64 = 465.0;
+/// Twins that are wider than this do not fit side by side on a projector, so their edges may point
+/// downwards instead.
+const WIDEST_TWIN: f64 = 390.0;
+
+/// Twins that point downwards are tall, which is worth it only if they are no wider than this.
+const WIDEST_TALL_TWIN: f64 = 465.0;
 
 /// The drawn edge for a data edge, in a drawing whose nodes are numbered as the graph's are.
 pub(crate) fn drawn_edge(
@@ -180,7 +184,8 @@ impl<'a> Folded<'a> {
         let width = |scenes: &[Scene; 2]| 2.0 * scenes[0].bounds.half.x;
         let rightwards = drawn(|drawing| layout::tidy(drawing, Subject::Data));
         let downwards = (width(&rightwards) > WIDEST_TWIN).then(|| drawn(layout::tidy_downwards));
-        downwards.filter(|downwards| width(downwards) <= WIDEST_TWIN).unwrap_or(rightwards)
+        let most = width(&rightwards).min(WIDEST_TALL_TWIN);
+        downwards.filter(|downwards| width(downwards) <= most).unwrap_or(rightwards)
     }
 
     /// Tags each node with the pattern nodes that it matches. The views' results glow, and the stars glow in

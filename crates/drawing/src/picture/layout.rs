@@ -1,7 +1,9 @@
 //! A layered layout, in which each predicate's nodes stay together beside their focus.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::scene::{Font, Subject, node_size};
-use crate::drawing::Drawing;
+use crate::drawing::{Drawing, DrawnNode};
 use crate::geometry::{Point, point};
 
 const PATTERN_LAYER_GAP: f64 = 150.0;
@@ -26,11 +28,7 @@ pub fn tidy(drawing: &mut Drawing, subject: Subject) {
 
     let widths: Vec<f64> = drawing.nodes.iter().map(|node| node_size(node, subject).x).collect();
     // Edges that meet at a node leave less room for their labels than edges that part.
-    let mut targets = std::collections::BTreeMap::new();
-    let edges_meet = drawing
-        .edges
-        .iter()
-        .any(|edge| edge.from != edge.to && *targets.entry(edge.to).or_insert(edge.from) != edge.from);
+    let edges_meet = edges_meet(drawing);
     let room = drawing.nodes.iter().zip(&widths).map(|(node, width)| match subject {
         Subject::Pattern => {
             width.max(Font::Note.width(&node.conditions).min(160.0)) + if edges_meet { 190.0 } else { 112.0 }
@@ -52,9 +50,47 @@ pub fn tidy(drawing: &mut Drawing, subject: Subject) {
     }
 }
 
-/// Moves a pattern's layers as close as their edges' labels allow, for a screen that must show it large.
-/// A drawing in which nodes would then crowd each other stays as it is.
+/// Whether some node has two parents.
+fn edges_meet(drawing: &Drawing) -> bool {
+    let mut targets = BTreeMap::new();
+    let mut edges = drawing.edges.iter().filter(|edge| edge.from != edge.to);
+    edges.any(|edge| *targets.entry(edge.to).or_insert(edge.from) != edge.from)
+}
+
+/// Moves a pattern's layers as close as their edges' labels allow, and then the nodes of each layer, for a
+/// screen that must show it large. A drawing in which nodes would then crowd each other stays as it is.
 pub fn tighten(drawing: &mut Drawing) {
+    shorten(drawing);
+    narrow(drawing);
+}
+
+/// Only a drawing with at most two nodes in a layer, and no edge within one, is narrowed: its labels can
+/// stand on its outer sides.
+fn narrow(drawing: &mut Drawing) {
+    const GAP: f64 = 58.0;
+    let mut layers: BTreeMap<i32, Vec<&DrawnNode>> = BTreeMap::new();
+    drawing.nodes.iter().for_each(|node| layers.entry(node.at.1).or_default().push(node));
+    let depth = |node: usize| layers.range(..drawing.nodes[node].at.1).count();
+    let mut ends = BTreeSet::new();
+    let is_layered = drawing.edges.iter().all(|edge| {
+        depth(edge.from).abs_diff(depth(edge.to)) == 1
+            && ends.insert((edge.from.min(edge.to), edge.from.max(edge.to)))
+    });
+    let width = |node| node_size(node, Subject::Pattern).x.max(Font::Note.width(&node.conditions).min(160.0));
+    let factors = layers.values().filter_map(|layer| match layer[..] {
+        [_] => None,
+        [a, b] => Some(((width(a) + width(b)) / 2.0 + GAP) / f64::from(a.at.0.abs_diff(b.at.0))),
+        _ => Some(1.0),
+    });
+    // Rounding leaves a narrowed drawing a little wide, which is no reason to move it again.
+    if let Some(factor) = factors.reduce(f64::max).filter(|&factor| is_layered && factor < 0.98) {
+        for node in &mut drawing.nodes {
+            node.at = point(f64::from(node.at.0) * factor, node.at.1.into()).into();
+        }
+    }
+}
+
+fn shorten(drawing: &mut Drawing) {
     const LAYER_GAP: f64 = 122.0;
     let places: Vec<Point> = drawing.nodes.iter().map(|node| node.at.into()).collect();
     let gaps = drawing.edges.iter().map(|edge| (places[edge.from].y - places[edge.to].y).abs());
@@ -73,7 +109,7 @@ pub fn tighten(drawing: &mut Drawing) {
 }
 
 /// Like [`tidy`] for a data graph, but with its edges pointing downwards, for a narrow place.
-pub(crate) fn tidy_downwards(drawing: &mut Drawing) {
+pub fn tidy_downwards(drawing: &mut Drawing) {
     const LAYER_GAP: f64 = 112.0;
     tidy(drawing, Subject::Data);
     let nodes = drawing.nodes.iter().map(|node| node_size(node, Subject::Data).x);
