@@ -4,11 +4,13 @@
 //! each of them against the engine.
 
 use serde::Deserialize;
-use subsume_engine::Semantics;
+use subsume_engine::printed::Procedure;
+use subsume_engine::{Containment, Semantics};
 
 // The name under which it was released.
 pub use LessonScreen as Stage;
 
+use crate::growth::Theorem;
 use crate::setup::Setup;
 
 /// One lesson.
@@ -70,6 +72,54 @@ pub struct Question {
     pub answer: String,
     /// What is said afterwards.
     pub why: String,
+}
+
+/// What a step's board shows besides its drawings.
+#[derive(Clone, Debug, Default, PartialEq, Deserialize)]
+#[non_exhaustive]
+pub struct Staging {
+    /// The one verdict that follows the answer, with its relations or its counterexample.
+    pub verdict: Option<Containment>,
+    /// The algorithm of which the first unbroken run of steps is shown. Without one, all steps are.
+    pub procedure: Option<Procedure>,
+    /// The plot that follows the answer.
+    pub plot: Option<Theorem>,
+    /// Something to try after the answer, for a reader who can edit the drawings.
+    #[serde(rename = "try")]
+    pub invitation: Option<String>,
+}
+
+/// All of a lesson's file that the page needs.
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(from = "LessonFile")]
+pub struct StagedLesson {
+    /// The lesson.
+    pub lesson: Lesson,
+    /// One for each of its steps.
+    pub stagings: Vec<Staging>,
+}
+
+#[derive(Deserialize)]
+struct LessonFile {
+    id: String,
+    title: String,
+    covers: String,
+    steps: Vec<StagedStep>,
+}
+
+#[derive(Deserialize)]
+struct StagedStep {
+    #[serde(flatten)]
+    step: LessonStep,
+    #[serde(flatten)]
+    staging: Staging,
+}
+
+impl From<LessonFile> for StagedLesson {
+    fn from(LessonFile { id, title, covers, steps }: LessonFile) -> Self {
+        let (steps, stagings) = steps.into_iter().map(|both| (both.step, both.staging)).unzip();
+        Self { lesson: Lesson { id, title, covers, steps }, stagings }
+    }
 }
 
 impl Lesson {
