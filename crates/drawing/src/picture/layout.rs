@@ -64,16 +64,19 @@ pub fn tighten(drawing: &mut Drawing) {
     narrow(drawing);
 }
 
-/// Only a drawing with at most two nodes in a layer, and no edge within one, is narrowed: its labels can
-/// stand on its outer sides.
+/// Only a drawing with at most two nodes in a layer, and two edges from it to the next, is narrowed: its
+/// labels can stand on its outer sides.
 fn narrow(drawing: &mut Drawing) {
     const GAP: f64 = 58.0;
     let mut layers: BTreeMap<i32, Vec<&DrawnNode>> = BTreeMap::new();
     drawing.nodes.iter().for_each(|node| layers.entry(node.at.1).or_default().push(node));
     let depth = |node: usize| layers.range(..drawing.nodes[node].at.1).count();
-    let mut ends = BTreeSet::new();
+    let (mut ends, mut crossing) = (BTreeSet::new(), vec![0; layers.len()]);
     let is_layered = drawing.edges.iter().all(|edge| {
-        depth(edge.from).abs_diff(depth(edge.to)) == 1
+        let (from, to) = (depth(edge.from), depth(edge.to));
+        crossing[from.min(to)] += 1;
+        from.abs_diff(to) == 1
+            && crossing[from.min(to)] <= 2
             && ends.insert((edge.from.min(edge.to), edge.from.max(edge.to)))
     });
     let width = |node| node_size(node, Subject::Pattern).x.max(Font::Note.width(&node.conditions).min(160.0));
@@ -91,7 +94,7 @@ fn narrow(drawing: &mut Drawing) {
 }
 
 fn shorten(drawing: &mut Drawing) {
-    const LAYER_GAP: f64 = 122.0;
+    const LAYER_GAP: f64 = 120.0;
     let places: Vec<Point> = drawing.nodes.iter().map(|node| node.at.into()).collect();
     let gaps = drawing.edges.iter().map(|edge| (places[edge.from].y - places[edge.to].y).abs());
     let least = gaps.filter(|&gap| gap > LAYER_GAP / 2.0).reduce(f64::min);
