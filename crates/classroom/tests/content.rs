@@ -1,18 +1,27 @@
 //! Every claim of the lessons, and every solution of the exercises, against the engine.
 
+use std::collections::BTreeSet;
 use std::slice::from_ref;
 
 use serde_json::Value;
 use subsume_classroom::{
-    lessons::Lesson,
+    growth::{Theorem, measure},
+    lessons::{Lesson, LessonScreen, LessonStep, StagedLesson, Staging},
     marking::{Grade, Marking, Submission},
     setup::{BuiltIn, Setup},
+    steps::{Cell, Replay},
 };
 use subsume_drawing::{
-    Change, Document, Edit, Exercise, Position, Sheet, Task, gallery, highlights::Highlights, scene::Relation,
+    Change, Compiled, Document, Drawing, Edit, Exercise, Position, Sheet, Subject, Task, counterexample,
+    geometry::{Curve, Rect},
+    highlights::Highlights,
+    overlay::{Overlay, Shown, legend},
+    scene::{Layer, Marks, Relation, Scene},
 };
 use subsume_engine::{
-    Matches, Pattern, Plan, Semantics, View, advice, check, equivalent, equivalent_with_focus, printed,
+    Containment, Matches, Pattern, Plan, Semantics, Verdict, View, advice, check, equivalent,
+    equivalent_with_focus, match_pattern,
+    printed::{self, Procedure},
 };
 
 fn read(name: &str) -> Value {
@@ -20,23 +29,36 @@ fn read(name: &str) -> Value {
     serde_json::from_str(&std::fs::read_to_string(path).unwrap()).unwrap()
 }
 
-/// `setup` with the patterns and the data that `changes` has. Its data may also be
-/// `university with OLD as NEW`.
+/// Each lesson, with its steps as the file has them.
+fn lessons() -> Vec<(StagedLesson, Vec<Value>)> {
+    let lesson = |id: String| {
+        let file = read(&id);
+        let staged: StagedLesson = serde_json::from_str(&file.to_string()).unwrap();
+        assert_eq!(staged.lesson, serde_json::from_value::<Lesson>(file.clone()).unwrap());
+        assert_eq!((&staged.lesson.id, staged.stagings.len()), (&id, staged.lesson.steps.len()));
+        (staged, file["steps"].as_array().unwrap().clone())
+    };
+    serde_json::from_value::<Vec<String>>(read("lessons")).unwrap().into_iter().map(lesson).collect()
+}
+
+/// `setup` with the patterns and the data that `changes` has.
 fn changed(setup: &Setup, changes: &Value) -> Setup {
     let changes: Setup = serde_json::from_value(changes.clone()).unwrap();
-    let data = changes.data.map(|data| {
-        match data.strip_prefix("university with ").and_then(|rest| rest.split_once(" as ")) {
-            Some((old, new)) => {
-                assert!(gallery::UNIVERSITY.contains(old), "the university has no {old}");
-                gallery::UNIVERSITY.replace(old, new)
-            }
-            None => data,
-        }
-    });
     Setup {
         patterns: if changes.patterns.is_empty() { setup.patterns.clone() } else { changes.patterns },
-        data: data.or(setup.data.clone()),
+        data: changes.data.or(setup.data.clone()),
     }
+}
+
+/// The printed algorithms' run on a query and its first view.
+fn replay(sides: &[Compiled]) -> Replay {
+    Replay::new(printed::trace(&sides[0].pattern, &sides[1].pattern), [sides[0].clone(), sides[1].clone()])
+}
+
+/// The indices of the first unbroken run of steps of `procedure`, or of all steps.
+fn run_of(replay: &Replay, procedure: Option<Procedure>) -> Vec<usize> {
+    let is_shown = |&index: &usize| procedure.is_none_or(|own| replay.trace.steps[index].procedure == own);
+    (0..replay.trace.steps.len()).skip_while(|index| !is_shown(index)).take_while(is_shown).collect()
 }
 
 /// What the engine says on one topic, in the words that the lesson files use.
@@ -64,6 +86,14 @@ fn fact(setup: &Setup, semantics: Semantics, topic: &str) -> String {
     let extracted = |variable| {
         ids(query, Plan::approximate(query, views).unwrap().extract(&View::new(views, &graph)), variable)
     };
+    let common = |variable| {
+        let plan = Plan::approximate(query, views).unwrap();
+        ids(query, plan.extract_in_stages(&View::new(views, &graph)).remove(0).1, variable)
+    };
+    let unmatched = |ids: Vec<String>, variable| {
+        joined(ids.into_iter().filter(|id| !matched(query, variable).contains(id)).collect(), " ")
+    };
+    let plot = |name: &str| measure(serde_json::from_value(name.into()).unwrap());
     let pairs = |symbol| rows.iter().filter(move |row| row.relation.symbol() == symbol);
     let yes_or_no = |holds: bool| if holds { "yes" } else { "no" }.to_owned();
     match topic.split(' ').collect::<Vec<_>>()[..] {
@@ -77,6 +107,7 @@ fn fact(setup: &Setup, semantics: Semantics, topic: &str) -> String {
                     == Some(printed::Event::PomResult(None)),
             )
         }
+        ["converse"] => check(&views[0], from_ref(query)).traditional().to_string(),
         ["equivalent"] => equivalent(query, &views[0]).verdict().to_string(),
         ["equivalent", "at", a, b] => {
             let [first, second] = [(query, a), (&views[0], b)]
@@ -87,10 +118,42 @@ fn fact(setup: &Setup, semantics: Semantics, topic: &str) -> String {
         ["query", variable] => joined(matched(query, variable), " "),
         ["view", variable] => joined(matched(&views[0], variable), " "),
         ["extracted", variable] => joined(extracted(variable), " "),
-        ["surplus", variable] => joined(
-            extracted(variable).into_iter().filter(|id| !matched(query, variable).contains(id)).collect(),
-            " ",
-        ),
+        ["surplus", variable] => unmatched(extracted(variable), variable),
+        ["common", variable] => joined(common(variable), " "),
+        ["spurious", variable] => unmatched(common(variable), variable),
+        ["returned"] => {
+            let nodes = BTreeSet::from_iter(match_pattern(query, &graph).nodes.concat());
+            let ids = BTreeSet::from_iter(nodes.into_iter().map(|node| graph.id(node).to_owned()));
+            joined(ids.into_iter().collect(), " ")
+        }
+        // What a node is paired with as the first call of POM starts or ends.
+        ["S", moment @ ("start" | "end"), variable] => {
+            let replay = replay(&sides);
+            let run = run_of(&replay, Some(Procedure::Pom));
+            let cells = replay.frame(run[if moment == "start" { 0 } else { run.len() - 1 }]).cells;
+            let (rows, columns) = (replay.headings(0), replay.headings(1));
+            let own =
+                cells.iter().filter(|(pair, cell)| rows[pair.0] == variable && **cell == Cell::Standing);
+            joined(own.map(|(pair, _)| columns[pair.1].clone()).collect(), " ")
+        }
+        ["printed", "strong"] => yes_or_no(report.printed.unwrap().strong),
+        ["printed", "pruned"] => {
+            let steps = replay(&sides).trace.steps;
+            steps.iter().filter(|step| matches!(step.event, printed::Event::Prune(..))).count().to_string()
+        }
+        ["printed", symbol] => {
+            let relation = Relation::ALL.into_iter().find(|relation| relation.symbol() == symbol).unwrap();
+            joined(replay(&sides).frame(usize::MAX).pairs.remove(&relation).unwrap_or_default(), "; ")
+        }
+        // The power of two that is nearest to a series' last factor.
+        ["growth", theorem, "of", ref series @ ..] => {
+            let factors = plot(theorem).factors();
+            let (_, factor) = factors.iter().find(|(name, _)| *name == series.join(" ")).unwrap();
+            factor.log2().round().exp2().to_string()
+        }
+        ["within", theorem] => {
+            joined(plot(theorem).within_bound().into_iter().map(String::from).collect(), "; ")
+        }
         ["λ", variable] => joined(
             pairs(Relation::Lambda.symbol())
                 .filter(|row| row.from_names == [[variable]])
@@ -109,12 +172,11 @@ fn fact(setup: &Setup, semantics: Semantics, topic: &str) -> String {
 #[test]
 fn every_claim_of_every_lesson_holds() {
     let mut covered = String::new();
-    for id in serde_json::from_value::<Vec<String>>(read("lessons")).unwrap() {
-        let file = read(&id);
-        let lesson: Lesson = serde_json::from_value(file.clone()).unwrap();
-        assert!(lesson.id == id && lesson.steps.iter().any(|step| step.question.is_some()));
+    for (StagedLesson { lesson, .. }, raw_steps) in lessons() {
+        let id = &lesson.id;
+        assert!(lesson.steps.iter().any(|step| step.question.is_some()));
         covered += &format!("{};", lesson.covers);
-        for (index, (step, raw)) in lesson.steps.iter().zip(file["steps"].as_array().unwrap()).enumerate() {
+        for (index, (step, raw)) in lesson.steps.iter().zip(&raw_steps).enumerate() {
             let setup = lesson.setup(index).unwrap();
             let hold = |setup: &Setup, claims: &Value| {
                 let claims = claims.as_object().filter(|claims| !claims.is_empty());
@@ -126,6 +188,7 @@ fn every_claim_of_every_lesson_holds() {
                 step.question.is_some() || raw["claims"].is_object(),
                 "{id}, step {index} has nothing that is checked"
             );
+            assert_eq!(raw["try"].is_string(), raw["tried"].is_object(), "{id}, step {index}");
             raw.get("claims").inspect(|claims| hold(setup, claims));
             raw.get("tried").inspect(|tried| hold(&changed(setup, tried), &tried["claims"]));
             if let Some(question) = &step.question {
@@ -144,6 +207,193 @@ fn every_claim_of_every_lesson_holds() {
     }
     let examples: Vec<&str> = covered.split(';').filter(|part| part.contains("Example")).collect();
     assert!(('1'..='9').all(|digit| examples.iter().any(|part| part.contains(digit))), "{examples:?}");
+}
+
+/// Asserts that `faults` finds nothing in any step, and else lists all that it finds.
+fn no_step_has(faults: impl Fn(&Lesson, usize, &Staging) -> Vec<String>) {
+    let mut found = Vec::new();
+    for (StagedLesson { lesson, stagings }, _) in lessons() {
+        for (index, staging) in stagings.iter().enumerate() {
+            let placed = |fault| format!("{}, step {index}: {fault}", lesson.id);
+            found.extend(faults(&lesson, index, staging).into_iter().map(placed));
+        }
+    }
+    assert!(found.is_empty(), "{}", found.join("\n"));
+}
+
+#[test]
+fn every_step_can_be_read_from_a_projector() {
+    no_step_has(|lesson, index, _| {
+        let step = &lesson.steps[index];
+        let mut texts = vec![(&step.text, 220)];
+        if let Some(question) = &step.question {
+            texts.extend([(&question.text, 90), (&question.why, 200)]);
+            texts.extend(question.options.iter().map(|option| (&option.0, 28)));
+        }
+        let needs_a_page = |word: &str| {
+            ["left", "right", "press", "click", "select", "swap", "menu", "table"]
+                .contains(&&*word.to_lowercase())
+        };
+        let is_unfit = |&(text, most): &(&String, usize)| {
+            text.chars().count() > most
+                || text.split(|letter: char| !letter.is_alphabetic()).any(needs_a_page)
+        };
+        texts.into_iter().filter(is_unfit).map(|(text, _)| text.clone()).collect()
+    });
+}
+
+#[test]
+fn a_figure_is_announced_since_the_two_reuse_their_names() {
+    no_step_has(|lesson, index, _| {
+        let uses = |step: usize, figure: &str| {
+            lesson.setup(step).unwrap().patterns.iter().any(|reference| reference.contains(figure))
+        };
+        let is_unannounced = |&(figure, name): &(&str, &str)| {
+            let is_new = uses(index, figure) && (index == 0 || !uses(index - 1, figure));
+            is_new && !lesson.steps[index].text.contains(name)
+        };
+        let figures = [("figure1", "Figure 1"), ("figure3", "Figure 3")];
+        figures.into_iter().filter(is_unannounced).map(|(_, name)| name.into()).collect()
+    });
+}
+
+#[test]
+fn the_right_option_has_no_usual_place() {
+    let steps = lessons().into_iter().flat_map(|(staged, _)| staged.lesson.steps);
+    let places: Vec<usize> = steps
+        .filter_map(|step| step.question)
+        .map(|question| question.options.iter().position(|option| option.1 == question.answer).unwrap())
+        .collect();
+    for place in 0..3 {
+        let count = places.iter().filter(|&&own| own == place).count();
+        assert!(count > 0 && 2 * count <= places.len(), "{count} of {} are in place {place}", places.len());
+    }
+}
+
+#[test]
+fn a_plot_follows_a_member_of_the_family_that_it_measures() {
+    let mut plotted = Vec::new();
+    for (StagedLesson { lesson, stagings }, _) in lessons() {
+        for (index, theorem) in
+            stagings.iter().enumerate().filter_map(|(index, own)| Some((index, own.plot?)))
+        {
+            let drawn = lesson.setup(index).unwrap().document().unwrap().finished();
+            let is_drawn =
+                |n| theorem.patterns(n).map(|own| Drawing::from_pattern(&own).pattern().unwrap()) == *drawn;
+            assert!((2..=3).any(is_drawn), "{theorem:?}");
+            plotted.push(theorem);
+        }
+    }
+    assert_eq!(plotted, Theorem::ALL);
+}
+
+/// One place on a board: the scenes that it shows in turn.
+type Figure = Vec<Scene>;
+
+/// The rows of figures that a step shows: its board, and then any counterexample.
+fn rows(setup: &Setup, step: &LessonStep, staging: &Staging) -> Vec<Vec<Figure>> {
+    let document = setup.document().unwrap();
+    let sides: Vec<_> = document.patterns.iter().map(|drawing| drawing.compile().unwrap()).collect();
+    let (patterns, graph) = (document.finished(), document.data.compile_graph().unwrap());
+    let (query, views) = (&patterns[0], &patterns[1..]);
+    let figure = |drawing: &Drawing, subject, marks: Vec<Marks>| -> Figure {
+        [Marks::default()].iter().chain(&marks).map(|marks| Scene::new(drawing, subject, marks)).collect()
+    };
+    let pattern = |side: usize, marks| figure(&document.patterns[side], Subject::Pattern, marks);
+    let data = |pattern: &Pattern, stages: Vec<Shown>| {
+        let nodes = Vec::from_iter(graph.nodes());
+        let marks = |shown| Overlay::new(pattern, shown, &graph, &nodes).marks(&document.data, pattern);
+        assert!((3..=7).contains(&nodes.len()), "{:?}", setup.data);
+        figure(&document.data, Subject::Data, stages.into_iter().map(marks).collect())
+    };
+    assert!(staging.verdict.is_none() || step.show == LessonScreen::Compare, "{}", step.text);
+    assert!(staging.procedure.is_none() || step.show == LessonScreen::Steps, "{}", step.text);
+    match (step.show, staging.verdict) {
+        (LessonScreen::Compare, None) => vec![(0..sides.len()).map(|side| pattern(side, vec![])).collect()],
+        (LessonScreen::Compare, Some(containment)) => {
+            let (report, is_traditional) = (check(query, views), containment == Containment::Traditional);
+            let hidden = if is_traditional { &Relation::ALL[1..] } else { &[] };
+            let highlights = Highlights::new(&sides.iter().collect::<Vec<_>>(), &report);
+            let marks = |side| {
+                let mut marks = highlights.marks(side, hidden);
+                // Beside a traditional yes, any other mark is about strong containment.
+                let is_lambda_alone = is_traditional && report.traditional() == Verdict::Yes;
+                marks.marks.retain(|mark| !is_lambda_alone || mark.relation.is_some());
+                marks
+            };
+            let board = (0..sides.len()).map(|side| pattern(side, vec![marks(side)]));
+            let pictures = (report.verdict(containment) == Verdict::No)
+                .then(|| counterexample::pictures(query, views, &report).unwrap().scenes);
+            let pictures = pictures.map(|scenes| scenes.into_iter().map(|scene| vec![scene]).collect());
+            [board.collect()].into_iter().chain(pictures).collect()
+        }
+        (LessonScreen::Steps, _) => {
+            let replay = replay(&sides);
+            let run = run_of(&replay, staging.procedure);
+            assert!(run.len() > 1, "{}", step.text);
+            let marks =
+                |side: usize| run.iter().map(|&index| replay.frame(index).marks[side].clone()).collect();
+            vec![vec![pattern(0, marks(0)), pattern(1, marks(1))]]
+        }
+        (LessonScreen::Query | LessonScreen::View, _) => {
+            let side = usize::from(step.show == LessonScreen::View);
+            let matches = &step.semantics.matches(&patterns[side], &graph).unwrap().matches;
+            let shown = Shown { matches, view: None, earlier: None, exact: None };
+            vec![vec![pattern(side, vec![legend(&sides[side])]), data(&patterns[side], vec![shown])]]
+        }
+        (LessonScreen::Answer, _) => {
+            let (view, exact) = (View::new(views, &graph), match_pattern(query, &graph));
+            let stages = Plan::approximate(query, views).unwrap().extract_in_stages(&view);
+            let shown = (0..stages.len()).map(|index| Shown {
+                matches: &stages[index].1,
+                view: Some(&view),
+                earlier: index.checked_sub(1).map(|earlier| &stages[earlier].1),
+                exact: (index + 1 == stages.len()).then_some(&exact),
+            });
+            let board = (0..sides.len()).map(|side| pattern(side, vec![legend(&sides[side])]));
+            vec![board.chain([data(query, shown.collect())]).collect()]
+        }
+    }
+}
+
+/// Whether a node, label or tag covers another, or a tag lies on an edge.
+fn is_cluttered(scene: &Scene) -> bool {
+    let frames =
+        Vec::from_iter(scene.nodes.iter().copied().chain(scene.items.iter().filter_map(|item| item.frame)));
+    let is_crossed =
+        |frame: Rect| scene.edges.iter().flat_map(Curve::segments).any(|[a, b]| frame.meets_segment(a, b));
+    let mut tags = scene.items.iter().filter(|item| item.layer > Layer::Label).filter_map(|item| item.frame);
+    tags.any(is_crossed)
+        || frames
+            .iter()
+            .enumerate()
+            .any(|(index, own)| frames[..index].iter().any(|other| other.overlap(*own) > 0.0))
+}
+
+/// At these sizes, the smallest text of a scene is 18 px on a projector of 1024 by 768 or 1280 by 720.
+#[test]
+fn every_board_and_counterexample_fits_a_projector() {
+    no_step_has(|lesson, index, staging| {
+        let step = &lesson.steps[index];
+        // The matrix S stands beside the patterns.
+        let widest = if step.show == LessonScreen::Steps { 690.0 } else { 820.0 };
+        let size =
+            |figure: &Figure| Rect::around(figure.iter().flat_map(|scene| scene.bounds.corners())).half * 2.0;
+        let mut faults = Vec::new();
+        for (row, name) in
+            rows(lesson.setup(index).unwrap(), step, staging).iter().zip(["board", "counterexample"])
+        {
+            let width: f64 = row.iter().map(|figure| size(figure).x + 20.0).sum();
+            let height = row.iter().map(|figure| size(figure).y).fold(0.0, f64::max);
+            if width > widest || height > 370.0 {
+                faults.push(format!("the {name} is {width:.0} by {height:.0}"));
+            }
+            if row.iter().flatten().any(is_cluttered) {
+                faults.push(format!("something on the {name} is covered"));
+            }
+        }
+        faults
+    });
 }
 
 fn mark(setup: &Setup, exercise: &Exercise, choices: &Value) -> Result<Marking, String> {
