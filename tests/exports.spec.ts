@@ -58,13 +58,42 @@ test("the command line writes the same files as the page, and a dropped SVG reop
   await app.choose("File", "Export");
   for (const [button, format] of [["TikZ", "tikz"], ["Relations as a LaTeX table", "table"], ["SVG", "svg"]]) {
     const { text } = await app.download(() => app.press(button));
-    expect(text).toBe(subsume(subsume("", "example", "figure3"), "render", "-", "C8", "C10", "--format", format, "--base", site.url));
+    const show = format === "table" ? [] : ["--show", "verdicts"];
+    expect(text).toBe(subsume(subsume("", "example", "figure3"), "render", "-", "C8", "C10", ...show, "--format", format, "--base", site.url));
     writeFileSync(info.outputPath("pair.svg"), text);
   }
   await app.press("Close");
   await app.press("New");
   await app.dropFiles(info.outputPath("pair.svg"));
   await expect(app.card("strong")).toContainText("C8 ⊑ₛ C10");
+});
+
+test("the pair is exported with its verdicts or plain, and a yes offers no counterexample", async ({ app, page }) => {
+  await app.open();
+  await app.expectVerdicts("yes", "yes");
+  await app.choose("File", "Export");
+  await expect(page.getByRole("radio", { name: "C1 in C4, with highlights and verdicts" })).toBeChecked();
+  await expect(page.getByRole("radio", { name: "The counterexample" })).toHaveCount(0);
+  const answer = (await app.download(() => app.press("SVG"))).text;
+  for (const words of ["✓ Contained", "✓ Strongly contained", "C1 ⊑ₛ C4", ">λ<"]) expect(answer).toContain(words);
+
+  await page.getByRole("radio", { name: "C1 in C4, plain" }).check();
+  const question = await app.download(() => app.press("SVG"));
+  expect(question.name).toBe("C1-in-C4-plain.svg");
+  expect(question.text).toContain("the query");
+  expect(question.text).not.toMatch(/[✓✗⊑λ⁺]/u);
+});
+
+test("the counterexample is exported as the command draws it", async ({ app, page, site }) => {
+  await app.open();
+  await app.example("Figure 3", "C10 in C9");
+  await app.expectVerdicts("no", "no");
+  await app.choose("File", "Export");
+  await page.getByRole("radio", { name: "The counterexample" }).check();
+  const svg = await app.download(() => app.press("SVG"));
+  expect(svg.name).toBe("C10-in-C9-counterexample.svg");
+  expect(svg.text).toContain("★");
+  expect(svg.text).toBe(subsume(svg.text, "render", "-", "C10", "C9", "--show", "counterexample", "--base", site.url));
 });
 
 test("the SQL scripts are the command's, and a plan is offered only for strong containment", async ({ app, page }) => {

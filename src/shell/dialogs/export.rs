@@ -11,7 +11,7 @@ use wasm_bindgen_futures::{JsFuture, future_to_promise};
 
 use super::scripts::script_buttons;
 use crate::platform::files::{blob, copy_png, download, fetch_bytes, rasterise};
-use crate::state::{Model, Status, model};
+use crate::state::{Model, Reveal, Status, model};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Format {
@@ -19,6 +19,15 @@ enum Format {
     Png,
     PngToClipboard,
     Tikz,
+}
+
+/// What is exported.
+#[derive(Clone, Copy, PartialEq)]
+enum Choice {
+    Verdicts,
+    Plain,
+    Counterexample,
+    Alone(Sheet),
 }
 
 async fn svg(picture: Picture, link: String) -> Result<String, JsValue> {
@@ -56,30 +65,57 @@ pub(super) fn export() -> AnyView {
     let Model { editor, analysis, page, .. } = model();
     let (document, link) =
         (editor.document.get(), StoredValue::new(model().saving.link("").unwrap_or_default()));
-    let (subject, status) = (RwSignal::new(None::<Sheet>), RwSignal::new(String::new()));
-    let option = |sheet: Option<Sheet>, label: String| {
-        view! { <label class="switch"><input type="radio" name="subject" checked=sheet.is_none() on:change=move |_| subject.set(sheet) />{label}</label> }
+    let (subject, status) = (RwSignal::new(Choice::Verdicts), RwSignal::new(String::new()));
+    // While the page hides the verdicts, neither they nor the counterexample are offered.
+    let finding = move || analysis.finding().filter(|_| page.reveals(Reveal::Everything));
+    let counterexample = Memo::new(move |_| {
+        let finding = finding()?;
+        Picture::of_counterexample(&editor.document.get().title(), finding.wording()).ok()
+    });
+    let option = move |choice: Choice, label: String| {
+        let is_chosen = subject.get_untracked() == choice;
+        view! { <label class="switch"><input type="radio" name="subject" checked=is_chosen on:change=move |_| subject.set(choice) />{label}</label> }
     };
-    let mut options = vec![option(None, format!("{}, with highlights", document.title()))];
-    options.extend(document.compared().into_iter().map(|index| {
-        option(Some(Sheet::Pattern(index)), format!("{} alone", document.patterns[index].name))
+    let marks = if page.reveals(Reveal::Everything) { "highlights and verdicts" } else { "highlights" };
+    let pairs = vec![
+        option(Choice::Verdicts, format!("{}, with {marks}", document.title())),
+        option(Choice::Plain, format!("{}, plain", document.title())),
+    ];
+    let refutation = move || {
+        counterexample
+            .with(Option::is_some)
+            .then(|| option(Choice::Counterexample, "The counterexample".into()))
+    };
+    let mut options = Vec::from_iter(document.compared().into_iter().map(|index| {
+        option(Choice::Alone(Sheet::Pattern(index)), format!("{} alone", document.patterns[index].name))
     }));
     options.extend(
-        (!document.data.nodes.is_empty()).then(|| option(Some(Sheet::Data), "The data graph".into())),
+        (!document.data.nodes.is_empty())
+            .then(|| option(Choice::Alone(Sheet::Data), "The data graph".into())),
     );
 
-    let picture = move || match subject.get() {
-        Some(sheet) => {
-            (editor.drawing(sheet).name.clone(), Picture::of(&editor.drawing(sheet), sheet.subject()))
-        }
-        None => {
-            let document = editor.document.get();
-            let (title, sides) = (document.title(), document.compared_drawings());
-            let picture = Picture::of_comparison(&title, &sides, &analysis.highlights.get(), &page.unseen());
-            (title, picture)
+    let picture = move || {
+        let document = editor.document.get();
+        let (title, sides) = (document.title(), document.compared_drawings());
+        match (subject.get(), counterexample.get()) {
+            (Choice::Alone(sheet), _) => {
+                (editor.drawing(sheet).name.clone(), Picture::of(&editor.drawing(sheet), sheet.subject()))
+            }
+            (Choice::Plain, _) => (format!("{title} plain"), Picture::of_plain_pair(&title, &sides)),
+            (Choice::Counterexample, Some(picture)) => (format!("{title} counterexample"), picture),
+            _ => {
+                let (highlights, hidden) = (analysis.highlights.get(), page.unseen());
+                let picture = match finding() {
+                    Some(found) => {
+                        Picture::of_verdicts(&title, &sides, &highlights, &hidden, found.wording())
+                    }
+                    None => Picture::of_comparison(&title, &sides, &highlights, &hidden),
+                };
+                (title, picture)
+            }
         }
     };
-    let is_pending = move || analysis.status.get() == Status::Pending && subject.get().is_none();
+    let is_pending = move || analysis.status.get() == Status::Pending && subject.get() == Choice::Verdicts;
     let button = move |label: &'static str, format: Format| {
         let go = move |_| {
             let ((name, picture), link) = (picture(), link.get_value());
@@ -101,7 +137,7 @@ pub(super) fn export() -> AnyView {
         download(&format!("{} relations", editor.document.get().title()), "tex", &blob(&text, "text/x-tex"));
     };
     view! {
-        <fieldset><legend>"What"</legend>{options}</fieldset>
+        <fieldset><legend>"What"</legend>{pairs}{refutation}{options}</fieldset>
         <div class="row wrapping">
             {button("SVG", Format::Svg)}
             {button("PNG", Format::Png)}

@@ -3,7 +3,8 @@
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
-use super::Picture;
+use super::prose::{Face, Line};
+use super::{FADED, Part, Picture};
 use crate::picture::scene::{Font, Ink, Paint, Shape, Tenths};
 
 /// WOFF2 files for the regular, bold and italic faces.
@@ -15,6 +16,13 @@ pub const FONTS: Fonts = [
     include_bytes!("../../fonts/sans-bold.woff2"),
     include_bytes!("../../fonts/italic.woff2"),
 ];
+
+/// The signs that the three faces lack, and the small font that has them. Only a picture that uses one carries it.
+const SYMBOLS: [char; 10] = ['⊑', '⋢', '↦', '≡', '≢', '∪', '∩', '∅', '⇄', '▷'];
+const SYMBOL_FONT: &[u8] = include_bytes!("../../fonts/symbols.woff2");
+
+const ITALIC: &str = " font-family=\"'Subsume Italic', 'Times New Roman', serif\" font-style=\"italic\"";
+const BOLD: &str = " font-weight=\"600\"";
 
 const LINK_OPENING: &str = "<metadata id=\"subsume-link\">";
 
@@ -53,10 +61,8 @@ fn element(shape: &Shape) -> String {
         }
         Shape::Text { at, text, subscript, font, ink } => {
             let face = match font {
-                Font::Variable => {
-                    " font-family=\"'Subsume Italic', 'Times New Roman', serif\" font-style=\"italic\""
-                }
-                _ if font.is_bold() => " font-weight=\"600\"",
+                Font::Variable => ITALIC,
+                _ if font.is_bold() => BOLD,
                 _ => "",
             };
             let subscript = if subscript.is_empty() {
@@ -74,6 +80,38 @@ fn element(shape: &Shape) -> String {
     }
 }
 
+fn line(line: &Line) -> String {
+    let (mut spans, mut lowered) = (String::new(), 0.0);
+    for span in &line.spans {
+        let face = match span.face {
+            Face::Regular => String::new(),
+            Face::Bold => BOLD.into(),
+            Face::Variable | Face::Subscript => {
+                format!("{ITALIC} font-size=\"{}\"", Tenths(line.size * span.face.scale()))
+            }
+        };
+        // A shift of the baseline lasts until it is undone.
+        let depth = if span.face == Face::Subscript { 4.0 } else { 0.0 };
+        let shift = if depth == lowered { String::new() } else { format!(" dy=\"{}\"", depth - lowered) };
+        lowered = depth;
+        let fill = paint("fill", Paint(span.ink, 1.0));
+        spans += &format!("<tspan{face}{shift}{fill}>{}</tspan>", escape(&span.text));
+    }
+    let (x, y) = (Tenths(line.at.x), Tenths(line.at.y));
+    let anchor = if line.is_centred { "" } else { " text-anchor=\"start\"" };
+    format!("<text x=\"{x}\" y=\"{y}\" font-size=\"{}\"{anchor}>{spans}</text>\n", line.size)
+}
+
+fn part(part: &Part) -> String {
+    match part {
+        Part::Shape(shape) => element(shape),
+        Part::Faded(shapes) => {
+            format!("<g opacity=\"{FADED}\">\n{}</g>\n", shapes.iter().map(element).collect::<String>())
+        }
+        Part::Line(text) => line(text),
+    }
+}
+
 impl Picture {
     /// The picture as an SVG file that carries `link`.
     pub fn to_svg(&self, link: &str, fonts: Fonts) -> String {
@@ -86,15 +124,17 @@ impl Picture {
                 STANDARD.encode(bytes)
             )
         };
-        let style: String = faces.into_iter().zip(fonts).map(face).collect();
+        let body: String = self.parts.iter().map(part).collect();
+        let symbols = body.contains(SYMBOLS).then_some(("'Subsume Symbols'", SYMBOL_FONT));
+        let fallback = symbols.map(|(family, _)| format!("{family}, ")).unwrap_or_default();
+        let style: String = faces.into_iter().zip(fonts).chain(symbols).map(face).collect();
         format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" role=\"img\" \
-             font-family=\"'Subsume Sans', Inter, Helvetica, Arial, sans-serif\" text-anchor=\"middle\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n\
-             <title>{}</title>\n{LINK_OPENING}{}</metadata>\n<rect width=\"{width}\" height=\"{height}\"{}/>\n{}<style>\n{style}</style>\n</svg>\n",
+             font-family=\"'Subsume Sans', {fallback}Inter, Helvetica, Arial, sans-serif\" text-anchor=\"middle\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n\
+             <title>{}</title>\n{LINK_OPENING}{}</metadata>\n<rect width=\"{width}\" height=\"{height}\"{}/>\n{body}<style>\n{style}</style>\n</svg>\n",
             escape(&self.title),
             escape(link),
             paint("fill", Paint(Ink::Paper, 1.0)),
-            self.shapes.iter().map(element).collect::<String>(),
         )
     }
 }

@@ -2,14 +2,21 @@
 
 use std::collections::BTreeSet;
 
-use super::Picture;
 use super::latex::{escape, link_comment};
+use super::prose::{Face, Line, Span};
+use super::{FADED, Part, Picture};
 use crate::geometry::Point;
 use crate::picture::scene::{Font, Ink, Paint, Shape, Step};
 
 /// Points for each canvas unit, and the longest side that TeX's arithmetic is safe with.
 const SCALE: f64 = 0.6;
 const LONGEST_SIDE: f64 = 5000.0;
+
+/// The signs of the verdicts, as paths: LaTeX has no glyphs for them without a package.
+const SIGNS: [(char, &str); 2] = [
+    ('✓', "(0em,0.33em) -- (0.22em,0.06em) -- (0.68em,0.64em)"),
+    ('✗', "(0em,0.06em) -- (0.56em,0.62em) (0em,0.62em) -- (0.56em,0.06em)"),
+];
 
 struct Writer {
     scale: f64,
@@ -39,6 +46,46 @@ impl Writer {
         self.inks.insert(ink);
         let opacity = if strength < 1.0 { format!(", {key} opacity={strength}") } else { String::new() };
         format!("{key}={}{opacity}", colour_name(ink))
+    }
+
+    fn span(&mut self, Span { text, face, ink }: &Span) -> String {
+        self.inks.insert(*ink);
+        let colour = colour_name(*ink);
+        let signed = SIGNS.iter().find_map(|&(sign, path)| Some((path, text.strip_prefix(sign)?)));
+        let text = signed.map_or_else(
+            || escape(text),
+            |(path, rest)| {
+                format!("\\tikz[baseline=0pt]{{\\draw[{colour}, line width=0.12em] {path};}}{}", escape(rest))
+            },
+        );
+        let text = match face {
+            Face::Regular => text,
+            Face::Bold => format!("\\textbf{{{text}}}"),
+            Face::Variable => format!("{{\\rmfamily\\itshape {text}}}"),
+            Face::Subscript => format!("$_{{{text}}}$"),
+        };
+        format!("\\textcolor{{{colour}}}{{{text}}}")
+    }
+
+    fn line(&mut self, line: &Line) -> String {
+        let spans: String = line.spans.iter().map(|span| self.span(span)).collect();
+        format!(
+            "  \\node[{}scale={}, font=\\fontsize{{10}}{{10}}\\sffamily] at {} {{{spans}}};\n",
+            if line.is_centred { "" } else { "anchor=base west, " },
+            self.length(line.size / 10.0),
+            self.point(line.at)
+        )
+    }
+
+    fn part(&mut self, part: &Part) -> String {
+        match part {
+            Part::Shape(shape) => self.shape(shape),
+            Part::Faded(shapes) => format!(
+                "  \\begin{{scope}}[opacity={FADED}, transparency group]\n{}  \\end{{scope}}\n",
+                shapes.iter().map(|shape| self.shape(shape)).collect::<String>()
+            ),
+            Part::Line(line) => self.line(line),
+        }
     }
 
     fn shape(&mut self, shape: &Shape) -> String {
@@ -92,7 +139,7 @@ impl Picture {
     pub fn to_tikz(&self, link: &str) -> String {
         let mut writer =
             Writer { scale: SCALE.min(LONGEST_SIDE / self.size.x.max(self.size.y)), inks: BTreeSet::new() };
-        let shapes: String = self.shapes.iter().map(|shape| writer.shape(shape)).collect();
+        let shapes: String = self.parts.iter().map(|part| writer.part(part)).collect();
         let colour = |&ink: &Ink| {
             format!(
                 "  \\definecolor{{{}}}{{HTML}}{{{}}}\n",

@@ -2,9 +2,10 @@
 
 use subsume_drawing::{
     Document,
-    export::{FONTS, Picture, link_in_svg, relations_table},
+    export::{FONTS, NoCounterexample, Picture, link_in_svg, relations_table},
     gallery, link,
-    scene::{Relation, Subject},
+    scene::{Font, Relation, Subject},
+    wording::Wording,
 };
 
 use crate::support::{analysed, drawing};
@@ -43,4 +44,91 @@ fn a_pair_is_exported_with_its_highlights_and_reopens() {
     let svg = picture.to_svg(&url, FONTS);
     assert!(svg.contains(">λ</text>") && svg.contains(">R⁺ 1, 2</text>") && !svg.contains("E⁺"));
     assert_eq!(link::decode(link_in_svg(&svg).unwrap()), Ok(document));
+}
+
+/// The plain pair, the pair with its verdicts, and the counterexample.
+fn slides(document: &Document) -> (Picture, Picture, Result<Picture, NoCounterexample>) {
+    let ((patterns, report, highlights), sides) = (analysed(document), document.compared_drawings());
+    let wording = Wording { query: &patterns[0], views: &patterns[1..], report: &report };
+    (
+        Picture::of_plain_pair("", &sides),
+        Picture::of_verdicts("", &sides, &highlights, &[], wording),
+        Picture::of_counterexample("", wording),
+    )
+}
+
+/// What each text of a picture's SVG says.
+fn texts(picture: &Picture) -> Vec<String> {
+    let svg = picture.to_svg("", FONTS);
+    let untagged = |line: &str| line.split('<').filter_map(|tag| Some(tag.split_once('>')?.1)).collect();
+    svg.lines().filter(|line| line.starts_with("<text")).map(untagged).collect()
+}
+
+#[test]
+fn every_example_has_its_slides_and_latex_has_all_their_signs() {
+    for (figure, entry) in
+        gallery::FIGURES.iter().flat_map(|figure| figure.entries.iter().map(move |entry| (figure, entry)))
+    {
+        let document = figure.open(entry);
+        let ((patterns, report, _), (plain, verdicts, counterexample)) =
+            (analysed(&document), slides(&document));
+        let wording = Wording { query: &patterns[0], views: &patterns[1..], report: &report };
+
+        let question = texts(&plain).join(" ");
+        assert!(question.contains(&format!("{}, the query", entry.query)), "{question}");
+        assert_eq!(question.matches(", the view").count(), entry.views.len());
+        assert!(!question.contains(['λ', '⁺', '⁻', '✓', '✗', '★', '⊑', '⋢']), "{question}");
+
+        let answer = texts(&verdicts).join(" ");
+        for words in [wording.formula(false), wording.formula(true), wording.traditional(), wording.strong()]
+        {
+            let words = subsume_drawing::export::escape_markup(&words.replace('`', ""));
+            assert!(answer.contains(&words), "{words} is not in {answer}");
+        }
+        assert_eq!(counterexample.is_ok(), report.stray.is_some() || report.twins.is_some());
+        for picture in [plain, verdicts].into_iter().chain(counterexample) {
+            let tikz = picture.to_tikz("");
+            assert!(tikz.is_ascii() && !tikz.contains("[U+"), "{tikz}");
+        }
+    }
+}
+
+#[test]
+fn the_font_of_the_formulas_is_embedded_only_where_it_is_used() {
+    let (plain, verdicts, counterexample) = slides(&gallery::welcome());
+    let fonts = |picture: &Picture| picture.to_svg("", FONTS).matches("@font-face").count();
+    assert_eq!((fonts(&plain), fonts(&verdicts)), (3, 4));
+    assert!(verdicts.to_tikz("").contains(r"C1 $\sqsubseteq$$_{s}$ C4"));
+    assert_eq!(counterexample, Err(NoCounterexample::Contained));
+}
+
+#[test]
+fn twins_are_named_and_what_does_not_matter_is_faint() {
+    let figure = &gallery::FIGURES[0];
+    let twins = slides(&figure.open(&figure.entries[7])).2.unwrap();
+    let words = texts(&twins).join(" ");
+    for expected in [
+        "First graph",
+        "Second graph",
+        "C5 ⋢ₛ C1 ∪ C3",
+        "Both graphs give C1 and C3",
+        "★: where the two differ.",
+    ] {
+        assert!(words.contains(expected), "{words}");
+    }
+    assert!(
+        twins.to_svg("", FONTS).contains("<g opacity") && twins.to_tikz("").contains("transparency group")
+    );
+}
+
+#[test]
+fn names_in_sentences_stay_text_and_inside_the_picture() {
+    let (mut query, view) = (drawing("(a:A)"), drawing("(b:B)"));
+    query.name = format!("<b>\\bye{}", "W".repeat(90));
+    let (_, verdicts, counterexample) = slides(&Document::of(vec![query, view]));
+    let counterexample = counterexample.unwrap();
+    for picture in [&verdicts, &counterexample] {
+        assert!(!picture.to_svg("", FONTS).contains("<b>") && !picture.to_tikz("").contains("\\bye"));
+    }
+    assert!(texts(&counterexample).iter().all(|text| Font::Label.width(text) < counterexample.size().x));
 }

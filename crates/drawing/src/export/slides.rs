@@ -1,0 +1,207 @@
+//! The three pictures that a lecture needs: the question, its answer, and the counterexample.
+
+use std::fmt;
+
+use subsume_engine::Verdict;
+
+use super::prose::{Face, Paragraph, WIDE_SPACE};
+use super::{Part, Picture, parts_of, side_by_side};
+use crate::drawing::Drawing;
+use crate::english::is_named;
+use crate::explanation::counterexample::{MOST_DRAWN_ELEMENTS, pictures};
+use crate::explanation::highlights::Highlights;
+use crate::explanation::wording::Wording;
+use crate::geometry::{Point, Rect, point};
+use crate::picture::scene::{Ink, Paint, Path, Relation, Shape, Stroke, split_variable};
+
+const HEADING_SIZE: f64 = 20.0;
+const SENTENCE_SIZE: f64 = 18.0;
+const KEY_SIZE: f64 = 16.0;
+
+/// Cards stand side by side if each can be this wide. Beyond the greatest width, lines are hard to follow.
+const NARROWEST_CARD: f64 = 520.0;
+const WIDEST_CARD: f64 = 1040.0;
+const PADDING: Point = point(22.0, 14.0);
+const GAP: f64 = 20.0;
+
+/// Why there is no picture of a counterexample. It is displayed as a clause.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum NoCounterexample {
+    /// Both verdicts are yes.
+    Contained,
+    /// No verdict is no, and one is unknown.
+    Unknown,
+    /// There is one, but it has too many nodes and edges.
+    TooLarge,
+}
+
+impl fmt::Display for NoCounterexample {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Contained => write!(out, "there is no counterexample: both verdicts are yes"),
+            Self::Unknown => {
+                write!(out, "no counterexample was found: a verdict is unknown, and neither is no")
+            }
+            Self::TooLarge => write!(
+                out,
+                "the counterexample is too large to draw: it has more than {MOST_DRAWN_ELEMENTS} nodes and edges"
+            ),
+        }
+    }
+}
+
+impl std::error::Error for NoCounterexample {}
+
+impl Picture {
+    /// A query and its views, each with its name and role, and nothing that tells the answer.
+    pub fn of_plain_pair(title: &str, sides: &[&Drawing]) -> Self {
+        let (parts, bounds) = named_sides(sides, &Highlights::default(), &[]);
+        Self::framed(title.into(), parts, bounds)
+    }
+
+    /// A query and its views with the highlights that are not `hidden`, and both verdicts under them.
+    pub fn of_verdicts(
+        title: &str,
+        sides: &[&Drawing],
+        highlights: &Highlights,
+        hidden: &[Relation],
+        wording: Wording,
+    ) -> Self {
+        let (parts, bounds) = named_sides(sides, highlights, hidden);
+        Self::over_cards(title, parts, bounds, &[false, true].map(|is_strong| verdict(wording, is_strong)))
+    }
+
+    /// The counterexample, which is one graph or two side by side, over what to see in it and its key.
+    pub fn of_counterexample(title: &str, wording: Wording) -> Result<Self, NoCounterexample> {
+        let Wording { query, views, report } = wording;
+        let (caption, names): (_, &[&str]) = match (&report.stray, &report.twins) {
+            (Some(example), _) => (wording.stray(example), &[]),
+            (_, Some(twins)) => (wording.twins(twins), &["First graph", "Second graph"]),
+            _ if report.strong() == Verdict::Yes => return Err(NoCounterexample::Contained),
+            _ => return Err(NoCounterexample::Unknown),
+        };
+        let pictures = pictures(query, views, report).ok_or(NoCounterexample::TooLarge)?;
+
+        let count = pictures.scenes.len() as f64;
+        let least_width = (NARROWEST_CARD - GAP * (count - 1.0)) / count;
+        let (mut parts, mut corners, mut left) = (Vec::new(), Vec::new(), 0.0);
+        for (index, scene) in pictures.scenes.iter().enumerate() {
+            let half = scene.bounds.padded(PADDING.x).half;
+            let half = point(half.x.max(least_width / 2.0), half.y);
+            let panel = Rect { centre: point(left, 0.0) + half, half };
+            if let Some(name) = names.get(index) {
+                let top = point(left, -2.0 * HEADING_SIZE);
+                parts.push(outline(Rect::around([top, panel.corners()[1]])));
+                let heading = Paragraph::new(HEADING_SIZE).with(name, Face::Bold, Ink::Text);
+                parts.push(Part::Line(heading.centred(point(panel.centre.x, -0.6 * HEADING_SIZE))));
+                corners.push(top);
+            }
+            parts.extend(parts_of(scene, panel.centre - scene.bounds.centre));
+            corners.extend(panel.corners());
+            left += 2.0 * half.x + GAP;
+        }
+        let paragraphs = vec![
+            heading("Counterexample", Ink::Fault, &wording.formula(report.stray.is_none())),
+            sentence(wording, &caption),
+            Paragraph::new(KEY_SIZE).with(&pictures.key, Face::Regular, Ink::Muted),
+        ];
+        Ok(Self::over_cards(title, parts, Rect::around(corners), &[Card { ink: Ink::Fault, paragraphs }]))
+    }
+
+    /// `parts`, with the cards centred under them: in a row where there is room, or else in a column.
+    fn over_cards(title: &str, mut parts: Vec<Part>, bounds: Rect, cards: &[Card]) -> Self {
+        let room = (2.0 * bounds.half.x).max(NARROWEST_CARD);
+        let columns = ((room + GAP) / (NARROWEST_CARD + GAP)).floor().min(cards.len() as f64).max(1.0);
+        let width = ((room + GAP) / columns - GAP).min(WIDEST_CARD);
+        let left = bounds.centre.x - (columns * (width + GAP) - GAP) / 2.0;
+        let (mut top, mut corners) = (bounds.corners()[1].y + 1.5 * GAP, Vec::from(bounds.corners()));
+        for row in cards.chunks(columns as usize) {
+            let corner = |column: usize| point(left + column as f64 * (width + GAP), top);
+            let set = row.iter().enumerate().map(|(column, card)| card.set(corner(column), width));
+            let (texts, heights): (Vec<_>, Vec<_>) = set.unzip();
+            let height = heights.into_iter().fold(0.0, f64::max);
+            for (column, card) in row.iter().enumerate() {
+                let frame = Rect::around([corner(column), corner(column) + point(width, height)]);
+                let bar = Rect::around([corner(column), corner(column) + point(5.0, height)]);
+                parts
+                    .extend([outline(frame), Part::Shape(Shape::area(rectangle(bar), Paint(card.ink, 1.0)))]);
+                corners.extend(frame.corners());
+            }
+            parts.extend(texts.into_iter().flatten());
+            top += height + GAP;
+        }
+        Self::framed(title.into(), parts, Rect::around(corners))
+    }
+}
+
+fn named_sides(sides: &[&Drawing], highlights: &Highlights, hidden: &[Relation]) -> (Vec<Part>, Rect) {
+    side_by_side(sides, highlights, hidden, |side| {
+        let role = if side == 0 { ", the query" } else { ", the view" };
+        let name = Paragraph::new(HEADING_SIZE).with(&sides[side].name, Face::Bold, Ink::Text);
+        let heading = name.with(role, Face::Regular, Ink::Muted);
+        (heading.width(), Part::Line(heading.centred(Point::default())))
+    })
+}
+
+/// Paragraphs in a frame, with a bar of colour beside them.
+struct Card {
+    ink: Ink,
+    paragraphs: Vec<Paragraph>,
+}
+
+impl Card {
+    /// Its lines, and the height of its frame.
+    fn set(&self, corner: Point, width: f64) -> (Vec<Part>, f64) {
+        const BETWEEN: f64 = 5.0;
+        let (mut parts, mut height) = (Vec::new(), PADDING.y);
+        for paragraph in &self.paragraphs {
+            let (lines, used) = paragraph.wrapped(corner + point(PADDING.x, height), width - 2.0 * PADDING.x);
+            parts.extend(lines.into_iter().map(Part::Line));
+            height += used + BETWEEN;
+        }
+        (parts, height - BETWEEN + PADDING.y)
+    }
+}
+
+fn verdict(wording: Wording, is_strong: bool) -> Card {
+    let (verdict, text) = if is_strong {
+        (wording.report.strong(), wording.strong())
+    } else {
+        (wording.report.traditional(), wording.traditional())
+    };
+    let (title, ink) = match (verdict, is_strong) {
+        (Verdict::Yes, false) => ("✓ Contained", Ink::Positive),
+        (Verdict::Yes, true) => ("✓ Strongly contained", Ink::Positive),
+        (Verdict::No, false) => ("✗ Not contained", Ink::Fault),
+        (Verdict::No, true) => ("✗ Not strongly contained", Ink::Fault),
+        (Verdict::Unknown, _) => ("? Unknown", Ink::Warning),
+    };
+    Card { ink, paragraphs: vec![heading(title, ink, &wording.formula(is_strong)), sentence(wording, &text)] }
+}
+
+fn heading(title: &str, ink: Ink, formula: &str) -> Paragraph {
+    let formula = format!("{WIDE_SPACE}{formula}");
+    Paragraph::new(HEADING_SIZE).with(title, Face::Bold, ink).with(&formula, Face::Regular, Ink::Text)
+}
+
+fn sentence(wording: Wording, text: &str) -> Paragraph {
+    let patterns = || [wording.query].into_iter().chain(wording.views);
+    let is_variable = |word: &str| {
+        let mut nodes = patterns().flat_map(|pattern| pattern.parts()).flat_map(|(_, shape)| shape.nodes());
+        is_named(word)
+            && !split_variable(word).1.is_empty()
+            && patterns().all(|pattern| pattern.name() != word)
+            && nodes.any(|node| node.variable == word)
+    };
+    Paragraph::new(SENTENCE_SIZE).with_sentence(text, &is_variable)
+}
+
+fn rectangle(frame: Rect) -> Path {
+    let [low, high] = frame.corners();
+    Path::polygon(&[low, point(high.x, low.y), high, point(low.x, high.y)])
+}
+
+fn outline(frame: Rect) -> Part {
+    Part::Shape(Shape::line(rectangle(frame), Stroke::solid(Paint(Ink::Muted, 0.3), 1.2)))
+}
