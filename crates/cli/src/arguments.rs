@@ -9,10 +9,12 @@ Examples:
   subsume example figure3 > figure3.cgp
   subsume check figure3.cgp C1 C4
   subsume example university | subsume match figure3.cgp C1 --graph - --via C4
-    subsume check figure3.cgp C1 C4 --certificate proof.json
+  subsume check figure3.cgp C1 C4 --certificate proof.json
   subsume verify figure3.cgp C1 C4 --certificate proof.json
   subsume link figure3.cgp C7 C6
   subsume render figure3.cgp C1 C4 --format tikz > pair.tex
+  subsume render figure3.cgp C10 C9 --show counterexample > why.svg
+  subsume check \"$(subsume link figure3.cgp C7 C6)\" C7 C6
   subsume sql figure3.cgp C1 --via C4
 
 Exit status: 0 done, 1 a --require was not met or a certificate was refused, 2 bad input.";
@@ -58,7 +60,7 @@ pub enum Command {
         #[command(flatten)]
         base: Base,
     },
-    /// Draw a pattern, or a query and its views with their highlights
+    /// Draw a pattern, a query and its views, or their counterexample
     Render(Render),
     /// Print SQL that matches a pattern on node and edge tables
     Sql(Sql),
@@ -70,7 +72,7 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct Question {
-    /// A file of patterns, or - for standard input
+    /// A file of patterns, a saved document, a link, or - for standard input
     pub file: PathBuf,
     /// The name of the query
     pub query: String,
@@ -88,11 +90,11 @@ pub struct Base {
 
 #[derive(Args)]
 pub struct Match {
-    /// A file of patterns, or - for standard input
+    /// A file of patterns, a saved document, a link, or - for standard input
     pub file: PathBuf,
     /// The name of the pattern
     pub pattern: String,
-    /// The graph's files, or folders of them, in any order; - is standard input
+    /// The graph's files, or folders of them, in any order, or a link or saved document with a drawn graph; - is standard input
     #[arg(long, required = true, num_args = 1.., value_name = "PATH")]
     pub graph: Vec<PathBuf>,
     /// Extract the result from these views' results, without the graph
@@ -108,7 +110,7 @@ pub struct Match {
 
 #[derive(Args)]
 pub struct Render {
-    /// A file of patterns, a document saved from the page, or - for standard input
+    /// A file of patterns, a saved document, a link, or - for standard input
     pub file: PathBuf,
     /// The name of the pattern or query
     pub query: String,
@@ -118,13 +120,16 @@ pub struct Render {
     /// What to print
     #[arg(long, default_value = "svg")]
     pub format: Format,
+    /// Which picture of the query and its views to draw [default: highlights]
+    #[arg(long)]
+    pub show: Option<Show>,
     #[command(flatten)]
     pub base: Base,
 }
 
 #[derive(Args)]
 pub struct Sql {
-    /// A file of patterns, or - for standard input
+    /// A file of patterns, a saved document, a link, or - for standard input
     pub file: PathBuf,
     /// The name of the pattern
     pub pattern: String,
@@ -154,6 +159,18 @@ pub enum Format {
     Tikz,
     /// The relations as a LaTeX table
     Table,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Show {
+    /// The patterns alone, with nothing that tells the answer
+    Plain,
+    /// The patterns with their highlights
+    Highlights,
+    /// The patterns with their highlights, and both verdicts under them
+    Verdicts,
+    /// The graph, or the two graphs, behind a no
+    Counterexample,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -42,7 +42,7 @@ pub fn verify(question: &Question, path: &Path) -> Result<Output, Failure> {
         Ok(Containment::Traditional) => {
             format!("accepted: it proves {}. It makes no claim about strong containment.\n", claim(false))
         }
-        Err(cause) => format!("refused: {}: {cause}.\n", path.display()),
+        Err(cause) => format!("refused: {}: {cause}.\n", file.name),
     };
     Ok(Output { text, is_success: proved.is_ok() })
 }

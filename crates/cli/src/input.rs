@@ -1,20 +1,29 @@
-//! Reading files, and finding patterns in them by name.
+//! Reading files and links, and finding patterns in them by name.
 
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
+use serde::Deserialize;
+use serde::de::IgnoredAny;
 use subsume_drawing::Document;
-use subsume_drawing::wording::listed;
-use subsume_engine::{Pattern, notation};
-use subsume_formats::{File, decode_with_guess, limits};
+use subsume_drawing::wording::{counted, listed};
+use subsume_engine::{Graph, Pattern, notation};
+use subsume_formats::{File, decode_with_guess, import, limits};
 
-use crate::Failure;
+use crate::{Failure, links};
+
+/// A larger graph file is not decoded an extra time just to see whether it is a document.
+const MOST_SEARCHED_BYTES: usize = 32 << 20;
 
 pub fn is_standard_input(path: &Path) -> bool {
     path == Path::new("-")
 }
 
+/// The file at `path`, or standard input. A link that is no existing path is a file that holds its text.
 pub fn read_file(path: &Path) -> Result<File, Failure> {
+    if let Some(link) = path.to_str().filter(|text| links::is_link(text) && !path.exists()) {
+        return Ok(File { name: links::NAME.into(), bytes: link.trim().into() });
+    }
     let name = if is_standard_input(path) { "standard input".into() } else { path.display().to_string() };
     let too_large = || format!("{name}: it is larger than the limit of {} MB", limits::BYTES / 1_000_000);
     let failed = |error| format!("{name}: cannot read it: {error}");
@@ -52,11 +61,87 @@ pub fn read_files(paths: &[PathBuf]) -> Result<Vec<File>, Failure> {
     all.iter().map(|path| read_file(path)).collect()
 }
 
-/// The patterns of a file in the notation, or of a saved document.
+/// The link that a file is or carries, if any. `text` is the file's.
+pub fn link_of(file: &File, text: &str) -> Option<String> {
+    links::link_in(text).or_else(|| (file.name == links::NAME && links::is_link(text)).then(|| text.into()))
+}
+
+fn open_saved(name: &str, text: &str) -> Result<Document, Failure> {
+    Document::open(text).map_err(|error| format!("{name}: as a saved document, it {error}"))
+}
+
+/// The document that a file given as a graph holds, if it is a link or a saved document.
+fn document_among_data(file: &File) -> Option<Result<Document, Failure>> {
+    /// What tells a saved document from a graph in JSON.
+    #[derive(Deserialize)]
+    struct Saved {
+        #[serde(rename = "subsume")]
+        _version: u32,
+        #[serde(rename = "patterns")]
+        _patterns: IgnoredAny,
+    }
+    let begins_as_saved = file.bytes.starts_with(br#"{"subsume":"#);
+    if file.bytes.len() > MOST_SEARCHED_BYTES && !begins_as_saved {
+        return None;
+    }
+    let (text, _) = decode_with_guess(file).ok()?;
+    if let Some(link) = link_of(file, &text) {
+        return Some(links::open(&file.name, &link));
+    }
+    (begins_as_saved || serde_json::from_str::<Saved>(&text).is_ok()).then(|| open_saved(&file.name, &text))
+}
+
+fn drawn_graph(name: &str, document: &Document) -> Result<Graph, Failure> {
+    if let Some(stored) = &document.stored {
+        return Err(format!(
+            "{name} does not hold its data graph: {:?} is too large to draw, so it is stored only in the browser \
+             that loaded it. Give that graph's own files",
+            stored.name
+        ));
+    }
+    if document.data.nodes.is_empty() {
+        return Err(format!(
+            "{name} has no data graph. Draw one on the Data screen, or give a graph's files"
+        ));
+    }
+    let graph = document.data.compile_graph();
+    graph.map_err(|problems| format!("{name}: its data graph is unfinished. {}", problems[0].message))
+}
+
+/// The graph in some data files, or the one that is drawn in a document. What was read goes to standard error.
+pub fn read_graph(paths: &[PathBuf]) -> Result<Graph, Failure> {
+    let mut files = Vec::new();
+    for path in paths {
+        // A link or a picture that lies in a folder of data is not what the folder was named for.
+        if path.is_dir() {
+            files.extend(read_files(std::slice::from_ref(path))?);
+            continue;
+        }
+        let file = read_file(path)?;
+        let Some(document) = document_among_data(&file) else {
+            files.push(file);
+            continue;
+        };
+        if paths.len() > 1 {
+            return Err(format!("--graph: {} stands for a whole graph, so give it alone", file.name));
+        }
+        let graph = document.and_then(|document| drawn_graph(&file.name, &document));
+        let graph = graph.map_err(|cause| format!("--graph: {cause}"))?;
+        let (nodes, edges) = (counted(graph.node_count(), "node"), counted(graph.edge_count(), "edge"));
+        eprintln!("{nodes} and {edges}, as drawn in {}", file.name);
+        return Ok(graph);
+    }
+    let import = import(&files, &mut |_| {}).map_err(|error| error.to_string())?;
+    eprintln!("{}", import.summary.to_string().trim_end());
+    Ok(import.graph)
+}
+
+/// The patterns of a file in the notation, of a saved document, or of a link.
 pub struct Library {
-    name: String,
+    /// What messages call the file.
+    pub name: String,
     patterns: Vec<Pattern>,
-    /// The saved document, with its positions, if that is what the file is.
+    /// The document, with its positions, unless the file is in the notation.
     pub document: Option<Document>,
 }
 
@@ -67,10 +152,16 @@ impl Library {
         if let Some(guess) = guess {
             eprintln!("warning: {guess}");
         }
-        let name = file.name;
-        if text.trim_start().starts_with('{') {
-            let document =
-                Document::open(&text).map_err(|error| format!("{name}: as a saved document, it {error}"))?;
+        let (link, name) = (link_of(&file, &text), file.name);
+        let document = match link {
+            Some(link) => Some(links::open(&name, &link)?),
+            None if text.trim_start().starts_with('{') => Some(open_saved(&name, &text)?),
+            None if text.trim_start().starts_with('<') && text.contains("<svg") => {
+                return Err(format!("{name}: this SVG carries no link; only one that Subsume exported does"));
+            }
+            None => None,
+        };
+        if let Some(document) = document {
             return Ok(Self { name, patterns: document.finished(), document: Some(document) });
         }
         let source = notation::parse(&text).map_err(|error| excerpt(&name, &text, &error))?;

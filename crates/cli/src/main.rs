@@ -5,6 +5,7 @@ mod certificate;
 mod check;
 mod input;
 mod json;
+mod links;
 mod matching;
 mod pictures;
 mod sql;

@@ -2,10 +2,10 @@
 
 use subsume_drawing::wording::{Wording, counted};
 use subsume_engine::{Graph, Matches, Pattern, Plan, Verdict, View, check, match_pattern};
-use subsume_formats::{import, matches_csv, matches_json};
+use subsume_formats::{matches_csv, matches_json};
 
 use crate::arguments::Match;
-use crate::input::{Library, is_standard_input, read_files};
+use crate::input::{Library, is_standard_input, read_graph};
 use crate::{Failure, json};
 
 /// How many matches of each element are shown to people.
@@ -19,9 +19,7 @@ pub fn run(arguments: &Match) -> Result<String, Failure> {
     let (pattern, views) = (library.pattern(&arguments.pattern)?, library.views(&arguments.via)?);
     let plan = plan(&pattern, &views)?;
 
-    let import = import(&read_files(&arguments.graph)?, &mut |_| {}).map_err(|error| error.to_string())?;
-    eprintln!("{}", import.summary.to_string().trim_end());
-    let graph = &import.graph;
+    let graph = &read_graph(&arguments.graph)?;
     let matches = match plan {
         Some(plan) => plan.extract(&View::new(&views, graph)),
         None => match_pattern(&pattern, graph),

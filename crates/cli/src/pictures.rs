@@ -3,11 +3,12 @@
 use subsume_drawing::export::{FONTS, Picture, relations_table};
 use subsume_drawing::highlights::Highlights;
 use subsume_drawing::scene::Subject;
+use subsume_drawing::wording::Wording;
 use subsume_drawing::{Compiled, Document, Edit, MOST_VIEWS, link};
 use subsume_engine::{Pattern, check};
 
 use crate::Failure;
-use crate::arguments::{Format, Question, Render};
+use crate::arguments::{Format, Question, Render, Show};
 use crate::input::Library;
 
 /// The document that asks the question. A saved document keeps its positions.
@@ -51,15 +52,32 @@ pub fn render(arguments: &Render) -> Result<String, Failure> {
     let link = url(&arguments.base.base, &document)?;
     let drawings = document.compared_drawings();
 
+    let (title, show) = (document.title(), arguments.show.unwrap_or(Show::Highlights));
+    if matches!(arguments.format, Format::Table) && show != Show::Highlights {
+        return Err("--show chooses a picture, so it needs --format svg or tikz".into());
+    }
+
     let (picture, highlights) = if views.is_empty() {
+        if matches!(show, Show::Verdicts | Show::Counterexample) {
+            return Err("verdicts and counterexamples need at least one view".into());
+        }
         (Picture::of(drawings[0], Subject::Pattern), None)
+    } else if show == Show::Plain {
+        (Picture::of_plain_pair(&title, &drawings), None)
     } else {
         let sides: Result<Vec<Compiled>, _> = drawings.iter().map(|drawing| drawing.compile()).collect();
         let sides = sides.map_err(|problems| problems[0].message.clone())?;
         let report = check(&query, &views);
+        let wording = Wording { query: &query, views: &views, report: &report };
         let highlights = Highlights::new(&sides.iter().collect::<Vec<_>>(), &report);
-
-        (Picture::of_comparison(&document.title(), &drawings, &highlights, &[]), Some(highlights))
+        let picture = match show {
+            Show::Verdicts => Picture::of_verdicts(&title, &drawings, &highlights, &[], wording),
+            Show::Counterexample => {
+                Picture::of_counterexample(&title, wording).map_err(|cause| format!("{title}: {cause}"))?
+            }
+            _ => Picture::of_comparison(&title, &drawings, &highlights, &[]),
+        };
+        (picture, Some(highlights))
     };
     match arguments.format {
         Format::Svg => Ok(picture.to_svg(&link, FONTS)),

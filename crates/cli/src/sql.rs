@@ -16,5 +16,5 @@ pub fn run(arguments: &Sql) -> Result<String, Failure> {
         (Some(plan), Some(Half::Extraction)) => sql::extraction(&plan),
         (Some(plan), None) => sql::caching_and_extraction(&plan),
     }
-    .map_err(|unfit| format!("{}: {unfit}", arguments.file.display()))
+    .map_err(|unfit| format!("{}: {unfit}", library.name))
 }

@@ -228,3 +228,109 @@ fn a_yes_by_cases_lists_them_and_its_plan_takes_a_difference() {
         json_of("match hard.cgp DoubleNegation1 --graph - --via DoubleNegation2 DoubleNegation3", graph);
     assert_eq!(matches["nodes"]["a"], json!(["ada"]));
 }
+
+fn link_to(document: &subsume_drawing::Document) -> String {
+    format!("#{}", link::encode(document).unwrap())
+}
+
+#[test]
+fn render_shows_the_question_the_answer_or_the_counterexample() {
+    let render = |words: &str| subsume(&format!("render figure3.cgp {words}"), "").1;
+    assert_eq!(render("C1 C4"), render("C1 C4 --show highlights"));
+    assert!(render("C1 C4").contains(">λ<") && !render("C1 C4").contains("Contained"));
+    assert!(
+        render("C1 C4 --show plain").contains("the query") && !render("C1 C4 --show plain").contains('λ')
+    );
+    assert!(render("C1 C4 --show verdicts").contains("✓ Strongly contained"));
+    assert!(render("C10 C9 --show counterexample --format tikz").contains(r"C10 $\not\sqsubseteq$ C9"));
+
+    let chain: String = (0..210).map(|node| format!("-[:r]->(:L{node})")).collect();
+    let long = format!("pattern Q {{ (a:A){chain} }} pattern V {{ (b:B) }}");
+    for (words, input, message) in [
+        ("figure3.cgp C1 C4 --show counterexample", "", "C1 in C4: there is no counterexample"),
+        ("- Q V --show counterexample", &long, "too large to draw"),
+        ("figure3.cgp C1 --show verdicts", "", "at least one view"),
+        ("figure3.cgp C1 C4 --show plain --format table", "", "--format svg or tikz"),
+    ] {
+        let (status, output, errors) = subsume(&format!("render {words}"), input);
+        assert!(status == 2 && output.is_empty() && errors.contains(message), "{words}: {errors}");
+    }
+}
+
+#[test]
+fn every_command_that_takes_a_file_takes_a_link() {
+    let (saved, fragment) = (gallery::welcome().save(), link_to(&gallery::welcome()));
+    let url = format!("https://course.example/app/{fragment}&screen=steps&step=2");
+    let svg = subsume("render figure3.cgp C1 C4 --show plain", "").1;
+    let wrapped = format!("{}\r\n{}\r\n", &url[..70], &url[70..]);
+    for (command, rest) in
+        [("check", "C1 C4"), ("link", "C1 C4"), ("render", "C1 C4"), ("sql", "C1 --via C4")]
+    {
+        let expected = subsume(&format!("{command} - {rest}"), &saved);
+        assert_eq!(expected.0, 0);
+        for (file, input) in [(&*url, ""), (&fragment, ""), ("-", &url), ("-", &wrapped), ("-", &svg)] {
+            assert_eq!(subsume(&format!("{command} {file} {rest}"), input), expected, "{command} {file}");
+        }
+    }
+    let certificate = format!("{}/of-a-link.json", env!("CARGO_TARGET_TMPDIR"));
+    let mut check = Command::new(env!("CARGO_BIN_EXE_subsume"));
+    assert!(
+        check
+            .args(["check", &url, "C1", "C4", "--certificate", &certificate])
+            .output()
+            .unwrap()
+            .status
+            .success()
+    );
+    let certificate = std::fs::read(certificate).unwrap();
+    assert_eq!(subsume(&format!("verify {url} C1 C4 --certificate -"), certificate).0, 0);
+}
+
+#[test]
+fn a_link_or_a_saved_document_is_its_drawn_graph() {
+    let mut document = gallery::welcome();
+    document.data = gallery::university().into();
+    let (url, expected) =
+        (link_to(&document), json_of("match figure3.cgp C4 --graph -", gallery::UNIVERSITY));
+    assert_ne!(expected["nodes"]["a4"], json!([]));
+    assert_eq!(json_of(&format!("match {url} C4 --graph {url}"), ""), expected);
+    let rewritten = format!("{:#}", serde_json::from_str::<Value>(&document.save()).unwrap());
+    for input in [url, document.save(), rewritten] {
+        assert_eq!(json_of("match figure3.cgp C4 --graph -", &input), expected);
+    }
+}
+
+#[test]
+fn a_bad_link_exits_2_and_is_not_echoed() {
+    let mut document = gallery::welcome();
+    let url = format!("https://course.example/{}", link_to(&document));
+    let cut = &url[..url.len() - 9];
+    document.stored =
+        Some(subsume_drawing::StoredGraph { key: "k".into(), name: "big.csv".into(), nodes: 9000, edges: 1 });
+    for (words, input, message) in [
+        (format!("check {cut} C1 C4"), "", "error: the link is damaged or cut off"),
+        ("check - C1 C4".into(), cut, "standard input: the link is damaged"),
+        (format!("check {} C1 C4", url.replace("#v1.", "#v99.")), "", "the link was made by a newer version"),
+        (format!("check #{} C1 C4", &url[40..]), "", "the link is damaged"),
+        ("check #lesson=counts C1 C4".into(), "", "the link holds no document"),
+        ("check https://course.example/#homework=abc C1 C4".into(), "", "the link holds no document"),
+        ("check https://course.example/patterns.cgp C1 C4".into(), "", "never fetched"),
+        ("check - C1 C4".into(), "<svg></svg>", "this SVG carries no link"),
+        (format!("sql {url} C7"), "", "the link: there is no pattern `C7`"),
+        (format!("match {url} C1 --graph {url}"), "", "--graph: the link has no data graph"),
+        (format!("match {url} C1 --graph {}", link_to(&document)), "", "stored only in the browser"),
+        (format!("match {url} C1 --graph {url} figure3.cgp"), "", "give it alone"),
+    ] {
+        let (status, output, errors) = subsume(&words, input);
+        assert!(status == 2 && output.is_empty() && errors.contains(message), "{message}: {errors}");
+        assert!(errors.len() < 250, "{errors}");
+    }
+}
+
+#[test]
+fn a_path_or_a_text_that_only_looks_like_a_link_is_none() {
+    let (folder, patterns) = (env!("CARGO_TARGET_TMPDIR"), "//see#v1.2\npattern Q { (a:A) }");
+    std::fs::write(format!("{folder}/#v1.cgp"), patterns).unwrap();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_subsume"));
+    assert!(command.args(["sql", "#v1.cgp", "Q"]).current_dir(folder).output().unwrap().status.success());
+}
