@@ -28,7 +28,7 @@ edit index.html "s|name=\"release\" content=\"|&$release|" "s|\"code/|\"code-$re
   echo '  "./",'
   for file in $(files); do
     case $file in
-      worker.js) printf '  "worker.js?name=%s&release=%s",\n' data "$release" patterns "$release" ;;
+      worker.js) printf '  "worker.js?name=%s&release=%s",\n' classroom "$release" data "$release" patterns "$release" ;;
       *) echo "  \"$file\"," ;;
     esac
   done

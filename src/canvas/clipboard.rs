@@ -31,7 +31,7 @@ pub(super) fn copy_from_menu(editor: Editor, canvases: Canvases, surface: Surfac
 fn paste_text(Model { canvases, importer, saving, notices, .. }: Model, surface: Surface, text: &str) {
     let (paste, is_data) =
         (|drawing| surface.run(Command::Paste(drawing, None)), surface.sheet == Sheet::Data);
-    if text.contains("#v") && !text.contains(char::is_whitespace) {
+    if (text.contains("#v") || text.contains("#homework=")) && !text.contains(char::is_whitespace) {
         return saving.open_link(text).unwrap_or_else(|message| notices.warn(message));
     }
     if let Some(copied) = canvases.copied.get_untracked()

@@ -53,7 +53,7 @@ pub(super) fn Overlays(surface: Surface, gestures: RwSignal<Gestures>) -> impl I
             }
         }
         match gesture {
-            _ if page.is_embed => {}
+            _ if page.is_read_only => {}
             Gesture::Idle | Gesture::Press(..) => {
                 if let [Element::Edge(edge)] = selected[..]
                     && let Some(curve) = scene.edges.get(edge)

@@ -25,12 +25,12 @@ pub(super) fn key_of(event: &KeyboardEvent) -> Key {
 pub fn listen_for_keys(model @ Model { page, editor, saving, canvases, .. }: Model) {
     listen_for_clipboard(model);
     dom::on_window("keydown", move |event: &KeyboardEvent| {
-        let is_elsewhere = page.presenting.get().is_some() || dom::closest(event, "dialog, .menu").is_some();
+        let is_elsewhere = dom::closest(event, "dialog, .menu").is_some();
         if is_elsewhere || event.default_prevented() || dom::is_composing(event) {
             return;
         }
         let (key, mut is_handled) = (key_of(event), true);
-        if key.is_control("s") {
+        if key.is_control("s") && !page.is_board {
             saving.save_file();
         } else if dom::closest(event, "input:not([type=radio], [type=checkbox]), textarea, select").is_some()
         {

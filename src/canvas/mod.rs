@@ -20,7 +20,7 @@ use web_sys::{FocusEvent, TouchEvent, WheelEvent};
 
 pub use items::rows_of;
 pub use keyboard::listen_for_keys;
-pub use picture::Picture;
+pub use picture::{Figure, Picture};
 pub use shapes::shape;
 pub use tools::{HistoryButtons, Pane, TextPanel, Toolbar};
 
@@ -48,7 +48,7 @@ fn Canvas(surface: Surface, #[prop(into)] name: Signal<String>) -> impl IntoView
                 surface.viewport().to_pane(dom::pointer(&event)),
                 (-delta.y.clamp(-25.0, 25.0) / 120.0).exp(),
             );
-        } else if page.is_embed {
+        } else if page.is_board {
             return;
         } else {
             surface.pan(delta * -1.0);

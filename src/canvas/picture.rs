@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use subsume_drawing::Element;
-use subsume_drawing::scene::{Scene, Tenths};
+use subsume_drawing::scene::{Marks, Scene, Subject, Tenths};
+use subsume_drawing::{Element, Sheet};
 use web_sys::{Event, KeyboardEvent};
 
 use super::items::{Items, element_of};
+use crate::state::model;
 
 #[component]
 pub fn Picture(
@@ -20,7 +21,7 @@ pub fn Picture(
     #[prop(optional, into)]
     lit: Signal<Vec<usize>>,
 ) -> impl IntoView {
-    let bounds = move || scene.read().bounds.padded(10.0);
+    let bounds = move || scene.read().bounds.padded(6.0);
     let view_box = move || {
         let (corner, size) = (bounds().corners()[0], bounds().half * 2.0);
         [corner.x, corner.y, size.x, size.y].map(|number| Tenths(number).to_string()).join(" ")
@@ -43,12 +44,43 @@ pub fn Picture(
             role=if on_pick.is_some() { "group" } else { "img" }
             aria-label=name
             viewBox=view_box
-            style=move || format!("max-width:{}px;--width:{}px;--height:{}px", (bounds().half.x * 2.4) as u32, (bounds().half.x * 2.0).ceil() as u32, (bounds().half.y * 2.0).ceil() as u32)
+            style=move || format!("--width:{}px;--height:{}px", (bounds().half.x * 2.0).ceil() as u32, (bounds().half.y * 2.0).ceil() as u32)
             on:click=move |event| pick(&event)
             on:keydown=on_key
         >
             <Items scene lit selected=Signal::default() is_interactive=on_pick.is_some() />
         </svg>
+    }
+    .into_any()
+}
+
+/// One of the compared patterns under its name, for a board. Its frame holds still as marks come and go.
+#[component]
+pub fn Figure(
+    side: usize,
+    #[prop(into)] marks: Signal<Marks>,
+    #[prop(optional)] symbol: &'static str,
+) -> impl IntoView {
+    let editor = model().editor;
+    let drawing = Memo::new(move |_| {
+        let index = editor.document.read().compared().get(side).copied();
+        index.map(|index| editor.drawing(Sheet::Pattern(index))).unwrap_or_default()
+    });
+    let scene = Memo::new(move |_| {
+        let scene = Scene::new(&drawing.get(), Subject::Pattern, &marks.get());
+        Arc::new(Scene { bounds: scene.steady_bounds(&drawing.get(), Subject::Pattern), ..scene })
+    });
+    let role = move || match (side, editor.document.read().views.len()) {
+        (0, _) => format!("the query{symbol}"),
+        (_, views) if views == 1 || !symbol.is_empty() => format!("the view{symbol}"),
+        _ => "a view".into(),
+    };
+    let name = Memo::new(move |_| format!("{}, {}", drawing.read().name, role()));
+    view! {
+        <figure>
+            <figcaption><strong>{move || drawing.read().name.clone()}</strong>" "<span class="caption">{role}</span></figcaption>
+            <Picture scene name />
+        </figure>
     }
     .into_any()
 }

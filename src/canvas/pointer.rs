@@ -84,7 +84,7 @@ impl PointerEvents {
     }
 
     pub fn context_menu(self, event: &MouseEvent) {
-        if !self.model.page.is_embed {
+        if !self.model.page.is_read_only {
             event.prevent_default();
             // From the keyboard it is the focused element's menu, whatever is drawn over it.
             let focused = element_of(event).filter(|_| event.button() != 2);
@@ -108,14 +108,14 @@ impl PointerEvents {
     pub fn holds_something(self) -> bool {
         let is_on_something =
             !matches!(self.gestures.read_untracked().gesture, Gesture::Press(Spot::Nothing, _));
-        !self.model.page.is_embed && (is_on_something || self.model.canvases.drag_selects.get_untracked())
+        !self.model.page.is_read_only && (is_on_something || self.model.canvases.drag_selects.get_untracked())
     }
 
     pub fn cursor(self) -> &'static str {
         let gestures = self.gestures.read();
         match (&gestures.gesture, gestures.hovered) {
             (Gesture::Pan | Gesture::Move { .. }, _) => "grabbing",
-            _ if self.model.page.is_embed => "default",
+            _ if self.model.page.is_read_only => "default",
             (Gesture::Aim(..) | Gesture::Box(..), _) | (_, Spot::Rim(_) | Spot::End(..)) => "crosshair",
             _ if self.model.editor.mode.read().aim.is_some() => "crosshair",
             (_, Spot::Element(Element::Edge(_))) => "pointer",

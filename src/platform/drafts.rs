@@ -3,12 +3,12 @@
 //! `subsume.draft.ID` holds `{"name": TEXT, "saved": MILLISECONDS, "document": SAVED FORM}`, and
 //! `subsume.holder.ID` names the open tab that may write to it.
 
-use gloo::storage::{LocalStorage, Storage as _};
 use gloo::utils::window;
 use serde::{Deserialize, Serialize};
 use subsume_drawing::Document;
 use subsume_drawing::format::OpenError;
-use web_sys::Storage;
+
+use super::storage;
 
 const DRAFT: &str = "subsume.draft.";
 const HOLDER: &str = "subsume.holder.";
@@ -21,11 +21,6 @@ pub struct Draft {
     pub name: String,
     pub saved: u64,
     pub document: String,
-}
-
-/// `None` where storage is blocked, in which case gloo's would throw.
-pub fn storage() -> Option<Storage> {
-    window().local_storage().ok().flatten()
 }
 
 /// Notes, for a reload of this tab, which draft it writes to.
@@ -44,20 +39,15 @@ pub fn reloaded() -> Option<Draft> {
 impl Draft {
     /// A record that cannot be read still gives a draft, so that it can be listed and saved.
     pub fn read(id: &str) -> Option<Self> {
-        let key = format!("{DRAFT}{id}");
-        let document = storage()?.get_item(&key).ok()??;
+        let document = storage::read(&format!("{DRAFT}{id}"))?;
         let saved = super::age_of(id).unwrap_or_default() as u64;
-        Some(Self {
-            id: id.into(),
-            ..LocalStorage::get(key).unwrap_or(Self { document, saved, ..Self::default() })
-        })
+        let record = serde_json::from_str(&document).unwrap_or(Self { document, saved, ..Self::default() });
+        Some(Self { id: id.into(), ..record })
     }
 
     /// The newest first.
     pub fn all() -> Vec<Self> {
-        let Some(storage) = storage() else { return Vec::new() };
-        let keys = (0..storage.length().unwrap_or(0)).filter_map(|index| storage.key(index).ok()?);
-        let mut drafts: Vec<Self> = keys.filter_map(|key| Self::read(key.strip_prefix(DRAFT)?)).collect();
+        let mut drafts: Vec<Self> = storage::keys(DRAFT).iter().filter_map(|id| Self::read(id)).collect();
         drafts.sort_by_key(|draft| std::cmp::Reverse(draft.saved));
         drafts
     }
@@ -69,11 +59,12 @@ impl Draft {
 
     /// Whether there was room, and leave, to write it.
     pub fn write(&self) -> bool {
-        storage().is_some() && LocalStorage::set(format!("{DRAFT}{}", self.id), self).is_ok()
+        serde_json::to_string(self)
+            .is_ok_and(|record| storage::write(&format!("{DRAFT}{}", self.id), &record))
     }
 
     pub fn delete(&self) {
-        storage().map(|storage| storage.remove_item(&format!("{DRAFT}{}", self.id)));
+        storage::remove(&format!("{DRAFT}{}", self.id));
         self.set_holder(None);
     }
 
@@ -82,12 +73,14 @@ impl Draft {
     }
 
     pub fn holder(&self) -> Option<String> {
-        storage()?.get_item(&format!("{HOLDER}{}", self.id)).ok()?
+        storage::read(&format!("{HOLDER}{}", self.id))
     }
 
     pub fn set_holder(&self, tab: Option<&str>) {
         let key = format!("{HOLDER}{}", self.id);
-        storage()
-            .map(|storage| tab.map_or_else(|| storage.remove_item(&key), |tab| storage.set_item(&key, tab)));
+        match tab {
+            Some(tab) => drop(storage::write(&key, tab)),
+            None => storage::remove(&key),
+        }
     }
 }

@@ -18,6 +18,10 @@ pub fn blob(text: &str, media_type: &str) -> web_sys::Blob {
     Blob::new_with_options(text, Some(media_type)).into()
 }
 
+pub fn file(name: &str, bytes: &[u8]) -> web_sys::File {
+    AsRef::<web_sys::File>::as_ref(&gloo::file::File::new(name, bytes)).clone()
+}
+
 /// Saves a file. Characters that file systems dislike are left out of `stem`.
 pub fn download(stem: &str, extension: &str, contents: &web_sys::Blob) {
     let (Ok(url), Ok(link)) = (Url::create_object_url_with_blob(contents), document().create_element("a"))

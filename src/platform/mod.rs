@@ -4,10 +4,13 @@ pub mod crash;
 pub mod dom;
 pub mod drafts;
 pub mod files;
+pub mod folders;
 pub mod graph_store;
 pub mod loading;
 pub mod packet;
 pub mod release;
+pub mod scorm;
+pub mod storage;
 pub mod theme;
 pub mod worker;
 

@@ -1,11 +1,54 @@
 //! Which build of the site this is, and keeping it for use without a network.
 
 use gloo::utils::{document, window};
+use js_sys::Array;
+use subsume_classroom::homework::scorm;
+use wasm_bindgen::JsValue;
+
+use super::files::{fetch_bytes, file};
+
+fn meta(name: &str) -> Option<String> {
+    document().query_selector(&format!("meta[name={name}]")).ok()??.get_attribute("content")
+}
 
 /// The name that `scripts/build` gave this release. It is empty under `trunk serve`.
 pub fn name() -> String {
-    let meta = document().query_selector("meta[name=release]").ok().flatten();
-    meta.and_then(|meta| meta.get_attribute("content")).unwrap_or_default()
+    meta("release").unwrap_or_default()
+}
+
+/// In a SCORM package, the fragment of the link to its assignment.
+pub fn packaged() -> Option<String> {
+    meta(scorm::META)
+}
+
+/// The page's address, without its query and fragment.
+pub fn address() -> String {
+    window().location().href().unwrap_or_default().split(['?', '#']).next().unwrap_or_default().into()
+}
+
+/// The site's files, each named by its path: those that the service worker keeps, or without one, those
+/// that the page names.
+pub async fn files() -> Result<Array, JsValue> {
+    let text = |bytes: Vec<u8>| String::from_utf8_lossy(&bytes).into_owned();
+    let paths: Vec<String> = if name().is_empty() {
+        let page = text(fetch_bytes("./").await?);
+        let named = page.split(" href=\"./").skip(1).filter_map(|rest| rest.split('"').next());
+        let fonts = ["sans", "sans-bold", "italic", "symbols"].map(|font| format!("fonts/{font}.woff2"));
+        named.chain(["./", "worker.js", "icon.svg", "manifest.json"]).map(String::from).chain(fonts).collect()
+    } else {
+        let worker = text(fetch_bytes("offline.js").await?);
+        let list = worker.split(['[', ']']).nth(1).unwrap_or_default();
+        list.split('"').skip(1).step_by(2).map(String::from).collect()
+    };
+    let (files, mut names) = (Array::new(), Vec::new());
+    for path in &paths {
+        let name = if path == "./" { "index.html" } else { path.split('?').next().unwrap_or(path) };
+        if !name.is_empty() && !names.contains(&name) {
+            names.push(name);
+            files.push(&file(name, &fetch_bytes(path).await?));
+        }
+    }
+    Ok(files)
 }
 
 /// Registers the service worker, where the browser allows one.
@@ -13,7 +56,7 @@ pub fn work_offline() {
     let navigator = window().navigator();
     let is_allowed = js_sys::Reflect::get(&navigator, &"serviceWorker".into())
         .is_ok_and(|container| container.is_object());
-    if is_allowed && !name().is_empty() {
+    if is_allowed && !name().is_empty() && packaged().is_none() {
         let registration = navigator.service_worker().register("offline.js");
         wasm_bindgen_futures::spawn_local(async move {
             // Without it the app still works, only not offline.

@@ -2,7 +2,7 @@
 
 use gloo::utils::{document_element, window};
 
-use super::drafts::storage;
+use super::storage;
 
 const KEY: &str = "subsume.theme";
 
@@ -15,11 +15,11 @@ pub fn is_dark() -> bool {
 pub fn toggle() {
     let theme = if is_dark() { "light" } else { "dark" };
     let _ = document_element().set_attribute("data-theme", theme);
-    storage().map(|storage| storage.set_item(KEY, theme));
+    storage::write(KEY, theme);
 }
 
 pub fn restore() {
-    if let Some(theme) = storage().and_then(|storage| storage.get_item(KEY).ok()?) {
+    if let Some(theme) = storage::read(KEY) {
         let _ = document_element().set_attribute("data-theme", &theme);
     }
 }

@@ -64,7 +64,7 @@ struct Inner {
 pub struct Worker(Rc<RefCell<Inner>>);
 
 impl Worker {
-    /// The worker `patterns` or `data`. It starts with its first job.
+    /// The worker `patterns`, `data` or `classroom`. It starts with its first job.
     pub fn new(name: &'static str, on_progress: impl Fn(f64) + 'static) -> Self {
         let on_progress = Box::new(on_progress);
         Self(Rc::new(RefCell::new(Inner {

@@ -2,6 +2,8 @@
 
 pub mod compare;
 pub mod data;
+pub mod exercises;
+pub mod homework;
 pub mod lessons;
 pub mod patterns;
 pub mod present;

@@ -1,9 +1,10 @@
-//! Files that are dropped anywhere on the page, or chosen with the file picker.
+//! Files and folders that are dropped anywhere on the page, or chosen with the file picker.
 
 use leptos::prelude::*;
 use web_sys::{DragEvent, HtmlInputElement};
 
 use crate::platform::dom::on_window;
+use crate::platform::folders;
 use crate::state::model;
 
 #[component]
@@ -26,20 +27,23 @@ pub fn DropZone() -> impl IntoView {
     });
     on_window("drop", move |event: &DragEvent| {
         is_over.set(false);
-        if let Some(files) =
-            event.data_transfer().and_then(|data| data.files()).filter(|files| files.length() > 0)
+        if let Some(items) =
+            event.data_transfer().map(|data| folders::dropped(&data)).filter(|items| !items.is_empty())
         {
             event.prevent_default();
-            importer.open_files(&files);
+            importer.open_files(items);
         }
     });
     let on_choice = move |event| {
         let picker: HtmlInputElement = event_target(&event);
-        picker.files().inspect(|files| importer.open_files(files));
+        picker
+            .files()
+            .filter(|files| files.length() > 0)
+            .inspect(|files| importer.open_files(folders::chosen(files)));
         picker.set_value("");
     };
     view! {
         <input node_ref=importer.picker type="file" multiple hidden aria-label="Files to open" on:change=on_choice />
-        <div class="drop-zone" hidden=move || !is_over.get()>"Drop data, patterns, a saved document or an exported SVG"</div>
+        <div class="drop-zone" hidden=move || !is_over.get()>"Drop data, patterns, a saved document, homework or hand-ins"</div>
     }
 }

@@ -3,15 +3,24 @@
 use leptos::prelude::*;
 use subsume_drawing::Document;
 
-use crate::platform::theme;
-use crate::state::{Action, Dialog, Model, Presenting, Screen, model};
+use crate::platform::{release, theme};
+use crate::state::{Action, ActivityKind, Dialog, Model, Screen, model};
 use crate::widgets::MenuButton;
 
 #[component]
 pub fn Header() -> impl IntoView {
-    let Model { page, saving, importer, .. } = model();
-    let tab = move |screen: Screen| {
-        view! { <button aria-current=move || (page.screen.get() == screen).then_some("page") on:click=move |_| page.screen.set(screen)>{screen.name()}</button> }
+    let Model { page, saving, importer, notices, .. } = model();
+    let activity = Memo::new(move |_| page.activity.read().as_ref().map(|activity| activity.kind));
+    let tab = move |&screen: &Screen| {
+        let is_current =
+            move || screen == if activity.get().is_some() { Screen::Lessons } else { page.screen.get() };
+        let go = move |_| {
+            if activity.get().is_some() && screen != Screen::Lessons {
+                notices.tell("This is your own drawing. Lessons and your homework are under Lessons.");
+            }
+            page.go_to(screen);
+        };
+        view! { <button aria-current=move || is_current().then_some("page") on:click=go>{screen.name()}</button> }
     };
     let start_afresh = move |_| {
         page.screen.set(Screen::Compare);
@@ -20,12 +29,21 @@ pub fn Header() -> impl IntoView {
     let editor = model().editor;
     let teach_actions = move || {
         let has_scenes = !editor.document.read_untracked().slides.is_empty();
-        let mut actions = vec![Action::new("Present this pair", move || page.present(Presenting::Pair))];
+        let (label, settings) = match page.screen.get_untracked() {
+            Screen::Steps => ("Present these steps", untrack(|| page.settings())),
+            Screen::Data => ("Present the data graph", untrack(|| page.settings())),
+            _ => ("Present this pair", String::new()),
+        };
+        let mut actions = vec![Action::new(label, move || page.present(&format!("present=pair{settings}")))];
         actions.extend(
-            has_scenes.then(|| Action::new("Present the scenes", move || page.present(Presenting::Scenes))),
+            has_scenes.then(|| Action::new("Present the scenes", move || page.present("present=scenes"))),
         );
-        actions.push(Action::new("Scenes…", move || page.open(Dialog::Scenes)));
-        actions.push(Action::new("Make an exercise…", move || page.open(Dialog::Author)));
+        actions.extend([
+            Action::new("Scenes…", move || page.open(Dialog::Scenes)),
+            Action::new("Make an exercise…", move || page.open(Dialog::Author)),
+            Action::new("Set homework", move || page.screen.set(Screen::Homework)),
+            Action::new("Mark hand-ins", move || page.screen.set(Screen::Marks)),
+        ]);
         actions
     };
     let file_actions = move || {
@@ -40,20 +58,25 @@ pub fn Header() -> impl IntoView {
     view! {
         <header class="top">
             <h1><span aria-hidden="true">"⊑ "</span>"Subsume"</h1>
-            <nav aria-label="Screens">{Screen::ALL.map(tab)}</nav>
+            <nav aria-label="Screens">{Screen::ALL[..Screen::TABS].iter().map(tab).collect_view()}</nav>
             <div class="tools end">
-                <button title="Start from two empty panes" on:click=start_afresh>"New"</button>
-                <button on:click=move |_| page.open(Dialog::Gallery)>"Examples"</button>
-                <button
-                    title="Show each drawing as text too"
-                    disabled=move || !matches!(page.screen.get(), Screen::Compare | Screen::Data)
-                    aria-pressed=move || page.shows_text.get().to_string()
-                    on:click=move |_| page.shows_text.update(|shows| *shows = !*shows)
-                >
-                    "Text"
-                </button>
-                <MenuButton label="File" actions=file_actions />
-                <MenuButton label="Teach" actions=teach_actions />
+                <Show when=move || activity.get() == Some(ActivityKind::Lesson)>
+                    <button on:click=move |_| page.present(&format!("{}&present=lesson", page.place.get()))>"Present"</button>
+                </Show>
+                <Show when=move || activity.get().is_none()>
+                    <button title="Start from two empty panes" on:click=start_afresh>"New"</button>
+                    <button on:click=move |_| page.open(Dialog::Gallery)>"Examples"</button>
+                    <button
+                        title="Show each drawing as text too"
+                        disabled=move || !matches!(page.screen.get(), Screen::Compare | Screen::Data)
+                        aria-pressed=move || page.shows_text.get().to_string()
+                        on:click=move |_| page.shows_text.update(|shows| *shows = !*shows)
+                    >
+                        "Text"
+                    </button>
+                    <MenuButton label="File" actions=file_actions />
+                    <MenuButton label="Teach" actions=teach_actions />
+                </Show>
                 <button class="primary" on:click=move |_| page.open(Dialog::Share)>"Share link"</button>
             </div>
         </header>
@@ -62,11 +85,12 @@ pub fn Header() -> impl IntoView {
 
 #[component]
 pub fn EmbedHeader() -> impl IntoView {
-    let saving = model().saving;
+    let Model { saving, page, .. } = model();
+    let words = move || if page.activity.read().is_some() { "Open in a tab" } else { "Open and edit" };
     view! {
-        <header class="top">
+        <header class="top" hidden=release::packaged().is_some()>
             <h1><span aria-hidden="true">"⊑ "</span>"Subsume"</h1>
-            <a class="end" href=move || saving.link("").ok() target="_blank" rel="noopener">"Open and edit"</a>
+            <a class="end" href=move || saving.link("").ok() target="_blank" rel="noopener">{words}</a>
         </header>
     }
 }

@@ -5,13 +5,15 @@ use leptos::prelude::*;
 use super::dialogs;
 use crate::canvas::TextPanel;
 use crate::platform::loading::on_demand;
-use crate::screens::compare::{CompareScreen, Counterexample, Repairs, Witness};
-use crate::screens::data::DataScreen;
-use crate::screens::lessons::{ExercisePanel, LessonPanel, LessonsScreen};
+use crate::screens::compare::{CompareBoard, CompareScreen, Counterexample, Repairs, Witness};
+use crate::screens::data::{DataBoard, DataScreen};
+use crate::screens::exercises::Exercises;
+use crate::screens::homework::{HomeworkScreen, MarksScreen};
+use crate::screens::lessons::{LessonActivity, LessonsScreen};
 use crate::screens::patterns::PatternsScreen;
 use crate::screens::present::Presentation;
 use crate::screens::steps::StepsScreen;
-use crate::state::{LazyView, Loader, Screen, model};
+use crate::state::{ActivityKind, Board, LazyView, Loader, Screen, model};
 
 on_demand!(screens, fn builder() -> fn(LazyView) -> AnyView = build);
 
@@ -22,10 +24,23 @@ fn build(view: LazyView) -> AnyView {
         LazyView::Screen(Screen::Compare) => view! { <CompareScreen /> }.into_any(),
         LazyView::Screen(Screen::Data) => view! { <DataScreen /> }.into_any(),
         LazyView::Screen(Screen::Patterns) => view! { <PatternsScreen /> }.into_any(),
-        LazyView::Screen(Screen::Steps) => view! { <StepsScreen /> }.into_any(),
+        LazyView::Screen(Screen::Steps) => view! { <StepsScreen procedure=None /> }.into_any(),
         LazyView::Screen(Screen::Lessons) => view! { <LessonsScreen /> }.into_any(),
-        LazyView::Lesson => view! { <LessonPanel /> }.into_any(),
-        LazyView::Exercise => view! { <ExercisePanel /> }.into_any(),
+        LazyView::Screen(Screen::Homework) => view! { <HomeworkScreen /> }.into_any(),
+        LazyView::Screen(Screen::Marks) => view! { <MarksScreen /> }.into_any(),
+        LazyView::Activity(kind) => {
+            let Some(activity) = model().page.activity.get() else { return ().into_any() };
+            match kind {
+                ActivityKind::Lesson => view! { <LessonActivity activity /> }.into_any(),
+                ActivityKind::Exercises => view! { <Exercises activity /> }.into_any(),
+                ActivityKind::Presentation => view! { <Presentation activity /> }.into_any(),
+            }
+        }
+        LazyView::Board(Board::Compare { is_gradual }) => view! { <CompareBoard is_gradual /> }.into_any(),
+        LazyView::Board(Board::Data { is_gradual, has_all }) => {
+            view! { <DataBoard is_gradual has_all /> }.into_any()
+        }
+        LazyView::Board(Board::Steps(procedure)) => view! { <StepsScreen procedure /> }.into_any(),
         LazyView::Counterexample => view! { <Counterexample /> }.into_any(),
         LazyView::Repairs => view! { <Repairs /> }.into_any(),
         LazyView::Witness => view! { <Witness /> }.into_any(),
@@ -33,8 +48,5 @@ fn build(view: LazyView) -> AnyView {
             model().canvases.surface(sheet).map(|surface| view! { <TextPanel surface /> }).into_any()
         }
         LazyView::Dialog(dialog) => dialogs::dialog(dialog),
-        LazyView::Presentation(what) => {
-            view! { <Presentation what><CompareScreen /></Presentation> }.into_any()
-        }
     }
 }

@@ -12,7 +12,7 @@ use leptos::prelude::*;
 
 use crate::canvas::listen_for_keys;
 use crate::platform::release;
-use crate::screens::compare::CompareScreen;
+use crate::screens::compare::{CompareBoard, CompareScreen};
 use crate::state::{LazyView, Model, Screen, Status, model};
 use crate::widgets::{MenuLayer, lazy};
 use drop_zone::DropZone;
@@ -41,54 +41,42 @@ pub fn App() -> impl IntoView {
             .forget();
         }
     });
-    if !page.is_embed {
-        listen_for_keys(model);
-    }
-
-    let presenting = Memo::new(move |_| page.presenting.get());
+    let is_large =
+        Memo::new(move |_| page.activity.read().as_ref().is_some_and(|activity| activity.is_large));
+    // An activity has a model of its own, which must not reach what stands beside it.
+    let body = move || match page.activity.get() {
+        Some(activity) => lazy(LazyView::Activity(activity.kind)),
+        None if page.is_embed => {
+            view! { <main class="board-screen alone"><CompareBoard is_gradual=false /></main> }.into_any()
+        }
+        None => view! { <Workspace /> }.into_any(),
+    };
     view! {
-        <div id="app" class:embed=page.is_embed>
-            // Two separate children, so that the presentation's model does not reach the workspace.
-            {move || presenting.get().map(|presenting| lazy(LazyView::Presentation(presenting)))}
-            <Show when=move || presenting.get().is_none()><Workspace /></Show>
+        <div id="app" class:embed=page.is_embed class:presentation=is_large>
+            <Show when=move || !is_large.get()>
+                {if page.is_embed { view! { <EmbedHeader /> }.into_any() } else { view! { <Header /><DropZone /> }.into_any() }}
+            </Show>
+            {body}
+            <JobProgress />
+            {move || page.dialog.get().map(|dialog| lazy(LazyView::Dialog(dialog)))}
+            <MenuLayer />
             <NoticeList />
         </div>
     }
 }
 
+/// The user's own screens.
 #[component]
 fn Workspace() -> impl IntoView {
+    listen_for_keys(model());
     let page = model().page;
     let screen = Memo::new(move |_| page.screen.get());
     view! {
-        {if page.is_embed { view! { <EmbedHeader /> }.into_any() } else { view! { <Header /><DropZone /> }.into_any() }}
-        <div class="workspace">
-            <Companion />
-            <main>
-                {move || match screen.get() {
-                    Screen::Compare => view! { <CompareScreen /> }.into_any(),
-                    other => lazy(LazyView::Screen(other)),
-                }}
-            </main>
-        </div>
-        <JobProgress />
-        {move || page.dialog.get().map(|dialog| lazy(LazyView::Dialog(dialog)))}
-        <MenuLayer />
-    }
-}
-
-/// The open lesson or exercise, if there is one.
-#[component]
-fn Companion() -> impl IntoView {
-    let Model { editor, page, .. } = model();
-    let is_exercise = Memo::new(move |_| {
-        let is_exercise = editor.document.read().exercise.is_some();
-        let is_beside = !page.is_embed && page.screen.get() != Screen::Lessons;
-        (is_beside && (is_exercise || page.lesson.read().is_some())).then_some(is_exercise)
-    });
-    move || {
-        is_exercise
-            .get()
-            .map(|is_exercise| lazy(if is_exercise { LazyView::Exercise } else { LazyView::Lesson }))
+        <main>
+            {move || match screen.get() {
+                Screen::Compare => view! { <CompareScreen /> }.into_any(),
+                other => lazy(LazyView::Screen(other)),
+            }}
+        </main>
     }
 }

@@ -7,7 +7,7 @@ use subsume_drawing::highlights::{Highlights, REASON_ROW};
 use subsume_drawing::scene::Marks;
 use subsume_drawing::wording::Wording;
 use subsume_drawing::{Compiled, Problem, Sheet};
-use subsume_engine::{Pattern, Report, check_at_once};
+use subsume_engine::{Containment, Pattern, Report, Verdict, check_at_once};
 use subsume_jobs::patterns::{Request, Response};
 
 use super::pattern_worker::{PatternWorker, ask_of};
@@ -107,6 +107,14 @@ impl Analysis {
         if let Status::Found(finding) = self.status.get() { Some(finding) } else { None }
     }
 
+    /// Whether a verdict that has a card is revealed, and is not yes.
+    pub fn shows_refusal(self) -> bool {
+        let is_refused = |finding: Arc<Finding>| {
+            self.page.cards.read().iter().any(|&card| finding.report.verdict(card) != Verdict::Yes)
+        };
+        self.page.reveals(Reveal::Everything) && self.finding().is_some_and(is_refused)
+    }
+
     /// A pattern's problems, or else its highlights.
     pub fn marks(self, sheet: Sheet) -> Marks {
         let sides = self.sides.read();
@@ -114,7 +122,9 @@ impl Analysis {
             Some((_, (_, Err(problems)))) => Marks::of_problems(problems),
             Some((side, _)) => {
                 let mut marks = self.highlights.read().marks(side, &self.page.unseen());
-                let shows_faults = self.page.reveals(Reveal::Everything);
+                let is_strong = self.page.cards.read().contains(&Containment::Strong);
+                let shows_faults =
+                    self.page.reveals(Reveal::Everything) && (is_strong || self.shows_refusal());
                 marks.marks.retain(|mark| shows_faults || mark.relation.is_some());
                 marks
             }

@@ -5,12 +5,12 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use leptos::svg;
-use subsume_drawing::geometry::{Point, Rect};
+use subsume_drawing::geometry::{Point, Rect, point};
 use subsume_drawing::gestures::{Command, EditorState, Request, Viewport};
 use subsume_drawing::scene::{Marks, Scene};
 use subsume_drawing::{Camera, Drawing, Element, Sheet};
 
-use super::{Editor, Model};
+use super::{Editor, Model, Page};
 use crate::platform::dom;
 
 /// The canvases that are on the screen, for whatever works across them.
@@ -70,11 +70,12 @@ pub struct Surface {
     pub size: RwSignal<Point>,
     pub element: NodeRef<svg::Svg>,
     /// Whether the user has panned or zoomed. Until then the whole drawing is kept in view.
-    is_steered: StoredValue<bool>,
+    pub is_steered: RwSignal<bool>,
+    /// On a board, the width and height of what it shows, in the drawing's units.
+    pub extent: RwSignal<Point>,
     editor: Editor,
     drag_selects: RwSignal<bool>,
-    is_read_only: bool,
-    is_large: bool,
+    page: Page,
 }
 
 impl Surface {
@@ -87,11 +88,11 @@ impl Surface {
             camera: RwSignal::default(),
             size: RwSignal::default(),
             element: NodeRef::new(),
-            is_steered: StoredValue::new(false),
+            is_steered: RwSignal::new(false),
+            extent: RwSignal::default(),
             editor,
             drag_selects: canvases.drag_selects,
-            is_read_only: page.is_embed,
-            is_large: page.is_large,
+            page,
         };
         canvases.surfaces.update(|surfaces| surfaces.push(surface));
         on_cleanup(move || {
@@ -107,15 +108,28 @@ impl Surface {
         });
         Effect::new(move || {
             surface.size.track();
-            if !surface.is_steered.get_value() {
+            if !surface.is_steered.get_untracked() {
                 surface.fit();
             }
         });
         Effect::new(move || {
             let nodes = drawing.read().nodes.len();
             let is_out_of_view = || untrack(|| (0..nodes).any(|node| !surface.shows(Element::Node(node))));
-            if !editor.is_dragging.get() && !surface.is_steered.get_value() && is_out_of_view() {
+            if !editor.is_dragging.get() && !surface.is_steered.get_untracked() && is_out_of_view() {
                 surface.fit();
+            }
+        });
+        // A board makes room for a drawing and its marks, until editing begins: then it holds still.
+        Effect::new(move || {
+            let is_as_given = || !editor.state.read_untracked().history.can_undo();
+            if page.is_board
+                && (surface.scene.with(|_| is_as_given())
+                    || surface.extent.get_untracked() == Point::default())
+            {
+                surface.extent.set(untrack(|| surface.steady_bounds()).half * 2.0 + point(1.0, 1.0));
+                if !surface.is_steered.get_untracked() {
+                    surface.fit();
+                }
             }
         });
         surface
@@ -135,7 +149,7 @@ impl Surface {
             camera,
             frame: self.frame(),
             drag_selects,
-            is_read_only: self.is_read_only,
+            is_read_only: self.page.is_read_only,
         }
     }
 
@@ -206,23 +220,34 @@ impl Surface {
         }
     }
 
-    /// Marks are left out, so that the picture holds still when a verdict arrives.
+    fn steady_bounds(self) -> Rect {
+        self.scene.read().steady_bounds(&self.drawing.get(), self.sheet.subject())
+    }
+
+    /// Outside a board, marks are left out, so that the picture holds still when a verdict arrives.
     pub fn fit(self) {
-        let bounds =
-            Scene::new(&self.drawing.get_untracked(), self.sheet.subject(), &Marks::default()).bounds;
-        self.camera.set(Camera::fitting(bounds, self.size.get_untracked(), self.is_large));
-        self.is_steered.set_value(false);
+        let (drawing, size) = (self.drawing.get_untracked(), self.size.get_untracked());
+        self.camera.set(if self.page.is_board && !drawing.nodes.is_empty() {
+            Camera::filling(
+                untrack(|| self.steady_bounds()),
+                size,
+                if self.page.is_large { 1.8 } else { 1.1 },
+            )
+        } else {
+            Camera::fitting(Scene::new(&drawing, self.sheet.subject(), &Marks::default()).bounds, size, false)
+        });
+        self.is_steered.set(false);
     }
 
     pub fn pan(self, by: Point) {
         self.camera.update(|camera| camera.offset = camera.offset + by);
-        self.is_steered.set_value(true);
+        self.is_steered.set(true);
     }
 
     /// Zooms about a point of the pane.
     pub fn zoom_at(self, fixed: Point, factor: f64) {
         self.camera.update(|camera| *camera = camera.zoomed(fixed, factor));
-        self.is_steered.set_value(true);
+        self.is_steered.set(true);
     }
 
     pub fn zoom(self, factor: f64) {

@@ -26,6 +26,11 @@ impl DataWorker {
         Self { worker, jobs: RwSignal::default(), share, editor }
     }
 
+    /// The same worker, asked about another editor's graph.
+    pub(super) fn for_editor(self, editor: Editor) -> Self {
+        Self { editor, ..self }
+    }
+
     pub fn cancel(self) {
         self.worker.with_value(Worker::cancel);
     }
@@ -50,7 +55,7 @@ impl DataWorker {
 
     /// Asks about the document's graph, which is first read again if the worker does not have it.
     pub async fn ask(self, request: Request) -> Result<Response, Stop> {
-        let stored = self.editor.document.get_untracked().stored;
+        let stored = self.editor.document.try_get_untracked().and_then(|document| document.stored);
         match (self.run("Matching…", &request, &Array::new()).await?, stored) {
             (Response::NotOpen, Some(StoredGraph { key, name, .. })) => {
                 let missing = format!(
@@ -61,7 +66,7 @@ impl DataWorker {
                     self.run("Reading the data graph…", &Request::Open(origin, key), &files).await?
                     && let Opened::Graph(loaded) = *opened
                 {
-                    self.editor.stored_names.set(loaded.vocabulary);
+                    self.editor.stored_names.try_set(loaded.vocabulary);
                 }
                 self.run("Matching…", &request, &Array::new()).await
             }

@@ -18,7 +18,7 @@ pub struct Editor {
     pub is_dragging: Memo<bool>,
     /// Asks every pane to show its whole drawing.
     pub refit: Trigger,
-    /// The names in a stored graph, once it has been read.
+    /// The names in a stored graph, once it has been read, or those that an exercise is to be drawn with.
     pub stored_names: RwSignal<Vocabulary>,
     notices: Notices,
 }
@@ -45,6 +45,12 @@ impl Editor {
         }
     }
 
+    /// Starts over with another document, and nothing to undo.
+    pub fn reset(self, document: Document) {
+        self.state.set(EditorState::new(document));
+        self.refit.notify();
+    }
+
     /// Does what the state has requested. Gives back the requests that are about one canvas.
     pub fn take_requests(self) -> Vec<Request> {
         let mut for_canvas = Vec::new();
@@ -66,11 +72,15 @@ impl Editor {
         self.document.read().drawing(sheet).cloned().unwrap_or_default()
     }
 
-    /// The names to offer, those of the stored graph first.
+    /// The names to offer, the stored ones first.
     pub fn vocabulary(self) -> Vocabulary {
         let document = self.content.get();
         let own = Vocabulary::of(&document);
-        let mut names = if document.stored.is_some() { self.stored_names.get() } else { return own };
+        let mut names = if document.stored.is_some() || document.exercise.is_some() {
+            self.stored_names.get()
+        } else {
+            return own;
+        };
         own.labels.iter().for_each(|label| names.add_label(label));
         own.edges.iter().for_each(|edge| names.add_edge(edge.each_ref().map(String::as_str)));
         own.attributes.iter().for_each(|name| names.add_attribute(name));

@@ -4,15 +4,20 @@ use js_sys::Array;
 use leptos::html;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
+use subsume_classroom::homework::Homework;
 use subsume_drawing::wording::{counted, listed};
 use subsume_drawing::{Change, Document, Drawing, Edit, Sheet, StoredGraph};
 use subsume_jobs::data::{Loaded, Opened, Origin, Request, Response, Summary};
+use wasm_bindgen::JsValue;
+use web_sys::File;
 
-use super::{DataWorker, Dialog, Editor, Notices, Page, Saving, Screen};
+use super::{DataWorker, Desk, Dialog, Editor, Notices, Page, Saving, Screen};
 use crate::platform::drafts::Draft;
 use crate::platform::loading::on_demand;
 use crate::platform::worker::Stop;
-use crate::platform::{fresh_key, graph_store};
+use crate::platform::{folders, fresh_key, graph_store};
+
+const LARGEST_HOMEWORK: i32 = 16_000_000;
 
 /// Files or a sample to open.
 struct Opening {
@@ -33,28 +38,64 @@ pub struct Importer {
     pub(super) page: Page,
     pub(super) notices: Notices,
     pub(super) saving: Saving,
+    pub(super) desk: Desk,
 }
 
-on_demand!(screens, fn opener() -> fn(Importer, Opening) = Importer::open);
+on_demand!(screens, fn opener() -> fn(Importer, Vec<JsValue>) = Importer::sort_out);
 
 impl Importer {
     pub fn choose_files(self) {
         self.picker.get_untracked().inspect(|picker| picker.click());
     }
 
-    /// Opens whatever the files are: a document, patterns, or data.
-    pub fn open_files(self, files: &web_sys::FileList) {
-        let files = gloo::file::FileList::from(files.clone());
-        if !files.is_empty() {
-            let names = files.iter().take(3).map(gloo::file::File::name);
-            let name = listed(names.chain((files.len() > 3).then(|| "more".into())), "and");
-            let origin = Origin::Files { prefers_pattern: self.page.screen.get_untracked() != Screen::Data };
-            let files = files.iter().map(AsRef::<web_sys::File>::as_ref).collect();
-            let opening = Opening { doing: "Reading the files…", origin, files, name };
-            spawn_local(async move {
-                opener().await.map_or_else(|failure| self.notices.warn(failure), |open| open(self, opening))
-            });
+    /// Opens whatever the files and folders are: a document, patterns, data, homework or hand-ins.
+    pub fn open_files(self, items: Vec<JsValue>) {
+        spawn_local(async move {
+            opener().await.map_or_else(|failure| self.notices.warn(failure), |open| open(self, items))
+        });
+    }
+
+    fn sort_out(self, items: Vec<JsValue>) {
+        spawn_local(async move {
+            if let Err(cause) = self.open_sorted(items).await {
+                self.notices.warn(format!("Nothing was opened. {cause}"));
+            }
+        });
+    }
+
+    async fn open_sorted(self, items: Vec<JsValue>) -> Result<(), String> {
+        let files = Some(folders::files(items).await?)
+            .filter(|files| !files.is_empty())
+            .ok_or("The folder is empty.")?;
+        let screen = self.page.screen.get_untracked();
+        let (mut has_homework, mut has_document) = (false, false);
+        for file in files.iter().take(20) {
+            let head = folders::head(file, 400).await;
+            has_homework |= head.contains("\"subsume-homework\"") || head.contains("#homework=");
+            has_document |= head.contains("\"subsume\"");
         }
+        let has_zip =
+            screen != Screen::Data && files.iter().any(|file| file.name().to_lowercase().ends_with(".zip"));
+        let is_pile = has_zip || files.len() > 1 && (has_homework || has_document);
+        let text =
+            if has_homework { folders::head(&files[0], LARGEST_HOMEWORK).await } else { String::new() };
+        if is_pile
+            || text.matches("#homework=").count() > 1
+            || screen == Screen::Marks && self.page.activity.read_untracked().is_none()
+        {
+            self.desk.inbox.update(|inbox| inbox.extend(files));
+            self.page.go_to(Screen::Marks);
+        } else if has_homework {
+            let fragment = Homework::open(&text)
+                .and_then(|homework| homework.fragment().map_err(|error| error.to_string()));
+            self.page.start(&fragment.map_err(|cause| format!("{} {cause}.", files[0].name()))?);
+        } else {
+            let names = files.iter().take(3).map(File::name);
+            let name = listed(names.chain((files.len() > 3).then(|| "more".into())), "and");
+            let origin = Origin::Files { prefers_pattern: screen != Screen::Data };
+            self.open(Opening { doing: "Reading the files…", origin, files: files.iter().collect(), name });
+        }
+        Ok(())
     }
 
     /// Replaces the data with a random graph in the vocabulary of the document's patterns.
@@ -81,6 +122,9 @@ impl Importer {
                 Err(Stop::Failed(cause)) => return self.notices.warn(format!("Nothing was opened. {cause}")),
                 _ => return self.notices.tell("Cancelled. Nothing has changed."),
             };
+            if !matches!(opened, Opened::Document(_)) {
+                self.page.start("");
+            }
             match opened {
                 Opened::Document(saved) => {
                     Document::open(&saved).into_iter().for_each(|document| self.saving.open(document, None))

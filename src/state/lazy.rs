@@ -5,22 +5,49 @@ use std::pin::Pin;
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use subsume_drawing::Sheet;
+use subsume_drawing::{Sheet, Task};
+use subsume_engine::printed::Procedure;
 
-use super::{Dialog, Notices, Presenting, Screen};
+use super::{ActivityKind, Dialog, Notices, Screen};
 use crate::platform::loading::NotLoaded;
+
+/// A screen's figures without its controls, for a lesson, an exercise, a projector or an embed. Each shows
+/// the page's `step`, and sets its `last_step`. One that `is_gradual` also reveals its answer step by step.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Board {
+    Compare {
+        is_gradual: bool,
+    },
+    /// The data graph, beside the patterns that are matched, or with `has_all` beside all of them.
+    Data {
+        is_gradual: bool,
+        has_all: bool,
+    },
+    /// The steps of one procedure, or all.
+    Steps(Option<Procedure>),
+}
+
+/// The board on which an exercise is done.
+impl From<Task> for Board {
+    fn from(task: Task) -> Self {
+        if task == Task::Refute {
+            Self::Data { is_gradual: false, has_all: true }
+        } else {
+            Self::Compare { is_gradual: false }
+        }
+    }
+}
 
 #[derive(Clone, Copy)]
 pub enum LazyView {
     Screen(Screen),
-    Lesson,
-    Exercise,
+    Activity(ActivityKind),
+    Board(Board),
     Counterexample,
     Repairs,
     Witness,
     Text(Sheet),
     Dialog(Dialog),
-    Presentation(Presenting),
 }
 
 type Builder = fn(LazyView) -> AnyView;

@@ -1,9 +1,11 @@
 //! All that two screens share. Each part is a `Copy` bundle of signals, and [`Model::new`] builds them all.
 
+mod activity;
 mod analysis;
 mod canvases;
 mod classroom;
 mod data_worker;
+mod desk;
 mod editor;
 mod importer;
 mod lazy;
@@ -12,23 +14,29 @@ mod minimiser;
 mod notices;
 mod page;
 mod pattern_worker;
+mod practice;
+mod records;
 mod saving;
 
 use leptos::prelude::*;
 use subsume_drawing::Document;
 
-pub use analysis::{Analysis, Finding, Status};
+pub use activity::{Activity, ActivityKind};
+pub use analysis::{Analysis, Status};
 pub use canvases::{Canvases, Surface, element_code};
-pub use classroom::Classroom;
+pub use classroom::{Classroom, Library, finish, progress};
 pub use data_worker::DataWorker;
+pub use desk::Desk;
 pub use editor::Editor;
 pub use importer::Importer;
-pub use lazy::{LazyScreens, LazyView, Loader};
+pub use lazy::{Board, LazyScreens, LazyView, Loader};
 pub use menus::{Action, Menus};
 pub use minimiser::Minimiser;
 pub use notices::{Notice, Notices};
-pub use page::{Dialog, Matched, Page, Presenting, Reveal, Screen};
+pub use page::{Dialog, Matched, Page, Reveal, Screen, index_setting};
 pub use pattern_worker::{PatternWorker, ask};
+pub use practice::{Practice, SORTS};
+pub use records::Record;
 pub use saving::Saving;
 
 use saving::first_document;
@@ -47,6 +55,7 @@ pub struct Model {
     pub importer: Importer,
     pub minimiser: Minimiser,
     pub classroom: Classroom,
+    pub desk: Desk,
 }
 
 impl Model {
@@ -55,6 +64,7 @@ impl Model {
         let (document, draft) = first_document(page, notices);
         let editor = Editor::new(document, notices);
         let (saving, data_worker) = (Saving::new(editor, page, notices, draft), DataWorker::new(editor));
+        let desk = Desk::new(notices);
         Self {
             page,
             notices,
@@ -73,18 +83,32 @@ impl Model {
                 page,
                 notices,
                 saving,
+                desk,
             },
             minimiser: Minimiser::new(editor, notices),
-            classroom: Classroom::new(editor, page, saving, notices),
+            classroom: Classroom::new(notices),
+            desk,
         }
     }
 
-    /// A model for a projector. It shows `document` read-only, and leaves this model's own as it is.
-    pub fn for_presenting(self, document: Document) -> Self {
-        let page =
-            Page { is_embed: true, is_large: true, reveal: RwSignal::new(Reveal::Nothing), ..Page::new() };
+    /// Makes a model for a board the context of the calling view. It shows `document`, and leaves this
+    /// model's own as it is.
+    pub fn provide_board(self, document: Document, is_large: bool, is_read_only: bool) -> Self {
+        let Page { dialog, activity, place, .. } = self.page;
+        let page = Page { is_board: true, is_large, is_read_only, dialog, activity, place, ..Page::new() };
         let editor = Editor::new(document, self.notices);
-        Self { page, editor, analysis: Analysis::new(editor, page), canvases: Canvases::new(editor), ..self }
+        let data_worker = self.data_worker.for_editor(editor);
+        let board = Self {
+            page,
+            editor,
+            analysis: Analysis::new(editor, page),
+            canvases: Canvases::new(editor),
+            data_worker,
+            importer: Importer { editor, page, data_worker, ..self.importer },
+            ..self
+        };
+        provide_context(board);
+        board
     }
 }
 

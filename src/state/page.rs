@@ -1,11 +1,13 @@
 //! What the page shows, apart from the document.
 
 use leptos::prelude::*;
-use subsume_drawing::link;
+use subsume_classroom::marking::{Grade, Marking, Witness};
 use subsume_drawing::scene::Relation;
-use subsume_engine::Semantics;
+use subsume_drawing::{Task, link};
+use subsume_engine::{Containment, Semantics};
 
-use crate::platform::dom;
+use super::Activity;
+use crate::platform::{dom, release};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Screen {
@@ -15,13 +17,18 @@ pub enum Screen {
     Patterns,
     Steps,
     Lessons,
+    Homework,
+    Marks,
 }
 
 impl Screen {
-    pub const ALL: [Self; 5] = [Self::Compare, Self::Data, Self::Patterns, Self::Steps, Self::Lessons];
+    /// Those that have a tab come first; the teacher's are in a menu.
+    pub const ALL: [Self; 7] =
+        [Self::Compare, Self::Data, Self::Patterns, Self::Steps, Self::Lessons, Self::Homework, Self::Marks];
+    pub const TABS: usize = 5;
 
     pub fn name(self) -> &'static str {
-        ["Compare", "Data", "Patterns", "Steps", "Lessons"][self as usize]
+        ["Compare", "Data", "Patterns", "Steps", "Lessons", "Homework", "Marks"][self as usize]
     }
 }
 
@@ -61,13 +68,6 @@ impl Reveal {
     }
 }
 
-/// What is being presented.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Presenting {
-    Pair,
-    Scenes,
-}
-
 /// Whose matches the Data screen shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Matched {
@@ -77,53 +77,72 @@ pub enum Matched {
     Answer,
 }
 
-/// Something built in that a link asks for, in place of a document.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Wanted {
-    Lesson(String, usize),
-    Exercise(String),
-}
+const SEMANTICS: [(Semantics, &str); 3] = [
+    (Semantics::Isomorphism, "isomorphism"),
+    (Semantics::GraphSimulation, "graph"),
+    (Semantics::DualSimulation, "dual"),
+];
 
 #[derive(Clone, Copy)]
 pub struct Page {
-    /// Whether this is the read-only form: on another's page, or in a presentation.
+    /// Whether the app is inside another's page, or a learning platform's.
     pub is_embed: bool,
-    /// Whether it is for a projector.
+    /// Whether drawings stand on a board, which scrolls rather than make their text small.
+    pub is_board: bool,
+    /// Whether the board is for a projector.
     pub is_large: bool,
+    pub is_read_only: bool,
     pub screen: RwSignal<Screen>,
     pub dialog: RwSignal<Option<Dialog>>,
+    /// What is shown in place of the user's own document, as it was opened.
+    pub activity: RwSignal<Option<Activity>>,
+    /// What a link says to open that activity where it is now.
+    pub place: RwSignal<String>,
     pub shows_text: RwSignal<bool>,
     /// The relations that are switched off.
     pub hidden: RwSignal<Vec<Relation>>,
     pub reveal: RwSignal<Reveal>,
-    /// The index of the Steps screen's step.
+    /// The verdicts that have a card.
+    pub cards: RwSignal<Vec<Containment>>,
+    /// The counterexample to an answer to an exercise.
+    pub witness: RwSignal<Option<Witness>>,
+    /// The index of the step that the Steps screen or a board shows. Past the last means the last.
     pub step: RwSignal<usize>,
-    /// Whether those are the steps of the verdicts' proof, and not of the printed algorithms.
+    /// The index of a board's last step, once it is known.
+    pub last_step: RwSignal<Option<usize>>,
+    /// Whether the steps are those of the verdicts' proof, and not of the printed algorithms.
     pub walks_proof: RwSignal<bool>,
-    /// The lesson that is open, and the index of its step.
-    pub lesson: RwSignal<Option<(String, usize)>>,
-    pub wanted: RwSignal<Option<Wanted>>,
-    pub presenting: RwSignal<Option<Presenting>>,
     pub matched: RwSignal<Matched>,
     pub semantics: RwSignal<Semantics>,
+}
+
+/// A setting that counts from 1, as an index.
+pub fn index_setting(fragment: &str, name: &str) -> Option<usize> {
+    Some(link::setting(fragment, name)?.parse::<u16>().ok()?.saturating_sub(1).into())
 }
 
 impl Page {
     pub fn new() -> Self {
         let query = window().location().search().unwrap_or_default();
+        let is_embed =
+            query.split(['?', '&', '=']).any(|word| word == "embed") || release::packaged().is_some();
         Self {
-            is_embed: query.split(['?', '&', '=']).any(|word| word == "embed"),
+            is_embed,
+            is_board: is_embed,
             is_large: false,
+            is_read_only: is_embed,
             screen: RwSignal::default(),
             dialog: RwSignal::default(),
+            activity: RwSignal::default(),
+            place: RwSignal::default(),
             shows_text: RwSignal::default(),
             hidden: RwSignal::default(),
             reveal: RwSignal::new(Reveal::Everything),
+            cards: RwSignal::new(vec![Containment::Traditional, Containment::Strong]),
+            witness: RwSignal::default(),
             step: RwSignal::default(),
+            last_step: RwSignal::default(),
             walks_proof: RwSignal::default(),
-            lesson: RwSignal::default(),
-            wanted: RwSignal::default(),
-            presenting: RwSignal::default(),
             matched: RwSignal::new(Matched::Side(0)),
             semantics: RwSignal::default(),
         }
@@ -140,11 +159,58 @@ impl Page {
         self.screen.set(Screen::Steps);
     }
 
+    /// Opens the activity that a link's fragment names, or with none goes back to the user's own document.
+    pub fn start(self, fragment: &str) {
+        let activity = Activity::named_by(fragment, self.is_embed);
+        if activity.is_some() || self.activity.read_untracked().is_some() {
+            self.dialog.set(None);
+            self.place.set(activity.as_ref().map(|activity| activity.settings.clone()).unwrap_or_default());
+            self.activity.set(activity);
+        }
+    }
+
+    /// Leaves any activity for one of the user's own screens.
+    pub fn go_to(self, screen: Screen) {
+        self.start("");
+        self.screen.set(screen);
+    }
+
     /// Starts presenting. It must follow a click, or the browser will not give up the whole screen.
-    pub fn present(self, what: Presenting) {
-        self.dialog.set(None);
-        self.presenting.set(Some(what));
+    pub fn present(self, settings: &str) {
+        self.start(settings);
         dom::set_fullscreen(true);
+    }
+
+    /// The step that a board shows.
+    pub fn shown_step(self) -> usize {
+        self.step.get().min(self.last_step.get().unwrap_or(0))
+    }
+
+    /// Goes to a board's next step, if it has one, or may yet turn out to.
+    pub fn step_forward(self) -> bool {
+        let has_more = self.last_step.get().is_none_or(|last| self.step.get() < last);
+        has_more.then(|| self.step.update(|step| *step = step.saturating_add(1))).is_some()
+    }
+
+    /// Goes to a board's step before, if it has one.
+    pub fn step_back(self) -> bool {
+        self.shown_step().checked_sub(1).map(|step| self.step.set(step)).is_some()
+    }
+
+    /// Shows on an exercise's board what goes with its marking, and nothing without one.
+    pub fn show_feedback(self, task: Task, marking: Option<&Marking>) {
+        let cards = match (task, marking.map(|marking| marking.grade)) {
+            (Task::Predict | Task::Repair(_), Some(_)) => vec![Containment::Traditional, Containment::Strong],
+            (Task::Lambda, Some(Grade::Right)) => vec![Containment::Traditional],
+            _ => Vec::new(),
+        };
+        self.reveal.set(match marking {
+            None => Reveal::Nothing,
+            Some(_) if cards.is_empty() => Reveal::Matches,
+            Some(_) => Reveal::Everything,
+        });
+        self.cards.set(cards);
+        self.witness.set(marking.and_then(|marking| marking.witness.clone()));
     }
 
     pub fn reveals(self, level: Reveal) -> bool {
@@ -153,57 +219,53 @@ impl Page {
 
     /// The relations that are switched off, or not yet revealed.
     pub fn unseen(self) -> Vec<Relation> {
-        let hidden = self.hidden.get();
-        Relation::ALL
-            .into_iter()
-            .filter(|&relation| hidden.contains(&relation) || !self.reveals(Reveal::of(relation)))
-            .collect()
+        let (hidden, is_strong) = (self.hidden.get(), self.cards.read().contains(&Containment::Strong));
+        let is_unseen = |&relation: &Relation| {
+            hidden.contains(&relation)
+                || !self.reveals(Reveal::of(relation))
+                || !is_strong && relation != Relation::Lambda
+        };
+        Relation::ALL.into_iter().filter(is_unseen).collect()
     }
 
     /// What a link says after its document, so that it opens the same screen.
     pub fn settings(self) -> String {
         let (screen, hidden): (_, Vec<&str>) =
             (self.screen.get(), self.hidden.read().iter().map(|relation| relation.id()).collect());
+        let step =
+            self.step.get().min(self.last_step.get().filter(|_| self.is_board).unwrap_or(u16::MAX.into()));
+        let matched = match self.matched.get() {
+            Matched::Side(0) => None,
+            Matched::Side(view) => Some(format!("&match={view}")),
+            Matched::Answer => Some("&match=answer".into()),
+        };
+        let semantics = SEMANTICS.iter().find(|named| named.0 == self.semantics.get());
         let settings = [
             (screen != Screen::Compare).then(|| format!("&screen={}", screen.name().to_lowercase())),
-            (screen == Screen::Steps).then(|| format!("&step={}", self.step.get().saturating_add(1))),
+            (screen == Screen::Steps || self.is_board && step > 0).then(|| format!("&step={}", step + 1)),
             (screen == Screen::Steps && self.walks_proof.get()).then(|| "&of=proof".into()),
+            matched.filter(|_| screen == Screen::Data),
+            semantics.filter(|_| screen == Screen::Data).map(|named| format!("&semantics={}", named.1)),
             (!hidden.is_empty()).then(|| format!("&hide={}", hidden.join(","))),
-            self.lesson.get().map(|(id, step)| format!("&lesson={id}-{}", step + 1)),
-            self.presenting
-                .get()
-                .map(|show| format!("&present={}", if show == Presenting::Pair { "pair" } else { "scenes" })),
         ];
         settings.into_iter().flatten().collect()
     }
 
+    /// Takes up what [`Page::settings`] wrote.
     pub fn adopt_settings(self, fragment: &str) {
         let setting = |name| link::setting(fragment, name);
         let ids = setting("hide").unwrap_or_default();
         let is_hidden = |relation: &Relation| ids.split(',').any(|id| id == relation.id());
         self.hidden.set(Relation::ALL.into_iter().filter(is_hidden).collect());
-        if self.is_embed {
-            return;
-        }
-        let index = |number: &str| Some(number.parse::<u16>().ok()?.saturating_sub(1).into());
         let is_named = |screen: &Screen| setting("screen") == Some(&screen.name().to_lowercase());
         self.screen.set(Screen::ALL.into_iter().find(is_named).unwrap_or_default());
         self.walks_proof.set(setting("of") == Some("proof"));
-        self.step.set(setting("step").and_then(index).unwrap_or_default());
-        self.presenting.set(
-            setting("present")
-                .map(|what| if what == "scenes" { Presenting::Scenes } else { Presenting::Pair }),
-        );
-        let lesson = setting("lesson").map(|name| {
-            let numbered =
-                name.rsplit_once('-').and_then(|(id, number)| Some((id.to_owned(), index(number)?)));
-            numbered.unwrap_or((name.into(), 0))
+        self.step.set(index_setting(fragment, "step").unwrap_or_default());
+        self.matched.set(match setting("match") {
+            Some("answer") => Matched::Answer,
+            view => Matched::Side(view.and_then(|view| view.parse().ok()).unwrap_or_default()),
         });
-        if link::has_document(fragment) {
-            self.lesson.set(lesson);
-        } else {
-            let exercise = setting("exercise").map(|id| Wanted::Exercise(id.into()));
-            self.wanted.set(lesson.map(|(id, step)| Wanted::Lesson(id, step)).or(exercise));
-        }
+        let semantics = SEMANTICS.iter().find(|named| setting("semantics") == Some(named.1));
+        self.semantics.set(semantics.map(|named| named.0).unwrap_or_default());
     }
 }

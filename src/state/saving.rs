@@ -9,10 +9,10 @@ use subsume_drawing::format::OpenError;
 use subsume_drawing::{Document, Edit, gallery, link};
 use wasm_bindgen::JsValue;
 
-use super::{Editor, Notices, Page};
+use super::{ActivityKind, Editor, Notices, Page};
 use crate::platform::dom::on_window;
 use crate::platform::drafts::{self, Draft};
-use crate::platform::{crash, files, fresh_key};
+use crate::platform::{crash, files, fresh_key, release};
 
 /// Browsers ignore or refuse changes of address that come faster than this, in milliseconds.
 const ADDRESS_INTERVAL: u32 = 350;
@@ -29,6 +29,7 @@ pub struct Saving {
     is_address_due: StoredValue<bool>,
     editor: Editor,
     page: Page,
+    notices: Notices,
 }
 
 fn fragment() -> String {
@@ -44,28 +45,44 @@ fn link_failure(error: &OpenError) -> String {
     format!("This link {error}. {advice} Nothing of yours has changed.")
 }
 
+/// A saved exercise is homework of one, and never becomes the user's own document.
+fn start_exercise(page: Page, document: &Document) -> Result<(), OpenError> {
+    link::pack(&document.save()).map(|payload| page.start(&format!("homework={payload}")))
+}
+
 /// What the page opens on: after a reload this tab's draft, else the link, else the newest draft.
 pub fn first_document(page: Page, notices: Notices) -> (Document, Option<Draft>) {
-    // The address can be a moment behind the draft.
-    let (fragment, reloaded) = (fragment(), drafts::reloaded().filter(|_| !page.is_embed));
+    let fragment = release::packaged().unwrap_or_else(fragment);
     page.adopt_settings(&fragment);
+    page.start(&fragment);
+    let mut linked = link::has_document(&fragment).then(|| link::decode(&fragment));
+    if let Some(Ok(exercise)) =
+        linked.take_if(|linked| linked.as_ref().is_ok_and(|document| document.exercise.is_some()))
+    {
+        let _ = start_exercise(page, &exercise);
+    }
 
+    // The address can be a moment behind the draft.
+    let reloaded = drafts::reloaded().filter(|_| !page.is_embed);
     if let Some(draft) = &reloaded
-        && let Ok(document) = draft.open()
+        && let Ok(document @ Document { exercise: None, .. }) = draft.open()
     {
         return (document, reloaded);
     }
-    if link::has_document(&fragment) {
-        match link::decode(&fragment) {
-            Ok(document) => {
-                let draft = Draft::holding(&document.save()).filter(|_| !page.is_embed);
-                return (document, draft);
-            }
-            Err(error) => notices.warn(link_failure(&error)),
+    match linked {
+        Some(Ok(document)) => {
+            let draft = Draft::holding(&document.save()).filter(|_| !page.is_embed);
+            return (document, draft);
         }
+        Some(Err(error)) => {
+            page.start("");
+            notices.warn(link_failure(&error));
+        }
+        None => {}
     }
     for draft in Draft::all().into_iter().filter(|_| !page.is_embed) {
         match draft.open() {
+            Ok(document) if document.exercise.is_some() => {}
             Ok(document) => return (document, Some(draft)),
             Err(_) if !fragment.is_empty() => {}
             Err(error) => notices
@@ -85,6 +102,7 @@ impl Saving {
             is_address_due: StoredValue::new(false),
             editor,
             page,
+            notices,
         };
         crash::remember(saving.known.get_value());
         saving.hold(draft);
@@ -92,6 +110,7 @@ impl Saving {
         let keeps_address = !fragment().is_empty();
         Effect::new(move |earlier: Option<()>| {
             page.settings();
+            page.place.track();
             if editor.is_dragging.get() || page.is_embed {
                 return;
             }
@@ -102,7 +121,11 @@ impl Saving {
             }
         });
         // A reload straight after a change of screen must not go back to the one before.
-        Effect::watch(move || page.screen.get(), move |_, _, _| saving.write_address(), false);
+        Effect::watch(
+            move || (page.screen.get(), page.activity.get()),
+            move |_, _, _| saving.write_address(),
+            false,
+        );
         on_window("hashchange", move |event: &web_sys::HashChangeEvent| {
             // The address itself may have been written over since.
             let address = event.new_url();
@@ -118,8 +141,14 @@ impl Saving {
 
     /// Opens another document, as a step that can be undone. The draft so far is left as it is.
     pub fn open(self, document: Document, draft: Option<Draft>) {
+        if document.exercise.is_some() {
+            let refusal = start_exercise(self.page, &document).err();
+            return refusal
+                .into_iter()
+                .for_each(|error| self.notices.warn(format!("This exercise {error}.")));
+        }
         self.known.set_value(document.save());
-        self.page.lesson.set(None);
+        self.page.start("");
         self.page.step.set(0);
         self.hold(draft);
         self.editor.apply(Edit::Replace(document));
@@ -129,17 +158,27 @@ impl Saving {
     pub fn open_link(self, link: &str) -> Result<(), String> {
         let fragment = link.split_once('#').map_or(link, |(_, fragment)| fragment);
         if link::has_document(fragment) {
-            self.open(link::decode(fragment).map_err(|error| link_failure(&error))?, None);
+            let document = link::decode(fragment).map_err(|error| link_failure(&error))?;
+            let is_exercise = document.exercise.is_some();
+            self.open(document, None);
+            if is_exercise {
+                return Ok(());
+            }
         }
         self.page.adopt_settings(fragment);
+        self.page.start(fragment);
         Ok(())
     }
 
     /// The link to the screen as it is. `query` is empty, or starts with `?`.
     pub fn link(self, query: &str) -> Result<String, OpenError> {
-        let address = window().location().href().unwrap_or_default();
-        let base = address.split(['?', '#']).next().unwrap_or_default();
-        Ok(format!("{base}{query}#{}{}", link::encode(&self.editor.document.get())?, self.page.settings()))
+        let document = || link::encode(&self.editor.document.get());
+        let fragment = match self.page.activity.read().as_ref().map(|activity| activity.kind) {
+            None => document()? + &self.page.settings(),
+            Some(ActivityKind::Presentation) => format!("{}&{}", document()?, self.page.place.get()),
+            Some(_) => self.page.place.get(),
+        };
+        Ok(format!("{}{query}#{fragment}", release::address()))
     }
 
     pub fn save_file(self) {
@@ -210,9 +249,13 @@ impl Saving {
         }
     }
 
-    /// Writes the address soon: after the edit has been painted, and not too often.
+    /// Writes the address soon: after the edit has been painted, and not too often. An activity has no draft
+    /// to fall back on, so its first change is written at once.
     fn request_address(self) {
         if !std::mem::replace(&mut self.is_address_due.write_value(), true) {
+            if self.page.activity.read_untracked().is_some() {
+                self.write_address();
+            }
             Timeout::new(ADDRESS_INTERVAL, move || {
                 self.is_address_due.set_value(false);
                 self.write_address();

@@ -1,13 +1,17 @@
 //! Small components that several screens use.
 
+mod clicker;
 mod lazy;
+mod link;
 mod menu;
 mod modal;
 mod name_field;
 mod names;
 
+pub use clicker::{Clicker, Headline};
 pub use lazy::lazy;
+pub use link::{CopyField, QrCode};
 pub use menu::{MenuButton, MenuLayer};
 pub use modal::Modal;
 pub use name_field::NameField;
-pub use names::{element_name, glossed, prose};
+pub use names::{element_name, glossed, graded, prose};

@@ -21,8 +21,11 @@ impl Drop for Refocus {
 
 #[component]
 pub fn Modal(
-    title: &'static str,
+    #[prop(into)] title: String,
     #[prop(optional)] class: &'static str,
+    /// For a dialog that is not the page's own.
+    #[prop(optional)]
+    on_close: Option<Callback<()>>,
     children: Children,
 ) -> impl IntoView {
     let page = model().page;
@@ -40,15 +43,17 @@ pub fn Modal(
         }
     };
     let on_close = move |_| {
-        if page.dialog.get_untracked() == opened {
+        if let Some(on_close) = on_close {
+            on_close.run(());
+        } else if page.dialog.get_untracked() == opened {
             page.dialog.set(None);
         }
     };
     view! {
-        <dialog node_ref=element class=class aria-label=title on:pointerdown=on_press on:close=on_close>
+        <dialog node_ref=element class=class aria-label=title.clone() on:pointerdown=on_press on:close=on_close>
             <div class="dialog-frame">
                 <div class="dialog-title">
-                    <h2>{title}</h2>
+                    <h2>{title.clone()}</h2>
                     <button class="quiet" on:click=move |_| close()>"Close"</button>
                 </div>
                 <div class="dialog-body" tabindex="0">{children()}</div>

@@ -28,7 +28,7 @@ pub fn NameField(index: usize) -> impl IntoView {
             class="name"
             aria-label="Pattern name"
             spellcheck="false"
-            readonly=page.is_embed
+            readonly=page.is_board
             style=move || format!("width:{}px", subsume_drawing::scene::Font::Core.width(&shown()).min(160.0) as u32 + 14)
             prop:value=shown
             on:focus=move |_| run.set_value(editor.new_run())

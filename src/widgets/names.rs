@@ -1,6 +1,7 @@
 //! The paper's variables and terms, in running text.
 
 use leptos::prelude::*;
+use subsume_classroom::marking::{Grade, Marking};
 use subsume_drawing::scene::{glossary, split_variable};
 use subsume_drawing::wording::{Run, runs};
 
@@ -54,6 +55,16 @@ pub fn glossed(text: &str) -> AnyView {
         }
     }
     runs.into_iter().map(|(term, rest)| (term, prose(&rest))).collect_view().into_any()
+}
+
+/// A grade and its reason. `wrong` is what a wrong answer is called.
+pub fn graded(marking: &Marking, wrong: &'static str) -> AnyView {
+    let grade = match marking.grade {
+        Grade::Right => "✓ Right. ",
+        Grade::Wrong => wrong,
+        Grade::Undecided => "? Not marked. ",
+    };
+    view! { <strong>{grade}</strong>{glossed(&marking.message)} }.into_any()
 }
 
 fn is_gap(character: char) -> bool {

@@ -31,16 +31,14 @@ fn handle(request: Packet, files: Array) -> Result<Packet, String> {
     }))
 }
 
-fn read(files: &Array) -> Result<Vec<File>, String> {
+pub(super) fn read(files: &Array) -> Result<Vec<File>, String> {
     let files: Vec<web_sys::File> = files.iter().map(JsCast::unchecked_into).collect();
     if files.iter().map(|file| file.size()).sum::<f64>() > limits::BYTES as f64 {
         return Err(format!("The files are over the limit of {} MB.", limits::BYTES / 1_000_000));
     }
     let read = |file: &web_sys::File| {
         let buffer = FileReaderSync::new().and_then(|reader| reader.read_as_array_buffer(file));
-        let buffer = buffer.map_err(|_| {
-            format!("{} cannot be read. If it is a folder, drop the files in it.", file.name())
-        })?;
+        let buffer = buffer.map_err(|_| format!("{} cannot be read.", file.name()))?;
         Ok(File { name: file.name(), bytes: Uint8Array::new(&buffer).to_vec() })
     };
     files.iter().map(read).collect()

@@ -1,5 +1,6 @@
 //! What the program does when it is started in a worker. A job arrives as `[request, files]`.
 
+mod classroom;
 mod data;
 mod patterns;
 
@@ -23,13 +24,15 @@ fn post(message: &Message<Packet>) {
 /// Answers jobs of the sort that the worker's address names.
 pub fn serve() {
     console_error_panic_hook::set_once();
-    let is_for_data = scope().location().search().contains("name=data");
+    let is_named = |name| scope().location().search().contains(name);
     EventListener::new(&scope(), "message", move |event| {
         let job: Array = event.unchecked_ref::<MessageEvent>().data().unchecked_into();
         let request = Packet(job.get(0).unchecked_into::<Uint8Array>());
         wasm_bindgen_futures::spawn_local(async move {
-            let response = if is_for_data {
+            let response = if is_named("name=data") {
                 data::answer(request, job.get(1).unchecked_into()).await
+            } else if is_named("name=classroom") {
+                classroom::answer(request, job.get(1).unchecked_into()).await
             } else {
                 patterns::answer(request).await
             };

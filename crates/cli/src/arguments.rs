@@ -16,6 +16,7 @@ Examples:
   subsume render figure3.cgp C10 C9 --show counterexample > why.svg
   subsume check \"$(subsume link figure3.cgp C7 C6)\" C7 C6
   subsume sql figure3.cgp C1 --via C4
+  subsume mark teacher.subsume.json hand-ins/ > marks.csv
 
 Exit status: 0 done, 1 a --require was not met or a certificate was refused, 2 bad input.";
 
@@ -64,6 +65,14 @@ pub enum Command {
     Render(Render),
     /// Print SQL that matches a pattern on node and edge tables
     Sql(Sql),
+    /// Mark students' hand-ins, and print the marks as CSV
+    Mark {
+        /// The teacher's copy of an assignment, or one exercise: a file or a link
+        assignment: PathBuf,
+        /// Files, folders, zips or links; a text file or - may hold many links
+        #[arg(required = true, value_name = "HAND_IN")]
+        hand_ins: Vec<PathBuf>,
+    },
     /// Print a bundled example file
     Example { file: ExampleFile },
     /// Print a completion script for a shell

@@ -6,6 +6,7 @@ mod check;
 mod input;
 mod json;
 mod links;
+mod marking;
 mod matching;
 mod pictures;
 mod sql;
@@ -42,6 +43,7 @@ fn run(command: Command) -> Result<Output, Failure> {
         Command::Match(arguments) => matching::run(&arguments).map(Output::from),
         Command::Link { question, base } => pictures::link(&question, &base.base).map(Output::from),
         Command::Render(arguments) => pictures::render(&arguments).map(Output::from),
+        Command::Mark { assignment, hand_ins } => marking::run(&assignment, &hand_ins).map(Output::from),
         Command::Sql(arguments) => sql::run(&arguments).map(Output::from),
         Command::Example { file } => Ok(Output::from(String::from(match file {
             ExampleFile::Figure1 => examples::FIGURE_1,

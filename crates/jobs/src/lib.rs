@@ -1,5 +1,6 @@
 //! Everything that the page does off its main thread, as plain functions on plain messages.
 
+pub mod classroom;
 pub mod data;
 pub mod patterns;
 

@@ -22,7 +22,8 @@ pub fn Pane(
     let Model { editor, canvases, page, .. } = model();
 
     let is_current = Memo::new(move |_| editor.mode.read().sheet == sheet);
-    let typing = Memo::new(move |_| editor.mode.read().typing.filter(|_| is_current.get() && !page.is_embed));
+    let typing =
+        Memo::new(move |_| editor.mode.read().typing.filter(|_| is_current.get() && !page.is_read_only));
     // A form that is open needs no tag to say that it should be filled in.
     let marks = Memo::new(move |_| {
         let (mut marks, typing) = (marks.get(), typing.get());
@@ -35,10 +36,22 @@ pub fn Pane(
     let shows_text = Memo::new(move |_| page.shows_text.get());
     let is_empty = Memo::new(move |_| surface.drawing.read().nodes.is_empty());
 
+    let extent = move || {
+        surface.extent.with(|extent| format!("--width:{}px;--height:{}px", extent.x as u32, extent.y as u32))
+    };
+    // What an exercise asks for needs room to be drawn in.
+    let is_open = Memo::new(move |_| editor.content.read().asks_for(sheet));
+
     let bar = move || {
         // An effect can miss a change of a memo that it reads only after another memo derived from it.
         editor.mode.track();
-        if page.is_embed || !is_current.get() || typing.get().is_some() || editor.is_dragging.get() {
+        let is_given = editor.content.read().exercise.is_some() && !is_open.get();
+        if page.is_read_only
+            || is_given
+            || !is_current.get()
+            || typing.get().is_some()
+            || editor.is_dragging.get()
+        {
             return None;
         }
         let contents = match editor.mode.get().aim {
@@ -67,7 +80,7 @@ pub fn Pane(
             view! { <div class="selection-bar" class:high=is_low role="toolbar" aria-label="Selection">{contents}</div> },
         )
     };
-    let select_tool = (!page.is_embed).then(|| {
+    let select_tool = (!page.is_board).then(|| {
         view! {
             <button
                 aria-label="Select by dragging"
@@ -80,11 +93,11 @@ pub fn Pane(
         }
     });
     view! {
-        <section class="pane" class:current=is_current class:with-text=shows_text class:typing=move || typing.get().is_some() aria-label=name>
+        <section class="pane" style=extent class:steered=surface.is_steered class:open=is_open class:current=is_current class:with-text=shows_text class:typing=move || typing.get().is_some() aria-label=name>
             <div class="board">
                 <div class="pane-title">{children()}</div>
                 <Canvas surface name=Signal::derive(move || format!("Drawing of {}", name.get())) />
-                <Show when=move || is_empty.get() && !page.is_embed>
+                <Show when=move || is_empty.get() && !page.is_read_only>
                     <p class="beginning">
                         <strong>"Drag a label in from above, or double-click here."</strong>
                         "Then drag from the node’s rim to draw an edge."

@@ -15,7 +15,7 @@ use crate::state::{Dialog, Model, Surface, model};
 pub fn Toolbar(
     #[prop(optional)] has_roles: bool,
     #[prop(into, default = true.into())] can_draw: Signal<bool>,
-    children: Children,
+    #[prop(optional)] children: Option<Children>,
 ) -> impl IntoView {
     let Model { editor, canvases, .. } = model();
     let tidy = |surface: &Surface| Edit::On(surface.sheet, Change::Tidy);
@@ -49,7 +49,7 @@ pub fn Toolbar(
             </Show>
             {roles}
             <div class="tools end">
-                {children()}
+                {children.map(|children| children())}
                 <button title="Lay the drawings out afresh" disabled=move || !can_draw.get() on:click=move |_| editor.apply_all(canvases.surfaces().iter().map(tidy).collect())>"Tidy"</button>
                 <HistoryButtons />
             </div>

@@ -7,7 +7,7 @@ use leptos::svg;
 use subsume_drawing::Sheet;
 use subsume_drawing::geometry::{Curve, Point, Rect};
 use subsume_drawing::highlights::{Place, Row};
-use subsume_drawing::scene::{Paint, Path, Shape, Stroke, arc, tag};
+use subsume_drawing::scene::{Paint, Path, Shape, Stroke, Tenths, arc, tag};
 
 use crate::canvas::shape;
 use crate::platform::dom;
@@ -58,7 +58,7 @@ pub(super) fn Arcs() -> impl IntoView {
                 let entry = steps.clone().find(|&t| pane.contains(curve.at(t))).unwrap_or(0.5);
                 let words = highlights.tag(index);
                 let room =
-                    |other: &PairArc| 22.0 + 4.0 * (words.chars().count() + other.tag.chars().count()) as f64;
+                    |other: &PairArc| 24.0 + 5.0 * (words.chars().count() + other.tag.chars().count()) as f64;
                 let is_free = |at: &Point| {
                     arcs.iter().all(|other| {
                         (other.middle.x - at.x).abs() > room(other) || (other.middle.y - at.y).abs() > 26.0
@@ -87,11 +87,12 @@ pub(super) fn Arcs() -> impl IntoView {
         view! { <g class="arc" class:dim=is_dim(arc.index) data-relation=arc.row.relation.id()>{shape(&line)}</g> }
     };
     let label = move |arc: &PairArc| {
-        let index = arc.index;
+        let (index, scale) = (arc.index, if page.is_large { "1.25" } else { "1" });
+        let place = format!("translate({} {}) scale({scale})", Tenths(arc.middle.x), Tenths(arc.middle.y));
         view! {
-            <g class="tag" class:dim=is_dim(index) on:pointerenter=move |_| analysis.light_row(index) on:pointerleave=move |_| analysis.light(Vec::new())>
+            <g class="tag" transform=place class:dim=is_dim(index) on:pointerenter=move |_| analysis.light_row(index) on:pointerleave=move |_| analysis.light(Vec::new())>
                 {svg::title().child(arc.row.relation.meaning())}
-                {tag(arc.middle, &arc.tag, arc.row.relation.ink()).iter().map(shape).collect_view()}
+                {tag(Point::default(), &arc.tag, arc.row.relation.ink()).iter().map(shape).collect_view()}
             </g>
         }
     };

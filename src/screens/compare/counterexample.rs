@@ -44,12 +44,12 @@ pub fn Counterexample() -> impl IntoView {
 
 #[component]
 pub fn Witness() -> impl IntoView {
-    let classroom = model().classroom;
+    let page = model().page;
     move || {
-        let witness = classroom.marking.get()?.witness?;
+        let witness = page.witness.get()?;
         let scene = Arc::new(starring(&witness.query, &witness.views, &witness.example, &witness.surplus));
         let figure = view! {
-            <figure><div class="frame" tabindex="0"><Picture scene name="Counterexample graph".to_owned() /></div></figure>
+            <figure><figcaption><strong>"Counterexample graph"</strong></figcaption><div class="frame" tabindex="0"><Picture scene name="Counterexample graph".to_owned() /></div></figure>
         };
         Some(panel(().into_any(), figure.into_any()))
     }
@@ -107,7 +107,7 @@ fn linked_picture(name: &'static str, scene: Scene) -> AnyView {
 fn use_as_data(graph: &Graph) -> Option<AnyView> {
     let Model { editor, page, .. } = model();
     let fits = graph.node_count() <= limits::PATTERN_NODES && graph.edge_count() <= limits::PATTERN_EDGES;
-    let graph = (fits && !graph.has_multiplicities() && !page.is_embed).then(|| graph.clone())?;
+    let graph = (fits && !graph.has_multiplicities() && !page.is_board).then(|| graph.clone())?;
     let open = move |_| {
         editor.change(Sheet::Data, Change::Replace(Drawing::from_graph("G", &graph)));
         page.dialog.set(None);

@@ -7,7 +7,7 @@ use subsume_engine::advice::Repair;
 use subsume_jobs::patterns::{Request, Response};
 
 use super::table::{RelationTable, Switches};
-use crate::state::{Dialog, LazyView, Model, Reveal, Status, ask, model};
+use crate::state::{Dialog, LazyView, Model, Status, ask, model};
 use crate::widgets::{lazy, prose};
 
 const MOST_PROBLEMS: usize = 20;
@@ -20,36 +20,27 @@ enum Tab {
     Counterexample,
     Relations,
     Repairs,
-    /// Against an answer to an exercise.
-    Witness,
     Unknown,
 }
 
 impl Tab {
     fn name(self) -> &'static str {
-        ["To do", "Counterexample", "Mapping", "Repair the view", "Counterexample", "Why unknown"]
-            [self as usize]
+        ["To do", "Counterexample", "Mapping", "Repair the view", "Why unknown"][self as usize]
     }
 }
 
 #[component]
 pub(super) fn Evidence() -> impl IntoView {
-    let Model { analysis, page, classroom, .. } = model();
+    let Model { analysis, page, .. } = model();
     // While a verdict is pending the tabs stay, empty, so that the panel does not flicker.
     let tabs = Memo::new(move |earlier: Option<&Vec<Tab>>| match analysis.status.get() {
         Status::Invalid => vec![Tab::Problems],
-        _ if classroom.marking.get().is_some_and(|marking| marking.witness.is_some()) && !page.is_embed => {
-            vec![Tab::Witness]
-        }
-        _ if !page.reveals(Reveal::Everything) => {
-            page.reveals(Reveal::Lambda).then_some(Tab::Relations).into_iter().collect()
-        }
         Status::Found(finding) => {
             let (report, proof) = (&finding.report, finding.report.proof.as_ref().ok());
             let offered = [
                 (Tab::Counterexample, report.stray.is_some() || report.twins.is_some()),
                 (Tab::Relations, proof.is_some_and(|proof| !proof.is_vacuous())),
-                (Tab::Repairs, !page.is_embed && proof.is_some_and(|proof| !proof.is_strong())),
+                (Tab::Repairs, proof.is_some_and(|proof| !proof.is_strong())),
                 (Tab::Unknown, [report.traditional(), report.strong()].contains(&Verdict::Unknown)),
             ];
             offered.into_iter().filter(|tab| tab.1).map(|tab| tab.0).collect()
@@ -57,8 +48,7 @@ pub(super) fn Evidence() -> impl IntoView {
         _ => earlier.cloned().unwrap_or_default(),
     });
     let remark = move || {
-        let note =
-            analysis.finding().filter(|_| page.reveals(Reveal::Everything))?.wording().disagreement()?;
+        let note = analysis.finding()?.wording().disagreement()?;
         Some(view! { <p class="remark" role="note">{note}</p> })
     };
     let chosen = RwSignal::new(None::<Tab>);
@@ -91,8 +81,7 @@ pub(super) fn Evidence() -> impl IntoView {
                     Tab::Counterexample => lazy(LazyView::Counterexample),
                     Tab::Relations => view! { <RelationTable /> }.into_any(),
                     Tab::Repairs => lazy(LazyView::Repairs),
-                    Tab::Witness => lazy(LazyView::Witness),
-                    Tab::Unknown => view! { <p>{UNKNOWN}</p> }.into_any(),
+                                        Tab::Unknown => view! { <p>{UNKNOWN}</p> }.into_any(),
                 }))}
             </div>
             {remark}

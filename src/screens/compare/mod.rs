@@ -1,6 +1,7 @@
 //! The Compare screen: the query and its views, the verdicts, and their evidence.
 
 mod arcs;
+mod board;
 mod counterexample;
 mod evidence;
 mod side;
@@ -11,12 +12,13 @@ mod verdicts;
 use leptos::prelude::*;
 use subsume_drawing::{Edit, Task};
 
+pub use board::CompareBoard;
 pub use counterexample::{Counterexample, Witness};
 pub use evidence::Repairs;
 
 use crate::canvas::Toolbar;
 use crate::platform::dom;
-use crate::state::{Action, Model, Reveal, model};
+use crate::state::{Action, Model, model};
 use crate::widgets::MenuButton;
 use arcs::Arcs;
 use evidence::Evidence;
@@ -26,13 +28,7 @@ use verdicts::Verdicts;
 
 #[component]
 pub fn CompareScreen() -> impl IntoView {
-    let Model { editor, page, canvases, .. } = model();
-    let compared = Memo::new(move |_| {
-        let document = editor.document.get();
-        let hides_view = document.exercise.as_ref().is_some_and(|exercise| exercise.task == Task::Describe)
-            && !page.reveals(Reveal::Everything);
-        if hides_view { vec![document.query] } else { document.compared() }
-    });
+    let Model { editor, canvases, .. } = model();
     let dock_height = RwSignal::new(None);
     Effect::new(move || {
         editor.refit.track();
@@ -53,22 +49,14 @@ pub fn CompareScreen() -> impl IntoView {
         let pairs = document.views.iter().flat_map(|&view| [(document.query, view), (view, document.query)]);
         pairs.map(copy).collect::<Vec<_>>()
     };
-    let toolbar = (!page.is_embed).then(|| {
-        view! {
+    view! {
+        <div class="compare">
+            <button class="skip" on:click=|_| { dom::focus(&gloo::utils::document_element(), "#verdicts"); }>"Skip to the verdicts"</button>
             <Toolbar has_roles=true>
                 <button title="Exchange the query and the view" on:click=move |_| editor.apply(Edit::Swap)><span aria-hidden="true">"⇄ "</span>"Swap"</button>
                 <MenuButton label="Copy" actions=copies />
             </Toolbar>
-        }
-    });
-    view! {
-        <div class="compare">
-            <button class="skip" on:click=|_| { dom::focus(&gloo::utils::document_element(), "#verdicts"); }>"Skip to the verdicts"</button>
-            {toolbar}
-            <div class="stage" class:pair=move || { compared.read().len() <= 2 } class:crowded=move || { compared.read().len() > 3 }>
-                <For each=move || compared.get() key=|index| *index children=|index| view! { <SidePane index /> } />
-                <Arcs />
-            </div>
+            <Stage class="stage" />
             <div class="dock" style=dock_style>
                 <Splitter height=dock_height />
                 <Verdicts />
@@ -76,4 +64,22 @@ pub fn CompareScreen() -> impl IntoView {
             </div>
         </div>
     }
+}
+
+/// The panes of the query and its views, with the arcs between them.
+#[component]
+fn Stage(class: &'static str) -> impl IntoView {
+    let editor = model().editor;
+    let compared = Memo::new(move |_| {
+        let document = editor.document.get();
+        let hides_view = document.exercise.as_ref().is_some_and(|exercise| exercise.task == Task::Describe);
+        if hides_view { vec![document.query] } else { document.compared() }
+    });
+    view! {
+        <div class=class class:pair=move || { compared.read().len() <= 2 } class:crowded=move || { compared.read().len() > 3 }>
+            <For each=move || compared.get() key=|index| *index children=|index| view! { <SidePane index /> } />
+            <Arcs />
+        </div>
+    }
+    .into_any()
 }

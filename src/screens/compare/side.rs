@@ -62,7 +62,7 @@ pub(super) fn SidePane(index: usize) -> impl IntoView {
         <Pane sheet name marks=Memo::new(move |_| analysis.marks(sheet))>
             <NameField index />
             <span class="caption">{role}</span>
-            {(!page.is_embed).then(|| view! {
+            {(!page.is_board).then(|| view! {
                 <MenuButton label="" class="dropdown quiet" name=Signal::derive(move || format!("Options for {}", editor.drawing(sheet).name)) actions=move || actions(editor, minimiser, index) />
             })}
         </Pane>

@@ -5,7 +5,7 @@ use subsume_drawing::highlights::{Highlights, Place, Row};
 use subsume_drawing::scene::Relation;
 use subsume_drawing::wording::counted;
 
-use crate::state::{Model, Reveal, model};
+use crate::state::{Model, model};
 use crate::widgets::{element_name, prose};
 
 fn pill(relation: Relation, text: String) -> AnyView {
@@ -67,10 +67,7 @@ pub(super) fn Switches() -> impl IntoView {
     let present = move || {
         Relation::ALL
             .into_iter()
-            .filter(|&relation| {
-                page.reveals(Reveal::Everything)
-                    && analysis.highlights.read().rows.iter().any(|row| row.relation == relation)
-            })
+            .filter(|&relation| analysis.highlights.read().rows.iter().any(|row| row.relation == relation))
             .collect::<Vec<_>>()
     };
     let switch = move |relation: Relation| {

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use subsume_drawing::{Sheet, gallery, wording};
-use subsume_engine::Verdict;
+use subsume_engine::{Containment, Verdict};
 
 use crate::state::{Analysis, Editor, Matched, Model, Page, Reveal, Screen, Status, model};
 use crate::widgets::prose;
@@ -98,7 +98,7 @@ pub(super) fn Verdicts() -> impl IntoView {
                 </h2>
                 <p>
                     {move || prose(&card.read().sentence)}
-                    <Show when=move || is_strong && !page.is_embed && page.reveals(Reveal::Everything) && analysis.finding().is_some()>
+                    <Show when=move || is_strong && !page.is_board && analysis.finding().is_some()>
                         " "
                         <Show when=is_contained>
                             <button class="link" on:click=move |_| try_on_data(editor, page)>"Try it on data"</button>
@@ -112,8 +112,7 @@ pub(super) fn Verdicts() -> impl IntoView {
     };
     view! {
         <div id="verdicts" class="verdicts" role="status" aria-label="Verdicts" tabindex="0" aria-busy=move || (analysis.status.get() == Status::Pending).to_string()>
-            {show(false)}
-            {show(true)}
+            <For each=move || page.cards.get() key=|card| *card children=move |card| show(card == Containment::Strong) />
         </div>
     }
 }

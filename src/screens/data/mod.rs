@@ -1,5 +1,6 @@
 //! The Data screen: a data graph, the patterns' matches on it, and answering from a view.
 
+mod board;
 mod controls;
 mod graph;
 mod matching;
@@ -8,6 +9,8 @@ mod results;
 
 use leptos::prelude::*;
 use subsume_drawing::{Drawing, gallery};
+
+pub use board::DataBoard;
 
 use crate::canvas::Toolbar;
 use crate::state::{Action, Dialog, Editor, Importer, Model, Page, model};

@@ -8,7 +8,7 @@ use subsume_engine::Verdict;
 use subsume_jobs::data::{Extraction, StageSummary};
 
 use super::matching::{Matching, columns};
-use crate::state::model;
+use crate::state::{Analysis, model};
 use crate::widgets::{element_name, glossed};
 
 const STAGE_MILLISECONDS: u32 = 1400;
@@ -61,15 +61,27 @@ pub(super) fn PlanPanel(matching: Matching) -> impl IntoView {
     }
 }
 
+/// Whether answering from the views gives the query's result, in a sentence.
+pub(super) fn outcome(matching: Matching, analysis: Analysis) -> Option<String> {
+    let Extraction { counts, is_exact, agrees, .. } = matching.answer()?.extraction.clone()?;
+    let is_determined = || analysis.finding().is_some_and(|finding| finding.report.strong() == Verdict::Yes);
+    let is_refuted = || analysis.finding().is_some_and(|finding| finding.report.twins.is_some());
+    let surplus = counts[0].iter().sum::<usize>().saturating_sub(counts[1].iter().sum());
+    Some(match (agrees, is_exact) {
+            (true, true) => "✓ The same result, without touching the graph.".into(),
+            _ if !is_exact && is_determined() => "The views determine this result, but no plan was found that computes it. This one may leave a surplus.".into(),
+            (true, false) if is_refuted() => "The same result on this graph, but not on all: on one graph of the counterexample there is a surplus.".into(),
+            (true, false) => "The same result on this graph, but strong containment is not proved, so on another there may be a surplus.".into(),
+            (false, _) => format!("✗ A surplus of {} remains: the view does not hold what would rule {} out.", counted(surplus, "match"), if surplus == 1 { "it" } else { "them" }),
+        })
+}
+
 /// The two ways to the result, side by side.
 #[component]
 pub(super) fn Comparison(matching: Matching) -> impl IntoView {
     let analysis = model().analysis;
-    let is_determined =
-        move || analysis.finding().is_some_and(|finding| finding.report.strong() == Verdict::Yes);
-    let is_refuted = move || analysis.finding().is_some_and(|finding| finding.report.twins.is_some());
     move || {
-        let Extraction { view_size, graph_size, counts, milliseconds, is_exact, agrees, .. } =
+        let Extraction { view_size, graph_size, counts, milliseconds, .. } =
             matching.answer()?.extraction.clone()?;
         let row = |title: AnyView, [left, right]: [String; 2]| view! { <tr><th scope="row">{title}</th><td>{left}</td><td>{right}</td></tr> };
         let elements = columns(&matching.pattern()?).into_iter().zip(counts[0].iter().zip(&counts[1]));
@@ -83,20 +95,12 @@ pub(super) fn Comparison(matching: Matching) -> impl IntoView {
             row("Edges at hand".into_any(), [view_size[1], graph_size[1]].map(grouped)),
             row("Time".into_any(), milliseconds.map(duration)),
         ]);
-        let surplus = counts[0].iter().sum::<usize>().saturating_sub(counts[1].iter().sum());
-        let outcome = match (agrees, is_exact) {
-            (true, true) => "✓ The same result, without touching the graph.".into(),
-            _ if !is_exact && is_determined() => "The views determine this result, but no plan was found that computes it. This one may leave a surplus.".into(),
-            (true, false) if is_refuted() => "The same result on this graph, but not on all: on one graph of the counterexample there is a surplus.".into(),
-            (true, false) => "The same result on this graph, but strong containment is not proved, so on another there may be a surplus.".into(),
-            (false, _) => format!("✗ A surplus of {} remains: the view does not hold what would rule {} out.", counted(surplus, "match"), if surplus == 1 { "it" } else { "them" }),
-        };
         Some(view! {
             <table class="figures-table" aria-label="From the view and directly">
                 <thead><tr><td></td><th scope="col">"From the view"</th><th scope="col">"Directly"</th></tr></thead>
                 <tbody>{rows}</tbody>
             </table>
-            <p role="status">{outcome}</p>
+            <p role="status">{outcome(matching, analysis)}</p>
         })
     }
 }

@@ -42,7 +42,7 @@ fn reasons(all: &[Reason]) -> AnyView {
 }
 
 #[component]
-fn Why(matching: Matching) -> impl IntoView {
+pub(super) fn Why(matching: Matching) -> impl IntoView {
     let contents = move || {
         match matching.answer().and_then(|answer| Some((answer.chosen.clone()?.0, answer))) {
         Some((NodeSummary { id, details, .. }, answer)) => view! { <h2>"Why "{id}"?"</h2><p class="caption attributes" tabindex="0">{details}</p>{reasons(&answer.reasons)} }.into_any(),

@@ -1,77 +1,126 @@
-//! The panel of an open lesson.
+//! An open lesson: a few sentences and a question, with a board that shows what they are about.
 
 use leptos::prelude::*;
-use subsume_classroom::lessons::Question;
+use subsume_drawing::Edit;
 
-use crate::state::{Classroom, Model, Screen, model};
-use crate::widgets::glossed;
+use super::plot::PlotBoard;
+use super::question::question;
+use super::reader::{Reader, find};
+use crate::canvas::{HistoryButtons, listen_for_keys};
+use crate::state::{Activity, Board, LazyView, Model, Screen, model};
+use crate::widgets::{Clicker, Headline, glossed, lazy};
 
-fn question(classroom: Classroom, Question { text, options, answer, why }: Question) -> AnyView {
-    let answer = StoredValue::new(answer);
-    let option = move |(words, value): (String, String)| {
-        let value = StoredValue::new(value);
-        let is_chosen = move || classroom.prediction.get() == Some(value.get_value());
-        let is_shown_right =
-            move || classroom.prediction.read().is_some() && value.get_value() == answer.get_value();
-        let choose =
-            move |_| classroom.prediction.set(classroom.prediction.get().or(Some(value.get_value())));
-        view! { <button aria-pressed=move || is_chosen().to_string() class:right=is_shown_right on:click=choose>{move || is_shown_right().then_some("✓ ")}{words}</button> }
+#[component]
+pub fn LessonActivity(activity: Activity) -> impl IntoView {
+    let Model { classroom, page, notices, .. } = model();
+    let library = classroom.library();
+    move || {
+        let Some(library) = library.get() else {
+            return view! { <p class="caption loading">"Loading…"</p> }.into_any();
+        };
+        let Some(at) = find(&library, &activity.settings) else {
+            notices.warn(
+                "This link names a lesson that does not exist. The Lessons screen lists those that do.",
+            );
+            request_animation_frame(move || page.go_to(Screen::Lessons));
+            return ().into_any();
+        };
+        untrack(|| lesson(Reader::new(library, at, &activity), move || page.go_to(Screen::Lessons)))
+    }
+}
+
+fn lesson(reader: Reader, leave: impl Fn() + Copy + Send + Sync + 'static) -> AnyView {
+    let page = model().page;
+    let clicker = Clicker::listen(Callback::new(move |is_forward| reader.click(is_forward)));
+    let plot = Memo::new(move |_| reader.step().1.plot.filter(|_| !reader.is_asking()));
+    let board = move || match (reader.board(), plot.get()) {
+        (_, Some(theorem)) => untrack(|| view! { <PlotBoard theorem /> }.into_any()),
+        (board, None) => lazy(LazyView::Board(board)),
     };
-    let feedback = move || {
-        let is_right = classroom.prediction.get()? == answer.get_value();
-        Some(view! { <strong>{if is_right { "Right. " } else { "Not quite. " }}</strong>{glossed(&why)} })
+    let title = move || glossed(&reader.lesson().title);
+    let count = Signal::derive(move || {
+        format!(
+            "Step {} of {} · {}",
+            reader.at.get().1 + 1,
+            reader.lesson().steps.len(),
+            reader.lesson().covers
+        )
+    });
+    let text = move || glossed(&reader.step().0.text);
+    let asked = move || reader.step().0.question.map(|asked| question(reader, asked));
+    if page.is_large {
+        let count =
+            Signal::derive(move || format!("{} / {}", reader.at.get().1 + 1, reader.lesson().steps.len()));
+        // Once the board has steps of its own to tell of, the question has done its work.
+        let is_told = move || page.shown_step() > 0;
+        return view! {
+            <main class="board-screen" aria-label="Presentation">
+                <Headline clicker count exit=Signal::derive(move || reader.place())>{title}</Headline>
+                <section class="slide-text" aria-label="Lesson" hidden=is_told>
+                    <p hidden=move || reader.reply.read().is_some()>{text}</p>
+                    {asked}
+                </section>
+                {board}
+            </main>
+        }
+        .into_any();
+    }
+    listen_for_keys(model());
+    let invitation = move || {
+        reader
+            .step()
+            .1
+            .invitation
+            .filter(|_| !reader.is_asking())
+            .map(|words| view! { <p class="invitation"><strong>"Try it. "</strong>{glossed(&words)}</p> })
+    };
+    let onwards = move || match (reader.is_last(), page.is_embed) {
+        (false, _) => "Continue",
+        (true, false) => "Finish",
+        (true, true) => "Start again",
     };
     view! {
-        <div class="question" role="group" aria-label="Predict">
-            <p><strong>{glossed(&text)}</strong></p>
-            {options.into_iter().map(option).collect_view()}
+        <div class="activity">
+            <aside class="companion" aria-label="Lesson">
+                <div class="telling">
+                    <div><h2>{title}</h2><p class="caption">{count}</p></div>
+                    <p>{text}</p>
+                </div>
+                <div class="asking">
+                    {asked}
+                    {invitation}
+                    <div class="row foot">
+                        <button class="quiet" hidden=page.is_embed on:click=move |_| leave()>"Leave"</button>
+                        <button class="end" disabled=move || reader.at.get().1 == 0 on:click=move |_| reader.turn(false)>"Previous"</button>
+                        <button class="primary" disabled=move || reader.is_asking() on:click=move |_| reader.turn(true)>{onwards}</button>
+                    </div>
+                </div>
+            </aside>
+            <main class="board-screen">{board}<Tools reader /></main>
         </div>
-        <p role="status">{feedback}</p>
     }
     .into_any()
 }
 
+/// Under the board: the way through its steps, and once the question is answered, the means to try changes.
 #[component]
-pub fn LessonPanel() -> impl IntoView {
-    let Model { classroom, page, .. } = model();
-    let current = Memo::new(move |_| classroom.step().zip(page.lesson.get().map(|lesson| lesson.1)));
-    let leave = move || {
-        page.lesson.set(None);
-        page.screen.set(Screen::Lessons);
-    };
-    let text = move || {
-        let ((lesson, step), index) = current.get()?;
-        Some(view! {
-            <div>
-                <h2>{glossed(&lesson.title)}</h2>
-                <p class="caption">{format!("Step {} of {} · {}", index + 1, lesson.steps.len(), lesson.covers)}</p>
-            </div>
-            <p>{glossed(&step.text)}</p>
-            {step.question.map(|asked| question(classroom, asked))}
-        })
-    };
-    let is_last = move || current.get().is_some_and(|((lesson, _), index)| index + 1 >= lesson.steps.len());
-    let is_asking = move || {
-        current.get().is_some_and(|((_, step), _)| step.question.is_some())
-            && classroom.prediction.read().is_none()
-    };
-    let turn = move |by: isize| {
-        let Some(((lesson, _), index)) = current.get() else { return };
-        if by > 0 && is_last() {
-            classroom.finish(format!("lesson {}", lesson.id));
-            leave();
-        } else {
-            classroom.go_to(&lesson, index.saturating_add_signed(by));
-        }
+fn Tools(reader: Reader) -> impl IntoView {
+    let Model { page, editor, .. } = model();
+    let last = move || page.last_step.get().unwrap_or(0);
+    let is_editable = move || {
+        !reader.is_asking() && reader.step().1.invitation.is_some() || editor.state.read().history.can_undo()
     };
     view! {
-        <aside class="companion rail" aria-label="Lesson">
-            {text}
-            <div class="row foot">
-                <button class="quiet" on:click=move |_| leave()>"Leave"</button>
-                <button class="end" disabled=move || current.get().is_none_or(|(_, index)| index == 0) on:click=move |_| turn(-1)>"Previous"</button>
-                <button class="primary" disabled=is_asking on:click=move |_| turn(1)>{move || if is_last() { "Finish" } else { "Continue" }}</button>
+        <div class="toolbar under" hidden=move || last() == 0 && !is_editable()>
+            <div class="tools" role="group" aria-label="Steps" hidden=move || last() == 0>
+                <button disabled=move || page.shown_step() == 0 on:click=move |_| { page.step_back(); }>"Back"</button>
+                <button disabled=move || page.shown_step() == last() on:click=move |_| { page.step_forward(); }>"Forward"</button>
+                <span>{move || format!("{} of {}", page.shown_step() + 1, last() + 1)}</span>
             </div>
-        </aside>
+            <div class="tools end" hidden=move || !is_editable()>
+                <button hidden=move || !matches!(reader.board(), Board::Compare { .. }) on:click=move |_| editor.apply(Edit::Swap)><span aria-hidden="true">"⇄ "</span>"Swap"</button>
+                <HistoryButtons />
+            </div>
+        </div>
     }
 }

@@ -1,67 +1,83 @@
-//! The Lessons screen.
+//! The Lessons screen: homework that is under way, the lessons, the exercises, and practice without end.
 
 use leptos::prelude::*;
-use subsume_drawing::Task;
+use subsume_classroom::practice::{LEVELS, sort_name};
 use subsume_drawing::wording::counted;
 
-use crate::state::{Dialog, Model, model};
+use crate::state::{Model, Practice, Record, SORTS, model, progress};
 use crate::widgets::glossed;
-
-pub(super) fn task_name(task: Task) -> &'static str {
-    match task {
-        Task::Predict => "Predict the verdicts",
-        Task::Lambda => "Fill in λ",
-        Task::Repair(_) => "Make containment strong",
-        Task::Describe => "Draw a sentence",
-        Task::Refute => "Build a counterexample",
-    }
-}
 
 #[component]
 pub fn LessonsScreen() -> impl IntoView {
     let Model { classroom, page, .. } = model();
-    let card = move |key: String, title: String, note: &str, open: Box<dyn Fn()>| {
-        let done = move || classroom.progress.read().contains(&key).then_some("✓ Done");
+    let (library, done) = (classroom.library(), progress());
+    let card = move |is_done: bool, title: &str, note: &str, fragment: String| {
         view! {
-            <button class="example" on:click=move |_| open()>
-                <strong>{glossed(&title)}</strong>" "<span>{glossed(note)}</span>" "<span class="caption done">{done}</span>
+            <button class="example" on:click=move |_| page.start(&fragment)>
+                <strong>{glossed(title)}</strong>" "<span>{glossed(note)}</span>" "<span class="caption done">{is_done.then_some("✓ Done")}</span>
             </button>
         }
     };
+    let homework: Vec<_> = Record::homework()
+        .into_iter()
+        .map(|Record { title, link, works, .. }| {
+            card(false, &title, works.first().map_or("", |work| &work.student), link)
+        })
+        .collect();
     let lists = move || {
-        let library = classroom.library.get()?;
-        let lessons = library.lessons.iter().cloned().enumerate().map(|(index, lesson)| {
-            let (key, title, covers) = (
-                format!("lesson {}", lesson.id),
-                format!("{}. {}", index + 1, lesson.title),
-                lesson.covers.clone(),
-            );
-            card(key, title, &covers, Box::new(move || classroom.go_to(&lesson, 0)))
-        });
-        let exercises = library.exercises.iter().cloned().map(|built_in| {
-            let (title, task) = (built_in.exercise.title.clone(), built_in.exercise.task);
+        let library = library.get()?;
+        let lessons =
+            library.lessons.iter().map(|staged| &staged.lesson).enumerate().map(|(index, lesson)| {
+                let is_done = done.contains(&format!("lesson {}", lesson.id));
+                card(
+                    is_done,
+                    &format!("{}. {}", index + 1, lesson.title),
+                    &lesson.covers,
+                    format!("lesson={}", lesson.id),
+                )
+            });
+        let exercises = library.exercises.iter().map(|built_in| {
+            let (title, task) = (&built_in.exercise.title, built_in.exercise.task);
             card(
-                format!("exercise {title}"),
+                done.contains(&format!("exercise {title}")),
                 title,
-                task_name(task),
-                Box::new(move || classroom.start(&built_in)),
+                sort_name(task),
+                format!("exercise={}", built_in.id),
             )
         });
+        let first =
+            library.lessons.first().map(|staged| format!("lesson={}&present=lesson", staged.lesson.id));
         Some(view! {
             <section aria-label="Lessons">
-                <h2>{counted(library.lessons.len(), "lesson")}</h2>
-                <p class="caption">"A few short steps each, beside a live drawing. They name the paper’s definitions and examples."</p>
+                <div class="row">
+                    <h2>{counted(library.lessons.len(), "lesson")}</h2>
+                    <button class="end" on:click=move |_| page.present(first.as_deref().unwrap_or_default())>"Present the class"</button>
+                </div>
+                <p class="caption">"A few short steps each, beside a live drawing. Your own drawing stays as it is."</p>
                 <div class="examples">{lessons.collect_view()}</div>
             </section>
             <section aria-label="Exercises">
-                <div class="row">
-                    <h2>{counted(library.exercises.len(), "exercise")}</h2>
-                    <button class="end" on:click=move |_| page.open(Dialog::Author)>"Make an exercise…"</button>
-                </div>
+                <h2>{counted(library.exercises.len(), "exercise")}</h2>
                 <p class="caption">"The engine marks them, so any right answer counts. Your progress is kept in this browser."</p>
                 <div class="examples">{exercises.collect_view()}</div>
             </section>
         })
     };
-    view! { <div class="library">{lists}</div> }
+    let practice = move |sort| {
+        let level = move |(level, &name): (usize, &&'static str)| {
+            view! { <button aria-label=format!("{}: {name}", sort_name(sort)) on:click=move |_| page.start(&Practice::fresh(sort, level).fragment())>{name}</button> }
+        };
+        view! { <div class="row practice"><strong>{glossed(sort_name(sort))}</strong>{LEVELS.iter().enumerate().map(level).collect_view()}</div> }
+    };
+    view! {
+        <div class="library">
+            {(!homework.is_empty()).then(|| view! { <section aria-label="Your homework"><h2>"Your homework"</h2><div class="examples">{homework}</div></section> })}
+            {lists}
+            <section aria-label="Practice">
+                <h2>"Practice without end"</h2>
+                <p class="caption">"Each press makes a new exercise."</p>
+                <div class="examples wide">{SORTS.map(practice)}</div>
+            </section>
+        </div>
+    }
 }

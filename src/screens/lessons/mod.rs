@@ -1,13 +1,10 @@
-//! Lessons and exercises: their list, and the panel that goes beside the other screens.
+//! The list of lessons and exercises, and a lesson that is open.
 
-mod author;
-
-mod exercise;
 mod lesson;
 mod list;
+mod plot;
+mod question;
+mod reader;
 
-pub use author::author;
-
-pub use exercise::ExercisePanel;
-pub use lesson::LessonPanel;
+pub use lesson::LessonActivity;
 pub use list::LessonsScreen;

@@ -1,89 +1,70 @@
-//! Presenting: full screen, large type, and an answer that is revealed one key at a time.
+//! Presenting the user's own document: a pair, its steps, its data or its scenes, one key at a time.
 
 mod scenes;
 
-use leptos::html;
 use leptos::prelude::*;
-use subsume_drawing::{Edit, Slide};
-use web_sys::KeyboardEvent;
+use subsume_drawing::{Document, link};
 
 pub use scenes::scenes;
 
-use crate::platform::dom;
-use crate::state::{Model, Presenting, Reveal, model};
-use crate::widgets::glossed;
+use crate::state::{Activity, Board, LazyView, Model, Reveal, Screen, index_setting, model};
+use crate::widgets::{Clicker, Headline, glossed, lazy};
 
-/// `children` show the model that it provides.
 #[component]
-pub fn Presentation(what: Presenting, children: Children) -> impl IntoView {
-    let (outer, document) = (model().page, model().editor.document.get_untracked());
-    let slides: Vec<Slide> = if what == Presenting::Scenes && !document.slides.is_empty() {
-        document.slides
+pub fn Presentation(activity: Activity) -> impl IntoView {
+    let Activity { settings, is_large, .. } = activity;
+    let document = model().editor.document.get_untracked();
+    let is_scenes = link::setting(&settings, "present") == Some("scenes") && !document.slides.is_empty();
+    // An embedded screen shows its answer at once, as its sender saw it.
+    let is_gradual = link::setting(&settings, "present").is_some();
+    let slides: Vec<(String, Document)> = if is_scenes {
+        document.slides.iter().map(|slide| (slide.caption.clone(), slide.document().tightened())).collect()
     } else {
-        vec![document.slide(String::new())]
+        vec![(document.title(), document.tightened())]
     };
-    let presented @ Model { page, editor, analysis, .. } = model().for_presenting(slides[0].document());
-    provide_context(presented);
+    let (count, first) = (slides.len(), index_setting(&settings, "scene").unwrap_or(0).min(slides.len() - 1));
+    let Model { page, editor, .. } = model().provide_board(slides[first].1.clone(), is_large, true);
+    let (slides, index) = (StoredValue::new(slides), RwSignal::new(first));
+    page.adopt_settings(&settings);
+    let board = match page.screen.get_untracked() {
+        Screen::Steps if !is_scenes => Board::Steps(None),
+        Screen::Data if !is_scenes => Board::Data { is_gradual, has_all: false },
+        _ => Board::Compare { is_gradual: true },
+    };
+    if !matches!(board, Board::Steps(_)) && is_gradual {
+        page.reveal.set(Reveal::Nothing);
+    }
+    Effect::new(move || {
+        let what = if is_scenes {
+            format!("present=scenes&scene={}", index.get() + 1)
+        } else {
+            "present=pair".into()
+        };
+        page.place.set(if is_gradual {
+            what + &page.settings()
+        } else {
+            page.settings().trim_start_matches('&').into()
+        });
+    });
 
-    let (count, slides, index) = (slides.len(), StoredValue::new(slides), RwSignal::new(0));
-    // A relation without pairs has no stage of its own.
-    let levels = move || {
-        let mut levels = vec![Reveal::Nothing, Reveal::Everything];
-        levels.extend(analysis.highlights.read().rows.iter().map(|row| Reveal::of(row.relation)));
-        levels.sort();
-        levels
-    };
-    let turn = move |to: usize, reveal: Reveal| {
-        if let Some(document) = slides.with_value(|slides| slides.get(to).map(Slide::document)) {
-            editor.apply(Edit::Replace(document));
-            page.reveal.set(reveal);
-            index.set(to);
+    let clicker = Clicker::listen(Callback::new(move |is_forward| {
+        let next = if is_forward { index.get() + 1 } else { index.get().wrapping_sub(1) };
+        if let Some(document) = slides.with_value(|slides| slides.get(next).map(|slide| slide.1.clone())) {
+            editor.reset(document);
+            page.reveal.set(Reveal::Nothing);
+            page.step.set(if is_forward { 0 } else { usize::MAX });
+            index.set(next);
         }
-    };
-    let forward = move || match levels().into_iter().find(|&level| level > page.reveal.get()) {
-        Some(_) if analysis.finding().is_none() && page.reveal.get() == Reveal::Nothing => {
-            page.reveal.set(Reveal::Lambda)
-        }
-        Some(level) => page.reveal.set(level),
-        None => turn(index.get() + 1, Reveal::Nothing),
-    };
-    let back = move || match levels().into_iter().rfind(|&level| level < page.reveal.get()) {
-        Some(level) => page.reveal.set(level),
-        None => turn(index.get().wrapping_sub(1), Reveal::Everything),
-    };
-    let end = move || {
-        outer.presenting.set(None);
-        dom::set_fullscreen(false);
-    };
-    dom::on_window("keydown", move |event: &KeyboardEvent| {
-        match event.key().as_str() {
-            " " | "Enter" if dom::closest(event, "button").is_some() => return,
-            "ArrowRight" | "ArrowDown" | "PageDown" | " " | "Enter" => forward(),
-            "ArrowLeft" | "ArrowUp" | "PageUp" | "Backspace" => back(),
-            "Escape" => end(),
-            "f" => dom::set_fullscreen(true),
-            _ => return,
-        }
-        event.prevent_default();
+    }));
+    let count = Signal::derive(move || match (board, page.last_step.get()) {
+        (Board::Steps(_), Some(last)) => format!("Step {} of {}", page.shown_step() + 1, last + 1),
+        _ if count > 1 => format!("{} / {count}", index.get() + 1),
+        _ => String::new(),
     });
-    // In full screen the browser keeps Escape for itself.
-    dom::on_window("fullscreenchange", move |_: &web_sys::Event| {
-        if gloo::utils::document().fullscreen_element().is_none() {
-            outer.presenting.set(None);
-        }
-    });
-    let frame = NodeRef::<html::Main>::new();
-    frame.on_load(|frame| dom::focus_in_place(&frame));
     view! {
-        <main node_ref=frame class="presentation" tabindex="-1" aria-label="Presentation">
-            <div class="row headline">
-                <h1>{move || glossed(&slides.with_value(|slides| slides[index.get()].caption.clone()))}</h1>
-                <span class="caption end">{move || (count > 1).then(|| format!("{} / {count}", index.get() + 1))}</span>
-                <button class="quiet" aria-label="Back" on:click=move |_| back()>"←"</button>
-                <button class="quiet" aria-label="Forward" on:click=move |_| forward()>"→"</button>
-                <button class="quiet" on:click=move |_| end()>"Exit"</button>
-            </div>
-            {children()}
+        <main class="board-screen" aria-label="Presentation">
+            <Headline clicker count exit=String::new()>{move || glossed(&slides.with_value(|slides| slides[index.get()].0.clone()))}</Headline>
+            {lazy(LazyView::Board(board))}
         </main>
     }
 }

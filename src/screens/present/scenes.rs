@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use subsume_drawing::{Edit, Slide};
 
-use crate::state::{Model, Presenting, model};
+use crate::state::{Model, model};
 
 pub fn scenes() -> AnyView {
     let Model { editor, page, .. } = model();
@@ -46,7 +46,7 @@ pub fn scenes() -> AnyView {
         <ol class="plain-list"><For each=move || 0..slides.read().len() key=|index| *index children=row /></ol>
         <div class="row wrapping">
             <button on:click=add>"Add "{move || editor.document.read().title()}</button>
-            <button class="primary end" disabled=move || slides.read().is_empty() on:click=move |_| page.present( Presenting::Scenes)>"Present the scenes"</button>
+            <button class="primary end" disabled=move || slides.read().is_empty() on:click=move |_| page.present("present=scenes")>"Present the scenes"</button>
         </div>
     }
     .into_any()

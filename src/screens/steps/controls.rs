@@ -46,9 +46,7 @@ pub(super) fn Controls(cursor: Cursor) -> impl IntoView {
         is_playing.set(!is_playing.get());
     };
     dom::on_window("keydown", move |event: &KeyboardEvent| match event.key().as_str() {
-        _ if dom::closest(event, "input, dialog, .menu").is_some()
-            || event.alt_key()
-            || page.presenting.get().is_some() => {}
+        _ if dom::closest(event, "input, dialog, .menu").is_some() || event.alt_key() => {}
         "ArrowLeft" | "PageUp" => back(),
         "ArrowRight" | "PageDown" => forward(),
         _ => {}

@@ -6,40 +6,23 @@ mod printed;
 mod proof;
 mod relations;
 
-use std::sync::Arc;
-
 use leptos::prelude::*;
-use subsume_drawing::Sheet;
-use subsume_drawing::scene::{Marks, Scene, Subject};
+use subsume_engine::printed::Procedure;
 
-use crate::canvas::Picture;
 use crate::state::model;
 use printed::Printed;
 use proof::Proof;
 
+/// It is its own board too, where it may be held to one `procedure`.
 #[component]
-pub fn StepsScreen() -> impl IntoView {
+pub fn StepsScreen(procedure: Option<Procedure>) -> impl IntoView {
     let page = model().page;
     let is_proof = Memo::new(move |_| page.walks_proof.get());
     move || {
-        if is_proof.get() { view! { <Proof /> }.into_any() } else { view! { <Printed /> }.into_any() }
+        if is_proof.get() {
+            view! { <Proof /> }.into_any()
+        } else {
+            view! { <Printed procedure /> }.into_any()
+        }
     }
-}
-
-/// The query or a view, with the marks of the current step.
-#[component]
-fn Side(side: usize, role: &'static str, marks: Memo<Marks>) -> impl IntoView {
-    let editor = model().editor;
-    let drawing = Memo::new(move |_| {
-        let index = editor.document.get().compared().get(side).copied();
-        index.map(|index| editor.drawing(Sheet::Pattern(index))).unwrap_or_default()
-    });
-    let scene = Memo::new(move |_| {
-        // One frame for all steps keeps the picture still as tags come and go.
-        let mut bounds = Scene::new(&drawing.get(), Subject::Pattern, &Marks::default()).bounds;
-        bounds.half.x += 70.0;
-        Arc::new(Scene { bounds, ..Scene::new(&drawing.get(), Subject::Pattern, &marks.get()) })
-    });
-    let name = Memo::new(move |_| format!("{}, {role}", drawing.read().name));
-    view! { <figure><figcaption>{name}</figcaption><Picture scene name /></figure> }
 }

@@ -6,13 +6,14 @@ use leptos::prelude::*;
 use subsume_classroom::steps::{Frame, Replay};
 use subsume_drawing::wording::counted;
 use subsume_engine::Pattern;
+use subsume_engine::printed::Procedure;
 use subsume_jobs::patterns::{Request, Response};
 
-use super::Side;
 use super::controls::{Controls, Cursor};
 use super::listing::Listing;
 use super::relations::{Built, Matrix};
-use crate::state::{Model, Page, ask, model};
+use crate::canvas::Figure;
+use crate::state::{Model, Page, Reveal, ask, model};
 use crate::widgets::glossed;
 
 /// A larger pattern's matrix would not fit on any screen.
@@ -24,6 +25,8 @@ pub(super) struct Player {
     replay: Memo<Result<Arc<Replay>, String>>,
     pub index: Memo<usize>,
     pub frame: Memo<Frame>,
+    /// The indices of the first and the last step that are played.
+    span: Memo<[usize; 2]>,
     page: Page,
 }
 
@@ -37,12 +40,12 @@ impl Player {
     }
 
     pub fn go(self, index: usize) {
-        self.page.step.set(index.min(self.last()));
+        self.page.step.set(index.min(self.last()).saturating_sub(self.span.get()[0]));
     }
 }
 
 #[component]
-pub(super) fn Printed() -> impl IntoView {
+pub(super) fn Printed(procedure: Option<Procedure>) -> impl IntoView {
     let Model { analysis, page, .. } = model();
     let pair = Memo::new(move |_| {
         let sides = analysis.sides.get();
@@ -61,29 +64,57 @@ pub(super) fn Printed() -> impl IntoView {
         (sides, Some(Response::Trace(trace))) => Ok(Arc::new(Replay::new(trace.clone(), sides))),
         _ => Err("Running the algorithms…".to_owned()),
     });
-    let index = Memo::new(move |_| {
-        page.step.get().min(replay.get().map_or(0, |replay| replay.trace.steps.len().saturating_sub(1)))
-    });
+    let span = Memo::new(move |_| replay.get().map(|replay| replay.span(procedure)).unwrap_or_default());
+    let index =
+        Memo::new(move |_| span.with(|&[first, last]| page.step.get().saturating_add(first).min(last)));
     let frame = Memo::new(move |_| replay.get().map(|replay| replay.frame(index.get())).unwrap_or_default());
     let (player, is_ready) =
-        (Player { replay, index, frame, page }, Memo::new(move |_| replay.read().is_ok()));
+        (Player { replay, index, frame, span, page }, Memo::new(move |_| replay.read().is_ok()));
     let cursor = Cursor {
         index,
         last: Memo::new(move |_| player.last()),
         phases: Memo::new(move |_| player.read(Replay::phases)),
     };
-    let marks = move |side: usize| Memo::new(move |_| frame.read().marks[side].clone());
+    let is_shown = Memo::new(move |_| is_ready.get() && page.reveals(Reveal::Matches));
+    let figures = move || {
+        let marks = |side: usize| {
+            Memo::new(
+                move |_| if is_shown.get() { frame.read().marks[side].clone() } else { Default::default() },
+            )
+        };
+        view! { <Figure side=0 symbol=" Q" marks=marks(0) /><Figure side=1 symbol=" V" marks=marks(1) /> }
+    };
+    if page.is_board {
+        Effect::new(move || {
+            let is_pending = pair.read().is_ok() && answer.read().is_none();
+            page.last_step.set(
+                (!is_pending)
+                    .then(|| span.with(|[first, last]| if is_shown.get() { last - first } else { 0 })),
+            );
+        });
+        return view! {
+            <div class="board-body with-matrix" tabindex="0" role="group" aria-label="Figures">
+                <div class="figures panes">{figures()}</div>
+                <Show when=move || is_shown.get()><Matrix player /></Show>
+            </div>
+            <div class="board-line tall">
+                <Show when=move || is_shown.get() fallback=move || pair.get().err()><Listing player /><Narration player /></Show>
+            </div>
+        }
+        .into_any();
+    }
     view! {
         <Controls cursor />
         <Show when=move || is_ready.get() fallback=move || view! { <p class="full-page" role="status">{move || replay.get().err()}</p> }>
             <Narration player />
             <div class="steps">
                 <Listing player />
-                <div class="step-pictures"><Side side=0 role="the query Q" marks=marks(0) /><Side side=1 role="the view V" marks=marks(1) /></div>
+                <div class="step-pictures">{figures()}</div>
                 <div class="step-state"><Matrix player /><Built player /></div>
             </div>
         </Show>
     }
+    .into_any()
 }
 
 #[component]

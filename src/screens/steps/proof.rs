@@ -3,9 +3,9 @@
 use leptos::prelude::*;
 use subsume_drawing::walk::{Claim, walk};
 
-use super::Side;
 use super::controls::{Controls, Cursor};
-use crate::state::{LazyView, Model, Reveal, Status, model};
+use crate::canvas::Figure;
+use crate::state::{LazyView, Model, Status, model};
 use crate::widgets::{glossed, lazy, prose};
 
 #[component]
@@ -13,8 +13,8 @@ pub(super) fn Proof() -> impl IntoView {
     let Model { analysis, page, .. } = model();
     let claims = Memo::new(move |_| {
         let sides = analysis.sides.get();
-        let finding = analysis.finding().filter(|_| page.reveals(Reveal::Everything));
-        finding
+        analysis
+            .finding()
             .map(|finding| {
                 walk(&sides.iter().flat_map(|side| &side.1).collect::<Vec<_>>(), finding.wording())
             })
@@ -33,11 +33,12 @@ pub(super) fn Proof() -> impl IntoView {
         (Memo::new(move |_| !claims.read().is_empty()), Memo::new(move |_| claim.read().is_refutation));
     let sides = Memo::new(move |_| analysis.sides.read().len());
 
-    let waiting = move || match analysis.status.get() {
-        Status::Invalid => "Finish the query and the view on the Compare screen first.".into(),
-        Status::Failed(cause) => cause,
-        Status::Pending => "Checking…".into(),
-        Status::Found(_) => "The proof is hidden until you answer.".into(),
+    let waiting = move || -> String {
+        match analysis.status.get() {
+            Status::Invalid => "Finish the query and the view on the Compare screen first.".into(),
+            Status::Failed(cause) => cause,
+            Status::Pending | Status::Found(_) => "Checking…".into(),
+        }
     };
     let entry = move |(at, Claim { phase, title, .. }): (usize, Claim)| {
         view! {
@@ -45,26 +46,36 @@ pub(super) fn Proof() -> impl IntoView {
             <button class="quiet" aria-current=move || (index.get() == at).then_some("step") on:click=move |_| page.step.set(at)>{prose(&title)}</button>
         }
     };
-    let side = move |side: usize| {
-        let role = if side == 0 {
-            "the query"
-        } else if sides.get() == 2 {
-            "the view"
-        } else {
-            "a view"
-        };
-        view! { <Side side role marks=Memo::new(move |_| claim.read().marks(side)) /> }
+    let figures = move || {
+        let figure =
+            |side: usize| view! { <Figure side marks=Memo::new(move |_| claim.read().marks(side)) /> };
+        (0..sides.get()).map(figure).collect_view()
     };
+    let narration = move || if is_ready.get() { glossed(&claim.read().text) } else { waiting().into_any() };
+    if page.is_board {
+        Effect::new(move || {
+            page.last_step.set((analysis.status.get() != Status::Pending).then(|| last.get()))
+        });
+        return view! {
+            <div class="board-body" tabindex="0" role="group" aria-label="Figures">
+                <div class="figures panes" hidden=move || page.is_large && is_refutation.get()>{figures}</div>
+                {move || is_refutation.get().then(|| lazy(LazyView::Counterexample))}
+            </div>
+            <div class="board-line tall"><p class="narration" role="status" aria-label="This step">{narration}</p></div>
+        }
+        .into_any();
+    }
     let cursor = Cursor { index, last, phases };
     view! {
         <Controls cursor />
         <Show when=move || is_ready.get() fallback=move || view! { <p class="full-page" role="status">{waiting}</p> }>
-            <p class="narration" role="status" aria-label="This step">{move || glossed(&claim.read().text)}</p>
+            <p class="narration" role="status" aria-label="This step">{narration}</p>
             <div class="steps of-proof" class:refuted=is_refutation>
                 <nav class="claims" aria-label="The claims">{move || claims.get().into_iter().enumerate().map(entry).collect_view()}</nav>
-                <div class="step-pictures">{move || (0..sides.get()).map(side).collect_view()}</div>
+                <div class="step-pictures">{figures}</div>
                 {move || is_refutation.get().then(|| view! { <div class="step-state" tabindex="0">{untrack(|| lazy(LazyView::Counterexample))}</div> })}
             </div>
         </Show>
     }
+    .into_any()
 }

@@ -11,7 +11,7 @@ use wasm_bindgen_futures::{JsFuture, future_to_promise};
 
 use super::scripts::script_buttons;
 use crate::platform::files::{blob, copy_png, download, fetch_bytes, rasterise};
-use crate::state::{Model, Reveal, Status, model};
+use crate::state::{Model, Status, model};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Format {
@@ -66,19 +66,16 @@ pub(super) fn export() -> AnyView {
     let (document, link) =
         (editor.document.get(), StoredValue::new(model().saving.link("").unwrap_or_default()));
     let (subject, status) = (RwSignal::new(Choice::Verdicts), RwSignal::new(String::new()));
-    // While the page hides the verdicts, neither they nor the counterexample are offered.
-    let finding = move || analysis.finding().filter(|_| page.reveals(Reveal::Everything));
     let counterexample = Memo::new(move |_| {
-        let finding = finding()?;
+        let finding = analysis.finding()?;
         Picture::of_counterexample(&editor.document.get().title(), finding.wording()).ok()
     });
     let option = move |choice: Choice, label: String| {
         let is_chosen = subject.get_untracked() == choice;
         view! { <label class="switch"><input type="radio" name="subject" checked=is_chosen on:change=move |_| subject.set(choice) />{label}</label> }
     };
-    let marks = if page.reveals(Reveal::Everything) { "highlights and verdicts" } else { "highlights" };
     let pairs = vec![
-        option(Choice::Verdicts, format!("{}, with {marks}", document.title())),
+        option(Choice::Verdicts, format!("{}, with highlights and verdicts", document.title())),
         option(Choice::Plain, format!("{}, plain", document.title())),
     ];
     let refutation = move || {
@@ -105,7 +102,7 @@ pub(super) fn export() -> AnyView {
             (Choice::Counterexample, Some(picture)) => (format!("{title} counterexample"), picture),
             _ => {
                 let (highlights, hidden) = (analysis.highlights.get(), page.unseen());
-                let picture = match finding() {
+                let picture = match analysis.finding() {
                     Some(found) => {
                         Picture::of_verdicts(&title, &sides, &highlights, &hidden, found.wording())
                     }

@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use subsume_drawing::scene::{Ink, Mark, Marks, Relation};
 use subsume_drawing::wording::{arrow, node_symbol};
 use subsume_drawing::{Compiled, Element};
-use subsume_engine::printed::{Event, Fall, Positive, Trace};
+use subsume_engine::printed::{Event, Fall, Positive, Procedure, Trace};
 use subsume_engine::{EdgeRef, NodeRef, Part, Sign};
 
 /// A trace, with the drawings that it is about.
@@ -67,6 +67,19 @@ impl Replay {
             .filter(begins)
             .filter(|&index| steps.get(index + 1).is_none_or(|next| next.event != Event::Begin))
             .collect()
+    }
+
+    /// The indices of the first and the last step: of the first run of `procedure`, if it runs, or else of all.
+    pub fn span(&self, procedure: Option<Procedure>) -> [usize; 2] {
+        let steps = &self.trace.steps;
+        match steps.iter().position(|step| Some(step.procedure) == procedure) {
+            Some(first) => [
+                first,
+                first
+                    + steps[first + 1..].iter().take_while(|step| Some(step.procedure) == procedure).count(),
+            ],
+            None => [0, steps.len().saturating_sub(1)],
+        }
     }
 
     /// The state after the step with this index.

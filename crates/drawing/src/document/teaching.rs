@@ -73,16 +73,21 @@ impl Document {
         self
     }
 
+    /// Whether its exercise asks the student to draw on `sheet`.
+    pub fn asks_for(&self, sheet: Sheet) -> bool {
+        match (self.exercise.as_ref().map(|exercise| exercise.task), sheet) {
+            (Some(Task::Repair(_)), Sheet::Pattern(index)) => self.views.contains(&index),
+            (Some(Task::Describe), Sheet::Pattern(index)) => index == self.query,
+            (task, sheet) => (task, sheet) == (Some(Task::Refute), Sheet::Data),
+        }
+    }
+
     /// Whether `edit` would change what the exercise gives, rather than what it asks for.
     pub(crate) fn is_locked_against(&self, edit: &Edit) -> bool {
-        let Some(exercise) = &self.exercise else { return false };
         match edit {
+            _ if self.exercise.is_none() => false,
             Edit::On(Sheet::Data, _) | Edit::On(_, Change::Move(_) | Change::Tidy) => false,
-            Edit::On(Sheet::Pattern(index), _) => match exercise.task {
-                Task::Repair(_) => !self.views.contains(index),
-                Task::Describe => *index != self.query,
-                _ => true,
-            },
+            Edit::On(sheet, _) => !self.asks_for(*sheet),
             Edit::Swap
             | Edit::CopyOver(..)
             | Edit::Compare(..)

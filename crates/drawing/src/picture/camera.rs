@@ -29,6 +29,15 @@ impl Camera {
         Self { offset: point(size.x / 2.0, top + room.y / 2.0) - bounds.centre * zoom, zoom }
     }
 
+    /// Shows `bounds` as large as a pane of `size` allows under its title, up to a zoom of `largest`.
+    pub fn filling(bounds: Rect, size: Point, largest: f64) -> Self {
+        const TITLE: f64 = 34.0;
+        let room = size - point(8.0, TITLE + 4.0);
+        let zoom = (room.x / (2.0 * bounds.half.x)).min(room.y / (2.0 * bounds.half.y));
+        let zoom = if bounds.half == Point::default() { 1.0 } else { zoom.clamp(ZOOMS.0, largest) };
+        Self { offset: point(size.x / 2.0, TITLE + room.y / 2.0) - bounds.centre * zoom, zoom }
+    }
+
     /// From the drawing's coordinates to the pane's.
     pub fn to_pane(self, at: Point) -> Point {
         at * self.zoom + self.offset

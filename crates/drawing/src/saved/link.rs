@@ -27,11 +27,27 @@ fn too_large() -> OpenError {
 
 /// The fragment for `document`, without its `#`. Fails only if it would be too large to open.
 pub fn encode(document: &Document) -> Result<String, OpenError> {
-    let saved = document.save();
+    Ok(format!("v{VERSION}.{}", pack(&document.save())?))
+}
+
+/// A saved form as the payload of a link. Fails only if it would be too large to open.
+pub fn pack(saved: &str) -> Result<String, OpenError> {
     if saved.len() > MOST_BYTES {
         return Err(too_large());
     }
-    Ok(format!("v{VERSION}.{}", URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(saved.as_bytes(), 9))))
+    Ok(URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(saved.as_bytes(), 9)))
+}
+
+/// The saved form in a payload.
+pub fn unpack(payload: &str) -> Result<String, OpenError> {
+    let changed = || OpenError::Damaged("characters are missing or changed".into());
+    let bytes = URL_SAFE_NO_PAD.decode(trimmed(payload)).map_err(|_| changed())?;
+    let saved =
+        decompress_to_vec_zlib_with_limit(&bytes, MOST_BYTES).map_err(|error| match error.status {
+            TINFLStatus::HasMoreOutput => too_large(),
+            _ => changed(),
+        })?;
+    String::from_utf8(saved).map_err(|_| OpenError::Damaged("it holds no text".into()))
 }
 
 fn trimmed(text: &str) -> &str {
@@ -60,12 +76,5 @@ pub fn decode(link: &str) -> Result<Document, OpenError> {
     if version > VERSION {
         return Err(OpenError::Newer(version));
     }
-    let payload = trimmed(payload.split('&').next().unwrap_or(payload));
-    let bytes = URL_SAFE_NO_PAD.decode(payload).map_err(|_| damaged("characters are missing or changed"))?;
-    let saved =
-        decompress_to_vec_zlib_with_limit(&bytes, MOST_BYTES).map_err(|error| match error.status {
-            TINFLStatus::HasMoreOutput => too_large(),
-            _ => damaged("characters are missing or changed"),
-        })?;
-    Document::open(std::str::from_utf8(&saved).map_err(|_| damaged("it holds no text"))?)
+    Document::open(&unpack(payload.split('&').next().unwrap_or(payload))?)
 }

@@ -128,6 +128,12 @@ impl Scene {
         scene
     }
 
+    /// A frame round a drawing and these marks, which holds still as most other marks come and go.
+    pub fn steady_bounds(&self, drawing: &Drawing, subject: Subject) -> Rect {
+        let plain = Self::new(drawing, subject, &Marks::default()).bounds.padded(6.0);
+        Rect::around(plain.corners().into_iter().chain(self.bounds.corners()))
+    }
+
     /// The item with this key.
     pub fn item(&self, key: (Layer, Element, usize)) -> Option<&Item> {
         self.items.binary_search_by_key(&key, Item::key).ok().map(|index| &self.items[index])

@@ -1,0 +1,109 @@
+//! What a student has answered, apart from the questions.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+use subsume_drawing::{Change, Document, Drawing, Edit, Sheet, Task};
+
+use super::format::saved_document;
+
+/// One student's answers to an assignment.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Work {
+    /// The student's name or id.
+    pub student: String,
+    /// When it was last changed, in milliseconds since 1970, by the student's clock.
+    pub saved: u64,
+    /// Whether it has been handed in to a learning platform, and can change no more.
+    #[serde(rename = "closed")]
+    pub is_closed: bool,
+    /// The answers, by the keys of their exercises.
+    pub answers: BTreeMap<u32, Answer>,
+}
+
+/// The part of an exercise that it asks for, and how the student came to it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Answer {
+    /// The student's own patterns or data graph.
+    #[serde(with = "saved_document", skip_serializing_if = "is_blank")]
+    drawings: Document,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    choices: BTreeMap<String, String>,
+    /// A prediction as it was first checked. That one counts, since a check shows the verdicts.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    first: Option<BTreeMap<String, String>>,
+    /// How often it was checked.
+    pub checks: u32,
+    /// How many hints were shown.
+    pub hints: u32,
+}
+
+fn is_blank(drawings: &Document) -> bool {
+    *drawings == Document::default()
+}
+
+/// A name or an id without its capitals and spare spaces, which is what tells students apart.
+pub fn student_key(student: &str) -> String {
+    Vec::from_iter(student.split_whitespace()).join(" ").to_lowercase()
+}
+
+/// The indices of the patterns that an exercise asks its student to draw.
+pub(super) fn asked_patterns(document: &Document) -> Vec<usize> {
+    document.compared().into_iter().filter(|&index| document.asks_for(Sheet::Pattern(index))).collect()
+}
+
+impl Answer {
+    /// What is answered in a student's document.
+    pub fn of(document: &Document) -> Self {
+        let mut answer = Self::default();
+        answer.take(document);
+        answer
+    }
+
+    /// Takes what is answered in a student's document, and nothing of its question.
+    pub fn take(&mut self, document: &Document) {
+        let drawn =
+            asked_patterns(document).into_iter().map(|index| Drawing::clone(&document.patterns[index]));
+        self.drawings = Document::of(drawn.collect());
+        if document.asks_for(Sheet::Data) {
+            self.drawings.data = document.data.clone();
+        }
+        self.choices =
+            document.exercise.as_ref().map(|exercise| exercise.choices.clone()).unwrap_or_default();
+    }
+
+    /// Notes that the answer as it stands has been checked.
+    pub fn note_check(&mut self, task: Task) {
+        self.checks = self.checks.saturating_add(1);
+        if task == Task::Predict {
+            self.first.get_or_insert_with(|| self.choices.clone());
+        }
+    }
+
+    /// Whether a prediction was changed after its verdicts were shown.
+    pub fn is_corrected(&self) -> bool {
+        self.first.as_ref().is_some_and(|first| *first != self.choices)
+    }
+
+    /// `question` with this answer in it.
+    pub fn on(&self, question: &Document) -> Document {
+        let mut document = question.clone();
+        for (index, drawing) in asked_patterns(question).into_iter().zip(&self.drawings.patterns) {
+            document.patterns[index] = drawing.clone();
+        }
+        if question.asks_for(Sheet::Data) {
+            document.apply(Edit::On(Sheet::Data, Change::Replace(Drawing::clone(&self.drawings.data))));
+        }
+        document.exercise.iter_mut().for_each(|exercise| exercise.choices = self.choices.clone());
+        document
+    }
+
+    /// `question` with the answer that counts for a mark.
+    pub fn counted_on(&self, question: &Document) -> Document {
+        Self { choices: self.first.clone().unwrap_or(self.choices.clone()), ..self.clone() }.on(question)
+    }
+}

@@ -1,0 +1,94 @@
+//! `subsume mark`.
+
+use std::io::IsTerminal;
+use std::path::{Path, PathBuf};
+
+use subsume_classroom::homework::{Gradebook, Homework, Source, gather};
+use subsume_drawing::wording::counted;
+
+use crate::input::read_file;
+use crate::{Failure, links};
+
+/// Folders are searched this deep, which also ends a circle of symbolic links.
+const MOST_DEPTH: usize = 8;
+
+/// Adds the files at `path` to `found`, in the order of their names.
+fn walk(path: &Path, depth: usize, found: &mut Vec<PathBuf>) {
+    let Some(entries) = std::fs::read_dir(path).ok().filter(|_| depth < MOST_DEPTH) else {
+        return found.push(path.into());
+    };
+    let mut paths: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).collect();
+    paths.retain(|path| {
+        (path.is_file() || path.is_dir())
+            && !path.file_name().is_some_and(|name| name.to_string_lossy().starts_with('.'))
+    });
+    paths.sort();
+    paths.iter().for_each(|path| walk(path, depth + 1, found));
+}
+
+/// The hand-ins at the arguments. A folder may hold the assignment's own file, which is none.
+fn sources(assignment: &Path, arguments: &[PathBuf]) -> Vec<Source> {
+    let (mut files, mut unread, own) = (Vec::new(), Vec::new(), assignment.canonicalize().ok());
+    for (number, argument) in (1..).zip(arguments) {
+        let mut paths = Vec::new();
+        walk(argument, 0, &mut paths);
+        for path in
+            paths.iter().filter(|path| !argument.is_dir() || own.is_none() || path.canonicalize().ok() != own)
+        {
+            match read_file(path) {
+                Ok(mut file) => {
+                    if file.name == links::NAME {
+                        file.name = format!("link {number}");
+                    }
+                    files.push(file);
+                }
+                Err(failure) => {
+                    let place = path.display().to_string();
+                    let cause = failure
+                        .strip_prefix(&format!("{place}: "))
+                        .unwrap_or(&failure)
+                        .replace("cannot read it", "cannot be read");
+                    unread.push(Source {
+                        owner: place.clone(),
+                        place,
+                        text: Err(cause.trim_start_matches("it ").into()),
+                    });
+                }
+            }
+        }
+    }
+    [gather(&files), unread].concat()
+}
+
+pub fn run(path: &Path, hand_ins: &[PathBuf]) -> Result<String, Failure> {
+    let file = read_file(path)?;
+    let refusal = |cause: String| format!("{} {cause}", file.name);
+    let text = match &gather(std::slice::from_ref(&file))[..] {
+        [source] => source.text.clone().map_err(|cause| cause.replace("hand-in", "assignment")),
+        _ => Err("is not one assignment".into()),
+    };
+    let assignment =
+        text.and_then(|text| Homework::open(&text)).and_then(Homework::into_assignment).map_err(refusal)?;
+
+    let shows_progress = std::io::stderr().is_terminal();
+    let mut progress = |share: f64| {
+        if shows_progress {
+            eprint!("\rMarking… {:.0}%{}", share * 100.0, if share < 1.0 { "" } else { "\n" });
+        }
+    };
+    let book = Gradebook::new(&assignment, &sources(path, hand_ins), &mut progress).map_err(refusal)?;
+    // A student chooses these words, and must not steer the terminal with them.
+    let shown = |text: &str| text.replace(char::is_control, " ");
+    for column in &book.columns {
+        for mistake in column.mistakes.iter().take(3).filter(|mistake| mistake.rows.len() > 1) {
+            let students = counted(mistake.rows.len(), "student");
+            eprintln!(
+                "{}",
+                shown(&format!("“{}”: {students} gave this wrong answer. {}", column.title, mistake.meaning))
+            );
+        }
+    }
+    book.warnings().iter().for_each(|warning| eprintln!("warning: {}", shown(warning)));
+    eprintln!("{} marked, {} left out.", counted(book.rows.len(), "hand-in"), book.rejects.len());
+    Ok(book.to_csv())
+}

@@ -1,0 +1,191 @@
+//! A student at work on an assignment: whose work it is, which exercise is open, and how its answer fares.
+
+use leptos::prelude::*;
+use subsume_classroom::homework::{Answer, Assignment, Homework, Item, Work};
+use subsume_classroom::marking::{Grade, Marking, Submission};
+use subsume_drawing::Vocabulary;
+use subsume_jobs::patterns::{Request, Response};
+
+use super::platform::Course;
+use crate::state::{Editor, Model, Notices, Record, ask, finish, index_setting, model};
+
+#[derive(Clone, Copy)]
+pub(super) struct Session {
+    pub assignment: StoredValue<Assignment>,
+    pub record: StoredValue<Record>,
+    pub work: RwSignal<Work>,
+    /// The exercises as this student has them.
+    pub items: Memo<Vec<Item>>,
+    /// The index of the open exercise; `None` on the cover.
+    pub index: RwSignal<Option<usize>>,
+    /// The answer as it is now, if that has been checked; or what it still lacks.
+    pub checked: Memo<Option<Result<Submission, String>>>,
+    pub marking: Memo<Option<Marking>>,
+    /// The learning platform, in a SCORM package.
+    pub course: Option<Course>,
+    submission: Memo<Option<Result<Submission, String>>>,
+    last_checked: RwSignal<Option<Result<Submission, String>>>,
+    editor: Editor,
+    notices: Notices,
+}
+
+impl Session {
+    /// Provides the model of its board. `link` is the fragment that opened the homework.
+    pub fn new(Homework { assignment, work: brought }: Homework, link: String, settings: &str) -> Self {
+        let Model { page, editor, notices, .. } = model().provide_board(Default::default(), false, false);
+        let record = Record {
+            key: assignment.storage_key(),
+            title: assignment.title.clone(),
+            link,
+            works: Vec::new(),
+        };
+        let course = Course::connect();
+        let work = RwSignal::new(match (course, brought) {
+            (Some(course), _) => course.work(&record),
+            (_, Some(brought)) => {
+                record.work_of(&brought.student).filter(|own| own.saved > brought.saved).unwrap_or(brought)
+            }
+            _ => record.stored().into_iter().next().unwrap_or_default(),
+        });
+        let (is_lone, assignment) = (assignment.id.is_empty(), StoredValue::new(assignment));
+        let student = Memo::new(move |_| work.read().student.clone());
+        let items =
+            Memo::new(move |_| assignment.with_value(|assignment| assignment.items_for(&student.read())));
+        let (index, last_checked) = (RwSignal::new(None), RwSignal::new(None));
+
+        // The editor's document lacks the solution, so the answer is put to the question itself.
+        let submission = Memo::new(move |_| {
+            let item = items.read().get::<usize>(index.get()?)?.clone();
+            Some(Submission::new(&Answer::of(&editor.content.read()).on(&item.document)))
+        });
+        let checked =
+            Memo::new(move |_| submission.get().filter(|now| last_checked.read().as_ref() == Some(now)));
+        let answer = ask(Memo::new(move |_| Some(Request::Mark(checked.get()?.ok()?.into()))));
+        let marking = Memo::new(move |_| match answer.get()?.as_deref() {
+            Ok(Response::Mark(marking)) => Some(Marking::clone(marking)),
+            Ok(_) => None,
+            Err(cause) => Some(Marking { grade: Grade::Undecided, message: cause.clone(), witness: None }),
+        });
+        let record = StoredValue::new(record);
+        let session = Self {
+            assignment,
+            record,
+            work,
+            items,
+            index,
+            checked,
+            marking,
+            course,
+            submission,
+            last_checked,
+            editor,
+            notices,
+        };
+
+        let may_begin = work.with(|work| !work.student.is_empty() && !work.is_closed);
+        session.open(if is_lone { Some(0) } else { index_setting(settings, "item").filter(|_| may_begin) });
+        Effect::new(move || {
+            let item = index.get().filter(|_| !is_lone).map(|index| format!("&item={}", index + 1));
+            page.place.set(record.with_value(|record| record.link.clone()) + &item.unwrap_or_default());
+        });
+        Effect::new(move || {
+            editor.document.track();
+            if !editor.is_dragging.get() {
+                untrack(|| session.note(|_| {}));
+            }
+        });
+        Effect::new(move || {
+            let Some(exercise) = session.item().map(|item| item.exercise()) else { return };
+            page.show_feedback(exercise.task, marking.read().as_ref());
+            let is_built_in = record.with_value(|record| record.link.starts_with("exercise="));
+            if is_built_in && marking.get().is_some_and(|marking| marking.grade == Grade::Right) {
+                finish(format!("exercise {}", exercise.title));
+            }
+        });
+        session
+    }
+
+    pub fn is_lone(self) -> bool {
+        self.assignment.with_value(|assignment| assignment.id.is_empty())
+    }
+
+    pub fn is_marked(self) -> bool {
+        self.assignment.with_value(|assignment| assignment.is_marked)
+    }
+
+    /// The open exercise.
+    pub fn item(self) -> Option<Item> {
+        self.items.read().get(self.index.get()?).cloned()
+    }
+
+    pub fn answer(self, item: &Item) -> Option<Answer> {
+        self.work.read().answers.get(&item.key).cloned()
+    }
+
+    /// Whether an exercise is no longer as it was given.
+    pub fn is_answered(self, item: &Item) -> bool {
+        self.answer(item).is_some_and(|answer| !answer.on(&item.document).is_rearrangement_of(&item.document))
+    }
+
+    /// Opens an exercise, or the cover.
+    pub fn open(self, index: Option<usize>) {
+        untrack(|| {
+            let item = index.and_then(|index| self.items.read().get(index).cloned());
+            if let Some(item) = &item {
+                let given = item.without_solution().tightened();
+                let [labels, edges, attributes] = item.words.0.clone().map(Vec::from_iter);
+                let edges = edges.into_iter().map(|label| [String::new(), label, String::new()]).collect();
+                self.editor.stored_names.set(Vocabulary { labels, edges, attributes });
+                self.editor
+                    .reset(self.answer(item).map_or_else(|| given.clone(), |answer| answer.on(&given)));
+            }
+            self.last_checked.set(None);
+            self.index.set(index.filter(|_| item.is_some()));
+        });
+    }
+
+    /// Keeps the answer on the board, with a further `change` to it. An untouched exercise has no answer.
+    pub fn note(self, change: impl FnOnce(&mut Answer)) {
+        let Some(item) = self.item() else { return };
+        let before = self.answer(&item).unwrap_or_else(|| Answer::of(&item.without_solution().tightened()));
+        let mut answer = before.clone();
+        answer.take(&self.editor.document.read());
+        change(&mut answer);
+        if answer != before {
+            self.change(|work| drop(work.answers.insert(item.key, answer)));
+        }
+    }
+
+    /// Changes the work, and keeps it.
+    pub fn change(self, change: impl FnOnce(&mut Work)) {
+        self.work.update(|work| {
+            change(work);
+            work.saved = js_sys::Date::now() as u64;
+        });
+        let (work, record) = (self.work.get_untracked(), self.record.get_value());
+        if !self.course.map_or_else(|| record.keep(&work), |course| course.keep(&work, &record)) {
+            self.notices.warn(
+                "Your work is not being kept. Before you leave, go to “Hand in” and save it as a file.",
+            );
+        }
+    }
+
+    pub fn check(self) {
+        let (submission, task) = (self.submission.get(), self.item().map(|item| item.exercise().task));
+        if let Some((Ok(_), task)) = submission.as_ref().zip(task).filter(|_| self.checked.read().is_none()) {
+            self.note(|answer| answer.note_check(task));
+            self.course.inspect(|course| course.report(self.assignment.get_value(), self.work.get(), false));
+        }
+        self.last_checked.set(submission);
+    }
+
+    /// What the student sends to the teacher.
+    pub fn hand_in(self) -> Homework {
+        let (assignment, mut work) = (self.assignment.with_value(Assignment::handout), self.work.get());
+        // A lone exercise may have come with its answer drawn in it.
+        for item in assignment.items.iter().filter(|_| self.is_lone()) {
+            work.answers.entry(item.key).or_insert_with(|| Answer::of(&item.document));
+        }
+        Homework { assignment, work: Some(work) }
+    }
+}

@@ -1,0 +1,60 @@
+//! One student's answer on a board, with its feedback. The teacher may overrule its mark.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use subsume_classroom::homework::Gradebook;
+use subsume_drawing::{Document, Task};
+
+use crate::state::{LazyView, Model, model};
+use crate::widgets::{Modal, glossed, graded, lazy};
+
+/// `at` is the answer's row and column.
+#[component]
+pub(super) fn AnswerDialog(
+    book: Memo<Option<Arc<Gradebook>>>,
+    at: (usize, usize),
+    close: Callback<()>,
+) -> impl IntoView {
+    let first = book.get()?;
+    let (row, column) = (first.rows.get(at.0)?, first.columns.get(at.1)?);
+    let cell = row.cells.get(at.1)?.clone();
+    let document = Document::open(&cell.document).ok()?;
+    let exercise = document.exercise.clone()?;
+    let Model { page, desk, .. } = model().provide_board(document.tightened(), false, true);
+    page.show_feedback(exercise.task, Some(&cell.marking));
+
+    let choices = exercise.choices.iter().map(|(key, value)| match (exercise.task, key.as_str()) {
+        (Task::Predict, "strong") => format!("Strongly contained: {value}."),
+        (Task::Predict, _) => format!("Contained: {value}."),
+        _ => format!("λ({key}) = {value}."),
+    });
+    let mut choices: Vec<String> = choices.collect();
+    choices.sort();
+    let (place, most) = (StoredValue::new(row.place.clone()), column.points);
+    let points = move || book.get()?.rows.get(at.0)?.cells.get(at.1)?.points;
+    let rule = move |label: String, is_right: bool| {
+        let is_so = move || (points() == Some(if is_right { most } else { 0 })).to_string();
+        view! { <button aria-pressed=is_so on:click=move |_| desk.rulings.update(|rulings| { rulings.insert((place.get_value(), at.1), is_right); })>{label}</button> }
+    };
+    let title = format!("{}: {}", row.student, column.title);
+    Some(view! {
+        <Modal title class="full" on_close=close>
+            <div class="activity">
+                <aside class="companion" aria-label="Feedback">
+                    <div class="telling">
+                        <p class="caption">"From "{place.get_value()}</p>
+                        <p class="prompt">{glossed(&exercise.prompt)}</p>
+                    </div>
+                    <div class="asking">
+                        <p hidden=choices.is_empty()><strong>"Answer. "</strong>{glossed(&choices.join(" "))}</p>
+                        <p>{graded(&cell.marking, "✗ Wrong. ")}</p>
+                        <p class="caption">{cell.remark}</p>
+                        <div class="row" role="group" aria-label="Points">"Points"{rule("0".into(), false)}{(most > 0).then(|| rule(most.to_string(), true))}</div>
+                    </div>
+                </aside>
+                <div class="board-screen">{lazy(LazyView::Board(exercise.task.into()))}</div>
+            </div>
+        </Modal>
+    })
+}

@@ -1,0 +1,196 @@
+//! The place in the lessons, and what it puts on the board.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use subsume_classroom::lessons::{Lesson, LessonScreen, LessonStep, Staging};
+use subsume_drawing::link::setting;
+
+use crate::state::{
+    Activity, Board, Editor, Library, Matched, Model, Page, Reveal, Screen, finish, index_setting, model,
+};
+
+/// What was said to a step's question.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Reply {
+    /// The option with this index.
+    Chosen(usize),
+    /// The answer was shown without a choice, as it is to a room.
+    Shown,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Reader {
+    library: StoredValue<Arc<Library>>,
+    /// The indices of the lesson and of its step.
+    pub at: RwSignal<(usize, usize)>,
+    pub reply: RwSignal<Option<Reply>>,
+    page: Page,
+    editor: Editor,
+    /// The page of the user's own screens.
+    own_page: Page,
+}
+
+/// The lesson and the step that a link names, as `counts` or `counts-2`.
+pub(super) fn find(library: &Library, settings: &str) -> Option<(usize, usize)> {
+    let name = setting(settings, "lesson")?;
+    let position = |id: &str| {
+        library.lessons.iter().position(|staged| staged.lesson.id == id && !staged.stagings.is_empty())
+    };
+    position(name).map(|lesson| (lesson, 0)).or_else(|| {
+        let (id, number) = name.rsplit_once('-')?;
+        let lesson = position(id)?;
+        Some((lesson, number.parse::<usize>().ok()?.clamp(1, library.lessons[lesson].stagings.len()) - 1))
+    })
+}
+
+impl Reader {
+    /// Provides the model of its board.
+    pub fn new(library: Arc<Library>, at: (usize, usize), activity: &Activity) -> Self {
+        let (own_page, settings) = (model().page, &activity.settings);
+        let Model { page, editor, .. } =
+            model().provide_board(Default::default(), activity.is_large, activity.is_large);
+        let reader = Self {
+            library: StoredValue::new(library),
+            at: RwSignal::new(at),
+            reply: RwSignal::new(None),
+            page,
+            editor,
+            own_page,
+        };
+        reader.go_to(at, false);
+        if setting(settings, "answer").is_some() {
+            reader.answer(index_setting(settings, "answer").map_or(Reply::Shown, Reply::Chosen));
+        }
+        index_setting(settings, "step").inspect(|&step| page.step.set(step));
+        Effect::new(move || {
+            page.place.set(reader.place() + if page.is_large { "&present=lesson" } else { "" })
+        });
+        reader
+    }
+
+    /// What a link says to open this place.
+    pub fn place(self) -> String {
+        let answer = match self.reply.get() {
+            Some(Reply::Chosen(option)) => format!("&answer={}", option + 1),
+            Some(Reply::Shown) => "&answer=shown".into(),
+            None => String::new(),
+        };
+        let step = self.page.last_step.get().map_or(self.page.step.get(), |_| self.page.shown_step());
+        let step =
+            if (1..u16::MAX.into()).contains(&step) { format!("&step={}", step + 1) } else { String::new() };
+        format!("lesson={}-{}{answer}{step}", self.lesson().id, self.at.get().1 + 1)
+    }
+
+    pub fn lesson(self) -> Lesson {
+        self.library.with_value(|library| library.lessons[self.at.get().0].lesson.clone())
+    }
+
+    pub fn step(self) -> (LessonStep, Staging) {
+        let (lesson, step) = self.at.get();
+        self.library.with_value(|library| {
+            let staged = &library.lessons[lesson];
+            (staged.lesson.steps[step].clone(), staged.stagings[step].clone())
+        })
+    }
+
+    pub fn board(self) -> Board {
+        let (step, staging) = self.step();
+        match step.show {
+            LessonScreen::Compare => Board::Compare { is_gradual: false },
+            LessonScreen::Steps => Board::Steps(staging.procedure),
+            _ => Board::Data { is_gradual: false, has_all: false },
+        }
+    }
+
+    pub fn is_asking(self) -> bool {
+        self.step().0.question.is_some() && self.reply.get().is_none()
+    }
+
+    pub fn is_last(self) -> bool {
+        self.at.get().1 + 1 == self.lesson().steps.len()
+    }
+
+    /// Opens a step at its beginning, or at its end.
+    fn go_to(self, at: (usize, usize), is_at_end: bool) {
+        untrack(|| {
+            self.at.set(at);
+            let (page, (step, staging)) = (self.page, self.step());
+            let document = self.lesson().setup(at.1).and_then(|setup| setup.document().ok());
+            self.editor.reset(document.unwrap_or_default());
+            page.matched.set(match step.show {
+                LessonScreen::View => Matched::Side(1),
+                LessonScreen::Answer => Matched::Answer,
+                _ => Matched::Side(0),
+            });
+            page.semantics.set(step.semantics);
+            page.cards.set(staging.verdict.into_iter().collect());
+            page.reveal.set(Reveal::Nothing);
+            page.step.set(0);
+            page.last_step.set(None);
+            self.reply.set(None);
+            if is_at_end || step.question.is_none() {
+                self.answer(Reply::Shown);
+            }
+            if is_at_end {
+                page.step.set(usize::MAX);
+            }
+        });
+    }
+
+    /// Takes the first reply to the question, and shows the answer.
+    pub fn answer(self, reply: Reply) {
+        untrack(|| {
+            let (step, staging) = self.step();
+            self.reply.update(|earlier| *earlier = earlier.or(step.question.is_some().then_some(reply)));
+            self.page.reveal.set(if staging.verdict.is_some() {
+                Reveal::Everything
+            } else {
+                Reveal::Matches
+            });
+            // A reader is told the outcome at once, so the board shows the end of a plan.
+            self.page.step.set(if step.show == LessonScreen::Answer && !self.page.is_large {
+                usize::MAX
+            } else {
+                0
+            });
+        });
+    }
+
+    /// Goes to the next step or the one before. A projector goes on into the next lesson.
+    pub fn turn(self, is_forward: bool) {
+        let ((lesson, step), is_large) = (self.at.get(), self.page.is_large);
+        let length = |lesson: usize| {
+            self.library.with_value(|library| library.lessons.get(lesson).map(|staged| staged.stagings.len()))
+        };
+        if !is_forward {
+            let before = lesson
+                .checked_sub(1)
+                .filter(|_| is_large)
+                .and_then(|lesson| Some((lesson, length(lesson)?.checked_sub(1)?)));
+            step.checked_sub(1).map(|step| (lesson, step)).or(before).inspect(|&at| self.go_to(at, is_large));
+        } else if !self.is_last() {
+            self.go_to((lesson, step + 1), false);
+        } else {
+            finish(format!("lesson {}", self.lesson().id));
+            if is_large && length(lesson + 1) > Some(0) {
+                self.go_to((lesson + 1, 0), false);
+            } else if self.page.is_embed {
+                self.go_to((lesson, 0), false);
+            } else if !is_large {
+                self.own_page.go_to(Screen::Lessons);
+            }
+        }
+    }
+
+    /// What a clicker does past the board's own steps: it shows the answer or hides it, and then turns.
+    pub fn click(self, is_forward: bool) {
+        if is_forward && self.is_asking() {
+            self.answer(Reply::Shown);
+        } else if !is_forward && self.reply.get().is_some() {
+            self.go_to(self.at.get(), false);
+        } else {
+            self.turn(is_forward);
+        }
+    }
+}
