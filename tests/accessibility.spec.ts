@@ -1,4 +1,5 @@
 // Screen readers, themes and reduced motion.
+import { resolve } from "node:path";
 import AxeBuilder from "@axe-core/playwright";
 import { type App, expect, test } from "./support/app";
 
@@ -20,13 +21,17 @@ const TOUR: [string, (app: App) => Promise<unknown>][] = [
   ["a large graph", (app) => app.press("Generate").then(() => app.page.getByText("Some of the neighbourhood").waitFor())],
   ["Patterns", (app) => app.press("Patterns").then(() => app.page.getByRole("button", { name: "contained in" }).waitFor())],
   ["Steps", (app) => app.press("Steps").then(() => app.press("Next phase")).then(() => app.press("Next phase"))],
-  ["an exercise's form", (app) => app.choose("Teach", "Make an exercise")],
+  ["an exercise's form", (app) => app.choose("Teach", "Make an exercise").then(() => app.page.getByLabel("Prompt").waitFor())],
   ["Scenes", (app) => app.press("Close").then(() => app.choose("Teach", "Scenes…")).then(() => app.press("Add C1 in C2"))],
   ["a presentation", (app) => app.press("Present the scenes").then(() => app.press("Forward"))],
-  ["Lessons", (app) => app.press("Exit").then(() => app.press("Lessons")).then(() => app.page.getByText("13 lessons").waitFor())],
+  ["Lessons", (app) => app.press("Exit").then(() => app.press("Lessons")).then(() => app.page.getByText("16 lessons").waitFor())],
   ["a lesson", (app) => app.page.getByRole("button", { name: "Equivalence" }).click().then(() => app.press("Yes"))],
   ["an exercise", (app) => app.press("Leave").then(() => app.page.getByRole("button", { name: "Two years" }).click())],
-  ["empty panes", (app) => app.press("New").then(() => app.expectVerdicts("invalid", "invalid"))],
+  ["a hand-in", (app) => app.press("Hand in").then(() => app.page.getByLabel("Your name").fill("s1")).then(() => app.press("Continue"))],
+  ["setting homework", (app) => app.press("Compare").then(() => app.choose("Teach", "Set homework")).then(() => app.choose("Built in", "Neither"))],
+  ["marks", (app) => app.dropFiles(resolve("crates/classroom/tests/samples")).then(() => app.page.getByText("2 students marked").waitFor())],
+  ["an answer", (app) => app.page.getByRole("button", { name: "s1, Neither" }).click()],
+  ["empty panes", (app) => app.press("Close").then(() => app.press("New")).then(() => app.expectVerdicts("invalid", "invalid"))],
   ["the embed", (app) => app.example("Figure 3", "C8 in C10").then(() => app.link()).then((link) => app.open(link.replace("#", "?embed#")))],
 ];
 

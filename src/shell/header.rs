@@ -27,6 +27,9 @@ pub fn Header() -> impl IntoView {
         saving.open(Document::default(), None);
     };
     let editor = model().editor;
+    // An assignment has a link of its own, on its screen.
+    let is_at_desk =
+        move || activity.get().is_none() && matches!(page.screen.get(), Screen::Homework | Screen::Marks);
     let teach_actions = move || {
         let has_scenes = !editor.document.read_untracked().slides.is_empty();
         let (label, settings) = match page.screen.get_untracked() {
@@ -61,7 +64,7 @@ pub fn Header() -> impl IntoView {
             <nav aria-label="Screens">{Screen::ALL[..Screen::TABS].iter().map(tab).collect_view()}</nav>
             <div class="tools end">
                 <Show when=move || activity.get() == Some(ActivityKind::Lesson)>
-                    <button on:click=move |_| page.present(&format!("{}&present=lesson", page.place.get()))>"Present"</button>
+                    <button class="present" on:click=move |_| page.present(&format!("{}&present=lesson", page.place.get()))>"Present"</button>
                 </Show>
                 <Show when=move || activity.get().is_none()>
                     <button title="Start from two empty panes" on:click=start_afresh>"New"</button>
@@ -77,7 +80,7 @@ pub fn Header() -> impl IntoView {
                     <MenuButton label="File" actions=file_actions />
                     <MenuButton label="Teach" actions=teach_actions />
                 </Show>
-                <button class="primary" on:click=move |_| page.open(Dialog::Share)>"Share link"</button>
+                <button class="primary" hidden=is_at_desk on:click=move |_| page.open(Dialog::Share)>"Share link"</button>
             </div>
         </header>
     }

@@ -81,7 +81,19 @@ impl Editor {
         } else {
             return own;
         };
-        own.labels.iter().for_each(|label| names.add_label(label));
+        // The paper's labels would be false leads in an exercise that has none of them.
+        let is_drawn = |label: &String| {
+            document
+                .patterns
+                .iter()
+                .chain([&document.data])
+                .flat_map(|drawing| &drawing.nodes)
+                .any(|node| node.label == *label)
+        };
+        own.labels
+            .iter()
+            .filter(|label| document.exercise.is_none() || is_drawn(label))
+            .for_each(|label| names.add_label(label));
         own.edges.iter().for_each(|edge| names.add_edge(edge.each_ref().map(String::as_str)));
         own.attributes.iter().for_each(|name| names.add_attribute(name));
         names

@@ -181,6 +181,11 @@ impl Page {
         dom::set_fullscreen(true);
     }
 
+    /// Whether a board still waits for a worker, as the value of `aria-busy`.
+    pub fn is_busy(self) -> String {
+        self.last_step.read().is_none().to_string()
+    }
+
     /// The step that a board shows.
     pub fn shown_step(self) -> usize {
         self.step.get().min(self.last_step.get().unwrap_or(0))

@@ -14,7 +14,7 @@ export interface Saved {
 
 /** Runs the command line on some notation, and gives what it prints. */
 export function subsume(input: string, ...words: string[]): string {
-  return execFileSync(`${process.env.CARGO_TARGET_DIR ?? "target"}/debug/subsume`, words, { input, encoding: "utf8" });
+  return execFileSync(`${process.env.CARGO_TARGET_DIR ?? "target"}/debug/subsume`, words, { input, encoding: "utf8", stdio: "pipe" });
 }
 
 /** The page, as a user sees it. */
@@ -34,7 +34,7 @@ export class App {
 
   async open(url: string = this.site.url): Promise<App> {
     await this.page.goto(url);
-    await expect(this.page.getByRole("heading", { name: "Subsume" })).toBeVisible();
+    await expect(this.page.getByRole("heading", { name: "Subsume" }).or(this.page.getByRole("main", { name: "Presentation" })).first()).toBeVisible();
     return this;
   }
 
@@ -76,6 +76,12 @@ export class App {
     await expect(this.card("strong")).toHaveAttribute("data-verdict", strong);
   }
 
+  /** Waits until a board has all that its workers find for it, and has been laid out. */
+  async settle(): Promise<void> {
+    await expect(this.page.locator(".board-screen[aria-busy=false]")).toBeVisible();
+    await this.page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(resolve)))));
+  }
+
   /** The rows of the table of relations, without their notes. */
   async rows(): Promise<string[]> {
     const rows = this.page.getByRole("table", { name: "Mapping and relations" }).getByRole("row");
@@ -101,7 +107,7 @@ export class App {
   async dropFiles(...paths: string[]): Promise<void> {
     const devtools = await this.page.context().newCDPSession(this.page);
     for (const type of ["dragEnter", "dragOver", "drop"] as const) {
-      await devtools.send("Input.dispatchDragEvent", { type, x: 500, y: 300, data: { items: [], files: paths, dragOperationsMask: 1 } });
+      await devtools.send("Input.dispatchDragEvent", { type, x: 300, y: 300, data: { items: [], files: paths, dragOperationsMask: 1 } });
     }
   }
 }

@@ -1,5 +1,6 @@
 //! Times the engine natively, and prints Markdown tables. `scripts/bench` runs it.
 
+mod class;
 mod data;
 mod decided;
 mod duckdb;
@@ -38,6 +39,7 @@ fn main() -> Result<(), Failure> {
         ["matching", ref own @ ..] => data::matching(own),
         ["decided", ref seeds @ ..] => decided::run(seeds),
         ["pair", seed] => decided::print(seed),
+        ["class", folder] => class::run(Path::new(folder)),
         ["view"] => data::view(),
         ["limits"] => limits::run(),
         ["loading"] => loading::run(),

@@ -334,3 +334,33 @@ fn a_path_or_a_text_that_only_looks_like_a_link_is_none() {
     let mut command = Command::new(env!("CARGO_BIN_EXE_subsume"));
     assert!(command.args(["sql", "#v1.cgp", "Q"]).current_dir(folder).output().unwrap().status.success());
 }
+
+#[test]
+fn mark_takes_files_folders_and_links_and_lists_what_it_leaves_out() {
+    const SAMPLES: &str = "../../classroom/tests/samples";
+    let teachers = format!("{SAMPLES}/v1-teacher.subsume.json");
+    let (status, table, errors) = subsume(&format!("mark {teachers} {SAMPLES} missing.json figure1.cgp"), "");
+    let rows: Vec<&str> = table.lines().collect();
+    assert_eq!((status, rows.len()), (0, 3), "{errors}");
+    assert!(rows[0].starts_with("student,hand_in,A hidden count,") && rows[0].ends_with(",total"));
+    assert_eq!(rows[1], format!("s1,{SAMPLES}/v1-hand-in.subsume.json,1,1,1,1,1,5"));
+    assert!(
+        errors.contains("figure1.cgp is not marked: it holds no hand-in")
+            && errors.contains("missing.json is not marked: it cannot be read"),
+        "{errors}"
+    );
+    assert!(errors.ends_with("2 hand-ins marked, 2 left out.\n"), "{errors}");
+
+    let link = include_str!("../../classroom/tests/samples/v1-hand-in.link").trim();
+    let (_, table, errors) = subsume(&format!("mark {teachers} {link} -"), link);
+    assert!(
+        table.ends_with("\ns2,link 1,1,1,1,1,1,5\n")
+            && errors.contains("standard input is not marked: it is a repeated hand-in of s2"),
+        "{errors}"
+    );
+    let (status, _, errors) = subsume(&format!("mark {link} {link}"), "");
+    assert_eq!(
+        (status, &*errors),
+        (2, "error: the link is a hand-in, and marks come from the teacher’s copy\n")
+    );
+}

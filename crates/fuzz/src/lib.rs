@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use subsume_classroom::homework::{Gradebook, Homework, gather};
 use subsume_drawing::export::{Picture, link_in_svg};
 use subsume_drawing::scene::Subject;
 use subsume_drawing::{Document, Drawing, link, text};
@@ -24,6 +25,7 @@ pub fn target(name: &str) -> Option<Target> {
             let document = Document::open(str::from_utf8(bytes).ok()?);
             Some(document.inspect(reopens).inspect(can_be_shown).is_ok())
         },
+        "homework" => |bytes| Some(homework(bytes)),
         "certificate" => |bytes| certificate(str::from_utf8(bytes).ok()?),
         "tables" => |bytes| (!starts_with(bytes, b"<{[")).then(|| tables(bytes)),
         "graphml" => |bytes| starts_with(bytes, b"<").then(|| imports(&[file("g.graphml", bytes)])),
@@ -62,6 +64,18 @@ fn notation_text(text: &str) -> bool {
     }
     imports(&[file("g.cgp", text.as_bytes())]);
     true
+}
+
+/// Homework that opens survives being saved, and can be marked against itself.
+fn homework(bytes: &[u8]) -> bool {
+    let sources = gather(&[file("h", bytes)]);
+    let opened =
+        Vec::from_iter(sources.iter().flat_map(|source| &source.text).flat_map(|text| Homework::open(text)));
+    for homework in &opened {
+        assert_eq!(Homework::open(&homework.save()).map(|again| again.save()), Ok(homework.save()));
+        let _ = Gradebook::new(&homework.assignment, &sources, &mut |_| {}).map(|book| book.to_csv());
+    }
+    !opened.is_empty()
 }
 
 /// A certificate is checked for the pair that it names. If it passes, that pair has no counterexample.

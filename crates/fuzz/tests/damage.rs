@@ -97,3 +97,9 @@ fn no_damaged_certificate_proves_what_is_false() {
     let share = accepted(1500, prop_oneof![digit, texts], &["certificate"]);
     assert!((0.1..0.6).contains(&share), "{share} passed");
 }
+
+#[test]
+fn damaged_homework_is_marked_or_refused() {
+    let share = accepted(600, damaged(&[include_str!("../seeds/varied.homework")]), &["homework"]);
+    assert!((0.2..0.8).contains(&share), "{share} opened");
+}

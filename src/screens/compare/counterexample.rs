@@ -5,6 +5,7 @@ use std::sync::Arc;
 use leptos::html;
 use leptos::prelude::*;
 use subsume_drawing::counterexample::{pictures, starring};
+use subsume_drawing::geometry::Rect;
 use subsume_drawing::highlights::REASON_ROW;
 use subsume_drawing::scene::Scene;
 use subsume_drawing::{Change, Drawing, Sheet};
@@ -12,6 +13,7 @@ use subsume_engine::notation::print_graph;
 use subsume_engine::{Graph, limits};
 
 use crate::canvas::{Picture, rows_of};
+use crate::platform::dom;
 use crate::state::{Model, Screen, model};
 
 #[component]
@@ -69,9 +71,24 @@ fn panel(caption: AnyView, figures: AnyView) -> AnyView {
         need.set((dock.client_height() + hidden + 2) as u32);
         Some(())
     };
+    let is_in_activity = model().page.activity.read_untracked().is_some();
+    // A board scrolls to it instead.
+    let scroll_to_it = move || {
+        let root = root.try_get_untracked()??;
+        let body = root.closest(".board-body").ok()??;
+        let [own, room] = [dom::frame(&root), dom::frame(&body)].map(Rect::corners);
+        body.set_scroll_top(
+            body.scroll_top() + (own[1].y - room[1].y).min(own[0].y - room[0].y).max(0.0) as i32,
+        );
+        Some(())
+    };
     request_animation_frame(move || {
-        if matches!(document().query_selector(".stage:active, .stage:focus-within, .fields"), Ok(None)) {
-            ask_for_room();
+        if matches!(document().query_selector(".pane:active, .pane:focus-within, .fields"), Ok(None)) {
+            if is_in_activity {
+                scroll_to_it()
+            } else {
+                ask_for_room()
+            };
         }
     });
     view! {

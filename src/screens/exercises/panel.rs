@@ -70,7 +70,9 @@ fn inputs(item: &Item) -> AnyView {
                 .filter(|(_, names)| !names.is_empty());
             let lists: Vec<_> =
                 lists.map(|(sort, names)| format!("{sort}: {}.", listed(names, "and"))).collect();
-            view! { <p class="caption">{lists.join(" ")}</p> }.into_any()
+            let prompt = item.exercise().prompt;
+            let is_said = item.words.0.iter().flatten().all(|word| prompt.contains(word));
+            view! { <p class="caption" hidden=is_said>{lists.join(" ")}</p> }.into_any()
         }
         Task::Refute => ().into_any(),
     }

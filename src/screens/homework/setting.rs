@@ -63,8 +63,8 @@ pub fn HomeworkScreen() -> impl IntoView {
                         <span>"Title of the assignment"</span>
                         <input type="text" prop:value=move || assignment.get().title on:input=move |event| desk.change(|assignment| assignment.title = event_target_value(&event)) />
                     </label>
-                    <ol class="plain-list"><For each=keys key=|key| *key children=move |key| entry(assignment, key, is_ready) /></ol>
                     <Adding />
+                    <ol class="plain-list"><For each=keys key=|key| *key children=move |key| entry(assignment, key, is_ready) /></ol>
                     <p class="caption">{move || assignment.with(|assignment| format!("{}, {}", counted(assignment.items.len(), "exercise"), counted(assignment.points() as usize, "point")))}</p>
                 </section>
                 <div class="stack">

@@ -54,7 +54,7 @@ fn lesson(reader: Reader, leave: impl Fn() + Copy + Send + Sync + 'static) -> An
         // Once the board has steps of its own to tell of, the question has done its work.
         let is_told = move || page.shown_step() > 0;
         return view! {
-            <main class="board-screen" aria-label="Presentation">
+            <main class="board-screen" aria-busy=move || page.is_busy() aria-label="Presentation">
                 <Headline clicker count exit=Signal::derive(move || reader.place())>{title}</Headline>
                 <section class="slide-text" aria-label="Lesson" hidden=is_told>
                     <p hidden=move || reader.reply.read().is_some()>{text}</p>
@@ -96,7 +96,7 @@ fn lesson(reader: Reader, leave: impl Fn() + Copy + Send + Sync + 'static) -> An
                     </div>
                 </div>
             </aside>
-            <main class="board-screen">{board}<Tools reader /></main>
+            <main class="board-screen" aria-busy=move || page.is_busy()>{board}<Tools reader /></main>
         </div>
     }
     .into_any()

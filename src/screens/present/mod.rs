@@ -62,7 +62,7 @@ pub fn Presentation(activity: Activity) -> impl IntoView {
         _ => String::new(),
     });
     view! {
-        <main class="board-screen" aria-label="Presentation">
+        <main class="board-screen" aria-busy=move || page.is_busy() aria-label="Presentation">
             <Headline clicker count exit=String::new()>{move || glossed(&slides.with_value(|slides| slides[index.get()].0.clone()))}</Headline>
             {lazy(LazyView::Board(board))}
         </main>

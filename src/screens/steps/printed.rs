@@ -93,7 +93,7 @@ pub(super) fn Printed(procedure: Option<Procedure>) -> impl IntoView {
             );
         });
         return view! {
-            <div class="board-body with-matrix" tabindex="0" role="group" aria-label="Figures">
+            <div class="board-body" tabindex="0" role="group" aria-label="Figures">
                 <div class="figures panes">{figures()}</div>
                 <Show when=move || is_shown.get()><Matrix player /></Show>
             </div>

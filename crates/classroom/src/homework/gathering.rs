@@ -140,7 +140,7 @@ impl Gathering {
             links.dedup();
             for link in &links {
                 let before =
-                    line.split(link).next().filter(|before| links.len() == 1 && !before.contains('<'));
+                    line.split(link).next().filter(|before| links.len() == 1 && !before.contains("href"));
                 let owner = before
                     .unwrap_or_default()
                     .trim_matches(|character| is_gap(character) || character == ':');

@@ -1,0 +1,49 @@
+import type { Locator } from "@playwright/test";
+
+export interface Legibility {
+  /** The size in pixels of the smallest text in any drawing; infinite if there is none. */
+  smallest: number;
+  /** The texts of drawings that are not wholly in the window, or are cut off by what holds them. */
+  unseen: string[];
+  /** Pairs of texts outside drawings that are printed over each other. */
+  overprinted: string[];
+}
+
+/** Measures the text under `root` as it is painted. */
+export function legibility(root: Locator): Promise<Legibility> {
+  return root.evaluate((root) => {
+    /** What is left of a box by the elements that clip it. */
+    const visible = (box: DOMRect, inside: Element): DOMRect => {
+      let { left, top, right, bottom } = box;
+      for (let holder: Element | null = inside; holder; holder = holder.parentElement) {
+        if (getComputedStyle(holder).overflow === "visible") continue;
+        const frame = holder.getBoundingClientRect();
+        [left, top, right, bottom] = [Math.max(left, frame.left), Math.max(top, frame.top), Math.min(right, frame.right), Math.min(bottom, frame.bottom)];
+      }
+      return new DOMRect(left, top, Math.max(0, right - left), Math.max(0, bottom - top));
+    };
+    const drawn = [...root.querySelectorAll<SVGTextElement>("svg text, svg tspan")].filter((text) => text.getBoundingClientRect().width > 0);
+    const size = (text: SVGTextElement): number => parseFloat(getComputedStyle(text).fontSize) * (text.getScreenCTM()?.a ?? 0);
+    const isUnseen = (text: Element): boolean => {
+      const box = text.getBoundingClientRect();
+      const seen = visible(box, text);
+      return seen.width < box.width - 2 || seen.height < box.height - 6 || box.right > innerWidth + 2 || box.bottom > innerHeight + 4;
+    };
+
+    const lines: [string, DOMRect][] = [];
+    const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT);
+    for (let node = walker.nextNode(); node?.parentElement; node = walker.nextNode()) {
+      if (!node.textContent?.trim() || node.parentElement.closest("svg, var")) continue;
+      const range = document.createRange();
+      range.selectNode(node);
+      for (const box of range.getClientRects()) lines.push([node.textContent, visible(box, node.parentElement)]);
+    }
+    const cross = (a: DOMRect, b: DOMRect): boolean =>
+      Math.min(a.right, b.right) - Math.max(a.left, b.left) > 3 && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 6;
+    return {
+      smallest: Math.min(...drawn.map(size)),
+      unseen: drawn.filter(isUnseen).map((text) => text.textContent ?? ""),
+      overprinted: lines.flatMap(([text, box], index) => lines.slice(0, index).filter((other) => cross(box, other[1])).map((other) => `${other[0]} / ${text}`)),
+    };
+  });
+}
