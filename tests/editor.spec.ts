@@ -169,8 +169,7 @@ test("text with a mistake is still there after the panel has been away", async (
 test("typing on a selection begins its label, and Escape takes that back", async ({ app, page }) => {
   await app.open();
   await app.view.node("d4").click();
-  await page.keyboard.press("Shift+P");
-  await page.keyboard.type("hd");
+  await page.keyboard.type("Phd");
   await expect(app.card("traditional")).toContainText("“PhD” and “Phd” are different labels");
   await page.keyboard.press("Escape");
   await expect(app.view.node("d4")).toHaveText("PhD");

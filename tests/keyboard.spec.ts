@@ -18,16 +18,17 @@ test("a pair is built and checked by keyboard alone", async ({ app, page }) => {
   await tabTo(page, query.canvas);
   await page.keyboard.press("n");
   await query.answer("Pr");
-  await page.keyboard.type("2en");
-  await query.answer("PhD");
+  await page.keyboard.type(">2n");
+  await query.answer("PhD", "");
   await expect(query.edge("a1", "b1", "supervised, exists")).toBeAttached();
 
   await tabTo(page, view.canvas);
   for (const label of ["PhD", "Pr"]) {
+    await page.keyboard.press("Escape");
     await page.keyboard.press("n");
     await view.answer(label);
   }
-  await page.keyboard.type("1e");
+  await page.keyboard.type(">1");
   await tabTo(page, view.node("a2"), "Shift+Tab");
   await page.keyboard.press("Enter");
   await view.answer("examined");

@@ -35,15 +35,12 @@ pub(super) fn selection_actions(editor: Editor, surface: Surface) -> Vec<Action>
     let edit = action(surface, "Edit", "Enter", Command::Type(element));
     match element {
         Element::Node(node) => {
-            actions.extend([edit, action(surface, "Draw edge", "E", Command::Aim(Aim::From(node)))])
+            actions.extend([edit, action(surface, "Draw edge", ">", Command::Aim(Aim::From(node)))])
         }
-        Element::Edge(edge) => actions.extend([edit, change("Reverse", Change::Reverse(edge)).keys("R")]),
+        Element::Edge(edge) => actions.extend([edit, change("Reverse", Change::Reverse(edge)).keys("<")]),
         Element::Predicate(_) => {}
     }
-    let is_loose = |node: usize| {
-        drawing.nodes[node].predicate.is_none() && !drawing.edges_of(None).any(|(_, edge)| edge.touches(node))
-    };
-    if sheet != Sheet::Data && !matches!(element, Element::Node(node) if is_loose(node)) {
+    if sheet != Sheet::Data && drawing.can_change_role(element) {
         let roles = [
             (None, "Make core"),
             (Some(Sign::Positive), "Make exists"),
@@ -87,15 +84,19 @@ pub(super) fn further_actions(editor: Editor, canvases: Canvases, surface: Surfa
         actions.push(action(surface, "Duplicate", "Ctrl+D", Command::Duplicate));
     }
     actions.push(Action::new("Copy", move || copy_from_menu(editor, canvases, surface)).keys("Ctrl+C"));
-    if let Sheet::Pattern(index) = surface.sheet
-        && let Some(other) = canvases.surface(Sheet::Pattern(if index == document.query {
-            document.views[0]
+    let others = document.compared().into_iter().map(Sheet::Pattern).filter(|&sheet| sheet != surface.sheet);
+    for other in others.filter_map(|sheet| canvases.surface(sheet)) {
+        let name = if document.views.len() == 1 {
+            "the other pane".into()
         } else {
-            document.query
-        }))
-    {
-        let paste = Command::Paste(surface.drawing.read().fragment(&selected), None);
-        actions.push(action(other, "Copy to the other pane", "", paste));
+            other.drawing.read().name.clone()
+        };
+        actions.push(action(
+            other,
+            &format!("Copy to {name}"),
+            "",
+            Command::Paste(surface.drawing.read().fragment(&selected), None),
+        ));
     }
     actions
 }

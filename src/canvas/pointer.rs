@@ -69,6 +69,10 @@ impl PointerEvents {
         }
         // The browser would give the keyboard to the item under the pointer, which selects it.
         event.prevent_default();
+        if self.model.editor.state.read_untracked().is_held_by_form() {
+            dom::focus(&gloo::utils::document_element(), ".fields [aria-invalid=true]");
+            return;
+        }
         self.surface.focus(None);
         self.surface.element.get_untracked().map(|canvas| canvas.set_pointer_capture(event.pointer_id()));
         self.send(Input::Down(pointer_of(event)));

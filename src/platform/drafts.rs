@@ -10,7 +10,7 @@ use subsume_drawing::format::OpenError;
 
 use super::storage;
 
-const DRAFT: &str = "subsume.draft.";
+pub const DRAFT: &str = "subsume.draft.";
 const HOLDER: &str = "subsume.holder.";
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -25,15 +25,14 @@ pub struct Draft {
 
 /// Notes, for a reload of this tab, which draft it writes to.
 pub fn note_for_reload(draft: Option<&Draft>) {
-    let session = window().session_storage().ok().flatten();
-    session.map(|session| session.set_item(DRAFT, draft.map_or("", |draft| &draft.id)));
+    storage::write_for_tab(DRAFT, draft.map_or("", |draft| &draft.id));
 }
 
 /// If the page has just been reloaded: the draft that it was writing to.
 pub fn reloaded() -> Option<Draft> {
     let navigation = window().performance()?.get_entries_by_type("navigation").get(0);
     js_sys::Reflect::get(&navigation, &"type".into()).ok().filter(|kind| kind == "reload")?;
-    Draft::read(&window().session_storage().ok()??.get_item(DRAFT).ok()??)
+    Draft::read(&storage::read_for_tab(DRAFT)?)
 }
 
 impl Draft {
@@ -59,8 +58,7 @@ impl Draft {
 
     /// Whether there was room, and leave, to write it.
     pub fn write(&self) -> bool {
-        serde_json::to_string(self)
-            .is_ok_and(|record| storage::write(&format!("{DRAFT}{}", self.id), &record))
+        serde_json::to_string(self).is_ok_and(|record| storage::keep(&format!("{DRAFT}{}", self.id), &record))
     }
 
     pub fn delete(&self) {

@@ -40,6 +40,19 @@ pub fn download(stem: &str, extension: &str, contents: &web_sys::Blob) {
     Timeout::new(60_000, move || drop(Url::revoke_object_url(&url))).forget();
 }
 
+/// What to say after a [`download`]. A frame may be forbidden to download, and is not told when it is.
+pub fn saved() -> &'static str {
+    let is_framed = window().top().ok().flatten().is_some_and(|top| top != window());
+    let sandbox = window().frame_element().ok().flatten().and_then(|frame| frame.get_attribute("sandbox"));
+    if sandbox.is_some_and(|allowed| !allowed.contains("allow-downloads")) {
+        "Nothing was saved: the page round this one forbids downloads. Open Subsume in a tab of its own."
+    } else if is_framed {
+        "It should be with your downloads. If it is not, the page round this one forbids them: open Subsume in a tab of its own."
+    } else {
+        "✓ Saved with your downloads."
+    }
+}
+
 /// The clipboard, which only secure pages have.
 fn clipboard() -> Result<web_sys::Clipboard, JsValue> {
     Reflect::get(&window().navigator(), &"clipboard".into())?.dyn_into()
@@ -57,8 +70,15 @@ pub async fn copy_png(png: Promise) -> Result<(), JsValue> {
     JsFuture::from(clipboard()?.write(&Array::of1(&item))).await.map(drop)
 }
 
+/// A file of the site. It is asked for by this page's release, so that no cache answers with another's.
 pub async fn fetch_bytes(path: &str) -> Result<Vec<u8>, JsValue> {
-    let response: Response = JsFuture::from(window().fetch_with_str(path)).await?.unchecked_into();
+    let release = super::release::name();
+    let path = if release.is_empty() || path.contains('?') {
+        path.into()
+    } else {
+        format!("{path}?release={release}")
+    };
+    let response: Response = JsFuture::from(window().fetch_with_str(&path)).await?.unchecked_into();
     if !response.ok() {
         return Err(response.status_text().into());
     }

@@ -36,17 +36,12 @@ async fn store() -> Result<IdbObjectStore, JsValue> {
     store
 }
 
-/// Keeps a graph, and lets go of old ones that are not `in_use`.
-pub async fn put(
-    key: &str,
-    origin: &Origin,
-    files: &Array,
-    in_use: impl Fn(&str) -> bool,
-) -> Result<(), JsValue> {
+/// Keeps a graph, and lets go of old ones that no draft names.
+pub async fn put(key: &str, origin: &Origin, files: &Array) -> Result<(), JsValue> {
     let store = store().await?;
     for old in Array::from(&outcome(&store.get_all_keys()?).await?).iter().filter_map(|key| key.as_string()) {
         if super::age_of(&old).is_some_and(|made| made + GRACE_MILLISECONDS < js_sys::Date::now())
-            && !in_use(&old)
+            && !super::storage::mentions(&old)
         {
             store.delete(&old.into())?;
         }

@@ -11,7 +11,11 @@ use subsume_drawing::scene::{Marks, Scene};
 use subsume_drawing::{Camera, Drawing, Element, Sheet};
 
 use super::{Editor, Model, Page};
-use crate::platform::dom;
+use crate::platform::{dom, storage};
+
+/// In a tab's storage: for each text with a mistake, its pattern's index, the text, and what it stands in for.
+const TYPED: &str = "subsume.typed";
+const MOST_KEPT_INSIDE: usize = 40;
 
 /// The canvases that are on the screen, for whatever works across them.
 #[derive(Clone, Copy)]
@@ -33,6 +37,28 @@ impl Canvases {
     pub fn new(editor: Editor) -> Self {
         let (surfaces, drag_selects, copied, typed, dock_need) = Default::default();
         Self { surfaces, drag_selects, copied, typed, dock_need, editor }
+    }
+
+    /// Takes up the texts with mistakes that this tab had before a reload, and says whether there are any.
+    pub fn recall_typed(self) -> bool {
+        let kept = storage::read_for_tab(TYPED).unwrap_or_default();
+        let (mut parts, document) = (kept.split('\0'), self.editor.document.get_untracked());
+        while let (Some(index), Some(text), Some(stands_for)) = (parts.next(), parts.next(), parts.next()) {
+            let sheet = index.parse().map_or(Sheet::Data, Sheet::Pattern);
+            if document.drawing(sheet).is_some_and(|drawing| drawing.to_text(sheet.subject()) == stands_for) {
+                self.typed.write().insert(sheet, (text.into(), stands_for.into()));
+            }
+        }
+        !self.typed.read_untracked().is_empty()
+    }
+
+    /// Keeps for a reload the typed texts that `is_wrong` holds of.
+    pub fn remember_typed(self, is_wrong: impl Fn(&str, Sheet) -> bool) {
+        let entry = |(&sheet, (text, stands_for)): (&Sheet, &(String, String))| {
+            let index = if let Sheet::Pattern(index) = sheet { index.to_string() } else { String::new() };
+            is_wrong(text, sheet).then(|| format!("{index}\0{}\0{stands_for}\0", text.replace('\0', " ")))
+        };
+        storage::write_for_tab(TYPED, &self.typed.read().iter().filter_map(entry).collect::<String>());
     }
 
     pub fn surfaces(self) -> Vec<Surface> {
@@ -81,10 +107,13 @@ pub struct Surface {
 impl Surface {
     pub fn new(sheet: Sheet, marks: Memo<Marks>, Model { editor, canvases, page, .. }: Model) -> Self {
         let drawing = Memo::new(move |_| editor.drawing(sheet));
+        let view = RwSignal::new(None);
         let surface = Self {
             sheet,
             drawing,
-            scene: Memo::new(move |_| Arc::new(Scene::new(&drawing.get(), sheet.subject(), &marks.get()))),
+            scene: Memo::new(move |_| {
+                Arc::new(Scene::within(&drawing.get(), sheet.subject(), &marks.get(), view.get()))
+            }),
             camera: RwSignal::default(),
             size: RwSignal::default(),
             element: NodeRef::new(),
@@ -106,17 +135,35 @@ impl Surface {
             editor.refit.track();
             surface.fit();
         });
+        let is_out_of_view = move || {
+            untrack(|| (0..drawing.read().nodes.len()).any(|node| !surface.shows(Element::Node(node))))
+        };
+        // Once drawing has begun, the picture moves only to keep a node in sight.
+        Effect::new(move |earlier: Option<bool>| {
+            let holds_still = earlier == Some(true) && editor.is_edited.get_value() && !is_out_of_view();
+            if !surface.is_steered.get_untracked() && !holds_still {
+                surface.fit();
+            }
+            surface.size.get() != Point::default()
+        });
         Effect::new(move || {
-            surface.size.track();
-            if !surface.is_steered.get_untracked() {
+            drawing.track();
+            if !editor.is_dragging.get() && !surface.is_steered.get_untracked() && is_out_of_view() {
                 surface.fit();
             }
         });
+        // Labels keep inside the pane. They are not placed again at each step of a pan, or in a large drawing.
         Effect::new(move || {
-            let nodes = drawing.read().nodes.len();
-            let is_out_of_view = || untrack(|| (0..nodes).any(|node| !surface.shows(Element::Node(node))));
-            if !editor.is_dragging.get() && !surface.is_steered.get_untracked() && is_out_of_view() {
-                surface.fit();
+            let (camera, size) = (surface.camera.get(), surface.size.get());
+            let is_placed = !page.is_board
+                && !surface.is_steered.get()
+                && drawing.read_untracked().nodes.len() <= MOST_KEPT_INSIDE;
+            if is_placed && size != Point::default() {
+                view.set(Some(Rect::around(
+                    [Point::default(), size].map(|corner| camera.to_drawing(corner)),
+                )));
+            } else if !surface.is_steered.get() && view.read_untracked().is_some() {
+                view.set(None);
             }
         });
         // A board makes room for a drawing and its marks, until editing begins: then it holds still.
@@ -181,14 +228,6 @@ impl Surface {
         Some(Rect {
             centre: camera.to_pane(anchor.centre) + self.frame().corners()[0],
             half: anchor.half * camera.zoom,
-        })
-    }
-
-    /// Whether an element is within `margin` of the pane's lower edge, or below it.
-    pub fn is_low(self, element: Element, margin: f64) -> bool {
-        let anchor = self.scene.read().anchor(element);
-        anchor.is_some_and(|anchor| {
-            self.camera.get().to_pane(anchor.corners()[1]).y > self.size.get().y - margin
         })
     }
 

@@ -17,7 +17,7 @@ use crate::platform::storage;
 use crate::platform::worker::{Stop, Worker};
 
 /// In local storage: a JSON list of `lesson ID` and `exercise TITLE` for what has been finished.
-const PROGRESS: &str = "subsume.progress";
+pub(super) const PROGRESS: &str = "subsume.progress";
 
 #[derive(PartialEq)]
 pub struct Library {
@@ -47,7 +47,7 @@ pub fn finish(key: String) {
     let mut done = progress();
     if !done.contains(&key) {
         done.push(key);
-        storage::write(PROGRESS, &serde_json::to_string(&done).unwrap_or_default());
+        storage::keep(PROGRESS, &serde_json::to_string(&done).unwrap_or_default());
     }
 }
 

@@ -12,7 +12,7 @@ use web_sys::File;
 use super::Notices;
 use crate::platform::{fresh_key, storage};
 
-const ASSIGNMENT: &str = "subsume.assignment.";
+pub(super) const ASSIGNMENT: &str = "subsume.assignment.";
 
 #[derive(Clone, Copy)]
 pub struct Desk {
@@ -46,6 +46,11 @@ impl Desk {
         })
     }
 
+    /// Has the assignments read again.
+    pub fn refresh(self) {
+        self.assignments.set(None);
+    }
+
     /// The chosen assignment with its slot, or else the newest, among those that `suit`.
     pub fn current(self, suits: impl Fn(&Assignment) -> bool) -> Option<(String, Assignment)> {
         let mut all = self.assignments();
@@ -57,7 +62,7 @@ impl Desk {
     pub fn put(self, slot: &str, assignment: Option<Assignment>) {
         let (key, mut all) = (format!("{ASSIGNMENT}{slot}"), untrack(|| self.assignments()));
         if let Some(assignment) = assignment {
-            if !storage::write(&key, &Homework::from(assignment.clone()).save()) {
+            if !storage::keep(&key, &Homework::from(assignment.clone()).save()) {
                 self.notices
                     .warn("This browser’s storage is full or blocked. Save the teacher’s copy as a file.");
             }

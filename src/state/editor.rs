@@ -18,6 +18,8 @@ pub struct Editor {
     pub is_dragging: Memo<bool>,
     /// Asks every pane to show its whole drawing.
     pub refit: Trigger,
+    /// Whether there has been an edit since then. The panes then hold still.
+    pub is_edited: StoredValue<bool>,
     /// The names in a stored graph, once it has been read, or those that an exercise is to be drawn with.
     pub stored_names: RwSignal<Vocabulary>,
     notices: Notices,
@@ -33,13 +35,16 @@ impl Editor {
         });
         let (mode, is_dragging) =
             (Memo::new(move |_| state.read().mode.clone()), Memo::new(move |_| state.read().is_dragging));
+        let (refit, is_edited) = (Trigger::new(), StoredValue::new(false));
+        Effect::watch(move || refit.track(), move |_, _, _| is_edited.set_value(false), false);
         Self {
             state,
             document,
             content,
             mode,
             is_dragging,
-            refit: Trigger::new(),
+            refit,
+            is_edited,
             stored_names: RwSignal::default(),
             notices,
         }
@@ -58,7 +63,10 @@ impl Editor {
             self.state.try_update_untracked(|state| std::mem::take(&mut state.requests)).unwrap_or_default()
         {
             match request {
-                Request::Edited => self.notices.clear_old_warning(),
+                Request::Edited => {
+                    self.is_edited.set_value(true);
+                    self.notices.clear_old_warning();
+                }
                 Request::Tell(notice) => self.notices.tell(notice),
                 Request::FitAll => self.refit.notify(),
                 other => for_canvas.push(other),

@@ -11,13 +11,13 @@ use subsume_jobs::data::{Loaded, Opened, Origin, Request, Response, Summary};
 use wasm_bindgen::JsValue;
 use web_sys::File;
 
+use super::backup::restore;
 use super::{DataWorker, Desk, Dialog, Editor, Notices, Page, Saving, Screen};
-use crate::platform::drafts::Draft;
 use crate::platform::loading::on_demand;
 use crate::platform::worker::Stop;
 use crate::platform::{folders, fresh_key, graph_store};
 
-const LARGEST_HOMEWORK: i32 = 16_000_000;
+const LARGEST_OWN_FILE: i32 = 16_000_000;
 
 /// Files or a sample to open.
 struct Opening {
@@ -71,14 +71,23 @@ impl Importer {
         let (mut has_homework, mut has_document) = (false, false);
         for file in files.iter().take(20) {
             let head = folders::head(file, 400).await;
-            has_homework |= head.contains("\"subsume-homework\"") || head.contains("#homework=");
+            has_homework |= ["\"subsume-homework\"", "\"assignment\":", "#homework="]
+                .iter()
+                .any(|mark| head.contains(mark));
+            if files.len() == 1 && head.contains("\"subsume-backup\"") {
+                let restored = restore(&folders::head(file, LARGEST_OWN_FILE).await);
+                self.desk.refresh();
+                return restored
+                    .map(|done| self.notices.tell(done))
+                    .map_err(|cause| format!("{} {cause}.", file.name()));
+            }
             has_document |= head.contains("\"subsume\"");
         }
         let has_zip =
             screen != Screen::Data && files.iter().any(|file| file.name().to_lowercase().ends_with(".zip"));
         let is_pile = has_zip || files.len() > 1 && (has_homework || has_document);
         let text =
-            if has_homework { folders::head(&files[0], LARGEST_HOMEWORK).await } else { String::new() };
+            if has_homework { folders::head(&files[0], LARGEST_OWN_FILE).await } else { String::new() };
         if is_pile
             || text.matches("#homework=").count() > 1
             || screen == Screen::Marks && self.page.activity.read_untracked().is_none()
@@ -139,8 +148,7 @@ impl Importer {
                 Opened::Graph(loaded) => {
                     let is_large = loaded.drawing.is_none();
                     self.show(loaded, &key, name);
-                    let in_use = |key: &str| Draft::all().iter().any(|draft| draft.document.contains(key));
-                    if is_large && graph_store::put(&key, &origin, &files, in_use).await.is_err() {
+                    if is_large && graph_store::put(&key, &origin, &files).await.is_err() {
                         self.notices.warn("This browser would not store the data graph. It works for now; after a reload, open its files again.");
                     }
                 }

@@ -2,6 +2,7 @@
 
 mod activity;
 mod analysis;
+mod backup;
 mod canvases;
 mod classroom;
 mod data_worker;
@@ -11,6 +12,7 @@ mod importer;
 mod lazy;
 mod menus;
 mod minimiser;
+mod navigation;
 mod notices;
 mod page;
 mod pattern_worker;
@@ -23,6 +25,7 @@ use subsume_drawing::Document;
 
 pub use activity::{Activity, ActivityKind};
 pub use analysis::{Analysis, Status};
+pub use backup::back_up;
 pub use canvases::{Canvases, Surface, element_code};
 pub use classroom::{Classroom, Library, finish, progress};
 pub use data_worker::DataWorker;
@@ -64,7 +67,8 @@ impl Model {
         let (document, draft) = first_document(page, notices);
         let editor = Editor::new(document, notices);
         let (saving, data_worker) = (Saving::new(editor, page, notices, draft), DataWorker::new(editor));
-        let desk = Desk::new(notices);
+        let (desk, canvases) = (Desk::new(notices), Canvases::new(editor));
+        page.shows_text.set(!page.is_embed && canvases.recall_typed());
         Self {
             page,
             notices,
@@ -73,7 +77,7 @@ impl Model {
             editor,
             saving,
             analysis: Analysis::new(editor, page),
-            canvases: Canvases::new(editor),
+            canvases,
             data_worker,
             importer: Importer {
                 summary: RwSignal::default(),

@@ -98,6 +98,8 @@ pub struct Page {
     pub activity: RwSignal<Option<Activity>>,
     /// What a link says to open that activity where it is now.
     pub place: RwSignal<String>,
+    /// Whether what is shown next takes the place of the current entry in the browser's history.
+    pub(super) is_redirected: StoredValue<bool>,
     pub shows_text: RwSignal<bool>,
     /// The relations that are switched off.
     pub hidden: RwSignal<Vec<Relation>>,
@@ -135,6 +137,7 @@ impl Page {
             dialog: RwSignal::default(),
             activity: RwSignal::default(),
             place: RwSignal::default(),
+            is_redirected: StoredValue::new(false),
             shows_text: RwSignal::default(),
             hidden: RwSignal::default(),
             reveal: RwSignal::new(Reveal::Everything),
@@ -173,6 +176,14 @@ impl Page {
     pub fn go_to(self, screen: Screen) {
         self.start("");
         self.screen.set(screen);
+    }
+
+    /// Like [`Page::go_to`], from an activity that cannot be shown, so that Back does not lead to it again.
+    pub fn redirect(self, screen: Screen) {
+        request_animation_frame(move || {
+            self.is_redirected.set_value(true);
+            self.go_to(screen);
+        });
     }
 
     /// Starts presenting. It must follow a click, or the browser will not give up the whole screen.

@@ -8,7 +8,7 @@ use subsume_classroom::homework::{Work, student_key};
 
 use crate::platform::storage;
 
-const WORK: &str = "subsume.work.";
+pub(super) const WORK: &str = "subsume.work.";
 
 /// All that was done on one assignment in this browser, which several students may share.
 #[derive(Clone, Default, Serialize, Deserialize)]
@@ -59,6 +59,6 @@ impl Record {
         };
         let works = [work.clone()].into_iter().chain(self.stored().into_iter().filter(is_anothers)).collect();
         let record = serde_json::to_string(&Self { works, ..self.clone() });
-        record.is_ok_and(|record| storage::write(&format!("{WORK}{}", self.slot()), &record))
+        record.is_ok_and(|record| storage::keep(&format!("{WORK}{}", self.slot()), &record))
     }
 }

@@ -1,21 +1,17 @@
-//! Keeping the document: in the address bar, and as a draft that this tab alone writes to.
+//! Opening documents, and keeping the open one as a draft that this tab alone writes to.
 //!
 //! A link, an example or a file is not a draft until it is changed, so opening one overwrites
 //! nothing.
 
-use gloo::timers::callback::Timeout;
 use leptos::prelude::*;
 use subsume_drawing::format::OpenError;
 use subsume_drawing::{Document, Edit, gallery, link};
-use wasm_bindgen::JsValue;
 
+use super::navigation::{self, Left};
 use super::{ActivityKind, Editor, Notices, Page};
 use crate::platform::dom::on_window;
 use crate::platform::drafts::{self, Draft};
 use crate::platform::{crash, files, fresh_key, release};
-
-/// Browsers ignore or refuse changes of address that come faster than this, in milliseconds.
-const ADDRESS_INTERVAL: u32 = 350;
 
 #[derive(Clone, Copy)]
 pub struct Saving {
@@ -26,10 +22,12 @@ pub struct Saving {
     /// The saved form that was last opened or written.
     known: StoredValue<String>,
     tab: StoredValue<String>,
-    is_address_due: StoredValue<bool>,
-    editor: Editor,
-    page: Page,
-    notices: Notices,
+    /// Names this opening of the document, in the browser's history.
+    pub(super) opening: RwSignal<String>,
+    left: StoredValue<Left>,
+    pub(super) editor: Editor,
+    pub(super) page: Page,
+    pub(super) notices: Notices,
 }
 
 fn fragment() -> String {
@@ -99,42 +97,20 @@ impl Saving {
             is_failing: RwSignal::default(),
             known: StoredValue::new(editor.document.read_untracked().save()),
             tab: StoredValue::new(fresh_key()),
-            is_address_due: StoredValue::new(false),
+            opening: RwSignal::new(navigation::current_opening().unwrap_or_else(fresh_key)),
+            left: StoredValue::default(),
             editor,
             page,
             notices,
         };
         crash::remember(saving.known.get_value());
         saving.hold(draft);
-        // A link that did not open stays in the address bar until something is changed.
-        let keeps_address = !fragment().is_empty();
-        Effect::new(move |earlier: Option<()>| {
-            page.settings();
-            page.place.track();
-            if editor.is_dragging.get() || page.is_embed {
-                return;
-            }
-            let saved = editor.document.read().save();
-            saving.save(saved);
-            if earlier.is_some() || !keeps_address {
-                saving.request_address();
+        Effect::new(move || {
+            if !editor.is_dragging.get() && !page.is_embed {
+                saving.save(editor.document.read().save());
             }
         });
-        // A reload straight after a change of screen must not go back to the one before.
-        Effect::watch(
-            move || (page.screen.get(), page.activity.get()),
-            move |_, _, _| saving.write_address(),
-            false,
-        );
-        on_window("hashchange", move |event: &web_sys::HashChangeEvent| {
-            // The address itself may have been written over since.
-            let address = event.new_url();
-            if address.split_once('#').is_some_and(|(_, fragment)| !fragment.is_empty())
-                && let Err(message) = saving.open_link(&address)
-            {
-                notices.warn(message);
-            }
-        });
+        navigation::follow(saving);
         on_window("pagehide", move |_: &web_sys::Event| saving.release());
         saving
     }
@@ -147,12 +123,32 @@ impl Saving {
                 .into_iter()
                 .for_each(|error| self.notices.warn(format!("This exercise {error}.")));
         }
-        self.known.set_value(document.save());
         self.page.start("");
         self.page.step.set(0);
+        self.switch(fresh_key(), document, draft);
+    }
+
+    fn switch(self, opening: String, document: Document, draft: Option<Draft>) {
+        let leaving = untrack(|| (self.editor.document.get(), self.draft.get()));
+        self.left.write_value().insert(self.opening.get_untracked(), leaving);
+        self.opening.set(opening);
+        self.known.set_value(document.save());
         self.hold(draft);
         self.editor.apply(Edit::Replace(document));
-        self.write_address();
+    }
+
+    /// Goes back to an opening's document as it was left, if this tab still has it.
+    pub(super) fn return_to(self, opening: &str) -> bool {
+        let left = self.left.write_value().remove(opening);
+        left.into_iter().for_each(|(document, draft)| self.switch(opening.into(), document, draft));
+        *self.opening.read_untracked() == opening
+    }
+
+    /// Shows the screen or the activity that a link's fragment names.
+    pub(super) fn show(self, fragment: &str) {
+        self.page.dialog.set(None);
+        self.page.adopt_settings(fragment);
+        self.page.start(fragment);
     }
 
     pub fn open_link(self, link: &str) -> Result<(), String> {
@@ -160,13 +156,13 @@ impl Saving {
         if link::has_document(fragment) {
             let document = link::decode(fragment).map_err(|error| link_failure(&error))?;
             let is_exercise = document.exercise.is_some();
-            self.open(document, None);
+            let draft = Draft::holding(&document.save()).filter(|_| !self.page.is_embed);
+            self.open(document, draft);
             if is_exercise {
                 return Ok(());
             }
         }
-        self.page.adopt_settings(fragment);
-        self.page.start(fragment);
+        self.show(fragment);
         Ok(())
     }
 
@@ -246,33 +242,6 @@ impl Saving {
         } else {
             // Only the address has the document now.
             drafts::note_for_reload(None);
-        }
-    }
-
-    /// Writes the address soon: after the edit has been painted, and not too often. An activity has no draft
-    /// to fall back on, so its first change is written at once.
-    fn request_address(self) {
-        if !std::mem::replace(&mut self.is_address_due.write_value(), true) {
-            if self.page.activity.read_untracked().is_some() {
-                self.write_address();
-            }
-            Timeout::new(ADDRESS_INTERVAL, move || {
-                self.is_address_due.set_value(false);
-                self.write_address();
-            })
-            .forget();
-        }
-    }
-
-    /// Replaces the address with the link, or with none if the document is too large for one.
-    fn write_address(self) {
-        let Some(history) = window().history().ok().filter(|_| !self.page.is_embed) else { return };
-        let replace = |address: &str| {
-            window().location().href().is_ok_and(|current| current == address)
-                || history.replace_state_with_url(&JsValue::NULL, "", Some(address)).is_ok()
-        };
-        if !untrack(|| self.link("")).is_ok_and(|link| replace(&link)) {
-            replace("#");
         }
     }
 }

@@ -3,10 +3,12 @@
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use qrcodegen::QrCodeEcc;
+use subsume_drawing::wording::grouped;
 use web_sys::HtmlInputElement;
 
 use crate::platform::files::copy_text;
 
+const LONGEST_SAFE_LINK: usize = 2_000;
 /// The white border that readers need, in modules.
 const QUIET_ZONE: i32 = 4;
 
@@ -59,6 +61,9 @@ pub fn CopyField(
             <label class="field"><span>{name}</span><input type="text" readonly prop:value=text on:focus=select_all /></label>
             <button on:click=move |_| copy()>{button}</button>
         </div>
+        <p class="caption" hidden=move || !text.with(|text| text.starts_with("http") && text.len() > LONGEST_SAFE_LINK)>
+            {move || format!("This link has {} characters, and chat apps and mail may cut it. A file is safer.", grouped(text.read().len()))}
+        </p>
     }
     .into_any()
 }

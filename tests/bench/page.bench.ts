@@ -28,7 +28,7 @@ async function latency(page: Page, event: string, act: () => Promise<void>): Pro
         channel.port1.onmessage = () => resolve([known, performance.now() - start]);
         requestAnimationFrame(() => channel.port2.postMessage(null));
       });
-      observer.observe((event !== "hashchange" && document.querySelector(".dock")) || document, { subtree: true, attributes: true, childList: true, characterData: true });
+      observer.observe((event !== "popstate" && document.querySelector(".dock")) || document, { subtree: true, attributes: true, childList: true, characterData: true });
     });
     return { times };
   }, event);
@@ -88,7 +88,7 @@ test("from a link to both verdicts", async ({ app, page }) => {
   for (let seed = 1_000_000; seed < 1_000_030; seed++) {
     const text = execFileSync(`${process.env.CARGO_TARGET_DIR ?? "target"}/release/bench`, ["pair", `${seed}`], { encoding: "utf8" });
     const link = subsume(text, "link", "-", ...(text.match(/(?<=^pattern )\w+/gm) ?? []), "--base", app.site.url).trim();
-    settled.push(await latency(page, "hashchange", () => page.evaluate((link) => location.assign(link), link)));
+    settled.push(await latency(page, "popstate", () => page.evaluate((link) => location.assign(link), link)));
   }
   report("Both verdicts, on opening a classroom pair", settled);
 });

@@ -100,9 +100,9 @@ export class Pane {
   }
 
   /** Drags from a rim to empty space, and types the new node's label and maybe the edge's. */
-  async grow(from: string, across: number, down: number, ...labels: string[]): Promise<void> {
+  async grow(from: string, across: number, down: number, label: string, edgeLabel = ""): Promise<void> {
     await drag(this.page, await this.rim(from), await this.at(across, down));
-    await this.answer(...labels);
+    await this.answer(label, edgeLabel);
   }
 
   /** Presses a button in the bar for the selection. */

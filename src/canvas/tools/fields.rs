@@ -3,9 +3,8 @@
 use leptos::html;
 use leptos::prelude::*;
 use subsume_drawing::geometry::{Point, Rect, point};
-use subsume_drawing::gestures::Typing;
-use subsume_drawing::{Change, Edit, Element, Sheet};
-use subsume_engine::limits;
+use subsume_drawing::gestures::{Typing, conditions_mistake, is_misplaced_condition, read_count};
+use subsume_drawing::{Change, Drawing, Edit, Element, Sheet};
 use subsume_engine::notation::Name;
 use wasm_bindgen::JsCast;
 use web_sys::{FocusEvent, HtmlInputElement, KeyboardEvent};
@@ -18,34 +17,39 @@ struct Form {
     editor: Editor,
     surface: Surface,
     run: u64,
-    /// What is wrong with a count that could not be read.
-    complaint: RwSignal<Option<String>>,
+    /// The mistake in each field that has one, by the field's name.
+    mistakes: RwSignal<Vec<(&'static str, String)>>,
 }
 
-/// One labelled input. It starts from `value`, and afterwards keeps what was typed.
+const COUNT: &str = "Count, at least";
+
+/// One labelled input. It starts from `value`, and afterwards keeps what was typed. `set` may find a mistake in that.
 fn field(
+    form: Form,
     name: &'static str,
     hint: &'static str,
     value: Signal<String>,
     offers: Signal<Vec<String>>,
-    set: impl Fn(String) + 'static,
+    set: impl Fn(String) -> Option<String> + 'static,
 ) -> AnyView {
     let list = format!("offers-{}", name.replace(' ', "-"));
+    let has_offers = !offers.get_untracked().is_empty();
     view! {
-        <label class="field" data-field=name>
+        <label class="field" data-field=name.split(',').next()>
             <span>{name}</span>
             <input
                 type="text"
-                list=(!offers.get_untracked().is_empty()).then(|| list.clone())
+                list=has_offers.then(|| list.clone())
+                aria-invalid=move || form.mistakes.read().iter().any(|mistake| mistake.0 == name).to_string()
                 placeholder=hint
                 autocomplete="off"
                 autocapitalize="off"
                 spellcheck="false"
                 enterkeyhint="done"
-                inputmode=(name == "Count").then_some("numeric")
+                inputmode=(name == COUNT).then_some("numeric")
                 value=value.get_untracked()
                 prop:value=value
-                on:input=move |event| set(event_target_value(&event))
+                on:input=move |event| form.note(name, set(event_target_value(&event)))
             />
         </label>
         <datalist id=list>{move || offers.get().into_iter().map(|offer| view! { <option value=offer></option> }).collect_view()}</datalist>
@@ -58,11 +62,20 @@ impl Form {
         self.editor.apply_in(Some(self.run), Edit::On(self.surface.sheet, change));
     }
 
+    fn note(self, field: &'static str, mistake: Option<String>) {
+        self.mistakes.update(|mistakes| {
+            mistakes.retain(|mistake| mistake.0 != field);
+            mistakes.extend(mistake.map(|mistake| (field, mistake)));
+        });
+        self.editor.state.write_untracked().is_form_wrong = !self.mistakes.read_untracked().is_empty();
+    }
+
     fn node_label(self, node: usize, then: impl Fn() + 'static) -> AnyView {
         let label = self.surface.drawing.get().nodes[node].label.clone();
-        field("Label", "e.g. Pr", label.into(), self.editor.vocabulary().labels.into(), move |text| {
+        field(self, "Label", "e.g. Pr", label.into(), self.editor.vocabulary().labels.into(), move |text| {
             self.change(Change::SetLabel(Element::Node(node), text.trim().into()));
             then();
+            None
         })
     }
 
@@ -80,14 +93,22 @@ impl Form {
         } else {
             ("Variable", "Conditions", "e.g. age >= 45")
         };
+        self.note(conditions, conditions_mistake(&drawn.conditions));
         vec![
             self.node_label(node, || {}),
-            field(variable, "", drawn.variable.into(), Signal::default(), move |text| {
-                self.change(Change::SetVariable(node, text.trim().into()))
+            field(self, variable, "", drawn.variable.into(), Signal::default(), move |text| {
+                if is_misplaced_condition(&text) {
+                    return Some(format!(
+                        "This is the node’s name. What you typed belongs under {conditions}."
+                    ));
+                }
+                self.change(Change::SetVariable(node, text.trim().into()));
+                None
             }),
-            field(conditions, hint, drawn.conditions.into(), offers, move |text| {
+            field(self, conditions, hint, drawn.conditions.into(), offers, move |text| {
                 self.change(Change::SetConditions(node, text.trim().into()));
-                typed.set(text);
+                typed.set(text.clone());
+                conditions_mistake(&text)
             }),
         ]
     }
@@ -103,21 +124,15 @@ impl Form {
             self.editor.vocabulary().edges.into_iter().map(|[_, label, _]| label).collect();
         offers.sort();
         offers.dedup();
-        let mut fields = vec![field(name, "e.g. member", label, offers.into(), move |text| {
+        let mut fields = vec![field(self, name, "e.g. member", label, offers.into(), move |text| {
             then();
             self.change(Change::SetLabel(Element::Edge(edge), text.trim().into()));
+            None
         })];
         if self.surface.sheet != Sheet::Data {
             let count = self.surface.drawing.get().edges[edge].count.to_string();
-            fields.push(field("Count", "1", count.into(), Signal::default(), move |text| {
-                let digits = text.trim_start_matches(['>', '=', '≥', ' ']).trim();
-                let count = if digits.is_empty() { Some(1) } else { digits.parse().ok() };
-                self.complaint.set(
-                    count
-                        .is_none()
-                        .then(|| format!("A count is a whole number from 1 to {}.", limits::COUNT)),
-                );
-                count.into_iter().for_each(|count| self.change(Change::SetCount(edge, count)));
+            fields.push(field(self, COUNT, "1", count.into(), Signal::default(), move |text| {
+                read_count(&text).map(|count| self.change(Change::SetCount(edge, count))).err()
             }));
         }
         fields
@@ -159,7 +174,8 @@ fn place(surface: Surface, anchor: Rect, half: Point) -> Point {
 
 pub(super) fn fields(editor: Editor, surface: Surface, typing: Typing) -> Option<AnyView> {
     let form =
-        Form { editor, surface, run: editor.state.read_untracked().last_run, complaint: RwSignal::default() };
+        Form { editor, surface, run: editor.state.read_untracked().last_run, mistakes: RwSignal::default() };
+    form.note("", None);
     let drawing = surface.drawing.get();
     let (element, name, inputs) = match typing {
         Typing::Node(node) if node < drawing.nodes.len() => {
@@ -188,23 +204,34 @@ pub(super) fn fields(editor: Editor, surface: Surface, typing: Typing) -> Option
             input.unchecked_into::<HtmlInputElement>().select();
         }
     });
-    let close = move || {
-        editor.state.write().mode.typing = None;
-        surface.focus(Some(element));
+    let close = move || drop(surface.act(&mut |editor, _| editor.finish_typing(element)));
+    let is_wrong = move || !form.mistakes.read().is_empty();
+    let go_to = move |selector: &str| {
+        let input = frame.get_untracked().and_then(|frame| frame.query_selector(selector).ok()?);
+        input.inspect(|input| dom::focus_in_place(input)).map(JsCast::unchecked_into::<HtmlInputElement>)
+    };
+    // A half-typed text is not yet a mistake, so the complaint gets louder only once the form is to be closed.
+    let is_refused = RwSignal::new(false);
+    let finish = move || {
+        is_refused.set(is_wrong());
+        if is_wrong() { drop(go_to("[aria-invalid=true]")) } else { close() }
+    };
+    let given = StoredValue::new(drawing);
+    let cancel = move || {
+        form.change(Change::Replace(Drawing::clone(&given.read_value())));
+        close();
     };
     let on_key = move |event: KeyboardEvent| match event.key().as_str() {
         _ if dom::is_composing(&event) => {}
         "Escape" => {
             event.prevent_default();
-            form.change(Change::Replace((*drawing).clone()));
-            close();
+            cancel();
         }
-        "Enter" => {
+        "Enter" if dom::closest(&event, "input").is_some() => {
             event.prevent_default();
-            let rest = "[data-field=Label]:focus-within ~ [data-field='Edge label'] input:placeholder-shown";
-            if !frame.get_untracked().is_some_and(|frame| dom::focus(&frame, rest)) {
-                close();
-            }
+            // A guessed label for the edge is typed over, or taken by another Enter.
+            go_to("[data-field=Label]:focus-within ~ [data-field='Edge label'] input")
+                .map_or_else(finish, |input| input.select());
         }
         _ => {}
     };
@@ -212,24 +239,19 @@ pub(super) fn fields(editor: Editor, surface: Surface, typing: Typing) -> Option
         let next = event.related_target().and_then(|target| target.dyn_into::<web_sys::Element>().ok());
         if next.is_some_and(|next| next.closest(".fields").ok().flatten().is_none())
             && editor.mode.read_untracked().typing == Some(typing)
+            && !editor.state.read_untracked().is_held_by_form()
         {
             editor.state.write().mode.typing = None;
         }
     };
-    let complaint = move || {
-        let conditions = if let Typing::Node(node) = typing {
-            surface.drawing.read().nodes.get(node).map(|node| node.conditions.clone())
-        } else {
-            None
-        };
-        let mistake = conditions.and_then(|text| subsume_engine::notation::parse_conditions(&text).err());
-        form.complaint.get().or(mistake.map(|error| format!("Column {}: {}.", error.column, error.message)))
-    };
+    let complaint = move || form.mistakes.read().last().map(|mistake| mistake.1.clone());
     let view = view! {
         <div node_ref=frame class="fields" role="group" aria-label=name style=move || dom::placed(corner.get()) on:keydown=on_key on:focusout=on_leave>
             {inputs}
-            <button class="primary" title="Enter" on:click=move |_| close()>"Done"</button>
-            <p class="complaint" aria-live="polite">{complaint}</p>
+            <button class="primary" title="Enter" on:click=move |_| finish()>"Done"</button>
+            <p class="complaint" class:mild=move || !is_refused.get() aria-live="polite" hidden=move || !is_wrong()>
+                {complaint}" "<button class="link" on:click=move |_| cancel()>"Discard the changes"</button>
+            </p>
         </div>
     };
     Some(view.into_any())

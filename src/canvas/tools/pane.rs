@@ -1,15 +1,39 @@
 //! One sheet on the screen: its canvas, the controls on it, and its text.
 
+use leptos::html;
 use leptos::prelude::*;
-use subsume_drawing::Sheet;
+use subsume_drawing::geometry::{Rect, point};
 use subsume_drawing::gestures::{Aim, Command};
 use subsume_drawing::scene::{Ink, Marks};
+use subsume_drawing::{Element, Sheet};
 
 use super::fields::fields;
 use crate::canvas::Canvas;
 use crate::canvas::actions::{further_actions, selection_actions};
+use crate::platform::dom;
 use crate::state::{Action, LazyView, Model, Surface, model};
 use crate::widgets::{MenuButton, lazy};
+
+/// How far below the pane's top the selection's bar goes, so that it covers nothing that is selected, and as little
+/// else as it can. In a small pane that may be outside it.
+fn bar_top(surface: Surface, selected: &[Element], bar: Rect) -> f64 {
+    const MOST_AVOIDED: usize = 60;
+    surface.size.track();
+    let (pane, height) = (surface.frame(), 2.0 * bar.half.y);
+    let others = (0..surface.scene.read().nodes.len()).map(|node| (Element::Node(node), 1.0));
+    let weighted =
+        selected.iter().map(|&element| (element, 1000.0)).take(MOST_AVOIDED).chain(others.take(MOST_AVOIDED));
+    let obstacles = Vec::from_iter(weighted.filter_map(|(element, weight)| {
+        Some((surface.locate(element)?.padded(if weight > 1.0 { 26.0 } else { 4.0 }), weight))
+    }));
+    let cost = |&(top, cost): &(f64, f64)| {
+        let placed = Rect { centre: point(bar.centre.x, pane.corners()[0].y + top + bar.half.y), ..bar };
+        cost + obstacles.iter().map(|(frame, weight)| frame.overlap(placed) * weight).sum::<f64>()
+    };
+    let bottom = 2.0 * pane.half.y;
+    let tops = [(bottom - height - 8.0, 0.0), (44.0, 200.0), (2.0, 600.0), (-height - 2.0, 20_000.0)];
+    tops.into_iter().min_by(|a, b| cost(a).total_cmp(&cost(b))).unwrap_or_default().0
+}
 
 /// `children` go in its top left corner.
 #[component]
@@ -73,11 +97,14 @@ pub fn Pane(
                 actions.into_iter().map(Action::button).chain([more.into_any()]).collect()
             }
         };
-        // The bar gives way to what it is about.
-        let is_low =
-            move || editor.selected(sheet).first().is_some_and(|&element| surface.is_low(element, 70.0));
+        let (bar, top) = (NodeRef::<html::Div>::new(), RwSignal::new(None));
+        Effect::new(move || {
+            let selected = editor.selected(sheet);
+            top.set(bar.get().map(|bar| bar_top(surface, &selected, dom::frame(&bar))));
+        });
+        let style = move || top.get().map(|top| format!("top:{}px;bottom:auto", top as i32));
         Some(
-            view! { <div class="selection-bar" class:high=is_low role="toolbar" aria-label="Selection">{contents}</div> },
+            view! { <div node_ref=bar class="selection-bar" style=style role="toolbar" aria-label="Selection">{contents}</div> },
         )
     };
     let select_tool = (!page.is_board).then(|| {

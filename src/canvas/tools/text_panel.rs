@@ -93,6 +93,7 @@ pub fn TextPanel(surface: Surface) -> impl IntoView {
             forget();
         }
     });
+    Effect::new(move || canvases.remember_typed(|text, sheet| read(text, sheet).is_err()));
     let last_key = StoredValue::new((f64::MIN, 0));
 
     let on_input = move |event: web_sys::Event| {

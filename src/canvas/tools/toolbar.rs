@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 use subsume_drawing::geometry::{Curve, Point, point};
+use subsume_drawing::gestures::Command;
 use subsume_drawing::scene::{Path, Shape, role_stroke};
 use subsume_drawing::{Change, Edit, History, Role};
 use subsume_engine::Sign;
@@ -18,15 +19,32 @@ pub fn Toolbar(
     #[prop(optional)] children: Option<Children>,
 ) -> impl IntoView {
     let Model { editor, canvases, .. } = model();
+    // The buttons show the selection's role, if they would change it, and else that of the next edge.
+    let selected = Memo::new(move |_| {
+        let (mode, document) = (editor.mode.get(), editor.content.get());
+        let subjects = editor.state.read_untracked().role_subjects();
+        document
+            .drawing(mode.sheet)
+            .map_or(Vec::new(), |drawing| subjects.into_iter().map(|element| drawing.role(element)).collect())
+    });
+    let is_current = move |role: Role| {
+        selected.with(|roles| {
+            if roles.is_empty() {
+                editor.mode.read().role == role
+            } else {
+                roles.iter().all(|&own| own == role)
+            }
+        })
+    };
     let tidy = |surface: &Surface| Edit::On(surface.sheet, Change::Tidy);
     let role = move |role: Role, sign: &'static str, name: &'static str, title: &'static str| {
         let sample = Shape::line(
-            Path::along(Curve::bent(point(2.0, 5.0), point(22.0, 5.0), Point::default())),
+            Path::along(Curve::bent(point(2.0, 5.0), point(24.0, 5.0), Point::default())),
             role_stroke(role),
         );
         view! {
-            <button class="role" title=title aria-pressed=move || (editor.mode.read().role == role).to_string() on:click=move |_| editor.state.write().mode.role = role>
-                <svg class="scene" width="24" height="10" aria-hidden="true">{shape(&sample)}</svg>
+            <button class="role" title=title aria-pressed=move || is_current(role).to_string() on:click=move |_| canvases.active().into_iter().for_each(|surface| surface.run(Command::SetRole(role)))>
+                <svg class="scene" width="26" height="10" aria-hidden="true">{shape(&sample)}</svg>
                 <span aria-hidden="true">{sign}</span>
                 {name}
             </button>
@@ -34,8 +52,8 @@ pub fn Toolbar(
     };
     let roles = has_roles.then(|| {
         view! {
-            <div class="tools" role="group" aria-label="Role of new edges">
-                <span class="caption">"Draw"</span>
+            <div class="tools" role="group" aria-label=move || if selected.read().is_empty() { "Role of new edges" } else { "Role of the selection" }>
+                <span class="caption verb">{move || if selected.read().is_empty() { "Draw" } else { "Make" }}</span>
                 {role(None, "", "Core", "Edges whose matches are returned (1)")}
                 {role(Some(Sign::Positive), "+ ", "Exists", "Edges that must exist, but are not returned (2)")}
                 {role(Some(Sign::Negative), "¬ ", "Not exists", "Edges that must not exist (3)")}

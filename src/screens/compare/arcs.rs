@@ -4,10 +4,10 @@ use std::cell::LazyCell;
 
 use leptos::prelude::*;
 use leptos::svg;
-use subsume_drawing::Sheet;
 use subsume_drawing::geometry::{Curve, Point, Rect};
 use subsume_drawing::highlights::{Place, Row};
-use subsume_drawing::scene::{Paint, Path, Shape, Stroke, Tenths, arc, tag};
+use subsume_drawing::scene::{Paint, Path, Shape, Stroke, Tenths, arc_among, tag};
+use subsume_drawing::{Element, Sheet};
 
 use crate::canvas::shape;
 use crate::platform::dom;
@@ -15,6 +15,8 @@ use crate::state::{Model, model};
 
 /// With more pairs of nodes than this, only those that are pointed at get their arcs.
 const MOST_RESTING_ARCS: usize = 24;
+/// Arcs bend round this many nodes. Among more, they would cross some anyway.
+const MOST_AVOIDED: usize = 32;
 
 #[derive(Clone, PartialEq)]
 struct PairArc {
@@ -43,6 +45,15 @@ pub(super) fn Arcs() -> impl IntoView {
             pane.contains(frame.centre)
                 .then(|| [frame, pane].map(|rect| Rect { centre: rect.centre - *origin, ..rect }))
         };
+        let nodes = LazyCell::new(|| {
+            let count = |side: usize| {
+                canvases.surface(sheets[side]).map_or(0, |surface| surface.scene.read().nodes.len())
+            };
+            let places = (0..sheets.len())
+                .flat_map(|side| (0..count(side)).map(move |node| (side, Element::Node(node))));
+            Vec::from_iter(places.take(MOST_AVOIDED).filter_map(|place| Some(locate(&place)?[0])))
+        });
+        let room = LazyCell::new(|| Rect { centre: dom::frame(&layer).half, ..dom::frame(&layer) });
         let (highlights, lit, hidden) = (analysis.highlights.read(), analysis.lit.get(), page.unseen());
         let rest = highlights.rows.iter().filter(|row| row.number.is_none()).count() <= MOST_RESTING_ARCS;
         let mut arcs: Vec<PairArc> = Vec::new();
@@ -52,7 +63,7 @@ pub(super) fn Arcs() -> impl IntoView {
             }
             let Some([from, _]) = row.from.first().and_then(locate) else { continue };
             for [to, pane] in row.to.iter().filter_map(locate) {
-                let curve = arc(from, to, row.to[0].0);
+                let curve = arc_among(from, to, row.to[0].0, &nodes, Some(*room));
                 // The tag sits where the arc enters the view's pane, or as near as is free.
                 let steps = (0..=200).map(|step| f64::from(step) / 200.0);
                 let entry = steps.clone().find(|&t| pane.contains(curve.at(t))).unwrap_or(0.5);

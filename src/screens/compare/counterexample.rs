@@ -57,8 +57,8 @@ pub fn Witness() -> impl IntoView {
     }
 }
 
-/// Asks the dock for the height that shows the figures and the verdicts whole. That moves the drawings, so it
-/// waits while they are being edited.
+/// Asks the dock for the height that shows the figures and the verdicts whole. That moves the drawings, so
+/// once they have been edited it waits for a click.
 fn panel(caption: AnyView, figures: AnyView) -> AnyView {
     let (need, root) = (model().canvases.dock_need, NodeRef::<html::Div>::new());
     let ask_for_room = move || {
@@ -71,7 +71,8 @@ fn panel(caption: AnyView, figures: AnyView) -> AnyView {
         need.set((dock.client_height() + hidden + 2) as u32);
         Some(())
     };
-    let is_in_activity = model().page.activity.read_untracked().is_some();
+    let (is_in_activity, is_edited) =
+        (model().page.activity.read_untracked().is_some(), model().editor.is_edited);
     // A board scrolls to it instead.
     let scroll_to_it = move || {
         let root = root.try_get_untracked()??;
@@ -83,16 +84,15 @@ fn panel(caption: AnyView, figures: AnyView) -> AnyView {
         Some(())
     };
     request_animation_frame(move || {
-        if matches!(document().query_selector(".pane:active, .pane:focus-within, .fields"), Ok(None)) {
-            if is_in_activity {
-                scroll_to_it()
-            } else {
-                ask_for_room()
-            };
+        if is_in_activity && matches!(document().query_selector(".pane:active, .pane:focus-within"), Ok(None))
+        {
+            scroll_to_it();
+        } else if is_edited.try_get_value() == Some(false) {
+            ask_for_room();
         }
     });
     view! {
-        <div class="counterexample" node_ref=root on:pointerenter=move |event| if event.pointer_type() == "mouse" { ask_for_room(); }>
+        <div class="counterexample" node_ref=root on:click=move |_| { ask_for_room(); }>
             {caption}
             <div class="figures">{figures}</div>
         </div>

@@ -46,7 +46,10 @@ pub fn CompareScreen() -> impl IntoView {
                 move || editor.apply(Edit::CopyOver(from, to)),
             )
         };
-        let pairs = document.views.iter().flat_map(|&view| [(document.query, view), (view, document.query)]);
+        let count = document.patterns.len();
+        let targets = document.views.iter().copied().chain([document.query]);
+        let pairs =
+            targets.flat_map(|to| (0..count).filter(move |&from| from != to).map(move |from| (from, to)));
         pairs.map(copy).collect::<Vec<_>>()
     };
     view! {

@@ -7,7 +7,7 @@ use subsume_drawing::wording::counted;
 
 use super::platform::Course;
 use super::session::Session;
-use crate::platform::files::{blob, download};
+use crate::platform::files::{blob, download, saved};
 use crate::platform::release;
 use crate::widgets::{CopyField, glossed};
 
@@ -111,7 +111,7 @@ fn HandIn(session: Session) -> impl IntoView {
     let save = move |_| {
         let name = format!("{} {}", session.assignment.read_value().title, session.work.read().student);
         download(&name, "subsume.json", &blob(&session.hand_in().save(), "application/json"));
-        status.set("✓ Saved with your downloads. Now send it to your teacher.".into());
+        status.set(saved().into());
     };
     let missing = move || {
         let count = session.items.get().iter().filter(|item| !session.is_answered(item)).count();

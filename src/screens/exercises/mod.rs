@@ -58,14 +58,13 @@ pub fn Exercises(activity: Activity) -> impl IntoView {
             Err(unknown())
         })
     };
-    let leave_for = move |screen| request_animation_frame(move || page.go_to(screen));
     move || {
         match found() {
         None => view! { <p class="caption loading">"Loading…"</p> }.into_any(),
         Some(Err(cause)) if page.is_embed => view! { <p class="loading" role="alert">{cause}</p> }.into_any(),
         Some(Err(cause)) => {
             notices.warn(cause);
-            leave_for(Screen::Lessons);
+            page.redirect(Screen::Lessons);
             ().into_any()
         }
         Some(Ok((Homework { assignment, .. }, _))) if assignment.is_teachers && page.is_embed => {
@@ -73,7 +72,7 @@ pub fn Exercises(activity: Activity) -> impl IntoView {
         }
         Some(Ok((Homework { assignment, .. }, _))) if assignment.is_teachers => {
             request_animation_frame(move || desk.keep(assignment));
-            leave_for(Screen::Homework);
+            page.redirect(Screen::Homework);
             ().into_any()
         }
         Some(Ok((homework, link))) => untrack(|| working(Session::new(homework, link, &settings.get_value()))),

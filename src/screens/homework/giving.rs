@@ -6,7 +6,7 @@ use leptos::task::spawn_local;
 use subsume_classroom::homework::{Assignment, Homework};
 use subsume_jobs::classroom::{Request, Response};
 
-use crate::platform::files::{blob, download};
+use crate::platform::files::{blob, download, saved};
 use crate::platform::release;
 use crate::state::{Classroom, Model, model};
 use crate::widgets::CopyField;
@@ -34,15 +34,13 @@ pub(super) fn Giving(assignment: Memo<Assignment>) -> impl IntoView {
     Effect::watch(move || assignment.track(), move |_, _, _| status.set(String::new()), false);
     let save = move |name: String, copy: Assignment| {
         download(&name, "subsume.json", &blob(&Homework::from(copy).save(), "application/json"));
-        status.set("✓ Saved with your downloads.".into());
+        status.set(saved().into());
     };
     let save_package = move |_| {
         status.set("Packing the app…".into());
         let assignment = assignment.get();
         spawn_local(async move {
-            status.try_set(
-                package(classroom, assignment).await.err().unwrap_or("✓ Saved with your downloads.".into()),
-            );
+            status.try_set(package(classroom, assignment).await.err().unwrap_or(saved().into()));
         });
     };
     let refusal =

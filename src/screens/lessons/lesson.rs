@@ -22,7 +22,7 @@ pub fn LessonActivity(activity: Activity) -> impl IntoView {
             notices.warn(
                 "This link names a lesson that does not exist. The Lessons screen lists those that do.",
             );
-            request_animation_frame(move || page.go_to(Screen::Lessons));
+            page.redirect(Screen::Lessons);
             return ().into_any();
         };
         untrack(|| lesson(Reader::new(library, at, &activity), move || page.go_to(Screen::Lessons)))

@@ -2,13 +2,15 @@
 
 use js_sys::Date;
 use leptos::prelude::*;
+use leptos::task::spawn_local;
 use subsume_drawing::scene::{Marks, Scene, Subject};
 use wasm_bindgen::JsValue;
 
 use crate::canvas::Picture;
 use crate::platform::drafts::Draft;
-use crate::platform::files::{blob, download};
-use crate::state::{Action, Model, model};
+use crate::platform::files::{blob, download, saved};
+use crate::platform::storage;
+use crate::state::{Action, Model, back_up, model};
 
 fn row(draft: Draft, changed: Trigger) -> AnyView {
     let Model { saving, page, .. } = model();
@@ -77,7 +79,7 @@ fn row(draft: Draft, changed: Trigger) -> AnyView {
 }
 
 pub(super) fn drafts() -> AnyView {
-    let saving = model().saving;
+    let Model { saving, page, importer, .. } = model();
     let changed = Trigger::new();
     let drafts = Memo::new(move |_| {
         changed.track();
@@ -86,13 +88,39 @@ pub(super) fn drafts() -> AnyView {
     let is_kept = move || {
         saving.draft.get().is_some_and(|current| drafts.read().iter().any(|draft| draft.id == current.id))
     };
+    let (is_persistent, status) = (RwSignal::new(None), RwSignal::new(""));
+    spawn_local(async move { _ = is_persistent.try_set(Some(storage::is_persistent().await)) });
+    let eviction = move || {
+        let risk = if is_persistent.get()? {
+            "This browser has agreed to keep them, and your progress, until you clear its site data."
+        } else {
+            "This browser may remove them, and your progress: when it is short of space, when a private window closes, and in Safari after seven days of use without a visit here."
+        };
+        Some(format!(
+            "{risk} One file can hold all drafts, progress and homework, though not data graphs that are too large to draw."
+        ))
+    };
+    let save_all = move |_| {
+        download("subsume backup", "json", &blob(&back_up(), "application/json"));
+        status.set(saved());
+    };
+    let restore = move |_| {
+        page.dialog.set(None);
+        importer.choose_files();
+    };
     let keep = move |_| {
         saving.keep();
         changed.notify();
     };
     view! {
-        <p class="caption">"Every change is saved here as you go. An example, a link or a file becomes a draft of its own once you change it. Drafts stay until you delete them, and their names can be typed over."</p>
+        <p class="caption">"Every change is saved here as you go. An example, a link or a file becomes a draft of its own once you change it. Their names can be typed over."</p>
         <Show when=move || !is_kept()><p><button on:click=keep>"Keep this document as a draft"</button></p></Show>
+        <p class="caption">{eviction}</p>
+        <div class="row wrapping">
+            <button on:click=save_all>"Save everything as one file"</button>
+            <button on:click=restore>"Restore from a file…"</button>
+            <span role="status">{status}</span>
+        </div>
         <ul class="plain-list"><For each=move || drafts.get() key=|draft| draft.id.clone() children=move |draft| row(draft, changed) /></ul>
     }
     .into_any()

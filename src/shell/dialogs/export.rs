@@ -10,7 +10,7 @@ use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::{JsFuture, future_to_promise};
 
 use super::scripts::script_buttons;
-use crate::platform::files::{blob, copy_png, download, fetch_bytes, rasterise};
+use crate::platform::files::{blob, copy_png, download, fetch_bytes, rasterise, saved};
 use crate::state::{Model, Status, model};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -120,7 +120,7 @@ pub(super) fn export() -> AnyView {
                 status.try_set(
                     match deliver(format, name, picture, link).await {
                         Ok(()) if format == Format::PngToClipboard => "✓ The picture is on the clipboard.",
-                        Ok(()) => "✓ Saved with your downloads.",
+                        Ok(()) => saved(),
                         Err(_) => "The browser refused that. Try another format.",
                     }
                     .into(),

@@ -7,6 +7,8 @@ type Lines = &'static [(&'static str, &'static str)];
 
 const GESTURES: Lines = &[
     ("New node", "Drag a label in, or double-click"),
+    ("Change a label", "Drop another on the node"),
+    ("Change a role", "Select, then press Core, Exists or Not exists"),
     ("New edge", "Drag from a node’s rim to a node, or to empty space"),
     ("Loop", "Drag from the rim, away and back"),
     ("Edit texts", "Double-click a node or an edge"),
@@ -21,16 +23,17 @@ const GESTURES: Lines = &[
 
 const KEYS: Lines = &[
     ("Go through the drawing", "Tab, Shift+Tab"),
-    ("New node", "N"),
-    ("New edge", "E on a node, then Tab and Enter, or N"),
-    ("Core, exists, not exists", "1, 2, 3"),
-    ("Edit, delete, reverse", "Enter, Delete, R"),
+    ("New node", "N, with nothing selected"),
+    ("Change a label", "Select it, and type"),
+    ("New edge", "> on a node, then Tab and Enter, or N"),
+    ("Core, exists, not exists", "1, 2, 3: for the selection, or else the next edge"),
+    ("Edit, delete, reverse", "Enter, Delete, <"),
     ("Take back what was typed", "Escape"),
     ("Move, or pan", "Arrows; Shift for long steps"),
     ("Undo, redo", "Ctrl+Z, Ctrl+Shift+Z"),
     ("Copy, cut, paste, duplicate", "Ctrl+C, X, V, D"),
     ("Select all, or nothing", "Ctrl+A, Escape"),
-    ("Tidy, fit, zoom", "T, F, + and −"),
+    ("Tidy, fit, zoom", "T, F with nothing selected; + and −"),
     ("Menu; save as a file", "Shift+F10; Ctrl+S"),
 ];
 
@@ -44,7 +47,7 @@ pub(super) fn help() -> AnyView {
         ("Core", "Bold. Its matches are the result."),
         ("Focus", "The one core node that a predicate is about. Its tag names it."),
         ("Exists", "Dashed, with +. It must be there, but is not returned."),
-        ("Not exists", "Dotted, with ¬. All that is in one hull must not be there at once."),
+        ("Not exists", "Dashes and dots, with ¬. All that is in one hull must not be there at once."),
     ];
     view! {
         <div class="help">

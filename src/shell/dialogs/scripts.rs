@@ -5,7 +5,7 @@ use leptos::task::spawn_local;
 use subsume_engine::{Pattern, Proof, sql};
 use subsume_jobs::patterns::{Proved, Written};
 
-use crate::platform::files::{blob, download};
+use crate::platform::files::{blob, download, saved};
 use crate::platform::worker::Stop;
 use crate::state::{Analysis, PatternWorker};
 
@@ -17,7 +17,7 @@ fn save(name: &str, file: Proved, (text, note): Written) -> String {
             download(&format!("{name} certificate"), "json", &blob(&text, "application/json"))
         }
     }
-    format!("✓ Saved with your downloads. {note}").trim_end().into()
+    format!("{} {note}", saved()).trim_end().into()
 }
 
 /// A button for each compared pattern, one for the plan if there is one, and one for the certificate of a yes.

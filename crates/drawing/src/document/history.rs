@@ -8,6 +8,8 @@ pub struct History {
     past: Vec<Document>,
     present: Document,
     future: Vec<Document>,
+    /// The future as it was before the last step, which is its again if that step comes to nothing.
+    shelved: Vec<Document>,
     /// The run that made the last step, if that step can still grow.
     run: Option<u64>,
 }
@@ -32,16 +34,19 @@ impl History {
         let previous = std::mem::replace(&mut self.present, document);
         if run.is_none() || run != self.run {
             self.past.push(previous);
+            self.shelved = std::mem::take(&mut self.future);
         }
-        self.future.clear();
+        self.run = run;
         // A run that comes back to where it began is no step at all.
-        self.run = run.filter(|_| self.past.pop_if(|earlier| *earlier == self.present).is_none());
+        if let Some(run) = run.filter(|_| self.past.last() == Some(&self.present)) {
+            self.abandon(run);
+        }
     }
 
     /// Takes back the step that `run` is making, as if it had never begun.
     pub fn abandon(&mut self, run: u64) {
         if self.run == Some(run) && self.undo() {
-            self.future.clear();
+            self.future = std::mem::take(&mut self.shelved);
         }
     }
 

@@ -2,15 +2,17 @@
 
 use super::{Aim, EditorState, Request, Typing, Viewport};
 use crate::document::{Change, Edit, Sheet, Target};
-use crate::drawing::{Drawing, Element, Role};
+use crate::drawing::{Drawing, DrawnNode, Element, Role};
 use crate::geometry::{Point, point};
+use crate::picture::scene::node_size;
 
 /// Something to do on one canvas. Points are the drawing's.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Command {
     /// Makes a change, as one step.
     Change(Change),
-    /// Adds a node at a point, or else where there is room. Without a label it is opened for typing.
+    /// Adds a node at or near a point, or else where there is room; on a node, it gives that node the label.
+    /// Without a label the node is opened for typing.
     AddNode(Option<Point>, String),
     /// Pastes a drawing at a point, or else beside what is there.
     Paste(Drawing, Option<Point>),
@@ -22,7 +24,7 @@ pub enum Command {
     CancelAim,
     /// Ends an edge at a target, or else at a new node where there is room.
     Land(Aim, Option<Target>),
-    /// Sets the role of the next edge.
+    /// Gives a role to the selection, or with nothing selected that can take one, to the next edge.
     SetRole(Role),
     /// Selects these elements, and gives the keyboard to the canvas.
     Select(Vec<Element>),
@@ -43,20 +45,18 @@ impl EditorState {
         let (drawing, selected) = (self.drawing(sheet), self.mode.selected_in(sheet));
         match command {
             Command::Change(change) => self.apply(None, Edit::On(sheet, change)),
-            Command::AddNode(at, label) => {
-                // The form goes on with this run, so that what is typed is undone with the node.
-                let (at, run) = (at.unwrap_or_else(|| self.free_place(viewport)), self.new_run());
-                let typing = label.is_empty().then_some(Typing::Node(drawing.nodes.len()));
-                self.apply(Some(run), Edit::On(sheet, Change::AddNode(at.into(), label)));
-                if self.drawing(sheet).nodes.len() > drawing.nodes.len() {
-                    self.mode.typing = typing;
-                }
-            }
+            Command::AddNode(at, label) => match at.and_then(|at| viewport.scene.node_near(at, 0.0)) {
+                Some(node) if label.is_empty() => self.run(Command::Type(Element::Node(node)), viewport),
+                Some(node) => self.apply(None, Edit::On(sheet, Change::SetLabel(Element::Node(node), label))),
+                None => self.add_node(at, label, viewport),
+            },
             Command::Paste(fragment, at) => {
                 let place = at.unwrap_or_else(|| place_beside(&fragment, viewport));
                 self.apply(None, Edit::On(sheet, Change::Paste(fragment, place.into())));
                 self.requests.extend(at.is_none().then_some(Request::Fit));
             }
+            // The edit is refused, with the reason.
+            Command::Type(_) if self.is_given(sheet) => self.run(Command::Delete, viewport),
             Command::Type(element) => {
                 self.select(sheet, vec![element]);
                 self.new_run();
@@ -76,7 +76,7 @@ impl EditorState {
                 aim,
                 target.unwrap_or_else(|| Target::Empty(self.free_place(viewport).into())),
             ),
-            Command::SetRole(role) => self.mode.role = role,
+            Command::SetRole(role) => self.set_role(role),
             Command::Select(elements) => {
                 self.select(sheet, elements);
                 self.requests.push(Request::Focus(None));
@@ -100,6 +100,57 @@ impl EditorState {
         }
     }
 
+    fn add_node(&mut self, at: Option<Point>, label: String, viewport: &Viewport) {
+        let (sheet, count) = (viewport.sheet, self.drawing(viewport.sheet).nodes.len());
+        let half =
+            node_size(&DrawnNode { label: label.clone(), ..DrawnNode::default() }, sheet.subject()) * 0.5;
+        let at = viewport.scene.clear_place(
+            at.unwrap_or_else(|| self.free_place(viewport)),
+            half,
+            viewport.visible(),
+        );
+        // The form goes on with this run, so that what is typed is undone with the node.
+        let (typing, run) = (label.is_empty().then_some(Typing::Node(count)), self.new_run());
+        self.apply(Some(run), Edit::On(sheet, Change::AddNode(at.into(), label)));
+        if self.drawing(sheet).nodes.len() > count {
+            self.mode.typing = typing;
+        }
+    }
+
+    fn set_role(&mut self, role: Role) {
+        let (sheet, selected, mut subjects) =
+            (self.mode.sheet, self.mode.selected.clone(), self.role_subjects());
+        if subjects.is_empty() {
+            self.mode.role = role;
+            return;
+        }
+        // Edges say which way a branch hangs, so they speak for the nodes that are selected with them. A change
+        // can renumber predicates, so each goes by one of its edges.
+        if subjects.len() > 1 {
+            let drawing = self.drawing(sheet);
+            let edges = |element| match element {
+                Element::Predicate(predicate) => {
+                    drawing.edges_of(Some(predicate)).map(|(edge, _)| Element::Edge(edge)).collect()
+                }
+                other => vec![other],
+            };
+            subjects = subjects.into_iter().flat_map(edges).collect();
+            let has_edge = subjects.iter().any(|element| matches!(element, Element::Edge(_)));
+            subjects.retain(|element| !has_edge || matches!(element, Element::Edge(_)));
+            subjects.sort();
+        }
+        let (run, typing) = (self.new_run(), self.mode.typing);
+        for element in subjects {
+            if self.drawing(sheet).role(element) != role {
+                self.apply(Some(run), Edit::On(sheet, Change::SetRole(element, role)));
+            }
+        }
+        if selected.iter().all(|element| !matches!(element, Element::Predicate(_))) {
+            self.select(sheet, selected);
+            self.mode.typing = typing;
+        }
+    }
+
     fn land(&mut self, sheet: Sheet, aim: Aim, target: Target) {
         self.mode.aim = None;
         match (aim, target) {
@@ -120,13 +171,18 @@ impl EditorState {
         }
     }
 
-    /// A place for a new node: under the selection or the newest node, or else high in the pane.
-    fn free_place(&self, Viewport { sheet, scene, camera, frame, .. }: &Viewport) -> Point {
+    /// A place for a new node: under the selection or the newest node, or else high in the pane. It is in view if
+    /// there is room, so that the picture need not move.
+    fn free_place(&self, viewport @ Viewport { sheet, scene, camera, frame, .. }: &Viewport) -> Point {
         let drawing = self.drawing(*sheet);
         let selected = self.mode.selected_in(*sheet).first().and_then(|&element| scene.anchor(element));
         let above = selected.map(|frame| frame.centre).or(drawing.nodes.last().map(|node| node.at.into()));
         let high = camera.to_drawing(frame.half) - point(0.0, frame.half.y / 2.0);
-        drawing.free_place(above.map_or(high, |above| above + point(0.0, 150.0)))
+        let below = drawing.free_place(above.map_or(high, |above| above + point(0.0, 150.0)));
+        if viewport.visible().padded(-30.0).contains(below) {
+            return below;
+        }
+        scene.clear_place(above.unwrap_or(high), point(90.0, 50.0), viewport.visible())
     }
 }
 

@@ -97,6 +97,10 @@ pub struct EditorState {
     pub requests: Vec<Request>,
     /// The run of the arrow keys that were pressed last, if no other key followed them.
     pub(super) nudging: Option<u64>,
+    /// Whether the open form holds a mistake. It then stays open, whatever is pressed on a canvas.
+    pub is_form_wrong: bool,
+    /// Whether the canvas was last worked by a key, and not by a pointer.
+    pub(super) is_keyed: bool,
 }
 
 impl EditorState {
@@ -105,7 +109,16 @@ impl EditorState {
         let sheet = Sheet::Pattern(document.query);
         let mode = Mode { sheet, selected: Vec::new(), typing: None, aim: None, role: None };
         let history = History::new(document);
-        Self { history, mode, is_dragging: false, last_run: 0, requests: Vec::new(), nudging: None }
+        Self {
+            history,
+            mode,
+            is_dragging: false,
+            last_run: 0,
+            requests: Vec::new(),
+            nudging: None,
+            is_form_wrong: false,
+            is_keyed: false,
+        }
     }
 
     pub(super) fn drawing(&self, sheet: Sheet) -> Arc<Drawing> {
@@ -123,7 +136,11 @@ impl EditorState {
         let sheet = if let Edit::On(sheet, _) = edit { sheet } else { self.mode.sheet };
         let moves_everything = matches!(
             edit,
-            Edit::On(_, Change::Tidy) | Edit::CopyOver(..) | Edit::Replace(_) | Edit::RemovePattern(_)
+            Edit::On(_, Change::Tidy)
+                | Edit::Swap
+                | Edit::CopyOver(..)
+                | Edit::Replace(_)
+                | Edit::RemovePattern(_)
         );
         if matches!(edit, Edit::Replace(_)) {
             self.mode.role = None;
@@ -144,6 +161,35 @@ impl EditorState {
     pub fn select(&mut self, sheet: Sheet, selected: Vec<Element>) {
         let aim = self.mode.aim.filter(|_| self.mode.sheet == sheet);
         self.mode = Mode { sheet, selected, typing: None, aim, ..self.mode };
+    }
+
+    /// Whether an open form waits for its mistake to be mended or given up.
+    pub fn is_held_by_form(&self) -> bool {
+        self.is_form_wrong && self.mode.typing.is_some()
+    }
+
+    /// Closes the form. The keyboard goes on from `element`. A pointer needs no such mark, and would have
+    /// the next role button change what is finished.
+    pub fn finish_typing(&mut self, element: Element) {
+        self.select(self.mode.sheet, Vec::from_iter(self.is_keyed.then_some(element)));
+        self.requests.push(Request::Focus(self.is_keyed.then_some(element)));
+    }
+
+    /// The selected elements that a role button would change. With none, it is about the next edge.
+    pub fn role_subjects(&self) -> Vec<Element> {
+        let (sheet, drawing) = (self.mode.sheet, self.drawing(self.mode.sheet));
+        let is_open = sheet != Sheet::Data && self.mode.aim.is_none() && !self.is_given(sheet);
+        self.mode
+            .selected
+            .iter()
+            .copied()
+            .filter(|&element| is_open && drawing.can_change_role(element))
+            .collect()
+    }
+
+    /// Whether a sheet is given by an exercise, and cannot be edited.
+    pub(super) fn is_given(&self, sheet: Sheet) -> bool {
+        self.history.present().is_locked_against(&Edit::On(sheet, Change::Delete(Vec::new())))
     }
 
     /// Takes a `step` through the history: [`History::undo`] or [`History::redo`].

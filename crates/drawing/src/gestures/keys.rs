@@ -4,7 +4,7 @@ use subsume_engine::Sign;
 
 use super::{Aim, Command, EditorState, Request, Viewport};
 use crate::document::{Change, History, Target};
-use crate::drawing::{Drawing, Element};
+use crate::drawing::Element;
 use crate::geometry::point;
 
 /// A key that was pressed, and what had the keyboard.
@@ -40,6 +40,13 @@ impl Key {
         }
     }
 
+    /// Whether it types a letter, or begins one by an accent.
+    fn is_letter(&self) -> bool {
+        let is_letter =
+            self.text.parse().is_ok_and(char::is_alphabetic) && !matches!(&*self.name(), "1" | "2" | "3");
+        !self.control && !self.alt && (is_letter || matches!(&*self.text, "Dead" | "_"))
+    }
+
     /// Whether it is Ctrl or ⌘ with the key of this name.
     pub fn is_control(&self, name: &str) -> bool {
         self.control && !self.alt && self.name() == name
@@ -59,11 +66,15 @@ impl EditorState {
     pub fn key(&mut self, key: &Key, viewport: &Viewport) -> bool {
         let (drawing, selected) = (self.drawing(viewport.sheet), self.mode.selected_in(viewport.sheet));
         let current = key.focused.or(if let [only] = selected[..] { Some(only) } else { None });
+        self.is_keyed = true;
         self.nudging = self.nudging.filter(|_| key.text.starts_with("Arrow"));
-        if let Some(element) =
-            current.filter(|&element| self.mode.aim.is_none() && begins_label(key, &drawing, element))
-        {
-            self.run(Command::Type(element), viewport);
+        // Letters on a selection are text, and never shortcuts.
+        if key.is_letter() && self.mode.aim.is_none() && (current.is_some() || !selected.is_empty()) {
+            if let Some(element @ (Element::Node(_) | Element::Edge(_))) =
+                current.filter(|&element| drawing.has(element))
+            {
+                self.run(Command::Type(element), viewport);
+            }
             // The form has the keyboard by the time that the browser types the letter.
             return false;
         }
@@ -102,27 +113,16 @@ impl EditorState {
             ("Delete" | "Backspace", ..) => Command::Delete,
             ("n", _, Some(aim)) => Command::Land(aim, None),
             ("n", ..) => Command::AddNode(None, String::new()),
-            ("e", Some(Element::Node(node)), _) => Command::Aim(Aim::From(node)),
-            ("r", Some(Element::Edge(edge)), _) => Command::Change(Change::Reverse(edge)),
+            (">", Some(Element::Node(node)), _) => Command::Aim(Aim::From(node)),
+            ("<", Some(Element::Edge(edge)), None) => Command::Change(Change::Reverse(edge)),
             ("1", ..) => Command::SetRole(None),
             ("2", ..) => Command::SetRole(Some(Sign::Positive)),
             ("3", ..) => Command::SetRole(Some(Sign::Negative)),
-            ("t", ..) => Command::Change(Change::Tidy),
+            ("t", _, None) => Command::Change(Change::Tidy),
             ("f", ..) => Command::Request(Request::Fit),
             ("+" | "=", ..) => zoom(1.25),
             ("-", ..) => zoom(0.8),
             _ => return None,
         })
     }
-}
-
-/// A capital letter begins a new label. So does any letter, where there is no label yet.
-fn begins_label(key: &Key, drawing: &Drawing, element: Element) -> bool {
-    let label = match element {
-        Element::Node(node) => drawing.nodes.get(node).map(|node| &node.label),
-        Element::Edge(edge) => drawing.edges.get(edge).map(|edge| &edge.label),
-        Element::Predicate(_) => None,
-    };
-    let is_letter = !key.control && !key.alt && key.text.parse().is_ok_and(char::is_alphabetic);
-    is_letter && label.is_some_and(|label| label.is_empty() || key.shift)
 }

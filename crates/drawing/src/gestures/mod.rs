@@ -23,10 +23,12 @@ mod commands;
 mod editor;
 mod keys;
 mod pointer;
+mod typing;
 mod viewport;
 
 pub use commands::Command;
 pub use editor::{Aim, EditorState, Mode, Request, Typing};
 pub use keys::Key;
 pub use pointer::{Gesture, Gestures, Input, Pointer};
+pub use typing::{conditions_mistake, is_misplaced_condition, read_count};
 pub use viewport::{Spot, Viewport, end_handle};

@@ -137,6 +137,10 @@ impl Gestures {
     }
 
     fn press(&mut self, pointer: Pointer, editor: &mut EditorState, viewport: &Viewport) {
+        if editor.is_held_by_form() {
+            return;
+        }
+        editor.is_keyed = false;
         self.break_off(editor);
         // A first pointer means that no other is down, even if its release was missed.
         self.down.retain(|_| pointer.is_further);
@@ -263,7 +267,7 @@ impl Gestures {
         editor: &mut EditorState,
         viewport: &Viewport,
     ) {
-        if viewport.is_read_only {
+        if viewport.is_read_only || editor.is_held_by_form() {
             return;
         }
         self.finish(editor);

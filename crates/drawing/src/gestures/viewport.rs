@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::document::{End, Sheet, Target};
 use crate::drawing::{Drawing, Element};
-use crate::geometry::{Curve, Point, Rect};
+use crate::geometry::{Curve, Point, Rect, point};
 use crate::picture::Camera;
 use crate::picture::scene::{Hit, Scene};
 
@@ -71,6 +71,11 @@ impl Viewport {
         self.camera.to_drawing(self.to_pane(at))
     }
 
+    /// The part of the drawing that is in view.
+    pub fn visible(&self) -> Rect {
+        Rect::around(self.frame.corners().map(|corner| self.to_drawing(corner)))
+    }
+
     /// What is within `slack` of a point of the window, and the rows of the highlights that it is part of.
     pub(super) fn spot(&self, at: Point, slack: f64, selected: &[Element]) -> (Spot, Vec<usize>) {
         let (scene, at) = (&self.scene, self.to_drawing(at));
@@ -94,7 +99,13 @@ impl Viewport {
 
     /// Where an edge would end if it were let go at a point of the drawing.
     pub(super) fn target(&self, drawing: &Drawing, at: Point, slack: f64) -> Target {
-        let lined_up = || Target::Empty(drawing.align(at, &[], SNAP / self.camera.zoom).0.into());
+        let lined_up = || {
+            let (centre, half) = (drawing.align(at, &[], SNAP / self.camera.zoom).0, point(46.0, 22.0));
+            let hides = self.scene.nodes.iter().any(|node| node.overlap(Rect { centre, half }) > 0.0);
+            Target::Empty(
+                if hides { self.scene.clear_place(centre, half, self.visible()) } else { centre }.into(),
+            )
+        };
         self.scene.node_near(at, slack).map_or_else(lined_up, Target::Node)
     }
 }

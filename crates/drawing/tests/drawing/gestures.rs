@@ -2,11 +2,9 @@
 
 use std::sync::Arc;
 
-use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
 use subsume_drawing::geometry::{Point, Rect, point};
 use subsume_drawing::gestures::{
-    EditorState, Gesture, Gestures, Input, Key, Pointer, Request, Typing, Viewport, end_handle,
+    Command, EditorState, Gestures, Input, Key, Pointer, Request, Typing, Viewport, end_handle, read_count,
 };
 use subsume_drawing::scene::{Marks, Scene, Subject};
 use subsume_drawing::{Camera, Document, Drawing, Element, End, History, Position};
@@ -21,23 +19,23 @@ const EDGE: Point = point(200.0, 200.0);
 const EMPTY: Point = point(500.0, 450.0);
 
 /// One pane of 800 by 600 with an edge from `A` to `B`, in which the window's points are the drawing's.
-struct Canvas {
-    editor: EditorState,
-    gestures: Gestures,
+pub struct Canvas {
+    pub editor: EditorState,
+    pub gestures: Gestures,
     /// What the next event is like, but for its place.
-    pointer: Pointer,
+    pub pointer: Pointer,
     is_read_only: bool,
 }
 
 impl Canvas {
-    fn new() -> Self {
+    pub fn new() -> Self {
         let mut query = drawing("(a:Pr)-[:supervised]->(b:PhD)");
         (query.nodes[0].at, query.nodes[1].at) = (A.into(), B.into());
         let editor = EditorState::new(Document::of(vec![query]));
         Self { editor, gestures: Gestures::default(), pointer: Pointer::default(), is_read_only: false }
     }
 
-    fn drawing(&self) -> &Drawing {
+    pub fn drawing(&self) -> &Drawing {
         &self.editor.history.present().patterns[0]
     }
 
@@ -45,30 +43,35 @@ impl Canvas {
         self.drawing().edges.iter().map(|edge| (edge.from, edge.to)).collect()
     }
 
-    fn viewport(&self) -> Viewport {
+    pub fn viewport(&self) -> Viewport {
         let scene = Arc::new(Scene::new(self.drawing(), Subject::Pattern, &Marks::default()));
         let (camera, frame) = (Camera::default(), Rect::around([point(0.0, 0.0), point(800.0, 600.0)]));
         Viewport { sheet: QUERY, scene, camera, frame, drag_selects: false, is_read_only: self.is_read_only }
     }
 
-    fn send(&mut self, input: Input) {
+    pub fn send(&mut self, input: Input) {
         let viewport = self.viewport();
         self.gestures.handle(input, &mut self.editor, &viewport);
     }
 
+    pub fn run(&mut self, command: Command) {
+        let viewport = self.viewport();
+        self.editor.run(command, &viewport);
+    }
+
     /// Presses at the first point, and moves through the others.
-    fn hold(&mut self, path: &[Point]) {
+    pub fn hold(&mut self, path: &[Point]) {
         self.send(Input::Down(Pointer { at: path[0], ..self.pointer }));
         path[1..].iter().for_each(|&at| self.send(Input::Move(Pointer { at, ..self.pointer })));
     }
 
     /// The same, and lets go. A path of one point is a tap.
-    fn drag(&mut self, path: &[Point]) {
+    pub fn drag(&mut self, path: &[Point]) {
         self.hold(path);
         self.send(Input::Up(Pointer { at: path[path.len() - 1], ..self.pointer }));
     }
 
-    fn press(&mut self, text: &str) -> bool {
+    pub fn press(&mut self, text: &str) -> bool {
         let (Pointer { shift, control, .. }, viewport) = (self.pointer, self.viewport());
         self.editor
             .key(&Key { text: text.into(), shift, control, is_on_canvas: true, ..Key::default() }, &viewport)
@@ -189,7 +192,7 @@ fn a_read_only_canvas_only_pans() {
 fn keys_draw_a_predicate_and_nudges_are_one_step() {
     let mut canvas = Canvas::new();
     canvas.drag(&[B]);
-    assert!(["ArrowRight", "ArrowDown", "3", "e", "n"].iter().all(|key| canvas.press(key)));
+    assert!(["ArrowRight", "ArrowDown", ">", "3", "n"].iter().all(|key| canvas.press(key)));
     assert_eq!(
         (canvas.ends(), canvas.drawing().role(Element::Edge(1))),
         (vec![(0, 1), (1, 2)], Some(Sign::Negative))
@@ -212,49 +215,118 @@ fn a_letter_goes_by_its_cap_unless_it_is_not_latin() {
     assert_eq!([name("Z", "KeyY"), name("я", "KeyZ"), name("é", "Digit2")], ["z", "z", "2"]);
 }
 
-#[derive(Clone, Debug)]
-enum Move {
-    Drag(Vec<Point>),
-    /// A drag that is cut short.
-    Hold(Vec<Point>, Input),
-    Key(&'static str),
-}
-
-fn any_move() -> impl Strategy<Value = Move> {
-    let anywhere = (0..900_i32, 0..600_i32).prop_map(|(x, y)| point(x.into(), y.into()));
-    let path = prop::collection::vec(
-        prop_oneof![prop::sample::select(&[A, B, RIM_OF_A, EDGE, EMPTY][..]), anywhere],
-        1..4,
-    );
-    let ending = prop::sample::select(&[Input::Escape, Input::Cancel][..]);
-    let keys = &["n", "e", "r", "t", "2", "3", "a", "d", "Tab", "Enter", "Escape", "Delete", "ArrowUp"][..];
-    prop_oneof![
-        path.clone().prop_map(Move::Drag),
-        (path, ending).prop_map(|(path, input)| Move::Hold(path, input)),
-        prop::sample::select(keys).prop_map(Move::Key),
-    ]
-}
-
-proptest! {
-    #![proptest_config(Config { cases: 200, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
-
-    #[test]
-    fn any_moves_end_at_rest_and_can_all_be_undone(moves in prop::collection::vec((any_move(), 0..12), 1..30)) {
-        let mut canvas = Canvas::new();
-        for (one, held) in moves {
-            canvas.pointer = Pointer { shift: held == 0, control: held == 1, is_touch: held == 2, ..canvas.pointer };
-            match one {
-                Move::Drag(path) => canvas.drag(&path),
-                Move::Hold(path, input) => {
-                    canvas.hold(&path);
-                    canvas.send(input);
-                }
-                Move::Key(text) => drop(canvas.press(text)),
-            }
-            prop_assert_eq!((&canvas.gestures.gesture, canvas.editor.is_dragging), (&Gesture::Idle, false));
-            prop_assert!(canvas.editor.mode.selected.iter().all(|&element| canvas.drawing().has(element)));
+#[test]
+fn letters_on_a_selection_never_draw_or_delete() {
+    for (taps, typing) in
+        [(&[A][..], Some(Typing::Node(0))), (&[EDGE], Some(Typing::Edge(0))), (&[A, B], None)]
+    {
+        for letter in ["n", "e", "r", "t", "é", "я"] {
+            let mut canvas = Canvas::new();
+            canvas.pointer.shift = true;
+            taps.iter().for_each(|&at| canvas.drag(&[at]));
+            canvas.pointer.shift = false;
+            assert_eq!(
+                (canvas.press(letter), canvas.editor.mode.typing, canvas.editor.mode.aim),
+                (false, typing, None)
+            );
+            assert_eq!(canvas.undo_all(), 0);
         }
+    }
+}
+
+#[test]
+fn a_role_changes_the_selection_and_without_one_the_next_edge() {
+    for at in [EDGE, B] {
+        let mut canvas = Canvas::new();
+        canvas.drag(&[at]);
+        canvas.run(Command::SetRole(Some(Sign::Negative)));
+        assert_eq!(
+            (canvas.drawing().role(Element::Edge(0)), canvas.editor.mode.role),
+            (Some(Sign::Negative), None)
+        );
+    }
+    let mut canvas = Canvas::new();
+    canvas.run(Command::Select(canvas.drawing().elements().collect()));
+    canvas.run(Command::SetRole(Some(Sign::Positive)));
+    assert_eq!(
+        (canvas.drawing().role(Element::Node(0)), canvas.drawing().role(Element::Node(1))),
+        (None, Some(Sign::Positive))
+    );
+    assert_eq!(canvas.undo_all(), 1);
+
+    // What a pointer has just finished is not selected any more.
+    canvas.drag(&[RIM_OF_A, EMPTY]);
+    canvas.editor.finish_typing(Element::Node(2));
+    canvas.run(Command::SetRole(Some(Sign::Positive)));
+    assert_eq!((canvas.drawing().predicates.len(), canvas.editor.mode.role), (0, Some(Sign::Positive)));
+}
+
+#[test]
+fn a_dropped_label_relabels_a_node_and_elsewhere_hides_nothing() {
+    for at in [A, RIM_OF_A - point(2.0, 0.0)] {
+        let mut canvas = Canvas::new();
+        canvas.run(Command::AddNode(Some(at), "Dean".into()));
+        assert_eq!(Vec::from_iter(canvas.drawing().nodes.iter().map(|node| &node.label)), ["Dean", "PhD"]);
+    }
+    for at in [EDGE, RIM_OF_A + point(8.0, 0.0), B - point(0.0, 30.0), EDGE + point(50.0, 0.0), EMPTY] {
+        let mut canvas = Canvas::new();
+        let before = canvas.viewport().scene;
+        canvas.run(Command::AddNode(Some(at), "A long label".into()));
+        let new = canvas.viewport().scene.nodes[2];
+        let mut frames =
+            before.nodes.iter().copied().chain(before.items.iter().filter_map(|item| item.frame));
+        assert!(frames.all(|frame| frame.overlap(new) < 50.0) && !new.meets_segment(A, B), "{at:?}");
+        assert!((new.centre - at).length() < if at == EMPTY { 1.0 } else { 130.0 }, "{at:?}");
+    }
+}
+
+#[test]
+fn a_form_with_a_mistake_stays_open() {
+    let mut canvas = Canvas::new();
+    canvas.run(Command::Type(Element::Edge(0)));
+    canvas.editor.is_form_wrong = true;
+    canvas.drag(&[A, EMPTY]);
+    assert_eq!((canvas.editor.mode.typing, canvas.undo_all()), (Some(Typing::Edge(0)), 0));
+}
+
+#[test]
+fn a_count_is_read_as_people_write_it() {
+    for (text, count) in [
+        ("", 1),
+        ("2", 2),
+        ("At least 2", 2),
+        (">=3", 3),
+        ("≥ 3", 3),
+        ("2+", 2),
+        ("2 or more", 2),
+        ("> 2", 3),
+    ] {
+        assert_eq!(read_count(text), Ok(count), "{text}");
+    }
+    for (text, words) in [
+        ("= 2", "always means"),
+        ("at most 3", "always means"),
+        ("0", "from 1"),
+        ("two", "from 1"),
+        ("2.5", "from 1"),
+        ("99999999999", "from 1"),
+    ] {
+        assert!(read_count(text).is_err_and(|mistake| mistake.contains(words)), "{text}");
+    }
+}
+
+#[test]
+fn a_drag_that_comes_to_nothing_keeps_what_can_be_redone() {
+    for is_escaped in [true, false] {
+        let mut canvas = Canvas::new();
+        canvas.drag(&[B, EMPTY]);
         canvas.undo_all();
-        prop_assert_eq!(canvas.editor.history.present(), &Canvas::new().editor.history.present().clone());
+        canvas.hold(&[A, EMPTY, if is_escaped { EDGE } else { A }]);
+        canvas.send(if is_escaped { Input::Escape } else { Input::Up(Pointer { at: A, ..canvas.pointer }) });
+        canvas.editor.travel(History::redo);
+        assert_eq!(
+            Vec::from_iter(canvas.drawing().nodes.iter().map(|node| node.at)),
+            [A.into(), EMPTY.into()]
+        );
     }
 }

@@ -8,6 +8,7 @@ mod exports;
 mod gestures;
 mod links;
 mod proofs;
+mod random_gestures;
 mod scenes;
 mod support;
 mod text;

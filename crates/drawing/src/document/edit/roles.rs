@@ -34,6 +34,11 @@ impl Drawing {
         (0..self.predicates.len()).filter(is_alike).collect()
     }
 
+    /// Whether an element can take another role. A core node with no core edge has nothing to hang from.
+    pub fn can_change_role(&self, element: Element) -> bool {
+        self.has(element) && (self.predicate_of(element).is_some() || self.branch_root(element).is_some())
+    }
+
     /// Whether a node can become the whole core: there is something else in the core, and no
     /// negative predicate, which could not be part of a positive one.
     pub fn can_refocus(&self, node: usize) -> bool {

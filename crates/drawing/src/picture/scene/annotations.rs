@@ -75,12 +75,18 @@ fn attribute_lines(conditions: &str) -> Vec<Line<'static>> {
 }
 
 impl Scene {
-    pub(super) fn annotate(&mut self, drawing: &Drawing, subject: Subject, marks: &ByElement) {
+    pub(super) fn annotate(
+        &mut self,
+        drawing: &Drawing,
+        subject: Subject,
+        marks: &ByElement,
+        view: Option<Rect>,
+    ) {
         let tags = |element| {
             let marks = marks.get(&element).into_iter().flatten();
             marks.filter(|mark| !mark.tag.is_empty()).map(|mark| Line::Tag(mark))
         };
-        let mut occupied = Occupied::new(&self.nodes, &self.edges);
+        let mut occupied = Occupied::new(&self.nodes, &self.edges, view);
         let middle = drawing.centre();
 
         for (index, edge) in drawing.edges.iter().enumerate() {

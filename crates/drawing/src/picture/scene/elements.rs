@@ -33,7 +33,9 @@ pub fn role_stroke(role: Role) -> Stroke {
     match role {
         None => Stroke::solid(Paint(Ink::Text, 1.0), 3.2),
         Some(Sign::Positive) => Stroke { paint: Paint(Ink::Positive, 1.0), width: 1.8, dashes: &[7.0, 5.5] },
-        Some(Sign::Negative) => Stroke { paint: Paint(Ink::Negative, 1.0), width: 2.2, dashes: &[0.6, 5.0] },
+        Some(Sign::Negative) => {
+            Stroke { paint: Paint(Ink::Negative, 1.0), width: 2.0, dashes: &[10.0, 5.0, 0.6, 5.0] }
+        }
     }
 }
 

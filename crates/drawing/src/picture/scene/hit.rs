@@ -1,4 +1,6 @@
-//! What is under the pointer.
+//! What is under the pointer, and where there is nothing.
+
+use std::f64::consts::TAU;
 
 use super::{Item, Layer, Scene};
 use crate::drawing::Element;
@@ -54,6 +56,33 @@ impl Scene {
     /// The node at `point`, or within `slack` of it.
     pub fn node_near(&self, point: Point, slack: f64) -> Option<usize> {
         nearest(self.nodes.iter().map(|node| node.pill_distance(point)), slack)
+    }
+
+    /// The place nearest to `wanted` where a node of half size `half` hides no node, edge, label or tag. One in
+    /// `view` is preferred.
+    pub fn clear_place(&self, wanted: Point, half: Point, view: Rect) -> Point {
+        const RING: f64 = 24.0;
+        let is_clear = |&centre: &Point| {
+            let own = Rect { centre, half };
+            self.nodes.iter().all(|node| node.padded(12.0).overlap(own) == 0.0)
+                && self.items.iter().filter_map(|item| item.frame).all(|frame| frame.overlap(own) == 0.0)
+                && !self
+                    .edges
+                    .iter()
+                    .flat_map(|curve| curve.segments())
+                    .any(|[a, b]| own.padded(8.0).meets_segment(a, b))
+        };
+        let ring = |ring: u8| {
+            (0..16_u8).map(move |step| {
+                wanted + Point::at_angle(f64::from(step) * TAU / 16.0) * (RING * f64::from(ring))
+            })
+        };
+        let places = || [wanted].into_iter().chain((1..16).flat_map(ring));
+        let inside = Rect { half: view.half - half * 0.5, ..view };
+        let in_view = places().filter(|&place| place == wanted || inside.contains(place)).find(is_clear);
+        in_view
+            .or_else(|| places().find(is_clear))
+            .unwrap_or(self.bounds.centre + (self.bounds.half + half * 2.0))
     }
 
     /// The nodes that reach into `area`, and the edges whose middles are in it.

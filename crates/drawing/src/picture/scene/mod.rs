@@ -17,7 +17,7 @@ pub use elements::{arrow, node_size, role_stroke};
 pub use font::{Font, split_variable};
 pub use hit::Hit;
 pub use marks::{Mark, Marks, Relation, glossary};
-pub use routing::arc;
+pub use routing::{arc, arc_among};
 pub use shape::{Ink, Paint, Path, Shape, Step, Stroke, Tenths};
 
 use crate::drawing::{Drawing, DrawnNode, Element};
@@ -104,12 +104,17 @@ impl Item {
 impl Scene {
     /// Lays out `drawing`. Marks on elements that it does not have are ignored.
     pub fn new(drawing: &Drawing, subject: Subject, marks: &Marks) -> Self {
+        Self::within(drawing, subject, marks, None)
+    }
+
+    /// Like [`Scene::new`], with labels and tags kept inside `view` where there is a place for them.
+    pub fn within(drawing: &Drawing, subject: Subject, marks: &Marks, view: Option<Rect>) -> Self {
         let frame = |node: &DrawnNode| Rect { centre: node.at.into(), half: node_size(node, subject) * 0.5 };
         let nodes: Vec<Rect> = drawing.nodes.iter().map(frame).collect();
         let mut scene = Self { edges: routing::route(drawing, &nodes), nodes, ..Self::default() };
         scene.draw_elements(drawing, subject);
         let by_element = annotations::by_element(drawing, marks);
-        scene.annotate(drawing, subject, &by_element);
+        scene.annotate(drawing, subject, &by_element, view);
 
         for item in &mut scene.items {
             item.is_faded = item.layer != Layer::Tag && marks.faded.contains(&item.element);

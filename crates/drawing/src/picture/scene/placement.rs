@@ -13,12 +13,15 @@ pub(super) struct Occupied {
     boxes: Grid<Rect>,
     segments: Grid<[Point; 2]>,
     obstacles: usize,
+    /// What is in view, if that is known.
+    view: Option<Rect>,
 }
 
 impl Occupied {
-    pub fn new(nodes: &[Rect], edges: &[Curve]) -> Self {
+    pub fn new(nodes: &[Rect], edges: &[Curve], view: Option<Rect>) -> Self {
         let segments: Vec<_> = edges.iter().flat_map(Curve::segments).collect();
         Self {
+            view,
             obstacles: nodes.len() + segments.len(),
             boxes: Grid::new(nodes.iter().map(|node| (node.padded(3.0), node.padded(3.0)))),
             segments: Grid::new(
@@ -54,7 +57,9 @@ impl Occupied {
         self.boxes.near(rect, |other| {
             cost += Some(other.overlap(rect)).filter(|&area| area > 0.0).map_or(0.0, |area| 400.0 + area)
         });
-        cost
+        // What is half cut off by the pane's edge is as good as covered.
+        let (whole, seen) = (rect.overlap(rect), self.view.map(|view| view.overlap(rect)));
+        cost + seen.filter(|&seen| seen < whole - 1.0).map_or(0.0, |seen| 300.0 + (whole - seen) / 8.0)
     }
 }
 

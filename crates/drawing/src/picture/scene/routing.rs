@@ -90,6 +90,11 @@ fn self_loop(node: Rect, angle: f64, ring: usize) -> Curve {
 /// The arc that joins an element of the query with one of a view. It bows upwards, or, where one
 /// pane is above the other, far enough aside to pass the drawings.
 pub fn arc(from: Rect, to: Rect, side_of_view: usize) -> Curve {
+    arc_among(from, to, side_of_view, &[], None)
+}
+
+/// Like [`arc`], but it bows as it must to pass the other `nodes`, and to stay inside `room`.
+pub fn arc_among(from: Rect, to: Rect, side_of_view: usize, nodes: &[Rect], room: Option<Rect>) -> Curve {
     let span = to.centre - from.centre;
     let side = span.unit().normal();
     let up = if side.y > 0.0 { side * -1.0 } else { side };
@@ -97,5 +102,27 @@ pub fn arc(from: Rect, to: Rect, side_of_view: usize) -> Curve {
     let bow = over_nearer_views
         + (span.length() * 0.05).min(32.0)
         + side.x.powi(16) * (span.length() * 0.33).min(135.0);
-    Curve::bent(from.centre, to.centre, up * bow).outside(from.padded(3.0), to.padded(3.0))
+    let curve =
+        |bow: f64| Curve::bent(from.centre, to.centre, up * bow).outside(from.padded(3.0), to.padded(3.0));
+    let faults = |curve: &Curve| {
+        let segments: Vec<_> = curve.segments().collect();
+        let others = nodes.iter().filter(|node| !node.contains(from.centre) && !node.contains(to.centre));
+        let crossed =
+            others.filter(|node| segments.iter().any(|&[a, b]| node.padded(5.0).meets_segment(a, b)));
+        crossed.count()
+            + 2 * usize::from(room.is_some_and(|room| !room.padded(-10.0).contains(curve.at(0.5))))
+    };
+    let bows = [
+        bow,
+        bow + 25.0,
+        -bow,
+        bow + 50.0,
+        -bow - 30.0,
+        bow + 80.0,
+        -bow - 60.0,
+        bow + 115.0,
+        -bow - 100.0,
+        0.0,
+    ];
+    bows.into_iter().map(curve).min_by_key(faults).unwrap_or(curve(bow))
 }
