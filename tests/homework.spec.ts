@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { inflateSync } from "node:zlib";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
-import { type App, expect, subsume, test } from "./support/app";
+import { App, expect, subsume, test } from "./support/app";
 import { serve } from "./support/site";
 
 const SAMPLES = "crates/classroom/tests/samples";
@@ -15,6 +15,8 @@ async function setHomework(app: App, exercises: string[], ...terms: string[]): P
   for (const title of exercises) await app.choose("Built in", title);
   await app.page.getByLabel("Points for exercise 1").fill("3");
   await app.page.keyboard.press("Tab");
+  await app.press("Remove exercise 1");
+  await app.press("Put it back");
   for (const term of terms) await app.page.getByLabel(term).check();
 }
 
@@ -45,7 +47,7 @@ test("marked work is set, done over two visits, handed in, and marked in the pag
   await student.open();
   await student.press("Lessons");
   await student.page.getByRole("button", { name: "Week <3>" }).click();
-  await expect(student.page.getByText("1 exercise is not answered yet.")).toBeVisible();
+  await expect(student.page.getByText("1 exercise is not finished yet.")).toBeVisible();
   await student.page.getByRole("button", { name: "2. Senior supervisors" }).click();
   await expect(student.page.getByText("Edge labels: supervised. Attributes: age.")).toBeVisible();
   await student.press("Pr");
@@ -123,6 +125,20 @@ test("with variants, a student's id chooses their exercise, and is marked on it"
   await page.getByLabel("Or paste links").fill(links.slice(0, 6).join("\n"));
   await app.press("Mark the links");
   await expect(page.getByRole("button", { name: /: 3 of 3$/ })).toHaveCount(6);
+});
+
+test("work in two tabs is joined, and half an answer is called unfinished", async ({ app, page, context, site }) => {
+  await setHomework(app, ["A hidden count", "More students"]);
+  await app.press("Try it as a student");
+  await begin(app, "s1");
+  const other = await new App(await context.newPage(), site).open(page.url());
+  await other.page.getByRole("button", { name: "1. A hidden count" }).click();
+  await predict(other, "yes", "no");
+  await page.getByRole("button", { name: "2. More students" }).click();
+  await page.getByRole("group", { name: "Strongly contained?" }).getByLabel("yes").check();
+  await page.reload();
+  await app.press("Overview");
+  await expect(page.getByRole("region", { name: "Exercises" }).getByRole("button")).toHaveText([/Answered$/, /Not finished$/]);
 });
 
 /** A platform's page: it starts scorm-again from what it has stored, and stores what is committed. */

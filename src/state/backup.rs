@@ -62,8 +62,7 @@ pub fn restore(text: &str) -> Result<String, String> {
             serde_json::from_str::<Record>(&value).ok().filter(|_| key.starts_with(WORK))
         {
             for work in record.works.iter().rev() {
-                is_kept &= record.work_of(&work.student).is_some_and(|own| own.saved >= work.saved)
-                    || record.keep(work);
+                is_kept &= record.keep(&record.completed(work.clone()));
             }
         }
     }

@@ -26,10 +26,10 @@ impl Record {
         serde_json::from_str(&storage::read(&format!("{WORK}{slot}"))?).ok()
     }
 
-    /// The records of what came by a link or a file, the newest first.
+    /// The records of all but the built-in exercises, the newest first.
     pub fn homework() -> Vec<Self> {
         let mut all: Vec<Self> = storage::keys(WORK).iter().filter_map(|slot| Self::read(slot)).collect();
-        all.retain(|record| record.link.starts_with("homework="));
+        all.retain(|record| !record.link.starts_with("exercise="));
         all.sort_by_key(|record| std::cmp::Reverse(record.works.first().map(|work| work.saved)));
         all
     }
@@ -47,9 +47,14 @@ impl Record {
             .unwrap_or_default()
     }
 
-    /// The stored work of one student.
-    pub fn work_of(&self, student: &str) -> Option<Work> {
-        self.stored().into_iter().find(|work| student_key(&work.student) == student_key(student))
+    /// `work`, with what its student has done in other tabs and on earlier visits.
+    pub fn completed(&self, mut work: Work) -> Work {
+        let key = student_key(&work.student);
+        self.stored()
+            .into_iter()
+            .filter(|stored| student_key(&stored.student) == key)
+            .for_each(|stored| work.merge(stored));
+        work
     }
 
     /// Stores a student's work in place of their earlier, and of any without a name. Says whether that was allowed.

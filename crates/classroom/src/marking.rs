@@ -80,7 +80,15 @@ impl Submission {
         for drawing in document.compared_drawings() {
             let compiled = drawing.compile();
             patterns.push(
-                compiled.map_err(|problems| format!("{}: {}", drawing.name, problems[0].message))?.pattern,
+                compiled
+                    .map_err(|problems| {
+                        if drawing.nodes.is_empty() {
+                            format!("The pattern “{}” is empty.", drawing.name)
+                        } else {
+                            format!("In “{}”: {}", drawing.name, problems[0].message)
+                        }
+                    })?
+                    .pattern,
             );
         }
         let (query, views) = (patterns.remove(0), patterns);
@@ -94,7 +102,7 @@ impl Submission {
                 return Err("Choose a partner for each node.".into());
             }
             Task::Refute if document.data.nodes.is_empty() => {
-                return Err("Draw a data graph on the Data screen.".into());
+                return Err("The data graph is empty.".into());
             }
             Task::Refute => {
                 graph = document.data.compile_graph().map_err(|problems| problems[0].message.clone())?

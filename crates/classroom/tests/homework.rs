@@ -163,7 +163,10 @@ fn damaged_foreign_and_repeated_hand_ins_are_listed_and_stop_nothing() {
     let teachers = assignment(&["hidden-count"]);
     let mut foreign = teachers.clone();
     (foreign.id, foreign.title) = ("other".into(), "Week 4".into());
-    let (good, mut later) = (hand_in(&teachers, "s1", solve), hand_in(&teachers, " S1", |_| None));
+    let (good, mut later) = (
+        hand_in(&teachers, "s1", solve),
+        hand_in(&teachers, " S1", |given| Some(predicted(given, "no", "no"))),
+    );
     later.work.as_mut().unwrap().saved = 5;
     let link = format!("https://example.org/#{}", good.fragment().unwrap());
     let book = marked(
@@ -382,4 +385,17 @@ fn saved_homework_is_marked_as_it_was() {
         [("s1", 5), ("s2", 5)]
     );
     assert!(book.warnings().is_empty());
+}
+
+#[test]
+fn a_later_hand_in_from_another_device_loses_no_earlier_answer() {
+    let teachers = assignment(&FIVE);
+    let mut later = hand_in(&teachers, "s1", |given| given.asks_for(Sheet::Data).then(|| given.clone()));
+    later.work.as_mut().unwrap().saved = 5;
+    let book = marked(
+        &teachers,
+        &[file("laptop", hand_in(&teachers, "s1", solve).save()), file("phone", later.save())],
+    );
+    assert!(book.to_csv().ends_with("s1,phone,1,1,1,1,0,4\n"));
+    assert!(book.rejects[0].cause.ends_with("from phone, with 4 answers that only this one has"));
 }

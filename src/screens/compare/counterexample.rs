@@ -71,13 +71,23 @@ fn panel(caption: AnyView, figures: AnyView) -> AnyView {
         need.set((dock.client_height() + hidden + 2) as u32);
         Some(())
     };
-    let (is_in_activity, is_edited) =
-        (model().page.activity.read_untracked().is_some(), model().editor.is_edited);
+    let (is_in_activity, is_edited) = (
+        model().page.activity.read_untracked().is_some() && !model().page.is_large,
+        model().editor.is_edited,
+    );
+    let is_embed = model().page.is_embed;
     // A board scrolls to it instead.
     let scroll_to_it = move || {
         let root = root.try_get_untracked()??;
         let body = root.closest(".board-body").ok()??;
         let [own, room] = [dom::frame(&root), dom::frame(&body)].map(Rect::corners);
+        // On a phone it is the window that scrolls.
+        if !is_embed
+            && body.scroll_height() == body.client_height()
+            && own[1].y > f64::from(gloo::utils::document_element().client_height())
+        {
+            root.scroll_into_view_with_bool(true);
+        }
         body.set_scroll_top(
             body.scroll_top() + (own[1].y - room[1].y).min(own[0].y - room[0].y).max(0.0) as i32,
         );

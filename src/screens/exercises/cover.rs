@@ -35,7 +35,7 @@ pub(super) fn Cover(session: Session) -> impl IntoView {
         view! {
             <button class="example" disabled=move || session.work.read().is_closed on:click=move |_| session.open(Some(index))>
                 <strong>{index + 1}". "{glossed(&exercise.title)}</strong>" "<span>{glossed(&note)}</span>" "
-                <span class="caption">{move || if session.is_answered(&item) { "Answered" } else { "Not answered" }}</span>
+                <span class="caption">{move || session.is_finished(&item).map_or("Not answered", |is_finished| if is_finished { "Answered" } else { "Not finished" })}</span>
             </button>
         }
     };
@@ -66,13 +66,7 @@ fn Name(session: Session) -> impl IntoView {
     let name = RwSignal::new(String::new());
     let begin = move |event: web_sys::SubmitEvent| {
         event.prevent_default();
-        let student = name.get().trim().to_owned();
-        let earlier =
-            session.record.read_value().work_of(&student).filter(|_| session.work.read().answers.is_empty());
-        session.change(|work| match earlier {
-            Some(earlier) => *work = earlier,
-            None => work.student = student,
-        });
+        session.change(|work| work.student = name.get().trim().into());
     };
     let is_varied = session.assignment.read_value().is_varied;
     view! {
@@ -114,10 +108,10 @@ fn HandIn(session: Session) -> impl IntoView {
         status.set(saved().into());
     };
     let missing = move || {
-        let count = session.items.get().iter().filter(|item| !session.is_answered(item)).count();
+        let count = session.items.get().iter().filter(|item| session.is_finished(item) != Some(true)).count();
         (count > 0 && !session.is_lone()).then(|| {
             format!(
-                "{} {} not answered yet.",
+                "{} {} not finished yet.",
                 counted(count, "exercise"),
                 if count == 1 { "is" } else { "are" }
             )
@@ -125,7 +119,7 @@ fn HandIn(session: Session) -> impl IntoView {
     };
     let by_hand = move || {
         view! {
-            <p class="caption">"Send your teacher the file or the link. Each holds your name and your answers as they are now, and opens your work on any device."</p>
+            <p class="caption">"Send your teacher the file or the link. Each holds your name and your answers as they are now, and opens your work on any device. You can hand in again later."</p>
             <Show when=move || !link.read().is_empty()><CopyField name="Hand-in link" button="Copy the hand-in link" text=link status /></Show>
         }
     };

@@ -39,11 +39,9 @@ impl Course {
     pub fn work(self, record: &Record) -> Work {
         let [student, suspended] = ["cmi.core.student_id", "cmi.suspend_data"]
             .map(|element| self.platform.read_value().get(element));
-        let work =
-            if suspended == IN_BROWSER { record.work_of(&student) } else { Work::unpack(&suspended).ok() };
-        let mut work = work.unwrap_or_default();
+        let mut work = Work::unpack(&suspended).unwrap_or_default();
         work.student = Some(student).filter(|student| !student.is_empty()).unwrap_or("student".into());
-        work
+        if suspended == IN_BROWSER { record.completed(work) } else { work }
     }
 
     /// Says whether the work is kept.

@@ -42,9 +42,7 @@ impl Session {
         let course = Course::connect();
         let work = RwSignal::new(match (course, brought) {
             (Some(course), _) => course.work(&record),
-            (_, Some(brought)) => {
-                record.work_of(&brought.student).filter(|own| own.saved > brought.saved).unwrap_or(brought)
-            }
+            (_, Some(brought)) => record.completed(brought),
             _ => record.stored().into_iter().next().unwrap_or_default(),
         });
         let (is_lone, assignment) = (assignment.id.is_empty(), StoredValue::new(assignment));
@@ -122,9 +120,18 @@ impl Session {
         self.work.read().answers.get(&item.key).cloned()
     }
 
-    /// Whether an exercise is no longer as it was given.
-    pub fn is_answered(self, item: &Item) -> bool {
-        self.answer(item).is_some_and(|answer| !answer.on(&item.document).is_rearrangement_of(&item.document))
+    /// Whether an exercise's answer is finished; `None` if it is still as it was given.
+    pub fn is_finished(self, item: &Item) -> Option<bool> {
+        let answer = self
+            .answer(item)
+            .filter(|answer| !answer.on(&item.document).is_rearrangement_of(&item.document))?;
+        let document = answer.on(&item.document);
+        // The handout of marked work lacks the pattern that a sentence is held against.
+        Some(if item.solution().is_some() {
+            document.patterns[document.query].compile().is_ok()
+        } else {
+            Submission::new(&document).is_ok()
+        })
     }
 
     /// Opens an exercise, or the cover.
@@ -152,6 +159,7 @@ impl Session {
         answer.take(&self.editor.document.read());
         change(&mut answer);
         if answer != before {
+            answer.saved = js_sys::Date::now() as u64;
             self.change(|work| drop(work.answers.insert(item.key, answer)));
         }
     }
@@ -161,6 +169,9 @@ impl Session {
         self.work.update(|work| {
             change(work);
             work.saved = js_sys::Date::now() as u64;
+            if self.course.is_none() {
+                *work = self.record.read_value().completed(std::mem::take(work));
+            }
         });
         let (work, record) = (self.work.get_untracked(), self.record.get_value());
         if !self.course.map_or_else(|| record.keep(&work), |course| course.keep(&work, &record)) {

@@ -11,6 +11,7 @@ use subsume_jobs::classroom::{Request, Response};
 use super::Chooser;
 use super::answer::AnswerDialog;
 use super::inbox::Inbox;
+use crate::platform::dom;
 use crate::platform::files::{blob, download};
 use crate::state::{Model, model};
 
@@ -54,7 +55,15 @@ pub fn MarksScreen() -> impl IntoView {
         (None, 0) => "This browser has no assignment yet. Set one, or open its teacher’s copy below.".into(),
         (None, count) => format!("To mark {}, open the teacher’s copy below.", counted(count, "hand-in")),
     };
+    let exported = StoredValue::new(Default::default());
+    // Hand-ins can be brought again, but the teacher's own rulings would be lost.
+    dom::on_window("beforeunload", move |event: &web_sys::Event| {
+        if desk.rulings.with(|rulings| !rulings.is_empty() && *rulings != exported.get_value()) {
+            event.prevent_default();
+        }
+    });
     let save = move |_| {
+        exported.set_value(desk.rulings.get());
         if let Some((book, assignment)) = book.get().zip(assignment.get()) {
             // The mark at the start tells spreadsheets that names are in UTF-8.
             let mark = if book.to_csv().is_ascii() { "" } else { "\u{feff}" };
@@ -97,7 +106,7 @@ fn results(book: Memo<Option<Arc<Gradebook>>>, opened: Opened) -> AnyView {
             format!(" The engine cannot settle {}: open each “?” and decide.", counted(open, "answer"))
         });
         Some(
-            view! { <h3>{counted(book.rows.len(), "student")}" marked"</h3><p class="complaint">{flagged}</p> },
+            view! { <h3>{counted(book.rows.len(), "student")}" marked"</h3><p class="complaint">{flagged}</p><p class="caption">"Click a mark to see its answer, or to overrule it. The table lasts until this page is closed, so save the CSV."</p> },
         )
     };
     let reject = |Reject { place, cause }: &Reject| view! { <li><strong>{place.clone()}</strong>" "{cause.clone()}"."</li> };

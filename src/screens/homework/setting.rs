@@ -45,6 +45,18 @@ pub fn HomeworkScreen() -> impl IntoView {
             </label>
         }
     };
+    let removed = RwSignal::new(None::<(usize, Item)>);
+    let put_back = move |_| {
+        if let Some((index, item)) = removed.write().take() {
+            desk.change(|assignment| assignment.put_back(index, item));
+        }
+    };
+    let undoing = move || {
+        let title = removed.get()?.1.exercise().title;
+        Some(
+            view! { <p role="status">"“"{title}"” was removed. "<button class="link" on:click=put_back>"Put it back"</button></p> },
+        )
+    };
     let keys = move || assignment.read().items.iter().map(|item| item.key).collect::<Vec<_>>();
     view! {
         <div class="library desk">
@@ -64,7 +76,8 @@ pub fn HomeworkScreen() -> impl IntoView {
                         <input type="text" prop:value=move || assignment.get().title on:input=move |event| desk.change(|assignment| assignment.title = event_target_value(&event)) />
                     </label>
                     <Adding />
-                    <ol class="plain-list"><For each=keys key=|key| *key children=move |key| entry(assignment, key, is_ready) /></ol>
+                    {undoing}
+                    <ol class="plain-list"><For each=keys key=|key| *key children=move |key| entry(assignment, key, is_ready, removed) /></ol>
                     <p class="caption">{move || assignment.with(|assignment| format!("{}, {}", counted(assignment.items.len(), "exercise"), counted(assignment.points() as usize, "point")))}</p>
                 </section>
                 <div class="stack">
@@ -121,7 +134,12 @@ fn change_item(desk: Desk, key: u32, change: impl FnOnce(&mut Item)) {
     });
 }
 
-fn entry(assignment: Memo<Assignment>, key: u32, is_ready: Memo<bool>) -> Option<AnyView> {
+fn entry(
+    assignment: Memo<Assignment>,
+    key: u32,
+    is_ready: Memo<bool>,
+    removed: RwSignal<Option<(usize, Item)>>,
+) -> Option<AnyView> {
     let Model { desk, notices, .. } = model();
     let index = Memo::new(move |_| {
         assignment.read().items.iter().position(|item| item.key == key).unwrap_or_default()
@@ -150,6 +168,10 @@ fn entry(assignment: Memo<Assignment>, key: u32, is_ready: Memo<bool>) -> Option
         0 => Some(" · No variant was found, so all get this one".into()),
         count => Some(format!(" · {}, each confirmed", counted(count, "variant"))),
     };
+    let remove = move |_| {
+        removed.set(item.get().map(|item| (index.get(), item)));
+        desk.change(|assignment| assignment.items.retain(|item| item.key != key));
+    };
     let limit = if let Task::Repair(most) = exercise.task {
         format!(", within {}", counted(most, "edge"))
     } else {
@@ -165,7 +187,7 @@ fn entry(assignment: Memo<Assignment>, key: u32, is_ready: Memo<bool>) -> Option
             {previews.collect_view()}
             <label class="field points"><span>"Points"</span><input type="text" inputmode="numeric" aria-label=name("Points for") prop:value=move || item.get().map(|item| item.points) on:change=set_points /></label>
             <button aria-label=name("Bring forward") disabled=move || index.get() == 0 on:click=move |_| desk.change(|assignment| assignment.items.swap(index.get(), index.get() - 1))>"↑"</button>
-            <button aria-label=name("Remove") on:click=move |_| desk.change(|assignment| assignment.items.retain(|item| item.key != key))>"Remove"</button>
+            <button aria-label=name("Remove") on:click=remove>"Remove"</button>
         </li>
     };
     Some(row.into_any())

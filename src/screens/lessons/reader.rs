@@ -7,7 +7,8 @@ use subsume_classroom::lessons::{Lesson, LessonScreen, LessonStep, Staging};
 use subsume_drawing::link::setting;
 
 use crate::state::{
-    Activity, Board, Editor, Library, Matched, Model, Page, Reveal, Screen, finish, index_setting, model,
+    Activity, Board, Editor, Library, Matched, Model, Notices, Page, Reveal, Screen, finish, index_setting,
+    model,
 };
 
 /// What was said to a step's question.
@@ -29,6 +30,7 @@ pub(super) struct Reader {
     editor: Editor,
     /// The page of the user's own screens.
     own_page: Page,
+    notices: Notices,
 }
 
 /// The lesson and the step that a link names, as `counts` or `counts-2`.
@@ -48,7 +50,7 @@ impl Reader {
     /// Provides the model of its board.
     pub fn new(library: Arc<Library>, at: (usize, usize), activity: &Activity) -> Self {
         let (own_page, settings) = (model().page, &activity.settings);
-        let Model { page, editor, .. } =
+        let Model { page, editor, notices, .. } =
             model().provide_board(Default::default(), activity.is_large, activity.is_large);
         let reader = Self {
             library: StoredValue::new(library),
@@ -57,6 +59,7 @@ impl Reader {
             page,
             editor,
             own_page,
+            notices,
         };
         reader.go_to(at, false);
         if setting(settings, "answer").is_some() {
@@ -179,6 +182,8 @@ impl Reader {
                 self.go_to((lesson, 0), false);
             } else if !is_large {
                 self.own_page.go_to(Screen::Lessons);
+            } else {
+                self.notices.tell("That was the last lesson.");
             }
         }
     }

@@ -36,7 +36,9 @@ pub(super) fn share() -> AnyView {
     });
     let holds = match activity {
         Some(ActivityKind::Lesson) => " It opens this lesson at this step.",
-        Some(ActivityKind::Exercises) => " It opens this exercise. To send your answers, choose “Hand in”.",
+        Some(ActivityKind::Exercises) => {
+            " It opens the questions. Your answers go in a hand-in, which is under “Hand in” or “Overview”."
+        }
         _ => " The whole document is inside the link. No server holds it.",
     };
     let is_own = matches!(activity, None | Some(ActivityKind::Presentation));

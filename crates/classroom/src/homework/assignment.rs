@@ -97,6 +97,13 @@ impl Assignment {
         fits
     }
 
+    /// Takes back the removal of an exercise, unless it has been added again or the assignment is full.
+    pub fn put_back(&mut self, index: usize, item: Item) {
+        if self.items.len() < MOST_ITEMS && self.items.iter().all(|other| other.key != item.key) {
+            self.items.insert(index.min(self.items.len()), item);
+        }
+    }
+
     /// The points for all of it.
     pub fn points(&self) -> u32 {
         self.items.iter().map(|item| item.points).sum()

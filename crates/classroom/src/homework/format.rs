@@ -8,7 +8,7 @@
 //!                            "variants": [VARIANT, …]}, …]},
 //!  "work": {"student": TEXT, "saved": MILLISECONDS, "closed": BOOL,
 //!           "answers": {KEY: {"drawings": DOCUMENT, "choices": {TEXT: TEXT}, "first": {TEXT: TEXT},
-//!                             "checks": N, "hints": N}}}}
+//!                             "checks": N, "hints": N, "saved": MILLISECONDS}}}}
 //! ```
 //!
 //! `DOCUMENT` is a document's [saved form](subsume_drawing::format), and `VARIANT` a
@@ -43,6 +43,10 @@ struct Header {
 
 fn damaged(cause: impl ToString) -> OpenError {
     OpenError::Damaged(cause.to_string())
+}
+
+fn unreadable(error: serde_json::Error) -> OpenError {
+    if error.is_eof() { damaged("it ends too early") } else { damaged(error) }
 }
 
 impl From<Assignment> for Homework {
@@ -82,14 +86,14 @@ impl Homework {
             Some(payload) => link::unpack(payload)?,
             None => return link::decode(text).map(lone),
         };
-        match serde_json::from_str(&saved).map_err(damaged)? {
+        match serde_json::from_str(&saved).map_err(unreadable)? {
             Header { homework: Some(VERSION), .. } => {}
             Header { homework: Some(0), .. } => return Err(damaged("there is no format 0")),
             Header { homework: Some(newer), .. } => return Err(OpenError::Newer(newer)),
             Header { subsume: Some(_), .. } => return Document::open(&saved).map(lone),
             _ => return Ok(None),
         }
-        let homework: Self = serde_json::from_str(&saved).map_err(damaged)?;
+        let homework: Self = serde_json::from_str(&saved).map_err(unreadable)?;
         let items = &homework.assignment.items;
         let is_repeated = |index: usize| items[..index].iter().any(|item| item.key == items[index].key);
         if items.len() > MOST_ITEMS || items.iter().any(|item| item.points > MOST_POINTS) {

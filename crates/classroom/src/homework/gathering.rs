@@ -151,7 +151,12 @@ impl Gathering {
             [] => self.add(place, Err("holds no hand-in and no link to one".into())),
             [(_, _, link)] => self.add(place, Ok(link.clone())),
             _ => self.sources.extend(found.into_iter().map(|(number, owner, link)| {
-                let place = format!("{place}, line {number}");
+                let named = if owner.is_empty() {
+                    String::new()
+                } else {
+                    format!(" ({})", String::from_iter(owner.chars().take(60)))
+                };
+                let place = format!("{place}, line {number}{named}");
                 let owner = if owner.is_empty() { stem(&place) } else { owner }.into();
                 Source { place, owner, text: Ok(link) }
             })),

@@ -188,7 +188,7 @@ impl Gradebook {
         Ok(book)
     }
 
-    /// The newest hand-in of each student. The rest become rejects.
+    /// The newest hand-in of each student, with any answers that only their others have. Those become rejects.
     fn accept<'a>(&mut self, assignment: &Assignment, sources: &'a [Source]) -> Vec<HandIn<'a>> {
         let mut accepted = BTreeMap::<String, HandIn>::new();
         for source in sources {
@@ -219,8 +219,18 @@ impl Gradebook {
                 std::mem::swap(kept, &mut hand_in);
             }
             let which = if hand_in.work.saved < kept.work.saved { "newer" } else { "first" };
+            let given = kept.work.answers.len();
+            if !kept.work.student.is_empty()
+                && student_key(&kept.work.student) == student_key(&hand_in.work.student)
+            {
+                kept.work.merge(hand_in.work);
+            }
+            let added = match kept.work.answers.len() - given {
+                0 => String::new(),
+                added => format!(", with {} that only this one has", counted(added, "answer")),
+            };
             let cause = format!(
-                "is a repeated hand-in of {}; the {which} one is marked, from {}",
+                "is a repeated hand-in of {}; the {which} one is marked, from {}{added}",
                 kept.student, kept.source.place
             );
             self.rejects.push(Reject { place: hand_in.source.place.clone(), cause });

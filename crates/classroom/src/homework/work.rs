@@ -40,6 +40,8 @@ pub struct Answer {
     pub checks: u32,
     /// How many hints were shown.
     pub hints: u32,
+    /// When it was last changed, by the same clock as its [`Work`].
+    pub saved: u64,
 }
 
 fn is_blank(drawings: &Document) -> bool {
@@ -54,6 +56,25 @@ pub fn student_key(student: &str) -> String {
 /// The indices of the patterns that an exercise asks its student to draw.
 pub(super) fn asked_patterns(document: &Document) -> Vec<usize> {
     document.compared().into_iter().filter(|&index| document.asks_for(Sheet::Pattern(index))).collect()
+}
+
+impl Work {
+    /// Takes in the same student's work from another tab, device or hand-in. Of two answers to one exercise the
+    /// newer stays, but a check or a hint cannot be taken back.
+    pub fn merge(&mut self, other: Self) {
+        for (key, theirs) in other.answers {
+            let own = self.answers.remove(&key);
+            let is_newer = |own: &Answer| (theirs.saved, other.saved) > (own.saved, self.saved);
+            let (older, newer) = match own {
+                Some(own) if is_newer(&own) => (own, theirs),
+                Some(own) => (theirs, own),
+                None => (Answer::default(), theirs),
+            };
+            let (checks, hints) = (older.checks.max(newer.checks), older.hints.max(newer.hints));
+            self.answers.insert(key, Answer { first: older.first.or(newer.first), checks, hints, ..newer });
+        }
+        (self.saved, self.is_closed) = (self.saved.max(other.saved), self.is_closed || other.is_closed);
+    }
 }
 
 impl Answer {

@@ -29,7 +29,7 @@ pub(super) fn usual_prompt(task: Task) -> &'static str {
         }
         Task::Repair(_) => {
             "Edit the view until the query is strongly contained in it, within the limit on its edges. The view \
-             may not mean the same as the query."
+             must not mean the same as the query."
         }
         Task::Describe => "",
         Task::Refute => {

@@ -28,7 +28,10 @@ impl Replay {
             Event::Round(true) => "That round dropped something, so there is another.".into(),
             Event::Round(false) => "That round dropped nothing, so S is settled.".into(),
             Event::PomResult(None) => {
-                format!("Every node of {}⁺ is in some pair, so POM returns S.", view.name())
+                format!(
+                    "Every node of {}⁺ is in some pair, so POM returns S.",
+                    view.name().trim_end_matches('⁺')
+                )
             }
             Event::PomResult(Some(node)) => {
                 format!("{} is in no pair, so POM returns nothing.", self.variable(1, *node))
