@@ -1,6 +1,6 @@
 // Work is never lost: drafts, tabs, full storage, a panic, no network, a new release.
 import { execFileSync } from "node:child_process";
-import { appendFileSync, cpSync, writeFileSync } from "node:fs";
+import { appendFileSync, cpSync, readFileSync, writeFileSync } from "node:fs";
 import { App, expect, subsume, test } from "./support/app";
 import { serve } from "./support/site";
 
@@ -132,17 +132,19 @@ test("a panic says so and offers the last document", async ({ app, page, faults 
 test.describe("with the service worker", () => {
   test.use({ serviceWorkers: "allow" });
 
+  const release = (app: App) => app.page.locator("meta[name=release]").getAttribute("content");
+  const isCached = (app: App, name: string | null) =>
+    app.page.evaluate(async (name) => {
+      const registration = await navigator.serviceWorker.ready;
+      const isSettled = registration.active?.state === "activated" && !registration.installing && !registration.waiting;
+      const cacheName = `subsume ${registration.scope} ${name}`;
+      return isSettled && Boolean(await caches.match("./", { cacheName }));
+    }, name);
+
   test("after one visit the app works offline, and a new release is taken whole", async ({ page, context }, info) => {
     const folder = info.outputPath("site");
     cpSync("dist", folder, { recursive: true });
     const site = await serve(folder);
-    const release = (app: App) => app.page.locator("meta[name=release]").getAttribute("content");
-    const isCached = (app: App, name: string | null) =>
-      app.page.evaluate(async (name) => {
-        const registration = await navigator.serviceWorker.ready;
-        const isSettled = registration.active?.state === "activated" && !registration.installing && !registration.waiting;
-        return isSettled && (await caches.keys()).some((key) => key.endsWith(` ${name}`));
-      }, name);
     const old = await new App(page, site).open();
     const first = await release(old);
     await expect.poll(() => isCached(old, first)).toBe(true);
@@ -166,5 +168,57 @@ test.describe("with the service worker", () => {
       const worker = app.page.workers().find((worker) => worker.url().includes("name=data"));
       expect(await worker?.evaluate(() => "isNew" in self)).toBe(isNew);
     }
+  });
+
+  test("a page gets the unhashed files of its own release", async ({ page, context }, info) => {
+    const folder = info.outputPath("site");
+    cpSync("dist", folder, { recursive: true });
+    const site = await serve(folder);
+    const get = (app: App, path: string) => app.page.evaluate(async (path) => (await fetch(path)).text(), path);
+    const old = await new App(page, site).open();
+    const first = await release(old);
+    await expect.poll(() => isCached(old, first)).toBe(true);
+    const lessons = readFileSync(`${folder}/classroom/lessons.json`, "utf8");
+
+    // The old service worker is still in charge when a new page first asks. Here it stays so.
+    const worker = readFileSync(`${folder}/offline.js`);
+    writeFileSync(`${folder}/classroom/lessons.json`, `${lessons} `);
+    writeFileSync(`${folder}/fonts/LICENSE`, "new");
+    execFileSync("scripts/lib/stamp.sh", [folder]);
+    const newWorker = readFileSync(`${folder}/offline.js`);
+    writeFileSync(`${folder}/offline.js`, worker);
+    const fresh = await new App(await context.newPage(), site).open();
+    const second = await release(fresh);
+    const expectOwnLessons = async () => {
+      expect(await get(old, `classroom/lessons.json?release=${first}`)).toBe(lessons);
+      expect(await get(fresh, `classroom/lessons.json?release=${second}`)).toBe(`${lessons} `);
+    };
+    await expectOwnLessons();
+    expect(await get(fresh, "fonts/LICENSE")).toBe("new");
+
+    writeFileSync(`${folder}/offline.js`, newWorker);
+    await fresh.page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+    await expect.poll(() => isCached(fresh, second)).toBe(true);
+    await site.close();
+    await expectOwnLessons();
+    for (const [app, name] of [[old, first], [fresh, second]] as const) {
+      for (const path of ["./", "offline.js"]) expect(await get(app, `${path}?release=${name}`)).toContain(name);
+    }
+  });
+
+  test("if another app clears the caches, the next visit brings offline use back", async ({ page }) => {
+    const site = await serve("dist");
+    const app = await new App(page, site).open();
+    const name = await release(app);
+    await expect.poll(() => isCached(app, name)).toBe(true);
+    await page.evaluate(async () => Promise.all((await caches.keys()).map((key) => caches.delete(key))));
+    expect(await isCached(app, name)).toBe(false);
+    await page.reload();
+    await expect.poll(() => isCached(app, name)).toBe(true);
+
+    await site.close();
+    await page.reload();
+    await app.press("Try it on data");
+    await expect(page.getByText("The same result, without touching the graph.")).toBeVisible();
   });
 });
