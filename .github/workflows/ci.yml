@@ -32,7 +32,7 @@ jobs:
       - name: Install Rust and the system's packages
         run: |
           sudo apt-get update
-          sudo apt-get install --yes --no-install-recommends build-essential python3-pip
+          sudo apt-get install --yes --no-install-recommends build-essential python3-pip webkit2gtk-driver xvfb
           rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal --component clippy,rustfmt --target wasm32-unknown-unknown
       - uses: actions/cache@v6
         with:

@@ -158,6 +158,10 @@ need_semver_checks() {
   need_crate cargo-semver-checks cargo-semver-checks $semver_checks_version --locked
 }
 
+need_openssl() {
+  has openssl || need_packages "OpenSSL" openssl
+}
+
 need_python() {
   has python3 || need_packages "Python" python3
 }
@@ -208,4 +212,18 @@ need_firefox() {
   need_crate geckodriver geckodriver $geckodriver_version
   GECKODRIVER=$(command -v geckodriver)
   export FIREFOX GECKODRIVER
+}
+
+# WebKitGTK, with a display to draw on. Where it cannot be had, sets SKIP_WEBKIT.
+need_webkit() {
+  if [ -n "${SKIP_WEBKIT:-}" ]; then
+    say "Skipping the tests in WebKit, since SKIP_WEBKIT is set"
+  elif has WebKitWebDriver && has Xvfb; then
+    :
+  elif has apt-get; then
+    need_packages "WebKit" webkit2gtk-driver xvfb
+  else
+    say "Skipping the tests in WebKit: they need WebKitGTK's WebKitWebDriver and Xvfb, on Linux"
+    export SKIP_WEBKIT=1
+  fi
 }
