@@ -1,7 +1,8 @@
 import js from "@eslint/js";
 import typescript from "typescript-eslint";
 
-const workerGlobals = ["self", "caches", "fetch", "AbortSignal", "Request"];
+const workerGlobals = ["self", "caches", "fetch", "AbortController", "Request", "URL", "setTimeout", "clearTimeout"];
+const pageGlobals = ["window", "document", "location", "WebAssembly"];
 const generatedGlobals = ["FILES", "RELEASE"];
 
 export default typescript.config(
@@ -16,7 +17,9 @@ export default typescript.config(
   {
     files: ["assets/*.js"],
     languageOptions: {
-      globals: Object.fromEntries([...workerGlobals, ...generatedGlobals].map((name) => [name, "readonly"])),
+      globals: Object.fromEntries([...workerGlobals, ...pageGlobals, ...generatedGlobals].map((name) => [name, "readonly"])),
     },
   },
+  // ES5 must name what it catches.
+  { files: ["assets/guard.js"], rules: { "@typescript-eslint/no-unused-vars": ["error", { caughtErrors: "none" }] } },
 );

@@ -23,10 +23,10 @@ split_program() {
   # Streaming would need the host to know the media type of wasm, which not all do.
   edit "$site/code/__wasm_split.js" 's/instantiateStreaming(src,/instantiate(await (await src).arrayBuffer(),/'
   for part in "$parts"/*.wasm; do optimise "$part" "$site/code/${part##*/}"; done
-  printf 'import start from "./main.js";\nawait start();\n' >"$site/code/start.js"
+  printf 'import start from "./main.js";\nstart();\n' >"$site/code/start.js"
 
   local tags='<script type="module" src="code/start.js"></script><link rel="modulepreload" href="code/main.js" />'
   tags+='<link rel="preload" href="code/main_bg.wasm" as="fetch" type="application/wasm" crossorigin />'
-  edit "$site/index.html" '/^<script type="module">$/,/^<\/script>/{/^<\/script>/!d;}' "s|^</script>|$tags|" \
+  edit "$site/index.html" '/^<script type="module">$/,/^<\/script>/{/^<\/script>/!d;s|^</script>|'"$tags"'|;}' \
     's|<link rel="modulepreload" href="[./]*subsume-app-[^>]*>||g' 's|<link rel="preload" href="[./]*subsume-app-[^>]*>||g'
 }

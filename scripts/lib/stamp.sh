@@ -5,8 +5,14 @@ site=$(cd "${1:?names no site}" && pwd) || exit
 source "$(dirname "$0")/setup.sh"
 cd "$site"
 
+# The one inline script, assets/guard.js, is allowed by its hash.
+guard=$(tr -d '\r' <index.html)
+[[ $guard == *"<script>"* ]] || fail "index.html has no inline script."
+guard=${guard#*<script>}
+hash=$(printf %s "${guard%%</script>*}" | openssl dgst -sha256 -binary | openssl base64)
+
 # Positions are style attributes, and a PNG is painted from a blob.
-policy="default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; style-src-attr 'unsafe-inline'"
+policy="default-src 'self'; script-src 'self' 'wasm-unsafe-eval' 'sha256-$hash'; style-src-attr 'unsafe-inline'"
 policy+="; img-src 'self' blob:; object-src 'none'; base-uri 'none'; form-action 'none'"
 
 files() { find . -type f ! -name index.html ! -name offline.js | sed 's|^\./||' | LC_ALL=C sort; }
