@@ -1,6 +1,6 @@
 //! `subsume match`.
 
-use subsume_drawing::wording::{Wording, counted};
+use subsume_drawing::wording::{Wording, counted, no_match};
 use subsume_engine::{Graph, Matches, Pattern, Plan, Verdict, View, check, match_pattern};
 use subsume_formats::{matches_csv, matches_json};
 
@@ -24,12 +24,17 @@ pub fn run(arguments: &Match) -> Result<String, Failure> {
         Some(plan) => plan.extract(&View::new(&views, graph)),
         None => match_pattern(&pattern, graph),
     };
+    let cause = if matches.is_empty() { no_match(&pattern, graph) } else { None };
+    let cause = cause.map(|cause| format!("Nothing matches. {cause}\n")).unwrap_or_default();
+    if arguments.json || arguments.csv {
+        eprint!("{cause}");
+    }
     if arguments.json {
         json::line(&matches_json(&pattern, graph, &matches))
     } else if arguments.csv {
         Ok(matches_csv(&pattern, graph, &matches))
     } else {
-        Ok(for_people(&pattern, graph, &matches))
+        Ok(for_people(&pattern, graph, &matches) + &cause)
     }
 }
 

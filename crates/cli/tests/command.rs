@@ -37,6 +37,19 @@ fn json_of(words: &str, input: &str) -> Value {
 }
 
 #[test]
+fn match_names_the_cause_of_an_empty_result() {
+    let graph = "graph G { (ada:Pr)-[:supervised]->(bo:Phd) }";
+    let cause = "Nothing matches. No node is labelled “PhD”. Did you mean “Phd”?\n";
+    let (status, output, errors) = subsume("match figure3.cgp C7 --graph -", graph);
+    assert!(status == 0 && output.ends_with(cause) && errors.is_empty(), "{output}{errors}");
+    for format in ["--json", "--csv"] {
+        let (status, output, errors) = subsume(&format!("match figure3.cgp C7 --graph - {format}"), graph);
+        assert_eq!((status, output.contains("Nothing"), &*errors), (0, false, cause));
+    }
+    assert_eq!(subsume("match figure3.cgp C7 --graph - --json", graph.replace("Phd", "PhD")).2, "");
+}
+
+#[test]
 fn the_json_of_check_agrees_with_every_expected_row() {
     let rows: Vec<Value> =
         serde_json::from_str(&std::fs::read_to_string(format!("{CASES}/expected.json")).unwrap()).unwrap();

@@ -7,7 +7,9 @@ mod neighbourhood;
 pub mod order;
 pub mod overlay;
 mod refutation;
+mod specimen;
 pub mod walk;
 pub mod wording;
 
 pub use neighbourhood::neighbourhood;
+pub use specimen::specimen;

@@ -2,10 +2,13 @@
 
 mod advice;
 mod names;
+mod near_misses;
+mod no_match;
 mod property;
 mod reading;
 mod refutation;
 mod search;
+mod spelling;
 mod verdicts;
 mod why;
 
@@ -14,6 +17,9 @@ use subsume_engine::{Direction, EdgeRef, Never, Part, Pattern, Verdict};
 pub use crate::english::{counted, grouped, is_named, listed};
 pub use advice::{no_plan, repair, stage};
 pub use names::{Run, arrow, no_view_does, node_name, node_symbol, owned_node, runs};
+pub use near_misses::near_misses;
+pub(crate) use near_misses::{edges_at, near_miss, needed};
+pub use no_match::no_match;
 pub(crate) use property::unsigned;
 pub use reading::read_out;
 pub use search::{NO_CERTIFICATE, case_condition};

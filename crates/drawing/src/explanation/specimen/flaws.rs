@@ -1,0 +1,82 @@
+//! The ways to fail a pattern by just one thing.
+
+use subsume_engine::attributes::Operator;
+use subsume_engine::{EdgeRef, NodeRef, Part, Pattern, Quantified, Sign};
+
+/// What a near miss misses.
+#[derive(Clone, Copy)]
+pub(super) enum Flaw {
+    Condition(NodeRef, usize),
+    Count(EdgeRef),
+    Predicate(usize),
+}
+
+/// Every flaw. A predicate comes after its own conditions and counts, whose near misses also miss it.
+pub(super) fn flaws(pattern: &Pattern) -> Vec<Flaw> {
+    let mut flaws = Vec::new();
+    for (part, shape) in pattern.parts() {
+        let index = if let Part::Predicate(index) = part { Some(index) } else { None };
+        // Missing some of what is forbidden is no fault.
+        if index.is_none_or(|index| pattern.predicates()[index].sign() == Sign::Positive) {
+            for (role, node) in shape.nodes().iter().enumerate().skip(index.is_some().into()) {
+                flaws.extend((0..node.conditions.len()).map(|one| Flaw::Condition(NodeRef(part, role), one)));
+            }
+            flaws.extend(pattern.edges_of(part).filter(|&edge| pattern.edge(edge).count > 1).map(Flaw::Count));
+        }
+        flaws.extend(index.map(Flaw::Predicate));
+    }
+    flaws
+}
+
+impl Flaw {
+    /// The core node that fails.
+    pub fn role(self, pattern: &Pattern) -> usize {
+        match self {
+            Self::Condition(NodeRef(Part::Core, role), _) => role,
+            Self::Count(edge @ EdgeRef(Part::Core, _)) => pattern.edge(edge).from,
+            Self::Condition(NodeRef(Part::Predicate(index), _), _)
+            | Self::Count(EdgeRef(Part::Predicate(index), _))
+            | Self::Predicate(index) => pattern.predicates()[index].focus(),
+        }
+    }
+
+    /// The pattern that forgives this flaw or, if `is_required`, asks for it.
+    pub fn applied(self, pattern: &Pattern, is_required: bool) -> Option<Pattern> {
+        let changed = |part: Part| {
+            let (mut nodes, mut edges) = (pattern.part(part).nodes().to_vec(), pattern.part(part).edges().to_vec());
+            match self {
+                Self::Condition(NodeRef(own, role), index) if own == part && is_required => {
+                    let operator = &mut nodes[role].conditions[index].operator;
+                    *operator = opposite(*operator);
+                }
+                Self::Condition(NodeRef(own, role), index) if own == part => {
+                    nodes[role].conditions.remove(index);
+                }
+                Self::Count(EdgeRef(own, edge)) if own == part => edges[edge].count -= 1,
+                _ => {}
+            }
+            Quantified::new(nodes, edges).ok()
+        };
+        let mut predicates = Vec::new();
+        for (index, predicate) in pattern.predicates().iter().enumerate() {
+            let body = changed(Part::Predicate(index))?;
+            if !matches!(self, Self::Predicate(own) if own == index) {
+                predicates.push((predicate.sign(), body));
+            } else if is_required && predicate.sign() == Sign::Negative {
+                predicates.push((Sign::Positive, body));
+            }
+        }
+        Pattern::new(pattern.name(), changed(Part::Core)?, predicates).ok()
+    }
+}
+
+fn opposite(operator: Operator) -> Operator {
+    match operator {
+        Operator::Equal => Operator::NotEqual,
+        Operator::NotEqual => Operator::Equal,
+        Operator::Less => Operator::AtLeast,
+        Operator::AtMost => Operator::Greater,
+        Operator::Greater => Operator::AtMost,
+        Operator::AtLeast => Operator::Less,
+    }
+}

@@ -1,0 +1,143 @@
+//! Why nothing in a graph matches a pattern.
+
+use std::mem::discriminant;
+
+use subsume_engine::attributes::{Condition, Operator, Value};
+use subsume_engine::{Direction, Edge, Fall, Graph, Hurdle, Node, NodeIndex, Part, Pattern, Sign, fall};
+
+use super::spelling::suggestion;
+use super::{counted, grouped, neighbours, node_name, predicate};
+
+/// The first cause of an empty result, in a sentence or two; `None` if `pattern` matches. What the data
+/// lacks altogether comes before where the last candidate fell. It takes time O(|pattern| · |graph|).
+pub fn no_match(pattern: &Pattern, graph: &Graph) -> Option<String> {
+    let fall = fall(pattern, graph)?;
+    if graph.node_count() == 0 {
+        return Some("The graph has no nodes.".into());
+    }
+    // What only a negative predicate asks for may well be lacking.
+    let positive = pattern.predicates().iter().filter(|predicate| predicate.sign() == Sign::Positive);
+    let shapes: Vec<_> = [pattern.core()].into_iter().chain(positive.map(|one| one.body())).collect();
+    let nodes = || shapes.iter().flat_map(|shape| shape.nodes());
+    let mut edges = shapes.iter().flat_map(|shape| shape.edges().iter().map(|edge| (shape.nodes(), edge)));
+    let mut conditions = nodes().flat_map(|node| node.conditions.iter().map(move |one| (node, one)));
+    nodes()
+        .find_map(|node| lacking_label(graph, &node.label))
+        .or_else(|| edges.find_map(|(nodes, edge)| lacking_edge(graph, nodes, edge)))
+        .or_else(|| conditions.find_map(|(node, condition)| lacking_value(graph, &node.label, condition)))
+        .or_else(|| Some(last_candidates(pattern, graph, &fall)))
+}
+
+pub(super) fn has_label(graph: &Graph, node: NodeIndex, label: &str) -> bool {
+    graph.labels(node).any(|own| own == label)
+}
+
+fn labelled<'a>(graph: &'a Graph, label: &'a str) -> impl Iterator<Item = NodeIndex> {
+    graph.nodes().filter(move |&node| has_label(graph, node, label))
+}
+
+fn lacking_label(graph: &Graph, label: &str) -> Option<String> {
+    labelled(graph, label).next().is_none().then(|| {
+        let labels = graph.nodes().flat_map(|node| graph.labels(node));
+        format!("No node is labelled “{label}”.{}", suggestion(label, labels))
+    })
+}
+
+fn lacking_edge(graph: &Graph, nodes: &[Node], edge: &Edge) -> Option<String> {
+    let (from, label, to) = (&nodes[edge.from].label, &edge.label, &nodes[edge.to].label);
+    let leads = |direction| {
+        let mut edges = labelled(graph, from).flat_map(|node| graph.edges_at(node, direction));
+        edges.any(|(own, far)| own == label && has_label(graph, far, to))
+    };
+    let labels = || graph.edges().map(|edge| edge.1);
+    if leads(Direction::Out) {
+        None
+    } else if leads(Direction::In) {
+        Some(format!("The “{label}” edges lead from {to} to {from}, never from {from} to {to}. Reverse the edge."))
+    } else if labels().any(|own| own == label) {
+        Some(format!("The graph has “{label}” edges, but none from {from} to {to}."))
+    } else {
+        Some(format!("No edge is labelled “{label}”.{}", suggestion(label, labels())))
+    }
+}
+
+fn lacking_value(graph: &Graph, label: &str, condition: &Condition) -> Option<String> {
+    let Condition { attribute, operator, value } = condition;
+    let values = || labelled(graph, label).filter_map(|node| graph.attribute(node, attribute));
+    let Some(example) = values().next() else {
+        let names = labelled(graph, label).flat_map(|node| graph.attributes(node)).map(|entry| entry.0);
+        return Some(format!("No {label} node has the attribute “{attribute}”.{}", suggestion(attribute, names)));
+    };
+    if values().any(|own| condition.holds(Some(own))) {
+        return None;
+    }
+    if values().all(|own| discriminant(own) != discriminant(value)) {
+        let bare = text(value).map_or_else(|| value.to_string(), |text| text.trim().to_lowercase());
+        let (meant, how) = match example {
+            Value::Text(_) => (Some(Value::Text(bare)), "in quotes"),
+            Value::Number(_) => (bare.parse().ok().map(Value::Number), "as a bare number"),
+            Value::Boolean(_) => (bare.parse().ok().map(Value::Boolean), "as a bare true or false"),
+        };
+        let mended = Condition { value: meant.unwrap_or_else(|| example.clone()), ..condition.clone() };
+        let (has, given) = (kind(example), kind(value));
+        return Some(format!(
+            "On {label} nodes “{attribute}” is {has}, but {value} is {given}. Write it {how}, as in `{mended}`."
+        ));
+    }
+    let wanted = text(value).filter(|_| *operator == Operator::Equal)?;
+    Some(format!("No {label} node has `{condition}`.{}", suggestion(wanted, values().filter_map(text))))
+}
+
+fn text(value: &Value) -> Option<&str> {
+    if let Value::Text(text) = value { Some(text) } else { None }
+}
+
+fn kind(value: &Value) -> &'static str {
+    match value {
+        Value::Number(_) => "a number",
+        Value::Text(_) => "text",
+        Value::Boolean(_) => "true or false",
+    }
+}
+
+fn last_candidates(pattern: &Pattern, graph: &Graph, Fall { node, hurdle, last, .. }: &Fall) -> String {
+    let (wanted, is_one) = (pattern.node(*node), last.len() == 1);
+    let within = match node.0 {
+        Part::Core => String::new(),
+        Part::Predicate(index) => format!(" in {}", predicate(pattern, index)),
+    };
+    let (test, detail) = match *hurdle {
+        Hurdle::Label => (format!("the label {}", wanted.label), None),
+        Hurdle::Condition(index) => {
+            let condition = &wanted.conditions[index];
+            (format!("`{condition}`"), range(graph, last, &condition.attribute))
+        }
+        Hurdle::Predicate(index) => (predicate(pattern, index), None),
+        Hurdle::Neighbours(edge, direction, most) => {
+            let far = pattern.ends(edge)[usize::from(direction == Direction::Out)];
+            let who = if is_one { "It has" } else { "They have at most" };
+            let detail = most.map(|most| match most {
+                0 => format!("No candidate for {} is at the other end of one.", node_name(far)),
+                _ => format!("{who} {} to candidates for {}.", grouped(most), node_name(far)),
+            });
+            (format!("the need for {}", neighbours(pattern, edge, direction)), detail)
+        }
+    };
+    let (who, verb) = if is_one { ("candidate".into(), "falls") } else { (counted(last.len(), "candidate"), "fall") };
+    let detail = detail.map(|detail| format!(" {detail}")).unwrap_or_default();
+    format!("The last {who} for {}{within} {verb} at {test}.{detail}", node_name(wanted))
+}
+
+/// The numbers that `nodes` have for an attribute.
+fn range(graph: &Graph, nodes: &[NodeIndex], attribute: &str) -> Option<String> {
+    let numbers = nodes.iter().filter_map(|&node| match graph.attribute(node, attribute) {
+        Some(Value::Number(number)) => Some(number),
+        _ => None,
+    });
+    let (least, most) = (numbers.clone().min()?, numbers.max()?);
+    Some(match (nodes.len(), least == most) {
+        (1, _) => format!("Its “{attribute}” is {least}."),
+        (_, true) => format!("The only number that they have for “{attribute}” is {least}."),
+        _ => format!("Their “{attribute}” ranges from {least} to {most}."),
+    })
+}
