@@ -2,6 +2,7 @@
 
 #![cfg(not(target_family = "wasm"))]
 
+mod causes;
 mod edits;
 mod explanations;
 mod exports;
@@ -9,5 +10,6 @@ mod gestures;
 mod links;
 mod proofs;
 mod scenes;
+mod specimens;
 mod support;
 mod text;

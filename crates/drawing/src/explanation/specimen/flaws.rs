@@ -21,7 +21,8 @@ pub(super) fn flaws(pattern: &Pattern) -> Vec<Flaw> {
             for (role, node) in shape.nodes().iter().enumerate().skip(index.is_some().into()) {
                 flaws.extend((0..node.conditions.len()).map(|one| Flaw::Condition(NodeRef(part, role), one)));
             }
-            flaws.extend(pattern.edges_of(part).filter(|&edge| pattern.edge(edge).count > 1).map(Flaw::Count));
+            flaws
+                .extend(pattern.edges_of(part).filter(|&edge| pattern.edge(edge).count > 1).map(Flaw::Count));
         }
         flaws.extend(index.map(Flaw::Predicate));
     }
@@ -43,7 +44,8 @@ impl Flaw {
     /// The pattern that forgives this flaw or, if `is_required`, asks for it.
     pub fn applied(self, pattern: &Pattern, is_required: bool) -> Option<Pattern> {
         let changed = |part: Part| {
-            let (mut nodes, mut edges) = (pattern.part(part).nodes().to_vec(), pattern.part(part).edges().to_vec());
+            let (mut nodes, mut edges) =
+                (pattern.part(part).nodes().to_vec(), pattern.part(part).edges().to_vec());
             match self {
                 Self::Condition(NodeRef(own, role), index) if own == part && is_required => {
                     let operator = &mut nodes[role].conditions[index].operator;

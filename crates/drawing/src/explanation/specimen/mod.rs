@@ -12,18 +12,19 @@ use crate::drawing::Drawing;
 use flaws::{Flaw, flaws};
 use sketch::{Attempt, Sketch};
 
-/// Nothing is added to the match beyond this many nodes. Near misses leave some room for the views.
-const MOST_NODES: usize = 40;
-const ROOM_FOR_VIEWS: usize = 4;
+/// Near misses are added up to the first of these numbers of nodes, and what a view returns up to the second.
+const NODES_WITH_MISSES: usize = 36;
+const MOST_NODES: usize = 50;
 const MOST_FLAWS: usize = 60;
 const ATTEMPTS: usize = 16;
 
 /// A laid-out data graph with a match of `query`, a near miss for each of its conditions, counts and
-/// predicates, and a node that only a view returns, as far as these exist and fit in 40 nodes.
+/// predicates, and a node that only a view returns, as far as these exist and fit in about 40 nodes.
 /// `None` if the query's matches are too large to draw, or if there is nothing at all to show.
 pub fn specimen(query: &Pattern, views: &[Pattern]) -> Option<Drawing> {
     let patterns: Vec<&Pattern> = [query].into_iter().chain(views).collect();
-    let mut sample = Sample { query, patterns: &patterns, sketch: Sketch::default(), is_match: false, misses: Vec::new() };
+    let mut sample =
+        Sample { query, patterns: &patterns, sketch: Sketch::default(), is_match: false, misses: Vec::new() };
     sample.add_match()?;
     for flaw in flaws(query).into_iter().take(MOST_FLAWS) {
         sample.add_miss(flaw);
@@ -75,13 +76,14 @@ impl Sample<'_> {
         let (query, role, graph) = (self.query, flaw.role(self.query), self.sketch.graph());
         let (forgiving, flawed) = (flaw.applied(query, false)?, flaw.applied(query, true)?);
         let forgiven = match_pattern(&forgiving, &graph).nodes;
-        let earlier = self.misses.iter().find(|miss| miss.role == role && forgiven[role].contains(&miss.node));
+        let earlier =
+            self.misses.iter().find(|miss| miss.role == role && forgiven[role].contains(&miss.node));
         let (is_shown, node) = (earlier.is_some(), earlier.map_or(graph.nodes().end, |miss| miss.node));
         let miss = Miss { forgiving, role, node };
         if !is_shown {
             let old = if self.is_match { match_pattern(query, &graph).nodes } else { forgiven };
             let holds = |graph: &Graph, matches: &Matches| miss.holds(query, graph, matches);
-            self.sketch = self.smallest(self.growths(&flawed, role, &old), MOST_NODES - ROOM_FOR_VIEWS, &holds)?;
+            self.sketch = self.smallest(self.growths(&flawed, role, &old), NODES_WITH_MISSES, &holds)?;
         }
         self.misses.push(miss);
         Some(())
@@ -117,7 +119,12 @@ impl Sample<'_> {
     }
 
     /// The smallest of `sketches` that passes `test` and keeps the earlier parts true.
-    fn smallest(&self, mut sketches: Vec<Sketch>, most: usize, test: &dyn Fn(&Graph, &Matches) -> bool) -> Option<Sketch> {
+    fn smallest(
+        &self,
+        mut sketches: Vec<Sketch>,
+        most: usize,
+        test: &dyn Fn(&Graph, &Matches) -> bool,
+    ) -> Option<Sketch> {
         sketches.retain(|sketch| sketch.nodes.len() <= most);
         sketches.sort_by_key(|sketch| 2 * sketch.nodes.len() + sketch.edges.len());
         sketches.into_iter().find(|sketch| {

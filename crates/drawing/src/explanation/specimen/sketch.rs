@@ -73,7 +73,13 @@ impl Sketch {
 
     /// The sketch with a new node, the first after the old ones, that has what the core and the positive
     /// predicates ask of `role`. For each core node, `old` has nodes that need nothing more.
-    pub fn grown(&self, pattern: &Pattern, role: usize, old: &[Vec<NodeIndex>], attempt: Attempt) -> Option<Self> {
+    pub fn grown(
+        &self,
+        pattern: &Pattern,
+        role: usize,
+        old: &[Vec<NodeIndex>],
+        attempt: Attempt,
+    ) -> Option<Self> {
         let mut sketch = self.clone();
         let start = sketch.add(&pattern.core().nodes()[role], attempt)?;
         let new = sketch.grow(pattern.core(), (role, start), old, attempt)?;
@@ -81,7 +87,8 @@ impl Sketch {
             // Witnesses of a focus with other values will do.
             let (body, mut nodes) = (predicate.body(), predicate.body().nodes().to_vec());
             nodes[0].conditions.clear();
-            let bare = Pattern::new("Body", Quantified::new(nodes, body.edges().to_vec()).ok()?, Vec::new()).ok()?;
+            let bare =
+                Pattern::new("Body", Quantified::new(nodes, body.edges().to_vec()).ok()?, Vec::new()).ok()?;
             for &focus in &new[predicate.focus()] {
                 let found = match_pattern(&bare, &sketch.graph()).nodes;
                 let set = |node: &Node| Some(found[bare.core().find(&node.variable)?].clone());
@@ -139,7 +146,8 @@ impl Sketch {
             if values.iter().all(|entry| entry.0 != *name) {
                 let own = || wanted.conditions.iter().filter(|condition| condition.attribute == *name);
                 let nodes = attempt.patterns.iter().flat_map(|pattern| pattern.nodes());
-                let others = nodes.filter(|node| node.label == wanted.label).flat_map(|node| &node.conditions);
+                let others =
+                    nodes.filter(|node| node.label == wanted.label).flat_map(|node| &node.conditions);
                 let others = others.filter(|condition| condition.attribute == *name).take(MOST_CONDITIONS);
                 let mut options = telling_values(&own().chain(others).collect::<Vec<_>>());
                 options.retain(|value| own().all(|condition| condition.holds(Some(value))));

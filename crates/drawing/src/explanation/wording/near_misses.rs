@@ -24,13 +24,19 @@ pub fn near_misses(pattern: &Pattern, graph: &Graph) -> Vec<(NodeIndex, String)>
 }
 
 /// The tag of one node, for the core node that it comes closest to.
-pub(crate) fn near_miss(pattern: &Pattern, graph: &Graph, matches: &Matches, node: NodeIndex) -> Option<String> {
+pub(crate) fn near_miss(
+    pattern: &Pattern,
+    graph: &Graph,
+    matches: &Matches,
+    node: NodeIndex,
+) -> Option<String> {
     if is_matched(matches, node) {
         return None;
     }
     let roles = why(pattern, graph, Semantics::Conditional, node);
     let faults = roles.iter().map(|why| faults(pattern, graph, matches, why));
-    let faults = faults.min_by_key(|faults| (faults.iter().filter(|fault| fault.is_bare).count(), faults.len()))?;
+    let faults =
+        faults.min_by_key(|faults| (faults.iter().filter(|fault| fault.is_bare).count(), faults.len()))?;
     if faults.iter().any(|fault| fault.is_bare) && serves_a_predicate(pattern, graph, node) {
         return None;
     }
@@ -58,12 +64,16 @@ pub(crate) fn needed(edge: &Edge, direction: Direction) -> usize {
 
 fn faults(pattern: &Pattern, graph: &Graph, matches: &Matches, why: &Why) -> Vec<Fault> {
     let core = pattern.core();
+    // Without core edges, only a predicate that it meets shows that a node is meant for the core.
+    let unmet = why.checks.iter().filter(|check| matches!(check, Check::Predicate(_, inner) if !inner.holds));
+    let positive = pattern.predicates().iter().filter(|predicate| predicate.sign() == Sign::Positive);
+    let is_stranger = core.edges().is_empty() && unmet.count() == positive.count();
     let own = why.checks.iter().filter_map(|check| {
         let is_bare = match check {
             Check::Condition(index) => {
                 graph.attribute(why.data, &pattern.node(why.node).conditions[*index].attribute).is_none()
             }
-            Check::Predicate(_, inner) => !inner.holds && core.edges().is_empty(),
+            Check::Predicate(_, inner) => !inner.holds && is_stranger,
             Check::Neighbours { .. } => return None,
         };
         Some(Fault { words: words(pattern, why, check)?, is_bare })
@@ -126,7 +136,9 @@ fn serves_a_predicate(pattern: &Pattern, graph: &Graph, node: NodeIndex) -> bool
         let roles = (1..body.nodes().len()).filter(|&role| has_label(graph, node, &body.nodes()[role].label));
         roles.flat_map(|role| edges_at(body, role)).any(|(edge, direction, far)| {
             let mut edges = graph.edges_at(node, direction);
-            edges.any(|(label, other)| label == edge.label && has_label(graph, other, &body.nodes()[far].label))
+            edges.any(|(label, other)| {
+                label == edge.label && has_label(graph, other, &body.nodes()[far].label)
+            })
         })
     })
 }

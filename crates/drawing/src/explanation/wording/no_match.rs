@@ -53,7 +53,9 @@ fn lacking_edge(graph: &Graph, nodes: &[Node], edge: &Edge) -> Option<String> {
     if leads(Direction::Out) {
         None
     } else if leads(Direction::In) {
-        Some(format!("The “{label}” edges lead from {to} to {from}, never from {from} to {to}. Reverse the edge."))
+        Some(format!(
+            "Some “{label}” edges lead from {to} to {from}, but none from {from} to {to}. Reverse the edge."
+        ))
     } else if labels().any(|own| own == label) {
         Some(format!("The graph has “{label}” edges, but none from {from} to {to}."))
     } else {
@@ -66,7 +68,10 @@ fn lacking_value(graph: &Graph, label: &str, condition: &Condition) -> Option<St
     let values = || labelled(graph, label).filter_map(|node| graph.attribute(node, attribute));
     let Some(example) = values().next() else {
         let names = labelled(graph, label).flat_map(|node| graph.attributes(node)).map(|entry| entry.0);
-        return Some(format!("No {label} node has the attribute “{attribute}”.{}", suggestion(attribute, names)));
+        return Some(format!(
+            "No {label} node has the attribute “{attribute}”.{}",
+            suggestion(attribute, names)
+        ));
     };
     if values().any(|own| condition.holds(Some(own))) {
         return None;
@@ -123,7 +128,8 @@ fn last_candidates(pattern: &Pattern, graph: &Graph, Fall { node, hurdle, last, 
             (format!("the need for {}", neighbours(pattern, edge, direction)), detail)
         }
     };
-    let (who, verb) = if is_one { ("candidate".into(), "falls") } else { (counted(last.len(), "candidate"), "fall") };
+    let (who, verb) =
+        if is_one { ("candidate".into(), "falls") } else { (counted(last.len(), "candidate"), "fall") };
     let detail = detail.map(|detail| format!(" {detail}")).unwrap_or_default();
     format!("The last {who} for {}{within} {verb} at {test}.{detail}", node_name(wanted))
 }
