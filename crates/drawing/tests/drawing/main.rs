@@ -2,6 +2,7 @@
 
 #![cfg(not(target_family = "wasm"))]
 
+mod causes;
 mod edits;
 mod explanations;
 mod exports;
@@ -10,5 +11,6 @@ mod links;
 mod proofs;
 mod random_gestures;
 mod scenes;
+mod specimens;
 mod support;
 mod text;
