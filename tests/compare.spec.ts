@@ -130,10 +130,13 @@ test("an ill-formed pattern is marked with what to do, and kept", async ({ app, 
   await expect(advice("b1 has no label")).toBeVisible();
   await expect(advice("b1 is not connected to a1")).toBeVisible();
   await query.connect("a1", "b1", "r");
+  await query.clickEdge(query.edge("a1", "b1"));
   await page.keyboard.press("Enter");
   await page.getByRole("textbox", { name: "Count" }).fill("0");
   await page.keyboard.press("Enter");
-  await expect(advice("has count 0")).toBeVisible();
+  await expect(page.getByRole("textbox", { name: "Count" })).toHaveAttribute("aria-invalid", "true");
+  await page.keyboard.press("Escape");
+  await page.keyboard.press("Escape");
   await app.press("Exists");
   await query.connect("b1", "a1", "s");
   await expect(advice("touches two core nodes, a1 and b1")).toBeVisible();
@@ -141,7 +144,7 @@ test("an ill-formed pattern is marked with what to do, and kept", async ({ app, 
 
   const before = await query.described();
   await page.reload();
-  await expect(advice("has count 0")).toBeVisible();
+  await expect(advice("touches two core nodes, a1 and b1")).toBeVisible();
   expect(await query.described()).toEqual(before);
 });
 

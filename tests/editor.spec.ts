@@ -175,7 +175,8 @@ test("typing on a selection begins its label, and Escape takes that back", async
   await expect(app.view.node("d4")).toHaveText("PhD");
   await expect(app.button("Undo")).toBeDisabled();
 
-  await app.view.connect("c4", "b4");
+  await app.view.connect("c4", "b4", "r");
+  await app.view.clickEdge(app.view.edge("c4", "b4", "r,"));
   await page.keyboard.type("runs\n");
   await expect(app.view.edge("c4", "b4", "runs")).toBeAttached();
 });

@@ -100,13 +100,18 @@ pub fn track_size(element: &Element, size: RwSignal<Point>) {
 /// Asks for the whole screen, or gives it back. A browser may refuse, or not know how.
 pub fn set_fullscreen(is_wanted: bool) {
     let document = gloo::utils::document();
-    let (target, method): (&wasm_bindgen::JsValue, _) = if is_wanted {
-        (&gloo::utils::document_element(), "requestFullscreen")
+    // Safari before 16.4 knows only the second name.
+    let (target, names): (&wasm_bindgen::JsValue, _) = if is_wanted {
+        (&gloo::utils::document_element(), ["requestFullscreen", "webkitRequestFullscreen"])
     } else {
-        (&document, "exitFullscreen")
+        (&document, ["exitFullscreen", "webkitExitFullscreen"])
     };
-    let method = js_sys::Reflect::get(target, &method.into()).and_then(JsCast::dyn_into::<js_sys::Function>);
-    if let Ok(promise) = method.and_then(|method| method.call0(target)?.dyn_into::<js_sys::Promise>()) {
+    let method = names.into_iter().find_map(|name| {
+        js_sys::Reflect::get(target, &name.into()).ok()?.dyn_into::<js_sys::Function>().ok()
+    });
+    if let Some(promise) =
+        method.and_then(|method| method.call0(target).ok()?.dyn_into::<js_sys::Promise>().ok())
+    {
         wasm_bindgen_futures::spawn_local(async move {
             drop(wasm_bindgen_futures::JsFuture::from(promise).await)
         });

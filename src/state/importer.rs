@@ -136,7 +136,14 @@ impl Importer {
             }
             match opened {
                 Opened::Document(saved) => {
-                    Document::open(&saved).into_iter().for_each(|document| self.saving.open(document, None))
+                    Document::open(&saved).into_iter().for_each(|document| self.saving.open(document, None));
+                    // The browser reads UTF-8, and marks what is not. UTF-16 shows by its zero bytes.
+                    let text = folders::head(&files.get(0).into(), LARGEST_OWN_FILE).await;
+                    if text.contains('\u{fffd}') && !text.contains('\0') && !saved.contains('\u{fffd}') {
+                        self.notices.warn(format!(
+                            "{name} is not UTF-8, so it was read as Windows-1252. Check its accented letters."
+                        ));
+                    }
                 }
                 Opened::Patterns(patterns, data, notes) => {
                     self.add_drawings(patterns, data);

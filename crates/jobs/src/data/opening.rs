@@ -1,5 +1,6 @@
 //! Telling what some dropped files are, and reading them.
 
+use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 use subsume_drawing::export::link_in_svg;
 use subsume_drawing::geometry::point;
@@ -67,12 +68,23 @@ pub(super) fn open(
     Ok((Opened::Graph(Loaded { drawing, size, vocabulary, summary }), is_large.then_some(graph)))
 }
 
+/// What only a saved document has, in whatever order.
+#[derive(Deserialize)]
+struct DocumentKeys {
+    #[serde(rename = "subsume")]
+    _version: u32,
+    #[serde(rename = "patterns")]
+    _patterns: IgnoredAny,
+}
+
 /// Reads a file that is not data: a document, an exported SVG, or patterns.
 fn own_file(file: &File, prefers_pattern: bool) -> Option<Result<Opened, String>> {
     let (name, (text, guess)) = (&file.name, decode_with_guess(file).ok()?);
 
     let start: String = text.chars().filter(|character| !character.is_whitespace()).take(12).collect();
-    let document = if start.starts_with("{\"subsume\"") {
+    // A document that is cut short is still known by how we begin one.
+    let document = if start.starts_with("{\"subsume\"") || serde_json::from_str::<DocumentKeys>(&text).is_ok()
+    {
         Some(Document::open(&text))
     } else {
         link_in_svg(&text).map(link::decode)

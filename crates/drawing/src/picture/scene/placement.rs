@@ -37,7 +37,7 @@ impl Occupied {
         }
         let mut best = (f64::INFINITY, Rect::default());
         for centre in centres {
-            let rect = Rect { centre, half };
+            let rect = self.pulled_in(Rect { centre, half });
             let cost = self.cost(rect);
             if cost < best.0 {
                 best = (cost, rect);
@@ -49,6 +49,14 @@ impl Occupied {
         self.boxes.add(best.1.padded(1.0), best.1.padded(1.0));
         self.obstacles += 1;
         best.1
+    }
+
+    /// `rect`, moved wholly into view if part of it is in view already.
+    fn pulled_in(&self, rect: Rect) -> Rect {
+        let Some(view) = self.view.filter(|view| view.overlap(rect) > 0.0) else { return rect };
+        let (room, offset) = (view.half - rect.half, rect.centre - view.centre);
+        let within = |offset: f64, room: f64| offset.min(room).max(-room);
+        Rect { centre: view.centre + point(within(offset.x, room.x), within(offset.y, room.y)), ..rect }
     }
 
     fn cost(&mut self, rect: Rect) -> f64 {
