@@ -16,7 +16,7 @@ const TOUR: [string, (app: App) => Promise<unknown>][] = [
   ["Examples", (app) => app.press("Close").then(() => app.press("Examples"))],
   ["a counterexample", (app) => app.press("Close").then(() => app.example("Figure 1", "C1 in C2")).then(() => app.expectVerdicts("yes", "no"))],
   ["repairs", (app) => app.page.getByRole("tab", { name: "Repair the view" }).click().then(() => app.button("Apply").first().waitFor())],
-  ["Data", (app) => app.press("Try it on data").then(() => app.data.node("ada").click()).then(() => app.page.getByText("ada matches").waitFor())],
+  ["Data", (app) => app.press("Try it on data").then(() => app.data.node("pr1").click()).then(() => app.page.getByText("pr1 matches").waitFor())],
   ["Generate", (app) => app.choose("Data graph", "Generate").then(() => app.page.getByLabel("Nodes").fill("500"))],
   ["a large graph", (app) => app.press("Generate").then(() => app.page.getByText("Some of the neighbourhood").waitFor())],
   ["Patterns", (app) => app.press("Patterns").then(() => app.page.getByRole("button", { name: "contained in" }).waitFor())],

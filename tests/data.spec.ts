@@ -2,6 +2,7 @@
 import { writeFileSync } from "node:fs";
 import type { TestInfo } from "@playwright/test";
 import { type App, expect, test } from "./support/app";
+import { legibility } from "./support/legibility";
 
 function file(info: TestInfo, name: string, contents: string | Buffer): string {
   writeFileSync(info.outputPath(name), contents);
@@ -21,6 +22,26 @@ function largeFiles(info: TestInfo): string[] {
     file(info, "nodes.csv", `:ID,:LABEL,age:int\nx,Project,\ny,Article,\n${nodes.join("\n")}`),
   ];
 }
+
+/** Three regions and some towns, with numbers for ids. Town n has n * n people, and the last has no count. */
+function townFiles(info: TestInfo, towns: number): string[] {
+  const numbers = Array.from({ length: towns }, (_, index) => index + 1);
+  const regions = ["North", "South", "West"].map((name, index) => `${1000 + index},Region,${name},,`);
+  const nodes = numbers.map((n) => `${n},Town,Town ${n},${n < towns ? n * n : ""},${n % 3 ? "inland" : "on the coast"}`);
+  return [
+    file(info, "towns.csv", `:ID,:LABEL,name,people:int,site\n${[...regions, ...nodes].join("\n")}`),
+    file(info, "links.csv", `:START_ID,:END_ID,:TYPE\n${numbers.map((n) => `${1000 + (n % 3)},${n},has`).join("\n")}`),
+  ];
+}
+
+async function openTowns(app: App, info: TestInfo, towns: number): Promise<void> {
+  await app.openPair("(r:Region)-[:has]->(t:Town)", "(t:Town)");
+  await app.dropFiles(...townFiles(info, towns));
+  await app.press("Close");
+  await expect(counts(app)).toContainText(["r: 3", `t: ${towns}`]);
+}
+
+const tag = (pane: App["data"], name: string | RegExp) => pane.region.getByRole("img", { name, exact: true });
 
 test("dropped files are summarised, matched, explained and exported", async ({ app, page }, info) => {
   await app.open();
@@ -50,9 +71,12 @@ test("a file that cannot be read says where, and changes nothing", async ({ app,
 
 test("a query is answered from its view stage by stage, and the small graph travels in the link", async ({ app, page, elsewhere }) => {
   await app.open();
+  await app.press("Data");
+  await app.press("University example");
+  await app.press("Compare");
   await app.press("Try it on data");
   await expect(page.getByText("The same result, without touching the graph.")).toBeVisible();
-  await expect(page.getByRole("row", { name: /^Time/ })).toContainText(/[\d.]+ [µm]s[\d.]+ [µm]s/);
+  await expect(page.getByRole("row", { name: /^Time/ })).toHaveCount(0);
   await expect(app.data.node("lea")).toHaveCSS("opacity", "0.4");
   const stages = page.getByRole("list", { name: "Stages of the plan" }).getByRole("button");
   await expect(stages).toHaveText([/start a1 from C4’s a4.*4 left/, /age ≥ 45.*3 left/, /exists.*2 left/, /2 left/]);
@@ -137,6 +161,7 @@ test("a graph is generated at a chosen size", async ({ app, page }) => {
   await expect(app.data.region).toContainText("20,000 nodes");
   await page.getByLabel("Answer from the view").check();
   await expect(page.getByText("The same result, without touching the graph.")).toBeVisible();
+  await expect(page.getByRole("row", { name: /^Time/ })).toContainText(/[\d.]+ [µm]s[\d.]+ [µm]s/);
 });
 
 test("arrows.app JSON dropped among patterns is a pattern", async ({ app }, info) => {
@@ -146,4 +171,131 @@ test("arrows.app JSON dropped among patterns is a pattern", async ({ app }, info
   await app.dropFiles(file(info, "arrows.json", JSON.stringify({ style: {}, nodes: [node("p", "Pr", 0), node("s", "PhD", 200)], relationships })));
   await expect(app.query.edge("p", "s", "supervised, core")).toBeAttached();
   await app.expectVerdicts("no", "no");
+});
+
+for (const [sort, towns] of [["drawn", 12], ["stored", 120]] as const) {
+  test(`the Compare screen knows a ${sort} graph's labels and counts, also after a reload`, async ({ app, page }, info) => {
+    await openTowns(app, info, towns);
+    await app.press("Compare");
+    await expect(tag(app.query, `${towns} matches`)).toBeVisible();
+    await expect(page).not.toHaveURL(/screen=data/);
+    await page.reload();
+    await expect(page.getByRole("group", { name: "Labels" }).getByRole("button")).toHaveText(["Town", "Region", "+ Label"]);
+    await expect(tag(app.query, /match/).locator("text")).toHaveText(["3 matches", `${towns} matches`]);
+    await expect(tag(app.view, /match/).locator("text")).toHaveText([`${towns} matches`]);
+
+    await page.evaluate(() => new MutationObserver(() => document.querySelector(".job") && (document.title = "flashed")).observe(document.body, { childList: true, subtree: true }));
+    await app.query.node("t").dblclick();
+    const offers = () => page.getByLabel("Conditions").evaluate((input: HTMLInputElement) => [...(input.list?.options ?? [])].map((option) => option.value));
+    await page.getByLabel("Conditions").fill("pe");
+    await expect.poll(offers).toEqual(["people "]);
+    await page.getByLabel("Conditions").fill("people < 5");
+    await expect(tag(app.query, /match/).locator("text")).toHaveText(["2 matches", "2 matches"]);
+    await page.getByLabel("Conditions").fill("people <");
+    await expect(tag(app.query, /match/)).toHaveCount(0);
+    await page.getByLabel("Conditions").fill("poeple < 5");
+    await page.keyboard.press("Enter");
+    await expect(app.query.region.getByRole("note")).toContainText(/poeple.*people/);
+    await expect(app.view.region.getByRole("note")).toHaveCount(0);
+    await expect(page).not.toHaveTitle("flashed");
+
+    await app.press("Try it on data");
+    await expect(page.getByRole("status").filter({ hasText: "Nothing in this graph matches" })).toContainText(/poeple.*people/);
+    await expect(page.getByText("The same result")).toHaveCount(0);
+  });
+
+  test(`a ${sort} graph is captioned by name, or by what the user chooses`, async ({ app, page }, info) => {
+    await openTowns(app, info, towns);
+    const table = page.getByRole("table", { name: "Matches" });
+    await table.getByRole("button", { name: "South" }).click();
+    await expect(why(app).getByRole("heading")).toHaveText("Why South?");
+    await expect(app.data.node("South")).toHaveText("South: Region");
+    await app.data.node("Town 1").click();
+    await expect(why(app).getByRole("definition")).toHaveText(["1", "Town", "Town 1", "1", "inland"]);
+
+    await page.getByLabel("Caption of Region").selectOption("Id");
+    await expect(app.data.node("1001")).toHaveText("1001: Region");
+    await expect(table.getByRole("columnheader")).toHaveText(["Id", "name"]);
+    await page.reload();
+    await expect(table.getByRole("columnheader")).toHaveText(["Id", "name"]);
+    await expect(page.getByLabel("Caption of Town")).toHaveValue("name");
+  });
+}
+
+test("the table sorts all matches, both ways, and numbers as numbers", async ({ app, page }, info) => {
+  await openTowns(app, info, 120);
+  const table = page.getByRole("table", { name: "Matches" });
+  const heading = (name: string) => table.getByRole("columnheader", { name });
+  const row = (index: number) => table.locator("tbody tr").nth(index).getByRole("cell");
+  await counts(app).nth(1).click();
+  await expect(table.getByRole("columnheader")).toHaveText(["name", "Id", "site", "people"]);
+  await heading("people").click();
+  await expect(heading("people")).toHaveAttribute("aria-sort", "ascending");
+  await expect(row(3)).toHaveText(["Town 4", "4", "inland", "16"]);
+  await heading("people").getByRole("button").press("Enter");
+  await expect(heading("people")).toHaveAttribute("aria-sort", "descending");
+  await expect(heading("people").getByRole("button")).toBeFocused();
+  await expect(row(0)).toHaveText(["Town 119", "119", "inland", "14161"]);
+  await app.press("Next");
+  await expect(row(0).first()).toHaveText("Town 94");
+
+  await counts(app).nth(2).click();
+  await heading("To t").click();
+  await expect(heading("To t")).toHaveAttribute("aria-sort", "ascending");
+  await expect(row(9)).toHaveText(["South", "Town 10"]);
+});
+
+for (const [width, height] of [[1440, 900], [1024, 768]]) {
+  test(`“Try it on data” builds a sample that is readable at ${width} by ${height}`, async ({ app, page }) => {
+    await page.setViewportSize({ width, height });
+    const expectReadable = async () => {
+      await expect(tag(app.data, "view only").first()).toBeVisible();
+      const { smallest, unseen } = await legibility(app.data.canvas);
+      expect(unseen).toEqual([]);
+      expect(smallest).toBeGreaterThanOrEqual(12);
+    };
+    await app.open();
+    await app.press("Try it on data");
+    await expect(tag(app.data, "Matches a1").first()).toBeVisible();
+    await expect(tag(app.data, /age/)).toBeVisible();
+    await expectReadable();
+    await app.openPair("(a:Shop {stars >= 4})-[:sells >= 2]->(b:Book) not exists { (a)-[:owes]->(c:Bank) }", "(a:Shop)-[:sells]->(b:Book)");
+    await app.press("Try it on data");
+    await expect(tag(app.data, /owes/)).toBeVisible();
+    await expectReadable();
+  });
+}
+
+test("a no is tried on data too, and a sample is replaced only while it is untouched", async ({ app, page }) => {
+  await app.openPair("(a:A {x > 1})", "(a:A {x > 5})");
+  await app.press("Try it on data");
+  await expect(tag(app.data, "query only")).toBeVisible();
+  await app.press("Compare");
+  await app.press("Swap");
+  await page.reload();
+  await app.press("Try it on data");
+  await expect(tag(app.data, "view only")).toBeVisible();
+
+  await app.data.drop("Project", 0.2, 0.85);
+  await expect(app.data.region).not.toContainText("Sample");
+  await app.press("Compare");
+  await app.press("Swap");
+  await app.press("Try it on data");
+  await expect(app.data.region.getByRole("button", { name: /: Project/ })).toBeVisible();
+});
+
+test("where no sample can be drawn, the page says why", async ({ app, page }) => {
+  await app.openPair("(a:A)-[:r >= 500]->(b:B)", "(a:A)");
+  await app.press("Try it on data");
+  await expect(page.getByRole("alert").filter({ hasText: "small enough to draw" })).toBeVisible();
+});
+
+test("a small generated graph has a match", async ({ app, page }) => {
+  await app.openPair("(a:A {x = 1000})-[:r >= 3]->(b:B {y = 2000})-[:s]->(c:C {z = 3000})", "(a:A)");
+  await app.press("Data");
+  await app.press("Generate…");
+  await app.press("Generate");
+  await expect(app.data.nodes()).toHaveCount(20);
+  await expect(counts(app).first()).toHaveText(/a: [1-9]/);
+  await expect(page.getByText("Nothing in this graph matches")).toHaveCount(0);
 });

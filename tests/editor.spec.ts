@@ -118,12 +118,14 @@ test("part or all of a pattern is copied to the other pane and to another tab", 
 
 test("labels and attributes are offered from the document and the data", async ({ app, page }) => {
   await app.open();
-  await app.press("Try it on data");
+  await app.press("Data");
+  await app.press("University example");
   await app.press("Compare");
   await app.query.node("b1").dblclick();
   const offers = (field: string) =>
     page.getByLabel(field, { exact: true }).evaluate((input: HTMLInputElement) => [...(input.list?.options ?? [])].map((option) => option.value));
-  expect(await offers("Label")).toEqual(["Pr", "PhD", "Article", "Project"]);
+  await expect(page.getByRole("group", { name: "Labels" }).getByRole("button").first()).toHaveText("PhD");
+  expect(await offers("Label")).toContain("Project");
   await page.getByLabel("Conditions").fill("age > 3, ");
   await expect.poll(() => offers("Conditions")).toEqual(["age > 3, age ", "age > 3, gender ", "age > 3, year "]);
 });

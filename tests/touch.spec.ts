@@ -61,7 +61,7 @@ test.describe("a phone", () => {
     await app.open();
     await app.expectVerdicts("yes", "yes");
     await expect(app.card("strong")).toBeInViewport({ ratio: 1 });
-    const screens = { "Try it on data": app.card("strong"), Patterns: app.data.node("ada"), Compare: page.getByRole("article").first() };
+    const screens = { "Try it on data": app.card("strong"), Patterns: app.data.node("pr1"), Compare: page.getByRole("article").first() };
     for (const [next, shown] of Object.entries(screens)) {
       await expect(shown).toBeVisible();
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);

@@ -3,7 +3,7 @@
 use js_sys::Array;
 use leptos::prelude::*;
 use subsume_drawing::StoredGraph;
-use subsume_jobs::data::{Opened, Request, Response};
+use subsume_jobs::data::{Job, Reply, Request, Response};
 
 use super::Editor;
 use crate::platform::graph_store;
@@ -35,42 +35,39 @@ impl DataWorker {
         self.worker.with_value(Worker::cancel);
     }
 
+    /// Does a job. The progress notice says what it is `doing`, and is not shown for one that says nothing.
     pub(super) async fn run(
         self,
-        doing: &'static str,
-        request: &Request,
+        doing: Option<&'static str>,
+        job: &Job,
         files: &Array,
-    ) -> Result<Response, Stop> {
-        self.jobs.update(|jobs| jobs.push(doing));
-        let outcome = self.worker.with_value(|worker| worker.run(request, files)).await;
+    ) -> Result<Reply, Stop> {
+        self.jobs.update(|jobs| jobs.extend(doing));
+        let outcome = self.worker.with_value(|worker| worker.run(job, files)).await;
         self.share.set(None);
         self.jobs.update(|jobs| {
-            jobs.remove(jobs.iter().position(|&job| job == doing).unwrap_or_default());
+            jobs.iter().position(|&job| Some(job) == doing).map(|place| jobs.remove(place));
         });
         match outcome {
-            Ok(Response::Refused(cause)) => Err(Stop::Failed(cause)),
+            Ok(Reply::Plain(Response::Refused(cause))) => Err(Stop::Failed(cause)),
             outcome => outcome,
         }
     }
 
     /// Asks about the document's graph, which is first read again if the worker does not have it.
-    pub async fn ask(self, request: Request) -> Result<Response, Stop> {
+    pub async fn ask(self, doing: Option<&'static str>, job: Job) -> Result<Reply, Stop> {
         let stored = self.editor.document.try_get_untracked().and_then(|document| document.stored);
-        match (self.run("Matching…", &request, &Array::new()).await?, stored) {
-            (Response::NotOpen, Some(StoredGraph { key, name, .. })) => {
+        match (self.run(doing, &job, &Array::new()).await?, stored) {
+            (Reply::Plain(Response::NotOpen), Some(StoredGraph { key, name, .. })) => {
                 let missing = format!(
                     "The data graph “{name}” is too large for a link, and is not in this browser. Open its files here, or choose other data."
                 );
                 let (origin, files) = graph_store::get(&key).await.ok_or(Stop::Failed(missing))?;
-                if let Response::Opened(opened) =
-                    self.run("Reading the data graph…", &Request::Open(origin, key), &files).await?
-                    && let Opened::Graph(loaded) = *opened
-                {
-                    self.editor.stored_names.try_set(loaded.vocabulary);
-                }
-                self.run("Matching…", &request, &Array::new()).await
+                self.run(Some("Reading the data graph…"), &Job::Ask(Request::Open(origin, key)), &files)
+                    .await?;
+                self.run(doing, &job, &Array::new()).await
             }
-            (response, _) => Ok(response),
+            (reply, _) => Ok(reply),
         }
     }
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use subsume_drawing::gestures::{EditorState, Mode, Request};
-use subsume_drawing::{Change, Document, Drawing, Edit, Element, Sheet, Vocabulary};
+use subsume_drawing::{Change, Completions, Document, Drawing, Edit, Element, Profile, Sheet, Vocabulary};
 
 use super::Notices;
 
@@ -20,8 +20,10 @@ pub struct Editor {
     pub refit: Trigger,
     /// Whether there has been an edit since then. The panes then hold still.
     pub is_edited: StoredValue<bool>,
-    /// The names in a stored graph, once it has been read, or those that an exercise is to be drawn with.
+    /// The names that an exercise is to be drawn with.
     pub stored_names: RwSignal<Vocabulary>,
+    /// What the data graph is made of, once the worker has said.
+    pub profile: RwSignal<Arc<Profile>>,
     notices: Notices,
 }
 
@@ -46,6 +48,7 @@ impl Editor {
             refit,
             is_edited,
             stored_names: RwSignal::default(),
+            profile: RwSignal::default(),
             notices,
         }
     }
@@ -80,16 +83,16 @@ impl Editor {
         self.document.read().drawing(sheet).cloned().unwrap_or_default()
     }
 
-    /// The names to offer, the stored ones first.
+    /// The names to offer: first those of the exercise, or of the data.
     pub fn vocabulary(self) -> Vocabulary {
         let document = self.content.get();
         let own = Vocabulary::of(&document);
-        let mut names = if document.stored.is_some() || document.exercise.is_some() {
-            self.stored_names.get()
-        } else {
-            return own;
+        let mut names = match self.profile.get() {
+            _ if document.exercise.is_some() => self.stored_names.get(),
+            profile if profile.labels.is_empty() => return own,
+            profile => profile.names.clone(),
         };
-        // The paper's labels would be false leads in an exercise that has none of them.
+        // The paper's labels would be false leads in an exercise or in data that has none of them.
         let is_drawn = |label: &String| {
             document
                 .patterns
@@ -98,13 +101,15 @@ impl Editor {
                 .flat_map(|drawing| &drawing.nodes)
                 .any(|node| node.label == *label)
         };
-        own.labels
-            .iter()
-            .filter(|label| document.exercise.is_none() || is_drawn(label))
-            .for_each(|label| names.add_label(label));
+        own.labels.iter().filter(|label| is_drawn(label)).for_each(|label| names.add_label(label));
         own.edges.iter().for_each(|edge| names.add_edge(edge.each_ref().map(String::as_str)));
         own.attributes.iter().for_each(|name| names.add_attribute(name));
         names
+    }
+
+    /// What the fields offer.
+    pub fn completions(self) -> Completions {
+        Completions::new(self.vocabulary(), self.profile.get())
     }
 
     pub fn new_run(self) -> u64 {

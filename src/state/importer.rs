@@ -7,7 +7,9 @@ use leptos::task::spawn_local;
 use subsume_classroom::homework::Homework;
 use subsume_drawing::wording::{counted, listed};
 use subsume_drawing::{Change, Document, Drawing, Edit, Sheet, StoredGraph};
-use subsume_jobs::data::{Loaded, Opened, Origin, Request, Response, Summary};
+use subsume_jobs::data::{
+    Job, Loaded, MOST_PLANTED_NODES, Opened, Origin, Reply, Request, Response, Summary,
+};
 use wasm_bindgen::JsValue;
 use web_sys::File;
 
@@ -109,10 +111,23 @@ impl Importer {
 
     /// Replaces the data with a random graph in the vocabulary of the document's patterns.
     pub fn generate(self, nodes: u32) {
-        let own = self.editor.document.read_untracked().finished();
-        let patterns = if own.is_empty() { subsume_drawing::gallery::welcome().finished() } else { own };
+        let own = Some(self.editor.document.get_untracked()).filter(|own| !own.finished().is_empty());
+        let document = own.unwrap_or_else(subsume_drawing::gallery::welcome);
+        let (mut patterns, doing) = (document.finished(), "Generating a graph…");
+        if nodes <= MOST_PLANTED_NODES {
+            // The first pattern is the one that is given a match.
+            patterns.splice(..0, document.patterns[document.query].pattern());
+            return spawn_local(async move {
+                match self.data_worker.run(Some(doing), &Job::Generate(patterns, nodes), &Array::new()).await
+                {
+                    Ok(Reply::Drawing(drawing)) => self.add_drawings(Vec::new(), Some(drawing)),
+                    Err(Stop::Failed(cause)) => self.notices.warn(cause),
+                    _ => {}
+                }
+            });
+        }
         self.open(Opening {
-            doing: "Generating a graph…",
+            doing,
             origin: Origin::Sample(patterns, nodes),
             files: Array::new(),
             name: "Generated graph".into(),
@@ -124,10 +139,10 @@ impl Importer {
             let key = fresh_key();
             let opened = match self
                 .data_worker
-                .run(doing, &Request::Open(origin.clone(), key.clone()), &files)
+                .run(Some(doing), &Job::Ask(Request::Open(origin.clone(), key.clone())), &files)
                 .await
             {
-                Ok(Response::Opened(opened)) => *opened,
+                Ok(Reply::Plain(Response::Opened(opened))) => *opened,
                 Err(Stop::Failed(cause)) => return self.notices.warn(format!("Nothing was opened. {cause}")),
                 _ => return self.notices.tell("Cancelled. Nothing has changed."),
             };
@@ -181,8 +196,7 @@ impl Importer {
     }
 
     fn show(self, loaded: Loaded, key: &str, name: String) {
-        let Loaded { drawing, size: [nodes, edges], vocabulary, summary } = loaded;
-        self.editor.stored_names.set(vocabulary);
+        let Loaded { drawing, size: [nodes, edges], summary, .. } = loaded;
         self.editor.apply(match drawing {
             Some(drawing) => Edit::On(Sheet::Data, Change::Replace(drawing)),
             None => Edit::Store(StoredGraph { key: key.into(), name, nodes, edges }),

@@ -18,7 +18,9 @@ mod page;
 mod pattern_worker;
 mod practice;
 mod records;
+mod sample;
 mod saving;
+mod survey;
 
 use leptos::prelude::*;
 use subsume_drawing::Document;
@@ -40,7 +42,9 @@ pub use page::{Dialog, Matched, Page, Reveal, Screen, index_setting};
 pub use pattern_worker::{PatternWorker, ask};
 pub use practice::{Practice, SORTS};
 pub use records::Record;
+pub use sample::try_on_data;
 pub use saving::Saving;
+pub use survey::{Survey, data_of};
 
 use saving::first_document;
 
@@ -59,6 +63,7 @@ pub struct Model {
     pub minimiser: Minimiser,
     pub classroom: Classroom,
     pub desk: Desk,
+    pub survey: Survey,
 }
 
 impl Model {
@@ -69,7 +74,7 @@ impl Model {
         let (saving, data_worker) = (Saving::new(editor, page, notices, draft), DataWorker::new(editor));
         let (desk, canvases) = (Desk::new(notices), Canvases::new(editor));
         page.shows_text.set(!page.is_embed && canvases.recall_typed());
-        Self {
+        let model = Self {
             page,
             notices,
             menus: Menus::new(),
@@ -92,7 +97,10 @@ impl Model {
             minimiser: Minimiser::new(editor, notices),
             classroom: Classroom::new(notices),
             desk,
-        }
+            survey: Survey::default(),
+        };
+        model.survey.start(model);
+        model
     }
 
     /// Makes a model for a board the context of the calling view. It shows `document`, and leaves this

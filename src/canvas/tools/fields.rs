@@ -5,7 +5,6 @@ use leptos::prelude::*;
 use subsume_drawing::geometry::{Point, Rect, point};
 use subsume_drawing::gestures::{Typing, conditions_mistake, is_misplaced_condition, read_count};
 use subsume_drawing::{Change, Drawing, Edit, Element, Sheet};
-use subsume_engine::notation::Name;
 use wasm_bindgen::JsCast;
 use web_sys::{FocusEvent, HtmlInputElement, KeyboardEvent};
 
@@ -33,13 +32,12 @@ fn field(
     set: impl Fn(String) -> Option<String> + 'static,
 ) -> AnyView {
     let list = format!("offers-{}", name.replace(' ', "-"));
-    let has_offers = !offers.get_untracked().is_empty();
     view! {
         <label class="field" data-field=name.split(',').next()>
             <span>{name}</span>
             <input
                 type="text"
-                list=has_offers.then(|| list.clone())
+                list=(name != COUNT).then(|| list.clone())
                 aria-invalid=move || form.mistakes.read().iter().any(|mistake| mistake.0 == name).to_string()
                 placeholder=hint
                 autocomplete="off"
@@ -70,24 +68,35 @@ impl Form {
         self.editor.state.write_untracked().is_form_wrong = !self.mistakes.read_untracked().is_empty();
     }
 
+    /// A node's label, as it is being typed.
+    fn label_of(self, node: usize) -> Signal<String> {
+        Signal::derive(move || {
+            self.surface.drawing.get().nodes.get(node).map(|node| node.label.clone()).unwrap_or_default()
+        })
+    }
+
     fn node_label(self, node: usize, then: impl Fn() + 'static) -> AnyView {
         let label = self.surface.drawing.get().nodes[node].label.clone();
-        field(self, "Label", "e.g. Pr", label.into(), self.editor.vocabulary().labels.into(), move |text| {
-            self.change(Change::SetLabel(Element::Node(node), text.trim().into()));
-            then();
-            None
-        })
+        field(
+            self,
+            "Label",
+            "e.g. Pr",
+            label.into(),
+            self.editor.completions().labels().into(),
+            move |text| {
+                self.change(Change::SetLabel(Element::Node(node), text.trim().into()));
+                then();
+                None
+            },
+        )
     }
 
     fn node(self, node: usize) -> Vec<AnyView> {
         let (drawn, is_data) =
             (self.surface.drawing.get().nodes[node].clone(), self.surface.sheet == Sheet::Data);
-        let (typed, attributes) =
-            (RwSignal::new(drawn.conditions.clone()), self.editor.vocabulary().attributes);
-        let offers = Signal::derive(move || {
-            let done = typed.read().rsplit_once(',').map(|(done, _)| format!("{done}, ")).unwrap_or_default();
-            attributes.iter().map(|name| format!("{done}{} ", Name(name))).collect()
-        });
+        let (typed, label) = (RwSignal::new(drawn.conditions.clone()), self.label_of(node));
+        let completions = self.editor.completions();
+        let offers = Signal::derive(move || completions.conditions(&label.read(), &typed.read()));
         let (variable, conditions, hint) = if is_data {
             ("Id", "Attributes", "e.g. age = 50")
         } else {
@@ -120,17 +129,17 @@ impl Form {
         label: Signal<String>,
         then: impl Fn() + 'static,
     ) -> Vec<AnyView> {
-        let mut offers: Vec<String> =
-            self.editor.vocabulary().edges.into_iter().map(|[_, label, _]| label).collect();
-        offers.sort();
-        offers.dedup();
-        let mut fields = vec![field(self, name, "e.g. member", label, offers.into(), move |text| {
+        let (drawn, completions) =
+            (self.surface.drawing.get().edges[edge].clone(), self.editor.completions());
+        let [from, to] = [drawn.from, drawn.to].map(|node| self.label_of(node));
+        let offers = Signal::derive(move || completions.edge_labels(&from.read(), &to.read()));
+        let mut fields = vec![field(self, name, "e.g. member", label, offers, move |text| {
             then();
             self.change(Change::SetLabel(Element::Edge(edge), text.trim().into()));
             None
         })];
         if self.surface.sheet != Sheet::Data {
-            let count = self.surface.drawing.get().edges[edge].count.to_string();
+            let count = drawn.count.to_string();
             fields.push(field(self, COUNT, "1", count.into(), Signal::default(), move |text| {
                 read_count(&text).map(|count| self.change(Change::SetCount(edge, count))).err()
             }));

@@ -5,7 +5,7 @@ use subsume_drawing::{Change, Drawing, Edit, MOST_VIEWS, Sheet};
 
 use crate::canvas::Pane;
 use crate::state::{Action, Editor, Minimiser, Model, model};
-use crate::widgets::{MenuButton, NameField};
+use crate::widgets::{MenuButton, NameField, prose};
 
 /// A pane's menu offers this many of the other patterns; the Patterns screen has them all.
 const MOST_OFFERED: usize = 8;
@@ -48,7 +48,7 @@ fn actions(editor: Editor, minimiser: Minimiser, index: usize) -> Vec<Action> {
 
 #[component]
 pub(super) fn SidePane(index: usize) -> impl IntoView {
-    let Model { editor, analysis, page, minimiser, .. } = model();
+    let Model { editor, analysis, page, minimiser, survey, .. } = model();
     let sheet = Sheet::Pattern(index);
     let role = Memo::new(move |_| {
         match editor.document.with(|document| (document.query == index, document.views.len())) {
@@ -58,13 +58,21 @@ pub(super) fn SidePane(index: usize) -> impl IntoView {
         }
     });
     let name = Memo::new(move |_| format!("{}, {}", editor.drawing(sheet).name, role.get()));
+    let counted = Memo::new(move |_| survey.of(index).filter(|_| !page.is_board));
+    let marks = Memo::new(move |_| {
+        let mut marks = analysis.marks(sheet);
+        marks.marks.extend(counted.get().into_iter().flat_map(|counted| counted.tags));
+        marks
+    });
+    let cause = move || Some(view! { <p class="no-match" role="note">{prose(&counted.get()?.cause?)}</p> });
     view! {
-        <Pane sheet name marks=Memo::new(move |_| analysis.marks(sheet))>
+        <Pane sheet name marks>
             <NameField index />
             <span class="caption">{role}</span>
             {(!page.is_board).then(|| view! {
                 <MenuButton label="" class="dropdown quiet" name=Signal::derive(move || format!("Options for {}", editor.drawing(sheet).name)) actions=move || actions(editor, minimiser, index) />
             })}
+            {cause}
         </Pane>
     }
 }

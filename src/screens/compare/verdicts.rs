@@ -1,10 +1,10 @@
 //! The two verdict cards.
 
 use leptos::prelude::*;
-use subsume_drawing::{Sheet, gallery, wording};
+use subsume_drawing::{Sheet, wording};
 use subsume_engine::{Containment, Verdict};
 
-use crate::state::{Analysis, Editor, Matched, Model, Page, Reveal, Screen, Status, model};
+use crate::state::{Analysis, Editor, Model, Page, Reveal, Status, model, try_on_data};
 use crate::widgets::prose;
 
 /// A card with more text than this gets more of the width.
@@ -67,25 +67,9 @@ fn card(analysis: Analysis, editor: Editor, page: Page, is_strong: bool) -> Card
     Card { state: verdict.to_string(), sign, title, formula: wording.formula(is_strong), sentence }
 }
 
-/// Goes to "Answer from the view", with the university if there is no data and it suits the query.
-fn try_on_data(editor: Editor, page: Page) {
-    let (document, university) = (editor.document.get_untracked(), gallery::university());
-    let suits = document.patterns[document.query]
-        .nodes
-        .iter()
-        .all(|node| university.nodes.iter().any(|other| other.label == node.label));
-    if suits && document.data.nodes.is_empty() && document.stored.is_none() {
-        editor.replace_data(university);
-    }
-    page.matched.set(Matched::Answer);
-    page.screen.set(Screen::Data);
-}
-
 #[component]
 pub(super) fn Verdicts() -> impl IntoView {
-    let Model { analysis, editor, page, .. } = model();
-
-    let is_contained = move || analysis.finding().is_some_and(|finding| finding.report.proof.is_ok());
+    let model @ Model { analysis, editor, page, .. } = model();
     let show = move |is_strong: bool| {
         let card = Memo::new(move |_| card(analysis, editor, page, is_strong));
         view! {
@@ -100,10 +84,8 @@ pub(super) fn Verdicts() -> impl IntoView {
                     {move || prose(&card.read().sentence)}
                     <Show when=move || is_strong && !page.is_board && analysis.finding().is_some()>
                         " "
-                        <Show when=is_contained>
-                            <button class="link" on:click=move |_| try_on_data(editor, page)>"Try it on data"</button>
-                            " · "
-                        </Show>
+                        <button class="link" on:click=move |_| try_on_data(model)>"Try it on data"</button>
+                        " · "
                         <button class="link" on:click=move |_| page.step_through(true)>"Step through it"</button>
                     </Show>
                 </p>

@@ -23,8 +23,7 @@ pub fn DataBoard(is_gradual: bool, has_all: bool) -> impl IntoView {
             .and_then(|answer| Some(answer.extraction.as_ref()?.stages.clone()))
             .unwrap_or_default()
     });
-    let is_empty =
-        move || editor.content.with(|document| document.stored.is_none() && document.data.nodes.is_empty());
+    let is_empty = move || !editor.content.read().has_data();
     let first = usize::from(is_gradual);
     Effect::new(move || {
         if is_gradual {

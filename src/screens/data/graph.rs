@@ -3,21 +3,18 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use subsume_drawing::geometry::Rect;
 use subsume_drawing::scene::{Marks, Scene, Subject};
 use subsume_drawing::wording::counted;
-use subsume_drawing::{Drawing, Element, Sheet};
+use subsume_drawing::{Camera, Drawing, Element, Sheet};
 
+use super::marks::marks;
 use super::matching::Matching;
 use crate::canvas::{Pane, Picture};
-use crate::state::model;
+use crate::state::{Model, model};
 
 fn size(nodes: usize, edges: usize) -> String {
     format!("{}, {}", counted(nodes, "node"), counted(edges, "edge"))
-}
-
-fn marks(matching: Matching, drawing: &Drawing) -> Marks {
-    let shown = matching.answer().zip(matching.pattern());
-    shown.map(|(answer, pattern)| answer.overlay.marks(drawing, &pattern)).unwrap_or_default()
 }
 
 #[component]
@@ -29,11 +26,11 @@ pub(super) fn DataGraph(matching: Matching) -> impl IntoView {
 
 #[component]
 fn Drawn(matching: Matching) -> impl IntoView {
-    let editor = model().editor;
+    let Model { editor, page, canvases, .. } = model();
     let drawing = Memo::new(move |_| editor.drawing(Sheet::Data));
     let marks = Memo::new(move |_| match &*matching.data.read() {
         Err(problems) => Marks::of_problems(problems),
-        Ok(_) => marks(matching, &drawing.get()),
+        Ok(_) => marks(matching, &drawing.get(), page.is_board),
     });
     // Selecting a node asks why it matches, and choosing one in the table selects it.
     let selected = Memo::new(move |_| match editor.selected(Sheet::Data)[..] {
@@ -52,9 +49,21 @@ fn Drawn(matching: Matching) -> impl IntoView {
             editor.select(Sheet::Data, vec![Element::Node(node)]);
         }
     });
+    // A pane fits a drawing without its marks, but a sample is there for its tags.
+    Effect::new(move || {
+        let is_resting = !page.is_board && editor.content.read().has_sample && !editor.is_dragging.get();
+        let Some(surface) = canvases.surface(Sheet::Data).filter(|_| is_resting) else { return };
+        let (bounds, size, camera) = (surface.scene.read().bounds, surface.size.get(), surface.camera.get());
+        let pane = Rect { centre: size * 0.5, half: size * 0.5 };
+        let is_cut = bounds.corners().into_iter().any(|corner| !pane.contains(camera.to_pane(corner)));
+        let whole = Camera::filling(bounds, size, 1.1);
+        if is_cut && whole != camera && !surface.is_steered.get() {
+            surface.camera.set(whole);
+        }
+    });
     view! {
         <Pane sheet=Sheet::Data name="the data graph".to_owned() marks>
-            <strong>"Data"</strong>
+            <strong>{move || if editor.document.read().has_sample && !page.is_board { "Sample" } else { "Data" }}</strong>
             <span class="caption">{move || drawing.with(|drawing| size(drawing.nodes.len(), drawing.edges.len()))}</span>
         </Pane>
     }
@@ -62,15 +71,17 @@ fn Drawn(matching: Matching) -> impl IntoView {
 
 #[component]
 fn Neighbourhood(matching: Matching) -> impl IntoView {
-    let editor = model().editor;
+    let Model { editor, page, .. } = model();
     let drawing = Memo::new(move |_| {
-        matching
-            .answer()
-            .and_then(|answer| Some(Drawing::from_graph("G", answer.picture.as_ref()?)))
-            .unwrap_or_default()
+        let Some(display) = matching.display() else { return Drawing::default() };
+        let drawing =
+            display.answer.picture.as_ref().map(|graph| Drawing::from_graph("G", graph)).unwrap_or_default();
+        drawing.with_room_for(&display.captioning.marks())
     });
     let scene = Memo::new(move |_| {
-        drawing.with(|drawing| Arc::new(Scene::new(drawing, Subject::Data, &marks(matching, drawing))))
+        drawing.with(|drawing| {
+            Arc::new(Scene::new(drawing, Subject::Data, &marks(matching, drawing, page.is_board)))
+        })
     });
     let stored = Memo::new(move |_| editor.document.get().stored);
     Effect::new(move || {
@@ -87,19 +98,18 @@ fn Neighbourhood(matching: Matching) -> impl IntoView {
     };
     let caption = move || {
         let Some(answer) = matching.answer() else {
-            return Some(format!(
-                "Its nodes are shown around the matches of a finished pattern. Labels: {}.",
-                editor.vocabulary().labels.join(", ")
-            ));
+            let labels = editor.profile.read().names.labels.join(", ");
+            let labels = if labels.is_empty() { labels } else { format!(" Labels: {labels}.") };
+            return Some(format!("Its nodes are shown around the matches of a finished pattern.{labels}"));
         };
         let (cell, edges) = answer.chosen.clone()?;
+        let name = matching.display()?.chosen_caption.clone().unwrap_or(cell.id);
         Some(match matching.chosen.get().filter(|_| !answer.is_as_asked) {
             Some(id) => {
-                format!("No node has the id or value “{id}”. This is the neighbourhood of {}.", cell.id)
+                format!("No node has the id or value “{id}”. This is the neighbourhood of {name}.")
             }
             None => format!(
-                "Some of the neighbourhood of {}, which has {}. Click a node to go there.",
-                cell.id,
+                "Some of the neighbourhood of {name}, which has {}. Click a node to go there.",
                 counted(edges, "edge")
             ),
         })

@@ -5,14 +5,16 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use subsume_drawing::wording::node_symbol;
-use subsume_drawing::{Compiled, Document, Problem};
+use subsume_drawing::{Compiled, Problem};
 use subsume_engine::{Pattern, Semantics};
-use subsume_jobs::data::{Data, DataAnswer, DataQuery, Request, Response, Task};
+use subsume_jobs::data::{
+    Captioning, Data, DataAnswer, DataQuery, Display, Job, Order, Reply, Showing, Task,
+};
 
 use crate::platform::worker::Stop;
-use crate::state::{DataWorker, Matched, Model, Reveal, model};
+use crate::state::{DataWorker, Matched, Model, Reveal, data_of, model};
 
-type Outcome = Result<Arc<DataAnswer>, Stop>;
+type Outcome = Result<Arc<Display>, Stop>;
 
 #[derive(Clone, Copy)]
 pub(super) struct Matching {
@@ -22,23 +24,26 @@ pub(super) struct Matching {
     pub stage: RwSignal<usize>,
     /// The column and the page of the table.
     pub listed: RwSignal<[usize; 2]>,
+    pub order: RwSignal<Option<Order>>,
     pub chosen: RwSignal<Option<String>>,
     /// The pattern whose matches are shown, with its index in the document.
     pub shown: Memo<Option<(usize, Compiled)>>,
     pub data: Memo<Result<Data, Vec<Problem>>>,
     /// What to ask, or why nothing can be.
-    pub query: Memo<Result<DataQuery, String>>,
-    /// The answer. While only the page, stage or chosen node changes, the last one stands in;
+    pub query: Memo<Result<Showing, String>>,
+    /// The answer. While only the page, order, captions, stage or chosen node change, the last one stands in;
     /// one for another pattern or graph never does.
     pub outcome: Memo<Option<Outcome>>,
-    last: RwSignal<Option<(DataQuery, Outcome)>>,
+    pub captioning: Memo<Captioning>,
+    answer: Memo<Option<Arc<DataAnswer>>>,
+    last: RwSignal<Option<(Showing, Outcome)>>,
 }
 
 impl Matching {
     pub fn new() -> Self {
         let Model { editor, analysis, data_worker, page, .. } = model();
         let stage = RwSignal::new(usize::MAX);
-        let (listed, chosen) = (RwSignal::new([0, 0]), RwSignal::new(None));
+        let (listed, order, chosen) = (RwSignal::new([0, 0]), RwSignal::new(None), RwSignal::new(None));
         let choice = Memo::new(move |_| match page.matched.get() {
             Matched::Side(side) if side >= analysis.sides.read().len() => Matched::Side(0),
             choice => choice,
@@ -48,9 +53,13 @@ impl Matching {
             let (index, compiled) = analysis.sides.read().get(side)?.clone();
             Some((index, compiled.ok()?))
         });
-        let data = Memo::new(move |_| match editor.content.get() {
-            Document { stored: Some(stored), .. } => Ok(Data::Stored(stored.key)),
-            Document { data, .. } => data.compile_graph().map(|graph| Data::Drawn(graph.into())),
+        let data = Memo::new(move |_| data_of(&editor.content.get()));
+        // A sample's values are made up, so its nodes go by their ids.
+        let captions = Memo::new(move |_| match editor.content.get() {
+            sample if sample.has_sample => {
+                sample.data.nodes.iter().map(|node| (node.label.clone(), String::new())).collect()
+            }
+            document => document.captions,
         });
         let query = Memo::new(move |_| {
             if !page.reveals(Reveal::Matches) {
@@ -67,23 +76,45 @@ impl Matching {
             };
             let (task, [column, page_number]) =
                 (task.ok_or("Finish the patterns on the Compare screen first.")?, listed.get());
-            Ok(DataQuery {
+            let query = DataQuery {
                 subject,
                 task,
                 stage: stage.get(),
                 column,
                 page: page_number,
                 chosen: chosen.get(),
-            })
+            };
+            Ok(Showing::new(query, captions.get(), order.get()))
         });
-        let last = RwSignal::new(None::<(DataQuery, Outcome)>);
+        let last = RwSignal::new(None::<(Showing, Outcome)>);
         let outcome = Memo::new(move |_| {
-            let query = query.get().ok()?;
+            let query = query.get().ok()?.query;
             last.get()
-                .filter(|(asked, _)| asked.task == query.task && asked.subject == query.subject)
+                .filter(|(asked, _)| asked.query.task == query.task && asked.query.subject == query.subject)
                 .map(|(_, outcome)| outcome)
         });
-        let matching = Self { choice, stage, listed, chosen, shown, data, query, outcome, last };
+        let answer = Memo::new(move |_| Some(Arc::new(outcome.get()?.ok()?.answer.clone())));
+        // A drawn graph has its captions with or without a pattern. A stored one's last stand in, so that their menus stay.
+        let captioning = Memo::new(move |earlier: Option<&Captioning>| match (data.get(), outcome.get()) {
+            (Ok(Data::Drawn(graph)), _) => Captioning::of(&graph, &captions.get()),
+            (_, Some(Ok(display))) => display.captioning.clone(),
+            (_, None) if query.read().is_ok() => earlier.cloned().unwrap_or_default(),
+            _ => Captioning::default(),
+        });
+        let matching = Self {
+            choice,
+            stage,
+            listed,
+            order,
+            chosen,
+            shown,
+            data,
+            query,
+            outcome,
+            captioning,
+            answer,
+            last,
+        };
         matching.keep_asking(data_worker);
         matching
     }
@@ -93,7 +124,7 @@ impl Matching {
         let is_busy = RwSignal::new(false);
         Effect::new(move || {
             let Ok(query) = self.query.get() else { return };
-            let is_empty = matches!(&query.subject, Data::Drawn(graph) if graph.node_count() == 0);
+            let is_empty = matches!(&query.query.subject, Data::Drawn(graph) if graph.node_count() == 0);
             if is_empty
                 || is_busy.get()
                 || self.last.read().as_ref().is_some_and(|(asked, _)| *asked == query)
@@ -103,9 +134,11 @@ impl Matching {
             is_busy.set(true);
             spawn_local(async move {
                 let outcome =
-                    data_worker.ask(Request::Look(query.clone())).await.and_then(|response| match response {
-                        Response::Sight(answer) => Ok(Arc::from(answer)),
-                        _ => Err(Stop::Cancelled),
+                    data_worker.ask(Some("Matching…"), Job::Show(query.clone())).await.and_then(|reply| {
+                        match reply {
+                            Reply::Display(display) => Ok(Arc::from(display)),
+                            _ => Err(Stop::Cancelled),
+                        }
                     });
                 self.last.try_set(Some((query, outcome)));
                 is_busy.try_set(false);
@@ -118,7 +151,20 @@ impl Matching {
     }
 
     pub fn answer(self) -> Option<Arc<DataAnswer>> {
+        self.answer.get()
+    }
+
+    pub fn display(self) -> Option<Arc<Display>> {
         self.outcome.get()?.ok()
+    }
+
+    /// Whether the pattern has no match in the graph, whatever a plan's stage leaves.
+    pub fn finds_nothing(self) -> bool {
+        self.answer().is_some_and(|answer| {
+            let direct =
+                answer.extraction.as_ref().map_or(&answer.counts, |extraction| &extraction.counts[1]);
+            direct.iter().all(|&count| count == 0)
+        })
     }
 
     pub fn pattern(self) -> Option<Pattern> {

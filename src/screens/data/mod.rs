@@ -1,11 +1,14 @@
 //! The Data screen: a data graph, the patterns' matches on it, and answering from a view.
 
 mod board;
+mod captions;
 mod controls;
 mod graph;
+mod marks;
 mod matching;
 mod plan;
 mod results;
+mod table;
 
 use leptos::prelude::*;
 use subsume_drawing::{Drawing, gallery};
@@ -15,6 +18,7 @@ pub use board::DataBoard;
 use crate::canvas::Toolbar;
 use crate::state::{Action, Dialog, Editor, Importer, Model, Page, model};
 use crate::widgets::MenuButton;
+use captions::CaptionChooser;
 use controls::Controls;
 use graph::DataGraph;
 use matching::Matching;
@@ -35,7 +39,7 @@ pub fn DataScreen() -> impl IntoView {
     let Model { editor, page, importer, .. } = model();
     let matching = Matching::new();
     let is_drawn = Memo::new(move |_| editor.document.read().stored.is_none());
-    let is_empty = Memo::new(move |_| is_drawn.get() && editor.document.read().data.nodes.is_empty());
+    let is_empty = Memo::new(move |_| !editor.document.read().has_data());
     let actions =
         move || {
             let mut actions = sources(editor, page, importer);
@@ -57,8 +61,8 @@ pub fn DataScreen() -> impl IntoView {
         <Toolbar can_draw=is_drawn>
             <MenuButton label="Data graph" actions />
         </Toolbar>
-        <div class="data">
-            <section class="rail" aria-label="What to match"><Controls matching /></section>
+        <div class="data" class:wide=move || editor.document.read().has_sample>
+            <section class="rail" aria-label="What to match"><Controls matching /><CaptionChooser matching /></section>
             <DataGraph matching />
             <section class="rail" aria-label="Results">
                 <Show when=move || !is_empty.get() fallback=beginning><Results matching /></Show>

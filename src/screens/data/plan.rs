@@ -12,6 +12,8 @@ use crate::state::{Analysis, model};
 use crate::widgets::{element_name, glossed};
 
 const STAGE_MILLISECONDS: u32 = 1400;
+/// With fewer nodes and edges than this, the times are those of starting up, and say nothing.
+const LEAST_TIMED_SIZE: usize = 5_000;
 
 fn duration(milliseconds: f64) -> String {
     if milliseconds < 1.0 {
@@ -81,8 +83,12 @@ pub(super) fn outcome(matching: Matching, analysis: Analysis) -> Option<String> 
 pub(super) fn Comparison(matching: Matching) -> impl IntoView {
     let analysis = model().analysis;
     move || {
-        let Extraction { view_size, graph_size, counts, milliseconds, .. } =
+        let Extraction { view_size, graph_size, counts, milliseconds, agrees, .. } =
             matching.answer()?.extraction.clone()?;
+        // Two empty results agree, but that shows nothing about the view.
+        if agrees && matching.finds_nothing() {
+            return None;
+        }
         let row = |title: AnyView, [left, right]: [String; 2]| view! { <tr><th scope="row">{title}</th><td>{left}</td><td>{right}</td></tr> };
         let elements = columns(&matching.pattern()?).into_iter().zip(counts[0].iter().zip(&counts[1]));
         let mut rows: Vec<_> = elements
@@ -93,8 +99,10 @@ pub(super) fn Comparison(matching: Matching) -> impl IntoView {
         rows.extend([
             row("Nodes at hand".into_any(), [view_size[0], graph_size[0]].map(grouped)),
             row("Edges at hand".into_any(), [view_size[1], graph_size[1]].map(grouped)),
-            row("Time".into_any(), milliseconds.map(duration)),
         ]);
+        if graph_size[0] + graph_size[1] >= LEAST_TIMED_SIZE {
+            rows.push(row("Time".into_any(), milliseconds.map(duration)));
+        }
         Some(view! {
             <table class="figures-table" aria-label="From the view and directly">
                 <thead><tr><td></td><th scope="col">"From the view"</th><th scope="col">"Directly"</th></tr></thead>

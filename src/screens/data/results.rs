@@ -1,17 +1,15 @@
-//! The matches as a paged table, and why the chosen node is or is not among them.
+//! The results: why nothing matches, or why the chosen node does or does not.
 
 use leptos::prelude::*;
-use leptos::task::spawn_local;
-use subsume_drawing::scene::Ink;
-use subsume_drawing::wording::{Reason, grouped};
-use subsume_jobs::data::{DataQuery, NodeSummary, PAGE_ROWS, Request, Response};
+use subsume_drawing::wording::Reason;
+use subsume_jobs::data::NodeSummary;
 
-use super::matching::{Matching, columns};
+use super::matching::Matching;
 use super::plan::Comparison;
-use crate::platform::files;
+use super::table::Table;
 use crate::platform::worker::Stop;
-use crate::state::{Model, model};
-use crate::widgets::{element_name, prose};
+use crate::state::model;
+use crate::widgets::prose;
 
 #[component]
 pub(super) fn Results(matching: Matching) -> impl IntoView {
@@ -23,8 +21,15 @@ pub(super) fn Results(matching: Matching) -> impl IntoView {
         (_, None) => view! { <p class="caption">"Matching…"</p> }.into_any(),
     }
     };
+    let nothing = move || {
+        let display = matching.display().filter(|_| matching.finds_nothing())?;
+        Some(
+            view! { <p class="nothing"><strong>"Nothing in this graph matches. "</strong>{display.cause.as_deref().map(prose)}</p> },
+        )
+    };
     view! {
         <Show when=move || has_answer.get() fallback=move || obstacle>
+            <div class="cause" role="status">{nothing}</div>
             <p class="complaint" role="status">{move || matching.answer().and_then(|answer| answer.refusal.clone())}</p>
             <Comparison matching />
             <Why matching />
@@ -43,77 +48,25 @@ fn reasons(all: &[Reason]) -> AnyView {
 
 #[component]
 pub(super) fn Why(matching: Matching) -> impl IntoView {
+    let is_board = model().page.is_board;
     let contents = move || {
-        match matching.answer().and_then(|answer| Some((answer.chosen.clone()?.0, answer))) {
-        Some((NodeSummary { id, details, .. }, answer)) => view! { <h2>"Why "{id}"?"</h2><p class="caption attributes" tabindex="0">{details}</p>{reasons(&answer.reasons)} }.into_any(),
-        None => view! { <p class="caption">"Click any node to see why it matches, or why not."</p> }.into_any(),
-    }
+        let Some((NodeSummary { id, details, .. }, display)) =
+            matching.display().and_then(|display| Some((display.answer.chosen.clone()?.0, display)))
+        else {
+            return view! { <p class="caption">"Click any node to see why it matches, or why not."</p> }
+                .into_any();
+        };
+        let detail = |[name, value]: [String; 2]| view! { <div><dt>{name}</dt>" "<dd>{value}</dd></div> };
+        let (name, details) = if is_board {
+            (id, view! { <p class="caption attributes" tabindex="0">{details}</p> }.into_any())
+        } else {
+            let details = display.chosen_details.iter().cloned().map(detail).collect_view();
+            (
+                display.chosen_caption.clone().unwrap_or(id),
+                view! { <dl class="details">{details}</dl> }.into_any(),
+            )
+        };
+        view! { <h2>"Why "{name}"?"</h2>{details}{reasons(&display.answer.reasons)} }.into_any()
     };
     view! { <section class="why" aria-label="Why" aria-live="polite">{contents}</section> }
-}
-
-#[component]
-fn Table(matching: Matching) -> impl IntoView {
-    let Model { data_worker, notices, .. } = model();
-    let listed = Memo::new(move |_| matching.answer().map_or([0, 0], |answer| answer.listed));
-    let count = move |column: usize| {
-        matching.answer().and_then(|answer| answer.counts.get(column).copied()).unwrap_or_default()
-    };
-    let column = move |(index, (name, series)): (usize, (Vec<String>, usize))| {
-        view! {
-            <button aria-pressed=move || (listed.get()[0] == index).to_string() on:click=move |_| matching.listed.set([index, 0])>
-                <span class=format!("swatch {}", Ink::series(series).name_and_value().0)></span>
-                {element_name(&name)}": "{move || grouped(count(index))}
-            </button>
-        }
-    };
-    let row = move |cells: Vec<NodeSummary>| {
-        let details =
-            (cells.len() == 1).then(|| view! { <td class="caption details">{cells[0].values.clone()}</td> });
-        let cell = |NodeSummary { id, .. }| {
-            let chosen = id.clone();
-            view! { <td><button class="link" on:click=move |_| matching.chosen.set(Some(chosen.clone()))>{id}</button></td> }
-        };
-        view! { <tr>{cells.into_iter().map(cell).collect_view()}{details}</tr> }
-    };
-    let rows = Memo::new(move |_| matching.answer().map(|answer| answer.rows.clone()).unwrap_or_default());
-    let pages = move || count(listed.get()[0]).div_ceil(PAGE_ROWS);
-    let turn =
-        move |by: isize| matching.listed.set([listed.get()[0], listed.get()[1].saturating_add_signed(by)]);
-    let export = move |request: fn(DataQuery) -> Request, extension: &'static str| {
-        let Ok(query) = matching.query.get_untracked() else { return };
-        spawn_local(async move {
-            let stem = format!("{} matches", query.task.pattern().name());
-            match data_worker.ask(request(query)).await {
-                Ok(Response::Text(text)) => {
-                    files::download(&stem, extension, &files::blob(&text, "text/plain"))
-                }
-                Err(Stop::Failed(cause)) => notices.warn(cause),
-                _ => {}
-            }
-        });
-    };
-    view! {
-        <div class="row">
-            <h2>"Matches"</h2>
-            <button class="end" aria-label="Export as CSV" on:click=move |_| export(Request::Csv, "csv")>"CSV"</button>
-            <button aria-label="Export as JSON" on:click=move |_| export(Request::Json, "json")>"JSON"</button>
-        </div>
-        <Show when=move || matching.answer().is_some_and(|answer| !answer.is_complete)>
-            <p class="complaint" role="status">"The search for isomorphisms is bounded, and it stopped early. There may be more matches."</p>
-        </Show>
-        <div class="columns" role="group" aria-label="Match counts">
-            {move || matching.pattern().map(|pattern| columns(&pattern).into_iter().enumerate().map(column).collect_view())}
-        </div>
-        <Show when=move || !rows.read().is_empty() fallback=|| view! { <p>"Nothing in this graph matches."</p> }>
-            <table class="matches" aria-label="Matches"><tbody>{move || rows.get().into_iter().map(row).collect_view()}</tbody></table>
-        </Show>
-        <Show when=move || { pages() > 1 }>
-            <div class="row pager">
-                <button disabled=move || listed.get()[1] == 0 on:click=move |_| turn(-1)>"Previous"</button>
-                <span role="status">"Page "{move || grouped(listed.get()[1] + 1)}" of "{move || grouped(pages())}</span>
-                <button disabled=move || { listed.get()[1] + 1 >= pages() } on:click=move |_| turn(1)>"Next"</button>
-            </div>
-        </Show>
-    }
 }

@@ -1,19 +1,24 @@
 //! Everything that a link or a draft holds, and the edits that change it.
 
+mod completions;
 mod edit;
 pub mod gallery;
 mod history;
+mod profile;
 mod teaching;
 pub mod text;
 mod tidy_drawings;
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 use subsume_engine::Pattern;
 
+pub use completions::Completions;
 pub use edit::{Change, Edit, End, Outcome, Target, Vocabulary};
 pub use history::History;
+pub use profile::{LabelProfile, Profile};
 pub use teaching::{Exercise, Slide, Task};
 
 use crate::drawing::{Drawing, Subject};
@@ -36,6 +41,10 @@ pub struct Document {
     pub data: Arc<Drawing>,
     /// The data graph, if it is not. `data` is then empty.
     pub stored: Option<StoredGraph>,
+    /// Whether `data` is a sample that was built from the patterns, and has not been edited since.
+    pub has_sample: bool,
+    /// For a label of the data, the attribute that the user chose to caption its nodes; empty for their ids.
+    pub captions: BTreeMap<String, String>,
     /// The exercise that is set on the query and views, if any.
     pub exercise: Option<Exercise>,
     /// The scenes to present, in order.
@@ -96,6 +105,8 @@ impl Document {
             views: vec![1],
             data: Arc::new(Drawing::named("G")),
             stored: None,
+            has_sample: false,
+            captions: BTreeMap::new(),
             exercise: None,
             slides: Vec::new(),
         };
@@ -126,6 +137,11 @@ impl Document {
             Sheet::Pattern(index) => self.patterns.get_mut(index).map(Arc::make_mut),
             Sheet::Data => Some(Arc::make_mut(&mut self.data)),
         }
+    }
+
+    /// Whether it has a data graph, drawn or stored.
+    pub fn has_data(&self) -> bool {
+        self.stored.is_some() || !self.data.nodes.is_empty()
     }
 
     /// The indices of the query and then of the views.

@@ -94,7 +94,8 @@ impl Document {
             | Edit::AddPatterns(_)
             | Edit::ShowPatterns(_)
             | Edit::RemovePattern(_) => true,
-            Edit::Store(_) | Edit::Replace(_) | Edit::SetExercise(_) | Edit::SetSlides(_) => false,
+            Edit::Store(_) | Edit::Sample(_) | Edit::SetCaption(..) => false,
+            Edit::Replace(_) | Edit::SetExercise(_) | Edit::SetSlides(_) => false,
         }
     }
 }

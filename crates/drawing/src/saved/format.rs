@@ -5,6 +5,7 @@
 //! ```text
 //! {"subsume": 1, "patterns": [DRAWING, …], "query": INDEX, "views": [INDEX, …],
 //!  "data": DRAWING, "stored": {"key": TEXT, "name": TEXT, "nodes": N, "edges": N},
+//!  "sample": true, "captions": {label: attribute},
 //!  "scenes": [[caption, [DRAWING of the query, DRAWING of a view, …]], …],
 //!  "exercise": {"title": TEXT, "prompt": TEXT, "choices": {TEXT: TEXT},
 //!               "task": "predict" | "lambda" | {"repair": N} | "describe" | "refute"}}
@@ -21,7 +22,7 @@
 //! after `views`, and empty ones of a drawing, may be left out. Any change that an older release would
 //! misread takes a new version number, and `tests/samples/` keeps a sample of each version.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 use std::sync::Arc;
 
@@ -81,6 +82,10 @@ struct SavedDocument {
     data: Option<SavedDrawing>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     stored: Option<StoredGraph>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    sample: bool,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    captions: BTreeMap<String, String>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     scenes: Vec<(String, Vec<SavedDrawing>)>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -114,6 +119,8 @@ impl Document {
             views: self.views.clone(),
             data: (*self.data != Drawing::named("G")).then(|| SavedDrawing::new(&self.data)),
             stored: self.stored.clone(),
+            sample: self.has_sample,
+            captions: self.captions.clone(),
             scenes: self.slides.iter().map(scene).collect(),
             exercise: self.exercise.clone(),
         };
@@ -127,8 +134,9 @@ impl Document {
             0 => return Err(damaged("there is no format 0")),
             newer => return Err(OpenError::Newer(newer)),
         }
-        let SavedDocument { patterns, query, views, data, stored, scenes, exercise, .. } =
-            serde_json::from_str(text).map_err(damaged)?;
+        let SavedDocument {
+            patterns, query, views, data, stored, sample, captions, scenes, exercise, ..
+        } = serde_json::from_str(text).map_err(damaged)?;
         let compared: BTreeSet<usize> = views.iter().copied().chain([query]).collect();
         if views.is_empty() || compared.len() != views.len() + 1 || compared.last() >= Some(&patterns.len()) {
             return Err(damaged("its query and views are not among its patterns"));
@@ -144,7 +152,8 @@ impl Document {
             .collect::<Result<_, _>>()?;
         let mut data = data.map_or(Ok(Drawing::named("G")), SavedDrawing::open)?;
         data.make_plain();
-        Ok(Self { patterns: open_all(patterns)?, query, views, data: data.into(), stored, exercise, slides })
+        let (patterns, data, has_sample) = (open_all(patterns)?, data.into(), sample && stored.is_none());
+        Ok(Self { patterns, query, views, data, stored, has_sample, captions, exercise, slides })
     }
 }
 

@@ -53,6 +53,15 @@ pub struct DataAnswer {
 
 impl DataAnswer {
     pub(super) fn new(query: &DataQuery, graph: &Graph, results: &Results) -> Self {
+        Self::with_nodes(query, graph, results).0
+    }
+
+    /// The answer, the nodes of `graph` that it pictures, and the chosen one.
+    pub(super) fn with_nodes(
+        query: &DataQuery,
+        graph: &Graph,
+        results: &Results,
+    ) -> (Self, Vec<NodeIndex>, Option<NodeIndex>) {
         let matches = results.after(query.stage);
         let counts = counts(matches);
         let column = if query.column < counts.len() { query.column } else { 0 };
@@ -100,7 +109,7 @@ impl DataAnswer {
             query.task.pattern(),
             if let Task::Match(_, semantics) = query.task { semantics } else { Semantics::Conditional },
         );
-        Self {
+        let answer = Self {
             counts,
             is_complete: results.direct.is_complete,
             listed: [column, page],
@@ -113,6 +122,7 @@ impl DataAnswer {
             reasons: chosen
                 .map_or(Vec::new(), |node| reasons(pattern, graph, semantics, &results.direct, node)),
             extraction: results.extraction.clone(),
-        }
+        };
+        (answer, nodes, chosen)
     }
 }

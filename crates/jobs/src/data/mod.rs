@@ -2,22 +2,39 @@
 //! counts, one page of the table, and one neighbourhood at a time.
 
 mod answer;
+mod captions;
+mod display;
+mod job;
 mod opening;
 mod results;
+mod samples;
+mod survey;
+mod table;
+
+use std::borrow::Cow;
+use std::sync::OnceLock;
 
 use serde::{Deserialize, Serialize};
+use subsume_drawing::Profile;
 use subsume_engine::{Graph, Pattern, Semantics};
 pub use subsume_formats::{File, Note, Summary, limits};
 use subsume_formats::{matches_csv, matches_json};
 
 pub use answer::{DataAnswer, NodeSummary, PAGE_ROWS};
+pub use captions::{CaptionChoice, Captioning};
+pub use display::{Display, Showing};
+pub use job::{Job, Reply};
 pub use opening::{Loaded, MOST_DRAWN_EDGES, MOST_DRAWN_NODES, Opened};
 pub use results::{Extraction, StageSummary};
+pub use samples::MOST_PLANTED_NODES;
+pub use survey::{Survey, Tally};
+pub use table::{Field, Order, Table};
 // The names under which these were released.
 pub use DataAnswer as Sight;
 pub use DataQuery as Look;
 pub use NodeSummary as Cell;
 
+use captions::Captions;
 use results::Results;
 
 /// What to match.
@@ -96,10 +113,36 @@ pub enum Response {
     Refused(String),
 }
 
+/// A large graph under its key.
+#[derive(Default)]
+struct Stored {
+    key: String,
+    graph: Graph,
+    profile: OnceLock<Profile>,
+}
+
+impl Stored {
+    /// The graph that `data` stands for, unless it is another large one.
+    fn graph<'a>(&'a self, data: &'a Data) -> Result<&'a Graph, Response> {
+        match data {
+            Data::Drawn(graph) => Ok(graph),
+            Data::Stored(key) if *key == self.key => Ok(&self.graph),
+            Data::Stored(_) => Err(Response::NotOpen),
+        }
+    }
+
+    fn profile(&self, data: &Data) -> Cow<'_, Profile> {
+        match data {
+            Data::Drawn(graph) => Cow::Owned(Profile::of(graph)),
+            Data::Stored(_) => Cow::Borrowed(self.profile.get_or_init(|| Profile::of(&self.graph))),
+        }
+    }
+}
+
 /// The state of the data worker.
 pub struct Session {
     clock: fn() -> f64,
-    stored: (String, Graph),
+    stored: Stored,
     /// The last task, with the graph that it was run on and its results.
     cache: Option<(Task, Data, Results)>,
 }
@@ -107,43 +150,72 @@ pub struct Session {
 impl Session {
     /// A session with an empty graph. `clock` gives the time in milliseconds.
     pub fn new(clock: fn() -> f64) -> Self {
-        Self { clock, stored: Default::default(), cache: None }
+        Self { clock, stored: Stored::default(), cache: None }
     }
 
     /// Does one job.
-    pub fn handle(&mut self, request: Request, files: &[File], progress: &mut dyn FnMut(f64)) -> Response {
-        let outcome = match request {
-            Request::Open(origin, key) => opening::open(origin, files, progress).map(|(opened, large)| {
-                if let Some(graph) = large {
-                    (self.stored, self.cache) = ((key, graph), None);
-                }
-                Response::Opened(Box::new(opened))
+    pub fn work(&mut self, job: Job, files: &[File], progress: &mut dyn FnMut(f64)) -> Reply {
+        let outcome = match job {
+            Job::Ask(request) => Ok(Reply::Plain(self.handle(request, files, progress))),
+            Job::Show(showing) => self.results(&showing.query).map(|(stored, graph, results)| {
+                let profile = &stored.profile(&showing.query.subject);
+                let captions = Captions { graph, profile, chosen: &showing.captions };
+                Reply::Display(Box::new(Display::new(&showing, results, captions)))
             }),
-            Request::Look(ref query) | Request::Csv(ref query) | Request::Json(ref query) => {
-                self.answer(&request, query)
+            Job::Survey(data, patterns) => self.stored.graph(&data).map(|graph| {
+                let tallies = patterns.iter().map(|pattern| Tally::new(pattern, graph)).collect();
+                Reply::Survey(Survey { profile: self.stored.profile(&data).into_owned(), tallies })
+            }),
+            Job::Specimen(query, views) => {
+                samples::sample(&query, &views).map(Reply::Drawing).map_err(Response::Refused)
             }
+            Job::Generate(patterns, nodes) => Ok(Reply::Drawing(samples::generated(&patterns, nodes))),
         };
-        outcome.unwrap_or_else(Response::Refused)
+        outcome.unwrap_or_else(Reply::Plain)
     }
 
-    fn answer(&mut self, request: &Request, query: &DataQuery) -> Result<Response, String> {
-        let DataQuery { task, subject, stage, .. } = query;
-        let graph = match subject {
-            Data::Drawn(graph) => graph,
-            Data::Stored(key) if *key == self.stored.0 => &self.stored.1,
-            Data::Stored(_) => return Ok(Response::NotOpen),
-        };
+    /// Answers one request.
+    pub fn handle(&mut self, request: Request, files: &[File], progress: &mut dyn FnMut(f64)) -> Response {
+        match request {
+            Request::Open(origin, key) => {
+                opening::open(origin, files, progress).map_or_else(Response::Refused, |(opened, large)| {
+                    if let Some(graph) = large {
+                        (self.stored, self.cache) = (Stored { key, graph, profile: OnceLock::new() }, None);
+                    }
+                    Response::Opened(Box::new(opened))
+                })
+            }
+            Request::Look(ref query) | Request::Csv(ref query) | Request::Json(ref query) => {
+                self.answer(&request, query).unwrap_or_else(|refusal| refusal)
+            }
+        }
+    }
+
+    fn results<'a>(
+        &'a mut self,
+        query: &'a DataQuery,
+    ) -> Result<(&'a Stored, &'a Graph, &'a Results), Response> {
+        let DataQuery { task, subject, .. } = query;
+        let graph = self.stored.graph(subject)?;
         let cached = match self.cache.take().filter(|cached| (&cached.0, &cached.1) == (task, subject)) {
             Some(cached) => cached,
-            None => (task.clone(), subject.clone(), Results::new(task, graph, self.clock)?),
+            None => (
+                task.clone(),
+                subject.clone(),
+                Results::new(task, graph, self.clock).map_err(Response::Refused)?,
+            ),
         };
-        let results = &self.cache.insert(cached).2;
-        let (pattern, matches) = (task.pattern(), results.after(*stage));
+        Ok((&self.stored, graph, &self.cache.insert(cached).2))
+    }
+
+    fn answer(&mut self, request: &Request, query: &DataQuery) -> Result<Response, Response> {
+        let (_, graph, results) = self.results(query)?;
+        let (pattern, matches) = (query.task.pattern(), results.after(query.stage));
         match request {
             Request::Csv(_) => Ok(Response::Text(matches_csv(pattern, graph, matches))),
             Request::Json(_) => serde_json::to_string(&matches_json(pattern, graph, matches))
                 .map(Response::Text)
-                .map_err(|error| error.to_string()),
+                .map_err(|error| Response::Refused(error.to_string())),
             _ => Ok(Response::Sight(Box::new(DataAnswer::new(query, graph, results)))),
         }
     }

@@ -9,7 +9,7 @@ use subsume_engine::notation::{Class, highlight};
 use subsume_engine::{Edge, Graph, sample_graph};
 use subsume_formats::{ArrowsPattern, File, Note, Summary, arrows_pattern, decode_with_guess, import};
 
-use super::Origin;
+use super::{Captioning, Origin};
 
 /// A graph with more nodes than this is not drawn whole, and does not travel in a link.
 pub const MOST_DRAWN_NODES: usize = 80;
@@ -62,8 +62,9 @@ pub(super) fn open(
         }
     };
     let size = [graph.node_count(), graph.edge_count()];
-    let drawing = (size[0] <= MOST_DRAWN_NODES && size[1] <= MOST_DRAWN_EDGES)
-        .then(|| Drawing::from_graph("G", &graph));
+    let drawing = (size[0] <= MOST_DRAWN_NODES && size[1] <= MOST_DRAWN_EDGES).then(|| {
+        Drawing::from_graph("G", &graph).with_room_for(&Captioning::of(&graph, &Default::default()).marks())
+    });
     let (is_large, vocabulary) = (drawing.is_none(), Vocabulary::of_graph(&graph));
     Ok((Opened::Graph(Loaded { drawing, size, vocabulary, summary }), is_large.then_some(graph)))
 }

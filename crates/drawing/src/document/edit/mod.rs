@@ -35,6 +35,10 @@ pub enum Edit {
     RemovePattern(usize),
     /// Replaces the data graph with one that is too large to draw.
     Store(StoredGraph),
+    /// Replaces the data graph with a sample, which the next sample may replace unless it is edited.
+    Sample(Drawing),
+    /// Captions the data nodes that have this label by this attribute, or by their ids if it is empty.
+    SetCaption(String, String),
     /// Sets or removes the exercise. While there is one, edits to what it gives are refused.
     SetExercise(Option<Exercise>),
     /// Replaces the list of scenes.
@@ -136,7 +140,18 @@ impl Document {
             Edit::AddPatterns(drawings) => self.add_patterns(drawings),
             Edit::ShowPatterns(drawings) => self.show_patterns(drawings),
             Edit::RemovePattern(index) => self.remove_pattern(index),
-            Edit::Store(stored) => (self.data, self.stored) = (Drawing::named("G").into(), Some(stored)),
+            Edit::Store(stored) => {
+                (self.data, self.stored, self.has_sample) = (Drawing::named("G").into(), Some(stored), false);
+            }
+            Edit::Sample(drawing) => {
+                let outcome = self.change(Sheet::Data, Change::Replace(drawing));
+                self.has_sample |= outcome.notice.is_none();
+                return outcome;
+            }
+            Edit::SetCaption(label, attribute) => {
+                self.captions.insert(label, attribute);
+                return Outcome::default();
+            }
             Edit::SetExercise(exercise) => self.exercise = exercise,
             Edit::SetSlides(slides) => self.slides = slides,
             Edit::Replace(document) => *self = document,
@@ -169,6 +184,7 @@ impl Document {
         if is_data {
             drawing.make_plain();
             self.stored = None;
+            self.has_sample &= drawing.is_rearrangement_of(&self.data);
         } else {
             drawing.nodes.iter_mut().for_each(|node| node.more_labels.clear());
         }

@@ -1,7 +1,9 @@
 //! What is laid over a drawing: halos and tags.
 
+use std::borrow::Cow;
+
 use super::Ink;
-use crate::drawing::{Element, Problem};
+use crate::drawing::{Drawing, Element, Problem};
 
 /// λ, or one of the relations of Definition 11.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -98,6 +100,13 @@ impl Mark {
             rows: Vec::new(),
         }
     }
+
+    /// A name that a data node shows in place of its id. It is the one mark that is inked as paper.
+    pub fn caption(node: usize, name: &str) -> Self {
+        const LONGEST: usize = 24;
+        let description = name.chars().take(LONGEST).chain(name.chars().nth(LONGEST).map(|_| '…')).collect();
+        Self { has_halo: false, description, ..Self::new(Element::Node(node), Ink::Paper, "") }
+    }
 }
 
 /// Everything that is laid over one drawing.
@@ -116,6 +125,17 @@ impl FromIterator<Mark> for Marks {
 }
 
 impl Marks {
+    /// `drawing` as it is shown, with each [caption](Mark::caption) in place of an id.
+    pub fn captioned<'a>(&self, drawing: &'a Drawing) -> Cow<'a, Drawing> {
+        let mut drawing = Cow::Borrowed(drawing);
+        for mark in self.marks.iter().filter(|mark| mark.ink == Ink::Paper && mark.tag.is_empty()) {
+            if let (Element::Node(node), true) = (mark.element, drawing.has(mark.element)) {
+                drawing.to_mut().nodes[node].variable.clone_from(&mark.description);
+            }
+        }
+        drawing
+    }
+
     /// A warning with its advice on each element that has a problem.
     pub fn of_problems(problems: &[Problem]) -> Self {
         let mark = |problem: &Problem| {

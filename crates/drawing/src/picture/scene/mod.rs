@@ -109,6 +109,7 @@ impl Scene {
 
     /// Like [`Scene::new`], with labels and tags kept inside `view` where there is a place for them.
     pub fn within(drawing: &Drawing, subject: Subject, marks: &Marks, view: Option<Rect>) -> Self {
+        let drawing = &*marks.captioned(drawing);
         let frame = |node: &DrawnNode| Rect { centre: node.at.into(), half: node_size(node, subject) * 0.5 };
         let nodes: Vec<Rect> = drawing.nodes.iter().map(frame).collect();
         let mut scene = Self { edges: routing::route(drawing, &nodes), nodes, ..Self::default() };
