@@ -199,6 +199,10 @@ for (const [sort, towns] of [["drawn", 12], ["stored", 120]] as const) {
     await expect(app.view.region.getByRole("note")).toHaveCount(0);
     await expect(page).not.toHaveTitle("flashed");
 
+    await app.view.drop("Region", 0.2, 0.2);
+    await app.view.connect("a", "t");
+    await expect(app.view.edge("a", "t", "has")).toBeAttached();
+
     await app.press("Try it on data");
     await expect(page.getByRole("status").filter({ hasText: "Nothing in this graph matches" })).toContainText(/poeple.*people/);
     await expect(page.getByText("The same result")).toHaveCount(0);
@@ -209,6 +213,7 @@ for (const [sort, towns] of [["drawn", 12], ["stored", 120]] as const) {
     const table = page.getByRole("table", { name: "Matches" });
     await table.getByRole("button", { name: "South" }).click();
     await expect(why(app).getByRole("heading")).toHaveText("Why South?");
+    await expect(why(app)).toContainText("South matches r");
     await expect(app.data.node("South")).toHaveText("South: Region");
     await app.data.node("Town 1").click();
     await expect(why(app).getByRole("definition")).toHaveText(["1", "Town", "Town 1", "1", "inland"]);

@@ -126,8 +126,9 @@ test("labels and attributes are offered from the document and the data", async (
     page.getByLabel(field, { exact: true }).evaluate((input: HTMLInputElement) => [...(input.list?.options ?? [])].map((option) => option.value));
   await expect(page.getByRole("group", { name: "Labels" }).getByRole("button").first()).toHaveText("PhD");
   expect(await offers("Label")).toContain("Project");
+  await page.getByLabel("Label", { exact: true }).fill("Pr");
   await page.getByLabel("Conditions").fill("age > 3, ");
-  await expect.poll(() => offers("Conditions")).toEqual(["age > 3, age ", "age > 3, gender ", "age > 3, year "]);
+  await expect.poll(() => offers("Conditions")).toEqual(["age > 3, age ", "age > 3, gender "]);
 });
 
 test("text and drawing stay in step, under one history", async ({ app, page }) => {

@@ -147,6 +147,20 @@ impl Form {
         fields
     }
 
+    /// An edge's label. One that has none is given the likeliest, which may be known only from a stored graph.
+    fn label_or_guess(self, edge: usize) -> String {
+        let drawing = self.surface.drawing.get();
+        if !drawing.edges[edge].label.is_empty() {
+            return drawing.edges[edge].label.clone();
+        }
+        let guess = self.editor.vocabulary().edge_label(&drawing, edge);
+        if !guess.is_empty() {
+            let change = Change::SetLabel(Element::Edge(edge), guess.clone());
+            Effect::new(move || untrack(|| self.change(change.clone())));
+        }
+        guess
+    }
+
     /// The edge's label follows from the new node's, until it is typed itself.
     fn branch(self, edge: usize, node: usize) -> Vec<AnyView> {
         let (guess, is_typed) = (RwSignal::new(String::new()), StoredValue::new(false));
@@ -190,10 +204,10 @@ pub(super) fn fields(editor: Editor, surface: Surface, typing: Typing) -> Option
         Typing::Node(node) if node < drawing.nodes.len() => {
             (Element::Node(node), "Edit node", form.node(node))
         }
-        Typing::Edge(edge) => (
+        Typing::Edge(edge) if edge < drawing.edges.len() => (
             Element::Edge(edge),
             "Edit edge",
-            form.edge(edge, "Label", drawing.edges.get(edge)?.label.clone().into(), || {}),
+            form.edge(edge, "Label", form.label_or_guess(edge).into(), || {}),
         ),
         Typing::Branch(edge, node) if edge < drawing.edges.len() && node < drawing.nodes.len() => {
             (Element::Node(node), "New node and edge", form.branch(edge, node))
@@ -217,7 +231,7 @@ pub(super) fn fields(editor: Editor, surface: Surface, typing: Typing) -> Option
     let is_wrong = move || !form.mistakes.read().is_empty();
     let go_to = move |selector: &str| {
         let input = frame.get_untracked().and_then(|frame| frame.query_selector(selector).ok()?);
-        input.inspect(|input| dom::focus_in_place(input)).map(JsCast::unchecked_into::<HtmlInputElement>)
+        input.inspect(dom::focus_in_place).map(JsCast::unchecked_into::<HtmlInputElement>)
     };
     // A half-typed text is not yet a mistake, so the complaint gets louder only once the form is to be closed.
     let is_refused = RwSignal::new(false);

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use subsume_drawing::neighbourhood;
 use subsume_drawing::overlay::{Overlay, Shown};
-use subsume_drawing::wording::{Reason, node_details, node_values, reasons};
+use subsume_drawing::wording::{Caption, Reason, captioned_reasons, node_details, node_values};
 use subsume_engine::attributes::Value;
 use subsume_engine::{Direction, Graph, NodeIndex, Semantics};
 
@@ -53,7 +53,7 @@ pub struct DataAnswer {
 
 impl DataAnswer {
     pub(super) fn new(query: &DataQuery, graph: &Graph, results: &Results) -> Self {
-        Self::with_nodes(query, graph, results).0
+        Self::with_nodes(query, graph, results, &|_| None).0
     }
 
     /// The answer, the nodes of `graph` that it pictures, and the chosen one.
@@ -61,6 +61,7 @@ impl DataAnswer {
         query: &DataQuery,
         graph: &Graph,
         results: &Results,
+        caption: Caption,
     ) -> (Self, Vec<NodeIndex>, Option<NodeIndex>) {
         let matches = results.after(query.stage);
         let counts = counts(matches);
@@ -119,8 +120,9 @@ impl DataAnswer {
             chosen: chosen.map(|node| (summary(node), degree(node))),
             is_as_asked: asked.is_some() == query.chosen.is_some(),
             refusal: results.refusal.clone(),
-            reasons: chosen
-                .map_or(Vec::new(), |node| reasons(pattern, graph, semantics, &results.direct, node)),
+            reasons: chosen.map_or(Vec::new(), |node| {
+                captioned_reasons(pattern, graph, semantics, &results.direct, node, caption)
+            }),
             extraction: results.extraction.clone(),
         };
         (answer, nodes, chosen)

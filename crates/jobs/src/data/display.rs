@@ -63,7 +63,8 @@ fn returned(patterns: &[Pattern], graph: &Graph) -> BTreeSet<NodeIndex> {
 impl Display {
     pub(super) fn new(Showing { query, order, .. }: &Showing, results: &Results, captions: Captions) -> Self {
         let (graph, pattern) = (captions.graph, query.task.pattern());
-        let (answer, pictured, chosen) = DataAnswer::with_nodes(query, graph, results);
+        let (answer, pictured, chosen) =
+            DataAnswer::with_nodes(query, graph, results, &|node| captions.of(node));
         let is_tagged = matches!(query.subject, Data::Drawn(_)) && graph.node_count() <= MOST_TAGGED_NODES;
         let direct: BTreeSet<NodeIndex> =
             results.direct.matches.nodes.iter().filter(|_| is_tagged).flatten().copied().collect();

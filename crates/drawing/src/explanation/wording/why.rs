@@ -40,10 +40,25 @@ pub fn reasons(
     found: &BoundedMatches,
     node: NodeIndex,
 ) -> Vec<Reason> {
+    captioned_reasons(pattern, graph, semantics, found, node, &|_| None)
+}
+
+/// What a data node is called, unless it goes by its id.
+pub type Caption<'a> = &'a dyn Fn(NodeIndex) -> Option<String>;
+
+/// [`reasons`], with data nodes called by their captions.
+pub fn captioned_reasons(
+    pattern: &Pattern,
+    graph: &Graph,
+    semantics: Semantics,
+    found: &BoundedMatches,
+    node: NodeIndex,
+    caption: Caption,
+) -> Vec<Reason> {
     let denial = |text: String, because: Vec<Reason>| Reason { holds: false, text, because };
     let explained = why(pattern, graph, semantics, node).into_iter().map(|why| {
         if why.holds == found.matches.nodes[why.node.1].binary_search(&node).is_ok() {
-            return reason(pattern, graph, &why);
+            return captioned_reason(pattern, graph, &why, caption);
         }
         // It passes every local check, and fails on one of the whole pattern.
         let cause = match semantics {
@@ -54,7 +69,7 @@ pub fn reasons(
             _ => "Another node of the pattern has no match, so the whole result is empty",
         };
         denial(
-            format!("{} does not match {}", data_name(graph, node), node_name(pattern.node(why.node))),
+            format!("{} does not match {}", called(graph, node, caption), node_name(pattern.node(why.node))),
             vec![denial(cause.into(), Vec::new())],
         )
     });
@@ -68,9 +83,21 @@ pub fn reasons(
 
 /// An explanation about `pattern` and `graph`, put into words.
 pub fn reason(pattern: &Pattern, graph: &Graph, why: &Why) -> Reason {
+    captioned_reason(pattern, graph, why, &|_| None)
+}
+
+fn called(graph: &Graph, node: NodeIndex, caption: Caption) -> String {
+    caption(node).unwrap_or_else(|| data_name(graph, node))
+}
+
+fn captioned_reason(pattern: &Pattern, graph: &Graph, why: &Why, caption: Caption) -> Reason {
     let verb = if why.holds { "matches" } else { "does not match" };
-    let text = format!("{} {verb} {}", data_name(graph, why.data), node_name(pattern.node(why.node)));
-    Reason { holds: why.holds != is_forbidden(pattern, why), text, because: grounds(pattern, graph, why) }
+    let text = format!("{} {verb} {}", called(graph, why.data, caption), node_name(pattern.node(why.node)));
+    Reason {
+        holds: why.holds != is_forbidden(pattern, why),
+        text,
+        because: grounds(pattern, graph, why, caption),
+    }
 }
 
 /// Whether it is about a node of a negative predicate.
@@ -90,7 +117,7 @@ pub(super) fn actual_value(graph: &Graph, node: NodeIndex, condition: &Condition
     graph.attribute(node, name).map_or(format!("it has no {name}"), |value| format!("its {name} is {value}"))
 }
 
-fn grounds(pattern: &Pattern, graph: &Graph, why: &Why) -> Vec<Reason> {
+fn grounds(pattern: &Pattern, graph: &Graph, why: &Why, caption: Caption) -> Vec<Reason> {
     let is_forbidden = is_forbidden(pattern, why);
     let needs = if is_forbidden { "What is forbidden takes" } else { "Needs" };
     let ground = |check: &Check| match check {
@@ -104,11 +131,11 @@ fn grounds(pattern: &Pattern, graph: &Graph, why: &Why) -> Vec<Reason> {
                 (false, true) => "Has what is forbidden by",
                 (false, false) => "Fails",
             };
-            (format!("{verdict} {}", predicate(pattern, *index)), grounds(pattern, graph, inner))
+            (format!("{verdict} {}", predicate(pattern, *index)), grounds(pattern, graph, inner, caption))
         }
         Check::Neighbours { edge, direction, found, named, misses } => {
             let more = (*found > named.len()).then(|| format!("{} more", grouped(found - named.len())));
-            let names = listed(named.iter().map(|&node| data_name(graph, node)).chain(more), "and");
+            let names = listed(named.iter().map(|&node| called(graph, node, caption)).chain(more), "and");
             let has = match (*found, why.holds) {
                 (0, _) if misses.is_empty() => "it has none".into(),
                 (0, _) => "none of its own will do".into(),
@@ -117,7 +144,7 @@ fn grounds(pattern: &Pattern, graph: &Graph, why: &Why) -> Vec<Reason> {
             };
             (
                 format!("{needs} {}: {has}", neighbours(pattern, *edge, *direction)),
-                misses.iter().map(|miss| reason(pattern, graph, miss)).collect(),
+                misses.iter().map(|miss| captioned_reason(pattern, graph, miss, caption)).collect(),
             )
         }
     };
