@@ -41,12 +41,14 @@ fn match_names_the_cause_of_an_empty_result() {
     let graph = "graph G { (ada:Pr)-[:supervised]->(bo:Phd) }";
     let cause = "Nothing matches. No node is labelled “PhD”. Did you mean “Phd”?\n";
     let (status, output, errors) = subsume("match figure3.cgp C7 --graph -", graph);
-    assert!(status == 0 && output.ends_with(cause) && errors.is_empty(), "{output}{errors}");
+    assert!(status == 0 && output.ends_with(cause), "{output}{errors}");
+    let summary = "read    standard input: Subsume notation, 2 nodes, 1 edge\n";
+    assert_eq!(errors, summary);
     for format in ["--json", "--csv"] {
         let (status, output, errors) = subsume(&format!("match figure3.cgp C7 --graph - {format}"), graph);
-        assert_eq!((status, output.contains("Nothing"), &*errors), (0, false, cause));
+        assert_eq!((status, output.contains("Nothing"), errors), (0, false, format!("{summary}{cause}")));
     }
-    assert_eq!(subsume("match figure3.cgp C7 --graph - --json", graph.replace("Phd", "PhD")).2, "");
+    assert_eq!(subsume("match figure3.cgp C7 --graph - --json", graph.replace("Phd", "PhD")).2, summary);
 }
 
 #[test]
