@@ -121,7 +121,7 @@ test("pointing at a row or a tag draws its arc and dims the rest, and a relation
 
 test("an ill-formed pattern is marked with what to do, and kept", async ({ app, page }) => {
   await app.openEmpty();
-  await expect(app.query.region).toContainText("Drag a label in from above, or double-click here.");
+  await expect(app.query.region).toContainText("Drag a label in from above, or double-click here.", { useInnerText: true });
   const { query } = app;
   const advice = (words: string) => query.region.getByRole("img", { name: words });
   await query.drop("Pr", 0.3, 0.3);

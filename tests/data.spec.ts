@@ -95,7 +95,7 @@ test("where containment is only traditional, a counterexample becomes the data a
   await app.example("Figure 3", "C7 in C6");
   await app.button("Use as data").last().click();
   await page.getByLabel("Answer from the view").check();
-  await expect(page.getByText("A surplus of 3 matches remains")).toBeVisible();
+  await expect(page.getByText("A surplus remains, of 3 nodes and edges together")).toBeVisible();
   await expect(app.data.region.getByRole("img", { name: "surplus" })).toHaveCount(2);
   await app.data.node("phd1").click();
   await expect(why(app)).toContainText("Has what is forbidden by the “not exists” at b7");

@@ -57,6 +57,14 @@ pub fn focus_in_place(element: &Element) {
     let _ = element.unchecked_ref::<HtmlElement>().focus_with_options(&options);
 }
 
+/// Scrolls an element's parent, and nothing else, so that as much of it shows as can.
+pub fn reveal_in_rail(element: &Element) {
+    let Some(rail) = element.parent_element() else { return };
+    let (own, seen) = (element.get_bounding_client_rect(), rail.get_bounding_client_rect());
+    let by = (own.bottom() - seen.bottom()).max(0.0).min(own.top() - seen.top());
+    rail.scroll_by_with_x_and_y(0.0, by);
+}
+
 /// Whether the key belongs to an input method that is composing text.
 pub fn is_composing(event: &KeyboardEvent) -> bool {
     event.is_composing() || event.key_code() == 229

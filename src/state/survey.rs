@@ -20,7 +20,7 @@ pub struct Counted {
     pub index: usize,
     /// A tag on each core node.
     pub tags: Vec<Mark>,
-    /// Why nothing matches, if nothing does.
+    /// Why nothing matches, or why a negative predicate rules nothing out.
     pub cause: Option<String>,
 }
 
@@ -128,7 +128,10 @@ fn watch(Model { editor, analysis, page, data_worker, .. }: Model) -> Memo<Vec<C
         let answers = answers.get().unwrap_or_default();
         let side = |(index, compiled): (usize, Compiled)| {
             let tally = answers.iter().find(|answer| answer.0 == compiled.pattern)?.1.as_ref()?;
-            Some(count(index, &compiled, tally))
+            let mut counted = count(index, &compiled, tally);
+            // A sample is made for the query, so what else it lacks is no news.
+            counted.cause.take_if(|_| editor.content.read().has_sample && !tally.counts.contains(&0));
+            Some(counted)
         };
         finished().into_iter().filter_map(side).collect()
     })

@@ -105,8 +105,9 @@ impl Form {
         self.note(conditions, conditions_mistake(&drawn.conditions));
         vec![
             self.node_label(node, || {}),
-            field(self, variable, "", drawn.variable.into(), Signal::default(), move |text| {
+            field(self, variable, "", drawn.variable.clone().into(), Signal::default(), move |text| {
                 if is_misplaced_condition(&text) {
+                    self.change(Change::SetVariable(node, drawn.variable.clone()));
                     return Some(format!(
                         "This is the node’s name. What you typed belongs under {conditions}."
                     ));

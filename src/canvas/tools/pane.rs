@@ -126,7 +126,7 @@ pub fn Pane(
                 <Canvas surface name=Signal::derive(move || format!("Drawing of {}", name.get())) />
                 <Show when=move || is_empty.get() && !page.is_read_only>
                     <p class="beginning">
-                        <strong>"Drag a label in from above, or double-click here."</strong>
+                        <strong>"Drag a label in from above, or double-"<span class="by-mouse">"click"</span><span class="by-touch">"tap"</span>" here."</strong>
                         "Then drag from the node’s rim to draw an edge."
                     </p>
                 </Show>

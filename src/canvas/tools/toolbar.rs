@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use subsume_drawing::geometry::{Curve, Point, point};
 use subsume_drawing::gestures::Command;
 use subsume_drawing::scene::{Path, Shape, role_stroke};
-use subsume_drawing::{Change, Edit, History, Role};
+use subsume_drawing::{Change, Edit, Element, History, Role};
 use subsume_engine::Sign;
 
 use super::palette::Palette;
@@ -18,7 +18,7 @@ pub fn Toolbar(
     #[prop(into, default = true.into())] can_draw: Signal<bool>,
     #[prop(optional)] children: Option<Children>,
 ) -> impl IntoView {
-    let Model { editor, canvases, .. } = model();
+    let Model { editor, canvases, notices, .. } = model();
     // The buttons show the selection's role, if they would change it, and else that of the next edge.
     let selected = Memo::new(move |_| {
         let (mode, document) = (editor.mode.get(), editor.content.get());
@@ -37,13 +37,28 @@ pub fn Toolbar(
         })
     };
     let tidy = |surface: &Surface| Edit::On(surface.sheet, Change::Tidy);
+    let give = move |role: Role, name: &str| {
+        let (subjects, before) =
+            (editor.state.read_untracked().role_subjects(), editor.content.get_untracked());
+        canvases.active().into_iter().for_each(|surface| surface.run(Command::SetRole(role)));
+        // A node is often still selected when the button is meant for the next edge.
+        if matches!(subjects[..], [Element::Node(_)])
+            && role.is_some()
+            && editor.content.get_untracked() != before
+        {
+            let name = name.to_lowercase();
+            notices.tell(format!(
+                "The selected node is now in “{name}”. If you meant only the next edge, press Undo."
+            ));
+        }
+    };
     let role = move |role: Role, sign: &'static str, name: &'static str, title: &'static str| {
         let sample = Shape::line(
             Path::along(Curve::bent(point(2.0, 5.0), point(24.0, 5.0), Point::default())),
             role_stroke(role),
         );
         view! {
-            <button class="role" title=title aria-pressed=move || is_current(role).to_string() on:click=move |_| canvases.active().into_iter().for_each(|surface| surface.run(Command::SetRole(role)))>
+            <button class="role" title=title aria-pressed=move || is_current(role).to_string() on:click=move |_| give(role, name)>
                 <svg class="scene" width="26" height="10" aria-hidden="true">{shape(&sample)}</svg>
                 <span aria-hidden="true">{sign}</span>
                 {name}

@@ -3,7 +3,7 @@
 use gloo::timers::callback::Interval;
 use leptos::prelude::*;
 use subsume_drawing::scene::Tenths;
-use subsume_drawing::wording::{counted, grouped};
+use subsume_drawing::wording::grouped;
 use subsume_engine::Verdict;
 use subsume_jobs::data::{Extraction, StageSummary};
 
@@ -74,7 +74,7 @@ pub(super) fn outcome(matching: Matching, analysis: Analysis) -> Option<String> 
             _ if !is_exact && is_determined() => "The views determine this result, but no plan was found that computes it. This one may leave a surplus.".into(),
             (true, false) if is_refuted() => "The same result on this graph, but not on all: on one graph of the counterexample there is a surplus.".into(),
             (true, false) => "The same result on this graph, but strong containment is not proved, so on another there may be a surplus.".into(),
-            (false, _) => format!("✗ A surplus of {} remains, counting nodes and edges: the view does not hold what would rule {} out.", counted(surplus, "match"), if surplus == 1 { "it" } else { "them" }),
+            (false, _) => format!("✗ A surplus remains, of {}: the view does not hold what would rule {} out.", if surplus == 1 { "1 node or edge".into() } else { format!("{} nodes and edges together", grouped(surplus)) }, if surplus == 1 { "it" } else { "them" }),
         })
 }
 

@@ -1,5 +1,6 @@
 //! The results: why nothing matches, or why the chosen node does or does not.
 
+use leptos::html;
 use leptos::prelude::*;
 use subsume_drawing::wording::Reason;
 use subsume_jobs::data::NodeSummary;
@@ -7,6 +8,7 @@ use subsume_jobs::data::NodeSummary;
 use super::matching::Matching;
 use super::plan::Comparison;
 use super::table::Table;
+use crate::platform::dom;
 use crate::platform::worker::Stop;
 use crate::state::model;
 use crate::widgets::prose;
@@ -68,5 +70,15 @@ pub(super) fn Why(matching: Matching) -> impl IntoView {
         };
         view! { <h2>"Why "{name}"?"</h2>{details}{reasons(&display.answer.reasons)} }.into_any()
     };
-    view! { <section class="why" aria-label="Why" aria-live="polite">{contents}</section> }
+    // The explanation of a node that has just been chosen may be below what is in sight.
+    let section = NodeRef::<html::Section>::new();
+    let chosen = Memo::new(move |_| Some(matching.answer()?.chosen.as_ref()?.0.id.clone()));
+    Effect::new(move || {
+        if chosen.read().is_some() && !is_board {
+            request_animation_frame(move || {
+                section.try_get_untracked().flatten().iter().for_each(|section| dom::reveal_in_rail(section))
+            });
+        }
+    });
+    view! { <section node_ref=section class="why" aria-label="Why" aria-live="polite">{contents}</section> }
 }

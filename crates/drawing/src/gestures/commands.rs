@@ -24,7 +24,7 @@ pub enum Command {
     CancelAim,
     /// Ends an edge at a target, or else at a new node where there is room.
     Land(Aim, Option<Target>),
-    /// Gives a role to the selection, or with nothing selected that can take one, to the next edge.
+    /// Gives a role to the selection, and to the next edge.
     SetRole(Role),
     /// Selects these elements, and gives the keyboard to the canvas.
     Select(Vec<Element>),
@@ -120,8 +120,8 @@ impl EditorState {
     fn set_role(&mut self, role: Role) {
         let (sheet, selected, mut subjects) =
             (self.mode.sheet, self.mode.selected.clone(), self.role_subjects());
+        self.mode.role = role;
         if subjects.is_empty() {
-            self.mode.role = role;
             return;
         }
         // Edges say which way a branch hangs, so they speak for the nodes that are selected with them. A change

@@ -1,6 +1,6 @@
 //! Why nothing matches, and what the unmatched nodes miss.
 
-use subsume_drawing::wording::{near_misses, no_match};
+use subsume_drawing::wording::{idle_predicate, near_misses, no_match};
 use subsume_engine::notation::parse;
 use subsume_engine::{Graph, Pattern};
 
@@ -62,6 +62,19 @@ fn the_first_cause_is_named() {
     The last 2 candidates for a fall at the “not exists” at a (“supervised”).
     The last candidate for a falls at the need for an edge “knows” from some Pr (a). No candidate for a is at the other end of one.
     "#);
+}
+
+#[test]
+fn a_misspelt_negative_predicate_is_noticed() {
+    let idle = |branch| {
+        let (pattern, graph) = pair(&format!("(a:PhD) not exists {{ (a)-{branch} }}"));
+        idle_predicate(&pattern, &graph)
+    };
+    assert_eq!(idle("[:member]->(:Project)"), None);
+    assert_eq!(
+        idle("[:member]->(:Projet)").unwrap(),
+        "The “not exists” at a (“member”) rules nothing out in this data. No node is labelled “Projet”. Did you mean “Project”?"
+    );
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 use subsume_drawing::Profile;
-use subsume_drawing::wording::no_match;
+use subsume_drawing::wording::{idle_predicate, no_match};
 use subsume_engine::{Graph, Pattern, match_pattern};
 
 /// A graph's profile, and how some patterns fare on it.
@@ -21,13 +21,14 @@ pub struct Survey {
 pub struct Tally {
     /// The number of matches of each core node.
     pub counts: Vec<usize>,
-    /// If there are none: the first cause.
+    /// If there are none, the first cause; otherwise a negative predicate that can rule nothing out.
     pub cause: Option<String>,
 }
 
 impl Tally {
     pub(super) fn new(pattern: &Pattern, graph: &Graph) -> Self {
         let counts: Vec<usize> = match_pattern(pattern, graph).nodes.iter().map(Vec::len).collect();
-        Self { cause: counts.contains(&0).then(|| no_match(pattern, graph)).flatten(), counts }
+        let explain = if counts.contains(&0) { no_match } else { idle_predicate };
+        Self { cause: explain(pattern, graph), counts }
     }
 }

@@ -93,7 +93,7 @@ pub fn stage(query: &Pattern, views: &[Pattern], proof: &Proof, stage: PlanStep)
             }
             match query.predicates()[index].sign() {
                 _ if relations.uncovered.iter().any(|edge| edge.0 == part) => {
-                    format!("Check what little the view shows of {name}")
+                    format!("Check {name} in part: the view does not show all of it")
                 }
                 _ if proof.is_vacuous() => format!("Skip {name}: there is no candidate"),
 

@@ -19,7 +19,7 @@ pub use advice::{no_plan, repair, stage};
 pub use names::{Run, arrow, no_view_does, node_name, node_symbol, owned_node, runs};
 pub use near_misses::near_misses;
 pub(crate) use near_misses::{edges_at, near_miss, needed};
-pub use no_match::no_match;
+pub use no_match::{idle_predicate, no_match};
 pub(crate) use property::unsigned;
 pub use reading::read_out;
 pub use search::{NO_CERTIFICATE, case_condition};

@@ -3,10 +3,13 @@
 use std::mem::discriminant;
 
 use subsume_engine::attributes::{Condition, Operator, Value};
-use subsume_engine::{Direction, Edge, Fall, Graph, Hurdle, Node, NodeIndex, Part, Pattern, Sign, fall};
+use subsume_engine::{
+    Direction, Edge, Fall, Graph, Hurdle, Node, NodeIndex, Part, Pattern, Quantified, Sign, fall,
+};
 
 use super::spelling::suggestion;
 use super::{counted, grouped, neighbours, node_name, predicate};
+use crate::english::capitalised;
 
 /// The first cause of an empty result, in a sentence or two; `None` if `pattern` matches. What the data
 /// lacks altogether comes before where the last candidate fell. It takes time O(|pattern| · |graph|).
@@ -18,6 +21,19 @@ pub fn no_match(pattern: &Pattern, graph: &Graph) -> Option<String> {
     // What only a negative predicate asks for may well be lacking.
     let positive = pattern.predicates().iter().filter(|predicate| predicate.sign() == Sign::Positive);
     let shapes: Vec<_> = [pattern.core()].into_iter().chain(positive.map(|one| one.body())).collect();
+    lacking(graph, &shapes).or_else(|| Some(last_candidates(pattern, graph, &fall)))
+}
+
+/// The first negative predicate that asks for what the data lacks altogether, as a misspelt one does.
+pub fn idle_predicate(pattern: &Pattern, graph: &Graph) -> Option<String> {
+    let mut negative = pattern.predicates().iter().enumerate().filter(|one| one.1.sign() == Sign::Negative);
+    negative.find_map(|(index, own)| {
+        let (name, cause) = (capitalised(&predicate(pattern, index)), lacking(graph, &[own.body()])?);
+        Some(format!("{name} rules nothing out in this data. {cause}"))
+    })
+}
+
+fn lacking(graph: &Graph, shapes: &[&Quantified]) -> Option<String> {
     let nodes = || shapes.iter().flat_map(|shape| shape.nodes());
     let mut edges = shapes.iter().flat_map(|shape| shape.edges().iter().map(|edge| (shape.nodes(), edge)));
     let mut conditions = nodes().flat_map(|node| node.conditions.iter().map(move |one| (node, one)));
@@ -25,7 +41,6 @@ pub fn no_match(pattern: &Pattern, graph: &Graph) -> Option<String> {
         .find_map(|node| lacking_label(graph, &node.label))
         .or_else(|| edges.find_map(|(nodes, edge)| lacking_edge(graph, nodes, edge)))
         .or_else(|| conditions.find_map(|(node, condition)| lacking_value(graph, &node.label, condition)))
-        .or_else(|| Some(last_candidates(pattern, graph, &fall)))
 }
 
 pub(super) fn has_label(graph: &Graph, node: NodeIndex, label: &str) -> bool {

@@ -127,8 +127,10 @@ impl Refutation<'_> {
                     && let Some((along, found)) = met.next()
                 {
                     let has = contrast(along).filter(|_| found == count(along));
-                    let has = has.unwrap_or_else(|| format!("has {}{there}", grouped(found)));
-                    return format!("must not have {}, but it {has}", wanted(along));
+                    let has = has.map_or(format!(", but it has {}{there}", grouped(found)), |has| {
+                        format!(": it {has}")
+                    });
+                    return format!("must not have {}{has}", wanted(along));
                 }
                 let numbers = met.find_map(|(along, _)| {
                     Some(format!(". That takes {}, and it {}", wanted(along), contrast(along)?))

@@ -119,7 +119,7 @@ pub(super) fn actual_value(graph: &Graph, node: NodeIndex, condition: &Condition
 
 fn grounds(pattern: &Pattern, graph: &Graph, why: &Why, caption: Caption) -> Vec<Reason> {
     let is_forbidden = is_forbidden(pattern, why);
-    let needs = if is_forbidden { "What is forbidden takes" } else { "Needs" };
+    let needs = if is_forbidden { "The forbidden part needs" } else { "Needs" };
     let ground = |check: &Check| match check {
         Check::Condition(index) => {
             let condition = &pattern.node(why.node).conditions[*index];

@@ -7,15 +7,17 @@ use subsume_engine::notation::parse_conditions;
 
 use super::font::fitted;
 use super::placement::{Occupied, beside_edge, beside_node, on_edge};
-use super::{Font, Ink, Item, Layer, Mark, Marks, Paint, Path, Scene, Shape, Subject, role_stroke};
+use super::{Font, Ink, Item, Layer, Mark, Marks, Paint, Path, Scene, Shape, Stroke, Subject, role_stroke};
 use crate::drawing::{Drawing, Element};
 use crate::english::is_named;
-use crate::geometry::{Point, Rect, point};
+use crate::geometry::{Curve, Point, Rect, point};
 
 const TAG_HEIGHT: f64 = 23.0;
 const TAG_GAP: f64 = 3.0;
 /// A node shows this many lines of attributes at most.
 const MOST_LINES: usize = 3;
+/// The ordinal of the line to a node's tags, which comes after its halos.
+const TIE: usize = 1_000;
 
 pub(super) type ByElement<'a> = BTreeMap<Element, Vec<&'a Mark>>;
 
@@ -125,6 +127,9 @@ impl Scene {
                 let half = half_size(&lines);
                 let frame = occupied.place(half, beside_node(self.nodes[index], half, gap, sides));
                 self.stack(element, &lines, frame, first_ordinal);
+                if let (Subject::Data, Line::Tag(mark)) = (subject, &lines[0]) {
+                    self.tie(index, frame, mark.ink);
+                }
             }
         }
 
@@ -174,6 +179,19 @@ impl Scene {
                 });
             }
         }
+    }
+
+    /// Joins a node to the tags in `frame`, which among crowded data may be as near to another node.
+    fn tie(&mut self, node: usize, frame: Rect, ink: Ink) {
+        let (own, within) = (self.nodes[node], |offset: f64, room: f64| offset.min(room).max(-room));
+        // It runs from the node's rim to under the nearest tag.
+        let to =
+            frame.centre + point(0.0, within(own.centre.y - frame.centre.y, frame.half.y - TAG_HEIGHT / 2.0));
+        let axis = own.centre + point(within(to.x - own.centre.x, own.half.x - own.half.y), 0.0);
+        let from = axis + (to - axis).unit() * own.half.y;
+        let line = Path::along(Curve::bent(from, to, Point::default()));
+        let shapes = vec![Shape::line(line, Stroke::solid(Paint(ink, 0.55), 4.0))];
+        self.items.push(Item { ordinal: TIE, ..Item::new(Layer::Halo, Element::Node(node), shapes) });
     }
 
     /// Adds an item for each of `lines`, from the top of `frame` down.

@@ -36,8 +36,11 @@ impl Occupied {
             return centres.into_iter().next().map_or_else(Rect::default, |centre| Rect { centre, half });
         }
         let mut best = (f64::INFINITY, Rect::default());
-        for centre in centres {
-            let rect = self.pulled_in(Rect { centre, half });
+        let places = Vec::from_iter(centres.into_iter().map(|centre| Rect { centre, half }));
+        // A label stays with an element that is out of view.
+        let view = self.view.filter(|view| places.iter().any(|&place| view.overlap(place) > 0.0));
+        for place in places {
+            let rect = view.map_or(place, |view| pulled_in(place, view));
             let cost = self.cost(rect);
             if cost < best.0 {
                 best = (cost, rect);
@@ -51,24 +54,21 @@ impl Occupied {
         best.1
     }
 
-    /// `rect`, moved wholly into view if part of it is in view already.
-    fn pulled_in(&self, rect: Rect) -> Rect {
-        let Some(view) = self.view.filter(|view| view.overlap(rect) > 0.0) else { return rect };
-        let (room, offset) = (view.half - rect.half, rect.centre - view.centre);
-        let within = |offset: f64, room: f64| offset.min(room).max(-room);
-        Rect { centre: view.centre + point(within(offset.x, room.x), within(offset.y, room.y)), ..rect }
-    }
-
     fn cost(&mut self, rect: Rect) -> f64 {
         let (mut cost, margin) = (0.0, rect.padded(EDGE_GAP - 4.0));
         self.segments.near(margin, |&[a, b]| cost += if margin.meets_segment(a, b) { 150.0 } else { 0.0 });
         self.boxes.near(rect, |other| {
             cost += Some(other.overlap(rect)).filter(|&area| area > 0.0).map_or(0.0, |area| 400.0 + area)
         });
-        // What is half cut off by the pane's edge is as good as covered.
-        let (whole, seen) = (rect.overlap(rect), self.view.map(|view| view.overlap(rect)));
-        cost + seen.filter(|&seen| seen < whole - 1.0).map_or(0.0, |seen| 300.0 + (whole - seen) / 8.0)
+        cost
     }
+}
+
+/// `rect`, moved just far enough to be wholly in `view`.
+fn pulled_in(rect: Rect, view: Rect) -> Rect {
+    let (room, offset) = (view.half - rect.half, rect.centre - view.centre);
+    let within = |offset: f64, room: f64| offset.min(room).max(-room);
+    Rect { centre: view.centre + point(within(offset.x, room.x), within(offset.y, room.y)), ..rect }
 }
 
 /// Places along an edge: on the outside of its bend, or else away from `middle`, first.
