@@ -47,6 +47,15 @@ pub struct Error {
     pub message: String,
 }
 
+impl Error {
+    /// A mistake at the bytes `span` of `text`, for readers of other languages. The span is cut to fit the text.
+    pub fn at(text: &str, span: Range<usize>, message: impl ToString) -> Self {
+        let fitted = |place: usize| (0..=place.min(text.len())).rfind(|&place| text.is_char_boundary(place));
+        let [start, end] = [span.start, span.end.max(span.start)].map(|place| fitted(place).unwrap_or(0));
+        Fault::new(Span { start, end }, message).locate(text)
+    }
+}
+
 impl fmt::Display for Error {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(out, "line {}, column {}: {}", self.line, self.column, self.message)
