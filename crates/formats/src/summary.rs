@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::lines::NO_ROW;
 use crate::names::Names;
+use crate::reading::TableReading;
 
 /// How many rows a note lists.
 const ROWS_LISTED: usize = 5;
@@ -22,6 +23,14 @@ pub struct Summary {
     pub guessed: Vec<Note>,
     /// What was left out or merged.
     pub skipped: Vec<Note>,
+    /// How each table was read, in order of name.
+    pub tables: Vec<TableReading>,
+    /// What the user should see first: large losses, and questions that the files leave open.
+    pub warnings: Vec<Note>,
+    /// The nodes and the edges of the graph.
+    pub totals: [usize; 2],
+    /// The files that are not in UTF-8 or UTF-16, or whose encoding was chosen, each with its encoding.
+    pub encodings: Vec<(String, String)>,
 }
 
 /// What one file holds, before anything is merged or found to dangle.

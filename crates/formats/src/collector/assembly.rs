@@ -23,7 +23,7 @@ impl Collector<'_> {
         let graph = builder.build();
         self.note_repeated_edges(&graph, &added);
 
-        let mut summary = Summary::default();
+        let mut summary = Summary { totals: [graph.node_count(), graph.edge_count()], ..Summary::default() };
         for Account { name, format, nodes, edges, guessed, skipped, .. } in self.accounts {
             summary.files.extend(format.map(|format| FileSummary {
                 name,

@@ -17,6 +17,9 @@ use std::sync::OnceLock;
 use serde::{Deserialize, Serialize};
 use subsume_drawing::Profile;
 use subsume_engine::{Graph, Pattern, Semantics};
+pub use subsume_formats::{
+    Choices, ColumnReading, ColumnRole, ColumnType, ENCODINGS, TableReading, TableRole,
+};
 pub use subsume_formats::{File, Note, Summary, limits};
 use subsume_formats::{matches_csv, matches_json};
 
