@@ -7,8 +7,9 @@ use subsume_drawing::text::{self, Drawings};
 use subsume_drawing::{Document, Drawing, Sheet};
 use web_sys::ClipboardEvent;
 
+use crate::platform::loading::on_demand;
 use crate::platform::{dom, files};
-use crate::state::{Canvases, Editor, Model, Surface};
+use crate::state::{Canvases, Editor, Model, Queries, Surface, read_cypher};
 
 /// A saved document whose first pattern is what was copied. Unlike the notation, it can hold
 /// positions and unfinished pieces.
@@ -28,7 +29,31 @@ pub(super) fn copy_from_menu(editor: Editor, canvases: Canvases, surface: Surfac
     spawn_local(async move { drop(files::copy_text(&text).await) });
 }
 
-fn paste_text(Model { canvases, importer, saving, notices, .. }: Model, surface: Surface, text: &str) {
+on_demand!(screens, fn foreign_paster() -> fn(Model, Surface, &str, String) = paste_foreign);
+
+/// Pastes what is not the notation, if it is Cypher. Otherwise it reports the `mistake`.
+fn paste_foreign(Model { importer, notices, .. }: Model, surface: Surface, text: &str, mistake: String) {
+    let first = text.split(|character: char| !character.is_alphabetic()).next().unwrap_or_default();
+    match read_cypher(text, "Query") {
+        Some(Ok(Queries { mut patterns, remarks })) => {
+            if patterns.len() == 1 && surface.sheet != Sheet::Data {
+                surface.run(Command::Paste(patterns.remove(0), None));
+            } else {
+                importer.add_drawings(patterns, None);
+            }
+            if !remarks.is_empty() {
+                notices.warn(remarks);
+            }
+        }
+        Some(Err(error)) => notices.warn(format!("Nothing was pasted: {error}.")),
+        None if surface.sheet == Sheet::Data && matches!(&*first.to_uppercase(), "CREATE" | "MERGE") => {
+            importer.open_files(vec![files::file("The pasted script", text.as_bytes()).into()])
+        }
+        None => notices.warn(format!("Nothing was pasted: {mistake}.")),
+    }
+}
+
+fn paste_text(model @ Model { canvases, importer, saving, notices, .. }: Model, surface: Surface, text: &str) {
     let (paste, is_data) =
         (|drawing| surface.run(Command::Paste(drawing, None)), surface.sheet == Sheet::Data);
     if (text.contains("#v") || text.contains("#homework=")) && !text.contains(char::is_whitespace) {
@@ -40,7 +65,17 @@ fn paste_text(Model { canvases, importer, saving, notices, .. }: Model, surface:
         return paste(copied);
     }
     match text::read_pasted(text, is_data) {
-        Err(error) => notices.warn(format!("Nothing was pasted: {error}.")),
+        Err(error) => {
+            let text = text.to_owned();
+            spawn_local(async move {
+                match foreign_paster().await {
+                    // The canvas may have gone in the meantime.
+                    Ok(_) if surface.camera.is_disposed() => {}
+                    Ok(paste) => paste(model, surface, &text, error.to_string()),
+                    Err(failure) => notices.warn(failure),
+                }
+            });
+        }
         Ok(Drawings { mut patterns, mut graphs }) => match (patterns.len(), graphs.len()) {
             (1, 0) => paste(patterns.remove(0)),
             (0, 1) if is_data => paste(graphs.remove(0)),

@@ -14,26 +14,32 @@ use wasm_bindgen::JsValue;
 use web_sys::File;
 
 use super::backup::restore;
+use super::rereading::Source;
 use super::{DataWorker, Desk, Dialog, Editor, Notices, Page, Saving, Screen};
 use crate::platform::loading::on_demand;
 use crate::platform::worker::Stop;
 use crate::platform::{folders, fresh_key, graph_store};
 
 const LARGEST_OWN_FILE: i32 = 16_000_000;
+/// The name of a stored graph that came from no files.
+pub const GENERATED: &str = "Generated graph";
 
 /// Files or a sample to open.
-struct Opening {
+pub(super) struct Opening {
     /// What the progress bar says.
-    doing: &'static str,
-    origin: Origin,
-    files: Array,
-    name: String,
+    pub doing: &'static str,
+    pub origin: Origin,
+    pub files: Array,
+    pub name: String,
 }
 
 #[derive(Clone, Copy)]
 pub struct Importer {
     /// What the last import read, guessed and skipped.
     pub summary: RwSignal<Option<Summary>>,
+    /// Whether its files are being read again, or why that failed.
+    pub rereading: RwSignal<Result<bool, String>>,
+    pub(super) source: StoredValue<Option<Source>, LocalStorage>,
     pub picker: NodeRef<html::Input>,
     pub(super) data_worker: DataWorker,
     pub(super) editor: Editor,
@@ -104,7 +110,7 @@ impl Importer {
             let names = files.iter().take(3).map(File::name);
             let name = listed(names.chain((files.len() > 3).then(|| "more".into())), "and");
             let origin = Origin::Files { prefers_pattern: screen != Screen::Data };
-            self.open(Opening { doing: "Reading the files…", origin, files: files.iter().collect(), name });
+            self.start(Opening { doing: "Reading the files…", origin, files: files.iter().collect(), name });
         }
         Ok(())
     }
@@ -126,26 +132,35 @@ impl Importer {
                 }
             });
         }
-        self.open(Opening {
+        self.start(Opening {
             doing,
             origin: Origin::Sample(patterns, nodes),
             files: Array::new(),
-            name: "Generated graph".into(),
+            name: GENERATED.into(),
         });
     }
 
-    fn open(self, Opening { doing, origin, files, name }: Opening) {
+    fn start(self, opening: Opening) {
         spawn_local(async move {
-            let key = fresh_key();
-            let opened = match self
-                .data_worker
-                .run(Some(doing), &Job::Ask(Request::Open(origin.clone(), key.clone())), &files)
-                .await
-            {
-                Ok(Reply::Plain(Response::Opened(opened))) => *opened,
-                Err(Stop::Failed(cause)) => return self.notices.warn(format!("Nothing was opened. {cause}")),
-                _ => return self.notices.tell("Cancelled. Nothing has changed."),
-            };
+            self.rereading.set(Ok(false));
+            if let Err(cause) = self.open(opening, None).await {
+                self.notices.warn(format!("Nothing was opened. {cause}"));
+            }
+        });
+    }
+
+    /// A graph that is stored already has a key, and keeps it.
+    pub(super) async fn open(self, opening: Opening, stored: Option<String>) -> Result<(), String> {
+        let (Opening { doing, origin, files, name }, key) = (opening, stored.clone().unwrap_or_else(fresh_key));
+        let job = Job::Ask(Request::Open(origin.clone(), key.clone()));
+        let opened = match self.data_worker.run(Some(doing), &job, &files).await {
+            Ok(Reply::Plain(Response::Opened(opened))) => *opened,
+            Err(Stop::Failed(cause)) => return Err(cause),
+            _ => {
+                self.notices.tell("Cancelled. Nothing has changed.");
+                return Ok(());
+            }
+        };
             if !matches!(opened, Opened::Document(_)) {
                 self.page.start("");
             }
@@ -168,14 +183,18 @@ impl Importer {
                     }
                 }
                 Opened::Graph(loaded) => {
-                    let is_large = loaded.drawing.is_none();
-                    self.show(loaded, &key, name);
-                    if is_large && graph_store::put(&key, &origin, &files).await.is_err() {
-                        self.notices.warn("This browser would not store the data graph. It works for now; after a reload, open its files again.");
+                    let is_new_and_large = loaded.drawing.is_none() && stored.is_none();
+                    self.show(loaded, Source { files: files.clone(), name, key: key.clone() });
+                    if is_new_and_large {
+                        spawn_local(async move {
+                            if graph_store::put(&key, &origin, &files).await.is_err() {
+                                self.notices.warn("This browser would not store the data graph. It works for now; after a reload, open its files again.");
+                            }
+                        });
                     }
                 }
             }
-        });
+        Ok(())
     }
 
     /// Adds patterns to the document and compares the first of them, and replaces the data graph.
@@ -195,17 +214,23 @@ impl Importer {
         self.editor.refit.notify();
     }
 
-    fn show(self, loaded: Loaded, key: &str, name: String) {
-        let Loaded { drawing, size: [nodes, edges], summary, .. } = loaded;
-        self.editor.apply(match drawing {
-            Some(drawing) => Edit::On(Sheet::Data, Change::Replace(drawing)),
-            None => Edit::Store(StoredGraph { key: key.into(), name, nodes, edges }),
-        });
-        self.editor.refit.notify();
+    fn show(self, Loaded { drawing, size: [nodes, edges], summary, .. }: Loaded, source: Source) {
+        // Files that give nothing leave the data as it is, while the user says how to read them.
+        if nodes > 0 {
+            let (key, name) = (source.key.clone(), source.name.clone());
+            self.editor.apply(match drawing {
+                Some(drawing) => Edit::On(Sheet::Data, Change::Replace(drawing)),
+                None => Edit::Store(StoredGraph { key, name, nodes, edges }),
+            });
+            self.editor.refit.notify();
+        }
         self.page.screen.set(Screen::Data);
         if summary.is_some() {
+            self.source.set_value(Some(source));
             self.summary.set(summary);
-            self.page.open(Dialog::ImportSummary);
+            if self.page.dialog.get_untracked() != Some(Dialog::ImportSummary) {
+                self.page.open(Dialog::ImportSummary);
+            }
         }
     }
 }

@@ -5,6 +5,7 @@ mod analysis;
 mod backup;
 mod canvases;
 mod classroom;
+mod cypher;
 mod data_worker;
 mod desk;
 mod editor;
@@ -18,6 +19,7 @@ mod page;
 mod pattern_worker;
 mod practice;
 mod records;
+mod rereading;
 mod sample;
 mod saving;
 mod survey;
@@ -30,10 +32,11 @@ pub use analysis::{Analysis, Status};
 pub use backup::back_up;
 pub use canvases::{Canvases, Surface, element_code};
 pub use classroom::{Classroom, Library, finish, progress};
+pub use cypher::{DIFFERENCE, Queries, read_cypher};
 pub use data_worker::DataWorker;
 pub use desk::Desk;
 pub use editor::Editor;
-pub use importer::Importer;
+pub use importer::{GENERATED, Importer};
 pub use lazy::{Board, LazyScreens, LazyView, Loader};
 pub use menus::{Action, Menus};
 pub use minimiser::Minimiser;
@@ -86,6 +89,8 @@ impl Model {
             data_worker,
             importer: Importer {
                 summary: RwSignal::default(),
+                rereading: RwSignal::new(Ok(false)),
+                source: StoredValue::new_local(None),
                 picker: NodeRef::new(),
                 data_worker,
                 editor,

@@ -5,7 +5,7 @@ use subsume_classroom::marking::{Grade, Marking};
 use subsume_drawing::scene::{glossary, split_variable};
 use subsume_drawing::wording::{Run, runs};
 
-use crate::state::model;
+use crate::state::{DIFFERENCE, model};
 
 fn variable(name: &str) -> AnyView {
     let (stem, digits) = split_variable(name);
@@ -34,6 +34,15 @@ pub fn prose(text: &str) -> AnyView {
         Run::Plain(text) => text.to_owned().into_any(),
     };
     runs(text, &is_variable).into_iter().map(set).collect_view().into_any()
+}
+
+/// Like [`prose`], with a way to the lesson that explains any difference from Cypher.
+pub fn remarks(text: &str) -> AnyView {
+    let page = model().page;
+    let lesson = text.contains(DIFFERENCE).then(|| {
+        view! { " "<button class="link" on:click=move |_| page.start("lesson=simulations")>"See why, in the lesson on simulations"</button> }
+    });
+    (prose(text), lesson).into_any()
 }
 
 /// Like [`prose`], and λ, S and the relations give their definitions when pointed at.

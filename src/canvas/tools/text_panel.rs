@@ -5,12 +5,12 @@ use std::ops::Range;
 use leptos::prelude::*;
 use subsume_drawing::wording::read_out;
 use subsume_drawing::{Change, Drawing, Edit, Sheet, text};
-use subsume_engine::notation::{Class, highlight};
+use subsume_engine::notation::{self, Class, highlight};
 use web_sys::KeyboardEvent;
 
 use crate::canvas::keyboard::key_of;
-use crate::state::{Model, Surface, model};
-use crate::widgets::prose;
+use crate::state::{Model, Surface, model, read_cypher};
+use crate::widgets::remarks;
 
 /// Keys that follow each other within this many milliseconds are undone together.
 const PAUSE: f64 = 1000.0;
@@ -23,19 +23,24 @@ struct Mistake {
     message: String,
 }
 
-/// The one block of the right sort that the text must hold.
-fn read(text: &str, sheet: Sheet) -> Result<Drawing, Mistake> {
-    let drawings = text::read(text).map_err(|error| Mistake {
+/// The one block of the right sort that the text must hold, and any remarks on it. A Cypher query is called `name`.
+fn read(text: &str, sheet: Sheet, name: &str) -> Result<(Drawing, String), Mistake> {
+    let mistake = |error: notation::Error| Mistake {
         message: format!("Line {}, column {}: {}.", error.line, error.column, error.message),
         span: error.span,
-    })?;
-    let total = drawings.patterns.len() + drawings.graphs.len();
-    let (mut wanted, keyword) =
-        if sheet == Sheet::Data { (drawings.graphs, "graph") } else { (drawings.patterns, "pattern") };
+    };
+    let (patterns, graphs, remarks) = match read_cypher(text, name) {
+        Some(queries) => queries.map(|queries| (queries.patterns, Vec::new(), queries.remarks)),
+        None => text::read(text).map(|drawings| (drawings.patterns, drawings.graphs, warnings(text))),
+    }
+    .map_err(mistake)?;
+    let total = patterns.len() + graphs.len();
+    let (mut wanted, keyword) = if sheet == Sheet::Data { (graphs, "graph") } else { (patterns, "pattern") };
+    let query = if sheet == Sheet::Data { "" } else { ", or one Cypher query" };
     let message = format!(
-        "This panel holds one `{keyword} Name {{ … }}`. To add several blocks, paste them on the canvas."
+        "This panel holds one `{keyword} Name {{ … }}`{query}. To add several blocks, paste them on the canvas."
     );
-    wanted.pop().filter(|_| total == 1).ok_or(Mistake { span: 0..0, message })
+    Ok((wanted.pop().filter(|_| total == 1).ok_or(Mistake { span: 0..0, message })?, remarks))
 }
 
 /// The text in runs of one colour, with the mistake underlined.
@@ -83,9 +88,9 @@ pub fn TextPanel(surface: Surface) -> impl IntoView {
     // Once the drawing changes by other means, its own text shows again.
     let current = Memo::new(move |_| match (typed(), printed.get()) {
         (Some((text, stands_for)), printed) if stands_for == printed => {
-            (text.clone(), read(&text, sheet).err())
+            (text.clone(), read(&text, sheet, "Q").map(|(_, remarks)| remarks))
         }
-        (_, printed) => (printed, None),
+        (_, printed) => (printed, Ok(String::new())),
     });
     Effect::new(move || {
         let printed = printed.get();
@@ -93,12 +98,12 @@ pub fn TextPanel(surface: Surface) -> impl IntoView {
             forget();
         }
     });
-    Effect::new(move || canvases.remember_typed(|text, sheet| read(text, sheet).is_err()));
+    Effect::new(move || canvases.remember_typed(|text, sheet| read(text, sheet, "Q").is_err()));
     let last_key = StoredValue::new((f64::MIN, 0));
 
     let on_input = move |event: web_sys::Event| {
         let text = event_target_value(&event);
-        if let Ok(mut drawing) = read(&text, sheet) {
+        if let Ok((mut drawing, _)) = read(&text, sheet, &surface.drawing.get_untracked().name) {
             drawing.keep_positions(&surface.drawing.get_untracked());
             let (then, run) = last_key.get_value();
             let run = if event.time_stamp() - then < PAUSE { run } else { editor.new_run() };
@@ -111,28 +116,29 @@ pub fn TextPanel(surface: Surface) -> impl IntoView {
         let key = key_of(&event);
         let Some(step) = key.history_step() else { return };
         // Text that never reached the drawing is the first thing to be undone.
-        if !(key.is_control("z") && !key.shift && current.read_untracked().1.is_some()) {
+        if !(key.is_control("z") && !key.shift && current.read_untracked().1.is_err()) {
             editor.state.write().travel(step);
         }
         event.prevent_default();
         forget();
     };
     let footnote = move || match current.get().1 {
-        Some(mistake) => format!(
+        Err(mistake) => format!(
             "{} Until that is mended, the drawing and its results stay as they were.",
             mistake.message
         ),
-        None if sheet == Sheet::Data => String::new(),
-        None => {
+        Ok(remarks) if sheet == Sheet::Data || !remarks.is_empty() => remarks,
+        Ok(_) => {
             surface.drawing.read().compile().map(|compiled| read_out(&compiled.pattern)).unwrap_or_default()
         }
     };
-    let is_wrong = move || current.read().1.is_some();
+    let is_wrong = move || current.read().1.is_err();
+    let has_remarks = move || current.read().1.as_ref().is_ok_and(|remarks| !remarks.is_empty());
     view! {
         <div class="text-panel">
             <div class="code">
                 <div class="layers">
-                    <pre aria-hidden="true">{move || current.with(|(text, mistake)| coloured(text, mistake.as_ref().map(|mistake| mistake.span.clone())))}"\n"</pre>
+                    <pre aria-hidden="true">{move || current.with(|(text, mistake)| coloured(text, mistake.as_ref().err().map(|mistake| mistake.span.clone())))}"\n"</pre>
                     <textarea
                         aria-label=move || format!("Text of {}", surface.drawing.read().name)
                         aria-invalid=move || is_wrong().to_string()
@@ -144,7 +150,7 @@ pub fn TextPanel(surface: Surface) -> impl IntoView {
                     ></textarea>
                 </div>
             </div>
-            <p class="footnote" class:complaint=is_wrong tabindex="0" aria-live="polite">{move || prose(&footnote())}</p>
+            <p class="footnote" class:complaint=is_wrong class:warning=has_remarks tabindex="0" aria-live="polite">{move || remarks(&footnote())}</p>
         </div>
     }
     .into_any()

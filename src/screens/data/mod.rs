@@ -16,7 +16,7 @@ use subsume_drawing::{Drawing, gallery};
 pub use board::DataBoard;
 
 use crate::canvas::Toolbar;
-use crate::state::{Action, Dialog, Editor, Importer, Model, Page, model};
+use crate::state::{Action, Dialog, Editor, GENERATED, Importer, Model, Page, model};
 use crate::widgets::MenuButton;
 use captions::CaptionChooser;
 use controls::Controls;
@@ -44,9 +44,9 @@ pub fn DataScreen() -> impl IntoView {
         move || {
             let mut actions = sources(editor, page, importer);
             actions.truncate(if is_drawn.get_untracked() { 4 } else { 3 });
-            actions.extend(importer.summary.read_untracked().is_some().then(|| {
-                Action::new("Summary of the last import", move || page.open(Dialog::ImportSummary))
-            }));
+            let has_files = importer.summary.read_untracked().is_some()
+                || editor.document.get_untracked().stored.is_some_and(|stored| stored.name != GENERATED);
+            actions.extend(has_files.then(|| Action::new("How the files were read", move || importer.review())));
             actions.push(Action::new("Clear", move || editor.replace_data(Drawing::named("G"))));
             actions
         };
@@ -54,7 +54,7 @@ pub fn DataScreen() -> impl IntoView {
         view! {
             <h2>"Get a data graph"</h2>
             <div class="stack">{sources(editor, page, importer).into_iter().map(Action::button).collect_view()}</div>
-            <p class="caption">"Or draw one, or drop files anywhere on this page: Neo4j, Gremlin or Gephi CSV, GraphML, APOC, arrows.app or Subsume JSON. They never leave this browser."</p>
+            <p class="caption">"Or draw one, or drop files anywhere on this page: tables (CSV or Excel), edge lists, JSON, GraphML, GEXF, GML or a Cypher CREATE script. They never leave this browser."</p>
         }
     };
     view! {

@@ -12,6 +12,7 @@ use wasm_bindgen_futures::{JsFuture, future_to_promise};
 use super::scripts::script_buttons;
 use crate::platform::files::{blob, copy_png, download, fetch_bytes, rasterise, saved};
 use crate::state::{Model, Status, model};
+use crate::widgets::prose;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Format {
@@ -144,7 +145,7 @@ pub(super) fn export() -> AnyView {
         </div>
         <p class="caption">"Each of these carries the link to this document. Drop an exported SVG on this page to open it again."</p>
         {script_buttons(analysis, status)}
-        <p role="status">{status}</p>
+        <p role="status">{move || prose(&status.get())}</p>
     }
     .into_any()
 }

@@ -5,6 +5,7 @@ mod export;
 mod gallery;
 mod generate;
 mod help;
+mod reading;
 mod scripts;
 mod share;
 mod summary;
@@ -29,7 +30,7 @@ pub fn dialog(dialog: Dialog) -> AnyView {
         Dialog::Author => modal("Make an exercise", "", homework::author),
         Dialog::Scenes => modal("Scenes", "", present::scenes),
         Dialog::Generate => modal("Generate a data graph", "", generate::generate),
-        Dialog::ImportSummary => modal("What was imported", "", summary::summary),
+        Dialog::ImportSummary => modal("What was imported", "wide", summary::summary),
         Dialog::Counterexample => modal("Counterexample", "full", || view! { <Counterexample /> }.into_any()),
     }
 }

@@ -1,4 +1,4 @@
-//! The Export dialog's files for programs: SQL scripts, and the certificate.
+//! The Export dialog's files for programs: Cypher, SQL scripts, and the certificate.
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
@@ -20,6 +20,20 @@ fn save(name: &str, file: Proved, (text, note): Written) -> String {
     format!("{} {note}", saved()).trim_end().into()
 }
 
+fn cypher_button(pattern: Pattern, status: RwSignal<String>) -> AnyView {
+    let label = format!("{} in Cypher", pattern.name());
+    let go = move |_| {
+        status.set(match subsume_cypher::write(&pattern) {
+            Ok(query) => {
+                download(pattern.name(), "cypher", &blob(&query, "text/plain"));
+                saved().into()
+            }
+            Err(refusal) => format!("There is no exact Cypher for {}: {refusal}.", pattern.name()),
+        });
+    };
+    view! { <button on:click=go>{label}</button> }.into_any()
+}
+
 /// A button for each compared pattern, one for the plan if there is one, and one for the certificate of a yes.
 pub(super) fn script_buttons(analysis: Analysis, status: RwSignal<String>) -> Option<AnyView> {
     let (query, views) = analysis.question.get()?;
@@ -37,7 +51,9 @@ pub(super) fn script_buttons(analysis: Analysis, status: RwSignal<String>) -> Op
         };
         view! { <button on:click=go>{label}</button> }
     };
-    let direct: Vec<_> = [query].into_iter().chain(views).map(direct).collect();
+    let patterns = Vec::from_iter([query].into_iter().chain(views));
+    let cypher = patterns.iter().map(|pattern| cypher_button(pattern.clone(), status)).collect_view();
+    let direct = patterns.into_iter().map(direct).collect_view();
     let proved = move |file: Proved, label: String| {
         let go = move |_| {
             let Some((query, views)) = analysis.question.get_untracked() else { return };
@@ -57,6 +73,10 @@ pub(super) fn script_buttons(analysis: Analysis, status: RwSignal<String>) -> Op
         analysis.finding().is_some_and(|finding| finding.report.proof.as_ref().is_ok_and(test))
     };
     let buttons = view! {
+        <fieldset>
+            <legend>"Cypher, for a graph database"</legend>
+            <div class="row wrapping">{cypher}</div>
+        </fieldset>
         <fieldset>
             <legend>"SQL, for node and edge tables in a database"</legend>
             <div class="row wrapping">{direct}{move || has(Proof::has_plan).then(|| proved(Proved::Plan, format!("Answer {}", name.get_value())))}</div>

@@ -1,34 +1,60 @@
-//! What an import read, guessed, and skipped or merged.
+//! What an import read, guessed, and skipped or merged, with the means to correct it.
 
 use leptos::prelude::*;
 use subsume_drawing::wording::counted;
-use subsume_jobs::data::Note;
+use subsume_jobs::data::{Note, Summary};
 
-use crate::state::model;
+use super::reading::{encoding, needs_a_look, table};
+use crate::state::{Importer, model};
 use crate::widgets::prose;
 
-fn section(title: &'static str, lines: Vec<String>) -> AnyView {
-    let lines = if lines.is_empty() { vec!["Nothing.".into()] } else { lines };
-    view! { <section aria-label=title><h3>{title}</h3><ul>{lines.into_iter().map(|line| view! { <li>{prose(&line)}</li> }).collect_view()}</ul></section> }.into_any()
+/// With more tables than this, those that seem right are folded.
+const MOST_UNFOLDED: usize = 3;
+
+fn section(title: &'static str, class: &'static str, lines: Vec<String>) -> AnyView {
+    let list = lines.iter().map(|line| view! { <li>{prose(line)}</li> }).collect_view();
+    view! { <section class=class aria-label=title hidden=lines.is_empty()><h3>{title}</h3><ul>{list}</ul></section> }.into_any()
+}
+
+fn size(nodes: usize, edges: usize) -> String {
+    format!("{} and {}", counted(nodes, "node"), counted(edges, "edge"))
+}
+
+fn account(importer: Importer, summary: &Summary, unfolded: &[String]) -> AnyView {
+    let notes = |notes: &[Note]| notes.iter().map(Note::to_string).collect();
+    let files = summary.files.iter().map(|file| format!("{}, as {}: {}", file.name, file.format, size(file.nodes, file.edges)));
+    let mut parts = vec![section("Check this first", "alarm", notes(&summary.warnings))];
+    parts.extend(summary.tables.iter().map(|own| table(importer, own, unfolded.contains(&own.name))));
+    parts.extend(summary.encodings.iter().map(|(file, name)| encoding(importer, file, name)));
+    parts.extend([
+        section("Read", "", files.collect()),
+        section("Guessed", "", notes(&summary.guessed)),
+        section("Skipped or merged", "", notes(&summary.skipped)),
+    ]);
+    parts.into_any()
 }
 
 pub(super) fn summary() -> AnyView {
-    let notes = |notes: &[Note]| notes.iter().map(Note::to_string).collect();
-    let sections = model().importer.summary.get().map(|summary| {
-        let files = summary.files.iter().map(|file| {
-            format!(
-                "{}, as {}: {}, {}",
-                file.name,
-                file.format,
-                counted(file.nodes, "node"),
-                counted(file.edges, "edge")
-            )
-        });
-        [
-            section("Read", files.collect()),
-            section("Guessed", notes(&summary.guessed)),
-            section("Skipped or merged", notes(&summary.skipped)),
-        ]
-    });
-    sections.into_any()
+    let importer = model().importer;
+    let tables = importer.summary.get_untracked().map(|summary| summary.tables).unwrap_or_default();
+    let unfolded = tables.iter().filter(|table| tables.len() <= MOST_UNFOLDED || needs_a_look(table));
+    let unfolded = Vec::from_iter(unfolded.map(|table| table.name.clone()));
+    let is_busy = move || importer.rereading.get() == Ok(true);
+    let totals = move || match (importer.rereading.get(), importer.summary.get().unwrap_or_default().totals) {
+        (Ok(true), _) => "Reading again…".into(),
+        (Err(cause), _) => format!("That choice was not taken. {cause}"),
+        (_, [0, _]) => "Read this way, the files hold no nodes, so your data is as it was.".into(),
+        (_, [nodes, edges]) => format!("The graph has {}.", size(nodes, edges)),
+    };
+    // A choice that was not taken is put back by showing the summary again.
+    let failure = Memo::new(move |_| importer.rereading.get().err());
+    let account = move || {
+        failure.track();
+        importer.summary.read().as_ref().map(|summary| account(importer, summary, &unfolded))
+    };
+    view! {
+        <div class="reading" aria-busy=move || is_busy().to_string()>{account}</div>
+        <p class="totals" class:complaint=move || importer.rereading.read().is_err() role="status">{move || prose(&totals())}</p>
+    }
+    .into_any()
 }
