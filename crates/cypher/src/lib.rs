@@ -1,9 +1,42 @@
-//! Reads Cypher queries as patterns, and writes patterns as Cypher.
+//! Reads Cypher queries as patterns, and writes patterns as Cypher. Neither changes a meaning silently:
+//! what cannot be kept is refused, or comes with a [`Remark`].
+//!
+//! ```
+//! let query = "MATCH (p:Pr)-[:supervised]->(s:PhD) WHERE 45 <= p.age RETURN p LIMIT 3";
+//! let read = subsume_cypher::read(query, "Senior")?.remove(0);
+//! let drawn = "pattern Senior { (p:Pr {age >= 45}) exists { (p)-[:supervised]->(s:PhD) } }";
+//! assert_eq!(read.pattern, drawn.parse()?);
+//! assert!(read.notes[0].message.contains("LIMIT 3"));
+//! assert!(subsume_cypher::write(&read.pattern)?.ends_with("RETURN DISTINCT p\n"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! A text goes through `lexer` and `parser` to the `syntax` tree. `resolve` turns that into nodes, edges and
+//! blocks, and `assemble` parts those into a core and predicates. `write` is the way back.
 
+mod assemble;
+mod differences;
+mod fold;
+mod lexer;
+mod parser;
+mod resolve;
+mod spelling;
+mod syntax;
+mod write;
+
+use std::collections::BTreeSet;
 use std::fmt;
 
 use subsume_engine::Pattern;
 pub use subsume_engine::notation::Error;
+
+pub use lexer::is_cypher;
+pub use write::write;
+
+/// The bytes in a text that is read, or in a query that is written.
+pub const MOST_BYTES: usize = 1_000_000;
+/// The levels of brackets, `NOT`s and subqueries in a query that is read.
+pub const MOST_NESTING: usize = 64;
 
 /// A query that was read.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,7 +58,20 @@ pub struct Remark {
     pub is_difference: bool,
 }
 
-/// Why Cypher cannot express a pattern exactly.
+impl Remark {
+    fn aside(message: String) -> Self {
+        Self { message, is_difference: false }
+    }
+}
+
+/// The message, after "Cypher can differ: " if it is about a difference.
+impl fmt::Display for Remark {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}{}", if self.is_difference { "Cypher can differ: " } else { "" }, self.message)
+    }
+}
+
+/// Why a pattern is not written as Cypher.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Refusal(String);
 
@@ -37,17 +83,34 @@ impl fmt::Display for Refusal {
 
 impl std::error::Error for Refusal {}
 
-/// Whether `text` is meant as a Cypher query, and not as the notation or as a script that makes data.
-pub fn is_cypher(text: &str) -> bool {
-    text.trim_start().get(..5).is_some_and(|word| word.eq_ignore_ascii_case("match"))
+/// Reads the `;`-separated statements of `text`, of which there is at least one, or reports the first that
+/// cannot be read.
+///
+/// A lone statement is called `name`. One of several is called after a one-word `//` comment on the line
+/// before it, or else `name_1`, `name_2` and so on.
+pub fn read(text: &str, name: &str) -> Result<Vec<Query>, Error> {
+    let name = if name.is_empty() { "Q" } else { name };
+    let read = || {
+        let statements = parser::statements(text)?;
+        let (mut queries, mut names) = (Vec::new(), BTreeSet::new());
+        for (number, statement) in (1..).zip(&statements) {
+            let mut name = match statement.title {
+                _ if statements.len() == 1 => name.to_owned(),
+                Some(title) => title.to_owned(),
+                None => format!("{name}_{number}"),
+            };
+            while !names.insert(name.clone()) {
+                name += &format!("_{number}");
+            }
+            queries.push(assemble::query(name, resolve::statement(text, statement)?)?);
+        }
+        Ok(queries)
+    };
+    read().map_err(|fault: syntax::Fault| Error::at(text, fault.span.start..fault.span.end, fault.message))
 }
 
-/// Reads each statement of `text`. A lone one is called `name`.
-pub fn read(text: &str, _name: &str) -> Result<Vec<Query>, Error> {
-    Err(Error::at(text, 0..0, "Cypher is not read yet"))
-}
-
-/// A query that returns the matches of each core node under its variable.
-pub fn write(_pattern: &Pattern) -> Result<String, Refusal> {
-    Err(Refusal("Cypher is not written yet".into()))
+/// The name of a lone query in the file at `path`: the file's, without its folders and its extension.
+pub fn name_of_file(path: &str) -> &str {
+    let file = path.rsplit(['/', '\\']).next().unwrap_or(path);
+    file.rsplit_once('.').map_or(file, |(stem, _)| stem)
 }

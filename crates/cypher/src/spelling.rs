@@ -1,0 +1,94 @@
+//! How Cypher spells names and constants, in both directions.
+
+use subsume_engine::attributes::{Number, Value};
+
+use crate::Refusal;
+use crate::lexer::{Kind, Token};
+
+/// The words that Neo4j, Ladybug or our own reader may not take for a name.
+const RESERVED: &str = "acyclic all and any as asc ascending by call case cast column commit_skip_checkpoint \
+    contains count create dbtype default delete desc descending detach distinct else end ends exists false filter \
+    glob group headers in inf infinity install is limit macro match merge nan none not null on only optional or \
+    order primary profile remove return rollback_skip_checkpoint set shortest single skip starts table then trail \
+    true union unwind when where with wshortest xor";
+
+pub fn read_number(is_negative: bool, written: &str) -> Result<Number, String> {
+    let (sign, digits) = (if is_negative { "-" } else { "" }, written.replace('_', ""));
+    let radix = |prefix, radix| i64::from_str_radix(digits.strip_prefix(prefix)?, radix).ok();
+    if digits.len() > 1 && digits.starts_with('0') && digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        return Err("some databases read a number with a leading zero as octal; leave the zero out".into());
+    }
+    let decimal = radix("0x", 16).or_else(|| radix("0o", 8)).map(|number| number.to_string());
+    format!("{sign}{}", decimal.as_ref().unwrap_or(&digits))
+        .parse::<Number>()
+        .map_err(|error| error.to_string())
+}
+
+/// The text that a token with its quotes stands for.
+pub fn read_text(written: &str) -> Result<String, String> {
+    let (mut rest, mut units) = (written.chars(), Vec::new());
+    let _quotes = (rest.next(), rest.next_back());
+    let bad_code = || "`\\u` needs the four hexadecimal digits of a character".to_owned();
+    while let Some(mut character) = rest.next() {
+        if character == '\\' {
+            character = match rest.next().unwrap_or('\\') {
+                'n' => '\n',
+                'r' => '\r',
+                't' => '\t',
+                'b' => '\u{8}',
+                'f' => '\u{c}',
+                'u' => {
+                    let code =
+                        (0..4).try_fold(0, |code, _| Some(code * 16 + rest.next()?.to_digit(16)? as u16));
+                    units.push(code.ok_or_else(bad_code)?);
+                    continue;
+                }
+                quote if "\\'\"`‘’“”".contains(quote) => quote,
+                other => return Err(format!("`\\{other}` is no escape; write a backslash as `\\\\`")),
+            };
+        }
+        units.extend_from_slice(character.encode_utf16(&mut [0; 2]));
+    }
+    String::from_utf16(&units).map_err(|_| bad_code())
+}
+
+/// The text of a token such as `'2024-05-31'`. Dates in that form have the order of their texts.
+pub fn read_date(token: Token) -> Option<String> {
+    let text = read_text(token.text).ok().filter(|_| token.kind == Kind::Text)?;
+    (text.replace(|character: char| character.is_ascii_digit(), "0") == "0000-00-00").then_some(text)
+}
+
+pub fn write_name(name: &str) -> Result<String, Refusal> {
+    // Neo4j expands `\u0060` to a backtick even between backticks.
+    if name.contains(char::is_control) || name.contains("\\u") {
+        let reason = "has a control character or a `\\u`, which is not safe in a Cypher name. Rename it.";
+        return Err(Refusal(format!("The name {name:?} {reason}")));
+    }
+    let is_bare = name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+        && !name.starts_with(|first: char| first.is_ascii_digit())
+        && !RESERVED.split(' ').any(|word| word.eq_ignore_ascii_case(name));
+    Ok(if is_bare { name.into() } else { format!("`{}`", name.replace('`', "``")) })
+}
+
+pub fn write_value(value: &Value) -> Result<String, Refusal> {
+    let escaped = |character: char| match character {
+        '\\' | '\'' => format!("\\{character}"),
+        '\n' => "\\n".into(),
+        _ if character.is_control() => format!("\\u{:04x}", u32::from(character)),
+        _ => character.into(),
+    };
+    match value {
+        Value::Boolean(truth) => Ok(truth.to_string()),
+        Value::Text(text) => Ok(format!("'{}'", String::from_iter(text.chars().map(escaped)))),
+        Value::Number(number) => {
+            let plain = number.to_string();
+            if plain.parse::<i64>().is_ok() {
+                return Ok(plain);
+            }
+            let float = plain.parse::<f64>().map(|float| format!("{float:?}"));
+            float.ok().filter(|float| float.parse() == Ok(*number)).ok_or_else(|| {
+                Refusal(format!("Cypher's numbers have 64 bits, and cannot hold {plain}. Use a rounder one."))
+            })
+        }
+    }
+}
