@@ -6,8 +6,9 @@ use subsume_engine::Graph;
 use crate::collector::{Collector, Progress};
 use crate::error::{Fault, Quoted};
 use crate::file::{check_size, decode};
+use crate::recognise::{self, Format};
 use crate::table::Table;
-use crate::{Error, File, Summary, graphml, json, labels, notation};
+use crate::{Error, File, Summary, labels};
 
 /// The share of the progress that reading takes. Building the graph takes the rest.
 const READING: f64 = 0.8;
@@ -57,23 +58,21 @@ pub fn import(files: &[File], progress: &mut dyn FnMut(f64)) -> Result<Import, E
 }
 
 fn read(file: &File, header_files: &[HeaderFile], collector: &mut Collector) -> Result<(), Fault> {
-    let decoded = decode(&file.bytes).map_err(|mut fault| {
+    let meant = |mut fault: Fault| {
         fault.is_foreign &= !has_extension(&file.name, TABLE_EXTENSIONS);
         fault
-    })?;
+    };
+    recognise::refuse_binary(&file.bytes).map_err(meant)?;
+    let decoded = decode(&file.bytes).map_err(meant)?;
     decoded.note(collector);
     let text = unfenced(&decoded.text);
     if text.trim_start().is_empty() {
         Err(Fault::foreign("this file is empty"))
-    } else if text.trim_start().starts_with('<') {
-        graphml::read(text, collector)
-    } else if json::is_json(text) {
-        json::read(text, &file.name, collector)
-    } else if notation::is_notation(text) {
-        notation::read(text, collector)
+    } else if let Some(format) = Format::of(text, &file.name).map_err(meant)? {
+        format.read(text, &file.name, collector)
     } else if has_extension(&file.name, ["json", "jsonl"]) && Table::find(text).is_none() {
         // The JSON reader can say what is wrong with it.
-        json::read(text, &file.name, collector)
+        Format::Json.read(text, &file.name, collector)
     } else {
         read_table(text, &file.name, header_files, collector)
     }

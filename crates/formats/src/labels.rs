@@ -1,5 +1,14 @@
 //! Where labels come from, when a file does not mark them.
 
+use crate::names::Names;
+
+/// How many values of `label` decide what it holds.
+const SAMPLE: usize = 10_000;
+
+/// The note for a file whose `label` [holds names](LabelSurvey::holds_names).
+pub(crate) const HOLDS_NAMES: &str =
+    "the labels seldom repeat, so they may be names: each is kept as an attribute, and as a second label";
+
 /// Names of attributes that say what kind of thing a node is, best first.
 pub(crate) const NODE_KINDS: [&str; 4] = ["type", "kind", "category", "class"];
 /// Names of attributes that say what kind of thing an edge is, best first.
@@ -20,6 +29,40 @@ const TABLE_WORDS: [&str; 12] = [
     "relations",
     "header",
 ];
+
+/// The values of one file's `label`, which may be kinds (`Person`) or names (`Ann`).
+#[derive(Default)]
+pub(crate) struct LabelSurvey {
+    distinct: Names,
+    count: usize,
+}
+
+impl LabelSurvey {
+    /// Counts one node's value, unless it is empty. Returns whether more are wanted.
+    pub fn add(&mut self, label: &str) -> bool {
+        if self.count < SAMPLE && !label.is_empty() {
+            self.distinct.intern(label);
+            self.count += 1;
+        }
+        self.count < SAMPLE
+    }
+
+    /// The one rule for all formats: they are names if the different values outnumber the repeats.
+    /// A few nodes may well be of a kind each, so unless one of [`NODE_KINDS`] stands beside the
+    /// labels, that takes four nodes and a lead of three.
+    pub fn holds_names(&self, beside_kind: bool) -> bool {
+        let repeats = self.count - self.distinct.len();
+        let lead = self.distinct.len().saturating_sub(repeats);
+        if beside_kind { lead >= 1 } else { lead >= 3 && self.count >= 4 }
+    }
+}
+
+/// The labels in a text that lists them: `:A:B`, `[A, B]`, `["A", "B"]`, or just `A`.
+pub(crate) fn listed(text: &str) -> impl Iterator<Item = &str> {
+    let inside = text.trim().strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
+    let labels = inside.map_or_else(|| text.split(':'), |inside| inside.split(','));
+    labels.map(|label| label.trim().trim_matches(['"', '\''])).filter(|label| !label.is_empty())
+}
 
 /// A file's name without its folder and extension.
 pub(crate) fn stem(path: &str) -> &str {

@@ -32,6 +32,7 @@ mod lines;
 mod names;
 mod notation;
 mod reading;
+mod recognise;
 mod summary;
 mod table;
 mod values;

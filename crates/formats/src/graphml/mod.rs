@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use crate::collector::{Collector, Content, NamedEdge, Space};
 use crate::error::{Fault, Quoted};
-use crate::labels::{EDGE_KINDS, NODE_KINDS};
+use crate::labels::{self, EDGE_KINDS, NODE_KINDS};
 use crate::values::{self, Mark};
 use keys::{Datum, Keys, Owner};
 use xml::{Tag, Xml};
@@ -62,7 +62,7 @@ impl Reader<'_, '_, '_> {
         let collector = &mut *self.xml.collector;
 
         let mut content = Content::default();
-        content.labels.extend(listed.iter().flat_map(|listed| split_labels(listed, ":")));
+        content.labels.extend(listed.iter().flat_map(|listed| labels::listed(listed).map(Cow::from)));
         for Datum { name, declared, text, line } in &data {
             let value = match (&**name, declared) {
                 ("labelV" | "labels", _) => {

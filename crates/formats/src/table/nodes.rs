@@ -1,18 +1,13 @@
 //! Tables of nodes.
 
 use std::borrow::Cow;
-use std::collections::HashSet;
-use std::ops::Range;
 
 use super::header::{Dialect, Role};
 use super::rows::Row;
 use super::{Table, typing};
 use crate::collector::{Collector, Content, NODE_LABEL};
 use crate::error::{Fault, Quoted};
-use crate::labels::{self, NODE_KINDS};
-
-/// How many rows decide whether Gephi's `Label` holds captions.
-const CAPTION_SAMPLE: Range<usize> = 10..10_000;
+use crate::labels::{self, HOLDS_NAMES, LabelSurvey, NODE_KINDS};
 
 pub(super) fn read(table: &Table, id: usize, file: &str, collector: &mut Collector) -> Result<(), Fault> {
     let columns = &table.header.columns;
@@ -62,16 +57,12 @@ impl<'a> Labelling<'a> {
         let header = &table.header;
         let is_gephi = header.dialect == Dialect::Gephi;
         let kind = NODE_KINDS.into_iter().find_map(|name| header.named(name)).filter(|_| is_gephi);
-        // A handful of rows may well have a label each.
-        let least = if kind.is_some() { 1 } else { CAPTION_SAMPLE.start };
         let captions = match header.find(Role::Label) {
-            Some(column) if is_gephi => is_mostly_distinct(table, column, least)?,
+            Some(column) if is_gephi => survey(table, column)?.holds_names(kind.is_some()),
             _ => false,
         };
         if captions {
-            let message = "the `Label` column seldom repeats, so it may hold names: \
-                           each is kept as an attribute, and as a second label";
-            collector.guess(None, message);
+            collector.guess(None, HOLDS_NAMES);
         }
         let fallback = match table.space_name(id, file) {
             "" => table.label_from_name(file, ["", ""]).map(|label| (label, "the file's name")),
@@ -108,15 +99,8 @@ impl<'a> Labelling<'a> {
     }
 }
 
-/// Whether a column has at `least` so many cells, of which over nine in ten differ from each other.
-fn is_mostly_distinct(table: &Table, column: usize, least: usize) -> Result<bool, Fault> {
-    let (mut rows, mut row) = (table.body.clone(), Row::default());
-    let (mut distinct, mut count) = (HashSet::new(), 0);
-    while count < CAPTION_SAMPLE.end && rows.read(&mut row)? {
-        if table.holds(&row) && !row.cell(column).is_empty() {
-            distinct.insert(row.cells[column].clone());
-            count += 1;
-        }
-    }
-    Ok(count >= least && distinct.len() * 10 > count * 9)
+fn survey(table: &Table, column: usize) -> Result<LabelSurvey, Fault> {
+    let (mut rows, mut row, mut survey) = (table.body.clone(), Row::default(), LabelSurvey::default());
+    while rows.read(&mut row)? && (!table.holds(&row) || survey.add(row.cell(column))) {}
+    Ok(survey)
 }
