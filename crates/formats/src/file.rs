@@ -9,6 +9,8 @@ use crate::error::{Fault, Quoted};
 use crate::lines::Lines;
 use crate::{Error, Note, limits};
 
+const WESTERN: &str = "windows-1252";
+
 /// A file that has been read into memory.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct File {
@@ -34,10 +36,10 @@ pub fn encoding_guess(file: &File) -> Option<Note> {
 
 /// [`decode_text`] and [`encoding_guess`] in one pass.
 pub fn decode_with_guess(file: &File) -> Result<(String, Option<Note>), Error> {
-    let Decoded { text, guess } = decode(&file.bytes).map_err(|fault| fault.within(file))?;
-    let note = |(line, message): (usize, &str)| Note {
+    let Decoded { text, guess, .. } = decode(&file.bytes).map_err(|fault| fault.within(file))?;
+    let note = |(line, message): (usize, String)| Note {
         file: file.name.clone(),
-        message: message.into(),
+        message,
         rows: vec![line],
         count: 1,
     };
@@ -58,22 +60,56 @@ pub(crate) fn check_size(files: &[File]) -> Result<usize, Error> {
 pub(crate) struct Decoded<'a> {
     pub text: Cow<'a, str>,
     /// What was assumed about the encoding, with the line that gave cause.
-    guess: Option<(usize, &'static str)>,
+    pub guess: Option<(usize, String)>,
+    /// The encoding's name, if it is a code page or was chosen.
+    pub encoding: Option<&'static str>,
 }
 
 impl Decoded<'_> {
     pub fn note(&self, collector: &mut Collector) {
-        if let Some((line, message)) = self.guess {
-            collector.guess(line, message);
+        if let Some((line, message)) = &self.guess {
+            collector.guess(*line, message);
         }
+    }
+
+    /// Refuses what is no text, and drops the marks at its start and end.
+    pub fn checked(self) -> Result<Self, Fault> {
+        if let Some(offset) = self.text.find('\0') {
+            let line = Lines::new(self.text.as_bytes()).at(offset);
+            return Err(Fault::foreign(format!("this is not a text file: line {line} holds a zero byte")));
+        }
+        let text = match self.text {
+            Cow::Borrowed(text) => Cow::Borrowed(without_marks(text)),
+            Cow::Owned(text) => Cow::Owned(without_marks(&text).to_owned()),
+        };
+        Ok(Self { text, ..self })
     }
 }
 
+/// Reads bytes that are not Unicode, given any encoding that they declare, and names the one it used.
+type CodePage = fn(&[u8], Option<&str>) -> Result<(String, &'static str), Fault>;
+
+/// The text of a file, whose code page can only be Windows-1252.
 pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, Fault> {
-    let marked = |text| Decoded { text, guess: None };
+    decode_with(bytes, |bytes, declared| match declared {
+        None | Some("latin1" | "iso-8859-1" | "windows-1252" | "cp1252") => {
+            Ok((bytes.iter().map(windows_1252).collect(), WESTERN))
+        }
+        Some(other) => Err(unsupported(other)),
+    })
+}
+
+pub(crate) fn unsupported(encoding: &str) -> Fault {
+    Fault::at(1, format!("the encoding {} is not supported; save the file as UTF-8", Quoted(encoding)))
+}
+
+pub(crate) fn decode_with(bytes: &[u8], code_page: CodePage) -> Result<Decoded<'_>, Fault> {
+    let marked = |text| Decoded { text, guess: None, encoding: None };
     let decoded = match bytes {
         [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
-            return Err(Fault::foreign("this is a workbook or an archive; save it as CSV, or unpack it"));
+            return Err(Fault::foreign(
+                "this is a workbook or an archive; unpack it, or save its tables as CSV or as .xlsx without a password",
+            ));
         }
         [0x1f, 0x8b, ..] => return Err(Fault::foreign("this file is compressed with gzip; unpack it first")),
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
@@ -85,17 +121,9 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, Fault> {
             let line = Lines::new(bytes).at(error.valid_up_to());
             Fault::at(line, "the file is marked as UTF-8, but this line is not; save it again as UTF-8")
         })?)),
-        _ => unmarked(bytes)?,
+        _ => unmarked(bytes, code_page)?,
     };
-    if let Some(offset) = decoded.text.find('\0') {
-        let line = Lines::new(decoded.text.as_bytes()).at(offset);
-        return Err(Fault::foreign(format!("this is not a text file: line {line} holds a zero byte")));
-    }
-    let text = match decoded.text {
-        Cow::Borrowed(text) => Cow::Borrowed(without_marks(text)),
-        Cow::Owned(text) => Cow::Owned(without_marks(&text).to_owned()),
-    };
-    Ok(Decoded { text, ..decoded })
+    decoded.checked()
 }
 
 /// Drops byte-order marks, and the end-of-file mark of DOS.
@@ -103,7 +131,7 @@ fn without_marks(text: &str) -> &str {
     text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}')
 }
 
-fn unmarked(bytes: &[u8]) -> Result<Decoded<'_>, Fault> {
+fn unmarked(bytes: &[u8], code_page: CodePage) -> Result<Decoded<'_>, Fault> {
     // Every format has ASCII punctuation, whose high byte is zero in UTF-16.
     let start = &bytes[..bytes.len().min(4096)];
     let zeros = |parity| start.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
@@ -111,46 +139,43 @@ fn unmarked(bytes: &[u8]) -> Result<Decoded<'_>, Fault> {
     if even.abs_diff(odd) * 32 > start.len() {
         let text = utf16(bytes, if odd > even { u16::from_le_bytes } else { u16::from_be_bytes })?;
         let guess = "there is no byte-order mark; the text is read as UTF-16";
-        return Ok(Decoded { text: text.into(), guess: Some((1, guess)) });
+        return Ok(Decoded { text: text.into(), guess: Some((1, guess.into())), encoding: None });
     }
     let line = match str::from_utf8(bytes) {
-        Ok(text) => return Ok(Decoded { text: text.into(), guess: None }),
+        Ok(text) => return Ok(Decoded { text: text.into(), guess: None, encoding: None }),
         Err(error) => Lines::new(bytes).at(error.valid_up_to()),
     };
-    check_declared_encoding(start)?;
 
     // Pasting from another file leaves stray bytes in what is otherwise UTF-8.
     let wide =
         bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|character| !character.is_ascii());
     let stray: usize = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
-    let (text, guess) = if wide.count() > 2 * stray {
+    let declared = declared_encoding(start);
+    if wide.count() > 2 * stray {
         let chunks = bytes.utf8_chunks();
         let text =
             chunks.flat_map(|chunk| chunk.valid().chars().chain(chunk.invalid().iter().map(windows_1252)));
-        (text.collect(), "the text is UTF-8 but for stray bytes, which are read as Windows-1252")
-    } else {
-        let guess = "the text is not UTF-8, so it is read as Windows-1252; \
-                     if letters look wrong, save the file as UTF-8";
-        (bytes.iter().map(windows_1252).collect(), guess)
-    };
-    Ok(Decoded { text, guess: Some((line, guess)) })
+        let guess = "the text is UTF-8 but for stray bytes, which are read as Windows-1252";
+        return Ok(Decoded {
+            text: text.collect(),
+            guess: Some((line, guess.into())),
+            encoding: Some("UTF-8"),
+        });
+    }
+    let (text, encoding) = code_page(bytes, declared.as_deref())?;
+    let name = encoding.replace("windows", "Windows");
+    let guess = format!(
+        "the text is not UTF-8, so it is read as {name}; if letters look wrong, save the file as UTF-8"
+    );
+    Ok(Decoded { text: text.into(), guess: Some((line, guess)), encoding: Some(encoding) })
 }
 
-/// Refuses XML that declares a code page for which Windows-1252 would give the wrong letters.
-fn check_declared_encoding(start: &[u8]) -> Result<(), Fault> {
+/// The code page that XML declares. A claim to be UTF-8 or ASCII has just proved false.
+fn declared_encoding(start: &[u8]) -> Option<String> {
     let start = String::from_utf8_lossy(start).to_ascii_lowercase();
-    let declaration = start.strip_prefix("<?xml").and_then(|rest| rest.split("?>").next());
-    let declared = declaration.and_then(|text| text.split_once("encoding")?.1.split(['"', '\'']).nth(1));
-    match declared {
-        None
-        | Some("utf-8" | "us-ascii" | "iso-8859-1" | "latin1" | "latin-1" | "windows-1252" | "cp1252") => {
-            Ok(())
-        }
-        Some(other) => Err(Fault::at(
-            1,
-            format!("the encoding {} is not supported; save the file as UTF-8", Quoted(other)),
-        )),
-    }
+    let declaration = start.strip_prefix("<?xml")?.split("?>").next()?;
+    let declared = declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
+    (!matches!(declared, "utf-8" | "us-ascii")).then(|| declared.replace("latin-1", "latin1"))
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Fault> {

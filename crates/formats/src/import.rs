@@ -5,15 +5,13 @@ use subsume_engine::Graph;
 
 use crate::collector::{Collector, Progress};
 use crate::error::{Fault, Quoted};
-use crate::file::{check_size, decode};
-use crate::recognise::{self, Format};
-use crate::table::Table;
-use crate::{Error, File, Summary, labels};
+use crate::parts::{self, Part, has_extension};
+use crate::recognise::Format;
+use crate::table::{self, Layout, Table};
+use crate::{Choices, Error, File, Note, Summary, TableReading, labels};
 
 /// The share of the progress that reading takes. Building the graph takes the rest.
 const READING: f64 = 0.8;
-/// A file with such a name was meant to be read, so the import stops if it cannot be.
-const TABLE_EXTENSIONS: [&str; 2] = ["csv", "tsv"];
 
 /// A graph, and the account of how it was read.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -29,110 +27,170 @@ pub struct Import {
 /// that is done, from 0 to 1, every few thousand records.
 ///
 /// Beside files that hold a graph, one that holds none (a README, say) is left out with a note.
+/// A file of [`Choices`] among them corrects how the others are read.
 pub fn import(files: &[File], progress: &mut dyn FnMut(f64)) -> Result<Import, Error> {
-    let total = check_size(files)?;
-    if files.is_empty() {
-        return Err(Error { file: String::new(), line: None, message: "there is no file to read".into() });
-    }
-    let mut files: Vec<_> = files.iter().collect();
-    files.sort_by_key(|file| (&file.name, &file.bytes));
-    let header_files: Vec<_> = files.iter().filter_map(|file| HeaderFile::new(file)).collect();
+    read_all(files, false, progress)
+}
 
+/// Like [`import()`], but a table that is not understood does not stop it. The table is left out with a
+/// warning, and the summary has its preview for the user to choose from. The graph may then be empty.
+pub fn import_leniently(files: &[File], progress: &mut dyn FnMut(f64)) -> Result<Import, Error> {
+    read_all(files, true, progress)
+}
+
+/// The tables in `files`, with the roles that an import would give to them and to their columns.
+/// It builds no graph, so it leaves out what that would find: labels, types and numbers of rows.
+pub fn outline_tables(files: &[File]) -> Result<Vec<TableReading>, Error> {
+    let (parts, choices) = parts::split(files)?;
+    let outline = |(part, plan): (&Part, Plan)| match plan {
+        Plan::Table(table, _) => Some(table.outline(&part.name)),
+        _ => None,
+    };
+    Ok(parts.iter().zip(plan_all(&parts, &choices)).filter_map(outline).collect())
+}
+
+/// How one part is to be read.
+enum Plan<'a> {
+    Graph(Format, &'a str),
+    /// A table, with the file that its header is taken from, if that is another.
+    Table(Box<Table<'a>>, Option<&'a str>),
+    Refused(Fault),
+}
+
+fn read_all(files: &[File], is_lenient: bool, progress: &mut dyn FnMut(f64)) -> Result<Import, Error> {
+    let (parts, choices) = parts::split(files)?;
     let mut collector = Collector::new(Progress::new(progress));
-    let (mut done, mut foreign) = (0, Vec::new());
-    for file in &files {
-        done += file.bytes.len();
-        collector.progress.begin(READING * done as f64 / total.max(1) as f64);
-        collector.open(&file.name);
-        match read(file, &header_files, &mut collector) {
+    let (mut done, mut tables, mut encodings, mut left_out) = (0.0, Vec::new(), Vec::new(), Vec::new());
+    for (part, plan) in parts.iter().zip(plan_all(&parts, &choices)) {
+        done += part.share;
+        collector.progress.begin(READING * done);
+        collector.open(&part.name);
+        if let Ok(decoded) = &part.decoded {
+            decoded.note(&mut collector);
+            encodings.extend(decoded.encoding.map(|encoding| (part.name.clone(), encoding.into())));
+        }
+        let outcome = match plan {
+            Plan::Graph(format, text) => format.read(text, &part.name, &mut collector),
+            Plan::Refused(fault) => Err(fault),
+            Plan::Table(table, header_file) => {
+                if let Some(file) = header_file {
+                    collector.guess(None, format_args!("the header is taken from {}", Quoted(file)));
+                }
+                match table.check() {
+                    Ok(()) => table.read(&part.name, &mut collector).map(|reading| tables.push(reading)),
+                    // A workbook may have a sheet of remarks, and a folder any other text.
+                    Err(fault) if is_lenient || table.is_unknown() && !part.is_named_as_table() => {
+                        let error = part.error(fault);
+                        collector.warn(error.line, format_args!("the table is left out: {}", error.message));
+                        tables.push(table.left_out(&part.name));
+                        left_out.push(error);
+                        Ok(())
+                    }
+                    Err(fault) => Err(fault),
+                }
+            }
+        };
+        match outcome {
             Ok(()) => {}
             Err(fault) if fault.is_foreign => {
-                let error = fault.within(file);
+                let error = part.error(fault);
                 collector.skip(None, format_args!("the file is left out: {}", error.message));
-                foreign.push(error);
+                left_out.push(error);
             }
-            Err(fault) => return Err(fault.within(file)),
+            Err(fault) => return Err(part.error(fault)),
         }
     }
-    if foreign.len() == files.len() { Err(foreign.swap_remove(0)) } else { Ok(collector.finish()) }
+    if left_out.len() == parts.len() && (!is_lenient || tables.is_empty()) {
+        return Err(left_out.swap_remove(0));
+    }
+    drop(parts);
+    let mut import = collector.finish();
+    (import.summary.tables, import.summary.encodings) = (tables, encodings);
+    warn_of_no_edges(&mut import.summary, &left_out);
+    Ok(import)
 }
 
-fn read(file: &File, header_files: &[HeaderFile], collector: &mut Collector) -> Result<(), Fault> {
+/// Several files and no edge are a sign that the file of edges was taken for something else.
+fn warn_of_no_edges(summary: &mut Summary, left_out: &[Error]) {
+    if summary.files.iter().any(|file| file.edges > 0) || summary.files.is_empty() {
+        return;
+    }
+    let (file, message) = match (left_out, &summary.files[..]) {
+        ([error, ..], _) if summary.warnings.iter().all(|note| note.file != error.file) => {
+            (&error.file, format!("the graph has no edges, and this file is left out: {}", error.message))
+        }
+        ([], [_, .., last]) if summary.tables.len() > 1 => {
+            (&last.name, "the graph has no edges: neither this table nor another lists any".into())
+        }
+        _ => return,
+    };
+    summary.warnings.push(Note { file: file.clone(), message, rows: Vec::new(), count: 1 });
+}
+
+fn plan_all<'a>(parts: &'a [Part], choices: &Choices) -> Vec<Plan<'a>> {
+    let headers: Vec<_> = parts.iter().filter_map(HeaderFile::new).collect();
+    let mut plans: Vec<_> =
+        parts.iter().map(|part| plan(part, &headers, choices).unwrap_or_else(Plan::Refused)).collect();
+    let is_alone = !plans.iter().any(|plan| matches!(plan, Plan::Graph(..)));
+    let tables = plans.iter_mut().filter_map(|plan| match plan {
+        Plan::Table(table, _) => Some(&mut **table),
+        _ => None,
+    });
+    table::settle(&mut Vec::from_iter(tables), is_alone);
+    plans
+}
+
+fn plan<'a>(part: &'a Part, headers: &[HeaderFile<'a>], choices: &Choices) -> Result<Plan<'a>, Fault> {
+    if part.is_sheet {
+        return plan_table(part, &[], choices);
+    }
     let meant = |mut fault: Fault| {
-        fault.is_foreign &= !has_extension(&file.name, TABLE_EXTENSIONS);
+        fault.is_foreign &= !part.is_named_as_table();
         fault
     };
-    recognise::refuse_binary(&file.bytes).map_err(meant)?;
-    let decoded = decode(&file.bytes).map_err(meant)?;
-    decoded.note(collector);
-    let text = unfenced(&decoded.text);
+    let text = part.text().map_err(|fault| meant(fault.clone()))?;
     if text.trim_start().is_empty() {
         Err(Fault::foreign("this file is empty"))
-    } else if let Some(format) = Format::of(text, &file.name).map_err(meant)? {
-        format.read(text, &file.name, collector)
-    } else if has_extension(&file.name, ["json", "jsonl"]) && Table::find(text).is_none() {
+    } else if let Some(format) = Format::of(text, &part.name).map_err(meant)? {
+        Ok(Plan::Graph(format, text))
+    } else if has_extension(&part.name, ["json", "jsonl"]) && Layout::find(part.table_text()).is_none() {
         // The JSON reader can say what is wrong with it.
-        Format::Json.read(text, &file.name, collector)
+        Ok(Plan::Graph(Format::Json, text))
     } else {
-        read_table(text, &file.name, header_files, collector)
+        plan_table(part, headers, choices)
     }
 }
 
-fn read_table(
-    text: &str,
-    name: &str,
-    header_files: &[HeaderFile],
-    collector: &mut Collector,
-) -> Result<(), Fault> {
-    let own = Table::find(text);
-    if !own.as_ref().is_some_and(Table::is_marked)
-        && let Some(file) =
-            header_files.iter().filter(|file| file.heads(name)).max_by_key(|file| file.prefix.len())
-        && let Some(header) = Table::find(&file.text)
-    {
-        collector.guess(None, format_args!("the header is taken from {}", Quoted(file.name)));
-        return header.over(text).read(file.name, collector);
+fn plan_table<'a>(part: &'a Part, headers: &[HeaderFile<'a>], choices: &Choices) -> Result<Plan<'a>, Fault> {
+    let own = Layout::find(part.table_text());
+    let is_marked = own.as_ref().is_some_and(Layout::is_marked);
+    let heads = |header: &&HeaderFile| !is_marked && labels::stem(&part.name).starts_with(header.prefix);
+    let header = headers.iter().filter(heads).max_by_key(|header| header.prefix.len());
+    let layout = header.map(|header| header.layout.over(part.text().unwrap_or_default())).or(own);
+    let label_name = header.map_or(part.label_name.as_str(), |header| header.name);
+    let choices = choices.tables.get(&part.name).cloned().unwrap_or_default();
+    match Table::new(part.table_text(), layout, label_name, choices) {
+        Ok(table) if part.is_sheet || part.is_named_as_table() || table.is_evident() => {
+            Ok(Plan::Table(Box::new(table), header.map(|header| header.name)))
+        }
+        Err(fault) if part.is_named_as_table() => Err(fault),
+        _ if part.is_sheet => Err(Fault::foreign("this sheet holds no table")),
+        _ => Err(Fault::foreign("this is neither a table nor a graph in a format that Subsume reads")),
     }
-    own.ok_or_else(|| unknown(name))?.read(name, collector)
-}
-
-fn unknown(name: &str) -> Fault {
-    let header = "a header with `Id`, `:ID` or `~id` (nodes), or with `Source` and `Target`, \
-                  `:START_ID` and `:END_ID`, or `~from` and `~to` (edges)";
-    if has_extension(name, TABLE_EXTENSIONS) {
-        Fault::at(1, format!("this table needs {header}"))
-    } else {
-        Fault::foreign(format!("this is not GraphML, JSON, `graph Name {{ … }}`, or a table under {header}"))
-    }
-}
-
-fn has_extension(name: &str, extensions: [&str; 2]) -> bool {
-    let extension = name.rsplit('.').next().unwrap_or_default();
-    extensions.iter().any(|known| known.eq_ignore_ascii_case(extension))
-}
-
-/// A text without the Markdown fence that it was copied with. Its lines keep their numbers.
-fn unfenced(text: &str) -> &str {
-    let inside = text.strip_prefix("```").and_then(|rest| rest.trim_end().strip_suffix("```"));
-    inside.map_or(text, |inside| inside.trim_start_matches(char::is_alphanumeric))
 }
 
 /// A file such as `movies_header.csv`, which holds the header of `movies.csv` or `movies-part1.csv`.
 struct HeaderFile<'a> {
     name: &'a str,
     prefix: &'a str,
-    text: String,
+    layout: Layout<'a>,
 }
 
 impl<'a> HeaderFile<'a> {
-    fn new(file: &'a File) -> Option<Self> {
-        let prefix = labels::stem(&file.name).strip_suffix("header")?.trim_end_matches(['-', '_', '.']);
-        let text = decode(&file.bytes).ok()?.text.into_owned();
-        let is_header = Table::find(&text).is_some_and(|table| table.is_marked() && table.is_bare());
-        is_header.then_some(Self { name: &file.name, prefix, text })
-    }
-
-    fn heads(&self, name: &str) -> bool {
-        !self.prefix.is_empty() && labels::stem(name).starts_with(self.prefix)
+    fn new(part: &'a Part) -> Option<Self> {
+        let prefix = part.headed_prefix()?;
+        let layout =
+            Layout::find(part.table_text()).filter(|layout| layout.is_marked() && layout.is_bare())?;
+        Some(Self { name: &part.name, prefix, layout })
     }
 }

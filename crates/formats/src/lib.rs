@@ -20,6 +20,7 @@
 //! ```
 
 mod collector;
+mod encoding;
 mod error;
 mod export;
 mod file;
@@ -31,6 +32,7 @@ pub mod limits;
 mod lines;
 mod names;
 mod notation;
+mod parts;
 mod reading;
 mod recognise;
 mod summary;
@@ -40,7 +42,7 @@ mod values;
 pub use error::Error;
 pub use export::{EdgeJson, graph_json, matches_csv, matches_json, push_row};
 pub use file::{File, decode_text, decode_with_guess, encoding_guess};
-pub use import::{Import, import};
+pub use import::{Import, import, import_leniently, outline_tables};
 pub use json::{ArrowsPattern, arrows_pattern};
 pub use reading::{Choices, ColumnReading, ColumnRole, ColumnType, ENCODINGS, TableReading, TableRole};
 pub use summary::{FileSummary, Note, Summary};

@@ -8,3 +8,5 @@ pub const EDGES: usize = 10_000_000;
 pub const NESTING: usize = 64;
 /// Cells in one row of a table.
 pub const COLUMNS: usize = 20_000;
+/// Bytes that all the workbooks of one import inflate to, as XML or as the text of their cells.
+pub const WORKBOOK_BYTES: usize = 200_000_000;

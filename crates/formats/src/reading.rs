@@ -72,6 +72,9 @@ pub struct ColumnReading {
     pub value_type: ColumnType,
     /// Whether its dates could have the day or the month first, and the user has not said which.
     pub is_ambiguous: bool,
+    /// For ids, sources and targets: their id space, unless it is the one that all files share.
+    /// The same id in two spaces names two nodes.
+    pub id_space: Option<String>,
 }
 
 /// What the rows of a table stand for.
@@ -141,6 +144,7 @@ pub(crate) struct TableChoices {
     pub has_header: Option<bool>,
     pub roles: BTreeMap<usize, ColumnRole>,
     pub types: BTreeMap<usize, ColumnType>,
+    pub id_spaces: BTreeMap<usize, String>,
 }
 
 /// The saved form is `{"subsume-choices": 1, "choices": {"tables": {…}, "encodings": {…}}}`.
@@ -184,6 +188,11 @@ impl Choices {
     /// Says what type a column's values have.
     pub fn set_column_type(&mut self, table: &str, column: usize, value_type: ColumnType) {
         self.table(table).types.insert(column, value_type);
+    }
+
+    /// Says which id space a column of ids, sources or targets is in. The empty name is the shared space.
+    pub fn set_id_space(&mut self, table: &str, column: usize, space: &str) {
+        self.table(table).id_spaces.insert(column, space.trim().into());
     }
 
     /// Says which encoding a file is in, such as one of [`ENCODINGS`].

@@ -13,7 +13,7 @@ const ROWS_LISTED: usize = 5;
 /// How many different notes of one sort a file gets, before the rest are counted together.
 const NOTES_LISTED: usize = 100;
 
-/// The account of an import. It is displayed as lines for a terminal.
+/// The account of an import. It is displayed as lines for a terminal, from its warnings to its totals.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Summary {
@@ -63,13 +63,15 @@ pub struct Note {
 
 impl fmt::Display for Summary {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let files = self.files.iter().map(|file| ("read   ", file as &dyn fmt::Display));
+        let warnings = self.warnings.iter().map(|note| ("WARNING", note as &dyn fmt::Display));
+        let files = self.files.iter().map(|file| ("read   ", file as _));
         let guessed = self.guessed.iter().map(|note| ("guessed", note as _));
         let skipped = self.skipped.iter().map(|note| ("skipped", note as _));
-        for (index, (verb, item)) in files.chain(guessed).chain(skipped).enumerate() {
-            write!(out, "{}{verb} {item}", if index == 0 { "" } else { "\n" })?;
+        for (verb, item) in warnings.chain(files).chain(guessed).chain(skipped) {
+            writeln!(out, "{verb} {item}")?;
         }
-        Ok(())
+        let [nodes, edges] = self.totals;
+        write!(out, "total   {nodes} node{}, {edges} edge{}", plural(nodes), plural(edges))
     }
 }
 

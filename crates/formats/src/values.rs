@@ -1,5 +1,7 @@
 //! Values that files write as text, and the type names that say how to read them.
 
+use std::borrow::Cow;
+
 use subsume_engine::attributes::{Number, NumberError, Value};
 
 use crate::collector::Collector;
@@ -96,6 +98,33 @@ impl Mark {
         let point = if fraction.is_empty() { "" } else { "." };
         [sign, &groups.concat(), point, fraction].concat().parse()
     }
+}
+
+/// Whether a cell is a number under either decimal mark.
+pub(crate) fn is_number(text: &str) -> bool {
+    Mark::Point.read(text).is_ok() || Mark::Comma.read(text).is_ok()
+}
+
+/// The number and the unit of an amount such as `-$1,200`, `($5.00)`, `12,50 €` or `7%`.
+pub(crate) fn without_unit(text: &str) -> Option<(Cow<'_, str>, &str)> {
+    const NAMES: [&str; 24] = [
+        "USD", "EUR", "GBP", "CHF", "JPY", "CNY", "CAD", "AUD", "INR", "SEK", "NOK", "DKK", "PLN", "CZK",
+        "BRL", "US$", "R$", "A$", "C$", "kr", "kr.", "zł", "Kč", "Ft",
+    ];
+    let is_unit = |unit: &str| {
+        let is_sign = |sign| matches!(sign, '$' | '%' | '¢'..='¥' | '₠'..='₿' | '￥' | '元' | '円');
+        unit.strip_prefix(is_sign) == Some("") || NAMES.contains(&unit)
+    };
+    let owed = text.strip_prefix(['-', '−']).or_else(|| text.strip_prefix('(')?.strip_suffix(')'));
+    let amount = owed.unwrap_or(text);
+    let start = amount.find(|character: char| character.is_ascii_digit() || character == '-')?;
+    let end = amount.rfind(|character: char| character.is_ascii_digit())? + 1;
+    let (digits, unit) = match (amount[..start].trim(), amount[end..].trim()) {
+        ("", unit) | (unit, "") if is_unit(unit) => (amount.get(start..end)?, unit),
+        _ => return None,
+    };
+    is_number(digits)
+        .then(|| (if owed.is_some() { format!("-{digits}").into() } else { digits.into() }, unit))
 }
 
 pub(crate) fn boolean(text: &str) -> Option<bool> {

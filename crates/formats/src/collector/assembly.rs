@@ -24,7 +24,9 @@ impl Collector<'_> {
         self.note_repeated_edges(&graph, &added);
 
         let mut summary = Summary { totals: [graph.node_count(), graph.edge_count()], ..Summary::default() };
-        for Account { name, format, nodes, edges, guessed, skipped, .. } in self.accounts {
+        self.accounts.iter_mut().for_each(Account::warn_of_losses);
+        for Account { name, format, nodes, edges, guessed, skipped, warnings, .. } in self.accounts {
+            summary.warnings.extend(warnings.into_vec());
             summary.files.extend(format.map(|format| FileSummary {
                 name,
                 format: format.into(),
@@ -147,6 +149,7 @@ impl Collector<'_> {
             }
             if let Some(missing) = [edge.from, edge.to].into_iter().find(|&end| self.find(end).is_none()) {
                 let place = self.edge_place(index);
+                self.accounts[place.file as usize].losses.dangling += 1;
                 let message = first_missing[place.file as usize].get_or_insert_with(|| {
                     let id = Quoted(self.id(missing));
                     format!("an edge is left out, since no node has the id of one of its ends, such as {id}")

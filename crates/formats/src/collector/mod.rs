@@ -2,6 +2,7 @@
 //! come before its ends, or in another file.
 
 mod assembly;
+mod losses;
 mod progress;
 
 use std::borrow::Cow;
@@ -15,6 +16,7 @@ use crate::error::{Fault, Quoted};
 use crate::limits;
 use crate::names::Names;
 use crate::summary::Notes;
+use losses::Losses;
 pub(crate) use progress::Progress;
 
 /// The label of a node that has none.
@@ -86,6 +88,8 @@ struct Account {
     edges: usize,
     guessed: Notes,
     skipped: Notes,
+    warnings: Notes,
+    losses: Losses,
 }
 
 /// Collects the nodes, edges and notes of an import, one file after another.
@@ -142,6 +146,8 @@ impl<'a> Collector<'a> {
             edges: 0,
             guessed,
             skipped,
+            warnings: Notes::new(name),
+            losses: Losses::default(),
         });
     }
 
@@ -158,12 +164,29 @@ impl<'a> Collector<'a> {
         self.account().skipped.add(row, message);
     }
 
+    /// Says something that the user must see first.
+    pub fn warn(&mut self, row: impl Into<Option<usize>>, message: impl fmt::Display) {
+        self.account().warnings.add(row, message);
+    }
+
+    /// Notes a row or record that should have been a node or an edge. Many of them make a warning.
+    pub fn skip_row(&mut self, row: usize, message: impl fmt::Display) {
+        self.account().losses.rows += 1;
+        self.skip(row, message);
+    }
+
+    /// Notes a value that a node does not get. Many of them make a warning.
     pub fn skip_attribute(&mut self, row: usize, name: &str, why: &str) {
+        let values = &mut self.account().losses.values;
+        match values.get_mut(name) {
+            Some(count) => *count += 1,
+            None => drop(values.insert(name.into(), 1)),
+        }
         self.skip(row, format_args!("{} is left out: {why}", Quoted(name)));
     }
 
     pub fn skip_edge_attribute(&mut self, row: usize, name: &str) {
-        self.skip_attribute(row, name, "edges have no attributes");
+        self.skip(row, format_args!("{} is left out: edges have no attributes", Quoted(name)));
     }
 
     /// The id space called `name`, in any case.
@@ -190,7 +213,9 @@ impl<'a> Collector<'a> {
     /// Adds a node, or adds to the one that has this key already.
     pub fn node(&mut self, row: usize, key: Key, content: Content) {
         self.account().nodes += 1;
-        if self.find(key).is_some() {
+        if let Some(earlier) = self.find(key) {
+            let is_own = self.nodes[earlier as usize].1.file == self.place(row).file;
+            self.account().losses.merged += usize::from(is_own);
             self.skip(row, "a node repeats an earlier id, and is merged into that node");
         }
         self.insert(self.place(row), key, content);

@@ -2,24 +2,16 @@
 
 use super::rows::Row;
 use crate::error::{Fault, Quoted};
+use crate::reading::ColumnRole as Role;
 use crate::values::Type;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Dialect {
     Neo4j,
     Gremlin,
-    Gephi,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Role {
-    Id,
-    From,
-    To,
-    Label,
-    /// Neo4j's `:IGNORE`.
-    Ignored,
-    Attribute,
+    Apoc,
+    /// Ordinary words, such as Gephi's.
+    Plain,
 }
 
 #[derive(Clone)]
@@ -49,21 +41,59 @@ impl Header {
     /// Reads `row` as a header, if it has a column for ids or for the end of an edge.
     pub fn parse(row: &Row) -> Option<Self> {
         let width = row.filled().last()?.0 + 1;
-        [Dialect::Neo4j, Dialect::Gremlin, Dialect::Gephi].into_iter().find_map(|dialect| {
-            let columns = row.cells[..width].iter().map(|title| Column::parse(title, dialect)).collect();
-            let mut header = Self { line: row.line, dialect, columns, lowered: false };
-            if dialect == Dialect::Gephi && header.ends().is_none() {
-                // One of `Source` and `Target`, without the other, is an attribute like any other.
-                for column in &mut header.columns {
-                    if matches!(column.role, Role::From | Role::To) {
-                        column.role = Role::Attribute;
-                    }
-                }
+        [Dialect::Apoc, Dialect::Neo4j, Dialect::Gremlin, Dialect::Plain].into_iter().find_map(|dialect| {
+            let mut header = Self::new(row.line, row.cells[..width].iter().map(|title| &**title), dialect);
+            if dialect == Dialect::Apoc && header.ends().is_none() {
+                header.columns.iter().find(|column| column.title.starts_with("_labels"))?;
             }
-            [Role::Id, Role::From, Role::To].into_iter().find_map(|role| header.find(role))?;
+            [Role::Id, Role::Source, Role::Target].into_iter().find_map(|role| header.find(role))?;
             header.restore_case();
             Some(header)
         })
+    }
+
+    pub fn new<'t>(line: usize, titles: impl Iterator<Item = &'t str>, dialect: Dialect) -> Self {
+        let columns = titles.map(|title| Column::parse(title, dialect)).collect();
+        let mut header = Self { line, dialect, columns, lowered: false };
+        if dialect == Dialect::Plain {
+            // Beside `Source` and `Target`, `From` and `To` are a period.
+            if header.named("source").and(header.named("target")).is_some() {
+                for column in header.columns.iter_mut().filter(|column| column.is_from_or_to()) {
+                    column.role = Role::Attribute;
+                }
+            }
+            // One end without the other is an attribute like any other.
+            if header.ends().is_none() {
+                header.clear(Role::Source);
+                header.clear(Role::Target);
+            }
+        }
+        header
+    }
+
+    /// Makes attributes of the columns with this role.
+    pub fn clear(&mut self, role: Role) {
+        for column in self.columns.iter_mut().filter(|column| column.role == role) {
+            column.become_attribute();
+        }
+    }
+
+    /// Gives a role to one column, and takes it from the others.
+    pub fn assign(&mut self, column: usize, role: Role) {
+        self.clear(role);
+        self.columns[column].role = role;
+    }
+
+    pub fn all(&self, role: Role) -> impl Iterator<Item = usize> {
+        (0..self.columns.len()).filter(move |&column| self.columns[column].role == role)
+    }
+
+    /// What to call a column.
+    pub fn title(&self, column: usize) -> String {
+        match self.columns[column].title.as_str() {
+            "" => format!("column {}", column + 1),
+            title => title.into(),
+        }
     }
 
     pub fn find(&self, role: Role) -> Option<usize> {
@@ -72,7 +102,7 @@ impl Header {
 
     /// The columns of an edge's source and target, if this is a table of edges.
     pub fn ends(&self) -> Option<[usize; 2]> {
-        Some([self.find(Role::From)?, self.find(Role::To)?])
+        Some([self.find(Role::Source)?, self.find(Role::Target)?])
     }
 
     /// The column called `name`, in any case.
@@ -88,16 +118,20 @@ impl Header {
     /// Refuses a header that leaves open which nodes a row is about.
     pub fn check(&self) -> Result<(), Fault> {
         let with = |role| self.columns.iter().filter(move |column| column.role == role);
-        for role in [Role::Id, Role::From, Role::To] {
-            if let [first, second, ..] =
-                with(role).map(|column| Quoted(&column.title)).collect::<Vec<_>>()[..]
+        for role in [Role::Id, Role::Source, Role::Target] {
+            // In Neo4j, several columns of one id space make a composite id.
+            let mut columns = with(role);
+            if let Some(first) = columns.next()
+                && let Some(second) =
+                    columns.find(|other| self.dialect != Dialect::Neo4j || other.space != first.space)
             {
+                let (first, second) = (Quoted(&first.title), Quoted(&second.title));
                 let message =
                     format!("the columns {first} and {second} have the same role; rename or remove one");
                 return Err(Fault::at(self.line, message));
             }
         }
-        match with(Role::From).chain(with(Role::To)).next() {
+        match with(Role::Source).chain(with(Role::Target)).next() {
             Some(end) if self.ends().is_none() => {
                 let end = Quoted(&end.title);
                 Err(Fault::at(self.line, format!("{end} is one end of an edge, but no column is the other")))
@@ -108,10 +142,11 @@ impl Header {
 
     /// Attribute names are case-sensitive, so they change only if the format's own words show that
     /// the whole row was recased: `~ID,AGE:INT` and `~Id,Age:Int`, but not `:ID,ISBN`.
-    fn restore_case(&mut self) {
+    pub fn restore_case(&mut self) {
         let all = |test: fn(&str) -> bool| self.columns.iter().all(|column| test(&column.title));
         let recased = match self.dialect {
-            Dialect::Gephi => all(is_in_capitals),
+            Dialect::Apoc => false,
+            Dialect::Plain => all(is_in_capitals),
             Dialect::Gremlin => all(is_in_capitals) || all(is_in_title_case),
             Dialect::Neo4j => {
                 all(is_in_title_case)
@@ -133,12 +168,18 @@ impl Column {
     fn parse(title: &str, dialect: Dialect) -> Self {
         let (plain, options) = bracketed(title, '{', '}');
         let (plain, space) = bracketed(plain, '(', ')');
-        let (name, tag) = plain.rsplit_once(':').map_or((plain, ""), |(name, tag)| (name.trim(), tag));
+        // Neptune writes a colon that is part of a name as `\:`.
+        let tagged = plain.rsplit_once(':').filter(|(name, _)| !name.ends_with('\\'));
+        let (name, tag) = tagged.map_or((plain, ""), |(name, tag)| (name.trim(), tag));
         let declared = Type::named(&squeezed(tag));
         let attribute = if declared.is_some() { name } else { title };
-        let role = dialect.role(&squeezed(if dialect == Dialect::Neo4j { tag } else { attribute }));
+        let role = dialect.role(&match dialect {
+            Dialect::Neo4j => squeezed(tag),
+            Dialect::Apoc => name.to_ascii_lowercase(),
+            _ => squeezed(attribute),
+        });
         let name = match (dialect, role) {
-            (_, Role::Attribute) | (Dialect::Gephi, Role::From | Role::To | Role::Label) => attribute,
+            (_, Role::Attribute) | (Dialect::Plain, Role::Source | Role::Target | Role::Label) => attribute,
             (Dialect::Neo4j, Role::Id) => name,
             _ => "",
         };
@@ -150,7 +191,7 @@ impl Column {
         };
         Self {
             title: title.into(),
-            name: name.into(),
+            name: name.replace("\\:", ":"),
             role,
             declared: match declared {
                 // Gremlin has `tags:String(set)[]`.
@@ -161,20 +202,35 @@ impl Column {
             label: option("label").into(),
         }
     }
+
+    pub fn become_attribute(&mut self) {
+        self.role = Role::Attribute;
+        if self.name.is_empty() {
+            self.name.clone_from(&self.title);
+        }
+    }
+
+    pub fn is_from_or_to(&self) -> bool {
+        matches!(squeezed(&self.name).as_str(), "from" | "to")
+    }
 }
 
 impl Dialect {
     fn role(self, word: &str) -> Role {
         match (self, word) {
-            (Self::Neo4j | Self::Gephi, "id") | (Self::Gremlin, "~id") => Role::Id,
-            (Self::Neo4j, "startid") | (Self::Gremlin, "~from") | (Self::Gephi, "source" | "from") => {
-                Role::From
+            (Self::Neo4j | Self::Plain, "id") | (Self::Gremlin, "~id") => Role::Id,
+            (Self::Neo4j, "startid") | (Self::Gremlin, "~from") | (Self::Plain, "source" | "from") => {
+                Role::Source
             }
-            (Self::Neo4j, "endid") | (Self::Gremlin, "~to") | (Self::Gephi, "target" | "to") => Role::To,
-            (Self::Neo4j, "label" | "type") | (Self::Gremlin, "~label") | (Self::Gephi, "label") => {
+            (Self::Neo4j, "endid") | (Self::Gremlin, "~to") | (Self::Plain, "target" | "to") => Role::Target,
+            (Self::Neo4j, "label" | "type") | (Self::Gremlin, "~label") | (Self::Plain, "label") => {
                 Role::Label
             }
             (Self::Neo4j, "ignore") => Role::Ignored,
+            (Self::Apoc, "_id") => Role::Id,
+            (Self::Apoc, "_start") => Role::Source,
+            (Self::Apoc, "_end") => Role::Target,
+            (Self::Apoc, "_labels" | "_type") => Role::Label,
             _ => Role::Attribute,
         }
     }
@@ -192,7 +248,7 @@ fn bracketed(text: &str, open: char, close: char) -> (&str, &str) {
 }
 
 /// A format's own word, without what people vary: case, spaces, hyphens and underscores.
-fn squeezed(word: &str) -> String {
+pub(super) fn squeezed(word: &str) -> String {
     word.replace(|character: char| character.is_whitespace() || "_-".contains(character), "")
         .to_ascii_lowercase()
 }

@@ -1,106 +1,179 @@
-//! Tables of nodes.
+//! Rows that are nodes.
 
 use std::borrow::Cow;
 
-use super::header::{Dialect, Role};
+use super::Table;
+use super::header::Dialect;
+use super::ids::IdColumns;
 use super::rows::Row;
-use super::{Table, typing};
+use super::typing::{self, Typing};
 use crate::collector::{Collector, Content, NODE_LABEL};
 use crate::error::{Fault, Quoted};
 use crate::labels::{self, HOLDS_NAMES, LabelSurvey, NODE_KINDS};
+use crate::reading::ColumnRole;
 
-pub(super) fn read(table: &Table, id: usize, file: &str, collector: &mut Collector) -> Result<(), Fault> {
-    let columns = &table.header.columns;
-    let space = collector.space(table.space_name(id, file));
-    let labelling = Labelling::new(table, id, file, collector)?;
-    let typings = typing::decide(table, collector)?;
-    table.each_row(collector, &mut |row, collector| {
-        if row.cell(id).is_empty() {
-            collector.skip(row.line, "a row without an id is left out");
-            return Ok(());
-        }
-        let mut content = Content { labels: labelling.labels(row, collector), attributes: Vec::new() };
-        for (index, cell) in row.filled() {
-            let column = &columns[index];
-            match column.role {
-                Role::Label if !labelling.captions => {}
-                Role::Id if column.name.is_empty() => {}
-                _ if column.name.is_empty() => table.skip_unnamed(index, row.line, collector),
-                _ => {
-                    let value =
-                        typings[index].read(&column.name, cell, row.line, table.body.delimiter, collector);
-                    content.attributes.extend(value.map(|value| (column.name.as_str().into(), value)));
-                }
-            }
-        }
-        let key = collector.key(space, row.cell(id));
-        collector.node(row.line, key, content);
-        Ok(())
-    })
-}
-
-/// Where the nodes of one table get their labels.
-struct Labelling<'a> {
-    table: &'a Table<'a>,
+pub(super) struct NodeRows<'t> {
+    table: &'t Table<'t>,
+    ids: IdColumns,
+    typings: Vec<Typing>,
+    /// Each with whether a cell may be a list of labels.
+    label_columns: Vec<(usize, bool)>,
+    /// What parts the labels in one cell.
+    separator: Option<char>,
     /// The label that the header gives to every node; empty if there is none.
-    common: &'a str,
-    /// Whether the `Label` column names single nodes, as it does in Gephi itself.
-    captions: bool,
-    /// A column such as `Type`, for nodes that have no label but a caption.
+    common: &'t str,
+    /// A column such as `Type`, for nodes that have no label but their name.
     kind: Option<usize>,
-    /// The last resort, with its source.
-    fallback: Option<(String, &'static str)>,
+    /// The last resort, with a note if it is a guess.
+    fallback: (String, Option<String>),
 }
 
-impl<'a> Labelling<'a> {
-    fn new(table: &'a Table, id: usize, file: &str, collector: &mut Collector) -> Result<Self, Fault> {
-        let header = &table.header;
-        let is_gephi = header.dialect == Dialect::Gephi;
-        let kind = NODE_KINDS.into_iter().find_map(|name| header.named(name)).filter(|_| is_gephi);
-        let captions = match header.find(Role::Label) {
-            Some(column) if is_gephi => survey(table, column)?.holds_names(kind.is_some()),
-            _ => false,
-        };
-        if captions {
+impl<'t> NodeRows<'t> {
+    pub fn new(table: &'t Table, collector: &mut Collector) -> Result<Self, Fault> {
+        let header = table.header();
+        if table.names.is_some() {
             collector.guess(None, HOLDS_NAMES);
         }
-        let fallback = match table.space_name(id, file) {
-            "" => table.label_from_name(file, ["", ""]).map(|label| (label, "the file's name")),
-            space => Some((labels::from_space(space).into(), "the id space")),
+        let label_columns: Vec<_> = header.all(ColumnRole::Label).collect();
+        let is_used = |&mark: &char| {
+            label_columns.iter().flat_map(|&column| table.sampled(column)).any(|cell| cell.contains(mark))
         };
-        Ok(Self { table, common: &header.columns[id].label, captions, kind, fallback })
+        let separator = match header.dialect {
+            Dialect::Neo4j => [';', '|', ','].into_iter().find(is_used).or(Some(';')),
+            Dialect::Gremlin => Some(';'),
+            Dialect::Apoc | Dialect::Plain => None,
+        };
+        if let Some(mark @ ('|' | ',')) = separator {
+            collector.guess(None, format_args!("`{mark}` is read as what parts a node's labels"));
+        }
+        let from_name = table.label_from_name(["", ""]);
+        let guess = |label: &str, source: &str| {
+            (label.into(), Some(format!("a node gets the label {}{source}", Quoted(label))))
+        };
+        let fallback = match (&table.choices.label, table.space(ColumnRole::Id), from_name) {
+            (Some(label), ..) => (label.clone(), None),
+            (_, space, Some(label)) if space.is_empty() || table.is_plain() => {
+                guess(&label, &format!(" from {}", table.name_source()))
+            }
+            (_, "", _) => guess(NODE_LABEL, ""),
+            (_, space, _) => guess(labels::from_space(space), " from the id space"),
+        };
+        Ok(Self {
+            table,
+            ids: IdColumns::new(table, ColumnRole::Id, collector),
+            typings: typing::decide(table, collector)?,
+            label_columns: label_columns
+                .iter()
+                .map(|&column| (column, table.may_list_labels(column)))
+                .collect(),
+            separator,
+            common: header.find(ColumnRole::Id).map_or("", |id| &header.columns[id].label),
+            kind: table.kind(),
+            fallback,
+        })
+    }
+
+    pub fn typings(&self) -> &[Typing] {
+        &self.typings
+    }
+
+    /// The column that labels the nodes, and the label of those that no column labels.
+    pub fn label_source(&self) -> (Option<usize>, &str) {
+        let label = if self.common.is_empty() { &self.fallback.0 } else { self.common };
+        (self.label_columns.first().map(|first| first.0).or(self.kind), label)
+    }
+
+    pub fn read(&self, row: &Row, collector: &mut Collector) {
+        if self.ids.is_empty(row) {
+            return collector.skip_row(row.line, "a row without an id is left out");
+        }
+        let mut content = Content { labels: self.labels(row, collector), attributes: Vec::new() };
+        for (index, cell) in row.filled() {
+            let column = &self.table.header().columns[index];
+            if self.table.keeps(index) {
+                let value = self.typings[index].read(
+                    &column.name,
+                    cell,
+                    row.line,
+                    self.table.layout.body.delimiter,
+                    collector,
+                );
+                content.attributes.extend(value.map(|value| (column.name.as_str().into(), value)));
+            } else if !matches!(column.role, ColumnRole::Id | ColumnRole::Label) {
+                self.table.skip_unnamed(index, row.line, collector);
+            }
+        }
+        let key = self.ids.key(row, collector);
+        collector.node(row.line, key, content);
     }
 
     fn labels<'r>(&'r self, row: &'r Row, collector: &mut Collector) -> Vec<Cow<'r, str>> {
-        let header = &self.table.header;
-        let separates = |character| character == ';' && header.dialect != Dialect::Gephi;
-        let cells = row.filled().filter(|&(index, _)| header.columns[index].role == Role::Label);
-        let listed = cells.flat_map(|(_, cell)| cell.split(separates)).map(str::trim);
-        let mut labels: Vec<_> =
-            listed.chain([self.common]).filter(|label| !label.is_empty()).map(Cow::from).collect();
-        if labels.is_empty() || self.captions {
-            labels.insert(0, self.guess(row, collector).into());
+        let mut labels = Vec::new();
+        for &(column, may_list) in &self.label_columns {
+            match row.cell(column) {
+                list if may_list && is_list(list) => labels.extend(labels::listed(list).map(Cow::from)),
+                cell => labels
+                    .extend(cell.split(|mark| Some(mark) == self.separator).map(|label| label.trim().into())),
+            }
         }
+        labels.push(self.common.into());
+        labels.retain(|label| !label.is_empty());
+        if labels.is_empty() {
+            labels.push(self.guess(row, collector).into());
+        }
+        labels.extend(self.table.names.map(|column| row.cell(column).into()));
         labels
     }
 
     fn guess<'r>(&'r self, row: &'r Row, collector: &mut Collector) -> &'r str {
         if let Some(kind) = self.kind.filter(|&kind| !row.cell(kind).is_empty()) {
-            let title = Quoted(&self.table.header.columns[kind].title);
+            let title = Quoted(&self.table.header().columns[kind].title);
             collector.guess(row.line, format_args!("a node gets its label from {title}"));
             return row.cell(kind);
         }
-        let Some((label, source)) = &self.fallback else {
-            collector.guess(row.line, format_args!("a node gets the label `{NODE_LABEL}`"));
-            return NODE_LABEL;
-        };
-        collector.guess(row.line, format_args!("a node gets the label {} from {source}", Quoted(label)));
-        label
+        if let Some(note) = &self.fallback.1 {
+            collector.guess(row.line, note);
+        }
+        &self.fallback.0
     }
 }
 
-fn survey(table: &Table, column: usize) -> Result<LabelSurvey, Fault> {
-    let (mut rows, mut row, mut survey) = (table.body.clone(), Row::default(), LabelSurvey::default());
-    while rows.read(&mut row)? && (!table.holds(&row) || survey.add(row.cell(column))) {}
-    Ok(survey)
+/// Whether a cell is like `["Pr", "Dean"]` or `:Pr:Dean`.
+fn is_list(cell: &str) -> bool {
+    cell.starts_with(':') || cell.starts_with('[') && cell.ends_with(']')
+}
+
+impl Table<'_> {
+    /// The column such as `Type` that says what kind of thing a node is.
+    fn kind(&self) -> Option<usize> {
+        let kind = NODE_KINDS.into_iter().find_map(|name| self.unchosen(name));
+        kind.filter(|_| self.is_plain() && self.guesses_labels())
+    }
+
+    /// Gephi's `Label` may be any text, such as `[deleted]`.
+    fn may_list_labels(&self, column: usize) -> bool {
+        !self.header().columns[column].name.eq_ignore_ascii_case("label") || self.sampled(column).all(is_list)
+    }
+
+    /// Makes an attribute of a `Label` column that names single nodes, as it does in Gephi itself.
+    pub(super) fn set_names_aside(&mut self) {
+        let is_open = |&column: &usize| {
+            let is_listed = self.sampled(column).all(is_list);
+            self.is_plain() && self.lists_nodes() && !self.choices.roles.contains_key(&column) && !is_listed
+        };
+        self.names =
+            self.header().find(ColumnRole::Label).filter(is_open).filter(|&column| self.holds_names(column));
+        if let Some(column) = self.names {
+            self.layout.header.columns[column].become_attribute();
+        }
+    }
+
+    fn holds_names(&self, column: usize) -> bool {
+        let (mut rows, mut row, mut survey) =
+            (self.layout.body.clone(), Row::default(), LabelSurvey::default());
+        while rows.read(&mut row).unwrap_or(false)
+            && (!self.layout.holds(&row) || survey.add(row.cell(column)))
+        {}
+        survey.holds_names(NODE_KINDS.into_iter().any(|name| self.header().named(name).is_some()))
+    }
 }

@@ -42,6 +42,7 @@ fn the_summary_reads_as_lines() {
     guessed e.csv: no file lists these nodes, so the ends of edges become nodes labelled `Node` (row 3; 2 in all)
     skipped e.csv: a row above the header is left out (row 1)
     skipped e.csv: an edge repeats the ends and label of an earlier one, and is merged into it (rows 4, 5, 6, 7, 8; 7 in all)
+    total   2 nodes, 1 edge
     ");
 }
 

@@ -81,3 +81,26 @@ fn what_cannot_be_decoded_is_named() {
         assert!(message.starts_with(start), "{message}");
     }
 }
+
+#[test]
+fn a_code_page_is_detected_and_western_names_stay_western() {
+    for (encoding, names) in [
+        (encoding_rs::WINDOWS_1250, ["Łukasz Wałęsa", "Małgorzata Dąbrowska"]),
+        (encoding_rs::WINDOWS_1250, ["Antonín Dvořák", "Tomáš Černý"]),
+        (encoding_rs::WINDOWS_1251, ["Иван Петров", "Мария"]),
+        (encoding_rs::WINDOWS_1253, ["Γιώργος", "Μαρία Παπαδοπούλου"]),
+        (encoding_rs::WINDOWS_1254, ["Ayşe Yılmaz", "Çağlar Doğan"]),
+        (encoding_rs::SHIFT_JIS, ["山田 たろう", "すずき 花子"]),
+        (encoding_rs::GBK, ["北京大学", "上海交通大学"]),
+        (encoding_rs::WINDOWS_1252, ["Anaïs", "Loïc"]),
+        (encoding_rs::WINDOWS_1252, ["Søren", "Åse £5"]),
+        (encoding_rs::WINDOWS_1252, ["Søren Müller", "Iñaki Nuñez, François"]),
+    ] {
+        let table = format!("Id\tx\n{}\t1\n{}\t2", names[0], names[1]);
+        let import = import(&[file("t.csv", encoding.encode(&table).0)], &mut |_| {}).unwrap();
+        assert_eq!([0, 1].map(|node| import.graph.id(node)), names);
+        assert_eq!(import.summary.encodings, [("t.csv".into(), encoding.name().into())]);
+    }
+    let xml = b"<?xml version='1.0' encoding='KOI8-R'?><graphml><graph><node id='\xe1'/></graph></graphml>";
+    assert_eq!(import(&[file("g", xml)], &mut |_| {}).unwrap().graph.id(0), "А");
+}

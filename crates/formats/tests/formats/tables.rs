@@ -136,7 +136,7 @@ fn broken_tables_are_refused_with_place_and_cause() {
         ("Id,t\na,\"open\nb,\"y\"", "t.csv:2: a quote opens a cell here"),
         ("name,country\nBali,ID", "t.csv:1: this table needs a header"),
         ("Title\n~id,~from\n1,2", "t.csv:2: `~from` is one end of an edge"),
-        ("a:ID,b:ID\n1,2", "t.csv:1: the columns `a:ID` and `b:ID` have the same role"),
+        ("a:ID(A),b:ID(B)\n1,2", "t.csv:1: the columns `a:ID(A)` and `b:ID(B)` have the same role"),
         (&format!("Id\n{}", ",".repeat(20_000)), "t.csv:2: this row has more cells than the limit"),
     ] {
         let message = refusal(&[("t.csv", table)]);

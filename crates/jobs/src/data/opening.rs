@@ -7,7 +7,9 @@ use subsume_drawing::geometry::point;
 use subsume_drawing::{Document, Drawing, DrawnEdge, DrawnNode, Vocabulary, link, text};
 use subsume_engine::notation::{Class, highlight};
 use subsume_engine::{Edge, Graph, sample_graph};
-use subsume_formats::{ArrowsPattern, File, Note, Summary, arrows_pattern, decode_with_guess, import};
+use subsume_formats::{
+    ArrowsPattern, File, Note, Summary, arrows_pattern, decode_with_guess, import_leniently,
+};
 
 use super::{Captioning, Origin};
 
@@ -57,7 +59,7 @@ pub(super) fn open(
             {
                 return Ok((opened?, None));
             }
-            let import = import(files, progress).map_err(|error| error.to_string())?;
+            let import = import_leniently(files, progress).map_err(|error| error.to_string())?;
             (import.graph, Some(import.summary))
         }
     };

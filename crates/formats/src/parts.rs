@@ -1,0 +1,110 @@
+//! The parts of an import: its files as text, a workbook's sheets, and the user's choices.
+
+use crate::error::Fault;
+use crate::file::{Decoded, check_size};
+use crate::table::{Text, workbook};
+use crate::{Choices, Error, File, encoding, labels, limits, recognise};
+
+/// A file with such a name was meant to be read, so the import stops if it cannot be.
+const TABLE_EXTENSIONS: [&str; 2] = ["csv", "tsv"];
+/// What spreadsheets call a sheet that nobody has named.
+const UNNAMED_SHEETS: [&str; 9] =
+    ["sheet", "tabelle", "feuil", "hoja", "foglio", "blad", "arkusz", "planilha", "лист"];
+
+/// A text file, or one sheet of a workbook.
+pub(crate) struct Part<'a> {
+    /// The file's name, or `file#sheet`.
+    pub name: String,
+    /// The file's name that may supply a label. For a sheet it is made from the sheet's.
+    pub label_name: String,
+    pub is_sheet: bool,
+    /// Its share of the bytes of the import.
+    pub share: f64,
+    pub decoded: Result<Decoded<'a>, Fault>,
+}
+
+/// The parts of some files, in order of name, and the choices among the files.
+pub(crate) fn split(files: &[File]) -> Result<(Vec<Part<'_>>, Choices), Error> {
+    let total = check_size(files)?.max(1) as f64;
+    let (saved, mut files): (Vec<_>, Vec<_>) = files.iter().partition(|file| Choices::is_file(file));
+    let mut choices = Choices::default();
+    for file in saved {
+        let damaged = || Fault::whole("these choices are damaged, or are from a later release").within(file);
+        let Choices { tables, encodings } = Choices::from_file(file).ok_or_else(damaged)?;
+        choices.tables.extend(tables);
+        choices.encodings.extend(encodings);
+    }
+    if files.is_empty() {
+        return Err(Error { file: String::new(), line: None, message: "there is no file to read".into() });
+    }
+    files.sort_by_key(|file| (&file.name, &file.bytes));
+
+    let (mut parts, mut room) = (Vec::new(), limits::WORKBOOK_BYTES);
+    for file in files {
+        let (name, share) = (&file.name, file.bytes.len() as f64 / total);
+        let whole =
+            |decoded| Part { name: name.clone(), label_name: name.clone(), is_sheet: false, share, decoded };
+        if !workbook::is_workbook(&file.bytes) {
+            let chosen = choices.encodings.get(name).map(String::as_str);
+            parts.push(whole(
+                recognise::refuse_binary(&file.bytes).and_then(|()| encoding::decode(&file.bytes, chosen)),
+            ));
+            continue;
+        }
+        let sheets = workbook::sheets(&file.bytes, &mut room).map_err(|fault| fault.within(file))?;
+        let count = sheets.len();
+        if count == 0 {
+            parts.push(whole(Err(Fault::foreign("this workbook is empty"))));
+        }
+        parts.extend(sheets.into_iter().map(|(sheet, text)| {
+            let word = sheet.trim_end_matches(|end: char| end.is_ascii_digit() || end == ' ').to_lowercase();
+            let label_name = match (UNNAMED_SHEETS.contains(&word.as_str()), count) {
+                (true, 1) => name.clone(),
+                (true, _) => String::new(),
+                (false, _) => format!("{sheet}.sheet"),
+            };
+            let decoded = Ok(Decoded { text: text.into(), guess: None, encoding: None });
+            Part {
+                name: format!("{name}#{sheet}"),
+                label_name,
+                is_sheet: true,
+                share: share / count as f64,
+                decoded,
+            }
+        }));
+    }
+    Ok((parts, choices))
+}
+
+impl Part<'_> {
+    /// Its text, without the Markdown fence that it was copied with. Its lines keep their numbers.
+    pub fn text(&self) -> Result<&str, &Fault> {
+        let text = &self.decoded.as_ref()?.text;
+        let inside = text.strip_prefix("```").and_then(|rest| rest.trim_end().strip_suffix("```"));
+        Ok(inside.map_or(text, |inside| inside.trim_start_matches(char::is_alphanumeric)))
+    }
+
+    pub fn table_text(&self) -> Text<'_> {
+        let text = self.text().unwrap_or_default();
+        if self.is_sheet { Text::Sheet(text) } else { Text::File(text) }
+    }
+
+    pub fn is_named_as_table(&self) -> bool {
+        !self.is_sheet && has_extension(&self.name, TABLE_EXTENSIONS)
+    }
+
+    /// `movies` for `movies_header.csv`, which may head `movies.csv` or `movies-part1.csv`.
+    pub fn headed_prefix(&self) -> Option<&str> {
+        let prefix = labels::stem(&self.name).strip_suffix("header")?.trim_end_matches(['-', '_', '.']);
+        Some(prefix).filter(|prefix| !prefix.is_empty() && !self.is_sheet)
+    }
+
+    pub fn error(&self, fault: Fault) -> Error {
+        fault.within(&File { name: self.name.clone(), bytes: Vec::new() })
+    }
+}
+
+pub(crate) fn has_extension(name: &str, extensions: [&str; 2]) -> bool {
+    let extension = name.rsplit('.').next().unwrap_or_default();
+    extensions.iter().any(|known| known.eq_ignore_ascii_case(extension))
+}
