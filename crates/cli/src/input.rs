@@ -165,6 +165,9 @@ impl Library {
             return Ok(Self { name, patterns: document.finished(), document: Some(document) });
         }
         let source = notation::parse(&text).map_err(|error| excerpt(&name, &text, &error))?;
+        for warning in notation::warnings(&text) {
+            eprintln!("warning: {}", excerpt(&name, &text, &warning));
+        }
         Ok(Self { name, patterns: source.patterns, document: None })
     }
 

@@ -3,6 +3,9 @@
 use std::fmt;
 use std::ops::Range;
 
+pub(super) const NO_OR: &str =
+    "there is no `or`: all that is written must hold. Write one pattern for each alternative";
+
 /// A stretch of the text, in bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Span {

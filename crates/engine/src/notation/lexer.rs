@@ -1,6 +1,6 @@
 //! Text to tokens. Every other spelling of a symbol is brought to its ASCII form here.
 
-use super::error::{Fault, Span};
+use super::error::{Fault, NO_OR, Span};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Token {
@@ -170,6 +170,7 @@ impl<'a> Lexer<'a> {
         match closing_quotes(first) {
             Some(closing) => self.text_until(closing),
             None if first == '`' => self.quoted_name(),
+            None if first == '|' => Err(Fault::new(self.span(), NO_OR)),
             None => Err(Fault::new(
                 self.span(),
                 format!("unexpected {first:?}; put text in quotes, and an unusual name in backticks"),

@@ -18,12 +18,14 @@ mod parser;
 mod patterns;
 mod printer;
 mod syntax;
+mod warnings;
 
 use std::collections::BTreeSet;
 
 pub use error::Error;
 pub use highlight::{Class, Highlight, highlight};
 pub use printer::{Name, print_conditions, print_graph};
+pub use warnings::{condition_warnings, warnings};
 
 use crate::graph::Graph;
 use crate::pattern::Pattern;

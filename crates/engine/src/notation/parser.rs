@@ -1,8 +1,8 @@
 //! Tokens to a syntax tree. Nothing in the grammar nests, so nothing here recurses.
 
-use super::error::{Fault, Span};
+use super::error::{Fault, NO_OR, Span};
 use super::graphs::GraphBlock;
-use super::lexer::{Lexer, Token};
+use super::lexer::{Lexer, Token, is_word_character};
 use super::syntax::{Item, Mention, PathSink, Paths, PatternBlock, Spanned, WrittenEdge};
 use crate::limits;
 use crate::pattern::attributes::{Condition, Operator, Value};
@@ -162,6 +162,7 @@ impl<'a> Parser<'a> {
         self.eat("-");
         self.require("[", "an edge with a label, as in `-[:supervised]->`")?;
         let has_colon = self.eat(":");
+        self.refuse_length(true)?;
         let mut label = self.name("the edge's label")?.value;
         // Cypher's `[e:label]`: nothing can refer to an edge, so its variable says nothing.
         if !has_colon && self.eat(":") {
@@ -179,8 +180,20 @@ impl<'a> Parser<'a> {
         Ok(WrittenEdge { from, to, label, count, times })
     }
 
+    /// Refuses Cypher's `*1..2`, or any `*` where the label is due, before the lexer meets the dots.
+    fn refuse_length(&self, is_label_due: bool) -> Parsed<()> {
+        let rest = self.text[self.span().end..].trim_start_matches(|next| matches!(next, '0'..='9' | ' '));
+        if self.peek() == &Token::Symbol("*") && (is_label_due || rest.starts_with("..")) {
+            let message =
+                "there are no paths of variable length; write each edge, and one pattern for each length";
+            return Err(Fault::new(self.span(), message));
+        }
+        Ok(())
+    }
+
     fn times(&mut self) -> Parsed<Option<Spanned<u32>>> {
         let start = self.span();
+        self.refuse_length(false)?;
         if !self.eat("*") {
             return Ok(None);
         }
@@ -235,6 +248,9 @@ impl<'a> Parser<'a> {
             let or_end = if closing == &Token::End { "" } else { ", or `}`" };
             let attribute = self.attribute(&format!("a condition such as `age >= 45`{or_end}"))?;
             let operator = self.operator().ok_or_else(|| {
+                if !conditions.is_empty() && attribute.eq_ignore_ascii_case("or") {
+                    return Fault::new(start, NO_OR);
+                }
                 let hint = if conditions.is_empty() { "" } else { " (text with spaces goes in quotes)" };
                 self.expected(&format!("one of = != < <= > >= after `{attribute}`{hint}"))
             })?;
@@ -270,6 +286,7 @@ impl<'a> Parser<'a> {
         let sign = ["-", "+"].into_iter().find(|sign| self.eat(sign));
         let value = match self.peek() {
             Token::Number(digits) => {
+                self.refuse_joined_digits(sign.unwrap_or_default())?;
                 let number = format!("{}{digits}", sign.unwrap_or_default()).parse();
                 Value::Number(number.map_err(|error| Fault::new(self.span(), error))?)
             }
@@ -281,6 +298,42 @@ impl<'a> Parser<'a> {
         };
         self.advance();
         Ok(value)
+    }
+
+    /// Refuses a number that runs on, as `1,65` and `1980-01-01` do.
+    fn refuse_joined_digits(&self, sign: &str) -> Parsed<()> {
+        let Span { start, end } = self.span();
+        let is_mark = |next| matches!(next, ',' | '.' | '-' | '/' | ':');
+        let rest = &self.text[end..];
+        let after = rest.trim_start_matches(|next: char| next.is_ascii_digit() || is_mark(next));
+        let joined = rest[..rest.len() - after.len()].trim_end_matches(is_mark);
+        // In `a = 1,2b = 3` the digit starts the name of an attribute.
+        let starts_name =
+            joined.starts_with([',', '.']) && rest[joined.len()..].starts_with(is_word_character);
+        if !matches!(joined.as_bytes(), [_, b'0'..=b'9', ..]) || starts_name {
+            return Ok(());
+        }
+        let span = Span { start, end: end + joined.len() };
+        let written = &self.text[start..span.end];
+        let message = match written.split_once(',').filter(|_| !joined.contains(['-', '/', ':'])) {
+            None => {
+                format!("`{written}` is not a number; a date or a time goes in quotes, as in \"1980-01-31\"")
+            }
+            Some((_, rest)) if rest.contains([',', '.']) => {
+                "a number has no commas between its digits".into()
+            }
+            Some((whole, rest)) => {
+                let is_grouped = rest.len() == 3 && !whole.contains('.') && !whole.starts_with('0');
+                let or = if is_grouped {
+                    format!(", or `{sign}{whole}{rest}` for thousands")
+                } else {
+                    String::new()
+                };
+                let whole = whole.replace('.', "");
+                format!("a number has a decimal point, and no comma: write `{sign}{whole}.{rest}`{or}")
+            }
+        };
+        Err(Fault::new(span, message))
     }
 
     fn name(&mut self, what: &str) -> Parsed<Spanned<String>> {
@@ -339,6 +392,7 @@ impl<'a> Parser<'a> {
         let found: String = self.text[span.start..span.end].chars().take(40).collect();
         match self.peek() {
             Token::End => Fault::new(span, format!("expected {what}, but the text ends")),
+            Token::Word(word) if word.eq_ignore_ascii_case("or") => Fault::new(span, NO_OR),
             _ => Fault::new(span, format!("expected {what}, but found `{found}`")),
         }
     }

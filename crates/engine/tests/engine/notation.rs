@@ -3,7 +3,7 @@
 use subsume_engine::{
     Edge, Node, Pattern, Quantified,
     attributes::{Condition, Operator},
-    notation::parse,
+    notation::{condition_warnings, parse, parse_conditions, warnings},
 };
 
 use crate::support::pattern;
@@ -62,6 +62,35 @@ fn any_name_and_text_survives_printing() {
 }
 
 #[test]
+fn a_text_that_seems_something_else_keeps_its_meaning_and_is_warned_of() {
+    for (text, value, seems) in [
+        ("pay > 2k", "2k", "a number"),
+        ("pay: 1_000", "1_000", "a number"),
+        ("{pay = €5}", "€5", "a number"),
+        ("pay > age", "age", "an attribute"),
+        ("age > 1, pay != age", "age", "an attribute"),
+        ("pay = NULL", "NULL", "a missing value"),
+    ] {
+        assert_eq!(parse_conditions(text).unwrap().pop().unwrap().value, value.into());
+        let whole = format!("pattern P {{ (a:3d)-[:r >= 2]->(b:B {{{}}}) }}", text.trim_matches(['{', '}']));
+        for (text, found) in [(text, condition_warnings(text)), (&whole, warnings(&whole))] {
+            let [warning] = &found[..] else { panic!("{text}: {found:?}") };
+            assert_eq!(&text[warning.span.clone()], value);
+            assert!(warning.message.contains(&format!("the text \"{value}\", not as {seems}")), "{warning}");
+        }
+    }
+    let plain = "city = Oslo, pay > '2k', ok >= true, n = 1,2b = 3, or = 4";
+    assert_eq!((parse_conditions(plain).unwrap().len(), condition_warnings(plain)), (6, vec![]));
+}
+
+#[test]
+fn a_label_that_looks_like_an_edge_variable_is_warned_of() {
+    let found = warnings("pattern P { (a:A)-[knows]->(a)-[e:s]->(a)-[:t]->(a)\n-[r]->(a) }");
+    assert_eq!(Vec::from_iter(found.iter().map(|warning| (warning.line, warning.column))), [(2, 3)]);
+    assert!(found[0].message.starts_with("`r` is read as the edge's label"));
+}
+
+#[test]
 fn mistakes_are_reported_with_place_and_cause() {
     // `§` marks the place, and is taken out.
     for (marked, cause) in [
@@ -86,6 +115,19 @@ fn mistakes_are_reported_with_place_and_cause() {
         ("pattern P { (a:A {n = §1e99999}) }", "exponent"),
         ("pattern P { (a:A)§\n\n", "to close `P`, but the text ends"),
         ("pattern P { (a:A) } pattern §P { (a:A) }", "already taken"),
+        ("pattern P { (a:A {h > -§1,65}) }", "write `-1.65`"),
+        ("pattern P { (a:A {h > §1.234,5, x = 1}) }", "write `1234.5`"),
+        ("pattern P { (a:A {h > §1,000}) }", "or `1000` for thousands"),
+        ("pattern P { (a:A {h > §1,000,000}) }", "no commas"),
+        ("pattern P { (a:A {born > §1980-01-01T10:00}) }", "a date or a time goes in quotes"),
+        ("pattern P { (a:A {born > §1/2/1980}) }", "a date or a time goes in quotes"),
+        ("pattern P { (a:A {born > §01.02.1980}) }", "a date or a time goes in quotes"),
+        ("pattern P { (a:A {x = 1 §OR x = 2}) }", "no `or`"),
+        ("pattern P { (a:A {x = 1 §|| x = 2}) }", "no `or`"),
+        ("pattern P { (a:A) exists { (a)-[:r]->(:B) } §or exists { (a)-[:s]->(:B) } }", "no `or`"),
+        ("pattern P { (a:A)-[:r§*1..2]->(b:B) }", "variable length"),
+        ("pattern P { (a:A)-[e:r §*..2]->(b:B) }", "variable length"),
+        ("pattern P { (a:A)-[§*]->(b:B) }", "variable length"),
         ("§(a:A)", "pattern Name"),
         ("graph G { (a:A {§x > 1}) }", "write `x = 1`"),
         ("graph G { (a:A)-[:r §>= 2]->(a) }", "no count"),
