@@ -5,6 +5,7 @@ use leptos::task::spawn_local;
 use subsume_drawing::gestures::Command;
 use subsume_drawing::text::{self, Drawings};
 use subsume_drawing::{Document, Drawing, Sheet};
+use subsume_engine::notation;
 use web_sys::ClipboardEvent;
 
 use crate::platform::loading::on_demand;
@@ -27,6 +28,14 @@ pub(super) fn copy_from_menu(editor: Editor, canvases: Canvases, surface: Surfac
     let text = copy(editor, canvases, surface).to_text(surface.sheet.subject());
     // If the browser refuses, Paste in a menu still has the copy.
     spawn_local(async move { drop(files::copy_text(&text).await) });
+}
+
+/// What may not be meant in some notation, a line for each.
+pub(super) fn warnings(text: &str) -> String {
+    let lines = notation::warnings(text)
+        .into_iter()
+        .map(|warning| format!("Line {}: {}.", warning.line, warning.message));
+    Vec::from_iter(lines).join("\n")
 }
 
 on_demand!(screens, fn foreign_paster() -> fn(Model, Surface, &str, String) = paste_foreign);
@@ -53,7 +62,11 @@ fn paste_foreign(Model { importer, notices, .. }: Model, surface: Surface, text:
     }
 }
 
-fn paste_text(model @ Model { canvases, importer, saving, notices, .. }: Model, surface: Surface, text: &str) {
+fn paste_text(
+    model @ Model { canvases, importer, saving, notices, .. }: Model,
+    surface: Surface,
+    text: &str,
+) {
     let (paste, is_data) =
         (|drawing| surface.run(Command::Paste(drawing, None)), surface.sheet == Sheet::Data);
     if (text.contains("#v") || text.contains("#homework=")) && !text.contains(char::is_whitespace) {
@@ -76,11 +89,17 @@ fn paste_text(model @ Model { canvases, importer, saving, notices, .. }: Model, 
                 }
             });
         }
-        Ok(Drawings { mut patterns, mut graphs }) => match (patterns.len(), graphs.len()) {
-            (1, 0) => paste(patterns.remove(0)),
-            (0, 1) if is_data => paste(graphs.remove(0)),
-            _ => importer.add_drawings(patterns, graphs.pop()),
-        },
+        Ok(Drawings { mut patterns, mut graphs }) => {
+            match (patterns.len(), graphs.len()) {
+                (1, 0) => paste(patterns.remove(0)),
+                (0, 1) if is_data => paste(graphs.remove(0)),
+                _ => importer.add_drawings(patterns, graphs.pop()),
+            }
+            Some(warnings(text))
+                .into_iter()
+                .filter(|said| !said.is_empty())
+                .for_each(|said| notices.warn(said));
+        }
     }
 }
 

@@ -1,6 +1,6 @@
 //! Cypher queries as drawings. Only the part with the screens may call this, so that the reader loads on demand.
 
-use subsume_cypher::{Error, Remark};
+use subsume_cypher::Error;
 use subsume_drawing::Drawing;
 
 /// How a remark begins that the lesson on simulations explains.
@@ -19,9 +19,7 @@ pub fn read_cypher(text: &str, name: &str) -> Option<Result<Queries, Error>> {
         let mut remarks = Vec::new();
         for query in &queries {
             let whose = if queries.len() > 1 { format!("{}: ", query.name) } else { String::new() };
-            remarks.extend(query.notes.iter().map(|Remark { message, is_difference, .. }| {
-                format!("{whose}{}{message}", if *is_difference { DIFFERENCE } else { "" })
-            }));
+            remarks.extend(query.notes.iter().map(|remark| format!("{whose}{remark}")));
         }
         let patterns = queries.iter().map(|query| Drawing::from_pattern(&query.pattern)).collect();
         Queries { patterns, remarks: remarks.join("\n") }

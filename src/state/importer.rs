@@ -110,7 +110,9 @@ impl Importer {
             let names = files.iter().take(3).map(File::name);
             let name = listed(names.chain((files.len() > 3).then(|| "more".into())), "and");
             let origin = Origin::Files { prefers_pattern: screen != Screen::Data };
-            self.start(Opening { doing: "Reading the files…", origin, files: files.iter().collect(), name });
+            self.start(Opening {
+                doing: "Reading the files…", origin, files: files.iter().collect(), name
+            });
         }
         Ok(())
     }
@@ -151,7 +153,8 @@ impl Importer {
 
     /// A graph that is stored already has a key, and keeps it.
     pub(super) async fn open(self, opening: Opening, stored: Option<String>) -> Result<(), String> {
-        let (Opening { doing, origin, files, name }, key) = (opening, stored.clone().unwrap_or_else(fresh_key));
+        let (Opening { doing, origin, files, name }, key) =
+            (opening, stored.clone().unwrap_or_else(fresh_key));
         let job = Job::Ask(Request::Open(origin.clone(), key.clone()));
         let opened = match self.data_worker.run(Some(doing), &job, &files).await {
             Ok(Reply::Plain(Response::Opened(opened))) => *opened,
@@ -161,39 +164,38 @@ impl Importer {
                 return Ok(());
             }
         };
-            if !matches!(opened, Opened::Document(_)) {
-                self.page.start("");
-            }
-            match opened {
-                Opened::Document(saved) => {
-                    Document::open(&saved).into_iter().for_each(|document| self.saving.open(document, None));
-                    // The browser reads UTF-8, and marks what is not. UTF-16 shows by its zero bytes.
-                    let text = folders::head(&files.get(0).into(), LARGEST_OWN_FILE).await;
-                    if text.contains('\u{fffd}') && !text.contains('\0') && !saved.contains('\u{fffd}') {
-                        self.notices.warn(format!(
-                            "{name} is not UTF-8, so it was read as Windows-1252. Check its accented letters."
-                        ));
-                    }
-                }
-                Opened::Patterns(patterns, data, notes) => {
-                    self.add_drawings(patterns, data);
-                    if !notes.is_empty() {
-                        self.notices
-                            .warn(notes.iter().map(ToString::to_string).collect::<Vec<_>>().join("\n"));
-                    }
-                }
-                Opened::Graph(loaded) => {
-                    let is_new_and_large = loaded.drawing.is_none() && stored.is_none();
-                    self.show(loaded, Source { files: files.clone(), name, key: key.clone() });
-                    if is_new_and_large {
-                        spawn_local(async move {
-                            if graph_store::put(&key, &origin, &files).await.is_err() {
-                                self.notices.warn("This browser would not store the data graph. It works for now; after a reload, open its files again.");
-                            }
-                        });
-                    }
+        if !matches!(opened, Opened::Document(_)) {
+            self.page.start("");
+        }
+        match opened {
+            Opened::Document(saved) => {
+                Document::open(&saved).into_iter().for_each(|document| self.saving.open(document, None));
+                // The browser reads UTF-8, and marks what is not. UTF-16 shows by its zero bytes.
+                let text = folders::head(&files.get(0).into(), LARGEST_OWN_FILE).await;
+                if text.contains('\u{fffd}') && !text.contains('\0') && !saved.contains('\u{fffd}') {
+                    self.notices.warn(format!(
+                        "{name} is not UTF-8, so it was read as Windows-1252. Check its accented letters."
+                    ));
                 }
             }
+            Opened::Patterns(patterns, data, notes) => {
+                self.add_drawings(patterns, data);
+                if !notes.is_empty() {
+                    self.notices.warn(notes.iter().map(ToString::to_string).collect::<Vec<_>>().join("\n"));
+                }
+            }
+            Opened::Graph(loaded) => {
+                let is_new_and_large = loaded.drawing.is_none() && stored.is_none();
+                self.show(loaded, Source { files: files.clone(), name, key: key.clone() });
+                if is_new_and_large {
+                    spawn_local(async move {
+                        if graph_store::put(&key, &origin, &files).await.is_err() {
+                            self.notices.warn("This browser would not store the data graph. It works for now; after a reload, open its files again.");
+                        }
+                    });
+                }
+            }
+        }
         Ok(())
     }
 

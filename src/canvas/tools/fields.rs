@@ -5,11 +5,13 @@ use leptos::prelude::*;
 use subsume_drawing::geometry::{Point, Rect, point};
 use subsume_drawing::gestures::{Typing, conditions_mistake, is_misplaced_condition, read_count};
 use subsume_drawing::{Change, Drawing, Edit, Element, Sheet};
+use subsume_engine::notation::condition_warnings;
 use wasm_bindgen::JsCast;
 use web_sys::{FocusEvent, HtmlInputElement, KeyboardEvent};
 
 use crate::platform::dom;
 use crate::state::{Editor, Surface};
+use crate::widgets::prose;
 
 #[derive(Clone, Copy)]
 struct Form {
@@ -102,6 +104,10 @@ impl Form {
         } else {
             ("Variable", "Conditions", "e.g. age >= 45")
         };
+        let warning = move || {
+            let first = condition_warnings(&typed.read()).into_iter().next()?;
+            self.mistakes.read().is_empty().then(|| first.message + ".")
+        };
         self.note(conditions, conditions_mistake(&drawn.conditions));
         vec![
             self.node_label(node, || {}),
@@ -120,6 +126,7 @@ impl Form {
                 typed.set(text.clone());
                 conditions_mistake(&text)
             }),
+            view! { <p class="warning" aria-live="polite" hidden=move || warning().is_none()>{move || warning().as_deref().map(prose)}</p> }.into_any(),
         ]
     }
 

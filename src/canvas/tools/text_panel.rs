@@ -8,6 +8,7 @@ use subsume_drawing::{Change, Drawing, Edit, Sheet, text};
 use subsume_engine::notation::{self, Class, highlight};
 use web_sys::KeyboardEvent;
 
+use crate::canvas::clipboard::warnings;
 use crate::canvas::keyboard::key_of;
 use crate::state::{Model, Surface, model, read_cypher};
 use crate::widgets::remarks;

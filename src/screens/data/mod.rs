@@ -40,16 +40,15 @@ pub fn DataScreen() -> impl IntoView {
     let matching = Matching::new();
     let is_drawn = Memo::new(move |_| editor.document.read().stored.is_none());
     let is_empty = Memo::new(move |_| !editor.document.read().has_data());
-    let actions =
-        move || {
-            let mut actions = sources(editor, page, importer);
-            actions.truncate(if is_drawn.get_untracked() { 4 } else { 3 });
-            let has_files = importer.summary.read_untracked().is_some()
-                || editor.document.get_untracked().stored.is_some_and(|stored| stored.name != GENERATED);
-            actions.extend(has_files.then(|| Action::new("How the files were read", move || importer.review())));
-            actions.push(Action::new("Clear", move || editor.replace_data(Drawing::named("G"))));
-            actions
-        };
+    let actions = move || {
+        let mut actions = sources(editor, page, importer);
+        actions.truncate(if is_drawn.get_untracked() { 4 } else { 3 });
+        let has_files = importer.summary.read_untracked().is_some()
+            || editor.document.get_untracked().stored.is_some_and(|stored| stored.name != GENERATED);
+        actions.extend(has_files.then(|| Action::new("How the files were read", move || importer.review())));
+        actions.push(Action::new("Clear", move || editor.replace_data(Drawing::named("G"))));
+        actions
+    };
     let beginning = move || {
         view! {
             <h2>"Get a data graph"</h2>

@@ -4,7 +4,9 @@ use std::rc::Rc;
 
 use leptos::prelude::*;
 use subsume_drawing::wording::counted;
-use subsume_jobs::data::{Choices, ColumnReading, ColumnRole, ColumnType, ENCODINGS, TableReading, TableRole};
+use subsume_jobs::data::{
+    Choices, ColumnReading, ColumnRole, ColumnType, ENCODINGS, TableReading, TableRole,
+};
 
 use crate::state::Importer;
 
@@ -39,8 +41,16 @@ fn list(name: String, words: Vec<&str>, current: Option<usize>, choose: Box<dyn 
     view! { <select aria-label=name on:change=on_change>{words.into_iter().enumerate().map(option).collect_view()}</select> }.into_any()
 }
 
-fn select<T: Copy + PartialEq>(name: String, options: &'static [(T, &str)], current: T, choose: impl Fn(T) + 'static) -> AnyView {
-    let (words, current) = (options.iter().map(|option| option.1).collect(), options.iter().position(|option| option.0 == current));
+fn select<T: Copy + PartialEq>(
+    name: String,
+    options: &'static [(T, &str)],
+    current: T,
+    choose: impl Fn(T) + 'static,
+) -> AnyView {
+    let (words, current) = (
+        options.iter().map(|option| option.1).collect(),
+        options.iter().position(|option| option.0 == current),
+    );
     list(name, words, current, Box::new(move |place| choose(options[place].0)))
 }
 
@@ -57,7 +67,10 @@ impl Chooser {
     }
 
     /// A handler that makes the choice `set` with the value that it is given.
-    fn of<T: 'static, F: Fn(&mut Choices, &str, T) + Copy + 'static>(&self, set: F) -> impl Fn(T) + use<T, F> {
+    fn of<T: 'static, F: Fn(&mut Choices, &str, T) + Copy + 'static>(
+        &self,
+        set: F,
+    ) -> impl Fn(T) + use<T, F> {
         let chooser = self.clone();
         move |value| chooser.choose(Box::new(move |choices, name| set(choices, name, value)))
     }
@@ -100,13 +113,24 @@ fn heading(chooser: &Chooser, table: TableRole, place: usize, column: &ColumnRea
 pub(super) fn table(importer: Importer, reading: &TableReading, is_open: bool) -> AnyView {
     let TableReading { name, role, columns, preview, rows, label, has_header, .. } = reading.clone();
     let chooser = Chooser(importer, name.as_str().into());
-    let (set_label, set_header) = (chooser.of(|choices, table, label: String| choices.set_label(table, &label)), chooser.of(Choices::set_header));
-    let lacks_label = role != TableRole::Ignored && columns.iter().all(|column| column.role != ColumnRole::Label);
+    let (set_label, set_header) = (
+        chooser.of(|choices, table, label: String| choices.set_label(table, &label)),
+        chooser.of(Choices::set_header),
+    );
+    let lacks_label =
+        role != TableRole::Ignored && columns.iter().all(|column| column.role != ColumnRole::Label);
     let ambiguous = columns.iter().enumerate().filter(|(_, column)| column.is_ambiguous);
     let questions = ambiguous.map(|(place, column)| date_question(&chooser, place, column)).collect_view();
-    let headings = columns.iter().enumerate().map(|(place, column)| heading(&chooser, role, place, column)).collect_view();
+    let headings = columns
+        .iter()
+        .enumerate()
+        .map(|(place, column)| heading(&chooser, role, place, column))
+        .collect_view();
     let cell = |(cell, column): (String, &ColumnReading)| view! { <td class:caption=column.role == ColumnRole::Ignored>{cell}</td> };
-    let preview = preview.into_iter().map(|row| view! { <tr>{row.into_iter().zip(&columns).map(cell).collect_view()}</tr> }).collect_view();
+    let preview = preview
+        .into_iter()
+        .map(|row| view! { <tr>{row.into_iter().zip(&columns).map(cell).collect_view()}</tr> })
+        .collect_view();
     let words = TABLE_ROLES.iter().find(|own| own.0 == role).map_or("", |own| own.1).to_lowercase();
     view! {
         <details open=is_open aria-label=name.clone()>

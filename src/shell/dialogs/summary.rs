@@ -22,7 +22,10 @@ fn size(nodes: usize, edges: usize) -> String {
 
 fn account(importer: Importer, summary: &Summary, unfolded: &[String]) -> AnyView {
     let notes = |notes: &[Note]| notes.iter().map(Note::to_string).collect();
-    let files = summary.files.iter().map(|file| format!("{}, as {}: {}", file.name, file.format, size(file.nodes, file.edges)));
+    let files = summary
+        .files
+        .iter()
+        .map(|file| format!("{}, as {}: {}", file.name, file.format, size(file.nodes, file.edges)));
     let mut parts = vec![section("Check this first", "alarm", notes(&summary.warnings))];
     parts.extend(summary.tables.iter().map(|own| table(importer, own, unfolded.contains(&own.name))));
     parts.extend(summary.encodings.iter().map(|(file, name)| encoding(importer, file, name)));
