@@ -20,11 +20,12 @@
 //! ```
 
 mod collector;
+mod elements;
 mod encoding;
 mod error;
 mod export;
 mod file;
-mod graphml;
+mod gml;
 mod import;
 mod json;
 mod labels;
@@ -35,9 +36,12 @@ mod notation;
 mod parts;
 mod reading;
 mod recognise;
+mod script;
 mod summary;
 mod table;
+mod tokens;
 mod values;
+mod xml;
 
 pub use error::Error;
 pub use export::{EdgeJson, graph_json, matches_csv, matches_json, push_row};

@@ -4,6 +4,7 @@
 pub(crate) const NO_ROW: usize = 0;
 
 /// Turns byte offsets into line numbers, at a cost of the distance from the previous offset.
+#[derive(Clone)]
 pub(crate) struct Lines<'a> {
     bytes: &'a [u8],
     offset: usize,

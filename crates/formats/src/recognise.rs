@@ -2,7 +2,7 @@
 
 use crate::collector::Collector;
 use crate::error::Fault;
-use crate::{graphml, json, notation};
+use crate::{gml, json, notation, script, xml};
 
 /// How many tokens of a text decide its format.
 const TOKENS: usize = 24;
@@ -11,7 +11,8 @@ const UNPACK: &str = "unpack it first";
 const TABLES: &str = "export its nodes and edges as CSV tables";
 const CONVERT: &str = "convert it to GraphML, with Gephi or NetworkX for example";
 const NO_DATA: &str = "open the data that it was made from";
-const TRIPLES: &str = "export its triples as a CSV table with the columns Source, Label and Target";
+pub(crate) const TRIPLES: &str =
+    "export its triples as a CSV table with the columns Source, Label and Target";
 
 /// Binary formats that are not read: their first bytes, their name, and what to do.
 const BINARIES: [(&[u8], &str, &str); 18] = [
@@ -35,10 +36,35 @@ const BINARIES: [(&[u8], &str, &str); 18] = [
     (b"Rar!\x1a", "a RAR archive", UNPACK),
 ];
 
+/// The [openings](Opening::is) of Cypher. Its words are ordinary ones, so the signs after them count too.
+const SCRIPTS: [&str; 14] = [
+    "create|insert|merge|match ( :|)|{",
+    "create|insert|merge|match ( _ :|{",
+    "create|insert|merge|match ( _ ) -|<|,|;|create|merge|match|where|return|with|detach|delete|optional|call|set|unwind",
+    "create|merge|match _ = (|shortestpath",
+    "optional match (",
+    "unwind [|$",
+    "create|drop constraint|index _ _|:|(|;",
+    "create range|text|point|fulltext|lookup|btree|vector index",
+    ": begin|param|use",
+    "begin create|unwind|merge|match",
+    "use _ create|merge|match|unwind",
+    "load csv from|with",
+    "call _ . _",
+    "with _ as _ match|create|merge",
+];
+
 /// Text formats that are not read: their [openings](Opening::is), their name, and what to do.
 const TEXTS: [(&[&str], &str, &str); 14] = [
     (
-        &["digraph {", "digraph _ {", "strict digraph|graph", "graph { _", "graph _ { _ -|;|[|=|{"],
+        &[
+            "digraph {",
+            "digraph _ {",
+            "strict digraph|graph",
+            "graph { _",
+            "graph _ { _ -|;|[|=|{|}",
+            "graph _ { subgraph",
+        ],
         "a Graphviz (DOT) file",
         "convert it to GML with Graphviz's `gv2gml`",
     ),
@@ -99,6 +125,8 @@ pub(crate) enum Format {
     Xml,
     Json,
     Notation,
+    Gml,
+    Script,
 }
 
 impl Format {
@@ -107,7 +135,11 @@ impl Format {
     pub fn of(text: &str, name: &str) -> Result<Option<Self>, Fault> {
         let opening = Opening::new(text);
         let extension = name.rsplit_once('.').map_or("", |(_, extension)| extension);
-        if let Some((_, format, advice)) = TEXTS.iter().find(|known| opening.is(known.0)) {
+        if opening.is(&SCRIPTS) {
+            Ok(Some(Self::Script))
+        } else if opening.is(&["graph [", "creator|version|comment _ graph [", "creator _ version"]) {
+            Ok(Some(Self::Gml))
+        } else if let Some((_, format, advice)) = TEXTS.iter().find(|known| opening.is(known.0)) {
             Err(not_read(format, advice))
         } else if text.trim_start().starts_with('<') {
             Ok(Some(Self::Xml))
@@ -115,6 +147,10 @@ impl Format {
             Ok(Some(Self::Json))
         } else if notation::is_notation(text) {
             Ok(Some(Self::Notation))
+        } else if ["cypher", "cyp", "cql"].iter().any(|known| known.eq_ignore_ascii_case(extension)) {
+            Ok(Some(Self::Script))
+        } else if extension.eq_ignore_ascii_case("gml") {
+            Ok(Some(Self::Gml))
         } else {
             let known = EXTENSIONS.iter().find(|known| known.0.eq_ignore_ascii_case(extension));
             known.map_or(Ok(None), |(_, format, advice)| Err(not_read(format, advice)))
@@ -124,7 +160,9 @@ impl Format {
     /// Reads `text`, which is in the file called `name`.
     pub fn read(self, text: &str, name: &str, collector: &mut Collector) -> Result<(), Fault> {
         match self {
-            Self::Xml => graphml::read(text, collector),
+            Self::Xml => xml::read(text, collector),
+            Self::Gml => gml::read(text, collector),
+            Self::Script => script::read(text, name, collector),
             Self::Json => json::read(text, name, collector),
             Self::Notation => notation::read(text, collector),
         }

@@ -2,6 +2,7 @@
 //! come before its ends, or in another file.
 
 mod assembly;
+mod labelling;
 mod losses;
 mod progress;
 
@@ -16,6 +17,7 @@ use crate::error::{Fault, Quoted};
 use crate::limits;
 use crate::names::Names;
 use crate::summary::Notes;
+use labelling::Offer;
 use losses::Losses;
 pub(crate) use progress::Progress;
 
@@ -104,6 +106,8 @@ pub(crate) struct Collector<'a> {
     nodes: Vec<(Key, Place)>,
     labels: Vec<(NodeIndex, u32)>,
     attributes: Vec<(NodeIndex, u32, Value)>,
+    /// What the unmarked nodes of the open file offer as labels.
+    offers: Vec<Offer>,
     /// Nodes that an edge describes, in case no file lists them.
     described: BTreeMap<Key, (Place, Content<'static>)>,
     edges: Vec<EdgeRecord>,
@@ -125,6 +129,7 @@ impl<'a> Collector<'a> {
             nodes: Vec::new(),
             labels: Vec::new(),
             attributes: Vec::new(),
+            offers: Vec::new(),
             described: BTreeMap::new(),
             edges: Vec::new(),
             is_directed: Vec::new(),
@@ -219,6 +224,17 @@ impl<'a> Collector<'a> {
             self.skip(row, "a node repeats an earlier id, and is merged into that node");
         }
         self.insert(self.place(row), key, content);
+    }
+
+    /// Whether the open file has listed a node with this key.
+    pub fn is_listed_here(&self, key: Key) -> bool {
+        self.find(key).is_some_and(|node| self.nodes[node as usize].1.file == self.place(0).file)
+    }
+
+    /// Whether a node of the shared space has this id.
+    pub fn has_node(&self, id: &str) -> bool {
+        let space = Space::SHARED;
+        self.spaces[space.0 as usize].names.find(id).is_some_and(|id| self.find(Key { space, id }).is_some())
     }
 
     /// Whether nothing is known of a key's node so far.

@@ -35,8 +35,12 @@ pub(super) struct Arrow<'a> {
 pub(super) fn find<'a>(top: &Object<'a>) -> Option<Object<'a>> {
     let drawing =
         top.get("graph").and_then(|json| json.object("a drawing").ok()).unwrap_or_else(|| top.clone());
-    let is_list = |key| drawing.get(key).is_some_and(Json::is_array);
-    (is_list("nodes") && is_list("relationships")).then_some(drawing)
+    let [nodes, arrows] =
+        ["nodes", "relationships"].map(|key| drawing.get(key).filter(|json| json.is_array()));
+    // Neo4j's other exports have the same lists, but other keys in them.
+    let is_arrow =
+        |json: Json| json.object("an arrow").is_ok_and(|arrow| arrow.find(&["fromId", "toId"]).is_some());
+    nodes.and(arrows)?.items().next().is_none_or(is_arrow).then_some(drawing)
 }
 
 impl<'a> Drawing<'a> {
@@ -76,7 +80,9 @@ fn circle<'a>(json: Json<'a>, collector: &mut Collector) -> Result<Circle<'a>, F
     let line = node.line;
     let id = node.require("id", "node")?.text("an id")?;
     let mut caption = fields::optional_text(&mut node, "caption", "a caption")?;
-    let mut content = fields::content(&mut node, "properties", collector)?;
+    let labels = fields::labels(&mut node)?;
+    let mut content =
+        Content { labels, attributes: fields::attributes(fields::properties(&mut node)?, collector)? };
     content.labels.retain(|label| !label.is_empty());
     if content.labels.is_empty() && !caption.is_empty() {
         collector.guess(line, "a node without a label gets its caption as its label");
@@ -111,7 +117,7 @@ fn arrow<'a>(json: Json<'a>, directed: bool, collector: &mut Collector) -> Resul
     let label = fields::optional_text(&mut edge, "type", "a type")?;
     let arrow = Arrow { line: edge.line, ends, label, directed: is_directed(&mut edge).unwrap_or(directed) };
     edge.take("id");
-    fields::skip_edge_attributes(&mut edge, "properties", collector)?;
+    fields::skip_edge_attributes(fields::properties(&mut edge)?, collector);
     fields::skip_rest(edge, collector);
     Ok(arrow)
 }

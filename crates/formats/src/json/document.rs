@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use std::cell::RefCell;
 use std::fmt;
 
-use serde::de::{self, MapAccess, SeqAccess, Visitor};
+use serde::de::{MapAccess, Visitor};
 use serde::{Deserialize, Deserializer as _};
 use serde_json::Deserializer;
 use serde_json::value::RawValue;
@@ -83,11 +83,15 @@ impl<'a> Json<'a> {
         self.raw.starts_with('{')
     }
 
-    /// The first item, if this is an array that has one.
-    pub fn first_item(self) -> Option<Self> {
-        let first =
-            <&RawValue>::deserialize(&mut Deserializer::from_str(self.raw.strip_prefix('[')?)).ok()?;
-        Some(Self { raw: first.get(), ..self })
+    /// The items of an array. Any other value has none.
+    pub fn items(self) -> impl Iterator<Item = Self> {
+        let mut rest = self.raw.strip_prefix('[').unwrap_or_default();
+        std::iter::from_fn(move || {
+            rest = rest.trim_start_matches([',', ' ', '\t', '\n', '\r']);
+            let raw = <&RawValue>::deserialize(&mut Deserializer::from_str(rest)).ok()?.get();
+            rest = &rest[raw.len()..];
+            Some(Self { raw, ..self })
+        })
     }
 
     /// A string's content, or a number as it is written. `what` names the value in an error.
@@ -113,12 +117,7 @@ impl<'a> Json<'a> {
         if !self.is_array() {
             return Err(Fault::at(self.line(), format!("{what} must be a list, in square brackets")));
         }
-        let mut outcome = Ok(());
-        let parsed = Deserializer::from_str(self.raw).deserialize_seq(Items(&mut |raw| {
-            outcome = visit(Self { raw, ..self });
-            outcome.is_ok()
-        }));
-        outcome.and(parsed.map_err(|error| self.broken(&error)))
+        self.items().try_for_each(visit)
     }
 
     fn broken(self, error: &serde_json::Error) -> Fault {
@@ -129,6 +128,26 @@ impl<'a> Json<'a> {
 impl<'a> Object<'a> {
     pub fn get(&self, key: &str) -> Option<Json<'a>> {
         self.entries.iter().find(|entry| entry.0 == key).map(|entry| entry.1)
+    }
+
+    /// The entry with the earliest of `keys`, in any case if none has it exactly.
+    pub fn find(&self, keys: &[&str]) -> Option<Json<'a>> {
+        self.position(keys).map(|index| self.entries[index].1)
+    }
+
+    /// Removes the entry that [`find`](Self::find) gives.
+    pub fn take_any(&mut self, keys: &[&str]) -> Option<Json<'a>> {
+        self.position(keys).map(|index| self.entries.remove(index).1)
+    }
+
+    fn position(&self, keys: &[&str]) -> Option<usize> {
+        let first = |is_it: &dyn Fn(&str) -> bool| {
+            self.entries.iter().position(|(key, json)| is_it(key) && json.raw != "null")
+        };
+        keys.iter().find_map(|&key| {
+            let loose = first(&|other| other.eq_ignore_ascii_case(key))?;
+            first(&|other| other == key).or(Some(loose))
+        })
     }
 
     /// Removes an entry. One that is `null` counts as missing.
@@ -148,19 +167,44 @@ fn cause(error: &serde_json::Error) -> String {
     error.to_string().split(" at line ").next().unwrap_or_default().to_owned()
 }
 
+/// A text without the words that Python and JavaScript add to JSON. `NaN` becomes `null`, and
+/// `Infinity` a number too large to be held.
+pub(super) fn standard(text: &str) -> Cow<'_, str> {
+    const WORDS: [(&str, &str); 2] = [("NaN", "null"), ("Infinity", "1e99999")];
+    if !WORDS.iter().any(|(word, _)| text.contains(word)) {
+        return text.into();
+    }
+    let (mut standard, mut copied) = (String::with_capacity(text.len()), 0);
+    for (offset, _) in outside_strings(text).filter(|(_, byte)| matches!(byte, b'N' | b'I')) {
+        if let Some((word, meaning)) =
+            WORDS.iter().find(|(word, _)| offset >= copied && text[offset..].starts_with(word))
+        {
+            standard.extend([&text[copied..offset], meaning]);
+            copied = offset + word.len();
+        }
+    }
+    (standard + &text[copied..]).into()
+}
+
 /// The offset of the first bracket that is nested beyond the limit.
 fn first_too_deep(text: &str) -> Option<usize> {
-    let (mut depth, mut in_string, mut escaped) = (0usize, false, false);
-    text.bytes().position(|byte| {
+    let mut depth = 0usize;
+    outside_strings(text).find_map(|(offset, byte)| {
         match byte {
-            _ if escaped => escaped = false,
-            b'"' => in_string = !in_string,
-            _ if in_string => escaped = byte == b'\\',
             b'[' | b'{' => depth += 1,
             b']' | b'}' => depth = depth.saturating_sub(1),
             _ => {}
         }
-        depth > limits::NESTING
+        (depth > limits::NESTING).then_some(offset)
+    })
+}
+
+fn outside_strings(text: &str) -> impl Iterator<Item = (usize, u8)> {
+    let (mut in_string, mut escaped) = (false, false);
+    text.bytes().enumerate().filter(move |&(_, byte)| {
+        in_string ^= byte == b'"' && !escaped;
+        escaped = in_string && !escaped && byte == b'\\';
+        !in_string
     })
 }
 
@@ -183,25 +227,5 @@ impl<'a> Visitor<'a> for Entries<'a> {
             entries.push((key, Json { document: self.0, raw: value.get() }));
         }
         Ok(entries)
-    }
-}
-
-/// Hands the items of an array to a function, for as long as it returns true.
-struct Items<'f, 'a>(&'f mut dyn FnMut(&'a str) -> bool);
-
-impl<'a> Visitor<'a> for Items<'_, 'a> {
-    type Value = ();
-
-    fn expecting(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str("a list")
-    }
-
-    fn visit_seq<S: SeqAccess<'a>>(self, mut items: S) -> Result<(), S::Error> {
-        while let Some(item) = items.next_element::<&RawValue>()? {
-            if !self.0(item.get()) {
-                return Err(de::Error::custom("stopped"));
-            }
-        }
-        Ok(())
     }
 }

@@ -5,39 +5,45 @@ use std::borrow::Cow;
 use subsume_engine::attributes::Value;
 
 use super::document::{Json, Object};
-use crate::collector::{Collector, Content};
+use crate::collector::Collector;
 use crate::error::{Fault, Quoted};
+use crate::labels::listed;
 use crate::values::{INEXACT, LIST_OR_MAP};
 
-/// Takes `label`, `labels` and the attributes under the key `properties` out of a node's object.
-pub(super) fn content<'a>(
-    node: &mut Object<'a>,
-    properties: &str,
+/// The entries of an object as attributes. Those that no attribute can hold are noted.
+pub(super) fn attributes<'a>(
+    object: Object<'a>,
     collector: &mut Collector,
-) -> Result<Content<'a>, Fault> {
-    let mut content = Content { labels: labels(node)?, attributes: Vec::new() };
-    for (name, json) in entries(node, properties)? {
+) -> Result<Vec<(Cow<'a, str>, Value)>, Fault> {
+    let mut attributes = Vec::new();
+    for (name, json) in object.entries {
         match value(json)? {
-            Ok(value) => content.attributes.extend(value.map(|value| (name, value))),
-            Err(why) => collector.skip_attribute(node.line, &name, why),
+            Ok(value) => attributes.extend(value.map(|value| (name, value))),
+            Err(why) => collector.skip_attribute(object.line, &name, why),
         }
     }
-    Ok(content)
+    Ok(attributes)
 }
 
-/// Takes `label` and `labels`, each a string or a list of them.
-fn labels<'a>(node: &mut Object<'a>) -> Result<Vec<Cow<'a, str>>, Fault> {
+/// Takes `label` and `labels`, each a string or a list of them. Neo4j writes the second as `:A:B` too.
+pub(super) fn labels<'a>(node: &mut Object<'a>) -> Result<Vec<Cow<'a, str>>, Fault> {
     let mut labels = Vec::new();
-    let mut push = |label: Json<'a>| label.text("a label").map(|label| labels.push(label));
-    for json in ["label", "labels"].into_iter().filter_map(|key| node.take(key)) {
-        if json.is_array() { json.each("the labels", &mut push)? } else { push(json)? }
+    for (key, json) in ["label", "labels"].into_iter().filter_map(|key| Some((key, node.take(key)?))) {
+        if json.is_array() {
+            json.each("the labels", &mut |label| label.text("a label").map(|label| labels.push(label)))?;
+        } else if key == "labels" && (json.raw.starts_with("\":") || json.raw.starts_with("\"[")) {
+            labels.extend(listed(&json.text("a label")?).map(|label| label.to_owned().into()));
+        } else {
+            labels.push(json.text("a label")?);
+        }
     }
     Ok(labels)
 }
 
-/// Takes the entries of the object under `key`, if there is one.
-fn entries<'a>(owner: &mut Object<'a>, key: &str) -> Result<Vec<(Cow<'a, str>, Json<'a>)>, Fault> {
-    owner.take(key).map_or(Ok(Vec::new()), |json| Ok(json.object("a set of attributes")?.entries))
+/// Takes the object under `properties`, which is empty if there is none.
+pub(super) fn properties<'a>(owner: &mut Object<'a>) -> Result<Object<'a>, Fault> {
+    let object = owner.take("properties").map(|json| json.object("a set of attributes")).transpose()?;
+    Ok(Object { line: owner.line, entries: object.map_or(Vec::new(), |object| object.entries) })
 }
 
 /// Takes the string under `key`; it is empty if there is none.
@@ -60,16 +66,9 @@ fn value(json: Json) -> Result<Result<Option<Value>, &'static str>, Fault> {
     })
 }
 
-/// Notes the attributes that an edge has under the key `properties`.
-pub(super) fn skip_edge_attributes(
-    edge: &mut Object,
-    properties: &str,
-    collector: &mut Collector,
-) -> Result<(), Fault> {
-    for (name, _) in entries(edge, properties)? {
-        collector.skip_edge_attribute(edge.line, &name);
-    }
-    Ok(())
+/// Notes the entries of an object as attributes of an edge.
+pub(super) fn skip_edge_attributes(object: Object, collector: &mut Collector) {
+    object.entries.iter().for_each(|(name, _)| collector.skip_edge_attribute(object.line, name));
 }
 
 /// Notes the keys that nothing has taken.

@@ -31,13 +31,36 @@ fn neo4j_labels_untyped_keys_and_nested_graphs() {
 }
 
 #[test]
+fn yed_gives_the_labels_that_were_typed() {
+    let shape = |name: &str, text: &str| {
+        format!(
+            "<data key='g'><y:Shape><y:{name}> </y:{name}><y:{name}>{text}<y:Model>x</y:Model></y:{name}>y</y:Shape></data>"
+        )
+    };
+    let [a, b] = ["Big\n Firm", "R&amp;D"].map(|text| shape("NodeLabel", text));
+    let edge = shape("EdgeLabel", "owns");
+    let import = read(&[(
+        "g",
+        &format!(
+            "<graphml><graph edgedefault='directed'><node id='a'>{a}</node><node id='b'>{b}</node>
+             <node id='c'>{b}<data key='label'>Own</data></node><edge source='a' target='b'>{edge}</edge></graph></graphml>"
+        ),
+    )]);
+    assert_eq!(
+        nodes(&import.graph),
+        [r#"a:Big Firm label="Big Firm""#, r#"b:R&D label="R&D""#, r#"c:Own label="Own""#]
+    );
+    assert_eq!(edges(&import.graph), ["a owns b"]);
+}
+
+#[test]
 fn broken_xml_is_refused_with_place_and_cause() {
     let keys: String = (0..2000).map(|id| format!("<key id='{id}'><default>x</default></key>")).collect();
     for (text, start) in [
         ("<graphml>\n<graph>\n<node id='a'>", "g:3: this is not valid XML: it is cut short"),
         ("<graphml>\r<graph></node>", "g:2: this is not valid XML"),
         ("<graphml><graph>\n<edge source='a'/>", "g:2: this edge lacks"),
-        ("<gexf/>", "g: this XML is not GraphML"),
+        ("<feed/>", "g: this XML is not GraphML"),
         (&format!("<graphml>{}", "<graph><node id='a'>".repeat(40)), "g:1: the nesting is deeper"),
         (&format!("<graphml>{keys}<graph>{}", "<node id='a'/>".repeat(2000)), "g:1: the defaults"),
     ] {

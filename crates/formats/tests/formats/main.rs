@@ -3,10 +3,16 @@
 mod choices;
 mod export;
 mod files;
+mod gexf;
+mod gml;
 mod graphml;
 mod guesses;
 mod json;
+mod labels;
+mod node_link;
+mod recognising;
 mod saved;
+mod scripts;
 mod support;
 mod tables;
 mod values;

@@ -60,15 +60,41 @@ impl<'a, 'c, 'p> Xml<'a, 'c, 'p> {
 
     /// Reads the open element to its end. Returns its text, unless it holds elements.
     pub fn text(&mut self) -> Result<Option<String>, Fault> {
+        Ok(self.text_or_inner(&[])?.0)
+    }
+
+    /// Like [`text`](Self::text), but also returns the words of the first element within it that has one
+    /// of `names`, and any words.
+    pub fn text_or_inner(&mut self, names: &[&str]) -> Result<(Option<String>, Option<String>), Fault> {
         let (depth, mut text) = (self.depth, Some(String::new()));
+        let (mut inner_depth, mut inner) = (None, String::new());
         while self.depth >= depth.max(1) {
             match (self.piece()?, &mut text) {
-                (XmlEvent::Open(_), _) => text = None,
+                (XmlEvent::Open(tag), _) => {
+                    text = None;
+                    if names.contains(&tag.name()) && inner.trim().is_empty() {
+                        inner_depth = Some(self.depth);
+                    }
+                }
                 (XmlEvent::Text(piece), Some(text)) => text.push_str(&piece),
-                _ => {}
+                (XmlEvent::Text(piece), None) if inner_depth == Some(self.depth) => inner.push_str(&piece),
+                _ => inner_depth = inner_depth.filter(|&inner_depth| inner_depth <= self.depth),
             }
         }
-        Ok(text.map(|text| text.trim().to_owned()))
+        let words: Vec<_> = inner.split_whitespace().collect();
+        Ok((text.map(|text| text.trim().to_owned()), (!words.is_empty()).then(|| words.join(" "))))
+    }
+
+    /// Reads the declaration of an attribute to its end, and returns its default.
+    pub fn default(&mut self) -> Result<String, Fault> {
+        let mut default = None;
+        while let Some(child) = self.child()? {
+            match child.name() {
+                "default" => default = self.text()?,
+                _ => self.skip(&child)?,
+            }
+        }
+        Ok(default.unwrap_or_default())
     }
 
     /// Reads an element to its end, and notes that it is left out.
