@@ -1,7 +1,7 @@
 //! Reads data graphs from other tools' files, and writes graphs and match results.
 //!
-//! [`import()`] recognises Neo4j, Gremlin and Gephi tables, GraphML, APOC and arrows.app JSON, and
-//! Subsume's own JSON and notation. Whatever it guesses or leaves out is in the [`Summary`].
+//! [`import()`] recognises tables and workbooks, GraphML, GEXF, GML, node-link and arrows.app JSON, Cypher
+//! scripts, and Subsume's own JSON and notation. Whatever it guesses or leaves out is in the [`Summary`].
 //! Nothing here needs a file system, a thread or a clock.
 //!
 //! ```

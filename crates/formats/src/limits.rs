@@ -4,7 +4,7 @@
 pub const BYTES: usize = 500_000_000;
 /// Edges in one import, before repeats are merged. An undirected edge counts twice.
 pub const EDGES: usize = 10_000_000;
-/// Levels of nesting in JSON and XML.
+/// Levels of nesting in JSON, XML, GML and Cypher scripts.
 pub const NESTING: usize = 64;
 /// Cells in one row of a table.
 pub const COLUMNS: usize = 20_000;
