@@ -1,7 +1,7 @@
 //! Reads data graphs from other tools' files, and writes graphs and match results.
 //!
-//! [`import()`] recognises Neo4j, Gremlin and Gephi tables, GraphML, APOC and arrows.app JSON, and
-//! Subsume's own JSON and notation. Whatever it guesses or leaves out is in the [`Summary`].
+//! [`import()`] recognises tables and workbooks, GraphML, GEXF, GML, node-link and arrows.app JSON, Cypher
+//! scripts, and Subsume's own JSON and notation. Whatever it guesses or leaves out is in the [`Summary`].
 //! Nothing here needs a file system, a thread or a clock.
 //!
 //! ```
@@ -20,11 +20,12 @@
 //! ```
 
 mod collector;
+mod elements;
 mod encoding;
 mod error;
 mod export;
 mod file;
-mod graphml;
+mod gml;
 mod import;
 mod json;
 mod labels;
@@ -35,9 +36,12 @@ mod notation;
 mod parts;
 mod reading;
 mod recognise;
+mod script;
 mod summary;
 mod table;
+mod tokens;
 mod values;
+mod xml;
 
 pub use error::Error;
 pub use export::{EdgeJson, graph_json, matches_csv, matches_json, push_row};
