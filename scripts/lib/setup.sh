@@ -13,6 +13,7 @@ binaryen_version=132
 splitter_version=0.2.4
 geckodriver_version=0.37.1
 duckdb_version=2.0.1
+ladybug_version=0.22.0
 # It must read the rustdoc JSON of the compiler in use.
 semver_checks_version=0.51.0
 
@@ -166,20 +167,24 @@ need_python() {
   has python3 || need_packages "Python" python3
 }
 
-# Puts DuckDB's Python package, which the SQL tests run on, on PYTHONPATH.
-need_duckdb() {
+# need_python_package TITLE PACKAGE VERSION: puts it on PYTHONPATH.
+need_python_package() {
   python3 -m pip --version >/dev/null 2>&1 || need_packages "Python with pip" python3 python3-pip
   local home
-  home="$cache/duckdb-$duckdb_version-$(python3 -c 'import sys; print(sys.implementation.cache_tag)')"
+  home="$cache/$2-$3-$(python3 -c 'import sys; print(sys.implementation.cache_tag)')"
   if [ ! -d "$home" ]; then
-    say "Installing DuckDB $duckdb_version into $cache"
+    say "Installing $1 $3 into $cache"
     rm -rf "$home.partial"
     PIP_ROOT_USER_ACTION=ignore python3 -m pip install --quiet --disable-pip-version-check \
-      --target "$home.partial" "duckdb==$duckdb_version"
+      --target "$home.partial" "$2==$3"
     mv "$home.partial" "$home"
   fi
-  export PYTHONPATH=$home
+  export PYTHONPATH=$home${PYTHONPATH:+:$PYTHONPATH}
 }
+
+# The databases that the SQL tests and the Cypher tests run on.
+need_duckdb() { need_python_package DuckDB duckdb "$duckdb_version"; }
+need_ladybug() { need_python_package Ladybug ladybug "$ladybug_version"; }
 
 # Sets CHROMIUM to the browser that the tests drive, or leaves it empty for Playwright's own.
 need_browser_tests() {

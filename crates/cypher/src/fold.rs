@@ -36,9 +36,7 @@ fn original(query: &Resolved, block: usize) -> Option<(usize, u32)> {
     let Block { sign, focus, edges, negatives } = &query.blocks[block];
     let mut at_focus = edges.iter().filter(|edge| touches(edge, *focus));
     let counted = at_focus.next().filter(|edge| edge.count > 1 && *sign == Sign::Positive)?;
-    let is_beyond =
-        |negative: &Block| negative.focus != *focus && edges.iter().any(|edge| touches(edge, negative.focus));
-    if at_focus.next().is_some() || !negatives.iter().all(is_beyond) {
+    if at_focus.next().is_some() {
         return None;
     }
     let copy = beyond(&query.nodes, edges, negatives, counted.to, *focus);

@@ -71,9 +71,9 @@ pub fn write(pattern: &Pattern) -> Result<String> {
     let (place, mut tests) = (Place { part: Part::Core, counting: None, steps: 0 }, Vec::new());
     for (node, name) in names.iter().enumerate() {
         tests.extend(writer.own_tests(place, node, name)?);
-        for edge in core.edges().iter().filter(|edge| edge.from == node && edge.count > 1) {
-            tests.push(writer.count(place, edge, name, ">=")?);
-        }
+    }
+    for edge in core.edges().iter().filter(|edge| edge.count > 1) {
+        tests.push(writer.count(place, edge, &names[edge.from], ">=")?);
     }
     let mut lines = Vec::from_iter(clauses.iter().map(|clause| format!("MATCH {}", clause.paths)));
     lines.extend(filter(&tests));

@@ -149,6 +149,8 @@ impl Parser<'_> {
             return Err(token.span.lacks("`null`", COMPARE));
         } else if token.is("CASE") && !self.peek(1).is(".") {
             return Err(token.span.lacks("`CASE`", "write one query for each case"));
+        } else if self.sees(&["size", "{"]) {
+            return Err(token.span.fault("Cypher has no `size { … }`; write `COUNT { … }`"));
         } else if token.is("{") || self.sees(&["COLLECT", "{"]) {
             return Err(token.span.lacks("maps or collected lists", COMPARE));
         } else if self.sees(&["[", "("]) || token.is("[") && self.peek(2).is("IN") {

@@ -18,7 +18,7 @@ pub struct Block {
     pub sign: Sign,
     pub focus: usize,
     pub edges: Vec<Edge>,
-    /// The negative blocks on its nodes. Only a positive block has any.
+    /// The negative blocks on its nodes other than the focus. Only a positive block has any.
     pub negatives: Vec<Block>,
 }
 

@@ -8,8 +8,8 @@ use std::collections::BTreeSet;
 use subsume_engine::attributes::{Operator, Value};
 use subsume_engine::{Invalid, Sign, limits};
 
-use super::{Block, Resolver, Scope};
-use crate::syntax::{Body, Expression, Form, Result, Span};
+use super::{Binding, Block, Resolver, Scope};
+use crate::syntax::{Body, Column, Expression, Form, Result, Span};
 use crate::{Remark, differences};
 
 /// A subquery that has been read. Its blocks are all negative.
@@ -17,7 +17,7 @@ struct Subquery {
     scope: Scope,
     /// The nodes of outer scopes that its edges touch.
     outer: Vec<usize>,
-    /// If it ends in `RETURN DISTINCT`, the nodes that it returns; none unless each column is a variable.
+    /// If it ends in `RETURN DISTINCT`, the nodes that it returns; none unless each column is a node's variable.
     distinct: Option<Vec<usize>>,
     span: Span,
 }
@@ -30,8 +30,11 @@ impl Resolver<'_> {
         tests.iter().try_for_each(|test| self.test(test, false))?;
         let mut distinct = None;
         if let Some(returns) = &body.returns {
+            let is_node = |column: &Column| {
+                column.is_variable && matches!(self.binding(&column.names[0].0.text), Some(Binding::Node(_)))
+            };
             let (nodes, is_plain) =
-                (self.named_by(returns)?, returns.columns.iter().all(|one| one.is_variable));
+                (self.named_by(returns)?, !returns.has_star && returns.columns.iter().all(is_node));
             distinct = returns.is_distinct.then(|| nodes.into_iter().filter(|_| is_plain).collect());
         }
         let mut scope = std::mem::replace(&mut self.scope, self.outer_scopes.pop().unwrap_or_default());
@@ -116,11 +119,14 @@ impl Resolver<'_> {
             }
             let is_counting = too_many.unwrap_or(least) > 1;
             let counted = is_counting.then(|| self.counted_edge(&subquery, focus)).transpose()?;
+            let (own, others): (Vec<_>, _) =
+                scope.blocks.iter().cloned().partition(|block| block.focus >= scope.first);
+            self.scope.blocks.extend(others);
             let bounds = [(Sign::Positive, least), (Sign::Negative, too_many.unwrap_or(0))];
             for (sign, count) in bounds.into_iter().filter(|&(_, count)| count > 0) {
                 let mut edges = scope.edges.clone();
                 counted.into_iter().for_each(|edge| edges[edge].count = count);
-                self.scope.blocks.push(Block { sign, focus, edges, negatives: scope.blocks.clone() });
+                self.scope.blocks.push(Block { sign, focus, edges, negatives: own.clone() });
             }
         }
         // What a subquery asks of outer nodes holds of them only if it must have a row.

@@ -1,0 +1,6 @@
+//! Cypher in and out.
+
+mod database;
+mod generate;
+mod reading;
+mod writing;
