@@ -16,6 +16,7 @@ Examples:
   subsume render figure3.cgp C10 C9 --show counterexample > why.svg
   subsume check \"$(subsume link figure3.cgp C7 C6)\" C7 C6
   subsume sql figure3.cgp C1 --via C4
+  subsume convert figure3.cgp C1 --to cypher
   subsume mark teacher.subsume.json hand-ins/ > marks.csv
 
 Exit status: 0 done, 1 a --require was not met or a certificate was refused, 2 bad input.";
@@ -65,6 +66,8 @@ pub enum Command {
     Render(Render),
     /// Print SQL that matches a pattern on node and edge tables
     Sql(Sql),
+    /// Print patterns in the notation, or as Cypher queries
+    Convert(Convert),
     /// Mark students' hand-ins, and print the marks as CSV
     Mark {
         /// The teacher's copy of an assignment, or one exercise: a file or a link
@@ -81,7 +84,7 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct Question {
-    /// A file of patterns, a saved document, a link, or - for standard input
+    /// A file of patterns or Cypher queries, a saved document, a link, or - for standard input
     pub file: PathBuf,
     /// The name of the query
     pub query: String,
@@ -99,7 +102,7 @@ pub struct Base {
 
 #[derive(Args)]
 pub struct Match {
-    /// A file of patterns, a saved document, a link, or - for standard input
+    /// A file of patterns or Cypher queries, a saved document, a link, or - for standard input
     pub file: PathBuf,
     /// The name of the pattern
     pub pattern: String,
@@ -119,7 +122,7 @@ pub struct Match {
 
 #[derive(Args)]
 pub struct Render {
-    /// A file of patterns, a saved document, a link, or - for standard input
+    /// A file of patterns or Cypher queries, a saved document, a link, or - for standard input
     pub file: PathBuf,
     /// The name of the pattern or query
     pub query: String,
@@ -138,7 +141,7 @@ pub struct Render {
 
 #[derive(Args)]
 pub struct Sql {
-    /// A file of patterns, a saved document, a link, or - for standard input
+    /// A file of patterns or Cypher queries, a saved document, a link, or - for standard input
     pub file: PathBuf,
     /// The name of the pattern
     pub pattern: String,
@@ -148,6 +151,23 @@ pub struct Sql {
     /// Print one half of the --via script
     #[arg(long, requires = "via")]
     pub only: Option<Half>,
+}
+
+#[derive(Args)]
+pub struct Convert {
+    /// A file of patterns or Cypher queries, a saved document, a link, or - for standard input
+    pub file: PathBuf,
+    /// The name of one pattern [default: all of them]
+    pub pattern: Option<String>,
+    /// The language to print
+    #[arg(long, value_name = "LANGUAGE")]
+    pub to: Language,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Language {
+    Notation,
+    Cypher,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

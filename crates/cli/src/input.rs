@@ -1,10 +1,12 @@
 //! Reading files and links, and finding patterns in them by name.
 
+use std::cell::RefCell;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 use serde::de::IgnoredAny;
+use subsume_cypher::Query;
 use subsume_drawing::Document;
 use subsume_drawing::wording::{counted, listed};
 use subsume_engine::{Graph, Pattern, notation};
@@ -136,12 +138,14 @@ pub fn read_graph(paths: &[PathBuf]) -> Result<Graph, Failure> {
     Ok(import.graph)
 }
 
-/// The patterns of a file in the notation, of a saved document, or of a link.
+/// The patterns of a file in the notation or in Cypher, of a saved document, or of a link.
 pub struct Library {
     /// What messages call the file.
     pub name: String,
     patterns: Vec<Pattern>,
-    /// The document, with its positions, unless the file is in the notation.
+    /// The Cypher queries whose remarks have not been shown yet.
+    queries: RefCell<Vec<Query>>,
+    /// The document, with its positions, unless the file is a text of patterns.
     pub document: Option<Document>,
 }
 
@@ -162,16 +166,43 @@ impl Library {
             None => None,
         };
         if let Some(document) = document {
-            return Ok(Self { name, patterns: document.finished(), document: Some(document) });
+            return Ok(Self {
+                name,
+                patterns: document.finished(),
+                queries: RefCell::default(),
+                document: Some(document),
+            });
+        }
+        let is_named_cypher =
+            path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("cypher"));
+        if subsume_cypher::is_cypher(&text) || is_named_cypher && notation::parse(&text).is_err() {
+            let lone = if is_standard_input(path) { "Q" } else { subsume_cypher::name_of_file(&name) };
+            let queries = subsume_cypher::read(&text, lone).map_err(|error| excerpt(&name, &text, &error))?;
+            let patterns = queries.iter().map(|query| query.pattern.clone()).collect();
+            return Ok(Self { name, patterns, queries: queries.into(), document: None });
         }
         let source = notation::parse(&text).map_err(|error| excerpt(&name, &text, &error))?;
         for warning in notation::warnings(&text) {
             eprintln!("warning: {}", excerpt(&name, &text, &warning));
         }
-        Ok(Self { name, patterns: source.patterns, document: None })
+        Ok(Self { name, patterns: source.patterns, queries: RefCell::default(), document: None })
     }
 
+    /// The names of its patterns, finished or not.
+    pub fn names(&self) -> Vec<&str> {
+        match &self.document {
+            Some(document) => document.patterns.iter().map(|drawing| drawing.name.as_str()).collect(),
+            None => self.patterns.iter().map(Pattern::name).collect(),
+        }
+    }
+
+    /// The pattern called `name`. The remarks on a Cypher query go to standard error when it is first asked for.
     pub fn pattern(&self, name: &str) -> Result<Pattern, Failure> {
+        for query in self.queries.borrow_mut().extract_if(.., |query| query.name == name) {
+            for note in query.notes {
+                eprintln!("{}: {name}: {note}", if note.is_difference { "warning" } else { "note" });
+            }
+        }
         self.patterns.iter().find(|pattern| pattern.name() == name).cloned().ok_or_else(|| {
             let mut drawings = self.document.iter().flat_map(|document| &document.patterns);
             let drawn = drawings.find(|drawing| drawing.name == name);

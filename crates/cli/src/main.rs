@@ -3,6 +3,7 @@
 mod arguments;
 mod certificate;
 mod check;
+mod convert;
 mod input;
 mod json;
 mod links;
@@ -44,6 +45,7 @@ fn run(command: Command) -> Result<Output, Failure> {
         Command::Link { question, base } => pictures::link(&question, &base.base).map(Output::from),
         Command::Render(arguments) => pictures::render(&arguments).map(Output::from),
         Command::Mark { assignment, hand_ins } => marking::run(&assignment, &hand_ins).map(Output::from),
+        Command::Convert(arguments) => convert::run(&arguments).map(Output::from),
         Command::Sql(arguments) => sql::run(&arguments).map(Output::from),
         Command::Example { file } => Ok(Output::from(String::from(match file {
             ExampleFile::Figure1 => examples::FIGURE_1,

@@ -52,6 +52,35 @@ fn match_names_the_cause_of_an_empty_result() {
 }
 
 #[test]
+fn cypher_is_converted_both_ways_and_stands_for_a_file_of_patterns() {
+    let query = "MATCH (a:A)-[:r]->(b:B) WHERE 1 < b.x RETURN a LIMIT 3";
+    let notation = "pattern Q {\n  (a:A)\n  exists { (a)-[:r]->(b:B {x > 1}) }\n}\n";
+    let note = "note: Q: `LIMIT 3` is set aside: a pattern returns all its matches.\n";
+    assert_eq!(subsume("convert - --to notation", query), (0, notation.into(), note.into()));
+
+    let (status, queries, errors) =
+        subsume("convert - --to cypher", format!("{notation} pattern V {{ (a:A) }}"));
+    assert_eq!((status, errors.as_str()), (0, ""));
+    assert_eq!(json_of("check - Q V", &queries)["traditional"]["verdict"], "yes");
+    assert_eq!(subsume("convert - V --to cypher", &queries).1, "MATCH (a:A)\nRETURN DISTINCT a\n");
+
+    let file = format!("{}/loop.cypher", env!("CARGO_TARGET_TMPDIR"));
+    std::fs::write(&file, "MATCH (a:A)-[:r]->(a) RETURN a").unwrap();
+    let output =
+        Command::new(env!("CARGO_BIN_EXE_subsume")).args(["convert", &file, "--to", "cypher"]).output();
+    let (output, errors) =
+        output.map(|output| (output.status, String::from_utf8(output.stderr).unwrap())).unwrap();
+    assert!(output.code() == Some(2) && errors.starts_with("warning: loop: Cypher can differ: "), "{errors}");
+    assert!(errors.contains("`loop` is not written as Cypher. `(a)-[:r]->(a)` closes a cycle"), "{errors}");
+
+    let (status, _, errors) = subsume("sql - Q", "MATCH (a:A)\nWHERE a.x = 1 OR a.x = 2 RETURN a");
+    assert!(
+        status == 2 && errors.starts_with("error: standard input:2:15: a pattern has no `OR`"),
+        "{errors}"
+    );
+}
+
+#[test]
 fn the_json_of_check_agrees_with_every_expected_row() {
     let rows: Vec<Value> =
         serde_json::from_str(&std::fs::read_to_string(format!("{CASES}/expected.json")).unwrap()).unwrap();

@@ -61,6 +61,13 @@ pub struct Note {
     pub count: usize,
 }
 
+impl Note {
+    /// A note that concerns a whole file.
+    pub fn about(file: &str, message: String) -> Self {
+        Self { file: file.to_owned(), message, rows: Vec::new(), count: 1 }
+    }
+}
+
 impl fmt::Display for Summary {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let warnings = self.warnings.iter().map(|note| ("WARNING", note as &dyn fmt::Display));

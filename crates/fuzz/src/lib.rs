@@ -16,6 +16,7 @@ pub type Target = fn(&[u8]) -> Option<bool>;
 pub fn target(name: &str) -> Option<Target> {
     Some(match name {
         "notation" => |bytes| Some(notation_text(str::from_utf8(bytes).ok()?)),
+        "cypher" => |bytes| Some(cypher(str::from_utf8(bytes).ok()?)),
         "link" => |bytes| {
             let text = str::from_utf8(bytes).ok()?;
             let _ = (link::has_document(text), link::setting(text, "screen"), link_in_svg(text));
@@ -64,6 +65,24 @@ fn notation_text(text: &str) -> bool {
     }
     imports(&[file("g.cgp", text.as_bytes())]);
     true
+}
+
+/// A query that is read is a pattern that the notation can hold. If that is written as Cypher, it is read again.
+fn cypher(text: &str) -> bool {
+    let _ = subsume_cypher::is_cypher(text);
+    let queries = subsume_cypher::read(text, "Q");
+    for pattern in queries.iter().flatten().map(|query| &query.pattern) {
+        assert_eq!(Pattern::try_from(pattern.to_string()).as_ref(), Ok(pattern));
+        // The copies that counts need could take a larger pattern past the limits.
+        if let Some(written) = subsume_cypher::write(pattern).ok().filter(|_| pattern.size() < 80) {
+            let again = subsume_cypher::read(&written, "Q").expect("a written query is read");
+            assert!(again[0].notes.iter().all(|note| !note.is_difference), "a written query is exact");
+            assert!(pattern.core().nodes().iter().all(|node| again[0].pattern.core().nodes().contains(node)));
+        }
+    }
+    queries
+        .inspect_err(|error| assert!(text.get(error.span.clone()).is_some(), "a mistake has a place"))
+        .is_ok()
 }
 
 /// Homework that opens survives being saved, and can be marked against itself.

@@ -81,6 +81,17 @@ fn damaged_text_is_read_or_refused_at_a_place_in_it() {
 }
 
 #[test]
+fn damaged_cypher_is_read_or_refused_at_a_place_in_it() {
+    let texts = damaged(&[include_str!("../seeds/queries.cypher")]);
+    let share = accepted(
+        1500,
+        texts.prop_map(|bytes| String::from_utf8_lossy(&bytes).as_bytes().into()),
+        &["cypher"],
+    );
+    assert!((0.2..0.66).contains(&share), "{share} were read");
+}
+
+#[test]
 fn no_damaged_certificate_proves_what_is_false() {
     let samples = &[
         include_str!("../seeds/counting.certificate"),

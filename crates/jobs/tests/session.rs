@@ -34,6 +34,24 @@ fn a_file_is_known_by_its_content() {
 }
 
 #[test]
+fn cypher_queries_open_as_patterns_with_their_remarks() {
+    let Response::Opened(opened) = open("MATCH (a:A)-[:r]->(a) RETURN a;\nMATCH (b:B) RETURN b LIMIT 1")
+    else {
+        panic!("the queries open")
+    };
+    let Opened::Patterns(patterns, None, notes) = *opened else { panic!("they are patterns") };
+    assert_eq!(Vec::from_iter(patterns.iter().map(|drawing| &drawing.name)), ["a file_1", "a file_2"]);
+    assert!(notes[0].message.starts_with("Cypher can differ: `(a)-[:r]->(a)` closes a cycle"));
+    assert!(
+        notes[1].message.starts_with("`LIMIT 1` is set aside") && notes[1].message.ends_with("a file_2.")
+    );
+    let refused = open("MATCH (a:A)\nWITH a RETURN a");
+    assert!(
+        matches!(refused, Response::Refused(cause) if cause.starts_with("a file, line 2, column 1: a pattern has no `WITH`"))
+    );
+}
+
+#[test]
 fn a_stored_graph_is_seen_one_page_and_one_neighbourhood_at_a_time() {
     let (patterns, session) = (parse(examples::FIGURE_1).unwrap().patterns, &mut Session::new(|| 0.0));
     let task = Task::Match(patterns[3].clone(), Semantics::Conditional);

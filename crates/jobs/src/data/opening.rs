@@ -80,7 +80,7 @@ struct DocumentKeys {
     _patterns: IgnoredAny,
 }
 
-/// Reads a file that is not data: a document, an exported SVG, or patterns.
+/// Reads a file that is not data: a document, an exported SVG, patterns, or Cypher queries.
 fn own_file(file: &File, prefers_pattern: bool) -> Option<Result<Opened, String>> {
     let (name, (text, guess)) = (&file.name, decode_with_guess(file).ok()?);
 
@@ -99,6 +99,9 @@ fn own_file(file: &File, prefers_pattern: bool) -> Option<Result<Opened, String>
     if start.starts_with('{') {
         return arrows_pattern(file).ok().filter(|_| prefers_pattern).map(|pattern| Ok(from_arrows(pattern)));
     }
+    if subsume_cypher::is_cypher(&text) {
+        return Some(from_cypher(name, &text, guess));
+    }
     let tokens = highlight(&text);
     let mut keywords = tokens
         .windows(3)
@@ -113,6 +116,20 @@ fn own_file(file: &File, prefers_pattern: bool) -> Option<Result<Opened, String>
         }
         Ok(Opened::Patterns(drawings.patterns, drawings.graphs.pop(), Vec::from_iter(guess)))
     })
+}
+
+fn from_cypher(file: &str, text: &str, guess: Option<Note>) -> Result<Opened, String> {
+    let queries = subsume_cypher::read(text, subsume_cypher::name_of_file(file));
+    let (queries, mut notes) = (queries.map_err(|error| format!("{file}, {error}."))?, Vec::from_iter(guess));
+    for query in &queries {
+        let place = if queries.len() > 1 { format!(" This is in {}.", query.name) } else { String::new() };
+        notes.extend(query.notes.iter().map(|remark| Note::about(file, format!("{remark}{place}"))));
+    }
+    Ok(Opened::Patterns(
+        queries.iter().map(|query| Drawing::from_pattern(&query.pattern)).collect(),
+        None,
+        notes,
+    ))
 }
 
 fn from_arrows(ArrowsPattern { nodes, edges, notes, .. }: ArrowsPattern) -> Opened {
