@@ -25,6 +25,8 @@ fn a_file_is_known_by_its_content() {
     let saved = gallery::welcome().save();
     assert_eq!(opened(&saved), Opened::Document(saved.clone()));
     assert!(matches!(opened(examples::FIGURE_1), Opened::Patterns(patterns, None, _) if patterns.len() == 5));
+    let doubtful = opened("pattern P { (a:A {pay > 2k}) }");
+    assert!(matches!(doubtful, Opened::Patterns(_, _, notes) if notes[0].message.contains("2k")));
     assert!(matches!(opened(gallery::UNIVERSITY), Opened::Graph(loaded) if loaded.drawing.is_some()));
     assert!(matches!(opened("Source,Target\npattern,{"), Opened::Graph(loaded) if loaded.size == [2, 1]));
     assert!(

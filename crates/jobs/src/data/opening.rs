@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use subsume_drawing::export::link_in_svg;
 use subsume_drawing::geometry::point;
 use subsume_drawing::{Document, Drawing, DrawnEdge, DrawnNode, Vocabulary, link, text};
-use subsume_engine::notation::{Class, highlight};
+use subsume_engine::notation::{Class, highlight, warnings};
 use subsume_engine::{Edge, Graph, sample_graph};
 use subsume_formats::{
     ArrowsPattern, File, Note, Summary, arrows_pattern, decode_with_guess, import_leniently,
@@ -114,7 +114,12 @@ fn own_file(file: &File, prefers_pattern: bool) -> Option<Result<Opened, String>
                 drawings.graphs.len()
             ));
         }
-        Ok(Opened::Patterns(drawings.patterns, drawings.graphs.pop(), Vec::from_iter(guess)))
+        let doubts = warnings(&text).into_iter().map(|warning| Note::about(name, warning.to_string()));
+        Ok(Opened::Patterns(
+            drawings.patterns,
+            drawings.graphs.pop(),
+            guess.into_iter().chain(doubts).collect(),
+        ))
     })
 }
 
