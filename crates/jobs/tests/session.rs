@@ -25,12 +25,32 @@ fn a_file_is_known_by_its_content() {
     let saved = gallery::welcome().save();
     assert_eq!(opened(&saved), Opened::Document(saved.clone()));
     assert!(matches!(opened(examples::FIGURE_1), Opened::Patterns(patterns, None, _) if patterns.len() == 5));
+    let doubtful = opened("pattern P { (a:A {pay > 2k}) }");
+    assert!(matches!(doubtful, Opened::Patterns(_, _, notes) if notes[0].message.contains("2k")));
     assert!(matches!(opened(gallery::UNIVERSITY), Opened::Graph(loaded) if loaded.drawing.is_some()));
     assert!(matches!(opened("Source,Target\npattern,{"), Opened::Graph(loaded) if loaded.size == [2, 1]));
     assert!(
         matches!(open("pattern P {\n(a) }"), Response::Refused(cause) if cause.starts_with("a file, line 2, column 1"))
     );
     assert!(matches!(open(&saved[..90]), Response::Refused(cause) if cause.contains("damaged")));
+}
+
+#[test]
+fn cypher_queries_open_as_patterns_with_their_remarks() {
+    let Response::Opened(opened) = open("MATCH (a:A)-[:r]->(a) RETURN a;\nMATCH (b:B) RETURN b LIMIT 1")
+    else {
+        panic!("the queries open")
+    };
+    let Opened::Patterns(patterns, None, notes) = *opened else { panic!("they are patterns") };
+    assert_eq!(Vec::from_iter(patterns.iter().map(|drawing| &drawing.name)), ["a file_1", "a file_2"]);
+    assert!(notes[0].message.starts_with("Cypher can differ: `(a)-[:r]->(a)` closes a cycle"));
+    assert!(
+        notes[1].message.starts_with("`LIMIT 1` is set aside") && notes[1].message.ends_with("a file_2.")
+    );
+    let refused = open("MATCH (a:A)\nWITH a RETURN a");
+    assert!(
+        matches!(refused, Response::Refused(cause) if cause.starts_with("a file, line 2, column 1: a pattern has no `WITH`"))
+    );
 }
 
 #[test]

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use subsume_drawing::export::link_in_svg;
 use subsume_drawing::geometry::point;
 use subsume_drawing::{Document, Drawing, DrawnEdge, DrawnNode, Vocabulary, link, text};
-use subsume_engine::notation::{Class, highlight};
+use subsume_engine::notation::{Class, highlight, warnings};
 use subsume_engine::{Edge, Graph, sample_graph};
 use subsume_formats::{
     ArrowsPattern, File, Note, Summary, arrows_pattern, decode_with_guess, import_leniently,
@@ -80,7 +80,7 @@ struct DocumentKeys {
     _patterns: IgnoredAny,
 }
 
-/// Reads a file that is not data: a document, an exported SVG, or patterns.
+/// Reads a file that is not data: a document, an exported SVG, patterns, or Cypher queries.
 fn own_file(file: &File, prefers_pattern: bool) -> Option<Result<Opened, String>> {
     let (name, (text, guess)) = (&file.name, decode_with_guess(file).ok()?);
 
@@ -99,6 +99,9 @@ fn own_file(file: &File, prefers_pattern: bool) -> Option<Result<Opened, String>
     if start.starts_with('{') {
         return arrows_pattern(file).ok().filter(|_| prefers_pattern).map(|pattern| Ok(from_arrows(pattern)));
     }
+    if subsume_cypher::is_cypher(&text) {
+        return Some(from_cypher(name, &text, guess));
+    }
     let tokens = highlight(&text);
     let mut keywords = tokens
         .windows(3)
@@ -111,8 +114,27 @@ fn own_file(file: &File, prefers_pattern: bool) -> Option<Result<Opened, String>
                 drawings.graphs.len()
             ));
         }
-        Ok(Opened::Patterns(drawings.patterns, drawings.graphs.pop(), Vec::from_iter(guess)))
+        let doubts = warnings(&text).into_iter().map(|warning| Note::about(name, warning.to_string()));
+        Ok(Opened::Patterns(
+            drawings.patterns,
+            drawings.graphs.pop(),
+            guess.into_iter().chain(doubts).collect(),
+        ))
     })
+}
+
+fn from_cypher(file: &str, text: &str, guess: Option<Note>) -> Result<Opened, String> {
+    let queries = subsume_cypher::read(text, subsume_cypher::name_of_file(file));
+    let (queries, mut notes) = (queries.map_err(|error| format!("{file}, {error}."))?, Vec::from_iter(guess));
+    for query in &queries {
+        let place = if queries.len() > 1 { format!(" This is in {}.", query.name) } else { String::new() };
+        notes.extend(query.notes.iter().map(|remark| Note::about(file, format!("{remark}{place}"))));
+    }
+    Ok(Opened::Patterns(
+        queries.iter().map(|query| Drawing::from_pattern(&query.pattern)).collect(),
+        None,
+        notes,
+    ))
 }
 
 fn from_arrows(ArrowsPattern { nodes, edges, notes, .. }: ArrowsPattern) -> Opened {
