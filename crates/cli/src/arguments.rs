@@ -4,6 +4,8 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use crate::reading::Reading;
+
 const EXAMPLES: &str = "\
 Examples:
   subsume example figure3 > figure3.cgp
@@ -115,6 +117,8 @@ pub struct Match {
     /// Print CSV
     #[arg(long, conflicts_with = "json")]
     pub csv: bool,
+    #[command(flatten)]
+    pub reading: Reading,
 }
 
 #[derive(Args)]

@@ -8,8 +8,9 @@ use serde::de::IgnoredAny;
 use subsume_drawing::Document;
 use subsume_drawing::wording::{counted, listed};
 use subsume_engine::{Graph, Pattern, notation};
-use subsume_formats::{File, decode_with_guess, import, limits};
+use subsume_formats::{File, decode_with_guess, limits};
 
+use crate::reading::Reading;
 use crate::{Failure, links};
 
 /// A larger graph file is not decoded an extra time just to see whether it is a document.
@@ -109,7 +110,7 @@ fn drawn_graph(name: &str, document: &Document) -> Result<Graph, Failure> {
 }
 
 /// The graph in some data files, or the one that is drawn in a document. What was read goes to standard error.
-pub fn read_graph(paths: &[PathBuf]) -> Result<Graph, Failure> {
+pub fn read_graph(paths: &[PathBuf], reading: &Reading) -> Result<Graph, Failure> {
     let mut files = Vec::new();
     for path in paths {
         // A link or a picture that lies in a folder of data is not what the folder was named for.
@@ -131,9 +132,7 @@ pub fn read_graph(paths: &[PathBuf]) -> Result<Graph, Failure> {
         eprintln!("{nodes} and {edges}, as drawn in {}", file.name);
         return Ok(graph);
     }
-    let import = import(&files, &mut |_| {}).map_err(|error| error.to_string())?;
-    eprintln!("{}", import.summary.to_string().trim_end());
-    Ok(import.graph)
+    reading.import(files)
 }
 
 /// The patterns of a file in the notation, of a saved document, or of a link.

@@ -9,6 +9,7 @@ mod links;
 mod marking;
 mod matching;
 mod pictures;
+mod reading;
 mod sql;
 
 use std::io::{ErrorKind, Write};

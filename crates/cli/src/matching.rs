@@ -19,7 +19,7 @@ pub fn run(arguments: &Match) -> Result<String, Failure> {
     let (pattern, views) = (library.pattern(&arguments.pattern)?, library.views(&arguments.via)?);
     let plan = plan(&pattern, &views)?;
 
-    let graph = &read_graph(&arguments.graph)?;
+    let graph = &read_graph(&arguments.graph, &arguments.reading)?;
     let matches = match plan {
         Some(plan) => plan.extract(&View::new(&views, graph)),
         None => match_pattern(&pattern, graph),
