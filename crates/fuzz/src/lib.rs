@@ -7,6 +7,9 @@ use subsume_drawing::export::{Picture, link_in_svg};
 use subsume_drawing::scene::Subject;
 use subsume_drawing::{Document, Drawing, link, text};
 use subsume_engine::{Pattern, Verdict, check, notation};
+use subsume_formats::{
+    Choices, ColumnRole, ColumnType, ENCODINGS, Import, TableReading, TableRole, import_leniently,
+};
 use subsume_formats::{File, arrows_pattern, graph_json, import};
 
 /// Says whether its reader accepted the input; `None` if the input is for another reader.
@@ -120,7 +123,54 @@ fn can_be_shown(document: &Document) {
 fn tables(bytes: &[u8]) -> bool {
     let names = ["P_header.csv", "P_r_Q.csv", "é.tsv"];
     let parts = names.iter().zip(bytes.split(|&byte| byte == 0x0c));
-    imports(&parts.map(|(name, bytes)| file(name, bytes)).collect::<Vec<_>>())
+    let mut files: Vec<_> = parts.map(|(name, bytes)| file(name, bytes)).collect();
+    let is_accepted = imports(&files);
+    let Ok(Import { graph, summary, .. }) = import_leniently(&files, &mut |_| {}) else {
+        assert!(!is_accepted, "what is accepted is also accepted leniently");
+        return false;
+    };
+    assert_eq!(summary.totals, [graph.node_count(), graph.edge_count()]);
+    for table in &summary.tables {
+        assert!(
+            table.preview.iter().all(|row| row.len() == table.columns.len()),
+            "a preview has every column"
+        );
+    }
+    files.push(choices(bytes, &summary.tables).to_file());
+    imports(&files);
+    is_accepted
+}
+
+/// Choices for some tables, as the bytes of the input happen to make them.
+fn choices(bytes: &[u8], tables: &[TableReading]) -> Choices {
+    use {ColumnRole as C, ColumnType as T, TableRole as R};
+    let mut state = bytes.iter().fold(1_u32, |sum, &byte| sum.wrapping_mul(31).wrapping_add(byte.into()));
+    let mut below = |count: usize| {
+        state = state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+        (state >> 16) as usize % count
+    };
+    let mut choices = Choices::default();
+    for TableReading { name, columns, .. } in tables.iter().cycle().take(4) {
+        let column = below(columns.len() + 1);
+        match below(8) {
+            0 | 1 => choices
+                .set_role(name, [R::Nodes, R::Edges, R::NodesAndEdges, R::Matrix, R::Ignored][below(5)]),
+            2 | 3 => choices.set_column_role(
+                name,
+                column,
+                [C::Id, C::Label, C::Source, C::Target, C::Attribute, C::Ignored][below(6)],
+            ),
+            4 => choices.set_column_type(
+                name,
+                column,
+                [T::Number, T::Boolean, T::DateDayFirst, T::DateYearFirst][below(4)],
+            ),
+            5 => choices.set_header(name, below(2) == 0),
+            6 => choices.set_id_space(name, column, "P"),
+            _ => choices.set_encoding(name, ENCODINGS[below(ENCODINGS.len())]),
+        }
+    }
+    choices
 }
 
 fn json(bytes: &[u8]) -> bool {

@@ -73,6 +73,19 @@ fn damage_gives_a_sound_graph_or_an_error() {
 }
 
 #[test]
+fn damaged_tables_without_known_headers_give_a_sound_graph_or_an_error() {
+    let samples = &[
+        include_str!("../seeds/values.tables"),
+        include_str!("../seeds/lists.tables"),
+        include_str!("../seeds/matrix.tables"),
+        include_str!("../seeds/apoc.tables"),
+    ];
+    let inputs = damaged(samples).prop_map(|bytes| [b"#\n".into(), bytes].concat());
+    let share = accepted(3000, inputs, &["tables"]);
+    assert!((0.2..0.95).contains(&share), "{share} opened");
+}
+
+#[test]
 fn damaged_text_is_read_or_refused_at_a_place_in_it() {
     let texts =
         damaged(&[examples::FIGURE_1]).prop_map(|bytes| String::from_utf8_lossy(&bytes).as_bytes().into());
