@@ -24,6 +24,13 @@ impl Table<'_> {
             header.columns[column].space.clone_from(space);
         }
 
+        if self.choices.role.is_some()
+            || self.choices.roles.values().any(|&role| matches!(role, Id | Source | Target))
+        {
+            // They were doubts about guesses that no longer count.
+            self.warnings.clear();
+        }
+
         let is_chosen = |role| self.choices.roles.values().any(|&chosen| chosen == role);
         let was_matrix = self.role == Some(TableRole::Matrix);
         self.role = self.choices.role.or(match self.role {

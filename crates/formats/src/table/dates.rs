@@ -36,6 +36,18 @@ pub(super) struct Date<'a> {
 
 impl<'a> Date<'a> {
     pub fn parse(cell: &'a str) -> Option<Self> {
+        Self::plain(cell).or_else(|| Self::spelt(cell))
+    }
+
+    /// A short cut for `2020-03-01`, of which a table may have millions.
+    fn plain(cell: &str) -> Option<Self> {
+        let [_, _, _, _, b'-', _, _, b'-', _, _] = cell.as_bytes() else { return None };
+        let parts = [number(&cell[..4])?, number(&cell[5..7])?, number(&cell[8..])?];
+        let order = Some(DateYearFirst);
+        Some(Self { parts, order, time: None, has_short_year: false, is_standard: true, has_points: false })
+    }
+
+    fn spelt(cell: &'a str) -> Option<Self> {
         if !(6..48).contains(&cell.len()) || !cell.contains(|character: char| character.is_ascii_digit()) {
             return None;
         }

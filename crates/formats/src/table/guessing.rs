@@ -39,6 +39,7 @@ pub(super) fn guess(tables: &mut [&mut Table]) {
     each(tables, Table::by_place);
     compare(tables);
     each(tables, Table::find_label);
+    each(tables, Table::doubt_nodes);
 }
 
 /// Understands what tables it can from those that are understood.
@@ -64,14 +65,18 @@ fn is_node(tables: &[&mut Table], except: usize, cell: &str) -> bool {
     tables.iter().enumerate().any(|(index, table)| index != except && table.has_node(cell))
 }
 
-/// Whether some table's edges end at the cells of this column, and not at another table's nodes.
+/// Whether some table's edges end at the cells of this column, and either at no other table's
+/// nodes, or are named after this one.
 fn is_referred_to(tables: &[&mut Table], index: usize, column: usize) -> bool {
     let mut others =
         tables.iter().enumerate().filter(|&(other, table)| other != index && table.lists_edges());
     others.any(|(_, edges)| {
         edges.end_columns().into_iter().any(|end| {
-            let unknown = edges.sampled(end).filter(|cell| !is_node(tables, index, cell));
-            ids::are_mostly(unknown, |cell| tables[index].has(column, cell))
+            let table = &tables[index];
+            let is_named = table.header().find(ColumnRole::Id) == Some(column)
+                && edges.names(edges.header().columns[end].role, &table.title());
+            let unknown = edges.sampled(end).filter(|cell| is_named || !is_node(tables, index, cell));
+            ids::are_mostly(unknown, |cell| table.has(column, cell))
         })
     })
 }
@@ -208,7 +213,7 @@ impl Table<'_> {
 
     fn is_distinct(&self, column: usize) -> bool {
         let distinct: HashSet<_> = self.sampled(column).collect();
-        !distinct.is_empty() && distinct.len() * 10 >= self.sample.len() * 9
+        distinct.len() * 2 > self.sample.len() && distinct.len() * 10 >= self.sampled(column).count() * 9
     }
 
     fn pair(&self) -> Option<Pair> {
@@ -220,9 +225,16 @@ impl Table<'_> {
             .take(SEARCHED_COLUMNS)
             .filter(|column| !is_period(column));
         let pair = words::pair(free.map(|column| (column, columns[column].name.as_str())))?;
-        (!self.is_period(pair.ends) && (pair.is_sure || pair.ends.iter().all(|&end| self.may_hold_ids(end)))
-            || pair.is_sure && !columns[pair.ends[0]].is_from_or_to())
-        .then_some(pair)
+        let may_be_ends = !self.is_period(pair.ends) && pair.ends.iter().all(|&end| self.may_hold_ids(end));
+        // `score1` and `score2` are attributes, though their numbers may be among some ids.
+        let title = &columns[pair.ends[0]].title;
+        let are_scores = pair.are_twins
+            && columns.len() > 2
+            && !words::is_key(title)
+            && words::owner(title).is_none()
+            && self.sampled(pair.ends[0]).all(is_integer)
+            && (self.role.is_some() || pair.ends[0] > 0);
+        (pair.is_sure || may_be_ends && !are_scores).then_some(pair)
     }
 
     /// A column whose title and cells are those of ids: `name`, or `user_id` in `users.csv`.
@@ -337,11 +349,17 @@ impl Table<'_> {
     fn by_own_ids(&mut self) {
         let free = self.titled_columns();
         let (None, &[first, second, ref rest @ ..]) = (self.role, &free[..]) else { return };
+        if self.is_indexed() && !self.sampled(0).all(is_integer) {
+            return;
+        }
         let are_integers = |column| self.sampled(column).all(is_integer);
-        let is_list = !self.layout.has_header && are_integers(first) && are_integers(second);
+        let is_list =
+            !self.layout.has_header && rest.len() <= 3 && are_integers(first) && are_integers(second);
         let shares = |other| {
             let ids: HashSet<_> = self.sampled(first).collect();
-            let is_by_chance = are_integers(first) && !rest.is_empty() && self.is_distinct(first);
+            let are_counts =
+                self.is_distinct(first) || rest.len() > 3 || ids.iter().all(|id| ["0", "1"].contains(id));
+            let is_by_chance = ids.iter().any(|id| values::is_number(id)) && !rest.is_empty() && are_counts;
             self.sample.len() >= LEAST_ROWS
                 && !is_by_chance
                 && self.sampled(other).any(|cell| ids.contains(cell))
@@ -381,7 +399,12 @@ impl Table<'_> {
                 }
                 self.become_edges([first, second]);
             }
-            (&[first, ..], _) if has_rows && is_called(&["nodes", "vertices"]) && self.is_distinct(first) => {
+            (&[first, ..], _)
+                if has_rows
+                    && first <= usize::from(self.is_indexed())
+                    && is_called(&["nodes", "vertices"])
+                    && self.is_distinct(first) =>
+            {
                 self.become_nodes(if self.is_indexed() { 0 } else { first });
             }
             _ if self.is_indexed() => self.become_nodes(0),
@@ -410,6 +433,18 @@ impl Table<'_> {
         self.layout.has_header
             && first.is_some_and(|title| matches!(&*title, "" | "unnamed:0"))
             && self.is_distinct(0)
+    }
+
+    /// Warns of a matrix with a flaw, which loses its edges when it is read as nodes.
+    fn doubt_nodes(&mut self) {
+        let Some(id) = self.header().find(ColumnRole::Id).filter(|_| self.lists_nodes()) else { return };
+        let ids: HashSet<_> = self.sampled(id).map(str::to_lowercase).collect();
+        let titles = self.header().columns.iter().filter(|column| ids.contains(&column.title.to_lowercase()));
+        if titles.count() * 2 > ids.len().max(2) {
+            let doubt =
+                "its columns are named like its rows, but it is no square of numbers, so it is read as nodes";
+            self.warnings.push(format!("{doubt}; if it is an adjacency matrix, choose that role"));
+        }
     }
 
     /// Takes `labels`, as Neo4j Browser saves it, for the column of labels.

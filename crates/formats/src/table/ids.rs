@@ -106,7 +106,7 @@ impl Table<'_> {
     }
 
     /// What a table of nodes goes by: its id space, or else the label that it is given or named after.
-    fn title(&self) -> String {
+    pub(super) fn title(&self) -> String {
         let space = Some(labels::from_space(self.space(ColumnRole::Id))).filter(|space| !space.is_empty());
         let label = space.map(String::from).or_else(|| self.choices.label.clone());
         label.or_else(|| labels::from_file_name(&self.file, ["", ""])).unwrap_or_default()
@@ -118,7 +118,7 @@ impl Table<'_> {
     }
 
     /// Whether an end is named after a table, by its title or as in `Person_knows_City.csv`.
-    fn names(&self, end: ColumnRole, title: &str) -> bool {
+    pub(super) fn names(&self, end: ColumnRole, title: &str) -> bool {
         let name = labels::from_file_name(&self.file, ["", ""]).unwrap_or_default();
         let mut parts = name
             .match_indices('_')

@@ -251,6 +251,7 @@ impl<'a> Table<'a> {
             (ColumnRole::Id, "the ids of nodes"),
             (ColumnRole::Source, "the sources of edges"),
             (ColumnRole::Target, "the targets of edges"),
+            (ColumnRole::Label, "labels"),
         ] {
             let is_used = column_role != ColumnRole::Id || role != TableRole::Edges;
             if let Some(column) = header.find(column_role).filter(is_guessed).filter(|_| is_used) {

@@ -78,6 +78,8 @@ pub(super) struct Pair {
     pub ends: [usize; 2],
     /// Whether the titles could hardly mean anything else: `src` and `dst`, but not `start` and `end`.
     pub is_sure: bool,
+    /// Whether the titles differ at most in a number.
+    pub are_twins: bool,
 }
 
 /// The best pair among some columns with their titles.
@@ -100,7 +102,7 @@ pub(super) fn pair<'t>(titles: impl Iterator<Item = (usize, &'t str)>) -> Option
                 _ if source < target && words == others && !words.is_empty() => (SOURCES.len(), false),
                 _ => continue,
             };
-            found.push((rank, Pair { ends: [*source, *target], is_sure }));
+            found.push((rank, Pair { ends: [*source, *target], is_sure, are_twins: words == others }));
         }
     }
     found.into_iter().min_by_key(|(rank, pair)| (!pair.is_sure, *rank)).map(|(_, pair)| pair)

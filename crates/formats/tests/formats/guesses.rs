@@ -159,6 +159,16 @@ fn a_matrix_has_an_edge_for_each_cell_that_is_not_zero() {
 }
 
 #[test]
+fn small_numbers_are_not_taken_for_ends() {
+    let flawed = read(&[("m.csv", ",a,b,c,note\na,0,1,1,x\nb,0,0,1,y\nc,1,0,0,z")]);
+    assert_eq!(flawed.summary.totals, [3, 0]);
+    rows(&flawed.summary.warnings, "if it is an adjacency matrix, choose that role");
+    assert!(refusal(&[("t.csv", "x,y,z\n0,1,5\n1,1,6\n1,0,7")]).starts_with("t.csv:1: this table needs"));
+    let marks = read(&[("Course.csv", "id\n1\n2\n3"), ("Pupil.csv", "id,mark1,mark2\na,1,2\nb,3,1")]);
+    assert_eq!(marks.summary.totals, [5, 0]);
+}
+
+#[test]
 fn apoc_writes_nodes_and_edges_in_one_table() {
     for header in [
         "_id,_labels,age,_start,_end,_type,age",
