@@ -12,7 +12,7 @@ use subsume_formats::{File, arrows_pattern, graph_json, import};
 /// Says whether its reader accepted the input; `None` if the input is for another reader.
 pub type Target = fn(&[u8]) -> Option<bool>;
 
-/// The target with this name. The three JSON readers differ only in their seeds.
+/// The target with this name. Those for XML, and those for JSON, differ only in their seeds.
 pub fn target(name: &str) -> Option<Target> {
     Some(match name {
         "notation" => |bytes| Some(notation_text(str::from_utf8(bytes).ok()?)),
@@ -28,8 +28,10 @@ pub fn target(name: &str) -> Option<Target> {
         "homework" => |bytes| Some(homework(bytes)),
         "certificate" => |bytes| certificate(str::from_utf8(bytes).ok()?),
         "tables" => |bytes| (!starts_with(bytes, b"<{[")).then(|| tables(bytes)),
-        "graphml" => |bytes| starts_with(bytes, b"<").then(|| imports(&[file("g.graphml", bytes)])),
-        "native" | "apoc" | "arrows" => |bytes| starts_with(bytes, b"{[").then(|| json(bytes)),
+        "graphml" | "gexf" => |bytes| starts_with(bytes, b"<").then(|| imports(&[file("g.graphml", bytes)])),
+        "gml" => |bytes| Some(imports(&[file("g.gml", bytes)])),
+        "script" => |bytes| Some(imports(&[file("g.cypher", bytes)])),
+        "native" | "apoc" | "networkx" | "arrows" => |bytes| starts_with(bytes, b"{[").then(|| json(bytes)),
         _ => return None,
     })
 }

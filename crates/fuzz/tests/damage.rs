@@ -73,6 +73,21 @@ fn damage_gives_a_sound_graph_or_an_error() {
 }
 
 #[test]
+fn damaged_documents_and_scripts_give_a_sound_graph_or_an_error() {
+    let samples: [(_, &[_]); 4] = [
+        ("gexf", &[include_str!("../../formats/tests/samples/people.gexf")]),
+        ("gml", &[include_str!("../../formats/tests/samples/people.gml")]),
+        ("script", &[include_str!("../../formats/tests/samples/people.cypher")]),
+        ("networkx", &[include_str!("../../formats/tests/samples/networkx.json")]),
+    ];
+    for (name, sample) in samples {
+        // The target for GML takes whatever has lost its first sign.
+        let share = accepted(1500, damaged(sample), &[name, "gml"]);
+        assert!((0.2..0.8).contains(&share), "{share} of {name} opened");
+    }
+}
+
+#[test]
 fn damaged_text_is_read_or_refused_at_a_place_in_it() {
     let texts =
         damaged(&[examples::FIGURE_1]).prop_map(|bytes| String::from_utf8_lossy(&bytes).as_bytes().into());
