@@ -39,7 +39,7 @@ fn json_of(words: &str, input: &str) -> Value {
 #[test]
 fn match_names_the_cause_of_an_empty_result() {
     let graph = "graph G { (ada:Pr)-[:supervised]->(bo:Phd) }";
-    let cause = "Nothing matches. No node is labelled “PhD”. Did you mean “Phd”?\n";
+    let cause = "Nothing matches. No node is labelled `PhD`. Did you mean `Phd`?\n";
     let (status, output, errors) = subsume("match figure3.cgp C7 --graph -", graph);
     assert!(status == 0 && output.ends_with(cause), "{output}{errors}");
     let summary = "read    standard input: Subsume notation, 2 nodes, 1 edge\ntotal   2 nodes, 1 edge\n";

@@ -17,7 +17,7 @@ fn pair(body: &str) -> (Pattern, Graph) {
 }
 
 #[test]
-fn the_first_cause_is_named() {
+fn the_cause_is_named() {
     let causes = [
         "(a:Pr) not exists { (a)-[:owns]->(b:Yacht) }",
         "(a:Articles)",
@@ -37,6 +37,8 @@ fn the_first_cause_is_named() {
         "(a:PhD) exists { (a)-[:published >= 2]->(b:Article) }",
         "(a:Pr {age > 1}) not exists { (a)-[:supervised]->(b:PhD) }",
         "(a:Pr)-[:knows]->(a)",
+        "(a:pr {age > 1})-[:KNOWS]->(b:pr)-[:supervised]->(c:PhD)",
+        "(a:A)-[:r]->(b:B)-[:s]->(c:C)",
     ]
     .map(|body| {
         let (pattern, graph) = pair(body);
@@ -44,16 +46,16 @@ fn the_first_cause_is_named() {
     });
     insta::assert_snapshot!(causes.join("\n"), @r#"
     It matches.
-    No node is labelled “Articles”. Did you mean “Article”?
-    No node is labelled “Yacht”.
-    No edge is labelled “supervsied”. Did you mean “supervised”?
+    No node is labelled `Articles`. Did you mean `Article`?
+    No node is labelled `Yacht`.
+    No edge is labelled `supervsied`. Did you mean `supervised`?
     Some “supervised” edges lead from Pr to PhD, but none from PhD to Pr. Reverse the edge.
     The graph has “member” edges, but none from Pr to Project.
-    No Pr node has the attribute “Age”. Did you mean “age”?
-    No Pr node has the attribute “year”.
+    No Pr node has the attribute `Age`. Did you mean `age`?
+    No Pr node has the attribute `year`.
     On Pr nodes “age” is a number, but "45" is text. Write it as a bare number, as in `age >= 45`.
     On Pr nodes “room” is text, but 12 is a number. Write it in quotes, as in `room = "12"`.
-    No Pr node has `city = "Tlemsen"`. Did you mean “Tlemcen”?
+    No Pr node has `city = "Tlemsen"`. Did you mean `Tlemcen`?
     The last 3 candidates for a fall at `age > 60`. Their “age” ranges from 38 to 52.
     The last candidate for a falls at `age > 40`. Its “age” is 38.
     The last 3 candidates for a fall at the need for 3 “supervised” edges to PhD nodes (b). They have at most 2 to candidates for b.
@@ -61,6 +63,8 @@ fn the_first_cause_is_named() {
     The last 3 candidates for a in the “exists” at a (“published”) fall at the need for 2 “published” edges to Article nodes (b). They have at most 1 to candidates for b.
     The last 2 candidates for a fall at the “not exists” at a (“supervised”).
     The last candidate for a falls at the need for an edge “knows” from some Pr (a). No candidate for a is at the other end of one.
+    No node is labelled `pr`. Did you mean `Pr`? No edge is labelled `KNOWS`. Did you mean `knows`?
+    No node is labelled `A`. No node is labelled `B`. No node is labelled `C`.
     "#);
 }
 
@@ -73,7 +77,7 @@ fn a_misspelt_negative_predicate_is_noticed() {
     assert_eq!(idle("[:member]->(:Project)"), None);
     assert_eq!(
         idle("[:member]->(:Projet)").unwrap(),
-        "The “not exists” at a (“member”) rules nothing out in this data. No node is labelled “Projet”. Did you mean “Project”?"
+        "The “not exists” at a (“member”) rules nothing out in this data. No node is labelled `Projet`. Did you mean `Project`?"
     );
 }
 

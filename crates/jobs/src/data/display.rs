@@ -46,7 +46,7 @@ pub struct Display {
     pub chosen_caption: Option<String>,
     /// Its id, labels and attributes, each under its name.
     pub chosen_details: Vec<[String; 2]>,
-    /// If nothing matches: the first cause.
+    /// If nothing matches: the cause.
     pub cause: Option<String>,
     /// In a small drawn graph: what the nodes that nearly match miss.
     pub near_misses: Vec<(NodeIndex, String)>,

@@ -21,7 +21,7 @@ pub struct Survey {
 pub struct Tally {
     /// The number of matches of each core node.
     pub counts: Vec<usize>,
-    /// If there are none, the first cause; otherwise a negative predicate that can rule nothing out.
+    /// If there are none, the cause; otherwise a negative predicate that can rule nothing out.
     pub cause: Option<String>,
 }
 

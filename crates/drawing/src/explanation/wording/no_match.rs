@@ -11,8 +11,11 @@ use super::spelling::suggestion;
 use super::{counted, grouped, neighbours, node_name, predicate};
 use crate::english::capitalised;
 
-/// The first cause of an empty result, in a sentence or two; `None` if `pattern` matches. What the data
-/// lacks altogether comes before where the last candidate fell. It takes time O(|pattern| · |graph|).
+/// How many of the things that the data lacks are named at once.
+const MOST_CAUSES: usize = 3;
+
+/// The cause of an empty result; `None` if `pattern` matches. It is what the data lacks altogether, or else
+/// where the last candidate fell. It takes time O(|pattern| · |graph|).
 pub fn no_match(pattern: &Pattern, graph: &Graph) -> Option<String> {
     let fall = fall(pattern, graph)?;
     if graph.node_count() == 0 {
@@ -35,12 +38,21 @@ pub fn idle_predicate(pattern: &Pattern, graph: &Graph) -> Option<String> {
 
 fn lacking(graph: &Graph, shapes: &[&Quantified]) -> Option<String> {
     let nodes = || shapes.iter().flat_map(|shape| shape.nodes());
-    let mut edges = shapes.iter().flat_map(|shape| shape.edges().iter().map(|edge| (shape.nodes(), edge)));
-    let mut conditions = nodes().flat_map(|node| node.conditions.iter().map(move |one| (node, one)));
-    nodes()
-        .find_map(|node| lacking_label(graph, &node.label))
-        .or_else(|| edges.find_map(|(nodes, edge)| lacking_edge(graph, nodes, edge)))
-        .or_else(|| conditions.find_map(|(node, condition)| lacking_value(graph, &node.label, condition)))
+    let edges = shapes.iter().flat_map(|shape| shape.edges().iter().map(|edge| (shape.nodes(), edge)));
+    let conditions = nodes().flat_map(|node| node.conditions.iter().map(move |one| (node, one)));
+    let labels = nodes().filter_map(|node| lacking_label(graph, &node.label));
+    let edges = edges.filter_map(|(nodes, edge)| lacking_edge(graph, nodes, edge));
+    let values = conditions.filter_map(|(node, condition)| lacking_value(graph, &node.label, condition));
+    let mut causes = Vec::new();
+    for cause in labels.chain(edges).chain(values) {
+        if !causes.contains(&cause) {
+            causes.push(cause);
+        }
+        if causes.len() == MOST_CAUSES {
+            break;
+        }
+    }
+    (!causes.is_empty()).then(|| causes.join(" "))
 }
 
 pub(super) fn has_label(graph: &Graph, node: NodeIndex, label: &str) -> bool {
@@ -51,10 +63,14 @@ fn labelled<'a>(graph: &'a Graph, label: &'a str) -> impl Iterator<Item = NodeIn
     graph.nodes().filter(move |&node| has_label(graph, node, label))
 }
 
+fn is_used(graph: &Graph, label: &str) -> bool {
+    labelled(graph, label).next().is_some()
+}
+
 fn lacking_label(graph: &Graph, label: &str) -> Option<String> {
-    labelled(graph, label).next().is_none().then(|| {
+    (!is_used(graph, label)).then(|| {
         let labels = graph.nodes().flat_map(|node| graph.labels(node));
-        format!("No node is labelled “{label}”.{}", suggestion(label, labels))
+        format!("No node is labelled `{label}`.{}", suggestion(label, labels))
     })
 }
 
@@ -72,9 +88,10 @@ fn lacking_edge(graph: &Graph, nodes: &[Node], edge: &Edge) -> Option<String> {
             "Some “{label}” edges lead from {to} to {from}, but none from {from} to {to}. Reverse the edge."
         ))
     } else if labels().any(|own| own == label) {
-        Some(format!("The graph has “{label}” edges, but none from {from} to {to}."))
+        let has_ends = is_used(graph, from) && is_used(graph, to);
+        has_ends.then(|| format!("The graph has “{label}” edges, but none from {from} to {to}."))
     } else {
-        Some(format!("No edge is labelled “{label}”.{}", suggestion(label, labels())))
+        Some(format!("No edge is labelled `{label}`.{}", suggestion(label, labels())))
     }
 }
 
@@ -83,10 +100,9 @@ fn lacking_value(graph: &Graph, label: &str, condition: &Condition) -> Option<St
     let values = || labelled(graph, label).filter_map(|node| graph.attribute(node, attribute));
     let Some(example) = values().next() else {
         let names = labelled(graph, label).flat_map(|node| graph.attributes(node)).map(|entry| entry.0);
-        return Some(format!(
-            "No {label} node has the attribute “{attribute}”.{}",
-            suggestion(attribute, names)
-        ));
+        return is_used(graph, label).then(|| {
+            format!("No {label} node has the attribute `{attribute}`.{}", suggestion(attribute, names))
+        });
     };
     if values().any(|own| condition.holds(Some(own))) {
         return None;

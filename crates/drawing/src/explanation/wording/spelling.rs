@@ -7,7 +7,7 @@ const LONGEST: usize = 80;
 /// This many words are remembered, so that a label is compared once and not for each edge.
 const MOST_REMEMBERED: usize = 1_000;
 
-/// ` Did you mean “PhD”?`, or nothing if none of `known` differs only by case, a plural or a typo.
+/// `` Did you mean `PhD`?``, or nothing if none of `known` differs only by case, a plural or a typo.
 pub(super) fn suggestion<'a>(typed: &str, known: impl Iterator<Item = &'a str>) -> String {
     let (typed, mut seen) = (typed.to_lowercase(), BTreeSet::new());
     let is_new =
@@ -15,7 +15,7 @@ pub(super) fn suggestion<'a>(typed: &str, known: impl Iterator<Item = &'a str>) 
     let close =
         known.filter(|word| word.len() <= LONGEST && word.len().abs_diff(typed.len()) <= 4).filter(is_new);
     let nearest = close.filter_map(|word| Some((distance(&typed, &word.to_lowercase())?, word))).min();
-    nearest.map(|(_, word)| format!(" Did you mean “{word}”?")).unwrap_or_default()
+    nearest.map(|(_, word)| format!(" Did you mean `{word}`?")).unwrap_or_default()
 }
 
 fn distance(a: &str, b: &str) -> Option<usize> {
