@@ -246,6 +246,7 @@ impl<'a> Parser<'a> {
             let start = self.span();
             self.eat("@");
             let or_end = if closing == &Token::End { "" } else { ", or `}`" };
+            self.refuse_dotted(|_, name| format!("a condition names only the attribute: write `{name}`"))?;
             let attribute = self.attribute(&format!("a condition such as `age >= 45`{or_end}"))?;
             let operator = self.operator().ok_or_else(|| {
                 if !conditions.is_empty() && attribute.eq_ignore_ascii_case("or") {
@@ -284,6 +285,10 @@ impl<'a> Parser<'a> {
 
     fn value(&mut self) -> Parsed<Value> {
         let sign = ["-", "+"].into_iter().find(|sign| self.eat(sign));
+        self.refuse_dotted(|whole, _| {
+            let cause = "an attribute is compared with a constant, never with another attribute";
+            format!("{cause}; if `{whole}` is a text, put it in quotes")
+        })?;
         let value = match self.peek() {
             Token::Number(digits) => {
                 self.refuse_joined_digits(sign.unwrap_or_default())?;
@@ -298,6 +303,18 @@ impl<'a> Parser<'a> {
         };
         self.advance();
         Ok(value)
+    }
+
+    /// Refuses a word that runs on as `p.age` does. `cause` gets all of it, and the part after the point.
+    fn refuse_dotted(&self, cause: fn(&str, &str) -> String) -> Parsed<()> {
+        let (Token::Word(_), Span { start, end }) = self.next else { return Ok(()) };
+        let Some(rest) = self.text[end..].strip_prefix('.') else { return Ok(()) };
+        let name = rest.split(|next| !is_word_character(next)).next().unwrap_or_default();
+        if !name.starts_with(char::is_alphabetic) {
+            return Ok(());
+        }
+        let span = Span { start, end: end + 1 + name.len() };
+        Err(Fault::new(span, cause(&self.text[start..span.end], name)))
     }
 
     /// Refuses a number that runs on, as `1,65` and `1980-01-01` do.

@@ -122,6 +122,8 @@ fn mistakes_are_reported_with_place_and_cause() {
         ("pattern P { (a:A {born > §1980-01-01T10:00}) }", "a date or a time goes in quotes"),
         ("pattern P { (a:A {born > §1/2/1980}) }", "a date or a time goes in quotes"),
         ("pattern P { (a:A {born > §01.02.1980}) }", "a date or a time goes in quotes"),
+        ("pattern P { (a:A {pay > §b.age}) }", "never with another attribute; if `b.age` is a text"),
+        ("pattern P { (a:A {§a.age > 3}) }", "write `age`"),
         ("pattern P { (a:A {x = 1 §OR x = 2}) }", "no `or`"),
         ("pattern P { (a:A {x = 1 §|| x = 2}) }", "no `or`"),
         ("pattern P { (a:A) exists { (a)-[:r]->(:B) } §or exists { (a)-[:s]->(:B) } }", "no `or`"),
