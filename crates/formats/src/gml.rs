@@ -75,7 +75,7 @@ pub(crate) fn read(text: &str, collector: &mut Collector) -> Result<(), Fault> {
         }
         Ok(())
     })?;
-    collector.settle_labels();
+    collector.settle_labels_as(ids.len() > 0);
     Ok(())
 }
 

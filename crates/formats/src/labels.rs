@@ -13,6 +13,11 @@ pub(crate) const HOLDS_NAMES: &str =
 pub(crate) const NODE_KINDS: [&str; 4] = ["type", "kind", "category", "class"];
 /// Names of attributes that say what kind of thing an edge is, best first.
 pub(crate) const EDGE_KINDS: [&str; 6] = ["label", "kind", "relation", "relationship", "interaction", "type"];
+/// More such names, for nodes and for edges, in a table that follows no format.
+pub(crate) const FREE_KINDS: [&[&str]; 2] = [
+    &["node_type", "entity_type", "vertex_type"],
+    &["edge_type", "rel_type", "relation_type", "relationship_type", "predicate"],
+];
 
 /// Words in a file's name that say what sort of table it is.
 const TABLE_WORDS: [&str; 12] = [

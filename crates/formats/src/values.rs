@@ -106,6 +106,7 @@ pub(crate) fn is_number(text: &str) -> bool {
 }
 
 /// The number and the unit of an amount such as `-$1,200`, `($5.00)`, `12,50 €` or `7%`.
+/// Accountants write `$(5.00)` for a debt, and `$ -` for nothing.
 pub(crate) fn without_unit(text: &str) -> Option<(Cow<'_, str>, &str)> {
     const NAMES: [&str; 24] = [
         "USD", "EUR", "GBP", "CHF", "JPY", "CNY", "CAD", "AUD", "INR", "SEK", "NOK", "DKK", "PLN", "CZK",
@@ -115,7 +116,16 @@ pub(crate) fn without_unit(text: &str) -> Option<(Cow<'_, str>, &str)> {
         let is_sign = |sign| matches!(sign, '$' | '%' | '¢'..='¥' | '₠'..='₿' | '￥' | '元' | '円');
         unit.strip_prefix(is_sign) == Some("") || NAMES.contains(&unit)
     };
+    if let Some(unit) = text.strip_suffix('-').or(text.strip_prefix('-')).filter(|rest| is_unit(rest.trim()))
+    {
+        return Some(("0".into(), unit.trim()));
+    }
     let owed = text.strip_prefix(['-', '−']).or_else(|| text.strip_prefix('(')?.strip_suffix(')'));
+    if let Some((unit, digits)) = text.strip_suffix(')').and_then(|rest| rest.split_once('('))
+        && is_unit(unit.trim())
+    {
+        return is_number(digits).then(|| (format!("-{digits}").into(), unit.trim()));
+    }
     let amount = owed.unwrap_or(text);
     let start = amount.find(|character: char| character.is_ascii_digit() || character == '-')?;
     let end = amount.rfind(|character: char| character.is_ascii_digit())? + 1;

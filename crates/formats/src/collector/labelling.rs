@@ -40,9 +40,14 @@ impl Collector<'_> {
 
     /// Labels the unmarked nodes of the open file.
     pub fn settle_labels(&mut self) {
+        self.settle_labels_as(false);
+    }
+
+    /// The same, for a file that may be known to have names for labels.
+    pub fn settle_labels_as(&mut self, are_names: bool) {
         let (offers, mut survey) = (mem::take(&mut self.offers), LabelSurvey::default());
         offers.iter().filter_map(|offer| offer.label).all(|label| survey.add(self.symbols.get(label)));
-        let holds_names = survey.holds_names(offers.iter().any(|offer| offer.kind.is_some()));
+        let holds_names = are_names || survey.holds_names(offers.iter().any(|offer| offer.kind.is_some()));
         if holds_names {
             self.guess(None, HOLDS_NAMES);
         }

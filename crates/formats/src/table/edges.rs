@@ -5,7 +5,7 @@ use super::ids::IdColumns;
 use super::rows::Row;
 use crate::collector::{Collector, EDGE_LABEL, NamedEdge};
 use crate::error::{Fault, Quoted};
-use crate::labels::{self, EDGE_KINDS};
+use crate::labels::{self, EDGE_KINDS, FREE_KINDS};
 use crate::limits;
 use crate::reading::{ColumnRole, TableRole};
 
@@ -40,7 +40,8 @@ impl<'t> EdgeRows<'t> {
             }
             (chosen, _) => (chosen.clone().unwrap_or_default(), None),
         };
-        let kinds = EDGE_KINDS.into_iter().filter_map(|name| table.unchosen(name));
+        let free = FREE_KINDS[1].iter().filter(|_| !table.is_standard);
+        let kinds = EDGE_KINDS.iter().chain(free).filter_map(|name| table.unchosen(name));
         let kinds = kinds.filter(|_| table.is_plain() && table.guesses_labels());
         let direction = header.named("type").filter(|&column| {
             table.is_plain()

@@ -9,7 +9,7 @@ use super::rows::Row;
 use super::typing::{self, Typing};
 use crate::collector::{Collector, Content, NODE_LABEL};
 use crate::error::{Fault, Quoted};
-use crate::labels::{self, HOLDS_NAMES, LabelSurvey, NODE_KINDS};
+use crate::labels::{self, FREE_KINDS, HOLDS_NAMES, LabelSurvey, NODE_KINDS};
 use crate::reading::ColumnRole;
 
 pub(super) struct NodeRows<'t> {
@@ -146,7 +146,8 @@ fn is_list(cell: &str) -> bool {
 impl Table<'_> {
     /// The column such as `Type` that says what kind of thing a node is.
     fn kind(&self) -> Option<usize> {
-        let kind = NODE_KINDS.into_iter().find_map(|name| self.unchosen(name));
+        let free = FREE_KINDS[0].iter().filter(|_| !self.is_standard);
+        let kind = NODE_KINDS.iter().chain(free).find_map(|name| self.unchosen(name));
         kind.filter(|_| self.is_plain() && self.guesses_labels())
     }
 

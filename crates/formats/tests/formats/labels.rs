@@ -1,6 +1,6 @@
 //! One rule says, in every format, whether `label` holds kinds or names.
 
-use crate::support::read;
+use crate::support::{edges, read};
 
 /// A file in each format. In its node, `#` stands for the id, `@` for the label, and `%` for the kind.
 const FORMATS: [[&str; 4]; 5] = [
@@ -52,4 +52,12 @@ fn our_own_json_always_holds_kinds() {
         ["A", "B", "C", "D", "E"].map(|id| format!(r#"{{"id": "{id}", "label": "{id}", "attrs": {{}}}}"#));
     let graph = read(&[("g", &format!(r#"{{"nodes": [{}]}}"#, nodes.join(",")))]).graph;
     assert_eq!(Vec::from_iter(graph.labels(0)), ["A"]);
+}
+
+#[test]
+fn a_table_of_no_format_has_more_words_for_a_kind() {
+    let nodes = ("a.csv", "name,node_type\nann,Person\nacme,Firm\n");
+    let graph = read(&[nodes, ("b.csv", "src,dst,edge_type\nann,acme,owns\nacme,ann,pays\n")]).graph;
+    assert_eq!(Vec::from_iter(graph.labels(0)), ["Person"]);
+    assert_eq!(edges(&graph), ["ann owns acme", "acme pays ann"]);
 }

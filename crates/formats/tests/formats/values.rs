@@ -75,6 +75,7 @@ fn amounts_in_one_unit_are_numbers() {
         assert_eq!(values, ["1200.5", "-9"], "{cells:?}");
         assert_eq!(rows(&import.summary.guessed, "read as numbers without the"), [2]);
     }
+    assert_eq!(column(&["$ 7.00", "$ -", "$(5.00)"]).1, ["7", "0", "-5"]);
     let (import, values) = column(&["$5", "£5"]);
     assert_eq!(values, [r#""$5""#, r#""£5""#]);
     assert_eq!(rows(&import.summary.warnings, "both `$` and `£`, so it is read as text"), [3]);
