@@ -16,6 +16,7 @@ const GESTURES: Lines = &[
     ("Move an edge’s end", "Select the edge, then drag a handle"),
     ("Select several", "Shift-click, or Shift-drag a box"),
     ("Join or split predicates", "Click a predicate’s tag, then use the bar below"),
+    ("Draw a Cypher query", "Paste it on a pane, or drop its file"),
     ("Pan", "Drag empty space, or scroll"),
     ("Zoom", "Pinch, or Ctrl and scroll"),
     ("Menu", "Right-click, or press and hold"),
