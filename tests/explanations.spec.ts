@@ -82,7 +82,7 @@ test("the certificate and the plan of a difference are downloads", async ({ app 
   writeFileSync(test.info().outputPath(certificate.name), certificate.bytes);
   expect(subsume("", "verify", HARD, ...names, "--certificate", test.info().outputPath(certificate.name))).toContain("accepted: it proves DoubleNegation1 ⊑ₛ");
   const script = await app.download(() => app.press("Answer DoubleNegation1 from DoubleNegation2, DoubleNegation3"));
-  expect(script.text).toBe(subsume("", "sql", HARD, names[0], "--via", ...names.slice(1)));
+  expect(script.text).toBe(subsume("", "sql", HARD, names[0], "--dialect", "duckdb", "--via", ...names.slice(1)));
 });
 
 test("an unknown says what was tried", async ({ app }) => {

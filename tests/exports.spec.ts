@@ -101,8 +101,9 @@ test("the SQL scripts are the command's, and a plan is offered only for strong c
   await app.expectVerdicts("yes", "yes");
   await app.choose("File", "Export");
   const patterns = subsume("", "example", "figure3");
-  expect((await app.download(() => app.press("Match C4"))).text).toBe(subsume(patterns, "sql", "-", "C4"));
-  expect((await app.download(() => app.press("Answer C1 from C4"))).text).toBe(subsume(patterns, "sql", "-", "C1", "--via", "C4"));
+  expect((await app.download(() => app.press("Match C4"))).text).toBe(subsume(patterns, "sql", "-", "C4", "--dialect", "duckdb"));
+  await page.getByLabel("Database").selectOption("PostgreSQL");
+  expect((await app.download(() => app.press("Answer C1 from C4"))).text).toBe(subsume(patterns, "sql", "-", "C1", "--via", "C4", "--dialect", "postgres"));
   await app.press("Close");
   await app.press("Swap");
   await app.expectVerdicts("no", "no");

@@ -14,6 +14,7 @@ splitter_version=0.2.4
 geckodriver_version=0.37.1
 duckdb_version=2.0.1
 ladybug_version=0.22.0
+spark_version=4.3.0
 # It must read the rustdoc JSON of the compiler in use.
 semver_checks_version=0.51.0
 
@@ -185,6 +186,13 @@ need_python_package() {
 # The databases that the SQL tests and the Cypher tests run on.
 need_duckdb() { need_python_package DuckDB duckdb "$duckdb_version"; }
 need_ladybug() { need_python_package Ladybug ladybug "$ladybug_version"; }
+need_postgres() {
+  has initdb || compgen -G "/usr/lib/postgresql/*/bin/initdb" >/dev/null || need_packages PostgreSQL postgresql
+}
+need_spark() {
+  java -version >/dev/null 2>&1 || need_packages Java default-jre-headless
+  need_python_package PySpark pyspark "$spark_version"
+}
 
 # Sets CHROMIUM to the browser that the tests drive, or leaves it empty for Playwright's own.
 need_browser_tests() {

@@ -17,7 +17,8 @@ Examples:
   subsume render figure3.cgp C1 C4 --format tikz > pair.tex
   subsume render figure3.cgp C10 C9 --show counterexample > why.svg
   subsume check \"$(subsume link figure3.cgp C7 C6)\" C7 C6
-  subsume sql figure3.cgp C1 --via C4
+  subsume tables --graph data/ --dialect postgres | psql
+  subsume sql figure3.cgp C1 --via C4 --dialect postgres | psql
   subsume convert figure3.cgp C1 --to cypher
   subsume mark teacher.subsume.json hand-ins/ > marks.csv
 
@@ -56,7 +57,7 @@ pub enum Command {
         certificate: PathBuf,
     },
     /// Match a pattern on a data graph
-    Match(Match),
+    Match(Box<Match>),
     /// Print a link that opens the question in the browser
     Link {
         #[command(flatten)]
@@ -68,6 +69,14 @@ pub enum Command {
     Render(Render),
     /// Print SQL that matches a pattern on node and edge tables
     Sql(Sql),
+    /// Print SQL that loads a data graph into those tables
+    Tables {
+        #[command(flatten)]
+        data: Box<Data>,
+        /// The database that runs the script
+        #[arg(long)]
+        dialect: Database,
+    },
     /// Print patterns in the notation, or as Cypher queries
     Convert(Convert),
     /// Mark students' hand-ins, and print the marks as CSV
@@ -108,9 +117,6 @@ pub struct Match {
     pub file: PathBuf,
     /// The name of the pattern
     pub pattern: String,
-    /// The graph's files, or folders of them, in any order, or a link or saved document with a drawn graph; - is standard input
-    #[arg(long, required = true, num_args = 1.., value_name = "PATH")]
-    pub graph: Vec<PathBuf>,
     /// Extract the result from these views' results, without the graph
     #[arg(long, num_args = 1.., value_name = "VIEW")]
     pub via: Vec<String>,
@@ -120,6 +126,15 @@ pub struct Match {
     /// Print CSV
     #[arg(long, conflicts_with = "json")]
     pub csv: bool,
+    #[command(flatten)]
+    pub data: Data,
+}
+
+#[derive(Args)]
+pub struct Data {
+    /// The graph's files, or folders of them, in any order, or a link or saved document with a drawn graph; - is standard input
+    #[arg(long, required = true, num_args = 1.., value_name = "PATH")]
+    pub graph: Vec<PathBuf>,
     #[command(flatten)]
     pub reading: Reading,
 }
@@ -155,6 +170,9 @@ pub struct Sql {
     /// Print one half of the --via script
     #[arg(long, requires = "via")]
     pub only: Option<Half>,
+    /// The database that runs the script [default: common SQL, with loops marked by comments]
+    #[arg(long)]
+    pub dialect: Option<Database>,
 }
 
 #[derive(Args)]
@@ -172,6 +190,15 @@ pub struct Convert {
 pub enum Language {
     Notation,
     Cypher,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Database {
+    Duckdb,
+    #[value(alias = "postgresql")]
+    Postgres,
+    Spark,
+    Sqlite,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

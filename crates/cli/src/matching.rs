@@ -12,14 +12,15 @@ use crate::{Failure, json};
 const MOST_SHOWN: usize = 12;
 
 pub fn run(arguments: &Match) -> Result<String, Failure> {
-    if arguments.graph.iter().chain([&arguments.file]).filter(|path| is_standard_input(path)).count() > 1 {
+    if arguments.data.graph.iter().chain([&arguments.file]).filter(|path| is_standard_input(path)).count() > 1
+    {
         return Err("standard input can be read only once; give the patterns or the graph as a file".into());
     }
     let library = Library::read(&arguments.file)?;
     let (pattern, views) = (library.pattern(&arguments.pattern)?, library.views(&arguments.via)?);
     let plan = plan(&pattern, &views)?;
 
-    let graph = &read_graph(&arguments.graph, &arguments.reading)?;
+    let graph = &read_graph(&arguments.data.graph, &arguments.data.reading)?;
     let matches = match plan {
         Some(plan) => plan.extract(&View::new(&views, graph)),
         None => match_pattern(&pattern, graph),

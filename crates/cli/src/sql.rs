@@ -1,20 +1,39 @@
-//! `subsume sql`.
+//! `subsume sql` and `subsume tables`.
 
-use subsume_engine::sql;
+use subsume_engine::sql::{self, Dialect};
 
 use crate::Failure;
-use crate::arguments::{Half, Sql};
-use crate::input::Library;
+use crate::arguments::{Data, Database, Half, Sql};
+use crate::input::{Library, read_graph};
 use crate::matching::plan;
+
+fn dialect(database: Database) -> Dialect {
+    match database {
+        Database::Duckdb => Dialect::DuckDb,
+        Database::Postgres => Dialect::Postgres,
+        Database::Spark => Dialect::Spark,
+        Database::Sqlite => Dialect::Sqlite,
+    }
+}
 
 pub fn run(arguments: &Sql) -> Result<String, Failure> {
     let library = Library::read(&arguments.file)?;
     let (pattern, views) = (library.pattern(&arguments.pattern)?, library.views(&arguments.via)?);
-    match (plan(&pattern, &views)?, arguments.only) {
-        (None, _) => sql::matching(&pattern),
-        (Some(plan), Some(Half::Caching)) => sql::caching(&plan),
-        (Some(plan), Some(Half::Extraction)) => sql::extraction(&plan),
-        (Some(plan), None) => sql::caching_and_extraction(&plan),
+    match (arguments.dialect.map(dialect), plan(&pattern, &views)?, arguments.only) {
+        (None, None, _) => sql::matching(&pattern),
+        (None, Some(plan), Some(Half::Caching)) => sql::caching(&plan),
+        (None, Some(plan), Some(Half::Extraction)) => sql::extraction(&plan),
+        (None, Some(plan), None) => sql::caching_and_extraction(&plan),
+        (Some(dialect), None, _) => dialect.matching(&pattern),
+        (Some(dialect), Some(plan), Some(Half::Caching)) => dialect.caching(&plan),
+        (Some(dialect), Some(plan), Some(Half::Extraction)) => dialect.extraction(&plan),
+        (Some(dialect), Some(plan), None) => dialect.caching_and_extraction(&plan),
     }
     .map_err(|unfit| format!("{}: {unfit}", library.name))
+}
+
+pub fn tables(data: &Data, database: Database) -> Result<String, Failure> {
+    dialect(database)
+        .tables(&read_graph(&data.graph, &data.reading)?)
+        .map_err(|unfit| format!("--graph: {unfit}"))
 }

@@ -208,6 +208,20 @@ fn the_halves_of_an_sql_plan_make_the_whole_and_extraction_reads_only_the_cache(
 }
 
 #[test]
+fn each_dialect_has_its_own_scripts_for_a_pattern_and_a_graph() {
+    let (cycle, data) = ("pattern Q { (a:A)-[:r]->(a) }", "graph G { (ada:A)-[:r]->(ada) }");
+    for (word, (dialect, _)) in
+        ["duckdb", "postgres", "spark", "sqlite"].into_iter().zip(subsume_engine::sql::Dialect::ALL)
+    {
+        let source = subsume_engine::notation::parse(&format!("{cycle} {data}")).unwrap();
+        let script = subsume(&format!("sql - Q --dialect {word}"), cycle).1;
+        assert_eq!(script, dialect.matching(&source.patterns[0]).unwrap());
+        let script = subsume(&format!("tables --graph - --dialect {word}"), data).1;
+        assert_eq!(script, dialect.tables(&source.graphs[0].graph).unwrap());
+    }
+}
+
+#[test]
 fn a_certificate_is_accepted_for_its_own_pair_alone() {
     let path = format!("{}/certificate.json", env!("CARGO_TARGET_TMPDIR"));
     let run = |words: &str| {

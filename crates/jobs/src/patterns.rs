@@ -5,7 +5,8 @@ use subsume_classroom::marking::{Marking, Submission};
 use subsume_drawing::wording::NO_CERTIFICATE;
 use subsume_engine::advice::{self, Arrow, Repair};
 use subsume_engine::printed::{self, Trace};
-use subsume_engine::{Containment, Pattern, Plan, Proof, Report, certificate, check, prove_exactly, sql};
+use subsume_engine::sql::Dialect;
+use subsume_engine::{Containment, Pattern, Plan, Proof, Report, certificate, check, prove_exactly};
 
 /// A question.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -57,8 +58,8 @@ pub enum Job {
 /// A file that takes a proof to write.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Proved {
-    /// The SQL that caches the views and answers the query from them.
-    Plan,
+    /// The SQL that caches the views and answers the query from them, for one database.
+    Plan(Dialect),
     /// The certificate of containment.
     Certificate,
 }
@@ -69,9 +70,9 @@ pub type Written = (Option<String>, String);
 /// Writes a file about a query and its views.
 pub fn write(file: Proved, query: &Pattern, views: &[Pattern]) -> Written {
     let proof = prove_exactly(query, views);
-    if file == Proved::Plan {
+    if let Proved::Plan(dialect) = file {
         let plan = proof.filter(Proof::has_plan).map(|proof| Plan::following(query, views, proof));
-        return match plan.map(|plan| sql::caching_and_extraction(&plan)) {
+        return match plan.map(|plan| dialect.caching_and_extraction(&plan)) {
             Some(Ok(script)) => (Some(script), String::new()),
             Some(Err(unfit)) => (None, format!("There is no SQL for this: {unfit}.")),
             None => (None, "There is no plan for this.".into()),

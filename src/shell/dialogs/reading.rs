@@ -41,7 +41,7 @@ fn list(name: String, words: Vec<&str>, current: Option<usize>, choose: Box<dyn 
     view! { <select aria-label=name on:change=on_change>{words.into_iter().enumerate().map(option).collect_view()}</select> }.into_any()
 }
 
-fn select<T: Copy + PartialEq>(
+pub(super) fn select<T: Copy + PartialEq>(
     name: String,
     options: &'static [(T, &str)],
     current: T,

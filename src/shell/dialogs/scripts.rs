@@ -2,9 +2,11 @@
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use subsume_engine::{Pattern, Proof, sql};
+use subsume_engine::sql::Dialect;
+use subsume_engine::{Pattern, Proof};
 use subsume_jobs::patterns::{Proved, Written};
 
+use super::reading::select;
 use crate::platform::files::{blob, download, saved};
 use crate::platform::worker::Stop;
 use crate::state::{Analysis, PatternWorker};
@@ -12,7 +14,7 @@ use crate::state::{Analysis, PatternWorker};
 fn save(name: &str, file: Proved, (text, note): Written) -> String {
     let Some(text) = text else { return note };
     match file {
-        Proved::Plan => download(name, "sql", &blob(&text, "application/sql")),
+        Proved::Plan(_) => download(name, "sql", &blob(&text, "application/sql")),
         Proved::Certificate => {
             download(&format!("{name} certificate"), "json", &blob(&text, "application/json"))
         }
@@ -40,23 +42,25 @@ pub(super) fn script_buttons(analysis: Analysis, status: RwSignal<String>) -> Op
     let names: Vec<&str> = views.iter().map(Pattern::name).collect();
     let (name, worker) =
         (StoredValue::new(format!("{} from {}", query.name(), names.join(", "))), PatternWorker::new());
+    let dialect = StoredValue::new(Dialect::DuckDb);
     let direct = |pattern: Pattern| {
         let label = format!("Match {}", pattern.name());
         let go = move |_| {
-            let written = sql::matching(&pattern).map_or_else(
+            let written = dialect.get_value().matching(&pattern).map_or_else(
                 |unfit| (None, format!("There is no SQL for this: {unfit}.")),
                 |script| (Some(script), String::new()),
             );
-            status.set(save(pattern.name(), Proved::Plan, written));
+            status.set(save(pattern.name(), Proved::Plan(dialect.get_value()), written));
         };
         view! { <button on:click=go>{label}</button> }
     };
     let patterns = Vec::from_iter([query].into_iter().chain(views));
     let cypher = patterns.iter().map(|pattern| cypher_button(pattern.clone(), status)).collect_view();
     let direct = patterns.into_iter().map(direct).collect_view();
-    let proved = move |file: Proved, label: String| {
+    let proved = move |kind: fn(Dialect) -> Proved, label: String| {
         let go = move |_| {
             let Some((query, views)) = analysis.question.get_untracked() else { return };
+            let file = kind(dialect.get_value());
             let (job, name) = (worker.write(file, query, views), name.get_value());
             status.set("Writing…".into());
             spawn_local(async move {
@@ -79,12 +83,16 @@ pub(super) fn script_buttons(analysis: Analysis, status: RwSignal<String>) -> Op
         </fieldset>
         <fieldset>
             <legend>"SQL, for node and edge tables in a database"</legend>
-            <div class="row wrapping">{direct}{move || has(Proof::has_plan).then(|| proved(Proved::Plan, format!("Answer {}", name.get_value())))}</div>
+            <div class="row wrapping">
+                {select("Database".into(), &Dialect::ALL, Dialect::DuckDb, move |chosen| dialect.set_value(chosen))}
+                {direct}
+                {move || has(Proof::has_plan).then(|| proved(Proved::Plan, format!("Answer {}", name.get_value())))}
+            </div>
         </fieldset>
         {move || has(|_| true).then(|| view! {
             <fieldset>
                 <legend>"The proof of the yes, for a separate program to check"</legend>
-                <div class="row">{proved(Proved::Certificate, "Certificate".into())}</div>
+                <div class="row">{proved(|_| Proved::Certificate, "Certificate".into())}</div>
             </fieldset>
         })}
     };

@@ -3,6 +3,7 @@
 mod advice;
 mod cases;
 mod data;
+mod dialects;
 mod exact;
 mod large;
 mod notation;

@@ -64,6 +64,23 @@ fn load(graph: &Graph, columns: &[(&str, &str)]) -> String {
     )
 }
 
+/// The rows of `match_nodes` and `match_edges` by the reference matcher, in order.
+pub fn result_rows(query: &Pattern, graph: &Graph) -> Rows {
+    let (core, matches) = (query.core(), reference::matches(query, graph));
+    let variable = |node: usize| core.nodes()[node].variable.as_str();
+    let mut rows: Vec<Vec<&str>> = Vec::new();
+    for (node, set) in matches.nodes.iter().enumerate() {
+        rows.extend(set.iter().map(|&member| vec![variable(node), graph.id(member)]));
+    }
+    for (edge, set) in core.edges().iter().zip(&matches.edges) {
+        rows.extend(set.iter().map(|&(from, to)| {
+            vec![variable(edge.from), variable(edge.to), graph.id(from), &edge.label, graph.id(to)]
+        }));
+    }
+    rows.sort();
+    rows.iter().map(|row| row.iter().map(|&cell| cell.into()).collect()).collect()
+}
+
 #[derive(Default)]
 struct Cases {
     script: String,
@@ -76,20 +93,8 @@ impl Cases {
         let case = self.expected.len().to_string();
         self.script +=
             &format!("{script}SELECT '{case}', * FROM match_nodes;\nSELECT '{case}', * FROM match_edges;\n");
-        let (core, matches) = (query.core(), reference::matches(query, graph));
-        let variable = |node: usize| core.nodes()[node].variable.as_str();
-        let mut rows: Vec<Vec<&str>> = Vec::new();
-        for (node, set) in matches.nodes.iter().enumerate() {
-            rows.extend(set.iter().map(|&member| vec![&case, variable(node), graph.id(member)]));
-        }
-        for (edge, set) in core.edges().iter().zip(&matches.edges) {
-            rows.extend(set.iter().map(|&(from, to)| {
-                vec![&case, variable(edge.from), variable(edge.to), graph.id(from), &edge.label, graph.id(to)]
-            }));
-        }
-        rows.sort();
-        self.expected
-            .push((title, rows.iter().map(|row| row.iter().map(|&cell| cell.into()).collect()).collect()));
+        let rows = result_rows(query, graph).into_iter().map(|row| [vec![case.clone()], row].concat());
+        self.expected.push((title, rows.collect()));
     }
 
     /// Runs them all, and counts those with a match.
@@ -120,9 +125,9 @@ fn typed_graph(rng: &mut Rng) -> Graph {
 }
 
 /// Of some generated graphs, one on which `pattern` has few matches but not none, if there is one.
-fn telling_graph(pattern: &Pattern, seed: u64) -> Graph {
+pub fn telling(graph: fn(&mut Rng) -> Graph, pattern: &Pattern, seed: u64) -> Graph {
     let mut rng = Rng::with_seed(seed);
-    let graphs = (0..12).map(|_| typed_graph(&mut rng));
+    let graphs = (0..12).map(|_| graph(&mut rng));
     graphs.min_by_key(|graph| reference::matches(pattern, graph).size().wrapping_sub(1)).unwrap()
 }
 
@@ -132,7 +137,7 @@ fn duckdb_matches_as_the_definition_does() {
     let mut cases = Cases::default();
     for seed in 0..150 {
         let (query, _) = generate::pair(seed);
-        let graph = telling_graph(&query, seed);
+        let graph = telling(typed_graph, &query, seed);
         let script = load(&graph, &[("x", "DOUBLE")]) + &sql::matching(&query).unwrap();
         cases.add(&script, &query, &graph, format!("seed {seed}\n{query}"));
     }
@@ -152,7 +157,7 @@ fn duckdb_extracts_the_same_result_once_the_graph_is_dropped() {
                 || seed % 8 == 0 && plan.proof().argument.is_some()
         };
         let Some(plan) = Plan::new(&query, &views).filter(is_new) else { continue };
-        let graph = telling_graph(&query, seed);
+        let graph = telling(typed_graph, &query, seed);
         let script = load(&graph, &[("x", "DOUBLE")])
             + &sql::caching(&plan).unwrap()
             + "DROP TABLE nodes;\nDROP TABLE edges;\n"

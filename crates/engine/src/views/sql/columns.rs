@@ -4,9 +4,12 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::mem::discriminant;
 
+use super::Dialect;
+use super::conditions::{float, integer};
 use crate::pattern::Pattern;
+use crate::pattern::attributes::{Number, Value};
 
-/// Why an attribute cannot be a column of `nodes`.
+/// Why a pattern or a graph does not fit the tables.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Unfit {
@@ -16,6 +19,12 @@ pub enum Unfit {
     SameName(String, String),
     /// Its name holds a control character.
     Unprintable(String),
+    /// This database cannot give a column its name.
+    BadName(String, Dialect),
+    /// This database would round a number of the attribute.
+    Inexact(String, Number, Dialect),
+    /// An edge of the graph stands for several.
+    Multiplicities,
 }
 
 impl fmt::Display for Unfit {
@@ -33,28 +42,61 @@ impl fmt::Display for Unfit {
             Self::Unprintable(name) => {
                 write!(out, "the attribute {name:?} has a control character, so it cannot name an SQL column")
             }
+            Self::BadName(name, dialect) => {
+                write!(out, "{} cannot call a column `{name}`; rename the attribute", dialect.name())
+            }
+            Self::Inexact(name, number, dialect) => write!(
+                out,
+                "{} would round the number {number} of the attribute `{name}`; PostgreSQL holds it exactly",
+                dialect.name()
+            ),
+            Self::Multiplicities => {
+                write!(out, "an edge of this graph has `times`, but a row of `edges` stands for one edge")
+            }
         }
     }
 }
 
 impl std::error::Error for Unfit {}
 
-pub(super) fn check<'a>(patterns: impl IntoIterator<Item = &'a Pattern>) -> Result<(), Unfit> {
+/// The attributes that `patterns` test.
+pub(super) fn check<'a>(
+    dialect: Option<Dialect>,
+    patterns: impl IntoIterator<Item = &'a Pattern>,
+) -> Result<Vec<String>, Unfit> {
     let nodes = patterns.into_iter().flat_map(Pattern::nodes);
     let mut columns = BTreeMap::new();
     for condition in nodes.flat_map(|node| &node.conditions) {
-        let (name, column) = (condition.attribute.clone(), condition.attribute.to_lowercase());
-        if name.contains(char::is_control) {
-            return Err(Unfit::Unprintable(name));
-        } else if column == "node_id" || column == "node_label" {
-            return Err(Unfit::SameName(name, column));
-        }
-        let first = *columns.entry(column).or_insert(condition);
+        let name = condition.attribute.clone();
+        check_name(&name)?;
+        let first = *columns.entry(name.to_lowercase()).or_insert(condition);
         if first.attribute != name {
             return Err(Unfit::SameName(name, first.attribute.clone()));
+        } else if let Some(dialect) = dialect {
+            check_number(dialect, &name, &condition.value)?;
         } else if discriminant(&first.value) != discriminant(&condition.value) {
             return Err(Unfit::TwoTypes(name));
         }
     }
-    Ok(())
+    Ok(columns.values().map(|condition| condition.attribute.clone()).collect())
+}
+
+pub(super) fn check_name(name: &str) -> Result<(), Unfit> {
+    match ["node_id", "node_label"].into_iter().find(|own| own.eq_ignore_ascii_case(name)) {
+        Some(own) => Err(Unfit::SameName(name.into(), own.into())),
+        None if name.contains(char::is_control) => Err(Unfit::Unprintable(name.into())),
+        None => Ok(()),
+    }
+}
+
+/// Except in PostgreSQL, a number has 64 bits.
+pub(super) fn check_number(dialect: Dialect, name: &str, value: &Value) -> Result<(), Unfit> {
+    match *value {
+        Value::Number(number)
+            if dialect != Dialect::Postgres && integer(number).is_none() && float(number).is_none() =>
+        {
+            Err(Unfit::Inexact(name.into(), number, dialect))
+        }
+        _ => Ok(()),
+    }
 }

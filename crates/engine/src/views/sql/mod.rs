@@ -1,7 +1,8 @@
 //! Patterns and extraction plans as SQL scripts, for data that lives in a database.
 //!
 //! A script reads `nodes(node_id, node_label, …)`, which has a column for each attribute, and
-//! `edges(source, label, target)`. It writes `match_nodes` and `match_edges`.
+//! `edges(source, label, target)`. It writes `match_nodes` and `match_edges`. A [`Dialect`] writes
+//! scripts for one database. The functions here keep to what databases share, so they mark loops by comments.
 //!
 //! ```
 //! let source = subsume_engine::notation::parse("pattern Busy { (p:Pr)-[:supervised >= 2]->(s:PhD) }")?;
@@ -11,16 +12,20 @@
 //! ```
 
 mod columns;
+mod conditions;
+mod dialect;
+mod fixpoint;
 mod property;
 mod script;
-
+mod tables;
 mod text;
 
 pub use columns::Unfit;
+pub use dialect::Dialect;
 
 use super::Plan;
 use crate::containment::Residue;
-use crate::pattern::{EdgeId, NodeId, Pattern, PredicateId, Sign, ViewNode};
+use crate::pattern::{EdgeId, NodeId, Pattern, PredicateId, Sign};
 use script::{Filters, MatchTables, Script, Tables};
 use text::{comment, literal};
 
@@ -29,8 +34,11 @@ const VIEW: Tables = Tables { nodes: "view_nodes", edges: "view_edges" };
 
 /// A script that matches `pattern` on the tables `nodes` and `edges`.
 pub fn matching(pattern: &Pattern) -> Result<String, Unfit> {
-    columns::check([pattern])?;
-    let mut script = Script::new(GRAPH);
+    write_matching(None, pattern)
+}
+
+fn write_matching(dialect: Option<Dialect>, pattern: &Pattern) -> Result<String, Unfit> {
+    let mut script = Script::new(dialect, GRAPH, &columns::check(dialect, [pattern])?);
     let sets = match_sets(&mut script, pattern, "subsume");
     write_result(&mut script, pattern, &sets);
     Ok(script.finish(&format!("Matches {} into match_nodes and match_edges.", comment(pattern.name()))))
@@ -39,16 +47,17 @@ pub fn matching(pattern: &Pattern) -> Result<String, Unfit> {
 /// A script that matches the plan's views on `nodes` and `edges`, and keeps their result in
 /// `view_matches`, `view_nodes` and `view_edges`.
 pub fn caching(plan: &Plan) -> Result<String, Unfit> {
-    columns::check(plan.views())?;
-    let mut script = Script::new(GRAPH);
+    write_caching(None, plan)
+}
+
+fn write_caching(dialect: Option<Dialect>, plan: &Plan) -> Result<String, Unfit> {
+    let mut script = Script::new(dialect, GRAPH, &columns::check(dialect, plan.views())?);
     let (mut nodes, mut edges) = (Vec::new(), Vec::new());
     for (number, view) in plan.views().iter().enumerate() {
         let sets = match_sets(&mut script, view, &format!("subsume_view{number}"));
-        nodes.extend(
-            view.core().nodes().iter().zip(&sets).map(|(node, set)| {
-                format!("SELECT {number}, {}, node_id FROM {set}", literal(&node.variable))
-            }),
-        );
+        nodes.extend(view.core().nodes().iter().zip(&sets).map(|(node, set)| {
+            format!("SELECT {number}, {}, node_id FROM {set}", literal(dialect, &node.variable))
+        }));
         edges.extend(view.core().edges().iter().map(|edge| script.matched_edges(edge, &sets, "")));
     }
     script.note("The result");
@@ -62,10 +71,13 @@ pub fn caching(plan: &Plan) -> Result<String, Unfit> {
 
 /// A script that runs `plan` on the tables that [`caching`] wrote, and reads no others.
 pub fn extraction(plan: &Plan) -> Result<String, Unfit> {
+    write_extraction(None, plan)
+}
+
+fn write_extraction(dialect: Option<Dialect>, plan: &Plan) -> Result<String, Unfit> {
     let query = plan.query();
-    columns::check(plan.views().iter().chain([query]))?;
-    let matches_of = |&node: &ViewNode| property::returned(plan.views(), "node_id", node);
-    let mut script = Script::new(VIEW);
+    let mut script =
+        Script::new(dialect, VIEW, &columns::check(dialect, plan.views().iter().chain([query]))?);
     let start = |node: NodeId| {
         vec![property::filter(&mut script, plan.views(), &query.core()[node].label, &plan.start(node))]
     };
@@ -84,7 +96,9 @@ pub fn extraction(plan: &Plan) -> Result<String, Unfit> {
         let Some(residue) = Residue::new(&plan.proof().relations, id, predicate.sign()) else { continue };
         let mut known = predicate.body().per_node(Vec::new());
         for (node, partners) in residue.known {
-            known[node].extend(partners.iter().map(matches_of));
+            known[node].extend(
+                partners.iter().map(|&partner| property::returned(&script, plan.views(), "node_id", partner)),
+            );
         }
         let filter = predicate_filter(&mut script, query, id, "subsume", known, &residue.skipped);
         filters[predicate.focus_id()].push(filter);
@@ -134,7 +148,8 @@ fn predicate_filter(
 
 fn write_result(script: &mut Script, pattern: &Pattern, sets: &MatchTables) {
     let (core, Tables { nodes, edges }) = (pattern.core(), script.tables());
-    let variable = |node: usize| literal(&core.nodes()[node].variable);
+    let dialect = script.dialect();
+    let variable = |node: usize| literal(dialect, &core.nodes()[node].variable);
     script.note("The result");
     let rows =
         sets.iter().enumerate().map(|(node, set)| format!("SELECT {}, node_id FROM {set}", variable(node)));

@@ -1,14 +1,18 @@
 //! A plan's tests as SQL, on the tables of the cached views.
 
 use super::script::Script;
-use super::text::{condition, literal};
 use crate::containment::Property;
 use crate::pattern::{Direction, Pattern, ViewNode};
 use crate::views::view::returners;
 
 /// That the node in `column` is returned for a node of a view.
-pub(super) fn returned(views: &[Pattern], column: &str, ViewNode { view, node }: ViewNode) -> String {
-    let variable = literal(&views[view].core().nodes()[node].variable);
+pub(super) fn returned(
+    script: &Script,
+    views: &[Pattern],
+    column: &str,
+    ViewNode { view, node }: ViewNode,
+) -> String {
+    let variable = script.literal(&views[view].core().nodes()[node].variable);
     format!(
         "{column} IN (SELECT node_id FROM view_matches WHERE view_number = {view} AND variable = {variable})"
     )
@@ -18,29 +22,33 @@ pub(super) fn returned(views: &[Pattern], column: &str, ViewNode { view, node }:
 pub(super) fn filter(script: &mut Script, views: &[Pattern], label: &str, test: &Property) -> String {
     let mut each = |parts: &[Property]| parts.iter().map(|part| filter(script, views, label, part)).collect();
     match test {
-        Property::Passes(test) => condition(test),
-        Property::Returned(node) => returned(views, "node_id", *node),
+        Property::Passes(test) => script.condition(test),
+        Property::Returned(node) => returned(script, views, "node_id", *node),
         Property::Matches(..) => joined(Vec::new(), "OR"),
         Property::All(parts) => joined(each(parts), "AND"),
         Property::Any(parts) => joined(each(parts), "OR"),
         // A comparison with a missing attribute is neither true nor false, and `NOT` would keep it so.
         Property::Not(inner) => {
             let inner = filter(script, views, label, inner);
-            let table = script.helper(&format!("SELECT node_id FROM view_nodes n WHERE {inner}"));
+            let table = script.helper(&script.passing(&inner));
             format!("NOT EXISTS (SELECT 1 FROM {table} h WHERE h.node_id = n.node_id)")
         }
         Property::Neighbours { direction, edge, count, label: far_label, far } => {
             let [near, other] =
                 if *direction == Direction::Out { ["source", "target"] } else { ["target", "source"] };
             let far = filter(script, views, far_label, far);
-            let far = script.helper(&format!("SELECT node_id FROM view_nodes n WHERE {far}"));
+            let far = script.helper(&script.passing(&far));
             let returners = returners(views, [label, edge, far_label], *direction).map(|ends| {
-                format!("{} AND {}", returned(views, near, ends[0]), returned(views, other, ends[1]))
+                format!(
+                    "{} AND {}",
+                    returned(script, views, near, ends[0]),
+                    returned(script, views, other, ends[1])
+                )
             });
             let table = script.helper(&format!(
                 "SELECT {near} AS node_id FROM view_edges\n  WHERE label = {} AND {other} IN (SELECT node_id FROM {far})\n    \
                  AND {}\n  GROUP BY {near} HAVING COUNT(DISTINCT {other}) >= {count}",
-                literal(edge),
+                script.literal(edge),
                 joined(returners.collect(), "OR")
             ));
             format!("node_id IN (SELECT node_id FROM {table})")

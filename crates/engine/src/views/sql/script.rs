@@ -1,6 +1,9 @@
 //! The statements that compute a shape's match sets, one table for each pattern node.
 
-use super::text::{comment, condition, literal};
+use super::conditions;
+use super::dialect::{Dialect, drop_old};
+use super::text::{comment, literal};
+use crate::pattern::attributes::Condition;
 use crate::pattern::{ByNode, Demand, Direction, Edge, EdgeId, NodeId, Quantified, by_node};
 
 /// The tables that hold a graph.
@@ -19,15 +22,53 @@ pub(super) type Filters = ByNode<Vec<String>>;
 const NEXT: &str = "subsume_next";
 
 pub(super) struct Script {
+    dialect: Option<Dialect>,
     tables: Tables,
+    /// What conditions are tested on.
+    rows: String,
+    /// Tables without which there must be no result.
+    required: Vec<String>,
     lines: Vec<String>,
     scratch: Vec<String>,
     results: Vec<&'static str>,
 }
 
 impl Script {
-    pub fn new(tables: Tables) -> Self {
-        Self { tables, lines: Vec::new(), scratch: Vec::new(), results: Vec::new() }
+    /// A script whose conditions test `attributes`. With no dialect, it keeps to what databases share.
+    pub fn new(dialect: Option<Dialect>, tables: Tables, attributes: &[String]) -> Self {
+        let rows = conditions::rows(dialect, tables.nodes, attributes);
+        let (required, lines, scratch, results) = Default::default();
+        Self { dialect, tables, rows, required, lines, scratch, results }
+    }
+
+    pub fn dialect(&self) -> Option<Dialect> {
+        self.dialect
+    }
+
+    pub fn literal(&self, text: &str) -> String {
+        literal(self.dialect, text)
+    }
+
+    pub fn condition(&self, condition: &Condition) -> String {
+        conditions::condition(self.dialect, condition)
+    }
+
+    /// A query for the nodes that pass `test`.
+    pub fn passing(&self, test: &str) -> String {
+        format!(
+            "SELECT node_id FROM {}
+  WHERE {test}",
+            self.rows
+        )
+    }
+
+    pub fn add(&mut self, statements: String) {
+        self.lines.push(statements);
+    }
+
+    /// Makes the result depend on `table`, for a client that goes on after an error.
+    pub fn require(&mut self, table: String) {
+        self.required.push(table);
     }
 
     pub fn tables(&self) -> Tables {
@@ -41,9 +82,16 @@ impl Script {
     /// A table with the rows of `query`, which is dropped at the end.
     pub fn helper(&mut self, query: &str) -> String {
         let table = format!("subsume_set{}", self.scratch.len());
-        self.lines.push(format!("CREATE TABLE {table} AS\n  {query};"));
+        self.create(&table, "", query);
         self.scratch.push(table.clone());
         table
+    }
+
+    fn create(&mut self, table: &str, remark: &str, query: &str) {
+        self.add(format!("CREATE TABLE {table} AS{remark}\n  {query};"));
+        if self.dialect == Some(Dialect::Postgres) {
+            self.add(format!("ANALYZE {table};"));
+        }
     }
 
     /// The matches of a predicate's focus, where each node must also pass its `filters` and the
@@ -60,7 +108,7 @@ impl Script {
         // nearer the root, so removing it changes nothing there, and one pass outwards is enough.
         for step in steps.iter().rev() {
             let back = self.semi_join(&core.demand(step.edge, step.direction.reversed()), &sets);
-            self.narrow(&sets[step.far], &[back]);
+            self.add(self.narrowing(&sets[step.far], &back));
         }
         sets
     }
@@ -87,16 +135,11 @@ impl Script {
         order.extend(shape.node_ids().filter(|&node| !is_folded[node]));
         for id in order {
             let node = &shape[id];
-            let mut tests = vec![format!("node_label = {}", literal(&node.label))];
-            tests.extend(node.conditions.iter().map(condition));
+            let mut tests = vec![format!("node_label = {}", self.literal(&node.label))];
+            tests.extend(node.conditions.iter().map(|condition| self.condition(condition)));
             tests.append(&mut filters[id]);
-            self.lines.push(format!(
-                "CREATE TABLE {} AS -- {}\n  SELECT node_id FROM {} n\n  WHERE {};",
-                sets[id],
-                comment(&node.variable),
-                self.tables.nodes,
-                tests.join("\n    AND ")
-            ));
+            let remark = format!(" -- {}", comment(&node.variable));
+            self.create(&sets[id], &remark, &self.passing(&tests.join("\n    AND ")));
         }
         let mut demands = shape.demands();
         demands.retain(|demand| !is_local[demand.edge] && !skipped.contains(&demand.edge));
@@ -107,28 +150,18 @@ impl Script {
         sets
     }
 
-    fn fixpoint(&mut self, demands: &ByNode<Vec<Demand>>, sets: &MatchTables) {
-        self.lines.push("-- repeat".into());
-        let mut sizes = Vec::new();
-        for (set, own) in sets.iter().zip(demands) {
-            if !own.is_empty() {
-                let tests: Vec<_> = own.iter().map(|demand| self.semi_join(demand, sets)).collect();
-                self.narrow(set, &tests);
-                sizes.push(format!("(SELECT COUNT(*) FROM {set})"));
-            }
+    /// Statements that keep in `set` only the nodes that pass `test`.
+    pub fn narrowing(&self, set: &str, test: &str) -> String {
+        let kept = format!("SELECT node_id FROM {set}\n  WHERE {test}");
+        match self.dialect {
+            None | Some(Dialect::Spark) => format!(
+                "CREATE TABLE {NEXT} AS\n  {kept};\nDROP TABLE {set};\nALTER TABLE {NEXT} RENAME TO {set};"
+            ),
+            _ => format!("DELETE FROM {set} WHERE node_id IN (SELECT node_id FROM {set} EXCEPT\n  {kept});"),
         }
-        self.lines.push(format!("-- until this stays the same\nSELECT {};", sizes.join(" + ")));
     }
 
-    fn narrow(&mut self, set: &str, tests: &[String]) {
-        self.lines.push(format!(
-            "CREATE TABLE {NEXT} AS\n  SELECT node_id FROM {set}\n  WHERE {};\n\
-             DROP TABLE {set};\nALTER TABLE {NEXT} RENAME TO {set};",
-            tests.join("\n    AND ")
-        ));
-    }
-
-    fn semi_join(&self, demand: &Demand, sets: &MatchTables) -> String {
+    pub fn semi_join(&self, demand: &Demand, sets: &MatchTables) -> String {
         let (near, far) = match demand.direction {
             Direction::Out => ("source", "target"),
             Direction::In => ("target", "source"),
@@ -140,7 +173,7 @@ impl Script {
         format!(
             "node_id IN (SELECT {near} FROM {}\n      WHERE label = {} AND {far} IN (SELECT node_id FROM {}){counted})",
             self.tables.edges,
-            literal(demand.label),
+            self.literal(demand.label),
             sets[demand.far]
         )
     }
@@ -151,7 +184,7 @@ impl Script {
             "SELECT DISTINCT {leading}source, label, target FROM {}\n  WHERE label = {}\n    \
              AND source IN (SELECT node_id FROM {}) AND target IN (SELECT node_id FROM {})",
             self.tables.edges,
-            literal(&edge.label),
+            self.literal(&edge.label),
             sets[edge.source()],
             sets[edge.target()]
         )
@@ -160,17 +193,18 @@ impl Script {
     /// Makes a table with the columns of the query `columns` and the rows of the queries `rows`.
     pub fn result(&mut self, table: &'static str, columns: &str, rows: &[String]) {
         self.results.push(table);
-        self.lines.push(format!("CREATE TABLE {table} AS\n  {columns} WHERE 1 = 0;"));
+        let needs = self.required.iter().map(|table| format!(" AND EXISTS (SELECT 1 FROM {table})"));
+        self.add(format!("CREATE TABLE {table} AS\n  {columns} WHERE 1 = 0{};", String::from_iter(needs)));
         self.lines.extend(rows.iter().map(|rows| format!("INSERT INTO {table} {rows};")));
     }
 
     /// The whole script, which can be run again, even after it was interrupted.
     pub fn finish(self, title: &str) -> String {
         let made = self.results.iter().copied().chain([NEXT]).chain(self.scratch.iter().map(String::as_str));
-        let before: String = made.map(|table| format!("DROP TABLE IF EXISTS {table};\n")).collect();
+        let before = drop_old(self.dialect, made);
         let after: String = self.scratch.iter().map(|table| format!("DROP TABLE {table};\n")).collect();
         let Tables { nodes, edges } = self.tables;
-        let loops = if self.lines.iter().any(|line| line == "-- repeat") {
+        let loops = if !self.required.is_empty() {
             "-- One pass is not enough: run each part from \"repeat\" to \"until\" again and again,\n\
              -- until the query after it gives the same number twice.\n"
         } else {

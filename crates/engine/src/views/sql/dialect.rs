@@ -1,0 +1,92 @@
+//! The databases that a script can be written for.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Unfit, tables};
+use crate::graph::Graph;
+use crate::pattern::Pattern;
+use crate::views::Plan;
+
+/// A database. Its scripts run there as they stand, loops included, and compare values as the matcher does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// DuckDB.
+    DuckDb,
+    /// PostgreSQL.
+    Postgres,
+    /// Apache Spark. A script is one `BEGIN … END` statement.
+    Spark,
+    /// SQLite.
+    Sqlite,
+}
+
+impl Dialect {
+    /// Each dialect, with the name of its database.
+    pub const ALL: [(Self, &str); 4] = [
+        (Self::DuckDb, "DuckDB"),
+        (Self::Postgres, "PostgreSQL"),
+        (Self::Spark, "Spark"),
+        (Self::Sqlite, "SQLite"),
+    ];
+
+    /// The name of the database.
+    pub fn name(self) -> &'static str {
+        Self::ALL[self as usize].1
+    }
+
+    /// [`matching`](super::matching), for this database.
+    pub fn matching(self, pattern: &Pattern) -> Result<String, Unfit> {
+        super::write_matching(Some(self), pattern).map(|script| self.whole(&script))
+    }
+
+    /// [`caching`](super::caching), for this database.
+    pub fn caching(self, plan: &Plan) -> Result<String, Unfit> {
+        super::write_caching(Some(self), plan).map(|script| self.whole(&script))
+    }
+
+    /// [`extraction`](super::extraction), for this database.
+    pub fn extraction(self, plan: &Plan) -> Result<String, Unfit> {
+        super::write_extraction(Some(self), plan).map(|script| self.whole(&script))
+    }
+
+    /// [`caching_and_extraction`](super::caching_and_extraction), for this database.
+    pub fn caching_and_extraction(self, plan: &Plan) -> Result<String, Unfit> {
+        let halves = [super::write_caching(Some(self), plan)?, super::write_extraction(Some(self), plan)?];
+        Ok(self.whole(&halves.join("\n")))
+    }
+
+    /// A script that replaces `nodes` and `edges` with the tables of `graph`.
+    pub fn tables(self, graph: &Graph) -> Result<String, Unfit> {
+        tables::write(self, graph).map(|script| self.whole(&script))
+    }
+
+    fn whole(self, script: &str) -> String {
+        match self {
+            Self::Postgres => {
+                format!("SET client_encoding = 'UTF8';\nSET client_min_messages = warning;\n{script}")
+            }
+            Self::Spark => format!("BEGIN\n{script}END;\n"),
+            Self::DuckDb | Self::Sqlite => script.into(),
+        }
+    }
+}
+
+/// Drops each of `tables` that is there.
+pub(super) fn drop_old<'a>(dialect: Option<Dialect>, tables: impl IntoIterator<Item = &'a str>) -> String {
+    let is_spark = dialect == Some(Dialect::Spark);
+    let mut script = String::new();
+    if is_spark {
+        script += "-- Without a metastore, Spark forgets a table but keeps its folder. Dropping a table there clears it.\n";
+    }
+    for table in tables {
+        script += &format!("DROP TABLE IF EXISTS {table};\n");
+        if is_spark {
+            script += &format!(
+                "  CREATE TABLE IF NOT EXISTS subsume_old (x INT); \
+                 ALTER TABLE subsume_old SET LOCATION '{table}'; DROP TABLE subsume_old;\n"
+            );
+        }
+    }
+    script
+}

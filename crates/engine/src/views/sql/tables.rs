@@ -1,0 +1,188 @@
+//! A graph as a script that makes and fills `nodes` and `edges`.
+
+use std::collections::BTreeMap;
+
+use super::Dialect::{self, DuckDb, Postgres, Spark, Sqlite};
+use super::columns::{Unfit, check_name, check_number};
+use super::conditions::{constant, integer, is_long_integer};
+use super::dialect::drop_old;
+use super::text::{identifier, literal};
+use crate::graph::Graph;
+use crate::pattern::attributes::Value;
+
+/// PostgreSQL cuts a longer name short.
+const LONGEST_NAME: usize = 63;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Type {
+    Text,
+    Boolean,
+    Integer,
+    /// Integers, of which some are too long for a float.
+    LongInteger,
+    Float,
+    /// Values of several types.
+    Any,
+}
+
+impl Type {
+    fn of(value: &Value) -> Self {
+        match value {
+            Value::Text(_) => Self::Text,
+            Value::Boolean(_) => Self::Boolean,
+            Value::Number(number) if is_long_integer(*number) => Self::LongInteger,
+            Value::Number(number) => integer(*number).map_or(Self::Float, |_| Self::Integer),
+        }
+    }
+
+    fn with(self, other: Self) -> Self {
+        match (self, other) {
+            _ if self == other => self,
+            (Self::Integer, wider @ (Self::LongInteger | Self::Float))
+            | (wider @ (Self::LongInteger | Self::Float), Self::Integer) => wider,
+            _ => Self::Any,
+        }
+    }
+
+    fn name(self, dialect: Dialect) -> &'static str {
+        match (self, dialect) {
+            (Self::Text, Spark) => "STRING",
+            (Self::Text, _) => "TEXT",
+            (Self::Boolean, _) => "BOOLEAN",
+            (Self::Integer | Self::LongInteger, _) => "BIGINT",
+            (Self::Float, Postgres) => "NUMERIC",
+            (Self::Float, _) => "DOUBLE",
+            (Self::Any, DuckDb) => "JSON",
+            (Self::Any, Postgres) => "JSONB",
+            (Self::Any, Spark) => "VARIANT",
+            (Self::Any, Sqlite) => "BLOB",
+        }
+    }
+}
+
+type Column<'a> = (&'a str, Type);
+
+pub(super) fn write(dialect: Dialect, graph: &Graph) -> Result<String, Unfit> {
+    if graph.has_multiplicities() {
+        return Err(Unfit::Multiplicities);
+    }
+    let attributes = attributes(dialect, graph)?;
+    let text = |name| (name, Type::Text);
+    let nodes = graph.nodes().flat_map(|node| {
+        let values = attributes.iter().map(move |(name, _)| graph.attribute(node, name).cloned());
+        graph.labels(node).map(move |label| {
+            [Some(graph.id(node).into()), Some(label.into())].into_iter().chain(values.clone()).collect()
+        })
+    });
+    let edges = graph.edges().map(|(from, label, to)| [graph.id(from), label, graph.id(to)]);
+    let edges = edges.map(|cells| cells.map(|cell| Some(cell.into())).into());
+
+    let mut script = "-- Replaces nodes(node_id, node_label, a column for each attribute) and edges(source, label, target).\n\n".to_owned();
+    script += &drop_old(Some(dialect), ["nodes", "edges"]);
+    script += if dialect == Spark { "" } else { "BEGIN;\n" };
+    fill(
+        &mut script,
+        dialect,
+        "nodes",
+        &[&["node_id", "node_label"].map(text), &attributes[..]].concat(),
+        nodes,
+    );
+    fill(&mut script, dialect, "edges", &["source", "label", "target"].map(text), edges);
+    script += match dialect {
+        Spark => "",
+        Postgres => "COMMIT;\nANALYZE nodes, edges;\n",
+        DuckDb | Sqlite => "COMMIT;\n",
+    };
+    Ok(script)
+}
+
+/// The columns for the attributes. One that no script can test, such as `node_id`, is left out.
+fn attributes(dialect: Dialect, graph: &Graph) -> Result<Vec<Column<'_>>, Unfit> {
+    let mut types = BTreeMap::new();
+    for (name, value) in graph.nodes().flat_map(|node| graph.attributes(node)) {
+        if check_name(name).is_ok() {
+            check_number(dialect, name, value)?;
+            let own = Type::of(value);
+            types.entry(name).and_modify(|known: &mut Type| *known = known.with(own)).or_insert(own);
+        }
+    }
+    let mut lowered = BTreeMap::new();
+    for &name in types.keys() {
+        let twin = lowered.insert(name.to_lowercase(), name);
+        if let Some(twin) = twin.filter(|_| dialect != Postgres) {
+            return Err(Unfit::SameName(name.into(), twin.into()));
+        }
+        let is_long = dialect == Postgres && name.len() > LONGEST_NAME;
+        if name.is_empty() || is_long || dialect == Spark && name.contains("${") {
+            return Err(Unfit::BadName(name.into(), dialect));
+        }
+    }
+    Ok(types.into_iter().collect())
+}
+
+fn fill(
+    script: &mut String,
+    dialect: Dialect,
+    table: &str,
+    columns: &[Column],
+    rows: impl Iterator<Item = Vec<Option<Value>>>,
+) {
+    let declare = |(name, own): &Column| format!("{} {}", identifier(Some(dialect), name), own.name(dialect));
+    *script +=
+        &format!("CREATE TABLE {table} ({});\n", Vec::from_iter(columns.iter().map(declare)).join(", "));
+    // Spark parses `VALUES` slowly and starts a job for each statement, so it gets long strings of JSON.
+    let (most, each): (usize, fn(Dialect, Type, Option<&Value>) -> String) =
+        if dialect == Spark { (4 << 20, json_cell) } else { (1 << 16, cell) };
+    let mut rows = rows.peekable();
+    while rows.peek().is_some() {
+        let mut batch = String::new();
+        while let Some(row) = rows.next_if(|_| batch.len() < most) {
+            let cells = row.iter().zip(columns).map(|(value, (_, own))| each(dialect, *own, value.as_ref()));
+            let cells = Vec::from_iter(cells).join(",");
+            batch += &if dialect == Spark { format!(",[{cells}]") } else { format!(",\n({cells})") };
+        }
+        let batch = &batch[1..];
+        *script += &match dialect {
+            Spark => format!("INSERT INTO {table} {};\n", spark_rows(columns, batch)),
+            _ => format!("INSERT INTO {table} VALUES{batch};\n"),
+        };
+    }
+}
+
+fn json(value: &Value) -> String {
+    match value {
+        Value::Text(text) => serde_json::Value::from(text.as_str()).to_string(),
+        _ => value.to_string(),
+    }
+}
+
+fn cell(dialect: Dialect, own: Type, value: Option<&Value>) -> String {
+    match value {
+        None => "NULL".into(),
+        // As text, since DuckDB would give all the numbers in one `VALUES` a common scale.
+        Some(value) if dialect != Sqlite && matches!(own, Type::Any | Type::Float) => {
+            literal(Some(dialect), &json(value))
+        }
+        Some(value) => constant(Some(dialect), value),
+    }
+}
+
+fn json_cell(_: Dialect, own: Type, value: Option<&Value>) -> String {
+    match value {
+        None => "null".into(),
+        Some(value) if own == Type::Text => json(value),
+        Some(value) => json(&Value::Text(json(value))),
+    }
+}
+
+fn spark_rows(columns: &[Column], rows: &str) -> String {
+    let cells = columns.iter().enumerate().map(|(index, (_, own))| match own {
+        Type::Any => format!("parse_json(r[{index}])"),
+        _ => format!("CAST(r[{index}] AS {})", own.name(Spark)),
+    });
+    format!(
+        "SELECT {}\n  FROM (SELECT explode(from_json({}, 'ARRAY<ARRAY<STRING>>')) AS r)",
+        Vec::from_iter(cells).join(", "),
+        literal(Some(Spark), &format!("[{rows}]"))
+    )
+}

@@ -1,0 +1,115 @@
+"""Runs SQL scripts as they stand on a database of its own, for the tests of the dialects.
+
+Usage: databases.py DuckDB|PostgreSQL|Spark|SQLite < CASES
+
+CASES is a JSON list, and a case is a list of scripts. For each case, one line of JSON is printed: the
+rows of match_nodes and match_edges, or the error as a string. A case with no scripts restarts Spark.
+"""
+
+import glob
+import json
+import os
+import shutil
+import sqlite3
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+# Runs a script, and gives the rows of a table.
+Database = tuple[Callable[[str], Any], Callable[[str], list[Any]]]
+
+
+@contextmanager
+def duckdb(folder: str) -> Iterator[Database]:
+    from duckdb import connect
+
+    with connect(f"{folder}/graph.duckdb") as database:
+        yield database.execute, lambda table: database.execute(f"FROM {table}").fetchall()
+
+
+@contextmanager
+def sqlite(folder: str) -> Iterator[Database]:
+    database = sqlite3.connect(f"{folder}/graph.sqlite", isolation_level=None)
+    database.execute("PRAGMA synchronous = OFF")
+    yield database.executescript, lambda table: database.execute(f"SELECT * FROM {table}").fetchall()
+    database.close()
+
+
+@contextmanager
+def postgresql(folder: str) -> Iterator[Database]:
+    """A server on a socket in `folder` alone. Its collation is English, which does not order by code point."""
+    path = os.pathsep.join([*sorted(glob.glob("/usr/lib/postgresql/*/bin"), reverse=True), os.environ["PATH"]])
+    # The server refuses to run as root.
+    user = "nobody" if os.geteuid() == 0 else None
+    if user:
+        shutil.chown(folder, user)
+
+    def run(program: str, *arguments: str, script: str = "") -> str:
+        command = [shutil.which(program, path=path) or program, *arguments]
+        done = subprocess.run(command, input=script, capture_output=True, encoding="utf-8", user=user, cwd=folder)
+        if done.returncode:
+            raise RuntimeError(done.stderr)
+        return done.stdout
+
+    def psql(script: str) -> str:
+        return run("psql", "-XqAt", "-vON_ERROR_STOP=1", "-h", folder, "-p5432", "-Utest", "postgres", script=script)
+
+    def rows(table: str) -> list[Any]:
+        return [list(json.loads(row).values()) for row in psql(f"SELECT to_json(t) FROM {table} t").split("\n")[:-1]]
+
+    run("initdb", "-N", "-Utest", "-EUTF8", "--locale=C", "--locale-provider=icu", "--icu-locale=en", "data")
+    run("pg_ctl", "start", "-Ddata", "-llog", "-o", f"-F -h '' -p 5432 -k '{folder}'")
+    try:
+        yield psql, rows
+    finally:
+        run("pg_ctl", "stop", "-Ddata", "-mimmediate")
+
+
+@contextmanager
+def spark(folder: str) -> Iterator[Database]:
+    os.environ["SPARK_LOCAL_IP"] = "127.0.0.1"
+    from pyspark.sql import SparkSession
+
+    settings = {
+        "spark.master": "local[2]",
+        "spark.ui.enabled": "false",
+        "spark.ui.showConsoleProgress": "false",
+        "spark.driver.host": "127.0.0.1",
+        "spark.driver.bindAddress": "127.0.0.1",
+        "spark.driver.memory": os.environ.get("SPARK_DRIVER_MEMORY", "1g"),
+        "spark.log.level": "OFF",
+        "spark.sql.warehouse.dir": folder,
+        "spark.sql.shuffle.partitions": "2",
+    }
+    session = SparkSession.builder.config(map=settings).getOrCreate()
+    try:
+        yield session.sql, lambda table: session.table(table).collect()
+    finally:
+        session.stop()
+
+
+def main() -> None:
+    start = {"DuckDB": duckdb, "PostgreSQL": postgresql, "Spark": spark, "SQLite": sqlite}[sys.argv[1]]
+    cases = iter(json.loads(sys.stdin.buffer.read()))
+    with tempfile.TemporaryDirectory() as folder:
+        is_restarting = True
+        while is_restarting:
+            is_restarting = False
+            with start(folder) as (run, rows):
+                for scripts in cases:
+                    if not scripts:
+                        is_restarting = True
+                        break
+                    try:
+                        for script in scripts:
+                            run(script)
+                        print(json.dumps(rows("match_nodes") + rows("match_edges")))
+                    except Exception as error:  # Each database has errors of its own.
+                        print(json.dumps(str(error)))
+
+
+if __name__ == "__main__":
+    main()
