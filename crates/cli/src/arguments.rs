@@ -56,7 +56,7 @@ pub enum Command {
         certificate: PathBuf,
     },
     /// Match a pattern on a data graph
-    Match(Match),
+    Match(Box<Match>),
     /// Print a link that opens the question in the browser
     Link {
         #[command(flatten)]
