@@ -1,7 +1,7 @@
 //! The paper's complexity theorems, as plots of counted steps against size.
 //!
 //! Each plot runs the engine on a family of inputs that doubles in size, under
-//! [`count_steps`](subsume_engine::count_steps). Only the dashed bound comes from a formula.
+//! [`count_steps`]. Only the dashed bound comes from a formula.
 
 mod families;
 mod picture;
