@@ -7,6 +7,7 @@
 use std::collections::BTreeMap;
 
 use gloo::timers::callback::Timeout;
+use js_sys::Date;
 use leptos::prelude::*;
 use subsume_drawing::Document;
 
@@ -16,6 +17,8 @@ use crate::platform::drafts::Draft;
 
 /// Browsers ignore or refuse changes of address that come faster than this, in milliseconds.
 const ADDRESS_INTERVAL: u32 = 350;
+/// This many may come at once, after a pause.
+const BURST: u32 = 10;
 
 /// What one entry of the history stands for: an opening, and what is shown.
 type Station = (String, Screen, Option<Activity>);
@@ -28,6 +31,8 @@ struct Navigation {
     /// That of the current entry.
     station: StoredValue<Station>,
     is_due: StoredValue<bool>,
+    /// When the changes so far would have ended, had they come one interval apart.
+    busy_until: StoredValue<f64>,
 }
 
 /// The opening that the current entry names.
@@ -51,6 +56,7 @@ pub(super) fn follow(saving: Saving) {
         saving,
         station: StoredValue::new(untrack(|| station(saving))),
         is_due: StoredValue::new(false),
+        busy_until: StoredValue::new(0.0),
     };
     // It also comes when a link is followed that differs only in its fragment.
     on_window("popstate", move |_: &web_sys::Event| navigation.arrive());
@@ -95,18 +101,22 @@ impl Navigation {
         let address = address(self);
         let is_so =
             !is_new && address == window().location().href().ok() && current_opening() == state.as_string();
-        if !is_so && write(address.as_deref()).is_err() {
+        if is_so {
+            return;
+        }
+        self.busy_until.update_value(|until| *until = until.max(Date::now()) + f64::from(ADDRESS_INTERVAL));
+        if write(address.as_deref()).is_err() {
             let _ = write(Some("#"));
         }
     }
 
     /// Rewrites the address after the edit has been painted, and not too often. An activity has no draft to fall
-    /// back on, so its first change is written at once.
+    /// back on, so its changes are written at once while the browser allows it.
     fn write_soon(self) {
-        if !std::mem::replace(&mut self.is_due.write_value(), true) {
-            if self.saving.page.activity.read_untracked().is_some() {
-                self.write(false, Self::address);
-            }
+        let has_room = self.busy_until.get_value() - Date::now() < f64::from(BURST * ADDRESS_INTERVAL);
+        if has_room && self.saving.page.activity.read_untracked().is_some() {
+            self.write(false, Self::address);
+        } else if !std::mem::replace(&mut self.is_due.write_value(), true) {
             Timeout::new(ADDRESS_INTERVAL, move || {
                 self.is_due.set_value(false);
                 self.write(false, Self::address);
