@@ -1,4 +1,5 @@
 // The parts of the program that are downloaded on demand.
+import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "./support/app";
 
 test("the first verdict needs no further part, and a part that failed to load is tried again", async ({ app, page, context }) => {
@@ -31,4 +32,11 @@ test("the site works on a host that does not know the media type of wasm", async
   await expect(page.getByText("The same result, without touching the graph.")).toBeVisible();
   expect(mistyped.join()).toMatch(/main_bg.*split_/);
   await context.unrouteAll({ behavior: "wait" });
+});
+
+test("no part names a folder of the machine that built it", () => {
+  const parts = readdirSync("dist", { recursive: true, encoding: "utf8" }).filter((file) => file.endsWith(".wasm"));
+  const telling = (file: string) => [`${process.cwd()}/`, "/registry/src/", "/.rustup/"].some((folder) => readFileSync(`dist/${file}`).includes(folder));
+  expect(parts.length).toBeGreaterThan(4);
+  expect(parts.filter(telling)).toEqual([]);
 });

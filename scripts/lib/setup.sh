@@ -134,8 +134,26 @@ need_crate() {
   [ -n "$version" ] || fail "The version of $crate to install is not known."
   if grep -qs "^\"$crate $version " "$cache/tools/.crates.toml" ||
     { has "$command" && [[ $("$command" --version 2>&1) == *" $version"* ]]; }; then return; fi
+  if has cargo-binstall && say "Looking for a prebuilt $crate $version" &&
+    cargo binstall --no-confirm --force --strategies crate-meta-data --root "$cache/tools" "$crate@$version"; then
+    return
+  fi
   say "Building $crate $version into $cache (a few minutes, once)"
-  CARGO_PROFILE_DEV_DEBUG=false cargo install --quiet --force --debug --root "$cache/tools" "$crate@$version" "$@"
+  # The tools are built in one folder, so they share their dependencies.
+  CARGO_PROFILE_DEV_DEBUG=false CARGO_INCREMENTAL=0 cargo install --color never --force --debug --root "$cache/tools" \
+    --target-dir "${CARGO_TARGET_DIR:-target}/tools" "$crate@$version" "$@" 2>&1 | count_crates
+}
+
+# Shortens Cargo's output to a line for every twenty crates, and its warnings and errors.
+count_crates() {
+  local line count=0
+  while IFS= read -r line; do
+    case $line in
+      *" Compiling "*) [ $((++count % 20)) != 0 ] || echo "    $count crates so far, now ${line#*Compiling }" ;;
+      *" Download"* | *" Adding "* | *" Updating "* | *" Locking "* | "warning: be sure to add"*) ;;
+      *) echo "$line" ;;
+    esac
+  done >&2
 }
 
 need_build_tools() {
@@ -144,16 +162,18 @@ need_build_tools() {
   # The command and the library must be of one version.
   need_crate wasm-bindgen wasm-bindgen-cli \
     "$(grep -A1 '^name = "wasm-bindgen"$' Cargo.lock | sed -n 's/^version = "\(.*\)"/\1/p')" --bin wasm-bindgen
+  cargo fetch --quiet --locked
+}
+
+# What a release needs beyond that.
+need_release_tools() {
+  need_build_tools
+  need_crate wasm-split-cli wasm_split_cli_support $splitter_version --locked --features build-binary
   if ! has wasm-opt || [[ $(wasm-opt --version) != *"version $binaryen_version"* ]]; then
     need_node
     say "Installing wasm-opt $binaryen_version into $cache"
     npm install --silent --no-audit --no-fund --prefix "$cache/binaryen" "binaryen@$binaryen_version"
   fi
-  cargo fetch --quiet --locked
-}
-
-need_splitter() {
-  need_crate wasm-split-cli wasm_split_cli_support $splitter_version --locked --features build-binary
 }
 
 need_semver_checks() {

@@ -1,6 +1,16 @@
 # shellcheck shell=bash
 # shellcheck disable=SC2154 # Sourced after setup.sh, which sets the variables.
 
+# Panic messages name source files, and so the builder's folders. The last prefix that fits is the one used.
+hide_folders() {
+  local folder flags=${CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS:-}
+  for folder in "$HOME" "$root" "${CARGO_HOME:-$HOME/.cargo}"/registry/src/*; do
+    # Cargo splits these flags at spaces.
+    [[ $folder == *" "* ]] || flags+=" --remap-path-prefix=$folder="
+  done
+  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=$flags
+}
+
 # Functions that are alike compress best when they are left whole, and put side by side.
 optimise() {
   wasm-opt --quiet --enable-bulk-memory --enable-nontrapping-float-to-int --low-memory-unused \
