@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::scene::{Font, Subject, node_size};
+use super::springs;
 use crate::drawing::{Drawing, DrawnNode};
 use crate::geometry::{Point, point};
 
@@ -11,7 +12,7 @@ const PATTERN_LAYER_GAP: f64 = 150.0;
 const DATA_ROW: f64 = 88.0;
 
 /// Gives every node of `drawing` a new position. A pattern's edges point downwards, as in the
-/// paper. Data has more nodes in a layer, so its edges point rightwards.
+/// paper. Data has more nodes in a layer, so its edges point rightwards, unless most go both ways.
 pub fn tidy(drawing: &mut Drawing, subject: Subject) {
     let mut neighbours = vec![Vec::new(); drawing.nodes.len()];
     let mut edges: Vec<_> = drawing.edges.iter().filter(|edge| edge.from != edge.to).collect();
@@ -47,6 +48,9 @@ pub fn tidy(drawing: &mut Drawing, subject: Subject) {
         let (across, along) = (places.across[index], along[places.depths[index]]);
         node.at =
             if subject == Subject::Pattern { point(across, along) } else { point(along, across) }.into();
+    }
+    if subject == Subject::Data && springs::suits(drawing) {
+        springs::relax(drawing);
     }
 }
 
@@ -115,6 +119,9 @@ fn shorten(drawing: &mut Drawing) {
 pub fn tidy_downwards(drawing: &mut Drawing) {
     const LAYER_GAP: f64 = 112.0;
     tidy(drawing, Subject::Data);
+    if springs::suits(drawing) {
+        return;
+    }
     let nodes = drawing.nodes.iter().map(|node| node_size(node, Subject::Data).x);
     let widest =
         nodes.chain(drawing.edges.iter().map(|edge| Font::Note.width(&edge.label))).fold(0.0, f64::max);

@@ -5,3 +5,4 @@ pub mod layout;
 pub mod scene;
 
 pub use camera::Camera;
+mod springs;

@@ -7,7 +7,7 @@ use subsume_engine::{Graph, Pattern};
 const GRAPH: &str = r#"graph G {
   (ada:Pr {age = 52, city = "Oran", room = "12"})-[:supervised]->(bo:PhD)-[:published]->(x:Article {year = 2020})
   (ada)-[:supervised]->(cy:PhD)
-  (di:Pr {age = 38, city = "Tlemcen"})-[:supervised]->(ed:PhD)-[:member]->(p:Project)
+  (di:Pr {age = 38, city = "Tlemcen", room = "007"})-[:supervised]->(ed:PhD)-[:member]->(p:Project)
   (ada)-[:knows]->(fay:Pr)
 }"#;
 
@@ -39,6 +39,8 @@ fn the_cause_is_named() {
         "(a:Pr)-[:knows]->(a)",
         "(a:pr {age > 1})-[:KNOWS]->(b:pr)-[:supervised]->(c:PhD)",
         "(a:A)-[:r]->(b:B)-[:s]->(c:C)",
+        "(a:Pr {room = 007})",
+        "(a:Pr {id = 1})",
     ]
     .map(|body| {
         let (pattern, graph) = pair(body);
@@ -65,6 +67,8 @@ fn the_cause_is_named() {
     The last candidate for a falls at the need for an edge “knows” from some Pr (a). No candidate for a is at the other end of one.
     No node is labelled `pr`. Did you mean `Pr`? No edge is labelled `KNOWS`. Did you mean `knows`?
     No node is labelled `A`. No node is labelled `B`. No node is labelled `C`.
+    On Pr nodes “room” is text, but 7 is a number. Write it in quotes, as in `room = "007"`.
+    No Pr node has the attribute `id`. A node's own id is not an attribute.
     "#);
 }
 

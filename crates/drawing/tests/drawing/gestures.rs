@@ -235,14 +235,14 @@ fn letters_on_a_selection_never_draw_or_delete() {
 }
 
 #[test]
-fn a_role_changes_the_selection_and_without_one_the_next_edge() {
+fn a_role_changes_the_selection_and_the_next_edge() {
     for at in [EDGE, B] {
         let mut canvas = Canvas::new();
         canvas.drag(&[at]);
         canvas.run(Command::SetRole(Some(Sign::Negative)));
         assert_eq!(
             (canvas.drawing().role(Element::Edge(0)), canvas.editor.mode.role),
-            (Some(Sign::Negative), None)
+            (Some(Sign::Negative), Some(Sign::Negative))
         );
     }
     let mut canvas = Canvas::new();
@@ -255,6 +255,7 @@ fn a_role_changes_the_selection_and_without_one_the_next_edge() {
     assert_eq!(canvas.undo_all(), 1);
 
     // What a pointer has just finished is not selected any more.
+    let mut canvas = Canvas::new();
     canvas.drag(&[RIM_OF_A, EMPTY]);
     canvas.editor.finish_typing(Element::Node(2));
     canvas.run(Command::SetRole(Some(Sign::Positive)));

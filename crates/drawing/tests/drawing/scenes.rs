@@ -119,3 +119,16 @@ fn the_university_tells_all_the_papers_patterns_apart() {
         assert!(!result.is_empty() && !results[..index].contains(result), "pattern {index}");
     }
 }
+
+#[test]
+fn an_undirected_graph_is_laid_out_round_and_with_room_for_each_node() {
+    let ends = (1..34).flat_map(|node| [(node, node - 1), (node, node / 5), (node, node * 7 % 11)]);
+    let edges = String::from_iter(ends.map(|(a, b)| format!("(v{a}:A)-[:r]->(v{b}:A)-[:r]->(v{a})")));
+    let graph = parse(&format!("graph G {{ {edges} }}")).unwrap().graphs.remove(0).graph;
+    let scene =
+        Scene::new(&subsume_drawing::Drawing::from_graph("G", &graph), Subject::Data, &Marks::default());
+    assert!(scene.bounds.half.x.max(scene.bounds.half.y) < 650.0, "{:?}", scene.bounds);
+    for (index, node) in scene.nodes.iter().enumerate() {
+        assert!(scene.nodes[..index].iter().all(|other| other.overlap(*node) == 0.0), "{node:?}");
+    }
+}

@@ -101,7 +101,13 @@ fn lacking_value(graph: &Graph, label: &str, condition: &Condition) -> Option<St
     let Some(example) = values().next() else {
         let names = labelled(graph, label).flat_map(|node| graph.attributes(node)).map(|entry| entry.0);
         return is_used(graph, label).then(|| {
-            format!("No {label} node has the attribute `{attribute}`.{}", suggestion(attribute, names))
+            let is_id = attribute.eq_ignore_ascii_case("id");
+            let hint = if is_id {
+                " A node's own id is not an attribute.".into()
+            } else {
+                suggestion(attribute, names)
+            };
+            format!("No {label} node has the attribute `{attribute}`.{hint}")
         });
     };
     if values().any(|own| condition.holds(Some(own))) {
@@ -110,7 +116,13 @@ fn lacking_value(graph: &Graph, label: &str, condition: &Condition) -> Option<St
     if values().all(|own| discriminant(own) != discriminant(value)) {
         let bare = text(value).map_or_else(|| value.to_string(), |text| text.trim().to_lowercase());
         let (meant, how) = match example {
-            Value::Text(_) => (Some(Value::Text(bare)), "in quotes"),
+            Value::Text(_) => {
+                // The number 1234 may have been typed as `01234`.
+                let spells = |own: &&Value| {
+                    text(own).and_then(|own| own.parse().ok()).map(Value::Number).as_ref() == Some(value)
+                };
+                (values().find(spells).cloned().or(Some(Value::Text(bare))), "in quotes")
+            }
             Value::Number(_) => (bare.parse().ok().map(Value::Number), "as a bare number"),
             Value::Boolean(_) => (bare.parse().ok().map(Value::Boolean), "as a bare true or false"),
         };
