@@ -180,6 +180,7 @@ impl Reading {
     }
 
     fn choose_for_columns(&self, tables: &[TableReading], choices: &mut Choices) -> Result<(), Failure> {
+        let mut ids = Vec::new();
         for (name, flags, role) in self.column_roles() {
             for flag in flags {
                 let mut found = columns(name, flag, tables)?;
@@ -192,7 +193,13 @@ impl Reading {
                 if !found.iter().all(is_unlikely) {
                     found.retain(|place| !is_unlikely(place));
                 }
-                found.iter().for_each(|(table, column)| choices.set_column_role(&table.name, *column, role));
+                for place @ (table, column) in found {
+                    // Beside a foreign key, the id is the other end already.
+                    if !(matches!(role, ColumnRole::Source | ColumnRole::Target) && ids.contains(&place)) {
+                        choices.set_column_role(&table.name, column, role);
+                    }
+                    ids.extend((role == ColumnRole::Id).then_some(place));
+                }
             }
         }
         for flag in &self.value_type {

@@ -84,7 +84,8 @@ pub enum TableRole {
     Nodes,
     /// Each row is an edge.
     Edges,
-    /// A row with a source or a target is an edge, and any other is a node.
+    /// A row with an id is a node, and one with a source or a target is an edge. If the table has only one of
+    /// those columns, as a foreign key is, the row's node is the other end.
     NodesAndEdges,
     /// Rows and columns are nodes, and a cell that is not zero is an edge.
     Matrix,
@@ -165,7 +166,9 @@ impl Choices {
 
     /// Says what a table's rows stand for.
     pub fn set_role(&mut self, table: &str, role: TableRole) {
-        self.table(table).role = Some(role);
+        let table = self.table(table);
+        table.role = Some(role);
+        table.roles.retain(|_, own| role != TableRole::Nodes || !own.is_end());
     }
 
     /// Gives a label to the rows of a table that no column gives one. An empty label undoes that.
@@ -180,7 +183,10 @@ impl Choices {
 
     /// Says what a column is for. An id, label, source or target displaces the table's earlier one.
     pub fn set_column_role(&mut self, table: &str, column: usize, role: ColumnRole) {
-        let roles = &mut self.table(table).roles;
+        let TableChoices { role: own, roles, .. } = self.table(table);
+        if role.is_end() && *own == Some(TableRole::Nodes) {
+            *own = Some(TableRole::NodesAndEdges);
+        }
         roles.retain(|_, other| *other != role || !role.is_single());
         roles.insert(column, role);
     }
@@ -229,6 +235,10 @@ impl Choices {
 }
 
 impl ColumnRole {
+    fn is_end(self) -> bool {
+        matches!(self, Self::Source | Self::Target)
+    }
+
     /// Whether choosing this role for one column takes it from the others.
     pub(crate) fn is_single(self) -> bool {
         !matches!(self, Self::Attribute | Self::Ignored)

@@ -29,7 +29,12 @@ impl Account {
         let Losses { rows, dangling, merged, values } = &self.losses;
         for (lost, all, what, fate) in [
             (*rows, rows + self.nodes + self.edges, "rows", "left out"),
-            (*dangling, self.edges, "edges", "left out, since no node has the id of an end"),
+            (
+                *dangling,
+                self.edges,
+                "edges",
+                "left out, since the source or the target is not among the nodes",
+            ),
             (*merged, self.nodes, "nodes", "merged into another with the same id"),
         ] {
             let share = match (lost, all) {

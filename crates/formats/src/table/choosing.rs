@@ -33,8 +33,13 @@ impl Table<'_> {
 
         let is_chosen = |role| self.choices.roles.values().any(|&chosen| chosen == role);
         let was_matrix = self.role == Some(TableRole::Matrix);
+        let has_foreign_key =
+            (is_chosen(Id) || self.role == Some(TableRole::Nodes)) && is_chosen(Source) != is_chosen(Target);
+        let has = |role| self.layout.header.find(role).is_some();
+        let (has_id, has_source, has_ends) = (has(Id), has(Source), has(Source) && has(Target));
         self.role = self.choices.role.or(match self.role {
             Some(TableRole::NodesAndEdges | TableRole::Matrix) => self.role,
+            _ if has_foreign_key && has_id && !has_ends => Some(TableRole::NodesAndEdges),
             _ if is_chosen(Source) || is_chosen(Target) => Some(TableRole::Edges),
             _ if is_chosen(Id) => Some(TableRole::Nodes),
             guessed => guessed,
@@ -44,7 +49,9 @@ impl Table<'_> {
             Some(TableRole::Matrix) if was_matrix => (&[], &[]),
             Some(TableRole::Nodes | TableRole::Matrix) => (&[Id], &[Source, Target]),
             Some(TableRole::Edges) => (&[Source, Target], &[]),
-            Some(TableRole::NodesAndEdges) => (&[Id, Source, Target], &[]),
+            Some(TableRole::NodesAndEdges) if has_ends => (&[Id, Source, Target], &[]),
+            Some(TableRole::NodesAndEdges) if has_source => (&[Id, Source], &[]),
+            Some(TableRole::NodesAndEdges) => (&[Id, Target], &[]),
             Some(TableRole::Ignored) | None => return,
         };
         spare.iter().for_each(|&role| self.layout.header.clear(role));

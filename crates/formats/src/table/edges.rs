@@ -26,7 +26,7 @@ impl<'t> EdgeRows<'t> {
     pub fn new(table: &'t Table, collector: &mut Collector) -> Result<Self, Fault> {
         refuse_too_many(table)?;
         let header = table.header();
-        let roles = [ColumnRole::Source, ColumnRole::Target];
+        let roles = [ColumnRole::Source, ColumnRole::Target].map(|end| table.holder(end));
         let end_names = [0, 1].map(|side| match table.space(roles[side]) {
             "" if !table.is_standard => &table.end_names[side],
             space => labels::from_space(space),
@@ -71,6 +71,19 @@ impl<'t> EdgeRows<'t> {
         };
         let label = Some(self.fallback.0.as_str()).filter(|label| !label.is_empty());
         (self.label_columns.iter().copied().find(labels), label.unwrap_or(EDGE_LABEL))
+    }
+
+    /// Reads the edge of a row that is a node too. The other cells are the node's, so a title labels it.
+    pub fn read_link(&self, row: &Row, collector: &mut Collector) -> Result<(), Fault> {
+        let Some(&column) = self.table.end_columns().last() else { return Ok(()) };
+        if self.ends.iter().any(|end| end.is_empty(row)) {
+            collector.skip(row.line, "an edge without a source or a target is left out");
+            return Ok(());
+        }
+        let label = &self.table.header().title(column);
+        collector.guess(row.line, format_args!("an edge gets the label {} from its column", Quoted(label)));
+        let [from, to] = self.ends.each_ref().map(|end| end.key(row, collector));
+        collector.edge(row.line, NamedEdge { from, label, to, directed: true })
     }
 
     pub fn read(&self, row: &Row, collector: &mut Collector) -> Result<(), Fault> {

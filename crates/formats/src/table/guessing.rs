@@ -408,6 +408,13 @@ impl Table<'_> {
                 self.become_nodes(if self.is_indexed() { 0 } else { first });
             }
             _ if self.is_indexed() => self.become_nodes(0),
+            (&[0, ..], _)
+                if has_rows
+                    && words::is_numbering(&self.header().columns[0].title)
+                    && self.is_distinct(0) =>
+            {
+                self.become_nodes(0);
+            }
             (_, Some(period)) => {
                 if self.header().columns.len() > 2 {
                     let [from, to] = period.map(|end| Quoted(&self.header().columns[end].title));

@@ -155,7 +155,8 @@ pub(super) fn settle(tables: &mut [&mut Table], is_alone: bool) {
     separate(tables);
     for index in 0..tables.len() {
         for (side, end) in ENDS.into_iter().enumerate() {
-            if tables[index].lists_edges() && tables[index].is_unplaced(end) {
+            let table = &tables[index];
+            if table.lists_edges() && table.holder(end) == end && table.is_unplaced(end) {
                 place_end(tables, index, side, is_alone);
             }
         }
@@ -177,7 +178,9 @@ fn has_real_fractions(table: &Table) -> bool {
 /// different values under one id.
 fn separate(tables: &mut [&mut Table]) {
     let is_open = |table: &Table| {
-        table.role == Some(TableRole::Nodes) && table.is_plain() && table.is_unplaced(ColumnRole::Id)
+        (table.role == Some(TableRole::Nodes) || table.has_foreign_key())
+            && table.is_plain()
+            && table.is_unplaced(ColumnRole::Id)
     };
     let titled = tables
         .iter()
@@ -188,7 +191,8 @@ fn separate(tables: &mut [&mut Table]) {
     let is_named = |title: &str| {
         tables.iter().any(|edges| edges.lists_edges() && ENDS.iter().any(|&end| edges.names(end, title)))
     };
-    let named: Vec<_> = titled.iter().map(|(_, title)| is_named(title)).collect();
+    let named: Vec<_> =
+        titled.iter().map(|(index, title)| is_named(title) || tables[*index].has_foreign_key()).collect();
 
     let (mut clashes, mut has_sign) = (Vec::new(), false);
     for ((index, title), &is_named) in titled.iter().zip(&named) {
@@ -215,7 +219,7 @@ fn separate(tables: &mut [&mut Table]) {
         if has_sign {
             tables[index].set_space(ColumnRole::Id, title);
         } else if is_row_number && place == 0 {
-            let advice = "if each table numbers its own rows, choose an id space for each";
+            let advice = "if each table numbers its own rows, choose whose ids each one holds (its id space)";
             tables[index].warnings.push(format!("{clash}, and is read as one node; {advice}"));
         }
     }
@@ -254,7 +258,10 @@ fn place_end(tables: &mut [&mut Table], index: usize, side: usize, is_alone: boo
     if !has_spaces && edges.is_standard {
         return;
     }
-    let named = nodes().filter(|nodes| edges.names(end, &nodes.title()));
+    let title = |table: &Table, role| table.header().find(role).map(|column| table.header().title(column));
+    let is_key_of =
+        |nodes: &Table| edges.has_foreign_key() && title(edges, end) == title(nodes, ColumnRole::Id);
+    let named = nodes().filter(|nodes| edges.names(end, &nodes.title()) || is_key_of(nodes));
     let named = named.max_by_key(|nodes| {
         (
             edges.owner(end).is_some_and(|owner| words::is_same_name(&owner, &nodes.title())),
@@ -271,8 +278,9 @@ fn place_end(tables: &mut [&mut Table], index: usize, side: usize, is_alone: boo
         let best: Vec<_> =
             counts.iter().filter(|(count, _)| Some(*count) == most).map(|(_, nodes)| nodes).collect();
         // Of tables that fit equally, a target more likely means another than the source does.
-        let chosen =
-            best.iter().min_by_key(|nodes| side == 1 && nodes.space(ColumnRole::Id) == edges.space(ENDS[0]));
+        let chosen = best.iter().min_by_key(|nodes| {
+            side == 1 && nodes.space(ColumnRole::Id) == edges.space(edges.holder(ENDS[0]))
+        });
         space = chosen.map(|nodes| nodes.space(ColumnRole::Id).into()).or(owner).unwrap_or_default();
         if let (Some(chosen), Some(rival)) =
             (chosen, best.iter().find(|nodes| nodes.space(ColumnRole::Id) != space))
@@ -283,7 +291,7 @@ fn place_end(tables: &mut [&mut Table], index: usize, side: usize, is_alone: boo
             let (column, chosen, rival) = (Quoted(&column), Quoted(&chosen), Quoted(&rival));
             warning = Some(format!(
                 "the ids in {column} fit both {chosen} and {rival}, and are read as {chosen}; \
-                 if that is wrong, choose the column's id space"
+                 if that is wrong, choose whose ids the column holds (its id space)"
             ));
         }
     }

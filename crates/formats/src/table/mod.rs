@@ -145,9 +145,9 @@ impl<'a> Table<'a> {
             Some(_) => self.header().check(),
             None => Err(Fault::at(
                 self.header().line,
-                "this table needs a header with `Id`, `:ID` or `~id` (nodes), or with `Source` and `Target`, \
-                 `:START_ID` and `:END_ID`, or `~from` and `~to` (edges); or else choose its column of ids, \
-                 or its source and target",
+                "this table needs a header that names its ids, or your choice: which column identifies each row, \
+                 or which two hold the source and the target of each edge? Headers such as `Id`, `:ID`, `~id`, \
+                 or `Source` and `Target`, are known",
             )),
         }
     }
@@ -174,6 +174,10 @@ impl<'a> Table<'a> {
             (Some(nodes), ..) if end_columns.iter().all(|&end| row.cell(end).is_empty()) => {
                 nodes.read(row, collector);
                 Ok(())
+            }
+            (Some(nodes), Some(edges), _) if nodes.is_in(row) && self.header().dialect != Dialect::Apoc => {
+                nodes.read(row, collector);
+                edges.read_link(row, collector)
             }
             (_, Some(edges), _) => edges.read(row, collector),
             (.., matrix) => matrix.as_mut().map_or(Ok(()), |matrix| matrix.read(row, collector)),
@@ -323,6 +327,16 @@ impl<'a> Table<'a> {
 
     fn lists_edges(&self) -> bool {
         matches!(self.role, Some(TableRole::Edges | TableRole::NodesAndEdges))
+    }
+
+    /// The role of the column that has the ids for `role`. Beside a foreign key, a row's own id is the other end.
+    fn holder(&self, role: ColumnRole) -> ColumnRole {
+        let is_own = self.role == Some(TableRole::NodesAndEdges) && self.header().find(role).is_none();
+        if is_own { ColumnRole::Id } else { role }
+    }
+
+    fn has_foreign_key(&self) -> bool {
+        self.role == Some(TableRole::NodesAndEdges) && self.header().ends().is_none()
     }
 
     /// The columns of sources and of targets.

@@ -83,8 +83,13 @@ impl<'t> NodeRows<'t> {
         (self.label_columns.first().map(|first| first.0).or(self.kind), label)
     }
 
+    /// Whether a row has an id.
+    pub fn is_in(&self, row: &Row) -> bool {
+        !self.ids.is_empty(row)
+    }
+
     pub fn read(&self, row: &Row, collector: &mut Collector) {
-        if self.ids.is_empty(row) {
+        if !self.is_in(row) {
             return collector.skip_row(row.line, "a row without an id is left out");
         }
         let mut content = Content { labels: self.labels(row, collector), attributes: Vec::new() };
@@ -99,7 +104,7 @@ impl<'t> NodeRows<'t> {
                     collector,
                 );
                 content.attributes.extend(value.map(|value| (column.name.as_str().into(), value)));
-            } else if !matches!(column.role, ColumnRole::Id | ColumnRole::Label) {
+            } else if matches!(column.role, ColumnRole::Attribute | ColumnRole::Ignored) {
                 self.table.skip_unnamed(index, row.line, collector);
             }
         }

@@ -207,7 +207,9 @@ impl Survey {
         }
         if let (None, Some((line, cell))) = (known, &self.first_open) {
             let question = "does the day or the month come first?";
-            let answer = format!("They are read with the {first} first until you choose the column's type");
+            let answer = format!(
+                "They are read with the {first} first until you choose the column's type, and compare with text like \"2020-03-01\""
+            );
             collector
                 .warn(*line, format_args!("{name} has dates like {}: {question} {answer}", Quoted(cell)));
             return (order, true);

@@ -51,6 +51,11 @@ pub(super) fn is_key(title: &str) -> bool {
     !words.is_empty() && words.iter().all(|word| is_in(&KEYS, word))
 }
 
+/// Whether a title is one such as `Emp No` or `Nr`.
+pub(super) fn is_numbering(title: &str) -> bool {
+    of(title).last().is_some_and(|word| is_in(&["no", "nr", "num", "number", "code"], word))
+}
+
 /// What a title such as `Person.id` or `from_user_id` has the ids of. It is empty for `source_id`.
 pub(super) fn owner(title: &str) -> Option<String> {
     let words = of(title);

@@ -36,7 +36,7 @@ fn the_summary_has_the_reading_of_each_table() {
 #[test]
 fn a_table_that_is_not_understood_reaches_the_user() {
     let files = [file("t.csv", "wer,wo\nann,acme\nbob,inc")];
-    assert!(import(&files, &mut |_| {}).unwrap_err().message.contains("choose its column of ids"));
+    assert!(import(&files, &mut |_| {}).unwrap_err().message.contains("which column identifies each row"));
     let summary = import_leniently(&files, &mut |_| {}).unwrap().summary;
     assert_eq!(
         (summary.totals, summary.tables[0].role, summary.tables[0].rows),
@@ -126,4 +126,33 @@ fn saved_choices_still_apply() {
     let later = File { bytes: br#"{"subsume-choices": 2}"#.into(), ..saved };
     let refusal = import_leniently(&[later, table], &mut |_| {}).unwrap_err();
     assert_eq!(refusal.to_string(), "any name: these choices are damaged, or are from a later release");
+}
+
+#[test]
+fn a_foreign_key_gives_each_node_an_edge() {
+    let staff = "id,name,manager_id\n1,Ann,\n2,Bob,1\n3,Cy,2";
+    for (end, expected) in
+        [(Target, ["2 manager_id 1", "3 manager_id 2"]), (Source, ["1 manager_id 2", "2 manager_id 3"])]
+    {
+        let import = chosen(staff, |choices| {
+            choices.set_role("t.csv", TableRole::Nodes);
+            choices.set_column_role("t.csv", 2, end);
+        });
+        assert_eq!(nodes(&import.graph), [r#"1:t name="Ann""#, r#"2:t name="Bob""#, r#"3:t name="Cy""#]);
+        assert_eq!(edges(&import.graph), expected);
+        assert_eq!(
+            (import.summary.tables[0].role, import.summary.warnings),
+            (TableRole::NodesAndEdges, vec![])
+        );
+    }
+
+    let mut choices = Choices::default();
+    choices.set_column_role("staff.csv", 2, Target);
+    let files = [
+        choices.to_file(),
+        file("staff.csv", "Emp No,Name,Dept No\n1,Ann,2\n2,Bob,1"),
+        file("units.csv", "Dept No,Title\n1,Sales\n2,IT"),
+    ];
+    let graph = import(&files, &mut |_| {}).unwrap().graph;
+    assert_eq!(edges(&graph), ["staff:1 Dept No units:2", "staff:2 Dept No units:1"]);
 }
