@@ -89,24 +89,38 @@ impl std::error::Error for Refusal {}
 /// A lone statement is called `name`. One of several is called after a one-word `//` comment on the line
 /// before it, or else `name_1`, `name_2` and so on.
 pub fn read(text: &str, name: &str) -> Result<Vec<Query>, Error> {
+    let (queries, refusals) = read_some(text, name);
+    refusals.into_iter().next().map_or(Ok(queries), Err)
+}
+
+/// Like [`read`], but gives the queries that can be read, and the first refusals of the others.
+pub fn read_some(text: &str, name: &str) -> (Vec<Query>, Vec<Error>) {
+    const MOST_REFUSALS: usize = 20;
     let name = if name.is_empty() { "Q" } else { name };
-    let read = || {
-        let statements = parser::statements(text)?;
-        let (mut queries, mut names) = (Vec::new(), BTreeSet::new());
-        for (number, statement) in (1..).zip(&statements) {
+    let statements = parser::statements(text).unwrap_or_else(|fault| vec![Err(fault)]);
+    let (count, mut names) = (statements.len(), BTreeSet::new());
+    let (mut queries, mut refusals) = (Vec::new(), Vec::new());
+    for (number, statement) in (1..).zip(statements) {
+        let query = statement.and_then(|statement| {
             let mut name = match statement.title {
-                _ if statements.len() == 1 => name.to_owned(),
+                _ if count == 1 => name.to_owned(),
                 Some(title) => title.to_owned(),
                 None => format!("{name}_{number}"),
             };
             while !names.insert(name.clone()) {
                 name += &format!("_{number}");
             }
-            queries.push(assemble::query(name, resolve::statement(text, statement)?)?);
+            assemble::query(name, resolve::statement(text, &statement)?)
+        });
+        match query {
+            Ok(query) => queries.push(query),
+            Err(fault) if refusals.len() < MOST_REFUSALS => {
+                refusals.push(Error::at(text, fault.span.start..fault.span.end, fault.message));
+            }
+            Err(_) => {}
         }
-        Ok(queries)
-    };
-    read().map_err(|fault: syntax::Fault| Error::at(text, fault.span.start..fault.span.end, fault.message))
+    }
+    (queries, refusals)
 }
 
 /// The name of a lone query in the file at `path`: the file's, without its folders and its extension.

@@ -83,3 +83,11 @@ fn a_small_generated_graph_has_its_size_and_a_match() {
         }
     }
 }
+
+#[test]
+fn a_name_that_is_a_second_label_is_no_kind_of_node() {
+    let text = "Id,Label,type\n1,Ann,Person\n2,Bob,Person";
+    let file = subsume_formats::File { name: "nodes.csv".into(), bytes: text.into() };
+    let graph = subsume_formats::import(&[file], &mut |_| {}).unwrap().graph;
+    assert_eq!(Profile::of(&graph).names.labels, ["Person"]);
+}

@@ -10,7 +10,8 @@ use crate::syntax::{Body, Fault, Match, Name, Result, Span, Statement};
 use crate::{MOST_BYTES, MOST_NESTING};
 
 /// How to say with a count what is most often said with an aggregate.
-const COUNTING: &str = "to ask for a number of children, write `WHERE COUNT { (a)-[:r]->(:B) } >= 3`";
+const COUNTING: &str =
+    "to count the edges that leave a node, write a condition like `WHERE COUNT { (a)-[:r]->(:B) } >= 3`";
 
 struct Parser<'a> {
     text: &'a str,
@@ -19,7 +20,7 @@ struct Parser<'a> {
     depth: usize,
 }
 
-pub fn statements(text: &str) -> Result<Vec<Statement<'_>>> {
+pub fn statements(text: &str) -> Result<Vec<Result<Statement<'_>>>> {
     if text.len() > MOST_BYTES {
         return Err(Span::default().fault(format!("a text of Cypher queries may have {MOST_BYTES} bytes")));
     }
@@ -37,7 +38,13 @@ pub fn statements(text: &str) -> Result<Vec<Statement<'_>>> {
         if parser.peek(0).kind == Kind::End && !statements.is_empty() {
             return Ok(statements);
         }
-        statements.push(parser.statement()?);
+        let start = parser.place;
+        let statement = parser.statement();
+        if statement.is_err() {
+            (parser.place, parser.depth) = (start, 0);
+            while !parser.eat(";") && parser.next().kind != Kind::End {}
+        }
+        statements.push(statement);
     }
 }
 

@@ -147,8 +147,9 @@ impl Resolver<'_> {
             [first, second, ..] => {
                 let [first, second] = [first, second].map(|node| self.called(node));
                 let or_else = if is_negative { "" } else { ", or move its paths into the `MATCH`" };
-                let instead =
-                    format!("a predicate has one focus, so keep only {first} or {second} in it{or_else}");
+                let instead = format!(
+                    "a subquery may be about one outer node only, so keep only {first} or {second} in it{or_else}"
+                );
                 Err(span.lacks("subqueries that touch two outer nodes", &instead))
             }
         }

@@ -170,6 +170,10 @@ impl<'a> Lexer<'a> {
         match closing_quotes(first) {
             Some(closing) => self.text_until(closing),
             None if first == '`' => self.quoted_name(),
+            None if first == '$' => Err(Fault::new(
+                self.span(),
+                "unexpected '$'; a number has no currency sign, and text goes in quotes",
+            )),
             None if first == '|' => Err(Fault::new(self.span(), NO_OR)),
             None => Err(Fault::new(
                 self.span(),

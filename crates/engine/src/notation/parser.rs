@@ -252,7 +252,14 @@ impl<'a> Parser<'a> {
                 if !conditions.is_empty() && attribute.eq_ignore_ascii_case("or") {
                     return Fault::new(start, NO_OR);
                 }
-                let hint = if conditions.is_empty() { "" } else { " (text with spaces goes in quotes)" };
+                let hint = match self.peek() {
+                    Token::Word(_) if conditions.is_empty() => " (a name with spaces goes in backticks)",
+                    Token::Word(_) => {
+                        " (text with spaces goes in quotes, and a name with spaces in backticks)"
+                    }
+                    _ if conditions.is_empty() => "",
+                    _ => " (text with spaces goes in quotes)",
+                };
                 self.expected(&format!("one of = != < <= > >= after `{attribute}`{hint}"))
             })?;
             let value = self.value()?;

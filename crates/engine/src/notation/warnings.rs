@@ -39,6 +39,12 @@ fn find(text: &str, mut in_conditions: bool) -> Vec<Error> {
                     "`{word}` is read as the text \"{word}\", not as {what}. Quotes say that text is meant"
                 )
             }),
+            Token::Text(text) if is_value && before.contains(['<', '>']) && is_unsorted_date(text) => {
+                Some(format!(
+                    "\"{text}\" is compared as text, from its first character, and not as a date. Dates from tables \
+                 have the year first: write it like \"2020-12-31\""
+                ))
+            }
             Token::Word(word) if in_conditions => {
                 attributes.insert(word.clone());
                 None
@@ -76,6 +82,16 @@ fn mistaken_for(word: &str, may_be_attribute: bool) -> Option<&'static str> {
     } else {
         (may_be_attribute && !is_one_of(&["true", "false"]))
             .then_some("an attribute; a condition compares an attribute with a constant")
+    }
+}
+
+/// Whether a text is a date like `31/12/2020` or `2020/1/5`, in a form that imported dates do not have.
+fn is_unsorted_date(text: &str) -> bool {
+    let digits = |part: &str| if part.bytes().all(|byte| byte.is_ascii_digit()) { part.len() } else { 0 };
+    match Vec::from_iter(text.split(['/', '.', '-']).map(digits))[..] {
+        [4, 2, 2] => text.contains('/'),
+        [1..=2, 1..=2, 4] | [4, 1..=2, 1..=2] => true,
+        _ => false,
     }
 }
 

@@ -124,6 +124,8 @@ fn mistakes_are_reported_with_place_and_cause() {
         ("pattern P { (a:A {born > §01.02.1980}) }", "a date or a time goes in quotes"),
         ("pattern P { (a:A {pay > §b.age}) }", "never with another attribute; if `b.age` is a text"),
         ("pattern P { (a:A {§a.age > 3}) }", "write `age`"),
+        ("pattern P { (a:A {Full §Name = Ann}) }", "a name with spaces goes in backticks"),
+        ("pattern P { (a:A {pay > §$20}) }", "no currency sign"),
         ("pattern P { (a:A {x = 1 §OR x = 2}) }", "no `or`"),
         ("pattern P { (a:A {x = 1 §|| x = 2}) }", "no `or`"),
         ("pattern P { (a:A) exists { (a)-[:r]->(:B) } §or exists { (a)-[:s]->(:B) } }", "no `or`"),
@@ -139,4 +141,11 @@ fn mistakes_are_reported_with_place_and_cause() {
         let error = parse(&marked.replace('§', "")).unwrap_err();
         assert!((error.line, error.column) == place && error.message.contains(cause), "{marked}: {error}");
     }
+}
+
+#[test]
+fn a_date_that_does_not_sort_as_text_is_warned_of() {
+    let count = |text| subsume_engine::notation::condition_warnings(text).len();
+    assert_eq!([r#"d > "03/04/2020""#, r#"d <= "3.4.2020""#, r#"d < "2020-3-4""#].map(count), [1; 3]);
+    assert_eq!([r#"d > "2020-03-04""#, r#"d = "03/04/2020""#, r#"v > "1.2.3""#].map(count), [0; 3]);
 }

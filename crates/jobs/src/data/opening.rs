@@ -124,8 +124,13 @@ fn own_file(file: &File, prefers_pattern: bool) -> Option<Result<Opened, String>
 }
 
 fn from_cypher(file: &str, text: &str, guess: Option<Note>) -> Result<Opened, String> {
-    let queries = subsume_cypher::read(text, subsume_cypher::name_of_file(file));
-    let (queries, mut notes) = (queries.map_err(|error| format!("{file}, {error}."))?, Vec::from_iter(guess));
+    let (queries, refusals) = subsume_cypher::read_some(text, subsume_cypher::name_of_file(file));
+    if let ([], [error, ..]) = (&queries[..], &refusals[..]) {
+        return Err(format!("{file}, {error}."));
+    }
+    let refusals =
+        refusals.iter().map(|error| Note::about(file, format!("a query is left out, at {error}.")));
+    let mut notes = Vec::from_iter(guess.into_iter().chain(refusals));
     for query in &queries {
         let place = if queries.len() > 1 { format!(" This is in {}.", query.name) } else { String::new() };
         notes.extend(query.notes.iter().map(|remark| Note::about(file, format!("{remark}{place}"))));
