@@ -134,3 +134,27 @@ test("a workbook opens, and so does a script that is pasted as data", async ({ a
   await expect(totals(app)).toHaveText("The graph has 3 nodes and 2 edges.");
   await expect(page.getByRole("region", { name: "Read" })).toContainText("Cypher");
 });
+
+test("a foreign key becomes edges, and its table's rows stay nodes", async ({ app }, info) => {
+  await app.openPair("(e:staff {Age > 30})-[:`Dept No`]->(d:departments)", "(x:staff)");
+  await app.dropFiles(
+    file(info, "staff.csv", "Emp No,Name,Age,Dept No\n1,Ann,34,1\n2,Bob,45,1\n3,Cy,29,2\n4,Di,31,3"),
+    file(info, "departments.csv", "Dept No,Title\n1,Sales\n2,IT\n3,HR"),
+  );
+  const staff = table(app, "staff.csv");
+  await staff.getByLabel("Role of Emp No").selectOption("Node’s id");
+  await expect(totals(app)).toContainText("The graph has");
+  await staff.getByLabel("Role of Dept No").selectOption("Edge’s target");
+  await expect(totals(app)).toHaveText("The graph has 7 nodes and 4 edges.");
+  await expect(staff.getByLabel("Whose ids are in Dept No").locator(":checked")).toHaveText("Ids of departments");
+  await app.press("Close");
+  await expect(counts(app)).toContainText(["e: 3", "d: 2"]);
+});
+
+test("the queries of a file that can be read are opened, and the others are listed in order", async ({ app, page }, info) => {
+  await app.open();
+  const text = "MATCH (a:A) WHERE a.x = 1 OR a.x = 2 RETURN a;\n// Good\nMATCH (a:A) RETURN a;\nMATCH (a:A) RETURN count(a);";
+  await app.dropFiles(file(info, "week.cypher", text));
+  await expect(page.getByRole("region", { name: "Good, the query" })).toBeVisible();
+  await expect(page.getByRole("alert")).toContainText(/line 1.*OR[^]*line 4/);
+});

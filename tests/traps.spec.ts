@@ -8,20 +8,20 @@ async function overlap(first: Locator, second: Locator): Promise<boolean> {
   return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 }
 
-test("a role button changes the selection, and only without one the next edge", async ({ app }) => {
+test("a role button changes the selection, and is also that of the next edge", async ({ app }) => {
   await app.openPair("(a:Pr)-[:supervised]->(b:PhD)", "(x:Pr)");
   await app.query.clickEdge(app.query.edge("a", "b"));
   await app.press("Exists");
   await expect(app.query.edge("a", "b", "supervised, exists")).toBeAttached();
   await expect(app.button("Exists")).toHaveAttribute("aria-pressed", "true");
   await app.view.grow("x", 0.5, 0.85, "PhD");
-  await expect(app.view.edge("x", "a", "supervised, core")).toBeAttached();
+  await expect(app.view.edge("x", "a", "supervised, exists")).toBeAttached();
   await app.press("Not exists");
-  await app.view.grow("a", 0.2, 0.85, "Article");
+  await app.view.grow("x", 0.2, 0.85, "Article", "published");
   await expect(app.view.edges()).toHaveCount(2);
-  await expect(app.view.edge("x", "a", "supervised, core")).toBeAttached();
+  await expect(app.view.edge("x", "a", "supervised, exists")).toBeAttached();
   const dashes = async (edge: Locator) => (await edge.locator("path[stroke-dasharray]").getAttribute("stroke-dasharray"))?.split(" ").map(Number) ?? [];
-  const [positive, negative] = [await dashes(app.query.edge("a", "b")), await dashes(app.view.edge("a", "b", "published, not exists"))];
+  const [positive, negative] = [await dashes(app.query.edge("a", "b")), await dashes(app.view.edge("x", "b", "published, not exists"))];
   expect([positive[0] > 5, negative[0] > 5, positive.length !== negative.length]).toEqual([true, true, true]);
 });
 

@@ -51,10 +51,16 @@ fn paste_foreign(Model { importer, notices, .. }: Model, surface: Surface, text:
                 importer.add_drawings(patterns, None);
             }
             if !remarks.is_empty() {
-                notices.warn(remarks);
+                notices.warn(format!("The Cypher is drawn, with these remarks.\n{remarks}"));
             }
         }
-        Some(Err(error)) => notices.warn(format!("Nothing was pasted: {error}.")),
+        Some(Err(error)) => {
+            // The text is not on the screen, so its line and column say little.
+            let line = text.lines().nth(error.line - 1).unwrap_or_default().replace('`', "'");
+            let rest = String::from_iter(line.chars().skip(error.column - 1).take(50));
+            let place = if rest.is_empty() { rest } else { format!("\nThat is at `{rest}`") };
+            notices.warn(format!("Nothing was pasted: {error}.{place}"));
+        }
         None if surface.sheet == Sheet::Data && matches!(&*first.to_uppercase(), "CREATE" | "MERGE") => {
             importer.open_files(vec![files::file("The pasted script", text.as_bytes()).into()])
         }

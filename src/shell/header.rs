@@ -54,7 +54,7 @@ pub fn Header() -> impl IntoView {
             Action::new("Open…", move || importer.choose_files()),
             Action::new("Save as a file", move || saving.save_file()).keys("Ctrl+S"),
             Action::new("Drafts…", move || page.open(Dialog::Drafts)),
-            Action::new("Export a picture…", move || page.open(Dialog::Export)),
+            Action::new("Export a picture or a query…", move || page.open(Dialog::Export)),
             Action::new(if theme::is_dark() { "Light theme" } else { "Dark theme" }, theme::toggle),
         ]
     };

@@ -138,13 +138,15 @@ impl Surface {
         let is_out_of_view = move || {
             untrack(|| (0..drawing.read().nodes.len()).any(|node| !surface.shows(Element::Node(node))))
         };
-        // Once drawing has begun, the picture moves only to keep a node in sight.
-        Effect::new(move |earlier: Option<bool>| {
-            let holds_still = earlier == Some(true) && editor.is_edited.get_value() && !is_out_of_view();
+        // Once drawing has begun, the picture moves only to keep a node in sight, or if its pane changes width.
+        Effect::new(move |earlier: Option<f64>| {
+            let width = surface.size.get().x;
+            let is_as_wide = earlier.is_some_and(|earlier| earlier > 0.0 && (earlier - width).abs() < 40.0);
+            let holds_still = is_as_wide && editor.is_edited.get_value() && !is_out_of_view();
             if !surface.is_steered.get_untracked() && !holds_still {
                 surface.fit();
             }
-            surface.size.get() != Point::default()
+            width
         });
         Effect::new(move || {
             drawing.track();

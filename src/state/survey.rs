@@ -65,7 +65,9 @@ fn count(index: usize, compiled: &Compiled, tally: &Tally) -> Counted {
         has_halo: false,
         ..Mark::new(compiled.node(NodeRef(Part::Core, node)), Ink::Muted, counted(count, "match"))
     };
-    Counted { index, tags: tally.counts.iter().enumerate().map(tag).collect(), cause: tally.cause.clone() }
+    let lead = if tally.counts.contains(&0) { "No match in the data. " } else { "" };
+    let cause = tally.cause.as_ref().map(|cause| format!("{lead}{cause}"));
+    Counted { index, tags: tally.counts.iter().enumerate().map(tag).collect(), cause }
 }
 
 fn watch(Model { editor, analysis, page, data_worker, .. }: Model) -> Memo<Vec<Counted>> {

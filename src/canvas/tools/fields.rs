@@ -275,7 +275,7 @@ pub(super) fn fields(editor: Editor, surface: Surface, typing: Typing) -> Option
             editor.state.write().mode.typing = None;
         }
     };
-    let complaint = move || form.mistakes.read().last().map(|mistake| mistake.1.clone());
+    let complaint = move || form.mistakes.read().last().map(|mistake| prose(&mistake.1));
     let view = view! {
         <div node_ref=frame class="fields" role="group" aria-label=name style=move || dom::placed(corner.get()) on:keydown=on_key on:focusout=on_leave>
             {inputs}

@@ -30,7 +30,9 @@ fn bar_top(surface: Surface, selected: &[Element], bar: Rect) -> f64 {
         let placed = Rect { centre: point(bar.centre.x, pane.corners()[0].y + top + bar.half.y), ..bar };
         cost + obstacles.iter().map(|(frame, weight)| frame.overlap(placed) * weight).sum::<f64>()
     };
-    let bottom = 2.0 * pane.half.y;
+    let board = surface.element.get_untracked().and_then(|canvas| canvas.closest(".board").ok()?);
+    let note = board.and_then(|board| board.query_selector(".no-match").ok()?);
+    let bottom = 2.0 * (pane.half.y - note.map_or(0.0, |note| dom::frame(&note).half.y));
     let tops = [(bottom - height - 8.0, 0.0), (44.0, 200.0), (2.0, 600.0), (-height - 2.0, 20_000.0)];
     tops.into_iter().min_by(|a, b| cost(a).total_cmp(&cost(b))).unwrap_or_default().0
 }

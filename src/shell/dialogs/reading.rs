@@ -80,6 +80,24 @@ pub(super) fn needs_a_look(table: &TableReading) -> bool {
     table.role == TableRole::Ignored || table.columns.iter().any(|column| column.is_ambiguous)
 }
 
+/// The id spaces that a column could be in, the shared one first. There are none where no ids can clash.
+pub(super) fn id_spaces(tables: &[TableReading]) -> Rc<[String]> {
+    let nodes =
+        tables.iter().filter(|table| matches!(table.role, TableRole::Nodes | TableRole::NodesAndEdges));
+    let mut spaces = vec![String::new()];
+    let unplaced = nodes.clone().filter(|table| {
+        nodes.clone().count() > 1
+            && !table.columns.iter().any(|own| own.role == ColumnRole::Id && own.id_space.is_some())
+    });
+    let used = tables.iter().flat_map(|table| &table.columns).filter_map(|column| column.id_space.as_ref());
+    for space in used.chain(unplaced.map(|table| table.label.as_ref().unwrap_or(&table.name))) {
+        if !spaces.contains(space) {
+            spaces.push(space.clone());
+        }
+    }
+    if spaces.len() > 1 { spaces.into() } else { Rc::default() }
+}
+
 /// Asks which way round a column's dates are.
 fn date_question(chooser: &Chooser, place: usize, column: &ColumnReading) -> AnyView {
     let answer = |words: &'static str, order| {
@@ -96,8 +114,14 @@ fn date_question(chooser: &Chooser, place: usize, column: &ColumnReading) -> Any
     .into_any()
 }
 
-fn heading(chooser: &Chooser, table: TableRole, place: usize, column: &ColumnReading) -> AnyView {
-    let ColumnReading { name, role, value_type, .. } = column.clone();
+fn heading(
+    chooser: &Chooser,
+    table: TableRole,
+    place: usize,
+    column: &ColumnReading,
+    spaces: &Rc<[String]>,
+) -> AnyView {
+    let ColumnReading { name, role, value_type, id_space, .. } = column.clone();
     let roles = (table != TableRole::Matrix).then(|| {
         let set = chooser.of(move |choices, table, role| choices.set_column_role(table, place, role));
         select(format!("Role of {name}"), &COLUMN_ROLES, role, set)
@@ -106,11 +130,26 @@ fn heading(chooser: &Chooser, table: TableRole, place: usize, column: &ColumnRea
         let set = chooser.of(move |choices, table, own| choices.set_column_type(table, place, own));
         select(format!("Type of {name}"), &TYPES, value_type, set)
     });
+    let has_ids = matches!(role, ColumnRole::Id | ColumnRole::Source | ColumnRole::Target);
+    let space = (table != TableRole::Matrix && has_ids && !spaces.is_empty()).then(|| {
+        let set = chooser.of(move |choices, table, space: String| choices.set_id_space(table, place, &space));
+        let words =
+            |space: &String| if space.is_empty() { "Shared ids".into() } else { format!("Ids of {space}") };
+        let (words, spaces) = (Vec::from_iter(spaces.iter().map(words)), spaces.clone());
+        let current = spaces.iter().position(|space| space == id_space.as_deref().unwrap_or_default());
+        let words = words.iter().map(String::as_str).collect();
+        list(format!("Whose ids are in {name}"), words, current, Box::new(move |at| set(spaces[at].clone())))
+    });
     let is_key = !matches!(role, ColumnRole::Attribute | ColumnRole::Ignored);
-    view! { <th scope="col" class:key=is_key><span>{name}</span>{roles}{types}</th> }.into_any()
+    view! { <th scope="col" class:key=is_key><span>{name}</span>{roles}{types}{space}</th> }.into_any()
 }
 
-pub(super) fn table(importer: Importer, reading: &TableReading, is_open: bool) -> AnyView {
+pub(super) fn table(
+    importer: Importer,
+    reading: &TableReading,
+    spaces: &Rc<[String]>,
+    is_open: bool,
+) -> AnyView {
     let TableReading { name, role, columns, preview, rows, label, has_header, .. } = reading.clone();
     let chooser = Chooser(importer, name.as_str().into());
     let (set_label, set_header) = (
@@ -124,7 +163,7 @@ pub(super) fn table(importer: Importer, reading: &TableReading, is_open: bool) -
     let headings = columns
         .iter()
         .enumerate()
-        .map(|(place, column)| heading(&chooser, role, place, column))
+        .map(|(place, column)| heading(&chooser, role, place, column, spaces))
         .collect_view();
     let cell = |(cell, column): (String, &ColumnReading)| view! { <td class:caption=column.role == ColumnRole::Ignored>{cell}</td> };
     let preview = preview

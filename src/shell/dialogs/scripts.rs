@@ -30,7 +30,7 @@ fn cypher_button(pattern: Pattern, status: RwSignal<String>) -> AnyView {
                 download(pattern.name(), "cypher", &blob(&query, "text/plain"));
                 saved().into()
             }
-            Err(refusal) => format!("There is no exact Cypher for {}: {refusal}.", pattern.name()),
+            Err(refusal) => format!("There is no exact Cypher for {}: {refusal}", pattern.name()),
         });
     };
     view! { <button on:click=go>{label}</button> }.into_any()

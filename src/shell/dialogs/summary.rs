@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use subsume_drawing::wording::counted;
 use subsume_jobs::data::{Note, Summary};
 
-use super::reading::{encoding, needs_a_look, table};
+use super::reading::{encoding, id_spaces, needs_a_look, table};
 use crate::state::{Importer, model};
 use crate::widgets::prose;
 
@@ -27,12 +27,15 @@ fn account(importer: Importer, summary: &Summary, unfolded: &[String]) -> AnyVie
         .iter()
         .map(|file| format!("{}, as {}: {}", file.name, file.format, size(file.nodes, file.edges)));
     let mut parts = vec![section("Check this first", "alarm", notes(&summary.warnings))];
-    parts.extend(summary.tables.iter().map(|own| table(importer, own, unfolded.contains(&own.name))));
+    let spaces = id_spaces(&summary.tables);
+    parts
+        .extend(summary.tables.iter().map(|own| table(importer, own, &spaces, unfolded.contains(&own.name))));
     parts.extend(summary.encodings.iter().map(|(file, name)| encoding(importer, file, name)));
     parts.extend([
         section("Read", "", files.collect()),
         section("Guessed", "", notes(&summary.guessed)),
         section("Skipped or merged", "", notes(&summary.skipped)),
+        view! { <p class="caption">"Opening files replaces the data, so open all the files of one graph together."</p> }.into_any(),
     ]);
     parts.into_any()
 }
