@@ -142,8 +142,6 @@ test("a foreign key becomes edges, and its table's rows stay nodes", async ({ ap
     file(info, "departments.csv", "Dept No,Title\n1,Sales\n2,IT\n3,HR"),
   );
   const staff = table(app, "staff.csv");
-  await staff.getByLabel("Role of Emp No").selectOption("Node’s id");
-  await expect(totals(app)).toContainText("The graph has");
   await staff.getByLabel("Role of Dept No").selectOption("Edge’s target");
   await expect(totals(app)).toHaveText("The graph has 7 nodes and 4 edges.");
   await expect(staff.getByLabel("Whose ids are in Dept No").locator(":checked")).toHaveText("Ids of departments");

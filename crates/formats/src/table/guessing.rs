@@ -4,7 +4,7 @@
 use std::collections::HashSet;
 
 use super::dates::Date;
-use super::header::squeezed;
+use super::header::{Column, squeezed};
 use super::ids::{self, is_integer};
 use super::words::{self, Pair};
 use super::{Table, TableChoices, typing};
@@ -248,7 +248,18 @@ impl Table<'_> {
             words::is_same_name(owner, &name) || owners.len() == 1 && Some(column) == free.first()
         };
         let named = free.iter().copied().filter(|&column| words::is_key(title(column)));
+        let named = named
+            .filter(|&column| self.is_distinct(column))
+            .map(|name| if self.is_numbered() { 0 } else { name });
         owners.iter().filter(is_own).map(|own| own.0).chain(named).find(|&column| self.is_distinct(column))
+    }
+
+    /// Whether the first column is one such as `Emp No`, and not the first of two ends.
+    fn is_numbered(&self) -> bool {
+        let is_numbering = |column| {
+            self.header().columns.get(column).is_some_and(|own: &Column| words::is_numbering(&own.title))
+        };
+        self.free_columns().first() == Some(&0) && is_numbering(0) && !is_numbering(1) && self.is_distinct(0)
     }
 
     /// Whether two columns hold only dates, or years of which the first is never the later.
@@ -408,13 +419,7 @@ impl Table<'_> {
                 self.become_nodes(if self.is_indexed() { 0 } else { first });
             }
             _ if self.is_indexed() => self.become_nodes(0),
-            (&[0, ..], _)
-                if has_rows
-                    && words::is_numbering(&self.header().columns[0].title)
-                    && self.is_distinct(0) =>
-            {
-                self.become_nodes(0);
-            }
+            _ if has_rows && self.is_numbered() => self.become_nodes(0),
             (_, Some(period)) => {
                 if self.header().columns.len() > 2 {
                     let [from, to] = period.map(|end| Quoted(&self.header().columns[end].title));

@@ -116,7 +116,7 @@ impl Header {
     }
 
     /// Refuses a header that leaves open which nodes a row is about.
-    pub fn check(&self) -> Result<(), Fault> {
+    pub fn check(&self, has_foreign_key: bool) -> Result<(), Fault> {
         let with = |role| self.columns.iter().filter(move |column| column.role == role);
         for role in [Role::Id, Role::Source, Role::Target] {
             // In Neo4j, several columns of one id space make a composite id.
@@ -132,7 +132,7 @@ impl Header {
             }
         }
         match with(Role::Source).chain(with(Role::Target)).next() {
-            Some(end) if self.ends().is_none() => {
+            Some(end) if self.ends().is_none() && !has_foreign_key => {
                 let end = Quoted(&end.title);
                 Err(Fault::at(self.line, format!("{end} is one end of an edge, but no column is the other")))
             }

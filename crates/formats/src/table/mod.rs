@@ -142,7 +142,7 @@ impl<'a> Table<'a> {
     pub fn check(&self) -> Result<(), Fault> {
         match self.role {
             Some(TableRole::Ignored) => Ok(()),
-            Some(_) => self.header().check(),
+            Some(_) => self.header().check(self.has_foreign_key()),
             None => Err(Fault::at(
                 self.header().line,
                 "this table needs a header that names its ids, or your choice: which column identifies each row, \

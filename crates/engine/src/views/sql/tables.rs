@@ -131,8 +131,8 @@ fn fill(
     *script +=
         &format!("CREATE TABLE {table} ({});\n", Vec::from_iter(columns.iter().map(declare)).join(", "));
     // Spark parses `VALUES` slowly and starts a job for each statement, so it gets long strings of JSON.
-    let (most, each): (usize, fn(Dialect, Type, Option<&Value>) -> String) =
-        if dialect == Spark { (4 << 20, json_cell) } else { (1 << 16, cell) };
+    let most = if dialect == Spark { 4 << 20 } else { 1 << 16 };
+    let each = if dialect == Spark { json_cell } else { cell };
     let mut rows = rows.peekable();
     while rows.peek().is_some() {
         let mut batch = String::new();
