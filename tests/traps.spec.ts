@@ -183,3 +183,13 @@ test("text with a mistake is still there after a reload", async ({ app, page }) 
   await page.reload();
   await expect(page.getByLabel("Text of C1")).toHaveValue("pattern Mine { (x:Pr)");
 });
+
+test("in a narrow window the palette shows fewer labels, and each of them whole", async ({ app, page }) => {
+  await app.openPair("(a:Person)-[:r]->(b:Company)-[:r]->(c:Country)", "(x:Article)-[:r]->(y:Project)");
+  for (const width of [1200, 1024, 390]) {
+    await page.setViewportSize({ width, height: 800 });
+    const chips = page.getByRole("group", { name: "Labels" }).getByRole("button");
+    expect(await chips.evaluateAll((all) => all.filter((chip) => chip.scrollWidth > chip.clientWidth).length)).toBe(0);
+    for (const chip of [chips.first(), chips.last()]) await expect(chip).toBeInViewport({ ratio: 0.9 });
+  }
+});

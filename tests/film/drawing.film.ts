@@ -3,7 +3,7 @@ import sharp from "sharp";
 import { expect, test } from "../support/app";
 import { centre, type Pane, type Point } from "../support/pane";
 
-test.use({ viewport: { width: 1200, height: 760 } });
+test.use({ viewport: { width: 1360, height: 900 } });
 
 test("a pair is drawn", async ({ app, page }) => {
   const [frames, delays]: [Buffer[], number[]] = [[], []];
@@ -43,6 +43,7 @@ test("a pair is drawn", async ({ app, page }) => {
   }
   async function hold(traditional: string, strong: string, milliseconds: number): Promise<void> {
     await app.expectVerdicts(traditional, strong);
+    await move({ x: pointer.x - 110, y: pointer.y + 20 });
     await page.waitForTimeout(800);
     await shoot(milliseconds);
   }

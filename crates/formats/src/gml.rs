@@ -64,7 +64,12 @@ pub(crate) fn read(text: &str, collector: &mut Collector) -> Result<(), Fault> {
             Ok(number.map_or(id, |number| ids.get(number).to_owned()))
         };
         match &*name.to_ascii_lowercase() {
-            "node" => add_node(line, &id("id")?, &data, collector),
+            "node" => {
+                let id = id("id")?;
+                // A number that repeats the id is neither a kind nor a name.
+                data.retain(|own| !(&*own.name == "label" && own.text == id && id.parse::<u64>().is_ok()));
+                add_node(line, &id, &data, collector);
+            }
             "edge" => {
                 let [source, target] = [id("source")?, id("target")?];
                 take(&mut data, "id");

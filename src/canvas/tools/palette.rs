@@ -80,7 +80,7 @@ pub(super) fn Palette() -> impl IntoView {
     view! {
         <div class="tools palette" role="group" aria-label="Labels">
             <span class="caption">"Drag in"</span>
-            <For each=move || labels.get() key=String::clone children=chip />
+            <div class="chips"><For each=move || labels.get() key=String::clone children=chip /></div>
             {chip(String::new())}
             {ghost}
         </div>

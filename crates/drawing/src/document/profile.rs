@@ -9,6 +9,7 @@ use subsume_engine::attributes::Value;
 use subsume_engine::{Direction, Graph, NodeIndex};
 
 use super::Vocabulary;
+use super::edit::kinds;
 
 /// A label is described by a spread of about this many of its nodes.
 const MOST_SAMPLED: usize = 4_000;
@@ -59,14 +60,8 @@ impl Profile {
     pub fn of(graph: &Graph) -> Self {
         let mut members: BTreeMap<&str, Vec<NodeIndex>> = BTreeMap::new();
         for node in graph.nodes() {
-            // A file's names are second labels too, but they are no kinds of nodes.
-            let is_name = |label: &str| {
-                let mut names = graph.attributes(node).filter(|(name, _)| name.eq_ignore_ascii_case("label"));
-                names.any(|(_, value)| matches!(value, Value::Text(text) if text == label))
-            };
-            let kinds =
-                graph.labels(node).enumerate().filter(|&(place, label)| place == 0 || !is_name(label));
-            kinds.for_each(|(_, label)| members.entry(label).or_default().push(node));
+            kinds(graph.labels(node), || graph.attributes(node))
+                .for_each(|label| members.entry(label).or_default().push(node));
         }
         let mut members = Vec::from_iter(members);
         members.sort_by_key(|(_, nodes)| (Reverse(nodes.len()), nodes[0]));

@@ -50,7 +50,8 @@ pub fn tidy(drawing: &mut Drawing, subject: Subject) {
             if subject == Subject::Pattern { point(across, along) } else { point(along, across) }.into();
     }
     if subject == Subject::Data && springs::suits(drawing) {
-        springs::relax(drawing);
+        let most = |sizes: &[f64]| sizes.iter().copied().fold(0.0, f64::max);
+        springs::relax(drawing, point(most(&widths) + 70.0, most(&places.room) + 16.0));
     }
 }
 

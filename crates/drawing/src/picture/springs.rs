@@ -5,9 +5,8 @@ use std::collections::BTreeSet;
 use crate::drawing::Drawing;
 use crate::geometry::{Point, point};
 
-const EDGE_LENGTH: f64 = 170.0;
-/// How far apart the centres of two nodes stay, across and down.
-const ROOM: (f64, f64) = (130.0, 76.0);
+/// The length of an edge, in widths of the room for a node.
+const EDGE_LENGTH: f64 = 1.2;
 const ROUNDS: usize = 120;
 /// Fewer nodes read well in layers, and more would take too long.
 const SIZES: std::ops::RangeInclusive<usize> = 8..=150;
@@ -19,8 +18,8 @@ pub(super) fn suits(drawing: &Drawing) -> bool {
     SIZES.contains(&drawing.nodes.len()) && 2 * mutual.count() > ends.len()
 }
 
-/// Moves the nodes from where they are, until their distances are like those along the edges.
-pub(super) fn relax(drawing: &mut Drawing) {
+/// Moves the nodes from where they are, until their distances are like those along the edges. Each gets `room`.
+pub(super) fn relax(drawing: &mut Drawing, room: Point) {
     let hops = hops(drawing);
     // A line of nodes would never leave its line.
     let start = |(index, at): (usize, Point)| at + point(0.0, (index * 37 % 11) as f64);
@@ -31,11 +30,11 @@ pub(super) fn relax(drawing: &mut Drawing) {
             let (mut sum, mut total) = (Point::default(), 0.0);
             for other in (0..places.len()).filter(|&other| other != node) {
                 let away = places[node] - places[other];
-                let crowding = point(away.x / ROOM.0, away.y / ROOM.1).length().max(0.01);
+                let crowding = point(away.x / room.x, away.y / room.y).length().max(0.01);
                 // The later rounds only part the nodes that crowd each other.
                 let (wanted, weight) = if round < ROUNDS {
                     let hops = hops[node][other];
-                    (away * (hops * EDGE_LENGTH / away.length().max(1.0)), 1.0 / (hops * hops))
+                    (away * (hops * EDGE_LENGTH * room.x / away.length().max(1.0)), 1.0 / (hops * hops))
                 } else if crowding < 1.0 {
                     (away * (1.05 / crowding), 1.0)
                 } else {

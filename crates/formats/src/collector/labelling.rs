@@ -47,6 +47,7 @@ impl Collector<'_> {
     pub fn settle_labels_as(&mut self, are_names: bool) {
         let (offers, mut survey) = (mem::take(&mut self.offers), LabelSurvey::default());
         offers.iter().filter_map(|offer| offer.label).all(|label| survey.add(self.symbols.get(label)));
+        let are_names = are_names && offers.iter().any(|offer| offer.label.is_some());
         let holds_names = are_names || survey.holds_names(offers.iter().any(|offer| offer.kind.is_some()));
         if holds_names {
             self.guess(None, HOLDS_NAMES);

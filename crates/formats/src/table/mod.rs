@@ -175,7 +175,7 @@ impl<'a> Table<'a> {
                 nodes.read(row, collector);
                 Ok(())
             }
-            (Some(nodes), Some(edges), _) if nodes.is_in(row) && self.header().dialect != Dialect::Apoc => {
+            (Some(nodes), Some(edges), _) if nodes.is_in(row) && self.links_rows() => {
                 nodes.read(row, collector);
                 edges.read_link(row, collector)
             }
@@ -333,6 +333,11 @@ impl<'a> Table<'a> {
     fn holder(&self, role: ColumnRole) -> ColumnRole {
         let is_own = self.role == Some(TableRole::NodesAndEdges) && self.header().find(role).is_none();
         if is_own { ColumnRole::Id } else { role }
+    }
+
+    /// Whether a row with an id and an end is a node too. In APOC's table that id is the edge's.
+    fn links_rows(&self) -> bool {
+        self.header().dialect != Dialect::Apoc
     }
 
     fn has_foreign_key(&self) -> bool {

@@ -238,7 +238,8 @@ pub(super) fn decide(table: &Table, collector: &mut Collector) -> Result<Vec<Typ
     while has_work && rows.read(&mut row)? {
         collector.progress.record(0, 1);
         let has_any = |columns: &[usize]| columns.iter().any(|&column| !row.cell(column).is_empty());
-        if table.layout.holds(&row) && has_any(&id_columns) && !has_any(&end_columns) {
+        if table.layout.holds(&row) && has_any(&id_columns) && (table.links_rows() || !has_any(&end_columns))
+        {
             for (index, cell) in row.filled().filter(|&(index, _)| open[index]) {
                 surveys[index].add(cell, row.line);
             }

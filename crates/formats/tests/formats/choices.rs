@@ -150,9 +150,10 @@ fn a_foreign_key_gives_each_node_an_edge() {
     choices.set_column_role("staff.csv", 2, Target);
     let files = [
         choices.to_file(),
-        file("staff.csv", "Emp No,Name,Dept No\n1,Ann,2\n2,Bob,1"),
+        file("staff.csv", "Emp No,Name,Dept No,Age\n1,Ann,2,34\n2,Bob,1,45"),
         file("units.csv", "Dept No,Title\n1,Sales\n2,IT"),
     ];
     let graph = import(&files, &mut |_| {}).unwrap().graph;
+    assert!(nodes(&graph)[0].ends_with("Age=34"), "{:?}", nodes(&graph));
     assert_eq!(edges(&graph), ["staff:1 Dept No units:2", "staff:2 Dept No units:1"]);
 }

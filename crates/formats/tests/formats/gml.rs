@@ -26,6 +26,7 @@ fn networkx_keeps_its_ids_in_labels_that_differ() {
     };
     assert_eq!(edges(&read(&[("g", &graph("b"))]).graph), ["a edge b", "b edge a"]);
     assert_eq!(nodes(&read(&[("g", &graph("b"))]).graph)[0], r#"a:Node:a label="a""#);
+    assert_eq!(nodes(&read(&[("g", &graph("7"))]).graph)[1], "7:Node");
     assert_eq!(edges(&read(&[("g", &graph("a"))]).graph), ["0 edge 1", "1 edge 0"]);
 }
 

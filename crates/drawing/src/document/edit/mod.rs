@@ -9,6 +9,7 @@ mod structure;
 use subsume_engine::{Invalid, limits};
 
 pub use naming::Vocabulary;
+pub(crate) use naming::kinds;
 
 use super::{Document, Exercise, Sheet, Slide, StoredGraph};
 use crate::drawing::{Drawing, DrawnNode, Element, Position, Role, Subject};

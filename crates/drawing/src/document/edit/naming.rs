@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use subsume_engine::attributes::Value;
 use subsume_engine::notation::parse_conditions;
 use subsume_engine::{Direction, Graph};
 
@@ -32,14 +33,29 @@ fn add<T: PartialEq>(list: &mut Vec<T>, item: T) {
     }
 }
 
+/// A node's labels, but for a further one that is only its name, as the attribute `label` shows.
+pub(crate) fn kinds<'a, 'v, V: Iterator<Item = (&'v str, &'v Value)>>(
+    labels: impl Iterator<Item = &'a str>,
+    values: impl Fn() -> V,
+) -> impl Iterator<Item = &'a str> {
+    let is_name = move |label: &str| {
+        values().any(|(name, value)| {
+            name.eq_ignore_ascii_case("label") && matches!(value, Value::Text(text) if text == label)
+        })
+    };
+    labels.enumerate().filter(move |&(place, label)| place == 0 || !is_name(label)).map(|(_, label)| label)
+}
+
 impl Vocabulary {
     /// The names in a document's patterns and drawn data, and then the paper's.
     pub fn of(document: &Document) -> Self {
         let mut vocabulary = Self::default();
         for drawing in document.patterns.iter().chain([&document.data]) {
             for node in &drawing.nodes {
-                node.labels().for_each(|label| vocabulary.add_label(label));
-                for condition in parse_conditions(&node.conditions).unwrap_or_default() {
+                let conditions = parse_conditions(&node.conditions).unwrap_or_default();
+                let values = || conditions.iter().map(|own| (own.attribute.as_str(), &own.value));
+                kinds(node.labels(), values).for_each(|label| vocabulary.add_label(label));
+                for condition in &conditions {
                     vocabulary.add_attribute(&condition.attribute);
                 }
             }
