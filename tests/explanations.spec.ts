@@ -1,6 +1,7 @@
 // The reason for a verdict, as the page sets it and links it to the drawings.
 import { readFileSync, writeFileSync } from "node:fs";
 import { type App, expect, subsume, test } from "./support/app";
+import { drag, frame } from "./support/pane";
 
 const HARD = "crates/engine/cases/hard.cgp";
 
@@ -89,4 +90,14 @@ test("an unknown says what was tried", async ({ app }) => {
   await openHard(app, "FiniteOnly1", "FiniteOnly2", "FiniteOnly3");
   await app.expectVerdicts("unknown", "no");
   await expect(app.card("traditional")).toContainText("The exact search found only counterexamples that it could not make finite.");
+});
+
+test("a large counterexample opens at its star, and a node that is a speck can be dragged", async ({ app, page }) => {
+  const node = (index: number) => `(n${index}:L${index % 5})`;
+  await app.openPair(Array.from({ length: 180 }, (_, index) => `${node(index >> 1)}-[:r]->${node(index + 1)}`).join("\n"), "(a:L0)-[:r]->(b:L1)");
+  await expect(page.getByRole("img", { name: "Counterexample graph" }).getByRole("img", { name: /★/ }).first()).toBeInViewport();
+  const speck = await frame(app.query.node("n3"));
+  await drag(page, speck, { x: speck.x, y: speck.y - 60 });
+  await expect.poll(async () => (await frame(app.query.node("n3"))).y).toBeLessThan(speck.y - 40);
+  await expect(app.query.nodes()).toHaveCount(181);
 });

@@ -125,3 +125,16 @@ pub fn set_fullscreen(is_wanted: bool) {
         });
     }
 }
+
+/// Scrolls `holder` to put `element` in its middle, if it is out of sight in something much larger.
+pub fn centre_in(holder: &Element, element: &Element) {
+    let (room, own) = (frame(holder), frame(element));
+    let away = own.centre - room.centre;
+    let is_lost = |away: f64, half: f64, whole: i32| away.abs() > half && f64::from(whole) > 3.0 * half;
+    if is_lost(away.x, room.half.x, holder.scroll_width()) {
+        holder.set_scroll_left(holder.scroll_left() + away.x as i32);
+    }
+    if is_lost(away.y, room.half.y, holder.scroll_height()) {
+        holder.set_scroll_top(holder.scroll_top() + away.y as i32);
+    }
+}

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use leptos::html;
 use leptos::prelude::*;
-use subsume_drawing::counterexample::{pictures, starring};
+use subsume_drawing::counterexample::{STAR, pictures, starring};
 use subsume_drawing::geometry::Rect;
 use subsume_drawing::highlights::REASON_ROW;
 use subsume_drawing::scene::Scene;
@@ -100,6 +100,9 @@ fn panel(caption: AnyView, figures: AnyView) -> AnyView {
         } else if is_edited.try_get_value() == Some(false) {
             ask_for_room();
         }
+        request_animation_frame(move || {
+            root.try_get_untracked().flatten().iter().for_each(|root| show_star(root))
+        });
     });
     view! {
         <div class="counterexample" node_ref=root on:click=move |_| { ask_for_room(); }>
@@ -108,6 +111,13 @@ fn panel(caption: AnyView, figures: AnyView) -> AnyView {
         </div>
     }
     .into_any()
+}
+
+/// A graph that is far too large for its place opens at the part that matters.
+fn show_star(root: &web_sys::Element) {
+    let Ok(Some(star)) = root.query_selector(&format!("svg [aria-label*={STAR}]")) else { return };
+    let holders = [".frame", ".evidence-body"].into_iter().filter_map(|holder| star.closest(holder).ok()?);
+    holders.for_each(|holder| dom::centre_in(&holder, &star));
 }
 
 /// Pointing at what the reason names lights it here and on the patterns.

@@ -91,6 +91,10 @@ impl Viewport {
         }
         match scene.hit(at, slack) {
             None => (Spot::Nothing, Vec::new()),
+            // A node that is a speck on the screen has no rim to aim at.
+            Some(Hit::Rim(node)) if scene.nodes[node].half.y * self.camera.zoom < 3.0 => {
+                (Spot::Element(Element::Node(node)), scene.rows_of(Element::Node(node)))
+            }
             Some(Hit::Rim(node)) => (Spot::Rim(node), Vec::new()),
             Some(Hit::Annotation(item)) => (Spot::Element(item.element), item.rows.clone()),
             Some(Hit::Element(element)) => (Spot::Element(element), scene.rows_of(element)),
