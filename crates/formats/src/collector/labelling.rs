@@ -33,7 +33,9 @@ impl Collector<'_> {
         let is_attribute = content.attributes.iter().any(|(name, _)| name.eq_ignore_ascii_case("label"));
         self.node(row, key, content);
         let label = (!label.is_empty()).then(|| self.symbols.intern(label));
-        let kind = kind.map(|texts| texts.map(|text| self.symbols.intern(text)));
+        let kind = kind
+            .filter(|[_, kind]| !kind.is_empty())
+            .map(|texts| texts.map(|text| self.symbols.intern(text)));
         let node = self.find(key).filter(|_| label.is_some() || kind.is_some());
         self.offers.extend(node.map(|node| Offer { node, row: row as u32, label, is_attribute, kind }));
     }
