@@ -94,7 +94,8 @@ def spark(folder: str) -> Iterator[Database]:
 def main() -> None:
     start = {"DuckDB": duckdb, "PostgreSQL": postgresql, "Spark": spark, "SQLite": sqlite}[sys.argv[1]]
     cases = iter(json.loads(sys.stdin.buffer.read()))
-    with tempfile.TemporaryDirectory() as folder:
+    # A socket needs a short path, which the server's user can reach.
+    with tempfile.TemporaryDirectory(dir="/tmp") as folder:
         is_restarting = True
         while is_restarting:
             is_restarting = False
