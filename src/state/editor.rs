@@ -108,8 +108,10 @@ impl Editor {
     }
 
     /// What the fields offer.
-    pub fn completions(self) -> Completions {
-        Completions::new(self.vocabulary(), self.profile.get())
+    pub fn completions(self) -> Memo<Completions> {
+        // The profile may arrive after a form has opened. What is typed in the form is not offered back.
+        let profile = Memo::new(move |_| self.profile.get());
+        Memo::new(move |_| Completions::new(untrack(|| self.vocabulary()), profile.get()))
     }
 
     pub fn new_run(self) -> u64 {

@@ -78,13 +78,14 @@ impl Form {
     }
 
     fn node_label(self, node: usize, then: impl Fn() + 'static) -> AnyView {
+        let completions = self.editor.completions();
         let label = self.surface.drawing.get().nodes[node].label.clone();
         field(
             self,
             "Label",
             "e.g. Pr",
             label.into(),
-            self.editor.completions().labels().into(),
+            Signal::derive(move || completions.read().labels()),
             move |text| {
                 self.change(Change::SetLabel(Element::Node(node), text.trim().into()));
                 then();
@@ -98,7 +99,7 @@ impl Form {
             (self.surface.drawing.get().nodes[node].clone(), self.surface.sheet == Sheet::Data);
         let (typed, label) = (RwSignal::new(drawn.conditions.clone()), self.label_of(node));
         let completions = self.editor.completions();
-        let offers = Signal::derive(move || completions.conditions(&label.read(), &typed.read()));
+        let offers = Signal::derive(move || completions.read().conditions(&label.read(), &typed.read()));
         let (variable, conditions, hint) = if is_data {
             ("Id", "Attributes", "e.g. age = 50")
         } else {
@@ -140,7 +141,7 @@ impl Form {
         let (drawn, completions) =
             (self.surface.drawing.get().edges[edge].clone(), self.editor.completions());
         let [from, to] = [drawn.from, drawn.to].map(|node| self.label_of(node));
-        let offers = Signal::derive(move || completions.edge_labels(&from.read(), &to.read()));
+        let offers = Signal::derive(move || completions.read().edge_labels(&from.read(), &to.read()));
         let mut fields = vec![field(self, name, "e.g. member", label, offers, move |text| {
             then();
             self.change(Change::SetLabel(Element::Edge(edge), text.trim().into()));
