@@ -1,9 +1,20 @@
 // The parts of the program that are downloaded on demand.
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "./support/app";
+import { beforeVerdict, wholeSite } from "./support/download";
 
-test("the first verdict needs no further part, and a part that failed to load is tried again", async ({ app, page, context }) => {
-  await context.route(/split_|chunk_/, (route) => route.abort());
+test("the first verdict takes at most 450 KB, for a visit, a link and an embed", async ({ app, site }) => {
+  const link = app.pairLink("(a:A {x > 1})-[:r >= 2]->(b:B)", "(a:A)-[:r]->(b:B)");
+  for (const address of [site.url, link, link.replace("#", "?embed#")]) expect(await beforeVerdict(app, address)).toBeLessThanOrEqual(450);
+});
+
+// The target is 1,500 KB, which docs/measurements.md reports as missed. This only keeps the site from growing.
+test("the whole site takes at most 2,350 KB", () => {
+  expect(wholeSite()).toBeLessThanOrEqual(2350);
+});
+
+test("the editor needs no further part, and a part that failed to load is tried again", async ({ app, page, context }) => {
+  await context.route(/split_(?!editor)/, (route) => route.abort());
   await app.open();
   await app.expectVerdicts("yes", "yes");
   await app.press("Swap");

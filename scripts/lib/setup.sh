@@ -127,21 +127,28 @@ need_node() {
   if ! has node || ! has npm; then need_packages "Node.js" nodejs npm; fi
 }
 
+# has_tool COMMAND CRATE VERSION: whether it is installed, or a prebuilt one could be.
+has_tool() {
+  [ -n "$3" ] || fail "The version of $2 to install is not known."
+  grep -qs "^\"$2 $3 " "$cache/tools/.crates.toml" || { has "$1" && [[ $("$1" --version 2>&1) == *" $3"* ]]; } ||
+    { has cargo-binstall && say "Looking for a prebuilt $2 $3" &&
+      cargo binstall --no-confirm --force --strategies crate-meta-data --root "$cache/tools" "$2@$3"; }
+}
+
+# build_tool TITLE ARGUMENT...: runs `cargo install` with the settings that compile soonest. The tools are built in
+# one folder, so they share their dependencies.
+build_tool() {
+  say "Building $1 into $cache (once)"
+  shift
+  CARGO_INCREMENTAL=0 CARGO_PROFILE_DEV_DEBUG=false CARGO_PROFILE_DEV_DEBUG_ASSERTIONS=false \
+    CARGO_PROFILE_DEV_OVERFLOW_CHECKS=false CARGO_PROFILE_DEV_PANIC=abort CARGO_PROFILE_DEV_CODEGEN_UNITS=4 \
+    cargo install --color never --force --debug --root "$cache/tools" \
+    --target-dir "${CARGO_TARGET_DIR:-target}/tools" "$@" 2>&1 | count_crates
+}
+
 # need_crate COMMAND CRATE VERSION [CARGO FLAG...]
 need_crate() {
-  local command=$1 crate=$2 version=$3
-  shift 3
-  [ -n "$version" ] || fail "The version of $crate to install is not known."
-  if grep -qs "^\"$crate $version " "$cache/tools/.crates.toml" ||
-    { has "$command" && [[ $("$command" --version 2>&1) == *" $version"* ]]; }; then return; fi
-  if has cargo-binstall && say "Looking for a prebuilt $crate $version" &&
-    cargo binstall --no-confirm --force --strategies crate-meta-data --root "$cache/tools" "$crate@$version"; then
-    return
-  fi
-  say "Building $crate $version into $cache (a few minutes, once)"
-  # The tools are built in one folder, so they share their dependencies.
-  CARGO_PROFILE_DEV_DEBUG=false CARGO_INCREMENTAL=0 cargo install --color never --force --debug --root "$cache/tools" \
-    --target-dir "${CARGO_TARGET_DIR:-target}/tools" "$crate@$version" "$@" 2>&1 | count_crates
+  has_tool "$1" "$2" "$3" || build_tool "$2 $3" "$2@$3" "${@:4}"
 }
 
 # Shortens Cargo's output to a line for every twenty crates, and its warnings and errors.
@@ -160,8 +167,9 @@ need_build_tools() {
   need_rust
   need_crate trunk trunk $trunk_version --locked --no-default-features
   # The command and the library must be of one version.
-  need_crate wasm-bindgen wasm-bindgen-cli \
-    "$(grep -A1 '^name = "wasm-bindgen"$' Cargo.lock | sed -n 's/^version = "\(.*\)"/\1/p')" --bin wasm-bindgen
+  has_tool wasm-bindgen wasm-bindgen-cli \
+    "$(grep -A1 '^name = "wasm-bindgen"$' Cargo.lock | sed -n 's/^version = "\(.*\)"/\1/p')" ||
+    build_tool wasm-bindgen --locked --path crates/bindgen
   cargo fetch --quiet --locked
 }
 

@@ -21,7 +21,7 @@ optimise() {
 # split_program SITE: replaces the one file that Trunk made of the program with SITE/code/, which
 # holds the part that starts it and the parts that load on demand.
 split_program() {
-  local site=$1 target=${CARGO_TARGET_DIR:-target} part
+  local site=$1 target=${CARGO_TARGET_DIR:-target}
   local parts=$target/split
   rm -rf "$parts" "$site"/subsume-app-*
   mkdir -p "$parts" "$site/code"
@@ -32,7 +32,9 @@ split_program() {
   cp "$parts/main.js" "$parts/__wasm_split.js" "$site/code"
   # Streaming would need the host to know the media type of wasm, which not all do.
   edit "$site/code/__wasm_split.js" 's/instantiateStreaming(src,/instantiate(await (await src).arrayBuffer(),/'
-  for part in "$parts"/*.wasm; do optimise "$part" "$site/code/${part##*/}"; done
+  export -f optimise
+  # shellcheck disable=SC2016 # The inner shell expands them.
+  printf '%s\0' "$parts"/*.wasm | xargs -0 -n 1 -P "$(getconf _NPROCESSORS_ONLN)" bash -o pipefail -c 'optimise "$1" "$0/${1##*/}"' "$site/code"
   printf 'import start from "./main.js";\nstart();\n' >"$site/code/start.js"
 
   local tags='<script type="module" src="code/start.js"></script><link rel="modulepreload" href="code/main.js" />'

@@ -6,7 +6,7 @@ use subsume_drawing::gestures::{Aim, Gesture, Gestures, Spot, end_handle};
 use subsume_drawing::scene::{Font, Ink, Paint, Path, Scene, Shape, Stroke, arrow, role_stroke};
 use subsume_drawing::{Element, End, Sheet, Target};
 
-use super::shape;
+use super::items::decoration;
 use crate::state::{Editor, Model, Surface, model};
 
 const ACCENT: Paint = Paint(Ink::Accent, 1.0);
@@ -20,86 +20,88 @@ fn ring(scene: &Scene, node: usize, stroke: Stroke) -> Option<Shape> {
     Some(Shape::line(Path::pill(scene.nodes.get(node)?.padded(6.0)), stroke))
 }
 
-fn group(class: &'static str, shapes: impl Fn() -> Vec<Shape> + Send + 'static) -> AnyView {
-    view! { <g class=class aria-hidden="true">{move || shapes().iter().map(shape).collect_view()}</g> }
-        .into_any()
-}
-
 /// The glow behind selected edges and predicates.
 #[component]
 pub(super) fn Underlays(surface: Surface) -> impl IntoView {
     let editor = model().editor;
-    group("underlays", move || {
-        let (selected, scene) = (editor.selected(surface.sheet), surface.scene.get());
-        let glow = |element| match element {
-            Element::Node(_) => None,
-            Element::Edge(_) => scene.halo(element, Paint(Ink::Accent, 0.35), 6.0),
-            Element::Predicate(_) => scene.halo(element, ACCENT, 2.5),
-        };
-        selected.into_iter().filter_map(glow).collect()
-    })
+    decoration(
+        "underlays",
+        Box::new(move || {
+            let (selected, scene) = (editor.selected(surface.sheet), surface.scene.get());
+            let glow = |element| match element {
+                Element::Node(_) => None,
+                Element::Edge(_) => scene.halo(element, Paint(Ink::Accent, 0.35), 6.0),
+                Element::Predicate(_) => scene.halo(element, ACCENT, 2.5),
+            };
+            selected.into_iter().filter_map(glow).collect()
+        }),
+    )
 }
 
 #[component]
 pub(super) fn Overlays(surface: Surface, gestures: RwSignal<Gestures>) -> impl IntoView {
     let Model { editor, page, .. } = model();
-    group("overlays", move || {
-        let (scene, selected) = (surface.scene.get(), editor.selected(surface.sheet));
-        let Gestures { gesture, hovered, .. } = gestures.get();
-        let mut shapes: Vec<Shape> = Vec::new();
-        for element in &selected {
-            if let Element::Node(node) = *element {
-                shapes.extend(ring(&scene, node, Stroke::solid(ACCENT, 2.0)));
-            }
-        }
-        match gesture {
-            _ if page.is_read_only => {}
-            Gesture::Idle | Gesture::Press(..) => {
-                if let [Element::Edge(edge)] = selected[..]
-                    && let Some(curve) = scene.edges.get(edge)
-                {
-                    shapes.extend([End::Source, End::Target].map(|end| dot(end_handle(curve, end), 5.0)));
+    decoration(
+        "overlays",
+        Box::new(move || {
+            let (scene, selected) = (surface.scene.get(), editor.selected(surface.sheet));
+            let Gestures { gesture, hovered, .. } = gestures.get();
+            let mut shapes: Vec<Shape> = Vec::new();
+            for element in &selected {
+                if let Element::Node(node) = *element {
+                    shapes.extend(ring(&scene, node, Stroke::solid(ACCENT, 2.0)));
                 }
-                let lone = if let [Element::Node(node)] = selected[..] { Some(node) } else { None };
+            }
+            match gesture {
+                _ if page.is_read_only => {}
+                Gesture::Idle | Gesture::Press(..) => {
+                    if let [Element::Edge(edge)] = selected[..]
+                        && let Some(curve) = scene.edges.get(edge)
+                    {
+                        shapes.extend([End::Source, End::Target].map(|end| dot(end_handle(curve, end), 5.0)));
+                    }
+                    let lone = if let [Element::Node(node)] = selected[..] { Some(node) } else { None };
 
-                let node = if let Some(Element::Node(node)) = hovered.element() { Some(node) } else { lone };
-                if let Spot::Rim(node) = hovered {
-                    shapes.extend(ring(&scene, node, Stroke::solid(Paint(Ink::Accent, 0.3), 11.0)));
+                    let node =
+                        if let Some(Element::Node(node)) = hovered.element() { Some(node) } else { lone };
+                    if let Spot::Rim(node) = hovered {
+                        shapes.extend(ring(&scene, node, Stroke::solid(Paint(Ink::Accent, 0.3), 11.0)));
+                    }
+                    shapes.extend(node.and_then(|node| scene.nodes.get(node)).into_iter().flat_map(ports));
+                    if let Some(Aim::From(node)) =
+                        editor.mode.read().aim.filter(|_| editor.mode.read().sheet == surface.sheet)
+                    {
+                        shapes.extend(ring(
+                            &scene,
+                            node,
+                            Stroke { dashes: &[4.0, 6.0], ..Stroke::solid(ACCENT, 3.0) },
+                        ));
+                    }
                 }
-                shapes.extend(node.and_then(|node| scene.nodes.get(node)).into_iter().flat_map(ports));
-                if let Some(Aim::From(node)) =
-                    editor.mode.read().aim.filter(|_| editor.mode.read().sheet == surface.sheet)
-                {
-                    shapes.extend(ring(
-                        &scene,
-                        node,
-                        Stroke { dashes: &[4.0, 6.0], ..Stroke::solid(ACCENT, 3.0) },
-                    ));
+                Gesture::Move { guides, .. } => {
+                    let stroke = Stroke { dashes: &[3.0, 5.0], ..Stroke::solid(ACCENT, 1.2) };
+                    shapes.extend(
+                        guides.into_iter().map(|[a, b]| {
+                            Shape::line(Path::along(Curve::bent(a, b, Point::default())), stroke)
+                        }),
+                    );
                 }
+                Gesture::Aim(aim, at, Some(target)) => {
+                    shapes.extend(loose_edge(surface, editor, aim, at, target).into_iter().flatten())
+                }
+                Gesture::Box([start, at], _) => {
+                    let path = Path::polygon(&[start, point(at.x, start.y), at, point(start.x, at.y)]);
+                    shapes.push(Shape::Path {
+                        path,
+                        fill: Some(Paint(Ink::Accent, 0.08)),
+                        stroke: Some(Stroke::solid(ACCENT, 1.0)),
+                    });
+                }
+                Gesture::Pan | Gesture::Aim(..) => {}
             }
-            Gesture::Move { guides, .. } => {
-                let stroke = Stroke { dashes: &[3.0, 5.0], ..Stroke::solid(ACCENT, 1.2) };
-                shapes.extend(
-                    guides
-                        .into_iter()
-                        .map(|[a, b]| Shape::line(Path::along(Curve::bent(a, b, Point::default())), stroke)),
-                );
-            }
-            Gesture::Aim(aim, at, Some(target)) => {
-                shapes.extend(loose_edge(surface, editor, aim, at, target).into_iter().flatten())
-            }
-            Gesture::Box([start, at], _) => {
-                let path = Path::polygon(&[start, point(at.x, start.y), at, point(start.x, at.y)]);
-                shapes.push(Shape::Path {
-                    path,
-                    fill: Some(Paint(Ink::Accent, 0.08)),
-                    stroke: Some(Stroke::solid(ACCENT, 1.0)),
-                });
-            }
-            Gesture::Pan | Gesture::Aim(..) => {}
-        }
-        shapes
-    })
+            shapes
+        }),
+    )
 }
 
 /// Four dots that show that a rim can be dragged from.

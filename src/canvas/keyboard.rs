@@ -5,7 +5,7 @@ use subsume_drawing::gestures::Key;
 use web_sys::KeyboardEvent;
 
 use super::clipboard::listen_for_clipboard;
-use super::items::element_of;
+use crate::painting::element_of;
 use crate::platform::dom;
 use crate::state::{Dialog, Model};
 

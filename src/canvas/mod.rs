@@ -8,26 +8,23 @@ mod items;
 mod keyboard;
 mod picture;
 mod pointer;
-mod shapes;
 mod tools;
 
 use leptos::prelude::*;
 use subsume_drawing::Sheet;
 use subsume_drawing::geometry::point;
 use subsume_drawing::gestures::Input;
-use subsume_drawing::scene::Tenths;
 use web_sys::{FocusEvent, TouchEvent, WheelEvent};
 
-pub use items::rows_of;
 pub use keyboard::listen_for_keys;
 pub use picture::{Figure, Picture};
-pub use shapes::shape;
 pub use tools::{HistoryButtons, Pane, TextPanel, Toolbar};
 
+use crate::painting::{element_of, rows_of, transform};
 use crate::platform::dom;
 use crate::state::{Model, Surface, model};
 use feedback::{Overlays, Underlays};
-use items::{Items, element_of};
+use items::Items;
 use pointer::{PointerEvents, pointer_of};
 
 /// Further out, text is under three pixels high. It is then left out, to save painting it.
@@ -73,15 +70,6 @@ fn Canvas(surface: Surface, #[prop(into)] name: Signal<String>) -> impl IntoView
         }
         analysis.light(rows_of(&event));
     };
-    let transform = move || {
-        let camera = camera.get();
-        format!(
-            "translate({} {}) scale({}e-4)",
-            Tenths(camera.offset.x),
-            Tenths(camera.offset.y),
-            Tenths(camera.zoom * 1e4)
-        )
-    };
     let lit = Signal::derive(move || if sheet == Sheet::Data { Vec::new() } else { analysis.lit.get() });
     view! {
         <svg
@@ -104,7 +92,7 @@ fn Canvas(surface: Surface, #[prop(into)] name: Signal<String>) -> impl IntoView
             on:focusin=on_focus
             on:focusout=move |_| analysis.lit.set(Vec::new())
         >
-            <g transform=transform class:far=move || camera.get().zoom < LEAST_LEGIBLE_ZOOM>
+            <g transform=move || transform(camera.get()) class:far=move || camera.get().zoom < LEAST_LEGIBLE_ZOOM>
                 <Underlays surface />
                 <Items scene=scene.into() lit is_interactive=true selected=Signal::derive(move || editor.selected(sheet)) />
                 <Overlays surface gestures=pointers.gestures />

@@ -7,7 +7,8 @@ use subsume_drawing::scene::{Marks, Scene, Subject, Tenths};
 use subsume_drawing::{Element, Sheet};
 use web_sys::{Event, KeyboardEvent};
 
-use super::items::{Items, element_of};
+use super::items::Items;
+use crate::painting::{element_of, extent};
 use crate::state::model;
 
 #[component]
@@ -44,7 +45,7 @@ pub fn Picture(
             role=if on_pick.is_some() { "group" } else { "img" }
             aria-label=name
             viewBox=view_box
-            style=move || format!("--width:{}px;--height:{}px", (bounds().half.x * 2.0).ceil() as u32, (bounds().half.y * 2.0).ceil() as u32)
+            style=move || extent(bounds())
             on:click=move |event| pick(&event)
             on:keydown=on_key
         >

@@ -9,7 +9,7 @@ use subsume_drawing::gestures::{Gesture, Gestures, Input, Pointer, Request, Spot
 use web_sys::{KeyboardEvent, MouseEvent, PointerEvent};
 
 use super::actions::context_actions;
-use super::items::element_of;
+use crate::painting::element_of;
 use crate::platform::dom;
 use crate::state::{Model, Surface};
 

@@ -1,21 +1,21 @@
 //! Small questions about elements and events.
 
 use gloo::events::{EventListener, EventListenerOptions};
+use js_sys::Array;
 use leptos::prelude::*;
 use subsume_drawing::geometry::{Point, Rect, point};
-use wasm_bindgen::JsCast;
 use wasm_bindgen::closure::Closure;
-use web_sys::{Element, Event, HtmlElement, KeyboardEvent, MouseEvent, ResizeObserver};
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{
+    Element, HtmlElement, IntersectionObserver, IntersectionObserverEntry, KeyboardEvent, MouseEvent,
+    ResizeObserver,
+};
+
+pub use super::events::{closest, frame};
 
 /// Where the pointer is in the window.
 pub fn pointer(event: &MouseEvent) -> Point {
     point(event.client_x().into(), event.client_y().into())
-}
-
-/// Where an element is in the window.
-pub fn frame(element: &Element) -> Rect {
-    let rect = element.get_bounding_client_rect();
-    Rect::around([point(rect.left(), rect.top()), point(rect.right(), rect.bottom())])
 }
 
 /// A box of half size `half`, as near `centre` as the window allows.
@@ -34,11 +34,6 @@ pub fn within_viewport(centre: Point, half: Point) -> Rect {
 /// The inline style that puts a fixed element's top left corner at a point.
 pub fn placed(corner: Point) -> String {
     format!("left:{}px;top:{}px", corner.x as i32, corner.y as i32)
-}
-
-/// The nearest element at or above the event's target that matches `selector`.
-pub fn closest(event: &Event, selector: &str) -> Option<Element> {
-    event.target()?.dyn_into::<Element>().ok()?.closest(selector).ok()?
 }
 
 /// Gives the keyboard to the first element under `root` that matches `selector`.
@@ -78,18 +73,31 @@ pub fn on_window<E: JsCast>(name: &'static str, handle: impl Fn(&E) + 'static) {
     }));
 }
 
+/// An observer, which ends when this is dropped.
+struct Watch {
+    disconnect: Box<dyn Fn()>,
+    _callback: Closure<dyn Fn(Array)>,
+}
+
+impl Drop for Watch {
+    fn drop(&mut self) {
+        (self.disconnect)();
+    }
+}
+
+/// Calls `act` when the element comes into sight, for as long as the calling component lives.
+pub fn on_sight(element: &Element, act: impl Fn() + 'static) {
+    let is_seen = |entry: JsValue| entry.unchecked_into::<IntersectionObserverEntry>().is_intersecting();
+    let _callback =
+        Closure::<dyn Fn(Array)>::new(move |entries: Array| _ = entries.iter().any(is_seen).then(&act));
+    if let Ok(observer) = IntersectionObserver::new(_callback.as_ref().unchecked_ref()) {
+        observer.observe(element);
+        StoredValue::new_local(Watch { disconnect: Box::new(move || observer.disconnect()), _callback });
+    }
+}
+
 /// Keeps `size` equal to the element's for as long as the calling component lives.
 pub fn track_size(element: &Element, size: RwSignal<Point>) {
-    struct Watch {
-        observer: ResizeObserver,
-        _callback: Closure<dyn Fn()>,
-    }
-    impl Drop for Watch {
-        fn drop(&mut self) {
-            self.observer.disconnect();
-        }
-    }
-
     let watched = element.clone();
     let measure = move || {
         let measured = frame(&watched).half * 2.0;
@@ -98,10 +106,10 @@ pub fn track_size(element: &Element, size: RwSignal<Point>) {
         }
     };
     measure();
-    let _callback = Closure::<dyn Fn()>::new(measure);
+    let _callback = Closure::<dyn Fn(Array)>::new(move |_| measure());
     if let Ok(observer) = ResizeObserver::new(_callback.as_ref().unchecked_ref()) {
         observer.observe(element);
-        StoredValue::new_local(Watch { observer, _callback });
+        StoredValue::new_local(Watch { disconnect: Box::new(move || observer.disconnect()), _callback });
     }
 }
 

@@ -3,10 +3,12 @@
 pub mod crash;
 pub mod dom;
 pub mod drafts;
+pub mod events;
 pub mod files;
 pub mod folders;
 pub mod graph_store;
 pub mod loading;
+pub mod opening;
 pub mod packet;
 pub mod release;
 pub mod scorm;

@@ -51,13 +51,21 @@ pub async fn files() -> Result<Array, JsValue> {
     Ok(files)
 }
 
+/// `navigator.serviceWorker`, where the browser allows one.
+fn service_workers() -> Option<web_sys::ServiceWorkerContainer> {
+    let container = js_sys::Reflect::get(&window().navigator(), &"serviceWorker".into()).ok()?;
+    container.is_object().then(|| container.into())
+}
+
+/// Whether the site's files come from the service worker of an earlier visit.
+pub fn is_cached() -> bool {
+    service_workers().is_some_and(|container| container.controller().is_some())
+}
+
 /// Registers the service worker, where the browser allows one.
 pub fn work_offline() {
-    let navigator = window().navigator();
-    let is_allowed = js_sys::Reflect::get(&navigator, &"serviceWorker".into())
-        .is_ok_and(|container| container.is_object());
-    if is_allowed && !name().is_empty() && packaged().is_none() {
-        let registration = navigator.service_worker().register("offline.js");
+    if let Some(container) = service_workers().filter(|_| !name().is_empty() && packaged().is_none()) {
+        let registration = container.register("offline.js");
         wasm_bindgen_futures::spawn_local(async move {
             // Without it the app still works, only not offline.
             let _ = wasm_bindgen_futures::JsFuture::from(registration).await;

@@ -9,6 +9,7 @@ mod progress;
 
 use gloo::timers::callback::Timeout;
 use leptos::prelude::*;
+use subsume_jobs::patterns::{Request, Response};
 
 use crate::canvas::listen_for_keys;
 use crate::platform::release;
@@ -21,9 +22,14 @@ use lazy_views::LOADER;
 use notices::NoticeList;
 use progress::JobProgress;
 
+/// Puts the app in the page. `known` is what the preview has found out.
+pub fn mount(known: Option<(Request, Response)>) {
+    mount_to_body(|| view! { <App known /> });
+}
+
 #[component]
-pub fn App() -> impl IntoView {
-    let model @ Model { page, analysis, lazy_screens, .. } = Model::new(LOADER);
+fn App(known: Option<(Request, Response)>) -> impl IntoView {
+    let model @ Model { page, analysis, lazy_screens, .. } = Model::new(LOADER, known);
     provide_context(model);
     // Nothing competes with the first verdict for the network.
     let has_answered = Memo::new(move |earlier: Option<&bool>| {

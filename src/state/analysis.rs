@@ -54,7 +54,8 @@ pub struct Analysis {
 }
 
 impl Analysis {
-    pub fn new(editor: Editor, page: Page) -> Self {
+    /// A worker is not asked again what is `known`.
+    pub fn new(editor: Editor, page: Page, known: Option<(Request, Response)>) -> Self {
         let sides = Memo::new(move |_| {
             let document = editor.content.get();
             Vec::from_iter(
@@ -76,7 +77,7 @@ impl Analysis {
             at_once.read().is_none().then_some(Request::Check(query, views))
         });
         let worker = PatternWorker::new();
-        let answer = ask_of(worker, request);
+        let answer = ask_of(worker, request, known);
         let status = Memo::new(move |_| {
             let Some((query, views)) = question.get() else { return Status::Invalid };
             match (at_once.get(), answer.get().as_ref().map(Result::as_deref)) {

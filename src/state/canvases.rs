@@ -2,15 +2,17 @@
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
+use std::time::Duration;
 
 use leptos::prelude::*;
 use leptos::svg;
-use subsume_drawing::geometry::{Point, Rect, point};
+use subsume_drawing::geometry::{Point, Rect};
 use subsume_drawing::gestures::{Command, EditorState, Request, Viewport};
 use subsume_drawing::scene::{Marks, Scene};
 use subsume_drawing::{Camera, Drawing, Element, Sheet};
 
 use super::{Editor, Model, Page};
+use crate::painting::element_code;
 use crate::platform::{dom, storage};
 
 /// In a tab's storage: for each text with a mistake, its pattern's index, the text, and what it stands in for.
@@ -77,15 +79,6 @@ impl Canvases {
     }
 }
 
-/// How an element is named in the `data-element` attribute of its items.
-pub fn element_code(element: Element) -> String {
-    match element {
-        Element::Node(index) => format!("n{index}"),
-        Element::Edge(index) => format!("e{index}"),
-        Element::Predicate(index) => format!("p{index}"),
-    }
-}
-
 /// The state of one canvas.
 #[derive(Clone, Copy)]
 pub struct Surface {
@@ -97,8 +90,8 @@ pub struct Surface {
     pub element: NodeRef<svg::Svg>,
     /// Whether the user has panned or zoomed. Until then the whole drawing is kept in view.
     pub is_steered: RwSignal<bool>,
-    /// On a board, the width and height of what it shows, in the drawing's units.
-    pub extent: RwSignal<Point>,
+    /// On a board, the bounds of what it shows.
+    pub extent: RwSignal<Rect>,
     editor: Editor,
     drag_selects: RwSignal<bool>,
     page: Page,
@@ -108,11 +101,17 @@ impl Surface {
     pub fn new(sheet: Sheet, marks: Memo<Marks>, Model { editor, canvases, page, .. }: Model) -> Self {
         let drawing = Memo::new(move |_| editor.drawing(sheet));
         let view = RwSignal::new(None);
+        // A new pane with a large drawing is laid out in a task of its own.
+        let is_due = RwSignal::new(page.is_board || !untrack(|| drawing.read().is_large()));
+        if !is_due.get_untracked() {
+            set_timeout(move || _ = is_due.try_set(true), Duration::ZERO);
+        }
         let surface = Self {
             sheet,
             drawing,
             scene: Memo::new(move |_| {
-                Arc::new(Scene::within(&drawing.get(), sheet.subject(), &marks.get(), view.get()))
+                let scene = || Scene::within(&drawing.get(), sheet.subject(), &marks.get(), view.get());
+                Arc::new(if is_due.get() { scene() } else { Scene::default() })
             }),
             camera: RwSignal::default(),
             size: RwSignal::default(),
@@ -161,9 +160,7 @@ impl Surface {
                 && !surface.is_steered.get()
                 && drawing.read_untracked().nodes.len() <= MOST_KEPT_INSIDE;
             if is_placed && size != Point::default() {
-                view.set(Some(Rect::around(
-                    [Point::default(), size].map(|corner| camera.to_drawing(corner)),
-                )));
+                view.set(Some(camera.view(size)));
             } else if !surface.is_steered.get() && view.read_untracked().is_some() {
                 view.set(None);
             }
@@ -173,9 +170,9 @@ impl Surface {
             let is_as_given = || !editor.state.read_untracked().history.can_undo();
             if page.is_board
                 && (surface.scene.with(|_| is_as_given())
-                    || surface.extent.get_untracked() == Point::default())
+                    || surface.extent.get_untracked() == Rect::default())
             {
-                surface.extent.set(untrack(|| surface.steady_bounds()).half * 2.0 + point(1.0, 1.0));
+                surface.extent.set(untrack(|| surface.steady_bounds()));
                 if !surface.is_steered.get_untracked() {
                     surface.fit();
                 }
@@ -227,10 +224,7 @@ impl Surface {
     /// Where an element is in the window.
     pub fn locate(self, element: Element) -> Option<Rect> {
         let (camera, anchor) = (self.camera.get(), self.scene.read().anchor(element)?);
-        Some(Rect {
-            centre: camera.to_pane(anchor.centre) + self.frame().corners()[0],
-            half: anchor.half * camera.zoom,
-        })
+        Some(camera.framed(anchor, self.frame()))
     }
 
     fn shows(self, element: Element) -> bool {
@@ -265,7 +259,6 @@ impl Surface {
         self.scene.read().steady_bounds(&self.drawing.get(), self.sheet.subject())
     }
 
-    /// Outside a board, marks are left out, so that the picture holds still when a verdict arrives.
     pub fn fit(self) {
         let (drawing, size) = (self.drawing.get_untracked(), self.size.get_untracked());
         self.camera.set(if self.page.is_board && !drawing.nodes.is_empty() {
@@ -275,7 +268,7 @@ impl Surface {
                 if self.page.is_large { 1.8 } else { 1.1 },
             )
         } else {
-            Camera::fitting(Scene::new(&drawing, self.sheet.subject(), &Marks::default()).bounds, size, false)
+            Camera::of_pane(&drawing, self.sheet.subject(), size)
         });
         self.is_steered.set(false);
     }

@@ -26,11 +26,12 @@ mod survey;
 
 use leptos::prelude::*;
 use subsume_drawing::Document;
+use subsume_jobs::patterns::{Request, Response};
 
 pub use activity::{Activity, ActivityKind};
 pub use analysis::{Analysis, Status};
 pub use backup::back_up;
-pub use canvases::{Canvases, Surface, element_code};
+pub use canvases::{Canvases, Surface};
 pub use classroom::{Classroom, Library, finish, progress};
 pub use cypher::{DIFFERENCE, Queries, read_cypher};
 pub use data_worker::DataWorker;
@@ -70,7 +71,7 @@ pub struct Model {
 }
 
 impl Model {
-    pub fn new(load_screens: Loader) -> Self {
+    pub fn new(load_screens: Loader, known: Option<(Request, Response)>) -> Self {
         let (page, notices) = (Page::new(), Notices::new());
         let (document, draft) = first_document(page, notices);
         let editor = Editor::new(document, notices);
@@ -84,7 +85,7 @@ impl Model {
             lazy_screens: LazyScreens::new(load_screens, notices),
             editor,
             saving,
-            analysis: Analysis::new(editor, page),
+            analysis: Analysis::new(editor, page, known),
             canvases,
             data_worker,
             importer: Importer {
@@ -118,7 +119,7 @@ impl Model {
         let board = Self {
             page,
             editor,
-            analysis: Analysis::new(editor, page),
+            analysis: Analysis::new(editor, page, None),
             canvases: Canvases::new(editor),
             data_worker,
             importer: Importer { editor, page, data_worker, ..self.importer },

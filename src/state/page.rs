@@ -7,7 +7,7 @@ use subsume_drawing::{Task, link};
 use subsume_engine::{Containment, Semantics};
 
 use super::Activity;
-use crate::platform::{dom, release};
+use crate::platform::{dom, opening};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Screen {
@@ -125,9 +125,7 @@ pub fn index_setting(fragment: &str, name: &str) -> Option<usize> {
 
 impl Page {
     pub fn new() -> Self {
-        let query = window().location().search().unwrap_or_default();
-        let is_embed =
-            query.split(['?', '&', '=']).any(|word| word == "embed") || release::packaged().is_some();
+        let is_embed = opening::is_embed();
         Self {
             is_embed,
             is_board: is_embed,
@@ -270,9 +268,7 @@ impl Page {
     /// Takes up what [`Page::settings`] wrote.
     pub fn adopt_settings(self, fragment: &str) {
         let setting = |name| link::setting(fragment, name);
-        let ids = setting("hide").unwrap_or_default();
-        let is_hidden = |relation: &Relation| ids.split(',').any(|id| id == relation.id());
-        self.hidden.set(Relation::ALL.into_iter().filter(is_hidden).collect());
+        self.hidden.set(opening::hidden_relations(fragment));
         let is_named = |screen: &Screen| setting("screen") == Some(&screen.name().to_lowercase());
         self.screen.set(Screen::ALL.into_iter().find(is_named).unwrap_or_default());
         self.walks_proof.set(setting("of") == Some("proof"));

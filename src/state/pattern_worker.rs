@@ -45,12 +45,16 @@ impl PatternWorker {
 /// The answer to `question` as it is now, or `None` while that is worked out. An answer is kept
 /// with its question, so a stale one is never given. Each caller has a worker of its own.
 pub fn ask(question: Memo<Option<Request>>) -> Memo<Option<Answer>> {
-    ask_of(PatternWorker::new(), question)
+    ask_of(PatternWorker::new(), question, None)
 }
 
-/// Like [`ask`], with a given worker.
-pub fn ask_of(PatternWorker(worker): PatternWorker, question: Memo<Option<Request>>) -> Memo<Option<Answer>> {
-    let last = RwSignal::new(None::<(Request, Answer)>);
+/// Like [`ask`], with a given worker, and perhaps an answer that is `known` already.
+pub fn ask_of(
+    PatternWorker(worker): PatternWorker,
+    question: Memo<Option<Request>>,
+    known: Option<(Request, Response)>,
+) -> Memo<Option<Answer>> {
+    let last = RwSignal::new(known.map(|(request, response)| (request, Ok(Arc::new(response)))));
     let answer = Memo::new(move |_| {
         let (question, last) = (question.get(), last.read());
         last.as_ref().filter(|(asked, _)| question.as_ref() == Some(asked)).map(|(_, answer)| answer.clone())

@@ -5,12 +5,13 @@
 
 use leptos::prelude::*;
 use subsume_drawing::format::OpenError;
-use subsume_drawing::{Document, Edit, gallery, link};
+use subsume_drawing::{Document, Edit, link};
 
 use super::navigation::{self, Left};
 use super::{ActivityKind, Editor, Notices, Page};
 use crate::platform::dom::on_window;
 use crate::platform::drafts::{self, Draft};
+use crate::platform::opening::{self, Opening};
 use crate::platform::{crash, files, fresh_key, release};
 
 #[derive(Clone, Copy)]
@@ -30,10 +31,6 @@ pub struct Saving {
     pub(super) notices: Notices,
 }
 
-fn fragment() -> String {
-    window().location().hash().unwrap_or_default().trim_start_matches('#').to_owned()
-}
-
 fn link_failure(error: &OpenError) -> String {
     let advice = if matches!(error, OpenError::Newer(_)) {
         "Reload to look for an update."
@@ -48,46 +45,24 @@ fn start_exercise(page: Page, document: &Document) -> Result<(), OpenError> {
     link::pack(&document.save()).map(|payload| page.start(&format!("homework={payload}")))
 }
 
-/// What the page opens on: after a reload this tab's draft, else the link, else the newest draft.
+/// The document that the page opens on, with its draft. The page gets the link's settings.
 pub fn first_document(page: Page, notices: Notices) -> (Document, Option<Draft>) {
-    let fragment = release::packaged().unwrap_or_else(fragment);
+    let fragment = opening::fragment();
     page.adopt_settings(&fragment);
     page.start(&fragment);
-    let mut linked = link::has_document(&fragment).then(|| link::decode(&fragment));
-    if let Some(Ok(exercise)) =
-        linked.take_if(|linked| linked.as_ref().is_ok_and(|document| document.exercise.is_some()))
-    {
+    let Opening { document, draft, is_linked, exercise, link_error, draft_errors } = Opening::find(&fragment);
+    if let Some(exercise) = exercise {
         let _ = start_exercise(page, &exercise);
     }
-
-    // The address can be a moment behind the draft.
-    let reloaded = drafts::reloaded().filter(|_| !page.is_embed);
-    if let Some(draft) = &reloaded
-        && let Ok(document @ Document { exercise: None, .. }) = draft.open()
-    {
-        return (document, reloaded);
+    if let Some(error) = link_error {
+        page.start("");
+        notices.warn(link_failure(&error));
     }
-    match linked {
-        Some(Ok(document)) => {
-            let draft = Draft::holding(&document.save()).filter(|_| !page.is_embed);
-            return (document, draft);
-        }
-        Some(Err(error)) => {
-            page.start("");
-            notices.warn(link_failure(&error));
-        }
-        None => {}
+    for error in draft_errors.into_iter().filter(|_| fragment.is_empty()) {
+        notices.warn(format!("A draft {error}. It is kept, and you can download it under File, Drafts."));
     }
-    for draft in Draft::all().into_iter().filter(|_| !page.is_embed) {
-        match draft.open() {
-            Ok(document) if document.exercise.is_some() => {}
-            Ok(document) => return (document, Some(draft)),
-            Err(_) if !fragment.is_empty() => {}
-            Err(error) => notices
-                .warn(format!("A draft {error}. It is kept, and you can download it under File, Drafts.")),
-        }
-    }
-    (if page.is_embed { Document::default() } else { gallery::welcome() }, None)
+    let draft = if is_linked && !page.is_embed { Draft::holding(&document.save()) } else { draft };
+    (document, draft)
 }
 
 impl Saving {

@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 use subsume_drawing::{Change, Edit, Sheet};
 
+use crate::painting::name_width;
 use crate::state::{Model, model};
 
 #[component]
@@ -29,7 +30,7 @@ pub fn NameField(index: usize) -> impl IntoView {
             aria-label="Pattern name"
             spellcheck="false"
             readonly=page.is_board
-            style=move || format!("width:{}px", subsume_drawing::scene::Font::Core.width(&shown()).min(160.0) as u32 + 14)
+            style=move || name_width(&shown())
             prop:value=shown
             on:focus=move |_| run.set_value(editor.new_run())
             on:input=on_input

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use subsume_classroom::marking::{Grade, Marking};
 use subsume_drawing::scene::{glossary, split_variable};
-use subsume_drawing::wording::{Run, runs};
+use subsume_drawing::wording::{Run, document_runs};
 
 use crate::state::{DIFFERENCE, model};
 
@@ -19,21 +19,15 @@ pub fn element_name(ends: &[String]) -> AnyView {
 }
 
 /// A sentence, with the numbered variables of the document's patterns set as they are drawn, and with what
-/// stands between backticks set as code. A bare variable stays upright, since `a` is also a word.
+/// stands between backticks set as code.
 pub fn prose(text: &str) -> AnyView {
     let document = model().editor.document.get_untracked();
-    let is_variable = |word: &str| {
-        let patterns = || document.patterns.iter();
-        !split_variable(word).1.is_empty()
-            && patterns().all(|pattern| pattern.name != word)
-            && patterns().any(|pattern| pattern.nodes.iter().any(|node| node.variable == word))
-    };
     let set = |run| match run {
         Run::Variable(name) => variable(name),
         Run::Code(code) => view! { <code>{code.to_owned()}</code> }.into_any(),
         Run::Plain(text) => text.to_owned().into_any(),
     };
-    runs(text, &is_variable).into_iter().map(set).collect_view().into_any()
+    document_runs(text, &document).into_iter().map(set).collect_view().into_any()
 }
 
 /// Like [`prose`], with a way to the lesson that explains any difference from Cypher.

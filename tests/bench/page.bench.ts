@@ -37,13 +37,13 @@ async function latency(page: Page, event: string, act: () => Promise<void>): Pro
   return watch.evaluate(({ times }) => times);
 }
 
-/** The longest task on the main thread during `act`, as the browser reports those over 50 ms. */
-async function longestTask(page: Page, act: () => Promise<void>): Promise<string> {
-  const tasks = await page.evaluateHandle(() => {
+/** The longest task on the main thread during `act`, or if `buffered` since the page began, as the browser reports those over 50 ms. */
+async function longestTask(page: Page, act: () => Promise<void>, buffered = false): Promise<string> {
+  const tasks = await page.evaluateHandle((buffered) => {
     const tasks: number[] = [];
-    new PerformanceObserver((list) => tasks.push(...list.getEntries().map((task) => task.duration))).observe({ type: "longtask" });
+    new PerformanceObserver((list) => tasks.push(...list.getEntries().map((task) => task.duration))).observe({ type: "longtask", buffered });
     return tasks;
-  });
+  }, buffered);
   await act();
   await page.waitForTimeout(500);
   const longest = Math.max(...(await tasks.jsonValue()));
@@ -95,7 +95,9 @@ test("from a link to both verdicts", async ({ app, page }) => {
 
 test("the main thread", async ({ app, page }) => {
   heading("While", "Frames a second", "Longest task over 50 ms");
-  await app.openPair(tree(200, 20), "(a:L0)-[:r]->(b:L1)");
+  await page.goto(app.pairLink(tree(200, 20), "(a:L0)-[:r]->(b:L1)"));
+  await page.waitForTimeout(3000);
+  row("A first visit to a link with a 200-node pattern, and its counterexample", "", await longestTask(page, async () => {}, true));
   await app.expectVerdicts("no", "no");
   await app.query.node("n3").focus();
   // The browser gets three moves a frame, as from a fast mouse, whether or not the page keeps up.
@@ -127,9 +129,16 @@ test("the main thread", async ({ app, page }) => {
   row("Dragging a node of a 200-node pattern", rate.toFixed(0), dragging);
 
   for (const nodes of [200, 2000]) {
-    await app.openPair(tree(nodes), tree(nodes));
+    // The driver's own searches of the page are tasks too, so none is made while the clock runs.
+    const link = app.pairLink(tree(nodes), tree(nodes));
+    const opening = await longestTask(page, async () => {
+      await page.evaluate((link) => location.assign(link), link);
+      await page.waitForTimeout(10 * nodes);
+    });
+    row(`Opening two patterns of ${nodes} nodes`, "", opening);
     await app.expectVerdicts("yes", "yes");
     await app.query.node(`n${nodes - 1}`).focus();
+    await page.waitForTimeout(5 * nodes);
     const checking = await longestTask(page, async () => {
       await page.keyboard.press("Delete");
       await page.waitForFunction(() => document.querySelector(".counterexample"), null, { polling: 200 });

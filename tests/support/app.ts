@@ -44,9 +44,13 @@ export class App {
     await this.expectVerdicts("invalid", "invalid");
   }
 
-  /** Opens a link that the command line made for the patterns Q and V. */
+  /** A link that the command line makes for the patterns Q and V. */
+  pairLink(query: string, view: string): string {
+    return subsume(`pattern Q { ${query} } pattern V { ${view} }`, "link", "-", "Q", "V", "--base", this.site.url).trim();
+  }
+
   async openPair(query: string, view: string): Promise<void> {
-    await this.open(subsume(`pattern Q { ${query} } pattern V { ${view} }`, "link", "-", "Q", "V", "--base", this.site.url).trim());
+    await this.open(this.pairLink(query, view));
   }
 
   async example(figure: string, title: string): Promise<void> {

@@ -5,7 +5,7 @@ export interface Legibility {
   smallest: number;
   /** The texts of drawings that are not wholly in the window, or are cut off by what holds them. */
   unseen: string[];
-  /** Pairs of texts outside drawings that are printed over each other. A notice is opaque, and does not count. */
+  /** Pairs of texts outside drawings that are printed over each other. */
   overprinted: string[];
 }
 
@@ -33,7 +33,7 @@ export function legibility(root: Locator): Promise<Legibility> {
     const lines: [string, DOMRect][] = [];
     const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT);
     for (let node = walker.nextNode(); node?.parentElement; node = walker.nextNode()) {
-      if (!node.textContent?.trim() || node.parentElement.closest("svg, var, .notices")) continue;
+      if (!node.textContent?.trim() || node.parentElement.closest("svg, var")) continue;
       const range = document.createRange();
       range.selectNode(node);
       for (const box of range.getClientRects()) lines.push([node.textContent, visible(box, node.parentElement)]);

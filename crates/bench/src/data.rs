@@ -1,4 +1,4 @@
-//! Matching against DuckDB, and extraction against matching.
+//! Matching against DuckDB and Ladybug, and extraction against matching.
 
 use std::fs;
 
@@ -7,7 +7,7 @@ use subsume_engine::notation::parse;
 use subsume_engine::{Plan, View, match_pattern};
 use subsume_formats::{File, import};
 
-use crate::{Failure, duckdb, heading, time};
+use crate::{Failure, duckdb, heading, ladybug, time};
 
 /// Labels select half of the graph. Only the attribute confines the view to one block.
 const VIEWED: &str = "
@@ -32,7 +32,17 @@ pub fn matching(own: &[&str]) -> Result<(), Failure> {
             println!("| {edges} | {name} | {size} | {ours:.2} | {theirs:.0} | {:.0}× |", theirs / ours);
         }
     }
-    Ok(())
+    heading(&[
+        "Edges",
+        "Pattern",
+        "Engine, ms",
+        "Ladybug, ms",
+        "Speed-up",
+        "From CSV: engine, ms",
+        "Ladybug, ms",
+        "Speed-up",
+    ]);
+    cases.iter().try_for_each(|(graph, patterns)| ladybug::compare(graph, patterns))
 }
 
 pub fn view() -> Result<(), Failure> {

@@ -5,7 +5,7 @@ use std::slice::from_ref;
 
 use fastrand::Rng;
 use subsume_engine::notation::parse;
-use subsume_engine::{Graph, GraphBuilder, Pattern, check, examples, match_pattern, prove};
+use subsume_engine::{Graph, GraphBuilder, Pattern, check, examples, match_pattern, prove_as_sets};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 /// The shapes that [`shaped`] knows.
@@ -73,7 +73,7 @@ impl Workload {
                     .flat_map(|shape| [1, 20].map(|labels| shaped(shape, 1000, labels)))
                     .collect();
                 Box::new(move || {
-                    all.iter().for_each(|pattern| drop(black_box(prove(pattern, from_ref(pattern)))))
+                    all.iter().for_each(|pattern| drop(black_box(prove_as_sets(pattern, from_ref(pattern)))))
                 })
             }
             "refuting" => {

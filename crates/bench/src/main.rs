@@ -4,6 +4,7 @@ mod class;
 mod data;
 mod decided;
 mod duckdb;
+mod ladybug;
 mod limits;
 mod loading;
 mod proving;

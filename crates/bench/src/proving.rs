@@ -4,12 +4,21 @@ use std::slice::from_ref;
 
 use subsume_bench::{SHAPES, shaped};
 use subsume_engine::printed::answers_by_rescanning;
-use subsume_engine::prove;
+use subsume_engine::{prove, prove_as_sets};
 
 use crate::{Failure, heading, time};
 
 pub fn run() -> Result<(), Failure> {
-    heading(&["Shape", "Labels", "Pairs in λ", "Proof, ms", "Printed, ms", "Speed-up", "Against 100 nodes"]);
+    heading(&[
+        "Shape",
+        "Labels",
+        "Pairs in λ",
+        "Proof, ms",
+        "Printed, ms",
+        "Speed-up",
+        "Against 100 nodes",
+        "With λ listed, ms",
+    ]);
     let mut logarithms = Vec::new();
     for shape in SHAPES {
         for labels in [1, 20] {
@@ -23,10 +32,12 @@ pub fn run() -> Result<(), Failure> {
                 .map(|over| over.len())
                 .chain(lambda.edges.into_iter().map(|over| over.len()))
                 .sum();
-            let [tenth, ours] = [&small, &large].map(|pattern| time(|| prove(pattern, from_ref(pattern))));
+            let [tenth, ours] =
+                [&small, &large].map(|pattern| time(|| prove_as_sets(pattern, from_ref(pattern))));
+            let listing = time(|| prove(&large, from_ref(&large)));
             let printed = time(|| answers_by_rescanning(&large, &large));
             println!(
-                "| {shape} | {labels} | {pairs} | {ours:.2} | {printed:.1} | {:.1}× | {:.0}× |",
+                "| {shape} | {labels} | {pairs} | {ours:.2} | {printed:.1} | {:.1}× | {:.0}× | {listing:.2} |",
                 printed / ours,
                 ours / tenth
             );
@@ -34,6 +45,6 @@ pub fn run() -> Result<(), Failure> {
         }
     }
     let mean = logarithms.iter().sum::<f64>() / logarithms.len() as f64;
-    println!("| Geometric mean | | | | | {:.1}× | |", mean.exp());
+    println!("| Geometric mean | | | | | {:.1}× | | |", mean.exp());
     Ok(())
 }

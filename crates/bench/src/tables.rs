@@ -25,18 +25,15 @@ impl Folder {
         let create = |name| fs::File::create(tables.0.join(name)).map(BufWriter::new);
         let (mut nodes, mut edges) = (create("nodes.csv")?, create("edges.csv")?);
 
-        let names: String = attributes.iter().map(|name| format!(",{}", cell(name))).collect();
+        let names: String = attributes.iter().map(|name| format!(",{}", quoted(name))).collect();
         writeln!(nodes, "{}{names}", headers[0])?;
         for node in graph.nodes() {
-            let value = |name: &&str| match graph.attribute(node, name) {
-                Some(Value::Text(text)) => format!(",{}", cell(text)),
-                value => format!(",{}", value.map(ToString::to_string).unwrap_or_default()),
-            };
+            let value = |name: &&str| format!(",{}", cell(graph.attribute(node, name)));
             let values: String = attributes.iter().map(value).collect();
-            graph.labels(node).try_for_each(|label| writeln!(nodes, "{node},{}{values}", cell(label)))?;
+            graph.labels(node).try_for_each(|label| writeln!(nodes, "{node},{}{values}", quoted(label)))?;
         }
         writeln!(edges, "{}", headers[1])?;
-        graph.edges().try_for_each(|(from, label, to)| writeln!(edges, "{from},{},{to}", cell(label)))?;
+        graph.edges().try_for_each(|(from, label, to)| writeln!(edges, "{from},{},{to}", quoted(label)))?;
         nodes.flush()?;
         edges.flush()?;
         Ok(tables)
@@ -49,7 +46,15 @@ impl Drop for Folder {
     }
 }
 
-fn cell(text: &str) -> String {
+/// The cell of a value, or of a missing one.
+pub fn cell(value: Option<&Value>) -> String {
+    match value {
+        Some(Value::Text(text)) => quoted(text),
+        value => value.map(ToString::to_string).unwrap_or_default(),
+    }
+}
+
+fn quoted(text: &str) -> String {
     if text.chars().all(char::is_alphanumeric) {
         text.into()
     } else {

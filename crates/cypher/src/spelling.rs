@@ -80,15 +80,9 @@ pub fn write_value(value: &Value) -> Result<String, Refusal> {
     match value {
         Value::Boolean(truth) => Ok(truth.to_string()),
         Value::Text(text) => Ok(format!("'{}'", String::from_iter(text.chars().map(escaped)))),
-        Value::Number(number) => {
-            let plain = number.to_string();
-            if plain.parse::<i64>().is_ok() {
-                return Ok(plain);
-            }
-            let float = plain.parse::<f64>().map(|float| format!("{float:?}"));
-            float.ok().filter(|float| float.parse() == Ok(*number)).ok_or_else(|| {
-                Refusal(format!("Cypher's numbers have 64 bits, and cannot hold {plain}. Use a rounder one."))
-            })
-        }
+        Value::Number(number) if number.as_integer().is_some() => Ok(number.to_string()),
+        Value::Number(number) => number.as_float().map(|float| format!("{float:?}")).ok_or_else(|| {
+            Refusal(format!("Cypher's numbers have 64 bits, and cannot hold {number}. Use a rounder one."))
+        }),
     }
 }

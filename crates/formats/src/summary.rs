@@ -115,19 +115,38 @@ pub(crate) struct Notes {
     /// The messages of `notes`, in their order.
     messages: Names,
     message: String,
+    /// What [`Notes::add_about`] has been told of, and the place of the note about each.
+    topics: (Names, Vec<usize>),
 }
 
 impl Notes {
     pub fn new(file: &str) -> Self {
-        Self { file: file.to_owned(), notes: Vec::new(), messages: Names::default(), message: String::new() }
+        Self {
+            file: file.to_owned(),
+            notes: Vec::new(),
+            messages: Names::default(),
+            message: String::new(),
+            topics: Default::default(),
+        }
     }
 
     /// Records a message, for a row or (with `None`) for the whole file.
     pub fn add(&mut self, row: impl Into<Option<usize>>, message: impl fmt::Display) {
-        self.record(row.into(), &message);
+        let place = self.place(&message);
+        self.count(place, row.into());
     }
 
-    fn record(&mut self, row: Option<usize>, message: &dyn fmt::Display) {
+    /// Like [`Notes::add`], for a message that may come at every row. It is written only once for each `topic`.
+    pub fn add_about(&mut self, topic: &str, row: usize, message: impl fmt::Display) {
+        let topic = self.topics.0.intern(topic) as usize;
+        if topic == self.topics.1.len() {
+            let place = self.place(&message);
+            self.topics.1.push(place);
+        }
+        self.count(self.topics.1[topic], Some(row));
+    }
+
+    fn place(&mut self, message: &dyn fmt::Display) -> usize {
         self.message.clear();
         write!(self.message, "{message}").expect("writing to a string cannot fail");
         if self.notes.len() >= NOTES_LISTED && self.messages.find(&self.message).is_none() {
@@ -138,9 +157,14 @@ impl Notes {
             let (file, message) = (self.file.clone(), self.message.clone());
             self.notes.push(Note { file, message, rows: Vec::new(), count: 0 });
         }
+        place
+    }
+
+    fn count(&mut self, place: usize, row: Option<usize>) {
         let note = &mut self.notes[place];
         note.count += 1;
-        if let Some(row) = row.filter(|&row| row != NO_ROW)
+        if let Some(row) =
+            row.filter(|&row| row != NO_ROW && note.rows.get(ROWS_LISTED - 1).is_none_or(|&last| row < last))
             && let Err(at @ ..ROWS_LISTED) = note.rows.binary_search(&row)
         {
             note.rows.insert(at, row);

@@ -5,16 +5,15 @@ use subsume_drawing::geometry::Point;
 use subsume_drawing::gestures::Command;
 use web_sys::{MouseEvent, PointerEvent};
 
+use crate::painting::PALETTE_LABELS;
 use crate::platform::dom;
 use crate::state::{Model, model};
-
-const MOST_LABELS: usize = 6;
 
 #[component]
 pub(super) fn Palette() -> impl IntoView {
     let Model { editor, canvases, .. } = model();
     let labels =
-        Memo::new(move |_| editor.vocabulary().labels.into_iter().take(MOST_LABELS).collect::<Vec<_>>());
+        Memo::new(move |_| editor.vocabulary().labels.into_iter().take(PALETTE_LABELS).collect::<Vec<_>>());
     // Where the press began, and the label that has since been dragged away from there.
     let (pressed, dragged) = (StoredValue::new(None::<Point>), RwSignal::new(None::<(String, Point)>));
     let was_dragged = StoredValue::new(false);

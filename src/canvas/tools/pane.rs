@@ -10,6 +10,7 @@ use subsume_drawing::{Element, Sheet};
 use super::fields::fields;
 use crate::canvas::Canvas;
 use crate::canvas::actions::{further_actions, selection_actions};
+use crate::painting::extent;
 use crate::platform::dom;
 use crate::state::{Action, LazyView, Model, Surface, model};
 use crate::widgets::{MenuButton, lazy};
@@ -62,9 +63,6 @@ pub fn Pane(
     let shows_text = Memo::new(move |_| page.shows_text.get());
     let is_empty = Memo::new(move |_| surface.drawing.read().nodes.is_empty());
 
-    let extent = move || {
-        surface.extent.with(|extent| format!("--width:{}px;--height:{}px", extent.x as u32, extent.y as u32))
-    };
     // What an exercise asks for needs room to be drawn in.
     let is_open = Memo::new(move |_| editor.content.read().asks_for(sheet));
 
@@ -122,7 +120,7 @@ pub fn Pane(
         }
     });
     view! {
-        <section class="pane" style=extent class:steered=surface.is_steered class:open=is_open class:current=is_current class:with-text=shows_text class:typing=move || typing.get().is_some() aria-label=name>
+        <section class="pane" style=move || extent(surface.extent.get()) class:steered=surface.is_steered class:open=is_open class:current=is_current class:with-text=shows_text class:typing=move || typing.get().is_some() aria-label=name>
             <div class="board">
                 <div class="pane-title">{children()}</div>
                 <Canvas surface name=Signal::derive(move || format!("Drawing of {}", name.get())) />

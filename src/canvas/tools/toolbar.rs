@@ -1,14 +1,13 @@
 //! The row of tools above the panes.
 
 use leptos::prelude::*;
-use subsume_drawing::geometry::{Curve, Point, point};
 use subsume_drawing::gestures::Command;
-use subsume_drawing::scene::{Path, Shape, role_stroke};
 use subsume_drawing::{Change, Edit, Element, History, Role};
 use subsume_engine::Sign;
 
 use super::palette::Palette;
-use crate::canvas::shape;
+use crate::canvas::items::decoration;
+use crate::painting::role_sample;
 use crate::state::{Dialog, Model, Surface, model};
 
 /// `children` are the screen's own buttons.
@@ -53,13 +52,9 @@ pub fn Toolbar(
         }
     };
     let role = move |role: Role, sign: &'static str, name: &'static str, title: &'static str| {
-        let sample = Shape::line(
-            Path::along(Curve::bent(point(2.0, 5.0), point(24.0, 5.0), Point::default())),
-            role_stroke(role),
-        );
         view! {
             <button class="role" title=title aria-pressed=move || is_current(role).to_string() on:click=move |_| give(role, name)>
-                <svg class="scene" width="26" height="10" aria-hidden="true">{shape(&sample)}</svg>
+                <svg class="scene" width="26" height="10" aria-hidden="true">{decoration("sample", Box::new(move || vec![role_sample(role)]))}</svg>
                 <span aria-hidden="true">{sign}</span>
                 {name}
             </button>

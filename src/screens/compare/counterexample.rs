@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use leptos::html;
 use leptos::prelude::*;
+use leptos::task::spawn_local;
 use subsume_drawing::counterexample::{STAR, pictures, starring};
 use subsume_drawing::geometry::Rect;
 use subsume_drawing::highlights::REASON_ROW;
@@ -12,8 +13,10 @@ use subsume_drawing::{Change, Drawing, Sheet};
 use subsume_engine::notation::print_graph;
 use subsume_engine::{Graph, limits};
 
-use crate::canvas::{Picture, rows_of};
+use crate::canvas::Picture;
+use crate::painting::rows_of;
 use crate::platform::dom;
+use crate::platform::events::next_frame;
 use crate::state::{Model, Screen, model};
 
 #[component]
@@ -100,9 +103,7 @@ fn panel(caption: AnyView, figures: AnyView) -> AnyView {
         } else if is_edited.try_get_value() == Some(false) {
             ask_for_room();
         }
-        request_animation_frame(move || {
-            root.try_get_untracked().flatten().iter().for_each(|root| show_star(root))
-        });
+        root.try_get_untracked().flatten().into_iter().for_each(|root| spawn_local(show_star(root.into())));
     });
     view! {
         <div class="counterexample" node_ref=root on:click=move |_| { ask_for_room(); }>
@@ -114,7 +115,11 @@ fn panel(caption: AnyView, figures: AnyView) -> AnyView {
 }
 
 /// A graph that is far too large for its place opens at the part that matters.
-fn show_star(root: &web_sys::Element) {
+async fn show_star(root: web_sys::Element) {
+    next_frame().await;
+    while root.is_connected() && matches!(root.query_selector(".unfinished"), Ok(Some(_))) {
+        next_frame().await;
+    }
     let Ok(Some(star)) = root.query_selector(&format!("svg [aria-label*={STAR}]")) else { return };
     let holders = [".frame", ".evidence-body"].into_iter().filter_map(|holder| star.closest(holder).ok()?);
     holders.for_each(|holder| dom::centre_in(&holder, &star));

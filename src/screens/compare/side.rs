@@ -51,11 +51,7 @@ pub(super) fn SidePane(index: usize) -> impl IntoView {
     let Model { editor, analysis, page, minimiser, survey, .. } = model();
     let sheet = Sheet::Pattern(index);
     let role = Memo::new(move |_| {
-        match editor.document.with(|document| (document.query == index, document.views.len())) {
-            (true, _) => "the query",
-            (false, 1) => "the view",
-            (false, _) => "a view",
-        }
+        editor.document.with(|document| document.role_of(usize::from(document.query != index)))
     });
     let name = Memo::new(move |_| format!("{}, {}", editor.drawing(sheet).name, role.get()));
     let counted = Memo::new(move |_| survey.of(index).filter(|_| !page.is_board));

@@ -1,12 +1,17 @@
 //! The table of λ and the relations, linked to the drawings, and the switches for each relation.
 
+use leptos::html;
 use leptos::prelude::*;
 use subsume_drawing::highlights::{Highlights, Place, Row};
 use subsume_drawing::scene::Relation;
 use subsume_drawing::wording::counted;
 
+use crate::platform::dom;
 use crate::state::{Model, model};
 use crate::widgets::{element_name, prose};
+
+/// A long table gets this many more rows each time that its end comes into sight.
+const MORE_ROWS: usize = 30;
 
 fn pill(relation: Relation, text: String) -> AnyView {
     view! { <span class=format!("pill {}", relation.ink().name_and_value().0) title=relation.meaning()>{text}</span> }.into_any()
@@ -44,9 +49,29 @@ pub(super) fn RelationTable() -> impl IntoView {
             </tr>
         }
     };
+    let room = RwSignal::new(MORE_ROWS);
+    let shown = Memo::new(move |_| {
+        let (highlights, hidden) = (analysis.highlights.read(), page.unseen());
+        Vec::from_iter(
+            (0..highlights.rows.len()).filter(|&row| !hidden.contains(&highlights.rows[row].relation)),
+        )
+    });
     let rows = move || {
-        let (highlights, hidden) = (analysis.highlights.get(), page.unseen());
-        highlights.rows.into_iter().enumerate().filter(move |(_, row)| !hidden.contains(&row.relation))
+        let highlights = analysis.highlights.read();
+        Vec::from_iter(
+            shown
+                .read()
+                .iter()
+                .take(room.get())
+                .filter_map(|&row| Some((row, highlights.rows.get(row)?.clone()))),
+        )
+    };
+    let end = move || {
+        (room.get() < shown.read().len()).then(|| {
+            let end = NodeRef::<html::P>::new();
+            end.on_load(move |end| dom::on_sight(&end, move || *room.write() += MORE_ROWS));
+            view! { <p node_ref=end class="caption">"…"</p> }
+        })
     };
     let unlisted = move || {
         let count = analysis.highlights.read().unlisted;
@@ -56,6 +81,7 @@ pub(super) fn RelationTable() -> impl IntoView {
         <table class="relations" aria-label="Mapping and relations">
             <tbody><For each=rows key=move |(index, row)| format!("{index} {} {} {}", row.tag(), analysis.highlights.read_untracked().pair(row), row.note) children=row /></tbody>
         </table>
+        {end}
         {unlisted}
     }
 }

@@ -49,8 +49,10 @@ fn lesson(reader: Reader, leave: impl Fn() + Copy + Send + Sync + 'static) -> An
     let text = move || glossed(&reader.step().0.text);
     let asked = move || reader.step().0.question.map(|asked| question(reader, asked));
     if page.is_large {
-        let count =
-            Signal::derive(move || format!("{} / {}", reader.at.get().1 + 1, reader.lesson().steps.len()));
+        let end = move || if reader.is_in_last_lesson() && reader.is_last() { " · the end" } else { "" };
+        let count = Signal::derive(move || {
+            format!("{} / {}{}", reader.at.get().1 + 1, reader.lesson().steps.len(), end())
+        });
         // Once the board has steps of its own to tell of, the question has done its work.
         let is_told = move || page.shown_step() > 0;
         return view! {

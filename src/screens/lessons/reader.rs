@@ -7,8 +7,7 @@ use subsume_classroom::lessons::{Lesson, LessonScreen, LessonStep, Staging};
 use subsume_drawing::link::setting;
 
 use crate::state::{
-    Activity, Board, Editor, Library, Matched, Model, Notices, Page, Reveal, Screen, finish, index_setting,
-    model,
+    Activity, Board, Editor, Library, Matched, Model, Page, Reveal, Screen, finish, index_setting, model,
 };
 
 /// What was said to a step's question.
@@ -30,7 +29,6 @@ pub(super) struct Reader {
     editor: Editor,
     /// The page of the user's own screens.
     own_page: Page,
-    notices: Notices,
 }
 
 /// The lesson and the step that a link names, as `counts` or `counts-2`.
@@ -50,7 +48,7 @@ impl Reader {
     /// Provides the model of its board.
     pub fn new(library: Arc<Library>, at: (usize, usize), activity: &Activity) -> Self {
         let (own_page, settings) = (model().page, &activity.settings);
-        let Model { page, editor, notices, .. } =
+        let Model { page, editor, .. } =
             model().provide_board(Default::default(), activity.is_large, activity.is_large);
         let reader = Self {
             library: StoredValue::new(library),
@@ -59,7 +57,6 @@ impl Reader {
             page,
             editor,
             own_page,
-            notices,
         };
         reader.go_to(at, false);
         if setting(settings, "answer").is_some() {
@@ -108,6 +105,10 @@ impl Reader {
 
     pub fn is_asking(self) -> bool {
         self.step().0.question.is_some() && self.reply.get().is_none()
+    }
+
+    pub fn is_in_last_lesson(self) -> bool {
+        self.library.with_value(|library| self.at.get().0 + 1 == library.lessons.len())
     }
 
     pub fn is_last(self) -> bool {
@@ -182,8 +183,6 @@ impl Reader {
                 self.go_to((lesson, 0), false);
             } else if !is_large {
                 self.own_page.go_to(Screen::Lessons);
-            } else {
-                self.notices.tell("That was the last lesson.");
             }
         }
     }

@@ -149,6 +149,15 @@ impl Document {
         [self.query].into_iter().chain(self.views.iter().copied()).collect()
     }
 
+    /// What the query (side 0) or a view (side 1 and up) is called.
+    pub fn role_of(&self, side: usize) -> &'static str {
+        match (side, self.views.len()) {
+            (0, _) => "the query",
+            (_, 1) => "the view",
+            _ => "a view",
+        }
+    }
+
     /// The drawings of the query and then of the views.
     pub fn compared_drawings(&self) -> Vec<&Drawing> {
         self.compared().into_iter().map(|index| &*self.patterns[index]).collect()

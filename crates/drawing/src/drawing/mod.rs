@@ -123,6 +123,11 @@ pub enum Element {
 pub type Role = Option<Sign>;
 
 impl Drawing {
+    /// Whether laying it out takes a good part of a frame.
+    pub fn is_large(&self) -> bool {
+        self.nodes.len() > 60
+    }
+
     /// An empty drawing.
     pub fn named(name: impl Into<String>) -> Self {
         Self { name: name.into(), ..Self::default() }

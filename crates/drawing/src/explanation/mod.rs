@@ -1,5 +1,6 @@
 //! What the engine found, as marks on drawings and as sentences.
 
+pub mod arcs;
 pub mod counterexample;
 mod folding;
 pub mod highlights;

@@ -13,9 +13,12 @@ const SIZES: std::ops::RangeInclusive<usize> = 8..=150;
 
 /// Whether most edges have one that leads back.
 pub(super) fn suits(drawing: &Drawing) -> bool {
+    if !SIZES.contains(&drawing.nodes.len()) {
+        return false;
+    }
     let ends: BTreeSet<_> = drawing.edges.iter().map(|edge| (edge.from, edge.to)).collect();
     let mutual = ends.iter().filter(|&&(from, to)| from != to && ends.contains(&(to, from)));
-    SIZES.contains(&drawing.nodes.len()) && 2 * mutual.count() > ends.len()
+    2 * mutual.count() > ends.len()
 }
 
 /// Moves the nodes from where they are, until their distances are like those along the edges. Each gets `room`.

@@ -5,9 +5,8 @@ use serde::{Deserialize, Serialize};
 use super::sums::sums;
 use super::{
     Argument, Case, Contained, Determinacy, Inference, Lambda, Never, Pairing, Property, Relations,
-    evaluable, prove_traditional, refine_and_eliminate,
+    evaluable, refine_and_eliminate,
 };
-use crate::fixpoint::Budget;
 use crate::pattern::{Pattern, Sign, ViewNode};
 
 /// **Definition 12** and **Theorem 2**, `C1 ⊑ₛ C2`: the query is contained in the views, and each of its
@@ -30,12 +29,17 @@ use crate::pattern::{Pattern, Sign, ViewNode};
 /// # Ok::<(), subsume_engine::notation::Error>(())
 /// ```
 pub fn prove_strong(mut contained: Contained) -> Proof {
-    let (query, mut relations, mut unlisted) = (contained.query, Relations::default(), contained.unlisted);
+    Proof::new(cover_predicates(&mut contained), contained)
+}
+
+/// The relations of all the query's predicates.
+pub(super) fn cover_predicates(contained: &mut Contained) -> Relations {
+    let (query, mut relations) = (contained.query, Relations::default());
     // A query that never matches has no candidate to evaluate a predicate on.
     let is_vacuous = contained.argument.as_ref().is_some_and(|argument| argument.is_vacuous);
     let predicates = if contained.never.is_some() || is_vacuous { &[] } else { query.predicates() };
     for (index, predicate) in predicates.iter().enumerate() {
-        let cover = refine_and_eliminate(&mut contained, index);
+        let cover = refine_and_eliminate(contained, index);
         relations.uncovered.extend(evaluable(query, &cover).err().unwrap_or_default());
         let (refined, eliminated) = match predicate.sign() {
             Sign::Positive => (&mut relations.r_plus, &mut relations.e_plus),
@@ -43,16 +47,9 @@ pub fn prove_strong(mut contained: Contained) -> Proof {
         };
         refined.extend(cover.refined);
         eliminated.extend(cover.eliminated);
-        unlisted += cover.unlisted;
+        contained.unlisted += cover.unlisted;
     }
-    let Contained { lambda, never, argument, .. } = contained;
-    Proof { lambda, relations, never, unlisted, argument, determinacy: None }
-}
-
-/// Tries to prove by the rules that `query` is contained in `views`, and strongly so. Failure does not show
-/// that it is not; [`prove_exactly`](crate::prove_exactly) goes further.
-pub fn prove(query: &Pattern, views: &[Pattern]) -> Option<Proof> {
-    prove_traditional(query, views, &Budget::default()).ok().map(prove_strong)
+    relations
 }
 
 /// A proof that a query is contained in some views, with as much of strong containment as
@@ -79,6 +76,11 @@ pub struct Proof {
 }
 
 impl Proof {
+    pub(super) fn new(relations: Relations, contained: Contained) -> Self {
+        let Contained { lambda, never, unlisted, argument, .. } = contained;
+        Self { lambda, relations, never, unlisted, argument, determinacy: None }
+    }
+
     /// Whether it also proves strong containment.
     pub fn is_strong(&self) -> bool {
         self.relations.uncovered.is_empty()

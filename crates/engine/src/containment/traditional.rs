@@ -44,36 +44,43 @@ pub fn prove_traditional<'a>(
     views: &'a [Pattern],
     budget: &Budget,
 ) -> Result<Contained<'a>, Box<Unproved<'a>>> {
+    let mut outcome = relate(query, views, budget);
+    match &mut outcome {
+        Ok(contained) => contained.list(),
+        Err(unproved) => unproved.attempt.list(),
+    }
+    outcome
+}
+
+/// [`prove_traditional`], with λ left as sets.
+pub(super) fn relate<'a>(
+    query: &'a Pattern,
+    views: &'a [Pattern],
+    budget: &Budget,
+) -> Result<Contained<'a>, Box<Unproved<'a>>> {
     let mut facts = Facts::new(budget);
     // The query comes first, so the kind of each core node has that node's number.
     let (_, attached) = facts.add_pattern(query);
     let relation = KindRelation::new(&mut facts, views, None);
     let partners = relation.partners(KindId(0));
 
-    let (most_images, mut unlisted) = (limits::LISTED_PAIRS / query.edges().count().max(1), 0);
-    let images = query.core().edges().iter().map(|edge| {
-        let (images, more) = partners.images(edge.from, &edge.label, edge.to, most_images);
-        unlisted += more;
-        images
-    });
-    let nodes = query.core().node_ids().map(|node| partners.of(node.0));
-    let (lambda, never) = (Lambda { nodes: nodes.collect(), edges: images.collect() }, facts.never());
-    let has_gap = lambda.nodes.iter().any(Vec::is_empty) || lambda.edges.iter().any(Vec::is_empty);
-    let (budget, view_facts, argument) = (facts.budget.clone(), None, None);
+    let core = query.core();
+    let has_gap = !core.node_ids().all(|node| partners.has_partner(node.0))
+        || !core.edges().iter().all(|edge| partners.has_image(edge.from, &edge.label, edge.to));
     let contained = Contained {
-        lambda,
-        never,
+        lambda: Lambda { nodes: vec![Vec::new(); core.nodes().len()], edges: Vec::new() },
+        never: facts.never(),
         query,
         views,
         attached,
         partners,
-        view_facts,
-        most_images,
-        unlisted,
-        budget,
-        argument,
+        view_facts: None,
+        most_images: limits::LISTED_PAIRS / query.edges().count().max(1),
+        unlisted: 0,
+        budget: budget.clone(),
+        argument: None,
     };
-    if has_gap && never.is_none() {
+    if has_gap && contained.never.is_none() {
         Err(Box::new(Unproved { facts, relation, attempt: contained }))
     } else {
         Ok(contained)
@@ -108,6 +115,19 @@ pub struct Contained<'a> {
     pub(super) budget: Budget,
     /// The proof, if the exact search gave it.
     pub(super) argument: Option<Argument>,
+}
+
+impl Contained<'_> {
+    /// Fills `lambda` from the sets. With few labels this takes far longer than finding them.
+    pub(super) fn list(&mut self) {
+        let core = self.query.core();
+        self.lambda.nodes = core.node_ids().map(|node| self.partners.of(node.0)).collect();
+        for edge in core.edges() {
+            let (images, more) = self.partners.images(edge.from, &edge.label, edge.to, self.most_images);
+            self.lambda.edges.push(images);
+            self.unlisted += more;
+        }
+    }
 }
 
 /// The relation S: for each core node of each view, the kinds whose members are sure to match it.

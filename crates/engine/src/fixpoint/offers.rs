@@ -30,6 +30,8 @@ pub(crate) struct Offers<'a> {
     starts: Vec<usize>,
     /// Each edge label's group for [`Direction::Out`]. The next is for [`Direction::In`].
     groups: BTreeMap<&'a str, Group>,
+    /// The label that was added last, with its group. It often comes many times in a row.
+    recent: Option<(&'a str, Group)>,
     /// Whether each group is kept; `None` if all are.
     is_wanted: Option<Vec<bool>>,
     /// Each group's offers, as `near`, `far` and `count`. With few members it is left empty.
@@ -88,11 +90,19 @@ impl<'a> Offers<'a> {
 
     fn add_group(&mut self, label: &'a str, direction: Direction) -> Group {
         let next = 2 * self.groups.len() as Group;
-        *self.groups.entry(label).or_insert(next) + direction as Group
+        let group = self.recent_group(label).unwrap_or_else(|| *self.groups.entry(label).or_insert(next));
+        self.recent = Some((label, group));
+        group + direction as Group
+    }
+
+    fn recent_group(&self, label: &str) -> Option<Group> {
+        self.recent.filter(|recent| recent.0.bytes().eq(label.bytes())).map(|recent| recent.1)
     }
 
     pub(super) fn group(&self, label: &str, direction: Direction) -> Option<Group> {
-        self.groups.get(label).map(|group| group + direction as Group)
+        self.recent_group(label)
+            .or_else(|| self.groups.get(label).copied())
+            .map(|group| group + direction as Group)
     }
 
     /// The offers of a group, if they are indexed.

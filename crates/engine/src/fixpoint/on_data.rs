@@ -1,29 +1,45 @@
 //! The fixpoint of Definition 5, on a data graph.
 
+use std::collections::BTreeMap;
+
 use fixedbitset::FixedBitSet;
 
 use super::bits::{bit, retain};
 use super::sweeps::{Neighbours, dependents, sweep};
 use super::{Sets, tally};
 use crate::graph::{Graph, NodeIndex, Symbol};
-use crate::pattern::{Demand, Direction};
+use crate::pattern::{Demand, Direction, EdgeId};
+
+/// Data edges, as source and target.
+type Ends = [(NodeIndex, NodeIndex)];
+
+/// What the sweeps remember.
+#[derive(Default)]
+struct Memory {
+    /// For some pattern edges, the data edges that joined their two sets when they were last read.
+    alive: BTreeMap<EdgeId, Vec<(NodeIndex, NodeIndex)>>,
+    /// How many more of those may be kept.
+    room: usize,
+    /// A number for each data node, to work with.
+    counts: Vec<u32>,
+}
 
 /// Shrinks `sets` to the greatest ones that meet `demands`, in time O(|demands| · |graph|).
 pub(crate) fn refine(graph: &Graph, demands: &[Demand], sets: &mut Sets) {
-    let mut counts = Vec::new();
+    let mut memory = Memory { room: graph.edge_count(), ..Memory::default() };
     // The sweeps count edges, whatever their multiplicities.
     if graph.has_multiplicities()
         || !sweep(demands, sets.len(), Neighbours::Mutual, |index| {
-            narrow(graph, &demands[index], sets, &mut counts)
+            narrow(graph, &demands[index], sets, &mut memory)
         })
     {
         refine_observed(graph, demands, sets, |_, _| {});
     }
 }
 
-/// Whether reading all edges with a label is quicker than looking up those of each member of `set`.
-fn is_dense(graph: &Graph, label: Option<Symbol>, set: &FixedBitSet) -> bool {
-    graph.ends(label).len() + graph.node_count() / 8 < 20 * set.count_ones(..)
+/// Whether reading all of `ends` is quicker than looking up the edges of each member of `set`.
+fn is_dense(graph: &Graph, ends: &Ends, set: &FixedBitSet) -> bool {
+    ends.len() + graph.node_count() / 8 < 20 * set.count_ones(..)
 }
 
 /// How many edges with `label` the members of `set` have in one direction.
@@ -39,17 +55,22 @@ pub(crate) fn edges_between(
     targets: &FixedBitSet,
 ) -> Vec<(NodeIndex, NodeIndex)> {
     let label = graph.symbol(label);
-    if !is_dense(graph, label, sources) {
+    if !is_dense(graph, graph.ends(label), sources) {
         tally(|| degrees(graph, label, Direction::Out, sources));
         let leaving = |from| graph.neighbours(from, label, Direction::Out).map(move |to| (from, to));
         let edges = sources.ones().flat_map(|from| leaving(from as NodeIndex));
         return edges.filter(|&(_, to)| targets.contains(to as usize)).collect();
     }
-    tally(|| graph.ends(label).len());
+    joining(graph.ends(label), sources, targets)
+}
+
+/// Those of `ends` that lead from one set to another.
+fn joining(ends: &Ends, sources: &FixedBitSet, targets: &FixedBitSet) -> Vec<(NodeIndex, NodeIndex)> {
+    tally(|| ends.len());
     // Every edge is written to the batch, and overwritten unless it is kept, so that no branch is taken.
     let (mut kept, mut batch) = (Vec::new(), [(0, 0); 256]);
     let (sources, targets) = (sources.as_slice(), targets.as_slice());
-    for ends in graph.ends(label).chunks(batch.len()) {
+    for ends in ends.chunks(batch.len()) {
         let mut count = 0;
         for &(from, to) in ends {
             batch[count % 256] = (from, to);
@@ -61,19 +82,22 @@ pub(crate) fn edges_between(
 }
 
 /// Removes the data nodes that do not meet one demand, and says whether there were any.
-/// `counts` is room to work in.
-fn narrow(graph: &Graph, demand: &Demand, sets: &mut Sets, counts: &mut Vec<u32>) -> bool {
+fn narrow(graph: &Graph, demand: &Demand, sets: &mut Sets, memory: &mut Memory) -> bool {
     let label = graph.symbol(demand.label);
     tally(|| sets[demand.at].count_ones(..));
-    if is_dense(graph, label, &sets[demand.at]) {
-        tally(|| graph.ends(label).len());
+    let Memory { alive, room, counts } = memory;
+    let ends = alive.get(&demand.edge).map_or(graph.ends(label), Vec::as_slice);
+    if is_dense(graph, ends, &sets[demand.at]) {
+        let is_out = demand.direction == Direction::Out;
+        let [source, target] = if is_out { [demand.at, demand.far] } else { [demand.far, demand.at] };
+        let ends = joining(ends, &sets[source], &sets[target]);
         counts.clear();
         counts.resize(graph.node_count(), 0);
-        let (counts, far) = (&mut counts[..], sets[demand.far].as_slice());
-        if demand.direction == Direction::Out {
-            graph.ends(label).iter().for_each(|&(from, to)| counts[from as usize] += bit(far, to) as u32);
-        } else {
-            graph.ends(label).iter().for_each(|&(from, to)| counts[to as usize] += bit(far, from) as u32);
+        ends.iter().for_each(|&(from, to)| counts[if is_out { from } else { to } as usize] += 1);
+        *room += alive.remove(&demand.edge).map_or(0, |earlier| earlier.len());
+        if ends.len() <= *room {
+            *room -= ends.len();
+            alive.insert(demand.edge, ends);
         }
         return retain(sets[demand.at].as_mut_slice(), |node| counts[node as usize] >= demand.count);
     }

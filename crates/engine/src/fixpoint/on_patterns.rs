@@ -176,7 +176,8 @@ impl Simulator<'_> {
 #[derive(Default)]
 struct Memory {
     /// The results of [`answered`]. In a large pattern with few labels, many nodes have one set.
-    answers: BTreeMap<Vec<usize>, Vec<usize>>,
+    /// Each is kept under a digest of its question, which it begins with.
+    answers: BTreeMap<usize, Vec<usize>>,
     /// Whether a pair was kept because several offers might answer its demand together.
     has_open_sums: bool,
     /// A set to work in.
@@ -190,8 +191,16 @@ impl Memory {
         if self.answers.len() == Self::MOST_ANSWERS {
             self.answers.clear();
         }
-        let question = [&[group as usize, count as usize], far].concat();
-        self.answers.entry(question).or_insert_with(|| answered(offers, count, far))
+        let question = [group as usize, count as usize];
+        let digest = question
+            .iter()
+            .chain(far)
+            .fold(0_usize, |digest, word| (digest.rotate_left(5) ^ word).wrapping_mul(0x9e37_79b9));
+        let kept = self.answers.entry(digest).or_default();
+        if !kept.starts_with(&question) || !kept[2..].starts_with(far) {
+            *kept = [&question, far, &answered(offers, count, far)].concat();
+        }
+        &kept[2 + far.len()..]
     }
 }
 

@@ -50,8 +50,22 @@ impl<'a> Partners<'a> {
     /// The first `most` core edges with `label` that lead from a partner of `from` to a partner of `to`,
     /// and how many more there are.
     pub fn images(&self, from: Member, label: &str, to: Member, most: usize) -> (Vec<ViewEdge>, usize) {
+        chosen(&self.edges, self.image_words(from, label, to), most)
+    }
+
+    /// Whether [`Partners::of`] would give any.
+    pub fn has_partner(&self, member: Member) -> bool {
+        self.partners.row(member).iter().any(|&word| word != 0)
+    }
+
+    /// Whether [`Partners::images`] would give any.
+    pub fn has_image(&self, from: Member, label: &str, to: Member) -> bool {
+        self.image_words(from, label, to).any(|word| word != 0)
+    }
+
+    fn image_words(&self, from: Member, label: &str, to: Member) -> impl Iterator<Item = usize> + Clone {
         let labelled = self.labelled.get(label).map_or(&[][..], FixedBitSet::as_slice);
         let words = self.ends[0].row(from).iter().zip(self.ends[1].row(to)).zip(labelled);
-        chosen(&self.edges, words.map(|((from, to), labelled)| from & to & labelled), most)
+        words.map(|((from, to), labelled)| from & to & labelled)
     }
 }

@@ -33,6 +33,7 @@ impl GraphBuilder {
     /// # Panics
     ///
     /// If an end did not come from this builder's [`add_node`](Self::add_node).
+    #[inline]
     pub fn add_edge(&mut self, from: NodeIndex, label: &str, to: NodeIndex) {
         assert!(self.graph.nodes().contains(&from.max(to)), "an edge's ends are added before it");
         self.edges.push((from, self.graph.symbols.intern(label), to));
@@ -43,6 +44,7 @@ impl GraphBuilder {
     /// # Panics
     ///
     /// As [`add_edge`](Self::add_edge) does.
+    #[inline]
     pub fn add_edge_times(&mut self, from: NodeIndex, label: &str, to: NodeIndex, times: u32) {
         self.add_edge(from, label, to);
         if times > 1 {

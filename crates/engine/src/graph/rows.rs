@@ -32,34 +32,31 @@ impl<T> Rows<T> {
 impl<T: Copy + Ord + Default> Rows<T> {
     /// Deals `(row, item)` pairs into `rows` rows, each sorted and without repeats.
     pub fn sorted(rows: usize, entries: impl Iterator<Item = (u32, T)> + Clone) -> Self {
-        let mut ends = vec![0; rows + 1];
-        for (row, _) in entries.clone() {
-            ends[row as usize + 1] += 1;
+        let mut starts = vec![0_u32; rows + 2];
+        entries.clone().for_each(|(row, _)| starts[row as usize + 2] += 1);
+        for row in 2..rows + 2 {
+            starts[row] += starts[row - 1];
         }
-        for row in 0..rows {
-            ends[row + 1] += ends[row];
-        }
-        let mut items = vec![T::default(); ends[rows]];
-        for (row, item) in entries {
-            items[ends[row as usize]] = item;
-            ends[row as usize] += 1;
-        }
+        // As a row fills, its start in the next place moves up to its end.
+        let mut items = vec![T::default(); starts.pop().unwrap_or_default() as usize];
+        entries.for_each(|(row, item)| {
+            items[starts[row as usize + 1] as usize] = item;
+            starts[row as usize + 1] += 1;
+        });
 
-        let mut starts = Vec::with_capacity(rows + 1);
         let (mut start, mut kept) = (0, 0);
-        for &end in &ends[..rows] {
-            starts.push(kept as u32);
-            items[start..end].sort_unstable();
+        for end in &mut starts[1..] {
+            let row = std::mem::replace(&mut start, *end as usize)..*end as usize;
+            items[row.clone()].sort_unstable();
             let mut previous = None;
-            for index in start..end {
+            for index in row {
                 if previous.replace(items[index]) != Some(items[index]) {
                     items[kept] = items[index];
                     kept += 1;
                 }
             }
-            start = end;
+            *end = kept as u32;
         }
-        starts.push(kept as u32);
         items.truncate(kept);
         Self { starts, items }
     }

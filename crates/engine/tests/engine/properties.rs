@@ -2,7 +2,8 @@
 
 use fastrand::Rng;
 use subsume_engine::{
-    Plan, Proof, View, check, check_at_once, match_pattern, never_matches, notation, prove,
+    Budget, Lambda, Plan, Proof, SetProof, View, check, check_at_once, match_pattern, never_matches,
+    notation, prove, prove_as_sets, prove_strong, prove_traditional,
 };
 
 use crate::support::{confirm, generate, reference, shown};
@@ -30,6 +31,29 @@ fn the_matcher_agrees_with_the_definition() {
         matched += usize::from(!result.is_empty());
     }
     assert!(matched > scaled(300, 2000), "only {matched} graphs matched");
+}
+
+#[test]
+fn sets_give_the_same_proof_as_lists() {
+    let mut proved = 0;
+    for seed in seeds(2000) {
+        let (query, views) = generate::pair(seed);
+        let listed = prove_traditional(&query, &views, &Budget::default()).ok().map(prove_strong);
+        let sets = prove_as_sets(&query, &views);
+        if let (Some(sets), Some(listed)) = (&sets, &listed) {
+            let Lambda { nodes, edges } = &listed.lambda;
+            assert!(
+                (0..=nodes.len()).map(|node| sets.partners(node)).eq(nodes.iter().cloned().chain([vec![]]))
+            );
+            assert!(
+                (0..=edges.len()).map(|edge| sets.images(edge)).eq(edges.iter().cloned().chain([vec![]]))
+            );
+            assert_eq!(sets.is_strong(), listed.is_strong(), "seed {seed}");
+            proved += 1;
+        }
+        assert_eq!(sets.map(SetProof::listed), listed, "seed {seed}");
+    }
+    assert!(proved > scaled(300, 2000), "only {proved} pairs were proved");
 }
 
 #[test]

@@ -1,6 +1,5 @@
 //! Turning what was collected into a graph.
 
-use std::collections::HashSet;
 use std::{fmt, mem};
 
 use subsume_engine::attributes::Value;
@@ -49,7 +48,14 @@ impl Collector<'_> {
                 self.insert(place, key, content);
             }
         }
-        let unlisted: Vec<_> = self.spaces.iter().map(|ids| ids.nodes.iter().all(Option::is_none)).collect();
+        let unlisted: Vec<_> = self
+            .spaces
+            .iter()
+            .map(|ids| !ids.nodes.is_empty() && ids.nodes.iter().all(Option::is_none))
+            .collect();
+        if !unlisted.contains(&true) {
+            return;
+        }
         for index in 0..self.edges.len() {
             let EdgeRecord { from, to, .. } = self.edges[index];
             for key in [from, to] {
@@ -115,8 +121,9 @@ impl Collector<'_> {
         if self.spaces.len() == 1 {
             return None;
         }
-        let mut seen = HashSet::new();
-        let &(key, place) = self.nodes.iter().find(|(key, _)| !seen.insert(self.id(*key)))?;
+        let mut seen = Names::default();
+        let (_, &(key, place)) =
+            (0..).zip(&self.nodes).find(|(number, (key, _))| seen.intern(self.id(*key)) != *number)?;
         let id = Quoted(self.id(key));
         let message = format!("{id} names two different nodes, so ids start with the name of their id space");
         self.guess_at(place, message);
@@ -142,12 +149,15 @@ impl Collector<'_> {
         for index in 0..self.edges.len() {
             self.progress.record(self.nodes.len() + index, self.nodes.len() + self.edges.len());
             let edge = &self.edges[index];
-            for (from, to) in self.arrows(index) {
+            let mut is_dangling = true;
+            self.arrows(index).for_each(|(from, to)| {
+                is_dangling = false;
                 let times = self.times.get(&index).map_or(1, |&times| times);
                 builder.add_edge_times(from, self.symbols.get(edge.label), to, times);
                 added[from as usize] += 1;
-            }
-            if let Some(missing) = [edge.from, edge.to].into_iter().find(|&end| self.find(end).is_none()) {
+            });
+            if is_dangling {
+                let missing = if self.find(edge.from).is_none() { edge.from } else { edge.to };
                 let place = self.edge_place(index);
                 self.accounts[place.file as usize].losses.dangling += 1;
                 let message = first_missing[place.file as usize].get_or_insert_with(|| {
@@ -164,6 +174,9 @@ impl Collector<'_> {
     fn note_repeated_edges(&mut self, graph: &Graph, added: &[u32]) {
         let has_repeats = |node| graph.edges_at(node, Direction::Out).count() < added[node as usize] as usize;
         let suspects: Vec<_> = graph.nodes().map(has_repeats).collect();
+        if !suspects.contains(&true) {
+            return;
+        }
         let mut arrows = Vec::new();
         for (index, edge) in self.edges.iter().enumerate() {
             let suspect = self.arrows(index).filter(|&(from, _)| suspects[from as usize]);
@@ -181,6 +194,7 @@ impl Collector<'_> {
     }
 
     /// The directed edges that an edge stands for: none if it dangles, and two if it is undirected.
+    #[inline]
     fn arrows(&self, index: usize) -> impl Iterator<Item = (NodeIndex, NodeIndex)> + use<> {
         let edge = &self.edges[index];
         let forward = self.find(edge.from).zip(self.find(edge.to));

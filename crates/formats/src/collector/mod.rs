@@ -165,6 +165,11 @@ impl<'a> Collector<'a> {
         self.account().guessed.add(row, message);
     }
 
+    /// The guess behind the label of those nodes, or edges, of a table that have no other.
+    pub fn guess_label(&mut self, row: usize, is_edge: bool, message: &str) {
+        self.account().guessed.add_about(if is_edge { "edge" } else { "node" }, row, message);
+    }
+
     pub fn skip(&mut self, row: impl Into<Option<usize>>, message: impl fmt::Display) {
         self.account().skipped.add(row, message);
     }
@@ -191,7 +196,11 @@ impl<'a> Collector<'a> {
     }
 
     pub fn skip_edge_attribute(&mut self, row: usize, name: &str) {
-        self.skip(row, format_args!("{} is left out: edges have no attributes", Quoted(name)));
+        self.account().skipped.add_about(
+            name,
+            row,
+            format_args!("{} is left out: edges have no attributes", Quoted(name)),
+        );
     }
 
     /// The id space called `name`, in any case.
@@ -211,7 +220,9 @@ impl<'a> Collector<'a> {
     pub fn key(&mut self, space: Space, id: &str) -> Key {
         let ids = &mut self.spaces[space.0 as usize];
         let id = ids.names.intern(id);
-        ids.nodes.resize(ids.names.len(), None);
+        if ids.nodes.len() < ids.names.len() {
+            ids.nodes.push(None);
+        }
         Key { space, id }
     }
 

@@ -20,6 +20,8 @@ pub(super) struct EdgeRows<'t> {
     label_columns: Vec<usize>,
     /// The label of a row that has none, with a note if it is a guess.
     fallback: (String, Option<String>),
+    /// The title of the last column of ends.
+    link_label: Option<String>,
 }
 
 impl<'t> EdgeRows<'t> {
@@ -60,6 +62,7 @@ impl<'t> EdgeRows<'t> {
             usual_direction,
             label_columns: header.all(ColumnRole::Label).chain(kinds).collect(),
             fallback,
+            link_label: table.end_columns().last().map(|&column| header.title(column)),
         })
     }
 
@@ -75,12 +78,11 @@ impl<'t> EdgeRows<'t> {
 
     /// Reads the edge of a row that is a node too. The other cells are the node's, so a title labels it.
     pub fn read_link(&self, row: &Row, collector: &mut Collector) -> Result<(), Fault> {
-        let Some(&column) = self.table.end_columns().last() else { return Ok(()) };
+        let Some(label) = &self.link_label else { return Ok(()) };
         if self.ends.iter().any(|end| end.is_empty(row)) {
             collector.skip(row.line, "an edge without a source or a target is left out");
             return Ok(());
         }
-        let label = &self.table.header().title(column);
         collector.guess(row.line, format_args!("an edge gets the label {} from its column", Quoted(label)));
         let [from, to] = self.ends.each_ref().map(|end| end.key(row, collector));
         collector.edge(row.line, NamedEdge { from, label, to, directed: true })
@@ -114,7 +116,7 @@ impl<'t> EdgeRows<'t> {
             }
         }
         if let (None, Some(note)) = (labelled, &self.fallback.1) {
-            collector.guess(row.line, note);
+            collector.guess_label(row.line, true, note);
         }
         let label = labelled.map_or(self.fallback.0.as_str(), |column| row.cell(column));
         let [from, to] = self.ends.each_ref().map(|end| end.key(row, collector));

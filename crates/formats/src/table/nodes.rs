@@ -92,7 +92,8 @@ impl<'t> NodeRows<'t> {
         if !self.is_in(row) {
             return collector.skip_row(row.line, "a row without an id is left out");
         }
-        let mut content = Content { labels: self.labels(row, collector), attributes: Vec::new() };
+        let mut content =
+            Content { labels: self.labels(row, collector), attributes: Vec::with_capacity(row.cells.len()) };
         for (index, cell) in row.filled() {
             let column = &self.table.header().columns[index];
             if self.table.keeps(index) {
@@ -137,7 +138,7 @@ impl<'t> NodeRows<'t> {
             return row.cell(kind);
         }
         if let Some(note) = &self.fallback.1 {
-            collector.guess(row.line, note);
+            collector.guess_label(row.line, false, note);
         }
         &self.fallback.0
     }

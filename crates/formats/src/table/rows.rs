@@ -143,10 +143,20 @@ impl<'a> Rows<'a> {
         Ok(Some(word.into()))
     }
 
+    #[inline(always)]
     fn cell(&mut self) -> Result<Cow<'a, str>, Fault> {
-        let rest = &self.text[self.offset..];
-        let bare = self.up_to_separator(rest);
-        let cell = unpadded(bare);
+        let bare = self.up_to_separator(self.rest());
+        let is_plain = |byte: &u8| byte.is_ascii_graphic() && !matches!(byte, b'"' | b'=');
+        if bare.as_bytes().first().is_none_or(is_plain) && bare.as_bytes().last().is_none_or(is_plain) {
+            self.offset += bare.len();
+            return Ok(bare.into());
+        }
+        self.marked_cell(bare)
+    }
+
+    /// The cell that starts with `bare`, which may have padding or quotes.
+    fn marked_cell(&mut self, bare: &'a str) -> Result<Cow<'a, str>, Fault> {
+        let (rest, cell) = (self.rest(), unpadded(bare));
         // Spreadsheets keep digits as text by writing `="007"`.
         if cell.starts_with('"') || cell.starts_with("=\"") {
             let start = bare.find('"').unwrap_or_default() + 1;

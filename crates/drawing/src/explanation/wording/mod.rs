@@ -1,6 +1,7 @@
 //! Patterns, reports and advice in plain sentences, in the user's own names.
 
 mod advice;
+mod card;
 mod names;
 mod near_misses;
 mod no_match;
@@ -16,7 +17,8 @@ use subsume_engine::{Direction, EdgeRef, Never, Part, Pattern, Verdict};
 
 pub use crate::english::{counted, grouped, is_named, listed};
 pub use advice::{no_plan, repair, stage};
-pub use names::{Run, arrow, no_view_does, node_name, node_symbol, owned_node, runs};
+pub use card::Card;
+pub use names::{Run, arrow, document_runs, no_view_does, node_name, node_symbol, owned_node, runs};
 pub use near_misses::near_misses;
 pub(crate) use near_misses::{edges_at, near_miss, needed};
 pub use no_match::{idle_predicate, no_match};

@@ -3,6 +3,8 @@
 use subsume_engine::{EdgeRef, Node, Pattern};
 
 use super::{is_named, listed};
+use crate::document::Document;
+use crate::picture::scene::split_variable;
 
 /// A node in a sentence: `a`, or `the unnamed PhD`.
 pub fn node_name(node: &Node) -> String {
@@ -72,4 +74,14 @@ pub fn runs<'a>(text: &'a str, is_variable: &dyn Fn(&str) -> bool) -> Vec<Run<'a
     runs.push(Run::Plain(&text[plain..]));
     runs.retain(|run| *run != Run::Plain(""));
     runs
+}
+
+/// The [`runs`] of a sentence about a document. Only numbered variables count, since `a` is also a word.
+pub fn document_runs<'a>(text: &'a str, document: &Document) -> Vec<Run<'a>> {
+    let patterns = || document.patterns.iter();
+    runs(text, &|word| {
+        !split_variable(word).1.is_empty()
+            && patterns().all(|pattern| pattern.name != word)
+            && patterns().any(|pattern| pattern.nodes.iter().any(|node| node.variable == word))
+    })
 }

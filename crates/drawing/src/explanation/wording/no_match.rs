@@ -3,9 +3,7 @@
 use std::mem::discriminant;
 
 use subsume_engine::attributes::{Condition, Operator, Value};
-use subsume_engine::{
-    Direction, Edge, Fall, Graph, Hurdle, Node, NodeIndex, Part, Pattern, Quantified, Sign, fall,
-};
+use subsume_engine::{Direction, Fall, Graph, Hurdle, NodeIndex, Part, Pattern, Quantified, Sign, fall};
 
 use super::spelling::suggestion;
 use super::{counted, grouped, neighbours, node_name, predicate};
@@ -38,11 +36,17 @@ pub fn idle_predicate(pattern: &Pattern, graph: &Graph) -> Option<String> {
 
 fn lacking(graph: &Graph, shapes: &[&Quantified]) -> Option<String> {
     let nodes = || shapes.iter().flat_map(|shape| shape.nodes());
-    let edges = shapes.iter().flat_map(|shape| shape.edges().iter().map(|edge| (shape.nodes(), edge)));
-    let conditions = nodes().flat_map(|node| node.conditions.iter().map(move |one| (node, one)));
-    let labels = nodes().filter_map(|node| lacking_label(graph, &node.label));
-    let edges = edges.filter_map(|(nodes, edge)| lacking_edge(graph, nodes, edge));
-    let values = conditions.filter_map(|(node, condition)| lacking_value(graph, &node.label, condition));
+    let edges = shapes.iter().flat_map(|shape| {
+        shape
+            .edges()
+            .iter()
+            .map(|edge| [&shape.nodes()[edge.from].label, &edge.label, &shape.nodes()[edge.to].label])
+    });
+    let conditions = nodes().flat_map(|node| node.conditions.iter().map(move |one| (&node.label, one)));
+    // Each question can take a pass over the graph, so none is asked twice.
+    let labels = distinct(nodes().map(|node| &node.label)).filter_map(|label| lacking_label(graph, label));
+    let edges = distinct(edges).filter_map(|edge| lacking_edge(graph, edge));
+    let values = distinct(conditions).filter_map(|(label, condition)| lacking_value(graph, label, condition));
     let mut causes = Vec::new();
     for cause in labels.chain(edges).chain(values) {
         if !causes.contains(&cause) {
@@ -53,6 +57,15 @@ fn lacking(graph: &Graph, shapes: &[&Quantified]) -> Option<String> {
         }
     }
     (!causes.is_empty()).then(|| causes.join(" "))
+}
+
+fn distinct<T: Copy + PartialEq>(items: impl Iterator<Item = T>) -> impl Iterator<Item = T> {
+    let mut seen = Vec::new();
+    items.filter(move |&item| {
+        let is_new = !seen.contains(&item);
+        seen.extend(is_new.then_some(item));
+        is_new
+    })
 }
 
 pub(super) fn has_label(graph: &Graph, node: NodeIndex, label: &str) -> bool {
@@ -74,8 +87,7 @@ fn lacking_label(graph: &Graph, label: &str) -> Option<String> {
     })
 }
 
-fn lacking_edge(graph: &Graph, nodes: &[Node], edge: &Edge) -> Option<String> {
-    let (from, label, to) = (&nodes[edge.from].label, &edge.label, &nodes[edge.to].label);
+fn lacking_edge(graph: &Graph, [from, label, to]: [&String; 3]) -> Option<String> {
     let leads = |direction| {
         let mut edges = labelled(graph, from).flat_map(|node| graph.edges_at(node, direction));
         edges.any(|(own, far)| own == label && has_label(graph, far, to))

@@ -12,6 +12,8 @@ const MAX_EXPONENT: i32 = 9999;
 /// An exact decimal of up to 38 significant digits: `2^53 + 1` is not `2^53`, and `1.0` is `1`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(into = "String", try_from = "String")]
+// Unpacked, its alignment would make each attribute of a graph 64 bytes, and not 40.
+#[repr(Rust, packed(8))]
 pub struct Number {
     /// Never a multiple of ten, except in zero, whose exponent is zero.
     mantissa: i128,
@@ -28,6 +30,16 @@ pub enum NumberError {
 }
 
 impl Number {
+    /// The 64-bit integer that it is, if any.
+    pub fn as_integer(self) -> Option<i64> {
+        self.to_string().parse().ok()
+    }
+
+    /// The float that it spells, if that loses no digit.
+    pub fn as_float(self) -> Option<f64> {
+        self.to_string().parse().ok().filter(|float: &f64| format!("{float:e}").parse() == Ok(self))
+    }
+
     fn new(mut mantissa: i128, mut exponent: i32) -> Option<Self> {
         if mantissa == 0 {
             exponent = 0;
@@ -39,6 +51,28 @@ impl Number {
         let fits = mantissa.unsigned_abs() < 10u128.pow(MAX_DIGITS)
             && (-MAX_EXPONENT..=MAX_EXPONENT).contains(&exponent);
         fits.then_some(Self { mantissa, exponent })
+    }
+
+    /// Reads what most data holds, up to 18 digits with perhaps a point, in 64 bits.
+    fn short(text: &str) -> Option<Self> {
+        let unsigned = Some(text.strip_prefix('-').unwrap_or(text))
+            .filter(|digits| digits.len() <= 18 && !matches!(*digits, "" | "."))?;
+        let (mut mantissa, mut exponent) = (0_i64, None);
+        for (place, byte) in unsigned.bytes().enumerate() {
+            match byte {
+                b'0'..=b'9' => mantissa = 10 * mantissa + i64::from(byte - b'0'),
+                b'.' if exponent.is_none() => exponent = Some(place as i32 + 1 - unsigned.len() as i32),
+                _ => return None,
+            }
+        }
+        let mut exponent = exponent.filter(|_| mantissa != 0).unwrap_or(0);
+        while mantissa != 0 && mantissa % 10 == 0 {
+            (mantissa, exponent) = (mantissa / 10, exponent + 1);
+        }
+        Some(Self {
+            mantissa: i128::from(if text.starts_with('-') { -mantissa } else { mantissa }),
+            exponent,
+        })
     }
 
     fn digits(self) -> i32 {
@@ -86,7 +120,7 @@ impl Ord for Number {
     fn cmp(&self, other: &Self) -> Ordering {
         let sign = self.mantissa.signum();
         if self.exponent == other.exponent || sign != other.mantissa.signum() {
-            return self.mantissa.cmp(&other.mantissa);
+            return { self.mantissa }.cmp(&{ other.mantissa });
         }
         // Most numbers in data are short, and lining those up needs no logarithm.
         const POWERS: [i32; 7] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000];
@@ -118,6 +152,9 @@ impl FromStr for Number {
     type Err = NumberError;
 
     fn from_str(text: &str) -> Result<Self, NumberError> {
+        if let Some(short) = Self::short(text) {
+            return Ok(short);
+        }
         let all_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
         let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
         let (decimal, power) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
@@ -233,6 +270,16 @@ mod tests {
         }
         assert_eq!(number("-0.0"), Number::from(0));
         assert_eq!(number("-.050").to_string(), "-0.05");
+    }
+
+    #[test]
+    fn short_numbers_are_read_as_long_ones_are() {
+        let rng = &mut fastrand::Rng::with_seed(1);
+        for _ in 0..20_000 {
+            let text =
+                String::from_iter((0..rng.usize(..20)).filter_map(|_| rng.choice("0000001239.-".chars())));
+            assert_eq!(text.parse::<Number>(), format!("{text}e0").parse(), "{text}");
+        }
     }
 
     #[test]

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::editable::{EditablePart, EditablePattern};
-use crate::containment::{Effort, Proof, prove, prove_exactly, prove_with};
+use crate::containment::{Effort, Proof, SetProof, prove_as_sets, prove_exactly, prove_with};
 use crate::pattern::{Part, Pattern, Sign};
 
 /// How many sets of mends are tried on one view, and how many repairs are offered.
@@ -73,12 +73,11 @@ pub fn repairs(query: &Pattern, views: &[Pattern]) -> Vec<Repair> {
     let checked = |view: usize, mends: &[Mend], tries: usize| {
         let mut changed = views.to_vec();
         changed[view] = mended(query, &views[view], mends)?;
-        let proof = if tries <= SEARCHED_TRIES {
-            prove_with(query, &changed, Effort::Brief)
+        if tries <= SEARCHED_TRIES {
+            prove_with(query, &changed, Effort::Brief).filter(Proof::has_plan)?;
         } else {
-            prove(query, &changed)
-        };
-        proof.filter(Proof::has_plan)?;
+            prove_as_sets(query, &changed).filter(SetProof::is_strong)?;
+        }
         Some(Repair { view, mends: mends.to_vec(), pattern: changed.swap_remove(view) })
     };
 

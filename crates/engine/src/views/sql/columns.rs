@@ -5,7 +5,6 @@ use std::fmt;
 use std::mem::discriminant;
 
 use super::Dialect;
-use super::conditions::{float, integer};
 use crate::pattern::Pattern;
 use crate::pattern::attributes::{Number, Value};
 
@@ -93,7 +92,9 @@ pub(super) fn check_name(name: &str) -> Result<(), Unfit> {
 pub(super) fn check_number(dialect: Dialect, name: &str, value: &Value) -> Result<(), Unfit> {
     match *value {
         Value::Number(number)
-            if dialect != Dialect::Postgres && integer(number).is_none() && float(number).is_none() =>
+            if dialect != Dialect::Postgres
+                && number.as_integer().is_none()
+                && number.as_float().is_none() =>
         {
             Err(Unfit::Inexact(name.into(), number, dialect))
         }

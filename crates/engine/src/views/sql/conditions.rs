@@ -103,26 +103,18 @@ pub(super) fn constant(dialect: Option<Dialect>, value: &Value) -> String {
         Value::Boolean(truth) => truth.to_string().to_uppercase(),
         Value::Number(number) => {
             // A long decimal literal is not always rounded to the nearest float.
-            let is_long = dialect.is_some() && integer(*number).is_none() && number.to_string().len() > 15;
-            float(*number)
+            let is_long = dialect.is_some() && number.as_integer().is_none() && number.to_string().len() > 15;
+            number
+                .as_float()
                 .filter(|_| is_long)
                 .map_or_else(|| number.to_string(), |float| format!("{float:e}"))
         }
     }
 }
 
-pub(super) fn integer(number: Number) -> Option<i64> {
-    number.to_string().parse().ok()
-}
-
-/// The float that `number` spells, if it does not lose a digit.
-pub(super) fn float(number: Number) -> Option<f64> {
-    number.to_string().parse().ok().filter(|float: &f64| format!("{float:e}").parse() == Ok(number))
-}
-
 /// Whether `number` is an integer that floats do not tell from its neighbours.
 pub(super) fn is_long_integer(number: Number) -> bool {
-    integer(number).is_some_and(|integer| integer.unsigned_abs() >= 1 << f64::MANTISSA_DIGITS)
+    number.as_integer().is_some_and(|integer| integer.unsigned_abs() >= 1 << f64::MANTISSA_DIGITS)
 }
 
 /// A type in which every 64-bit number compares rightly with `constant`.

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::Dialect::{self, DuckDb, Postgres, Spark, Sqlite};
 use super::columns::{Unfit, check_name, check_number};
-use super::conditions::{constant, integer, is_long_integer};
+use super::conditions::{constant, is_long_integer};
 use super::dialect::drop_old;
 use super::text::{identifier, literal};
 use crate::graph::Graph;
@@ -31,7 +31,7 @@ impl Type {
             Value::Text(_) => Self::Text,
             Value::Boolean(_) => Self::Boolean,
             Value::Number(number) if is_long_integer(*number) => Self::LongInteger,
-            Value::Number(number) => integer(*number).map_or(Self::Float, |_| Self::Integer),
+            Value::Number(number) => number.as_integer().map_or(Self::Float, |_| Self::Integer),
         }
     }
 

@@ -1,10 +1,9 @@
-//! A scene's shapes as SVG elements: in a view, or straight in the DOM.
+//! A scene's shapes as SVG elements.
 
-use leptos::attr::any_attribute::IntoAnyAttribute;
-use leptos::attr::custom::custom_attribute;
-use leptos::prelude::*;
-use leptos::svg;
-use subsume_drawing::scene::{Font, Ink, Paint, Shape, Tenths};
+use gloo::utils::document;
+use subsume_drawing::geometry::{Curve, Point, point};
+use subsume_drawing::scene::{Font, Ink, Paint, Path, Shape, Tenths, role_stroke};
+use subsume_drawing::{Camera, Role};
 use web_sys::Element;
 
 /// An attribute that has no value is left out.
@@ -53,18 +52,17 @@ fn words(shape: &Shape) -> Option<[&str; 2]> {
     if let Shape::Text { text, subscript, .. } = shape { Some([text, subscript]) } else { None }
 }
 
-pub fn shape(shape: &Shape) -> AnyView {
-    let attributes: Vec<_> = attributes(shape)
-        .into_iter()
-        .map(|(name, value)| custom_attribute(name, value).into_any_attr())
-        .collect();
-    let Some([text, subscript]) = words(shape) else {
-        return svg::path().add_any_attr(attributes).into_any();
-    };
-    let [(a, first), (b, second)] = SUBSCRIPT;
-    let subscript = (!subscript.is_empty())
-        .then(|| svg::tspan().attr(a, first).attr(b, second).child(subscript.to_owned()));
-    svg::text().add_any_attr(attributes).child(text.to_owned()).child(subscript).into_any()
+/// The `transform` of a group that is seen through `camera`.
+pub fn transform(Camera { offset, zoom }: Camera) -> String {
+    format!("translate({} {}) scale({}e-4)", Tenths(offset.x), Tenths(offset.y), Tenths(zoom * 1e4))
+}
+
+/// The line on a role's button.
+pub fn role_sample(role: Role) -> Shape {
+    Shape::line(
+        Path::along(Curve::bent(point(2.0, 5.0), point(24.0, 5.0), Point::default())),
+        role_stroke(role),
+    )
 }
 
 /// A new SVG element, as the last child of `parent`.
@@ -89,9 +87,14 @@ pub(super) fn update(element: &Element, old: &Attributes, new: &Attributes) {
     }
 }
 
+/// How many shapes, from the first on, can keep their elements.
+pub(super) fn reusable(old: &[Shape], new: &[Shape]) -> usize {
+    old.iter().zip(new).take_while(|(old, new)| words(old) == words(new)).count()
+}
+
 /// Turns `elements`, the last children of `parent`, from showing `old` to showing `new`.
-pub(super) fn repaint(parent: &Element, elements: &mut Vec<Element>, old: &[Shape], new: &[Shape]) {
-    let kept = old.iter().zip(new).take_while(|(old, new)| words(old) == words(new)).count();
+pub fn repaint(parent: &Element, elements: &mut Vec<Element>, old: &[Shape], new: &[Shape]) {
+    let kept = reusable(old, new);
     elements.drain(kept..).for_each(|element| element.remove());
     for ((element, old), new) in elements.iter().zip(old).zip(new).filter(|((_, old), new)| old != new) {
         update(element, &attributes(old), &attributes(new));

@@ -1,0 +1,146 @@
+// What a first visit shows until the editor has loaded, and what becomes of the input meanwhile.
+import { writeFileSync } from "node:fs";
+import type { Locator } from "@playwright/test";
+import { type App, expect, test } from "./support/app";
+import { centre } from "./support/pane";
+
+/** Opens a link and holds the editor back. The result lets it come. */
+async function preview(app: App, link: string = app.site.url): Promise<() => Promise<void>> {
+  let release = () => {};
+  const held = new Promise<void>((resolve) => (release = resolve));
+  await app.page.route(/split_editor/, (route) => held.then(() => route.continue()));
+  await app.page.goto(link);
+  await expect(app.page.locator(".previewing [data-verdict=yes], .previewing [data-verdict=no]")).toHaveCount(2);
+  await app.page.evaluate(() => document.fonts.ready);
+  return async () => {
+    release();
+    await expect(app.page.locator(".previewing")).toHaveCount(0);
+  };
+}
+
+/** The preview's controls are inert, so they are pressed by their places. */
+async function press(app: App, text: string): Promise<void> {
+  const { x, y } = await centre(app.page.locator("button", { hasText: text }));
+  await app.page.mouse.click(x, y);
+}
+
+/** Each element's words, and its box to the nearest pixel. */
+function layout(elements: Locator): Promise<string[]> {
+  return elements.evaluateAll((all) =>
+    all.map((element) => {
+      const { x, y, width, height } = element.getBoundingClientRect();
+      return [element.textContent, ...[x, y, width, height].map(Math.round)].join(" ");
+    }),
+  );
+}
+
+for (const [width, height] of [[1440, 900], [1024, 768], [390, 844]]) {
+  test(`at ${width} by ${height}, the editor has each control, drawing and verdict where the preview had it`, async ({ app, page }) => {
+    await page.setViewportSize({ width, height });
+    const load = await preview(app);
+    const parts = page.locator(":is(.top, .toolbar, .pane, .verdict) button, .name, .verdict, .canvas text, .arcs .tag");
+    const before = await layout(parts);
+    expect(before.length).toBeGreaterThan(60);
+    await load();
+    await expect.poll(() => layout(parts)).toEqual(before);
+  });
+}
+
+test("a no is found before the editor loads, and the editor does not ask again", async ({ app, page, context }) => {
+  const load = await preview(app, app.pairLink("(a:A)", "(a:A)-[:r]->(b:B)"));
+  await app.expectVerdicts("no", "no");
+  const sentence = await app.card("traditional").textContent();
+  await context.route(/worker\.js/, (route) => route.abort());
+  await load();
+  await expect(page.getByRole("img", { name: /Counterexample/ })).toBeVisible();
+  await expect(app.card("traditional")).toHaveText(sentence ?? "");
+});
+
+test("an embed shows its pair, less the relations that its link hides, and names stay text", async ({ app, page }) => {
+  const link = app.pairLink("(a:`<b>A`)-[:r]->(b:B)", "(a:`<b>A`)-[:r]->(b:B)").replace("#", "?embed#");
+  await preview(app, link);
+  await expect(page.locator(".canvas .node")).toHaveText(["<b>A", "B", "<b>A", "B"]);
+  await expect(page.locator(".arc")).toHaveCount(2);
+  await page.goto("about:blank");
+  await preview(app, `${link}&hide=lambda`);
+  await expect(page.locator(".canvas .node")).toHaveCount(4);
+  await expect(page.locator(".arc")).toHaveCount(0);
+});
+
+test("early clicks are done in order", async ({ app, page }) => {
+  const load = await preview(app);
+  await press(app, "Swap");
+  await press(app, "Examples");
+  await load();
+  await expect(page.getByRole("dialog")).toBeVisible();
+  await page.keyboard.press("Escape");
+  await expect(app.query.region).toHaveAccessibleName("C4, the query");
+});
+
+test("an early double-click, typing and drag draw what they would have drawn later", async ({ app, page }) => {
+  const load = await preview(app, app.pairLink("(a:A)", "(a:A)"));
+  const node = await centre(page.locator(".canvas .node").first());
+  await page.mouse.move(node.x, node.y);
+  await page.mouse.down();
+  await page.mouse.move(node.x - 100, node.y - 60, { steps: 5 });
+  await page.mouse.up();
+  await page.mouse.dblclick(node.x + 150, node.y + 90);
+  await page.keyboard.type("Citx");
+  await page.keyboard.press("Backspace");
+  await page.keyboard.type("y");
+  await page.keyboard.press("Tab");
+  await page.keyboard.type("town");
+  await page.keyboard.press("Enter");
+  await load();
+  await expect(app.query.node("town")).toContainText("City");
+  const moved = await centre(app.query.node("a"));
+  expect(Math.hypot(moved.x - node.x + 100, moved.y - node.y + 60)).toBeLessThan(15);
+});
+
+test("two early clicks that are far apart in time make no double-click", async ({ app, page }) => {
+  const load = await preview(app, app.pairLink("(a:A)", "(a:A)"));
+  await page.mouse.click(150, 300);
+  await page.waitForTimeout(900);
+  await page.mouse.click(150, 300);
+  await page.keyboard.press("?");
+  await load();
+  await expect(page.getByRole("dialog")).toBeVisible();
+  await expect(page.locator(".canvas .node")).toHaveCount(2);
+});
+
+test("a press that is held as the editor arrives still clicks", async ({ app, page }) => {
+  const load = await preview(app);
+  const { x, y } = await centre(page.locator("button", { hasText: "Swap" }));
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  const [arrived, loaded] = [page.waitForResponse(/split_editor/), load()];
+  await arrived;
+  await page.waitForTimeout(500);
+  await page.mouse.up();
+  await loaded;
+  await expect(app.query.region).toHaveAccessibleName("C4, the query");
+});
+
+test("an early paste and an early drop are kept", async ({ app, page }) => {
+  const load = await preview(app, app.pairLink("(a:A)", "(a:A)"));
+  await page.mouse.click(150, 300);
+  await page.evaluate(() => navigator.clipboard.writeText("(pasted:P)"));
+  await page.keyboard.press("Control+v");
+  writeFileSync(test.info().outputPath("edges.csv"), "Source,Target\n1,2\n");
+  await app.dropFiles(test.info().outputPath("edges.csv"));
+  await load();
+  await expect(page.getByRole("dialog")).toContainText("edges.csv");
+  await app.press("Close");
+  await app.press("Compare");
+  await expect(app.query.node("pasted")).toBeVisible();
+});
+
+test("if the editor cannot be loaded, the verdicts stay and the page offers another try", async ({ app, page }) => {
+  await page.route(/split_editor/, (route) => route.abort());
+  await page.goto(app.site.url);
+  await expect(page.getByRole("alert")).toContainText("could not be loaded");
+  await app.expectVerdicts("yes", "yes");
+  await page.unrouteAll();
+  await app.press("Try again");
+  await expect(app.button("Swap")).toBeVisible();
+});
