@@ -19,6 +19,35 @@ test("chains of 2,000 nodes are proved and refuted, and one more node is refused
   await app.expectVerdicts("no", "no");
 });
 
+test("a large drawing is painted whole, and its long table grows as it is scrolled", async ({ app, page }) => {
+  await app.openPair(chain(100), chain(100));
+  await expect(app.query.canvas.locator(".node")).toHaveCount(100);
+  await app.query.node("n0").focus();
+  await page.keyboard.press("Delete");
+  await app.expectVerdicts("no", "no");
+  await expect(app.query.canvas.locator(".node")).toHaveCount(99);
+  await expect(app.query.canvas.locator(".label .variable")).toHaveText(Array.from({ length: 99 }, (_, n) => `n${n + 1}`));
+  await app.press("Undo");
+  await app.expectVerdicts("yes", "yes");
+  await page.locator(".evidence-body").hover();
+  await expect.poll(() => page.mouse.wheel(0, 3000).then(async () => (await app.rows()).length), { intervals: [100] }).toBe(199);
+});
+
+test("for two patterns of 30 nodes, a proof is in the first frame after the edit", async ({ app, page }) => {
+  await app.openPair(chain(30), chain(30));
+  await app.query.node("n29").focus();
+  await page.keyboard.press("Delete");
+  await app.expectVerdicts("no", "no");
+  const seen = await page.evaluateHandle(() => ({
+    verdict: new Promise((resolve) => {
+      const read = () => resolve(document.querySelector("[data-check=strong]")?.getAttribute("data-verdict"));
+      addEventListener("keydown", (event) => event.key === "z" && requestAnimationFrame(read), true);
+    }),
+  }));
+  await page.keyboard.press("Control+z");
+  expect(await seen.evaluate(({ verdict }) => verdict)).toBe("yes");
+});
+
 test("a count may be a million, and no more", async ({ app, page }) => {
   await app.openPair("(a:A)-[:r >= 1000000]->(b:B)", "(a:A)-[:r >= 999999]->(b:B)");
   await app.expectVerdicts("yes", "yes");

@@ -11,6 +11,7 @@ use subsume_drawing::scene::{Scene, Shape};
 
 use crate::painting::{Look, Painter, repaint};
 use crate::platform::events::{next_frame, pause};
+use crate::state::model;
 
 /// While some rows are `lit`, the items that have no part in them are dimmed.
 #[component]
@@ -21,10 +22,18 @@ pub(super) fn Items(
     is_interactive: bool,
 ) -> impl IntoView {
     let (root, mut painter, has_more) = (NodeRef::<svg::G>::new(), Painter::default(), RwSignal::new(false));
+    let is_dragging = model().editor.is_dragging;
     Effect::new(move || {
         let Some(root) = root.get() else { return };
-        let (look, is_waiting) =
-            (Look { is_interactive, lit: lit.get(), selected: selected.get() }, has_more.get());
+        let (look, is_waiting) = (
+            Look {
+                is_dragged: is_dragging.get_untracked(),
+                is_interactive,
+                lit: lit.get(),
+                selected: selected.get(),
+            },
+            has_more.get(),
+        );
         if !painter.paint(&root, &scene.get(), &look) && !is_waiting {
             has_more.update_untracked(|has_more| *has_more = true);
             spawn_local(async move {

@@ -14,10 +14,14 @@ use web_sys::Event;
 use super::shapes::{Attributes, append, create, repaint, reusable, update};
 use crate::platform::events::{closest, next_frame};
 
-/// How much all painters together change in one frame. Moving an item is free, so that a drag never tears.
+/// How much all painters together change in one frame.
 const WORK_A_FRAME: usize = 500;
+/// How much of that a large scene gets in the task that has laid it out. It is enough for an ordinary edit.
+const WORK_AT_ONCE: usize = 100;
 /// The work of making an item, removing it or changing its words. Any other change of its look is 1.
 const MAKING: usize = 4;
+/// The work of moving an item of a large scene. In a drag that is free, or the drawing would tear.
+const MOVING: usize = 3;
 /// Painting any of a scene costs as much as it is large, so a huge one gets no more frames than this.
 const MOST_FRAMES: usize = 15;
 /// A scene with more items than this is marked as `large`, for the styles.
@@ -72,6 +76,7 @@ pub fn rows_of(event: &Event) -> Vec<usize> {
 /// How a scene is shown. While some rows are `lit`, the items that have no part in them are dimmed.
 #[derive(Default)]
 pub struct Look {
+    pub is_dragged: bool,
     pub is_interactive: bool,
     pub lit: Vec<usize>,
     pub selected: Vec<Element>,
@@ -182,18 +187,21 @@ impl Painted {
 /// The items that a group shows, each with its scene and its index there, in the order of their keys. So no
 /// element ever moves, which would take the keyboard from it.
 #[derive(Default)]
-pub struct Painter(Vec<(Arc<Scene>, usize, Painted)>);
+pub struct Painter {
+    shown: Vec<(Arc<Scene>, usize, Painted)>,
+    /// The scene of the last call.
+    aim: Arc<Scene>,
+}
 
 impl Painter {
     /// Brings the children of `root` nearer to showing `scene`. Unless it says that they now do, it must be
     /// called again in the next frame.
     pub fn paint(&mut self, root: &web_sys::Element, scene: &Arc<Scene>, look: &Look) -> bool {
-        self.paint_up_to(
-            WORK_A_FRAME.max(MAKING * scene.items.len().max(self.0.len()) / MOST_FRAMES),
-            root,
-            scene,
-            look,
-        )
+        let size = scene.items.len().max(self.shown.len());
+        let is_new = !Arc::ptr_eq(&std::mem::replace(&mut self.aim, scene.clone()), scene);
+        let most =
+            if is_new && size > LARGE { WORK_AT_ONCE } else { WORK_A_FRAME.max(MAKING * size / MOST_FRAMES) };
+        self.paint_up_to(most, root, scene, look)
     }
 
     /// For a scene that is known to be small.
@@ -203,8 +211,8 @@ impl Painter {
 
     fn paint_up_to(&mut self, most: usize, root: &web_sys::Element, scene: &Arc<Scene>, look: &Look) -> bool {
         let mut earlier =
-            std::mem::replace(&mut self.0, Vec::with_capacity(scene.items.len())).into_iter().peekable();
-        let mut is_done = true;
+            std::mem::replace(&mut self.shown, Vec::with_capacity(scene.items.len())).into_iter().peekable();
+        let (mut is_done, is_large) = (true, scene.items.len() > LARGE);
         let mut affords = |work| {
             is_done &= most == usize::MAX || afford(work, most);
             is_done
@@ -213,7 +221,7 @@ impl Painter {
             let item = scene.items.get(index);
             let is_gone = |old: &Item| item.is_none_or(|item| old.key() < item.key());
             while let Some(gone) = earlier.next_if(|(scene, index, _)| is_gone(&scene.items[*index])) {
-                if affords(MAKING) { gone.2.group.remove() } else { self.0.push(gone) }
+                if affords(MAKING) { gone.2.group.remove() } else { self.shown.push(gone) }
             }
             let Some(item) = item else { break };
             if let Some((old_scene, old_index, mut painted)) =
@@ -222,22 +230,24 @@ impl Painter {
                 let (old, appearance) = (&old_scene.items[old_index], look.of(item));
                 let is_allowed = if reusable(&old.shapes, &item.shapes) < item.shapes.len() {
                     affords(MAKING)
+                } else if old.shapes != item.shapes {
+                    look.is_dragged || !is_large || affords(MOVING)
                 } else {
-                    old.shapes != item.shapes || old == item && painted.appearance == appearance || affords(1)
+                    old == item && painted.appearance == appearance || affords(1)
                 };
                 if is_allowed {
                     painted.show(Some(old), item, appearance);
-                    self.0.push((scene.clone(), index, painted));
+                    self.shown.push((scene.clone(), index, painted));
                 } else {
-                    self.0.push((old_scene, old_index, painted));
+                    self.shown.push((old_scene, old_index, painted));
                 }
             } else if affords(MAKING) {
                 let painted = Painted::new(item, look.of(item));
                 let _ = root.insert_before(&painted.group, earlier.peek().map(|next| &*next.2.group));
-                self.0.push((scene.clone(), index, painted));
+                self.shown.push((scene.clone(), index, painted));
             }
         }
-        for (class, is_so) in [("large", scene.items.len() > LARGE), ("unfinished", !is_done)] {
+        for (class, is_so) in [("large", is_large), ("unfinished", !is_done)] {
             let _ = root.class_list().toggle_with_force(class, is_so);
         }
         is_done

@@ -15,7 +15,7 @@ use crate::canvas::listen_for_keys;
 use crate::platform::release;
 use crate::screens::compare::{CompareBoard, CompareScreen};
 use crate::state::{LazyView, Model, Screen, Status, model};
-use crate::widgets::{MenuLayer, lazy};
+use crate::widgets::{MenuLayer, in_turn, lazy};
 use drop_zone::DropZone;
 use header::{EmbedHeader, Header};
 use lazy_views::LOADER;
@@ -55,12 +55,12 @@ fn App(known: Option<(Request, Response)>) -> impl IntoView {
         None if page.is_embed => {
             view! { <main class="board-screen alone"><CompareBoard is_gradual=false /></main> }.into_any()
         }
-        None => view! { <Workspace /> }.into_any(),
+        None => in_turn(|| view! { <Workspace /> }.into_any()),
     };
     view! {
         <div id="app" class:embed=page.is_embed class:presentation=is_large>
             <Show when=move || !is_large.get()>
-                {if page.is_embed { view! { <EmbedHeader /> }.into_any() } else { view! { <Header /><DropZone /> }.into_any() }}
+                {if page.is_embed { view! { <EmbedHeader /> }.into_any() } else { in_turn(|| view! { <Header /><DropZone /> }.into_any()) }}
             </Show>
             {body}
             <JobProgress />

@@ -1,4 +1,6 @@
-//! A view whose code may still have to be loaded.
+//! Views that come later: when their code has been loaded, or in a task of their own.
+
+use std::time::Duration;
 
 use leptos::prelude::*;
 
@@ -24,4 +26,15 @@ pub fn lazy(view: LazyView) -> AnyView {
         .into_any()
     };
     shown.into_any()
+}
+
+/// Shows `view` at once, or beside a large drawing in a task of its own, so that no one task takes long.
+pub fn in_turn(view: fn() -> AnyView) -> AnyView {
+    let document = model().editor.document.get_untracked();
+    if !document.compared().into_iter().any(|index| document.patterns[index].is_large()) {
+        return view();
+    }
+    let is_due = RwSignal::new(false);
+    set_timeout(move || _ = is_due.try_set(true), Duration::ZERO);
+    (move || is_due.get().then(|| untrack(view))).into_any()
 }

@@ -9,7 +9,7 @@ mod name_field;
 mod names;
 
 pub use clicker::{Clicker, Headline};
-pub use lazy::lazy;
+pub use lazy::{in_turn, lazy};
 pub use link::{CopyField, QrCode};
 pub use menu::{MenuButton, MenuLayer};
 pub use modal::Modal;

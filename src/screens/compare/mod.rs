@@ -19,7 +19,7 @@ pub use evidence::Repairs;
 use crate::canvas::Toolbar;
 use crate::platform::dom;
 use crate::state::{Action, Model, model};
-use crate::widgets::MenuButton;
+use crate::widgets::{MenuButton, in_turn};
 use arcs::Arcs;
 use evidence::Evidence;
 use side::SidePane;
@@ -59,11 +59,10 @@ pub fn CompareScreen() -> impl IntoView {
                 <button title="Exchange the query and the view" on:click=move |_| editor.apply(Edit::Swap)><span aria-hidden="true">"⇄ "</span>"Swap"</button>
                 <MenuButton label="Copy" actions=copies />
             </Toolbar>
-            <Stage class="stage" />
+            {in_turn(|| view! { <Stage class="stage" /> }.into_any())}
             <div class="dock" style=dock_style>
                 <Splitter height=dock_height />
-                <Verdicts />
-                <Evidence />
+                {in_turn(|| view! { <Verdicts /><Evidence /> }.into_any())}
             </div>
         </div>
     }

@@ -276,8 +276,9 @@ mod tests {
     fn short_numbers_are_read_as_long_ones_are() {
         let rng = &mut fastrand::Rng::with_seed(1);
         for _ in 0..20_000 {
-            let text =
-                String::from_iter((0..rng.usize(..20)).filter_map(|_| rng.choice("0000001239.-".chars())));
+            let text = String::from_iter(
+                (0..rng.usize(..20)).filter_map(|_| rng.choice(*b"0000001239.-").map(char::from)),
+            );
             assert_eq!(text.parse::<Number>(), format!("{text}e0").parse(), "{text}");
         }
     }
