@@ -11,12 +11,12 @@ mod widgets;
 mod workers;
 
 use gloo::utils::{document, window};
-use subsume_jobs::patterns::{Request, Response};
 
 use platform::loading::on_demand;
+use platform::opening::Handover;
 use preview::Preview;
 
-on_demand!(editor, fn editor() -> fn(Option<(Request, Response)>) = shell::mount);
+on_demand!(editor, fn editor() -> fn(Handover) = shell::mount);
 
 fn main() {
     if web_sys::window().is_none() {
@@ -40,7 +40,7 @@ async fn start() {
     match preview {
         Some(preview) => preview.give_way(mount).await,
         None => {
-            mount(None);
+            mount(Handover::default());
             document().get_element_by_id("loading").inspect(|placeholder| placeholder.remove());
         }
     }

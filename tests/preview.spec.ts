@@ -1,24 +1,30 @@
 // What a first visit shows until the editor has loaded, and what becomes of the input meanwhile.
 import { writeFileSync } from "node:fs";
-import type { Locator } from "@playwright/test";
-import { type App, expect, test } from "./support/app";
+import type { Locator, Route } from "@playwright/test";
+import { type App, expect, subsume, test } from "./support/app";
 import { centre } from "./support/pane";
+
+/** Holds requests back until it is opened. */
+function gate(): { pass: (route: Route) => Promise<void>; open: () => void } {
+  let open = () => {};
+  const opened = new Promise<void>((resolve) => (open = resolve));
+  return { pass: (route) => opened.then(() => route.continue()), open };
+}
 
 /** Opens a link and holds the editor back. The result lets it come. */
 async function preview(app: App, link: string = app.site.url): Promise<() => Promise<void>> {
-  let release = () => {};
-  const held = new Promise<void>((resolve) => (release = resolve));
-  await app.page.route(/split_editor/, (route) => held.then(() => route.continue()));
+  const editor = gate();
+  await app.page.route(/split_editor/, editor.pass);
   await app.page.goto(link);
   await expect(app.page.locator(".previewing [data-verdict=yes], .previewing [data-verdict=no]")).toHaveCount(2);
   await app.page.evaluate(() => document.fonts.ready);
   return async () => {
-    release();
+    editor.open();
     await expect(app.page.locator(".previewing")).toHaveCount(0);
   };
 }
 
-/** The preview's controls are inert, so they are pressed by their places. */
+/** The preview's controls have no roles, so they are pressed by their places. */
 async function press(app: App, text: string): Promise<void> {
   const { x, y } = await centre(app.page.locator("button", { hasText: text }));
   await app.page.mouse.click(x, y);
@@ -71,6 +77,7 @@ test("early clicks are done in order", async ({ app, page }) => {
   const load = await preview(app);
   await press(app, "Swap");
   await press(app, "Examples");
+  await expect(page.getByText("The editor is still loading.")).toBeVisible();
   await load();
   await expect(page.getByRole("dialog")).toBeVisible();
   await page.keyboard.press("Escape");
@@ -106,6 +113,53 @@ test("two early clicks that are far apart in time make no double-click", async (
   await load();
   await expect(page.getByRole("dialog")).toBeVisible();
   await expect(page.locator(".canvas .node")).toHaveCount(2);
+});
+
+test("an early drag finds its node although a counterexample arrives with the editor", async ({ app, page }) => {
+  const load = await preview(app, subsume(subsume("", "example", "figure3"), "link", "-", "C1", "C5", "--base", app.site.url).trim());
+  const node = await centre(page.locator(".canvas .node").filter({ hasText: "Article" }).first());
+  await page.mouse.move(node.x, node.y);
+  await page.mouse.down();
+  await page.mouse.move(node.x + 110, node.y, { steps: 5 });
+  await page.mouse.up();
+  await load();
+  await expect.poll(async () => Math.abs((await centre(app.query.node("d1"))).x - node.x - 110)).toBeLessThan(15);
+});
+
+test.describe("on a phone", () => {
+  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+
+  test("a tap reaches the button that was under it, although the verdicts have since pushed that down", async ({ app, page, context }) => {
+    const [solver, editor] = [gate(), gate()];
+    await context.route(/split_solver/, solver.pass);
+    await context.route(/split_editor/, editor.pass);
+    await page.goto(app.pairLink("(a:A)", "(a:A)-[:r]->(b:B)"));
+    await app.expectVerdicts("pending", "pending");
+    const swap = page.locator("button", { hasText: "Swap" });
+    const { x, y } = await centre(swap);
+    await page.touchscreen.tap(x, y);
+    solver.open();
+    await app.expectVerdicts("no", "no");
+    expect((await centre(swap)).y).toBeGreaterThan(y + 40);
+    editor.open();
+    await expect(app.query.region).toHaveAccessibleName("V, the query");
+  });
+
+  test("an early swipe scrolls the page, which stays there, and presses nothing", async ({ app, page, context }) => {
+    const load = await preview(app);
+    const { x, y } = await centre(page.locator("button", { hasText: "Swap" }));
+    const devtools = await context.newCDPSession(page);
+    for (let step = 0; step <= 10; step++) {
+      await devtools.send("Input.dispatchTouchEvent", { type: step ? "touchMove" : "touchStart", touchPoints: [{ x, y: y - 30 * step }] });
+    }
+    await page.waitForTimeout(300);
+    await devtools.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+    await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(200);
+    await load();
+    await expect(app.query.region).toHaveAccessibleName("C1, the query");
+    await page.waitForTimeout(300);
+    expect(await page.evaluate(() => scrollY)).toBeGreaterThan(200);
+  });
 });
 
 test("a press that is held as the editor arrives still clicks", async ({ app, page }) => {

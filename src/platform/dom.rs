@@ -11,7 +11,7 @@ use web_sys::{
     ResizeObserver,
 };
 
-pub use super::events::{closest, frame};
+pub use super::events::{closest, focus_in_place, frame};
 
 /// Where the pointer is in the window.
 pub fn pointer(event: &MouseEvent) -> Point {
@@ -43,13 +43,6 @@ pub fn focus(root: &Element, selector: &str) -> bool {
         .ok()
         .flatten()
         .is_some_and(|element| element.unchecked_into::<HtmlElement>().focus().is_ok())
-}
-
-/// Gives an element the keyboard without scrolling the page to it.
-pub fn focus_in_place(element: &Element) {
-    let options = web_sys::FocusOptions::new();
-    options.set_prevent_scroll(true);
-    let _ = element.unchecked_ref::<HtmlElement>().focus_with_options(&options);
 }
 
 /// Scrolls an element's parent, and nothing else, so that as much of it shows as can.

@@ -5,7 +5,7 @@ use js_sys::Promise;
 use subsume_drawing::geometry::{Rect, point};
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{Element, Event};
+use web_sys::{Element, Event, HtmlElement};
 
 /// Where an element is in the window.
 pub fn frame(element: &Element) -> Rect {
@@ -18,9 +18,20 @@ pub fn closest(event: &Event, selector: &str) -> Option<Element> {
     event.target()?.dyn_into::<Element>().ok()?.closest(selector).ok()?
 }
 
-/// Ends just before the next frame is laid out. In a hidden tab that is not until it shows.
+/// Gives an element the keyboard without scrolling the page to it.
+pub fn focus_in_place(element: &Element) {
+    let options = web_sys::FocusOptions::new();
+    options.set_prevent_scroll(true);
+    let _ = element.unchecked_ref::<HtmlElement>().focus_with_options(&options);
+}
+
+/// Ends just before the next frame is laid out. An embed that is out of sight gets none, though it may be
+/// printed, so there it ends after a while.
 pub async fn next_frame() {
-    let frame = Promise::new(&mut |done, _| drop(window().request_animation_frame(&done)));
+    let frame = Promise::new(&mut |done, _| {
+        let _ = window().request_animation_frame(&done);
+        let _ = window().set_timeout_with_callback_and_timeout_and_arguments_0(&done, 200);
+    });
     let _ = JsFuture::from(frame).await;
 }
 

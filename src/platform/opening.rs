@@ -4,6 +4,7 @@ use gloo::utils::window;
 use subsume_drawing::format::OpenError;
 use subsume_drawing::scene::Relation;
 use subsume_drawing::{Document, gallery, link};
+use subsume_jobs::patterns::{Request, Response};
 
 use super::drafts::{self, Draft};
 use super::release;
@@ -24,6 +25,15 @@ pub fn fragment() -> String {
 pub fn hidden_relations(fragment: &str) -> Vec<Relation> {
     let ids = link::setting(fragment, "hide").unwrap_or_default();
     Relation::ALL.into_iter().filter(|relation| ids.split(',').any(|id| id == relation.id())).collect()
+}
+
+/// What the editor takes over from the preview.
+#[derive(Default)]
+pub struct Handover {
+    /// A question for the worker, with its answer.
+    pub known: Option<(Request, Response)>,
+    /// Whether the user has begun already.
+    pub has_input: bool,
 }
 
 #[derive(Default)]

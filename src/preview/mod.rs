@@ -4,6 +4,7 @@
 //! editor. It must reach no code of Leptos, or that would be in the first download.
 
 mod early_input;
+mod replay;
 mod sheet;
 
 use std::cell::RefCell;
@@ -18,7 +19,7 @@ use subsume_jobs::patterns::{Job, Request, Response};
 use wasm_bindgen_futures::spawn_local;
 
 use crate::platform::events::pause;
-use crate::platform::opening::{self, Opening};
+use crate::platform::opening::{self, Handover, Opening};
 use crate::platform::worker::Worker;
 use crate::platform::{crash, release};
 use early_input::EarlyInput;
@@ -28,9 +29,6 @@ use sheet::Sheet;
 const MOST_NODES: usize = 40;
 /// For this many milliseconds the code for a counterexample has the network to itself.
 const PATIENCE: f64 = 3_000.0;
-
-/// A question for the worker, with its answer.
-type Known = Option<(Request, Response)>;
 
 pub struct Preview {
     shown: Rc<RefCell<Shown>>,
@@ -42,7 +40,7 @@ pub struct Preview {
 struct Shown {
     sheet: Sheet,
     is_waiting: bool,
-    known: Known,
+    known: Option<(Request, Response)>,
 }
 
 /// Whether a fragment's settings ask for nothing but the Compare screen.
@@ -112,13 +110,13 @@ impl Preview {
     }
 
     /// Has the editor take its place, and the input so far.
-    pub async fn give_way(self, mount: fn(Known)) {
+    pub async fn give_way(self, mount: fn(Handover)) {
         self.input.released().await;
         let Self { shown, input, _worker, _resizing } = self;
         drop((_worker, _resizing));
         let known = shown.borrow_mut().known.take();
         // While both are there, a phone's page keeps its height, and so its scrolling.
-        mount(known);
+        mount(Handover { known, has_input: !input.is_empty() });
         shown.borrow().sheet.remove();
         input.replay().await;
     }

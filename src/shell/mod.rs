@@ -9,9 +9,9 @@ mod progress;
 
 use gloo::timers::callback::Timeout;
 use leptos::prelude::*;
-use subsume_jobs::patterns::{Request, Response};
 
 use crate::canvas::listen_for_keys;
+use crate::platform::opening::Handover;
 use crate::platform::release;
 use crate::screens::compare::{CompareBoard, CompareScreen};
 use crate::state::{LazyView, Model, Screen, Status, model};
@@ -22,14 +22,16 @@ use lazy_views::LOADER;
 use notices::NoticeList;
 use progress::JobProgress;
 
-/// Puts the app in the page. `known` is what the preview has found out.
-pub fn mount(known: Option<(Request, Response)>) {
-    mount_to_body(|| view! { <App known /> });
+/// Puts the app in the page.
+pub fn mount(handover: Handover) {
+    mount_to_body(|| view! { <App handover /> });
 }
 
 #[component]
-fn App(known: Option<(Request, Response)>) -> impl IntoView {
-    let model @ Model { page, analysis, lazy_screens, .. } = Model::new(LOADER, known);
+fn App(handover: Handover) -> impl IntoView {
+    let model @ Model { page, analysis, lazy_screens, .. } = Model::new(LOADER, handover.known);
+    // The drawings must stay where that input was aimed.
+    model.editor.is_edited.set_value(handover.has_input);
     provide_context(model);
     // Nothing competes with the first verdict for the network.
     let has_answered = Memo::new(move |earlier: Option<&bool>| {
@@ -42,9 +44,14 @@ fn App(known: Option<(Request, Response)>) -> impl IntoView {
                 if !page.is_embed {
                     analysis.worker.warm_up();
                 }
-                release::work_offline();
             })
             .forget();
+        }
+    });
+    // Nor does the copy for offline use compete with the screens.
+    Effect::new(move || {
+        if has_answered.get() && lazy_screens.builder.read().is_some() {
+            release::work_offline();
         }
     });
     let is_large =

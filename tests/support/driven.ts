@@ -17,13 +17,19 @@ export abstract class Driven {
     return this.driver.quit();
   }
 
+  /** Waits for an element, and first for the editor, unless the element is the preview's. */
+  private async located(locator: By, isEarly = false): Promise<WebElement> {
+    if (!isEarly) await this.driver.wait(until.elementLocated(By.css("#app:not(.previewing)")), PATIENCE_MS);
+    return this.driver.wait(until.elementLocated(locator), PATIENCE_MS);
+  }
+
   find(selector: string): Promise<WebElement> {
-    return this.driver.wait(until.elementLocated(By.css(selector)), PATIENCE_MS);
+    return this.located(By.css(selector), selector.startsWith(".previewing"));
   }
 
   /** Waits for an element of this type whose text has these words. */
   text(words: string, type = "*"): Promise<WebElement> {
-    return this.driver.wait(until.elementLocated(By.xpath(`(//body//${type}[contains(., "${words}")])[last()]`)), PATIENCE_MS);
+    return this.located(By.xpath(`(//body//${type}[contains(., "${words}")])[last()]`));
   }
 
   /** Lets the page draw what an action did, since a driver may answer before it has. */

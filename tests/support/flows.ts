@@ -125,7 +125,23 @@ async function classroom({ browser, site }: Visit): Promise<void> {
   await browser.text("matches s but not y");
 }
 
+async function early({ browser }: Visit): Promise<void> {
+  let open = () => {};
+  const site = await serve("dist", new Promise((resolve) => (open = resolve)));
+  try {
+    await browser.driver.get(site.url);
+    await browser.find(".previewing [data-verdict=yes]");
+    await browser.drag(await browser.at(".previewing .palette > button"), await browser.at(".previewing .canvas", 0.1, 0.5));
+    await browser.type("City", Key.TAB, "town", Key.ENTER);
+    open();
+    await browser.find(`${QUERY} [aria-label^="Node town: City"]`);
+  } finally {
+    await site.close();
+  }
+}
+
 const FLOWS = {
+  "a drag and keys that come before the editor are done in it": early,
   "a pair is drawn, typed, refuted, repaired, kept and shared": drawing,
   "pictures export, a file is matched, and the rest works offline": files,
   "a lesson takes a step, and an exercise is checked": classroom,

@@ -12,15 +12,16 @@ export interface Site {
   close(): Promise<void>;
 }
 
-/** Serves a folder on a free port of the loopback interface. */
-export async function serve(folder: string): Promise<Site> {
+/** Serves a folder on a free port of the loopback interface. The editor waits for `gate`. */
+export async function serve(folder: string, gate?: Promise<void>): Promise<Site> {
   const files = sirv(folder, { dev: true });
   const requests: string[] = [];
-  const server = createServer((request, response) => {
+  const server = createServer(async (request, response) => {
     const path = request.url ?? "";
     requests.push(path);
     if (!path.startsWith(SUB_PATH)) return response.writeHead(404).end();
     request.url = path.slice(SUB_PATH.length - 1);
+    if (path.includes("split_editor")) await gate;
     files(request, response);
   });
   await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));

@@ -3,9 +3,9 @@
 use leptos::html;
 use leptos::prelude::*;
 
-use super::Stage;
 use super::table::RelationTable;
 use super::verdicts::Verdicts;
+use super::{Counterexample, Stage};
 use crate::state::{LazyView, Model, Reveal, Status, model};
 use crate::widgets::lazy;
 
@@ -70,7 +70,7 @@ pub fn CompareBoard(is_gradual: bool) -> impl IntoView {
     view! {
         <div node_ref=body class="board-body" tabindex="0" role="group" aria-label="Figures">
             <Show when=shows_patterns><Stage class="figures panes" /></Show>
-            {move || shows_counterexample.get().then(|| lazy(LazyView::Counterexample))}
+            {move || shows_counterexample.get().then(|| view! { <Counterexample /> })}
             {move || has_witness.get().then(|| lazy(LazyView::Witness))}
             <Show when=is_alone><RelationTable /></Show>
         </div>

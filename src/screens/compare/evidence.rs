@@ -6,6 +6,7 @@ use subsume_engine::Verdict;
 use subsume_engine::advice::Repair;
 use subsume_jobs::patterns::{Request, Response};
 
+use super::Counterexample;
 use super::table::{RelationTable, Switches};
 use crate::state::{Dialog, LazyView, Model, Status, ask, model};
 use crate::widgets::{lazy, prose};
@@ -78,10 +79,10 @@ pub(super) fn Evidence() -> impl IntoView {
             <div class="evidence-body" role="tabpanel" tabindex="0" aria-label=move || current.get().map_or("Evidence", Tab::name)>
                 {move || current.get().map(|tab| untrack(|| match tab {
                     Tab::Problems => view! { <Problems /> }.into_any(),
-                    Tab::Counterexample => lazy(LazyView::Counterexample),
+                    Tab::Counterexample => view! { <Counterexample /> }.into_any(),
                     Tab::Relations => view! { <RelationTable /> }.into_any(),
                     Tab::Repairs => lazy(LazyView::Repairs),
-                                        Tab::Unknown => view! { <p>{UNKNOWN}</p> }.into_any(),
+                    Tab::Unknown => view! { <p>{UNKNOWN}</p> }.into_any(),
                 }))}
             </div>
             {remark}

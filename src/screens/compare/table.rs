@@ -11,7 +11,7 @@ use crate::state::{Model, model};
 use crate::widgets::{element_name, prose};
 
 /// A long table gets this many more rows each time that its end comes into sight.
-const MORE_ROWS: usize = 30;
+const MORE_ROWS: usize = 50;
 
 fn pill(relation: Relation, text: String) -> AnyView {
     view! { <span class=format!("pill {}", relation.ink().name_and_value().0) title=relation.meaning()>{text}</span> }.into_any()
@@ -49,7 +49,7 @@ pub(super) fn RelationTable() -> impl IntoView {
             </tr>
         }
     };
-    let room = RwSignal::new(MORE_ROWS);
+    let room = RwSignal::new(MORE_ROWS / 2);
     let shown = Memo::new(move |_| {
         let (highlights, hidden) = (analysis.highlights.read(), page.unseen());
         Vec::from_iter(
