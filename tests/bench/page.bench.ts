@@ -59,7 +59,7 @@ function report(name: string, times: [number, number][]): void {
 test("from an edit to its verdict", async ({ app, page }) => {
   heading("From the event to the verdict", "Tries", "In the page, median ms", "Painted, median ms", "95th percentile", "Slowest");
   await app.openPair(tree(30, 3), tree(30, 3));
-  await app.query.node("n26").dblclick();
+  await app.query.node("n13").dblclick();
   await app.query.region.getByLabel("Conditions").fill("x = 1");
   await page.keyboard.press("Enter");
   await page.mouse.move(0, 0);

@@ -45,6 +45,9 @@ impl Matrix {
             for down in start..members.div_ceil(BITS) {
                 let mut square = [0; BITS];
                 square.iter_mut().zip(columns).for_each(|(word, column)| *word = column.as_slice()[down]);
+                if square == [0; BITS] {
+                    continue;
+                }
                 transpose(&mut square);
                 for (row, word) in square.into_iter().enumerate() {
                     words[((down - start) * BITS + row) * width + across] = word;
@@ -61,19 +64,22 @@ impl Matrix {
 
 /// Mirrors a square of bits in its diagonal, by swapping ever smaller corner blocks.
 fn transpose(square: &mut [usize; BITS]) {
-    let (mut size, mut mask) = (BITS / 2, usize::MAX >> (BITS / 2));
-    while size > 0 {
-        for rows in square.chunks_exact_mut(2 * size) {
-            let (upper, lower) = rows.split_at_mut(size);
+    // With a constant size, each round is done on several words at once.
+    fn swap<const SIZE: usize>(square: &mut [usize; BITS]) {
+        let mask = usize::MAX / ((1_u64 << SIZE) + 1) as usize;
+        for rows in square.chunks_exact_mut(2 * SIZE) {
+            let (upper, lower) = rows.split_at_mut(SIZE);
             for (upper, lower) in upper.iter_mut().zip(lower) {
-                let difference = (*upper >> size ^ *lower) & mask;
-                *upper ^= difference << size;
+                let difference = (upper.wrapping_shr(SIZE as u32) ^ *lower) & mask;
+                *upper ^= difference.wrapping_shl(SIZE as u32);
                 *lower ^= difference;
             }
         }
-        size /= 2;
-        mask ^= mask << size;
     }
+    // In wasm a square has too few rows for the first round.
+    [swap::<32>, swap::<16>, swap::<8>, swap::<4>, swap::<2>, swap::<1>]
+        .iter()
+        .for_each(|round| round(square));
 }
 
 /// The first `most` of the `items` whose bits are set, and how many more there are.

@@ -15,6 +15,7 @@
 //! | [`Budget`] | a bound on all this work |
 //! | [`count_steps`] | how many steps some work took |
 
+mod answers;
 mod bits;
 mod budget;
 mod offers;

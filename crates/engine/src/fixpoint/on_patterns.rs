@@ -1,14 +1,16 @@
 //! The fixpoint of Definition 7, in which offers answer demands.
 
-use std::collections::BTreeMap;
-
 use fixedbitset::FixedBitSet;
 
-use super::bits::{BITS, bit, retain};
+use super::answers::Answers;
+use super::bits::{bit, retain};
 use super::offers::{Group, Offer};
 use super::sweeps::{Neighbours, dependents, sweep};
 use super::{Budget, Member, Offers, Sets, tally};
 use crate::pattern::{Demand, NodeId};
+
+/// The offers of so few members are always looked up one by one.
+const FEW: usize = 4;
 
 /// A rule by which several offers answer one count together.
 pub(crate) trait Sums {
@@ -69,11 +71,11 @@ impl Simulator<'_> {
         let (far, mut failing) = (&sets[demand.far], std::mem::take(&mut memory.scratch));
         failing.clone_from(&sets[demand.at]);
         failing.remove_range(..self.first_open);
-        let open = failing.count_ones(..);
-        // For a large set, reading all of the group's offers without a branch is quicker than looking.
-        if let Some(offers) = self.offers.in_group(group).filter(|offers| offers.len() < 6 * open) {
-            self.budget.spend(offers.len());
-            let answered = memory.answered(offers, group, demand.count, far.as_slice());
+        let (question, open) = ((group, demand.count), failing.count_ones(..));
+        let offers = self.offers.in_group(group).filter(|_| open > FEW);
+        if let Some(answered) =
+            offers.and_then(|offers| memory.answers.get(question, far.as_slice(), offers, open, self.budget))
+        {
             failing.as_mut_slice().iter_mut().zip(answered).for_each(|(word, answered)| *word &= !answered);
         } else {
             let (mut steps, far) = (0, far.as_slice());
@@ -175,48 +177,11 @@ impl Simulator<'_> {
 /// What the sweeps remember.
 #[derive(Default)]
 struct Memory {
-    /// The results of [`answered`]. In a large pattern with few labels, many nodes have one set.
-    /// Each is kept under a digest of its question, which it begins with.
-    answers: BTreeMap<usize, Vec<usize>>,
+    answers: Answers,
     /// Whether a pair was kept because several offers might answer its demand together.
     has_open_sums: bool,
     /// A set to work in.
     scratch: FixedBitSet,
-}
-
-impl Memory {
-    const MOST_ANSWERS: usize = 4096;
-
-    fn answered(&mut self, offers: &[[u32; 3]], group: Group, count: u32, far: &[usize]) -> &[usize] {
-        if self.answers.len() == Self::MOST_ANSWERS {
-            self.answers.clear();
-        }
-        let question = [group as usize, count as usize];
-        let digest = question
-            .iter()
-            .chain(far)
-            .fold(0_usize, |digest, word| (digest.rotate_left(5) ^ word).wrapping_mul(0x9e37_79b9));
-        let kept = self.answers.entry(digest).or_default();
-        if !kept.starts_with(&question) || !kept[2..].starts_with(far) {
-            *kept = [&question, far, &answered(offers, count, far)].concat();
-        }
-        &kept[2 + far.len()..]
-    }
-}
-
-/// The set of the members with an offer of at least `count` into the set `far`, both as words.
-fn answered(offers: &[[u32; 3]], count: u32, far: &[usize]) -> Vec<usize> {
-    let (mut words, mut word, mut bits) = (vec![0; far.len()], 0, 0);
-    for &[near, to, offered] in offers {
-        // Offers come in the order of `near`, so one word is filled at a time.
-        if near as usize / BITS != word {
-            words[word] = bits;
-            (word, bits) = (near as usize / BITS, 0);
-        }
-        bits |= (bit(far, to) & usize::from(offered >= count)) << (near % usize::BITS);
-    }
-    words[word] = bits;
-    words
 }
 
 impl Simulation {
