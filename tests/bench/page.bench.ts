@@ -153,6 +153,8 @@ test("files just under the limits", async ({ app, page }, info) => {
     ["499 MB", ":ID,:LABEL,text", 499_000, (node) => `${`${node}`.padStart(7, "0")},A,${"x".repeat(989)}`],
   ];
   await app.openPair("(a:Node)-[:edge >= 2]->(b:Node)", "(a:Node)-[:edge]->(b:Node)");
+  const appears = (selector: string) => page.waitForFunction((selector) => document.querySelector(selector), selector, { polling: 200, timeout: 200_000 });
+  await appears("[data-verdict=yes]");
   for (const [name, header, count, line] of files) {
     const path = info.outputPath("large.csv");
     writeFileSync(path, `${header}\n`);
@@ -162,8 +164,9 @@ test("files just under the limits", async ({ app, page }, info) => {
     const start = Date.now();
     const reading = await longestTask(page, async () => {
       await app.dropFiles(path);
-      await app.button("Close").click({ timeout: 200_000 });
-      await page.getByRole("group", { name: "Match counts" }).waitFor({ timeout: 200_000 });
+      await appears("dialog[open]");
+      await page.keyboard.press("Escape");
+      await appears("[aria-label='Match counts']");
     });
     row(`Reading and matching a file of ${name}, which takes ${((Date.now() - start) / 1000).toFixed(0)} s`, "", reading);
     rmSync(path);
