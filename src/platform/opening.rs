@@ -32,8 +32,8 @@ pub fn hidden_relations(fragment: &str) -> Vec<Relation> {
 pub struct Handover {
     /// A question for the worker, with its answer.
     pub known: Option<(Request, Response)>,
-    /// Whether the user has begun already.
-    pub has_input: bool,
+    /// Whether the user has begun to draw already.
+    pub is_drawing: bool,
 }
 
 #[derive(Default)]

@@ -116,7 +116,7 @@ impl Preview {
         drop((_worker, _resizing));
         let known = shown.borrow_mut().known.take();
         // While both are there, a phone's page keeps its height, and so its scrolling.
-        mount(Handover { known, has_input: !input.is_empty() });
+        mount(Handover { known, is_drawing: input.touches_drawing() });
         shown.borrow().sheet.remove();
         input.replay().await;
     }

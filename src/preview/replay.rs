@@ -51,6 +51,10 @@ impl Aim {
         Some(Self { offset: at - frame(&aim.control()?).corners()[0], ..aim })
     }
 
+    pub fn is_at_drawing(self) -> bool {
+        self.sort == ".canvas"
+    }
+
     fn control(self) -> Option<Element> {
         all(self.sort).get(self.index).dyn_into().ok()
     }

@@ -12,13 +12,16 @@ const MAX_EXPONENT: i32 = 9999;
 /// An exact decimal of up to 38 significant digits: `2^53 + 1` is not `2^53`, and `1.0` is `1`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(into = "String", try_from = "String")]
-// Unpacked, its alignment would make each attribute of a graph 64 bytes, and not 40.
-#[repr(Rust, packed(8))]
 pub struct Number {
     /// Never a multiple of ten, except in zero, whose exponent is zero.
-    mantissa: i128,
+    mantissa: Packed,
     exponent: i32,
 }
+
+/// Unpacked, its alignment would make each attribute of a graph 64 bytes, and not 40.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(Rust, packed(8))]
+struct Packed(i128);
 
 /// Why a text is not a [`Number`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,7 +53,7 @@ impl Number {
         }
         let fits = mantissa.unsigned_abs() < 10u128.pow(MAX_DIGITS)
             && (-MAX_EXPONENT..=MAX_EXPONENT).contains(&exponent);
-        fits.then_some(Self { mantissa, exponent })
+        fits.then_some(Self { mantissa: Packed(mantissa), exponent })
     }
 
     /// Reads what most data holds, up to 18 digits with perhaps a point, in 64 bits.
@@ -70,26 +73,30 @@ impl Number {
             (mantissa, exponent) = (mantissa / 10, exponent + 1);
         }
         Some(Self {
-            mantissa: i128::from(if text.starts_with('-') { -mantissa } else { mantissa }),
+            mantissa: Packed(i128::from(if text.starts_with('-') { -mantissa } else { mantissa })),
             exponent,
         })
     }
 
+    fn mantissa(self) -> i128 {
+        self.mantissa.0
+    }
+
     fn digits(self) -> i32 {
-        self.mantissa.unsigned_abs().checked_ilog10().map_or(0, |log| log as i32 + 1)
+        self.mantissa().unsigned_abs().checked_ilog10().map_or(0, |log| log as i32 + 1)
     }
 
     fn negated(self) -> Self {
-        Self { mantissa: -self.mantissa, ..self }
+        Self { mantissa: Packed(-self.mantissa()), ..self }
     }
 
     /// The least multiple of `10^exponent` that is greater than `self`.
     fn next_multiple(self, exponent: i32) -> Option<Self> {
         let scale = 10i128.checked_pow(self.exponent.abs_diff(exponent));
         let floor = match scale {
-            _ if self.exponent >= exponent => self.mantissa.checked_mul(scale?)?,
-            Some(scale) => self.mantissa.div_euclid(scale),
-            None => -i128::from(self.mantissa < 0),
+            _ if self.exponent >= exponent => self.mantissa().checked_mul(scale?)?,
+            Some(scale) => self.mantissa().div_euclid(scale),
+            None => -i128::from(self.mantissa() < 0),
         };
         Self::new(floor.checked_add(1)?, exponent)
     }
@@ -118,23 +125,23 @@ impl From<i64> for Number {
 
 impl Ord for Number {
     fn cmp(&self, other: &Self) -> Ordering {
-        let sign = self.mantissa.signum();
-        if self.exponent == other.exponent || sign != other.mantissa.signum() {
-            return { self.mantissa }.cmp(&{ other.mantissa });
+        let sign = self.mantissa().signum();
+        if self.exponent == other.exponent || sign != other.mantissa().signum() {
+            return self.mantissa().cmp(&other.mantissa());
         }
         // Most numbers in data are short, and lining those up needs no logarithm.
         const POWERS: [i32; 7] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000];
         let least = self.exponent.min(other.exponent);
         let lined_up = |n: &Self| {
             Some(
-                i64::from(i32::try_from(n.mantissa).ok()?)
+                i64::from(i32::try_from(n.mantissa()).ok()?)
                     * i64::from(*POWERS.get((n.exponent - least) as usize)?),
             )
         };
         if let (Some(own), Some(others)) = (lined_up(self), lined_up(other)) {
             return own.cmp(&others);
         }
-        let padded = |n: &Self| n.mantissa.abs() * 10i128.pow(MAX_DIGITS - n.digits() as u32);
+        let padded = |n: &Self| n.mantissa().abs() * 10i128.pow(MAX_DIGITS - n.digits() as u32);
         let by_size = (self.digits() + self.exponent)
             .cmp(&(other.digits() + other.exponent))
             .then_with(|| padded(self).cmp(&padded(other)));
@@ -188,8 +195,8 @@ impl FromStr for Number {
 
 impl fmt::Display for Number {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let sign = if self.mantissa < 0 { "-" } else { "" };
-        let digits = self.mantissa.unsigned_abs().to_string();
+        let sign = if self.mantissa() < 0 { "-" } else { "" };
+        let digits = self.mantissa().unsigned_abs().to_string();
         let places = self.exponent.unsigned_abs() as usize;
         if places > MAX_DIGITS as usize {
             write!(out, "{sign}{digits}e{}", self.exponent)
