@@ -71,11 +71,7 @@ pub fn Figure(
         let scene = Scene::new(&drawing.get(), Subject::Pattern, &marks.get());
         Arc::new(Scene { bounds: scene.steady_bounds(&drawing.get(), Subject::Pattern), ..scene })
     });
-    let role = move || match (side, editor.document.read().views.len()) {
-        (0, _) => format!("the query{symbol}"),
-        (_, views) if views == 1 || !symbol.is_empty() => format!("the view{symbol}"),
-        _ => "a view".into(),
-    };
+    let role = move || format!("{}{symbol}", editor.document.read().role_of(side));
     let name = Memo::new(move |_| format!("{}, {}", drawing.read().name, role()));
     view! {
         <figure>

@@ -8,4 +8,4 @@ mod sizes;
 pub use arcs::{dim_arcs, paint_arcs};
 pub use items::{Look, Painter, element_code, element_of, rows_of};
 pub use shapes::{repaint, role_sample, transform};
-pub use sizes::{PALETTE_LABELS, extent, name_width};
+pub use sizes::{LARGEST_ZOOM, PALETTE_LABELS, ROOMY_PANES, extent, name_width};

@@ -5,6 +5,10 @@ use subsume_drawing::scene::Font;
 
 /// How many labels the palette offers.
 pub const PALETTE_LABELS: usize = 6;
+/// How far a board enlarges a small drawing, unless it is presenting.
+pub const LARGEST_ZOOM: f64 = 1.1;
+/// With more panes than this, the stage has the class `crowded`.
+pub const ROOMY_PANES: usize = 3;
 
 /// The style of the field for a pattern's name.
 pub fn name_width(name: &str) -> String {

@@ -1,5 +1,7 @@
 //! Small questions about elements and events.
 
+use std::time::Duration;
+
 use gloo::events::{EventListener, EventListenerOptions};
 use js_sys::Array;
 use leptos::prelude::*;
@@ -7,15 +9,18 @@ use subsume_drawing::geometry::{Point, Rect, point};
 use wasm_bindgen::closure::Closure;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{
-    Element, HtmlElement, IntersectionObserver, IntersectionObserverEntry, KeyboardEvent, MouseEvent,
-    ResizeObserver,
+    Element, HtmlElement, IntersectionObserver, IntersectionObserverEntry, KeyboardEvent, ResizeObserver,
 };
 
-pub use super::events::{closest, focus_in_place, frame};
+pub use super::events::{closest, focus_in_place, frame, pointer};
 
-/// Where the pointer is in the window.
-pub fn pointer(event: &MouseEvent) -> Point {
-    point(event.client_x().into(), event.client_y().into())
+/// Becomes true in a task of its own, so that no one task takes long. It is true at once unless it `must_wait`.
+pub fn turn(must_wait: bool) -> RwSignal<bool> {
+    let is_due = RwSignal::new(!must_wait);
+    if must_wait {
+        set_timeout(move || _ = is_due.try_set(true), Duration::ZERO);
+    }
+    is_due
 }
 
 /// A box of half size `half`, as near `centre` as the window allows.

@@ -2,10 +2,15 @@
 
 use gloo::utils::window;
 use js_sys::Promise;
-use subsume_drawing::geometry::{Rect, point};
+use subsume_drawing::geometry::{Point, Rect, point};
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{Element, Event, HtmlElement};
+use web_sys::{Element, Event, HtmlElement, MouseEvent};
+
+/// Where the pointer is in the window.
+pub fn pointer(event: &MouseEvent) -> Point {
+    point(event.client_x().into(), event.client_y().into())
+}
 
 /// Where an element is in the window.
 pub fn frame(element: &Element) -> Rect {

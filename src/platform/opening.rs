@@ -39,7 +39,9 @@ pub struct Handover {
 #[derive(Default)]
 pub struct Opening {
     pub document: Document,
-    /// The draft that it was read from.
+    /// The text that it was read from; empty for the welcome.
+    pub saved: String,
+    /// The draft that has that text.
     pub draft: Option<Draft>,
     pub is_linked: bool,
     /// A linked exercise, which never becomes the user's own document.
@@ -51,19 +53,21 @@ pub struct Opening {
 
 impl Opening {
     pub fn find(fragment: &str) -> Self {
-        let mut linked = link::has_document(fragment).then(|| link::decode(fragment));
+        let open = |saved: String| Ok((Document::open(&saved)?, saved));
+        let mut linked = link::has_document(fragment).then(|| link::saved_form(fragment).and_then(open));
         let exercise =
-            linked.take_if(|linked| linked.as_ref().is_ok_and(|document| document.exercise.is_some()));
-        let mut opening = Self { exercise: exercise.and_then(Result::ok), ..Self::default() };
+            linked.take_if(|linked| linked.as_ref().is_ok_and(|(document, _)| document.exercise.is_some()));
+        let mut opening =
+            Self { exercise: exercise.and_then(|exercise| Some(exercise.ok()?.0)), ..Self::default() };
 
         // The address can be a moment behind the draft.
         if let Some(draft) = drafts::reloaded().filter(|_| !is_embed())
             && let Ok(document @ Document { exercise: None, .. }) = draft.open()
         {
-            return Self { document, draft: Some(draft), ..opening };
+            return Self { document, saved: draft.document.clone(), draft: Some(draft), ..opening };
         }
         match linked {
-            Some(Ok(document)) => return Self { document, is_linked: true, ..opening },
+            Some(Ok((document, saved))) => return Self { document, saved, is_linked: true, ..opening },
             Some(Err(error)) => opening.link_error = Some(error),
             None => {}
         }
@@ -73,7 +77,9 @@ impl Opening {
         for draft in Draft::all() {
             match draft.open() {
                 Ok(document) if document.exercise.is_some() => {}
-                Ok(document) => return Self { document, draft: Some(draft), ..opening },
+                Ok(document) => {
+                    return Self { document, saved: draft.document.clone(), draft: Some(draft), ..opening };
+                }
                 Err(error) => opening.draft_errors.push(error),
             }
         }

@@ -10,7 +10,7 @@ use js_sys::{Array, Function, Object, Reflect};
 use wasm_bindgen::JsCast;
 use web_sys::{DataTransfer, Event, KeyboardEvent, MouseEvent};
 
-use super::replay::{Aim, key_again, point_again, replace};
+use super::replay::{Spot, key_again, point_again, replace};
 use crate::platform::events::{closest, next_frame, pause};
 
 const KINDS: [&str; 10] = [
@@ -28,10 +28,10 @@ const KINDS: [&str; 10] = [
 
 #[derive(Default)]
 struct Recording {
-    /// A copy of each event, and for the pointer's, what it was aimed at.
-    events: RefCell<VecDeque<(Event, Option<Aim>)>>,
+    /// A copy of each event, and for the pointer's, where it was.
+    events: RefCell<VecDeque<(Event, Option<Spot>)>>,
     /// While a press on a control lasts: the last control that the pointer was over.
-    pressed: Cell<Option<Aim>>,
+    pressed: Cell<Option<Spot>>,
 }
 
 pub struct EarlyInput {
@@ -56,7 +56,7 @@ impl EarlyInput {
 
     /// Whether the pointer was used on a drawing.
     pub fn touches_drawing(&self) -> bool {
-        self.recording.events.borrow().iter().any(|(_, aim)| aim.is_some_and(Aim::is_at_drawing))
+        self.recording.events.borrow().iter().any(|(_, spot)| spot.is_some_and(Spot::is_at_drawing))
     }
 
     /// Waits some seconds for the pointer to be let go. A press on an element that is then removed gives no click.
@@ -75,10 +75,10 @@ impl EarlyInput {
                 next_frame().await;
                 pause(0).await;
             }
-            let Some((event, aim)) = self.recording.events.borrow_mut().pop_front() else { break };
+            let Some((event, spot)) = self.recording.events.borrow_mut().pop_front() else { break };
             is_moving = event.type_() == "pointermove";
-            match aim {
-                Some(aim) => point_again(&event, aim, &mut held),
+            match spot {
+                Some(spot) => point_again(&event, spot, &mut held),
                 None => key_again(&event),
             };
         }
@@ -97,32 +97,37 @@ impl Recording {
         if key.is_none_or(|key| !(key.ctrl_key() || key.meta_key() || key.alt_key()) || key.key() == "s") {
             event.prevent_default();
         }
-        let events = &mut *self.events.borrow_mut();
-        let (pointer, pressed) = (event.unchecked_ref::<MouseEvent>(), self.pressed.get());
-        let aim = match &*kind {
-            "keydown" | "paste" | "drop" => Some(None),
-            "dragover" => None,
-            // The finger is scrolling the page, so its press meant nothing.
-            "pointercancel" => {
-                while pressed.is_some()
-                    && events.pop_back().is_some_and(|(last, _)| last.type_() != "pointerdown")
-                {
-                }
-                self.pressed.set(None);
-                None
-            }
-            _ => {
-                let is_held = kind == "pointermove" || kind == "pointerup";
-                let aim = (!is_held || pressed.is_some())
-                    .then(|| Aim::of(pointer, pressed.filter(|_| is_held)))
-                    .flatten();
-                self.pressed.set(aim.filter(|_| pointer.buttons() == 1));
-                aim.map(Some)
-            }
-        };
-        events.extend(aim.and_then(|aim| Some((copied(event)?, aim))));
+        match &*kind {
+            "keydown" | "paste" | "drop" => self.keep(event, None),
+            "dragover" => {}
+            "pointercancel" => self.forget_press(),
+            _ => self.add_pointer(event.unchecked_ref(), kind == "pointermove" || kind == "pointerup"),
+        }
         if let Ok(Some(notice)) = document().query_selector(".previewing .notices") {
-            let _ = notice.toggle_attribute_with_force("hidden", events.is_empty());
+            let _ = notice.toggle_attribute_with_force("hidden", self.events.borrow().is_empty());
+        }
+    }
+
+    /// An event that `follows_press` counts only while one lasts, but then also away from any control.
+    fn add_pointer(&self, event: &MouseEvent, follows_press: bool) {
+        let pressed = self.pressed.get().filter(|_| follows_press);
+        let spot = if follows_press && pressed.is_none() { None } else { Spot::of(event, pressed) };
+        self.pressed.set(spot.filter(|_| event.buttons() == 1));
+        if spot.is_some() {
+            self.keep(event, spot);
+        }
+    }
+
+    fn keep(&self, event: &Event, spot: Option<Spot>) {
+        self.events.borrow_mut().extend(copied(event).map(|copy| (copy, spot)));
+    }
+
+    /// The finger is scrolling the page, so its press meant nothing.
+    fn forget_press(&self) {
+        if self.pressed.take().is_some() {
+            let mut events = self.events.borrow_mut();
+            let press = events.iter().rposition(|(event, _)| event.type_() == "pointerdown");
+            events.truncate(press.unwrap_or_default());
         }
     }
 }

@@ -5,7 +5,7 @@
 
 mod early_input;
 mod replay;
-mod sheet;
+mod static_page;
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -13,7 +13,7 @@ use std::rc::Rc;
 use gloo::events::EventListener;
 use gloo::utils::window;
 use js_sys::{Array, Date};
-use subsume_drawing::{Compiled, link};
+use subsume_drawing::Compiled;
 use subsume_engine::{Pattern, check_at_once};
 use subsume_jobs::patterns::{Job, Request, Response};
 use wasm_bindgen_futures::spawn_local;
@@ -23,7 +23,7 @@ use crate::platform::opening::{self, Handover, Opening};
 use crate::platform::worker::Worker;
 use crate::platform::{crash, release};
 use early_input::EarlyInput;
-use sheet::Sheet;
+use static_page::StaticPage;
 
 /// A pair with more nodes would take long to paint twice.
 const MOST_NODES: usize = 40;
@@ -38,7 +38,7 @@ pub struct Preview {
 }
 
 struct Shown {
-    sheet: Sheet,
+    page: StaticPage,
     is_waiting: bool,
     known: Option<(Request, Response)>,
 }
@@ -58,18 +58,12 @@ impl Preview {
         if !cfg!(feature = "split") || release::is_cached() || !is_plain(&fragment) {
             return None;
         }
-        let Opening { document, exercise: None, link_error: None, draft, is_linked, .. } =
-            Opening::find(&fragment)
+        let Opening { document, exercise: None, link_error: None, saved, .. } = Opening::find(&fragment)
         else {
             return None;
         };
-        crash::remember(
-            draft
-                .map(|draft| draft.document)
-                .or_else(|| is_linked.then(|| saved(&fragment))?)
-                .unwrap_or_default(),
-        );
-        let drawings = Vec::from_iter(document.compared().into_iter().map(|index| &document.patterns[index]));
+        crash::remember(saved);
+        let drawings = document.compared_drawings();
         if drawings.iter().map(|drawing| drawing.nodes.len()).sum::<usize>() > MOST_NODES {
             return None;
         }
@@ -80,24 +74,24 @@ impl Preview {
 
         let (input, worker) = (EarlyInput::record(), Worker::new("patterns", |_| {}));
         let report = check_at_once(&query, &views);
-        let mut sheet = Sheet::new(document, sides, opening::hidden_relations(&fragment))?;
-        sheet.show(report.as_ref());
-        let shown = Rc::new(RefCell::new(Shown { sheet, is_waiting: report.is_none(), known: None }));
+        let mut page = StaticPage::new(document, sides, opening::hidden_relations(&fragment))?;
+        page.show(report.as_ref());
+        let shown = Rc::new(RefCell::new(Shown { page, is_waiting: report.is_none(), known: None }));
         if report.is_none() {
             let (request, shown) = (Request::Check(query, views), shown.clone());
             let answer = worker.run(&Job::Ask(request.clone()), &Array::new());
             spawn_local(async move {
                 let answer = answer.await;
-                let Shown { sheet, is_waiting, known } = &mut *shown.borrow_mut();
+                let Shown { page, is_waiting, known } = &mut *shown.borrow_mut();
                 *is_waiting = false;
                 if let Ok(Response::Check(report)) = answer {
-                    sheet.show(Some(&report));
+                    page.show(Some(&report));
                     *known = Some((request, Response::Check(report)));
                 }
             });
         }
         let resized = shown.clone();
-        let _resizing = EventListener::new(&window(), "resize", move |_| resized.borrow_mut().sheet.draw());
+        let _resizing = EventListener::new(&window(), "resize", move |_| resized.borrow_mut().page.draw());
         Some(Self { shown, input, _worker: worker, _resizing })
     }
 
@@ -117,12 +111,7 @@ impl Preview {
         let known = shown.borrow_mut().known.take();
         // While both are there, a phone's page keeps its height, and so its scrolling.
         mount(Handover { known, is_drawing: input.touches_drawing() });
-        shown.borrow().sheet.remove();
+        shown.borrow().page.remove();
         input.replay().await;
     }
-}
-
-/// The saved form in a link.
-fn saved(fragment: &str) -> Option<String> {
-    link::unpack(fragment.split(['.', '&']).nth(1)?).ok()
 }

@@ -5,11 +5,11 @@
 
 use gloo::utils::{body, document};
 use js_sys::{Array, Object, Reflect};
-use subsume_drawing::geometry::{Point, point};
+use subsume_drawing::geometry::Point;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{DataTransfer, Element, Event, HtmlDocument, HtmlElement, KeyboardEvent, MouseEvent};
 
-use crate::platform::events::{focus_in_place, frame};
+use crate::platform::events::{focus_in_place, frame, pointer};
 
 /// The sorts of control. The preview and the editor have those of each sort in one order.
 const CONTROLS: [&str; 10] = [
@@ -32,23 +32,23 @@ fn all(selector: &str) -> Array {
 
 /// A place, as seen from a control. The page may scroll or shift before the event is done again.
 #[derive(Clone, Copy)]
-pub struct Aim {
+pub struct Spot {
     sort: &'static str,
     index: u32,
     offset: Point,
 }
 
-impl Aim {
+impl Spot {
     /// From the control under the pointer, or else from the `last` one.
     pub fn of(event: &MouseEvent, last: Option<Self>) -> Option<Self> {
-        let at = point(event.client_x().into(), event.client_y().into());
+        let at = pointer(event);
         let under = document().element_from_point(at.x as f32, at.y as f32);
         let own = CONTROLS.into_iter().find_map(|sort| {
             let control = under.as_ref()?.closest(sort).ok()??;
             Some(Self { sort, index: all(sort).index_of(&control, 0) as u32, offset: at })
         });
-        let aim = own.or(last)?;
-        Some(Self { offset: at - frame(&aim.control()?).corners()[0], ..aim })
+        let spot = own.or(last)?;
+        Some(Self { offset: at - frame(&spot.control()?).corners()[0], ..spot })
     }
 
     pub fn is_at_drawing(self) -> bool {
@@ -69,9 +69,9 @@ pub fn replace(copy: &Event, name: &str, value: &JsValue) {
 
 /// Sends a pointer's event to its control, or to what now covers that. Until a press ends, what it began on is
 /// `held`, and gets them all.
-pub fn point_again(event: &Event, aim: Aim, held: &mut Option<Element>) -> Option<()> {
-    let (kind, control) = (event.type_(), aim.control()?);
-    let at = frame(&control).corners()[0] + aim.offset;
+pub fn point_again(event: &Event, spot: Spot, held: &mut Option<Element>) -> Option<()> {
+    let (kind, control) = (event.type_(), spot.control()?);
+    let at = frame(&control).corners()[0] + spot.offset;
     replace(event, "clientX", &at.x.round().into());
     replace(event, "clientY", &at.y.round().into());
     let follows_press = kind == "pointermove" || kind == "pointerup";

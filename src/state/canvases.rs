@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
-use std::time::Duration;
 
 use leptos::prelude::*;
 use leptos::svg;
@@ -12,7 +11,7 @@ use subsume_drawing::scene::{Marks, Scene};
 use subsume_drawing::{Camera, Drawing, Element, Sheet};
 
 use super::{Editor, Model, Page};
-use crate::painting::element_code;
+use crate::painting::{LARGEST_ZOOM, element_code};
 use crate::platform::{dom, storage};
 
 /// In a tab's storage: for each text with a mistake, its pattern's index, the text, and what it stands in for.
@@ -102,10 +101,7 @@ impl Surface {
         let drawing = Memo::new(move |_| editor.drawing(sheet));
         let view = RwSignal::new(None);
         // A new pane with a large drawing is laid out in a task of its own.
-        let is_due = RwSignal::new(page.is_board || !untrack(|| drawing.read().is_large()));
-        if !is_due.get_untracked() {
-            set_timeout(move || _ = is_due.try_set(true), Duration::ZERO);
-        }
+        let is_due = dom::turn(!page.is_board && untrack(|| drawing.read().is_large()));
         let surface = Self {
             sheet,
             drawing,
@@ -265,7 +261,7 @@ impl Surface {
             Camera::filling(
                 untrack(|| self.steady_bounds()),
                 size,
-                if self.page.is_large { 1.8 } else { 1.1 },
+                if self.page.is_large { 1.8 } else { LARGEST_ZOOM },
             )
         } else {
             Camera::of_pane(&drawing, self.sheet.subject(), size)

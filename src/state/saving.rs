@@ -50,7 +50,8 @@ pub fn first_document(page: Page, notices: Notices) -> (Document, Option<Draft>)
     let fragment = opening::fragment();
     page.adopt_settings(&fragment);
     page.start(&fragment);
-    let Opening { document, draft, is_linked, exercise, link_error, draft_errors } = Opening::find(&fragment);
+    let Opening { document, draft, is_linked, exercise, link_error, draft_errors, .. } =
+        Opening::find(&fragment);
     if let Some(exercise) = exercise {
         let _ = start_exercise(page, &exercise);
     }

@@ -1,9 +1,9 @@
 //! Views that come later: when their code has been loaded, or in a task of their own.
 
-use std::time::Duration;
-
 use leptos::prelude::*;
+use subsume_drawing::Drawing;
 
+use crate::platform::dom;
 use crate::state::{LazyView, model};
 
 /// Shows `view` as soon as its code is there.
@@ -31,10 +31,9 @@ pub fn lazy(view: LazyView) -> AnyView {
 /// Shows `view` at once, or beside a large drawing in a task of its own, so that no one task takes long.
 pub fn in_turn(view: fn() -> AnyView) -> AnyView {
     let document = model().editor.document.get_untracked();
-    if !document.compared().into_iter().any(|index| document.patterns[index].is_large()) {
+    if !document.compared_drawings().into_iter().any(Drawing::is_large) {
         return view();
     }
-    let is_due = RwSignal::new(false);
-    set_timeout(move || _ = is_due.try_set(true), Duration::ZERO);
+    let is_due = dom::turn(true);
     (move || is_due.get().then(|| untrack(view))).into_any()
 }

@@ -17,6 +17,7 @@ pub use counterexample::{Counterexample, Witness};
 pub use evidence::Repairs;
 
 use crate::canvas::Toolbar;
+use crate::painting::ROOMY_PANES;
 use crate::platform::dom;
 use crate::state::{Action, Model, model};
 use crate::widgets::{MenuButton, in_turn};
@@ -78,7 +79,7 @@ fn Stage(class: &'static str) -> impl IntoView {
         if hides_view { vec![document.query] } else { document.compared() }
     });
     view! {
-        <div class=class class:pair=move || { compared.read().len() <= 2 } class:crowded=move || { compared.read().len() > 3 }>
+        <div class=class class:pair=move || { compared.read().len() <= 2 } class:crowded=move || { compared.read().len() > ROOMY_PANES }>
             <For each=move || compared.get() key=|index| *index children=|index| view! { <SidePane index /> } />
             <Arcs />
         </div>

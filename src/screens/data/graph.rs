@@ -11,6 +11,7 @@ use subsume_drawing::{Camera, Drawing, Element, Sheet};
 use super::marks::marks;
 use super::matching::Matching;
 use crate::canvas::{Pane, Picture};
+use crate::painting::LARGEST_ZOOM;
 use crate::state::{Model, model};
 
 fn size(nodes: usize, edges: usize) -> String {
@@ -56,7 +57,7 @@ fn Drawn(matching: Matching) -> impl IntoView {
         let (bounds, size, camera) = (surface.scene.read().bounds, surface.size.get(), surface.camera.get());
         let pane = Rect { centre: size * 0.5, half: size * 0.5 };
         let is_cut = bounds.corners().into_iter().any(|corner| !pane.contains(camera.to_pane(corner)));
-        let whole = Camera::filling(bounds, size, 1.1);
+        let whole = Camera::filling(bounds, size, LARGEST_ZOOM);
         if is_cut && whole != camera && !surface.is_steered.get() {
             surface.camera.set(whole);
         }

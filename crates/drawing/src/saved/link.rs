@@ -68,6 +68,11 @@ pub fn has_document(fragment: &str) -> bool {
 
 /// Opens a link, or just its fragment. Punctuation that a sentence left on its end is ignored.
 pub fn decode(link: &str) -> Result<Document, OpenError> {
+    Document::open(&saved_form(link)?)
+}
+
+/// The saved form in a link, or in its fragment.
+pub fn saved_form(link: &str) -> Result<String, OpenError> {
     let damaged = |cause: &str| OpenError::Damaged(cause.into());
     let fragment = link.split_once('#').map_or(link, |(_, fragment)| fragment);
     let parts = fragment.strip_prefix('v').and_then(|rest| rest.split_once('.'));
@@ -76,5 +81,5 @@ pub fn decode(link: &str) -> Result<Document, OpenError> {
     if version > VERSION {
         return Err(OpenError::Newer(version));
     }
-    Document::open(&unpack(payload.split('&').next().unwrap_or(payload))?)
+    unpack(payload.split('&').next().unwrap_or(payload))
 }

@@ -63,18 +63,20 @@ impl Pane {
         Some(Self { root, drawing: drawing.clone(), scene, camera, painter })
     }
 
-    /// On a board a pane is as large as its drawing needs.
-    fn make_room(&mut self, marks: &Marks) -> Rect {
+    /// In an embed a pane is as large as its drawing needs.
+    fn make_room(&mut self, marks: &Marks) {
         self.scene = Arc::new(Scene::new(&self.drawing, Subject::Pattern, marks));
-        let bounds = self.scene.steady_bounds(&self.drawing, Subject::Pattern);
-        let _ = self.root.set_attribute("style", &painting::extent(bounds));
-        bounds
+        let _ = self.root.set_attribute("style", &painting::extent(self.steady_bounds()));
     }
 
-    fn draw(&mut self, marks: &Marks, steady: Rect) -> Option<()> {
+    fn steady_bounds(&self) -> Rect {
+        self.scene.steady_bounds(&self.drawing, Subject::Pattern)
+    }
+
+    fn draw(&mut self, marks: &Marks) -> Option<()> {
         let size = frame(&self.root).half * 2.0;
         if is_embed() {
-            self.camera = Camera::filling(steady, size, 1.1);
+            self.camera = Camera::filling(self.steady_bounds(), size, painting::LARGEST_ZOOM);
         } else {
             self.camera = Camera::of_pane(&self.drawing, Subject::Pattern, size);
             self.scene =
@@ -86,7 +88,7 @@ impl Pane {
     }
 }
 
-pub struct Sheet {
+pub struct StaticPage {
     root: Element,
     stage: Element,
     document: Document,
@@ -96,7 +98,7 @@ pub struct Sheet {
     panes: Vec<Pane>,
 }
 
-impl Sheet {
+impl StaticPage {
     /// Puts it in the page. The placeholder goes where the evidence will be, so that the guard can still speak.
     pub fn new(own: Document, sides: Vec<Compiled>, hidden: Vec<Relation>) -> Option<Self> {
         let root = copy(if is_embed() { "preview-embed" } else { "preview-editor" })?;
@@ -107,7 +109,7 @@ impl Sheet {
             stage.insert_before(&pane.root, find(&stage, ".arcs").as_deref()).ok()?;
             panes.push(pane);
         }
-        set_class(&stage, "crowded", panes.len() > 3);
+        set_class(&stage, "crowded", panes.len() > painting::ROOMY_PANES);
         fill_tools(&root, &own);
         let placeholder = document().get_element_by_id("loading")?;
         placeholder.set_text_content(Some("Loading the rest…"));
@@ -160,10 +162,11 @@ impl Sheet {
     pub fn draw(&mut self) {
         let marks =
             Vec::from_iter((0..self.panes.len()).map(|side| self.highlights.marks(side, &self.hidden)));
-        let bounds =
-            Vec::from_iter(self.panes.iter_mut().zip(&marks).map(|(pane, marks)| pane.make_room(marks)));
-        for ((pane, marks), bounds) in self.panes.iter_mut().zip(&marks).zip(bounds) {
-            pane.draw(marks, bounds);
+        if is_embed() {
+            self.panes.iter_mut().zip(&marks).for_each(|(pane, marks)| pane.make_room(marks));
+        }
+        for (pane, marks) in self.panes.iter_mut().zip(&marks) {
+            pane.draw(marks);
         }
         if let [Some(lines), Some(tags)] = [".arcs", ".arcs.above"].map(|layer| find(&self.stage, layer)) {
             paint_arcs([&lines, &tags], &pair_arcs(&self.highlights, &[], &self.hidden, self), 1.0);
@@ -187,7 +190,7 @@ fn fill_tools(root: &Element, own: &Document) -> Option<()> {
     Some(())
 }
 
-impl Panes for Sheet {
+impl Panes for StaticPage {
     fn node_counts(&self) -> Vec<usize> {
         self.panes.iter().map(|pane| pane.scene.nodes.len()).collect()
     }
