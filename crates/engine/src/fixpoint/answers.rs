@@ -54,13 +54,19 @@ impl Answers {
     }
 }
 
-/// It does not depend on the size of a word, or a budget would end elsewhere in wasm.
+/// It does not depend on the size of a word, or a budget would end elsewhere in wasm. As a sum, its terms need not
+/// wait for each other.
 fn digest(set: &[usize]) -> u32 {
-    let halves = set
-        .iter()
-        .rev()
-        .flat_map(|&word| (0..usize::BITS / 32).rev().map(move |half| (word >> (32 * half)) as u32));
-    halves.fold(0, |digest: u32, half| (digest.rotate_left(7) ^ half).wrapping_mul(0x9e37_79b9))
+    const HALVES: u32 = usize::BITS / 32;
+    const GOLDEN: u32 = 0x9e37_79b9;
+    let mut sum = 0_u64;
+    for (index, &word) in (0..).zip(set) {
+        for half in 0..HALVES {
+            let weight = (HALVES * index + half + 1).wrapping_mul(GOLDEN);
+            sum = sum.wrapping_add(u64::from((word >> (32 * half)) as u32) * u64::from(weight));
+        }
+    }
+    (sum >> 32) as u32 ^ sum as u32
 }
 
 fn answer(offers: &[[u32; 3]], count: u32, far: &[usize], words: &mut [usize]) {

@@ -12,12 +12,14 @@
 //! | [`edges_between`] | the data edges with a label from one set to another |
 //! | [`Simulator`] | the greatest sets of pattern nodes, or kinds, whose [`Offers`] meet some demands |
 //! | [`Partners`] | such sets turned round: the nodes and edges that a member is related to |
+//! | [`LabelKey`] | a label in a form that is quick to look up |
 //! | [`Budget`] | a bound on all this work |
 //! | [`count_steps`] | how many steps some work took |
 
 mod answers;
 mod bits;
 mod budget;
+mod label_key;
 mod offers;
 mod on_data;
 mod on_patterns;
@@ -26,6 +28,7 @@ mod sweeps;
 mod tally;
 
 pub use budget::Budget;
+pub(crate) use label_key::LabelKey;
 pub(crate) use offers::{Member, Offers};
 pub(crate) use on_data::{edges_between, refine, refine_observed};
 pub(crate) use on_patterns::{Simulation, Simulator, Sums};

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::LabelKey;
 use crate::pattern::{Demand, Direction};
 
 /// With no more members than this, looking up offers one member at a time is always quick enough.
@@ -29,9 +30,7 @@ pub(crate) struct Offers<'a> {
     /// The offers of member `m` are `all[starts[m]..starts[m + 1]]`.
     starts: Vec<usize>,
     /// Each edge label's group for [`Direction::Out`]. The next is for [`Direction::In`].
-    groups: BTreeMap<&'a str, Group>,
-    /// The label that was added last, with its group. It often comes many times in a row.
-    recent: Option<(&'a str, Group)>,
+    groups: BTreeMap<LabelKey<'a>, Group>,
     /// Whether each group is kept; `None` if all are.
     is_wanted: Option<Vec<bool>>,
     /// Each group's offers, as `near`, `far` and `count`. With few members it is left empty.
@@ -90,19 +89,11 @@ impl<'a> Offers<'a> {
 
     fn add_group(&mut self, label: &'a str, direction: Direction) -> Group {
         let next = 2 * self.groups.len() as Group;
-        let group = self.recent_group(label).unwrap_or_else(|| *self.groups.entry(label).or_insert(next));
-        self.recent = Some((label, group));
-        group + direction as Group
-    }
-
-    fn recent_group(&self, label: &str) -> Option<Group> {
-        self.recent.filter(|recent| recent.0.bytes().eq(label.bytes())).map(|recent| recent.1)
+        *self.groups.entry(LabelKey::new(label)).or_insert(next) + direction as Group
     }
 
     pub(super) fn group(&self, label: &str, direction: Direction) -> Option<Group> {
-        self.recent_group(label)
-            .or_else(|| self.groups.get(label).copied())
-            .map(|group| group + direction as Group)
+        self.groups.get(&LabelKey::new(label)).map(|group| group + direction as Group)
     }
 
     /// The offers of a group, if they are indexed.

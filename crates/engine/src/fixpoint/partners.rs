@@ -8,7 +8,7 @@ use std::ops::Range;
 use fixedbitset::FixedBitSet;
 
 use super::bits::{Matrix, chosen};
-use super::{Member, Simulation};
+use super::{LabelKey, Member, Simulation};
 use crate::pattern::{Pattern, ViewEdge, ViewNode};
 
 pub(crate) struct Partners<'a> {
@@ -17,7 +17,7 @@ pub(crate) struct Partners<'a> {
     partners: Matrix,
     /// The edges whose source is a partner, and those whose target is.
     ends: [Matrix; 2],
-    labelled: BTreeMap<&'a str, FixedBitSet>,
+    labelled: BTreeMap<LabelKey<'a>, FixedBitSet>,
 }
 
 impl<'a> Partners<'a> {
@@ -30,7 +30,7 @@ impl<'a> Partners<'a> {
             sets.extend(&simulation.sets);
             for (index, edge) in pattern.core().edges().iter().enumerate() {
                 labelled
-                    .entry(edge.label.as_str())
+                    .entry(LabelKey::new(&edge.label))
                     .or_insert_with(FixedBitSet::new)
                     .grow_and_insert(edges.len());
                 edges.push(ViewEdge { view, edge: index });
@@ -63,8 +63,13 @@ impl<'a> Partners<'a> {
         self.image_words(from, label, to).any(|word| word != 0)
     }
 
-    fn image_words(&self, from: Member, label: &str, to: Member) -> impl Iterator<Item = usize> + Clone {
-        let labelled = self.labelled.get(label).map_or(&[][..], FixedBitSet::as_slice);
+    fn image_words<'s>(
+        &'s self,
+        from: Member,
+        label: &'s str,
+        to: Member,
+    ) -> impl Iterator<Item = usize> + Clone {
+        let labelled = self.labelled.get(&LabelKey::new(label)).map_or(&[][..], FixedBitSet::as_slice);
         let words = self.ends[0].row(from).iter().zip(self.ends[1].row(to)).zip(labelled);
         words.map(|((from, to), labelled)| from & to & labelled)
     }

@@ -6,7 +6,7 @@ use fixedbitset::FixedBitSet;
 
 use super::{Facts, Guarantee, KindId};
 use crate::containment::DisjointChildren;
-use crate::fixpoint::{Member, Offers, Sets, Simulation, Simulator};
+use crate::fixpoint::{LabelKey, Member, Offers, Sets, Simulation, Simulator};
 use crate::pattern::{Demand, Node};
 
 /// Some kinds, numbered afresh as the members of a simulation's sets, with their guarantees as offers.
@@ -15,7 +15,7 @@ pub struct Reach<'a> {
     pub kinds: Vec<KindId>,
     pub offers: Offers<'a>,
     /// The members with each node label.
-    labelled: BTreeMap<&'a str, FixedBitSet>,
+    labelled: BTreeMap<LabelKey<'a>, FixedBitSet>,
 }
 
 impl<'a> Reach<'a> {
@@ -52,7 +52,7 @@ impl<'a> Reach<'a> {
         let mut labelled = BTreeMap::new();
         for (member, &kind) in kinds.iter().enumerate() {
             labelled
-                .entry(facts.kinds[kind].label)
+                .entry(LabelKey::new(facts.kinds[kind].label))
                 .or_insert_with(|| FixedBitSet::with_capacity(kinds.len()))
                 .insert(member);
         }
@@ -62,7 +62,7 @@ impl<'a> Reach<'a> {
 
     /// The members from `first` on whose kinds imply the node's label and conditions.
     pub fn fitting(&self, facts: &Facts, node: &Node, first: Member) -> FixedBitSet {
-        let Some(labelled) = self.labelled.get(node.label.as_str()) else {
+        let Some(labelled) = self.labelled.get(&LabelKey::new(&node.label)) else {
             return FixedBitSet::with_capacity(self.kinds.len());
         };
         let mut set = labelled.clone();
