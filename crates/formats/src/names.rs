@@ -22,6 +22,8 @@ pub(crate) struct Names {
     /// Most ids are row numbers. For each integer that is small beside the number of names, one more than the
     /// number of the name that spells it, or zero. Such a name is not in `numbers`.
     by_integer: Vec<u32>,
+    /// What [`intern_again`](Self::intern_again) gave last.
+    recent: u32,
 }
 
 impl Names {
@@ -54,8 +56,17 @@ impl Names {
         self.find(name).unwrap_or_else(|| self.add(name))
     }
 
+    /// Like [`intern`](Self::intern), but quicker for a name that comes many times in a row.
+    #[inline]
+    pub fn intern_again(&mut self, name: &str) -> u32 {
+        if self.ends.is_empty() || !self.get(self.recent).bytes().eq(name.bytes()) {
+            self.recent = self.intern(name);
+        }
+        self.recent
+    }
+
     fn add(&mut self, name: &str) -> u32 {
-        let Self { text, ends, numbers, hasher, by_integer } = self;
+        let Self { text, ends, numbers, hasher, by_integer, .. } = self;
         let number = ends.len() as u32;
         text.push_str(name);
         ends.push(text.len());
@@ -95,6 +106,7 @@ fn hash<'a>(hasher: &DefaultHashBuilder, [low, middle, high]: Head, name: impl F
     }
 }
 
+#[inline]
 fn slice<'a>(text: &'a str, ends: &[usize], number: u32) -> &'a str {
     let start = number.checked_sub(1).map_or(0, |previous| ends[previous as usize]);
     &text[start..ends[number as usize]]
@@ -112,6 +124,7 @@ mod tests {
         let mut names = Names::default();
         for (number, name) in (0..).zip(&all).chain((0..).zip(&all)) {
             assert_eq!(names.intern(name), number);
+            assert_eq!([(); 2].map(|()| names.intern_again(name)), [number; 2]);
             assert_eq!(names.get(number), name);
         }
     }

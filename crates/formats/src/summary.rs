@@ -138,7 +138,7 @@ impl Notes {
 
     /// Like [`Notes::add`], for a message that may come at every row. It is written only once for each `topic`.
     pub fn add_about(&mut self, topic: &str, row: usize, message: impl fmt::Display) {
-        let topic = self.topics.0.intern(topic) as usize;
+        let topic = self.topics.0.intern_again(topic) as usize;
         if topic == self.topics.1.len() {
             let place = self.place(&message);
             self.topics.1.push(place);

@@ -280,7 +280,7 @@ impl<'a> Collector<'a> {
             self.guess(row, "an undirected edge becomes two edges, one each way");
         }
         self.account().edges += 1;
-        let label = self.symbols.intern(label);
+        let label = self.symbols.intern_again(label);
         self.edges.push(EdgeRecord { from, label, to, row: row as u32 });
         self.is_directed.push(directed);
         Ok(())
