@@ -63,6 +63,40 @@ has_wasm_target() {
   has rustc && compgen -G "$(rustc --print target-libdir --target $wasm)/libstd-*.rlib" >/dev/null
 }
 
+std_source() { echo "$(rustc --print sysroot)/lib/rustlib/src/rust/library"; }
+has_std_source() { [ -d "$(std_source)" ]; }
+
+# Panic messages name source files, and so the builder's folders. The last prefix that fits is the one used.
+hiding_flags() {
+  local folder
+  for folder in "$HOME" "$root" "${CARGO_HOME:-$HOME/.cargo}"/registry/src/* "$(std_source)"; do
+    # Cargo splits these flags at spaces.
+    [[ $folder == *" "* ]] || printf ' --remap-path-prefix=%s=' "$folder"
+  done
+}
+
+# Builds the standard library for wasm32 from its source, with its smallest algorithms, and has Cargo use it.
+use_own_std() {
+  local home
+  home=$cache/std-$(rustc --version | cksum | cut -d' ' -f1)
+  if [ ! -d "$home/sysroot" ]; then
+    say "Building the standard library for $wasm (about a minute, once)"
+    local crate="$home/empty" libraries="$home/partial/lib/rustlib/$wasm/lib"
+    rm -rf "$crate" "$home/partial"
+    mkdir -p "$crate/src" "$libraries"
+    : >"$crate/src/lib.rs"
+    printf '[package]\nname = "empty"\nedition = "2021"\n[profile.release]\npanic = "abort"\nopt-level = "s"\n[workspace]\n' >"$crate/Cargo.toml"
+    (cd "$crate" && RUSTC_BOOTSTRAP=1 RUSTFLAGS="-Cembed-bitcode=yes -Zforce-unstable-if-unmarked$(hiding_flags)" \
+      cargo build --quiet --release --target $wasm --target-dir target -Zbuild-std=std,panic_abort,test \
+      -Zbuild-std-features=optimize_for_size)
+    cp "$crate/target/$wasm/release/deps/"*.{rlib,rmeta} "$libraries"
+    rm -r "$libraries"/libempty-* "$crate"
+    mv "$home/partial" "$home/sysroot"
+  fi
+  unset RUSTFLAGS # It would override the flag below.
+  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="--sysroot $home/sysroot"
+}
+
 # Where rustup cannot fetch the wasm32 standard library, build it from Debian's Rust sources.
 use_debian_rust() {
   has apt-get || fail "Rust is missing, or lacks rustfmt, clippy or the $wasm target. Install it with rustup."
@@ -79,22 +113,7 @@ use_debian_rust() {
   done
   export PATH="$home/bin:$PATH"
   debian_cargo=$home/bin/cargo
-
-  if [ ! -d "$home/sysroot" ]; then
-    say "Building the standard library for $wasm (about a minute, once)"
-    local crate="$home/empty" libraries="$home/partial/lib/rustlib/$wasm/lib"
-    rm -rf "$crate" "$home/partial"
-    mkdir -p "$crate/src" "$libraries"
-    : >"$crate/src/lib.rs"
-    printf '[package]\nname = "empty"\nedition = "2021"\n[profile.release]\npanic = "abort"\n[workspace]\n' >"$crate/Cargo.toml"
-    (cd "$crate" && RUSTC_BOOTSTRAP=1 RUSTFLAGS="-Cembed-bitcode=yes -Zforce-unstable-if-unmarked" \
-      cargo build --quiet --release --target $wasm --target-dir target -Zbuild-std=std,panic_abort,test)
-    cp "$crate/target/$wasm/release/deps/"*.{rlib,rmeta} "$libraries"
-    rm -r "$libraries"/libempty-* "$crate"
-    mv "$home/partial" "$home/sysroot"
-  fi
-  unset RUSTFLAGS # It would override the flag below.
-  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="--sysroot $home/sysroot"
+  use_own_std
   export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-22
 }
 
@@ -127,12 +146,25 @@ need_node() {
   if ! has node || ! has npm; then need_packages "Node.js" nodejs npm; fi
 }
 
+has_version() { has "$1" && [[ $("$1" --version 2>&1) == *" $2"* ]]; }
+
+# These take COMMAND CRATE VERSION, and fail if the user lacks the package manager or it lacks the tool.
+from_binstall() {
+  has cargo-binstall && say "Looking for a prebuilt $2 $3 with cargo binstall" &&
+    cargo binstall --no-confirm --force --strategies crate-meta-data --root "$cache/tools" "$2@$3"
+}
+from_conda_forge() {
+  local conda home=$cache/$2-$3-conda
+  conda=$(first_of micromamba mamba conda)
+  [ -n "$conda" ] && say "Looking for a prebuilt $2 $3 on conda-forge" &&
+    "$conda" create --quiet --yes --prefix "$home" --override-channels --channel conda-forge "$2==$3" >/dev/null 2>&1 &&
+    has_version "$home/bin/$1" "$3" && mkdir -p "$cache/tools/bin" && ln -sf "$home/bin/$1" "$cache/tools/bin/$1"
+}
+
 # has_tool COMMAND CRATE VERSION: whether it is installed, or a prebuilt one could be.
 has_tool() {
   [ -n "$3" ] || fail "The version of $2 to install is not known."
-  grep -qs "^\"$2 $3 " "$cache/tools/.crates.toml" || { has "$1" && [[ $("$1" --version 2>&1) == *" $3"* ]]; } ||
-    { has cargo-binstall && say "Looking for a prebuilt $2 $3" &&
-      cargo binstall --no-confirm --force --strategies crate-meta-data --root "$cache/tools" "$2@$3"; }
+  grep -qs "^\"$2 $3 " "$cache/tools/.crates.toml" || has_version "$1" "$3" || from_binstall "$@" || from_conda_forge "$@"
 }
 
 # build_tool TITLE ARGUMENT...: runs `cargo install` with the settings that compile soonest. The tools are built in

@@ -1,14 +1,15 @@
 # shellcheck shell=bash
 # shellcheck disable=SC2154 # Sourced after setup.sh, which sets the variables.
 
-# Panic messages name source files, and so the builder's folders. The last prefix that fits is the one used.
-hide_folders() {
-  local folder flags=${CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS:-}
-  for folder in "$HOME" "$root" "${CARGO_HOME:-$HOME/.cargo}"/registry/src/*; do
-    # Cargo splits these flags at spaces.
-    [[ $folder == *" "* ]] || flags+=" --remap-path-prefix=$folder="
-  done
-  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=$flags
+# Has Cargo build wasm as it is shipped. The usual standard library compiles some kilobytes for each sort.
+use_release_flags() {
+  if has_std_source || { has rustup && rustup component add rust-src && has_std_source; }; then
+    use_own_std
+  else
+    say "Rust's library source is missing, so the site will be about 5% larger"
+  fi
+  CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS+=$(hiding_flags)
+  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS
 }
 
 # Functions that are alike compress best when they are left whole, and put side by side.
