@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use subsume_classroom::homework::{Gradebook, Homework, Source, gather};
 use subsume_drawing::wording::counted;
+use subsume_formats::File;
 
 use crate::input::read_file;
 use crate::{Failure, links};
@@ -26,6 +27,16 @@ fn walk(path: &Path, depth: usize, found: &mut Vec<PathBuf>) {
     paths.iter().for_each(|path| walk(path, depth + 1, found));
 }
 
+/// Reads what [`walk`] has found, which is a folder only if it could go no further.
+fn read_hand_in(path: &Path) -> Result<File, Failure> {
+    if path.is_dir() {
+        return Err(format!(
+            "is a folder that cannot be listed, or lies past the limit of {MOST_DEPTH} levels"
+        ));
+    }
+    read_file(path)
+}
+
 /// The hand-ins at the arguments. A folder may hold the assignment's own file, which is none.
 fn sources(assignment: &Path, arguments: &[PathBuf]) -> Vec<Source> {
     let (mut files, mut unread, own) = (Vec::new(), Vec::new(), assignment.canonicalize().ok());
@@ -35,7 +46,7 @@ fn sources(assignment: &Path, arguments: &[PathBuf]) -> Vec<Source> {
         for path in
             paths.iter().filter(|path| !argument.is_dir() || own.is_none() || path.canonicalize().ok() != own)
         {
-            match read_file(path) {
+            match read_hand_in(path) {
                 Ok(mut file) => {
                     if file.name == links::NAME {
                         file.name = format!("link {number}");

@@ -422,3 +422,13 @@ fn mark_takes_files_folders_and_links_and_lists_what_it_leaves_out() {
         (2, "error: the link is a hand-in, and marks come from the teacher’s copy\n")
     );
 }
+
+#[test]
+fn marking_names_the_limit_on_nested_folders() {
+    let top = format!("{}/nested", env!("CARGO_TARGET_TMPDIR"));
+    std::fs::create_dir_all(format!("{top}{}", "/in".repeat(9))).unwrap();
+    let teachers = concat!(env!("CARGO_MANIFEST_DIR"), "/../classroom/tests/samples/v1-teacher.subsume.json");
+    let output = Command::new(env!("CARGO_BIN_EXE_subsume")).args(["mark", teachers, &top]).output().unwrap();
+    let warnings = String::from_utf8(output.stderr).unwrap();
+    assert!(warnings.contains("past the limit of 8 levels"), "{warnings}");
+}

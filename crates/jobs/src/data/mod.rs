@@ -5,6 +5,7 @@ mod answer;
 mod captions;
 mod display;
 mod job;
+mod natural;
 mod opening;
 mod results;
 mod samples;

@@ -1,15 +1,13 @@
 //! One page of the matches of a core node or edge, in a chosen order.
 
-use std::cmp::Ordering;
-
 use serde::{Deserialize, Serialize};
-use subsume_drawing::scene::split_variable;
 use subsume_drawing::wording::node_symbol;
 use subsume_engine::attributes::{Number, Value};
 use subsume_engine::{Matches, NodeIndex, Pattern};
 
 use super::PAGE_ROWS;
 use super::captions::{Captions, plain};
+use super::natural::Natural;
 
 /// What a column of the table holds.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -48,25 +46,6 @@ enum Key<'a> {
     Number(Number),
     Text(Natural<'a>),
     Boolean(bool),
-}
-
-/// Text that is sorted without regard to case, and with `p2` before `p10`.
-#[derive(PartialEq, Eq)]
-struct Natural<'a>(&'a str);
-
-impl Ord for Natural<'_> {
-    fn cmp(&self, other: &Self) -> Ordering {
-        let [(own, own_digits), (theirs, their_digits)] = [self.0, other.0].map(split_variable);
-        let lower = |byte: u8| byte.to_ascii_lowercase();
-        let by_stem = own.bytes().map(lower).cmp(theirs.bytes().map(lower));
-        by_stem.then((own_digits.len(), own_digits, own).cmp(&(their_digits.len(), their_digits, theirs)))
-    }
-}
-
-impl PartialOrd for Natural<'_> {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
 }
 
 fn headings(pattern: &Pattern, column: usize, captions: Captions) -> Vec<(String, Field)> {

@@ -210,9 +210,11 @@ impl Script {
         } else {
             ""
         };
+        let types =
+            self.dialect.map_or("", |_| "-- Store numbers as numbers: the text 30 is not the number 30.\n");
         format!(
             "-- {title}\n-- Reads {nodes}(node_id, node_label, a column for each attribute) and \
-             {edges}(source, label, target).\n{loops}\n{before}{}\n\n{after}",
+             {edges}(source, label, target).\n{types}{loops}\n{before}{}\n\n{after}",
             self.lines.join("\n")
         )
     }
