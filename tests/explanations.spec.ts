@@ -60,6 +60,16 @@ test("a yes by cases has arcs for each case, which light up together", async ({ 
   await expect(page.locator(".arcs .tag.dim")).toHaveText([/case 1/, /case 1/]);
 });
 
+test("the printed algorithms end by saying what holds of all the views", async ({ app, page }) => {
+  await openHard(app, "ManyOrFew1", "ManyOrFew2", "ManyOrFew3");
+  await app.expectVerdicts("yes", "yes");
+  await app.press("Steps");
+  const step = page.getByRole("status", { name: "This step" });
+  await expect(step).toContainText("These steps will find");
+  await page.getByRole("slider").press("End");
+  await expect(step).toContainText("ManyOrFew1 is strongly contained in ManyOrFew2 and ManyOrFew3 together.");
+});
+
 test("the proof is walked claim by claim, and a link keeps the place", async ({ app, page, elsewhere }) => {
   const claim = (app: App) => app.page.getByRole("status", { name: "This step" });
   await openHard(app, "Subtract1", "Subtract2");

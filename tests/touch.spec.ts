@@ -54,6 +54,16 @@ test.describe("a tablet", () => {
   });
 });
 
+test("on a small tablet, a large counterexample leaves room for the patterns", async ({ app, page }) => {
+  await page.setViewportSize({ width: 1024, height: 768 });
+  await app.open();
+  await app.press("Examples");
+  await page.getByRole("button", { name: /Two views that are not enough/ }).tap();
+  await expect(page.getByRole("img", { name: "Second graph" })).toBeVisible();
+  await expect(page.locator(".dock")).toHaveAttribute("style", /--need: ?[1-9]/);
+  expect((await app.query.canvas.boundingBox())!.height).toBeGreaterThan(280);
+});
+
 test.describe("a phone", () => {
   test.use({ viewport: { width: 390, height: 844 } });
 
@@ -80,8 +90,36 @@ test.describe("a phone", () => {
     await swipe(page, [[node, { ...node, y: node.y - 30 }]]);
     await expect(app.button("Undo")).toBeEnabled();
     expect(await page.evaluate(() => scrollY)).toBe(0);
-    const empty = await app.query.at(0.06, 0.5);
+    const [empty, view] = [await app.query.at(0.06, 0.5), app.query.canvas.locator("> g")];
+    const camera = await view.getAttribute("transform");
     await swipe(page, [[empty, { ...empty, y: empty.y - 200 }]]);
     await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(100);
+    await expect(view).toHaveAttribute("transform", camera!);
+  });
+
+  test("the verdicts stay in sight, and a chain is drawn downwards to fit", async ({ app, page }) => {
+    await app.openPair("(a:Pr)-[:supervised]->(b:PhD)-[:member]->(c:Project)", "(a:Pr)-[:wrote]->(b:Article)");
+    await app.expectVerdicts("no", "no");
+    const picture = page.getByRole("img", { name: "Counterexample graph" });
+    await picture.scrollIntoViewIfNeeded();
+    await expect(picture).toBeInViewport({ ratio: 0.99 });
+    await expect(app.card("strong")).not.toBeInViewport();
+    await expect(page.locator(".verdict-strip")).toBeInViewport({ ratio: 1 });
+    await expect(page.locator(".verdict-strip")).toHaveAttribute("data-words", /Not contained .*Not strongly contained/);
+  });
+
+  test("the arcs to a second view stay on the screen", async ({ app, page }) => {
+    await app.open();
+    await app.press("Examples");
+    await page.getByRole("button", { name: /Two views answer/ }).tap();
+    await expect(page.locator(".arcs .tag")).toHaveCount(4);
+    const spans = await page.locator(".arcs path").evaluateAll((paths) => paths.map((path) => path.getBoundingClientRect()));
+    expect(spans.filter(({ left, right }) => left < 0 || right > 390)).toEqual([]);
+  });
+
+  test("a failure to load the editor is said in sight", async ({ app, page }) => {
+    await page.route(/split_editor/, (route) => route.abort());
+    await page.goto(app.site.url);
+    await expect(page.getByRole("button", { name: "Try again" })).toBeInViewport({ ratio: 1 });
   });
 });

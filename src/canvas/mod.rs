@@ -82,7 +82,7 @@ fn Canvas(surface: Surface, #[prop(into)] name: Signal<String>) -> impl IntoView
             on:pointerdown=move |event| pointers.down(&event)
             on:pointermove=move |event| pointers.moved(&event)
             on:pointerup=move |event| pointers.send(Input::Up(pointer_of(&event)))
-            on:pointercancel=move |_| pointers.send(Input::Cancel)
+            on:pointercancel=move |_| pointers.cancel()
             on:pointerleave=move |event| pointers.send(Input::Leave(pointer_of(&event)))
             on:contextmenu=move |event| pointers.context_menu(&event)
             on:keydown=move |event| pointers.key(&event)

@@ -3,9 +3,9 @@
 
 use gloo::timers::callback::Timeout;
 use leptos::prelude::*;
-use subsume_drawing::Element;
 use subsume_drawing::geometry::point;
 use subsume_drawing::gestures::{Gesture, Gestures, Input, Pointer, Request, Spot};
+use subsume_drawing::{Camera, Element};
 use web_sys::{KeyboardEvent, MouseEvent, PointerEvent};
 
 use super::actions::context_actions;
@@ -33,13 +33,16 @@ pub(super) fn pointer_of(event: &PointerEvent) -> Pointer {
 pub(super) struct PointerEvents {
     pub gestures: RwSignal<Gestures>,
     long_press: StoredValue<Option<Timeout>, LocalStorage>,
+    /// The camera when the first pointer went down, and whether it had been steered.
+    before: StoredValue<(Camera, bool)>,
     surface: Surface,
     model: Model,
 }
 
 impl PointerEvents {
     pub fn new(surface: Surface, model: Model) -> Self {
-        Self { gestures: RwSignal::default(), long_press: StoredValue::new_local(None), surface, model }
+        let (gestures, before) = Default::default();
+        Self { gestures, long_press: StoredValue::new_local(None), before, surface, model }
     }
 
     pub fn send(self, input: Input) {
@@ -73,6 +76,9 @@ impl PointerEvents {
             dom::focus(&gloo::utils::document_element(), ".fields [aria-invalid=true]");
             return;
         }
+        if event.is_primary() {
+            self.before.set_value(untrack(|| (self.surface.camera.get(), self.surface.is_steered.get())));
+        }
         self.surface.focus(None);
         self.surface.element.get_untracked().map(|canvas| canvas.set_pointer_capture(event.pointer_id()));
         self.send(Input::Down(pointer_of(event)));
@@ -85,6 +91,16 @@ impl PointerEvents {
         self.send(Input::Move(pointer_of(event)));
         dom::closest(event, "[data-element]")
             .map(|item| item.set_attribute("data-cursor", untrack(|| self.cursor())));
+    }
+
+    /// A swipe pans a little before the browser takes it over to scroll the page. That is taken back.
+    pub fn cancel(self) {
+        if self.gestures.try_read_untracked().is_some_and(|gestures| gestures.gesture == Gesture::Pan) {
+            let (camera, is_steered) = self.before.get_value();
+            self.surface.camera.set(camera);
+            self.surface.is_steered.set(is_steered);
+        }
+        self.send(Input::Cancel);
     }
 
     pub fn context_menu(self, event: &MouseEvent) {

@@ -97,17 +97,24 @@ pub struct Surface {
 }
 
 impl Surface {
-    pub fn new(sheet: Sheet, marks: Memo<Marks>, Model { editor, canvases, page, .. }: Model) -> Self {
+    pub fn new(
+        sheet: Sheet,
+        marks: Memo<Marks>,
+        Model { editor, canvases, page, saving, .. }: Model,
+    ) -> Self {
         let drawing = Memo::new(move |_| editor.drawing(sheet));
         let view = RwSignal::new(None);
-        // A new pane with a large drawing is laid out in a task of its own.
-        let is_due = dom::turn(!page.is_board && untrack(|| drawing.read().is_large()));
+        // A large drawing is laid out in a task of its own when the pane or the document is new.
+        let turn = Memo::new(move |_| {
+            saving.opening.track();
+            dom::turn(!page.is_board && untrack(|| drawing.read().is_large()))
+        });
         let surface = Self {
             sheet,
             drawing,
             scene: Memo::new(move |_| {
                 let scene = || Scene::within(&drawing.get(), sheet.subject(), &marks.get(), view.get());
-                Arc::new(if is_due.get() { scene() } else { Scene::default() })
+                Arc::new(if turn.get().get() { scene() } else { Scene::default() })
             }),
             camera: RwSignal::default(),
             size: RwSignal::default(),

@@ -1,5 +1,7 @@
 //! Bringing files, samples and pasted patterns into the document.
 
+use std::time::Duration;
+
 use js_sys::Array;
 use leptos::html;
 use leptos::prelude::*;
@@ -231,7 +233,8 @@ impl Importer {
             self.source.set_value(Some(source));
             self.summary.set(summary);
             if self.page.dialog.get_untracked() != Some(Dialog::ImportSummary) {
-                self.page.open(Dialog::ImportSummary);
+                // In one task with the Data screen, it would make that a long one.
+                set_timeout(move || self.page.open(Dialog::ImportSummary), Duration::ZERO);
             }
         }
     }

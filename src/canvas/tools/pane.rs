@@ -34,7 +34,10 @@ fn bar_top(surface: Surface, selected: &[Element], bar: Rect) -> f64 {
     let board = surface.element.get_untracked().and_then(|canvas| canvas.closest(".board").ok()?);
     let note = board.and_then(|board| board.query_selector(".no-match").ok()?);
     let bottom = 2.0 * (pane.half.y - note.map_or(0.0, |note| dom::frame(&note).half.y));
-    let tops = [(bottom - height - 8.0, 0.0), (44.0, 200.0), (2.0, 600.0), (-height - 2.0, 20_000.0)];
+    // On a phone it has two rows, and rather hangs over the next pane's title than hides a node.
+    let overhanging = (bottom - 30.0, if height > 80.0 { 1_000.0 } else { f64::INFINITY });
+    let tops =
+        [(bottom - height - 8.0, 0.0), (44.0, 200.0), (2.0, 600.0), overhanging, (-height - 2.0, 20_000.0)];
     tops.into_iter().min_by(|a, b| cost(a).total_cmp(&cost(b))).unwrap_or_default().0
 }
 

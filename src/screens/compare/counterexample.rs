@@ -5,7 +5,7 @@ use std::sync::Arc;
 use leptos::html;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use subsume_drawing::counterexample::{STAR, pictures, starring};
+use subsume_drawing::counterexample::{STAR, pictures_within, starring};
 use subsume_drawing::geometry::Rect;
 use subsume_drawing::highlights::REASON_ROW;
 use subsume_drawing::scene::Scene;
@@ -18,6 +18,16 @@ use crate::painting::rows_of;
 use crate::platform::dom;
 use crate::platform::events::next_frame;
 use crate::state::{Model, Screen, model};
+
+/// In an upright window, how wide a scene can be without scrolling. A wide window has no height to spare.
+fn upright_width() -> f64 {
+    const MARGINS: f64 = 60.0;
+    /// That of `--least` in the styles.
+    const LEAST_SCALE: f64 = 0.81;
+    let root = gloo::utils::document_element();
+    let (width, height) = (root.client_width(), root.client_height());
+    if width < height { (f64::from(width) - MARGINS) / LEAST_SCALE } else { f64::INFINITY }
+}
 
 #[component]
 pub fn Counterexample() -> impl IntoView {
@@ -32,7 +42,7 @@ pub fn Counterexample() -> impl IntoView {
             (_, Some(twins)) => (wording.twins(twins), &["First graph", "Second graph"], twins),
             _ => return None,
         };
-        let (scenes, key) = pictures(&finding.query, &finding.views, report)
+        let (scenes, key) = pictures_within(&finding.query, &finding.views, report, upright_width())
             .map_or_else(Default::default, |pictures| (pictures.scenes, pictures.key));
         let mut scenes = scenes.into_iter();
         let figures = names.iter().zip(examples).map(|(name, example)| {

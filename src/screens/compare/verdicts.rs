@@ -37,8 +37,11 @@ fn card(analysis: Analysis, editor: Editor, page: Page, is_strong: bool) -> Card
 #[component]
 pub(super) fn Verdicts() -> impl IntoView {
     let model @ Model { analysis, editor, page, .. } = model();
+    let cards = [false, true].map(|is_strong| Memo::new(move |_| card(analysis, editor, page, is_strong)));
+    let titles =
+        move || cards.map(|card| card.with(|card| format!("{}{}", card.sign, card.title))).join("   ");
     let show = move |is_strong: bool| {
-        let card = Memo::new(move |_| card(analysis, editor, page, is_strong));
+        let card = cards[usize::from(is_strong)];
         view! {
             <section class="verdict" class:long=move || card.read().is_long() data-check=if is_strong { "strong" } else { "traditional" } data-verdict=move || card.get().state>
                 <h2>
@@ -63,5 +66,6 @@ pub(super) fn Verdicts() -> impl IntoView {
         <div id="verdicts" class="verdicts" role="status" aria-label="Verdicts" tabindex="0" aria-busy=move || (analysis.status.get() == Status::Pending).to_string()>
             <For each=move || page.cards.get() key=|card| *card children=move |card| show(card == Containment::Strong) />
         </div>
+        {(!page.is_board).then(|| view! { <div class="verdict-strip" aria-hidden="true" data-words=titles></div> })}
     }
 }

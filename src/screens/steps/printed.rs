@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use subsume_classroom::steps::{Frame, Replay};
-use subsume_drawing::wording::counted;
-use subsume_engine::Pattern;
+use subsume_drawing::wording::{Wording, counted, listed};
 use subsume_engine::printed::Procedure;
+use subsume_engine::{Pattern, Verdict};
 use subsume_jobs::patterns::{Request, Response};
 
 use super::controls::{Controls, Cursor};
@@ -42,6 +42,14 @@ impl Player {
     pub fn go(self, index: usize) {
         self.page.step.set(index.min(self.last()).saturating_sub(self.span.get()[0]));
     }
+}
+
+/// The stronger yes that holds of several views, if either does.
+fn together(Wording { query, views, report }: Wording) -> Option<String> {
+    let strongly = if report.strong() == Verdict::Yes { "strongly " } else { "" };
+    let names = listed(views.iter().map(Pattern::name), "and");
+    (views.len() > 1 && report.traditional() == Verdict::Yes)
+        .then(|| format!("{} is {strongly}contained in {names} together.", query.name()))
 }
 
 #[component]
@@ -129,6 +137,7 @@ fn Narration(player: Player) -> impl IntoView {
             }),
             (analysis.sides.read().len() > 2)
                 .then(|| "The printed algorithms take one view, so this is the first alone.".into()),
+            analysis.finding().and_then(|finding| together(finding.wording())),
             analysis.finding().and_then(|finding| finding.wording().disagreement()),
         ];
         is_at_end().then(|| remarks.into_iter().flatten().collect::<Vec<_>>().join(" "))

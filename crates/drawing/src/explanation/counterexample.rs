@@ -53,6 +53,11 @@ pub struct Pictures {
 
 /// The pictures of a report's counterexample, unless it has none or it is too large to draw.
 pub fn pictures(query: &Pattern, views: &[Pattern], report: &Report) -> Option<Pictures> {
+    pictures_within(query, views, report, f64::INFINITY)
+}
+
+/// Like [`pictures`], for an upright screen: a graph's edges point downwards if only then it is within `width`.
+pub fn pictures_within(query: &Pattern, views: &[Pattern], report: &Report, width: f64) -> Option<Pictures> {
     let (folded, key) = match (&report.stray, &report.twins) {
         (Some(example), _) => {
             (Folded::stray(query, views, example), "★: the query returns it, and no view does.")
@@ -75,13 +80,13 @@ pub fn pictures(query: &Pattern, views: &[Pattern], report: &Report) -> Option<P
     ];
     let key =
         Vec::from_iter(key.into_iter().filter_map(|(is_used, words)| is_used.then_some(words))).join(" ");
-    let scenes = if report.stray.is_some() { vec![folded.single()] } else { folded.pair().into() };
+    let scenes = if report.stray.is_some() { vec![folded.single(width)] } else { folded.pair().into() };
     Some(Pictures { scenes, key })
 }
 
 /// The graph where the query returns something that the views do not, which is starred.
 pub fn stray(query: &Pattern, views: &[Pattern], example: &MatchedGraph) -> Scene {
-    Folded::stray(query, views, example).single()
+    Folded::stray(query, views, example).single(f64::INFINITY)
 }
 
 /// A graph with both sides' results on it, in which `surplus` is starred.
@@ -90,7 +95,7 @@ pub fn starring(query: &Pattern, views: &[Pattern], example: &MatchedGraph, surp
     let edges = surplus.edges.iter().map(|&(role, ends)| Returned::Edge(role, ends));
     let stars: Vec<_> = nodes.chain(edges.filter(|_| surplus.nodes.is_empty())).collect();
     let named = Vec::from_iter(stars.iter().take(1).flat_map(|&star| ids(&example.graph, star)));
-    Folded::new(query, views, &[example], named, (0, &stars)).single()
+    Folded::new(query, views, &[example], named, (0, &stars)).single(f64::INFINITY)
 }
 
 /// The two graphs with one view, laid out alike and at one scale. The view glows, what one graph
@@ -159,11 +164,16 @@ impl<'a> Folded<'a> {
         Self::refuting(query, views, &examples.each_ref(), Refutation::of_twins(query, examples))
     }
 
-    fn single(&self) -> Scene {
+    fn single(&self, width: f64) -> Scene {
         let (mut drawing, mut marks) = self.marked(0);
         self.write_labels(0, &mut drawing, &mut marks);
-        layout::tidy(&mut drawing, Subject::Data);
-        Scene::new(&drawing, Subject::Data, &marks)
+        let mut drawn = |tidy: fn(&mut Drawing)| {
+            tidy(&mut drawing);
+            Scene::new(&drawing, Subject::Data, &marks)
+        };
+        let fits = |scene: &Scene| 2.0 * scene.bounds.half.x <= width;
+        let rightwards = drawn(|drawing| layout::tidy(drawing, Subject::Data));
+        (!fits(&rightwards)).then(|| drawn(layout::tidy_downwards)).filter(fits).unwrap_or(rightwards)
     }
 
     fn pair(&self) -> [Scene; 2] {

@@ -109,8 +109,8 @@ pub fn arc_among(from: Rect, to: Rect, side_of_view: usize, nodes: &[Rect], room
         let others = nodes.iter().filter(|node| !node.contains(from.centre) && !node.contains(to.centre));
         let crossed =
             others.filter(|node| segments.iter().any(|&[a, b]| node.padded(5.0).meets_segment(a, b)));
-        crossed.count()
-            + 2 * usize::from(room.is_some_and(|room| !room.padded(-10.0).contains(curve.at(0.5))))
+        // An arc behind some nodes can still be followed; one that leaves the room cannot.
+        (room.is_some_and(|room| !room.padded(-10.0).contains(curve.at(0.5))), crossed.count())
     };
     let bows = [
         bow,
@@ -123,6 +123,8 @@ pub fn arc_among(from: Rect, to: Rect, side_of_view: usize, nodes: &[Rect], room
         bow + 115.0,
         -bow - 100.0,
         0.0,
+        bow * 0.6,
+        -bow * 0.6,
     ];
     bows.into_iter().map(curve).min_by_key(faults).unwrap_or(curve(bow))
 }
