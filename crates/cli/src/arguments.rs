@@ -17,8 +17,8 @@ Examples:
   subsume render figure3.cgp C1 C4 --format tikz > pair.tex
   subsume render figure3.cgp C10 C9 --show counterexample > why.svg
   subsume check \"$(subsume link figure3.cgp C7 C6)\" C7 C6
-  subsume tables --graph data/ --dialect postgres | psql
-  subsume sql figure3.cgp C1 --via C4 --dialect postgres | psql
+  subsume tables --graph data/ --dialect sqlite | sqlite3 -bail graph.db
+  subsume sql figure3.cgp C1 --via C4 --dialect sqlite | sqlite3 -bail graph.db
   subsume convert figure3.cgp C1 --to cypher
   subsume mark teacher.subsume.json hand-ins/ > marks.csv
 
@@ -69,7 +69,7 @@ pub enum Command {
     Render(Render),
     /// Print SQL that matches a pattern on node and edge tables
     Sql(Sql),
-    /// Print SQL that loads a data graph into those tables
+    /// Print SQL that loads a data graph into the tables `nodes` and `edges`
     Tables {
         #[command(flatten)]
         data: Box<Data>,

@@ -69,6 +69,9 @@ pub fn render(arguments: &Render) -> Result<String, Failure> {
         let sides = sides.map_err(|problems| problems[0].message.clone())?;
         let report = check(&query, &views);
         let wording = Wording { query: &query, views: &views, report: &report };
+        if matches!(arguments.format, Format::Table) && report.proof.is_err() {
+            eprintln!("note: {title} has no proof of containment, so there are no relations to list");
+        }
         let highlights = Highlights::new(&sides.iter().collect::<Vec<_>>(), &report);
         let picture = match show {
             Show::Verdicts => Picture::of_verdicts(&title, &drawings, &highlights, &[], wording),

@@ -33,7 +33,7 @@ pub fn run(arguments: &Sql) -> Result<String, Failure> {
 }
 
 pub fn tables(data: &Data, database: Database) -> Result<String, Failure> {
-    dialect(database)
-        .tables(&read_graph(&data.graph, &data.reading)?)
-        .map_err(|unfit| format!("--graph: {unfit}"))
+    let graph = read_graph(&data.graph, &data.reading)?;
+    sql::left_out(&graph).iter().for_each(|unfit| eprintln!("warning: left out: {unfit}"));
+    dialect(database).tables(&graph).map_err(|unfit| format!("--graph: {unfit}"))
 }

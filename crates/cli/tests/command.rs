@@ -208,6 +208,14 @@ fn the_halves_of_an_sql_plan_make_the_whole_and_extraction_reads_only_the_cache(
 }
 
 #[test]
+fn what_is_missing_from_an_output_is_said() {
+    let (status, _, errors) = subsume("tables --graph - --dialect sqlite", "graph G { (a:A {node_id = 1}) }");
+    assert!(status == 0 && errors.contains("left out: the attribute `node_id`"), "{errors}");
+    assert!(subsume("render figure3.cgp C10 C9 --format table", "").2.contains("no relations to list"));
+    assert_eq!(subsume("render figure3.cgp C1 C4 --format table", "").2, "");
+}
+
+#[test]
 fn each_dialect_has_its_own_scripts_for_a_pattern_and_a_graph() {
     let (cycle, data) = ("pattern Q { (a:A)-[:r]->(a) }", "graph G { (ada:A)-[:r]->(ada) }");
     for (word, (dialect, _)) in

@@ -41,7 +41,7 @@ fn path_and_cycle(length: usize) -> Graph {
 
 const VALUES: &str = r#"
     (`it's`:`O'Neil\` {`we"i~/rd;` = "${x}');\n-- repeat\r\n", t = "B", id = 9007199254740993, f = 0.1, n = 1})
-    (b:`O'Neil\` {t = "a", id = 9007199254740992, f = 1e-30, any = 12, ok = true, cells = 1})
+    (b:`O'Neil\` {t = "a", id = 9007199254740992, f = 1e-30, any = 12, ok = true, cells = 1, subsume_row = 2, own = 3})
     (c:`O'Neil\` {t = "é", f = 0.30000000000000004, any = "12", ok = false, node_id = 7})
     (d:`O'Neil\` {t = "😀", f = 1e30, any = 9007199254740993}) (e:`O'Neil\` {t = "ﬁ", any = 0.5})
     (`it's`)-[:`é;$$`]->(b)"#;
@@ -62,7 +62,7 @@ const CONDITIONS: [&str; 17] = [
     r#"any = "12""#,
     "any != 12",
     "any > 9007199254740992",
-    "ok = true, cells = 1",
+    "ok = true, cells = 1, own = 3",
     "ok < true",
     "n = 1",
 ];
@@ -71,7 +71,7 @@ const CONDITIONS: [&str; 17] = [
 fn values() -> (Pattern, Graph) {
     let nodes =
         CONDITIONS.iter().enumerate().map(|(n, own)| format!("(h)-[:r]->(`${n}'`:`O'Neil\\` {{{own}}})"));
-    let lacking = "not exists { (h)-[:r]->(:`O'Neil\\` {gone != 1}) }";
+    let lacking = "not exists { (h)-[:r]->(:`O'Neil\\` {gone != 1}) } not exists { (h)-[:r]->(:`O'Neil\\` {xmin != 1}) }";
     let edges = ["`it's`", "b", "c", "d", "e"].map(|node| format!("(h)-[:r]->({node})"));
     (
         pattern(&format!("(h:Hub) {} (`$0'`)-[:`é;$$`]->(`$10'`) {lacking}", String::from_iter(nodes))),
@@ -176,6 +176,50 @@ fn a_loop_in_comments_that_is_not_repeated_fails() {
 }
 
 #[test]
+#[ignore = "needs the four databases"]
+fn a_plan_refuses_a_cache_of_other_views_and_trusts_one_without_digests() {
+    let (query, data) = (pattern("(a:A {x > 1})"), graph("(low:A {x = 1}) (high:A {x = 2})"));
+    let [own, other] = ["(v:A)", "(w:A)"].map(|view| Plan::new(&query, &[pattern(view)]).unwrap());
+    for (dialect, _) in Dialect::ALL {
+        let extraction = dialect.extraction(&own).unwrap();
+        let cases = [
+            vec![dialect.tables(&data).unwrap(), dialect.caching(&other).unwrap(), extraction.clone()],
+            vec![dialect.caching(&own).unwrap(), "DROP TABLE view_digests;".into(), extraction],
+        ];
+        let results = run(dialect, &cases);
+        assert!(results[0].as_ref().is_err_and(|error| error.contains("holds other views")), "{results:?}");
+        assert_eq!(results[1], Ok(result_rows(&query, &data)));
+    }
+}
+
+#[test]
+#[ignore = "needs DuckDB and PostgreSQL"]
+fn a_time_in_the_users_own_table_is_its_text() {
+    let table = "CREATE TABLE edges (source TEXT, label TEXT, target TEXT);
+        CREATE TABLE nodes (node_id TEXT, node_label TEXT, seen TIMESTAMP, code CHAR(4));
+        INSERT INTO nodes VALUES ('early', 'A', '2020-03-01 09:00:00', 'ab'), ('late', 'A', '2020-03-01 13:05:00', 'ab');";
+    let query = pattern(r#"(a:A {seen >= "2020-03-01 12:00:00", code = "ab"})"#);
+    for dialect in [Dialect::DuckDb, Dialect::Postgres, Dialect::Sqlite] {
+        let results = run(dialect, &[vec![table.into(), dialect.matching(&query).unwrap()]]);
+        assert_eq!(results, [Ok(vec![vec!["a".into(), "late".into()]])], "{dialect:?}");
+    }
+}
+
+#[test]
+#[ignore = "needs PostgreSQL"]
+fn loading_that_fails_or_is_for_another_schema_keeps_the_old_graph() {
+    let (dialect, query, old) = (Dialect::Postgres, pattern("(a:A)"), graph("(old:A)"));
+    let (load, matching) =
+        (|graph: &Graph| dialect.tables(graph).unwrap(), dialect.matching(&query).unwrap());
+    let too_wide = Vec::from_iter((0..1600).map(|column| format!("x{column} = 1"))).join(", ");
+    let elsewhere = format!("CREATE SCHEMA own; SET search_path = own, public; {}", load(&graph("(new:A)")));
+    let failing = vec![load(&old), load(&graph(&format!("(new:A {{{too_wide}}})")))];
+    let results = run(dialect, &[failing, vec![elsewhere, matching]]);
+    assert!(results[0].as_ref().is_err_and(|error| error.contains("at most 1600 columns")), "{results:?}");
+    assert_eq!(results[1], Ok(result_rows(&query, &old)));
+}
+
+#[test]
 fn what_a_database_cannot_hold_is_refused() {
     let refusal = |dialect: Dialect, body| dialect.tables(&graph(body)).err().map(|unfit| unfit.to_string());
     let long = "(a:A {x = 0.123456789012345678901})";
@@ -185,4 +229,7 @@ fn what_a_database_cannot_hold_is_refused() {
     assert!(refusal(Dialect::DuckDb, twins).unwrap().contains("the same column as `Age`"));
     assert_eq!([refusal(Dialect::Postgres, long), refusal(Dialect::Postgres, twins)], [None, None]);
     assert!(refusal(Dialect::Spark, "(a:A {`${x}` = 1})").unwrap().contains("cannot call a column"));
+    assert!(refusal(Dialect::Postgres, "(a:A {xmax = 1})").unwrap().contains("a system column"));
+    let left_out = sql::left_out(&graph("(a:A {Node_Id = 1, x = 1}) (b:A {Node_Id = 2})"));
+    assert_eq!(left_out, [Unfit::SameName("Node_Id".into(), "node_id".into())]);
 }

@@ -8,6 +8,10 @@ use super::Dialect;
 use crate::pattern::Pattern;
 use crate::pattern::attributes::{Number, Value};
 
+const OWN_COLUMNS: [&str; 2] = ["node_id", "node_label"];
+/// PostgreSQL cuts a name of more bytes short.
+pub(super) const LONGEST_NAME: usize = 63;
+
 /// Why a pattern or a graph does not fit the tables.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -35,6 +39,12 @@ impl fmt::Display for Unfit {
                     "the attribute `{name}` is compared with values of two types, but an SQL column has one"
                 )
             }
+            Self::SameName(name, other) if OWN_COLUMNS.contains(&other.as_str()) => {
+                write!(
+                    out,
+                    "the attribute `{name}` has the name of a column that `nodes` has already; rename it"
+                )
+            }
             Self::SameName(name, other) => {
                 write!(out, "in SQL the attribute `{name}` would be the same column as `{other}`; rename it")
             }
@@ -42,7 +52,12 @@ impl fmt::Display for Unfit {
                 write!(out, "the attribute {name:?} has a control character, so it cannot name an SQL column")
             }
             Self::BadName(name, dialect) => {
-                write!(out, "{} cannot call a column `{name}`; rename the attribute", dialect.name())
+                let cause = name_fault(*dialect, name).unwrap_or("it is not allowed");
+                write!(
+                    out,
+                    "{} cannot call a column `{name}`, as {cause}; rename the attribute",
+                    dialect.name()
+                )
             }
             Self::Inexact(name, number, dialect) => write!(
                 out,
@@ -50,7 +65,7 @@ impl fmt::Display for Unfit {
                 dialect.name()
             ),
             Self::Multiplicities => {
-                write!(out, "an edge of this graph has `times`, but a row of `edges` stands for one edge")
+                write!(out, "an edge has a multiplicity (`* N` or `times`), but a row of `edges` is one edge")
             }
         }
     }
@@ -81,10 +96,24 @@ pub(super) fn check<'a>(
 }
 
 pub(super) fn check_name(name: &str) -> Result<(), Unfit> {
-    match ["node_id", "node_label"].into_iter().find(|own| own.eq_ignore_ascii_case(name)) {
+    match OWN_COLUMNS.into_iter().find(|own| own.eq_ignore_ascii_case(name)) {
         Some(own) => Err(Unfit::SameName(name.into(), own.into())),
         None if name.contains(char::is_control) => Err(Unfit::Unprintable(name.into())),
         None => Ok(()),
+    }
+}
+
+/// Why no table in this database can have a column called `name`.
+pub(super) fn name_fault(dialect: Dialect, name: &str) -> Option<&'static str> {
+    const SYSTEM_COLUMNS: [&str; 6] = ["cmax", "cmin", "ctid", "tableoid", "xmax", "xmin"];
+    match dialect {
+        _ if name.is_empty() => Some("the name is empty"),
+        Dialect::Postgres if name.len() > LONGEST_NAME => Some("a name has at most 63 bytes"),
+        Dialect::Postgres if SYSTEM_COLUMNS.contains(&name) => {
+            Some("each table has a system column of that name")
+        }
+        Dialect::Spark if name.contains("${") => Some("`${` begins a variable"),
+        _ => None,
     }
 }
 

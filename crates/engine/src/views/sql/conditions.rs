@@ -4,6 +4,7 @@
 //! and a condition still means what it means to the matcher.
 
 use super::Dialect::{self, DuckDb, Postgres, Spark, Sqlite};
+use super::columns::LONGEST_NAME;
 use super::text::{identifier, literal};
 use crate::pattern::attributes::{Condition, Number, Operator, Value};
 
@@ -11,8 +12,8 @@ use crate::pattern::attributes::{Condition, Number, Operator, Value};
 pub(super) fn rows(dialect: Option<Dialect>, nodes: &str, attributes: &[String]) -> String {
     let cells = match dialect.filter(|_| !attributes.is_empty()) {
         None => return format!("{nodes} n"),
-        Some(DuckDb) => format!("to_json(subsume_row) AS cells FROM {nodes} subsume_row"),
-        Some(Postgres) => format!("to_jsonb(subsume_row) AS cells FROM {nodes} subsume_row"),
+        Some(DuckDb) => format!("to_json(struct_pack(*COLUMNS(*))) AS cells FROM {nodes}"),
+        Some(Postgres) => return postgres_rows(nodes, attributes),
         Some(Spark) => {
             format!("CAST(to_variant_object(struct(*)) AS MAP<STRING, VARIANT>) AS cells FROM {nodes}")
         }
@@ -32,6 +33,25 @@ pub(super) fn rows(dialect: Option<Dialect>, nodes: &str, attributes: &[String])
         }
     };
     format!("(SELECT node_id, node_label, {cells}) n")
+}
+
+/// A name that is no column of the table reaches the `NULL` outside. JSON alone would write a time with a `T`,
+/// and keep the padding of a `char(n)`.
+fn postgres_rows(nodes: &str, attributes: &[String]) -> String {
+    let (mut cells, mut missing) = (String::new(), Vec::new());
+    for attribute in attributes.iter().filter(|name| (1..=LONGEST_NAME).contains(&name.len())) {
+        let (column, name) = (identifier(Some(Postgres), attribute), literal(Some(Postgres), attribute));
+        cells += &format!(
+            "\n    || jsonb_build_object({name}, CASE WHEN pg_typeof({column}) = ANY ('{{timestamp,timestamptz,bpchar}}'::regtype[])\
+             \n      THEN to_jsonb({column}::text) ELSE to_jsonb({column}) END)"
+        );
+        missing.push(format!("NULL AS {column}"));
+    }
+    format!(
+        "(SELECT found.* FROM (SELECT {}) missing, LATERAL (SELECT node_id, node_label, '{{}}'::jsonb{cells} AS cells\n    \
+         FROM (SELECT * FROM {nodes}) own) found) n",
+        missing.join(", ")
+    )
 }
 
 /// A test that `NULL` fails, as a missing attribute does.

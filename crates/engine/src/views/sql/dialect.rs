@@ -62,18 +62,26 @@ impl Dialect {
     }
 
     fn whole(self, script: &str) -> String {
+        let script = format!("-- A script for {}.\n{script}", self.name());
         match self {
             Self::Postgres => {
                 format!("SET client_encoding = 'UTF8';\nSET client_min_messages = warning;\n{script}")
             }
             Self::Spark => format!("BEGIN\n{script}END;\n"),
-            Self::DuckDb | Self::Sqlite => script.into(),
+            Self::DuckDb | Self::Sqlite => script,
         }
     }
 }
 
-/// Drops each of `tables` that is there.
+/// Drops each of `tables` that is there, in the schema where it will be made.
 pub(super) fn drop_old<'a>(dialect: Option<Dialect>, tables: impl IntoIterator<Item = &'a str>) -> String {
+    if dialect == Some(Dialect::Postgres) {
+        // A bare name would also reach a table in a later schema of the search path.
+        let tables = Vec::from_iter(tables.into_iter().map(|table| format!("%1$I.{table}"))).join(",\n  ");
+        return format!(
+            "DO $$ BEGIN EXECUTE format('DROP TABLE IF EXISTS {tables}', current_schema()); END $$;\n"
+        );
+    }
     let is_spark = dialect == Some(Dialect::Spark);
     let mut script = String::new();
     if is_spark {

@@ -1,7 +1,7 @@
 //! The loop that narrows match sets until each node has what it needs, as each database can run it.
 
 use super::Dialect;
-use super::script::{MatchTables, Script};
+use super::script::{MatchTables, REPEAT, Script};
 use crate::pattern::{ByNode, Demand};
 
 /// What each node of a shape needs from the others.
@@ -16,7 +16,7 @@ impl Script {
         let round = Vec::from_iter(round).join("\n");
         match self.dialect() {
             None => {
-                self.add(format!("-- repeat\n{round}\n-- until this stays the same\nSELECT {size};"));
+                self.add(format!("{REPEAT}\n{round}\n-- until this stays the same\nSELECT {size};"));
                 self.require_settled(&narrowed, &size);
             }
             Some(Dialect::DuckDb) => self.recursive_query(demands, sets),
@@ -40,18 +40,14 @@ impl Script {
         demanding.map(|(set, own)| (set.clone(), test(own).join("\n    AND "))).collect()
     }
 
-    /// Fails, and so makes no result, if a loop that is only marked by comments stopped early. Most
-    /// databases refuse the cast. SQLite takes the digits, and finds no absolute value for them.
+    /// Fails if a loop that is only marked by comments stopped early.
     fn require_settled(&mut self, narrowed: &[(String, String)], size: &str) {
         let kept =
             narrowed.iter().map(|(set, tests)| format!("(SELECT COUNT(*) FROM {set}\n  WHERE {tests})"));
-        let table = self.helper(&format!(
-            "SELECT ABS(CAST(CASE WHEN {size} =\n  {} THEN '0'\n  \
-             ELSE '-9223372036854775808: the loop of this script was not repeated to its end. \
-             Write it with --dialect' END AS BIGINT)) AS settled",
-            Vec::from_iter(kept).join(" + ")
-        ));
-        self.require(table);
+        self.require(
+            &format!("{size} =\n  {}", Vec::from_iter(kept).join(" + ")),
+            "the loop of this script was not repeated to its end. Write it with --dialect",
+        );
     }
 
     /// The nodes that fall are a least fixpoint, and DuckDB lets each round read all that fell before.

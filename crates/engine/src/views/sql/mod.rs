@@ -14,6 +14,7 @@
 mod columns;
 mod conditions;
 mod dialect;
+mod digests;
 mod fixpoint;
 mod property;
 mod script;
@@ -22,6 +23,7 @@ mod text;
 
 pub use columns::Unfit;
 pub use dialect::Dialect;
+pub use tables::left_out;
 
 use super::Plan;
 use crate::containment::Residue;
@@ -45,7 +47,7 @@ fn write_matching(dialect: Option<Dialect>, pattern: &Pattern) -> Result<String,
 }
 
 /// A script that matches the plan's views on `nodes` and `edges`, and keeps their result in
-/// `view_matches`, `view_nodes` and `view_edges`.
+/// `view_matches`, `view_nodes` and `view_edges`. `view_digests` tells which views they were.
 pub fn caching(plan: &Plan) -> Result<String, Unfit> {
     write_caching(None, plan)
 }
@@ -65,11 +67,16 @@ fn write_caching(dialect: Option<Dialect>, plan: &Plan) -> Result<String, Unfit>
     let returned = "SELECT * FROM nodes WHERE node_id IN (SELECT node_id FROM view_matches)";
     script.result("view_nodes", "SELECT * FROM nodes", &[returned.into()]);
     script.result("view_edges", "SELECT source, label, target FROM edges", &edges);
-    let names: Vec<String> = plan.views().iter().map(|view| comment(view.name())).collect();
-    Ok(script.finish(&format!("Caches {} in view_matches, view_nodes and view_edges.", names.join(", "))))
+    digests::record(&mut script, plan.views());
+    Ok(script.finish(&format!("Caches {} in view_matches, view_nodes and view_edges.", view_names(plan))))
 }
 
-/// A script that runs `plan` on the tables that [`caching`] wrote, and reads no others.
+fn view_names(plan: &Plan) -> String {
+    Vec::from_iter(plan.views().iter().map(|view| comment(view.name()))).join(", ")
+}
+
+/// A script that runs `plan` on the tables that [`caching`] wrote, and reads no others. It fails on a
+/// cache of other views.
 pub fn extraction(plan: &Plan) -> Result<String, Unfit> {
     write_extraction(None, plan)
 }
@@ -78,6 +85,7 @@ fn write_extraction(dialect: Option<Dialect>, plan: &Plan) -> Result<String, Unf
     let query = plan.query();
     let mut script =
         Script::new(dialect, VIEW, &columns::check(dialect, plan.views().iter().chain([query]))?);
+    digests::require(&mut script, plan.views(), &view_names(plan));
     let start = |node: NodeId| {
         vec![property::filter(&mut script, plan.views(), &query.core()[node].label, &plan.start(node))]
     };
@@ -107,8 +115,9 @@ fn write_extraction(dialect: Option<Dialect>, plan: &Plan) -> Result<String, Unf
     let sets = script.core(query.core(), "subsume_core", filters);
     write_result(&mut script, query, &sets);
     Ok(script.finish(&format!(
-        "Extracts {} from the cache into match_nodes and match_edges.",
-        comment(query.name())
+        "Extracts {} from the cache of {} into match_nodes and match_edges.",
+        comment(query.name()),
+        view_names(plan)
     )))
 }
 

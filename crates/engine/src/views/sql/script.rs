@@ -21,6 +21,9 @@ pub(super) type Filters = ByNode<Vec<String>>;
 /// Where a set is narrowed before it replaces the old one. Plain Spark tables have no `DELETE`.
 const NEXT: &str = "subsume_next";
 
+/// The comment that begins a loop, where there is no dialect.
+pub(super) const REPEAT: &str = "-- repeat";
+
 pub(super) struct Script {
     dialect: Option<Dialect>,
     tables: Tables,
@@ -55,19 +58,24 @@ impl Script {
 
     /// A query for the nodes that pass `test`.
     pub fn passing(&self, test: &str) -> String {
-        format!(
-            "SELECT node_id FROM {}
-  WHERE {test}",
-            self.rows
-        )
+        format!("SELECT node_id FROM {}\n  WHERE {test}", self.rows)
     }
 
     pub fn add(&mut self, statements: String) {
         self.lines.push(statements);
     }
 
-    /// Makes the result depend on `table`, for a client that goes on after an error.
-    pub fn require(&mut self, table: String) {
+    /// Fails with `message` unless `test` holds. A client that goes on after an error then makes no result.
+    pub fn require(&mut self, test: &str, message: &str) {
+        let choice =
+            |sound: &str, faulty: String| format!("CASE WHEN {test} THEN {sound}\n  ELSE {faulty} END");
+        let value = match self.dialect {
+            Some(Dialect::Spark) => choice("0", format!("raise_error('{message}')")),
+            Some(Dialect::Sqlite) => format!("json_extract('0', {})", choice("'$'", format!("'{message}'"))),
+            // Most databases refuse the cast. SQLite takes the digits, and finds no absolute value for them.
+            _ => format!("ABS(CAST({} AS BIGINT))", choice("'0'", format!("'{}: {message}'", i64::MIN))),
+        };
+        let table = self.helper(&format!("SELECT {value} AS passed"));
         self.required.push(table);
     }
 
@@ -204,7 +212,7 @@ impl Script {
         let before = drop_old(self.dialect, made);
         let after: String = self.scratch.iter().map(|table| format!("DROP TABLE {table};\n")).collect();
         let Tables { nodes, edges } = self.tables;
-        let loops = if !self.required.is_empty() {
+        let loops = if self.lines.iter().any(|line| line.starts_with(REPEAT)) {
             "-- One pass is not enough: run each part from \"repeat\" to \"until\" again and again,\n\
              -- until the query after it gives the same number twice.\n"
         } else {

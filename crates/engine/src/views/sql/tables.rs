@@ -1,17 +1,14 @@
 //! A graph as a script that makes and fills `nodes` and `edges`.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::Dialect::{self, DuckDb, Postgres, Spark, Sqlite};
-use super::columns::{Unfit, check_name, check_number};
+use super::columns::{Unfit, check_name, check_number, name_fault};
 use super::conditions::{constant, is_long_integer};
 use super::dialect::drop_old;
 use super::text::{identifier, literal};
 use crate::graph::Graph;
 use crate::pattern::attributes::Value;
-
-/// PostgreSQL cuts a longer name short.
-const LONGEST_NAME: usize = 63;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Type {
@@ -78,8 +75,8 @@ pub(super) fn write(dialect: Dialect, graph: &Graph) -> Result<String, Unfit> {
     let edges = edges.map(|cells| cells.map(|cell| Some(cell.into())).into());
 
     let mut script = "-- Replaces nodes(node_id, node_label, a column for each attribute) and edges(source, label, target).\n\n".to_owned();
-    script += &drop_old(Some(dialect), ["nodes", "edges"]);
     script += if dialect == Spark { "" } else { "BEGIN;\n" };
+    script += &drop_old(Some(dialect), ["nodes", "edges"]);
     fill(
         &mut script,
         dialect,
@@ -96,7 +93,14 @@ pub(super) fn write(dialect: Dialect, graph: &Graph) -> Result<String, Unfit> {
     Ok(script)
 }
 
-/// The columns for the attributes. One that no script can test, such as `node_id`, is left out.
+/// Why each attribute that [`Dialect::tables`] leaves out can be no column, such as one called `node_id`.
+pub fn left_out(graph: &Graph) -> Vec<Unfit> {
+    let names = graph.nodes().flat_map(|node| graph.attributes(node)).map(|(name, _)| name);
+    let names = BTreeSet::from_iter(names.filter(|name| check_name(name).is_err()));
+    names.into_iter().filter_map(|name| check_name(name).err()).collect()
+}
+
+/// The columns for the attributes, but for those that are [`left_out`].
 fn attributes(dialect: Dialect, graph: &Graph) -> Result<Vec<Column<'_>>, Unfit> {
     let mut types = BTreeMap::new();
     for (name, value) in graph.nodes().flat_map(|node| graph.attributes(node)) {
@@ -112,8 +116,7 @@ fn attributes(dialect: Dialect, graph: &Graph) -> Result<Vec<Column<'_>>, Unfit>
         if let Some(twin) = twin.filter(|_| dialect != Postgres) {
             return Err(Unfit::SameName(name.into(), twin.into()));
         }
-        let is_long = dialect == Postgres && name.len() > LONGEST_NAME;
-        if name.is_empty() || is_long || dialect == Spark && name.contains("${") {
+        if name_fault(dialect, name).is_some() {
             return Err(Unfit::BadName(name.into(), dialect));
         }
     }
