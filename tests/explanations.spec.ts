@@ -68,6 +68,13 @@ test("the printed algorithms end by saying what holds of all the views", async (
   await expect(step).toContainText("These steps will find");
   await page.getByRole("slider").press("End");
   await expect(step).toContainText("ManyOrFew1 is strongly contained in ManyOrFew2 and ManyOrFew3 together.");
+  await app.press("Examples");
+  await page.getByRole("button", { name: /Two views that are not enough/ }).click();
+  await app.expectVerdicts("yes", "no");
+  await app.press("Steps");
+  await app.press("The paper’s algorithms");
+  await page.getByRole("slider").press("End");
+  await expect(step).toContainText("C5 is contained in C1 and C3 together, but not strongly.");
 });
 
 test("the proof is walked claim by claim, and a link keeps the place", async ({ app, page, elsewhere }) => {

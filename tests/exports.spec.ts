@@ -96,6 +96,19 @@ test("the counterexample is exported as the command draws it", async ({ app, pag
   expect(svg.text).toBe(subsume(svg.text, "render", "-", "C10", "C9", "--show", "counterexample", "--base", site.url));
 });
 
+test("a drawn data graph has the command's loading script", async ({ app }) => {
+  await app.open();
+  await app.choose("File", "Export");
+  await expect(app.button("Match C1")).toBeVisible();
+  await expect(app.button("Load the data graph")).toHaveCount(0);
+  await app.press("Close");
+  await app.press("Try it on data");
+  await expect(app.data.node("pr1")).toBeVisible();
+  const link = await app.link();
+  await app.choose("File", "Export");
+  expect((await app.download(() => app.press("Load the data graph"))).text).toBe(subsume("", "tables", "--graph", link, "--dialect", "duckdb"));
+});
+
 test("the SQL scripts are the command's, and a plan is offered only for strong containment", async ({ app, page }) => {
   await app.open();
   await app.expectVerdicts("yes", "yes");

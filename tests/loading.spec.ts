@@ -32,6 +32,18 @@ test("the editor needs no further part, and a part that failed to load is tried 
   await expect(page.getByRole("img", { name: /Counterexample/ })).toBeVisible();
 });
 
+test("a dialog whose code is on its way says so", async ({ app, page }) => {
+  let release = () => {};
+  const released = new Promise<void>((resolve) => (release = resolve));
+  await page.route(/split_screens/, (route) => released.then(() => route.continue()));
+  await app.open();
+  await app.press("Examples");
+  await expect(page.getByText("Loading…")).toBeVisible();
+  release();
+  await expect(page.getByRole("dialog", { name: "Examples" })).toBeVisible();
+  await expect(page.getByText("Loading…")).toHaveCount(0);
+});
+
 test("the site works on a host that does not know the media type of wasm", async ({ app, page, context }) => {
   const mistyped: string[] = [];
   await context.route(/\.wasm$/, async (route) => {

@@ -133,7 +133,7 @@ test.describe("on a phone", () => {
     const [solver, editor] = [gate(), gate()];
     await context.route(/split_solver/, solver.pass);
     await context.route(/split_editor/, editor.pass);
-    await page.goto(app.pairLink("(a:A)", "(a:A)-[:r]->(b:B)"));
+    await page.goto(app.pairLink("(a:Pr) exists { (a)-[:supervised]->(b:PhD) }", "(a:Pr)-[:supervised]->(b:PhD)-[:published]->(c:Article)"));
     await app.expectVerdicts("pending", "pending");
     const swap = page.locator("button", { hasText: "Swap" });
     const { x, y } = await centre(swap);

@@ -62,6 +62,7 @@ test("on a small tablet, a large counterexample leaves room for the patterns", a
   await expect(page.getByRole("img", { name: "Second graph" })).toBeVisible();
   await expect(page.locator(".dock")).toHaveAttribute("style", /--need: ?[1-9]/);
   expect((await app.query.canvas.boundingBox())!.height).toBeGreaterThan(280);
+  expect((await frame(page.getByRole("toolbar", { name: "Tools" }))).height).toBeLessThan(70);
 });
 
 test.describe("a phone", () => {
@@ -100,12 +101,36 @@ test.describe("a phone", () => {
   test("the verdicts stay in sight, and a chain is drawn downwards to fit", async ({ app, page }) => {
     await app.openPair("(a:Pr)-[:supervised]->(b:PhD)-[:member]->(c:Project)", "(a:Pr)-[:wrote]->(b:Article)");
     await app.expectVerdicts("no", "no");
+    await page.evaluate(() => scrollTo(0, 300));
+    await expect(page.locator(".verdict-strip")).toBeInViewport({ ratio: 1 });
+    expect((await frame(page.locator(".verdict-strip"))).y).toBe(0);
     const picture = page.getByRole("img", { name: "Counterexample graph" });
     await picture.scrollIntoViewIfNeeded();
     await expect(picture).toBeInViewport({ ratio: 0.99 });
     await expect(app.card("strong")).not.toBeInViewport();
     await expect(page.locator(".verdict-strip")).toBeInViewport({ ratio: 1 });
     await expect(page.locator(".verdict-strip")).toHaveAttribute("data-words", /Not contained .*Not strongly contained/);
+  });
+
+  test("the bar of actions is one row in sight, and More has the rest", async ({ app, page }) => {
+    await app.open();
+    await app.query.node("b1").tap();
+    const bar = page.getByRole("toolbar", { name: "Selection" });
+    await expect(bar).toBeInViewport({ ratio: 1 });
+    expect((await frame(bar)).height).toBeLessThan(60);
+    await bar.getByRole("button", { name: "More" }).tap();
+    await expect(page.getByRole("menuitem", { name: "Return only this" })).toBeVisible();
+  });
+
+  test("two wide graphs open where they differ", async ({ app, page }) => {
+    await app.open();
+    await app.press("Examples");
+    await page.getByRole("button", { name: /Two views that are not enough/ }).tap();
+    const first = page.getByRole("img", { name: "First graph" });
+    await first.evaluate((graph) => scrollBy(0, graph.getBoundingClientRect().top - 40));
+    await expect(first.getByText("member ★").first()).toBeInViewport({ ratio: 1 });
+    const scrolled = await page.locator(".frame").evaluateAll((frames) => frames.map((frame) => frame.scrollLeft));
+    expect(scrolled).toEqual([scrolled[0], scrolled[0]]);
   });
 
   test("the arcs to a second view stay on the screen", async ({ app, page }) => {

@@ -12,7 +12,7 @@ use web_sys::{
     Element, HtmlElement, IntersectionObserver, IntersectionObserverEntry, KeyboardEvent, ResizeObserver,
 };
 
-pub use super::events::{closest, focus_in_place, frame, pointer};
+pub use super::events::{all, closest, focus_in_place, frame, pointer};
 
 /// Becomes true in a task of its own, so that no one task takes long. It is true at once unless it `must_wait`.
 pub fn turn(must_wait: bool) -> RwSignal<bool> {
@@ -129,18 +129,5 @@ pub fn set_fullscreen(is_wanted: bool) {
         wasm_bindgen_futures::spawn_local(async move {
             drop(wasm_bindgen_futures::JsFuture::from(promise).await)
         });
-    }
-}
-
-/// Scrolls `holder` to put `element` in its middle, if it is out of sight in something much larger.
-pub fn centre_in(holder: &Element, element: &Element) {
-    let (room, own) = (frame(holder), frame(element));
-    let away = own.centre - room.centre;
-    let is_lost = |away: f64, half: f64, whole: i32| away.abs() > half && f64::from(whole) > 3.0 * half;
-    if is_lost(away.x, room.half.x, holder.scroll_width()) {
-        holder.set_scroll_left(holder.scroll_left() + away.x as i32);
-    }
-    if is_lost(away.y, room.half.y, holder.scroll_height()) {
-        holder.set_scroll_top(holder.scroll_top() + away.y as i32);
     }
 }

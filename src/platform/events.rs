@@ -1,7 +1,7 @@
 //! Waiting for the browser, and where its events and elements are. Unlike `dom`, it needs no Leptos.
 
 use gloo::utils::window;
-use js_sys::Promise;
+use js_sys::{Array, Promise};
 use subsume_drawing::geometry::{Point, Rect, point};
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
@@ -21,6 +21,12 @@ pub fn frame(element: &Element) -> Rect {
 /// The nearest element at or above the event's target that matches `selector`.
 pub fn closest(event: &Event, selector: &str) -> Option<Element> {
     event.target()?.dyn_into::<Element>().ok()?.closest(selector).ok()?
+}
+
+/// The elements under `root` that match `selector`.
+pub fn all(root: &Element, selector: &str) -> Vec<Element> {
+    let found = root.query_selector_all(selector).map(|found| Array::from(&found)).unwrap_or_default();
+    found.iter().map(JsCast::unchecked_into).collect()
 }
 
 /// Gives an element the keyboard without scrolling the page to it.

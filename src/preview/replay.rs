@@ -9,7 +9,7 @@ use subsume_drawing::geometry::Point;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{DataTransfer, Element, Event, HtmlDocument, HtmlElement, KeyboardEvent, MouseEvent};
 
-use crate::platform::events::{focus_in_place, frame, pointer};
+use crate::platform::events::{all, focus_in_place, frame, pointer};
 
 /// The sorts of control. The preview and the editor have those of each sort in one order.
 const CONTROLS: [&str; 10] = [
@@ -26,15 +26,11 @@ const CONTROLS: [&str; 10] = [
 ];
 const FOCUSABLE: &str = "a[href], button:enabled, input:not([hidden]), select, textarea, [tabindex='0']";
 
-fn all(selector: &str) -> Array {
-    document().query_selector_all(selector).map(|found| Array::from(&found)).unwrap_or_default()
-}
-
 /// A place, as seen from a control. The page may scroll or shift before the event is done again.
 #[derive(Clone, Copy)]
 pub struct Spot {
     sort: &'static str,
-    index: u32,
+    index: usize,
     offset: Point,
 }
 
@@ -45,7 +41,7 @@ impl Spot {
         let under = document().element_from_point(at.x as f32, at.y as f32);
         let own = CONTROLS.into_iter().find_map(|sort| {
             let control = under.as_ref()?.closest(sort).ok()??;
-            Some(Self { sort, index: all(sort).index_of(&control, 0) as u32, offset: at })
+            Some(Self { sort, index: all(&body(), sort).iter().position(|own| *own == control)?, offset: at })
         });
         let spot = own.or(last)?;
         Some(Self { offset: at - frame(&spot.control()?).corners()[0], ..spot })
@@ -56,7 +52,7 @@ impl Spot {
     }
 
     fn control(self) -> Option<Element> {
-        all(self.sort).get(self.index).dyn_into().ok()
+        all(&body(), self.sort).into_iter().nth(self.index)
     }
 }
 
@@ -107,7 +103,7 @@ fn act_as_browser(event: &Event, target: &Element) -> Option<()> {
         "a" if key.ctrl_key() || key.meta_key() => edit("selectAll", ""),
         _ if key.ctrl_key() || key.meta_key() => None,
         "Tab" => {
-            let all = all(FOCUSABLE);
+            let all = Array::from_iter(all(&body(), FOCUSABLE));
             let next = all.index_of(target, 0) + if key.shift_key() { -1 } else { 1 };
             all.at(next).dyn_ref().map(HtmlElement::focus);
             edit("selectAll", "")

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use gloo::utils::{body, document};
-use subsume_drawing::arcs::{Panes, pair_arcs};
+use subsume_drawing::arcs::{self, Panes, pair_arcs};
 use subsume_drawing::geometry::Rect;
-use subsume_drawing::highlights::{Highlights, Place};
+use subsume_drawing::highlights::Highlights;
 use subsume_drawing::scene::{Marks, Relation, Scene, Subject, split_variable};
 use subsume_drawing::wording::{Card, Run, Wording, document_runs};
 use subsume_drawing::{Camera, Compiled, Document, Drawing, Vocabulary};
@@ -191,15 +191,13 @@ fn fill_tools(root: &Element, own: &Document) -> Option<()> {
 }
 
 impl Panes for StaticPage {
-    fn node_counts(&self) -> Vec<usize> {
-        self.panes.iter().map(|pane| pane.scene.nodes.len()).collect()
-    }
-
-    fn locate(&self, (side, element): Place) -> Option<[Rect; 2]> {
-        let pane = self.panes.get(side)?;
-        let own = frame(&pane.root);
-        let own = Rect { centre: own.centre - frame(&self.stage).corners()[0], ..own };
-        Some([pane.camera.framed(pane.scene.anchor(element)?, own), own])
+    fn panes(&self) -> Vec<Option<arcs::Pane>> {
+        let placed = |Pane { root, scene, camera, .. }: &Pane| {
+            let own = frame(root);
+            let frame = Rect { centre: own.centre - frame(&self.stage).corners()[0], ..own };
+            Some(arcs::Pane { scene: scene.clone(), camera: *camera, frame })
+        };
+        self.panes.iter().map(placed).collect()
     }
 
     fn room(&self) -> Rect {

@@ -26,7 +26,9 @@ pub struct Library {
 }
 
 async fn fetch<T: DeserializeOwned>(name: &str) -> Result<T, ()> {
-    serde_json::from_slice(&fetch_bytes(&format!("classroom/{name}.json")).await.map_err(drop)?).map_err(drop)
+    let bytes = fetch_bytes(&format!("classroom/{name}.json")).await.map_err(drop)?;
+    // `from_slice` would compile a second copy of the JSON reader.
+    serde_json::from_str(&String::from_utf8_lossy(&bytes)).map_err(drop)
 }
 
 async fn fetch_library() -> Result<Library, ()> {

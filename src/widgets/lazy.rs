@@ -15,7 +15,7 @@ pub fn lazy(view: LazyView) -> AnyView {
         }
         screens.load(true);
         if matches!(view, LazyView::Dialog(_)) {
-            return ().into_any();
+            return view! { <Show when=move || !screens.has_failed.get()><div class="job notice" role="status">"Loading…"</div></Show> }.into_any();
         }
         view! {
             <p class="caption loading">

@@ -221,7 +221,8 @@ impl Choices {
     /// The choices in a file. `None` if it holds none, is damaged, or is from a later release.
     pub fn from_file(file: &File) -> Option<Self> {
         let saved: Saved<Self> =
-            serde_json::from_slice(Self::is_file(file).then(|| Self::content(file))?).ok()?;
+            serde_json::from_str(str::from_utf8(Self::is_file(file).then(|| Self::content(file))?).ok()?)
+                .ok()?;
         (saved.version == VERSION).then_some(saved.choices)
     }
 

@@ -4,7 +4,7 @@ use leptos::html;
 use leptos::prelude::*;
 use subsume_drawing::geometry::{Rect, point};
 use subsume_drawing::gestures::{Aim, Command};
-use subsume_drawing::scene::{Ink, Marks};
+use subsume_drawing::scene::{Font, Ink, Marks};
 use subsume_drawing::{Element, Sheet};
 
 use super::fields::fields;
@@ -33,12 +33,25 @@ fn bar_top(surface: Surface, selected: &[Element], bar: Rect) -> f64 {
     };
     let board = surface.element.get_untracked().and_then(|canvas| canvas.closest(".board").ok()?);
     let note = board.and_then(|board| board.query_selector(".no-match").ok()?);
-    let bottom = 2.0 * (pane.half.y - note.map_or(0.0, |note| dom::frame(&note).half.y));
-    // On a phone it has two rows, and rather hangs over the next pane's title than hides a node.
-    let overhanging = (bottom - 30.0, if height > 80.0 { 1_000.0 } else { f64::INFINITY });
-    let tops =
-        [(bottom - height - 8.0, 0.0), (44.0, 200.0), (2.0, 600.0), overhanging, (-height - 2.0, 20_000.0)];
+    // On a phone the pane may reach below the window.
+    let in_sight = f64::from(gloo::utils::document_element().client_height()) - pane.corners()[0].y;
+    let bottom = in_sight.min(2.0 * (pane.half.y - note.map_or(0.0, |note| dom::frame(&note).half.y)));
+    let tops = [(bottom - height - 8.0, 0.0), (44.0, 200.0), (2.0, 600.0), (-height - 2.0, 20_000.0)];
     tops.into_iter().min_by(|a, b| cost(a).total_cmp(&cost(b))).unwrap_or_default().0
+}
+
+/// Leaves in `actions` what fits in one row of a pane, and gives the rest. Delete, which is last, stays.
+fn overflow(actions: &mut Vec<Action>, pane_width: f64) -> Vec<Action> {
+    /// Edit, one action on edges, one on roles, and Delete.
+    const FEWEST: usize = 4;
+    const MARGINS_AND_MORE: f64 = 92.0;
+    let width =
+        |action: &Action| (Font::Edge.width(&action.label) * 13.0 / Font::Edge.size() + 18.0).max(44.0);
+    let mut rest = Vec::new();
+    while actions.len() > FEWEST && actions.iter().map(width).sum::<f64>() + MARGINS_AND_MORE > pane_width {
+        rest.insert(0, actions.remove(actions.len() - 2));
+    }
+    rest
 }
 
 /// `children` go in its top left corner.
@@ -69,6 +82,7 @@ pub fn Pane(
     // What an exercise asks for needs room to be drawn in.
     let is_open = Memo::new(move |_| editor.content.read().asks_for(sheet));
 
+    let width = Memo::new(move |_| surface.size.get().x);
     let bar = move || {
         // An effect can miss a change of a memo that it reads only after another memo derived from it.
         editor.mode.track();
@@ -94,9 +108,11 @@ pub fn Pane(
                 ]
             }
             None => {
-                let actions =
+                let mut actions =
                     Some(selection_actions(editor, surface)).filter(|actions| !actions.is_empty())?;
-                let more = view! { <MenuButton label="More" actions=move || further_actions(editor, canvases, surface) /> };
+                let rest = overflow(&mut actions, width.get());
+                let further = move || [rest.clone(), further_actions(editor, canvases, surface)].concat();
+                let more = view! { <MenuButton label="More" actions=further /> };
                 actions.into_iter().map(Action::button).chain([more.into_any()]).collect()
             }
         };

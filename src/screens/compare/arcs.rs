@@ -1,13 +1,10 @@
 //! The arcs across the panes.
 
-use std::cell::OnceCell;
-
 use leptos::prelude::*;
 use leptos::svg;
 use subsume_drawing::Sheet;
-use subsume_drawing::arcs::{Panes, pair_arcs};
+use subsume_drawing::arcs::{Pane, Panes, pair_arcs};
 use subsume_drawing::geometry::Rect;
-use subsume_drawing::highlights::Place;
 
 use crate::painting::{dim_arcs, paint_arcs, rows_of};
 use crate::platform::dom;
@@ -17,32 +14,26 @@ use crate::state::{Model, Surface, model};
 struct Sides {
     surfaces: Vec<Option<Surface>>,
     layer: web_sys::Element,
-    /// Asking where the layer is makes the browser lay out the page, so it waits for the first arc.
-    frame: OnceCell<Rect>,
-}
-
-impl Sides {
-    fn relative(&self, rect: Rect) -> Rect {
-        Rect { centre: rect.centre - self.frame.get_or_init(|| dom::frame(&self.layer)).corners()[0], ..rect }
-    }
 }
 
 impl Panes for Sides {
-    fn node_counts(&self) -> Vec<usize> {
-        self.surfaces
-            .iter()
-            .map(|surface| surface.map_or(0, |surface| surface.scene.read().nodes.len()))
-            .collect()
-    }
-
-    fn locate(&self, (side, element): Place) -> Option<[Rect; 2]> {
-        let surface = (*self.surfaces.get(side)?)?;
-        surface.size.track();
-        Some([surface.locate(element)?, surface.frame()].map(|rect| self.relative(rect)))
+    fn panes(&self) -> Vec<Option<Pane>> {
+        let origin = dom::frame(&self.layer).corners()[0];
+        let placed = |surface: Surface| {
+            surface.size.track();
+            let own = surface.frame();
+            Pane {
+                scene: surface.scene.get(),
+                camera: surface.camera.get(),
+                frame: Rect { centre: own.centre - origin, ..own },
+            }
+        };
+        self.surfaces.iter().map(|surface| surface.map(placed)).collect()
     }
 
     fn room(&self) -> Rect {
-        self.relative(dom::frame(&self.layer))
+        let half = dom::frame(&self.layer).half;
+        Rect { centre: half, half }
     }
 }
 
@@ -54,8 +45,7 @@ pub(super) fn Arcs() -> impl IntoView {
         let (Some(lines), Some(tags)) = (lines.get(), tags.get()) else { return Vec::new() };
         let surfaces =
             analysis.sides.read().iter().map(|side| canvases.surface(Sheet::Pattern(side.0))).collect();
-        let (sides, lit) =
-            (Sides { surfaces, layer: lines.clone().into(), frame: OnceCell::new() }, analysis.lit.get());
+        let (sides, lit) = (Sides { surfaces, layer: lines.clone().into() }, analysis.lit.get());
         let arcs = pair_arcs(&analysis.highlights.read(), &lit, &page.unseen(), &sides);
         if earlier.as_ref() != Some(&arcs) {
             paint_arcs([&lines, &tags], &arcs, if page.is_large { 1.25 } else { 1.0 });

@@ -113,7 +113,9 @@ fn panel(caption: AnyView, figures: AnyView) -> AnyView {
         } else if is_edited.try_get_value() == Some(false) {
             ask_for_room();
         }
-        root.try_get_untracked().flatten().into_iter().for_each(|root| spawn_local(show_star(root.into())));
+        if let Some(root) = root.try_get_untracked().flatten() {
+            spawn_local(async { show_stars(root.into()).await.unwrap_or(()) });
+        }
     });
     view! {
         <div class="counterexample" node_ref=root on:click=move |_| { ask_for_room(); }>
@@ -124,15 +126,27 @@ fn panel(caption: AnyView, figures: AnyView) -> AnyView {
     .into_any()
 }
 
-/// A graph that is far too large for its place opens at the part that matters.
-async fn show_star(root: web_sys::Element) {
+/// A graph that is too large for its place opens at the part that matters, and its twin at the same part.
+async fn show_stars(root: web_sys::Element) -> Option<()> {
     next_frame().await;
     while root.is_connected() && matches!(root.query_selector(".unfinished"), Ok(Some(_))) {
         next_frame().await;
     }
-    let Ok(Some(star)) = root.query_selector(&format!("svg [aria-label*={STAR}]")) else { return };
-    let holders = [".frame", ".evidence-body"].into_iter().filter_map(|holder| star.closest(holder).ok()?);
-    holders.for_each(|holder| dom::centre_in(&holder, &star));
+    let selector = format!("svg [aria-label*={STAR}]");
+    let first = root.query_selector(&selector).ok()??;
+    let holder = first.closest(".frame").ok()??;
+    let (room, star) = (dom::frame(&holder), dom::frame(&first));
+    let stars = Rect::around(dom::all(&holder, &selector).iter().map(dom::frame).flat_map(Rect::corners));
+    let away = if stars.half.x < 1.5 * room.half.x { stars } else { star }.centre - room.centre;
+    let left = holder.scroll_left() + away.x as i32;
+    dom::all(&root, ".frame").iter().for_each(|frame| frame.set_scroll_left(left));
+
+    // The caption is scrolled away only for a graph that is far too high.
+    let body = root.closest(".evidence-body").ok()??;
+    let (room, height) = (dom::frame(&body), f64::from(body.scroll_height()));
+    let away = star.centre.y - room.centre.y;
+    (away.abs() > room.half.y && height > 3.0 * room.half.y)
+        .then(|| body.set_scroll_top(body.scroll_top() + away as i32))
 }
 
 /// Pointing at what the reason names lights it here and on the patterns.

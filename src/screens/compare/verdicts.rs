@@ -54,9 +54,11 @@ pub(super) fn Verdicts() -> impl IntoView {
                     {move || prose(&card.read().sentence)}
                     <Show when=move || is_strong && !page.is_board && analysis.finding().is_some()>
                         " "
-                        <button class="link" on:click=move |_| try_on_data(model)>"Try it on data"</button>
-                        " · "
-                        <button class="link" on:click=move |_| page.step_through(true)>"Step through it"</button>
+                        <span class="links">
+                            <button class="link" on:click=move |_| try_on_data(model)>"Try it on data"</button>
+                            " · "
+                            <button class="link" on:click=move |_| page.step_through(true)>"Step through it"</button>
+                        </span>
                     </Show>
                 </p>
             </section>

@@ -44,12 +44,16 @@ impl Player {
     }
 }
 
-/// The stronger yes that holds of several views, if either does.
+/// What holds of several views, if they contain the query.
 fn together(Wording { query, views, report }: Wording) -> Option<String> {
-    let strongly = if report.strong() == Verdict::Yes { "strongly " } else { "" };
+    let (strongly, but) = match report.strong() {
+        Verdict::Yes => ("strongly ", ""),
+        Verdict::No => ("", ", but not strongly"),
+        Verdict::Unknown => ("", ""),
+    };
     let names = listed(views.iter().map(Pattern::name), "and");
     (views.len() > 1 && report.traditional() == Verdict::Yes)
-        .then(|| format!("{} is {strongly}contained in {names} together.", query.name()))
+        .then(|| format!("{} is {strongly}contained in {names} together{but}.", query.name()))
 }
 
 #[component]

@@ -144,7 +144,7 @@ pub(super) fn export() -> AnyView {
             <button disabled=move || analysis.highlights.read().rows.is_empty() on:click=table>"Relations as a LaTeX table"</button>
         </div>
         <p class="caption">"Each of these carries the link to this document. Drop an exported SVG on this page to open it again."</p>
-        {script_buttons(analysis, status).unwrap_or_else(|| view! { <p class="caption">"Cypher and SQL are offered here once the query and its views are finished."</p> }.into_any())}
+        {script_buttons(analysis, &document.data, status).unwrap_or_else(|| view! { <p class="caption">"Cypher and SQL are offered here once the query and its views are finished."</p> }.into_any())}
         <p role="status">{move || prose(&status.get())}</p>
     }
     .into_any()

@@ -2,7 +2,8 @@
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use subsume_engine::sql::Dialect;
+use subsume_drawing::Drawing;
+use subsume_engine::sql::{Dialect, Unfit};
 use subsume_engine::{Pattern, Proof};
 use subsume_jobs::patterns::{Proved, Written};
 
@@ -36,24 +37,34 @@ fn cypher_button(pattern: Pattern, status: RwSignal<String>) -> AnyView {
     view! { <button on:click=go>{label}</button> }.into_any()
 }
 
-/// A button for each compared pattern, one for the plan if there is one, and one for the certificate of a yes.
-pub(super) fn script_buttons(analysis: Analysis, status: RwSignal<String>) -> Option<AnyView> {
+/// Buttons for the drawn `data`, each compared pattern, the plan and the certificate, as far as those exist.
+pub(super) fn script_buttons(
+    analysis: Analysis,
+    data: &Drawing,
+    status: RwSignal<String>,
+) -> Option<AnyView> {
     let (query, views) = analysis.question.get()?;
     let names: Vec<&str> = views.iter().map(Pattern::name).collect();
     let (name, worker) =
         (StoredValue::new(format!("{} from {}", query.name(), names.join(", "))), PatternWorker::new());
     let dialect = StoredValue::new(Dialect::DuckDb);
-    let direct = |pattern: Pattern| {
-        let label = format!("Match {}", pattern.name());
+    let script = |label: String, name: String, write: Box<dyn Fn(Dialect) -> Result<String, Unfit>>| {
         let go = move |_| {
-            let written = dialect.get_value().matching(&pattern).map_or_else(
+            let written = write(dialect.get_value()).map_or_else(
                 |unfit| (None, format!("There is no SQL for this: {unfit}.")),
                 |script| (Some(script), String::new()),
             );
-            status.set(save(pattern.name(), Proved::Plan(dialect.get_value()), written));
+            status.set(save(&name, Proved::Plan(dialect.get_value()), written));
         };
         view! { <button on:click=go>{label}</button> }
     };
+    let direct = |pattern: Pattern| {
+        let name = pattern.name().to_owned();
+        script(format!("Match {name}"), name, Box::new(move |dialect| dialect.matching(&pattern)))
+    };
+    let loading = data.compile_graph().ok().filter(|graph| graph.node_count() > 0).map(|graph| {
+        script("Load the data graph".into(), "tables".into(), Box::new(move |dialect| dialect.tables(&graph)))
+    });
     let patterns = Vec::from_iter([query].into_iter().chain(views));
     let cypher = patterns.iter().map(|pattern| cypher_button(pattern.clone(), status)).collect_view();
     let direct = patterns.into_iter().map(direct).collect_view();
@@ -85,6 +96,7 @@ pub(super) fn script_buttons(analysis: Analysis, status: RwSignal<String>) -> Op
             <legend>"SQL, for node and edge tables in a database"</legend>
             <div class="row wrapping">
                 {select("Database".into(), &Dialect::ALL, Dialect::DuckDb, move |chosen| dialect.set_value(chosen))}
+                {loading}
                 {direct}
                 {move || has(Proof::has_plan).then(|| proved(Proved::Plan, format!("Answer {}", name.get_value())))}
             </div>

@@ -1,15 +1,17 @@
 //! Where the arcs across the panes run: always for λ on nodes, and for any pair that is pointed at.
 
 use std::cell::LazyCell;
+use std::sync::Arc;
 
 use super::highlights::{Highlights, Place};
 use crate::drawing::Element;
 use crate::geometry::{Curve, Point, Rect};
-use crate::picture::scene::{Relation, arc_among};
+use crate::picture::Camera;
+use crate::picture::scene::{Relation, Scene, arc_among};
 
 /// With more pairs of nodes than this, only those that are pointed at get their arcs.
 const MOST_RESTING_ARCS: usize = 24;
-/// Arcs bend round this many nodes. Among more, they would cross some anyway.
+/// Arcs bend round this many nodes, and as many labels. Among more, they would cross some anyway.
 const MOST_AVOIDED: usize = 32;
 
 /// The arc of one pair.
@@ -27,14 +29,43 @@ pub struct PairArc {
     pub middle: Point,
 }
 
-/// The panes of the query and its views, all in one system of coordinates. They are asked only if there is an arc.
+/// The pane of the query or of a view.
+pub struct Pane {
+    /// What it holds.
+    pub scene: Arc<Scene>,
+    /// How it shows that.
+    pub camera: Camera,
+    /// Where it is.
+    pub frame: Rect,
+}
+
+impl Pane {
+    /// Where a frame of the scene is, unless it is out of sight.
+    fn shown(&self, frame: Rect) -> Option<Rect> {
+        Some(self.camera.framed(frame, self.frame)).filter(|frame| self.frame.contains(frame.centre))
+    }
+}
+
+/// The panes, all in one system of coordinates. They are asked only if there is an arc.
 pub trait Panes {
-    /// How many nodes each side has.
-    fn node_counts(&self) -> Vec<usize>;
-    /// The frames of an element and of its pane.
-    fn locate(&self, place: Place) -> Option<[Rect; 2]>;
+    /// Each side's pane, if it has one yet.
+    fn panes(&self) -> Vec<Option<Pane>>;
     /// The frame that arcs should keep within.
     fn room(&self) -> Rect;
+}
+
+/// The nodes, the room round each, and the words on the edges.
+fn obstacles(panes: &[Option<Pane>]) -> Vec<Rect> {
+    /// An arc that comes nearer to a node seems to end there.
+    const CLEARANCE: f64 = 10.0;
+    let (mut nodes, mut words) = (Vec::new(), Vec::new());
+    for pane in panes.iter().flatten() {
+        let shown = pane.scene.nodes.iter().filter_map(|&node| pane.shown(node));
+        nodes.extend(shown.take(MOST_AVOIDED - nodes.len()));
+        let items = pane.scene.items.iter().filter(|item| matches!(item.element, Element::Edge(_)));
+        words.extend(items.filter_map(|item| pane.shown(item.frame?)).take(MOST_AVOIDED - words.len()));
+    }
+    nodes.iter().flat_map(|&node| [node, node.padded(CLEARANCE)]).chain(words).collect()
 }
 
 /// The arcs of the rows that rest or are `lit`, less those of `hidden` relations and of elements out of sight.
@@ -44,13 +75,12 @@ pub fn pair_arcs(
     hidden: &[Relation],
     panes: &dyn Panes,
 ) -> Vec<PairArc> {
-    let locate = |&place: &Place| panes.locate(place).filter(|[frame, pane]| pane.contains(frame.centre));
-    let nodes = LazyCell::new(|| {
-        let sides = panes.node_counts().into_iter().enumerate();
-        let places = sides.flat_map(|(side, count)| (0..count).map(move |node| (side, Element::Node(node))));
-        Vec::from_iter(places.take(MOST_AVOIDED).filter_map(|place| Some(locate(&place)?[0])))
-    });
-    let room = LazyCell::new(|| panes.room());
+    let (room, panes) = (LazyCell::new(|| panes.room()), LazyCell::new(|| panes.panes()));
+    let obstacles = LazyCell::new(|| obstacles(&panes));
+    let locate = |&(side, element): &Place| {
+        let pane = panes.get(side)?.as_ref()?;
+        Some([pane.shown(pane.scene.anchor(element)?)?, pane.frame])
+    };
     let rest = highlights.rows.iter().filter(|row| row.number.is_none()).count() <= MOST_RESTING_ARCS;
     let mut arcs: Vec<PairArc> = Vec::new();
     for (index, row) in highlights.rows.iter().enumerate() {
@@ -59,7 +89,8 @@ pub fn pair_arcs(
         }
         let Some([from, _]) = row.from.first().and_then(locate) else { continue };
         for [to, pane] in row.to.iter().filter_map(locate) {
-            let (curve, tag) = (arc_among(from, to, row.to[0].0, &nodes, Some(*room)), highlights.tag(index));
+            let (curve, tag) =
+                (arc_among(from, to, row.to[0].0, &obstacles, Some(*room)), highlights.tag(index));
             let middle = tag_place(curve, &tag, pane, &arcs);
             arcs.push(PairArc { row: index, relation: row.relation, tag, curve, middle });
         }

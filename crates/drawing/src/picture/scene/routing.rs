@@ -125,6 +125,7 @@ pub fn arc_among(from: Rect, to: Rect, side_of_view: usize, nodes: &[Rect], room
         0.0,
         bow * 0.6,
         -bow * 0.6,
+        -bow - 15.0,
     ];
     bows.into_iter().map(curve).min_by_key(faults).unwrap_or(curve(bow))
 }
