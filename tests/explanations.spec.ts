@@ -73,6 +73,7 @@ test("the printed algorithms end by saying what holds of all the views", async (
   await app.expectVerdicts("yes", "no");
   await app.press("Steps");
   await app.press("The paper’s algorithms");
+  await expect(step).toContainText("SContained first calls TContained");
   await page.getByRole("slider").press("End");
   await expect(step).toContainText("C5 is contained in C1 and C3 together, but not strongly.");
 });
