@@ -140,6 +140,10 @@ test.describe("a phone", () => {
     await expect(page.locator(".arcs .tag")).toHaveCount(4);
     const spans = await page.locator(".arcs path").evaluateAll((paths) => paths.map((path) => path.getBoundingClientRect()));
     expect(spans.filter(({ left, right }) => left < 0 || right > 390)).toEqual([]);
+    const boxes = (selector: string) => page.locator(selector).evaluateAll((all) => all.map((one) => one.getBoundingClientRect()));
+    const [tags, words] = [await boxes(".arcs .tag"), await boxes(".pane .predicate")];
+    const covers = (a: DOMRect) => words.some((b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom);
+    expect(tags.filter(covers)).toEqual([]);
   });
 
   test("a failure to load the editor is said in sight", async ({ app, page }) => {

@@ -91,15 +91,15 @@ pub fn pair_arcs(
         for [to, pane] in row.to.iter().filter_map(locate) {
             let (curve, tag) =
                 (arc_among(from, to, row.to[0].0, &obstacles, Some(*room)), highlights.tag(index));
-            let middle = tag_place(curve, &tag, pane, &arcs);
+            let middle = tag_place(curve, &tag, pane, &arcs, &obstacles);
             arcs.push(PairArc { row: index, relation: row.relation, tag, curve, middle });
         }
     }
     arcs
 }
 
-/// Where the arc enters the view's pane, or as near as is free.
-fn tag_place(curve: Curve, tag: &str, pane: Rect, others: &[PairArc]) -> Point {
+/// Where the arc enters the view's pane, or as near as is free of other tags and, if it can be, of `obstacles`.
+fn tag_place(curve: Curve, tag: &str, pane: Rect, others: &[PairArc], obstacles: &[Rect]) -> Point {
     let entry =
         (0..=200).map(|step| f64::from(step) / 200.0).find(|&t| pane.contains(curve.at(t))).unwrap_or(0.5);
     let room = |other: &PairArc| 24.0 + 5.0 * (tag.chars().count() + other.tag.chars().count()) as f64;
@@ -109,5 +109,7 @@ fn tag_place(curve: Curve, tag: &str, pane: Rect, others: &[PairArc]) -> Point {
             .all(|other| (other.middle.x - at.x).abs() > room(other) || (other.middle.y - at.y).abs() > 26.0)
     };
     let shifts = [0.0, -0.07, 0.07, -0.14, 0.14, -0.21, 0.21].into_iter();
-    shifts.map(|shift| curve.at((entry + shift).clamp(0.1, 0.9))).find(is_free).unwrap_or(curve.at(entry))
+    let places = shifts.map(|shift| curve.at((entry + shift).clamp(0.1, 0.9))).filter(is_free);
+    let covers = |at: &Point| obstacles.iter().any(|obstacle| obstacle.padded(14.0).contains(*at));
+    places.min_by_key(covers).unwrap_or(curve.at(entry))
 }
