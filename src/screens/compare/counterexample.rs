@@ -137,8 +137,11 @@ async fn show_stars(root: web_sys::Element) -> Option<()> {
     let holder = first.closest(".frame").ok()??;
     let (room, star) = (dom::frame(&holder), dom::frame(&first));
     let stars = Rect::around(dom::all(&holder, &selector).iter().map(dom::frame).flat_map(Rect::corners));
-    let away = if stars.half.x < 1.5 * room.half.x { stars } else { star }.centre - room.centre;
-    let left = holder.scroll_left() + away.x as i32;
+    let middle = if stars.half.x < 1.5 * room.half.x { stars } else { star }.centre.x;
+    // Where the stars do not all fit, the first is shown whole.
+    let slack = (room.half.x - star.half.x).max(0.0);
+    let middle = middle.max(star.centre.x - slack).min(star.centre.x + slack);
+    let left = holder.scroll_left() + (middle - room.centre.x) as i32;
     dom::all(&root, ".frame").iter().for_each(|frame| frame.set_scroll_left(left));
 
     // The caption is scrolled away only for a graph that is far too high.
