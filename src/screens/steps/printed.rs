@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use subsume_classroom::steps::{Frame, Replay};
-use subsume_drawing::wording::{Wording, counted, listed};
+use subsume_drawing::wording::counted;
+use subsume_engine::Pattern;
 use subsume_engine::printed::Procedure;
-use subsume_engine::{Pattern, Verdict};
 use subsume_jobs::patterns::{Request, Response};
 
 use super::controls::{Controls, Cursor};
@@ -42,18 +42,6 @@ impl Player {
     pub fn go(self, index: usize) {
         self.page.step.set(index.min(self.last()).saturating_sub(self.span.get()[0]));
     }
-}
-
-/// What holds of several views, if they contain the query.
-fn together(Wording { query, views, report }: Wording) -> Option<String> {
-    let (strongly, but) = match report.strong() {
-        Verdict::Yes => ("strongly ", ""),
-        Verdict::No => ("", ", but not strongly"),
-        Verdict::Unknown => ("", ""),
-    };
-    let names = listed(views.iter().map(Pattern::name), "and");
-    (views.len() > 1 && report.traditional() == Verdict::Yes)
-        .then(|| format!("{} is {strongly}contained in {names} together{but}.", query.name()))
 }
 
 #[component]
@@ -141,7 +129,7 @@ fn Narration(player: Player) -> impl IntoView {
             }),
             (analysis.sides.read().len() > 2)
                 .then(|| "The printed algorithms take one view, so this is the first alone.".into()),
-            analysis.finding().and_then(|finding| together(finding.wording())),
+            analysis.finding().and_then(|finding| finding.wording().together()),
             analysis.finding().and_then(|finding| finding.wording().disagreement()),
         ];
         is_at_end().then(|| remarks.into_iter().flatten().collect::<Vec<_>>().join(" "))

@@ -198,6 +198,18 @@ impl Wording<'_> {
         format!("{} {verb} neither returned in full nor already settled", listed(named.chain(more), "and"))
     }
 
+    /// What holds of several views, if they contain the query.
+    pub fn together(&self) -> Option<String> {
+        let (strongly, but) = match self.report.strong() {
+            Verdict::Yes => ("strongly ", ""),
+            Verdict::No => ("", ", but not strongly"),
+            Verdict::Unknown => ("", ""),
+        };
+        let names = listed(self.views.iter().map(|view| view.name()), "and");
+        (self.views.len() > 1 && self.report.traditional() == Verdict::Yes)
+            .then(|| format!("{} is {strongly}contained in {names} together{but}.", self.query.name()))
+    }
+
     /// Where the paper's printed algorithms answer otherwise: what they say, and why if that is known.
     pub fn disagreement(&self) -> Option<String> {
         let question = self.report.printed_disagreement()?;
