@@ -193,15 +193,12 @@ fn fill_tools(root: &Element, own: &Document) -> Option<()> {
 impl Panes for StaticPage {
     fn panes(&self) -> Vec<Option<arcs::Pane>> {
         let placed = |Pane { root, scene, camera, .. }: &Pane| {
-            let own = frame(root);
-            let frame = Rect { centre: own.centre - frame(&self.stage).corners()[0], ..own };
-            Some(arcs::Pane { scene: scene.clone(), camera: *camera, frame })
+            Some(arcs::Pane { scene: scene.clone(), camera: *camera, frame: frame(root) })
         };
         self.panes.iter().map(placed).collect()
     }
 
-    fn room(&self) -> Rect {
-        let half = frame(&self.stage).half;
-        Rect { centre: half, half }
+    fn layer(&self) -> Rect {
+        frame(&self.stage)
     }
 }

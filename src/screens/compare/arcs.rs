@@ -18,22 +18,15 @@ struct Sides {
 
 impl Panes for Sides {
     fn panes(&self) -> Vec<Option<Pane>> {
-        let origin = dom::frame(&self.layer).corners()[0];
         let placed = |surface: Surface| {
             surface.size.track();
-            let own = surface.frame();
-            Pane {
-                scene: surface.scene.get(),
-                camera: surface.camera.get(),
-                frame: Rect { centre: own.centre - origin, ..own },
-            }
+            Pane { scene: surface.scene.get(), camera: surface.camera.get(), frame: surface.frame() }
         };
         self.surfaces.iter().map(|surface| surface.map(placed)).collect()
     }
 
-    fn room(&self) -> Rect {
-        let half = dom::frame(&self.layer).half;
-        Rect { centre: half, half }
+    fn layer(&self) -> Rect {
+        dom::frame(&self.layer)
     }
 }
 

@@ -46,12 +46,13 @@ impl Pane {
     }
 }
 
-/// The panes, all in one system of coordinates. They are asked only if there is an arc.
+/// The panes, and the layer of arcs that lies over them, in any one system of coordinates. They are asked only if
+/// there is an arc.
 pub trait Panes {
     /// Each side's pane, if it has one yet.
     fn panes(&self) -> Vec<Option<Pane>>;
-    /// The frame that arcs should keep within.
-    fn room(&self) -> Rect;
+    /// The frame that arcs should keep within. They are measured from its top left corner.
+    fn layer(&self) -> Rect;
 }
 
 /// The nodes, the room round each, and the words on the edges.
@@ -75,7 +76,10 @@ pub fn pair_arcs(
     hidden: &[Relation],
     panes: &dyn Panes,
 ) -> Vec<PairArc> {
-    let (room, panes) = (LazyCell::new(|| panes.room()), LazyCell::new(|| panes.panes()));
+    let layer = LazyCell::new(|| panes.layer());
+    let in_layer = |frame: Rect| Rect { centre: frame.centre - layer.corners()[0], ..frame };
+    let placed = |pane: Option<Pane>| pane.map(|pane| Pane { frame: in_layer(pane.frame), ..pane });
+    let panes = LazyCell::new(|| Vec::from_iter(panes.panes().into_iter().map(placed)));
     let obstacles = LazyCell::new(|| obstacles(&panes));
     let locate = |&(side, element): &Place| {
         let pane = panes.get(side)?.as_ref()?;
@@ -90,7 +94,7 @@ pub fn pair_arcs(
         let Some([from, _]) = row.from.first().and_then(locate) else { continue };
         for [to, pane] in row.to.iter().filter_map(locate) {
             let (curve, tag) =
-                (arc_among(from, to, row.to[0].0, &obstacles, Some(*room)), highlights.tag(index));
+                (arc_among(from, to, row.to[0].0, &obstacles, Some(in_layer(*layer))), highlights.tag(index));
             let middle = tag_place(curve, &tag, pane, &arcs, &obstacles);
             arcs.push(PairArc { row: index, relation: row.relation, tag, curve, middle });
         }

@@ -93,8 +93,8 @@ pub fn arc(from: Rect, to: Rect, side_of_view: usize) -> Curve {
     arc_among(from, to, side_of_view, &[], None)
 }
 
-/// Like [`arc`], but it bows as it must to pass the other `nodes`, and to stay inside `room`.
-pub fn arc_among(from: Rect, to: Rect, side_of_view: usize, nodes: &[Rect], room: Option<Rect>) -> Curve {
+/// Like [`arc`], but it bows as it must to pass the `obstacles`, and to stay inside `room`.
+pub fn arc_among(from: Rect, to: Rect, side_of_view: usize, obstacles: &[Rect], room: Option<Rect>) -> Curve {
     let span = to.centre - from.centre;
     let side = span.unit().normal();
     let up = if side.y > 0.0 { side * -1.0 } else { side };
@@ -106,9 +106,10 @@ pub fn arc_among(from: Rect, to: Rect, side_of_view: usize, nodes: &[Rect], room
         |bow: f64| Curve::bent(from.centre, to.centre, up * bow).outside(from.padded(3.0), to.padded(3.0));
     let faults = |curve: &Curve| {
         let segments: Vec<_> = curve.segments().collect();
-        let others = nodes.iter().filter(|node| !node.contains(from.centre) && !node.contains(to.centre));
+        let others =
+            obstacles.iter().filter(|other| !other.contains(from.centre) && !other.contains(to.centre));
         let crossed =
-            others.filter(|node| segments.iter().any(|&[a, b]| node.padded(5.0).meets_segment(a, b)));
+            others.filter(|other| segments.iter().any(|&[a, b]| other.padded(5.0).meets_segment(a, b)));
         // An arc behind some nodes can still be followed; one that leaves the room cannot.
         (room.is_some_and(|room| !room.padded(-10.0).contains(curve.at(0.5))), crossed.count())
     };
