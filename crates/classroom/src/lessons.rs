@@ -76,7 +76,6 @@ pub struct Question {
 
 /// What a step's board shows besides its drawings.
 #[derive(Clone, Debug, Default, PartialEq, Deserialize)]
-#[non_exhaustive]
 pub struct Staging {
     /// The one verdict that follows the answer, with its relations or its counterexample.
     pub verdict: Option<Containment>,

@@ -210,8 +210,8 @@ impl Submission {
         ] {
             let report = check(query, from_ref(view));
             is_proved &= report.proof.is_ok();
-            if let Some(example) = report.stray {
-                let (surplus, views) = (example.strays(query, from_ref(view)), vec![view.clone()]);
+            if let Some(example) = report.counterexample {
+                let (surplus, views) = (example.surplus(query, from_ref(view)), vec![view.clone()]);
                 let witness = Some(Witness { surplus, query: query.clone(), views, example });
                 return Marking {
                     witness,
@@ -232,7 +232,7 @@ impl Submission {
     fn refutation(&self) -> Marking {
         let example = MatchedGraph::new(self.graph.clone(), &self.query, &self.views);
         let (query, views) = (self.query.name(), listed(self.views.iter().map(Pattern::name), "or"));
-        if !example.strays(&self.query, &self.views).is_empty() {
+        if !example.surplus(&self.query, &self.views).is_empty() {
             marking(
                 Grade::Right,
                 format!("On your graph {query} returns something that {}.", no_view_does(&self.views)),

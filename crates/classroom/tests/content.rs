@@ -458,7 +458,7 @@ fn a_wrong_drawing_gets_a_counterexample_and_a_large_view_is_over_the_limit() {
     let witness = mark(&setup, &exercise, &Value::Null).unwrap().witness.unwrap();
     assert!(
         witness.query.name() == "Q"
-            && !witness.example.strays(&witness.query, from_ref(&witness.views[0])).is_empty()
+            && !witness.example.surplus(&witness.query, from_ref(&witness.views[0])).is_empty()
     );
 
     let BuiltIn { exercise, mut setup, .. } = built_in("one-edge");

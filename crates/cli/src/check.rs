@@ -72,8 +72,8 @@ fn for_people(wording: Wording) -> String {
             if is_whole { "them all" } else { "more of them" }
         );
     }
-    if let Some(example) = &report.stray {
-        text += &format!("\n{}\n{}", wording.stray(example), print_graph("G", &example.graph));
+    if let Some(example) = &report.counterexample {
+        text += &format!("\n{}\n{}", wording.counterexample(example), print_graph("G", &example.graph));
     }
     if let Some(twins) = &report.twins {
         text += &format!(

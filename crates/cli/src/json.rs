@@ -102,7 +102,7 @@ pub fn report<'a>(wording: Wording<'a>) -> impl Serialize {
             verdict: report.traditional(),
             reason: wording.traditional(),
             evidence: proof.map(|proof| names.mapping(proof)),
-            counterexample: graphs(report.stray.as_slice()),
+            counterexample: graphs(report.counterexample.as_slice()),
         },
         strong: Answer {
             verdict: report.strong(),

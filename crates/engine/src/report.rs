@@ -12,14 +12,13 @@ use crate::printed;
 
 /// What [`check`] found.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Report {
     /// The proof of traditional containment, or the rule that failed.
     pub proof: Result<Proof, Obstacle>,
     /// The counterexample to traditional containment: a graph where the query returns what no view does.
-    pub stray: Option<MatchedGraph>,
+    pub counterexample: Option<MatchedGraph>,
     /// The counterexample to strong containment: two graphs that the views cannot tell apart and the query can.
-    /// They are not looked for once there is a `stray`.
+    /// They are not looked for once there is a `counterexample`.
     pub twins: Option<[MatchedGraph; 2]>,
     /// What the paper's printed algorithms answer, if there is one view. On some patterns with
     /// hundreds of predicate edges they would run for hours, and are stopped.
@@ -55,7 +54,7 @@ impl Report {
 
     /// Whether the query is contained in the views; see [`prove_traditional`].
     pub fn traditional(&self) -> Verdict {
-        match (&self.proof, &self.stray) {
+        match (&self.proof, &self.counterexample) {
             (Ok(_), _) => Verdict::Yes,
             (_, Some(_)) => Verdict::No,
             _ => Verdict::Unknown,
@@ -66,7 +65,7 @@ impl Report {
     pub fn strong(&self) -> Verdict {
         if self.proof.as_ref().is_ok_and(Proof::is_strong) {
             Verdict::Yes
-        } else if self.stray.is_some() || self.twins.is_some() {
+        } else if self.counterexample.is_some() || self.twins.is_some() {
             Verdict::No
         } else {
             Verdict::Unknown
@@ -80,8 +79,8 @@ pub fn check(query: &Pattern, views: &[Pattern]) -> Report {
         Ok(proof) => (Ok(proof), None),
         Err((unproved, denial)) => {
             let denial = denial.map(|found| {
-                let [stray] = *found;
-                stray
+                let [counterexample] = *found;
+                counterexample
             });
             (Err(unproved.obstacle(denial.as_ref().ok())), Some(denial))
         }
@@ -97,14 +96,14 @@ pub fn check(query: &Pattern, views: &[Pattern]) -> Report {
         .chain(strong_denial.iter().filter_map(|denial| denial.as_ref().err()))
         .next()
         .copied();
-    let (stray, twins) =
+    let (counterexample, twins) =
         (denial.and_then(Result::ok), strong_denial.and_then(Result::ok).map(|twins| *twins));
     let printed = if let [view] = views {
         printed::Run::new(query, view).answers_within(Budget::default())
     } else {
         None
     };
-    let mut report = Report { proof, stray, twins, printed, pitfall: None, unsettled };
+    let mut report = Report { proof, counterexample, twins, printed, pitfall: None, unsettled };
     if report.printed_disagreement().is_some() {
         report.pitfall = printed::pitfall(query, &views[0], report.proof.as_ref().ok());
     }
@@ -128,6 +127,6 @@ pub fn check_at_once(query: &Pattern, views: &[Pattern]) -> Option<Report> {
     let printed =
         if let [view] = views { printed::Run::new(query, view).answers_within(budget.clone()) } else { None };
     let report =
-        Report { proof: Ok(proof), stray: None, twins: None, printed, pitfall: None, unsettled: None };
+        Report { proof: Ok(proof), counterexample: None, twins: None, printed, pitfall: None, unsettled: None };
     (!budget.is_spent() && report.printed_disagreement().is_none()).then_some(report)
 }

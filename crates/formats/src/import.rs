@@ -15,7 +15,6 @@ const READING: f64 = 0.8;
 
 /// A graph, and the account of how it was read.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Import {
     /// The graph. Every node has a label, and an id of its own.
     pub graph: Graph,

@@ -42,7 +42,6 @@ pub const ENCODINGS: &[&str] = &[
 
 /// How one table was read.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct TableReading {
     /// The file's name, or `file#sheet`.
     pub name: String,
@@ -62,7 +61,6 @@ pub struct TableReading {
 
 /// How one column was read.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct ColumnReading {
     /// Its cell in the header, or `column 3` if it has none.
     pub name: String,

@@ -15,7 +15,6 @@ const NOTES_LISTED: usize = 100;
 
 /// The account of an import. It is displayed as lines for a terminal, from its warnings to its totals.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Summary {
     /// The files that were read, in order of name.
     pub files: Vec<FileSummary>,
@@ -35,7 +34,6 @@ pub struct Summary {
 
 /// What one file holds, before anything is merged or found to dangle.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct FileSummary {
     /// The file's name.
     pub name: String,
@@ -49,7 +47,6 @@ pub struct FileSummary {
 
 /// Something that happened to one file, perhaps many times.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Note {
     /// The file's name.
     pub file: String,

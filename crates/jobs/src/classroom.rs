@@ -9,7 +9,6 @@ use subsume_formats::File;
 
 /// A job for the classroom worker.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum Request {
     /// An exercise of each of these sorts on a document's pair.
     Pose(String, Vec<Task>),
@@ -31,7 +30,6 @@ pub enum Request {
 
 /// The answer to the [`Request`] of the same name.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum Response {
     /// Each exercise, or why the pair does not suit its sort.
     Pose(Vec<Result<String, String>>),

@@ -26,7 +26,7 @@ pub fn CompareBoard(is_gradual: bool) -> impl IntoView {
     let has_counterexample = Memo::new(move |_| {
         let is_found = analysis
             .finding()
-            .is_some_and(|finding| finding.report.stray.is_some() || finding.report.twins.is_some());
+            .is_some_and(|finding| finding.report.counterexample.is_some() || finding.report.twins.is_some());
         is_found && analysis.shows_refusal()
     });
     let reveals = move || if is_gradual { levels.read().len() - 1 } else { 0 };

@@ -35,9 +35,9 @@ pub fn Counterexample() -> impl IntoView {
     move || {
         let finding = analysis.finding()?;
         let (wording, report) = (finding.wording(), &finding.report);
-        let (caption, names, examples): (_, &[_], &[_]) = match (&report.stray, &report.twins) {
+        let (caption, names, examples): (_, &[_], &[_]) = match (&report.counterexample, &report.twins) {
             (Some(example), _) => {
-                (wording.stray(example), &["Counterexample graph"], report.stray.as_slice())
+                (wording.counterexample(example), &["Counterexample graph"], report.counterexample.as_slice())
             }
             (_, Some(twins)) => (wording.twins(twins), &["First graph", "Second graph"], twins),
             _ => return None,

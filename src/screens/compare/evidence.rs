@@ -39,7 +39,7 @@ pub(super) fn Evidence() -> impl IntoView {
         Status::Found(finding) => {
             let (report, proof) = (&finding.report, finding.report.proof.as_ref().ok());
             let offered = [
-                (Tab::Counterexample, report.stray.is_some() || report.twins.is_some()),
+                (Tab::Counterexample, report.counterexample.is_some() || report.twins.is_some()),
                 (Tab::Relations, proof.is_some_and(|proof| !proof.is_vacuous())),
                 (Tab::Repairs, proof.is_some_and(|proof| !proof.is_strong())),
                 (Tab::Unknown, [report.traditional(), report.strong()].contains(&Verdict::Unknown)),

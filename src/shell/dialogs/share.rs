@@ -26,7 +26,7 @@ pub(super) fn share() -> AnyView {
     };
     let is_refuted = analysis
         .finding()
-        .is_some_and(|finding| finding.report.stray.is_some() || finding.report.twins.is_some());
+        .is_some_and(|finding| finding.report.counterexample.is_some() || finding.report.twins.is_some());
     let height = if is_refuted && activity.is_none() && !has_scenes { 960 } else { 720 };
     let snippet = Signal::derive(move || {
         let source = escape_markup(&link("?embed"));

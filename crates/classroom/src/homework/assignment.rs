@@ -20,7 +20,6 @@ pub const VARIANTS: usize = 8;
 /// Several exercises with points.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-#[non_exhaustive]
 pub struct Assignment {
     /// What its hand-ins are known by. A lone exercise has none, and goes by its title and sort.
     pub id: String,
@@ -41,7 +40,6 @@ pub struct Assignment {
 
 /// One exercise of an assignment.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Item {
     /// What its answers are known by, so that they survive a change of order.
     pub key: u32,

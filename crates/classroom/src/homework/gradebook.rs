@@ -17,7 +17,6 @@ use crate::marking::{Grade, Marking, Submission};
 
 /// A table of marks, and what could not be marked.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Gradebook {
     /// The exercises.
     pub columns: Vec<Column>,
@@ -29,7 +28,6 @@ pub struct Gradebook {
 
 /// One exercise.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Column {
     /// Its title, which no other column has.
     pub title: String,
@@ -41,7 +39,6 @@ pub struct Column {
 
 /// One student's hand-in.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Row {
     /// The name or id in it, or else the one that its place suggests.
     pub student: String,
@@ -53,7 +50,6 @@ pub struct Row {
 
 /// One answer.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Cell {
     /// The engine's grade, with its reason.
     pub marking: Marking,

@@ -14,7 +14,6 @@ use crate::practice::Variant;
 
 /// Wrong answers that mean the same.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Mistake {
     /// What they say, in the words of the teacher's own exercise.
     pub meaning: String,
@@ -58,7 +57,7 @@ fn meaning(cell: &Cell, variant: Option<&Variant>) -> Option<(String, Vec<Patter
 /// usually tells the next two apart, far sooner than a search would.
 fn mean_the_same(first: &Pattern, second: &Pattern, graphs: &mut Vec<Graph>) -> bool {
     let exceeds = |graph: &Graph, own: &Pattern, other: &Pattern| {
-        !MatchedGraph::new(graph.clone(), own, from_ref(other)).strays(own, from_ref(other)).is_empty()
+        !MatchedGraph::new(graph.clone(), own, from_ref(other)).surplus(own, from_ref(other)).is_empty()
     };
     if first == second {
         return true;

@@ -10,7 +10,6 @@ use super::format::saved_document;
 /// One student's answers to an assignment.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-#[non_exhaustive]
 pub struct Work {
     /// The student's name or id.
     pub student: String,
@@ -26,7 +25,6 @@ pub struct Work {
 /// The part of an exercise that it asks for, and how the student came to it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-#[non_exhaustive]
 pub struct Answer {
     /// The student's own patterns or data graph.
     #[serde(with = "saved_document", skip_serializing_if = "is_blank")]

@@ -52,7 +52,7 @@ pub fn solve(exercise: &Document) -> Option<Document> {
         }
         Task::Refute => {
             let (query, views) = pair(exercise)?;
-            let graph = check(&query, &views).stray?.graph;
+            let graph = check(&query, &views).counterexample?.graph;
             if graph.has_multiplicities() || graph.node_count() > MOST_DRAWN {
                 return None;
             }

@@ -29,7 +29,6 @@ pub const MOST_VIEWS: usize = 16;
 
 /// Named patterns, the question asked about them, and a data graph. Cloning it is cheap.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Document {
     /// Two or more patterns.
     pub patterns: Vec<Arc<Drawing>>,

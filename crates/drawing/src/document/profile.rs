@@ -21,7 +21,6 @@ const NAME_LIKE: [&str; 7] = ["name", "title", "label", "caption", "code", "desc
 
 /// The names in a data graph, the commonest first.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Profile {
     /// Its labels, edges and attributes.
     pub names: Vocabulary,
@@ -31,7 +30,6 @@ pub struct Profile {
 
 /// What the nodes with one label have.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct LabelProfile {
     /// The label.
     pub label: String,

@@ -43,7 +43,6 @@ pub(crate) fn returned(drawing: &Drawing, pattern: &Pattern, matches: &Matches) 
 
 /// The pictures of a counterexample.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Pictures {
     /// One for each graph.
     pub scenes: Vec<Scene>,
@@ -58,9 +57,9 @@ pub fn pictures(query: &Pattern, views: &[Pattern], report: &Report) -> Option<P
 
 /// Like [`pictures`], for an upright screen: a graph's edges point downwards if only then it is within `width`.
 pub fn pictures_within(query: &Pattern, views: &[Pattern], report: &Report, width: f64) -> Option<Pictures> {
-    let (folded, key) = match (&report.stray, &report.twins) {
+    let (folded, key) = match (&report.counterexample, &report.twins) {
         (Some(example), _) => {
-            (Folded::stray(query, views, example), "★: the query returns it, and no view does.")
+            (Folded::counterexample(query, views, example), "★: the query returns it, and no view does.")
         }
         (_, Some(examples)) => (Folded::twins(query, views, examples), "★: where the two differ."),
         _ => return None,
@@ -80,13 +79,13 @@ pub fn pictures_within(query: &Pattern, views: &[Pattern], report: &Report, widt
     ];
     let key =
         Vec::from_iter(key.into_iter().filter_map(|(is_used, words)| is_used.then_some(words))).join(" ");
-    let scenes = if report.stray.is_some() { vec![folded.single(width)] } else { folded.pair().into() };
+    let scenes = if report.counterexample.is_some() { vec![folded.single(width)] } else { folded.pair().into() };
     Some(Pictures { scenes, key })
 }
 
 /// The graph where the query returns something that the views do not, which is starred.
-pub fn stray(query: &Pattern, views: &[Pattern], example: &MatchedGraph) -> Scene {
-    Folded::stray(query, views, example).single(f64::INFINITY)
+pub fn counterexample(query: &Pattern, views: &[Pattern], example: &MatchedGraph) -> Scene {
+    Folded::counterexample(query, views, example).single(f64::INFINITY)
 }
 
 /// A graph with both sides' results on it, in which `surplus` is starred.
@@ -156,8 +155,8 @@ impl<'a> Folded<'a> {
         Self::new(query, views, originals, reason.named(), (reason.twin.unwrap_or(0), &[reason.returned]))
     }
 
-    fn stray(query: &'a Pattern, views: &'a [Pattern], example: &'a MatchedGraph) -> Self {
-        Self::refuting(query, views, &[example], Refutation::of_stray(query, views, example))
+    fn counterexample(query: &'a Pattern, views: &'a [Pattern], example: &'a MatchedGraph) -> Self {
+        Self::refuting(query, views, &[example], Refutation::of_counterexample(query, views, example))
     }
 
     fn twins(query: &'a Pattern, views: &'a [Pattern], examples: &'a [MatchedGraph; 2]) -> Self {

@@ -76,14 +76,14 @@ pub(crate) struct Refutation<'a> {
 impl<'a> Refutation<'a> {
     /// The reason for the first no of a report.
     pub fn of(query: &Pattern, views: &[Pattern], report: &'a Report) -> Option<Self> {
-        match &report.stray {
-            Some(example) => Self::of_stray(query, views, example),
+        match &report.counterexample {
+            Some(example) => Self::of_counterexample(query, views, example),
             None => Self::of_twins(query, report.twins.as_ref()?),
         }
     }
 
-    pub fn of_stray(query: &Pattern, views: &[Pattern], example: &'a MatchedGraph) -> Option<Self> {
-        let (graph, surplus) = (&example.graph, example.strays(query, views));
+    pub fn of_counterexample(query: &Pattern, views: &[Pattern], example: &'a MatchedGraph) -> Option<Self> {
+        let (graph, surplus) = (&example.graph, example.surplus(query, views));
         let size = views.iter().map(Pattern::size).sum();
         let nodes = candidates(surplus.nodes, size, graph).map(|(role, node)| {
             let failures =

@@ -26,7 +26,6 @@ const GAP: f64 = 20.0;
 
 /// Why there is no picture of a counterexample. It is displayed as a clause.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum NoCounterexample {
     /// Both verdicts are yes.
     Contained,
@@ -75,8 +74,8 @@ impl Picture {
     /// The counterexample, which is one graph or two side by side, over what to see in it and its key.
     pub fn of_counterexample(title: &str, wording: Wording) -> Result<Self, NoCounterexample> {
         let Wording { query, views, report } = wording;
-        let (caption, names): (_, &[&str]) = match (&report.stray, &report.twins) {
-            (Some(example), _) => (wording.stray(example), &[]),
+        let (caption, names): (_, &[&str]) = match (&report.counterexample, &report.twins) {
+            (Some(example), _) => (wording.counterexample(example), &[]),
             (_, Some(twins)) => (wording.twins(twins), &["First graph", "Second graph"]),
             _ if report.strong() == Verdict::Yes => return Err(NoCounterexample::Contained),
             _ => return Err(NoCounterexample::Unknown),
@@ -102,7 +101,7 @@ impl Picture {
             left += 2.0 * half.x + GAP;
         }
         let paragraphs = vec![
-            heading("Counterexample", Ink::Fault, &wording.formula(report.stray.is_none())),
+            heading("Counterexample", Ink::Fault, &wording.formula(report.counterexample.is_none())),
             sentence(wording, &caption),
             Paragraph::new(KEY_SIZE).with(&pictures.key, Face::Regular, Ink::Muted),
         ];

@@ -38,7 +38,6 @@ pub const VERSION: u32 = 1;
 /// Why a link, draft or file cannot be opened. It is displayed as the rest of a sentence that
 /// begins with what it is about, such as "This link".
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum OpenError {
     /// It is cut off or changed; the text says how that shows.
     Damaged(String),

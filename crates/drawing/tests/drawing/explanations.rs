@@ -24,7 +24,7 @@ impl Case {
         let mut report = check(query, views);
         let matched = |index: usize| MatchedGraph::new(source.graphs[index].graph.clone(), query, views);
         match source.graphs.len() {
-            1 => report.stray = Some(matched(0)),
+            1 => report.counterexample = Some(matched(0)),
             2 => report.twins = Some([0, 1].map(matched)),
             _ => {}
         }

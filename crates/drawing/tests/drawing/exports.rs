@@ -85,7 +85,7 @@ fn every_example_has_its_slides_and_latex_has_all_their_signs() {
             let words = subsume_drawing::export::escape_markup(&words.replace('`', ""));
             assert!(answer.contains(&words), "{words} is not in {answer}");
         }
-        assert_eq!(counterexample.is_ok(), report.stray.is_some() || report.twins.is_some());
+        assert_eq!(counterexample.is_ok(), report.counterexample.is_some() || report.twins.is_some());
         for picture in [plain, verdicts].into_iter().chain(counterexample) {
             let tikz = picture.to_tikz("");
             assert!(tikz.is_ascii() && !tikz.contains("[U+"), "{tikz}");

@@ -78,9 +78,9 @@ fn generated_pairs_get_their_parts() {
         let is_match = !match_pattern(query, &graph).is_empty();
         assert_eq!(is_match, no_match(query, &graph).is_none());
         assert_eq!(match_pattern(view, &graph).is_empty(), no_match(view, &graph).is_some());
-        assert!(is_match || check(query, &empty).stray.is_none(), "{query}");
+        assert!(is_match || check(query, &empty).counterexample.is_none(), "{query}");
         if !has_surplus(query, view, &graph) {
-            let found = check(view, &pair[..1]).stray;
+            let found = check(view, &pair[..1]).counterexample;
             assert!(found.is_none_or(|found| !has_surplus(query, view, &found.graph)), "{query}{view}");
         }
         let tagged = near_misses(query, &graph);
@@ -97,7 +97,7 @@ fn generated_pairs_get_their_parts() {
             };
             let is_shown = misses(&graph).iter().any(|&node| tagged.iter().any(|tag| tag.0 == node));
             let exists =
-                || check(&forgiving, &pair[..1]).stray.is_some_and(|found| !misses(&found.graph).is_empty());
+                || check(&forgiving, &pair[..1]).counterexample.is_some_and(|found| !misses(&found.graph).is_empty());
             shown += usize::from(is_shown);
             possible += usize::from(is_shown || exists());
         }

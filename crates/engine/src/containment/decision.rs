@@ -29,7 +29,6 @@ impl Effort {
 
 /// Why the exact search gave no verdict.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum Unsettled {
     /// It was not run; see [`SEARCHED_ELEMENTS`](crate::limits::SEARCHED_ELEMENTS).
     TooLarge,

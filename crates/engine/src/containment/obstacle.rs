@@ -112,7 +112,7 @@ impl<'a> Unproved<'a> {
     /// Why it failed. Given a counterexample, it blames an element that is at fault there.
     pub fn obstacle(mut self, counterexample: Option<&MatchedGraph>) -> Obstacle {
         let (core, views, lambda) = (self.attempt.query.core(), self.relation.views, &self.attempt.lambda);
-        let surplus = counterexample.map(|graph| graph.strays(self.attempt.query, views)).unwrap_or_default();
+        let surplus = counterexample.map(|graph| graph.surplus(self.attempt.query, views)).unwrap_or_default();
         let edge =
             surplus.edges.first().map(|matched| matched.0).or(lambda.edges.iter().position(Vec::is_empty));
         let ends =

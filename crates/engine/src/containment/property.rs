@@ -7,7 +7,6 @@ use crate::pattern::{Direction, NodeRef, ViewNode};
 
 /// A statement about a data node whose label is known.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum Property {
     /// Its attributes pass this condition.
     Passes(Condition),

@@ -190,7 +190,6 @@ impl Cover {
 
 /// How each edge of the query's predicates is dealt with when the graph is out of reach.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Relations {
     /// R⁺: edges of positive predicates that are checked on returned edges.
     pub r_plus: Vec<Refinement>,
@@ -215,7 +214,6 @@ pub struct Refinement {
 
 /// Predicate edges that are settled by matching some of the views' core nodes.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Elimination {
     /// The node of the query that they hang from.
     pub at: NodeRef,

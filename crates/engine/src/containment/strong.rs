@@ -55,7 +55,6 @@ pub(super) fn cover_predicates(contained: &mut Contained) -> Relations {
 /// A proof that a query is contained in some views, with as much of strong containment as
 /// could be shown.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Proof {
     /// The mapping of Definition 8. An element that has [cases](Self::cases) has no partner here.
     pub lambda: Lambda,

@@ -23,7 +23,6 @@ pub enum Hurdle {
 
 /// Why a pattern has no match.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Fall {
     /// The node that runs out of candidates: one of the core, or of a positive predicate.
     pub node: NodeRef,

@@ -38,7 +38,6 @@ impl Fault {
 
 /// A mistake in the notation.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Error {
     /// The line, counted from 1.
     pub line: usize,

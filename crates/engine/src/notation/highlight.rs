@@ -6,7 +6,6 @@ use super::lexer::{Lexer, Token};
 
 /// What a piece of text is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Class {
     /// A comment.
     Comment,

@@ -36,7 +36,6 @@ use syntax::{Item, PatternBlock};
 
 /// What a text declares, in its order.
 #[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
 pub struct Source {
     /// The `pattern` blocks.
     pub patterns: Vec<Pattern>,

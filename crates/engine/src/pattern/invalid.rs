@@ -6,7 +6,6 @@ use crate::limits;
 
 /// Why a [`Quantified`](crate::Quantified) or a [`Pattern`](crate::Pattern) cannot be built.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Invalid {
     /// There is no node.
     Empty,

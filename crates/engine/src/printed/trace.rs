@@ -80,7 +80,6 @@ pub struct Step {
 
 /// The steps of one run of SContained.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Trace {
     /// The steps, of which the last is SContained's return.
     pub steps: Vec<Step>,

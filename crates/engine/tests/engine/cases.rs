@@ -95,7 +95,7 @@ fn one_smaller(graph: &Graph) -> Vec<Graph> {
 fn counterexamples_are_locally_minimal_and_named_after_their_labels() {
     for (row, query, views, report) in expected() {
         let name = format!("{} {} in {}", row["file"], row["query"], row["views"]);
-        if let Some(example) = &report.stray {
+        if let Some(example) = &report.counterexample {
             assert!(
                 !one_smaller(&example.graph)
                     .iter()
@@ -113,7 +113,7 @@ fn counterexamples_are_locally_minimal_and_named_after_their_labels() {
                 "{name}"
             );
         }
-        for graph in report.stray.iter().chain(report.twins.iter().flatten()).map(|example| &example.graph) {
+        for graph in report.counterexample.iter().chain(report.twins.iter().flatten()).map(|example| &example.graph) {
             assert!(graph.node_count() <= 10, "{name} has {} nodes", graph.node_count());
             assert!(graph.nodes().all(|node| {
                 graph.labels(node).all(|label| graph.id(node).starts_with(&label.to_lowercase()))

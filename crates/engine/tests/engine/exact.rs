@@ -45,7 +45,7 @@ fn a_counterexample_is_plain_up_to_5000_nodes_and_has_multiplicities_beyond() {
     for (count, nodes) in [(20, 21), (4_999, 5_000), (5_000, 2), (999_999, 2)] {
         let [query, view] =
             [count, count + 1].map(|count| pattern(&format!("(a:Pr)-[:supervised >= {count}]->(b:PhD)")));
-        let graph = check(&query, &[view]).stray.unwrap().graph;
+        let graph = check(&query, &[view]).counterexample.unwrap().graph;
         let children: u32 = graph.edges().map(|(from, label, to)| graph.times(from, label, to)).sum();
         assert_eq!((graph.node_count(), children), (nodes, count));
         assert_eq!(notation::parse(&notation::print_graph("G", &graph)).unwrap().graphs[0].graph, graph);

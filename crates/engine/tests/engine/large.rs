@@ -113,9 +113,9 @@ fn children_that_will_fall_do_not_use_up_the_search_for_a_sum() {
 fn a_count_of_a_million_builds_no_counterexample_of_that_size() {
     let [fewer, more] = [999_999, 1_000_000].map(|count| pattern(&format!("(a:A)-[:r >= {count}]->(b:B)")));
     assert_eq!(check(&more, from_ref(&fewer)).strong(), Verdict::Yes);
-    assert_eq!(check(&fewer, from_ref(&more)).stray.unwrap().graph.node_count(), 2);
-    let stray = check(&pattern("(a:A)-[:r]->(b:B)"), &[more]).stray.unwrap();
-    assert_eq!(stray.graph.node_count(), 2);
+    assert_eq!(check(&fewer, from_ref(&more)).counterexample.unwrap().graph.node_count(), 2);
+    let counterexample = check(&pattern("(a:A)-[:r]->(b:B)"), &[more]).counterexample.unwrap();
+    assert_eq!(counterexample.graph.node_count(), 2);
 }
 
 #[test]

@@ -106,7 +106,7 @@ fn every_no_is_confirmed_by_the_definition_and_is_the_same_each_time() {
         let (query, views) = generate::pair(seed);
         let report = check(&query, &views);
         confirm(&query, &views, &report);
-        refuted += usize::from(report.stray.is_some() || report.twins.is_some());
+        refuted += usize::from(report.counterexample.is_some() || report.twins.is_some());
         assert!(seed % 8 != 0 || report == check(&query, &views), "seed {seed}");
     }
     assert!(refuted > scaled(100, 300), "only {refuted} pairs were refuted");

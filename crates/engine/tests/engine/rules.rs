@@ -1,7 +1,7 @@
 //! One small fixture for each rule that the case files do not pin down.
 
 use subsume_engine::{
-    Direction, EdgeRef, Never, NodeRef, Obstacle, Part, Verdict, Wish,
+    Direction, EdgeRef, Never, NodeRef, Obstacle, Part, Verdict, Requirement,
     attributes::implies,
     check, equivalent, equivalent_with_focus, examples, never_matches,
     notation::{parse, parse_conditions},
@@ -143,7 +143,7 @@ fn an_obstacle_is_traced_to_its_first_cause() {
     assert_eq!(lacking, NodeRef(Part::Core, 1));
     assert_eq!(
         wish,
-        Wish::Neighbours { edge: EdgeRef(Part::Predicate(0), 0), direction: Direction::Out, promised: 1 }
+        Requirement::Neighbours { edge: EdgeRef(Part::Predicate(0), 0), direction: Direction::Out, promised: 1 }
     );
 }
 
@@ -167,7 +167,7 @@ fn the_blame_goes_to_the_edge_that_only_the_view_has() {
     let query = pattern(&format!("(a:A)-[:r]->(b:A {{x > 1}}) exists {{ {shared} }}"));
     let views = [pattern(&format!("(a:A)-[:r]->(b:A {{x > 1}}), {shared}, (a)-[:s]->(f:B)"))];
     let proof = check(&query, &views).proof;
-    let Err(Obstacle::Unpromised { wish: Wish::Neighbours { edge, .. }, .. }) = proof else {
+    let Err(Obstacle::Unpromised { wish: Requirement::Neighbours { edge, .. }, .. }) = proof else {
         panic!("{proof:?}")
     };
     assert_eq!(views[0].edge(edge).label, "s", "{proof:?}");

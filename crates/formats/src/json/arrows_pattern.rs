@@ -21,7 +21,6 @@ const SPACING: f64 = 200.0;
 /// A pattern to be drawn. It may be disconnected, and a label is empty where there is none.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(into = "Lists", from = "Lists")]
-#[non_exhaustive]
 pub struct ArrowsPattern {
     /// The nodes, each with a variable of its own, and their `x` and `y` in the app's pixels.
     pub nodes: Vec<(Node, [f64; 2])>,

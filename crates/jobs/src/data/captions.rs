@@ -10,7 +10,6 @@ use subsume_engine::{Graph, NodeIndex};
 
 /// The attributes that could caption the nodes with one label.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct CaptionChoice {
     /// The label.
     pub label: String,
@@ -22,7 +21,6 @@ pub struct CaptionChoice {
 
 /// The captions of a picture, and what else they could be.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Captioning {
     /// The nodes that do not go by their ids.
     pub nodes: Vec<(usize, String)>,

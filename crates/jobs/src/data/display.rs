@@ -15,7 +15,6 @@ const MOST_TAGGED_NODES: usize = 40;
 
 /// Everything that decides a [`Display`].
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Showing {
     /// What to match.
     pub query: DataQuery,
@@ -34,7 +33,6 @@ impl Showing {
 
 /// What the Data screen shows.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Display {
     /// The counts, the picture and the reasons.
     pub answer: DataAnswer,

@@ -8,7 +8,6 @@ use super::{Data, Display, Request, Response, Showing, Survey};
 
 /// A job for [`Session::work`](super::Session::work).
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum Job {
     /// A request for [`Session::handle`](super::Session::handle).
     Ask(Request),
@@ -24,7 +23,6 @@ pub enum Job {
 
 /// The outcome of a [`Job`].
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum Reply {
     /// The response to a request. Any job may get `NotOpen` or `Refused`.
     Plain(Response),

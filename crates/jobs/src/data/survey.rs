@@ -7,7 +7,6 @@ use subsume_engine::{Graph, Pattern, match_pattern};
 
 /// A graph's profile, and how some patterns fare on it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Survey {
     /// What the graph is made of.
     pub profile: Profile,
@@ -17,7 +16,6 @@ pub struct Survey {
 
 /// How one pattern fares.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Tally {
     /// The number of matches of each core node.
     pub counts: Vec<usize>,

@@ -11,7 +11,6 @@ use super::natural::Natural;
 
 /// What a column of the table holds.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Field {
     /// Which node of the row: 0, or 1 for an edge's target.
     pub end: usize,
@@ -30,7 +29,6 @@ pub struct Order {
 
 /// A page of matches.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Table {
     /// The columns, under their titles. The first names the node; for an edge, the first two name its ends.
     pub headings: Vec<(String, Field)>,

@@ -17,7 +17,6 @@ use crate::picture::layout;
 
 /// A change to a document. One that refers to something that does not exist changes nothing.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub enum Edit {
     /// Changes one drawing.
     On(Sheet, Change),
@@ -50,7 +49,6 @@ pub enum Edit {
 
 /// A change to one drawing.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub enum Change {
     /// Adds a core node with this label, which may be empty.
     AddNode(Position, String),

@@ -65,7 +65,7 @@ impl Sample<'_> {
             return Some(());
         }
         // A counterexample to containment in an empty view is a match.
-        match check(self.query, &["pattern Empty { (a:A {x < 0, x > 0}) }".parse().ok()?]).stray {
+        match check(self.query, &["pattern Empty { (a:A {x < 0, x > 0}) }".parse().ok()?]).counterexample {
             Some(found) => self.sketch = self.sketch.beside(&found.graph)?,
             None => self.is_match = false,
         }
@@ -105,7 +105,7 @@ impl Sample<'_> {
             self.smallest(growths.collect(), MOST_NODES, &has_surplus)
         };
         let searched = |view: &Pattern| {
-            let found = check(view, std::slice::from_ref(self.query)).stray?;
+            let found = check(view, std::slice::from_ref(self.query)).counterexample?;
             self.smallest(vec![self.sketch.beside(&found.graph)?], MOST_NODES, &has_surplus)
         };
         if let Some(sketch) = views.iter().find_map(grown).or_else(|| views.iter().find_map(searched)) {

@@ -56,7 +56,7 @@ impl Wording<'_> {
                     .collect::<Vec<_>>()
                     .join(" ")
             }
-            Err(obstacle) => match &self.report.stray {
+            Err(obstacle) => match &self.report.counterexample {
                 Some(example) => self.refuted(example),
                 None => self.unsettled(obstacle),
             },
@@ -65,7 +65,7 @@ impl Wording<'_> {
 
     fn refuted(&self, example: &MatchedGraph) -> String {
         let Self { query, views, .. } = *self;
-        let Some(reason) = Refutation::of_stray(query, views, example) else { return String::new() };
+        let Some(reason) = Refutation::of_counterexample(query, views, example) else { return String::new() };
         let (claim, cause) = (reason.claim(query, views), reason.cause(query, views));
         format!("In the counterexample {claim}. {cause}{}", self.near_miss().unwrap_or_default())
     }
@@ -100,7 +100,7 @@ impl Wording<'_> {
                 let steps: Vec<String> = cases.into_iter().chain(differences).chain([means(proof)]).collect();
                 format!("{query} can be answered from the result of {views} alone: {}.", steps.join("; "))
             }),
-            _ if self.report.stray.is_some() => {
+            _ if self.report.counterexample.is_some() => {
                 format!("{query} is not even contained in {views}, so it cannot be answered from there.")
             }
             (_, Verdict::No) => {
@@ -226,8 +226,8 @@ impl Wording<'_> {
     }
 
     /// What to see in the counterexample to traditional containment.
-    pub fn stray(&self, example: &MatchedGraph) -> String {
-        let reason = Refutation::of_stray(self.query, self.views, example);
+    pub fn counterexample(&self, example: &MatchedGraph) -> String {
+        let reason = Refutation::of_counterexample(self.query, self.views, example);
         reason
             .map(|reason| format!("On this graph {}.", reason.claim(self.query, self.views)))
             .unwrap_or_default()

@@ -34,7 +34,7 @@ impl Judge<'_> {
         let query = self.query_result(&graph);
         !query.is_empty()
             && !MatchedGraph { views: self.view_results(&graph), query, graph }
-                .strays(self.query, self.views)
+                .surplus(self.query, self.views)
                 .is_empty()
     }
 

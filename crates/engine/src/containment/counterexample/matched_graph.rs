@@ -10,7 +10,6 @@ use crate::pattern::Pattern;
 
 /// A graph, and what the query and the views return on it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct MatchedGraph {
     /// The graph.
     pub graph: Graph,
@@ -60,7 +59,7 @@ impl MatchedGraph {
     }
 
     /// What the query returns here and no view does. The patterns are those it was made with.
-    pub fn strays(&self, query: &Pattern, views: &[Pattern]) -> Surplus {
+    pub fn surplus(&self, query: &Pattern, views: &[Pattern]) -> Surplus {
         let mut nodes = vec![false; self.graph.node_count()];
         let returned = self.views.iter().flat_map(|result| &result.nodes).flatten();
         returned.for_each(|&node| nodes[node as usize] = true);

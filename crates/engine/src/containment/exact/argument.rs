@@ -19,7 +19,6 @@ const MOST_INFERENCES: usize = 40;
 
 /// What the exact search adds to a [`Proof`](crate::Proof) of traditional containment.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Argument {
     /// Whether the query can never match.
     pub is_vacuous: bool,
@@ -42,7 +41,6 @@ pub enum Pairing {
 
 /// Some of the matches of a core element, and where the views return them.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Case {
     /// The element, and its partner in this case.
     pub pairing: Pairing,
@@ -52,7 +50,6 @@ pub struct Case {
 
 /// Every node with this label of which all of `given` hold is such that `so`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Inference {
     /// The label.
     pub label: String,

@@ -25,7 +25,6 @@ const MOST_PARTS: usize = 300;
 /// What the exact search adds to a [`Proof`](crate::Proof) of strong containment: any two graphs that give
 /// the views one result give the query one result.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Determinacy {
     /// The edges of predicates that refinement and elimination do not cover.
     pub edges: Vec<EdgeRef>,

@@ -14,7 +14,6 @@ pub(super) const LONGEST_NAME: usize = 63;
 
 /// Why a pattern or a graph does not fit the tables.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Unfit {
     /// It is compared with constants of two types.
     TwoTypes(String),

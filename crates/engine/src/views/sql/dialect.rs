@@ -9,7 +9,6 @@ use crate::views::Plan;
 
 /// A database. Its scripts run there as they stand, loops included, and compare values as the matcher does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum Dialect {
     /// DuckDB.
     DuckDb,

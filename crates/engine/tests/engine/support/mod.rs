@@ -13,7 +13,7 @@ pub fn shown(query: &Pattern, views: &[Pattern]) -> String {
 
 /// Holds a report's counterexamples against the reference matcher.
 pub fn confirm(query: &Pattern, views: &[Pattern], report: &Report) {
-    if let Some(example) = &report.stray {
+    if let Some(example) = &report.counterexample {
         assert!(reference::refutes_traditional(query, views, &example.graph), "{}", shown(query, views));
     }
     if let Some([first, second]) = &report.twins {
