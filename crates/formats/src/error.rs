@@ -4,8 +4,12 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use crate::limits;
 use crate::lines::NO_ROW;
-use crate::{File, limits};
+
+/// What to do with RDF, in any of its forms.
+pub(crate) const TRIPLES: &str =
+    "export its triples as a CSV table with the columns Source, Label and Target";
 
 /// Why a file cannot be read. It is displayed as `file:line: message`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -52,6 +56,11 @@ impl Fault {
         Self { is_foreign: true, ..Self::whole(message) }
     }
 
+    /// The refusal of a format that is known, but not read.
+    pub fn not_read(format: &str, advice: &str) -> Self {
+        Self::foreign(format!("this is {format}, which Subsume does not read; {advice}"))
+    }
+
     pub fn too_deep(line: usize) -> Self {
         Self::at(line, format!("the nesting is deeper than the limit of {} levels", limits::NESTING))
     }
@@ -63,12 +72,8 @@ impl Fault {
         )
     }
 
-    pub fn within(self, file: &File) -> Error {
-        Error {
-            file: file.name.clone(),
-            line: self.line.filter(|&line| line != NO_ROW),
-            message: self.message,
-        }
+    pub fn within(self, file: &str) -> Error {
+        Error { file: file.into(), line: self.line.filter(|&line| line != NO_ROW), message: self.message }
     }
 }
 

@@ -4,7 +4,6 @@ use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
 
-use crate::collector::Collector;
 use crate::error::{Fault, Quoted};
 use crate::lines::Lines;
 use crate::{Error, Note, limits};
@@ -36,13 +35,8 @@ pub fn encoding_guess(file: &File) -> Option<Note> {
 
 /// [`decode_text`] and [`encoding_guess`] in one pass.
 pub fn decode_with_guess(file: &File) -> Result<(String, Option<Note>), Error> {
-    let Decoded { text, guess, .. } = decode(&file.bytes).map_err(|fault| fault.within(file))?;
-    let note = |(line, message): (usize, String)| Note {
-        file: file.name.clone(),
-        message,
-        rows: vec![line],
-        count: 1,
-    };
+    let Decoded { text, guess, .. } = decode(&file.bytes).map_err(|fault| fault.within(&file.name))?;
+    let note = |(line, message)| Note { rows: vec![line], ..Note::about(&file.name, message) };
     Ok((text.into_owned(), guess.map(note)))
 }
 
@@ -52,7 +46,7 @@ pub(crate) fn check_size(files: &[File]) -> Result<usize, Error> {
         total if total <= limits::BYTES => Ok(total),
         _ => {
             let message = format!("the data is larger than the limit of {} MB", limits::BYTES / 1_000_000);
-            Err(Fault::whole(message).within(file))
+            Err(Fault::whole(message).within(&file.name))
         }
     })
 }
@@ -66,12 +60,6 @@ pub(crate) struct Decoded<'a> {
 }
 
 impl Decoded<'_> {
-    pub fn note(&self, collector: &mut Collector) {
-        if let Some((line, message)) = &self.guess {
-            collector.guess(*line, message);
-        }
-    }
-
     /// Refuses what is no text, and drops the marks at its start and end.
     pub fn checked(self) -> Result<Self, Fault> {
         if let Some(offset) = self.text.find('\0') {

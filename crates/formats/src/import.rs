@@ -65,7 +65,7 @@ fn read_all(files: &[File], is_lenient: bool, progress: &mut dyn FnMut(f64)) -> 
         collector.progress.begin(READING * done);
         collector.open(&part.name);
         if let Ok(decoded) = &part.decoded {
-            decoded.note(&mut collector);
+            decoded.guess.iter().for_each(|(line, message)| collector.guess(*line, message));
             encodings.extend(decoded.encoding.map(|encoding| (part.name.clone(), encoding.into())));
         }
         let outcome = match plan {
@@ -79,7 +79,7 @@ fn read_all(files: &[File], is_lenient: bool, progress: &mut dyn FnMut(f64)) -> 
                     Ok(()) => table.read(&part.name, &mut collector).map(|reading| tables.push(reading)),
                     // A workbook may have a sheet of remarks, and a folder any other text.
                     Err(fault) if is_lenient || table.is_unknown() && !part.is_named_as_table() => {
-                        let error = part.error(fault);
+                        let error = fault.within(&part.name);
                         collector.warn(error.line, format_args!("the table is left out: {}", error.message));
                         tables.push(table.left_out(&part.name));
                         left_out.push(error);
@@ -92,11 +92,11 @@ fn read_all(files: &[File], is_lenient: bool, progress: &mut dyn FnMut(f64)) -> 
         match outcome {
             Ok(()) => {}
             Err(fault) if fault.is_foreign => {
-                let error = part.error(fault);
+                let error = fault.within(&part.name);
                 collector.skip(None, format_args!("the file is left out: {}", error.message));
                 left_out.push(error);
             }
-            Err(fault) => return Err(part.error(fault)),
+            Err(fault) => return Err(fault.within(&part.name)),
         }
     }
     if left_out.len() == parts.len() && (!is_lenient || tables.is_empty()) {
@@ -123,7 +123,7 @@ fn warn_of_no_edges(summary: &mut Summary, left_out: &[Error]) {
         }
         _ => return,
     };
-    summary.warnings.push(Note { file: file.clone(), message, rows: Vec::new(), count: 1 });
+    summary.warnings.push(Note::about(file, message));
 }
 
 fn plan_all<'a>(parts: &'a [Part], choices: &Choices) -> Vec<Plan<'a>> {

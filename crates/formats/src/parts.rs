@@ -29,7 +29,7 @@ pub(crate) fn split(files: &[File]) -> Result<(Vec<Part<'_>>, Choices), Error> {
     let (saved, mut files): (Vec<_>, Vec<_>) = files.iter().partition(|file| Choices::is_file(file));
     let mut choices = Choices::default();
     for file in saved {
-        let damaged = || Fault::whole("these choices are damaged, or are from a later release").within(file);
+        let damaged = || Fault::whole("these choices are damaged, or are from a later release").within(&file.name);
         let Choices { tables, encodings } = Choices::from_file(file).ok_or_else(damaged)?;
         choices.tables.extend(tables);
         choices.encodings.extend(encodings);
@@ -51,7 +51,7 @@ pub(crate) fn split(files: &[File]) -> Result<(Vec<Part<'_>>, Choices), Error> {
             ));
             continue;
         }
-        let sheets = workbook::sheets(&file.bytes, &mut room).map_err(|fault| fault.within(file))?;
+        let sheets = workbook::sheets(&file.bytes, &mut room).map_err(|fault| fault.within(&file.name))?;
         let count = sheets.len();
         if count == 0 {
             parts.push(whole(Err(Fault::foreign("this workbook is empty"))));
@@ -99,10 +99,7 @@ impl Part<'_> {
         Some(prefix).filter(|prefix| !prefix.is_empty() && !self.is_sheet)
     }
 
-    pub fn error(&self, fault: Fault) -> Error {
-        fault.within(&File { name: self.name.clone(), bytes: Vec::new() })
     }
-}
 
 pub(crate) fn has_extension(name: &str, extensions: [&str; 2]) -> bool {
     let extension = name.rsplit('.').next().unwrap_or_default();

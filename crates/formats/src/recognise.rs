@@ -1,7 +1,7 @@
 //! Telling a file's format from how it starts. Only what is none of these is tried as a table.
 
 use crate::collector::Collector;
-use crate::error::Fault;
+use crate::error::{Fault, TRIPLES};
 use crate::{gml, json, notation, script, xml};
 
 /// How many tokens of a text decide its format.
@@ -11,8 +11,6 @@ const UNPACK: &str = "unpack it first";
 const TABLES: &str = "export its nodes and edges as CSV tables";
 const CONVERT: &str = "convert it to GraphML, with Gephi or NetworkX for example";
 const NO_DATA: &str = "open the data that it was made from";
-pub(crate) const TRIPLES: &str =
-    "export its triples as a CSV table with the columns Source, Label and Target";
 
 /// Binary formats that are not read: their first bytes, their name, and what to do.
 const BINARIES: [(&[u8], &str, &str); 18] = [
@@ -140,7 +138,7 @@ impl Format {
         } else if opening.is(&["graph [", "creator|version|comment _ graph [", "creator _ version"]) {
             Ok(Some(Self::Gml))
         } else if let Some((_, format, advice)) = TEXTS.iter().find(|known| opening.is(known.0)) {
-            Err(not_read(format, advice))
+            Err(Fault::not_read(format, advice))
         } else if text.trim_start().starts_with('<') {
             Ok(Some(Self::Xml))
         } else if json::is_json(text) {
@@ -153,7 +151,7 @@ impl Format {
             Ok(Some(Self::Gml))
         } else {
             let known = EXTENSIONS.iter().find(|known| known.0.eq_ignore_ascii_case(extension));
-            known.map_or(Ok(None), |(_, format, advice)| Err(not_read(format, advice)))
+            known.map_or(Ok(None), |(_, format, advice)| Err(Fault::not_read(format, advice)))
         }
     }
 
@@ -172,12 +170,7 @@ impl Format {
 /// Refuses, by name, a file in a known binary format that is not read.
 pub(crate) fn refuse_binary(bytes: &[u8]) -> Result<(), Fault> {
     let known = BINARIES.iter().find(|known| bytes.starts_with(known.0));
-    known.map_or(Ok(()), |(_, format, advice)| Err(not_read(format, advice)))
-}
-
-/// The refusal of a format that is known, but not read.
-pub(crate) fn not_read(format: &str, advice: &str) -> Fault {
-    Fault::foreign(format!("this is {format}, which Subsume does not read; {advice}"))
+    known.map_or(Ok(()), |(_, format, advice)| Err(Fault::not_read(format, advice)))
 }
 
 /// The first words, quoted texts and signs of a file, without the comments of any format.

@@ -16,7 +16,7 @@ use subsume_engine::attributes::Value;
 use crate::error::{Fault, Quoted};
 use crate::limits;
 use crate::names::Names;
-use crate::summary::Notes;
+use crate::notes::Notes;
 use labelling::Offer;
 use losses::Losses;
 pub(crate) use progress::Progress;

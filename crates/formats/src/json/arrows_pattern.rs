@@ -34,7 +34,7 @@ pub struct ArrowsPattern {
 /// are the type names of a data model.
 pub fn arrows_pattern(file: &File) -> Result<ArrowsPattern, Error> {
     check_size(std::slice::from_ref(file))?;
-    read(file).map_err(|fault| fault.within(file))
+    read(file).map_err(|fault| fault.within(&file.name))
 }
 
 fn read(file: &File) -> Result<ArrowsPattern, Fault> {
@@ -42,7 +42,7 @@ fn read(file: &File) -> Result<ArrowsPattern, Fault> {
     let mut collector = Collector::new(Progress::new(&mut unwatched));
     collector.open(&file.name);
     let decoded = decode(&file.bytes)?;
-    decoded.note(&mut collector);
+    decoded.guess.iter().for_each(|(line, message)| collector.guess(*line, message));
     let document = Document::new(&decoded.text)?;
     let top = document.values().next().filter(|_| super::is_json(&decoded.text)).transpose()?;
     let drawing = top.and_then(|json| arrows::find(&json.object("a drawing").ok()?)).ok_or_else(|| {

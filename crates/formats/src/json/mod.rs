@@ -10,8 +10,7 @@ mod records;
 pub use arrows_pattern::{ArrowsPattern, arrows_pattern};
 
 use crate::collector::Collector;
-use crate::error::Fault;
-use crate::recognise::{TRIPLES, not_read};
+use crate::error::{Fault, TRIPLES};
 use document::{Document, Json, Object};
 use node_link::Search;
 
@@ -72,10 +71,10 @@ fn refuse_others(top: &Object) -> Result<(), Fault> {
         ));
     }
     if top.get("type").is_some_and(|json| matches!(json.raw, "\"FeatureCollection\"" | "\"Feature\"")) {
-        return Err(not_read("GeoJSON", "export its features as a CSV table"));
+        return Err(Fault::not_read("GeoJSON", "export its features as a CSV table"));
     }
     let known = OTHERS.iter().find(|other| other.0.iter().any(|key| top.get(key).is_some()));
-    known.map_or(Ok(()), |(_, format, advice)| Err(not_read(format, advice)))
+    known.map_or(Ok(()), |(_, format, advice)| Err(Fault::not_read(format, advice)))
 }
 
 fn unknown() -> Fault {

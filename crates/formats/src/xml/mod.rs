@@ -6,8 +6,7 @@ mod keys;
 mod stream;
 
 use crate::collector::Collector;
-use crate::error::{Fault, Quoted};
-use crate::recognise::{TRIPLES, not_read};
+use crate::error::{Fault, Quoted, TRIPLES};
 use keys::Keys;
 use stream::Xml;
 
@@ -30,7 +29,7 @@ pub(crate) fn read(text: &str, collector: &mut Collector) -> Result<(), Fault> {
         "gexf" => gexf::Reader { xml: &mut xml, keys, directed: false }.read()?,
         name => {
             return Err(match OTHERS.iter().find(|other| other.0.eq_ignore_ascii_case(name)) {
-                Some((_, format, advice)) => not_read(format, advice),
+                Some((_, format, advice)) => Fault::not_read(format, advice),
                 None => Fault::foreign(format!(
                     "this XML is not GraphML or GEXF: its root is {}; export the graph in one of those",
                     Quoted(name)
