@@ -126,7 +126,13 @@ pub fn check_at_once(query: &Pattern, views: &[Pattern]) -> Option<Report> {
     let proof = prove_traditional(query, views, &budget).ok().map(prove_strong).filter(Proof::is_strong)?;
     let printed =
         if let [view] = views { printed::Run::new(query, view).answers_within(budget.clone()) } else { None };
-    let report =
-        Report { proof: Ok(proof), counterexample: None, twins: None, printed, pitfall: None, unsettled: None };
+    let report = Report {
+        proof: Ok(proof),
+        counterexample: None,
+        twins: None,
+        printed,
+        pitfall: None,
+        unsettled: None,
+    };
     (!budget.is_spent() && report.printed_disagreement().is_none()).then_some(report)
 }

@@ -49,6 +49,6 @@ pub use export::{EdgeJson, graph_json, matches_csv, matches_json, push_row};
 pub use file::{File, decode_text, decode_with_guess, encoding_guess};
 pub use import::{Import, import, import_leniently, outline_tables};
 pub use json::{ArrowsPattern, arrows_pattern};
-pub use reading::{Choices, ColumnReading, ColumnRole, ColumnType, ENCODINGS, TableReading, TableRole};
 pub use notes::Note;
+pub use reading::{Choices, ColumnReading, ColumnRole, ColumnType, ENCODINGS, TableReading, TableRole};
 pub use summary::{FileSummary, Summary};

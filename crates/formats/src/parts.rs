@@ -29,7 +29,8 @@ pub(crate) fn split(files: &[File]) -> Result<(Vec<Part<'_>>, Choices), Error> {
     let (saved, mut files): (Vec<_>, Vec<_>) = files.iter().partition(|file| Choices::is_file(file));
     let mut choices = Choices::default();
     for file in saved {
-        let damaged = || Fault::whole("these choices are damaged, or are from a later release").within(&file.name);
+        let damaged =
+            || Fault::whole("these choices are damaged, or are from a later release").within(&file.name);
         let Choices { tables, encodings } = Choices::from_file(file).ok_or_else(damaged)?;
         choices.tables.extend(tables);
         choices.encodings.extend(encodings);
@@ -98,8 +99,7 @@ impl Part<'_> {
         let prefix = labels::stem(&self.name).strip_suffix("header")?.trim_end_matches(['-', '_', '.']);
         Some(prefix).filter(|prefix| !prefix.is_empty() && !self.is_sheet)
     }
-
-    }
+}
 
 pub(crate) fn has_extension(name: &str, extensions: [&str; 2]) -> bool {
     let extension = name.rsplit('.').next().unwrap_or_default();

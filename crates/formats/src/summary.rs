@@ -59,4 +59,3 @@ impl fmt::Display for FileSummary {
         write!(out, "{name}: {format}, {nodes} node{}, {edges} edge{}", plural(*nodes), plural(*edges))
     }
 }
-

@@ -196,8 +196,14 @@ impl Pair<'_> {
             }
             _ => format!("see whether {view} needs more than that to return it all"),
         };
-        if let Some(counterexample) = &self.report.counterexample.as_ref().filter(|counterexample| !counterexample.graph.has_multiplicities()) {
-            attack += &format!(" It can be done with {}.", counted(counterexample.graph.node_count(), "node"));
+        if let Some(counterexample) = &self
+            .report
+            .counterexample
+            .as_ref()
+            .filter(|counterexample| !counterexample.graph.has_multiplicities())
+        {
+            attack +=
+                &format!(" It can be done with {}.", counted(counterexample.graph.node_count(), "node"));
         }
         [format!("Draw the smallest graph on which {query} has a match. Then {plan}."), look, attack]
     }

@@ -58,7 +58,9 @@ pub fn pose(source: &Document, task: Task) -> Result<Document, String> {
             (Task::Lambda, Err(_)) => Some("needs a query that is contained"),
             (Task::Lambda, Ok(proof)) if proof.is_vacuous() => Some("needs a query that can match"),
             (Task::Repair(_), _) if report.strong() != Verdict::No => Some("needs a pair that is not strong"),
-            (Task::Refute, _) if report.counterexample.is_none() => Some("needs a query that is not contained"),
+            (Task::Refute, _) if report.counterexample.is_none() => {
+                Some("needs a query that is not contained")
+            }
             _ => None,
         };
         obstacle.map_or(Ok(()), Err)?;

@@ -8,8 +8,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use subsume_drawing::scene::{Ink, Mark, Marks, Relation};
 use subsume_drawing::wording::{arrow, node_symbol};
 use subsume_drawing::{Compiled, Element};
-use subsume_engine::printed::{Event, Fall, Positive, Procedure, Trace};
-use subsume_engine::{EdgeRef, NodeRef, Part, Sign};
+use subsume_engine::printed::{Event, Fall, Procedure, Trace};
+use subsume_engine::{EdgeRef, NodeRef, Part, Positive, Sign};
 
 /// A trace, with the drawings that it is about.
 #[derive(Clone, Debug, PartialEq)]

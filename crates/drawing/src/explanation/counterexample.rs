@@ -79,7 +79,8 @@ pub fn pictures_within(query: &Pattern, views: &[Pattern], report: &Report, widt
     ];
     let key =
         Vec::from_iter(key.into_iter().filter_map(|(is_used, words)| is_used.then_some(words))).join(" ");
-    let scenes = if report.counterexample.is_some() { vec![folded.single(width)] } else { folded.pair().into() };
+    let scenes =
+        if report.counterexample.is_some() { vec![folded.single(width)] } else { folded.pair().into() };
     Some(Pictures { scenes, key })
 }
 

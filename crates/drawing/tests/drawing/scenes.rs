@@ -44,8 +44,10 @@ fn the_gallery_and_its_counterexamples_need_no_correction() {
                 Subject::Pattern,
             );
         }
-        let stray =
-            report.counterexample.iter().map(|example| counterexample::stray(&patterns[0], &patterns[1..], example));
+        let stray = report
+            .counterexample
+            .iter()
+            .map(|example| counterexample::stray(&patterns[0], &patterns[1..], example));
         let twins =
             report.twins.iter().flat_map(|twins| counterexample::twins(&patterns[0], &patterns[1..], twins));
         stray

@@ -96,8 +96,11 @@ fn generated_pairs_get_their_parts() {
                 nodes
             };
             let is_shown = misses(&graph).iter().any(|&node| tagged.iter().any(|tag| tag.0 == node));
-            let exists =
-                || check(&forgiving, &pair[..1]).counterexample.is_some_and(|found| !misses(&found.graph).is_empty());
+            let exists = || {
+                check(&forgiving, &pair[..1])
+                    .counterexample
+                    .is_some_and(|found| !misses(&found.graph).is_empty())
+            };
             shown += usize::from(is_shown);
             possible += usize::from(is_shown || exists());
         }

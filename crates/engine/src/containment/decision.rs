@@ -3,29 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::counterexample::{Hunt, domains};
-use super::exact::{Determinacy, Outcome, Prover, Question, Stage};
+use super::exact::{Determinacy, Effort, Outcome, Prover, Question, Stage};
 use super::{MatchedGraph, Proof, Unproved, prove_strong, prove_traditional};
 use crate::fixpoint::Budget;
 use crate::pattern::{NodeId, Pattern, ViewNode};
-
-/// How far the searches go.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Effort {
-    /// For a verdict.
-    Full,
-    /// For advice, which asks many questions and needs only the yeses.
-    Brief,
-}
-
-impl Effort {
-    pub fn budget(self, stage: Stage) -> Budget {
-        Budget::new(match (self, stage) {
-            (Self::Brief, _) => 10_000_000,
-            (Self::Full, Stage::Plain) => 1_000_000_000,
-            (Self::Full, _) => 200_000_000,
-        })
-    }
-}
 
 /// Why the exact search gave no verdict.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -81,10 +62,12 @@ pub(crate) fn decide_traditional<'a>(
         Ok(prover) => prover,
         Err(denial) => return Err((unproved, denial)),
     };
-    let mut contained = unproved.assume_contained();
+    let mut contained = unproved.attempt;
     let argument = prover.argument(&mut contained.lambda, &effort.budget(Stage::Plain));
-    contained.argument = Some(argument);
-    Ok(prove_strong(contained))
+    // A query that never matches has no candidate to evaluate a predicate on.
+    let proof =
+        if argument.is_vacuous { Proof::new(Default::default(), contained) } else { prove_strong(contained) };
+    Ok(Proof { argument: Some(argument), ..proof })
 }
 
 /// Makes `proof` strong if it can. It gives `None` if the proof is strong then.

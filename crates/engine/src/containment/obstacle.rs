@@ -3,8 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::facts::{Facts, Goal, KindId, Reach, excludes};
-use super::traditional::KindRelation;
-use super::{Contained, MatchedGraph};
+use super::{MatchedGraph, Unproved};
 use crate::fixpoint::{Member, Simulation};
 use crate::pattern::{Demand, Direction, EdgeRef, NodeId, NodeRef, Part, Quantified, Sign, ViewNode};
 
@@ -95,24 +94,12 @@ impl FailedSimulation<'_> {
     }
 }
 
-/// A failed attempt to prove traditional containment.
-pub struct Unproved<'a> {
-    pub(super) facts: Facts<'a>,
-    pub(super) relation: KindRelation<'a>,
-    /// Its λ has a gap.
-    pub(super) attempt: Contained<'a>,
-}
-
-impl<'a> Unproved<'a> {
-    /// What the rules did show, for a pair that is proved by other means.
-    pub(super) fn assume_contained(self) -> Contained<'a> {
-        self.attempt
-    }
-
+impl Unproved<'_> {
     /// Why it failed. Given a counterexample, it blames an element that is at fault there.
     pub fn obstacle(mut self, counterexample: Option<&MatchedGraph>) -> Obstacle {
         let (core, views, lambda) = (self.attempt.query.core(), self.relation.views, &self.attempt.lambda);
-        let surplus = counterexample.map(|graph| graph.surplus(self.attempt.query, views)).unwrap_or_default();
+        let surplus =
+            counterexample.map(|graph| graph.surplus(self.attempt.query, views)).unwrap_or_default();
         let edge =
             surplus.edges.first().map(|matched| matched.0).or(lambda.edges.iter().position(Vec::is_empty));
         let ends =

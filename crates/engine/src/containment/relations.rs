@@ -4,12 +4,11 @@ use serde::{Deserialize, Serialize};
 use typed_index_collections::TiVec;
 
 use super::facts::{Attached, Facts, Goal, KindId, excludes};
-use super::traditional::KindRelation;
+use super::traditional::{KindRelation, ViewFacts};
 use super::{Contained, smallest_subset};
-use crate::fixpoint::{Budget, Partners};
+use crate::fixpoint::Partners;
 use crate::pattern::{
-    ByEdge, Edge, EdgeId, EdgeRef, NodeId, NodeRef, Part, Pattern, Quantified, ViewEdge, ViewId, ViewNode,
-    by_node,
+    ByEdge, Edge, EdgeId, EdgeRef, NodeId, NodeRef, Part, Quantified, ViewEdge, ViewId, ViewNode, by_node,
 };
 
 /// **Definition 11**, the relations R and E for the query's predicate with index `predicate`. They say how
@@ -64,22 +63,6 @@ pub fn refine_and_eliminate(contained: &mut Contained, predicate: usize) -> Cove
         let partners = KindRelation::new(facts, views, Some((relation, lambda))).partners(kind);
         search.cover(facts, &witnesses, &partners)
     })
-}
-
-/// What is certain about the matches of the views.
-pub(super) struct ViewFacts<'a> {
-    facts: Facts<'a>,
-    /// The kind of each view's first core node.
-    firsts: TiVec<ViewId, KindId>,
-    /// S from those facts to the views, once a negative predicate has needed it.
-    relation: Option<KindRelation<'a>>,
-}
-
-impl<'a> ViewFacts<'a> {
-    fn new(views: &'a [Pattern], budget: &Budget) -> Self {
-        let mut facts = Facts::new(budget);
-        Self { firsts: views.iter().map(|view| facts.add_pattern(view).0).collect(), facts, relation: None }
-    }
 }
 
 /// A predicate of the query that is being covered.

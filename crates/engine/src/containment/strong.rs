@@ -36,8 +36,7 @@ pub fn prove_strong(mut contained: Contained) -> Proof {
 pub(super) fn cover_predicates(contained: &mut Contained) -> Relations {
     let (query, mut relations) = (contained.query, Relations::default());
     // A query that never matches has no candidate to evaluate a predicate on.
-    let is_vacuous = contained.argument.as_ref().is_some_and(|argument| argument.is_vacuous);
-    let predicates = if contained.never.is_some() || is_vacuous { &[] } else { query.predicates() };
+    let predicates = if contained.never.is_some() { &[] } else { query.predicates() };
     for (index, predicate) in predicates.iter().enumerate() {
         let cover = refine_and_eliminate(contained, index);
         relations.uncovered.extend(evaluable(query, &cover).err().unwrap_or_default());
@@ -76,8 +75,8 @@ pub struct Proof {
 
 impl Proof {
     pub(super) fn new(relations: Relations, contained: Contained) -> Self {
-        let Contained { lambda, never, unlisted, argument, .. } = contained;
-        Self { lambda, relations, never, unlisted, argument, determinacy: None }
+        let Contained { lambda, never, unlisted, .. } = contained;
+        Self { lambda, relations, never, unlisted, argument: None, determinacy: None }
     }
 
     /// Whether it also proves strong containment.

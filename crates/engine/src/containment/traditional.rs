@@ -2,13 +2,13 @@
 
 use fixedbitset::FixedBitSet;
 use serde::{Deserialize, Serialize};
+use typed_index_collections::TiVec;
 
+use super::Never;
 use super::facts::{Attached, Facts, Goal, KindId, Reach, excludes};
-use super::relations::ViewFacts;
-use super::{Argument, Never, Unproved};
 use crate::fixpoint::{Budget, Partners, Sets, Simulation};
 use crate::limits;
-use crate::pattern::{NodeId, Pattern, Predicate, Sign, ViewEdge, ViewNode};
+use crate::pattern::{NodeId, Pattern, Predicate, Sign, ViewEdge, ViewId, ViewNode};
 
 /// **Definition 8**, **Lemma 2** and **Theorem 1**, `C1 ⊑ C2`: on every graph, each node and edge that
 /// the query returns is returned by a view too. The mapping [`Lambda`] says where.
@@ -78,7 +78,6 @@ pub(super) fn relate<'a>(
         most_images: limits::LISTED_PAIRS / query.edges().count().max(1),
         unlisted: 0,
         budget: budget.clone(),
-        argument: None,
     };
     if has_gap && contained.never.is_none() {
         Err(Box::new(Unproved { facts, relation, attempt: contained }))
@@ -113,8 +112,6 @@ pub struct Contained<'a> {
     pub(super) most_images: usize,
     pub(super) unlisted: usize,
     pub(super) budget: Budget,
-    /// The proof, if the exact search gave it.
-    pub(super) argument: Option<Argument>,
 }
 
 impl Contained<'_> {
@@ -127,6 +124,30 @@ impl Contained<'_> {
             self.lambda.edges.push(images);
             self.unlisted += more;
         }
+    }
+}
+
+/// A failed attempt to prove traditional containment.
+pub struct Unproved<'a> {
+    pub(super) facts: Facts<'a>,
+    pub(super) relation: KindRelation<'a>,
+    /// What the rules did show. Its λ has a gap.
+    pub(super) attempt: Contained<'a>,
+}
+
+/// What is certain about the matches of the views.
+pub(super) struct ViewFacts<'a> {
+    pub facts: Facts<'a>,
+    /// The kind of each view's first core node.
+    pub firsts: TiVec<ViewId, KindId>,
+    /// S from those facts to the views, once a negative predicate has needed it.
+    pub relation: Option<KindRelation<'a>>,
+}
+
+impl<'a> ViewFacts<'a> {
+    pub fn new(views: &'a [Pattern], budget: &Budget) -> Self {
+        let mut facts = Facts::new(budget);
+        Self { firsts: views.iter().map(|view| facts.add_pattern(view).0).collect(), facts, relation: None }
     }
 }
 

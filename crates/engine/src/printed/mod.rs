@@ -11,9 +11,8 @@ mod trace;
 
 use serde::{Deserialize, Serialize};
 
-pub use crate::pattern::Positive;
-pub use pitfall::{Pitfall, pitfall};
-pub use run::{Covered, Run};
+pub use pitfall::pitfall;
+pub use run::{Covered, Pitfall, Run};
 pub use trace::{Event, Fall, MOST_STEPS, Procedure, Step, Trace};
 
 use crate::pattern::Pattern;

@@ -1,34 +1,9 @@
 //! Telling which known mistake is behind a wrong answer.
 
-use serde::{Deserialize, Serialize};
-
-use super::{Answers, Run};
+use super::{Answers, Pitfall, Run};
 use crate::containment::Proof;
 use crate::fixpoint::Budget;
 use crate::pattern::{Pattern, Quantified, Sign};
-
-/// A way in which the printed algorithms go wrong. Each is named after its pair in `pitfalls.cgp`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Pitfall {
-    /// Edges are mapped whatever their labels.
-    Label,
-    /// C⁺ is stricter than C where a count points at the focus.
-    Inward,
-    /// C⁺ is stricter than C where a predicate has a cycle.
-    Cycle,
-    /// R⁻ overlooks that the view's other demands can hide a forbidden witness.
-    Hidden,
-    /// E⁺ is built edge by edge.
-    Split,
-    /// The focus's conditions are dropped although the predicate comes back to it.
-    Focus,
-    /// A core edge may not witness the view's predicate.
-    Witness,
-    /// Negative predicates are compared with the focus's conditions left on.
-    Negation,
-    /// Children that cannot be one node are not added up.
-    Disjoint,
-}
 
 fn is_local(body: &Quantified) -> bool {
     body.local_steps().len() == body.edges().len()

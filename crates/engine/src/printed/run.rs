@@ -8,9 +8,34 @@ use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 use std::rc::Rc;
 
-use super::{Answers, Event, Pitfall, Positive, Procedure, Trace};
+use serde::{Deserialize, Serialize};
+
+use super::{Answers, Event, Procedure, Trace};
 use crate::fixpoint::{Budget, tally};
-use crate::pattern::{Edge, EdgeId, EdgeRef, NodeId, Pattern, Quantified, node_matches};
+use crate::pattern::{Edge, EdgeId, EdgeRef, NodeId, Pattern, Positive, Quantified, node_matches};
+
+/// A way in which the printed algorithms go wrong. Each is named after its pair in `pitfalls.cgp`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Pitfall {
+    /// Edges are mapped whatever their labels.
+    Label,
+    /// C⁺ is stricter than C where a count points at the focus.
+    Inward,
+    /// C⁺ is stricter than C where a predicate has a cycle.
+    Cycle,
+    /// R⁻ overlooks that the view's other demands can hide a forbidden witness.
+    Hidden,
+    /// E⁺ is built edge by edge.
+    Split,
+    /// The focus's conditions are dropped although the predicate comes back to it.
+    Focus,
+    /// A core edge may not witness the view's predicate.
+    Witness,
+    /// Negative predicates are compared with the focus's conditions left on.
+    Negation,
+    /// Children that cannot be one node are not added up.
+    Disjoint,
+}
 
 /// How closely a run follows the figures.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,5 +1,5 @@
 //! What the printed algorithms do, step by step. A pair is a node of C1⁺ and a node of C2⁺, each by
-//! its index in its [`Positive`](super::Positive).
+//! its index in its [`Positive`](crate::Positive).
 
 use serde::{Deserialize, Serialize};
 

@@ -113,7 +113,9 @@ fn counterexamples_are_locally_minimal_and_named_after_their_labels() {
                 "{name}"
             );
         }
-        for graph in report.counterexample.iter().chain(report.twins.iter().flatten()).map(|example| &example.graph) {
+        for graph in
+            report.counterexample.iter().chain(report.twins.iter().flatten()).map(|example| &example.graph)
+        {
             assert!(graph.node_count() <= 10, "{name} has {} nodes", graph.node_count());
             assert!(graph.nodes().all(|node| {
                 graph.labels(node).all(|label| graph.id(node).starts_with(&label.to_lowercase()))

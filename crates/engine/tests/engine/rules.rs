@@ -1,7 +1,7 @@
 //! One small fixture for each rule that the case files do not pin down.
 
 use subsume_engine::{
-    Direction, EdgeRef, Never, NodeRef, Obstacle, Part, Verdict, Requirement,
+    Direction, EdgeRef, Never, NodeRef, Obstacle, Part, Requirement, Verdict,
     attributes::implies,
     check, equivalent, equivalent_with_focus, examples, never_matches,
     notation::{parse, parse_conditions},
@@ -143,7 +143,11 @@ fn an_obstacle_is_traced_to_its_first_cause() {
     assert_eq!(lacking, NodeRef(Part::Core, 1));
     assert_eq!(
         wish,
-        Requirement::Neighbours { edge: EdgeRef(Part::Predicate(0), 0), direction: Direction::Out, promised: 1 }
+        Requirement::Neighbours {
+            edge: EdgeRef(Part::Predicate(0), 0),
+            direction: Direction::Out,
+            promised: 1
+        }
     );
 }
 

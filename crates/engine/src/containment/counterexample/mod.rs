@@ -14,8 +14,7 @@ use std::collections::BTreeSet;
 
 pub use matched_graph::{MatchedGraph, Surplus};
 
-use super::Effort;
-use super::exact::{Model, Question};
+use super::exact::{Effort, Model, Question};
 use crate::pattern::{Domains, Pattern};
 use bounded::ModelFinder;
 use draft::{Draft, named_graphs};

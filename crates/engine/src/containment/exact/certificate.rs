@@ -4,8 +4,8 @@ use serde_json::{Value, json};
 
 use super::formula::{Definition, Formula, Logic};
 use super::lemma::Lemma;
-use super::prover::{Outcome, Prover, Question, Stage};
-use crate::containment::{Containment, Effort};
+use super::prover::{Effort, Outcome, Prover, Question, Stage};
+use crate::containment::Containment;
 use crate::pattern::{Direction, NodeRef, Part, Pattern};
 
 /// A certificate, as JSON, that `query` is contained in `views`, with the containment that it proves. The

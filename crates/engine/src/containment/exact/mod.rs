@@ -29,7 +29,7 @@ pub use argument::{Argument, Case, Inference, Pairing};
 pub use certificate::certificate;
 pub use definition::Determinacy;
 pub(crate) use model::Model;
-pub(crate) use prover::{Outcome, Prover, Question, Stage};
+pub(crate) use prover::{Effort, Outcome, Prover, Question, Stage};
 
 /// The budget ran out, or a number overflowed.
 struct Spent;

@@ -47,6 +47,25 @@ impl Stage {
     ];
 }
 
+/// How far the searches go.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Effort {
+    /// For a verdict.
+    Full,
+    /// For advice, which asks many questions and needs only the yeses.
+    Brief,
+}
+
+impl Effort {
+    pub fn budget(self, stage: Stage) -> Budget {
+        Budget::new(match (self, stage) {
+            (Self::Brief, _) => 10_000_000,
+            (Self::Full, Stage::Plain) => 1_000_000_000,
+            (Self::Full, _) => 200_000_000,
+        })
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Outcome {
     Proved,
