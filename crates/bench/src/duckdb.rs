@@ -20,7 +20,7 @@ pub fn time(graph: &Graph, pattern: &Pattern, size: usize) -> Result<f64, Failur
     let whole = format!(
         "CREATE TABLE nodes AS FROM 'nodes.csv';\nCREATE TABLE edges AS FROM 'edges.csv';\n{NOW}{}\
          SELECT (SELECT COUNT(*) FROM match_nodes) + (SELECT COUNT(*) FROM match_edges);\n",
-        (sql::matching(pattern)? + NOW).repeat(5)
+        (sql::matching(None, pattern)? + NOW).repeat(5)
     );
     fs::write(tables.0.join("script.sql"), whole)?;
     let output = Command::new("python3")

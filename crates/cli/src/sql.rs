@@ -19,15 +19,12 @@ fn dialect(database: Database) -> Dialect {
 pub fn run(arguments: &Sql) -> Result<String, Failure> {
     let library = Library::read(&arguments.file)?;
     let (pattern, views) = (library.pattern(&arguments.pattern)?, library.views(&arguments.via)?);
-    match (arguments.dialect.map(dialect), plan(&pattern, &views)?, arguments.only) {
-        (None, None, _) => sql::matching(&pattern),
-        (None, Some(plan), Some(Half::Caching)) => sql::caching(&plan),
-        (None, Some(plan), Some(Half::Extraction)) => sql::extraction(&plan),
-        (None, Some(plan), None) => sql::caching_and_extraction(&plan),
-        (Some(dialect), None, _) => dialect.matching(&pattern),
-        (Some(dialect), Some(plan), Some(Half::Caching)) => dialect.caching(&plan),
-        (Some(dialect), Some(plan), Some(Half::Extraction)) => dialect.extraction(&plan),
-        (Some(dialect), Some(plan), None) => dialect.caching_and_extraction(&plan),
+    let dialect = arguments.dialect.map(dialect);
+    match (plan(&pattern, &views)?, arguments.only) {
+        (None, _) => sql::matching(dialect, &pattern),
+        (Some(plan), Some(Half::Caching)) => sql::caching(dialect, &plan),
+        (Some(plan), Some(Half::Extraction)) => sql::extraction(dialect, &plan),
+        (Some(plan), None) => sql::caching_and_extraction(dialect, &plan),
     }
     .map_err(|unfit| format!("{}: {unfit}", library.name))
 }
@@ -35,5 +32,5 @@ pub fn run(arguments: &Sql) -> Result<String, Failure> {
 pub fn tables(data: &Data, database: Database) -> Result<String, Failure> {
     let graph = read_graph(&data.graph, &data.reading)?;
     sql::left_out(&graph).iter().for_each(|unfit| eprintln!("warning: left out: {unfit}"));
-    dialect(database).tables(&graph).map_err(|unfit| format!("--graph: {unfit}"))
+    sql::tables(dialect(database), &graph).map_err(|unfit| format!("--graph: {unfit}"))
 }

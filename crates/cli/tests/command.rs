@@ -223,9 +223,9 @@ fn each_dialect_has_its_own_scripts_for_a_pattern_and_a_graph() {
     {
         let source = subsume_engine::notation::parse(&format!("{cycle} {data}")).unwrap();
         let script = subsume(&format!("sql - Q --dialect {word}"), cycle).1;
-        assert_eq!(script, dialect.matching(&source.patterns[0]).unwrap());
+        assert_eq!(script, subsume_engine::sql::matching(Some(dialect), &source.patterns[0]).unwrap());
         let script = subsume(&format!("tables --graph - --dialect {word}"), data).1;
-        assert_eq!(script, dialect.tables(&source.graphs[0].graph).unwrap());
+        assert_eq!(script, subsume_engine::sql::tables(dialect, &source.graphs[0].graph).unwrap());
     }
 }
 

@@ -5,7 +5,7 @@ use subsume_classroom::marking::{Marking, Submission};
 use subsume_drawing::wording::NO_CERTIFICATE;
 use subsume_engine::advice::{self, Arrow, Repair};
 use subsume_engine::printed::{self, Trace};
-use subsume_engine::sql::Dialect;
+use subsume_engine::sql::{self, Dialect};
 use subsume_engine::{Containment, Pattern, Plan, Proof, Report, certificate, check, prove_exactly};
 
 /// A question.
@@ -72,7 +72,7 @@ pub fn write(file: Proved, query: &Pattern, views: &[Pattern]) -> Written {
     let proof = prove_exactly(query, views);
     if let Proved::Plan(dialect) = file {
         let plan = proof.filter(Proof::has_plan).map(|proof| Plan::following(query, views, proof));
-        return match plan.map(|plan| dialect.caching_and_extraction(&plan)) {
+        return match plan.map(|plan| sql::caching_and_extraction(Some(dialect), &plan)) {
             Some(Ok(script)) => (Some(script), String::new()),
             Some(Err(unfit)) => (None, format!("There is no SQL for this: {unfit}.")),
             None => (None, "There is no plan for this.".into()),

@@ -2,11 +2,6 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Unfit, tables};
-use crate::graph::Graph;
-use crate::pattern::Pattern;
-use crate::views::Plan;
-
 /// A database. Its scripts run there as they stand, loops included, and compare values as the matcher does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Dialect {
@@ -33,42 +28,18 @@ impl Dialect {
     pub fn name(self) -> &'static str {
         Self::ALL[self as usize].1
     }
+}
 
-    /// [`matching`](super::matching), for this database.
-    pub fn matching(self, pattern: &Pattern) -> Result<String, Unfit> {
-        super::write_matching(Some(self), pattern).map(|script| self.whole(&script))
-    }
-
-    /// [`caching`](super::caching), for this database.
-    pub fn caching(self, plan: &Plan) -> Result<String, Unfit> {
-        super::write_caching(Some(self), plan).map(|script| self.whole(&script))
-    }
-
-    /// [`extraction`](super::extraction), for this database.
-    pub fn extraction(self, plan: &Plan) -> Result<String, Unfit> {
-        super::write_extraction(Some(self), plan).map(|script| self.whole(&script))
-    }
-
-    /// [`caching_and_extraction`](super::caching_and_extraction), for this database.
-    pub fn caching_and_extraction(self, plan: &Plan) -> Result<String, Unfit> {
-        let halves = [super::write_caching(Some(self), plan)?, super::write_extraction(Some(self), plan)?];
-        Ok(self.whole(&halves.join("\n")))
-    }
-
-    /// A script that replaces `nodes` and `edges` with the tables of `graph`.
-    pub fn tables(self, graph: &Graph) -> Result<String, Unfit> {
-        tables::write(self, graph).map(|script| self.whole(&script))
-    }
-
-    fn whole(self, script: &str) -> String {
-        let script = format!("-- A script for {}.\n{script}", self.name());
-        match self {
-            Self::Postgres => {
-                format!("SET client_encoding = 'UTF8';\nSET client_min_messages = warning;\n{script}")
-            }
-            Self::Spark => format!("BEGIN\n{script}END;\n"),
-            Self::DuckDb | Self::Sqlite => script,
+/// A whole script, with what its database needs round the statements.
+pub(super) fn whole(dialect: Option<Dialect>, script: String) -> String {
+    let Some(dialect) = dialect else { return script };
+    let script = format!("-- A script for {}.\n{script}", dialect.name());
+    match dialect {
+        Dialect::Postgres => {
+            format!("SET client_encoding = 'UTF8';\nSET client_min_messages = warning;\n{script}")
         }
+        Dialect::Spark => format!("BEGIN\n{script}END;\n"),
+        Dialect::DuckDb | Dialect::Sqlite => script,
     }
 }
 

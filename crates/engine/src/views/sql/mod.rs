@@ -1,12 +1,12 @@
 //! Patterns and extraction plans as SQL scripts, for data that lives in a database.
 //!
 //! A script reads `nodes(node_id, node_label, …)`, which has a column for each attribute, and
-//! `edges(source, label, target)`. It writes `match_nodes` and `match_edges`. A [`Dialect`] writes
-//! scripts for one database. The functions here keep to what databases share, so they mark loops by comments.
+//! `edges(source, label, target)`. It writes `match_nodes` and `match_edges`. With a [`Dialect`] it is
+//! for one database. Without, it keeps to what databases share, so it marks loops by comments.
 //!
 //! ```
 //! let source = subsume_engine::notation::parse("pattern Busy { (p:Pr)-[:supervised >= 2]->(s:PhD) }")?;
-//! let script = subsume_engine::sql::matching(&source.patterns[0])?;
+//! let script = subsume_engine::sql::matching(None, &source.patterns[0])?;
 //! assert!(script.contains("HAVING COUNT(DISTINCT target) >= 2"));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
@@ -23,11 +23,12 @@ mod text;
 
 pub use columns::Unfit;
 pub use dialect::Dialect;
-pub use tables::left_out;
+pub use tables::{left_out, tables};
 
 use super::Plan;
 use crate::containment::Residue;
 use crate::pattern::{EdgeId, NodeId, Pattern, PredicateId, Sign};
+use dialect::whole;
 use script::{Filters, MatchTables, Script, Tables};
 use text::{comment, literal};
 
@@ -35,21 +36,18 @@ const GRAPH: Tables = Tables { nodes: "nodes", edges: "edges" };
 const VIEW: Tables = Tables { nodes: "view_nodes", edges: "view_edges" };
 
 /// A script that matches `pattern` on the tables `nodes` and `edges`.
-pub fn matching(pattern: &Pattern) -> Result<String, Unfit> {
-    write_matching(None, pattern)
-}
-
-fn write_matching(dialect: Option<Dialect>, pattern: &Pattern) -> Result<String, Unfit> {
+pub fn matching(dialect: Option<Dialect>, pattern: &Pattern) -> Result<String, Unfit> {
     let mut script = Script::new(dialect, GRAPH, &columns::check(dialect, [pattern])?);
     let sets = match_sets(&mut script, pattern, "subsume");
     write_result(&mut script, pattern, &sets);
-    Ok(script.finish(&format!("Matches {} into match_nodes and match_edges.", comment(pattern.name()))))
+    let title = format!("Matches {} into match_nodes and match_edges.", comment(pattern.name()));
+    Ok(whole(dialect, script.finish(&title)))
 }
 
 /// A script that matches the plan's views on `nodes` and `edges`, and keeps their result in
 /// `view_matches`, `view_nodes` and `view_edges`. `view_digests` tells which views they were.
-pub fn caching(plan: &Plan) -> Result<String, Unfit> {
-    write_caching(None, plan)
+pub fn caching(dialect: Option<Dialect>, plan: &Plan) -> Result<String, Unfit> {
+    Ok(whole(dialect, write_caching(dialect, plan)?))
 }
 
 fn write_caching(dialect: Option<Dialect>, plan: &Plan) -> Result<String, Unfit> {
@@ -77,8 +75,8 @@ fn view_names(plan: &Plan) -> String {
 
 /// A script that runs `plan` on the tables that [`caching`] wrote, and reads no others. It fails on a
 /// cache of other views.
-pub fn extraction(plan: &Plan) -> Result<String, Unfit> {
-    write_extraction(None, plan)
+pub fn extraction(dialect: Option<Dialect>, plan: &Plan) -> Result<String, Unfit> {
+    Ok(whole(dialect, write_extraction(dialect, plan)?))
 }
 
 fn write_extraction(dialect: Option<Dialect>, plan: &Plan) -> Result<String, Unfit> {
@@ -122,8 +120,8 @@ fn write_extraction(dialect: Option<Dialect>, plan: &Plan) -> Result<String, Unf
 }
 
 /// The scripts of [`caching`] and [`extraction`], one after the other.
-pub fn caching_and_extraction(plan: &Plan) -> Result<String, Unfit> {
-    Ok(format!("{}\n{}", caching(plan)?, extraction(plan)?))
+pub fn caching_and_extraction(dialect: Option<Dialect>, plan: &Plan) -> Result<String, Unfit> {
+    Ok(whole(dialect, [write_caching(dialect, plan)?, write_extraction(dialect, plan)?].join("\n")))
 }
 
 fn match_sets(script: &mut Script, pattern: &Pattern, prefix: &str) -> MatchTables {

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::Dialect::{self, DuckDb, Postgres, Spark, Sqlite};
 use super::columns::{Unfit, check_name, check_number, name_fault};
 use super::conditions::{constant, is_long_integer};
-use super::dialect::drop_old;
+use super::dialect::{drop_old, whole};
 use super::text::{identifier, literal};
 use crate::graph::Graph;
 use crate::pattern::attributes::Value;
@@ -59,7 +59,8 @@ impl Type {
 
 type Column<'a> = (&'a str, Type);
 
-pub(super) fn write(dialect: Dialect, graph: &Graph) -> Result<String, Unfit> {
+/// A script that replaces `nodes` and `edges` with the tables of `graph`.
+pub fn tables(dialect: Dialect, graph: &Graph) -> Result<String, Unfit> {
     if graph.has_multiplicities() {
         return Err(Unfit::Multiplicities);
     }
@@ -90,10 +91,10 @@ pub(super) fn write(dialect: Dialect, graph: &Graph) -> Result<String, Unfit> {
         Postgres => "COMMIT;\nANALYZE nodes, edges;\n",
         DuckDb | Sqlite => "COMMIT;\n",
     };
-    Ok(script)
+    Ok(whole(Some(dialect), script))
 }
 
-/// Why each attribute that [`Dialect::tables`] leaves out can be no column, such as one called `node_id`.
+/// Why each attribute that [`tables()`] leaves out can be no column, such as one called `node_id`.
 pub fn left_out(graph: &Graph) -> Vec<Unfit> {
     let names = graph.nodes().flat_map(|node| graph.attributes(node)).map(|(name, _)| name);
     let names = BTreeSet::from_iter(names.filter(|name| check_name(name).is_err()));
