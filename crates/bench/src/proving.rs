@@ -3,7 +3,7 @@
 use std::slice::from_ref;
 
 use subsume_bench::{SHAPES, shaped};
-use subsume_engine::printed::answers_by_rescanning;
+use subsume_engine::printed::Run;
 use subsume_engine::{prove, prove_as_sets};
 
 use crate::{Failure, heading, time};
@@ -35,7 +35,7 @@ pub fn run() -> Result<(), Failure> {
             let [tenth, ours] =
                 [&small, &large].map(|pattern| time(|| prove_as_sets(pattern, from_ref(pattern))));
             let listing = time(|| prove(&large, from_ref(&large)));
-            let printed = time(|| answers_by_rescanning(&large, &large));
+            let printed = time(|| Run::as_printed(&large, &large).s_contained());
             println!(
                 "| {shape} | {labels} | {pairs} | {ours:.2} | {printed:.1} | {:.1}× | {:.0}× | {listing:.2} |",
                 printed / ours,

@@ -1,5 +1,7 @@
 //! Every claim of the lessons, and every solution of the exercises, against the engine.
 
+mod support;
+
 use std::collections::BTreeSet;
 use std::slice::from_ref;
 
@@ -152,7 +154,7 @@ fn fact(setup: &Setup, semantics: Semantics, topic: &str) -> String {
             factor.log2().round().exp2().to_string()
         }
         ["within", theorem] => {
-            joined(plot(theorem).within_bound().into_iter().map(String::from).collect(), "; ")
+            joined(support::within_bound(&plot(theorem)).into_iter().map(String::from).collect(), "; ")
         }
         ["λ", variable] => joined(
             pairs(Relation::Lambda.symbol())
@@ -323,7 +325,7 @@ fn rows(setup: &Setup, step: &LessonStep, staging: &Staging) -> Vec<Vec<Figure>>
             };
             let board = (0..sides.len()).map(|side| pattern(side, vec![marks(side)]));
             let pictures = (report.verdict(containment) == Verdict::No)
-                .then(|| counterexample::pictures(query, views, &report).unwrap().scenes);
+                .then(|| counterexample::pictures(query, views, &report, f64::INFINITY).unwrap().scenes);
             let pictures = pictures.map(|scenes| scenes.into_iter().map(|scene| vec![scene]).collect());
             [board.collect()].into_iter().chain(pictures).collect()
         }

@@ -1,7 +1,9 @@
 //! The plots of the complexity theorems.
 
+mod support;
+
 use subsume_classroom::growth::{Plot, Theorem, measure};
-use subsume_engine::{count_steps, examples, notation::parse, printed, printed::Run};
+use subsume_engine::{count_steps, examples, notation::parse, printed::Run};
 
 #[test]
 fn steps_grow_with_the_power_that_each_theorem_gives_or_misses() {
@@ -17,7 +19,7 @@ fn steps_grow_with_the_power_that_each_theorem_gives_or_misses() {
         for ((_, found), factor) in plot.factors().into_iter().zip(factors) {
             assert!((found / factor - 1.0).abs() < 0.1, "{}", plot.summary());
         }
-        assert_eq!(plot.within_bound(), within, "{plot:?}");
+        assert_eq!(support::within_bound(&plot), within, "{plot:?}");
     }
 }
 
@@ -53,7 +55,7 @@ fn counters_and_counting_change_no_answer() {
     for query in &patterns {
         for view in &patterns {
             let (answers, steps) = count_steps(|| Run::with_counters(query, view).s_contained());
-            assert!(answers == printed::answers(query, view) && steps > 0);
+            assert!(answers == Run::new(query, view).s_contained() && steps > 0);
         }
     }
 }

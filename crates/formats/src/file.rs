@@ -28,12 +28,7 @@ pub fn decode_text(file: &File) -> Result<String, Error> {
     decode_with_guess(file).map(|(text, _)| text)
 }
 
-/// What [`decode_text`] has to assume about a file's encoding, if anything.
-pub fn encoding_guess(file: &File) -> Option<Note> {
-    decode_with_guess(file).ok()?.1
-}
-
-/// [`decode_text`] and [`encoding_guess`] in one pass.
+/// Like [`decode_text`], with what it has to assume about the encoding, if anything.
 pub fn decode_with_guess(file: &File) -> Result<(String, Option<Note>), Error> {
     let Decoded { text, guess, .. } = decode(&file.bytes).map_err(|fault| fault.within(&file.name))?;
     let note = |(line, message)| Note { rows: vec![line], ..Note::about(&file.name, message) };

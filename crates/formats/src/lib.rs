@@ -46,7 +46,7 @@ mod xml;
 
 pub use error::Error;
 pub use export::{EdgeJson, graph_json, matches_csv, matches_json, push_row};
-pub use file::{File, decode_text, decode_with_guess, encoding_guess};
+pub use file::{File, decode_text, decode_with_guess};
 pub use import::{Import, import, import_leniently, outline_tables};
 pub use json::{ArrowsPattern, arrows_pattern};
 pub use notes::Note;

@@ -163,13 +163,6 @@ impl Plot {
         self.theorem.words().series.iter().copied().zip(self.steps.iter().map(factor)).collect()
     }
 
-    /// The names of the series that stay under the dashed bound.
-    pub fn within_bound(&self) -> Vec<&'static str> {
-        let is_under = |steps: &[u64; SIZES]| steps.iter().zip(self.bound()).all(|(&own, most)| own <= most);
-        let series = self.theorem.words().series.iter().zip(&self.steps);
-        series.filter(|(_, steps)| is_under(steps)).map(|(&name, _)| name).collect()
-    }
-
     /// What was found, in one sentence.
     pub fn summary(&self) -> String {
         let part = |(name, factor): (&str, f64)| format!("by {} for {name}", Tenths(factor));

@@ -51,18 +51,22 @@ pub struct Pictures {
 }
 
 /// The pictures of a report's counterexample, unless it has none or it is too large to draw.
-pub fn pictures(query: &Pattern, views: &[Pattern], report: &Report) -> Option<Pictures> {
-    pictures_within(query, views, report, f64::INFINITY)
-}
-
-/// Like [`pictures`], for an upright screen: a graph's edges point downwards if only then it is within `width`.
-pub fn pictures_within(query: &Pattern, views: &[Pattern], report: &Report, width: f64) -> Option<Pictures> {
-    let (folded, key) = match (&report.counterexample, &report.twins) {
-        (Some(example), _) => {
-            (Folded::counterexample(query, views, example), "★: the query returns it, and no view does.")
-        }
-        (_, Some(examples)) => (Folded::twins(query, views, examples), "★: where the two differ."),
+/// A graph's edges point downwards if only then it is within `width`.
+pub fn pictures(query: &Pattern, views: &[Pattern], report: &Report, width: f64) -> Option<Pictures> {
+    let (examples, key) = match (&report.counterexample, &report.twins) {
+        (Some(example), _) => (vec![example], "★: the query returns it, and no view does."),
+        (_, Some([first, second])) => (vec![first, second], "★: where the two differ."),
         _ => return None,
+    };
+    let folded = match Refutation::of(query, views, report) {
+        Some(reason) => Folded::new(
+            query,
+            views,
+            &examples,
+            reason.named(),
+            (reason.twin.unwrap_or(0), &[reason.returned]),
+        ),
+        None => Folded::new(query, views, &examples, Vec::new(), (0, &[])),
     };
     let graphs = || folded.examples.iter().map(|example| &example.graph);
     if graphs().any(|graph| graph.node_count() + graph.edge_count() > MOST_DRAWN_ELEMENTS) {
@@ -84,11 +88,6 @@ pub fn pictures_within(query: &Pattern, views: &[Pattern], report: &Report, widt
     Some(Pictures { scenes, key })
 }
 
-/// The graph where the query returns something that the views do not, which is starred.
-pub fn counterexample(query: &Pattern, views: &[Pattern], example: &MatchedGraph) -> Scene {
-    Folded::counterexample(query, views, example).single(f64::INFINITY)
-}
-
 /// A graph with both sides' results on it, in which `surplus` is starred.
 pub fn starring(query: &Pattern, views: &[Pattern], example: &MatchedGraph, surplus: &Surplus) -> Scene {
     let nodes = surplus.nodes.iter().map(|&(role, node)| Returned::Node(role, node));
@@ -96,12 +95,6 @@ pub fn starring(query: &Pattern, views: &[Pattern], example: &MatchedGraph, surp
     let stars: Vec<_> = nodes.chain(edges.filter(|_| surplus.nodes.is_empty())).collect();
     let named = Vec::from_iter(stars.iter().take(1).flat_map(|&star| ids(&example.graph, star)));
     Folded::new(query, views, &[example], named, (0, &stars)).single(f64::INFINITY)
-}
-
-/// The two graphs with one view, laid out alike and at one scale. The view glows, what one graph
-/// has and the other lacks is marked, and the rest is faint.
-pub fn twins(query: &Pattern, views: &[Pattern], examples: &[MatchedGraph; 2]) -> [Scene; 2] {
-    Folded::twins(query, views, examples).pair()
 }
 
 fn ids(graph: &Graph, returned: Returned) -> Vec<&str> {
@@ -146,24 +139,6 @@ impl<'a> Folded<'a> {
         Self { query, views, examples, sizes, named, stars }
     }
 
-    fn refuting(
-        query: &'a Pattern,
-        views: &'a [Pattern],
-        originals: &[&MatchedGraph],
-        reason: Option<Refutation<'a>>,
-    ) -> Self {
-        let Some(reason) = reason else { return Self::new(query, views, originals, Vec::new(), (0, &[])) };
-        Self::new(query, views, originals, reason.named(), (reason.twin.unwrap_or(0), &[reason.returned]))
-    }
-
-    fn counterexample(query: &'a Pattern, views: &'a [Pattern], example: &'a MatchedGraph) -> Self {
-        Self::refuting(query, views, &[example], Refutation::of_counterexample(query, views, example))
-    }
-
-    fn twins(query: &'a Pattern, views: &'a [Pattern], examples: &'a [MatchedGraph; 2]) -> Self {
-        Self::refuting(query, views, &examples.each_ref(), Refutation::of_twins(query, examples))
-    }
-
     fn single(&self, width: f64) -> Scene {
         let (mut drawing, mut marks) = self.marked(0);
         self.write_labels(0, &mut drawing, &mut marks);
@@ -176,6 +151,8 @@ impl<'a> Folded<'a> {
         (!fits(&rightwards)).then(|| drawn(layout::tidy_downwards)).filter(fits).unwrap_or(rightwards)
     }
 
+    /// The two graphs with one view, laid out alike and at one scale. The view glows, what one graph
+    /// has and the other lacks is marked, and the rest is faint.
     fn pair(&self) -> [Scene; 2] {
         let [(first, first_marks), (second, second_marks)] = [0, 1].map(|side| {
             let (mut drawing, mut marks) = self.marked(side);

@@ -80,7 +80,7 @@ impl Picture {
             _ if report.strong() == Verdict::Yes => return Err(NoCounterexample::Contained),
             _ => return Err(NoCounterexample::Unknown),
         };
-        let pictures = pictures(query, views, report).ok_or(NoCounterexample::TooLarge)?;
+        let pictures = pictures(query, views, report, f64::INFINITY).ok_or(NoCounterexample::TooLarge)?;
 
         let count = pictures.scenes.len() as f64;
         let least_width = (NARROWEST_CARD - GAP * (count - 1.0)) / count;

@@ -4,10 +4,10 @@ use insta::assert_snapshot;
 use subsume_drawing::counterexample::pictures;
 use subsume_drawing::highlights::{Highlights, REASON_ROW};
 use subsume_drawing::scene::{Scene, Shape};
-use subsume_drawing::wording::{Reason, Run, Wording, reason, runs};
+use subsume_drawing::wording::{Reason, Run, Wording, captioned_reasons, runs};
 use subsume_drawing::{Drawing, text};
 use subsume_engine::notation::parse;
-use subsume_engine::{MatchedGraph, Pattern, Report, Semantics, check, examples, why};
+use subsume_engine::{MatchedGraph, Pattern, Report, Semantics, check, examples};
 
 use crate::support::{analysed, gallery};
 
@@ -43,7 +43,8 @@ impl Case {
 
     /// A line for each picture, with its texts.
     fn drawn(&self) -> String {
-        let scenes = pictures(&self.patterns[0], &self.patterns[1..], &self.report).unwrap().scenes;
+        let scenes =
+            pictures(&self.patterns[0], &self.patterns[1..], &self.report, f64::INFINITY).unwrap().scenes;
         scenes.iter().map(|scene| texts(scene).join(" | ")).collect::<Vec<_>>().join("\n")
     }
 }
@@ -96,7 +97,7 @@ fn a_forbidden_branch_is_told_with_what_differs() {
 fn in_the_gallery_one_element_is_starred_and_marked() {
     for (name, document) in gallery() {
         let (patterns, report, highlights) = analysed(&document);
-        let Some(pictures) = pictures(&patterns[0], &patterns[1..], &report) else { continue };
+        let Some(pictures) = pictures(&patterns[0], &patterns[1..], &report, f64::INFINITY) else { continue };
         let marks = highlights.marks(0, &[]).marks;
         let starred: Vec<_> = marks.iter().filter(|mark| mark.tag.starts_with('★')).collect();
         assert!(matches!(starred[..], [mark] if mark.rows == [REASON_ROW]), "{name}");
@@ -163,7 +164,7 @@ fn a_long_chain_is_neither_traced_nor_drawn() {
     assert!(
         case.wording().traditional().ends_with("but V does not. The graph is too large to trace the cause.")
     );
-    assert_eq!(pictures(&case.patterns[0], &case.patterns[1..], &case.report), None);
+    assert_eq!(pictures(&case.patterns[0], &case.patterns[1..], &case.report, f64::INFINITY), None);
 }
 
 #[test]
@@ -197,7 +198,8 @@ fn nothing_under_a_match_speaks_against_it() {
     )
     .unwrap();
     let (pattern, graph) = (&source.patterns[0], &source.graphs[0].graph);
-    assert!(all_hold(&reason(pattern, graph, &why(pattern, graph, Semantics::Conditional, 0)[0])));
+    let found = Semantics::Conditional.matches(pattern, graph).unwrap();
+    assert!(all_hold(&captioned_reasons(pattern, graph, Semantics::Conditional, &found, 0, &|_| None)[0]));
 }
 
 #[test]

@@ -5,6 +5,7 @@ use subsume_drawing::{
     geometry::{Rect, point},
     scene::{Hit, Layer, Marks, Scene, Subject},
 };
+use subsume_engine::Verdict;
 use subsume_engine::{examples, match_pattern, notation::parse};
 
 use crate::support::{analysed, drawing, gallery};
@@ -44,15 +45,11 @@ fn the_gallery_and_its_counterexamples_need_no_correction() {
                 Subject::Pattern,
             );
         }
-        let stray = report
-            .counterexample
-            .iter()
-            .map(|example| counterexample::stray(&patterns[0], &patterns[1..], example));
-        let twins =
-            report.twins.iter().flat_map(|twins| counterexample::twins(&patterns[0], &patterns[1..], twins));
-        stray
-            .chain(twins)
-            .for_each(|scene| assert_clear(&format!("counterexample to {name}"), &scene, Subject::Data));
+        let pictures = counterexample::pictures(&patterns[0], &patterns[1..], &report, f64::INFINITY);
+        assert_eq!(pictures.is_some(), report.strong() == Verdict::No, "{name}");
+        for scene in pictures.iter().flat_map(|pictures| &pictures.scenes) {
+            assert_clear(&format!("counterexample to {name}"), scene, Subject::Data);
+        }
     }
 }
 

@@ -4,12 +4,10 @@
 mod conditional_simulation;
 mod fall;
 mod semantics;
-mod telling_values;
 mod why;
 
 pub use conditional_simulation::{Matches, match_pattern};
 pub(crate) use conditional_simulation::{apply_sign, candidates};
 pub use fall::{Fall, Hurdle, fall};
 pub use semantics::{BoundedMatches, ISOMORPHISM_STEPS, Semantics};
-pub use telling_values::telling_values;
 pub use why::{Check, Why, why};

@@ -26,16 +26,6 @@ pub struct Answers {
     pub strong: bool,
 }
 
-/// The printed algorithms' answers. POM runs in the quadratic form that the appendix mentions.
-pub fn answers(query: &Pattern, view: &Pattern) -> Answers {
-    Run::new(query, view).s_contained()
-}
-
-/// The same answers, with POM rescanning its relation exactly as Figure 5 prints it.
-pub fn answers_by_rescanning(query: &Pattern, view: &Pattern) -> Answers {
-    Run::as_printed(query, view).s_contained()
-}
-
 /// Runs SContained as printed, and records its steps.
 pub fn trace(query: &Pattern, view: &Pattern) -> Trace {
     let mut run = Run::as_printed(query, view);

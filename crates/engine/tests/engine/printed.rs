@@ -5,7 +5,7 @@ use std::slice::from_ref;
 use subsume_engine::{
     check, examples,
     notation::parse,
-    printed::{Event, MOST_STEPS, answers, answers_by_rescanning, trace},
+    printed::{Event, MOST_STEPS, Run, trace},
 };
 
 use crate::support::{generate, pattern};
@@ -42,8 +42,8 @@ fn counters_rescanning_and_tracing_give_one_answer() {
     let mut accepted = 0;
     for seed in 0..3000 {
         let (query, views) = generate::pair(seed);
-        let quick = answers(&query, &views[0]);
-        assert_eq!(answers_by_rescanning(&query, &views[0]), quick, "seed {seed}");
+        let quick = Run::new(&query, &views[0]).s_contained();
+        assert_eq!(Run::as_printed(&query, &views[0]).s_contained(), quick, "seed {seed}");
         assert_eq!(
             trace(&query, &views[0]).steps.pop().unwrap().event,
             Event::Return(quick.strong),

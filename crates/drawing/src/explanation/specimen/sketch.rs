@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
-use subsume_engine::attributes::Value;
+use subsume_engine::attributes::{Value, representatives};
 use subsume_engine::{
-    Direction, Graph, GraphBuilder, Node, NodeIndex, Pattern, Quantified, Sign, match_pattern, telling_values,
+    Direction, Graph, GraphBuilder, Node, NodeIndex, Pattern, Quantified, Sign, match_pattern,
 };
 
 use crate::explanation::wording::{edges_at, needed};
@@ -149,7 +149,7 @@ impl Sketch {
                 let others =
                     nodes.filter(|node| node.label == wanted.label).flat_map(|node| &node.conditions);
                 let others = others.filter(|condition| condition.attribute == *name).take(MOST_CONDITIONS);
-                let mut options = telling_values(&own().chain(others).collect::<Vec<_>>());
+                let mut options = representatives(&own().chain(others).collect::<Vec<_>>());
                 options.retain(|value| own().all(|condition| condition.holds(Some(value))));
                 let choice = attempt.choice(self.nodes.len() + 97 * values.len(), options.len());
                 values.push((name.clone(), options.into_iter().nth(choice)?));

@@ -27,7 +27,7 @@ pub use reading::read_out;
 pub use search::{NO_CERTIFICATE, case_condition};
 pub(crate) use search::{are_alternatives, case_subject, inference, test};
 pub use verdicts::Wording;
-pub use why::{Caption, Reason, captioned_reasons, node_details, node_values, reason, reasons};
+pub use why::{Caption, Reason, captioned_reasons, node_details, node_values};
 
 /// The question in the paper's symbols, such as `C1 ⊑ₛ C4`. It has `⋢` for a no.
 pub fn formula<'a>(

@@ -32,21 +32,10 @@ pub struct Reason {
     pub because: Vec<Reason>,
 }
 
-/// Why `node` is or is not in `found`, which is the result of `pattern` under `semantics`.
-pub fn reasons(
-    pattern: &Pattern,
-    graph: &Graph,
-    semantics: Semantics,
-    found: &BoundedMatches,
-    node: NodeIndex,
-) -> Vec<Reason> {
-    captioned_reasons(pattern, graph, semantics, found, node, &|_| None)
-}
-
 /// What a data node is called, unless it goes by its id.
 pub type Caption<'a> = &'a dyn Fn(NodeIndex) -> Option<String>;
 
-/// [`reasons`], with data nodes called by their captions.
+/// Why `node` is or is not in `found`, which is the result of `pattern` under `semantics`.
 pub fn captioned_reasons(
     pattern: &Pattern,
     graph: &Graph,
@@ -58,7 +47,7 @@ pub fn captioned_reasons(
     let denial = |text: String, because: Vec<Reason>| Reason { holds: false, text, because };
     let explained = why(pattern, graph, semantics, node).into_iter().map(|why| {
         if why.holds == found.matches.nodes[why.node.1].binary_search(&node).is_ok() {
-            return captioned_reason(pattern, graph, &why, caption);
+            return reason(pattern, graph, &why, caption);
         }
         // It passes every local check, and fails on one of the whole pattern.
         let cause = match semantics {
@@ -81,16 +70,11 @@ pub fn captioned_reasons(
     reasons
 }
 
-/// An explanation about `pattern` and `graph`, put into words.
-pub fn reason(pattern: &Pattern, graph: &Graph, why: &Why) -> Reason {
-    captioned_reason(pattern, graph, why, &|_| None)
-}
-
 fn called(graph: &Graph, node: NodeIndex, caption: Caption) -> String {
     caption(node).unwrap_or_else(|| data_name(graph, node))
 }
 
-fn captioned_reason(pattern: &Pattern, graph: &Graph, why: &Why, caption: Caption) -> Reason {
+fn reason(pattern: &Pattern, graph: &Graph, why: &Why, caption: Caption) -> Reason {
     let verb = if why.holds { "matches" } else { "does not match" };
     let text = format!("{} {verb} {}", called(graph, why.data, caption), node_name(pattern.node(why.node)));
     Reason {
@@ -144,7 +128,7 @@ fn grounds(pattern: &Pattern, graph: &Graph, why: &Why, caption: Caption) -> Vec
             };
             (
                 format!("{needs} {}: {has}", neighbours(pattern, *edge, *direction)),
-                misses.iter().map(|miss| captioned_reason(pattern, graph, miss, caption)).collect(),
+                misses.iter().map(|miss| reason(pattern, graph, miss, caption)).collect(),
             )
         }
     };

@@ -79,7 +79,8 @@ pub(crate) fn outcomes(conditions: &[&Condition]) -> BTreeSet<Vec<bool>> {
 }
 
 /// A readable value for each way of answering `conditions`, which are all about one attribute.
-pub(crate) fn representatives(conditions: &[&Condition]) -> Vec<Value> {
+/// Their own constants come first. It takes time quadratic in their number.
+pub fn representatives(conditions: &[&Condition]) -> Vec<Value> {
     let mut numbers: Vec<Number> = Vec::new();
     let mut texts: Vec<&str> = Vec::new();
     for condition in conditions {

@@ -6,7 +6,7 @@ mod number;
 mod value;
 
 pub use condition::{Condition, Operator};
-pub use implication::{implies, is_contradictory};
-pub(crate) use implication::{implies_one, outcomes, representatives};
+pub use implication::{implies, is_contradictory, representatives};
+pub(crate) use implication::{implies_one, outcomes};
 pub use number::{Number, NumberError};
 pub use value::Value;
