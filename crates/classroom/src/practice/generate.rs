@@ -101,7 +101,7 @@ impl Maker {
                 return None;
             }
             let (report, verdict) = (check(&query, views), |is| if is { Verdict::Yes } else { Verdict::No });
-            let is_large = report.counterexample.as_ref().is_some_and(|stray| stray.graph.node_count() > 8);
+            let is_large = report.counterexample.as_ref().is_some_and(|found| found.graph.node_count() > 8);
             if is_large || (report.traditional(), report.strong()) != (verdict(wanted.0), verdict(wanted.1)) {
                 return None;
             }

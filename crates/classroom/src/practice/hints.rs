@@ -37,8 +37,8 @@ fn negatives(pattern: &Pattern) -> usize {
 }
 
 /// What a node of a view asks its matches to do: `meet the condition age ≥ 30`.
-fn demand(view: &Pattern, asking: NodeRef, wish: &Requirement) -> String {
-    match *wish {
+fn demand(view: &Pattern, asking: NodeRef, requirement: &Requirement) -> String {
+    match *requirement {
         Requirement::Condition(index) => {
             format!("meet the condition {:#}", view.node(asking).conditions[index])
         }
@@ -52,14 +52,14 @@ fn demand(view: &Pattern, asking: NodeRef, wish: &Requirement) -> String {
 
 /// All that a core node asks of its matches, each with a rank that is low for what is most often overlooked.
 fn demands(view: &Pattern, node: usize) -> Vec<(u8, String)> {
-    let (at, mut wishes) = (NodeRef(Part::Core, node), Vec::new());
-    wishes.extend((0..view.node(at).conditions.len()).map(|index| (1, Requirement::Condition(index))));
+    let (at, mut requirements) = (NodeRef(Part::Core, node), Vec::new());
+    requirements.extend((0..view.node(at).conditions.len()).map(|index| (1, Requirement::Condition(index))));
     for (part, shape) in view.parts() {
         let near = match part {
             Part::Core => node,
             Part::Predicate(index) if view.predicates()[index].focus() != node => continue,
             Part::Predicate(index) if view.predicates()[index].sign() == Sign::Negative => {
-                wishes.push((0, Requirement::Absence(index)));
+                requirements.push((0, Requirement::Absence(index)));
                 continue;
             }
             Part::Predicate(_) => 0,
@@ -69,11 +69,11 @@ fn demands(view: &Pattern, node: usize) -> Vec<(u8, String)> {
         {
             let direction = if own.from == near { Direction::Out } else { Direction::In };
             let rank = if own.from != near { 4 } else { 3 - u8::from(own.count > 1) };
-            wishes
+            requirements
                 .push((rank, Requirement::Neighbours { edge: EdgeRef(part, index), direction, promised: 0 }));
         }
     }
-    wishes.iter().map(|(rank, wish)| (*rank, demand(view, at, wish))).collect()
+    requirements.iter().map(|(rank, requirement)| (*rank, demand(view, at, requirement))).collect()
 }
 
 struct Pair<'a> {
@@ -131,9 +131,9 @@ impl Pair<'_> {
             Err(Obstacle::NoImage(edge)) => {
                 unreturned(format!("{}’s edge {}", query.name(), arrow(query, EdgeRef(Part::Core, *edge))))
             }
-            Err(Obstacle::Unpromised { candidate, lacking, asking, wish, .. }) => {
+            Err(Obstacle::Unpromised { candidate, lacking, asking, requirement, .. }) => {
                 let pattern = &self.views[candidate.view];
-                compare(*lacking, pattern, pattern.node(*asking), &demand(pattern, *asking, wish))
+                compare(*lacking, pattern, pattern.node(*asking), &demand(pattern, *asking, requirement))
             }
             Ok(proof) => {
                 let pairs = proof
@@ -145,9 +145,9 @@ impl Pair<'_> {
                 let asked = pairs.flat_map(|(node, at)| {
                     let own = demands(query, node);
                     let theirs = demands(&self.views[at.view], at.node).into_iter();
-                    theirs.map(move |wish| ((wish.0 == 1 && own.contains(&wish), wish), node, at))
+                    theirs.map(move |asked| ((asked.0 == 1 && own.contains(&asked), asked), node, at))
                 });
-                asked.min_by_key(|((is_same, wish), ..)| (*is_same, wish.0)).map_or_else(
+                asked.min_by_key(|((is_same, (rank, _)), ..)| (*is_same, *rank)).map_or_else(
                     || unreturned_node(0),
                     |((_, (_, demand)), node, at)| {
                         compare(NodeRef(Part::Core, node), self.theirs(at).0, self.theirs(at).1, &demand)
@@ -188,22 +188,18 @@ impl Pair<'_> {
     fn refutation(&self) -> [String; 3] {
         let (query, view, Crux { look, mut attack, .. }) = (self.query.name(), &self.view, self.crux());
         let plan = match &self.report.proof {
-            Err(Obstacle::Unpromised { wish: Requirement::Absence(_), .. }) => {
+            Err(Obstacle::Unpromised { requirement: Requirement::Absence(_), .. }) => {
                 format!("add something that {view} forbids and {query} allows")
             }
-            Err(Obstacle::Unpromised { wish: Requirement::Condition(_), .. }) => {
+            Err(Obstacle::Unpromised { requirement: Requirement::Condition(_), .. }) => {
                 format!("choose attribute values that suit {query} but not {view}")
             }
             _ => format!("see whether {view} needs more than that to return it all"),
         };
-        if let Some(counterexample) = &self
-            .report
-            .counterexample
-            .as_ref()
-            .filter(|counterexample| !counterexample.graph.has_multiplicities())
+        if let Some(found) =
+            self.report.counterexample.as_ref().filter(|found| !found.graph.has_multiplicities())
         {
-            attack +=
-                &format!(" It can be done with {}.", counted(counterexample.graph.node_count(), "node"));
+            attack += &format!(" It can be done with {}.", counted(found.graph.node_count(), "node"));
         }
         [format!("Draw the smallest graph on which {query} has a match. Then {plan}."), look, attack]
     }
@@ -236,7 +232,7 @@ impl Pair<'_> {
         let step = match decoy {
             Some((_, at)) => {
                 let (pattern, theirs) = self.theirs(at);
-                let asked = listed(demands(pattern, at.node).into_iter().take(4).map(|wish| wish.1), "and");
+                let asked = listed(demands(pattern, at.node).into_iter().take(4).map(|own| own.1), "and");
                 let theirs = owned_node(pattern, theirs);
                 format!("To match {theirs}, a node must {asked}. Can a match of {own} fail that?")
             }

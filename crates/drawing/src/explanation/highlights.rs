@@ -384,15 +384,15 @@ impl Builder<'_> {
             Obstacle::NoImage(edge) => {
                 self.doubt(self.edge(0, EdgeRef(Part::Core, edge)).0, "not in the view")
             }
-            Obstacle::Unpromised { candidate, lacking, asking, ref wish, .. } => {
+            Obstacle::Unpromised { candidate, lacking, asking, ref requirement, .. } => {
                 let side = candidate.view + 1;
-                let wished = match *wish {
+                let required = match *requirement {
                     Requirement::Condition(_) => self.node(side, asking).0,
                     Requirement::Neighbours { edge, .. } => self.edge(side, edge).0,
                     Requirement::Absence(index) => (side, Element::Predicate(index)),
                 };
                 self.doubt(self.node(0, lacking).0, "promises less");
-                self.doubt(wished, "asks for more");
+                self.doubt(required, "asks for more");
             }
         }
     }

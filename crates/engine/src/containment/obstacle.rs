@@ -25,7 +25,7 @@ pub enum Obstacle {
         /// The node of the candidate's view that asks for it.
         asking: NodeRef,
         /// What it asks for.
-        wish: Requirement,
+        requirement: Requirement,
     },
 }
 
@@ -129,8 +129,14 @@ impl Unproved<'_> {
             .take(MOST_CANDIDATES)
             .map(|candidate| (candidate, self.cause(KindId(node), candidate)));
         match causes.min_by_key(|(_, cause)| std::cmp::Reverse(cause.depth)) {
-            Some((candidate, Cause { kind, asking, requirement: Some(wish), .. })) => {
-                Obstacle::Unpromised { node, candidate, lacking: self.facts.kinds[kind].origin, asking, wish }
+            Some((candidate, Cause { kind, asking, requirement: Some(requirement), .. })) => {
+                Obstacle::Unpromised {
+                    node,
+                    candidate,
+                    lacking: self.facts.kinds[kind].origin,
+                    asking,
+                    requirement,
+                }
             }
             _ => Obstacle::NoSuchLabel(node),
         }

@@ -9,5 +9,5 @@ mod why;
 pub use conditional_simulation::{Matches, match_pattern};
 pub(crate) use conditional_simulation::{apply_sign, candidates};
 pub use fall::{Fall, Hurdle, fall};
-pub use semantics::{BoundedMatches, ISOMORPHISM_STEPS, Semantics};
+pub use semantics::{BoundedMatches, Semantics};
 pub use why::{Check, Why, why};

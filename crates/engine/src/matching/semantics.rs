@@ -11,7 +11,7 @@ use crate::graph::{Graph, NodeIndex};
 use crate::pattern::{Demand, Direction, NodeId, Pattern, Quantified, by_node};
 
 /// How many partial embeddings the search for isomorphisms tries before it stops.
-pub const ISOMORPHISM_STEPS: u64 = 5_000_000;
+const ISOMORPHISM_STEPS: u64 = 5_000_000;
 
 /// What it means for a graph to match a pattern.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -46,7 +46,7 @@ impl Pattern {
 impl Semantics {
     /// **Section 2.2**: matches `pattern` on `graph`. `None` if only conditional simulation gives it a
     /// meaning. The simulations take time O(|pattern| · |graph|). Isomorphism is exponential, and stops
-    /// after [`ISOMORPHISM_STEPS`].
+    /// after a fixed number of steps.
     ///
     /// ```
     /// use subsume_engine::{Semantics, notation::parse};

@@ -139,10 +139,10 @@ fn an_obstacle_is_traced_to_its_first_cause() {
         "(a:A)-[:r]->(b:B) exists { (b)-[:s]->(c:C) }",
         "(a:A)-[:r]->(b:B) exists { (b)-[:s >= 2]->(c:C) }",
     );
-    let Obstacle::Unpromised { lacking, wish, .. } = deep else { panic!("{deep:?}") };
+    let Obstacle::Unpromised { lacking, requirement, .. } = deep else { panic!("{deep:?}") };
     assert_eq!(lacking, NodeRef(Part::Core, 1));
     assert_eq!(
-        wish,
+        requirement,
         Requirement::Neighbours {
             edge: EdgeRef(Part::Predicate(0), 0),
             direction: Direction::Out,
@@ -171,7 +171,7 @@ fn the_blame_goes_to_the_edge_that_only_the_view_has() {
     let query = pattern(&format!("(a:A)-[:r]->(b:A {{x > 1}}) exists {{ {shared} }}"));
     let views = [pattern(&format!("(a:A)-[:r]->(b:A {{x > 1}}), {shared}, (a)-[:s]->(f:B)"))];
     let proof = check(&query, &views).proof;
-    let Err(Obstacle::Unpromised { wish: Requirement::Neighbours { edge, .. }, .. }) = proof else {
+    let Err(Obstacle::Unpromised { requirement: Requirement::Neighbours { edge, .. }, .. }) = proof else {
         panic!("{proof:?}")
     };
     assert_eq!(views[0].edge(edge).label, "s", "{proof:?}");

@@ -142,10 +142,10 @@ impl Wording<'_> {
                     "{query} returns the “{label}” edge {arrow}, but no core edge of {views} is sure to return it."
                 )
             }
-            Obstacle::Unpromised { candidate, lacking, asking, wish, .. } => {
+            Obstacle::Unpromised { candidate, lacking, asking, requirement, .. } => {
                 let view = &self.views[candidate.view];
                 let (asking, lacking) = (view.node(*asking), node_name(self.query.node(*lacking)));
-                let (wanted, promised) = match *wish {
+                let (wanted, promised) = match *requirement {
                     Requirement::Condition(index) => (format!("{:#}", asking.conditions[index]), 0),
                     Requirement::Neighbours { edge, direction, promised } => {
                         (neighbours(view, edge, direction), promised)
