@@ -93,7 +93,7 @@ impl Logic {
             let matches = self.shape(predicate.body(), fitting, graph);
             // The focus is a predicate's first node.
             let holds = if predicate.sign() == Sign::Positive { matches[0] } else { -matches[0] };
-            core[predicate.focus()] = self.both(core[predicate.focus()], holds);
+            core[predicate.focus().0] = self.both(core[predicate.focus().0], holds);
             parts.push(matches);
         }
         parts.insert(0, self.shape(pattern.core(), core, graph));
@@ -132,26 +132,27 @@ impl Logic {
     /// alone. This fails for a leaf that counts its children, which is therefore not folded.
     fn shape(&mut self, shape: &Quantified, mut sets: Vec<Formula>, graph: usize) -> Vec<Formula> {
         let (mut edges, mut folded, mut degrees) = (shape.edges().to_vec(), Vec::new(), vec![0; sets.len()]);
-        edges.iter().flat_map(|edge| [edge.from, edge.to]).for_each(|end| degrees[end] += 1);
-        while let Some(last) =
-            edges.iter().rposition(|edge| degrees[edge.to] == 1 || degrees[edge.from] == 1 && edge.count == 1)
+        edges.iter().flat_map(|edge| [edge.from, edge.to]).for_each(|end| degrees[end.0] += 1);
+        while let Some(last) = edges
+            .iter()
+            .rposition(|edge| degrees[edge.to.0] == 1 || degrees[edge.from.0] == 1 && edge.count == 1)
         {
             let edge = edges.remove(last);
             let (stem, leaf) =
-                if degrees[edge.to] == 1 { (edge.from, edge.to) } else { (edge.to, edge.from) };
-            sets[stem] = self.asking(sets[stem], &edge, stem == edge.from, sets[leaf], graph);
-            [stem, leaf].into_iter().for_each(|end| degrees[end] -= 1);
+                if degrees[edge.to.0] == 1 { (edge.from, edge.to) } else { (edge.to, edge.from) };
+            sets[stem.0] = self.asking(sets[stem.0], &edge, stem == edge.from, sets[leaf.0], graph);
+            [stem, leaf].into_iter().for_each(|end| degrees[end.0] -= 1);
             folded.push((edge, stem, leaf));
         }
         let nodes: Vec<usize> = (0..sets.len()).filter(|&node| degrees[node] > 0).collect();
         for end in edges.iter_mut().flat_map(|edge| [&mut edge.from, &mut edge.to]) {
-            *end = nodes.partition_point(|node| node < end);
+            end.0 = nodes.partition_point(|&node| node < end.0);
         }
         let matches =
             self.kernel(Kernel { graph, bases: nodes.iter().map(|&node| sets[node]).collect(), edges });
         nodes.into_iter().zip(matches).for_each(|(node, matches)| sets[node] = matches);
         for (edge, stem, leaf) in folded.into_iter().rev() {
-            sets[leaf] = self.asking(sets[leaf], &edge, leaf == edge.from, sets[stem], graph);
+            sets[leaf.0] = self.asking(sets[leaf.0], &edge, leaf == edge.from, sets[stem.0], graph);
         }
         sets
     }
@@ -176,8 +177,8 @@ impl Logic {
     pub fn sweep(&mut self, kernel: &Kernel, sets: &[Formula]) -> Vec<Formula> {
         let mut swept = kernel.bases.clone();
         for edge in &kernel.edges {
-            swept[edge.from] = self.asking(swept[edge.from], edge, true, sets[edge.to], kernel.graph);
-            swept[edge.to] = self.asking(swept[edge.to], edge, false, sets[edge.from], kernel.graph);
+            swept[edge.from.0] = self.asking(swept[edge.from.0], edge, true, sets[edge.to.0], kernel.graph);
+            swept[edge.to.0] = self.asking(swept[edge.to.0], edge, false, sets[edge.from.0], kernel.graph);
         }
         swept
     }

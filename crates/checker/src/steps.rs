@@ -50,7 +50,7 @@ fn require(holds: bool, otherwise: &str) -> Result<(), Refusal> {
 }
 
 fn role(shape: &Quantified, edge: &Edge) -> Role {
-    [&shape.nodes()[edge.from].label, &edge.label, &shape.nodes()[edge.to].label].map(String::clone)
+    [&shape[edge.from].label, &edge.label, &shape[edge.to].label].map(String::clone)
 }
 
 struct Checker<'a> {
@@ -245,7 +245,9 @@ impl Checker<'_> {
     fn view_edges(&self) -> Vec<(Role, [Formula; 2])> {
         let edges = (1..self.patterns.len()).flat_map(|view| {
             let (core, matches) = (self.patterns[view].core(), self.core(view, 0));
-            core.edges().iter().map(move |edge| (role(core, edge), [matches[edge.from], matches[edge.to]]))
+            core.edges()
+                .iter()
+                .map(move |edge| (role(core, edge), [matches[edge.from.0], matches[edge.to.0]]))
         });
         edges.collect()
     }
@@ -268,11 +270,11 @@ impl Checker<'_> {
                 .iter()
                 .filter(|other| other.0 == own)
                 .map(|&(_, [from, to])| vec![-source(from), -target(to)]);
-            let [from, to] = [edge.from, edge.to].map(|end| &core.nodes()[end].variable);
+            let [from, to] = [edge.from, edge.to].map(|end| &core[end].variable);
             let otherwise = format!("the steps do not show that the views return the edge {from} → {to}");
             self.no_edge(
                 &own,
-                missed.chain([vec![source(matches[edge.from])], vec![target(matches[edge.to])]]),
+                missed.chain([vec![source(matches[edge.from.0])], vec![target(matches[edge.to.0])]]),
                 &otherwise,
             )
         })

@@ -8,8 +8,8 @@ use serde::{Deserialize, Serialize};
 use subsume_drawing::wording::{Wording, counted, listed, no_view_does, node_name};
 use subsume_drawing::{Document, Task};
 use subsume_engine::{
-    Containment, Graph, MatchedGraph, Pattern, Surplus, Verdict, ViewNode, check, equivalent, is_partner,
-    prove, refute_partner,
+    Containment, Graph, MatchedGraph, Pattern, Surplus, Verdict, ViewId, ViewNode, check, equivalent,
+    is_partner, prove, refute_partner,
 };
 
 /// An answer, with everything that marking it needs.
@@ -64,9 +64,9 @@ fn marking(grade: Grade, message: impl Into<String>) -> Marking {
 /// The views' core nodes, each with the name by which a student chooses it.
 pub fn partner_names(views: &[Pattern]) -> Vec<(String, ViewNode)> {
     let mut names = Vec::new();
-    for (view, pattern) in views.iter().enumerate() {
+    for (view, pattern) in (0..).map(ViewId).zip(views) {
         let prefix = if views.len() > 1 { format!("{}.", pattern.name()) } else { String::new() };
-        let nodes = pattern.core().nodes().iter().enumerate();
+        let nodes = pattern.core().numbered_nodes();
         names.extend(nodes.map(|(node, own)| (format!("{prefix}{}", own.variable), ViewNode { view, node })));
     }
     names
@@ -146,7 +146,7 @@ impl Submission {
     fn lambda(&self) -> Marking {
         let (proof, names) = (prove(&self.query, &self.views), partner_names(&self.views));
         let mut is_proved = true;
-        for (index, node) in self.query.core().nodes().iter().enumerate() {
+        for (index, node) in self.query.core().numbered_nodes() {
             let Some((name, partner)) =
                 names.iter().find(|(name, _)| self.choices.get(&node.variable) == Some(name))
             else {
@@ -155,17 +155,15 @@ impl Submission {
                     format!("The partner of {} is not a core node of the view.", node_name(node)),
                 );
             };
-            if proof
-                .as_ref()
-                .is_some_and(|proof| proof.is_vacuous() || proof.lambda.nodes[index].contains(partner))
+            if proof.as_ref().is_some_and(|proof| proof.is_vacuous() || proof.lambda[index].contains(partner))
                 || is_partner(&self.query, &self.views, index, *partner)
             {
                 continue;
             }
             is_proved = false;
             let Some(example) = refute_partner(&self.query, &self.views, index, *partner) else { continue };
-            let theirs = &example.views[partner.view].nodes[partner.node];
-            let unmatched = example.query.nodes[index].iter().filter(|member| !theirs.contains(member));
+            let theirs = &example.views[partner.view.0][partner.node];
+            let unmatched = example.query[index].iter().filter(|member| !theirs.contains(member));
             let surplus =
                 Surplus { nodes: unmatched.map(|&member| (index, member)).collect(), edges: Vec::new() };
             let id = example.graph.id(surplus.nodes[0].1);

@@ -76,7 +76,7 @@ fn fact(setup: &Setup, semantics: Semantics, topic: &str) -> String {
         if items.is_empty() { "none".into() } else { items.join(between) }
     };
     let ids = |pattern: &Pattern, matches: Matches, variable: &str| {
-        let mut ids: Vec<String> = matches.nodes[pattern.core().find(variable).unwrap()]
+        let mut ids: Vec<String> = matches[pattern.core().find(variable).unwrap()]
             .iter()
             .map(|&node| graph.id(node).into())
             .collect();
@@ -446,7 +446,7 @@ fn any_right_partner_counts_and_a_wrong_one_gets_a_counterexample() {
     };
     let (node, member) = witness.surplus.nodes[0];
     assert!(
-        witness.example.query.nodes[node].contains(&member)
+        witness.example.query[node].contains(&member)
             && !witness.example.views[0].nodes[1].contains(&member)
     );
 }

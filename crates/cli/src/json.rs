@@ -133,7 +133,7 @@ impl<'a> Names<'a> {
 
     /// A view's variable, after the view's name if another view has it too.
     fn node(&self, ViewNode { view, node }: ViewNode) -> String {
-        let variable = self.views[view].core().nodes()[node].variable.as_str();
+        let variable = self.views[view].core()[node].variable.as_str();
         if self.owners[variable] > 1 {
             format!("{}.{variable}", self.views[view].name())
         } else {
@@ -146,7 +146,7 @@ impl<'a> Names<'a> {
     }
 
     fn view_edge(&self, ViewEdge { view, edge }: ViewEdge) -> Edge<'a> {
-        let edge = &self.views[view].core().edges()[edge];
+        let edge = &self.views[view].core()[edge];
         let [from, to] = [edge.from, edge.to].map(|node| self.node(ViewNode { view, node }));
         Edge { from, label: &edge.label, to }
     }
@@ -163,8 +163,8 @@ impl<'a> Names<'a> {
     fn mapping(&self, proof: &Proof) -> Mapping<'a> {
         let nodes = self.query.core().nodes().iter().zip(&proof.lambda.nodes);
         let nodes = nodes.map(|(node, over)| (node.variable.as_str(), self.nodes(over)));
-        let edges = proof.lambda.edges.iter().enumerate().map(|(index, images)| Pair {
-            edge: self.edge(EdgeRef(Part::Core, index)),
+        let edges = self.query.edges_of(Part::Core).zip(&proof.lambda.edges).map(|(edge, images)| Pair {
+            edge: self.edge(edge),
             over: images.iter().map(|&image| self.view_edge(image)).collect(),
         });
         Mapping {
@@ -179,7 +179,7 @@ impl<'a> Names<'a> {
         let when = case_condition(self.query, self.views, case);
         match case.pairing {
             Pairing::Node(node, over) => {
-                Case::Node { node: &self.query.core().nodes()[node].variable, over: self.node(over), when }
+                Case::Node { node: &self.query.core()[node].variable, over: self.node(over), when }
             }
             Pairing::Edge(edge, over) => {
                 Case::Edge { edge: self.edge(EdgeRef(Part::Core, edge)), over: self.view_edge(over), when }

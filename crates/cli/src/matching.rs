@@ -71,12 +71,7 @@ fn for_people(pattern: &Pattern, graph: &Graph, matches: &Matches) -> String {
         line(format!("({}:{})", node.variable, node.label), set, |&member| graph.id(member).into())
     });
     let edges = core.edges().iter().zip(&matches.edges).map(|(edge, set)| {
-        let title = format!(
-            "({})-[:{}]->({})",
-            core.nodes()[edge.from].variable,
-            edge.label,
-            core.nodes()[edge.to].variable
-        );
+        let title = format!("({})-[:{}]->({})", core[edge.from].variable, edge.label, core[edge.to].variable);
         line(title, set, |&(from, to)| format!("{} → {}", graph.id(from), graph.id(to)))
     });
     nodes.chain(edges).collect()

@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use subsume_engine::{Edge, Invalid, Node, Pattern, Quantified, Sign};
+use subsume_engine::{ByNode, Edge, Invalid, Node, NodeId, Pattern, Quantified, Sign};
 
 use crate::differences::{self, closing_edge};
 use crate::resolve::{Block, Resolved};
@@ -38,7 +38,7 @@ fn lift_negations(query: &mut Resolved) {
     }
 }
 
-fn positive(focus: usize, edges: Vec<Edge>) -> Block {
+fn positive(focus: NodeId, edges: Vec<Edge>) -> Block {
     Block { sign: Sign::Positive, focus, edges, negatives: Vec::new() }
 }
 
@@ -53,13 +53,13 @@ fn detach_branches(query: &mut Resolved) {
     }
     let is_fixed = |block: &&Block| block.sign == Sign::Negative || closing_edge(&block.edges).is_some();
     let fixed = BTreeSet::from_iter(blocks.iter().filter(is_fixed).map(|block| block.focus));
-    let mut incident = vec![BTreeSet::new(); nodes.len()];
+    let mut incident = ByNode::from(vec![BTreeSet::new(); nodes.len()]);
     for (index, edge) in edges.iter().enumerate() {
         incident[edge.from].insert(index);
         incident[edge.to].insert(index);
     }
     // Each leaf that goes, with the edge that it hung by.
-    let (mut leaves, mut pending) = (Vec::new(), Vec::from_iter(0..nodes.len()));
+    let (mut leaves, mut pending) = (Vec::new(), Vec::from_iter(nodes.keys()));
     while let Some(node) = pending.pop() {
         let Some(&edge) = incident[node].first() else { continue };
         let parent = edges[edge].other_end(node);
@@ -89,7 +89,7 @@ fn detach_branches(query: &mut Resolved) {
     blocks.splice(0..0, branches.into_iter().map(|((_, focus), edges)| positive(focus, edges)));
 }
 
-fn ends(edges: &[Edge]) -> BTreeSet<usize> {
+fn ends(edges: &[Edge]) -> BTreeSet<NodeId> {
     edges.iter().flat_map(|edge| [edge.from, edge.to]).collect()
 }
 
@@ -97,7 +97,7 @@ fn pattern(name: &str, query: &mut Resolved) -> std::result::Result<Pattern, Inv
     let Resolved { nodes, edges, blocks, returned, notes, .. } = query;
     let (written, mut last) = (BTreeSet::from_iter(nodes.iter().map(|node| &node.variable)), 0);
     // A node keeps its variable, unless it has none or another node of its part or of the core has it.
-    let mut named = |node: usize, taken: &mut BTreeSet<String>, core: &BTreeSet<String>| {
+    let mut named = |node: NodeId, taken: &mut BTreeSet<String>, core: &BTreeSet<String>| {
         let (own, mut variable) = (&nodes[node].variable, nodes[node].variable.clone());
         while variable.is_empty() || core.contains(&variable) || !taken.insert(variable.clone()) {
             last += 1;
@@ -127,9 +127,9 @@ fn pattern(name: &str, query: &mut Resolved) -> std::result::Result<Pattern, Inv
     Pattern::new(name, shape(&core, edges)?, predicates)
 }
 
-fn shape(nodes: &BTreeMap<usize, Node>, edges: &[Edge]) -> std::result::Result<Quantified, Invalid> {
+fn shape(nodes: &BTreeMap<NodeId, Node>, edges: &[Edge]) -> std::result::Result<Quantified, Invalid> {
     let numbers = Vec::from_iter(nodes.keys().copied());
-    let index = |node| numbers.partition_point(|&number| number < node);
+    let index = |node| NodeId(numbers.partition_point(|&number| number < node));
     let edges = edges.iter().map(|edge| Edge { from: index(edge.from), to: index(edge.to), ..edge.clone() });
     Quantified::new(nodes.values().cloned().collect(), edges.collect())
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use subsume_engine::attributes::is_contradictory;
-use subsume_engine::{Edge, Node, Pattern};
+use subsume_engine::{Edge, Node, NodeId, Pattern};
 
 use crate::Remark;
 
@@ -12,11 +12,11 @@ const MOST_COMPARED_EDGES: usize = 30;
 
 /// Which nodes some edges connect.
 #[derive(Default)]
-pub struct Groups(BTreeMap<usize, usize>);
+pub struct Groups(BTreeMap<NodeId, NodeId>);
 
 impl Groups {
     /// The node that stands for this one's group.
-    pub fn of(&mut self, node: usize) -> usize {
+    pub fn of(&mut self, node: NodeId) -> NodeId {
         let root = std::iter::successors(Some(node), |node| self.0.get(node).copied()).last().unwrap_or(node);
         let mut next = node;
         while next != root {
@@ -40,7 +40,7 @@ pub fn closing_edge(edges: &[Edge]) -> Option<&Edge> {
 
 /// An edge as a message shows it.
 pub fn shown(nodes: &[Node], edge: &Edge) -> String {
-    let [from, to] = [edge.from, edge.to].map(|end| match &nodes[end] {
+    let [from, to] = [edge.from, edge.to].map(|end| match &nodes[end.0] {
         Node { variable, label, .. } if variable.is_empty() => format!(":{label}"),
         node => node.variable.clone(),
     });
@@ -65,7 +65,7 @@ pub fn cycles(pattern: &Pattern) -> impl Iterator<Item = Remark> {
 
 /// A remark on two edges of one `MATCH` that one data edge could match, if it has such edges.
 pub fn distinct_edges(nodes: &[Node], edges: &[Edge]) -> Option<Remark> {
-    let ends = |a: &Edge, b: &Edge| [(a.from, b.from), (a.to, b.to)].map(|(a, b)| [&nodes[a], &nodes[b]]);
+    let ends = |a: &Edge, b: &Edge| [(a.from, b.from), (a.to, b.to)].map(|(a, b)| [&nodes[a.0], &nodes[b.0]]);
     let are_apart = |[a, b]: &[&Node; 2]| is_contradictory(&[&a.conditions[..], &b.conditions].concat());
     let two_labels = |a, b| ends(a, b).into_iter().find(|[a, b]| a.label != b.label);
     let mut sorted = Vec::from_iter(edges);

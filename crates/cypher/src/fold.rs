@@ -3,7 +3,7 @@
 //! Cypher can only say `(a)-[:r >= 2]->(b)` by matching `b`, and counting a copy of all that lies beyond it.
 //! The pattern returns the same nodes whether or not the copy is folded back, so large ones are left alone.
 
-use subsume_engine::{Edge, Node, Sign};
+use subsume_engine::{ByNode, Edge, Node, NodeId, Sign};
 
 use crate::differences::closing_edge;
 use crate::resolve::{Block, Resolved};
@@ -34,7 +34,7 @@ fn is_forest(edges: &[Edge], blocks: &[Block]) -> bool {
 /// The returned edge that a block is a counted copy of, and the count.
 fn original(query: &Resolved, block: usize) -> Option<(usize, u32)> {
     let Block { sign, focus, edges, negatives } = &query.blocks[block];
-    let mut at_focus = edges.iter().filter(|edge| touches(edge, *focus));
+    let mut at_focus = edges.iter().filter(|edge| edge.touches(*focus));
     let counted = at_focus.next().filter(|edge| edge.count > 1 && *sign == Sign::Positive)?;
     if at_focus.next().is_some() {
         return None;
@@ -48,21 +48,23 @@ fn original(query: &Resolved, block: usize) -> Option<(usize, u32)> {
     Some((edge, counted.count))
 }
 
-fn touches(edge: &Edge, node: usize) -> bool {
-    edge.from == node || edge.to == node
-}
-
 /// All that is asked of `node` and of the tree beyond it, seen from `parent`, in a form without variables or order.
-fn beyond(nodes: &[Node], edges: &[Edge], blocks: &[Block], node: usize, parent: usize) -> String {
+fn beyond(nodes: &ByNode<Node>, edges: &[Edge], blocks: &[Block], node: NodeId, parent: NodeId) -> String {
     let mut parts = branches(nodes, edges, blocks, node, parent);
     parts.extend(nodes[node].conditions.iter().map(ToString::to_string));
     parts.sort();
     format!("({:?} {})", nodes[node].label, parts.join(","))
 }
 
-fn branches(nodes: &[Node], edges: &[Edge], blocks: &[Block], node: usize, parent: usize) -> Vec<String> {
+fn branches(
+    nodes: &ByNode<Node>,
+    edges: &[Edge],
+    blocks: &[Block],
+    node: NodeId,
+    parent: NodeId,
+) -> Vec<String> {
     let mut parts = Vec::new();
-    for edge in edges.iter().filter(|edge| touches(edge, node) && edge.other_end(node) != parent) {
+    for edge in edges.iter().filter(|edge| edge.touches(node) && edge.other_end(node) != parent) {
         let rest = beyond(nodes, edges, blocks, edge.other_end(node), node);
         parts.push(format!("[{:?} {} {}]{rest}", edge.label, edge.from == node, edge.count));
     }

@@ -8,7 +8,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use subsume_engine::attributes::Operator;
-use subsume_engine::{Edge, Node, Part, Pattern, Sign};
+use subsume_engine::{ByNode, Edge, Node, NodeId, Part, Pattern, Sign};
 
 use crate::differences::{closing_edge, shown};
 use crate::spelling::{write_name, write_value};
@@ -48,15 +48,15 @@ pub fn write(pattern: &Pattern) -> Result<String> {
     let core = pattern.core();
     let taken = core.nodes().iter().map(|node| (node.variable.to_lowercase(), 1)).collect();
     let mut writer = Writer { pattern, taken, bytes: 0 };
-    let names = core.nodes().iter().map(|node| write_name(&node.variable)).collect::<Result<Vec<_>>>()?;
+    let names = core.nodes().iter().map(|node| write_name(&node.variable)).collect::<Result<ByNode<_>>>()?;
 
     let (mut clauses, mut declared) = (vec![Clause::default()], BTreeSet::new());
-    let mut mention = |node: usize| match declared.insert(node) {
-        true => declaration(&names[node], &core.nodes()[node]),
+    let mut mention = |node: NodeId| match declared.insert(node) {
+        true => declaration(&names[node], &core[node]),
         false => Ok(format!("({})", names[node])),
     };
     if core.edges().is_empty() {
-        clauses[0].paths = mention(0)?;
+        clauses[0].paths = mention(NodeId(0))?;
     }
     for edge in core.edges() {
         if clauses.last().is_some_and(|clause| clause.labels.contains(edge.label.as_str())) {
@@ -69,7 +69,7 @@ pub fn write(pattern: &Pattern) -> Result<String> {
     }
 
     let (place, mut tests) = (Place { part: Part::Core, counting: None, steps: 0 }, Vec::new());
-    for (node, name) in names.iter().enumerate() {
+    for (node, name) in names.iter_enumerated() {
         tests.extend(writer.own_tests(place, node, name)?);
     }
     for edge in core.edges().iter().filter(|edge| edge.count > 1) {
@@ -77,7 +77,7 @@ pub fn write(pattern: &Pattern) -> Result<String> {
     }
     let mut lines = Vec::from_iter(clauses.iter().map(|clause| format!("MATCH {}", clause.paths)));
     lines.extend(filter(&tests));
-    let query = format!("{}\nRETURN DISTINCT {}\n", lines.join("\n"), names.join(", "));
+    let query = format!("{}\nRETURN DISTINCT {}\n", lines.join("\n"), names.raw.join(", "));
     if query.len() > MOST_BYTES { Err(too_long()) } else { Ok(query) }
 }
 
@@ -111,7 +111,7 @@ struct Clause<'a> {
 
 impl<'a> Clause<'a> {
     /// Adds an edge from its end `near`. Each end is given by its variable and its mention.
-    fn add(&mut self, [start, end]: [(&str, String); 2], edge: &'a Edge, near: usize) -> Result<()> {
+    fn add(&mut self, [start, end]: [(&str, String); 2], edge: &'a Edge, near: NodeId) -> Result<()> {
         if self.end != start.0 {
             self.paths += &format!("{}{}", if self.paths.is_empty() { "" } else { ", " }, start.1);
         }
@@ -156,7 +156,7 @@ impl<'a> Writer<'a> {
     }
 
     /// A new variable for a node one step further on, and its first mention.
-    fn declare(&mut self, place: &mut Place, node: usize) -> Result<(String, String)> {
+    fn declare(&mut self, place: &mut Place, node: NodeId) -> Result<(String, String)> {
         place.steps += 1;
         if place.steps > MOST_STEPS {
             return Err(Refusal(format!(
@@ -164,7 +164,7 @@ impl<'a> Writer<'a> {
                  to write as subqueries. Make it shorter."
             )));
         }
-        let node = &self.pattern.part(place.part).nodes()[node];
+        let node = &self.pattern.part(place.part)[node];
         let mut variable = node.variable.clone();
         while self.taken.contains_key(&variable.to_lowercase()) {
             let number = self.taken.entry(node.variable.to_lowercase()).or_default();
@@ -177,29 +177,26 @@ impl<'a> Writer<'a> {
     }
 
     /// A node's conditions and, in the core, its predicates.
-    fn own_tests(&mut self, place: Place<'a>, node: usize, name: &str) -> Result<Vec<String>> {
+    fn own_tests(&mut self, place: Place<'a>, node: NodeId, name: &str) -> Result<Vec<String>> {
         let mut tests = Vec::new();
-        for condition in &self.pattern.part(place.part).nodes()[node].conditions {
+        for condition in &self.pattern.part(place.part)[node].conditions {
             let operator =
                 if condition.operator == Operator::NotEqual { "<>" } else { condition.operator.ascii() };
             let (attribute, value) = (write_name(&condition.attribute)?, write_value(&condition.value)?);
             tests.push(self.spend(format!("{name}.{attribute} {operator} {value}"))?);
         }
-        for (index, predicate) in self.pattern.predicates().iter().enumerate() {
-            if place.part != Part::Core || predicate.focus() != node {
-                continue;
-            }
+        for (index, predicate) in self.pattern.predicates_at(node).filter(|_| place.part == Part::Core) {
             let (place, mut clause) =
                 (Place { part: Part::Predicate(index), counting: None, ..place }, Clause::default());
             let at_focus =
-                Vec::from_iter(predicate.body().edges().iter().filter(|edge| edge.from.min(edge.to) == 0));
-            if let (Sign::Negative, &[edge @ Edge { from: 0, count: 2.., .. }]) =
+                Vec::from_iter(predicate.body().edges().iter().filter(|edge| edge.touches(NodeId::FOCUS)));
+            if let (Sign::Negative, &[edge @ Edge { from: NodeId::FOCUS, count: 2.., .. }]) =
                 (predicate.sign(), &at_focus[..])
             {
                 tests.push(self.count(place, edge, name, "<")?);
                 continue;
             }
-            self.demands(place, 0, name, None, &mut clause)?;
+            self.demands(place, NodeId::FOCUS, name, None, &mut clause)?;
             match (predicate.sign(), clause.paths.is_empty()) {
                 (Sign::Positive, true) => tests.extend(clause.tests),
                 (Sign::Positive, false) => tests.push(clause.subquery("EXISTS")),
@@ -216,13 +213,13 @@ impl<'a> Writer<'a> {
     fn demands(
         &mut self,
         place: Place<'a>,
-        node: usize,
+        node: NodeId,
         name: &str,
         arrival: Option<&Edge>,
         clause: &mut Clause<'a>,
     ) -> Result<()> {
         let part = self.pattern.part(place.part);
-        for edge in part.edges().iter().filter(|edge| edge.from == node || edge.to == node) {
+        for edge in part.edges().iter().filter(|edge| edge.touches(node)) {
             if edge.count > 1 && edge.from == node {
                 clause.tests.push(self.count(place, edge, name, ">=")?);
             } else if Some(edge) == arrival {
@@ -249,7 +246,7 @@ impl<'a> Writer<'a> {
         &mut self,
         mut place: Place<'a>,
         edge: &'a Edge,
-        node: usize,
+        node: NodeId,
         name: &str,
         clause: &mut Clause<'a>,
     ) -> Result<()> {

@@ -71,8 +71,9 @@ pub use fixpoint::{Budget, count_steps};
 pub use graph::{Graph, GraphBuilder, NodeIndex, sample_graph};
 pub use matching::{BoundedMatches, Check, Fall, Hurdle, Matches, Semantics, Why, fall, match_pattern, why};
 pub use pattern::{
-    Direction, Edge, EdgeRef, Invalid, Node, NodeRef, Part, Pattern, Positive, Predicate, Quantified, Sign,
-    ViewEdge, ViewNode, attributes, edge_matches, node_matches,
+    ByNode, Direction, Edge, EdgeId, EdgeRef, Invalid, Node, NodeId, NodeRef, Part, Pattern, Positive,
+    Predicate, PredicateId, Quantified, Sign, ViewEdge, ViewId, ViewNode, attributes, edge_matches,
+    node_matches,
 };
 pub use report::{Report, check, check_at_once};
 pub use views::{Plan, PlanStep, View, advice, sql};

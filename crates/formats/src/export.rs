@@ -4,7 +4,7 @@ use serde::ser::Error as _;
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 use subsume_engine::attributes::Value;
-use subsume_engine::{Graph, Matches, NodeIndex, Pattern};
+use subsume_engine::{Graph, Matches, NodeId, NodeIndex, Pattern};
 
 /// An edge of a pattern or of a graph, as JSON has it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -98,7 +98,7 @@ pub fn push_row(table: &mut String, cells: &[&str]) {
 }
 
 fn core_edges(pattern: &Pattern) -> impl Iterator<Item = EdgeJson<'_>> {
-    let variable = |node: usize| pattern.core().nodes()[node].variable.as_str();
+    let variable = |node: NodeId| pattern.core()[node].variable.as_str();
     let edges = pattern.core().edges().iter();
     edges.map(move |edge| EdgeJson { from: variable(edge.from), label: &edge.label, to: variable(edge.to) })
 }

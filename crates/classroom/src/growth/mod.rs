@@ -122,8 +122,7 @@ impl Theorem {
 }
 
 fn positive_size(pattern: &Pattern) -> usize {
-    let positive = pattern.predicates().iter().filter(|predicate| predicate.sign() == Sign::Positive);
-    positive.map(|predicate| predicate.body().size()).sum()
+    pattern.signed(Sign::Positive).map(|(_, predicate)| predicate.body().size()).sum()
 }
 
 /// The steps of extraction, once the plan and the view are there, and the sum in Theorem 3.

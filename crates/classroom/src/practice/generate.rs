@@ -3,7 +3,7 @@
 use std::slice::from_ref;
 
 use subsume_drawing::{Document, Drawing, DrawnEdge, DrawnNode, Task};
-use subsume_engine::{Pattern, Sign, Verdict, ViewNode, check, prove, refute_partner};
+use subsume_engine::{NodeId, Pattern, Sign, Verdict, ViewId, ViewNode, check, prove, refute_partner};
 
 use super::dice::Dice;
 use super::loosening::loosenings;
@@ -87,15 +87,15 @@ impl Maker {
         }
         let proof = prove(&query, views);
         if task == Task::Lambda {
-            let partners = proof?.lambda.nodes;
-            let has_decoy = |&node: &usize| {
-                let alike = (0..theirs.nodes().len())
-                    .filter(|&at| theirs.nodes()[at].label == own.nodes()[node].label);
-                let mut others =
-                    alike.map(|node| ViewNode { view: 0, node }).filter(|at| !partners[node].contains(at));
+            let partners = proof?.lambda;
+            let has_decoy = |&node: &NodeId| {
+                let alike = theirs.node_ids().filter(|&at| theirs[at].label == own[node].label);
+                let mut others = alike
+                    .map(|node| ViewNode { view: ViewId(0), node })
+                    .filter(|at| !partners[node].contains(at));
                 others.any(|other| refute_partner(&query, views, node, other).is_some())
             };
-            (0..own.nodes().len()).filter(has_decoy).nth(1)?;
+            own.node_ids().filter(has_decoy).nth(1)?;
         } else {
             if (proof.is_some(), proof.is_some_and(|proof| proof.is_strong())) != wanted {
                 return None;

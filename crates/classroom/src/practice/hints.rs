@@ -3,8 +3,8 @@
 use subsume_drawing::wording::{arrow, counted, listed, neighbours, node_name, owned_node, predicate};
 use subsume_drawing::{Document, Task};
 use subsume_engine::{
-    Direction, EdgeRef, Node, NodeRef, Obstacle, Part, Pattern, Report, Requirement, Sign, ViewNode, check,
-    refute_partner,
+    Direction, EdgeId, EdgeRef, Node, NodeId, NodeRef, Obstacle, Part, Pattern, PredicateId, Report,
+    Requirement, Sign, ViewNode, check, refute_partner,
 };
 
 use super::solve::{pair, partners, solve};
@@ -33,7 +33,7 @@ fn stages(exercise: &Document) -> Option<[String; 3]> {
 }
 
 fn negatives(pattern: &Pattern) -> usize {
-    pattern.predicates().iter().filter(|own| own.sign() == Sign::Negative).count()
+    pattern.signed(Sign::Negative).count()
 }
 
 /// What a node of a view asks its matches to do: `meet the condition age ≥ 30`.
@@ -51,22 +51,20 @@ fn demand(view: &Pattern, asking: NodeRef, requirement: &Requirement) -> String 
 }
 
 /// All that a core node asks of its matches, each with a rank that is low for what is most often overlooked.
-fn demands(view: &Pattern, node: usize) -> Vec<(u8, String)> {
+fn demands(view: &Pattern, node: NodeId) -> Vec<(u8, String)> {
     let (at, mut requirements) = (NodeRef(Part::Core, node), Vec::new());
     requirements.extend((0..view.node(at).conditions.len()).map(|index| (1, Requirement::Condition(index))));
     for (part, shape) in view.parts() {
         let near = match part {
             Part::Core => node,
-            Part::Predicate(index) if view.predicates()[index].focus() != node => continue,
-            Part::Predicate(index) if view.predicates()[index].sign() == Sign::Negative => {
+            Part::Predicate(index) if view[index].focus() != node => continue,
+            Part::Predicate(index) if view[index].sign() == Sign::Negative => {
                 requirements.push((0, Requirement::Absence(index)));
                 continue;
             }
-            Part::Predicate(_) => 0,
+            Part::Predicate(_) => NodeId::FOCUS,
         };
-        for (index, own) in
-            shape.edges().iter().enumerate().filter(|(_, own)| own.from == near || own.to == near)
-        {
+        for (index, own) in shape.numbered_edges().filter(|(_, own)| own.touches(near)) {
             let direction = if own.from == near { Direction::Out } else { Direction::In };
             let rank = if own.from != near { 4 } else { 3 - u8::from(own.count > 1) };
             requirements
@@ -94,15 +92,15 @@ struct Crux {
 
 impl Pair<'_> {
     fn theirs(&self, at: ViewNode) -> (&Pattern, &Node) {
-        (&self.views[at.view], &self.views[at.view].core().nodes()[at.node])
+        (&self.views[at.view], &self.views[at.view].core()[at.node])
     }
 
     fn crux(&self) -> Crux {
-        let (query, view, nodes) = (self.query, &self.view, self.query.core().nodes());
+        let (query, view, core) = (self.query, &self.view, self.query.core());
         let compare = |at: NodeRef, pattern: &Pattern, theirs: &Node, demand: &str| {
             let (mut own, theirs) = (owned_node(query, query.node(at)), owned_node(pattern, theirs));
             // Within a predicate, the focus also stands for nodes that do not match it in the core.
-            if at.0 != Part::Core && at.1 == 0 {
+            if at.0 != Part::Core && at.1 == NodeId::FOCUS {
                 own += " within its “exists” (ignoring the core)";
             }
             Crux {
@@ -125,7 +123,7 @@ impl Pair<'_> {
             ),
             attack: format!("Give {what} a match, and add nothing that would make {view} return that match."),
         };
-        let unreturned_node = |node: usize| unreturned(owned_node(query, &nodes[node]));
+        let unreturned_node = |node: NodeId| unreturned(owned_node(query, &core[node]));
         match &self.report.proof {
             Err(Obstacle::NoSuchLabel(node)) => unreturned_node(*node),
             Err(Obstacle::NoImage(edge)) => {
@@ -136,19 +134,14 @@ impl Pair<'_> {
                 compare(*lacking, pattern, pattern.node(*asking), &demand(pattern, *asking, requirement))
             }
             Ok(proof) => {
-                let pairs = proof
-                    .lambda
-                    .nodes
-                    .iter()
-                    .enumerate()
-                    .filter_map(|(node, all)| Some((node, *all.first()?)));
+                let pairs = core.node_ids().filter_map(|node| Some((node, *proof.lambda[node].first()?)));
                 let asked = pairs.flat_map(|(node, at)| {
                     let own = demands(query, node);
                     let theirs = demands(&self.views[at.view], at.node).into_iter();
                     theirs.map(move |asked| ((asked.0 == 1 && own.contains(&asked), asked), node, at))
                 });
                 asked.min_by_key(|((is_same, (rank, _)), ..)| (*is_same, *rank)).map_or_else(
-                    || unreturned_node(0),
+                    || unreturned_node(NodeId(0)),
                     |((_, (_, demand)), node, at)| {
                         compare(NodeRef(Part::Core, node), self.theirs(at).0, self.theirs(at).1, &demand)
                     },
@@ -160,8 +153,8 @@ impl Pair<'_> {
     /// The query's predicate that is hardest to check on the views' result, if it has any.
     fn hidden(&self) -> Option<String> {
         let uncovered = self.report.proof.as_ref().ok().and_then(|proof| proof.relations.uncovered.first());
-        let index = if let Some(EdgeRef(Part::Predicate(index), _)) = uncovered { *index } else { 0 };
-        self.query.predicates().get(index).map(|_| predicate(self.query, index))
+        let id = uncovered.and_then(|edge| edge.0.predicate()).unwrap_or(PredicateId(0));
+        (!self.query.predicates().is_empty()).then(|| predicate(self.query, id))
     }
 
     fn prediction(&self) -> [String; 3] {
@@ -205,18 +198,18 @@ impl Pair<'_> {
     }
 
     fn lambda(&self) -> [String; 3] {
-        let (query, view, nodes) = (self.query, &self.view, self.query.core().nodes());
+        let (query, view, core) = (self.query, &self.view, self.query.core());
         let (right, names) = (partners(query, self.views), partner_names(self.views));
         let alike =
-            |node: usize| names.iter().filter(move |(_, at)| self.theirs(*at).1.label == nodes[node].label);
-        let decoy = (0..nodes.len()).find_map(|node| {
+            |node: NodeId| names.iter().filter(move |(_, at)| self.theirs(*at).1.label == core[node].label);
+        let decoy = core.node_ids().find_map(|node| {
             let is_wrong = |at: &ViewNode| {
-                !right[node].contains(at) && refute_partner(query, self.views, node, *at).is_some()
+                !right[node.0].contains(at) && refute_partner(query, self.views, node, *at).is_some()
             };
             Some((node, alike(node).map(|name| name.1).find(is_wrong)?))
         });
-        let node = decoy.map_or(0, |decoy| decoy.0);
-        let (own, label) = (node_name(&nodes[node]), &nodes[node].label);
+        let node = decoy.map_or(NodeId(0), |decoy| decoy.0);
+        let (own, label) = (node_name(&core[node]), &core[node].label);
         let idea = format!(
             "A node’s partner has its label, and asks for nothing that {} does not guarantee for that node: check \
              conditions, edges and predicates. Two nodes may have the same partner.",
@@ -292,7 +285,7 @@ fn traits(views: &[Pattern]) -> Vec<(String, String)> {
     for (view, (part, shape)) in views.iter().flat_map(|view| view.parts().map(move |part| (view, part))) {
         let place = match part {
             Part::Core => "its core".into(),
-            Part::Predicate(index) => inside(view.predicates()[index].sign()).to_owned(),
+            Part::Predicate(index) => inside(view[index].sign()).to_owned(),
         };
         for edge in view.edges_of(part) {
             traits.push((format!("{} in {place}", link(view, edge)), view.edge(edge).count.to_string()));
@@ -341,7 +334,7 @@ fn description(intended: &Pattern) -> [String; 3] {
         format!("The core needs only {}, {among}labelled {labels}.", counted(core.nodes().len(), "node"));
     let step = match (predicates.last(), intended.edges_of(Part::Core).next()) {
         (Some(own), _) => {
-            let edge = EdgeRef(Part::Predicate(predicates.len() - 1), 0);
+            let edge = EdgeRef(PredicateId(predicates.len() - 1).part(), EdgeId(0));
             let (sign, focus) = (inside(own.sign()), &own.body().nodes()[0].label);
             format!("Give the {focus} node {sign} with {}.", link(intended, edge))
         }

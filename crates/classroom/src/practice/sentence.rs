@@ -2,7 +2,7 @@
 
 use subsume_drawing::wording::{listed, read_out};
 use subsume_engine::attributes::{Operator, Value};
-use subsume_engine::{Edge, Node, Pattern, Quantified, Sign};
+use subsume_engine::{Edge, Node, NodeId, Pattern, Quantified, Sign};
 
 use super::themes::{Theme, noun, plural, verb};
 
@@ -28,14 +28,16 @@ pub(super) fn natural(pattern: &Pattern) -> Option<String> {
     {
         return None;
     }
-    let nodes = pattern.core().nodes();
+    let (core, nodes) = (pattern.core(), pattern.core().nodes());
     let mut text = String::from("Draw a pattern that returns every ");
-    match pattern.core().edges() {
-        [] => text += &format!("{}{}.", phrase(theme, &nodes[0], false)?, clauses(theme, pattern, 0)?),
+    match core.edges() {
+        [] => {
+            text += &format!("{}{}.", phrase(theme, &nodes[0], false)?, clauses(theme, pattern, NodeId(0))?)
+        }
         [edge] if nodes[0].label != nodes[1].label => {
-            let [from, to] = [edge.from, edge.to].map(|end| noun(&nodes[end].label));
-            let one = |end: usize| {
-                let phrase = phrase(theme, &nodes[end], false)?;
+            let [from, to] = [edge.from, edge.to].map(|end| noun(&core[end].label));
+            let one = |end: NodeId| {
+                let phrase = phrase(theme, &core[end], false)?;
                 Some(format!("{} {phrase}", if phrase.starts_with(['a', 'e']) { "an" } else { "a" }))
             };
             let (first, second, did) = (one(edge.from)?, one(edge.to)?, verb(&edge.label, true));
@@ -104,25 +106,28 @@ fn phrase(theme: Theme, node: &Node, is_plural: bool) -> Option<String> {
     Some(format!("{noun} {form}{unit} (attribute {name})"))
 }
 
-fn edges_at(body: &Quantified, node: usize) -> impl Iterator<Item = &Edge> {
-    body.edges().iter().filter(move |edge| edge.from == node || edge.to == node)
+fn edges_at(body: &Quantified, node: NodeId) -> impl Iterator<Item = &Edge> {
+    body.edges().iter().filter(move |edge| edge.touches(node))
 }
 
 /// What the predicates ask of a core node: ` who … and who …`.
-fn clauses(theme: Theme, pattern: &Pattern, focus: usize) -> Option<String> {
+fn clauses(theme: Theme, pattern: &Pattern, focus: NodeId) -> Option<String> {
     let (mut flat, mut nested) = (Vec::new(), Vec::new());
-    for predicate in pattern.predicates().iter().filter(|predicate| predicate.focus() == focus) {
+    for (_, predicate) in pattern.predicates_at(focus) {
         let (body, sign) = (predicate.body(), predicate.sign());
-        if sign == Sign::Negative && edges_at(body, 0).count() > 1 {
+        if sign == Sign::Negative && edges_at(body, NodeId::FOCUS).count() > 1 {
             return None;
         }
-        for edge in edges_at(body, 0) {
-            let far = edge.other_end(0);
-            let clause =
-                format!(" {} {}", pronoun(theme, &body.nodes()[0]), step(theme, body, edge, 0, sign)?);
+        for edge in edges_at(body, NodeId::FOCUS) {
+            let far = edge.other_end(NodeId::FOCUS);
+            let clause = format!(
+                " {} {}",
+                pronoun(theme, &body.nodes()[0]),
+                step(theme, body, edge, NodeId::FOCUS, sign)?
+            );
             let mut further = Vec::new();
             for next in edges_at(body, far).filter(|&next| next != edge) {
-                if edge.from != 0 || next.from != far || edges_at(body, next.to).count() > 1 {
+                if edge.from != NodeId::FOCUS || next.from != far || edges_at(body, next.to).count() > 1 {
                     return None;
                 }
                 further.push(step(theme, body, next, far, Sign::Positive)?);
@@ -132,7 +137,7 @@ fn clauses(theme: Theme, pattern: &Pattern, focus: usize) -> Option<String> {
             } else {
                 let each = if edge.count > 1 { " each" } else { "" };
                 let both = if further.len() == 2 && edge.count == 1 { " both" } else { "" };
-                let who = pronoun(theme, &body.nodes()[far]);
+                let who = pronoun(theme, &body[far]);
                 nested.push(format!("{clause} {who}{each}{both} {}", listed(further, "and")));
             }
         }
@@ -142,13 +147,13 @@ fn clauses(theme: Theme, pattern: &Pattern, focus: usize) -> Option<String> {
 }
 
 /// `supervised at least two PhD students`, of the node `near`.
-fn step(theme: Theme, body: &Quantified, edge: &Edge, near: usize, sign: Sign) -> Option<String> {
+fn step(theme: Theme, body: &Quantified, edge: &Edge, near: NodeId, sign: Sign) -> Option<String> {
     let amount = match (sign, edge.count) {
         (_, 2..) if edge.from != near => return None,
         (Sign::Positive, count) => format!("at least {}", number(count)),
         (Sign::Negative, 1) => "no".into(),
         (Sign::Negative, count) => format!("fewer than {}", number(count)),
     };
-    let far = phrase(theme, &body.nodes()[edge.other_end(near)], edge.count > 1)?;
+    let far = phrase(theme, &body[edge.other_end(near)], edge.count > 1)?;
     Some(format!("{} {amount} {far}", verb(&edge.label, edge.from == near)))
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use subsume_drawing::{Document, Drawing, Task};
 use subsume_engine::advice::repairs;
-use subsume_engine::{Pattern, Verdict, ViewNode, check, is_partner, prove};
+use subsume_engine::{NodeId, Pattern, Verdict, ViewNode, check, is_partner, prove};
 
 use super::loosening::loosenings;
 use crate::marking::{Grade, Submission, partner_names};
@@ -88,19 +88,18 @@ pub(super) fn can_match(pattern: &Pattern) -> bool {
 /// For each core node of the query, the choices that are marked right.
 pub(super) fn partners(query: &Pattern, views: &[Pattern]) -> Vec<Vec<ViewNode>> {
     let (proof, names) = (prove(query, views), partner_names(views));
-    let of = |(index, node): (usize, &subsume_engine::Node)| {
+    let of = |(index, node): (NodeId, &subsume_engine::Node)| {
         let is_large = names.len() * query.core().nodes().len() > MOST_SEARCHED;
         let is_proved = |own: &ViewNode| match &proof {
-            Some(proof) if proof.is_vacuous() || proof.lambda.nodes[index].contains(own) => true,
+            Some(proof) if proof.is_vacuous() || proof.lambda[index].contains(own) => true,
             Some(_) if is_large => false,
             _ => {
-                views[own.view].core().nodes()[own.node].label == node.label
-                    && is_partner(query, views, index, *own)
+                views[own.view].core()[own.node].label == node.label && is_partner(query, views, index, *own)
             }
         };
         names.iter().map(|name| name.1).filter(is_proved).collect()
     };
-    query.core().nodes().iter().enumerate().map(of).collect()
+    query.core().numbered_nodes().map(of).collect()
 }
 
 /// The exercise with one view changed so that containment is strong, in each way that is found, the gentlest

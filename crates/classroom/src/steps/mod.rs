@@ -9,7 +9,7 @@ use subsume_drawing::scene::{Ink, Mark, Marks, Relation};
 use subsume_drawing::wording::{arrow, node_symbol};
 use subsume_drawing::{Compiled, Element};
 use subsume_engine::printed::{Event, Fall, Procedure, Trace};
-use subsume_engine::{EdgeRef, NodeRef, Part, Positive, Sign};
+use subsume_engine::{EdgeId, EdgeRef, NodeRef, Part, Positive, Sign};
 
 /// A trace, with the drawings that it is about.
 #[derive(Clone, Debug, PartialEq)]
@@ -136,13 +136,13 @@ impl Replay {
     fn marks(&self, event: &Event) -> [Marks; 2] {
         let node = |side: usize, node: usize| self.sides[side].node(self.positives[side].nodes[node]);
         let own = |edges: &[EdgeRef]| edges.iter().map(|&edge| self.sides[0].edge(edge)).collect::<Vec<_>>();
-        let image = |&edge: &usize| self.sides[1].edge(EdgeRef(Part::Core, edge));
+        let image = |&edge: &EdgeId| self.sides[1].edge(EdgeRef(Part::Core, edge));
         let styled = |relation: Relation| (relation.ink(), relation.symbol());
         let ((ink, tag), elements) = match event {
             Event::Fall((first, second), fall) => {
                 let cause = match *fall {
                     Fall::Unanswered(edge, _) => Some(self.sides[1].edge(edge)),
-                    Fall::Negative(predicate) => Some(Element::Predicate(predicate)),
+                    Fall::Negative(predicate) => Some(Element::Predicate(predicate.0)),
                     Fall::CoreToPredicate => None,
                 };
                 (
@@ -168,7 +168,7 @@ impl Replay {
             }
             Event::Search((first, second), predicate) => (
                 (Ink::Accent, "start"),
-                [vec![node(0, *first)], vec![node(1, *second), Element::Predicate(*predicate)]],
+                [vec![node(0, *first)], vec![node(1, *second), Element::Predicate(predicate.0)]],
             ),
             Event::Candidate(edge, twin) => {
                 ((Ink::Eliminate, "twin"), [own(&[*edge]), vec![self.sides[1].edge(*twin)]])
@@ -183,7 +183,7 @@ impl Replay {
     }
 
     fn is_negative(&self, EdgeRef(part, _): EdgeRef) -> bool {
-        matches!(part, Part::Predicate(index) if self.sides[0].pattern.predicates()[index].sign() == Sign::Negative)
+        matches!(part, Part::Predicate(index) if self.sides[0].pattern[index].sign() == Sign::Negative)
     }
 
     fn relation(&self, edge: EdgeRef, is_elimination: bool) -> Relation {

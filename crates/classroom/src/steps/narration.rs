@@ -2,7 +2,7 @@
 
 use subsume_drawing::wording::{counted, listed, node_symbol, predicate};
 use subsume_engine::printed::{Event, Fall, Procedure, Step};
-use subsume_engine::{Direction, EdgeRef, Part, Report, Verdict};
+use subsume_engine::{Direction, EdgeRef, NodeId, Part, Report, Verdict};
 
 use super::Replay;
 
@@ -147,7 +147,7 @@ impl Replay {
             (true, count) => format!("{count} “{}” children", wanted.label),
         };
         let offered = self.positives[0]
-            .edges_at(first, direction)
+            .edges_at(NodeId(first), direction)
             .filter(|offer| offer.label == wanted.label)
             .map(|offer| offer.count)
             .max();

@@ -3,6 +3,7 @@
 //! `NOT` moves inwards, which Cypher's three-valued logic allows. A comparison with a missing property is null
 //! there, negated or not, and here every condition fails on a missing attribute. So the two agree.
 
+use subsume_engine::NodeId;
 use subsume_engine::attributes::{Condition, Operator, Value};
 
 use super::{Binding, Claim, Resolver};
@@ -102,7 +103,7 @@ impl Resolver<'_> {
         }
     }
 
-    fn node(&self, variable: &Name) -> Result<usize> {
+    fn node(&self, variable: &Name) -> Result<NodeId> {
         match self.binding(&variable.text).ok_or_else(|| Self::unbound(variable))? {
             Binding::Node(node) => Ok(*node),
             Binding::Through(_) => Err(variable.span.lacks(
@@ -112,7 +113,7 @@ impl Resolver<'_> {
         }
     }
 
-    fn property<'e>(&self, operand: &'e Expression) -> Result<(usize, &'e str)> {
+    fn property<'e>(&self, operand: &'e Expression) -> Result<(NodeId, &'e str)> {
         match &operand.form {
             Form::Property(variable, attribute) => Ok((self.node(variable)?, attribute)),
             Form::Variable(variable) => Err(self.whole_node(variable)),
@@ -146,7 +147,7 @@ impl Resolver<'_> {
 
     pub(super) fn condition(
         &mut self,
-        node: usize,
+        node: NodeId,
         attribute: &str,
         operator: Operator,
         constant: &Expression,

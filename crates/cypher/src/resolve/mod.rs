@@ -7,7 +7,7 @@ mod subqueries;
 use std::collections::{BTreeMap, BTreeSet};
 
 use subsume_engine::attributes::{Condition, Operator, implies};
-use subsume_engine::{Edge, Invalid, Node, Sign, limits};
+use subsume_engine::{ByNode, Edge, Invalid, Node, NodeId, Sign, limits};
 
 use crate::syntax::{Body, Column, Fault, Match, Mention, Name, Result, Return, Span, Statement};
 use crate::{Remark, differences};
@@ -16,7 +16,7 @@ use crate::{Remark, differences};
 #[derive(Clone)]
 pub struct Block {
     pub sign: Sign,
-    pub focus: usize,
+    pub focus: NodeId,
     pub edges: Vec<Edge>,
     /// The negative blocks on its nodes other than the focus. Only a positive block has any.
     pub negatives: Vec<Block>,
@@ -25,19 +25,19 @@ pub struct Block {
 /// What a statement asks for.
 pub struct Resolved {
     /// An anonymous node has an empty variable.
-    pub nodes: Vec<Node>,
+    pub nodes: ByNode<Node>,
     /// The edges outside the blocks.
     pub edges: Vec<Edge>,
     pub blocks: Vec<Block>,
-    pub returned: BTreeSet<usize>,
+    pub returned: BTreeSet<NodeId>,
     pub notes: Vec<Remark>,
     pub span: Span,
 }
 
 enum Binding {
-    Node(usize),
+    Node(NodeId),
     /// An edge or a path, with its nodes.
-    Through(Vec<usize>),
+    Through(Vec<NodeId>),
 }
 
 /// One thing that is asked of a node.
@@ -51,27 +51,27 @@ enum Claim {
 #[derive(Default)]
 struct Scope {
     /// The nodes below this number belong to the scopes around it.
-    first: usize,
+    first: NodeId,
     variables: BTreeMap<String, Binding>,
     /// The new nodes of its own `MATCH` clauses.
-    matched: Vec<usize>,
+    matched: Vec<NodeId>,
     matched_edges: usize,
     edges: Vec<Edge>,
     blocks: Vec<Block>,
     /// What it asks of nodes that are not its own.
-    claims: Vec<(usize, Claim, Span)>,
+    claims: Vec<(NodeId, Claim, Span)>,
 }
 
 #[derive(Default)]
 struct Resolver<'a> {
     text: &'a str,
-    nodes: Vec<Node>,
+    nodes: ByNode<Node>,
     /// Each node's first mention.
-    spans: Vec<Span>,
+    spans: ByNode<Span>,
     scope: Scope,
     outer_scopes: Vec<Scope>,
     /// Claims that no pattern can make, and that are read only if the node's own conditions imply them.
-    unmade_claims: Vec<(usize, Claim, Span)>,
+    unmade_claims: Vec<(NodeId, Claim, Span)>,
     /// The edges of each `MATCH`.
     clauses: Vec<Vec<Edge>>,
     mentions: usize,
@@ -91,7 +91,7 @@ pub fn statement(text: &str, statement: &Statement) -> Result<Resolved> {
         notes.push(Remark::aside(format!("{} is set aside: {reason}.", span.quoted(text))));
     }
     let (edges, blocks) = (scope.edges, scope.blocks);
-    notes.extend(clauses.iter().filter_map(|edges| differences::distinct_edges(&nodes, edges)));
+    notes.extend(clauses.iter().filter_map(|edges| differences::distinct_edges(&nodes.raw, edges)));
     Ok(Resolved { nodes, edges, blocks, returned, notes, span: statement.span })
 }
 
@@ -106,7 +106,7 @@ impl Resolver<'_> {
     }
 
     /// What a message calls a node.
-    fn called(&self, node: usize) -> String {
+    fn called(&self, node: NodeId) -> String {
         match self.nodes[node].variable.as_str() {
             "" => self.spans[node].quoted(self.text),
             variable => format!("`{variable}`"),
@@ -143,12 +143,13 @@ impl Resolver<'_> {
         clause.filters.iter().try_for_each(|filter| self.test(filter, false))
     }
 
-    fn mention(&mut self, mention: &Mention) -> Result<usize> {
+    fn mention(&mut self, mention: &Mention) -> Result<NodeId> {
         self.mentions += 1;
         if self.mentions > MOST_MENTIONS {
             return Err(mention.span.fault(format!("a query may mention nodes {MOST_MENTIONS} times")));
         }
-        let (new, variable) = (self.nodes.len(), mention.variable.as_ref().map_or("", |name| &name.text));
+        let (new, variable) =
+            (self.nodes.next_key(), mention.variable.as_ref().map_or("", |name| &name.text));
         match self.binding(variable) {
             Some(Binding::Node(node)) => return Ok(*node),
             Some(_) => {
@@ -165,7 +166,7 @@ impl Resolver<'_> {
         Ok(new)
     }
 
-    fn bind_through(&mut self, variable: &Option<Name>, nodes: &[usize]) -> Result<()> {
+    fn bind_through(&mut self, variable: &Option<Name>, nodes: &[NodeId]) -> Result<()> {
         let Some(Name { text, span }) = variable else { return Ok(()) };
         if self.binding(text).is_some() {
             return Err(
@@ -176,11 +177,11 @@ impl Resolver<'_> {
         Ok(())
     }
 
-    fn labels(&mut self, node: usize, labels: &[Name]) -> Result<()> {
+    fn labels(&mut self, node: NodeId, labels: &[Name]) -> Result<()> {
         labels.iter().try_for_each(|label| self.claim(node, Claim::Label(label.text.clone()), label.span))
     }
 
-    fn claim(&mut self, node: usize, claim: Claim, span: Span) -> Result<()> {
+    fn claim(&mut self, node: NodeId, claim: Claim, span: Span) -> Result<()> {
         let Node { label: own, conditions, .. } = &mut self.nodes[node];
         match claim {
             Claim::HasProperty(_) => self.unmade_claims.push((node, claim, span)),
@@ -200,7 +201,7 @@ impl Resolver<'_> {
 
     /// The checks that need all labels and conditions to be known.
     fn check_nodes(&self) -> Result<()> {
-        if let Some(bare) = self.nodes.iter().position(|node| node.label.is_empty()) {
+        if let Some(bare) = self.nodes.position(|node| node.label.is_empty()) {
             let instead = format!("give this one a label, as in `({}:Person)`", self.nodes[bare].variable);
             return Err(self.spans[bare].lacks("nodes without a label", &instead));
         }
@@ -224,10 +225,10 @@ impl Resolver<'_> {
                 }
             }
         }
-        self.check_connected(&self.scope.matched, &self.scope.edges, 0)
+        self.check_connected(&self.scope.matched, &self.scope.edges, NodeId(0))
     }
 
-    fn check_connected(&self, nodes: &[usize], edges: &[Edge], start: usize) -> Result<()> {
+    fn check_connected(&self, nodes: &[NodeId], edges: &[Edge], start: NodeId) -> Result<()> {
         let mut groups = differences::Groups::default();
         edges.iter().for_each(|edge| _ = groups.join(edge));
         let Some(&stray) = nodes.iter().find(|&&node| groups.of(node) != groups.of(start)) else {
@@ -239,7 +240,7 @@ impl Resolver<'_> {
     }
 
     /// The nodes of the variables that these columns name.
-    fn named_by(&self, returns: &Return) -> Result<BTreeSet<usize>> {
+    fn named_by(&self, returns: &Return) -> Result<BTreeSet<NodeId>> {
         let mut bindings = BTreeMap::from_iter(self.scope.variables.iter().filter(|_| returns.has_star));
         for (name, is_variable) in returns.columns.iter().flat_map(|column| &column.names) {
             match self.binding(&name.text) {
@@ -255,7 +256,7 @@ impl Resolver<'_> {
         Ok(nodes.copied().collect())
     }
 
-    fn returned(&mut self, returns: Option<&Return>) -> Result<BTreeSet<usize>> {
+    fn returned(&mut self, returns: Option<&Return>) -> Result<BTreeSet<NodeId>> {
         let Some(returns) = returns else {
             self.notes
                 .push(Remark::aside("There is no `RETURN`, so all that is matched is returned.".into()));

@@ -6,7 +6,7 @@
 use std::collections::BTreeSet;
 
 use subsume_engine::attributes::{Operator, Value};
-use subsume_engine::{Invalid, Sign, limits};
+use subsume_engine::{Invalid, NodeId, Sign, limits};
 
 use super::{Binding, Block, Resolver, Scope};
 use crate::syntax::{Body, Column, Expression, Form, Result, Span};
@@ -16,15 +16,15 @@ use crate::{Remark, differences};
 struct Subquery {
     scope: Scope,
     /// The nodes of outer scopes that its edges touch.
-    outer: Vec<usize>,
+    outer: Vec<NodeId>,
     /// If it ends in `RETURN DISTINCT`, the nodes that it returns; none unless each column is a node's variable.
-    distinct: Option<Vec<usize>>,
+    distinct: Option<Vec<NodeId>>,
     span: Span,
 }
 
 impl Resolver<'_> {
     fn subquery(&mut self, body: &Body, tests: &[Expression], span: Span) -> Result<Subquery> {
-        let inner = Scope { first: self.nodes.len(), ..Scope::default() };
+        let inner = Scope { first: self.nodes.next_key(), ..Scope::default() };
         self.outer_scopes.push(std::mem::replace(&mut self.scope, inner));
         self.body(body)?;
         tests.iter().try_for_each(|test| self.test(test, false))?;
@@ -107,7 +107,7 @@ impl Resolver<'_> {
     /// Requires a subquery to have at least `least` rows, and fewer than `too_many`.
     fn bound(&mut self, subquery: Subquery, least: u32, too_many: Option<u32>) -> Result<()> {
         let Subquery { scope, outer, span, .. } = &subquery;
-        let is_only_edges = self.nodes.len() == scope.first && scope.blocks.is_empty();
+        let is_only_edges = self.nodes.next_key() == scope.first && scope.blocks.is_empty();
         if outer.len() > 1 && is_only_edges && (least, too_many) == (1, None) {
             self.scope.edges.extend_from_slice(&scope.edges);
         } else {
@@ -137,7 +137,7 @@ impl Resolver<'_> {
         subquery.scope.claims.into_iter().try_for_each(|(node, claim, span)| self.claim(node, claim, span))
     }
 
-    fn focus(&self, Subquery { scope, outer, span, .. }: &Subquery, is_negative: bool) -> Result<usize> {
+    fn focus(&self, Subquery { scope, outer, span, .. }: &Subquery, is_negative: bool) -> Result<NodeId> {
         match outer[..] {
             [focus] => self.check_connected(&scope.matched, &scope.edges, focus).map(|()| focus),
             [] => Err(span.lacks(
@@ -159,7 +159,7 @@ impl Resolver<'_> {
     fn counted_edge(
         &mut self,
         Subquery { scope, distinct, span, .. }: &Subquery,
-        focus: usize,
+        focus: NodeId,
     ) -> Result<usize> {
         let counted =
             Vec::from_iter(distinct.as_ref().unwrap_or(&scope.matched).iter().filter(|&&node| node != focus));

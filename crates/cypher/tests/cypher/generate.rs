@@ -33,7 +33,7 @@ pub fn graph(random: &mut Rng) -> Graph {
 /// The ids that match each of these core variables.
 pub fn matches(pattern: &Pattern, variables: &[String], graph: &Graph) -> Vec<BTreeSet<String>> {
     let nodes = match_pattern(pattern, graph).nodes;
-    let of = |variable: &String| &nodes[pattern.core().find(variable).expect("a returned node is core")];
+    let of = |variable: &String| &nodes[pattern.core().find(variable).expect("a returned node is core").0];
     variables
         .iter()
         .map(|variable| of(variable).iter().map(|&node| graph.id(node).into()).collect())

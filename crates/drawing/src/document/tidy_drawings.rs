@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use subsume_engine::attributes::{Condition, Operator};
 use subsume_engine::notation::print_conditions;
-use subsume_engine::{Edge, Graph, Part, Pattern};
+use subsume_engine::{ByNode, Edge, Graph, Pattern};
 
 use crate::drawing::{Drawing, DrawnEdge, DrawnNode, Subject};
 use crate::picture::layout;
@@ -16,9 +16,8 @@ impl Drawing {
         let mut drawing = Self::named(pattern.name());
         drawing.predicates = pattern.predicates().iter().map(|predicate| predicate.sign()).collect();
         for (part, shape) in pattern.parts() {
-            let predicate = if let Part::Predicate(index) = part { Some(index) } else { None };
-            let mut drawn: Vec<usize> =
-                predicate.iter().map(|&index| pattern.predicates()[index].focus()).collect();
+            let predicate = part.predicate().map(usize::from);
+            let mut drawn: ByNode<usize> = part.predicate().iter().map(|&id| pattern[id].focus().0).collect();
             for node in &shape.nodes()[drawn.len()..] {
                 drawn.push(drawing.nodes.len());
                 drawing.nodes.push(DrawnNode { predicate, ..node.into() });

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use subsume_engine::notation::parse_conditions;
 use subsume_engine::{
-    Edge, EdgeRef, Graph, GraphBuilder, Invalid, Node, NodeIndex, NodeRef, Part, Pattern, Quantified,
+    ByNode, Edge, EdgeRef, Graph, GraphBuilder, Invalid, Node, NodeId, NodeIndex, NodeRef, Pattern,
+    Quantified,
 };
 
 use super::{Drawing, Element, Problem};
@@ -27,13 +28,6 @@ impl Compiled {
     /// The drawn edge for an edge of the pattern; the first, if it was drawn twice.
     pub fn edge(&self, edge: EdgeRef) -> Element {
         Element::Edge(self.edges[&edge])
-    }
-}
-
-fn predicate_index(part: Part) -> Option<usize> {
-    match part {
-        Part::Core => None,
-        Part::Predicate(index) => Some(index),
     }
 }
 
@@ -63,7 +57,7 @@ impl Drawing {
         };
         let shape = |predicate: Option<usize>| {
             let members = members(predicate);
-            let place = |node: usize| members.partition_point(|&member| member < node);
+            let place = |node: usize| NodeId(members.partition_point(|&member| member < node));
             let nodes = members.iter().map(|&node| Node {
                 variable: variables[node].clone(),
                 label: self.nodes[node].label.clone(),
@@ -84,18 +78,19 @@ impl Drawing {
         // The pattern numbers its elements in its own way, so they are found again by name.
         let (mut nodes, mut edges) = (BTreeMap::new(), BTreeMap::new());
         for (part, shape) in pattern.parts() {
-            let predicate = predicate_index(part);
+            let predicate = part.predicate().map(usize::from);
             let named: BTreeMap<&str, usize> =
                 members(predicate).into_iter().map(|node| (variables[node].as_str(), node)).collect();
-            let drawn: Vec<usize> = shape.nodes().iter().map(|node| named[node.variable.as_str()]).collect();
+            let drawn: ByNode<usize> =
+                shape.nodes().iter().map(|node| named[node.variable.as_str()]).collect();
             let mut by_ends = BTreeMap::new();
             for (index, edge) in self.edges_of(predicate) {
                 by_ends.entry((edge.from, edge.to, &edge.label)).or_insert(index);
             }
-            for (index, edge) in shape.edges().iter().enumerate() {
+            for (index, edge) in shape.numbered_edges() {
                 edges.insert(EdgeRef(part, index), by_ends[&(drawn[edge.from], drawn[edge.to], &edge.label)]);
             }
-            nodes.extend(drawn.into_iter().enumerate().map(|(index, node)| (NodeRef(part, index), node)));
+            nodes.extend(drawn.into_iter_enumerated().map(|(index, node)| (NodeRef(part, index), node)));
         }
         Ok(Compiled { pattern, nodes, edges })
     }

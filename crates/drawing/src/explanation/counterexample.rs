@@ -183,9 +183,7 @@ impl<'a> Folded<'a> {
         let drawing = Drawing::from_graph("G", &example.graph);
         let stars = self.stars.1.iter().filter(|_| self.stars.0 == side).filter_map(|&star| match star {
             Returned::Node(_, node) => Some(Element::Node(node as usize)),
-            Returned::Edge(role, (from, to)) => {
-                drawn_edge(&drawing, (from, &query.core().edges()[role].label, to))
-            }
+            Returned::Edge(role, (from, to)) => drawn_edge(&drawing, (from, &query.core()[role].label, to)),
         });
         let stars: BTreeSet<Element> = stars.collect();
 

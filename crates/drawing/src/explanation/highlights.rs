@@ -4,7 +4,7 @@ use std::slice::from_ref;
 
 use subsume_engine::attributes::implies;
 use subsume_engine::{
-    Case, EdgeRef, Elimination, Never, NodeRef, Obstacle, Pairing, Part, Pattern, Proof, Property,
+    Case, EdgeRef, Elimination, Never, NodeId, NodeRef, Obstacle, Pairing, Part, Pattern, Proof, Property,
     Refinement, Report, Requirement, Verdict, ViewEdge, ViewNode,
 };
 
@@ -90,7 +90,9 @@ impl Highlights {
         }
         match &report.proof {
             Ok(Proof { never: Some(never), .. }) => builder.never(*never),
-            Ok(proof) if proof.is_vacuous() => builder.never_at(sides[0].node(NodeRef(Part::Core, 0))),
+            Ok(proof) if proof.is_vacuous() => {
+                builder.never_at(sides[0].node(NodeRef(Part::Core, NodeId(0))))
+            }
             Ok(proof) => builder.proof(proof, report.strong()),
             Err(obstacle) if report.traditional() == Verdict::Unknown => builder.obstacle(obstacle),
             Err(_) => {}
@@ -191,16 +193,16 @@ impl Builder<'_> {
     }
 
     fn view_node(&self, node: &ViewNode) -> Named {
-        self.node(node.view + 1, NodeRef(Part::Core, node.node))
+        self.node(node.view.side(), NodeRef(Part::Core, node.node))
     }
 
     fn owned_node(&self, node: &ViewNode) -> String {
-        let view = &self.sides[node.view + 1].pattern;
-        owned_node(view, &view.core().nodes()[node.node])
+        let view = &self.sides[node.view.side()].pattern;
+        owned_node(view, &view.core()[node.node])
     }
 
     fn view_edge(&self, edge: &ViewEdge) -> Named {
-        self.edge(edge.view + 1, EdgeRef(Part::Core, edge.edge))
+        self.edge(edge.view.side(), EdgeRef(Part::Core, edge.edge))
     }
 
     fn add(&mut self, relation: Relation, make: impl FnOnce(&Self) -> (Vec<Named>, Vec<Named>, String)) {
@@ -219,11 +221,11 @@ impl Builder<'_> {
     fn proof(&mut self, proof: &Proof, strong: Verdict) {
         let query = &self.sides[0].pattern;
         self.highlights.unlisted = proof.unlisted;
-        for (index, partners) in proof.lambda.nodes.iter().enumerate() {
+        for (index, partners) in query.core().node_ids().zip(&proof.lambda.nodes) {
             for partner in partners {
                 self.add(Relation::Lambda, |this| {
-                    let node = &query.core().nodes()[index];
-                    let over = &this.sides[partner.view + 1].pattern.core().nodes()[partner.node];
+                    let node = &query.core()[index];
+                    let over = &this.sides[partner.view.side()].pattern.core()[partner.node];
                     let further =
                         node.conditions.iter().filter(|&own| !implies(&over.conditions, from_ref(own)));
                     let theirs = this.owned_node(partner);
@@ -237,9 +239,9 @@ impl Builder<'_> {
                 });
             }
         }
-        for (index, images) in proof.lambda.edges.iter().enumerate() {
+        for (edge, images) in query.edges_of(Part::Core).zip(&proof.lambda.edges) {
             for image in images {
-                self.pair_edges(Relation::Lambda, EdgeRef(Part::Core, index), image, "Found among");
+                self.pair_edges(Relation::Lambda, edge, image, "Found among");
             }
         }
         self.cases(proof.cases());
@@ -287,8 +289,8 @@ impl Builder<'_> {
             .map(|side| side.pattern.clone())
             .collect();
         let view = |case: &Case| match case.pairing {
-            Pairing::Node(_, over) => over.view,
-            Pairing::Edge(_, over) => over.view,
+            Pairing::Node(_, over) => over.view.0,
+            Pairing::Edge(_, over) => over.view.0,
         };
         let is_by_view = cases
             .windows(2)
@@ -330,7 +332,7 @@ impl Builder<'_> {
 
     fn pair_edges(&mut self, relation: Relation, edge: EdgeRef, over: &ViewEdge, verb: &str) {
         self.add(relation, |this| {
-            let view = this.sides[over.view + 1].pattern.name();
+            let view = this.sides[over.view.side()].pattern.name();
             let note = format!("{verb} the edges that {view} returns");
             (vec![this.edge(0, edge)], vec![this.view_edge(over)], note)
         });
@@ -367,7 +369,7 @@ impl Builder<'_> {
     fn never(&mut self, never: Never) {
         let element = match never {
             Never::Contradiction(node) => self.sides[0].node(node),
-            Never::SelfDenial(index) => Element::Predicate(index),
+            Never::SelfDenial(index) => Element::Predicate(index.0),
         };
         self.never_at(element);
     }
@@ -385,11 +387,11 @@ impl Builder<'_> {
                 self.doubt(self.edge(0, EdgeRef(Part::Core, edge)).0, "not in the view")
             }
             Obstacle::Unpromised { candidate, lacking, asking, ref requirement, .. } => {
-                let side = candidate.view + 1;
+                let side = candidate.view.side();
                 let required = match *requirement {
                     Requirement::Condition(_) => self.node(side, asking).0,
                     Requirement::Neighbours { edge, .. } => self.edge(side, edge).0,
-                    Requirement::Absence(index) => (side, Element::Predicate(index)),
+                    Requirement::Absence(index) => (side, Element::Predicate(index.0)),
                 };
                 self.doubt(self.node(0, lacking).0, "promises less");
                 self.doubt(required, "asks for more");
@@ -415,7 +417,7 @@ impl Builder<'_> {
             for step in &failure.steps {
                 let place = match step.lack {
                     Lack::Condition(_) => self.node(failure.side, step.node).0,
-                    Lack::Forbidden(index, _) => (failure.side, Element::Predicate(index)),
+                    Lack::Forbidden(index, _) => (failure.side, Element::Predicate(index.0)),
                     Lack::Neighbours(edge, _) | Lack::Matches(edge, ..) => self.edge(failure.side, edge).0,
                 };
                 self.fault(place, format!("✗ {} fails", reason.there.id(step.data)));

@@ -97,7 +97,7 @@ impl Overlay {
         for (role, set) in pattern.core().edges().iter().zip(&self.matches.edges) {
             let edges = set.iter().filter_map(|&(from, to)| drawn_edge(drawing, (from, &role.label, to)));
             let edges = edges.filter(|&edge| glowing.insert(edge));
-            marks.extend(edges.map(|edge| Mark::new(edge, Ink::series(role.to), "")));
+            marks.extend(edges.map(|edge| Mark::new(edge, Ink::series(role.to.0), "")));
         }
         for (nodes, ink, words) in
             [(&self.dropped, Ink::Fault, "✗ dropped"), (&self.surplus, Ink::Warning, "! surplus")]
@@ -126,8 +126,7 @@ impl Overlay {
 /// The key to an [`Overlay`]'s colours: the same halos on the pattern's own drawing.
 pub fn legend(compiled: &Compiled) -> Marks {
     let core = compiled.pattern.core();
-    let nodes = (0..core.nodes().len()).map(|index| (compiled.node(NodeRef(Part::Core, index)), index));
-    let edges =
-        compiled.pattern.edges_of(Part::Core).map(|edge| (compiled.edge(edge), core.edges()[edge.1].to));
-    nodes.chain(edges).map(|(element, series)| Mark::new(element, Ink::series(series), "")).collect()
+    let nodes = core.node_ids().map(|index| (compiled.node(NodeRef(Part::Core, index)), index));
+    let edges = compiled.pattern.edges_of(Part::Core).map(|edge| (compiled.edge(edge), core[edge.1].to));
+    nodes.chain(edges).map(|(element, series)| Mark::new(element, Ink::series(series.0), "")).collect()
 }

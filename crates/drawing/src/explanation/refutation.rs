@@ -4,8 +4,8 @@
 use std::collections::BTreeSet;
 
 use subsume_engine::{
-    Check, Direction, EdgeRef, Graph, MatchedGraph, NodeIndex, NodeRef, Pattern, Report, Semantics, Sign,
-    Why, why,
+    Check, Direction, EdgeId, EdgeRef, Graph, MatchedGraph, NodeId, NodeIndex, NodeRef, Pattern, PredicateId,
+    Report, Semantics, Sign, Why, why,
 };
 
 /// How many failures are told, when a node has the label of several core nodes.
@@ -20,10 +20,10 @@ const MOST_PAIRS: usize = 250_000;
 /// What the query returns on one graph.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Returned {
-    /// A data node, for the core node with this index.
-    Node(usize, NodeIndex),
-    /// A data edge, for the core edge with this index.
-    Edge(usize, (NodeIndex, NodeIndex)),
+    /// A data node, for a core node.
+    Node(NodeId, NodeIndex),
+    /// A data edge, for a core edge.
+    Edge(EdgeId, (NodeIndex, NodeIndex)),
 }
 
 /// What a data node fails on.
@@ -31,8 +31,8 @@ pub(crate) enum Returned {
 pub(crate) enum Lack {
     /// The pattern node's condition with this index.
     Condition(usize),
-    /// The negative predicate with this index, and why the node matches its focus.
-    Forbidden(usize, Why),
+    /// A negative predicate, and why the node matches its focus.
+    Forbidden(PredicateId, Why),
     /// Too few neighbours with the right label, whatever else is true of them.
     Neighbours(EdgeRef, Direction),
     /// Enough of those, but at most this many that match. One that does not is named, if it is known.
@@ -99,9 +99,9 @@ impl<'a> Refutation<'a> {
             let (own, other) = (&twins[twin], &twins[1 - twin]);
             let (here, there) = (&own.graph, &other.graph);
             let mut surplus = Vec::new();
-            for (role, (own, other)) in own.query.nodes.iter().zip(&other.query.nodes).enumerate() {
-                let shared: BTreeSet<_> = other.iter().map(|&node| there.id(node)).collect();
-                let extra = own.iter().filter(|&&node| !shared.contains(here.id(node)));
+            for role in query.core().node_ids() {
+                let shared: BTreeSet<_> = other.query[role].iter().map(|&node| there.id(node)).collect();
+                let extra = own.query[role].iter().filter(|&&node| !shared.contains(here.id(node)));
                 surplus.extend(extra.map(|&node| (role, node)));
             }
             let edge = surplus.is_empty().then(|| own.matches_beyond(other).edges.first().copied());
@@ -160,10 +160,10 @@ impl<'a> Refutation<'a> {
 
 /// The first node for each core node, as far as the work allows.
 fn candidates(
-    mut nodes: Vec<(usize, NodeIndex)>,
+    mut nodes: Vec<(NodeId, NodeIndex)>,
     pattern_size: usize,
     graph: &Graph,
-) -> impl Iterator<Item = (usize, NodeIndex)> + use<> {
+) -> impl Iterator<Item = (NodeId, NodeIndex)> + use<> {
     nodes.dedup_by_key(|node| node.0);
     let work = pattern_size.saturating_mul(graph.node_count() + graph.edge_count());
     nodes.into_iter().take(1 + MOST_WORK / work.max(1))
@@ -192,10 +192,16 @@ pub(crate) fn labelled_neighbours(
 
 impl Failure {
     /// How `node` fails each core node with its label, or just the one `role`.
-    fn all(side: usize, pattern: &Pattern, graph: &Graph, node: NodeIndex, role: Option<usize>) -> Vec<Self> {
-        let is_asked = |index: usize| role.is_none_or(|role| role == index);
+    fn all(
+        side: usize,
+        pattern: &Pattern,
+        graph: &Graph,
+        node: NodeIndex,
+        role: Option<NodeId>,
+    ) -> Vec<Self> {
+        let is_asked = |index: NodeId| role.is_none_or(|role| role == index);
         if pattern.nodes().count().saturating_mul(graph.node_count()) > MOST_PAIRS {
-            let roles = pattern.core().nodes().iter().enumerate();
+            let roles = pattern.core().numbered_nodes();
             let roles = roles.filter(|&(index, own)| {
                 is_asked(index) && graph.labels(node).any(|label| label == own.label)
             });
@@ -214,7 +220,7 @@ impl Failure {
             let lack = match checks.first() {
                 None => break,
                 Some(Check::Condition(index)) => Lack::Condition(*index),
-                Some(Check::Predicate(index, inner)) => match pattern.predicates()[*index].sign() {
+                Some(Check::Predicate(index, inner)) => match pattern[*index].sign() {
                     Sign::Negative => Lack::Forbidden(*index, inner.clone()),
                     Sign::Positive => {
                         next = Some(inner);

@@ -180,7 +180,7 @@ impl Walker<'_> {
     /// Why every match of a node matches its partner: all that the partner asks.
     fn partner(&self, row: &Row, side: usize, view: &Pattern) -> String {
         let core_node = |side: usize, element| {
-            let mut nodes = self.sides[side].pattern.core().nodes().iter().enumerate();
+            let mut nodes = self.sides[side].pattern.core().numbered_nodes();
             nodes.find(|&(node, _)| self.sides[side].node(NodeRef(Part::Core, node)) == element)
         };
         let (Some((_, own)), Some((index, theirs))) =
@@ -198,9 +198,7 @@ impl Walker<'_> {
                     .map(|end| wording::neighbours(view, edge, end.1)),
             );
         }
-        let predicates =
-            (0..view.predicates().len()).filter(|&predicate| view.predicates()[predicate].focus() == index);
-        asked.extend(predicates.map(|predicate| wording::predicate(view, predicate)));
+        asked.extend(view.predicates_at(index).map(|(id, _)| wording::predicate(view, id)));
         let all = if asked.len() > 1 { "all of that" } else { "that" };
         let (own, theirs) = (node_name(own), owned_node(view, theirs));
         format!(

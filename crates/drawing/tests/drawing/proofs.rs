@@ -5,7 +5,7 @@ use subsume_drawing::walk::walk;
 use subsume_drawing::wording::{Wording, stage};
 use subsume_drawing::{Compiled, Drawing};
 use subsume_engine::notation::parse;
-use subsume_engine::{Pattern, PlanStep, Report, check};
+use subsume_engine::{Pattern, PlanStep, PredicateId, Report, check};
 
 fn told(text: &str, tell: impl FnOnce(Wording) -> String) -> String {
     let patterns: Vec<Pattern> = parse(text).unwrap().patterns;
@@ -87,7 +87,7 @@ fn a_difference_is_called_one_whichever_way_it_is_proved() {
                 wording.query,
                 wording.views,
                 wording.report.proof.as_ref().unwrap(),
-                PlanStep::Predicate(0)
+                PlanStep::Predicate(PredicateId(0))
             )
         )
     };

@@ -84,14 +84,14 @@ fn generated_pairs_get_their_parts() {
             assert!(found.is_none_or(|found| !has_surplus(query, view, &found.graph)), "{query}{view}");
         }
         let tagged = near_misses(query, &graph);
-        for (index, predicate) in query.predicates().iter().enumerate() {
+        for (index, predicate) in query.numbered_predicates() {
             let mut others: Vec<_> =
                 query.predicates().iter().map(|one| (one.sign(), one.body().clone())).collect();
-            others.remove(index);
+            others.remove(index.0);
             let forgiving = Pattern::new("F", query.core().clone(), others).unwrap();
             let misses = |graph: &Graph| {
                 let returned = match_pattern(query, graph).nodes.concat();
-                let mut nodes = match_pattern(&forgiving, graph).nodes.swap_remove(predicate.focus());
+                let mut nodes = match_pattern(&forgiving, graph).nodes.swap_remove(predicate.focus().0);
                 nodes.retain(|node| !returned.contains(node));
                 nodes
             };

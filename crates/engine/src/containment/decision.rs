@@ -93,21 +93,20 @@ pub(crate) fn decide_strong(
     }
 }
 
-/// Whether the exact search shows that each match of the query's core node with index `node` matches `partner`.
-pub fn is_partner(query: &Pattern, views: &[Pattern], node: usize, partner: ViewNode) -> bool {
-    settle::<1>(query, views, Question::Partner(NodeId(node), partner), Effort::Brief).is_ok()
+/// Whether the exact search shows that each match of the query's core node `node` matches `partner`.
+pub fn is_partner(query: &Pattern, views: &[Pattern], node: NodeId, partner: ViewNode) -> bool {
+    settle::<1>(query, views, Question::Partner(node, partner), Effort::Brief).is_ok()
 }
 
-/// A graph on which some match of the query's core node with index `node` is no match of
+/// A graph on which some match of the query's core node `node` is no match of
 /// `partner`, which shows that λ may not map the one to the other alone.
 pub fn refute_partner(
     query: &Pattern,
     views: &[Pattern],
-    node: usize,
+    node: NodeId,
     partner: ViewNode,
 ) -> Option<MatchedGraph> {
-    let [graph] =
-        *settle(query, views, Question::Partner(NodeId(node), partner), Effort::Full).err()?.ok()?;
+    let [graph] = *settle(query, views, Question::Partner(node, partner), Effort::Full).err()?.ok()?;
     Some(graph)
 }
 

@@ -2,7 +2,7 @@
 
 use super::{Effort, Verdict, decide_traditional, is_partner};
 use crate::graph::Graph;
-use crate::pattern::{NodeId, Pattern, Quantified, Sign, ViewNode};
+use crate::pattern::{NodeId, Pattern, Quantified, Sign, ViewId, ViewNode};
 
 /// Whether two patterns are equivalent.
 #[derive(Clone, Debug, PartialEq)]
@@ -44,14 +44,14 @@ pub fn equivalent(first: &Pattern, second: &Pattern) -> Equivalence {
 pub(crate) fn is_contained_with(
     query: &Pattern,
     view: &Pattern,
-    pairs: impl IntoIterator<Item = (usize, ViewNode)>,
+    pairs: impl IntoIterator<Item = (NodeId, ViewNode)>,
     effort: Effort,
 ) -> bool {
     let views = std::slice::from_ref(view);
     decide_traditional(query, views, effort).is_ok_and(|proof| {
         proof.is_vacuous()
             || pairs.into_iter().all(|(node, partner)| {
-                proof.lambda.nodes[node].contains(&partner) || is_partner(query, views, node, partner)
+                proof.lambda[node].contains(&partner) || is_partner(query, views, node, partner)
             })
     })
 }
@@ -59,20 +59,19 @@ pub(crate) fn is_contained_with(
 /// **Definition 9**, equivalence with a focus: once the conditions on both foci are dropped, each pattern
 /// is contained in the other, and each focus is a partner of the other.
 ///
-/// A focus is given as the index of a node. A yes costs two proofs, O(|first| · |second|). Without them, a
-/// counterexample is searched for.
+/// A yes costs two proofs, O(|first| · |second|). Without them, a counterexample is searched for.
 ///
 /// ```
-/// use subsume_engine::{Equivalence, Pattern, equivalent_with_focus};
+/// use subsume_engine::{Equivalence, NodeId, Pattern, equivalent_with_focus};
 ///
 /// let senior: Pattern = "pattern Q1 { (p:Pr {age >= 45})-[:supervised]->(s:PhD) }".parse()?;
 /// let any: Pattern = "pattern Q2 { (p:Pr)-[:supervised]->(s:PhD) }".parse()?;
-/// assert_eq!(equivalent_with_focus((senior.core(), 0), (any.core(), 0)), Equivalence::Yes);
-/// assert!(matches!(equivalent_with_focus((senior.core(), 1), (any.core(), 1)), Equivalence::No(_)));
+/// assert_eq!(equivalent_with_focus((senior.core(), NodeId(0)), (any.core(), NodeId(0))), Equivalence::Yes);
+/// assert!(matches!(equivalent_with_focus((senior.core(), NodeId(1)), (any.core(), NodeId(1))), Equivalence::No(_)));
 /// # Ok::<(), subsume_engine::notation::Error>(())
 /// ```
-pub fn equivalent_with_focus(first: (&Quantified, usize), second: (&Quantified, usize)) -> Equivalence {
-    let [first, second] = [first, second].map(|(shape, focus)| shape.with_bare_focus(NodeId(focus)));
+pub fn equivalent_with_focus(first: (&Quantified, NodeId), second: (&Quantified, NodeId)) -> Equivalence {
+    let [first, second] = [first, second].map(|(shape, focus)| shape.with_bare_focus(focus));
     let whole = |shape: &Quantified| Pattern::new("Q", shape.clone(), Vec::new()).ok();
     let focus_only = |shape: &Quantified| {
         let core = Quantified::new(shape.nodes()[..1].to_vec(), Vec::new()).ok()?;
@@ -81,7 +80,7 @@ pub fn equivalent_with_focus(first: (&Quantified, usize), second: (&Quantified, 
     };
     let (Some(a), Some(b)) = (whole(&first), whole(&second)) else { return Equivalence::Unknown };
 
-    let foci = [(0, ViewNode { view: 0, node: 0 })];
+    let foci = [(NodeId(0), ViewNode { view: ViewId(0), node: NodeId(0) })];
     if is_contained_with(&a, &b, foci, Effort::Full) && is_contained_with(&b, &a, foci, Effort::Full) {
         return Equivalence::Yes;
     }

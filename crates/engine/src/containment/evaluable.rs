@@ -11,13 +11,13 @@ use crate::pattern::{EdgeId, EdgeRef, NodeId, Pattern, PredicateId, Sign, ViewNo
 /// that are neither. It takes time linear in the cover and the predicate.
 ///
 /// ```
-/// use subsume_engine::{Budget, evaluable, examples, notation::parse, prove_traditional, refine_and_eliminate};
+/// use subsume_engine::{Budget, PredicateId, evaluable, examples, notation::parse, prove_traditional, refine_and_eliminate};
 ///
 /// // The paper's Example 8: C1's predicate is evaluable over C2, C3 and C4, but not over C5.
 /// let patterns = parse(examples::FIGURE_3)?.patterns;
 /// let answers = patterns[1..5].chunks(1).map(|view| {
 ///     let mut contained = prove_traditional(&patterns[0], view, &Budget::default()).ok().unwrap();
-///     evaluable(&patterns[0], &refine_and_eliminate(&mut contained, 0)).is_ok()
+///     evaluable(&patterns[0], &refine_and_eliminate(&mut contained, PredicateId(0))).is_ok()
 /// });
 /// assert!(answers.eq([true, true, true, false]));
 /// # Ok::<(), subsume_engine::notation::Error>(())
@@ -30,9 +30,9 @@ pub fn evaluable(query: &Pattern, cover: &Cover) -> Result<(), Vec<EdgeRef>> {
     let mut is_covered = query.part(cover.part).per_edge(false);
     let eliminated = cover.eliminated.iter().flat_map(|elimination| &elimination.edges);
     for edge in cover.refined.iter().map(|pair| &pair.edge).chain(eliminated) {
-        is_covered[EdgeId(edge.1)] = true;
+        is_covered[edge.1] = true;
     }
-    let uncovered: Vec<_> = query.edges_of(cover.part).filter(|edge| !is_covered[EdgeId(edge.1)]).collect();
+    let uncovered: Vec<_> = query.edges_of(cover.part).filter(|edge| !is_covered[edge.1]).collect();
     if uncovered.is_empty() { Ok(()) } else { Err(uncovered) }
 }
 
@@ -53,13 +53,13 @@ impl<'a> Residue<'a> {
             if elimination.is_excluded {
                 return None;
             }
-            residue.known.push((NodeId(elimination.at.1), &elimination.over));
-            residue.skipped.extend(elimination.edges.iter().map(|edge| EdgeId(edge.1)));
+            residue.known.push((elimination.at.1, &elimination.over));
+            residue.skipped.extend(elimination.edges.iter().map(|edge| edge.1));
         }
         // The views may lack the witnesses of an uncovered edge. Requiring it could then lose a match,
         // whereas forbidding it rejects a candidate only where the edge is really there.
         let uncovered = relations.uncovered.iter().filter(|edge| edge.0 == part && sign == Sign::Positive);
-        residue.skipped.extend(uncovered.map(|edge| EdgeId(edge.1)));
+        residue.skipped.extend(uncovered.map(|edge| edge.1));
         residue.skipped.sort_unstable();
         Some(residue)
     }

@@ -5,19 +5,22 @@ use serde::{Deserialize, Serialize};
 use super::facts::{Facts, Goal, KindId, Reach, excludes};
 use super::{MatchedGraph, Unproved};
 use crate::fixpoint::{Member, Simulation};
-use crate::pattern::{Demand, Direction, EdgeRef, NodeId, NodeRef, Part, Quantified, Sign, ViewNode};
+use crate::pattern::{
+    Demand, Direction, EdgeId, EdgeRef, NodeId, NodeRef, Part, PredicateId, Quantified, Sign, ViewId,
+    ViewNode,
+};
 
 /// Why traditional containment is not proved.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Obstacle {
     /// No view's core has a node with the label of this core node of the query.
-    NoSuchLabel(usize),
+    NoSuchLabel(NodeId),
     /// The ends of this core edge of the query have partners, but the edge has no image.
-    NoImage(usize),
+    NoImage(EdgeId),
     /// A view asks for something that the query does not promise.
     Unpromised {
         /// The core node of the query that has no partner.
-        node: usize,
+        node: NodeId,
         /// Its nearest miss.
         candidate: ViewNode,
         /// The node of the query at which the promise is lacking.
@@ -43,8 +46,8 @@ pub enum Requirement {
         /// The greatest count that the query does promise.
         promised: u32,
     },
-    /// The view's negative predicate with this index.
-    Absence(usize),
+    /// A negative predicate of the view.
+    Absence(PredicateId),
 }
 
 /// Where a trace ended, and after how many steps.
@@ -85,12 +88,12 @@ impl FailedSimulation<'_> {
                 }
                 best => {
                     let (edge, promised) =
-                        (EdgeRef(self.part, demand.edge.0), best.map_or(0, |offer| offer.count));
+                        (EdgeRef(self.part, demand.edge), best.map_or(0, |offer| offer.count));
                     break Some(Requirement::Neighbours { edge, direction: demand.direction, promised });
                 }
             }
         };
-        Cause { kind: self.reach.kinds[member], asking: NodeRef(self.part, node.0), requirement, depth }
+        Cause { kind: self.reach.kinds[member], asking: NodeRef(self.part, node), requirement, depth }
     }
 }
 
@@ -100,34 +103,36 @@ impl Unproved<'_> {
         let (core, views, lambda) = (self.attempt.query.core(), self.relation.views, &self.attempt.lambda);
         let surplus =
             counterexample.map(|graph| graph.surplus(self.attempt.query, views)).unwrap_or_default();
-        let edge =
-            surplus.edges.first().map(|matched| matched.0).or(lambda.edges.iter().position(Vec::is_empty));
-        let ends =
-            edge.iter().map(|&edge| &core.edges()[edge]).flat_map(|edge| [edge.source(), edge.target()]);
+        let edge = surplus
+            .edges
+            .first()
+            .map(|matched| matched.0)
+            .or(core.edge_ids().find(|&edge| lambda[edge].is_empty()));
+        let ends = edge.iter().flat_map(|&edge| [core[edge].from, core[edge].to]);
         // A label that no view returns is the plainest fault, so it comes first.
         let is_returned = |&node: &NodeId| {
             views.iter().flat_map(|view| view.core().nodes()).any(|other| other.label == core[node].label)
         };
-        let at_fault = || surplus.nodes.iter().map(|matched| NodeId(matched.0));
+        let at_fault = || surplus.nodes.iter().map(|matched| matched.0);
         let mut suspects =
             at_fault().filter(|node| !is_returned(node)).chain(at_fault()).chain(ends).chain([NodeId(0)]);
-        match (suspects.find(|node| lambda.nodes[node.0].is_empty()), edge) {
+        match (suspects.find(|&node| lambda[node].is_empty()), edge) {
             (None, Some(edge)) => Obstacle::NoImage(edge),
-            (node, _) => self.node_obstacle(node.map_or(0, usize::from)),
+            (node, _) => self.node_obstacle(node.unwrap_or(NodeId(0))),
         }
     }
 
     /// Why a core node of the query has no partner.
-    fn node_obstacle(&mut self, node: usize) -> Obstacle {
+    fn node_obstacle(&mut self, node: NodeId) -> Obstacle {
         const MOST_CANDIDATES: usize = 16;
-        let label = &self.attempt.query.core().nodes()[node].label;
-        let candidates = self.relation.views.iter().enumerate().flat_map(|(view, pattern)| {
-            let nodes = pattern.core().nodes().iter().enumerate();
+        let label = &self.attempt.query.core()[node].label;
+        let candidates = (0..).map(ViewId).zip(self.relation.views).flat_map(|(view, pattern)| {
+            let nodes = pattern.core().numbered_nodes();
             nodes.filter(|(_, other)| other.label == *label).map(move |(node, _)| ViewNode { view, node })
         });
         let causes = candidates
             .take(MOST_CANDIDATES)
-            .map(|candidate| (candidate, self.cause(KindId(node), candidate)));
+            .map(|candidate| (candidate, self.cause(KindId(node.0), candidate)));
         match causes.min_by_key(|(_, cause)| std::cmp::Reverse(cause.depth)) {
             Some((candidate, Cause { kind, asking, requirement: Some(requirement), .. })) => {
                 Obstacle::Unpromised {
@@ -144,16 +149,14 @@ impl Unproved<'_> {
 
     fn cause(&mut self, kind: KindId, candidate: ViewNode) -> Cause {
         let view = &self.relation.views[candidate.view];
-        let (reach, simulation) = (&self.relation.reach, &self.relation.simulations[candidate.view]);
+        let (reach, simulation) = (&self.relation.reach, &self.relation.simulations[candidate.view.0]);
         let (shape, demands) = (view.core(), &view.core().demands());
         let failed = FailedSimulation { part: Part::Core, shape, demands, reach, simulation };
-        let cause = failed.follow(&self.facts, NodeId(candidate.node), kind.0);
+        let cause = failed.follow(&self.facts, candidate.node, kind.0);
         if cause.requirement.is_some() {
             return cause;
         }
-        for (index, predicate) in
-            view.predicates().iter().enumerate().filter(|(_, p)| p.focus() == cause.asking.1)
-        {
+        for (index, predicate) in view.predicates_at(cause.asking.1) {
             let body = predicate.body();
             if predicate.sign() == Sign::Positive {
                 let goal = Goal::predicate(body);

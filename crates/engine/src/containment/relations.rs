@@ -8,10 +8,11 @@ use super::traditional::{KindRelation, ViewFacts};
 use super::{Contained, smallest_subset};
 use crate::fixpoint::Partners;
 use crate::pattern::{
-    ByEdge, Edge, EdgeId, EdgeRef, NodeId, NodeRef, Part, Quantified, ViewEdge, ViewId, ViewNode, by_node,
+    ByEdge, Edge, EdgeId, EdgeRef, NodeId, NodeRef, Part, PredicateId, Quantified, ViewEdge, ViewId,
+    ViewNode, by_node,
 };
 
-/// **Definition 11**, the relations R and E for the query's predicate with index `predicate`. They say how
+/// **Definition 11**, the relations R and E for one of the query's predicates. They say how
 /// to test it when only the views' result is at hand.
 ///
 /// - An edge is *refined* over a view's core edge that returns all of its witnesses, so it is checked there.
@@ -26,12 +27,12 @@ use crate::pattern::{
 /// predicate one more S, all within the budget of `contained`.
 ///
 /// ```
-/// use subsume_engine::{Budget, examples, notation::parse, prove_traditional, refine_and_eliminate};
+/// use subsume_engine::{Budget, PredicateId, examples, notation::parse, prove_traditional, refine_and_eliminate};
 ///
 /// // The paper's Example 7: in C4, one branch of C1's predicate is refined and the other eliminated.
 /// let patterns = parse(examples::FIGURE_3)?.patterns;
 /// let mut contained = prove_traditional(&patterns[0], &patterns[3..4], &Budget::default()).ok().unwrap();
-/// let cover = refine_and_eliminate(&mut contained, 0);
+/// let cover = refine_and_eliminate(&mut contained, PredicateId(0));
 /// assert_eq!((cover.refined.len(), cover.eliminated.len()), (3, 1));
 /// # Ok::<(), subsume_engine::notation::Error>(())
 /// ```
@@ -39,15 +40,15 @@ use crate::pattern::{
 /// # Panics
 ///
 /// If the query has no such predicate.
-pub fn refine_and_eliminate(contained: &mut Contained, predicate: usize) -> Cover {
+pub fn refine_and_eliminate(contained: &mut Contained, predicate: PredicateId) -> Cover {
     let Contained { query, views, lambda, attached, partners, view_facts, most_images, budget, .. } =
         contained;
     let ViewFacts { facts, firsts, relation } =
         view_facts.get_or_insert_with(|| ViewFacts::new(views, budget));
-    let (part, own) = (Part::Predicate(predicate), &query.predicates()[predicate]);
-    let (body, lambda) = (own.body(), &lambda.nodes[own.focus()]);
+    let (part, own) = (Part::Predicate(predicate), &query[predicate]);
+    let (body, lambda) = (own.body(), &lambda[own.focus()]);
     let search = CoverSearch { part, body, lambda, firsts, most_images: *most_images };
-    if let Some(witnesses) = &attached[predicate] {
+    if let Some(witnesses) = &attached[predicate.0] {
         return search.cover(facts, witnesses, partners);
     }
 
@@ -77,12 +78,13 @@ struct CoverSearch<'a, 's> {
 
 impl<'a> CoverSearch<'a, '_> {
     fn kinds(&self, nodes: &[ViewNode]) -> Vec<KindId> {
-        nodes.iter().map(|node| self.firsts[ViewId(node.view)].after(NodeId(node.node))).collect()
+        nodes.iter().map(|node| self.firsts[node.view].after(node.node)).collect()
     }
 
     fn eliminate_whole(&self, over: Vec<ViewNode>, is_excluded: bool) -> Cover {
-        let edges = self.body.edge_ids().map(|edge| EdgeRef(self.part, edge.0)).collect();
-        let eliminated = vec![Elimination { at: NodeRef(self.part, 0), edges, over, is_excluded }];
+        let edges = self.body.edge_ids().map(|edge| EdgeRef(self.part, edge)).collect();
+        let eliminated =
+            vec![Elimination { at: NodeRef(self.part, NodeId::FOCUS), edges, over, is_excluded }];
         Cover { eliminated, ..Cover::new(self.part) }
     }
 
@@ -95,12 +97,7 @@ impl<'a> CoverSearch<'a, '_> {
         let (steps, mut cover) = (body.local_steps(), Cover::new(part));
         let witnesses = if steps.len() == body.edges().len() { &witnesses.tied } else { &witnesses.free };
         let images_of = |edge: &Edge| {
-            partners.images(
-                witnesses[edge.source()].0,
-                &edge.label,
-                witnesses[edge.target()].0,
-                self.most_images,
-            )
+            partners.images(witnesses[edge.from].0, &edge.label, witnesses[edge.to].0, self.most_images)
         };
         let images: ByEdge<_> = body.edges().iter().map(images_of).collect();
         let lacks_image = |edge: EdgeId| images[edge].0.is_empty();
@@ -120,12 +117,12 @@ impl<'a> CoverSearch<'a, '_> {
                 branch.extend(&steps_at[far]);
                 done += 1;
             }
-            let mut edges: Vec<_> = branch.iter().map(|step| EdgeRef(part, step.edge.0)).collect();
+            let mut edges: Vec<_> = branch.iter().map(|step| EdgeRef(part, step.edge)).collect();
             if let Some(over) = guarantors(Goal::branch(body, branch), &partners.of(witnesses[step.at].0)) {
                 edges.sort();
-                edges.iter().for_each(|edge| is_eliminated[EdgeId(edge.1)] = true);
+                edges.iter().for_each(|edge| is_eliminated[edge.1] = true);
                 cover.eliminated.push(Elimination {
-                    at: NodeRef(part, step.at.0),
+                    at: NodeRef(part, step.at),
                     edges,
                     over,
                     is_excluded: false,
@@ -146,7 +143,7 @@ impl<'a> CoverSearch<'a, '_> {
         {
             cover
                 .refined
-                .extend(images.into_iter().map(|over| Refinement { edge: EdgeRef(part, edge.0), over }));
+                .extend(images.into_iter().map(|over| Refinement { edge: EdgeRef(part, edge), over }));
             cover.unlisted += unlisted;
         }
         cover

@@ -4,7 +4,7 @@ use super::strong::cover_predicates;
 use super::traditional::relate;
 use super::{Contained, Proof, Relations};
 use crate::fixpoint::Budget;
-use crate::pattern::{Pattern, ViewEdge, ViewNode};
+use crate::pattern::{NodeId, Pattern, ViewEdge, ViewNode};
 
 /// Tries to prove by the rules that `query` is contained in `views`, and strongly so. Failure does not show
 /// that it is not; [`prove_exactly`](crate::prove_exactly) goes further.
@@ -28,7 +28,8 @@ pub fn prove_as_sets<'a>(query: &'a Pattern, views: &'a [Pattern]) -> Option<Set
     let mut contained = relate(query, views, &Budget::default()).ok()?;
     // Of λ, the relations read only the partners of the foci.
     for predicate in query.predicates() {
-        contained.lambda.nodes[predicate.focus()] = contained.partners.of(predicate.focus());
+        let NodeId(focus) = predicate.focus();
+        contained.lambda.nodes[focus] = contained.partners.of(focus);
     }
     Some(SetProof { relations: cover_predicates(&mut contained), contained })
 }
@@ -56,7 +57,7 @@ impl SetProof<'_> {
     pub fn images(&self, edge: usize) -> Vec<ViewEdge> {
         let Contained { query, partners, .. } = &self.contained;
         let edge = query.core().edges().get(edge);
-        edge.map_or_else(Vec::new, |edge| partners.images(edge.from, &edge.label, edge.to, usize::MAX).0)
+        edge.map_or_else(Vec::new, |edge| partners.images(edge.from.0, &edge.label, edge.to.0, usize::MAX).0)
     }
 
     /// The same proof, with the pairs of λ listed.

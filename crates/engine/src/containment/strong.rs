@@ -7,7 +7,7 @@ use super::{
     Argument, Case, Contained, Determinacy, Inference, Lambda, Never, Pairing, Property, Relations,
     evaluable, refine_and_eliminate,
 };
-use crate::pattern::{Pattern, Sign, ViewNode};
+use crate::pattern::{NodeId, Pattern, PredicateId, Sign, ViewNode};
 
 /// **Definition 12** and **Theorem 2**, `C1 ⊑ₛ C2`: the query is contained in the views, and each of its
 /// predicates is [`evaluable()`] on their result. The query can then be answered without the graph.
@@ -36,9 +36,9 @@ pub fn prove_strong(mut contained: Contained) -> Proof {
 pub(super) fn cover_predicates(contained: &mut Contained) -> Relations {
     let (query, mut relations) = (contained.query, Relations::default());
     // A query that never matches has no candidate to evaluate a predicate on.
-    let predicates = if contained.never.is_some() { &[] } else { query.predicates() };
-    for (index, predicate) in predicates.iter().enumerate() {
-        let cover = refine_and_eliminate(contained, index);
+    let can_match = contained.never.is_none();
+    for (id, predicate) in query.numbered_predicates().filter(|_| can_match) {
+        let cover = refine_and_eliminate(contained, id);
         relations.uncovered.extend(evaluable(query, &cover).err().unwrap_or_default());
         let (refined, eliminated) = match predicate.sign() {
             Sign::Positive => (&mut relations.r_plus, &mut relations.e_plus),
@@ -107,16 +107,16 @@ impl Proof {
             .map_or_else(|| sums(query, views, &self.lambda), |argument| argument.inferences.clone())
     }
 
-    /// The partners that the core node with this index has in its cases.
-    pub fn case_partners(&self, node: usize) -> impl Iterator<Item = ViewNode> {
+    /// The partners that a core node has in its cases.
+    pub fn case_partners(&self, node: NodeId) -> impl Iterator<Item = ViewNode> {
         self.cases().iter().filter_map(move |case| match case.pairing {
             Pairing::Node(own, over) if own == node => Some(over),
             _ => None,
         })
     }
 
-    /// The test that a plan runs in place of the predicate with this index, if it does.
-    pub fn test(&self, predicate: usize) -> Option<&Property> {
+    /// The test that a plan runs in place of a predicate, if it does.
+    pub fn test(&self, predicate: PredicateId) -> Option<&Property> {
         let tests = self.determinacy.as_ref()?.tests.as_ref()?;
         tests.iter().find(|test| test.0 == predicate).map(|test| &test.1)
     }

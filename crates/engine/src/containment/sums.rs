@@ -2,17 +2,17 @@
 
 use super::{Inference, Lambda, Property};
 use crate::pattern::attributes::{implies, is_contradictory};
-use crate::pattern::{Direction, Edge, Node, Pattern, Sign};
+use crate::pattern::{Direction, Edge, Node, NodeId, Pattern, Sign};
 
 /// Only the first pairs of λ are looked at.
 const MOST_PAIRS: usize = 50;
 
 /// The children that a core node asks for, in the core and in its positive predicates.
-fn children(pattern: &Pattern, node: usize) -> impl Iterator<Item = (&Edge, &Node)> {
+fn children(pattern: &Pattern, node: NodeId) -> impl Iterator<Item = (&Edge, &Node)> {
     let own = pattern.signed(Sign::Positive).filter(move |(_, predicate)| predicate.focus() == node);
-    let shapes = own.map(|(_, predicate)| (predicate.body(), 0));
+    let shapes = own.map(|(_, predicate)| (predicate.body(), NodeId::FOCUS));
     [(pattern.core(), node)].into_iter().chain(shapes).flat_map(|(shape, at)| {
-        shape.edges().iter().filter(move |edge| edge.from == at).map(|edge| (edge, &shape[edge.target()]))
+        shape.edges().iter().filter(move |edge| edge.from == at).map(|edge| (edge, &shape[edge.to]))
     })
 }
 
@@ -30,11 +30,8 @@ fn at_least(count: u32, edge: &Edge, child: &Node) -> Property {
 
 /// A sum for each count of a partner that no one edge of the query reaches, and several do.
 pub(super) fn sums(query: &Pattern, views: &[Pattern], lambda: &Lambda) -> Vec<Inference> {
-    let pairs = lambda
-        .nodes
-        .iter()
-        .enumerate()
-        .flat_map(|(node, partners)| partners.iter().map(move |partner| (node, partner)));
+    let pairs =
+        query.core().node_ids().flat_map(|node| lambda[node].iter().map(move |partner| (node, partner)));
     let mut sums = Vec::new();
     for (node, partner) in pairs.take(MOST_PAIRS) {
         for (wanted, far) in
@@ -58,7 +55,7 @@ pub(super) fn sums(query: &Pattern, views: &[Pattern], lambda: &Lambda) -> Vec<I
             let total = apart.iter().map(|offer| offer.0.count).sum();
             let given = apart.into_iter().map(|(edge, child)| at_least(edge.count, edge, child)).collect();
             let sum = Inference {
-                label: query.core().nodes()[node].label.clone(),
+                label: query.core()[node].label.clone(),
                 given,
                 so: at_least(total, wanted, far),
                 is_sum: true,

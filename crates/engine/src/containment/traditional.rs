@@ -8,7 +8,7 @@ use super::Never;
 use super::facts::{Attached, Facts, Goal, KindId, Reach, excludes};
 use crate::fixpoint::{Budget, Partners, Sets, Simulation};
 use crate::limits;
-use crate::pattern::{NodeId, Pattern, Predicate, Sign, ViewEdge, ViewId, ViewNode};
+use crate::pattern::{EdgeId, NodeId, Pattern, Predicate, Sign, ViewEdge, ViewId, ViewNode, index};
 
 /// **Definition 8**, **Lemma 2** and **Theorem 1**, `C1 ⊑ C2`: on every graph, each node and edge that
 /// the query returns is returned by a view too. The mapping [`Lambda`] says where.
@@ -28,14 +28,14 @@ use crate::pattern::{NodeId, Pattern, Predicate, Sign, ViewEdge, ViewId, ViewNod
 /// ones, and no counts are added up. Work beyond that is bounded by `budget`.
 ///
 /// ```
-/// use subsume_engine::{Budget, ViewNode, notation::parse, prove_traditional};
+/// use subsume_engine::{Budget, NodeId, ViewId, ViewNode, notation::parse, prove_traditional};
 ///
 /// let patterns = parse(
 ///     "pattern Senior { (p:Pr {age >= 45}) exists { (p)-[:supervised]->(s:PhD) } }
 ///      pattern Pairs  { (q:Pr)-[:supervised]->(t:PhD) }",
 /// )?.patterns;
 /// let contained = prove_traditional(&patterns[0], &patterns[1..], &Budget::default()).ok().unwrap();
-/// assert_eq!(contained.lambda.nodes, [[ViewNode { view: 0, node: 0 }]], "λ(p) = q");
+/// assert_eq!(contained.lambda.nodes, [[ViewNode { view: ViewId(0), node: NodeId(0) }]], "λ(p) = q");
 /// assert!(prove_traditional(&patterns[1], &patterns[..1], &Budget::default()).is_err());
 /// # Ok::<(), subsume_engine::notation::Error>(())
 /// ```
@@ -66,7 +66,7 @@ pub(super) fn relate<'a>(
 
     let core = query.core();
     let has_gap = !core.node_ids().all(|node| partners.has_partner(node.0))
-        || !core.edges().iter().all(|edge| partners.has_image(edge.from, &edge.label, edge.to));
+        || !core.edges().iter().all(|edge| partners.has_image(edge.from.0, &edge.label, edge.to.0));
     let contained = Contained {
         lambda: Lambda { nodes: vec![Vec::new(); core.nodes().len()], edges: Vec::new() },
         never: facts.never(),
@@ -95,6 +95,9 @@ pub struct Lambda {
     pub edges: Vec<Vec<ViewEdge>>,
 }
 
+index!(Lambda, NodeId => nodes: Vec<ViewNode>);
+index!(Lambda, EdgeId => edges: Vec<ViewEdge>);
+
 /// A query that is proved to be contained in some views, which Definitions 10 to 12 presuppose.
 pub struct Contained<'a> {
     /// The mapping. The rules leave no gaps in it unless the query can never match.
@@ -120,7 +123,7 @@ impl Contained<'_> {
         let core = self.query.core();
         self.lambda.nodes = core.node_ids().map(|node| self.partners.of(node.0)).collect();
         for edge in core.edges() {
-            let (images, more) = self.partners.images(edge.from, &edge.label, edge.to, self.most_images);
+            let (images, more) = self.partners.images(edge.from.0, &edge.label, edge.to.0, self.most_images);
             self.lambda.edges.push(images);
             self.unlisted += more;
         }
@@ -167,15 +170,14 @@ impl<'a> KindRelation<'a> {
         let (first_open, known) =
             supposed.map_or((0, &[][..]), |(older, known)| (older.reach.kinds.len(), known));
         for (index, view) in views.iter().enumerate() {
-            let known =
-                || known.iter().filter(|partner| partner.view == index).map(|partner| NodeId(partner.node));
+            let known = || known.iter().filter(|partner| partner.view.0 == index).map(|partner| partner.node);
             // Condition 1.
             let mut sets: Sets =
                 view.core().nodes().iter().map(|node| reach.fitting(facts, node, first_open)).collect();
             // Condition 2, which a known partner is spared.
             known().for_each(|node| sets[node].remove(first_open));
             for predicate in view.predicates() {
-                keep_compliant(facts, predicate, &mut sets[predicate.focus_id()]);
+                keep_compliant(facts, predicate, &mut sets[predicate.focus()]);
             }
             known().for_each(|node| sets[node].insert(first_open));
             if let Some((older, _)) = supposed {

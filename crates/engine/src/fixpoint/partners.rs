@@ -9,7 +9,7 @@ use fixedbitset::FixedBitSet;
 
 use super::bits::{Matrix, chosen};
 use super::{LabelKey, Member, Simulation};
-use crate::pattern::{Pattern, ViewEdge, ViewNode};
+use crate::pattern::{Pattern, ViewEdge, ViewId, ViewNode};
 
 pub(crate) struct Partners<'a> {
     nodes: Vec<ViewNode>,
@@ -25,17 +25,17 @@ impl<'a> Partners<'a> {
     pub fn new(views: &'a [Pattern], simulations: &[Simulation], members: Range<Member>) -> Self {
         let (mut nodes, mut edges, mut labelled) = (Vec::new(), Vec::new(), BTreeMap::new());
         let (mut sets, mut sources, mut targets) = (Vec::new(), Vec::new(), Vec::new());
-        for (view, (pattern, simulation)) in views.iter().zip(simulations).enumerate() {
-            nodes.extend((0..simulation.sets.len()).map(|node| ViewNode { view, node }));
+        for ((view, pattern), simulation) in (0..).map(ViewId).zip(views).zip(simulations) {
+            nodes.extend(simulation.sets.keys().map(|node| ViewNode { view, node }));
             sets.extend(&simulation.sets);
-            for (index, edge) in pattern.core().edges().iter().enumerate() {
+            for (index, edge) in pattern.core().numbered_edges() {
                 labelled
                     .entry(LabelKey::new(&edge.label))
                     .or_insert_with(FixedBitSet::new)
                     .grow_and_insert(edges.len());
                 edges.push(ViewEdge { view, edge: index });
-                sources.push(&simulation.sets[edge.source()]);
-                targets.push(&simulation.sets[edge.target()]);
+                sources.push(&simulation.sets[edge.from]);
+                targets.push(&simulation.sets[edge.to]);
             }
         }
         let matrix = |columns: Vec<_>| Matrix::new(&columns, members.start, members.end);

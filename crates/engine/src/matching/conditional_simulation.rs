@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::fixpoint::{Sets, edges_between, refine, tally};
 use crate::graph::{Graph, NodeIndex};
-use crate::pattern::{Node, NodeId, Pattern, Quantified, Sign};
+use crate::pattern::{EdgeId, Node, NodeId, Pattern, Quantified, Sign, index};
 
 /// **Definition 5**, conditional simulation: the matches of `pattern` in `graph`.
 ///
@@ -38,7 +38,7 @@ pub fn match_pattern(pattern: &Pattern, graph: &Graph) -> Matches {
     for predicate in pattern.predicates() {
         let mut inner = candidates(predicate.body(), graph);
         refine(graph, &predicate.body().focus_demands(), &mut inner);
-        apply_sign(&mut sets[predicate.focus_id()], predicate.sign(), &inner[NodeId::FOCUS]);
+        apply_sign(&mut sets[predicate.focus()], predicate.sign(), &inner[NodeId::FOCUS]);
     }
     // Conditions 2 and 3.
     refine(graph, &pattern.core().demands(), &mut sets);
@@ -74,6 +74,9 @@ pub struct Matches {
     pub edges: Vec<Vec<(NodeIndex, NodeIndex)>>,
 }
 
+index!(Matches, NodeId => nodes: Vec<NodeIndex>);
+index!(Matches, EdgeId => edges: Vec<(NodeIndex, NodeIndex)>);
+
 impl Matches {
     /// Whether the graph does not match. A core is connected, so its sets are empty together.
     pub fn is_empty(&self) -> bool {
@@ -100,7 +103,7 @@ impl Matches {
         let edges = core
             .edges()
             .iter()
-            .map(|edge| edges_between(graph, &edge.label, &sets[edge.source()], &sets[edge.target()]));
+            .map(|edge| edges_between(graph, &edge.label, &sets[edge.from], &sets[edge.to]));
         Self { nodes: nodes.collect(), edges: edges.collect() }
     }
 }

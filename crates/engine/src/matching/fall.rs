@@ -3,7 +3,7 @@
 use super::{apply_sign, candidates};
 use crate::fixpoint::{Sets, refine, refine_observed};
 use crate::graph::{Graph, NodeIndex};
-use crate::pattern::{Demand, Direction, EdgeRef, NodeId, NodeRef, Part, Pattern, Sign};
+use crate::pattern::{Demand, Direction, EdgeRef, NodeId, NodeRef, Part, Pattern, PredicateId, Sign};
 
 /// After this many passes over the edges, counters finish the work, which keeps it linear.
 const PASSES: usize = 3;
@@ -15,8 +15,8 @@ pub enum Hurdle {
     Label,
     /// Its condition with this index.
     Condition(usize),
-    /// The predicate with this index.
-    Predicate(usize),
+    /// A predicate.
+    Predicate(PredicateId),
     /// An edge, followed one way, and the most neighbours that a candidate had, if that is known.
     Neighbours(EdgeRef, Direction, Option<usize>),
 }
@@ -39,7 +39,7 @@ pub fn fall(pattern: &Pattern, graph: &Graph) -> Option<Fall> {
     if let Some(fall) = at_a_node(pattern, Part::Core, graph, &sets) {
         return Some(fall);
     }
-    for (index, predicate) in pattern.predicates().iter().enumerate() {
+    for (index, predicate) in pattern.numbered_predicates() {
         let (part, demands) = (Part::Predicate(index), predicate.body().focus_demands());
         let mut inner = candidates(predicate.body(), graph);
         if predicate.sign() == Sign::Negative {
@@ -49,10 +49,10 @@ pub fn fall(pattern: &Pattern, graph: &Graph) -> Option<Fall> {
         {
             return Some(fall);
         }
-        let (focus, last) = (predicate.focus_id(), members(&sets, predicate.focus_id()));
+        let (focus, last) = (predicate.focus(), members(&sets, predicate.focus()));
         apply_sign(&mut sets[focus], predicate.sign(), &inner[NodeId::FOCUS]);
         if sets[focus].is_clear() {
-            return Some(Fall { node: NodeRef(Part::Core, focus.0), hurdle: Hurdle::Predicate(index), last });
+            return Some(Fall { node: NodeRef(Part::Core, focus), hurdle: Hurdle::Predicate(index), last });
         }
     }
     at_an_edge(Part::Core, graph, &pattern.core().demands(), &mut sets)
@@ -63,7 +63,7 @@ fn members(sets: &Sets, node: NodeId) -> Vec<NodeIndex> {
 }
 
 fn at_a_node(pattern: &Pattern, part: Part, graph: &Graph, sets: &Sets) -> Option<Fall> {
-    let node = NodeRef(part, sets.iter().position(|set| set.is_clear())?);
+    let node = NodeRef(part, sets.position(|set| set.is_clear())?);
     let wanted = pattern.node(node);
     let mut last: Vec<_> =
         graph.nodes().filter(|&data| graph.labels(data).any(|label| label == wanted.label)).collect();
@@ -79,8 +79,8 @@ fn at_a_node(pattern: &Pattern, part: Part, graph: &Graph, sets: &Sets) -> Optio
 
 fn at_an_edge(part: Part, graph: &Graph, demands: &[Demand], sets: &mut Sets) -> Option<Fall> {
     let fall = |demand: &Demand, most, last| Fall {
-        node: NodeRef(part, demand.at.0),
-        hurdle: Hurdle::Neighbours(EdgeRef(part, demand.edge.0), demand.direction, most),
+        node: NodeRef(part, demand.at),
+        hurdle: Hurdle::Neighbours(EdgeRef(part, demand.edge), demand.direction, most),
         last,
     };
     // The first pass drops nothing, so that an edge that fails by itself is blamed before any other.

@@ -130,9 +130,10 @@ fn embeddings(core: &Quantified, graph: &Graph, sets: &Sets) -> BoundedMatches {
         } else {
             steps += core.size() as u64 / 2;
             nodes.iter_mut().zip(&depths).for_each(|(set, &depth)| set.extend([chosen[depth]]));
-            edges.iter_mut().zip(core.edges()).for_each(|(set, edge)| {
-                set.extend([(chosen[depths[edge.source()]], chosen[depths[edge.target()]])])
-            });
+            edges
+                .iter_mut()
+                .zip(core.edges())
+                .for_each(|(set, edge)| set.extend([(chosen[depths[edge.from]], chosen[depths[edge.to]])]));
         }
     }
     let matches = Matches {

@@ -1,9 +1,11 @@
 //! Why a data node matches a pattern node, or why it does not.
 
+use typed_index_collections::TiVec;
+
 use super::{Semantics, apply_sign, candidates};
 use crate::fixpoint::{Sets, refine_observed};
 use crate::graph::{Graph, NodeIndex};
-use crate::pattern::{ByNode, Demand, Direction, EdgeRef, NodeId, NodeRef, Part, Pattern, Sign};
+use crate::pattern::{ByNode, Demand, Direction, EdgeRef, NodeId, NodeRef, Part, Pattern, PredicateId, Sign};
 
 /// How many neighbours are named for one edge, and how many steps a failure is followed.
 const MOST_NAMED: usize = 3;
@@ -27,8 +29,8 @@ pub struct Why {
 pub enum Check {
     /// The pattern node's condition with this index.
     Condition(usize),
-    /// The predicate with this index, and why its focus does or does not match.
-    Predicate(usize, Why),
+    /// A predicate, and why its focus does or does not match.
+    Predicate(PredicateId, Why),
     /// The children or parents along an edge.
     Neighbours {
         /// The pattern's edge.
@@ -76,18 +78,18 @@ struct Explainer<'a> {
     pattern: &'a Pattern,
     graph: &'a Graph,
     core: Narrowing<'a>,
-    predicates: Vec<Narrowing<'a>>,
+    predicates: TiVec<PredicateId, Narrowing<'a>>,
 }
 
 /// Explains `data` against each core node that has one of its labels, by the local checks of
 /// `semantics`. Under isomorphism those are dual simulation's, which it takes for granted.
 pub fn why(pattern: &Pattern, graph: &Graph, semantics: Semantics, data: NodeIndex) -> Vec<Why> {
     let mut sets = candidates(pattern.core(), graph);
-    let mut predicates = Vec::new();
+    let mut predicates = TiVec::new();
     for predicate in pattern.predicates() {
         let narrowing =
             Narrowing::new(graph, predicate.body().focus_demands(), candidates(predicate.body(), graph));
-        apply_sign(&mut sets[predicate.focus_id()], predicate.sign(), &narrowing.last[NodeId::FOCUS]);
+        apply_sign(&mut sets[predicate.focus()], predicate.sign(), &narrowing.last[NodeId::FOCUS]);
         predicates.push(narrowing);
     }
     let explainer = Explainer {
@@ -96,7 +98,7 @@ pub fn why(pattern: &Pattern, graph: &Graph, semantics: Semantics, data: NodeInd
         core: Narrowing::new(graph, semantics.demands(pattern.core()), sets),
         predicates,
     };
-    let nodes = (0..pattern.core().nodes().len()).map(|node| NodeRef(Part::Core, node));
+    let nodes = pattern.core().node_ids().map(|node| NodeRef(Part::Core, node));
     nodes
         .filter(|&node| explainer.has_label(node, data))
         .map(|node| explainer.why(node, data, MOST_STEPS))
@@ -116,27 +118,25 @@ impl Explainer<'_> {
     }
 
     fn why(&self, node: NodeRef, data: NodeIndex, steps: usize) -> Why {
-        let (narrowing, id) = (self.narrowing(node.0), NodeId(node.1));
+        let (narrowing, id) = (self.narrowing(node.0), node.1);
         let holds = narrowing.last[id].contains(data as usize);
         let mut checks = Vec::new();
         // A focus has its core node's conditions, which are listed there.
-        let is_focus = node.0 != Part::Core && node.1 == 0;
+        let is_focus = node.0 != Part::Core && id == NodeId::FOCUS;
         for (index, condition) in self.pattern.node(node).conditions.iter().enumerate() {
             if holds && !is_focus || !condition.holds(self.graph.attribute(data, &condition.attribute)) {
                 checks.push(Check::Condition(index));
             }
         }
         if node.0 == Part::Core && (holds || checks.is_empty()) {
-            for (index, predicate) in
-                self.pattern.predicates().iter().enumerate().filter(|(_, p)| p.focus() == node.1)
-            {
+            for (index, predicate) in self.pattern.predicates_at(id) {
                 if holds
                     || self.predicates[index].last[NodeId::FOCUS].contains(data as usize)
                         != (predicate.sign() == Sign::Positive)
                 {
                     checks.push(Check::Predicate(
                         index,
-                        self.why(NodeRef(Part::Predicate(index), 0), data, steps),
+                        self.why(NodeRef(Part::Predicate(index), NodeId::FOCUS), data, steps),
                     ));
                 }
             }
@@ -153,7 +153,7 @@ impl Explainer<'_> {
     /// The neighbours as they stood at `turn`, when `data` left its set. Those that left later cannot be
     /// the cause, and may have left because of it.
     fn neighbours(&self, part: Part, demand: &Demand, data: NodeIndex, turn: usize, steps: usize) -> Check {
-        let (narrowing, far) = (self.narrowing(part), NodeRef(part, demand.far.0));
+        let (narrowing, far) = (self.narrowing(part), NodeRef(part, demand.far));
         let label = self.graph.symbol(demand.label);
         let neighbours = self.graph.neighbours(data, label, demand.direction);
         let (mut named, missing): (Vec<_>, Vec<_>) =
@@ -169,7 +169,7 @@ impl Explainer<'_> {
             missing.into_iter().take(if steps + 1 >= MOST_STEPS { MOST_NAMED } else { steps.min(1) });
         let misses = followed.map(|other| self.why(far, other, steps - 1)).collect();
         Check::Neighbours {
-            edge: EdgeRef(part, demand.edge.0),
+            edge: EdgeRef(part, demand.edge),
             direction: demand.direction,
             found,
             named,

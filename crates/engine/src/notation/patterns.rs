@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::error::{Fault, Span};
 use super::syntax::{FreshNames, Mention, Paths, PatternBlock};
 use crate::limits;
-use crate::pattern::{Edge, Invalid, Node, Pattern, Quantified};
+use crate::pattern::{Edge, Invalid, Node, NodeId, Pattern, Quantified};
 
 /// A node, with what its mentions have said so far.
 struct Declared {
@@ -62,8 +62,8 @@ impl Scope {
             }
         }
         scope.edges.extend(paths.arrows.iter().map(|arrow| Edge {
-            from: indices[arrow.from],
-            to: indices[arrow.to],
+            from: NodeId(indices[arrow.from]),
+            to: NodeId(indices[arrow.to]),
             label: arrow.label.clone(),
             count: arrow.count.as_ref().map_or(1, |count| count.value),
         }));

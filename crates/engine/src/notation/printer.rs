@@ -5,7 +5,7 @@ use std::fmt::{self, Display, Write};
 use super::lexer::is_word_character;
 use crate::graph::Graph;
 use crate::pattern::attributes::{Condition, Value};
-use crate::pattern::{Pattern, Quantified};
+use crate::pattern::{NodeId, Pattern, Quantified};
 
 /// Displays a name, in backticks if it needs them.
 #[derive(Clone, Copy, Debug)]
@@ -59,10 +59,10 @@ fn braced(inside: String) -> String {
 
 /// The edges in order, chained wherever one touches the end of the one before.
 fn paths(shape: &Quantified, has_focus: bool) -> Vec<String> {
-    let mut declared = vec![false; shape.nodes().len()];
-    declared[0] = has_focus;
-    let mut mention = |index: usize| {
-        let node = &shape.nodes()[index];
+    let mut declared = shape.per_node(false);
+    declared[NodeId::FOCUS] = has_focus;
+    let mut mention = |index: NodeId| {
+        let node = &shape[index];
         if std::mem::replace(&mut declared[index], true) {
             format!("({})", Name(&node.variable))
         } else {
@@ -75,11 +75,11 @@ fn paths(shape: &Quantified, has_focus: bool) -> Vec<String> {
         }
     };
 
-    let mut end = shape.edges().first().map_or(0, |edge| edge.from);
+    let mut end = shape.edges().first().map_or(NodeId(0), |edge| edge.from);
     let mut paths = Vec::new();
     let mut path = mention(end);
     for edge in shape.edges() {
-        if edge.from != end && edge.to != end {
+        if !edge.touches(end) {
             end = edge.from;
             paths.push(std::mem::replace(&mut path, mention(end)));
         }

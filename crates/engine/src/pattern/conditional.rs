@@ -1,8 +1,13 @@
 //! Conditional graph patterns (Definition 3).
 
+use std::ops::Index;
+
 use serde::{Deserialize, Serialize};
 
-use super::{Edge, EdgeRef, Invalid, Node, NodeRef, Part, Predicate, PredicateId, Quantified, Sign};
+use super::{
+    Edge, EdgeRef, Invalid, Node, NodeId, NodeRef, Part, Predicate, PredicateId, Quantified, Sign, ViewId,
+    index,
+};
 use crate::limits;
 
 /// **Definition 3**, a conditional graph pattern: a core, whose matches are returned, and predicates
@@ -67,18 +72,23 @@ impl Pattern {
     }
 
     /// The predicates, each with its id.
-    pub(crate) fn numbered_predicates(&self) -> impl Iterator<Item = (PredicateId, &Predicate)> {
+    pub fn numbered_predicates(&self) -> impl Iterator<Item = (PredicateId, &Predicate)> {
         (0..).map(PredicateId).zip(&self.predicates)
     }
 
     /// The predicates of one sign, each with its id.
-    pub(crate) fn signed(&self, sign: Sign) -> impl Iterator<Item = (PredicateId, &Predicate)> {
+    pub fn signed(&self, sign: Sign) -> impl Iterator<Item = (PredicateId, &Predicate)> {
         self.numbered_predicates().filter(move |(_, predicate)| predicate.sign() == sign)
+    }
+
+    /// The predicates on one core node, each with its id.
+    pub fn predicates_at(&self, focus: NodeId) -> impl Iterator<Item = (PredicateId, &Predicate)> {
+        self.numbered_predicates().filter(move |(_, predicate)| predicate.focus() == focus)
     }
 
     /// The edges of one part.
     pub fn edges_of(&self, part: Part) -> impl Iterator<Item = EdgeRef> + use<> {
-        (0..self.part(part).edges().len()).map(move |edge| EdgeRef(part, edge))
+        self.part(part).edge_ids().map(move |edge| EdgeRef(part, edge))
     }
 
     /// The core, then each predicate.
@@ -91,18 +101,18 @@ impl Pattern {
     pub fn part(&self, part: Part) -> &Quantified {
         match part {
             Part::Core => &self.core,
-            Part::Predicate(index) => self.predicates[index].body(),
+            Part::Predicate(index) => self[index].body(),
         }
     }
 
     /// The node that a reference into this pattern stands for.
     pub fn node(&self, NodeRef(part, index): NodeRef) -> &Node {
-        &self.part(part).nodes()[index]
+        &self.part(part)[index]
     }
 
     /// The edge that a reference into this pattern stands for.
     pub fn edge(&self, EdgeRef(part, index): EdgeRef) -> &Edge {
-        &self.part(part).edges()[index]
+        &self.part(part)[index]
     }
 
     /// The source and the target of an edge.
@@ -124,5 +134,14 @@ impl Pattern {
     /// The number of nodes and edges in all parts.
     pub fn size(&self) -> usize {
         self.parts().map(|(_, part)| part.size()).sum()
+    }
+}
+
+index!(Pattern, PredicateId => predicates: Predicate);
+
+impl Index<ViewId> for [Pattern] {
+    type Output = Pattern;
+    fn index(&self, view: ViewId) -> &Pattern {
+        &self[view.0]
     }
 }

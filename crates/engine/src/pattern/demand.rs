@@ -38,8 +38,8 @@ impl Quantified {
     pub(crate) fn demand(&self, id: EdgeId, direction: Direction) -> Demand<'_> {
         let edge = &self[id];
         let (at, far, count) = match direction {
-            Direction::Out => (edge.source(), edge.target(), edge.count),
-            Direction::In => (edge.target(), edge.source(), 1),
+            Direction::Out => (edge.from, edge.to, edge.count),
+            Direction::In => (edge.to, edge.from, 1),
         };
         Demand { edge: id, at, far, label: &edge.label, direction, count }
     }
@@ -72,11 +72,10 @@ impl Quantified {
         let mut leaves: Vec<NodeId> = self.node_ids().skip(1).filter(|&node| degrees[node] == 1).collect();
         while let Some(leaf) = leaves.pop() {
             let Some(&edge) = incident[leaf].iter().find(|&&edge| !peeled[edge]) else { continue };
-            if self[edge].source() == leaf && self[edge].count > 1 {
+            if self[edge].from == leaf && self[edge].count > 1 {
                 continue;
             }
-            let step =
-                self.demand(edge, if self[edge].target() == leaf { Direction::Out } else { Direction::In });
+            let step = self.demand(edge, if self[edge].to == leaf { Direction::Out } else { Direction::In });
             peeled[edge] = true;
             degrees[step.at] -= 1;
             if step.at != NodeId::FOCUS && degrees[step.at] == 1 {

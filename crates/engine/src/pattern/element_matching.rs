@@ -36,6 +36,6 @@ pub fn node_matches(first: &Node, second: &Node) -> bool {
 pub fn edge_matches((first, e1): (&Quantified, &Edge), (second, e2): (&Quantified, &Edge)) -> bool {
     e1.label == e2.label
         && e1.count >= e2.count
-        && node_matches(&first[e1.source()], &second[e2.source()])
-        && node_matches(&first[e1.target()], &second[e2.target()])
+        && node_matches(&first[e1.from], &second[e2.from])
+        && node_matches(&first[e1.to], &second[e2.to])
 }

@@ -1,6 +1,6 @@
 //! The positive version of a pattern (Definition 4).
 
-use super::{Direction, Edge, EdgeRef, Node, NodeRef, Part, Pattern, Quantified, Sign};
+use super::{ByNode, Direction, Edge, EdgeRef, Node, NodeId, NodeRef, Part, Pattern, Quantified, Sign};
 
 /// **Definition 4**, the positive version C⁺: the core with the positive predicates glued to it at their
 /// foci, and without the negative ones. It takes linear time.
@@ -30,7 +30,7 @@ pub struct Positive {
 
 impl Positive {
     /// The edges that leave or enter a node.
-    pub fn edges_at(&self, node: usize, direction: Direction) -> impl Iterator<Item = &Edge> {
+    pub fn edges_at(&self, node: NodeId, direction: Direction) -> impl Iterator<Item = &Edge> {
         let near = move |edge: &Edge| if direction == Direction::Out { edge.from } else { edge.to };
         self.shape.edges().iter().filter(move |edge| near(edge) == node)
     }
@@ -40,15 +40,15 @@ impl Positive {
         let (mut nodes, mut edges, mut glued) = (Vec::new(), Vec::new(), Vec::new());
         for (part, shape) in pattern.parts() {
             let mut places = match part {
-                Part::Core => Vec::new(),
-                Part::Predicate(index) if pattern.predicates()[index].sign() == Sign::Negative => continue,
-                Part::Predicate(index) => vec![pattern.predicates()[index].focus()],
+                Part::Core => ByNode::new(),
+                Part::Predicate(index) if pattern[index].sign() == Sign::Negative => continue,
+                Part::Predicate(index) => vec![pattern[index].focus()].into(),
             };
-            for node in places.len()..shape.nodes().len() {
-                places.push(nodes.len());
+            for node in shape.node_ids().skip(places.len()) {
+                places.push(NodeId(nodes.len()));
                 nodes.push(NodeRef(part, node));
             }
-            for (index, edge) in shape.edges().iter().enumerate() {
+            for (index, edge) in shape.numbered_edges() {
                 edges.push(EdgeRef(part, index));
                 glued.push(Edge { from: places[edge.from], to: places[edge.to], ..edge.clone() });
             }

@@ -34,7 +34,7 @@ impl Sign {
 /// let text = "pattern P { (p:Pr)-[:supervised]->(s:PhD) exists { (a:Article)-[:by]->(s) } }";
 /// let pattern: Pattern = text.parse()?;
 /// let predicate = &pattern.predicates()[0];
-/// assert_eq!(predicate.body().nodes()[0], pattern.core().nodes()[predicate.focus()]);
+/// assert_eq!(predicate.body().nodes()[0], pattern.core()[predicate.focus()]);
 /// assert_eq!(predicate.body().nodes()[0].variable, "s");
 /// # Ok::<(), subsume_engine::notation::Error>(())
 /// ```
@@ -47,7 +47,7 @@ pub struct Predicate {
 
 impl Predicate {
     pub(super) fn new(sign: Sign, core: &Quantified, body: Quantified) -> Result<Self, Invalid> {
-        let in_core = |node: NodeId| Some((node, NodeId(core.find(&body[node].variable)?)));
+        let in_core = |node: NodeId| Some((node, core.find(&body[node].variable)?));
         let shared: Vec<_> = body.node_ids().filter_map(in_core).take(2).collect();
         match shared[..] {
             [] => Err(Invalid::NoFocus),
@@ -62,12 +62,8 @@ impl Predicate {
         self.sign
     }
 
-    /// The index of its focus among the core's nodes.
-    pub fn focus(&self) -> usize {
-        self.focus.0
-    }
-
-    pub(crate) fn focus_id(&self) -> NodeId {
+    /// Its focus, among the core's nodes.
+    pub fn focus(&self) -> NodeId {
         self.focus
     }
 

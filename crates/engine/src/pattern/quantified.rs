@@ -1,14 +1,15 @@
 //! Quantified graph patterns (Definition 1): the shape of a core, and of each predicate.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::ops::Index;
+
+use serde::{Deserialize, Serialize};
 
 use super::attributes::Condition;
-use super::{ByEdge, ByNode, EdgeId, Invalid, NodeId};
+use super::{ByEdge, ByNode, EdgeId, Invalid, NodeId, index};
 use crate::limits;
 
 /// A node of a pattern.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Node {
     /// The node's name, unique within its core or predicate.
     pub variable: String,
@@ -19,12 +20,12 @@ pub struct Node {
 }
 
 /// An edge of a pattern.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Edge {
-    /// The index of its source node.
-    pub from: usize,
-    /// The index of its target node.
-    pub to: usize,
+    /// Its source node.
+    pub from: NodeId,
+    /// Its target node.
+    pub to: NodeId,
     /// The label that a match must carry.
     pub label: String,
     /// How many distinct children a match of `from` needs.
@@ -38,11 +39,11 @@ pub struct Edge {
 /// its node list was ordered. Building one takes time O(n log n) for n nodes and edges.
 ///
 /// ```
-/// use subsume_engine::{Edge, Node, Quantified};
+/// use subsume_engine::{Edge, Node, NodeId, Quantified};
 ///
 /// let node = |variable: &str, label: &str| Node { variable: variable.into(), label: label.into(), conditions: vec![] };
 /// let nodes = vec![node("p", "Pr"), node("s", "PhD")];
-/// let edge = Edge { from: 0, to: 1, label: "supervised".into(), count: 2 };
+/// let edge = Edge { from: NodeId(0), to: NodeId(1), label: "supervised".into(), count: 2 };
 /// assert!(Quantified::new(nodes.clone(), vec![edge]).is_ok());
 /// assert!(Quantified::new(nodes, vec![]).is_err(), "it is not connected");
 /// ```
@@ -82,7 +83,7 @@ impl Quantified {
         let mut merged: Vec<Edge> = Vec::new();
         let mut places = BTreeMap::new();
         for edge in &edges {
-            if edge.from.max(edge.to) >= nodes.len() {
+            if edge.from.max(edge.to).0 >= nodes.len() {
                 return Err(Invalid::DanglingEdge);
             } else if edge.label.is_empty() {
                 return Err(Invalid::Unnamed);
@@ -121,9 +122,9 @@ impl Quantified {
         &self.edges
     }
 
-    /// The index of the node that `variable` names.
-    pub fn find(&self, variable: &str) -> Option<usize> {
-        self.nodes.iter().position(|node| node.variable == variable)
+    /// The node that `variable` names.
+    pub fn find(&self, variable: &str) -> Option<NodeId> {
+        self.node_ids().find(|&node| self[node].variable == variable)
     }
 
     /// The number of nodes and edges.
@@ -131,8 +132,19 @@ impl Quantified {
         self.nodes.len() + self.edges.len()
     }
 
-    pub(crate) fn node_ids(&self) -> impl DoubleEndedIterator<Item = NodeId> + use<> {
+    /// The ids of the nodes.
+    pub fn node_ids(&self) -> impl DoubleEndedIterator<Item = NodeId> + use<> {
         (0..self.nodes.len()).map(NodeId)
+    }
+
+    /// The nodes, each with its id.
+    pub fn numbered_nodes(&self) -> impl Iterator<Item = (NodeId, &Node)> {
+        self.node_ids().zip(&self.nodes)
+    }
+
+    /// The edges, each with its id.
+    pub fn numbered_edges(&self) -> impl Iterator<Item = (EdgeId, &Edge)> {
+        self.edge_ids().zip(&self.edges)
     }
 
     pub(crate) fn edge_ids(&self) -> impl DoubleEndedIterator<Item = EdgeId> + use<> {
@@ -141,11 +153,11 @@ impl Quantified {
 
     /// The labels of an edge's source, of the edge, and of its target.
     pub(crate) fn edge_type<'a>(&'a self, edge: &'a Edge) -> [&'a str; 3] {
-        [&self[edge.source()].label, &edge.label, &self[edge.target()].label]
+        [&self[edge.from].label, &edge.label, &self[edge.to].label]
     }
 
     /// A copy of `value` for each node.
-    pub(crate) fn per_node<T: Clone>(&self, value: T) -> ByNode<T> {
+    pub fn per_node<T: Clone>(&self, value: T) -> ByNode<T> {
         vec![value; self.nodes.len()].into()
     }
 
@@ -169,8 +181,8 @@ impl Quantified {
     pub(crate) fn incident_edges(&self) -> ByNode<Vec<EdgeId>> {
         let mut incident = self.per_node(Vec::new());
         for edge in self.edge_ids() {
-            incident[self[edge].source()].push(edge);
-            incident[self[edge].target()].push(edge);
+            incident[self[edge].from].push(edge);
+            incident[self[edge].to].push(edge);
         }
         incident
     }
@@ -180,53 +192,39 @@ impl Quantified {
             (self.incident_edges(), self.per_node(false), vec![NodeId(0)]);
         while let Some(node) = pending.pop() {
             if !std::mem::replace(&mut reached[node], true) {
-                pending.extend(incident[node].iter().map(|&edge| NodeId(self[edge].other_end(node.0))));
+                pending.extend(incident[node].iter().map(|&edge| self[edge].other_end(node)));
             }
         }
         reached.position(|reached| !reached)
     }
 
     fn renumbered(mut self, first: Option<NodeId>) -> Self {
-        let (mut numbers, mut nodes) = (self.per_node(usize::MAX), Vec::new());
-        let ends = self.edges.iter().flat_map(|edge| [edge.source(), edge.target()]);
+        let (mut numbers, mut nodes) = (self.per_node(NodeId(usize::MAX)), Vec::new());
+        let ends = self.edges.iter().flat_map(|edge| [edge.from, edge.to]);
         for old in first.into_iter().chain(ends).chain([NodeId(0)]) {
-            if numbers[old] == usize::MAX {
-                numbers[old] = nodes.len();
+            if numbers[old] == NodeId(usize::MAX) {
+                numbers[old] = NodeId(nodes.len());
                 nodes.push(self[old].clone());
             }
         }
         for edge in &mut self.edges {
-            (edge.from, edge.to) = (numbers[edge.source()], numbers[edge.target()]);
+            (edge.from, edge.to) = (numbers[edge.from], numbers[edge.to]);
         }
         Self { nodes, ..self }
     }
 }
 
-impl Index<NodeId> for Quantified {
-    type Output = Node;
-    fn index(&self, node: NodeId) -> &Node {
-        &self.nodes[node.0]
-    }
-}
-
-impl Index<EdgeId> for Quantified {
-    type Output = Edge;
-    fn index(&self, edge: EdgeId) -> &Edge {
-        &self.edges[edge.0]
-    }
-}
+index!(Quantified, NodeId => nodes: Node);
+index!(Quantified, EdgeId => edges: Edge);
 
 impl Edge {
+    /// Whether `node` is one of its ends.
+    pub fn touches(&self, node: NodeId) -> bool {
+        self.from == node || self.to == node
+    }
+
     /// The end that is not `node`; for a loop, `node` itself.
-    pub fn other_end(&self, node: usize) -> usize {
+    pub fn other_end(&self, node: NodeId) -> NodeId {
         if self.from == node { self.to } else { self.from }
-    }
-
-    pub(crate) fn source(&self) -> NodeId {
-        NodeId(self.from)
-    }
-
-    pub(crate) fn target(&self) -> NodeId {
-        NodeId(self.to)
     }
 }

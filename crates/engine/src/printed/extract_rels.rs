@@ -64,9 +64,9 @@ impl Run<'_> {
             by_node(&positive.shape, &edges)
         });
         for (id, p2) in self.view.signed(Sign::Positive) {
-            let w = p2.focus_id();
+            let w = p2.focus();
             for u in s.paired_with(w) {
-                self.record(ExtractRels, 8, || Event::Search((u.0, w.0), id.0));
+                self.record(ExtractRels, 8, || Event::Search((u.0, w.0), id));
                 let mut pee = self.potentially_eliminable((u, w), id, &edges_at, s)?;
                 self.prune(&mut pee, u, &edges_at[0]);
                 if !pee.is_empty() {
@@ -119,7 +119,7 @@ impl Run<'_> {
     /// edge outside it. That is condition 2b of Definition 11.
     fn prune(&mut self, pee: &mut BTreeSet<EdgeId>, u: NodeId, edges_at: &EdgesAt) {
         let first = self.first.clone();
-        let v_u = pee.iter().flat_map(|&edge| [first.shape[edge].source(), first.shape[edge].target()]);
+        let v_u = pee.iter().flat_map(|&edge| [first.shape[edge].from, first.shape[edge].to]);
         let has_edge_outside = |node: NodeId| edges_at[node].iter().any(|edge| !pee.contains(&edge.edge));
         let mut pending: Vec<NodeId> = v_u.filter(|&node| node != u && has_edge_outside(node)).collect();
         while let Some(node) = pending.pop() {
@@ -136,8 +136,7 @@ impl Run<'_> {
     fn refine_negative(&mut self, p1: &Predicate, edges: &[EdgeRef], s: &MatchRelation) -> ControlFlow<()> {
         let (body, core) = (p1.body(), self.view.core());
         let (at_first, at_second) = (body.incident_edges(), core.incident_edges());
-        let starts =
-            core.node_ids().filter(|&u2| s.contains(p1.focus_id(), u2)).map(|u2| (NodeId::FOCUS, u2));
+        let starts = core.node_ids().filter(|&u2| s.contains(p1.focus(), u2)).map(|u2| (NodeId::FOCUS, u2));
         let mut queue: VecDeque<_> = starts.collect();
         let mut marked: BTreeSet<_> = queue.iter().copied().collect();
         while let Some((u1, u2)) = queue.pop_front() {
@@ -164,11 +163,9 @@ impl Run<'_> {
         edges: &[EdgeRef],
         s: &MatchRelation,
     ) -> ControlFlow<()> {
-        for (_, p2) in
-            self.view.signed(Sign::Negative).filter(|(_, p2)| s.contains(p1.focus_id(), p2.focus_id()))
-        {
+        for (_, p2) in self.view.signed(Sign::Negative).filter(|(_, p2)| s.contains(p1.focus(), p2.focus())) {
             if self.may_pair(p1.body(), p2.body()) && are_equivalent_with_focus(p1.body(), p2.body()) {
-                self.eliminate(37, edges.to_vec(), p2.focus_id())?;
+                self.eliminate(37, edges.to_vec(), p2.focus())?;
             }
         }
         Continue(())

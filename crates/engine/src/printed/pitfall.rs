@@ -43,7 +43,7 @@ pub fn pitfall(query: &Pattern, view: &Pattern, proof: Option<&Proof>) -> Option
     };
     let edge = proof.relations.uncovered.first()?;
     let (body, is_refined) = (query.part(edge.0), run.covered.refined.contains(edge));
-    let is_negative = query.signed(Sign::Negative).any(|(id, _)| id.part() == edge.0);
+    let is_negative = edge.0.predicate().is_some_and(|id| query[id].sign() == Sign::Negative);
     if is_refined && is_negative {
         Some(Pitfall::Hidden)
     } else if is_refined {

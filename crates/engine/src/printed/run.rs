@@ -131,7 +131,7 @@ impl<'a> Run<'a> {
     /// Adds a pair to R⁺ or R⁻.
     pub(super) fn refine(&mut self, line: u8, edge: EdgeRef, image: EdgeId) -> ControlFlow<()> {
         if self.trace.is_some() && self.traced.insert((edge, image)) {
-            self.record(Procedure::ExtractRels, line, || Event::Refine(edge, image.0));
+            self.record(Procedure::ExtractRels, line, || Event::Refine(edge, image));
         }
         if self.covered.refined.insert(edge) {
             self.open.remove(&edge);

@@ -27,12 +27,12 @@ impl Run<'_> {
 
         self.record(TContained, 2, || Event::Begin);
         for (id, p2) in view.signed(Sign::Negative) {
-            let u2 = p2.focus_id();
+            let u2 = p2.focus();
             for u1 in s.paired_with(u2) {
-                let mut at_u1 = query.signed(Sign::Negative).filter(|(_, p1)| p1.focus_id() == u1);
+                let mut at_u1 = query.signed(Sign::Negative).filter(|(_, p1)| p1.focus() == u1);
                 if !at_u1.any(|(_, p1)| self.forbids_as_much(p1.body(), p2.body())) {
                     s.remove(u1, u2);
-                    self.record(TContained, 4, || Event::Fall((u1.0, u2.0), Fall::Negative(id.0)));
+                    self.record(TContained, 4, || Event::Fall((u1.0, u2.0), Fall::Negative(id)));
                 }
             }
         }
@@ -64,9 +64,7 @@ impl Run<'_> {
         for e1 in query.core().edge_ids() {
             let images = self.images(&query.core()[e1], &s);
             is_total &= !images.is_empty();
-            self.record(TContained, 16, || {
-                Event::LambdaEdge(e1.0, images.into_iter().map(usize::from).collect())
-            });
+            self.record(TContained, 16, || Event::LambdaEdge(e1, images));
         }
         self.record(TContained, if is_total { 20 } else { 18 }, || Event::Return(is_total));
         is_total.then_some(s)
@@ -85,8 +83,8 @@ impl Run<'_> {
         let core = self.view.core();
         tally(|| core.edges().len());
         let is_image = |e2: &Edge| {
-            s.contains(e1.source(), e2.source())
-                && s.contains(e1.target(), e2.target())
+            s.contains(e1.from, e2.from)
+                && s.contains(e1.to, e2.to)
                 && (self.mended != Some(Pitfall::Label) || e1.label == e2.label)
         };
         core.edge_ids().filter(|&e2| is_image(&core[e2])).take(self.most_listed()).collect()

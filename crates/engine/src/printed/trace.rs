@@ -3,7 +3,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::pattern::{Direction, EdgeRef};
+use crate::pattern::{Direction, EdgeId, EdgeRef, PredicateId};
 
 /// A trace records this many steps, and then only the last.
 pub const MOST_STEPS: usize = 3_000;
@@ -27,7 +27,7 @@ pub enum Fall {
     /// Nothing at the first node answers this edge of the view.
     Unanswered(EdgeRef, Direction),
     /// Nothing at the first node answers this negative predicate of the view.
-    Negative(usize),
+    Negative(PredicateId),
     /// The first node is in the core, and the second in a predicate.
     CoreToPredicate,
 }
@@ -48,11 +48,11 @@ pub enum Event {
     /// λ of a core node.
     LambdaNode(usize, Vec<usize>),
     /// λ of a core edge.
-    LambdaEdge(usize, Vec<usize>),
+    LambdaEdge(EdgeId, Vec<EdgeId>),
     /// A pair of edges joins R⁺, or R⁻ if the first is in a negative predicate.
-    Refine(EdgeRef, usize),
+    Refine(EdgeRef, EdgeId),
     /// The search for an eliminable part starts at a pair, against a positive predicate of the view.
-    Search((usize, usize), usize),
+    Search((usize, usize), PredicateId),
     /// An edge of the query becomes a candidate, as the twin of an edge of the view.
     Candidate(EdgeRef, EdgeRef),
     /// A candidate is pruned for the sake of this node of C1⁺.

@@ -26,9 +26,9 @@ pub enum PlanStep {
     Start,
     /// The core nodes' conditions are checked.
     Attributes,
-    /// What is left of the predicate with this index is matched on the view, or its
+    /// What is left of this predicate is matched on the view, or its
     /// [test](Proof::test) is run.
-    Predicate(usize),
+    Predicate(PredicateId),
     /// The core's fixpoint is run on the view.
     Core,
 }
@@ -123,10 +123,10 @@ impl Plan {
 
     /// The candidates that a core node starts from.
     pub(super) fn start(&self, node: NodeId) -> Property {
-        let partners = &self.proof.lambda.nodes[node.0];
+        let partners = &self.proof.lambda[node];
         match partners[..] {
             _ if self.proof.is_vacuous() => Property::Any(Vec::new()),
-            [] => Property::joined(Property::Any, self.proof.case_partners(node.0).map(Property::Returned)),
+            [] => Property::joined(Property::Any, self.proof.case_partners(node).map(Property::Returned)),
             _ => Property::joined(Property::All, partners.iter().copied().map(Property::Returned)),
         }
     }
@@ -140,13 +140,12 @@ impl Plan {
         sets.iter_mut().zip(candidates(core, graph)).for_each(|(set, fitting)| set.intersect_with(&fitting));
         observe(PlanStep::Attributes, &sets);
         for (id, predicate) in self.query.numbered_predicates() {
-            if let Some(test) = self.proof.test(id.0) {
-                sets[predicate.focus_id()]
-                    .intersect_with(&view.passing(&core[predicate.focus_id()].label, test));
+            if let Some(test) = self.proof.test(id) {
+                sets[predicate.focus()].intersect_with(&view.passing(&core[predicate.focus()].label, test));
             } else if let Some(holders) = self.holders(id, predicate, view) {
-                apply_sign(&mut sets[predicate.focus_id()], predicate.sign(), &holders);
+                apply_sign(&mut sets[predicate.focus()], predicate.sign(), &holders);
             }
-            observe(PlanStep::Predicate(id.0), &sets);
+            observe(PlanStep::Predicate(id), &sets);
         }
         refine(graph, &core.demands(), &mut sets);
         observe(PlanStep::Core, &sets);

@@ -6,7 +6,7 @@ use crate::containment::Property;
 use crate::fixpoint::tally;
 use crate::graph::{Graph, NodeIndex};
 use crate::matching::{Matches, match_pattern};
-use crate::pattern::{Direction, Pattern, ViewNode};
+use crate::pattern::{Direction, Pattern, ViewId, ViewNode};
 
 /// The match sets of some patterns, with the labels and attributes of the nodes in them.
 #[derive(Clone, Debug)]
@@ -94,8 +94,8 @@ impl View {
     }
 
     pub(crate) fn matches_of(&self, ViewNode { view, node }: ViewNode) -> &[NodeIndex] {
-        tally(|| self.sets[view][node].len());
-        &self.sets[view][node]
+        tally(|| self.sets[view.0][node.0].len());
+        &self.sets[view.0][node.0]
     }
 }
 
@@ -106,10 +106,10 @@ pub(super) fn returners<'a>(
     labels: [&'a str; 3],
     direction: Direction,
 ) -> impl Iterator<Item = [ViewNode; 2]> {
-    views.iter().map(Pattern::core).enumerate().flat_map(move |(view, core)| {
+    (0..).map(ViewId).zip(views.iter().map(Pattern::core)).flat_map(move |(view, core)| {
         let demands = core.edge_ids().map(move |edge| core.demand(edge, direction));
         let alike = demands
             .filter(move |demand| [&core[demand.at].label, demand.label, &core[demand.far].label] == labels);
-        alike.map(move |demand| [demand.at, demand.far].map(|node| ViewNode { view, node: node.0 }))
+        alike.map(move |demand| [demand.at, demand.far].map(|node| ViewNode { view, node }))
     })
 }

@@ -4,7 +4,7 @@ use std::slice::from_ref;
 
 use fastrand::Rng;
 use subsume_engine::{
-    Pattern, Plan,
+    EdgeId, Pattern, Plan, PredicateId,
     advice::{Mend, containment_order, minimise, repairs, smallest_views},
     examples,
     notation::parse,
@@ -41,14 +41,14 @@ fn the_order_leaves_out_what_follows_by_a_chain() {
 fn repairs_return_predicate_edges_and_relax_counts() {
     let figure = parse(examples::FIGURE_1).unwrap().patterns;
     let first = repairs(&figure[0], &figure[1..2]).remove(0);
-    assert_eq!(first.mends, [Mend::Return(0)]);
+    assert_eq!(first.mends, [Mend::Return(PredicateId(0))]);
     assert!(first.pattern.predicates().is_empty() && first.pattern.core().edges().len() == 2);
 
     let query = pattern(
         "(a:A) exists { (a)-[:r]->(b:B)-[:s >= 2]->(c:C) } not exists { (a)-[:r]->(d:B {x = 1})-[:s]->(e:C) }",
     );
     let view = pattern("(a:A)-[:r]->(b:B)-[:s >= 2]->(c:C)");
-    assert_eq!(repairs(&query, &[view])[0].mends, [Mend::Relax { edge: 1, count: 1 }]);
+    assert_eq!(repairs(&query, &[view])[0].mends, [Mend::Relax { edge: EdgeId(1), count: 1 }]);
     assert_eq!(repairs(&figure[2], &figure[3..4]), []);
 }
 
@@ -98,7 +98,7 @@ fn a_minimised_pattern_returns_the_same() {
                 for (node, matches) in small.core().nodes().iter().zip(&after.nodes) {
                     assert_eq!(
                         matches,
-                        &before.nodes[pattern.core().find(&node.variable).unwrap()],
+                        &before[pattern.core().find(&node.variable).unwrap()],
                         "{pattern}{small}"
                     );
                 }

@@ -49,7 +49,7 @@ fn verdicts_lambda_and_relations_are_as_expected() {
 
         let Ok(proof) = &report.proof else { continue };
         let variables = |nodes: &[ViewNode]| -> Value {
-            nodes.iter().map(|n| json!(views[n.view].core().nodes()[n.node].variable)).collect()
+            nodes.iter().map(|n| json!(views[n.view.0].core()[n.node].variable)).collect()
         };
         if let Some(lambda) = row.get("lambda_nodes") {
             let nodes = query.core().nodes().iter().zip(&proof.lambda.nodes);
@@ -64,7 +64,7 @@ fn verdicts_lambda_and_relations_are_as_expected() {
             json!({"from": from.variable, "label": pattern.edge(edge).label, "to": to.variable})
         };
         let refined = |all: &[Refinement]| -> Value {
-            let over = |r: &Refinement| edge(&views[r.over.view], EdgeRef(Part::Core, r.over.edge));
+            let over = |r: &Refinement| edge(&views[r.over.view.0], EdgeRef(Part::Core, r.over.edge));
             all.iter().map(|r| json!({"edge": edge(&query, r.edge), "over": over(r)})).collect()
         };
         let eliminated = |all: &[Elimination]| -> Value {

@@ -39,7 +39,10 @@ fn embedded(pattern: &Pattern, graph: &Graph) -> BTreeSet<(usize, NodeIndex)> {
         .map(|code| (0..core.nodes().len() as u32).map(|u| code / count.pow(u) % count).collect::<Vec<_>>());
     let is_embedding = |map: &Vec<u32>| {
         map.iter().collect::<BTreeSet<_>>().len() == map.len()
-            && core.edges().iter().all(|edge| edges.contains(&(map[edge.from], &edge.label, map[edge.to])))
+            && core
+                .edges()
+                .iter()
+                .all(|edge| edges.contains(&(map[edge.from.0], &edge.label, map[edge.to.0])))
             && core.nodes().iter().zip(map).all(|(node, &v)| {
                 graph.labels(v).any(|label| label == node.label)
                     && node.conditions.iter().all(|c| c.holds(graph.attribute(v, &c.attribute)))
@@ -100,7 +103,7 @@ fn an_explanation_agrees_with_the_matcher_and_names_a_real_failure() {
         let graph = generate::graph(&mut Rng::with_seed(seed));
         let matches = match_pattern(&pattern, &graph);
         for why in graph.nodes().flat_map(|node| why(&pattern, &graph, Semantics::Conditional, node)) {
-            assert_eq!(why.holds, matches.nodes[why.node.1].contains(&why.data), "seed {seed}");
+            assert_eq!(why.holds, matches[why.node.1].contains(&why.data), "seed {seed}");
             assert_sound(&why, &pattern);
             explained[usize::from(why.holds)] += 1;
         }

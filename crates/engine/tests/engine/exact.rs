@@ -2,8 +2,8 @@
 
 use fastrand::Rng;
 use subsume_engine::{
-    Graph, GraphBuilder, Matches, Pairing, Pattern, Plan, Proof, Property, Report, Unsettled, Verdict, View,
-    advice, check, equivalent, match_pattern, notation,
+    EdgeId, Graph, GraphBuilder, Matches, NodeId, Pairing, Pattern, Plan, Proof, Property, Report, Unsettled,
+    Verdict, View, advice, check, equivalent, match_pattern, notation,
 };
 
 use crate::support::{confirm, generate, pattern, reference, shown};
@@ -129,25 +129,26 @@ fn hold_against(proof: &Proof, patterns: &[Pattern], graph: &Graph) -> usize {
     for (is_edge, index, (from, to)) in nodes.chain(edges) {
         let is_returned = |pairing| match pairing {
             Pairing::Node(own, over) => {
-                (!is_edge && own == index).then(|| results[over.view + 1].nodes[over.node].contains(&from))
+                (!is_edge && own.0 == index).then(|| results[over.view.side()][over.node].contains(&from))
             }
-            Pairing::Edge(own, over) => (is_edge && own == index)
-                .then(|| results[over.view + 1].edges[over.edge].contains(&(from, to))),
+            Pairing::Edge(own, over) => (is_edge && own.0 == index)
+                .then(|| results[over.view.side()][over.edge].contains(&(from, to))),
         };
         let mut answers: Vec<_> = match is_edge {
             false => proof.lambda.nodes[index]
                 .iter()
-                .map(|&over| is_returned(Pairing::Node(index, over)))
+                .map(|&over| is_returned(Pairing::Node(NodeId(index), over)))
                 .collect(),
             true => proof.lambda.edges[index]
                 .iter()
-                .map(|&over| is_returned(Pairing::Edge(index, over)))
+                .map(|&over| is_returned(Pairing::Edge(EdgeId(index), over)))
                 .collect(),
         };
         assert!(!answers.contains(&Some(false)), "λ is wrong");
         for case in proof.cases().iter().filter(|case| is_returned(case.pairing).is_some()) {
-            let at =
-                |node: usize| if is_edge && patterns[0].core().edges()[index].to == node { to } else { from };
+            let at = |node: NodeId| {
+                if is_edge && patterns[0].core().edges()[index].to == node { to } else { from }
+            };
             let applies: Option<Vec<bool>> =
                 case.when.iter().map(|(node, property)| holds(property, at(*node))).collect();
             assert!(

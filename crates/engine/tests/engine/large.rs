@@ -3,7 +3,7 @@
 use std::slice::from_ref;
 
 use fastrand::Rng;
-use subsume_engine::{Verdict, check, check_at_once, limits, match_pattern, notation::parse, prove};
+use subsume_engine::{NodeId, Verdict, check, check_at_once, limits, match_pattern, notation::parse, prove};
 
 use crate::support::{pattern, reference};
 
@@ -38,13 +38,13 @@ fn the_matcher_and_lambda_agree_with_the_definition_on_long_tangles() {
         assert_eq!(match_pattern(&view, &graph), expected, "seed {seed}");
         matched += usize::from(!expected.is_empty());
 
-        let in_graph = |node: usize| {
-            graph.nodes().find(|&other| graph.id(other) == query.core().nodes()[node].variable).unwrap()
+        let in_graph = |node: NodeId| {
+            graph.nodes().find(|&other| graph.id(other) == query.core()[node].variable).unwrap()
         };
         let partners = |node| {
             (0..expected.nodes.len()).filter(|&over| expected.nodes[over].contains(&in_graph(node))).collect()
         };
-        let partners: Vec<Vec<_>> = (0..nodes).map(partners).collect();
+        let partners: Vec<Vec<_>> = query.core().node_ids().map(partners).collect();
         let images = query.core().edges().iter().map(|edge| {
             let ends = (in_graph(edge.from), in_graph(edge.to));
             let is_image = |&over: &usize| {
@@ -55,10 +55,10 @@ fn the_matcher_and_lambda_agree_with_the_definition_on_long_tangles() {
         let images: Vec<Vec<_>> = images.collect();
         let lambda = prove(&query, from_ref(&view)).map(|proof| {
             let nodes =
-                proof.lambda.nodes.iter().map(|over| over.iter().map(|over| over.node).collect()).collect();
+                proof.lambda.nodes.iter().map(|over| over.iter().map(|over| over.node.0).collect()).collect();
             (
                 nodes,
-                proof.lambda.edges.iter().map(|over| over.iter().map(|over| over.edge).collect()).collect(),
+                proof.lambda.edges.iter().map(|over| over.iter().map(|over| over.edge.0).collect()).collect(),
             )
         });
         proved += usize::from(lambda.is_some());

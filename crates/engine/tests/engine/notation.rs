@@ -1,7 +1,7 @@
 //! What the notation accepts, and what it says about the rest.
 
 use subsume_engine::{
-    Edge, Node, Pattern, Quantified,
+    Edge, Node, NodeId, Pattern, Quantified,
     attributes::{Condition, Operator},
     notation::{condition_warnings, parse, parse_conditions, warnings},
 };
@@ -54,8 +54,11 @@ fn any_name_and_text_survives_printing() {
             label: name.into(),
             conditions: vec![condition.clone(), Condition { operator: Operator::NotEqual, ..condition }],
         };
-        let core =
-            Quantified::new(vec![node], vec![Edge { from: 0, to: 0, label: name.into(), count: 3 }]).unwrap();
+        let core = Quantified::new(
+            vec![node],
+            vec![Edge { from: NodeId(0), to: NodeId(0), label: name.into(), count: 3 }],
+        )
+        .unwrap();
         let pattern = Pattern::new(name, core, Vec::new()).unwrap();
         assert_eq!(parse(&pattern.to_string()).unwrap().patterns, [pattern]);
     }

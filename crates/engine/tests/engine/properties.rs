@@ -81,13 +81,13 @@ fn no_yes_is_refuted_and_extraction_equals_direct_matching() {
             let results: Vec<_> = views.iter().map(|view| matcher(view, &graph)).collect();
             for (matches, partners) in direct.nodes.iter().zip(&proof.lambda.nodes) {
                 let within = |over: &subsume_engine::ViewNode| {
-                    matches.iter().all(|node| results[over.view].nodes[over.node].contains(node))
+                    matches.iter().all(|node| results[over.view.0][over.node].contains(node))
                 };
                 assert!(!partners.is_empty() && partners.iter().all(within), "{}", context());
             }
             for (matches, images) in direct.edges.iter().zip(&proof.lambda.edges) {
                 let within = |over: &subsume_engine::ViewEdge| {
-                    matches.iter().all(|edge| results[over.view].edges[over.edge].contains(edge))
+                    matches.iter().all(|edge| results[over.view.0][over.edge].contains(edge))
                 };
                 assert!(!images.is_empty() && images.iter().all(within), "{}", context());
             }

@@ -1,7 +1,7 @@
 //! One small fixture for each rule that the case files do not pin down.
 
 use subsume_engine::{
-    Direction, EdgeRef, Never, NodeRef, Obstacle, Part, Requirement, Verdict,
+    Direction, EdgeId, EdgeRef, Never, NodeId, NodeRef, Obstacle, Part, PredicateId, Requirement, Verdict,
     attributes::implies,
     check, equivalent, equivalent_with_focus, examples, never_matches,
     notation::{parse, parse_conditions},
@@ -31,7 +31,10 @@ fn example_4_equivalence_with_a_focus() {
     assert_eq!(with_focus("a9", "a10"), Verdict::Yes);
     assert_eq!(with_focus("c9", "c10"), Verdict::No);
     let chain = pattern("(a:A)-[:r]->(b:A)");
-    assert_eq!(equivalent_with_focus((chain.core(), 0), (chain.core(), 1)).verdict(), Verdict::No);
+    assert_eq!(
+        equivalent_with_focus((chain.core(), NodeId(0)), (chain.core(), NodeId(1))).verdict(),
+        Verdict::No
+    );
 }
 
 #[test]
@@ -109,9 +112,9 @@ fn a_pattern_that_never_matches_is_contained_in_anything() {
     let denial = "(a:A)-[:r >= 2]->(b:B) not exists { (a)-[:r]->(c:B) }";
     assert_eq!(
         never_matches(&pattern(contradiction)),
-        Some(Never::Contradiction(NodeRef(Part::Predicate(0), 1)))
+        Some(Never::Contradiction(NodeRef(Part::Predicate(PredicateId(0)), NodeId(1))))
     );
-    assert_eq!(never_matches(&pattern(denial)), Some(Never::SelfDenial(0)));
+    assert_eq!(never_matches(&pattern(denial)), Some(Never::SelfDenial(PredicateId(0))));
     assert_eq!(never_matches(&pattern("(a:A) not exists { (a)-[:r]->(b:B {x > 2, x < 1}) }")), None);
     assert_eq!(verdicts(contradiction, "(z:Z)"), "yes yes");
     assert_eq!(verdicts(denial, "(z:Z)"), "yes yes");
@@ -123,28 +126,31 @@ fn a_branch_inside_a_refined_negative_predicate_can_be_eliminated() {
     let views = ["(a:A)-[:r]->(e:E)", "(a:A)-[:s]->(b:B) exists { (b)-[:t]->(c:C) }"].map(pattern);
     let relations = check(&query, &views).proof.unwrap().relations;
     assert!(relations.uncovered.is_empty());
-    assert_eq!(relations.r_minus[0].edge, EdgeRef(Part::Predicate(0), 0));
+    assert_eq!(relations.r_minus[0].edge, EdgeRef(Part::Predicate(PredicateId(0)), EdgeId(0)));
     assert_eq!(
         (&relations.e_minus[0].edges[..], relations.e_minus[0].is_excluded),
-        (&[EdgeRef(Part::Predicate(0), 1)][..], false)
+        (&[EdgeRef(Part::Predicate(PredicateId(0)), EdgeId(1))][..], false)
     );
 }
 
 #[test]
 fn an_obstacle_is_traced_to_its_first_cause() {
     let obstacle = |query, view| check(&pattern(query), &[pattern(view)]).proof.unwrap_err();
-    assert_eq!(obstacle("(a:A)-[:r]->(b:B)", "(a:A)"), Obstacle::NoSuchLabel(1));
-    assert_eq!(obstacle("(a:A)-[:r]->(b:B), (a)-[:s]->(b)", "(a:A)-[:r]->(b:B)"), Obstacle::NoImage(1));
+    assert_eq!(obstacle("(a:A)-[:r]->(b:B)", "(a:A)"), Obstacle::NoSuchLabel(NodeId(1)));
+    assert_eq!(
+        obstacle("(a:A)-[:r]->(b:B), (a)-[:s]->(b)", "(a:A)-[:r]->(b:B)"),
+        Obstacle::NoImage(EdgeId(1))
+    );
     let deep = obstacle(
         "(a:A)-[:r]->(b:B) exists { (b)-[:s]->(c:C) }",
         "(a:A)-[:r]->(b:B) exists { (b)-[:s >= 2]->(c:C) }",
     );
     let Obstacle::Unpromised { lacking, requirement, .. } = deep else { panic!("{deep:?}") };
-    assert_eq!(lacking, NodeRef(Part::Core, 1));
+    assert_eq!(lacking, NodeRef(Part::Core, NodeId(1)));
     assert_eq!(
         requirement,
         Requirement::Neighbours {
-            edge: EdgeRef(Part::Predicate(0), 0),
+            edge: EdgeRef(Part::Predicate(PredicateId(0)), EdgeId(0)),
             direction: Direction::Out,
             promised: 1
         }

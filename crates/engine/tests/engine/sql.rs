@@ -7,7 +7,7 @@ use std::{
 
 use fastrand::Rng;
 use subsume_engine::{
-    Graph, GraphBuilder, Pattern, Plan,
+    Graph, GraphBuilder, NodeId, Pattern, Plan,
     attributes::Value,
     notation::parse,
     sql::{self, Unfit},
@@ -67,10 +67,10 @@ fn load(graph: &Graph, columns: &[(&str, &str)]) -> String {
 /// The rows of `match_nodes` and `match_edges` by the reference matcher, in order.
 pub fn result_rows(query: &Pattern, graph: &Graph) -> Rows {
     let (core, matches) = (query.core(), reference::matches(query, graph));
-    let variable = |node: usize| core.nodes()[node].variable.as_str();
+    let variable = |node: NodeId| core[node].variable.as_str();
     let mut rows: Vec<Vec<&str>> = Vec::new();
     for (node, set) in matches.nodes.iter().enumerate() {
-        rows.extend(set.iter().map(|&member| vec![variable(node), graph.id(member)]));
+        rows.extend(set.iter().map(|&member| vec![variable(NodeId(node)), graph.id(member)]));
     }
     for (edge, set) in core.edges().iter().zip(&matches.edges) {
         rows.extend(set.iter().map(|&(from, to)| {

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use serde::{Deserialize, Serialize};
 use subsume_engine::attributes::{Condition, Operator, Value};
 use subsume_engine::limits::{CONDITIONS, PATTERN_EDGES, PATTERN_NODES};
-use subsume_engine::{Edge, Node};
+use subsume_engine::{Edge, Node, NodeId};
 
 use super::arrows::{self, Circle, Drawing};
 use super::document::Document;
@@ -20,7 +20,6 @@ const SPACING: f64 = 200.0;
 
 /// A pattern to be drawn. It may be disconnected, and a label is empty where there is none.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(into = "Lists", from = "Lists")]
 pub struct ArrowsPattern {
     /// The nodes, each with a variable of its own, and their `x` and `y` in the app's pixels.
     pub nodes: Vec<(Node, [f64; 2])>,
@@ -105,7 +104,7 @@ fn nodes(circles: Vec<Circle>, collector: &mut Collector) -> Result<Vec<(Node, [
 fn edges(drawing: &Drawing, collector: &mut Collector) -> Result<Vec<Edge>, Fault> {
     let mut indices = HashMap::new();
     for (index, circle) in drawing.circles.iter().enumerate() {
-        if indices.insert(&circle.id, index).is_some() {
+        if indices.insert(&circle.id, NodeId(index)).is_some() {
             return Err(Fault::at(circle.line, format!("two nodes have the id {}", Quoted(&circle.id))));
         }
     }
@@ -128,28 +127,4 @@ fn is_type_name(value: &Value) -> bool {
     let names_type =
         |part: &str| Type::named(part.split(['[', '<', '(', '!', '?']).next().unwrap_or(part)).is_some();
     matches!(value, Value::Text(text) if text.split('|').any(names_type))
-}
-
-/// An [`ArrowsPattern`] as plain lists, which is how it crosses from one thread to another.
-#[derive(Serialize, Deserialize)]
-struct Lists(Vec<NodeRecord>, Vec<(usize, usize, String, u32)>, Vec<Note>);
-
-type NodeRecord = (String, String, Vec<Condition>, [f64; 2]);
-
-impl From<ArrowsPattern> for Lists {
-    fn from(ArrowsPattern { nodes, edges, notes }: ArrowsPattern) -> Self {
-        let nodes = nodes.into_iter().map(|(node, at)| (node.variable, node.label, node.conditions, at));
-        let edges = edges.into_iter().map(|edge| (edge.from, edge.to, edge.label, edge.count));
-        Self(nodes.collect(), edges.collect(), notes)
-    }
-}
-
-impl From<Lists> for ArrowsPattern {
-    fn from(Lists(nodes, edges, notes): Lists) -> Self {
-        let nodes = nodes
-            .into_iter()
-            .map(|(variable, label, conditions, at)| (Node { variable, label, conditions }, at));
-        let edges = edges.into_iter().map(|(from, to, label, count)| Edge { from, to, label, count });
-        Self { nodes: nodes.collect(), edges: edges.collect(), notes }
-    }
 }

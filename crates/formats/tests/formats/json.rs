@@ -1,6 +1,6 @@
 //! Our JSON, APOC's and that of arrows.app.
 
-use subsume_engine::Edge;
+use subsume_engine::{Edge, NodeId};
 use subsume_formats::{ArrowsPattern, arrows_pattern};
 
 use crate::support::{edges, file, nodes, read, refusal, rows};
@@ -54,7 +54,10 @@ fn a_drawing_is_a_pattern() {
     let expected = [r#"p:Pr age = 25, zip = "75""#, r#"p_2:PhD kind = "text""#, "n2:City ", "n3: "];
     assert_eq!(nodes.collect::<Vec<_>>(), expected);
     assert_eq!(pattern.nodes[0].1, [-1.5, 2.0]);
-    assert_eq!(pattern.edges, [Edge { from: 0, to: 1, label: "supervised".into(), count: 1 }]);
+    assert_eq!(
+        pattern.edges,
+        [Edge { from: NodeId(0), to: NodeId(1), label: "supervised".into(), count: 1 }]
+    );
     assert_eq!(rows(&pattern.notes, "labels after the first"), [2]);
     assert_eq!(rows(&pattern.notes, "one of its ends"), [7]);
     let sent = serde_json::to_string(&pattern).unwrap();

@@ -148,7 +148,7 @@ fn from_arrows(ArrowsPattern { nodes, edges, notes, .. }: ArrowsPattern) -> Open
         .nodes
         .extend(nodes.iter().map(|&(ref node, [x, y])| DrawnNode { at: point(x, y).into(), ..node.into() }));
     let drawn =
-        |edge: Edge| DrawnEdge { count: edge.count, ..DrawnEdge::new(edge.from, edge.label, edge.to) };
+        |edge: Edge| DrawnEdge { count: edge.count, ..DrawnEdge::new(edge.from.0, edge.label, edge.to.0) };
     drawing.edges.extend(edges.into_iter().map(drawn));
     Opened::Patterns(vec![drawing], None, notes)
 }

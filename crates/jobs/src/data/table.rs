@@ -51,8 +51,8 @@ fn headings(pattern: &Pattern, column: usize, captions: Captions) -> Vec<(String
     let field = |end, attribute: Option<&str>| Field { end, attribute: attribute.map(String::from) };
     let Some(node) = core.nodes().get(column) else {
         let edge = &core.edges()[column - core.nodes().len()];
-        let heading = |(end, (word, node)): (usize, (&str, usize))| {
-            let node = &core.nodes()[node];
+        let heading = |(end, (word, node)): (usize, (&str, subsume_engine::NodeId))| {
+            let node = &core[node];
             (format!("{word} {}", node_symbol(node)), field(end, captions.attribute(&node.label)))
         };
         return [("From", edge.from), ("To", edge.to)].into_iter().enumerate().map(heading).collect();

@@ -5,7 +5,7 @@ mod fitting;
 mod flaws;
 mod sketch;
 
-use subsume_engine::{Graph, Matches, NodeIndex, Pattern, check, match_pattern};
+use subsume_engine::{Graph, Matches, NodeId, NodeIndex, Pattern, check, match_pattern};
 
 use super::wording::near_miss;
 use crate::drawing::Drawing;
@@ -45,13 +45,13 @@ struct Sample<'a> {
 /// A node that the query does not return, and that would match `role` if one flaw were forgiven.
 struct Miss {
     forgiving: Pattern,
-    role: usize,
+    role: NodeId,
     node: NodeIndex,
 }
 
 impl Miss {
     fn holds(&self, query: &Pattern, graph: &Graph, matches: &Matches) -> bool {
-        match_pattern(&self.forgiving, graph).nodes[self.role].contains(&self.node)
+        match_pattern(&self.forgiving, graph)[self.role].contains(&self.node)
             && near_miss(query, graph, matches, self.node).is_some()
     }
 }
@@ -60,7 +60,9 @@ impl Sample<'_> {
     /// `None` if there are matches, but none that can be drawn.
     fn add_match(&mut self) -> Option<()> {
         self.is_match = true;
-        if let Some(sketch) = self.smallest(self.growths(self.query, 0, &[]), usize::MAX, &|_, _| true) {
+        if let Some(sketch) =
+            self.smallest(self.growths(self.query, NodeId(0), &[]), usize::MAX, &|_, _| true)
+        {
             self.sketch = sketch;
             return Some(());
         }
@@ -77,7 +79,7 @@ impl Sample<'_> {
         let (forgiving, flawed) = (flaw.applied(query, false)?, flaw.applied(query, true)?);
         let forgiven = match_pattern(&forgiving, &graph).nodes;
         let earlier =
-            self.misses.iter().find(|miss| miss.role == role && forgiven[role].contains(&miss.node));
+            self.misses.iter().find(|miss| miss.role == role && forgiven[role.0].contains(&miss.node));
         let (is_shown, node) = (earlier.is_some(), earlier.map_or(graph.nodes().end, |miss| miss.node));
         let miss = Miss { forgiving, role, node };
         if !is_shown {
@@ -101,7 +103,7 @@ impl Sample<'_> {
         }
         let grown = |view: &Pattern| {
             let old = match_pattern(view, &graph).nodes;
-            let growths = (0..old.len().min(8)).flat_map(|role| self.growths(view, role, &old));
+            let growths = view.core().node_ids().take(8).flat_map(|role| self.growths(view, role, &old));
             self.smallest(growths.collect(), MOST_NODES, &has_surplus)
         };
         let searched = |view: &Pattern| {
@@ -113,7 +115,7 @@ impl Sample<'_> {
         }
     }
 
-    fn growths(&self, pattern: &Pattern, role: usize, old: &[Vec<NodeIndex>]) -> Vec<Sketch> {
+    fn growths(&self, pattern: &Pattern, role: NodeId, old: &[Vec<NodeIndex>]) -> Vec<Sketch> {
         let attempts = (0..ATTEMPTS).map(|number| Attempt { number, patterns: self.patterns });
         attempts.filter_map(|attempt| self.sketch.grown(pattern, role, old, attempt)).collect()
     }

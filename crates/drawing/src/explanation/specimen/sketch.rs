@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use subsume_engine::attributes::{Value, representatives};
 use subsume_engine::{
-    Direction, Graph, GraphBuilder, Node, NodeIndex, Pattern, Quantified, Sign, match_pattern,
+    ByNode, Direction, Graph, GraphBuilder, Node, NodeId, NodeIndex, Pattern, Quantified, Sign, match_pattern,
 };
 
 use crate::explanation::wording::{edges_at, needed};
@@ -76,25 +76,25 @@ impl Sketch {
     pub fn grown(
         &self,
         pattern: &Pattern,
-        role: usize,
+        role: NodeId,
         old: &[Vec<NodeIndex>],
         attempt: Attempt,
     ) -> Option<Self> {
         let mut sketch = self.clone();
-        let start = sketch.add(&pattern.core().nodes()[role], attempt)?;
+        let start = sketch.add(&pattern.core()[role], attempt)?;
         let new = sketch.grow(pattern.core(), (role, start), old, attempt)?;
-        for predicate in pattern.predicates().iter().filter(|predicate| predicate.sign() == Sign::Positive) {
+        for (_, predicate) in pattern.signed(Sign::Positive) {
             // Witnesses of a focus with other values will do.
             let (body, mut nodes) = (predicate.body(), predicate.body().nodes().to_vec());
             nodes[0].conditions.clear();
             let bare =
                 Pattern::new("Body", Quantified::new(nodes, body.edges().to_vec()).ok()?, Vec::new()).ok()?;
             for &focus in &new[predicate.focus()] {
-                let found = match_pattern(&bare, &sketch.graph()).nodes;
+                let found = match_pattern(&bare, &sketch.graph());
                 let set = |node: &Node| Some(found[bare.core().find(&node.variable)?].clone());
                 let mut old: Vec<_> = body.nodes().iter().map(set).collect::<Option<_>>()?;
                 if !std::mem::take(&mut old[0]).contains(&focus) || !attempt.shares_at(0) {
-                    sketch.grow(body, (0, focus), &old, attempt)?;
+                    sketch.grow(body, (NodeId::FOCUS, focus), &old, attempt)?;
                 }
             }
         }
@@ -105,11 +105,11 @@ impl Sketch {
     fn grow(
         &mut self,
         shape: &Quantified,
-        (role, start): (usize, NodeIndex),
+        (role, start): (NodeId, NodeIndex),
         old: &[Vec<NodeIndex>],
         attempt: Attempt,
-    ) -> Option<Vec<Vec<NodeIndex>>> {
-        let mut new = vec![Vec::new(); shape.nodes().len()];
+    ) -> Option<ByNode<Vec<NodeIndex>>> {
+        let mut new = shape.per_node(Vec::new());
         new[role].push(start);
         let mut pending = VecDeque::from([(role, start, 0)]);
         while let Some((role, near, depth)) = pending.pop_front() {
@@ -118,13 +118,13 @@ impl Sketch {
                     Direction::Out => (near, edge.label.clone(), other),
                     Direction::In => (other, edge.label.clone(), near),
                 };
-                let shared = old.get(far).into_iter().flatten().filter(|_| attempt.shares_at(depth));
+                let shared = old.get(far.0).into_iter().flatten().filter(|_| attempt.shares_at(depth));
                 let all: BTreeSet<NodeIndex> = shared.chain(&new[far]).copied().collect();
                 let (joined, mut spare): (Vec<_>, Vec<_>) =
                     all.into_iter().partition(|&other| self.edges.contains(&link(other)));
                 for _ in joined.len()..needed(edge, direction) {
                     let other = if spare.is_empty() {
-                        let other = self.add(&shape.nodes()[far], attempt)?;
+                        let other = self.add(&shape[far], attempt)?;
                         new[far].push(other);
                         pending.push_back((far, other, depth + 1));
                         other

@@ -1,7 +1,7 @@
 //! Repairs and the stages of a plan, in words.
 
 use subsume_engine::advice::{Mend, Repair};
-use subsume_engine::{EdgeRef, Elimination, Part, Pattern, PlanStep, Proof, Sign};
+use subsume_engine::{EdgeRef, Elimination, NodeId, Part, Pattern, PlanStep, PredicateId, Proof, Sign};
 
 use super::{arrow, edge_labels, listed, node_name, owned_node, predicate, test};
 use crate::english::capitalised;
@@ -10,19 +10,19 @@ use crate::english::capitalised;
 pub fn repair(query: &Pattern, views: &[Pattern], repair: &Repair) -> String {
     let view = &views[repair.view];
     let core_edge = |edge| EdgeRef(Part::Core, edge);
-    let variable = |node: usize| node_name(&view.core().nodes()[node]);
+    let variable = |node: NodeId| node_name(&view.core()[node]);
     let labels = |pattern: &Pattern, index| edge_labels(pattern, pattern.edges_of(Part::Predicate(index)));
     let mends = repair.mends.iter().map(|&mend| match mend {
         Mend::Return(index) => format!(
             "return the {} edges at {} in its core",
             labels(view, index),
-            variable(view.predicates()[index].focus())
+            variable(view[index].focus())
         ),
         Mend::Relax { edge, count } => {
             format!("lower the count of {} to {count}", arrow(view, core_edge(edge)))
         }
         Mend::DropCondition { node, condition } => {
-            format!("drop {:#} from {}", view.core().nodes()[node].conditions[condition], variable(node))
+            format!("drop {:#} from {}", view.core()[node].conditions[condition], variable(node))
         }
         Mend::DropPredicate(index) => format!("drop {}", predicate(view, index)),
         Mend::DropEdge(edge) => {
@@ -35,7 +35,7 @@ pub fn repair(query: &Pattern, views: &[Pattern], repair: &Repair) -> String {
             variable(at)
         ),
         Mend::Adopt { predicate, at } => {
-            let sign = query.predicates()[predicate].sign().keyword();
+            let sign = query[predicate].sign().keyword();
             format!("add {}’s “{sign}” ({}) at {}", query.name(), labels(query, predicate), variable(at))
         }
         Mend::BecomeQuery => format!("cache {} itself", query.name()),
@@ -51,21 +51,19 @@ pub fn stage(query: &Pattern, views: &[Pattern], proof: &Proof, stage: PlanStep)
             format!("Start from nothing: {} can never match", query.name())
         }
         PlanStep::Start => {
-            let starts =
-                nodes.iter().zip(&proof.lambda.nodes).enumerate().take(4).map(|(index, (node, partners))| {
+            let starts = query.core().numbered_nodes().zip(&proof.lambda.nodes).take(4).map(
+                |((index, node), partners)| {
                     let names =
                         partners.iter().copied().take(4).chain(proof.case_partners(index)).map(|partner| {
-                            owned_node(
-                                &views[partner.view],
-                                &views[partner.view].core().nodes()[partner.node],
-                            )
+                            owned_node(&views[partner.view], &views[partner.view].core()[partner.node])
                         });
                     format!(
                         "{} from {}",
                         node_name(node),
                         names.collect::<Vec<_>>().join(if partners.is_empty() { " ∪ " } else { " ∩ " })
                     )
-                });
+                },
+            );
             format!(
                 "Follow λ: start {}{}",
                 listed(starts, "and"),
@@ -91,7 +89,7 @@ pub fn stage(query: &Pattern, views: &[Pattern], proof: &Proof, stage: PlanStep)
             if let Some(subtracted) = subtracted(query, views, proof, index) {
                 return format!("For {name}, drop {subtracted}");
             }
-            match query.predicates()[index].sign() {
+            match query[index].sign() {
                 _ if relations.uncovered.iter().any(|edge| edge.0 == part) => {
                     format!("Check {name} in part: the view does not show all of it")
                 }
@@ -113,15 +111,19 @@ pub fn stage(query: &Pattern, views: &[Pattern], proof: &Proof, stage: PlanStep)
     }
 }
 
-/// The nodes that a plan drops for the negative predicate with this index, if the views name them outright.
-pub(super) fn subtracted(query: &Pattern, views: &[Pattern], proof: &Proof, index: usize) -> Option<String> {
+/// The nodes that a plan drops for a negative predicate, if the views name them outright.
+pub(super) fn subtracted(
+    query: &Pattern,
+    views: &[Pattern],
+    proof: &Proof,
+    index: PredicateId,
+) -> Option<String> {
     let part = Part::Predicate(index);
     let is_whole = |own: &&Elimination| {
         own.at.0 == part && !own.is_excluded && own.edges.len() == query.part(part).edges().len()
     };
     let over = &proof.relations.e_minus.iter().find(is_whole)?.over;
-    let names =
-        over.iter().map(|node| owned_node(&views[node.view], &views[node.view].core().nodes()[node.node]));
+    let names = over.iter().map(|node| owned_node(&views[node.view], &views[node.view].core()[node.node]));
     Some(format!("the {}matches of {}", if over.len() > 1 { "common " } else { "" }, listed(names, "and")))
 }
 

@@ -13,7 +13,7 @@ mod spelling;
 mod verdicts;
 mod why;
 
-use subsume_engine::{Direction, EdgeRef, Never, Part, Pattern, Verdict};
+use subsume_engine::{Direction, EdgeRef, Never, Part, Pattern, PredicateId, Verdict};
 
 pub use crate::english::{counted, grouped, is_named, listed};
 pub use advice::{no_plan, repair, stage};
@@ -73,8 +73,8 @@ pub fn edge_labels(pattern: &Pattern, edges: impl IntoIterator<Item = EdgeRef>) 
 }
 
 /// A predicate by its sign, focus and labels: `the “not exists” at b (“member”)`.
-pub fn predicate(pattern: &Pattern, index: usize) -> String {
-    let (predicate, edges) = (&pattern.predicates()[index], pattern.edges_of(Part::Predicate(index)));
+pub fn predicate(pattern: &Pattern, index: PredicateId) -> String {
+    let (predicate, edges) = (&pattern[index], pattern.edges_of(Part::Predicate(index)));
     let (sign, focus) = (predicate.sign().keyword(), node_name(&predicate.body().nodes()[0]));
     format!("the “{sign}” at {focus} ({})", edge_labels(pattern, edges))
 }

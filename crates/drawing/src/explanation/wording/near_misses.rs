@@ -1,8 +1,8 @@
 //! Short tags that say what the unmatched nodes of a small graph miss.
 
 use subsume_engine::{
-    Check, Direction, Edge, Graph, Matches, NodeIndex, Part, Pattern, Quantified, Semantics, Sign, Why,
-    match_pattern, why,
+    Check, Direction, Edge, Graph, Matches, NodeId, NodeIndex, Part, Pattern, Quantified, Semantics, Sign,
+    Why, match_pattern, why,
 };
 
 use super::no_match::has_label;
@@ -50,7 +50,7 @@ fn is_matched(matches: &Matches, node: NodeIndex) -> bool {
 }
 
 /// The edges at a node of `shape`, each with its direction from there and its far end.
-pub(crate) fn edges_at(shape: &Quantified, role: usize) -> impl Iterator<Item = (&Edge, Direction, usize)> {
+pub(crate) fn edges_at(shape: &Quantified, role: NodeId) -> impl Iterator<Item = (&Edge, Direction, NodeId)> {
     shape.edges().iter().flat_map(move |edge| {
         let out = (edge.from == role).then_some((edge, Direction::Out, edge.to));
         out.into_iter().chain((edge.to == role).then_some((edge, Direction::In, edge.from)))
@@ -66,8 +66,7 @@ fn faults(pattern: &Pattern, graph: &Graph, matches: &Matches, why: &Why) -> Vec
     let core = pattern.core();
     // Without core edges, only a predicate that it meets shows that a node is meant for the core.
     let unmet = why.checks.iter().filter(|check| matches!(check, Check::Predicate(_, inner) if !inner.holds));
-    let positive = pattern.predicates().iter().filter(|predicate| predicate.sign() == Sign::Positive);
-    let is_stranger = core.edges().is_empty() && unmet.count() == positive.count();
+    let is_stranger = core.edges().is_empty() && unmet.count() == pattern.signed(Sign::Positive).count();
     let own = why.checks.iter().filter_map(|check| {
         let is_bare = match check {
             Check::Condition(index) => {
@@ -82,8 +81,8 @@ fn faults(pattern: &Pattern, graph: &Graph, matches: &Matches, why: &Why) -> Vec
     let edges = edges_at(core, why.node.1).filter_map(|(edge, direction, far)| {
         let counts = |&(label, other): &(&str, NodeIndex)| {
             label == edge.label
-                && has_label(graph, other, &core.nodes()[far].label)
-                && (matches.nodes[far].binary_search(&other).is_ok() || !is_matched(matches, other))
+                && has_label(graph, other, &core[far].label)
+                && (matches[far].binary_search(&other).is_ok() || !is_matched(matches, other))
         };
         let children = graph.edges_at(why.data, direction).filter(counts);
         let found = children.map(|(label, other)| graph.times(why.data, label, other) as usize);
@@ -96,9 +95,9 @@ fn faults(pattern: &Pattern, graph: &Graph, matches: &Matches, why: &Why) -> Vec
 
 fn shortfall(shape: &Quantified, edge: &Edge, direction: Direction, found: usize) -> String {
     let rival = |other: &Edge| other.from == edge.from && other.label == edge.label && other.to != edge.to;
-    let to = &shape.nodes()[edge.to].label;
+    let to = &shape[edge.to].label;
     match (direction, found) {
-        (Direction::In, _) => format!("no {} from {}", edge.label, shape.nodes()[edge.from].label),
+        (Direction::In, _) => format!("no {} from {}", edge.label, shape[edge.from].label),
         (_, 0) if shape.edges().iter().any(rival) => format!("no fitting {} {to}", edge.label),
         (_, 0) => format!("no {}", edge.label),
         _ => format!("{found} of {} {}", edge.count, edge.label),
@@ -108,13 +107,13 @@ fn shortfall(shape: &Quantified, edge: &Edge, direction: Direction, found: usize
 /// A failed check. Within a predicate it is followed to the node that is at fault.
 fn words(pattern: &Pattern, why: &Why, check: &Check) -> Option<String> {
     let node = pattern.node(why.node);
-    let is_beyond_focus = why.node.0 != Part::Core && why.node.1 != 0;
+    let is_beyond_focus = why.node.0 != Part::Core && why.node.1 != NodeId::FOCUS;
     let owner = if is_beyond_focus { format!("{}: ", node.label) } else { String::new() };
     Some(match check {
         Check::Condition(index) => format!("{owner}{:#}", node.conditions[*index]),
-        Check::Predicate(index, _) if pattern.predicates()[*index].sign() == Sign::Negative => {
+        Check::Predicate(index, _) if pattern[*index].sign() == Sign::Negative => {
             let mut labels = Vec::new();
-            for (edge, ..) in edges_at(pattern.predicates()[*index].body(), 0) {
+            for (edge, ..) in edges_at(pattern[*index].body(), NodeId::FOCUS) {
                 labels.extend(Some(edge.label.as_str()).filter(|label| !labels.contains(label)));
             }
             format!("has {}", labels.join(", "))
@@ -133,12 +132,10 @@ fn words(pattern: &Pattern, why: &Why, check: &Check) -> Option<String> {
 /// Whether it has the label and an edge of some predicate's node other than the focus.
 fn serves_a_predicate(pattern: &Pattern, graph: &Graph, node: NodeIndex) -> bool {
     pattern.predicates().iter().map(|predicate| predicate.body()).any(|body| {
-        let roles = (1..body.nodes().len()).filter(|&role| has_label(graph, node, &body.nodes()[role].label));
+        let roles = body.node_ids().skip(1).filter(|&role| has_label(graph, node, &body[role].label));
         roles.flat_map(|role| edges_at(body, role)).any(|(edge, direction, far)| {
             let mut edges = graph.edges_at(node, direction);
-            edges.any(|(label, other)| {
-                label == edge.label && has_label(graph, other, &body.nodes()[far].label)
-            })
+            edges.any(|(label, other)| label == edge.label && has_label(graph, other, &body[far].label))
         })
     })
 }

@@ -20,15 +20,14 @@ pub fn no_match(pattern: &Pattern, graph: &Graph) -> Option<String> {
         return Some("The graph has no nodes.".into());
     }
     // What only a negative predicate asks for may well be lacking.
-    let positive = pattern.predicates().iter().filter(|predicate| predicate.sign() == Sign::Positive);
-    let shapes: Vec<_> = [pattern.core()].into_iter().chain(positive.map(|one| one.body())).collect();
+    let positive = pattern.signed(Sign::Positive).map(|(_, predicate)| predicate.body());
+    let shapes: Vec<_> = [pattern.core()].into_iter().chain(positive).collect();
     lacking(graph, &shapes).or_else(|| Some(last_candidates(pattern, graph, &fall)))
 }
 
 /// The first negative predicate that asks for what the data lacks altogether, as a misspelt one does.
 pub fn idle_predicate(pattern: &Pattern, graph: &Graph) -> Option<String> {
-    let mut negative = pattern.predicates().iter().enumerate().filter(|one| one.1.sign() == Sign::Negative);
-    negative.find_map(|(index, own)| {
+    pattern.signed(Sign::Negative).find_map(|(index, own)| {
         let (name, cause) = (capitalised(&predicate(pattern, index)), lacking(graph, &[own.body()])?);
         Some(format!("{name} rules nothing out in this data. {cause}"))
     })
@@ -37,10 +36,7 @@ pub fn idle_predicate(pattern: &Pattern, graph: &Graph) -> Option<String> {
 fn lacking(graph: &Graph, shapes: &[&Quantified]) -> Option<String> {
     let nodes = || shapes.iter().flat_map(|shape| shape.nodes());
     let edges = shapes.iter().flat_map(|shape| {
-        shape
-            .edges()
-            .iter()
-            .map(|edge| [&shape.nodes()[edge.from].label, &edge.label, &shape.nodes()[edge.to].label])
+        shape.edges().iter().map(|edge| [&shape[edge.from].label, &edge.label, &shape[edge.to].label])
     });
     let conditions = nodes().flat_map(|node| node.conditions.iter().map(move |one| (&node.label, one)));
     // Each question can take a pass over the graph, so none is asked twice.

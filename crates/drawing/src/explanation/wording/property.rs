@@ -52,10 +52,7 @@ impl Phrasing<'_> {
             Property::Passes(condition) => format!("{has} {}{condition:#}", if holds { "" } else { "no " }),
             Property::Returned(over) => {
                 let view = &self.views[over.view];
-                format!(
-                    "{is} {not}among the matches of {}",
-                    owned_node(view, &view.core().nodes()[over.node])
-                )
+                format!("{is} {not}among the matches of {}", owned_node(view, &view.core()[over.node]))
             }
             Property::Matches(side, node) => {
                 let pattern = side.checked_sub(1).map_or(self.query, |view| &self.views[view]);

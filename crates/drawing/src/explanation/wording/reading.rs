@@ -1,6 +1,6 @@
 //! A pattern as an English sentence.
 
-use subsume_engine::{Node, Pattern, Quantified, Sign};
+use subsume_engine::{ByNode, Node, NodeId, Pattern, Quantified, Sign};
 
 use super::{counted, is_named, listed, node_name};
 
@@ -45,9 +45,9 @@ fn introduced(node: &Node, noun: &str) -> String {
 
 /// A clause for each edge. The first `known` nodes have been introduced already.
 fn edges(shape: &Quantified, known: usize) -> Vec<String> {
-    let mut is_known: Vec<bool> = (0..shape.nodes().len()).map(|node| node < known).collect();
-    let mut mention = |index: usize, count: u32| {
-        let node = &shape.nodes()[index];
+    let mut is_known: ByNode<bool> = shape.node_ids().map(|node| node.0 < known).collect();
+    let mut mention = |index: NodeId, count: u32| {
+        let node = &shape[index];
         match (std::mem::replace(&mut is_known[index], true), count) {
             (true, 1) => node_name(node),
             (true, _) if is_named(&node.variable) => format!("at least {count} such {}", node.variable),

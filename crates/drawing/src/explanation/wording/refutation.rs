@@ -14,7 +14,7 @@ impl Refutation<'_> {
         match self.returned {
             Returned::Node(_, node) => data_name(self.here, node),
             Returned::Edge(role, (from, to)) => {
-                let label = &query.core().edges()[role].label;
+                let label = &query.core()[role].label;
                 format!("the “{label}” edge {} → {}", self.here.id(from), self.here.id(to))
             }
         }
@@ -48,7 +48,7 @@ impl Refutation<'_> {
                 sentences.push(format!("No core node of {names} is labelled {label}."))
             }
             (Returned::Edge(role, _), None) => {
-                let label = &query.core().edges()[role].label;
+                let label = &query.core()[role].label;
                 let mut edges = views.iter().flat_map(|view| view.core().edges());
                 sentences.push(if edges.any(|edge| edge.label == *label) {
                     format!("No “{label}” edge in the core of {names} has ends that these two nodes match.")

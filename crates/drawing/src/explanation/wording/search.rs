@@ -1,7 +1,8 @@
 //! What the exact search found, or why it found nothing, in words.
 
 use subsume_engine::{
-    Case, Direction, EdgeRef, Inference, Pairing, Part, Pattern, Proof, Property, Unsettled,
+    Case, Direction, EdgeRef, Inference, NodeId, Pairing, Part, Pattern, PredicateId, Proof, Property,
+    Unsettled,
 };
 
 use super::property::{Phrasing, speaks_of_matches, unsigned};
@@ -22,27 +23,27 @@ pub fn case_condition(query: &Pattern, views: &[Pattern], case: &Case) -> String
     if case.when.is_empty() || case.when.iter().map(|part| part.1.size()).sum::<usize>() > MOST_PARTS {
         return format!("{} meets all that {} asks", case_subject(query, case), case_partner(views, case));
     }
-    let mut nodes: Vec<usize> = case.when.iter().map(|part| part.0).collect();
+    let mut nodes: Vec<NodeId> = case.when.iter().map(|part| part.0).collect();
     nodes.sort_unstable();
     nodes.dedup();
     let clauses = nodes.into_iter().map(|node| {
         let parts: Vec<_> =
             case.when.iter().filter(|part| part.0 == node).map(|part| part.1.clone()).collect();
-        format!("{} {}", node_name(&query.core().nodes()[node]), phrasing.joined(&parts, "and", false))
+        format!("{} {}", node_name(&query.core()[node]), phrasing.joined(&parts, "and", false))
     });
     clauses.collect::<Vec<_>>().join(", and ")
 }
 
 pub(crate) fn case_subject(query: &Pattern, case: &Case) -> String {
     match case.pairing {
-        Pairing::Node(node, _) => node_name(&query.core().nodes()[node]),
+        Pairing::Node(node, _) => node_name(&query.core()[node]),
         Pairing::Edge(edge, _) => arrow(query, EdgeRef(Part::Core, edge)),
     }
 }
 
 fn case_partner(views: &[Pattern], case: &Case) -> String {
     match case.pairing {
-        Pairing::Node(_, over) => owned_node(&views[over.view], &views[over.view].core().nodes()[over.node]),
+        Pairing::Node(_, over) => owned_node(&views[over.view], &views[over.view].core()[over.node]),
         Pairing::Edge(_, over) => format!(
             "{}’s {}",
             views[over.view].name(),
@@ -54,8 +55,8 @@ fn case_partner(views: &[Pattern], case: &Case) -> String {
 /// Whether two cases are about one element of the query.
 pub(crate) fn are_alternatives(first: &Case, second: &Case) -> bool {
     match (first.pairing, second.pairing) {
-        (Pairing::Node(first, _), Pairing::Node(second, _))
-        | (Pairing::Edge(first, _), Pairing::Edge(second, _)) => first == second,
+        (Pairing::Node(first, _), Pairing::Node(second, _)) => first == second,
+        (Pairing::Edge(first, _), Pairing::Edge(second, _)) => first == second,
         _ => false,
     }
 }
@@ -124,8 +125,8 @@ fn sum(inference: &Inference) -> Option<String> {
     })
 }
 
-/// What a plan does in place of the predicate with this index, as an instruction without its capital.
-pub(crate) fn test(query: &Pattern, views: &[Pattern], index: usize, test: &Property) -> String {
+/// What a plan does in place of a predicate, as an instruction without its capital.
+pub(crate) fn test(query: &Pattern, views: &[Pattern], index: PredicateId, test: &Property) -> String {
     let (name, phrasing) = (predicate(query, index), Phrasing { query, views, is_stored: true });
     match test {
         Property::All(parts) if parts.is_empty() => format!("skip {name}, which every candidate meets"),

@@ -94,8 +94,10 @@ impl Wording<'_> {
                 let cases = (!proof.cases().is_empty()).then(|| {
                     "match its core, with its own conditions and counts, on the union of the cases".into()
                 });
-                let subtracted = (0..self.query.predicates().len())
-                    .filter_map(|index| subtracted(self.query, self.views, proof, index));
+                let subtracted = self
+                    .query
+                    .numbered_predicates()
+                    .filter_map(|(index, _)| subtracted(self.query, self.views, proof, index));
                 let differences = subtracted.take(2).map(|nodes| format!("subtract {nodes}"));
                 let steps: Vec<String> = cases.into_iter().chain(differences).chain([means(proof)]).collect();
                 format!("{query} can be answered from the result of {views} alone: {}.", steps.join("; "))
@@ -128,7 +130,7 @@ impl Wording<'_> {
         let (query, views) = (self.query.name(), self.view_names("or"));
         match obstacle {
             Obstacle::NoSuchLabel(node) => {
-                let node = &self.query.core().nodes()[*node];
+                let node = &self.query.core()[*node];
                 format!(
                     "{query} returns {}, but no core node of {views} is labelled {}.",
                     node_name(node),

@@ -46,7 +46,7 @@ pub fn captioned_reasons(
 ) -> Vec<Reason> {
     let denial = |text: String, because: Vec<Reason>| Reason { holds: false, text, because };
     let explained = why(pattern, graph, semantics, node).into_iter().map(|why| {
-        if why.holds == found.matches.nodes[why.node.1].binary_search(&node).is_ok() {
+        if why.holds == found.matches[why.node.1].binary_search(&node).is_ok() {
             return reason(pattern, graph, &why, caption);
         }
         // It passes every local check, and fails on one of the whole pattern.
@@ -86,7 +86,7 @@ fn reason(pattern: &Pattern, graph: &Graph, why: &Why, caption: Caption) -> Reas
 
 /// Whether it is about a node of a negative predicate.
 fn is_forbidden(pattern: &Pattern, why: &Why) -> bool {
-    matches!(why.node.0, Part::Predicate(index) if pattern.predicates()[index].sign() == Sign::Negative)
+    matches!(why.node.0, Part::Predicate(index) if pattern[index].sign() == Sign::Negative)
 }
 
 /// A node by its id, which must not be taken for a count.

@@ -84,11 +84,10 @@ impl<'a> ModelFinder<'a> {
         }
         for (edge, from, to) in self.edge_slots(core) {
             let kind = core.edge_type(edge);
-            let mut needs =
-                vec![graph.edges[&kind][from][to], query[edge.source()][from], query[edge.target()][to]];
+            let mut needs = vec![graph.edges[&kind][from][to], query[edge.from][from], query[edge.to][to]];
             for (core, sets) in &views {
                 for other in core.edges().iter().filter(|other| core.edge_type(other) == kind) {
-                    needs.push(!self.circuit.all([sets[other.source()][from], sets[other.target()][to]]));
+                    needs.push(!self.circuit.all([sets[other.from][from], sets[other.to][to]]));
                 }
             }
             unreturned.push(self.circuit.all(needs));
@@ -98,11 +97,11 @@ impl<'a> ModelFinder<'a> {
     }
 
     /// A graph on which a match of one core node of the query is no match of a view's node.
-    pub fn partner_counterexample(mut self, node: usize, partner: ViewNode) -> Option<[Draft<'a>; 1]> {
+    pub fn partner_counterexample(mut self, node: NodeId, partner: ViewNode) -> Option<[Draft<'a>; 1]> {
         let (graph, view) = (self.unknown(), &self.views[partner.view]);
         let (own, theirs) = (self.matches(self.query, &graph), self.matches(view, &graph));
-        let is_alike = self.query.core().nodes()[node].label == view.core().nodes()[partner.node].label;
-        let slots = own[NodeId(node)].iter().zip(&theirs[NodeId(partner.node)]);
+        let is_alike = self.query.core()[node].label == view.core()[partner.node].label;
+        let slots = own[node].iter().zip(&theirs[partner.node]);
         let unmatched: Vec<Lit> =
             slots.map(|(&a, &b)| if is_alike { self.circuit.all([a, !b]) } else { a }).collect();
         self.circuit.require(unmatched);
@@ -120,7 +119,7 @@ impl<'a> ModelFinder<'a> {
             for (edge, from, to) in self.edge_slots(view.core()) {
                 let [a, b] =
                     graphs.each_ref().map(|graph| graph.edges[&view.core().edge_type(edge)][from][to]);
-                self.circuit.require_equal(a, b, &[!first[edge.source()][from], !first[edge.target()][to]]);
+                self.circuit.require_equal(a, b, &[!first[edge.from][from], !first[edge.to][to]]);
             }
         }
         let [first, second] = graphs.each_ref().map(|graph| self.matches(self.query, graph));
@@ -129,7 +128,7 @@ impl<'a> ModelFinder<'a> {
         for (edge, from, to) in self.edge_slots(self.query.core()) {
             let [a, b] =
                 graphs.each_ref().map(|graph| graph.edges[&self.query.core().edge_type(edge)][from][to]);
-            lost.push(self.circuit.all([a, !b, first[edge.source()][from], first[edge.target()][to]]));
+            lost.push(self.circuit.all([a, !b, first[edge.from][from], first[edge.to][to]]));
         }
         self.circuit.require(lost);
         self.circuit.solve().then(|| graphs.each_ref().map(|graph| self.decode(graph)))
@@ -161,7 +160,7 @@ impl<'a> ModelFinder<'a> {
         for predicate in pattern.predicates() {
             let mut inner = self.candidates(predicate.body(), graph);
             self.settle_root(predicate.body(), graph, &mut inner);
-            for (matched, &holds) in sets[predicate.focus_id()].iter_mut().zip(&inner[NodeId::FOCUS]) {
+            for (matched, &holds) in sets[predicate.focus()].iter_mut().zip(&inner[NodeId::FOCUS]) {
                 let passes = if predicate.sign() == Sign::Positive { holds } else { !holds };
                 *matched = self.circuit.all([*matched, passes]);
             }

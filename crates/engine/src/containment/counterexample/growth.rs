@@ -72,7 +72,7 @@ impl<'a> Grower<'a> {
     /// Adds witnesses of the positive predicates for the data nodes in each core node's role.
     pub fn support(&mut self, pattern: &'a Pattern, roles: &[Vec<NodeIndex>]) -> Option<()> {
         for predicate in pattern.predicates().iter().filter(|predicate| predicate.sign() == Sign::Positive) {
-            let foci: Vec<_> = roles[predicate.focus()].iter().map(|&node| (NodeId::FOCUS, node)).collect();
+            let foci: Vec<_> = roles[predicate.focus().0].iter().map(|&node| (NodeId::FOCUS, node)).collect();
             let share = if foci.len() > 4 || self.chance(self.reuse_role) { foci.len() } else { 1 };
             for foci in foci.chunks(share.max(1)) {
                 self.grow(predicate.body(), foci)?;
@@ -87,14 +87,14 @@ impl<'a> Grower<'a> {
         let pattern = self.pick(patterns)?;
         let choice = self.below(pattern.predicates().len() + 1 + usize::from(may_merge));
         if let Some(predicate) = pattern.predicates().get(choice) {
-            let role = if self.chance(80) { 0 } else { self.below(predicate.body().nodes().len()) };
-            if let Some(node) = self.any_fitting(&predicate.body().nodes()[role], |_| true) {
-                self.grow(predicate.body(), &[(NodeId(role), node)])?;
+            let role = NodeId(if self.chance(80) { 0 } else { self.below(predicate.body().nodes().len()) });
+            if let Some(node) = self.any_fitting(&predicate.body()[role], |_| true) {
+                self.grow(predicate.body(), &[(role, node)])?;
             }
         } else if choice == pattern.predicates().len() {
-            let role = self.below(pattern.core().nodes().len());
-            let anchor = self.any_fitting(&pattern.core().nodes()[role], |_| true);
-            self.grow_pattern(pattern, anchor.map(|node| (NodeId(role), node)))?;
+            let role = NodeId(self.below(pattern.core().nodes().len()));
+            let anchor = self.any_fitting(&pattern.core()[role], |_| true);
+            self.grow_pattern(pattern, anchor.map(|node| (role, node)))?;
         } else {
             let present: Vec<_> = self.draft.present().map(|(index, node)| (index, node.label)).collect();
             let (gone, label) = self.pick(&present)?;
@@ -116,7 +116,7 @@ impl<'a> Grower<'a> {
         let demands_at = by_node(shape, &shape.demands());
         let (mut room, mut roles) = (shape.per_node(self.room), shape.per_node(Vec::new()));
         for edge in shape.edges() {
-            room[edge.target()] = room[edge.target()].max(edge.count * self.room);
+            room[edge.to] = room[edge.to].max(edge.count * self.room);
         }
         anchors.iter().for_each(|&(role, node)| roles[role].push(node));
         let mut pending: VecDeque<_> = anchors.iter().copied().collect();

@@ -4,7 +4,7 @@ use super::MatchedGraph;
 use super::draft::Draft;
 use crate::graph::Graph;
 use crate::matching::{Matches, match_pattern};
-use crate::pattern::{Pattern, ViewNode};
+use crate::pattern::{NodeId, Pattern, ViewNode};
 
 #[derive(Clone, Copy)]
 pub(super) struct Judge<'a> {
@@ -39,10 +39,10 @@ impl Judge<'_> {
     }
 
     /// Whether a match of one core node of the query is no match of a view's node here.
-    pub fn refutes_partner(&mut self, draft: &Draft, node: usize, partner: ViewNode) -> bool {
+    pub fn refutes_partner(&mut self, draft: &Draft, node: NodeId, partner: ViewNode) -> bool {
         let graph = draft.to_graph();
         let (own, theirs) = (self.query_result(&graph), self.matches(&self.views[partner.view], &graph));
-        own.nodes[node].iter().any(|member| theirs.nodes[partner.node].binary_search(member).is_err())
+        own[node].iter().any(|member| theirs[partner.node].binary_search(member).is_err())
     }
 
     /// Whether two drafts have one view, yet different results for the query. Nodes that are in

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::graph::{Graph, NodeIndex};
 use crate::matching::{Matches, match_pattern};
-use crate::pattern::Pattern;
+use crate::pattern::{EdgeId, NodeId, Pattern};
 
 /// A graph, and what the query and the views return on it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -19,13 +19,13 @@ pub struct MatchedGraph {
     pub views: Vec<Matches>,
 }
 
-/// Some of the query's matches, each with the index of the core node or core edge that it matches.
+/// Some of the query's matches, each with the core node or core edge that it matches.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Surplus {
     /// Data nodes.
-    pub nodes: Vec<(usize, NodeIndex)>,
+    pub nodes: Vec<(NodeId, NodeIndex)>,
     /// Data edges, as source and target.
-    pub edges: Vec<(usize, (NodeIndex, NodeIndex))>,
+    pub edges: Vec<(EdgeId, (NodeIndex, NodeIndex))>,
 }
 
 impl Surplus {
@@ -36,11 +36,14 @@ impl Surplus {
 
     fn of(
         matches: &Matches,
-        keep_node: impl Fn(usize, NodeIndex) -> bool,
-        keep_edge: impl Fn(usize, NodeIndex, NodeIndex) -> bool,
+        keep_node: impl Fn(NodeId, NodeIndex) -> bool,
+        keep_edge: impl Fn(EdgeId, NodeIndex, NodeIndex) -> bool,
     ) -> Self {
-        fn numbered<T: Copy>(lists: &[Vec<T>]) -> impl Iterator<Item = (usize, T)> {
-            lists.iter().enumerate().flat_map(|(index, list)| list.iter().map(move |&item| (index, item)))
+        fn numbered<I: From<usize>, T: Copy>(lists: &[Vec<T>]) -> impl Iterator<Item = (I, T)> {
+            lists
+                .iter()
+                .enumerate()
+                .flat_map(|(index, list)| list.iter().map(move |&item| (index.into(), item)))
         }
         Self {
             nodes: numbered(&matches.nodes).filter(|&(index, node)| keep_node(index, node)).collect(),
@@ -65,7 +68,7 @@ impl MatchedGraph {
         returned.for_each(|&node| nodes[node as usize] = true);
         let edges: BTreeSet<_> =
             self.views.iter().zip(views).flat_map(|(result, view)| result.labelled_edges(view)).collect();
-        let label = |edge: usize| query.core().edges()[edge].label.as_str();
+        let label = |edge: EdgeId| query.core()[edge].label.as_str();
         Surplus::of(
             &self.query,
             |_, node| !nodes[node as usize],
@@ -78,9 +81,9 @@ impl MatchedGraph {
         let same = |here: NodeIndex, there: NodeIndex| self.graph.id(here) == other.graph.id(there);
         Surplus::of(
             &self.query,
-            |index, node| !other.query.nodes[index].iter().any(|&there| same(node, there)),
+            |index, node| !other.query[index].iter().any(|&there| same(node, there)),
             |index, from, to| {
-                !other.query.edges[index].iter().any(|there| same(from, there.0) && same(to, there.1))
+                !other.query[index].iter().any(|there| same(from, there.0) && same(to, there.1))
             },
         )
     }

@@ -124,7 +124,7 @@ impl<'a, const N: usize> Hunt<'a, N> {
             let solved: Vec<_> = match self.question {
                 Question::Contained => finder.counterexample()?.into(),
                 Question::Determined => finder.indistinguishable_pair()?.into(),
-                Question::Partner(node, partner) => finder.partner_counterexample(node.0, partner)?.into(),
+                Question::Partner(node, partner) => finder.partner_counterexample(node, partner)?.into(),
             };
             self.shrunk(solved.try_into().ok()?)
         })?;
@@ -150,7 +150,7 @@ impl<'a, const N: usize> Hunt<'a, N> {
         match self.question {
             Question::Contained => self.judge.is_counterexample(&drafts[0]),
             Question::Determined => self.judge.are_indistinguishable(&drafts[0], &drafts[N - 1]),
-            Question::Partner(node, partner) => self.judge.refutes_partner(&drafts[0], node.0, partner),
+            Question::Partner(node, partner) => self.judge.refutes_partner(&drafts[0], node, partner),
         }
     }
 

@@ -11,7 +11,7 @@ use super::search::{Goal, Search};
 use super::theory::Term;
 use crate::containment::{Lambda, Property, smallest_subset};
 use crate::fixpoint::Budget;
-use crate::pattern::{Direction, NodeId, ViewEdge, ViewNode};
+use crate::pattern::{Direction, EdgeId, NodeId, ViewEdge, ViewNode};
 
 /// A formula with more parts is not written out, and nor are more inferences.
 const MOST_PARTS: usize = 40;
@@ -30,13 +30,13 @@ pub struct Argument {
     pub unlisted: usize,
 }
 
-/// A core element of the query, by its index, and one of a view.
+/// A core element of the query, and one of a view.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Pairing {
     /// Two nodes.
-    Node(usize, ViewNode),
+    Node(NodeId, ViewNode),
     /// Two edges.
-    Edge(usize, ViewEdge),
+    Edge(EdgeId, ViewEdge),
 }
 
 /// Some of the matches of a core element, and where the views return them.
@@ -45,7 +45,7 @@ pub struct Case {
     /// The element, and its partner in this case.
     pub pairing: Pairing,
     /// What holds in this case: of the node, or of the edge's ends, each given as a core node of the query.
-    pub when: Vec<(usize, Property)>,
+    pub when: Vec<(NodeId, Property)>,
 }
 
 /// Every node with this label of which all of `given` hold is such that `so`.
@@ -74,18 +74,18 @@ impl<'a> Prover<'a> {
         for (node, partners) in core.node_ids().zip(&mut lambda.nodes) {
             let goal = |missed: &[ViewNode]| self.node_goal(node, missed);
             for partner in cover(search, self.view_nodes(node), partners, goal) {
-                let when = self.when(search, goal(&[]), &[(node.0, partner)]);
-                argument.cases.push(Case { pairing: Pairing::Node(node.0, partner), when });
+                let when = self.when(search, goal(&[]), &[(node, partner)]);
+                argument.cases.push(Case { pairing: Pairing::Node(node, partner), when });
             }
         }
         for (edge, images) in core.edge_ids().zip(&mut lambda.edges) {
             let goal = |missed: &[ViewEdge]| self.edge_goal(edge, missed);
             for image in cover(search, self.view_edges(edge), images, goal) {
-                let (own, theirs) = (&core[edge], &self.views[image.view].pattern.core().edges()[image.edge]);
+                let (own, theirs) = (&core[edge], &self.views[image.view.0].pattern.core()[image.edge]);
                 let ends = [(own.from, theirs.from), (own.to, theirs.to)]
                     .map(|(own, node)| (own, ViewNode { view: image.view, node }));
                 let when = self.when(search, goal(&[]), &ends);
-                argument.cases.push(Case { pairing: Pairing::Edge(edge.0, image), when });
+                argument.cases.push(Case { pairing: Pairing::Edge(edge, image), when });
             }
         }
         argument
@@ -97,8 +97,8 @@ impl<'a> Prover<'a> {
         &self,
         search: &mut Search<'_, 'a>,
         known: Goal<'a>,
-        ends: &[(usize, ViewNode)],
-    ) -> Vec<(usize, Property)> {
+        ends: &[(NodeId, ViewNode)],
+    ) -> Vec<(NodeId, Property)> {
         let conjuncts = |(end, &(_, partner))| {
             self.logic.conjuncts(self.matches(partner)).into_iter().map(move |part| (end, part))
         };

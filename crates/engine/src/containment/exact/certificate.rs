@@ -6,7 +6,7 @@ use super::formula::{Definition, Formula, Logic};
 use super::lemma::Lemma;
 use super::prover::{Effort, Outcome, Prover, Question, Stage};
 use crate::containment::Containment;
-use crate::pattern::{Direction, NodeRef, Part, Pattern};
+use crate::pattern::{Direction, NodeRef, Pattern};
 
 /// A certificate, as JSON, that `query` is contained in `views`, with the containment that it proves. The
 /// strong one is tried if `is_strong`.
@@ -95,7 +95,7 @@ impl Writer<'_, '_> {
                 Definition::Kernel(kernel, node) => {
                     let (shape, nodes) = &logic.kernels[kernel];
                     let (pattern, NodeRef(part, node)) = nodes[node].origin;
-                    let part = if let Part::Predicate(index) = part { index + 1 } else { 0 };
+                    let part = part.predicate().map_or(0, |id| id.0 + 1);
                     json!({ "matches": { "pattern": pattern, "part": part, "node": node, "graph": shape.layer } })
                 }
             };

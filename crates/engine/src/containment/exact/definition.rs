@@ -15,7 +15,7 @@ use super::theory::Term;
 use crate::containment::subsets::drop_needless;
 use crate::containment::{Lambda, Property};
 use crate::fixpoint::Budget;
-use crate::pattern::{EdgeRef, NodeId, Part, Pattern, Sign};
+use crate::pattern::{EdgeRef, NodeId, Part, Pattern, PredicateId, Sign};
 
 /// How many sorts of neighbour may be found undecidable before the rest are given up.
 const MOST_UNDECIDED: usize = 24;
@@ -28,9 +28,9 @@ const MOST_PARTS: usize = 300;
 pub struct Determinacy {
     /// The edges of predicates that refinement and elimination do not cover.
     pub edges: Vec<EdgeRef>,
-    /// For the index of each predicate with such an edge, a test to run on its focus in its place.
+    /// For each predicate with such an edge, a test to run on its focus in its place.
     /// It is `None` if no plan was found.
-    pub tests: Option<Vec<(usize, Property)>>,
+    pub tests: Option<Vec<(PredicateId, Property)>>,
 }
 
 impl Determinacy {
@@ -46,7 +46,9 @@ impl Determinacy {
         let kernels = 0..prover.logic.kernels.len();
         kernels.take_while(|&kernel| prover.support(kernel, 0, budget).is_ok()).for_each(drop);
         let mut definer = Definer { prover, sure: BTreeMap::new(), budget };
-        let open = (0..query.predicates().len())
+        let open = query
+            .numbered_predicates()
+            .map(|(id, _)| id)
             .filter(|&index| edges.iter().any(|edge| edge.0 == Part::Predicate(index)));
         let tests = open.map(|index| Some((index, definer.test(index, lambda)?))).collect();
         Self { edges, tests }
@@ -66,18 +68,18 @@ struct Definer<'b, 'a> {
 }
 
 impl Definer<'_, '_> {
-    fn test(&mut self, index: usize, lambda: &Lambda) -> Option<Property> {
+    fn test(&mut self, index: PredicateId, lambda: &Lambda) -> Option<Property> {
         let Prover { query, logic, .. } = &mut self.prover;
-        let predicate = &query.pattern.predicates()[index];
-        let (focus, matches) = (&predicate.body()[NodeId::FOCUS], query.core.matches[predicate.focus_id()]);
+        let predicate = &query.pattern[index];
+        let (focus, matches) = (&predicate.body()[NodeId::FOCUS], query.core.matches[predicate.focus()]);
         let target =
-            query.predicates[index].matches[NodeId::FOCUS].signed(predicate.sign() == Sign::Positive);
+            query.predicates[index.0].matches[NodeId::FOCUS].signed(predicate.sign() == Sign::Positive);
         let mut known: Vec<_> = focus
             .conditions
             .iter()
             .map(|test| logic.define(&focus.label, Definition::Passes(test)))
             .collect();
-        known.extend(lambda.nodes[predicate.focus()].iter().map(|&partner| self.prover.matches(partner)));
+        known.extend(lambda[predicate.focus()].iter().map(|&partner| self.prover.matches(partner)));
 
         let stored = self.prover.labelled(&focus.label).into_iter().map(|node| self.prover.matches(node));
         let sources: Vec<_> = [target, matches].into_iter().chain(stored).collect();

@@ -12,7 +12,7 @@ use super::theory::{Axioms, Term};
 use super::translation::Translation;
 use crate::fixpoint::Budget;
 use crate::limits;
-use crate::pattern::{EdgeId, NodeId, Pattern, ViewEdge, ViewNode};
+use crate::pattern::{EdgeId, NodeId, Pattern, ViewEdge, ViewId, ViewNode};
 
 /// What is to be proved.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -131,7 +131,7 @@ impl<'a> Prover<'a> {
             (1..).zip(views).map(|(number, view)| Translation::new(&mut logic, view, number, 0)).collect();
         for Translation { pattern, core, .. } in views.iter().filter(|_| layers != Layers::Single) {
             axioms.returned.extend(pattern.core().edges().iter().map(|edge| {
-                (pattern.core().edge_type(edge), [edge.source(), edge.target()].map(|end| core.matches[end]))
+                (pattern.core().edge_type(edge), [edge.from, edge.to].map(|end| core.matches[end]))
             }));
         }
         let (mut present, mut absent) = (Vec::new(), Vec::new());
@@ -164,18 +164,19 @@ impl<'a> Prover<'a> {
     }
 
     pub(super) fn matches(&self, ViewNode { view, node }: ViewNode) -> Formula {
-        self.views[view].core.matches[NodeId(node)]
+        self.views[view.0].core.matches[node]
     }
 
     pub(super) fn ends(&self, ViewEdge { view, edge }: ViewEdge) -> [Formula; 2] {
-        let edge = &self.views[view].pattern.core().edges()[edge];
+        let edge = &self.views[view.0].pattern.core()[edge];
         [edge.from, edge.to].map(|node| self.matches(ViewNode { view, node }))
     }
 
     /// The views' core nodes with a label.
     pub(super) fn labelled(&self, label: &str) -> Vec<ViewNode> {
-        let sizes = self.views.iter().map(|view| view.core.matches.len()).enumerate();
-        let nodes = sizes.flat_map(|(view, size)| (0..size).map(move |node| ViewNode { view, node }));
+        let views = (0..).map(ViewId).zip(&self.views);
+        let nodes =
+            views.flat_map(|(view, own)| own.core.matches.keys().map(move |node| ViewNode { view, node }));
         nodes.filter(|&node| self.logic.label(self.matches(node)) == label).collect()
     }
 
@@ -186,10 +187,10 @@ impl<'a> Prover<'a> {
 
     pub(super) fn view_edges(&self, edge: EdgeId) -> Vec<ViewEdge> {
         let (core, mut alike) = (self.query.pattern.core(), Vec::new());
-        for (view, other) in self.views.iter().map(|view| view.pattern.core()).enumerate() {
+        for (view, other) in (0..).map(ViewId).zip(self.views.iter().map(|view| view.pattern.core())) {
             let edges =
                 other.edge_ids().filter(|&id| other.edge_type(&other[id]) == core.edge_type(&core[edge]));
-            alike.extend(edges.map(|id| ViewEdge { view, edge: id.0 }));
+            alike.extend(edges.map(|edge| ViewEdge { view, edge }));
         }
         alike
     }
@@ -206,7 +207,7 @@ impl<'a> Prover<'a> {
 
     pub(super) fn edge_goal(&self, edge: EdgeId, missed: &[ViewEdge]) -> Goal<'a> {
         let (core, matches) = (self.query.pattern.core(), &self.query.core.matches);
-        let own = [Term::Parent(matches[core[edge].source()]), Term::Child(matches[core[edge].target()])];
+        let own = [Term::Parent(matches[core[edge].from]), Term::Child(matches[core[edge].to])];
         let missed = missed
             .iter()
             .map(|&other| self.ends(other))

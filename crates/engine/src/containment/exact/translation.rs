@@ -25,7 +25,7 @@ impl<'a> Translation<'a> {
             let inner = translator.fits(predicate.body());
             let shape = translator.shape(id.part(), predicate.body(), inner);
             let holds = shape.matches[NodeId::FOCUS].signed(predicate.sign() == Sign::Positive);
-            translator.add(&mut bases[predicate.focus_id()], holds);
+            translator.add(&mut bases[predicate.focus()], holds);
             predicates.push(shape);
         }
         Self { pattern, core: translator.shape(Part::Core, pattern.core(), bases), predicates }
@@ -91,8 +91,7 @@ impl<'a> Translator<'_, 'a> {
             let nodes: Vec<_> = shape.node_ids().filter(|&node| degrees[node] > 0).collect();
             let place = |node| nodes.partition_point(|&other| other < node);
             let edges = left.iter().map(|&edge| &shape[edge]);
-            let edges = edges
-                .map(|edge| (place(edge.source()), edge.label.as_str(), place(edge.target()), edge.count));
+            let edges = edges.map(|edge| (place(edge.from), edge.label.as_str(), place(edge.to), edge.count));
             let bases = nodes.iter().map(|&node| sets[node]).collect();
             let index =
                 self.kernel(Kernel { layer: self.layer, bases, edges: edges.collect() }, part, &nodes);
@@ -112,10 +111,10 @@ impl<'a> Translator<'_, 'a> {
             let define = |(node, &base)| logic.define(logic.label(base), Definition::Kernel(index, node));
             let sets: Vec<_> = kernel.bases.iter().enumerate().map(define).collect();
             let recursions = logic.sweep(&kernel, &sets).into_iter().zip(sets).zip(nodes).map(
-                |((body, matches), node)| Recursion {
+                |((body, matches), &node)| Recursion {
                     matches,
                     body,
-                    origin: (self.number, NodeRef(part, node.0)),
+                    origin: (self.number, NodeRef(part, node)),
                 },
             );
             let recursions = recursions.collect();

@@ -66,13 +66,13 @@ fn self_denial(facts: &Facts, kind: KindId) -> Option<PredicateId> {
     // Most predicates fail at their first edge, which is much cheaper to see than to simulate.
     let could_hold = |body: &Quantified| {
         let is_guaranteed = |edge: &Edge| {
-            let far = &body.nodes()[edge.other_end(0)];
+            let far = &body[edge.other_end(NodeId::FOCUS)];
             guarantees.iter().any(|guarantee| {
                 facts.budget.spend(30);
                 guarantee.label == edge.label && facts.kinds[guarantee.far].implies(far)
             })
         };
-        body.edges().iter().filter(|edge| edge.from == 0 || edge.to == 0).all(is_guaranteed)
+        body.edges().iter().filter(|edge| edge.touches(NodeId::FOCUS)).all(is_guaranteed)
     };
     let mut negatives =
         negatives.iter().take_while(|_| !facts.budget.is_spent()).filter(|(_, body)| could_hold(body));
@@ -94,8 +94,8 @@ pub fn excludes<'a>(facts: &mut Facts<'a>, kinds: &[KindId], body: &'a Quantifie
 pub enum Never {
     /// The conditions of this node, which must have a match, contradict each other.
     Contradiction(NodeRef),
-    /// The rest of the pattern promises what the negative predicate with this index forbids.
-    SelfDenial(usize),
+    /// The rest of the pattern promises what this negative predicate forbids.
+    SelfDenial(PredicateId),
 }
 
 /// A reason why `pattern` can match no graph, if one is found.
@@ -110,7 +110,7 @@ impl Facts<'_> {
     pub fn never(&self) -> Option<Never> {
         match self.kinds.iter().find(|kind| kind.is_contradictory) {
             Some(kind) => Some(Never::Contradiction(kind.origin)),
-            None => Some(Never::SelfDenial(self.kinds.keys().find_map(|kind| self_denial(self, kind))?.0)),
+            None => Some(Never::SelfDenial(self.kinds.keys().find_map(|kind| self_denial(self, kind))?)),
         }
     }
 }

@@ -100,7 +100,7 @@ impl<'a> Facts<'a> {
         let first = self.add_copy(pattern.core(), Part::Core);
         let mut attached = Vec::new();
         for (id, predicate) in pattern.numbered_predicates() {
-            let focus = first.after(predicate.focus_id());
+            let focus = first.after(predicate.focus());
             attached.push(match predicate.sign() {
                 Sign::Positive => Some(self.attach(focus, predicate.body(), id.part())),
                 Sign::Negative => {
@@ -126,7 +126,7 @@ impl<'a> Facts<'a> {
                 conditions.push(condition.clone());
             }
         }
-        let mut supposed = Kind::new(&node.label, conditions.into(), NodeRef(Part::Core, 0));
+        let mut supposed = Kind::new(&node.label, conditions.into(), NodeRef(Part::Core, NodeId(0)));
         for &kind in kinds {
             supposed.guarantees.extend(&self.kinds[kind].guarantees);
             supposed.negatives.extend(&self.kinds[kind].negatives);
@@ -154,7 +154,7 @@ impl<'a> Facts<'a> {
     fn add_copy(&mut self, shape: &'a Quantified, part: Part) -> KindId {
         let first = self.kinds.next_key();
         self.budget.spend(300 * shape.size());
-        for (index, node) in shape.nodes().iter().enumerate() {
+        for (index, node) in shape.numbered_nodes() {
             self.kinds.push(Kind::new(&node.label, Cow::Borrowed(&node.conditions), NodeRef(part, index)));
         }
         for demand in shape.demands() {

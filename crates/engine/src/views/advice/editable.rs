@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::pattern::{Edge, Node, Pattern, Quantified, Sign};
+use crate::pattern::{Edge, Node, NodeId, Pattern, Quantified, Sign};
 
 #[derive(Clone)]
 pub(super) struct NamedEdge {
@@ -22,7 +22,7 @@ pub(super) struct EditablePart {
 
 impl EditablePart {
     pub fn new(sign: Option<Sign>, shape: &Quantified) -> Self {
-        let variable = |node: usize| shape.nodes()[node].variable.clone();
+        let variable = |node: NodeId| shape[node].variable.clone();
         let named = |edge: &Edge| NamedEdge {
             from: variable(edge.from),
             to: variable(edge.to),
@@ -55,7 +55,7 @@ impl EditablePart {
         }
         let nodes: Vec<Node> =
             self.nodes.iter().filter(|node| reached.contains(node.variable.as_str())).cloned().collect();
-        let index = |variable: &str| nodes.iter().position(|node| node.variable == variable);
+        let index = |variable: &str| nodes.iter().position(|node| node.variable == variable).map(NodeId);
         let edges = self.edges.iter().filter_map(|NamedEdge { from, to, label, count }| {
             Some(Edge { from: index(from)?, to: index(to)?, label: label.clone(), count: *count })
         });

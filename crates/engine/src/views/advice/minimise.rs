@@ -2,7 +2,7 @@
 
 use super::editable::EditablePattern;
 use crate::containment::{Effort, is_contained_with};
-use crate::pattern::{EdgeId, Node, NodeId, Pattern, ViewNode};
+use crate::pattern::{EdgeId, Node, NodeId, Pattern, ViewId, ViewNode};
 
 /// Removes predicates, branches, nodes, edges and conditions for as long as the result is proved
 /// equivalent to `pattern`. The core nodes that remain keep their matches.
@@ -20,9 +20,8 @@ pub fn minimise(pattern: &Pattern) -> Pattern {
 
 /// Whether `query` is contained in `view`, with each variable that both have mapped to itself.
 fn keeps_meaning(query: &Pattern, view: &Pattern) -> bool {
-    let partner = |node: &Node| Some(ViewNode { view: 0, node: view.core().find(&node.variable)? });
-    let pairs =
-        query.core().nodes().iter().enumerate().filter_map(|(index, node)| Some((index, partner(node)?)));
+    let partner = |node: &Node| Some(ViewNode { view: ViewId(0), node: view.core().find(&node.variable)? });
+    let pairs = query.core().numbered_nodes().filter_map(|(index, node)| Some((index, partner(node)?)));
     is_contained_with(query, view, pairs, Effort::Brief)
 }
 
@@ -54,8 +53,7 @@ fn cuts(pattern: &Pattern) -> Vec<Cut> {
         (1..=pattern.predicates().len()).rev().map(|part| Cut::Predicate { part }).collect();
     for (part, (_, shape)) in pattern.parts().enumerate() {
         for edge in shape.edge_ids().rev() {
-            let sides =
-                if part == 0 { vec![shape[edge].source(), shape[edge].target()] } else { vec![NodeId(0)] };
+            let sides = if part == 0 { vec![shape[edge].from, shape[edge].to] } else { vec![NodeId(0)] };
             cuts.extend(sides.into_iter().map(|kept| Cut::Edge { part, edge, kept }));
         }
         for node in shape.node_ids().rev().filter(|&node| part == 0 || node != NodeId::FOCUS) {

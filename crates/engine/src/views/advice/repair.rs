@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::editable::{EditablePart, EditablePattern};
 use crate::containment::{Effort, Proof, SetProof, prove_as_sets, prove_exactly, prove_with};
-use crate::pattern::{Part, Pattern, Sign};
+use crate::pattern::{EdgeId, NodeId, Part, Pattern, PredicateId, Sign};
 
 /// How many sets of mends are tried on one view, and how many repairs are offered.
 const MOST_TRIES: usize = 600;
@@ -16,38 +16,38 @@ const MOST_REPAIRS: usize = 3;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Mend {
     /// Return the edges of this positive predicate of the view in its core.
-    Return(usize),
+    Return(PredicateId),
     /// Lower the count of a core edge.
     Relax {
         /// The edge.
-        edge: usize,
+        edge: EdgeId,
         /// Its new count.
         count: u32,
     },
     /// Drop a condition of a core node.
     DropCondition {
         /// The node.
-        node: usize,
+        node: NodeId,
         /// The condition.
         condition: usize,
     },
     /// Drop this predicate of the view.
-    DropPredicate(usize),
+    DropPredicate(PredicateId),
     /// Drop this core edge, and whatever hangs from it.
-    DropEdge(usize),
+    DropEdge(EdgeId),
     /// Add the edges of a predicate of the query to the view's core.
     Graft {
         /// The query's predicate, which is positive.
-        predicate: usize,
+        predicate: PredicateId,
         /// The view's core node that they hang from.
-        at: usize,
+        at: NodeId,
     },
     /// Give the view a predicate of the query, as a predicate.
     Adopt {
         /// The query's predicate.
-        predicate: usize,
+        predicate: PredicateId,
         /// The view's core node that becomes its focus.
-        at: usize,
+        at: NodeId,
     },
     /// Cache the query itself, for when nothing smaller was found.
     BecomeQuery,
@@ -113,22 +113,22 @@ pub fn repairs(query: &Pattern, views: &[Pattern]) -> Vec<Repair> {
 
 /// The mends to choose from, the gentlest first.
 fn options(query: &Pattern, pattern: &Pattern, view: usize, proof: &Proof) -> Vec<Mend> {
-    let mut options: Vec<Mend> = pattern.signed(Sign::Positive).map(|(id, _)| Mend::Return(id.0)).collect();
+    let mut options: Vec<Mend> = pattern.signed(Sign::Positive).map(|(id, _)| Mend::Return(id)).collect();
     let uncovered = || proof.relations.uncovered.iter().map(|&edge| query.edge(edge));
-    for (index, edge) in pattern.core().edges().iter().enumerate() {
+    for (index, edge) in pattern.core().numbered_edges() {
         let asked = uncovered().filter(|other| other.label == edge.label);
         let count = asked.map(|other| other.count).filter(|&count| count < edge.count).min().unwrap_or(1);
         options.extend((count < edge.count).then_some(Mend::Relax { edge: index, count }));
     }
-    for (node, conditions) in pattern.core().nodes().iter().map(|node| node.conditions.len()).enumerate() {
-        options.extend((0..conditions).map(|condition| Mend::DropCondition { node, condition }));
+    for (node, own) in pattern.core().numbered_nodes() {
+        options.extend((0..own.conditions.len()).map(|condition| Mend::DropCondition { node, condition }));
     }
-    options.extend((0..pattern.predicates().len()).map(Mend::DropPredicate));
-    options.extend((0..pattern.core().edges().len()).map(Mend::DropEdge));
-    for (index, predicate) in query.predicates().iter().enumerate() {
+    options.extend(pattern.numbered_predicates().map(|(id, _)| Mend::DropPredicate(id)));
+    options.extend(pattern.core().edge_ids().map(Mend::DropEdge));
+    for (index, predicate) in query.numbered_predicates() {
         let is_uncovered = proof.relations.uncovered.iter().any(|edge| edge.0 == Part::Predicate(index));
         if let Some(partner) =
-            proof.lambda.nodes[predicate.focus()].iter().find(|partner| is_uncovered && partner.view == view)
+            proof.lambda[predicate.focus()].iter().find(|partner| is_uncovered && partner.view.0 == view)
         {
             options.extend(
                 (predicate.sign() == Sign::Positive)
@@ -161,8 +161,8 @@ fn mended(query: &Pattern, view: &Pattern, mends: &[Mend]) -> Option<Pattern> {
         let parts = &mut editable.parts;
         match mend {
             Mend::Return(predicate) => {
-                let mut part = parts[predicate + 1].clone();
-                parts[predicate + 1].edges.clear();
+                let mut part = parts[predicate.0 + 1].clone();
+                parts[predicate.0 + 1].edges.clear();
                 let is_shared = |variable: &str| {
                     view.parts().filter(|(_, part)| part.find(variable).is_some()).count() > 1
                 };
@@ -173,21 +173,23 @@ fn mended(query: &Pattern, view: &Pattern, mends: &[Mend]) -> Option<Pattern> {
                 );
                 graft(&mut parts[0], part);
             }
-            Mend::Relax { edge, count } => parts[0].edges[edge].count = count,
+            Mend::Relax { edge, count } => parts[0].edges[edge.0].count = count,
             Mend::DropCondition { node, condition } => {
-                parts[0].nodes[node]
+                parts[0].nodes[node.0]
                     .conditions
-                    .retain(|other| *other != view.core().nodes()[node].conditions[condition]);
+                    .retain(|other| *other != view.core()[node].conditions[condition]);
             }
-            Mend::DropPredicate(predicate) => parts[predicate + 1].edges.clear(),
+            Mend::DropPredicate(predicate) => parts[predicate.0 + 1].edges.clear(),
             // An end that names no node drops the edge, and keeps the other edges' indices.
-            Mend::DropEdge(edge) => parts[0].edges[edge].to.clear(),
+            Mend::DropEdge(edge) => parts[0].edges[edge.0].to.clear(),
             Mend::Graft { predicate, at } | Mend::Adopt { predicate, at } => {
-                let predicate = &query.predicates()[predicate];
+                let predicate = &query[predicate];
                 let mut part = EditablePart::new(Some(predicate.sign()), predicate.body());
-                part.rename(|index, variable| {
-                    if index == 0 { view.core().nodes()[at].variable.clone() } else { fresh(variable) }
-                });
+                part.rename(
+                    |index, variable| {
+                        if index == 0 { view.core()[at].variable.clone() } else { fresh(variable) }
+                    },
+                );
                 if matches!(mend, Mend::Graft { .. }) { graft(&mut parts[0], part) } else { parts.push(part) }
             }
             Mend::BecomeQuery => return None,

@@ -89,14 +89,14 @@ fn write_extraction(dialect: Option<Dialect>, plan: &Plan) -> Result<String, Unf
     };
     let mut filters: Filters = query.core().node_ids().map(start).collect();
     for (id, predicate) in query.numbered_predicates() {
-        if let Some(test) = plan.proof().test(id.0) {
+        if let Some(test) = plan.proof().test(id) {
             script.note(&format!(
                 "Predicate {} of {}, from what the views return",
                 id.0 + 1,
                 comment(query.name())
             ));
-            let label = &query.core()[predicate.focus_id()].label;
-            filters[predicate.focus_id()].push(property::filter(&mut script, plan.views(), label, test));
+            let label = &query.core()[predicate.focus()].label;
+            filters[predicate.focus()].push(property::filter(&mut script, plan.views(), label, test));
             continue;
         }
         let Some(residue) = Residue::new(&plan.proof().relations, id, predicate.sign()) else { continue };
@@ -107,7 +107,7 @@ fn write_extraction(dialect: Option<Dialect>, plan: &Plan) -> Result<String, Unf
             );
         }
         let filter = predicate_filter(&mut script, query, id, "subsume", known, &residue.skipped);
-        filters[predicate.focus_id()].push(filter);
+        filters[predicate.focus()].push(filter);
     }
     script.note(&format!("The core of {}", comment(query.name())));
     let sets = script.core(query.core(), "subsume_core", filters);
@@ -128,7 +128,7 @@ fn match_sets(script: &mut Script, pattern: &Pattern, prefix: &str) -> MatchTabl
     let mut filters = pattern.core().per_node(Vec::new());
     for (id, predicate) in pattern.numbered_predicates() {
         let unfiltered = predicate.body().per_node(Vec::new());
-        filters[predicate.focus_id()].push(predicate_filter(script, pattern, id, prefix, unfiltered, &[]));
+        filters[predicate.focus()].push(predicate_filter(script, pattern, id, prefix, unfiltered, &[]));
     }
     script.note(&format!("The core of {}", comment(pattern.name())));
     script.core(pattern.core(), &format!("{prefix}_core"), filters)
@@ -143,7 +143,7 @@ fn predicate_filter(
     filters: Filters,
     skipped: &[EdgeId],
 ) -> String {
-    let (body, sign) = (pattern.part(id.part()), pattern.predicates()[id.0].sign());
+    let (body, sign) = (pattern.part(id.part()), pattern[id].sign());
     let (name, focus) = (comment(pattern.name()), comment(&body.nodes()[0].variable));
     script.note(&format!("Predicate {} of {name}: {}, on {focus}", id.0 + 1, sign.keyword()));
     let holders = script.focus(body, &format!("{prefix}_predicate{}", id.0 + 1), filters, skipped);
@@ -156,10 +156,10 @@ fn predicate_filter(
 fn write_result(script: &mut Script, pattern: &Pattern, sets: &MatchTables) {
     let (core, Tables { nodes, edges }) = (pattern.core(), script.tables());
     let dialect = script.dialect();
-    let variable = |node: usize| literal(dialect, &core.nodes()[node].variable);
+    let variable = |node: NodeId| literal(dialect, &core[node].variable);
     script.note("The result");
     let rows =
-        sets.iter().enumerate().map(|(node, set)| format!("SELECT {}, node_id FROM {set}", variable(node)));
+        sets.iter_enumerated().map(|(node, set)| format!("SELECT {}, node_id FROM {set}", variable(node)));
     script.result(
         "match_nodes",
         &format!("SELECT '' AS variable, node_id FROM {nodes}"),

@@ -12,9 +12,10 @@ pub(super) fn returned(
     column: &str,
     ViewNode { view, node }: ViewNode,
 ) -> String {
-    let variable = script.literal(&views[view].core().nodes()[node].variable);
+    let variable = script.literal(&views[view].core()[node].variable);
     format!(
-        "{column} IN (SELECT node_id FROM view_matches WHERE view_number = {view} AND variable = {variable})"
+        "{column} IN (SELECT node_id FROM view_matches WHERE view_number = {} AND variable = {variable})",
+        view.0
     )
 }
 

@@ -193,8 +193,8 @@ impl Script {
              AND source IN (SELECT node_id FROM {}) AND target IN (SELECT node_id FROM {})",
             self.tables.edges,
             self.literal(&edge.label),
-            sets[edge.source()],
-            sets[edge.target()]
+            sets[edge.from],
+            sets[edge.to]
         )
     }
 

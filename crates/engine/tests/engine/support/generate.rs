@@ -3,7 +3,7 @@
 
 use fastrand::Rng;
 use subsume_engine::{
-    Edge, Graph, GraphBuilder, Node, Pattern, Quantified, Sign,
+    Edge, Graph, GraphBuilder, Node, NodeId, Pattern, Quantified, Sign,
     attributes::{Condition, Operator, Value},
 };
 
@@ -55,7 +55,12 @@ impl Loose {
             let (from, to) = if rng.u8(..4) == 0 { (far, near) } else { (near, far) };
             self.edges.push((
                 part,
-                Edge { from, to, label: pick(rng, &["r", "r", "s"]).into(), count: pick(rng, &[1, 1, 1, 2]) },
+                Edge {
+                    from: NodeId(from),
+                    to: NodeId(to),
+                    label: pick(rng, &["r", "r", "s"]).into(),
+                    count: pick(rng, &[1, 1, 1, 2]),
+                },
             ));
         }
     }
@@ -67,7 +72,8 @@ impl Loose {
     }
 
     fn members(&self, part: usize) -> Vec<usize> {
-        let ends = self.edges.iter().filter(|edge| edge.0 == part).flat_map(|(_, edge)| [edge.from, edge.to]);
+        let ends =
+            self.edges.iter().filter(|edge| edge.0 == part).flat_map(|(_, edge)| [edge.from.0, edge.to.0]);
         let mut members: Vec<_> = ends.chain((part == 0).then_some(0)).collect();
         members.sort();
         members.dedup();
@@ -98,7 +104,7 @@ impl Loose {
     fn build(&self, name: &str) -> Option<Pattern> {
         let shape = |part: usize| {
             let members = self.members(part);
-            let place = |node| members.binary_search(&node).unwrap();
+            let place = |NodeId(node)| NodeId(members.binary_search(&node).unwrap());
             let edges = self.edges.iter().filter(|edge| edge.0 == part);
             let edges =
                 edges.map(|(_, edge)| Edge { from: place(edge.from), to: place(edge.to), ..edge.clone() });
@@ -176,7 +182,15 @@ impl Loose {
         let (near, far) = (stem.unwrap_or_else(|| pick(rng, &self.members(part))), self.add_node(rng));
         let (from, to) = if rng.u8(..6) == 0 { (far, near) } else { (near, far) };
         let count = pick(rng, &[1, 1, 1, 1, 1, 2, 2, 3]);
-        self.edges.push((part, Edge { from, to, label: pick(rng, &["r", "r", "r", "s"]).into(), count }));
+        self.edges.push((
+            part,
+            Edge {
+                from: NodeId(from),
+                to: NodeId(to),
+                label: pick(rng, &["r", "r", "r", "s"]).into(),
+                count,
+            },
+        ));
     }
 
     /// One change that keeps a tree a tree, and mostly returns more.
@@ -214,12 +228,12 @@ impl Loose {
         // Either a count of children that the pattern has, or any branch, is required and then forbidden.
         self.signs.push(Sign::Negative);
         let (part, last) = (self.signs.len(), self.edges.len());
-        let counted = self.edges.iter().find(|edge| edge.1.from == node).map(|edge| edge.1.clone());
+        let counted = self.edges.iter().find(|edge| edge.1.from.0 == node).map(|edge| edge.1.clone());
         self.add_leaf(rng, part, Some(node));
         if let Some(edge) = counted.filter(|_| rng.bool()) {
             let to = self.nodes.len() - 1;
-            self.nodes[to].label = self.nodes[edge.to].label.clone();
-            self.edges[last].1 = Edge { to, count: edge.count + rng.u32(1..=2), ..edge };
+            self.nodes[to].label = self.nodes[edge.to.0].label.clone();
+            self.edges[last].1 = Edge { to: NodeId(to), count: edge.count + rng.u32(1..=2), ..edge };
         }
         let mut with = self.clone();
         with.signs[part - 1] = Sign::Positive;

@@ -48,14 +48,15 @@ fn simulate(
         relation.retain(|&(u, v)| {
             shape.edges().iter().all(|e| {
                 let labelled = || edges.iter().filter(|edge| edge.1 == e.label);
-                let children = labelled().filter(|edge| edge.0 == v && before.contains(&(e.to, edge.2)));
-                let mut parents = labelled().filter(|edge| edge.2 == v && before.contains(&(e.from, edge.0)));
-                (e.from != u
+                let children = labelled().filter(|edge| edge.0 == v && before.contains(&(e.to.0, edge.2)));
+                let mut parents =
+                    labelled().filter(|edge| edge.2 == v && before.contains(&(e.from.0, edge.0)));
+                (e.from.0 != u
                     || children
                         .map(|&(from, label, to)| u64::from(graph.times(from, label, to)))
                         .sum::<u64>()
                         >= e.count.into())
-                    && (e.to != u || parents.next().is_some())
+                    && (e.to.0 != u || parents.next().is_some())
             })
         });
         if relation == before {
@@ -71,13 +72,13 @@ pub fn matches(pattern: &Pattern, graph: &Graph) -> Matches {
     let relation = simulate(pattern.core(), graph, |u, v| {
         predicates
             .iter()
-            .all(|(p, inner)| p.focus() != u || inner.contains(&(0, v)) == (p.sign() == Sign::Positive))
+            .all(|(p, inner)| p.focus().0 != u || inner.contains(&(0, v)) == (p.sign() == Sign::Positive))
     });
     let nodes = (0..pattern.core().nodes().len())
         .map(|u| graph.nodes().filter(|&v| relation.contains(&(u, v))).collect());
     let edges = pattern.core().edges().iter().map(|e| {
         let matched = graph.edges().filter(|&(from, label, to)| {
-            label == e.label && relation.contains(&(e.from, from)) && relation.contains(&(e.to, to))
+            label == e.label && relation.contains(&(e.from.0, from)) && relation.contains(&(e.to.0, to))
         });
         matched.map(|(from, _, to)| (from, to)).collect()
     });
@@ -94,7 +95,7 @@ pub fn holds(property: &Property, patterns: &[Pattern], graph: &Graph, v: NodeIn
         Property::All(parts) => !each(parts)?.contains(&false),
         Property::Any(parts) => each(parts)?.contains(&true),
         Property::Not(inner) => !holds(inner, patterns, graph, v)?,
-        Property::Returned(over) => matches(&patterns[over.view + 1], graph).nodes[over.node].contains(&v),
+        Property::Returned(over) => matches(&patterns[over.view.side()], graph)[over.node].contains(&v),
         Property::Neighbours { direction, edge, count, label, far } => {
             let ends = graph
                 .edges()
