@@ -78,18 +78,13 @@ impl Submission {
         let exercise = document.exercise.clone().ok_or("This document is not an exercise.")?;
         let mut patterns = Vec::new();
         for drawing in document.compared_drawings() {
-            let compiled = drawing.compile();
-            patterns.push(
-                compiled
-                    .map_err(|problems| {
-                        if drawing.nodes.is_empty() {
-                            format!("The pattern “{}” is empty.", drawing.name)
-                        } else {
-                            format!("In “{}”: {}", drawing.name, problems[0].message)
-                        }
-                    })?
-                    .pattern,
-            );
+            patterns.push(match drawing.compile() {
+                Ok(compiled) => compiled.pattern,
+                Err(_) if drawing.nodes.is_empty() => {
+                    return Err(format!("The pattern “{}” is empty.", drawing.name));
+                }
+                Err(problems) => return Err(format!("In “{}”: {}", drawing.name, problems[0].message)),
+            });
         }
         let (query, views) = (patterns.remove(0), patterns);
         let is_chosen = |key: &str| exercise.choices.get(key).is_some_and(|choice| !choice.is_empty());

@@ -165,7 +165,11 @@ fn fact(setup: &Setup, semantics: Semantics, topic: &str) -> String {
         ),
         [symbol @ ("R⁺" | "E⁺" | "R⁻" | "E⁻"), "count"] => pairs(symbol).count().to_string(),
         [symbol @ ("R⁺" | "E⁺" | "R⁻" | "E⁻")] => {
-            joined(pairs(symbol).map(|row| row.pair()).collect(), "; ")
+            let side =
+                |names: &[Vec<String>]| Vec::from_iter(names.iter().map(|ends| ends.join(" → "))).join(", ");
+            let pairs =
+                pairs(symbol).map(|row| format!("{} ↦ {}", side(&row.from_names), side(&row.to_names)));
+            joined(pairs.collect(), "; ")
         }
         _ => panic!("no such topic: {topic}"),
     }
@@ -446,8 +450,7 @@ fn any_right_partner_counts_and_a_wrong_one_gets_a_counterexample() {
     };
     let (node, member) = witness.surplus.nodes[0];
     assert!(
-        witness.example.query[node].contains(&member)
-            && !witness.example.views[0].nodes[1].contains(&member)
+        witness.example.query[node].contains(&member) && !witness.example.views[0].nodes[1].contains(&member)
     );
 }
 

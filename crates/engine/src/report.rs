@@ -26,7 +26,6 @@ pub struct Report {
     /// The known cause, if they disagree with a verdict.
     pub pitfall: Option<printed::Pitfall>,
     /// Why the first unknown verdict is unknown, if there is one.
-    #[serde(default)]
     pub unsettled: Option<Unsettled>,
 }
 
@@ -78,10 +77,7 @@ pub fn check(query: &Pattern, views: &[Pattern]) -> Report {
     let (mut proof, denial) = match decide_traditional(query, views, Effort::Full) {
         Ok(proof) => (Ok(proof), None),
         Err((unproved, denial)) => {
-            let denial = denial.map(|found| {
-                let [counterexample] = *found;
-                counterexample
-            });
+            let denial = denial.map(|found| *found).map(|[counterexample]| counterexample);
             (Err(unproved.obstacle(denial.as_ref().ok())), Some(denial))
         }
     };
@@ -90,19 +86,11 @@ pub fn check(query: &Pattern, views: &[Pattern]) -> Report {
     } else {
         decide_strong(query, views, proof.as_mut().ok(), Effort::Full)
     };
-    let unsettled = denial
-        .iter()
-        .filter_map(|denial| denial.as_ref().err())
-        .chain(strong_denial.iter().filter_map(|denial| denial.as_ref().err()))
-        .next()
-        .copied();
+    let unsettled = denial.as_ref().and_then(|denial| denial.as_ref().err().copied());
+    let unsettled = unsettled.or_else(|| strong_denial.as_ref()?.as_ref().err().copied());
     let (counterexample, twins) =
         (denial.and_then(Result::ok), strong_denial.and_then(Result::ok).map(|twins| *twins));
-    let printed = if let [view] = views {
-        printed::Run::new(query, view).answers_within(Budget::default())
-    } else {
-        None
-    };
+    let printed = printed_answers(query, views, Budget::default());
     let mut report = Report { proof, counterexample, twins, printed, pitfall: None, unsettled };
     if report.printed_disagreement().is_some() {
         report.pitfall = printed::pitfall(query, &views[0], report.proof.as_ref().ok());
@@ -124,8 +112,7 @@ pub fn check_at_once(query: &Pattern, views: &[Pattern]) -> Option<Report> {
     }
     let budget = Budget::new(STEPS);
     let proof = prove_traditional(query, views, &budget).ok().map(prove_strong).filter(Proof::is_strong)?;
-    let printed =
-        if let [view] = views { printed::Run::new(query, view).answers_within(budget.clone()) } else { None };
+    let printed = printed_answers(query, views, budget.clone());
     let report = Report {
         proof: Ok(proof),
         counterexample: None,
@@ -135,4 +122,8 @@ pub fn check_at_once(query: &Pattern, views: &[Pattern]) -> Option<Report> {
         unsettled: None,
     };
     (!budget.is_spent() && report.printed_disagreement().is_none()).then_some(report)
+}
+
+fn printed_answers(query: &Pattern, views: &[Pattern], budget: Budget) -> Option<printed::Answers> {
+    if let [view] = views { printed::Run::new(query, view).answers_within(budget) } else { None }
 }

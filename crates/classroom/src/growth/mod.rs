@@ -151,11 +151,6 @@ pub fn measure(theorem: Theorem) -> Plot {
 }
 
 impl Plot {
-    /// What it is about.
-    pub fn theorem(&self) -> Theorem {
-        self.theorem
-    }
-
     /// The name of each series, and the factor by which its steps grew when the size last doubled.
     pub fn factors(&self) -> Vec<(&'static str, f64)> {
         let factor = |steps: &[u64; SIZES]| steps[SIZES - 1] as f64 / steps[SIZES - 2] as f64;

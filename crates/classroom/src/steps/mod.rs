@@ -9,7 +9,7 @@ use subsume_drawing::scene::{Ink, Mark, Marks, Relation};
 use subsume_drawing::wording::{arrow, node_symbol};
 use subsume_drawing::{Compiled, Element};
 use subsume_engine::printed::{Event, Fall, Procedure, Trace};
-use subsume_engine::{EdgeId, EdgeRef, NodeRef, Part, Positive, Sign};
+use subsume_engine::{EdgeId, EdgeRef, Part, Positive, Sign};
 
 /// A trace, with the drawings that it is about.
 #[derive(Clone, Debug, PartialEq)]
@@ -190,12 +190,8 @@ impl Replay {
         Relation::ALL[1 + usize::from(is_elimination) + 2 * usize::from(self.is_negative(edge))]
     }
 
-    fn node(&self, side: usize, node: usize) -> NodeRef {
-        self.positives[side].nodes[node]
-    }
-
     fn variable(&self, side: usize, node: usize) -> String {
-        node_symbol(self.sides[side].pattern.node(self.node(side, node)))
+        node_symbol(self.sides[side].pattern.node(self.positives[side].nodes[node]))
     }
 
     fn arrow(&self, side: usize, edge: EdgeRef) -> String {

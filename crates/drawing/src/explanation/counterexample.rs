@@ -93,15 +93,8 @@ pub fn starring(query: &Pattern, views: &[Pattern], example: &MatchedGraph, surp
     let nodes = surplus.nodes.iter().map(|&(role, node)| Returned::Node(role, node));
     let edges = surplus.edges.iter().map(|&(role, ends)| Returned::Edge(role, ends));
     let stars: Vec<_> = nodes.chain(edges.filter(|_| surplus.nodes.is_empty())).collect();
-    let named = Vec::from_iter(stars.iter().take(1).flat_map(|&star| ids(&example.graph, star)));
+    let named = Vec::from_iter(stars.iter().take(1).flat_map(|&star| star.ids(&example.graph)));
     Folded::new(query, views, &[example], named, (0, &stars)).single(f64::INFINITY)
-}
-
-fn ids(graph: &Graph, returned: Returned) -> Vec<&str> {
-    match returned {
-        Returned::Node(_, node) => vec![graph.id(node)],
-        Returned::Edge(_, (from, to)) => vec![graph.id(from), graph.id(to)],
-    }
 }
 
 /// Graphs as they are drawn.

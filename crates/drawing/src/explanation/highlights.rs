@@ -47,23 +47,6 @@ impl Row {
         self.number
             .map_or(self.relation.symbol().into(), |number| format!("{} {number}", self.relation.symbol()))
     }
-
-    /// The pair in plain text, such as `a1 → b1 ↦ a4 → b4`.
-    pub fn pair(&self) -> String {
-        self.pair_with(&|_| None)
-    }
-
-    fn pair_with<'a>(&self, owner: &dyn Fn(Place) -> Option<&'a str>) -> String {
-        let side = |places: &[Place], names: &[Vec<String>]| {
-            let name = |(index, ends): (usize, &Vec<String>)| match places.get(index).copied().and_then(owner)
-            {
-                Some(view) => format!("{view}’s {}", ends.join(" → ")),
-                None => ends.join(" → "),
-            };
-            names.iter().enumerate().map(name).collect::<Vec<_>>().join(", ")
-        };
-        format!("{} ↦ {}", side(&self.from, &self.from_names), side(&self.to, &self.to_names))
-    }
 }
 
 /// What a report lights up.
@@ -127,9 +110,16 @@ impl Highlights {
         self.views.get(side.checked_sub(1)?).map(String::as_str)
     }
 
-    /// A row's [pair](Row::pair), which names the views if there are several: `a ↦ V2’s a`.
+    /// A row's pair in plain text, such as `a1 → b1 ↦ a4 → b4`. It names the views if there are several.
     pub fn pair(&self, row: &Row) -> String {
-        row.pair_with(&|place| self.owner(place))
+        let side = |places: &[Place], names: &[Vec<String>]| {
+            let name = |(&place, ends): (_, &Vec<String>)| match self.owner(place) {
+                Some(view) => format!("{view}’s {}", ends.join(" → ")),
+                None => ends.join(" → "),
+            };
+            places.iter().zip(names).map(name).collect::<Vec<_>>().join(", ")
+        };
+        format!("{} ↦ {}", side(&row.from, &row.from_names), side(&row.to, &row.to_names))
     }
 
     /// The marks that are no part of a row: faults, doubts and inferred edges.

@@ -26,6 +26,16 @@ pub(crate) enum Returned {
     Edge(EdgeId, (NodeIndex, NodeIndex)),
 }
 
+impl Returned {
+    /// The ids of its node, or of its ends.
+    pub fn ids(self, graph: &Graph) -> Vec<&str> {
+        match self {
+            Self::Node(_, node) => vec![graph.id(node)],
+            Self::Edge(_, (from, to)) => vec![graph.id(from), graph.id(to)],
+        }
+    }
+}
+
 /// What a data node fails on.
 #[derive(Debug)]
 pub(crate) enum Lack {
@@ -143,10 +153,7 @@ impl<'a> Refutation<'a> {
 
     /// The ids of the data nodes that its sentence names, those of `returned` first.
     pub fn named(&self) -> Vec<&'a str> {
-        let mut named = match self.returned {
-            Returned::Node(_, node) => vec![self.here.id(node)],
-            Returned::Edge(_, (from, to)) => vec![self.here.id(from), self.here.id(to)],
-        };
+        let mut named = self.returned.ids(self.here);
         for step in self.failures.iter().flat_map(|failure| &failure.steps) {
             let other = match &step.lack {
                 Lack::Matches(.., miss) => *miss,
@@ -183,9 +190,8 @@ pub(crate) fn labelled_neighbours(
 ) -> usize {
     let is_out = direction == Direction::Out;
     let (label, end) = (&pattern.edge(edge).label, &pattern.ends(edge)[usize::from(is_out)].label);
-    let fitting = graph
-        .edges_at(node, direction)
-        .filter(|&(own, far)| own == label && graph.labels(far).any(|own| own == end));
+    let fitting =
+        graph.edges_at(node, direction).filter(|&(own, far)| own == label && graph.has_label(far, end));
     let times = fitting.map(|(_, far)| if is_out { graph.times(node, label, far) as usize } else { 1 });
     times.fold(0, usize::saturating_add)
 }
@@ -202,9 +208,7 @@ impl Failure {
         let is_asked = |index: NodeId| role.is_none_or(|role| role == index);
         if pattern.nodes().count().saturating_mul(graph.node_count()) > MOST_PAIRS {
             let roles = pattern.core().numbered_nodes();
-            let roles = roles.filter(|&(index, own)| {
-                is_asked(index) && graph.labels(node).any(|label| label == own.label)
-            });
+            let roles = roles.filter(|&(index, own)| is_asked(index) && graph.has_label(node, &own.label));
             return roles.map(|_| Self { side, steps: Vec::new(), is_shortened: false }).collect();
         }
         let whys = why(pattern, graph, Semantics::Conditional, node);

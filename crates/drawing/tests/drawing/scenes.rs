@@ -96,7 +96,8 @@ fn a_node_has_a_body_and_a_rim() {
 #[test]
 fn c1_in_c4_has_the_papers_rows_and_tags() {
     let (_, _, highlights) = analysed(&gallery::welcome());
-    let rows: Vec<_> = highlights.rows.iter().map(|row| format!("{}: {}", row.tag(), row.pair())).collect();
+    let rows: Vec<_> =
+        highlights.rows.iter().map(|row| format!("{}: {}", row.tag(), highlights.pair(row))).collect();
     insta::assert_snapshot!(rows.join("\n"), @r"
     λ: a1 ↦ a4
     R⁺ 1: a1 → b1 ↦ a4 → b4

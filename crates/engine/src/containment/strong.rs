@@ -63,13 +63,10 @@ pub struct Proof {
     pub never: Option<Never>,
     /// How many pairs of λ, R⁺ and R⁻ are left out; see [`LISTED_PAIRS`](crate::limits::LISTED_PAIRS). An element that
     /// has pairs always keeps one.
-    #[serde(default)]
     pub unlisted: usize,
     /// Set if it took the exact search to prove traditional containment.
-    #[serde(default)]
     pub argument: Option<Argument>,
     /// Set if it took the exact search to prove strong containment. No edge is then listed as uncovered.
-    #[serde(default)]
     pub determinacy: Option<Determinacy>,
 }
 

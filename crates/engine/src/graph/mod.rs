@@ -87,6 +87,11 @@ impl Graph {
         &self.ids[node as usize]
     }
 
+    /// Whether a node has this label.
+    pub fn has_label(&self, node: NodeIndex, label: &str) -> bool {
+        self.labels(node).any(|own| own == label)
+    }
+
     /// The labels of a node.
     pub fn labels(&self, node: NodeIndex) -> impl Iterator<Item = &str> {
         self.labels.row(node).iter().map(|&label| self.symbols.name(label))

@@ -57,7 +57,7 @@ pub(crate) fn apply_sign(set: &mut FixedBitSet, sign: Sign, holders: &FixedBitSe
 pub(crate) fn candidates(shape: &Quantified, graph: &Graph) -> Sets {
     let fitting = |node: &Node| {
         // Nodes are indexed by label, so only those with this one are read.
-        tally(|| graph.nodes().filter(|&data| graph.labels(data).any(|label| label == node.label)).count());
+        tally(|| graph.nodes().filter(|&data| graph.has_label(data, &node.label)).count());
         let mut set = FixedBitSet::with_capacity(graph.node_count());
         set.extend(graph.fitting(node).map(|member| member as usize));
         set

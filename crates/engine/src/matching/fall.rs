@@ -65,8 +65,7 @@ fn members(sets: &Sets, node: NodeId) -> Vec<NodeIndex> {
 fn at_a_node(pattern: &Pattern, part: Part, graph: &Graph, sets: &Sets) -> Option<Fall> {
     let node = NodeRef(part, sets.position(|set| set.is_clear())?);
     let wanted = pattern.node(node);
-    let mut last: Vec<_> =
-        graph.nodes().filter(|&data| graph.labels(data).any(|label| label == wanted.label)).collect();
+    let mut last: Vec<_> = graph.nodes().filter(|&data| graph.has_label(data, &wanted.label)).collect();
     for (index, condition) in wanted.conditions.iter().enumerate() {
         let passes = |&data: &NodeIndex| condition.holds(graph.attribute(data, &condition.attribute));
         if !last.is_empty() && !last.iter().any(passes) {

@@ -107,7 +107,7 @@ pub fn why(pattern: &Pattern, graph: &Graph, semantics: Semantics, data: NodeInd
 
 impl Explainer<'_> {
     fn has_label(&self, node: NodeRef, data: NodeIndex) -> bool {
-        self.graph.labels(data).any(|label| label == self.pattern.node(node).label)
+        self.graph.has_label(data, &self.pattern.node(node).label)
     }
 
     fn narrowing(&self, part: Part) -> &Narrowing<'_> {

@@ -152,7 +152,7 @@ impl Quantified {
     }
 
     /// The labels of an edge's source, of the edge, and of its target.
-    pub(crate) fn edge_type<'a>(&'a self, edge: &'a Edge) -> [&'a str; 3] {
+    pub fn edge_type<'a>(&'a self, edge: &'a Edge) -> [&'a str; 3] {
         [&self[edge.from].label, &edge.label, &self[edge.to].label]
     }
 

@@ -8,7 +8,7 @@ use crate::containment::{Proof, Property, Residue, prove_exactly};
 use crate::fixpoint::{Sets, refine};
 use crate::graph::NodeIndex;
 use crate::matching::{Matches, apply_sign, candidates};
-use crate::pattern::{NodeId, Pattern, Predicate, PredicateId, ViewNode};
+use crate::pattern::{NodeId, Pattern, Predicate, PredicateId};
 
 /// How to compute a query's result from the result of some views.
 #[derive(Clone, Debug)]
@@ -165,17 +165,14 @@ impl Plan {
         let (body, residue) = (predicate.body(), Residue::new(&self.proof.relations, id, predicate.sign())?);
         let mut sets = candidates(body, view.graph());
         for (node, partners) in residue.known {
-            keep_common_matches(&mut sets[node], partners, view);
+            for &partner in partners {
+                sets[node]
+                    .intersect_with(&view.matches_of(partner).iter().map(|&node| node as usize).collect());
+            }
         }
         let mut demands = body.focus_demands();
         demands.retain(|demand| residue.skipped.binary_search(&demand.edge).is_err());
         refine(view.graph(), &demands, &mut sets);
         Some(sets.swap_remove(NodeId::FOCUS))
-    }
-}
-
-fn keep_common_matches(set: &mut FixedBitSet, partners: &[ViewNode], view: &View) {
-    for &partner in partners {
-        set.intersect_with(&view.matches_of(partner).iter().map(|&node| node as usize).collect());
     }
 }

@@ -3,7 +3,8 @@
 use subsume_engine::advice::{Mend, Repair};
 use subsume_engine::{EdgeRef, Elimination, NodeId, Part, Pattern, PlanStep, PredicateId, Proof, Sign};
 
-use super::{arrow, edge_labels, listed, node_name, owned_node, predicate, test};
+use super::names::view_node;
+use super::{arrow, edge_labels, listed, node_name, predicate, test};
 use crate::english::capitalised;
 
 /// What a repair does to one of `views`, as an instruction.
@@ -51,19 +52,12 @@ pub fn stage(query: &Pattern, views: &[Pattern], proof: &Proof, stage: PlanStep)
             format!("Start from nothing: {} can never match", query.name())
         }
         PlanStep::Start => {
-            let starts = query.core().numbered_nodes().zip(&proof.lambda.nodes).take(4).map(
-                |((index, node), partners)| {
-                    let names =
-                        partners.iter().copied().take(4).chain(proof.case_partners(index)).map(|partner| {
-                            owned_node(&views[partner.view], &views[partner.view].core()[partner.node])
-                        });
-                    format!(
-                        "{} from {}",
-                        node_name(node),
-                        names.collect::<Vec<_>>().join(if partners.is_empty() { " ∪ " } else { " ∩ " })
-                    )
-                },
-            );
+            let starts = query.core().numbered_nodes().take(4).map(|(id, node)| {
+                let partners = proof.lambda[id].iter().copied().take(4).chain(proof.case_partners(id));
+                let names: Vec<_> = partners.map(|partner| view_node(views, partner)).collect();
+                let link = if proof.lambda[id].is_empty() { " ∪ " } else { " ∩ " };
+                format!("{} from {}", node_name(node), names.join(link))
+            });
             format!(
                 "Follow λ: start {}{}",
                 listed(starts, "and"),
@@ -123,7 +117,7 @@ pub(super) fn subtracted(
         own.at.0 == part && !own.is_excluded && own.edges.len() == query.part(part).edges().len()
     };
     let over = &proof.relations.e_minus.iter().find(is_whole)?.over;
-    let names = over.iter().map(|node| owned_node(&views[node.view], &views[node.view].core()[node.node]));
+    let names = over.iter().map(|&node| view_node(views, node));
     Some(format!("the {}matches of {}", if over.len() > 1 { "common " } else { "" }, listed(names, "and")))
 }
 

@@ -1,6 +1,6 @@
 //! What the nodes and edges of patterns are called in sentences.
 
-use subsume_engine::{EdgeRef, Node, Pattern};
+use subsume_engine::{EdgeRef, Node, Pattern, ViewNode};
 
 use super::{is_named, listed};
 use crate::document::Document;
@@ -21,6 +21,11 @@ pub fn owned_node(pattern: &Pattern, node: &Node) -> String {
     let name = node_name(node);
     let name = if is_named(&node.variable) { &name } else { &name["the ".len()..] };
     format!("{}’s {name}", pattern.name())
+}
+
+/// The [`owned_node`] of one of several views.
+pub(super) fn view_node(views: &[Pattern], at: ViewNode) -> String {
+    owned_node(&views[at.view], &views[at.view].core()[at.node])
 }
 
 /// An edge by its ends: `a → b`.

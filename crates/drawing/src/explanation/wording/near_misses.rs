@@ -5,8 +5,6 @@ use subsume_engine::{
     Why, match_pattern, why,
 };
 
-use super::no_match::has_label;
-
 const LONGEST_TAG: usize = 30;
 
 /// One thing that a node misses, and whether it simply has nothing of the sort.
@@ -81,7 +79,7 @@ fn faults(pattern: &Pattern, graph: &Graph, matches: &Matches, why: &Why) -> Vec
     let edges = edges_at(core, why.node.1).filter_map(|(edge, direction, far)| {
         let counts = |&(label, other): &(&str, NodeIndex)| {
             label == edge.label
-                && has_label(graph, other, &core[far].label)
+                && graph.has_label(other, &core[far].label)
                 && (matches[far].binary_search(&other).is_ok() || !is_matched(matches, other))
         };
         let children = graph.edges_at(why.data, direction).filter(counts);
@@ -132,10 +130,10 @@ fn words(pattern: &Pattern, why: &Why, check: &Check) -> Option<String> {
 /// Whether it has the label and an edge of some predicate's node other than the focus.
 fn serves_a_predicate(pattern: &Pattern, graph: &Graph, node: NodeIndex) -> bool {
     pattern.predicates().iter().map(|predicate| predicate.body()).any(|body| {
-        let roles = body.node_ids().skip(1).filter(|&role| has_label(graph, node, &body[role].label));
+        let roles = body.node_ids().skip(1).filter(|&role| graph.has_label(node, &body[role].label));
         roles.flat_map(|role| edges_at(body, role)).any(|(edge, direction, far)| {
             let mut edges = graph.edges_at(node, direction);
-            edges.any(|(label, other)| label == edge.label && has_label(graph, other, &body[far].label))
+            edges.any(|(label, other)| label == edge.label && graph.has_label(other, &body[far].label))
         })
     })
 }

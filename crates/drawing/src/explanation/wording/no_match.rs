@@ -35,9 +35,7 @@ pub fn idle_predicate(pattern: &Pattern, graph: &Graph) -> Option<String> {
 
 fn lacking(graph: &Graph, shapes: &[&Quantified]) -> Option<String> {
     let nodes = || shapes.iter().flat_map(|shape| shape.nodes());
-    let edges = shapes.iter().flat_map(|shape| {
-        shape.edges().iter().map(|edge| [&shape[edge.from].label, &edge.label, &shape[edge.to].label])
-    });
+    let edges = shapes.iter().flat_map(|shape| shape.edges().iter().map(|edge| shape.edge_type(edge)));
     let conditions = nodes().flat_map(|node| node.conditions.iter().map(move |one| (&node.label, one)));
     // Each question can take a pass over the graph, so none is asked twice.
     let labels = distinct(nodes().map(|node| &node.label)).filter_map(|label| lacking_label(graph, label));
@@ -64,12 +62,8 @@ fn distinct<T: Copy + PartialEq>(items: impl Iterator<Item = T>) -> impl Iterato
     })
 }
 
-pub(super) fn has_label(graph: &Graph, node: NodeIndex, label: &str) -> bool {
-    graph.labels(node).any(|own| own == label)
-}
-
 fn labelled<'a>(graph: &'a Graph, label: &'a str) -> impl Iterator<Item = NodeIndex> {
-    graph.nodes().filter(move |&node| has_label(graph, node, label))
+    graph.nodes().filter(move |&node| graph.has_label(node, label))
 }
 
 fn is_used(graph: &Graph, label: &str) -> bool {
@@ -83,10 +77,10 @@ fn lacking_label(graph: &Graph, label: &str) -> Option<String> {
     })
 }
 
-fn lacking_edge(graph: &Graph, [from, label, to]: [&String; 3]) -> Option<String> {
+fn lacking_edge(graph: &Graph, [from, label, to]: [&str; 3]) -> Option<String> {
     let leads = |direction| {
         let mut edges = labelled(graph, from).flat_map(|node| graph.edges_at(node, direction));
-        edges.any(|(own, far)| own == label && has_label(graph, far, to))
+        edges.any(|(own, far)| own == label && graph.has_label(far, to))
     };
     let labels = || graph.edges().map(|edge| edge.1);
     if leads(Direction::Out) {

@@ -2,6 +2,7 @@
 
 use subsume_engine::{Direction, Pattern, Property};
 
+use super::names::view_node;
 use super::{grouped, listed, owned_node};
 
 /// Words the properties of one sentence.
@@ -51,8 +52,7 @@ impl Phrasing<'_> {
         match property {
             Property::Passes(condition) => format!("{has} {}{condition:#}", if holds { "" } else { "no " }),
             Property::Returned(over) => {
-                let view = &self.views[over.view];
-                format!("{is} {not}among the matches of {}", owned_node(view, &view.core()[over.node]))
+                format!("{is} {not}among the matches of {}", view_node(self.views, *over))
             }
             Property::Matches(side, node) => {
                 let pattern = side.checked_sub(1).map_or(self.query, |view| &self.views[view]);

@@ -5,8 +5,9 @@ use subsume_engine::{
     Unsettled,
 };
 
+use super::names::view_node;
 use super::property::{Phrasing, speaks_of_matches, unsigned};
-use super::{arrow, grouped, listed, node_name, owned_node, predicate};
+use super::{arrow, grouped, listed, node_name, predicate};
 
 /// A statement with more parts than this is too long to be read out.
 const MOST_PARTS: usize = 9;
@@ -43,7 +44,7 @@ pub(crate) fn case_subject(query: &Pattern, case: &Case) -> String {
 
 fn case_partner(views: &[Pattern], case: &Case) -> String {
     match case.pairing {
-        Pairing::Node(_, over) => owned_node(&views[over.view], &views[over.view].core()[over.node]),
+        Pairing::Node(_, over) => view_node(views, over),
         Pairing::Edge(_, over) => format!(
             "{}’s {}",
             views[over.view].name(),

@@ -207,7 +207,7 @@ impl Wording<'_> {
             Verdict::No => ("", ", but not strongly"),
             Verdict::Unknown => ("", ""),
         };
-        let names = listed(self.views.iter().map(|view| view.name()), "and");
+        let names = self.view_names("and");
         (self.views.len() > 1 && self.report.traditional() == Verdict::Yes)
             .then(|| format!("{} is {strongly}contained in {names} together{but}.", self.query.name()))
     }

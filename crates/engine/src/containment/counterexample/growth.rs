@@ -71,7 +71,7 @@ impl<'a> Grower<'a> {
 
     /// Adds witnesses of the positive predicates for the data nodes in each core node's role.
     pub fn support(&mut self, pattern: &'a Pattern, roles: &[Vec<NodeIndex>]) -> Option<()> {
-        for predicate in pattern.predicates().iter().filter(|predicate| predicate.sign() == Sign::Positive) {
+        for (_, predicate) in pattern.signed(Sign::Positive) {
             let foci: Vec<_> = roles[predicate.focus().0].iter().map(|&node| (NodeId::FOCUS, node)).collect();
             let share = if foci.len() > 4 || self.chance(self.reuse_role) { foci.len() } else { 1 };
             for foci in foci.chunks(share.max(1)) {

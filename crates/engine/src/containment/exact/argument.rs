@@ -184,12 +184,10 @@ impl Logic<'_> {
     pub(super) fn property(&self, formula: Formula) -> Property {
         let property = match *self.definition(formula) {
             Definition::All(ref parts) => {
-                {
-                    // Conditions come first, since after a neighbour they would seem to be about it.
-                    let mut parts = parts.clone();
-                    parts.sort_by_key(|&part| !matches!(self.definition(part), Definition::Passes(_)));
-                    Property::joined(Property::All, parts.into_iter().map(|part| self.property(part)))
-                }
+                // Conditions come first, since after a neighbour they would seem to be about it.
+                let mut parts = parts.clone();
+                parts.sort_by_key(|&part| !matches!(self.definition(part), Definition::Passes(_)));
+                Property::joined(Property::All, parts.into_iter().map(|part| self.property(part)))
             }
             Definition::Passes(condition) => Property::Passes(condition.clone()),
             Definition::InLayer(_) => Property::TRUE,
