@@ -66,12 +66,26 @@ fn each_condition_count_and_predicate_has_its_near_miss() {
     assert_eq!(tags("(a:A)-[:r >= 1000]->(b:B)"), None);
 }
 
+/// The queries of the corpus whose specimens need zooming out. Each specimen has more than 16 nodes.
+const OVERFLOWING: &str = "\
+    Q11 Q14 Q15 Q19 Q22 Q25 Q35 Q45 Q58 Q59 Q66 Q68 Q72 Q81 Q87 Q114 Q116 Q119 Q123 Q128 Q130 Q131 Q138 \
+    Q141 Q142 Q166 Q177 Q183 Q193 Q210 Q228 Q230 Q231 Q238 Q243 Q250 Q253 Q255 Q256 Q269 Q291 Q308 Q310 \
+    Q315 Q324 Q326 Q328 Q329 Q330 Q331 Q334 Q354 Q357 Q366 Q372 Q379 Q382 Q385 Q398 Q411 Q415 Q424 Q427 \
+    Q430 Q453 Q455 Q457 Q460 Q461 Q467 Q473 Q474";
+/// The predicates, by query and number, that could have a near miss and have no tagged one.
+const LACKING: &str = "\
+    Q21.1 Q21.2 Q22.4 Q38.1 Q43.1 Q46.2 Q51.2 Q54.1 Q54.2 Q54.3 Q56.3 Q56.4 Q60.1 Q69.2 Q78.3 Q111.1 \
+    Q111.2 Q113.1 Q114.1 Q117.2 Q119.4 Q140.1 Q145.1 Q161.1 Q172.1 Q174.3 Q174.4 Q190.1 Q202.2 Q206.2 \
+    Q216.2 Q218.2 Q252.1 Q254.1 Q254.2 Q254.3 Q257.3 Q270.1 Q282.2 Q286.2 Q302.1 Q302.3 Q307.1 Q308.3 \
+    Q341.2 Q347.1 Q347.3 Q370.1 Q375.1 Q420.2 Q453.4 Q454.1 Q454.2 Q458.2 Q463.4 Q466.2 Q470.2 Q470.3 \
+    Q475.2 Q478.1 Q478.2";
+
 #[test]
 fn generated_pairs_get_their_parts() {
     let patterns = parse(include_str!("../../../engine/cases/corpus.cgp")).unwrap().patterns;
     let empty: [Pattern; 1] = ["pattern E { (a:Z) }".parse().unwrap()];
-    let (mut small, mut fitting, mut possible, mut shown) = (0, 0, 0, 0);
-    for pair in patterns.chunks(2).step_by(24) {
+    let (mut overflowing, mut lacking) = (Vec::new(), Vec::new());
+    for pair in patterns.chunks(2) {
         let (query, view) = (&pair[0], &pair[1]);
         let drawing = specimen(query, &pair[1..]).unwrap_or_default();
         let graph = drawing.compile_graph().unwrap();
@@ -101,15 +115,15 @@ fn generated_pairs_get_their_parts() {
                     .counterexample
                     .is_some_and(|found| !misses(&found.graph).is_empty())
             };
-            shown += usize::from(is_shown);
-            possible += usize::from(is_shown || exists());
+            if !is_shown && exists() {
+                lacking.push(format!("{}.{}", query.name(), index.0 + 1));
+            }
         }
         assert!(graph.node_count() <= 50);
-        if query.nodes().count() - query.predicates().len() <= 5 {
-            small += 1;
-            fitting += usize::from(fits(query, &drawing));
+        if !fits(query, &drawing) {
+            overflowing.push(query.name());
         }
     }
-    assert!(shown * 100 >= possible * 90, "{shown} of {possible} predicates have their near miss");
-    assert!(fitting * 100 >= small * 90, "{fitting} of {small} fit");
+    assert_eq!(overflowing.join(" "), OVERFLOWING);
+    assert_eq!(lacking.join(" "), LACKING);
 }
