@@ -48,8 +48,7 @@ pub fn run(folder: &Path) -> Result<(), Failure> {
 
     let mut files = Vec::new();
     for number in 0..STUDENTS {
-        let mut work = Work::default();
-        work.student = format!("s{number:02}");
+        let mut work = Work { student: format!("s{number:02}"), ..Work::default() };
         for item in teachers.items_for(&work.student) {
             let mut document = solve(&item.document).ok_or("an exercise has no solution")?;
             if random.bool() {

@@ -30,8 +30,7 @@ fn assignment(ids: &[&str]) -> Assignment {
 
 /// The hand-in of a student who makes `answer` of each of their exercises.
 fn hand_in(teachers: &Assignment, student: &str, answer: impl Fn(&Document) -> Option<Document>) -> Homework {
-    let mut work = Work::default();
-    work.student = student.into();
+    let mut work = Work { student: student.into(), ..Work::default() };
     for item in teachers.items_for(student) {
         work.answers.extend(answer(&item.document).map(|document| (item.key, Answer::of(&document))));
     }

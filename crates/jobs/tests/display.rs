@@ -91,7 +91,6 @@ fn a_name_that_is_a_second_label_is_no_kind_of_node() {
     let graph = subsume_formats::import(&[file], &mut |_| {}).unwrap().graph;
     assert_eq!(Profile::of(&graph).names.labels, ["Person"]);
     let data = subsume_drawing::Drawing::from_graph("G", &graph).into();
-    let mut document = Document::default();
-    document.data = data;
+    let document = Document { data, ..Document::default() };
     assert!(!subsume_drawing::Vocabulary::of(&document).labels.contains(&"Ann".into()));
 }
