@@ -27,7 +27,7 @@ const TOUR: [string, (app: App) => Promise<unknown>][] = [
   ["Lessons", (app) => app.press("Exit").then(() => app.press("Lessons")).then(() => app.page.getByText("16 lessons").waitFor())],
   ["a lesson", (app) => app.page.getByRole("button", { name: "Equivalence" }).click().then(() => app.press("Yes"))],
   ["an exercise", (app) => app.press("Leave").then(() => app.page.getByRole("button", { name: "Two years" }).click())],
-  ["a hand-in", (app) => app.press("Hand in").then(() => app.page.getByLabel("Your name").fill("s1")).then(() => app.press("Continue"))],
+  ["a hand-in", (app) => app.press("Hand in").then(() => app.page.getByLabel("Your student id").fill("s1")).then(() => app.press("Continue"))],
   ["setting homework", (app) => app.press("Compare").then(() => app.choose("Teach", "Set homework")).then(() => app.choose("Built in", "Neither"))],
   ["marks", (app) => app.dropFiles(resolve("crates/classroom/tests/samples")).then(() => app.page.getByText("2 students marked").waitFor())],
   ["an answer", (app) => app.page.getByRole("button", { name: "s1, Neither" }).click()],

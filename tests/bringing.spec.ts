@@ -1,14 +1,8 @@
 // What people bring: their Cypher, and their files as they are.
-import { writeFileSync } from "node:fs";
 import { resolve } from "node:path";
-import type { Locator, TestInfo } from "@playwright/test";
-import { type App, expect, test } from "./support/app";
+import type { Locator } from "@playwright/test";
+import { type App, expect, file, test } from "./support/app";
 import type { Pane } from "./support/pane";
-
-function file(info: TestInfo, name: string, contents: string | Buffer): string {
-  writeFileSync(info.outputPath(name), contents);
-  return info.outputPath(name);
-}
 
 async function paste(app: App, pane: Pane, text: string): Promise<void> {
   await app.page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
@@ -40,7 +34,7 @@ test("Cypher that is pasted is drawn, with what was set aside and where it can d
   await expect(page.getByText("Data graphs and the simulations").first()).toBeVisible();
 });
 
-test("Cypher is read in the text panel and from a file, and what is exported reads back", async ({ app, page }, info) => {
+test("Cypher is read in the text panel and from a file, and what is exported reads back", async ({ app, page }) => {
   await app.openPair("(a:Pr)", "(x:Pr)-[:supervised]->(y:PhD)");
   await app.press("Text");
   const cypher = "MATCH (a:Pr)-[:supervised]->(b:PhD) RETURN a, b ORDER BY a.age";
@@ -53,7 +47,7 @@ test("Cypher is read in the text panel and from a file, and what is exported rea
   const saved = await app.download(() => app.press("V in Cypher"));
   expect(saved.name).toBe("V.cypher");
   await app.press("Close");
-  await app.dropFiles(file(info, "Brought.cypher", saved.text));
+  await app.dropFiles(file("Brought.cypher", saved.text));
   await expect(page.getByRole("region", { name: /^Brought, the query$/ })).toBeVisible();
   await expect(app.query.edge("x", "y", "supervised")).toBeAttached();
 });
@@ -76,9 +70,9 @@ test("a bare word that seems a number is warned of, in the form and in the text"
   await expect(app.view.region).toContainText("not as an attribute");
 });
 
-test("any two columns of ids can be made edges, and until then the data stays", async ({ app }, info) => {
+test("any two columns of ids can be made edges, and until then the data stays", async ({ app }) => {
   await app.openPair("(a:Node)-[:mentors]->(b:Node)", "(x:Node)");
-  await app.dropFiles(file(info, "pairs.csv", "year,senior,junior\n2020,ada,bo\n2020,ada,cy\n2021,bo,cy\n2021,bo,di"));
+  await app.dropFiles(file("pairs.csv", "year,senior,junior\n2020,ada,bo\n2020,ada,cy\n2021,bo,cy\n2021,bo,di"));
   await expect(totals(app)).toContainText("your data is as it was");
   const pairs = table(app, "pairs.csv");
   await expect(pairs.getByRole("cell", { name: "di", exact: true })).toBeVisible();
@@ -86,7 +80,7 @@ test("any two columns of ids can be made edges, and until then the data stays", 
   await pairs.getByLabel("Role of senior").selectOption("Edge’s source");
   await pairs.getByLabel("Role of junior").focus();
   await pairs.getByLabel("Role of junior").selectOption("Edge’s target");
-  await expect(totals(app)).toHaveText("The graph has 4 nodes and 4 edges.");
+  await expect(totals(app)).toHaveText("The files give 4 nodes and 4 edges.");
   await expect(pairs.getByLabel("Role of junior")).toBeFocused();
   await pairs.getByLabel("Label of all rows").fill("mentors");
   await app.page.keyboard.press("Enter");
@@ -94,10 +88,10 @@ test("any two columns of ids can be made edges, and until then the data stays", 
   await expect(counts(app)).toContainText(["a: 2", "b: 3"]);
 });
 
-test("an ambiguous order of dates is asked about, and a large graph keeps the answer", async ({ app, page }, info) => {
+test("an ambiguous order of dates is asked about, and a large graph keeps the answer", async ({ app, page }) => {
   await app.openPair('(p:Person {joined >= "2020-06-01"})', "(x:Person)");
   const rows = Array.from({ length: 100 }, (_, n) => `p${n},Person,${n < 30 ? "01/12" : "12/01"}/2020`);
-  await app.dropFiles(file(info, "people.csv", `Id,Label,joined\n${rows.join("\n")}`));
+  await app.dropFiles(file("people.csv", `Id,Label,joined\n${rows.join("\n")}`));
   await expect(table(app, "people.csv")).toContainText("Which comes first in the dates of “joined”?");
   await app.press("The month");
   await expect(app.button("The month")).toBeHidden();
@@ -114,10 +108,10 @@ test("an ambiguous order of dates is asked about, and a large graph keeps the an
   await expect(counts(app)).toHaveText(["p: 30"]);
 });
 
-test("a code page can be chosen, and lost edges are told first", async ({ app, page }, info) => {
+test("a code page can be chosen, and lost edges are told first", async ({ app, page }) => {
   await app.open();
   const nodes = Buffer.concat([Buffer.from("Id,Label,name\na,Pr,"), Buffer.from([0xc8, 0xe2, 0xe0, 0xed]), Buffer.from("\nb,Pr,Bo")]);
-  await app.dropFiles(file(info, "nodes.csv", nodes), file(info, "edges.csv", "Source,Target\nx,y\ny,z"));
+  await app.dropFiles(file("nodes.csv", nodes), file("edges.csv", "Source,Target\nx,y\ny,z"));
   await expect(page.getByRole("region", { name: "Check this first" })).toContainText("edges");
   await page.getByRole("combobox", { name: "Encoding of nodes.csv" }).selectOption("windows-1252");
   await expect(page.getByRole("cell", { name: "Èâàí" })).toBeVisible();
@@ -128,31 +122,31 @@ test("a code page can be chosen, and lost edges are told first", async ({ app, p
 test("a workbook opens, and so does a script that is pasted as data", async ({ app, page }) => {
   await app.open();
   await app.dropFiles(resolve("crates/cli/tests/inputs/xlsx/g.xlsx"));
-  await expect(totals(app)).toContainText(/The graph has [1-9]/);
+  await expect(totals(app)).toContainText(/The files give [1-9]/);
   await app.press("Close");
   await paste(app, app.data, "CREATE (a:Pr {age: 50})-[:supervised]->(b:PhD), (a)-[:supervised]->(c:PhD)");
-  await expect(totals(app)).toHaveText("The graph has 3 nodes and 2 edges.");
+  await expect(totals(app)).toHaveText("The files give 3 nodes and 2 edges.");
   await expect(page.getByRole("region", { name: "Read" })).toContainText("Cypher");
 });
 
-test("a foreign key becomes edges, and its table's rows stay nodes", async ({ app }, info) => {
+test("a foreign key becomes edges, and its table's rows stay nodes", async ({ app }) => {
   await app.openPair("(e:staff {Age > 30})-[:`Dept No`]->(d:departments)", "(x:staff)");
   await app.dropFiles(
-    file(info, "staff.csv", "Emp No,Name,Age,Dept No\n1,Ann,34,1\n2,Bob,45,1\n3,Cy,29,2\n4,Di,31,3"),
-    file(info, "departments.csv", "Dept No,Title\n1,Sales\n2,IT\n3,HR"),
+    file("staff.csv", "Emp No,Name,Age,Dept No\n1,Ann,34,1\n2,Bob,45,1\n3,Cy,29,2\n4,Di,31,3"),
+    file("departments.csv", "Dept No,Title\n1,Sales\n2,IT\n3,HR"),
   );
   const staff = table(app, "staff.csv");
   await staff.getByLabel("Role of Dept No").selectOption("Edge’s target");
-  await expect(totals(app)).toHaveText("The graph has 7 nodes and 4 edges.");
+  await expect(totals(app)).toHaveText("The files give 7 nodes and 4 edges.");
   await expect(staff.getByLabel("Whose ids are in Dept No").locator(":checked")).toHaveText("Ids of departments");
   await app.press("Close");
   await expect(counts(app)).toContainText(["e: 3", "d: 2"]);
 });
 
-test("the queries of a file that can be read are opened, and the others are listed in order", async ({ app, page }, info) => {
+test("the queries of a file that can be read are opened, and the others are listed in order", async ({ app, page }) => {
   await app.open();
   const text = "MATCH (a:A) WHERE a.x = 1 OR a.x = 2 RETURN a;\n// Good\nMATCH (a:A) RETURN a;\nMATCH (a:A) RETURN count(a);";
-  await app.dropFiles(file(info, "week.cypher", text));
+  await app.dropFiles(file("week.cypher", text));
   await expect(page.getByRole("region", { name: "Good, the query" })).toBeVisible();
   await expect(page.getByRole("alert")).toContainText(/line 1.*OR[^]*line 4/);
 });

@@ -30,7 +30,7 @@ test("a teacher makes an exercise, a student solves it from its link, and the an
   await expect(exercise(student)).toContainText("✓ Right.");
 
   await student.press("Hand in");
-  await student.page.getByLabel("Your name or student id").fill("s1");
+  await student.page.getByLabel("Your student id or email").fill("s1");
   await student.press("Continue");
   await app.press("Close");
   await app.press("Compare");
@@ -109,7 +109,7 @@ test("hints come in stages, and a corrected prediction is handed in as it was fi
     await expect(exercise(app)).toContainText(grade);
   }
   await app.press("Hand in");
-  await page.getByLabel("Your name or student id").fill("s1");
+  await page.getByLabel("Your student id or email").fill("s1");
   await page.keyboard.press("Enter");
   const { text } = await app.download(() => app.press("Save the hand-in as a file"));
   const teachers = JSON.stringify(JSON.parse(text).assignment.items[0].exercise);

@@ -93,7 +93,8 @@ test("the counterexample is exported as the command draws it", async ({ app, pag
   const svg = await app.download(() => app.press("SVG"));
   expect(svg.name).toBe("C10-in-C9-counterexample.svg");
   expect(svg.text).toContain("★");
-  expect(svg.text).toBe(subsume(svg.text, "render", "-", "C10", "C9", "--show", "counterexample", "--base", site.url));
+  expect(svg.text).not.toContain("#v1.");
+  expect(svg.text).toBe(subsume(subsume("", "example", "figure3"), "render", "-", "C10", "C9", "--show", "counterexample", "--base", site.url));
 });
 
 test("a drawn data graph has the command's loading script", async ({ app }) => {

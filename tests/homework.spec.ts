@@ -1,39 +1,21 @@
-// Setting an assignment, doing it, marking a class, and the SCORM package in a real run-time.
+// Setting an assignment, doing it, and marking a class.
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { inflateSync } from "node:zlib";
-import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
-import { App, expect, subsume, test } from "./support/app";
-import { serve } from "./support/site";
+import { dirname } from "node:path";
+import { strToU8, zipSync } from "fflate";
+import { App, expect, file, subsume, test, unpacked } from "./support/app";
+import { predict, setHomework } from "./support/homework";
 
 const SAMPLES = "crates/classroom/tests/samples";
 
-async function setHomework(app: App, exercises: string[], ...terms: string[]): Promise<void> {
-  await app.open();
-  await app.choose("Teach", "Set homework");
-  await app.page.getByLabel("Title of the assignment").fill("Week <3>");
-  for (const title of exercises) await app.choose("Built in", title);
-  await app.page.getByLabel("Points for exercise 1").fill("3");
-  await app.page.keyboard.press("Tab");
-  await app.press("Remove exercise 1");
-  await app.press("Put it back");
-  for (const term of terms) await app.page.getByLabel(term).check();
-}
-
-async function predict(student: App, traditional: string, strong: string): Promise<void> {
-  await student.page.getByRole("group", { name: "Contained?", exact: true }).getByLabel(traditional).check();
-  await student.page.getByRole("group", { name: "Strongly contained?" }).getByLabel(strong).check();
-}
-
 async function begin(student: App, name: string): Promise<void> {
-  await student.page.getByLabel("Your name or student id").fill(name);
+  await student.page.getByLabel("Your student id or email").fill(name);
   await student.press("Start");
 }
 
-test("marked work is set, done over two visits, handed in, and marked in the page and by the command", async ({ app, page, elsewhere }, info) => {
+test("marked work is set, done over two visits, handed in, and marked in the page and by the command", async ({ app, page, site, elsewhere }) => {
   await setHomework(app, ["A hidden count", "Senior supervisors"], "Marked work");
   const link = await page.getByLabel("Students’ link").inputValue();
-  const handout = inflateSync(Buffer.from(link.split("=")[1], "base64url")).toString();
+  const handout = unpacked(link);
   expect(JSON.parse(handout).assignment.items[1].exercise.patterns).toEqual([{ name: "Yours" }, { name: "Intended" }]);
   const teachers = await app.download(() => app.press("Save the teacher’s copy"));
 
@@ -58,23 +40,34 @@ test("marked work is set, done over two visits, handed in, and marked in the pag
   const tablet = await elsewhere(await student.page.getByLabel("Hand-in link").inputValue());
   await expect(tablet.page.getByRole("button", { name: "2. Senior supervisors" })).toContainText("Answered");
 
-  const [copy, file] = [info.outputPath("teacher.json"), info.outputPath("z.json")];
-  writeFileSync(copy, teachers.bytes);
-  writeFileSync(file, handIn.bytes);
+  const [copy, path] = [file("teacher.json", teachers.bytes), file("z.json", handIn.bytes)];
   await app.press("Mark hand-ins");
-  await app.dropFiles(file);
+  await app.dropFiles(path);
   await app.press("=Zoë, 7, Senior supervisors: 0 of 1");
   await expect(page.getByRole("dialog")).toContainText("returns something that it should not");
   await expect(page.getByRole("img", { name: "Counterexample graph" })).toBeVisible();
   await app.press("Close");
   const table = `student,hand_in,A hidden count,Senior supervisors,total\n"'=Zoë, 7",z.json,3,0,3\n`;
   expect((await app.download(() => app.press("Save as CSV"))).text).toBe(`\ufeff${table}`);
-  expect(subsume("", "mark", copy, file)).toBe(table.replace("z.json", file));
+  expect(subsume("", "mark", copy, path)).toBe(table.replace("z.json", path));
 
   await app.press("=Zoë, 7, Senior supervisors: 0 of 1");
   await page.getByRole("group", { name: "Points" }).getByRole("button", { name: "1" }).click();
   await app.press("Close");
   expect((await app.download(() => app.press("Save as CSV"))).text).toContain("z.json,3,1,4");
+
+  // The ruling follows its exercise, and is in the browser, the teacher's copy and a backup.
+  await app.choose("Teach", "Set homework");
+  await app.press("Bring forward exercise 2");
+  await page.reload();
+  expect(subsume("", "mark", file("ruled.json", (await app.download(() => app.press("Save the teacher’s copy"))).bytes), path)).toContain("z.json,1,3,4");
+  const other = await elsewhere(site.url);
+  await other.dropFiles(await app.backUp());
+  for (const teacher of [app, other]) {
+    await teacher.choose("Teach", "Mark hand-ins");
+    await teacher.dropFiles(path);
+    await expect(teacher.page.getByRole("row", { name: "Zoë" })).toContainText(/✓ 1\*✓ 34.*20\d\d/);
+  }
 });
 
 test("a folder or a zip of 80 hand-ins is marked, with its rejects and its commonest mistakes", async ({ app, page }, info) => {
@@ -96,7 +89,7 @@ test("a folder or a zip of 80 hand-ins is marked, with its rejects and its commo
   for (const name of ["class", "class.zip"]) {
     await app.dropFiles(info.outputPath(name));
     await expect(page.getByText("80 students marked")).toBeVisible();
-    await expect(page.getByRole("region", { name: "Not marked" }).getByRole("listitem")).toHaveText([/is a repeated hand-in of s0/, /cut\.json is damaged or cut off/]);
+    await expect(page.getByRole("region", { name: "Not marked" }).getByRole("listitem")).toHaveText([/cut\.json is damaged or cut off/, /is a repeated hand-in of s0/]);
     await expect(page.getByRole("button", { name: /A hidden count: 1 of 1/ })).toHaveCount(30);
     await expect(page.getByRole("group", { name: "A hidden count" }).getByRole("listitem")).toHaveText([
       "40 studentsContained: yes. Strongly contained: yes.",
@@ -104,6 +97,21 @@ test("a folder or a zip of 80 hand-ins is marked, with its rejects and its commo
     ]);
     await app.press("Clear the hand-ins");
   }
+});
+
+test("two students of one name are not merged unasked, and the platforms get the rows that they can match", async ({ app, page }) => {
+  const teachers = JSON.parse(readFileSync(`${SAMPLES}/v1-teacher.subsume.json`, "utf8"));
+  const handIn = (student: string, begun: number) => JSON.stringify({ ...teachers, assignment: { ...teachers.assignment, teacher: false }, work: { student, begun, saved: begun } });
+  await app.open();
+  await app.dropFiles(file("teacher.json", JSON.stringify(teachers)), file("a.json", handIn("Ann Lee", 1)), file("b.json", handIn("Ann Lee", 2)), file("c.json", handIn("bo@example.org", 3)));
+  await expect(page.getByText("3 students marked")).toBeVisible();
+  await app.press("They are one student");
+  await expect(page.getByText("2 students marked")).toBeVisible();
+  await app.press("They are two students");
+  await expect(page.getByText("3 students marked")).toBeVisible();
+  expect((await app.download(() => app.press("Save for Moodle"))).text).toBe(`Student,${teachers.assignment.title}\nbo@example.org,0\n`);
+  await expect(page.getByText("The file leaves out 2 of 3 students. Enter by hand, for lack of an id of their own: Ann Lee and Ann Lee.")).toBeVisible();
+  expect((await app.download(() => app.press("Save for Canvas"))).text).toMatch(/^Student,ID,SIS User ID,SIS Login ID,Section,.*\nPoints Possible,,,,,5\nbo@/);
 });
 
 test("with variants, a student's id chooses their exercise, and is marked on it", async ({ app, page, elsewhere }) => {
@@ -141,57 +149,25 @@ test("work in two tabs is joined, and half an answer is called unfinished", asyn
   await expect(page.getByRole("region", { name: "Exercises" }).getByRole("button")).toHaveText([/Answered$/, /Not finished$/]);
 });
 
-/** A platform's page: it starts scorm-again from what it has stored, and stores what is committed. */
-const PLATFORM = `<!doctype html><script src="scorm12.js"></script><script>
-  window.API = new Scorm12API({ logLevel: 5 });
-  window.refusals = [];
-  const set = API.LMSSetValue.bind(API);
-  API.LMSSetValue = (element, value) => set(element, value) === "true" ? "true" : (refusals.push(element), "false");
-  API.loadFromJSON(JSON.parse(localStorage.cmi ?? '{"core": {"student_id": "u17"}}'), "cmi");
-  API.on("LMSCommit", () => {
-    const { suspend_data, core: { student_id, lesson_status, score } } = API.renderCMIToJSONObject().cmi;
-    localStorage.cmi = JSON.stringify({ suspend_data, core: { student_id, lesson_status, score } });
-  });
-</script><iframe src="package/index.html" width="1200" height="800"></iframe>`;
-
-test("a SCORM package holds the app, resumes, and reports its score to scorm-again", async ({ app, page, context }, info) => {
-  await setHomework(app, ["A hidden count", "Neither"], "Marked work");
-  const files = unzipSync((await app.download(() => app.press("Save a SCORM package"))).bytes);
-  const listed = await page.evaluate((xml) => {
-    const manifest = new DOMParser().parseFromString(xml, "application/xml");
-    return [manifest.querySelector("schemaversion, parsererror")?.textContent, ...[...manifest.querySelectorAll("file")].map((file) => file.getAttribute("href"))];
-  }, strFromU8(files["imsmanifest.xml"]));
-  expect(listed.sort()).toEqual(["1.2", ...Object.keys(files).filter((name) => name !== "imsmanifest.xml")].sort());
-  const root = info.outputPath("platform");
-  for (const [name, bytes] of Object.entries(files)) {
-    mkdirSync(dirname(join(root, "package", name)), { recursive: true });
-    writeFileSync(join(root, "package", name), bytes);
+test("correcting an id never merges two students' answers", async ({ app, page }) => {
+  await setHomework(app, ["A hidden count"], "Marked work");
+  await expect(page.getByText("Anyone can check their answer to this one")).toBeVisible();
+  await app.press("Try it as a student");
+  for (const [student, strong] of [["s1", "yes"], ["s2", "no"]]) {
+    if (student === "s2") await app.press("I am someone else");
+    await begin(app, student);
+    await page.getByRole("button", { name: "1. A hidden count" }).click();
+    await predict(app, "yes", strong);
+    await app.press("Finish");
   }
-  writeFileSync(join(root, "index.html"), PLATFORM);
-  writeFileSync(join(root, "scorm12.js"), readFileSync("node_modules/scorm-again/dist/scorm12.js"));
-
-  const platform = await serve(root);
-  const tab = await context.newPage();
-  const course = tab.frameLocator("iframe");
-  const press = (name: string) => course.getByRole("button", { name }).click();
-  const stored = async () => JSON.parse((await tab.evaluate(() => localStorage.cmi)) ?? "{}").core;
-  await tab.goto(platform.url);
-  await expect(course.getByText("Working as u17")).toBeVisible();
-  await press("1. A hidden count");
-  await course.getByRole("group", { name: "Contained?", exact: true }).getByLabel("yes").check();
-  await course.getByRole("group", { name: "Strongly contained?" }).getByLabel("no").check();
-  await press("Overview");
-  expect(await stored()).toMatchObject({ lesson_status: "incomplete", score: { raw: "" } });
-  expect(await tab.evaluate(() => Object.keys(localStorage))).toEqual(["cmi"]);
-
-  await tab.reload();
-  await expect(course.getByRole("button", { name: "1. A hidden count" })).toContainText("Answered");
-  await press("Hand in");
-  await press("Yes, hand in for good");
-  await expect(course.getByText("Handed in: 3 of 4 points.")).toBeVisible();
-  expect(await stored()).toMatchObject({ lesson_status: "completed", score: { raw: "75.00", min: "0", max: "100" } });
-  expect(await tab.evaluate("refusals")).toEqual([]);
-  await tab.reload();
-  await expect(course.getByRole("button", { name: "1. A hidden count" })).toBeDisabled();
-  await platform.close();
+  await app.press("Correct the id");
+  for (const [id, outcome] of [["S1", "That id already has work"], ["s3", "Working as s3"]]) {
+    await page.getByLabel("Your student id or email").fill(id);
+    await app.press("Put this id on my answers");
+    await expect(page.getByText(outcome)).toBeVisible();
+  }
+  await app.press("I am someone else");
+  await begin(app, "s1");
+  await page.getByRole("button", { name: "1. A hidden count" }).click();
+  await expect(page.getByRole("group", { name: "Strongly contained?" }).getByLabel("yes")).toBeChecked();
 });

@@ -4,14 +4,9 @@ import { appendFileSync, cpSync, readFileSync, writeFileSync } from "node:fs";
 import { App, expect, subsume, test } from "./support/app";
 import { serve } from "./support/site";
 
-async function relabel(app: App, variable: string, label: string): Promise<void> {
-  await app.query.node(variable).dblclick();
-  await app.query.answer(label);
-}
-
 test("the draft survives a reload and a later visit, and can be named", async ({ app, page, context, site }) => {
   await app.open();
-  await relabel(app, "a1", "Dean");
+  await app.query.relabel("a1", "Dean");
   await page.reload();
   await expect(app.query.node("a1")).toHaveText("Dean");
   await app.choose("File", "Drafts");
@@ -19,7 +14,7 @@ test("the draft survives a reload and a later visit, and can be named", async ({
   await page.goto("about:blank");
 
   const later = await new App(await context.newPage(), site).open();
-  await relabel(later, "b1", "Postdoc");
+  await later.query.relabel("b1", "Postdoc");
   await expect(later.query.node("a1")).toHaveText("Dean");
   await later.choose("File", "Drafts");
   await expect(later.page.getByLabel("Draft name")).toHaveValue("Week 3");
@@ -27,10 +22,10 @@ test("the draft survives a reload and a later visit, and can be named", async ({
 
 test("two tabs hold different drawings, and reloading both loses neither", async ({ app, context, site }) => {
   await app.open();
-  await relabel(app, "a1", "First");
+  await app.query.relabel("a1", "First");
   const second = await new App(await context.newPage(), site).open();
-  await relabel(second, "a1", "Second");
-  await relabel(app, "b1", "Again");
+  await second.query.relabel("a1", "Second");
+  await app.query.relabel("b1", "Again");
   for (const [tab, labels] of [[app, ["First", "Again"]], [second, ["Second", "PhD"]]] as const) {
     await tab.page.reload();
     await expect(tab.query.nodes()).toHaveText([...labels, "Project", "Article"]);
@@ -41,7 +36,7 @@ test("two tabs hold different drawings, and reloading both loses neither", async
 
 test("someone's link leaves my draft intact, even if I change what it opened", async ({ app, page, site }) => {
   await app.open();
-  await relabel(app, "a1", "Mine");
+  await app.query.relabel("a1", "Mine");
   const link = subsume("pattern Q { (a:Theirs) } pattern V { (b:B) }", "link", "-", "Q", "V", "--base", site.url).trim();
   await page.goto("about:blank");
   await app.open(link);
@@ -50,19 +45,79 @@ test("someone's link leaves my draft intact, even if I change what it opened", a
   await expect(app.query.node("a1")).toHaveText("Mine");
 
   await app.open(link);
-  await relabel(app, "a", "Changed");
+  await app.query.relabel("a", "Changed");
   await app.choose("File", "Drafts");
   await page.getByRole("listitem", { name: "C1 in C4" }).getByRole("button", { name: "Open" }).click();
   await expect(app.query.node("a1")).toHaveText("Mine");
 });
 
-test("loading an example can be undone", async ({ app }) => {
+test("Undo stays within its document, and Back returns to the earlier one with its history", async ({ app, page }) => {
   await app.open();
-  await relabel(app, "a1", "Mine");
+  await app.query.relabel("a1", "Mine");
   await app.example("Figure 3", "C7 in C6");
   await expect(app.query.node("a7")).toBeVisible();
-  await app.press("Undo");
+  await expect(app.button("Undo")).toBeDisabled();
+  await expect(page.getByText("Your earlier drawing is under File, Drafts.")).toBeVisible();
+  await page.goBack();
   await expect(app.query.node("a1")).toHaveText("Mine");
+  await expect(page.getByText("Your earlier drawing")).toHaveCount(0);
+  await app.press("Undo");
+  await expect(app.query.node("a1")).toHaveText("Pr");
+});
+
+test("a named draft is not changed by another that passes through its contents", async ({ app, page }) => {
+  await app.open();
+  await app.press("Swap");
+  await app.choose("File", "Drafts");
+  await page.getByLabel("Draft name").fill("Named");
+  await app.press("Close");
+  await app.example("Figure 3", "C1 in C4");
+  await app.press("Swap");
+  await app.query.relabel("a4", "Other");
+  await app.choose("File", "Drafts");
+  await expect(page.getByLabel("Draft name").last()).toHaveValue("Named");
+  await app.button("Open").last().click();
+  await expect(app.query.node("a4")).toHaveText("Pr");
+});
+
+test("an edit just before a slow reload is what the reload shows", async ({ app, page, site }) => {
+  await (await app.open()).query.relabel("a1", "First");
+  await page.route(site.url, (route) => void setTimeout(() => route.continue(), 1000));
+  for (const label of ["Second", "Third"]) {
+    await app.query.relabel("a1", label);
+    await page.reload();
+    await expect(app.query.node("a1")).toHaveText(label);
+  }
+});
+
+test("scenes come along to a new document", async ({ app, page }) => {
+  await app.open();
+  await app.choose("Teach", "Scenes…");
+  await app.press("Add C1 in C4");
+  await app.press("Close");
+  await app.press("New");
+  await app.choose("Teach", "Scenes…");
+  await expect(page.getByLabel("Caption of scene")).toHaveValue("C1 in C4");
+});
+
+test("an edit that found no room is in the backup, is still called unsaved after a reload, and is saved once there is room", async ({ app, page, context, site, elsewhere }) => {
+  const warning = page.getByRole("alert").filter({ hasText: "storage is full or blocked" });
+  await app.open();
+  await app.query.relabel("a1", "Old");
+  await app.fillStorage(true);
+  // Leaving a document frees a little room, which the edit must exceed.
+  await app.query.relabel("a1", "Precious".repeat(20));
+  await app.press("New");
+  await page.reload();
+  await expect(warning).toBeVisible();
+  const other = await elsewhere(site.url);
+  await other.dropFiles(await app.backUp());
+  await other.choose("File", "Drafts");
+  await expect(other.page.getByRole("dialog")).toContainText("Precious");
+
+  await app.fillStorage(false);
+  await expect(warning).toHaveCount(0);
+  await expect((await new App(await context.newPage(), site).open()).query.node("a1")).toContainText("Precious");
 });
 
 const STORAGE_FAULTS = {
@@ -88,7 +143,9 @@ for (const [state, fault] of Object.entries(STORAGE_FAULTS)) {
   test(`if storage is ${state}, the page says so and offers a file that opens`, async ({ app, page, elsewhere, site }, info) => {
     await page.addInitScript(fault);
     await app.open();
-    await relabel(app, "a1", "Precious");
+    await app.query.relabel("a1", "Precious");
+    await expect(page).toHaveURL(await app.link());
+    await page.reload();
     await expect(page.getByRole("alert").filter({ hasText: "storage is full or blocked" })).toBeVisible();
     const file = await app.download(() => app.press("Save as a file"));
     writeFileSync(info.outputPath(file.name), file.bytes);
@@ -108,7 +165,7 @@ test("a draft of version 1 opens, and one that cannot be read is kept and downlo
   });
   await app.open();
   await expect(page.getByRole("alert").filter({ hasText: "A draft is damaged" })).toBeVisible();
-  await relabel(app, "a", "Dean");
+  await app.query.relabel("a", "Dean");
   await app.choose("File", "Drafts");
   const broken = page.getByRole("listitem", { name: "Unreadable draft" });
   expect((await app.download(() => broken.getByRole("button", { name: "Download" }).click())).text).toBe("{ cut off");
@@ -116,7 +173,7 @@ test("a draft of version 1 opens, and one that cannot be read is kept and downlo
 
 test("a panic says so and offers the last document", async ({ app, page, faults }) => {
   await app.open();
-  await relabel(app, "a1", "Precious");
+  await app.query.relabel("a1", "Precious");
   await app.expectVerdicts("no", "no");
   await page.evaluate(() => {
     document.createElementNS = () => {
@@ -129,7 +186,7 @@ test("a panic says so and offers the last document", async ({ app, page, faults 
   expect(faults.splice(0).join()).toContain("panicked");
 });
 
-test.describe("with the service worker", () => {
+test.describe("with the service worker @release", () => {
   test.use({ serviceWorkers: "allow" });
 
   const release = (app: App) => app.page.locator("meta[name=release]").getAttribute("content");

@@ -82,7 +82,7 @@ test("the embed is read-only, with live highlights", async ({ app, page }) => {
   await expect(embed.getByRole("link", { name: "Open and edit" })).toHaveAttribute("href", /course\/#v1\./);
 });
 
-test("the content security policy stops an inline script", async ({ app, page, faults }) => {
+test("the content security policy stops an inline script @release", async ({ app, page, faults }) => {
   await app.open();
   await page.evaluate(() => document.body.append(Object.assign(document.createElement("script"), { text: "document.title = 'ran'" })));
   await expect.poll(() => faults.length).toBe(1);

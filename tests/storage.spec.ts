@@ -1,18 +1,13 @@
 // What the browser keeps: for which copy of the site, for how long, and as one file.
 import { cpSync, writeFileSync } from "node:fs";
-import { App, expect, test } from "./support/app";
+import { App, expect, file, test } from "./support/app";
 import { serve } from "./support/site";
 
-async function relabel(app: App, label: string): Promise<void> {
-  await app.query.node("a1").dblclick();
-  await app.query.answer(label);
-}
-
-test("two copies of the site on one origin keep their own drafts", async ({ page }, info) => {
+test("two copies of the site on one origin keep their own drafts @release", async ({ page }, info) => {
   for (const copy of ["one", "two"]) cpSync("dist", info.outputPath("host", copy), { recursive: true });
   const host = await serve(info.outputPath("host"));
   const app = new App(page, host);
-  await relabel(await app.open(`${host.url}one/`), "Dean");
+  await (await app.open(`${host.url}one/`)).query.relabel("a1", "Dean");
   await expect((await app.open(`${host.url}two/`)).query.node("a1")).toHaveText("Pr");
   await expect((await app.open(`${host.url}one/index.html`)).query.node("a1")).toHaveText("Dean");
   await host.close();
@@ -25,15 +20,15 @@ for (const [isGranted, words] of [[true, "has agreed to keep them"], [false, "in
       navigator.storage.persist = async () => ((document.title = "asked"), (isPersistent = isGranted));
       navigator.storage.persisted = async () => isPersistent;
     }, isGranted);
-    await relabel(await app.open(), "Dean");
+    await (await app.open()).query.relabel("a1", "Dean");
     await expect(page).toHaveTitle("asked");
     await app.choose("File", "Drafts");
     await expect(page.getByRole("dialog")).toContainText(words);
   });
 }
 
-test("drafts, progress and homework are saved as one file, and restored without overwriting", async ({ app, page, site, elsewhere }, info) => {
-  await relabel(await app.open(), "Dean");
+test("drafts, progress and homework are saved as one file, and restored without overwriting", async ({ app, page, site, elsewhere }) => {
+  await (await app.open()).query.relabel("a1", "Dean");
   await app.choose("Teach", "Set homework");
   await app.choose("Built in", "Neither");
   await app.open(`${site.url}#exercise=more-students`);
@@ -42,12 +37,10 @@ test("drafts, progress and homework are saved as one file, and restored without 
   await app.press("Check my answer");
   await expect(page.getByText("✓ Right.")).toBeVisible();
   await app.press("Compare");
-  await app.choose("File", "Drafts");
-  const path = info.outputPath("backup.json");
-  writeFileSync(path, (await app.download(() => app.press("Save everything as one file"))).bytes);
+  const path = await app.backUp();
 
   const other = await elsewhere(site.url);
-  await relabel(other, "Mine");
+  await other.query.relabel("a1", "Mine");
   for (const count of ["1 draft", "0 drafts"]) {
     await other.dropFiles(path);
     await expect(other.page.getByText(`Restored ${count}`)).toBeVisible();
@@ -68,6 +61,51 @@ test("a backup of version 1 is restored", async ({ app, page }) => {
   await expect(page.getByText("Restored 1 draft")).toBeVisible();
   await app.choose("File", "Drafts");
   await expect(page.getByLabel("Draft name")).toHaveValue("Kept");
+});
+
+test("work that version 1 stored on a built-in exercise is found", async ({ app, page, site }) => {
+  await app.open();
+  await app.dropFiles(`${process.cwd()}/crates/workspace/tests/samples/v1-work.backup.json`);
+  await expect(page.getByText("Restored")).toBeVisible();
+  for (const fragment of ["exercise=neither", "practice=predict-1-7"]) {
+    await app.open(`${site.url}#${fragment}`);
+    await expect(page.getByText("Hint 1.")).toBeVisible();
+  }
+});
+
+test("everything includes a stored graph with its choices, and an open document that is no draft", async ({ app, page, site, elsewhere }) => {
+  await app.openPair('(p:Person {joined >= "2020-06-01"})', "(x:Person)");
+  const rows = Array.from({ length: 100 }, (_, n) => `p${n},Person,${n < 30 ? "01/12" : "12/01"}/2020`);
+  await app.dropFiles(file("people.csv", `id,Label,joined\n${rows.join("\n")}`));
+  await app.press("The month");
+  await expect(app.button("The month")).toBeHidden();
+  await app.press("Close");
+  await app.open(app.pairLink("(a:Linked)", "(b:B)"));
+  await expect(page.getByText("Linked").first()).toBeVisible();
+
+  for (const path of [await app.backUp(), `${process.cwd()}/crates/workspace/tests/samples/v2.backup.subsume`]) {
+    const other = await elsewhere(site.url);
+    await other.dropFiles(path);
+    await expect(other.page.getByText("Restored 2 drafts")).toBeVisible();
+    await other.page.reload();
+    await other.choose("File", "Drafts");
+    await expect(other.page.getByRole("listitem").filter({ hasText: "Linked" })).toHaveCount(1);
+    await other.page.getByRole("listitem").filter({ hasText: "Person" }).first().getByRole("button", { name: "Open" }).click();
+    await other.press("Data");
+    await expect(other.page.getByRole("group", { name: "Match counts" })).toHaveText("p: 70");
+    await other.page.evaluate(() => localStorage.clear());
+    await other.page.close();
+  }
+});
+
+test("a class that is presented asks for no persistent storage", async ({ app, page, site }) => {
+  await (await app.open()).query.relabel("a1", "Dean");
+  await page.goto("about:blank");
+  await page.addInitScript(() => (navigator.storage.persist = async () => Boolean((document.title = "asked"))));
+  await app.open(`${site.url}#lesson=counts-9&answer=shown&present=lesson`);
+  await expect.poll(async () => (await page.keyboard.press("PageDown"), page.url())).toContain("lesson=predicates");
+  expect(await page.evaluate(() => Object.values(localStorage).join())).toContain("lesson counts");
+  await expect(page).toHaveTitle("Subsume");
 });
 
 test("a saved document opens with its keys in any order, and in any encoding", async ({ app, page }, info) => {

@@ -146,7 +146,7 @@ test.describe("a phone", () => {
     expect(tags.filter(covers)).toEqual([]);
   });
 
-  test("a failure to load the editor is said in sight", async ({ app, page }) => {
+  test("a failure to load the editor is said in sight @release", async ({ app, page }) => {
     await page.route(/split_editor/, (route) => route.abort());
     await page.goto(app.site.url);
     await expect(page.getByRole("button", { name: "Try again" })).toBeInViewport({ ratio: 1 });

@@ -22,12 +22,11 @@ jobs:
     runs-on: ubuntu-24.04
     timeout-minutes: 90
     env:
-      # A newer Rust may bring new lints, and rustdoc JSON that cargo-semver-checks cannot read.
+      # A newer Rust may bring new lints.
       RUSTUP_TOOLCHAIN: 1.95.0
     steps:
       - uses: actions/checkout@v7
         with:
-          fetch-depth: 0 # scripts/check-interfaces reads the released commit.
           persist-credentials: false
       - name: Install Rust and the system's packages
         run: |

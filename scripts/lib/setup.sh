@@ -15,8 +15,6 @@ geckodriver_version=0.37.1
 duckdb_version=2.0.1
 ladybug_version=0.22.0
 spark_version=4.3.0
-# It must read the rustdoc JSON of the compiler in use.
-semver_checks_version=0.51.0
 
 cd "$root"
 mkdir -p "$cache"
@@ -214,10 +212,6 @@ need_release_tools() {
     say "Installing wasm-opt $binaryen_version into $cache"
     npm install --silent --no-audit --no-fund --prefix "$cache/binaryen" "binaryen@$binaryen_version"
   fi
-}
-
-need_semver_checks() {
-  need_crate cargo-semver-checks cargo-semver-checks $semver_checks_version --locked
 }
 
 need_openssl() {

@@ -16,7 +16,7 @@ use_release_flags() {
 optimise() {
   wasm-opt --quiet --enable-bulk-memory --enable-nontrapping-float-to-int --low-memory-unused \
     --one-caller-inline-max-function-size 30 --skip-pass=merge-similar-functions --skip-pass=local-cse -Oz \
-    --strip-producers --reorder-functions-by-name "$1" -o "$2" 2>&1 | sed '/unknown name subsection/d' >&2
+    --strip-producers --strip-target-features --reorder-functions-by-name "$1" -o "$2" 2>&1 | sed '/unknown name subsection/d' >&2
 }
 
 # split_program SITE: replaces the one file that Trunk made of the program with SITE/code/, which

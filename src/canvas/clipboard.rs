@@ -76,7 +76,8 @@ fn paste_text(
     let (paste, is_data) =
         (|drawing| surface.run(Command::Paste(drawing, None)), surface.sheet == Sheet::Data);
     if (text.contains("#v") || text.contains("#homework=")) && !text.contains(char::is_whitespace) {
-        return saving.open_link(text).unwrap_or_else(|message| notices.warn(message));
+        saving.open_link(text, None);
+        return;
     }
     if let Some(copied) = canvases.copied.get_untracked()
         && copied.to_text(surface.sheet.subject()).trim() == text

@@ -3,12 +3,11 @@
 use gloo::file::Blob;
 use gloo::timers::callback::Timeout;
 use gloo::utils::{document, window};
-use js_sys::{Array, Object, Promise, Reflect, Uint8Array};
+use js_sys::{Array, Object, Promise, Reflect};
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{
-    CanvasRenderingContext2d, ClipboardItem, HtmlAnchorElement, HtmlCanvasElement, HtmlImageElement,
-    Response, Url,
+    CanvasRenderingContext2d, ClipboardItem, HtmlAnchorElement, HtmlCanvasElement, HtmlImageElement, Url,
 };
 
 /// Browsers refuse larger canvases.
@@ -68,21 +67,6 @@ pub async fn copy_png(png: Promise) -> Result<(), JsValue> {
     Reflect::set(&contents, &"image/png".into(), &png)?;
     let item = ClipboardItem::new_with_record_from_str_to_blob_promise(&contents)?;
     JsFuture::from(clipboard()?.write(&Array::of1(&item))).await.map(drop)
-}
-
-/// A file of the site. It is asked for by this page's release, so that no cache answers with another's.
-pub async fn fetch_bytes(path: &str) -> Result<Vec<u8>, JsValue> {
-    let release = super::release::name();
-    let path = if release.is_empty() || path.contains('?') {
-        path.into()
-    } else {
-        format!("{path}?release={release}")
-    };
-    let response: Response = JsFuture::from(window().fetch_with_str(&path)).await?.unchecked_into();
-    if !response.ok() {
-        return Err(response.status_text().into());
-    }
-    Ok(Uint8Array::new(&JsFuture::from(response.array_buffer()?).await?).to_vec())
 }
 
 /// Paints an SVG at twice its size.

@@ -23,7 +23,7 @@ pub fn chosen(files: &FileList) -> Vec<JsValue> {
     Array::from(files).to_vec()
 }
 
-fn renamed(file: JsValue, path: &str) -> Result<File, JsValue> {
+pub fn renamed(file: JsValue, path: &str) -> Result<File, JsValue> {
     File::new_with_blob_sequence(&Array::of1(&file), path.trim_start_matches('/'))
 }
 

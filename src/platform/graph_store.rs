@@ -1,16 +1,33 @@
-//! Large data graphs in IndexedDB, each kept as `[origin, files]` so that it can be read again.
+//! The origin and the files of each data graph, so that it can be read again. This tab remembers all that it has met.
+//! Large graphs are in IndexedDB too, as `[origin, files]`.
+
+use std::cell::RefCell;
+use std::collections::BTreeMap;
 
 use gloo::events::EventListener;
 use gloo::utils::window;
 use js_sys::{Array, Promise};
 use subsume_jobs::data::Origin;
+use subsume_workspace::store::time_of;
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{IdbDatabase, IdbObjectStore, IdbRequest, IdbTransactionMode};
 
 const STORE: &str = "graphs";
-/// A graph that no draft uses is kept this long, for undo and for tabs that are still open.
-const GRACE_MILLISECONDS: f64 = 7.0 * 24.0 * 3600.0 * 1000.0;
+/// A graph that no draft uses is kept this long, for tabs that are still open.
+const GRACE_MILLISECONDS: u64 = 7 * 24 * 3600 * 1000;
+
+thread_local! {
+    static REMEMBERED: RefCell<BTreeMap<String, (Origin, Array)>> = RefCell::default();
+}
+
+pub fn remember(key: &str, origin: &Origin, files: &Array) {
+    REMEMBERED.with_borrow_mut(|all| all.insert(key.into(), (origin.clone(), files.clone())));
+}
+
+fn remembered(key: &str) -> Option<(Origin, Array)> {
+    REMEMBERED.with_borrow(|all| all.get(key).cloned())
+}
 
 async fn outcome(request: &IdbRequest) -> Result<JsValue, JsValue> {
     let settled = Promise::new(&mut |resolve, reject| {
@@ -36,11 +53,13 @@ async fn store() -> Result<IdbObjectStore, JsValue> {
     store
 }
 
-/// Keeps a graph, and lets go of old ones that no draft names.
+/// Keeps a graph, and lets go of old ones that no draft names and that Undo cannot bring back.
 pub async fn put(key: &str, origin: &Origin, files: &Array) -> Result<(), JsValue> {
     let store = store().await?;
     for old in Array::from(&outcome(&store.get_all_keys()?).await?).iter().filter_map(|key| key.as_string()) {
-        if super::age_of(&old).is_some_and(|made| made + GRACE_MILLISECONDS < js_sys::Date::now())
+        if time_of(&old)
+            .is_some_and(|made| made.saturating_add(GRACE_MILLISECONDS) < js_sys::Date::now() as u64)
+            && remembered(&old).is_none()
             && !super::storage::mentions(&old)
         {
             store.delete(&old.into())?;
@@ -55,6 +74,10 @@ pub async fn put(key: &str, origin: &Origin, files: &Array) -> Result<(), JsValu
 }
 
 pub async fn get(key: &str) -> Option<(Origin, Array)> {
-    let record: Array = outcome(&store().await.ok()?.get(&key.into()).ok()?).await.ok()?.dyn_into().ok()?;
-    Some((serde_wasm_bindgen::from_value(record.get(0)).ok()?, record.get(1).dyn_into().ok()?))
+    if remembered(key).is_none() {
+        let record: Array =
+            outcome(&store().await.ok()?.get(&key.into()).ok()?).await.ok()?.dyn_into().ok()?;
+        remember(key, &serde_wasm_bindgen::from_value(record.get(0)).ok()?, &record.get(1).dyn_into().ok()?);
+    }
+    remembered(key)
 }

@@ -1,11 +1,13 @@
 //! Which build of the site this is, and keeping it for use without a network.
 
 use gloo::utils::{document, window};
-use js_sys::Array;
+use js_sys::{Array, Uint8Array};
 use subsume_classroom::homework::scorm;
-use wasm_bindgen::JsValue;
+use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen_futures::JsFuture;
+use web_sys::Response;
 
-use super::files::{fetch_bytes, file};
+use super::files::file;
 
 fn meta(name: &str) -> Option<String> {
     document().query_selector(&format!("meta[name={name}]")).ok()??.get_attribute("content")
@@ -24,6 +26,21 @@ pub fn packaged() -> Option<String> {
 /// The page's address, without its query and fragment.
 pub fn address() -> String {
     window().location().href().unwrap_or_default().split(['?', '#']).next().unwrap_or_default().into()
+}
+
+/// A file of the site. It is asked for by this page's release, so that no cache answers with another's.
+pub async fn fetch_bytes(path: &str) -> Result<Vec<u8>, JsValue> {
+    let release = name();
+    let path = if release.is_empty() || path.contains('?') {
+        path.into()
+    } else {
+        format!("{path}?release={release}")
+    };
+    let response: Response = JsFuture::from(window().fetch_with_str(&path)).await?.unchecked_into();
+    if !response.ok() {
+        return Err(response.status_text().into());
+    }
+    Ok(Uint8Array::new(&JsFuture::from(response.array_buffer()?).await?).to_vec())
 }
 
 /// The site's files, each named by its path: those that the service worker keeps, or without one, those
@@ -68,7 +85,7 @@ pub fn work_offline() {
         let registration = container.register("offline.js");
         wasm_bindgen_futures::spawn_local(async move {
             // Without it the app still works, only not offline.
-            let _ = wasm_bindgen_futures::JsFuture::from(registration).await;
+            let _ = JsFuture::from(registration).await;
         });
     }
 }

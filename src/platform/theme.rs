@@ -1,8 +1,9 @@
 //! Light or dark: the system's choice, until the user makes one.
 
 use gloo::utils::{document_element, window};
+use subsume_workspace::store::Area;
 
-use super::storage;
+use super::storage::store;
 
 const KEY: &str = "subsume.theme";
 
@@ -15,11 +16,11 @@ pub fn is_dark() -> bool {
 pub fn toggle() {
     let theme = if is_dark() { "light" } else { "dark" };
     let _ = document_element().set_attribute("data-theme", theme);
-    storage::write(KEY, theme);
+    store().browser.write(Area::Lasting, KEY, theme);
 }
 
 pub fn restore() {
-    if let Some(theme) = storage::read(KEY) {
+    if let Some(theme) = store().read(KEY) {
         let _ = document_element().set_attribute("data-theme", &theme);
     }
 }

@@ -13,13 +13,16 @@ use std::rc::Rc;
 use gloo::events::EventListener;
 use gloo::utils::window;
 use js_sys::{Array, Date};
-use subsume_drawing::Compiled;
+use subsume_drawing::{Compiled, link};
 use subsume_engine::{Pattern, check_at_once};
-use subsume_jobs::patterns::{Job, Request, Response};
+use subsume_jobs::patterns::{Request, Response};
+use subsume_workspace::route::Settings;
+use subsume_workspace::tab::Open;
 use wasm_bindgen_futures::spawn_local;
 
 use crate::platform::events::pause;
-use crate::platform::opening::{self, Handover, Opening};
+use crate::platform::opening::{self, Handover};
+use crate::platform::storage::store;
 use crate::platform::worker::Worker;
 use crate::platform::{crash, release};
 use early_input::EarlyInput;
@@ -58,11 +61,11 @@ impl Preview {
         if !cfg!(feature = "split") || release::is_cached() || !is_plain(&fragment) {
             return None;
         }
-        let Opening { document, exercise: None, link_error: None, saved, .. } = Opening::find(&fragment)
-        else {
-            return None;
-        };
-        crash::remember(saved);
+        let linked = link::has_document(&fragment).then(|| link::decode(&fragment)).transpose().ok()?;
+        let (open, _) = Open::first(&store(), opening::first_entry().as_deref(), linked, opening::is_embed());
+        let document =
+            Some(open.editor.history.present().clone()).filter(|document| document.exercise.is_none())?;
+        crash::remember(open.draft.document);
         let drawings = document.compared_drawings();
         if drawings.iter().map(|drawing| drawing.nodes.len()).sum::<usize>() > MOST_NODES {
             return None;
@@ -74,12 +77,12 @@ impl Preview {
 
         let (input, worker) = (EarlyInput::record(), Worker::new("patterns", |_| {}));
         let report = check_at_once(&query, &views);
-        let mut page = StaticPage::new(document, sides, opening::hidden_relations(&fragment))?;
+        let mut page = StaticPage::new(document, sides, Settings::parse(&fragment).hidden)?;
         page.show(report.as_ref());
         let shown = Rc::new(RefCell::new(Shown { page, is_waiting: report.is_none(), known: None }));
         if report.is_none() {
             let (request, shown) = (Request::Check(query, views), shown.clone());
-            let answer = worker.run(&Job::Ask(request.clone()), &Array::new());
+            let answer = worker.run(&request, &Array::new());
             spawn_local(async move {
                 let answer = answer.await;
                 let Shown { page, is_waiting, known } = &mut *shown.borrow_mut();

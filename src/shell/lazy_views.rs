@@ -1,6 +1,7 @@
 //! The views that are loaded on demand. Only this file may name them, or they would be in the first download.
 
 use leptos::prelude::*;
+use subsume_workspace::route::{Activity, Screen};
 
 use super::dialogs;
 use crate::canvas::TextPanel;
@@ -13,7 +14,7 @@ use crate::screens::lessons::{LessonActivity, LessonsScreen};
 use crate::screens::patterns::PatternsScreen;
 use crate::screens::present::Presentation;
 use crate::screens::steps::StepsScreen;
-use crate::state::{ActivityKind, Board, LazyView, Loader, Screen, model};
+use crate::state::{Board, LazyView, Loader, model};
 
 on_demand!(screens, fn builder() -> fn(LazyView) -> AnyView = build);
 
@@ -28,14 +29,14 @@ fn build(view: LazyView) -> AnyView {
         LazyView::Screen(Screen::Lessons) => view! { <LessonsScreen /> }.into_any(),
         LazyView::Screen(Screen::Homework) => view! { <HomeworkScreen /> }.into_any(),
         LazyView::Screen(Screen::Marks) => view! { <MarksScreen /> }.into_any(),
-        LazyView::Activity(kind) => {
-            let Some(activity) = model().page.activity.get() else { return ().into_any() };
-            match kind {
-                ActivityKind::Lesson => view! { <LessonActivity activity /> }.into_any(),
-                ActivityKind::Exercises => view! { <Exercises activity /> }.into_any(),
-                ActivityKind::Presentation => view! { <Presentation activity /> }.into_any(),
+        LazyView::Activity => match model().page.activity.get() {
+            Some(Activity::Lesson(place)) => view! { <LessonActivity place /> }.into_any(),
+            Some(Activity::Exercises(source, item)) => view! { <Exercises source item /> }.into_any(),
+            Some(Activity::Presentation(presented, settings)) => {
+                view! { <Presentation presented settings /> }.into_any()
             }
-        }
+            None => ().into_any(),
+        },
         LazyView::Board(Board::Compare { is_gradual }) => view! { <CompareBoard is_gradual /> }.into_any(),
         LazyView::Board(Board::Data { is_gradual, has_all }) => {
             view! { <DataBoard is_gradual has_all /> }.into_any()

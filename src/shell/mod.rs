@@ -9,12 +9,13 @@ mod progress;
 
 use gloo::timers::callback::Timeout;
 use leptos::prelude::*;
+use subsume_workspace::route::Screen;
 
 use crate::canvas::listen_for_keys;
 use crate::platform::opening::Handover;
 use crate::platform::release;
 use crate::screens::compare::{CompareBoard, CompareScreen};
-use crate::state::{LazyView, Model, Screen, Status, model};
+use crate::state::{LazyView, Model, Status, model};
 use crate::widgets::{MenuLayer, in_turn, lazy};
 use drop_zone::DropZone;
 use header::{EmbedHeader, Header};
@@ -54,11 +55,10 @@ fn App(handover: Handover) -> impl IntoView {
             release::work_offline();
         }
     });
-    let is_large =
-        Memo::new(move |_| page.activity.read().as_ref().is_some_and(|activity| activity.is_large));
+    let is_large = Memo::new(move |_| page.is_presenting());
     // An activity has a model of its own, which must not reach what stands beside it.
     let body = move || match page.activity.get() {
-        Some(activity) => lazy(LazyView::Activity(activity.kind)),
+        Some(_) => lazy(LazyView::Activity),
         None if page.is_embed => {
             view! { <main class="board-screen alone"><CompareBoard is_gradual=false /></main> }.into_any()
         }

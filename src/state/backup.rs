@@ -1,76 +1,75 @@
-//! All drafts, progress and homework of this browser as one file.
-//!
-//! `{"subsume-backup": 1, "entries": {KEY: TEXT}}` holds the entries of local storage, without this site's path.
+//! "Save everything", and restoring from its file. `subsume_workspace::backup` has the format.
 
-use std::collections::BTreeMap;
+use js_sys::Array;
+use subsume_drawing::wording::{counted, listed};
+use subsume_workspace::backup::{Backup, Graph};
+use subsume_workspace::drafts::Draft;
+use wasm_bindgen::JsCast;
+use web_sys::{Blob, File};
 
-use serde::{Deserialize, Serialize};
-use subsume_drawing::wording::counted;
+use crate::platform::storage::store;
+use crate::platform::{files, folders, graph_store};
 
-use super::classroom::{PROGRESS, finish};
-use super::desk::ASSIGNMENT;
-use super::records::{Record, WORK};
-use crate::platform::drafts::{DRAFT, Draft};
-use crate::platform::{fresh_key, storage};
+/// No browser's storage gives a longer list of contents.
+const LONGEST_JSON: i32 = 64_000_000;
 
-const VERSION: u32 = 1;
-
-#[derive(Serialize, Deserialize)]
-struct Backup {
-    #[serde(rename = "subsume-backup")]
-    version: u32,
-    #[serde(default)]
-    entries: BTreeMap<String, String>,
-}
-
-/// The file's text.
-pub fn back_up() -> String {
-    let keys = [DRAFT, PROGRESS, WORK, ASSIGNMENT]
-        .into_iter()
-        .flat_map(|prefix| storage::keys(prefix).into_iter().map(move |rest| format!("{prefix}{rest}")));
-    let entries = keys.filter_map(|key| storage::read(&key).map(|value| (key, value))).collect();
-    serde_json::to_string(&Backup { version: VERSION, entries }).unwrap_or_default()
-}
-
-/// Adds what a file holds to what is here, and overwrites nothing that is newer. It says what it did; the error is
-/// the rest of a sentence about the file.
-pub fn restore(text: &str) -> Result<String, String> {
-    let Backup { version, entries } =
-        serde_json::from_str(text).map_err(|error| format!("is damaged or cut off ({error})"))?;
-    if version > VERSION {
-        return Err(format!(
-            "was made by a newer version of Subsume (format {version}; this one reads {VERSION})"
-        ));
+/// Saves the file, with the `open` document in it, and says what it holds.
+pub async fn back_up(open: Draft) -> String {
+    let ((mut backup, needed), parts, mut missing) = (Backup::new(&store(), &open), Array::new(), Vec::new());
+    for stored in needed {
+        let Some((origin, own)) = graph_store::get(&stored.key).await else {
+            missing.push(format!("“{}”", stored.name));
+            continue;
+        };
+        let files = own.iter().map(File::unchecked_from_js).inspect(|file| _ = parts.push(file));
+        let files = files.map(|file| (file.name(), file.size() as u64)).collect();
+        backup.graphs.push(Graph {
+            key: stored.key,
+            origin: serde_json::to_string(&origin).unwrap_or_default(),
+            files,
+        });
     }
-    let (mut drafts, mut is_kept) = (0, true);
-    for (key, value) in entries {
-        if let Some(prefix) = [DRAFT, ASSIGNMENT].into_iter().find(|prefix| key.starts_with(prefix)) {
-            let is_same = |slot: &String| storage::read(&format!("{prefix}{slot}")).as_ref() == Some(&value);
-            let is_drawn = || {
-                serde_json::from_str::<Draft>(&value)
-                    .is_ok_and(|draft| Draft::holding(&draft.document).is_some())
-            };
-            if !storage::keys(prefix).iter().any(is_same) && !is_drawn() {
-                let is_free = storage::read(&key).is_none() && !key.contains('@');
-                is_kept &=
-                    storage::keep(&if is_free { key } else { format!("{prefix}{}", fresh_key()) }, &value);
-                drafts += usize::from(prefix == DRAFT);
-            }
-        } else if key == PROGRESS {
-            serde_json::from_str::<Vec<String>>(&value).into_iter().flatten().for_each(finish);
-        } else if let Some(record) =
-            serde_json::from_str::<Record>(&value).ok().filter(|_| key.starts_with(WORK))
-        {
-            for work in record.works.iter().rev() {
-                is_kept &= record.keep(&record.completed(work.clone()));
-            }
+    parts.unshift(&backup.save().into());
+    let Ok(blob) = Blob::new_with_blob_sequence(&parts) else {
+        return "Nothing was saved: the browser refused.".into();
+    };
+    files::download("subsume backup", if parts.length() == 1 { "json" } else { "subsume" }, &blob);
+    if missing.is_empty() {
+        return files::saved().into();
+    }
+    format!("Saved without the data of {}, which is not in this browser.", listed(missing, "and"))
+}
+
+/// Adds what a file holds to what is here, and says what it did. The error is the rest of a sentence about the file.
+pub async fn restore(file: &File) -> Result<String, String> {
+    let beginning = folders::head(file, LONGEST_JSON).await;
+    let (backup, mut start) =
+        Backup::open(&beginning, file.size() as u64).map_err(|error| error.to_string())?;
+    let mut are_graphs_stored = true;
+    for Graph { key, origin, files } in &backup.graphs {
+        let (origin, own) = (serde_json::from_str(origin).map_err(|_| "is damaged")?, Array::new());
+        for (name, size) in files {
+            let bytes = file.slice_with_f64_and_f64(start as f64, (start + size) as f64);
+            own.push(
+                &bytes
+                    .and_then(|bytes| folders::renamed(bytes.into(), name))
+                    .map_err(|_| "cannot be read")?
+                    .into(),
+            );
+            start += size;
+        }
+        if graph_store::get(key).await.is_none() {
+            graph_store::remember(key, &origin, &own);
+            are_graphs_stored &= graph_store::put(key, &origin, &own).await.is_ok();
         }
     }
-    let done = format!(
-        "Restored {} that this browser lacked, and any progress and homework. File, Drafts lists the drafts.",
-        counted(drafts, "draft")
-    );
-    is_kept
-        .then_some(done)
-        .ok_or("was restored only in part, since this browser’s storage is full or blocked".into())
+    let drafts = counted(backup.restore(&store()), "draft");
+    let caveat = if are_graphs_stored {
+        ""
+    } else {
+        " This browser would not store the data graphs, so keep the file: they last until a reload."
+    };
+    Ok(format!(
+        "Restored {drafts} that this browser lacked, and any data graphs, progress, homework and rulings. File, Drafts lists the drafts.{caveat}"
+    ))
 }

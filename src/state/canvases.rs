@@ -1,6 +1,5 @@
 //! The state of one pane's canvas, and the list of those that are on the screen.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use leptos::prelude::*;
@@ -9,10 +8,12 @@ use subsume_drawing::geometry::{Point, Rect};
 use subsume_drawing::gestures::{Command, EditorState, Request, Viewport};
 use subsume_drawing::scene::{Marks, Scene};
 use subsume_drawing::{Camera, Drawing, Element, Sheet};
+use subsume_workspace::store::Area;
 
 use super::{Editor, Model, Page};
 use crate::painting::{LARGEST_ZOOM, element_code};
-use crate::platform::{dom, storage};
+use crate::platform::dom;
+use crate::platform::storage::store;
 
 /// In a tab's storage: for each text with a mistake, its pattern's index, the text, and what it stands in for.
 const TYPED: &str = "subsume.typed";
@@ -26,9 +27,6 @@ pub struct Canvases {
     pub drag_selects: RwSignal<bool>,
     /// What was last copied in this tab, for menus, which cannot read the system's clipboard.
     pub copied: RwSignal<Option<Drawing>>,
-    /// What was typed in each text panel, and the drawing's own text that it stands in for. It
-    /// outlives the panel, so that text with a mistake is not lost.
-    pub typed: RwSignal<BTreeMap<Sheet, (String, String)>>,
     /// The height in pixels that a counterexample has asked for, below the canvases.
     pub dock_need: RwSignal<u32>,
     editor: Editor,
@@ -36,21 +34,21 @@ pub struct Canvases {
 
 impl Canvases {
     pub fn new(editor: Editor) -> Self {
-        let (surfaces, drag_selects, copied, typed, dock_need) = Default::default();
-        Self { surfaces, drag_selects, copied, typed, dock_need, editor }
+        let (surfaces, drag_selects, copied, dock_need) = Default::default();
+        Self { surfaces, drag_selects, copied, dock_need, editor }
     }
 
     /// Takes up the texts with mistakes that this tab had before a reload, and says whether there are any.
     pub fn recall_typed(self) -> bool {
-        let kept = storage::read_for_tab(TYPED).unwrap_or_default();
+        let kept = store().browser.read(Area::Tab, TYPED).unwrap_or_default();
         let (mut parts, document) = (kept.split('\0'), self.editor.document.get_untracked());
         while let (Some(index), Some(text), Some(stands_for)) = (parts.next(), parts.next(), parts.next()) {
             let sheet = index.parse().map_or(Sheet::Data, Sheet::Pattern);
             if document.drawing(sheet).is_some_and(|drawing| drawing.to_text(sheet.subject()) == stands_for) {
-                self.typed.write().insert(sheet, (text.into(), stands_for.into()));
+                self.editor.state.write().typed.insert(sheet, (text.into(), stands_for.into()));
             }
         }
-        !self.typed.read_untracked().is_empty()
+        !self.editor.state.read_untracked().typed.is_empty()
     }
 
     /// Keeps for a reload the typed texts that `is_wrong` holds of.
@@ -59,7 +57,8 @@ impl Canvases {
             let index = if let Sheet::Pattern(index) = sheet { index.to_string() } else { String::new() };
             is_wrong(text, sheet).then(|| format!("{index}\0{}\0{stands_for}\0", text.replace('\0', " ")))
         };
-        storage::write_for_tab(TYPED, &self.typed.read().iter().filter_map(entry).collect::<String>());
+        let kept = String::from_iter(self.editor.state.read_untracked().typed.iter().filter_map(entry));
+        store().browser.write(Area::Tab, TYPED, &kept);
     }
 
     pub fn surfaces(self) -> Vec<Surface> {

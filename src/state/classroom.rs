@@ -1,4 +1,4 @@
-//! The built-in lessons and exercises, what has been done of them, and the worker that makes and marks others.
+//! The built-in lessons and exercises, and the worker that makes and marks others.
 
 use std::sync::Arc;
 
@@ -7,21 +7,20 @@ use js_sys::Array;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use serde::de::DeserializeOwned;
-use subsume_classroom::lessons::StagedLesson;
+use subsume_classroom::lessons::Lesson;
 use subsume_classroom::setup::BuiltIn;
+use subsume_drawing::Task;
 use subsume_jobs::classroom::{Request, Response};
+use subsume_workspace::route::Practice;
 
 use super::Notices;
-use crate::platform::files::fetch_bytes;
-use crate::platform::storage;
+use crate::platform::release::fetch_bytes;
+use crate::platform::storage::store;
 use crate::platform::worker::{Stop, Worker};
-
-/// In local storage: a JSON list of `lesson ID` and `exercise TITLE` for what has been finished.
-pub(super) const PROGRESS: &str = "subsume.progress";
 
 #[derive(PartialEq)]
 pub struct Library {
-    pub lessons: Vec<StagedLesson>,
+    pub lessons: Vec<Lesson>,
     pub exercises: Vec<BuiltIn>,
 }
 
@@ -39,18 +38,14 @@ async fn fetch_library() -> Result<Library, ()> {
     })
 }
 
-/// What has been finished, in any tab.
-pub fn progress() -> Vec<String> {
-    storage::read(PROGRESS).and_then(|list| serde_json::from_str(&list).ok()).unwrap_or_default()
+/// A generated exercise that nobody has seen.
+pub fn fresh_practice(task: Task, level: usize) -> Practice {
+    Practice { task, level, seed: store().browser.random() }
 }
 
-/// Adds to the [`progress`].
-pub fn finish(key: String) {
-    let mut done = progress();
-    if !done.contains(&key) {
-        done.push(key);
-        storage::keep(PROGRESS, &serde_json::to_string(&done).unwrap_or_default());
-    }
+/// The job that makes it.
+pub fn generating(Practice { task, level, seed }: Practice) -> Request {
+    Request::Generate(task, level, seed.into())
 }
 
 #[derive(Clone, Copy)]

@@ -3,7 +3,7 @@
 use js_sys::Array;
 use leptos::prelude::*;
 use subsume_drawing::StoredGraph;
-use subsume_jobs::data::{Job, Reply, Request, Response};
+use subsume_jobs::data::{Request, Response};
 
 use super::Editor;
 use crate::platform::graph_store;
@@ -31,17 +31,20 @@ impl DataWorker {
         Self { editor, ..self }
     }
 
+    /// Stops the jobs that the progress notice tells of. An idle worker keeps its graph.
     pub fn cancel(self) {
-        self.worker.with_value(Worker::cancel);
+        if !self.jobs.read_untracked().is_empty() {
+            self.worker.with_value(Worker::cancel);
+        }
     }
 
     /// Does a job. The progress notice says what it is `doing`, and is not shown for one that says nothing.
     pub(super) async fn run(
         self,
         doing: Option<&'static str>,
-        job: &Job,
+        job: &Request,
         files: &Array,
-    ) -> Result<Reply, Stop> {
+    ) -> Result<Response, Stop> {
         self.jobs.update(|jobs| jobs.extend(doing));
         let outcome = self.worker.with_value(|worker| worker.run(job, files)).await;
         self.share.set(None);
@@ -49,22 +52,21 @@ impl DataWorker {
             jobs.iter().position(|&job| Some(job) == doing).map(|place| jobs.remove(place));
         });
         match outcome {
-            Ok(Reply::Plain(Response::Refused(cause))) => Err(Stop::Failed(cause)),
+            Ok(Response::Refused(cause)) => Err(Stop::Failed(cause)),
             outcome => outcome,
         }
     }
 
     /// Asks about the document's graph, which is first read again if the worker does not have it.
-    pub async fn ask(self, doing: Option<&'static str>, job: Job) -> Result<Reply, Stop> {
+    pub async fn ask(self, doing: Option<&'static str>, job: Request) -> Result<Response, Stop> {
         let stored = self.editor.document.try_get_untracked().and_then(|document| document.stored);
         match (self.run(doing, &job, &Array::new()).await?, stored) {
-            (Reply::Plain(Response::NotOpen), Some(StoredGraph { key, name, .. })) => {
+            (Response::NotOpen, Some(StoredGraph { key, name, .. })) => {
                 let missing = format!(
                     "The data graph “{name}” is too large for a link, and is not in this browser. Open its files here, or choose other data."
                 );
                 let (origin, files) = graph_store::get(&key).await.ok_or(Stop::Failed(missing))?;
-                self.run(Some("Reading the data graph…"), &Job::Ask(Request::Open(origin, key)), &files)
-                    .await?;
+                self.run(Some("Reading the data graph…"), &Request::Open(origin, key), &files).await?;
                 self.run(doing, &job, &Array::new()).await
             }
             (reply, _) => Ok(reply),

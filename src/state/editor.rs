@@ -28,8 +28,8 @@ pub struct Editor {
 }
 
 impl Editor {
-    pub fn new(document: Document, notices: Notices) -> Self {
-        let state = RwSignal::new(EditorState::new(document));
+    pub fn new(state: EditorState, notices: Notices) -> Self {
+        let state = RwSignal::new(state);
         let document = Memo::new(move |_| state.read().history.present().clone());
         let content = Memo::new(move |earlier: Option<&Document>| {
             let now = document.get();
@@ -135,11 +135,6 @@ impl Editor {
     pub fn apply_all(self, edits: Vec<Edit>) {
         let run = Some(self.new_run());
         edits.into_iter().for_each(|edit| self.apply_in(run, edit));
-    }
-
-    pub fn replace_data(self, drawing: Drawing) {
-        self.change(Sheet::Data, Change::Replace(drawing));
-        self.refit.notify();
     }
 
     pub fn select(self, sheet: Sheet, elements: Vec<Element>) {

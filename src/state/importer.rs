@@ -8,40 +8,60 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use subsume_classroom::homework::Homework;
 use subsume_drawing::wording::{counted, listed};
-use subsume_drawing::{Change, Document, Drawing, Edit, Sheet, StoredGraph};
-use subsume_jobs::data::{
-    Job, Loaded, MOST_PLANTED_NODES, Opened, Origin, Reply, Request, Response, Summary,
-};
+use subsume_drawing::{Document, Drawing, Edit, StoredGraph};
+use subsume_jobs::data::{Loaded, MOST_PLANTED_NODES, Opened, Origin, Request, Response, Summary};
+use subsume_workspace::route::Screen;
 use wasm_bindgen::JsValue;
 use web_sys::File;
 
 use super::backup::restore;
-use super::rereading::Source;
-use super::{DataWorker, Desk, Dialog, Editor, Notices, Page, Saving, Screen};
+use super::{DataWorker, Desk, Dialog, Editor, Notices, Page, Saving};
 use crate::platform::loading::on_demand;
+use crate::platform::storage::store;
 use crate::platform::worker::Stop;
-use crate::platform::{folders, fresh_key, graph_store};
+use crate::platform::{folders, graph_store};
 
 const LARGEST_OWN_FILE: i32 = 16_000_000;
 /// The name of a stored graph that came from no files.
-pub const GENERATED: &str = "Generated graph";
+pub(super) const GENERATED: &str = "Generated graph";
 
 /// Files or a sample to open.
+#[derive(Clone)]
 pub(super) struct Opening {
     /// What the progress bar says.
     pub doing: &'static str,
     pub origin: Origin,
     pub files: Array,
     pub name: String,
+    /// The key of its reading, which a new one gets afresh.
+    pub key: String,
+    /// The key of the first reading of these files.
+    pub first_key: String,
+}
+
+impl Opening {
+    fn new(doing: &'static str, origin: Origin, files: Array, name: String) -> Self {
+        let key = store().fresh_key();
+        Self { doing, origin, files, name, first_key: key.clone(), key }
+    }
+}
+
+/// One reading of some files. A version of a document names its own by its key, so Undo takes a choice back.
+#[derive(Clone)]
+pub struct Import {
+    pub(super) opening: Opening,
+    /// What was read, guessed and skipped.
+    pub summary: Summary,
 }
 
 #[derive(Clone, Copy)]
 pub struct Importer {
-    /// What the last import read, guessed and skipped.
-    pub summary: RwSignal<Option<Summary>>,
+    /// The reading that its dialog shows.
+    pub shown: RwSignal<Option<Import>, LocalStorage>,
     /// Whether its files are being read again, or why that failed.
     pub rereading: RwSignal<Result<bool, String>>,
-    pub(super) source: StoredValue<Option<Source>, LocalStorage>,
+    /// The readings so far.
+    pub(super) imports: StoredValue<Vec<Import>, LocalStorage>,
     pub picker: NodeRef<html::Input>,
     pub(super) data_worker: DataWorker,
     pub(super) editor: Editor,
@@ -85,8 +105,8 @@ impl Importer {
                 .iter()
                 .any(|mark| head.contains(mark));
             if files.len() == 1 && head.contains("\"subsume-backup\"") {
-                let restored = restore(&folders::head(file, LARGEST_OWN_FILE).await);
-                self.desk.refresh();
+                let restored = restore(file).await;
+                self.desk.changed.notify();
                 return restored
                     .map(|done| self.notices.tell(done))
                     .map_err(|cause| format!("{} {cause}.", file.name()));
@@ -105,16 +125,13 @@ impl Importer {
             self.desk.inbox.update(|inbox| inbox.extend(files));
             self.page.go_to(Screen::Marks);
         } else if has_homework {
-            let fragment = Homework::open(&text)
-                .and_then(|homework| homework.fragment().map_err(|error| error.to_string()));
-            self.page.start(&fragment.map_err(|cause| format!("{} {cause}.", files[0].name()))?);
+            let homework = Homework::open(&text).map_err(|cause| format!("{} {cause}.", files[0].name()))?;
+            self.saving.follow(homework.into(), None);
         } else {
             let names = files.iter().take(3).map(File::name);
             let name = listed(names.chain((files.len() > 3).then(|| "more".into())), "and");
             let origin = Origin::Files { prefers_pattern: screen != Screen::Data };
-            self.start(Opening {
-                doing: "Reading the files…", origin, files: files.iter().collect(), name
-            });
+            self.start(Opening::new("Reading the files…", origin, files.iter().collect(), name));
         }
         Ok(())
     }
@@ -128,38 +145,33 @@ impl Importer {
             // The first pattern is the one that is given a match.
             patterns.splice(..0, document.patterns[document.query].pattern());
             return spawn_local(async move {
-                match self.data_worker.run(Some(doing), &Job::Generate(patterns, nodes), &Array::new()).await
+                match self
+                    .data_worker
+                    .run(Some(doing), &Request::Generate(patterns, nodes), &Array::new())
+                    .await
                 {
-                    Ok(Reply::Drawing(drawing)) => self.add_drawings(Vec::new(), Some(drawing)),
+                    Ok(Response::Drawing(drawing)) => self.add_drawings(Vec::new(), Some(drawing)),
                     Err(Stop::Failed(cause)) => self.notices.warn(cause),
                     _ => {}
                 }
             });
         }
-        self.start(Opening {
-            doing,
-            origin: Origin::Sample(patterns, nodes),
-            files: Array::new(),
-            name: GENERATED.into(),
-        });
+        self.start(Opening::new(doing, Origin::Sample(patterns, nodes), Array::new(), GENERATED.into()));
     }
 
     fn start(self, opening: Opening) {
         spawn_local(async move {
             self.rereading.set(Ok(false));
-            if let Err(cause) = self.open(opening, None).await {
+            if let Err(cause) = self.open(opening).await {
                 self.notices.warn(format!("Nothing was opened. {cause}"));
             }
         });
     }
 
-    /// A graph that is stored already has a key, and keeps it.
-    pub(super) async fn open(self, opening: Opening, stored: Option<String>) -> Result<(), String> {
-        let (Opening { doing, origin, files, name }, key) =
-            (opening, stored.clone().unwrap_or_else(fresh_key));
-        let job = Job::Ask(Request::Open(origin.clone(), key.clone()));
-        let opened = match self.data_worker.run(Some(doing), &job, &files).await {
-            Ok(Reply::Plain(Response::Opened(opened))) => *opened,
+    pub(super) async fn open(self, opening: Opening) -> Result<(), String> {
+        let job = Request::Open(opening.origin.clone(), opening.key.clone());
+        let opened = match self.data_worker.run(Some(opening.doing), &job, &opening.files).await {
+            Ok(Response::Opened(opened)) => *opened,
             Err(Stop::Failed(cause)) => return Err(cause),
             _ => {
                 self.notices.tell("Cancelled. Nothing has changed.");
@@ -167,16 +179,18 @@ impl Importer {
             }
         };
         if !matches!(opened, Opened::Document(_)) {
-            self.page.start("");
+            self.page.start(None);
         }
+        let screen = self.page.screen.get_untracked();
         match opened {
             Opened::Document(saved) => {
-                Document::open(&saved).into_iter().for_each(|document| self.saving.open(document, None));
+                Document::open(&saved).into_iter().for_each(|document| self.saving.open(document, screen));
                 // The browser reads UTF-8, and marks what is not. UTF-16 shows by its zero bytes.
-                let text = folders::head(&files.get(0).into(), LARGEST_OWN_FILE).await;
+                let text = folders::head(&opening.files.get(0).into(), LARGEST_OWN_FILE).await;
                 if text.contains('\u{fffd}') && !text.contains('\0') && !saved.contains('\u{fffd}') {
                     self.notices.warn(format!(
-                        "{name} is not UTF-8, so it was read as Windows-1252. Check its accented letters."
+                        "{} is not UTF-8, so it was read as Windows-1252. Check its accented letters.",
+                        opening.name
                     ));
                 }
             }
@@ -186,17 +200,7 @@ impl Importer {
                     self.notices.warn(notes.iter().map(ToString::to_string).collect::<Vec<_>>().join("\n"));
                 }
             }
-            Opened::Graph(loaded) => {
-                let is_new_and_large = loaded.drawing.is_none() && stored.is_none();
-                self.show(loaded, Source { files: files.clone(), name, key: key.clone() });
-                if is_new_and_large {
-                    spawn_local(async move {
-                        if graph_store::put(&key, &origin, &files).await.is_err() {
-                            self.notices.warn("This browser would not store the data graph. It works for now; after a reload, open its files again.");
-                        }
-                    });
-                }
-            }
+            Opened::Graph(loaded) => self.show(loaded, opening),
         }
         Ok(())
     }
@@ -213,29 +217,44 @@ impl Importer {
         } else if data.is_some() {
             self.page.screen.set(Screen::Data);
         }
-        edits.extend(data.map(|data| Edit::On(Sheet::Data, Change::Replace(data))));
-        self.editor.apply_all(edits);
-        self.editor.refit.notify();
+        edits.extend(data.map(|data| Edit::Load(String::new(), data)));
+        self.saving.replace_data(edits);
     }
 
-    fn show(self, Loaded { drawing, size: [nodes, edges], summary, .. }: Loaded, source: Source) {
+    fn show(self, Loaded { drawing, size: [nodes, edges], summary }: Loaded, opening: Opening) {
+        let Opening { origin, files, name, key, first_key, .. } = opening.clone();
+        let current = self.current();
         // Files that give nothing leave the data as it is, while the user says how to read them.
-        if nodes > 0 {
-            let (key, name) = (source.key.clone(), source.name.clone());
-            self.editor.apply(match drawing {
-                Some(drawing) => Edit::On(Sheet::Data, Change::Replace(drawing)),
-                None => Edit::Store(StoredGraph { key, name, nodes, edges }),
-            });
-            self.editor.refit.notify();
+        if nodes > 0 && self.editor.document.read_untracked().import() != Some(&key) {
+            self.saving.replace_data(vec![match drawing {
+                Some(drawing) if current.is_some_and(|own| own.opening.first_key == first_key) => Edit::Reread(key, drawing),
+                Some(drawing) => Edit::Load(key, drawing),
+                None => {
+                    let stored = StoredGraph { key: key.clone(), name, nodes, edges };
+                    graph_store::remember(&key, &origin, &files);
+                    spawn_local(async move {
+                        if graph_store::put(&key, &origin, &files).await.is_err() {
+                            self.notices.warn("This browser would not store the data graph, so it lasts until a reload. File, Drafts can save it with everything else.");
+                        }
+                    });
+                    Edit::Store(stored)
+                }
+            }]);
         }
         self.page.screen.set(Screen::Data);
-        if summary.is_some() {
-            self.source.set_value(Some(source));
-            self.summary.set(summary);
+        if let Some(import) = summary.map(|summary| Import { opening, summary }) {
+            self.imports.write_value().push(import.clone());
+            self.shown.set(Some(import));
             if self.page.dialog.get_untracked() != Some(Dialog::ImportSummary) {
                 // In one task with the Data screen, it would make that a long one.
                 set_timeout(move || self.page.open(Dialog::ImportSummary), Duration::ZERO);
             }
         }
+    }
+
+    /// The reading that the document's data graph comes from, if this tab has made it.
+    pub(super) fn current(self) -> Option<Import> {
+        let key = self.editor.document.read_untracked().import()?.to_owned();
+        self.imports.read_value().iter().rfind(|import| import.opening.key == key).cloned()
     }
 }

@@ -7,8 +7,9 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use subsume_drawing::{Sheet, Task};
 use subsume_engine::printed::Procedure;
+use subsume_workspace::route::Screen;
 
-use super::{ActivityKind, Dialog, Notices, Screen};
+use super::{Dialog, Notices};
 use crate::platform::loading::NotLoaded;
 
 /// A screen's figures without its controls, for a lesson, an exercise, a projector or an embed. Each shows
@@ -41,7 +42,7 @@ impl From<Task> for Board {
 #[derive(Clone, Copy)]
 pub enum LazyView {
     Screen(Screen),
-    Activity(ActivityKind),
+    Activity,
     Board(Board),
     Counterexample,
     Repairs,

@@ -1,6 +1,5 @@
 //! All that two screens share. Each part is a `Copy` bundle of signals, and [`Model::new`] builds them all.
 
-mod activity;
 mod analysis;
 mod backup;
 mod canvases;
@@ -17,8 +16,6 @@ mod navigation;
 mod notices;
 mod page;
 mod pattern_worker;
-mod practice;
-mod records;
 mod rereading;
 mod sample;
 mod saving;
@@ -26,31 +23,32 @@ mod survey;
 
 use leptos::prelude::*;
 use subsume_drawing::Document;
+use subsume_drawing::gestures::EditorState;
 use subsume_jobs::patterns::{Request, Response};
+use subsume_workspace::route::Link;
+use subsume_workspace::tab::{Open, Tab};
 
-pub use activity::{Activity, ActivityKind};
 pub use analysis::{Analysis, Status};
 pub use backup::back_up;
 pub use canvases::{Canvases, Surface};
-pub use classroom::{Classroom, Library, finish, progress};
+pub use classroom::{Classroom, Library, fresh_practice, generating};
 pub use cypher::{DIFFERENCE, Queries, read_cypher};
 pub use data_worker::DataWorker;
 pub use desk::Desk;
 pub use editor::Editor;
-pub use importer::{GENERATED, Importer};
+pub use importer::Importer;
 pub use lazy::{Board, LazyScreens, LazyView, Loader};
 pub use menus::{Action, Menus};
 pub use minimiser::Minimiser;
 pub use notices::{Notice, Notices};
-pub use page::{Dialog, Matched, Page, Reveal, Screen, index_setting};
+pub use page::{Dialog, Page, Reveal};
 pub use pattern_worker::{PatternWorker, ask};
-pub use practice::{Practice, SORTS};
-pub use records::Record;
 pub use sample::try_on_data;
 pub use saving::Saving;
 pub use survey::{Survey, data_of};
 
-use saving::first_document;
+use crate::platform::opening;
+use crate::platform::storage::store;
 
 #[derive(Clone, Copy)]
 pub struct Model {
@@ -73,10 +71,22 @@ pub struct Model {
 impl Model {
     pub fn new(load_screens: Loader, known: Option<(Request, Response)>) -> Self {
         let (page, notices) = (Page::new(), Notices::new());
-        let (document, draft) = first_document(page, notices);
-        let editor = Editor::new(document, notices);
-        let (saving, data_worker) = (Saving::new(editor, page, notices, draft), DataWorker::new(editor));
-        let (desk, canvases) = (Desk::new(notices), Canvases::new(editor));
+        let mut link = Link::parse(&opening::fragment(), page.is_embed);
+        let linked = link.as_mut().ok().and_then(|link| link.document.take());
+        let (open, errors) = Open::first(&store(), opening::first_entry().as_deref(), linked, page.is_embed);
+        for error in errors.into_iter().filter(|_| opening::fragment().is_empty()) {
+            notices.warn(format!("A draft {error}. It is kept, and you can download it under File, Drafts."));
+        }
+        let (tab, editor) = Tab::new(store(), open);
+        let (tab, editor, desk) =
+            (StoredValue::new_local(tab), Editor::new(editor, notices), Desk::new(notices));
+        let (data_worker, minimiser, canvases) =
+            (DataWorker::new(editor), Minimiser::new(editor, notices), Canvases::new(editor));
+        let (opening, unsaved) = Default::default();
+        let saving = Saving { tab, opening, unsaved, editor, page, notices, desk, data_worker, minimiser };
+        let followed = link.map(|link| saving.follow(link, None)).map_err(|message| notices.warn(message));
+        saving.start();
+        navigation::follow(saving, followed.is_err());
         page.shows_text.set(!page.is_embed && canvases.recall_typed());
         let model = Self {
             page,
@@ -89,9 +99,9 @@ impl Model {
             canvases,
             data_worker,
             importer: Importer {
-                summary: RwSignal::default(),
+                shown: RwSignal::new_local(None),
                 rereading: RwSignal::new(Ok(false)),
-                source: StoredValue::new_local(None),
+                imports: StoredValue::new_local(Default::default()),
                 picker: NodeRef::new(),
                 data_worker,
                 editor,
@@ -100,7 +110,7 @@ impl Model {
                 saving,
                 desk,
             },
-            minimiser: Minimiser::new(editor, notices),
+            minimiser,
             classroom: Classroom::new(notices),
             desk,
             survey: Survey::default(),
@@ -114,7 +124,7 @@ impl Model {
     pub fn provide_board(self, document: Document, is_large: bool, is_read_only: bool) -> Self {
         let Page { dialog, activity, place, .. } = self.page;
         let page = Page { is_board: true, is_large, is_read_only, dialog, activity, place, ..Page::new() };
-        let editor = Editor::new(document, self.notices);
+        let editor = Editor::new(EditorState::new(document), self.notices);
         let data_worker = self.data_worker.for_editor(editor);
         let board = Self {
             page,

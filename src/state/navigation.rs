@@ -1,19 +1,19 @@
 //! The address bar, and the browser's Back and Forward.
 //!
-//! Another screen, activity or document adds an entry to the history. An edit only rewrites the current one, so an
-//! earlier entry may hold an earlier version of its document. Each entry's state therefore names an *opening* of a
-//! document, and going back never undoes an edit.
-
-use std::collections::BTreeMap;
+//! Another screen, activity or document adds an entry to the history. An edit only rewrites the current one, and going
+//! back never undoes it.
 
 use gloo::timers::callback::Timeout;
 use js_sys::Date;
 use leptos::prelude::*;
-use subsume_drawing::Document;
+use subsume_workspace::route::{Activity, Screen};
+use subsume_workspace::store::Area;
+use web_sys::History;
 
-use super::{Activity, Saving, Screen};
+use super::Saving;
 use crate::platform::dom::on_window;
-use crate::platform::drafts::Draft;
+use crate::platform::opening::{self, LAST_ENTRY};
+use crate::platform::storage::store;
 
 /// Browsers ignore or refuse changes of address that come faster than this, in milliseconds.
 const ADDRESS_INTERVAL: u32 = 350;
@@ -21,9 +21,7 @@ const ADDRESS_INTERVAL: u32 = 350;
 const BURST: u32 = 10;
 
 /// What one entry of the history stands for: an opening, and what is shown.
-type Station = (String, Screen, Option<Activity>);
-/// The documents that this tab has left, as they were left, by their openings.
-pub(super) type Left = BTreeMap<String, (Document, Option<Draft>)>;
+type Station = (u32, Screen, Option<Activity>);
 
 #[derive(Clone, Copy)]
 struct Navigation {
@@ -35,11 +33,6 @@ struct Navigation {
     busy_until: StoredValue<f64>,
 }
 
-/// The opening that the current entry names.
-pub(super) fn current_opening() -> Option<String> {
-    window().history().ok()?.state().ok()?.as_string()
-}
-
 fn station(saving: Saving) -> Station {
     let activity = saving.page.activity.get();
     (
@@ -49,8 +42,9 @@ fn station(saving: Saving) -> Station {
     )
 }
 
-/// Keeps the address and the history in step with the page, and the page with them.
-pub(super) fn follow(saving: Saving) {
+/// Keeps the address and the history in step with the page, and the page with them. A link that `is_broken` stays in
+/// the address bar until something is changed, so that a reload tries it again.
+pub(super) fn follow(saving: Saving, is_broken: bool) {
     let (page, editor) = (saving.page, saving.editor);
     let navigation = Navigation {
         saving,
@@ -63,51 +57,41 @@ pub(super) fn follow(saving: Saving) {
     if page.is_embed {
         return;
     }
-    // A link that did not open stays in the address bar until something is changed.
-    let keeps_address = window().location().hash().is_ok_and(|fragment| fragment.len() > 1);
-    navigation.write(false, |_| None);
+    if is_broken {
+        store().browser.remove(Area::Tab, LAST_ENTRY);
+    } else {
+        navigation.write(false);
+    }
     Effect::new(move |earlier: Option<()>| {
         let now = station(saving);
         editor.document.track();
-        page.place.track();
-        page.settings();
+        page.route();
         if navigation.station.with_value(|station| *station != now) {
             navigation.station.set_value(now);
-            navigation.write(!std::mem::take(&mut page.is_redirected.write_value()), Navigation::address);
-        } else if !editor.is_dragging.get() && (earlier.is_some() || !keeps_address) {
+            navigation.write(!std::mem::take(&mut page.is_redirected.write_value()));
+        } else if earlier.is_some() && !editor.is_dragging.get() {
             navigation.write_soon();
         }
     });
 }
 
 impl Navigation {
-    /// The link, or an empty fragment if the document is too large for one.
-    fn address(self) -> Option<String> {
-        Some(untrack(|| self.saving.link("")).unwrap_or("#".into()))
-    }
-
-    /// Adds an entry or rewrites the current one. Without an address it keeps the one that it has.
-    fn write(self, is_new: bool, address: fn(Self) -> Option<String>) {
-        let (Ok(history), state) = (window().history(), self.saving.opening.get_untracked().into()) else {
-            return;
-        };
-        let write = |address: Option<&str>| {
-            if is_new {
-                history.push_state_with_url(&state, "", address)
-            } else {
-                history.replace_state_with_url(&state, "", address)
-            }
-        };
-        let address = address(self);
-        let is_so =
-            !is_new && address == window().location().href().ok() && current_opening() == state.as_string();
-        if is_so {
+    /// Adds an entry or rewrites the current one. A document that is too large for a link gets an empty fragment.
+    fn write(self, is_new: bool) {
+        let Ok(history) = window().history() else { return };
+        let (entry, address) =
+            (self.saving.tab.read_value().entry(), untrack(|| self.saving.link()).unwrap_or("#".into()));
+        store().browser.write(Area::Tab, LAST_ENTRY, &entry);
+        if !is_new
+            && window().location().href().is_ok_and(|href| href == address)
+            && opening::entry().as_ref() == Some(&entry)
+        {
             return;
         }
         self.busy_until.update_value(|until| *until = until.max(Date::now()) + f64::from(ADDRESS_INTERVAL));
-        if write(address.as_deref()).is_err() {
-            let _ = write(Some("#"));
-        }
+        let write = if is_new { History::push_state_with_url } else { History::replace_state_with_url };
+        let write = |address| write(&history, &entry.as_str().into(), "", Some(address));
+        let _ = write(&address).or_else(|_| write("#"));
     }
 
     /// Rewrites the address after the edit has been painted, and not too often. An activity has no draft to fall
@@ -115,11 +99,11 @@ impl Navigation {
     fn write_soon(self) {
         let has_room = self.busy_until.get_value() - Date::now() < f64::from(BURST * ADDRESS_INTERVAL);
         if has_room && self.saving.page.activity.read_untracked().is_some() {
-            self.write(false, Self::address);
+            self.write(false);
         } else if !std::mem::replace(&mut self.is_due.write_value(), true) {
             Timeout::new(ADDRESS_INTERVAL, move || {
                 self.is_due.set_value(false);
-                self.write(false, Self::address);
+                self.write(false);
             })
             .forget();
         }
@@ -127,20 +111,13 @@ impl Navigation {
 
     /// Shows what the entry that has just become current stands for.
     fn arrive(self) {
-        let (saving, hash) = (self.saving, window().location().hash().unwrap_or_default());
-        let (fragment, opening) = (hash.trim_start_matches('#'), current_opening());
-        let is_known = opening.as_ref().is_some_and(|opening| saving.return_to(opening));
-        if is_known {
-            saving.show(fragment);
-        } else if let Some(message) =
-            (!fragment.is_empty()).then(|| saving.open_link(fragment).err()).flatten()
-        {
-            saving.notices.warn(message);
-        }
-        opening.filter(|_| !is_known).into_iter().for_each(|opening| saving.opening.set(opening));
-        self.station.set_value(station(saving));
-        if !saving.page.is_embed {
-            self.write(false, |_| None);
+        if self.saving.open_link(&opening::fragment(), opening::entry().as_deref()) {
+            self.station.set_value(station(self.saving));
+            if !self.saving.page.is_embed {
+                self.write(false);
+            }
+        } else {
+            store().browser.remove(Area::Tab, LAST_ENTRY);
         }
     }
 }

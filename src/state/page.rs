@@ -2,35 +2,12 @@
 
 use leptos::prelude::*;
 use subsume_classroom::marking::{Grade, Marking, Witness};
+use subsume_drawing::Task;
 use subsume_drawing::scene::Relation;
-use subsume_drawing::{Task, link};
 use subsume_engine::{Containment, Semantics};
+use subsume_workspace::route::{Activity, Matched, Route, Screen, Settings};
 
-use super::Activity;
 use crate::platform::{dom, opening};
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Screen {
-    #[default]
-    Compare,
-    Data,
-    Patterns,
-    Steps,
-    Lessons,
-    Homework,
-    Marks,
-}
-
-impl Screen {
-    /// Those that have a tab come first; the teacher's are in a menu.
-    pub const ALL: [Self; 7] =
-        [Self::Compare, Self::Data, Self::Patterns, Self::Steps, Self::Lessons, Self::Homework, Self::Marks];
-    pub const TABS: usize = 5;
-
-    pub fn name(self) -> &'static str {
-        ["Compare", "Data", "Patterns", "Steps", "Lessons", "Homework", "Marks"][self as usize]
-    }
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialog {
@@ -68,21 +45,6 @@ impl Reveal {
     }
 }
 
-/// Whose matches the Data screen shows.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Matched {
-    /// The query (0) or a view (1 and up), on the graph.
-    Side(usize),
-    /// The query, from the views' result.
-    Answer,
-}
-
-const SEMANTICS: [(Semantics, &str); 3] = [
-    (Semantics::Isomorphism, "isomorphism"),
-    (Semantics::GraphSimulation, "graph"),
-    (Semantics::DualSimulation, "dual"),
-];
-
 #[derive(Clone, Copy)]
 pub struct Page {
     /// Whether the app is inside another's page, or a learning platform's.
@@ -96,8 +58,8 @@ pub struct Page {
     pub dialog: RwSignal<Option<Dialog>>,
     /// What is shown in place of the user's own document, as it was opened.
     pub activity: RwSignal<Option<Activity>>,
-    /// What a link says to open that activity where it is now.
-    pub place: RwSignal<String>,
+    /// That activity where it is now.
+    pub place: RwSignal<Option<Activity>>,
     /// Whether what is shown next takes the place of the current entry in the browser's history.
     pub(super) is_redirected: StoredValue<bool>,
     pub shows_text: RwSignal<bool>,
@@ -116,11 +78,6 @@ pub struct Page {
     pub walks_proof: RwSignal<bool>,
     pub matched: RwSignal<Matched>,
     pub semantics: RwSignal<Semantics>,
-}
-
-/// A setting that counts from 1, as an index.
-pub fn index_setting(fragment: &str, name: &str) -> Option<usize> {
-    Some(link::setting(fragment, name)?.parse::<u16>().ok()?.saturating_sub(1).into())
 }
 
 impl Page {
@@ -160,19 +117,37 @@ impl Page {
         self.screen.set(Screen::Steps);
     }
 
-    /// Opens the activity that a link's fragment names, or with none goes back to the user's own document.
-    pub fn start(self, fragment: &str) {
-        let activity = Activity::named_by(fragment, self.is_embed);
+    /// Opens an activity, or with none goes back to the user's own document.
+    pub fn start(self, activity: impl Into<Option<Activity>>) {
+        let activity = activity.into();
         if activity.is_some() || self.activity.read_untracked().is_some() {
             self.dialog.set(None);
-            self.place.set(activity.as_ref().map(|activity| activity.settings.clone()).unwrap_or_default());
+            self.place.set(activity.clone());
             self.activity.set(activity);
         }
     }
 
+    /// Whether an activity fills a projector.
+    pub fn is_presenting(self) -> bool {
+        !self.is_embed && self.activity.read().as_ref().is_some_and(Activity::is_presented)
+    }
+
+    /// What is shown now.
+    pub fn route(self) -> Route {
+        self.place.get().map_or_else(|| Route::Own(self.settings()), Route::Activity)
+    }
+
+    pub fn show(self, route: Route) {
+        self.dialog.set(None);
+        if let Route::Own(settings) | Route::Activity(Activity::Presentation(_, settings)) = &route {
+            self.adopt(settings.clone());
+        }
+        self.start(if let Route::Activity(activity) = route { Some(activity) } else { None });
+    }
+
     /// Leaves any activity for one of the user's own screens.
     pub fn go_to(self, screen: Screen) {
-        self.start("");
+        self.start(None);
         self.screen.set(screen);
     }
 
@@ -185,8 +160,8 @@ impl Page {
     }
 
     /// Starts presenting. It must follow a click, or the browser will not give up the whole screen.
-    pub fn present(self, settings: &str) {
-        self.start(settings);
+    pub fn present(self, activity: Activity) {
+        self.start(activity);
         dom::set_fullscreen(true);
     }
 
@@ -242,42 +217,25 @@ impl Page {
         Relation::ALL.into_iter().filter(is_unseen).collect()
     }
 
-    /// What a link says after its document, so that it opens the same screen.
-    pub fn settings(self) -> String {
-        let (screen, hidden): (_, Vec<&str>) =
-            (self.screen.get(), self.hidden.read().iter().map(|relation| relation.id()).collect());
-        let step =
-            self.step.get().min(self.last_step.get().filter(|_| self.is_board).unwrap_or(u16::MAX.into()));
-        let matched = match self.matched.get() {
-            Matched::Side(0) => None,
-            Matched::Side(view) => Some(format!("&match={view}")),
-            Matched::Answer => Some("&match=answer".into()),
-        };
-        let semantics = SEMANTICS.iter().find(|named| named.0 == self.semantics.get());
-        let settings = [
-            (screen != Screen::Compare).then(|| format!("&screen={}", screen.name().to_lowercase())),
-            (screen == Screen::Steps || self.is_board && step > 0).then(|| format!("&step={}", step + 1)),
-            (screen == Screen::Steps && self.walks_proof.get()).then(|| "&of=proof".into()),
-            matched.filter(|_| screen == Screen::Data),
-            semantics.filter(|_| screen == Screen::Data).map(|named| format!("&semantics={}", named.1)),
-            (!hidden.is_empty()).then(|| format!("&hide={}", hidden.join(","))),
-        ];
-        settings.into_iter().flatten().collect()
+    pub fn settings(self) -> Settings {
+        let (screen, last) = (self.screen.get(), self.last_step.get().filter(|_| self.is_board));
+        let has_steps = self.is_board || screen == Screen::Steps;
+        Settings {
+            screen,
+            step: if has_steps { self.step.get().min(last.unwrap_or(usize::from(u16::MAX - 1))) } else { 0 },
+            walks_proof: self.walks_proof.get(),
+            matched: self.matched.get(),
+            semantics: self.semantics.get(),
+            hidden: self.hidden.get(),
+        }
     }
 
-    /// Takes up what [`Page::settings`] wrote.
-    pub fn adopt_settings(self, fragment: &str) {
-        let setting = |name| link::setting(fragment, name);
-        self.hidden.set(opening::hidden_relations(fragment));
-        let is_named = |screen: &Screen| setting("screen") == Some(&screen.name().to_lowercase());
-        self.screen.set(Screen::ALL.into_iter().find(is_named).unwrap_or_default());
-        self.walks_proof.set(setting("of") == Some("proof"));
-        self.step.set(index_setting(fragment, "step").unwrap_or_default());
-        self.matched.set(match setting("match") {
-            Some("answer") => Matched::Answer,
-            view => Matched::Side(view.and_then(|view| view.parse().ok()).unwrap_or_default()),
-        });
-        let semantics = SEMANTICS.iter().find(|named| setting("semantics") == Some(named.1));
-        self.semantics.set(semantics.map(|named| named.0).unwrap_or_default());
+    pub fn adopt(self, settings: Settings) {
+        self.screen.set(settings.screen);
+        self.step.set(settings.step);
+        self.walks_proof.set(settings.walks_proof);
+        self.matched.set(settings.matched);
+        self.semantics.set(settings.semantics);
+        self.hidden.set(settings.hidden);
     }
 }

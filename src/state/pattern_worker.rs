@@ -5,9 +5,8 @@ use std::sync::Arc;
 use js_sys::Array;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use subsume_engine::Pattern;
 use subsume_engine::notation::{Source, parse};
-use subsume_jobs::patterns::{Job, Proved, Request, Response, Written};
+use subsume_jobs::patterns::{Request, Response};
 
 use crate::platform::worker::{Stop, Worker};
 
@@ -23,22 +22,15 @@ impl PatternWorker {
         Self(StoredValue::new_local(Worker::new("patterns", |_| {})))
     }
 
-    /// Has it write a file about a query and its views.
-    pub fn write(
-        self,
-        file: Proved,
-        query: Pattern,
-        views: Vec<Pattern>,
-    ) -> impl Future<Output = Result<Written, Stop>> {
-        self.0.with_value(|worker| worker.run(&Job::Write(file, query, views), &Array::new()))
+    pub fn run(self, request: &Request) -> impl Future<Output = Result<Response, Stop>> + use<> {
+        self.0.with_value(|worker| worker.run(request, &Array::new()))
     }
 
     /// Has it load and compile its code, with a small job that nobody waits for.
     pub fn warm_up(self) {
         let pair = "pattern Q { (a:A {x > 1}) exists { (a)-[:r]->(b:B) } } pattern V { (a:A) }";
         let Ok(Source { mut patterns, .. }) = parse(pair) else { return };
-        let request = Job::Ask(Request::Check(patterns.remove(0), patterns));
-        self.0.with_value(|worker| drop(worker.run::<_, Response>(&request, &Array::new())));
+        drop(self.run(&Request::Check(patterns.remove(0), patterns)));
     }
 }
 
@@ -50,7 +42,7 @@ pub fn ask(question: Memo<Option<Request>>) -> Memo<Option<Answer>> {
 
 /// Like [`ask`], with a given worker, and perhaps an answer that is `known` already.
 pub fn ask_of(
-    PatternWorker(worker): PatternWorker,
+    worker: PatternWorker,
     question: Memo<Option<Request>>,
     known: Option<(Request, Response)>,
 ) -> Memo<Option<Answer>> {
@@ -60,13 +52,13 @@ pub fn ask_of(
         last.as_ref().filter(|(asked, _)| question.as_ref() == Some(asked)).map(|(_, answer)| answer.clone())
     });
     Effect::new(move || {
-        worker.with_value(Worker::supersede);
+        worker.0.with_value(Worker::supersede);
         // A failure is not kept, so that asking again later tries again.
         if last.read_untracked().as_ref().is_some_and(|(_, answer)| answer.is_err()) {
             last.set(None);
         }
         let Some(request) = question.get().filter(|_| answer.read_untracked().is_none()) else { return };
-        let job = worker.with_value(|worker| worker.run(&Job::Ask(request.clone()), &Array::new()));
+        let job = worker.run(&request);
         spawn_local(async move {
             let answer = match job.await {
                 Ok(response) => Ok(Arc::new(response)),

@@ -1,4 +1,4 @@
-//! Reading the last import's files again, as the user corrects how they are read.
+//! Reading an import's files again, as the user corrects how they are read.
 
 use std::rc::Rc;
 
@@ -6,11 +6,13 @@ use futures_util::lock::Mutex;
 use js_sys::Array;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
+use subsume_drawing::StoredGraph;
 use subsume_jobs::data::{Choices, File, Origin};
 use wasm_bindgen::JsCast;
 
-use super::importer::Opening;
+use super::importer::{GENERATED, Opening};
 use super::{Dialog, Importer};
+use crate::platform::storage::store;
 use crate::platform::{files, folders, graph_store};
 
 const LARGEST_CHOICES: i32 = 1 << 20;
@@ -18,16 +20,6 @@ const LARGEST_CHOICES: i32 = 1 << 20;
 thread_local! {
     /// Each choice builds on the one before, so they take turns.
     static TURNS: Rc<Mutex<()>> = Rc::default();
-}
-
-/// The files of an import.
-#[derive(Clone)]
-pub(super) struct Source {
-    /// The data files, and perhaps one of choices.
-    pub files: Array,
-    pub name: String,
-    /// What the graph is stored under, if it is large.
-    pub key: String,
 }
 
 /// Takes the file of choices out of some files.
@@ -47,35 +39,50 @@ async fn part(all: &Array) -> (Array, Choices) {
 impl Importer {
     /// Reads the files again with one more choice, after any that are still being followed.
     pub fn choose(self, change: impl FnOnce(&mut Choices) + 'static) {
-        let turns = TURNS.with(Rc::clone);
+        let (turns, document) = (TURNS.with(Rc::clone), self.saving.opening.get_untracked());
         spawn_local(async move {
             let _turn = turns.lock().await;
-            let Some(Source { files, name, .. }) = self.source.get_value() else { return };
+            let Some(earlier) = self.shown.get_untracked().map(|import| import.opening) else { return };
             self.rereading.set(Ok(true));
-            let (files, mut choices) = part(&files).await;
+            let (files, mut choices) = part(&earlier.files).await;
             change(&mut choices);
             let File { name: file, bytes } = choices.to_file();
             files.push(&files::file(&file, &bytes));
             let origin = Origin::Files { prefers_pattern: false };
-            let outcome = self.open(Opening { doing: "Reading the files…", origin, files, name }, None).await;
-            self.rereading.set(outcome.map(|()| false));
+            let opening = Opening { origin, files, key: store().fresh_key(), ..earlier };
+            let is_still_open = self.saving.opening.get_untracked() == document;
+            self.rereading.set(if is_still_open { self.open(opening).await } else { Ok(()) }.map(|()| false));
         });
     }
 
-    /// Shows how the data was read. After a reload, a stored graph's files are read again for that.
+    /// Whether the data graph has files that can be read again.
+    pub fn can_review(self) -> bool {
+        self.current().is_some()
+            || self.editor.document.get_untracked().stored.is_some_and(|stored| stored.name != GENERATED)
+    }
+
+    /// Shows how they were read. After a reload, a stored graph's files are read again for that.
     pub fn review(self) {
-        let known = self.source.get_value().map(|source| source.key);
-        let stored = self.editor.document.get_untracked().stored;
-        let Some(stored) = stored.filter(|stored| Some(&stored.key) != known.as_ref()) else {
+        self.rereading.set(Ok(false));
+        self.shown.set(self.current());
+        let stored = self.editor.document.get_untracked().stored.filter(|_| self.current().is_none());
+        let Some(StoredGraph { key, name, .. }) = stored else {
             return self.page.open(Dialog::ImportSummary);
         };
         spawn_local(async move {
-            let outcome = match graph_store::get(&stored.key).await {
-                Some((origin @ Origin::Files { .. }, files)) => {
-                    let opening = Opening { doing: "Reading the files…", origin, files, name: stored.name };
-                    self.open(opening, Some(stored.key)).await
+            let outcome = match graph_store::get(&key).await {
+                Some((origin, files)) => {
+                    self.open(Opening {
+                        doing: "Reading the files…",
+                        origin,
+                        files,
+                        name,
+                        first_key: key.clone(),
+                        key,
+                    })
+                    .await
                 }
-                _ => Err(format!("This browser has no files for “{}”.", stored.name)),
+                None => Err(format!("This browser has no files for “{name}”.")),
             };
             outcome.unwrap_or_else(|cause| self.notices.warn(cause));
         });

@@ -3,9 +3,10 @@
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use subsume_drawing::Edit;
-use subsume_jobs::data::{Job, Reply};
+use subsume_jobs::data::{Request, Response};
+use subsume_workspace::route::{Matched, Screen};
 
-use super::{Matched, Model, Screen};
+use super::Model;
 use crate::platform::loading::on_demand;
 use crate::platform::worker::Stop;
 
@@ -25,11 +26,11 @@ fn show_answer(Model { editor, analysis, page, notices, data_worker, .. }: Model
         if let Some((query, views)) = analysis.question.get_untracked().filter(|_| lacks_data()) {
             let asked = Some((query.clone(), views.clone()));
             match data_worker
-                .run(Some("Building a sample…"), &Job::Specimen(query, views), &Default::default())
+                .run(Some("Building a sample…"), &Request::Specimen(query, views), &Default::default())
                 .await
             {
                 _ if analysis.question.get_untracked() != asked || !lacks_data() => return,
-                Ok(Reply::Drawing(drawing)) => editor.apply(Edit::Sample(drawing)),
+                Ok(Response::Drawing(drawing)) => editor.apply(Edit::Sample(drawing)),
                 Err(Stop::Failed(cause)) => return notices.warn(format!("There is no sample. {cause}")),
                 _ => return,
             }

@@ -8,10 +8,11 @@ use leptos::task::spawn_local;
 use subsume_drawing::scene::{Ink, Mark};
 use subsume_drawing::wording::counted;
 use subsume_drawing::{Compiled, Document, Problem};
-use subsume_engine::{NodeRef, Part, Pattern};
-use subsume_jobs::data::{Data, Job, Reply, Tally};
+use subsume_engine::{NodeId, NodeRef, Part, Pattern};
+use subsume_jobs::data::{Data, Request, Response, Tally};
+use subsume_workspace::route::Screen;
 
-use super::{Model, Screen};
+use super::Model;
 use crate::platform::loading::on_demand;
 
 /// How the pattern with some index in the document fares on the data.
@@ -63,7 +64,7 @@ pub fn data_of(document: &Document) -> Result<Data, Vec<Problem>> {
 fn count(index: usize, compiled: &Compiled, tally: &Tally) -> Counted {
     let tag = |(node, &count): (usize, &usize)| Mark {
         has_halo: false,
-        ..Mark::new(compiled.node(NodeRef(Part::Core, node)), Ink::Muted, counted(count, "match"))
+        ..Mark::new(compiled.node(NodeRef(Part::Core, NodeId(node))), Ink::Muted, counted(count, "match"))
     };
     let lead = if tally.counts.contains(&0) { "No match in the data. " } else { "" };
     let cause = tally.cause.as_ref().map(|cause| format!("{lead}{cause}"));
@@ -115,8 +116,8 @@ fn watch(Model { editor, analysis, page, data_worker, .. }: Model) -> Memo<Vec<C
         is_busy.set(true);
         spawn_local(async move {
             let (found, tallies) =
-                match data_worker.ask(None, Job::Survey(data.clone(), wanted.clone())).await {
-                    Ok(Reply::Survey(survey)) => (survey.profile, survey.tallies),
+                match data_worker.ask(None, Request::Survey(data.clone(), wanted.clone())).await {
+                    Ok(Response::Survey(survey)) => (survey.profile, survey.tallies),
                     _ => Default::default(),
                 };
             let mut tallies = tallies.into_iter();

@@ -2,10 +2,11 @@
 
 use leptos::html;
 use leptos::prelude::*;
+use subsume_workspace::route::Activity;
 use web_sys::{Element, KeyboardEvent};
 
 use crate::platform::dom;
-use crate::state::{ActivityKind, Dialog, Editor, Model, Page, Reveal, model};
+use crate::state::{Dialog, Editor, Model, Page, Reveal, model};
 
 /// What a clicker moves through. On a projector it first pages through what does not fit, then goes through the
 /// board's steps, and then turns to whatever is next.
@@ -76,29 +77,24 @@ impl Clicker {
         body.inspect(|body| body.scroll_to_with_x_and_y(0.0, 0.0));
         // A board whose answer is hidden has no steps to wait for.
         let is_hidden = !self.page.reveals(Reveal::Matches)
-            && self
-                .page
-                .activity
-                .read()
-                .as_ref()
-                .is_some_and(|activity| activity.kind == ActivityKind::Lesson);
+            && matches!(*self.page.activity.read(), Some(Activity::Lesson(_)));
         if is_hidden || !(if is_forward { self.page.step_forward() } else { self.page.step_back() }) {
             self.turn.run(is_forward);
         }
     }
 }
 
-/// The top line of a presentation, with `children` as its title. `exit` is the fragment that leaving opens.
+/// The top line of a presentation, with `children` as its title. `exit` is what leaving opens, if not the user's own screen.
 #[component]
 pub fn Headline(
     clicker: Clicker,
     #[prop(into)] count: Signal<String>,
-    #[prop(into)] exit: Signal<String>,
+    #[prop(into)] exit: Signal<Option<Activity>>,
     children: Children,
 ) -> impl IntoView {
     let page = model().page;
     let leave = move || {
-        page.start(&exit.get_untracked());
+        page.start(exit.get_untracked());
         dom::set_fullscreen(false);
     };
     let line = NodeRef::<html::Div>::new();

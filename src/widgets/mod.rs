@@ -14,4 +14,4 @@ pub use link::{CopyField, QrCode};
 pub use menu::{MenuButton, MenuLayer};
 pub use modal::Modal;
 pub use name_field::NameField;
-pub use names::{element_name, glossed, graded, prose, remarks};
+pub use names::{element_name, glossed, graded, moment, prose, remarks};

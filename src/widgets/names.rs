@@ -4,6 +4,7 @@ use leptos::prelude::*;
 use subsume_classroom::marking::{Grade, Marking};
 use subsume_drawing::scene::{glossary, split_variable};
 use subsume_drawing::wording::{Run, document_runs};
+use subsume_workspace::route::Activity;
 
 use crate::state::{DIFFERENCE, model};
 
@@ -34,7 +35,7 @@ pub fn prose(text: &str) -> AnyView {
 pub fn remarks(text: &str) -> AnyView {
     let page = model().page;
     let lesson = text.contains(DIFFERENCE).then(|| {
-        view! { " "<button class="link" on:click=move |_| page.start("lesson=simulations")>"See why, in the lesson on simulations"</button> }
+        view! { " "<button class="link" on:click=move |_| page.start(Activity::lesson("simulations", false))>"See why, in the lesson on simulations"</button> }
     });
     (prose(text), lesson).into_any()
 }
@@ -72,4 +73,11 @@ pub fn graded(marking: &Marking, wrong: &'static str) -> AnyView {
 
 fn is_gap(character: char) -> bool {
     character.is_whitespace() || "(),.:;?".contains(character)
+}
+
+/// A time in milliseconds since 1970, as the user's locale writes it.
+pub fn moment(time: u64) -> String {
+    js_sys::Date::new(&(time as f64).into())
+        .to_locale_string("default", &wasm_bindgen::JsValue::UNDEFINED)
+        .into()
 }

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use js_sys::{Array, Uint8Array};
 use subsume_jobs::Message;
-use subsume_jobs::data::{File, Reply, Response, Session, limits};
+use subsume_jobs::data::{File, Response, Session, limits};
 use wasm_bindgen::JsCast;
 use web_sys::FileReaderSync;
 
@@ -26,8 +26,8 @@ pub(super) async fn answer(request: Packet, files: Array) -> Result<Packet, Stri
 fn handle(request: Packet, files: Array) -> Result<Packet, String> {
     let (job, progress) = (request.open()?, &mut |share| post(&Message::Progress(share)));
     Ok(Packet::new(&match read(&files) {
-        Ok(files) => SESSION.with_borrow_mut(|session| session.work(job, &files, progress)),
-        Err(message) => Reply::Plain(Response::Refused(message)),
+        Ok(files) => SESSION.with_borrow_mut(|session| session.handle(job, &files, progress)),
+        Err(message) => Response::Refused(message),
     }))
 }
 

@@ -1,7 +1,7 @@
 //! The jobs that reason about patterns.
 
 use subsume_drawing::highlights::MOST_ROWS;
-use subsume_jobs::patterns::{self, Job, Response};
+use subsume_jobs::patterns::{self, Response};
 
 use crate::platform::loading::on_demand;
 use crate::platform::packet::Packet;
@@ -13,10 +13,7 @@ pub(super) async fn answer(request: Packet) -> Result<Packet, String> {
 }
 
 fn handle(request: Packet) -> Result<Packet, String> {
-    let mut response = match request.open()? {
-        Job::Ask(request) => patterns::answer(request),
-        Job::Write(file, query, views) => return Ok(Packet::new(&patterns::write(file, &query, &views))),
-    };
+    let mut response = patterns::answer(request.open()?);
     if let Response::Check(report) = &mut response {
         report.proof.iter_mut().for_each(|proof| proof.abridge(MOST_ROWS));
     }

@@ -1,5 +1,7 @@
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { inflateSync } from "node:zlib";
 import { test as base, expect, type BrowserContext, type Locator, type Page } from "@playwright/test";
 import { Pane } from "./pane";
 import { serve, type Site } from "./site";
@@ -15,6 +17,20 @@ export interface Saved {
 /** Runs the command line on some notation, and gives what it prints. */
 export function subsume(input: string, ...words: string[]): string {
   return execFileSync(`${process.env.CARGO_TARGET_DIR ?? "target"}/debug/subsume`, words, { input, encoding: "utf8", stdio: "pipe" });
+}
+
+/** Writes a file for the running test, and gives its path. */
+export function file(name: string, contents: string | Uint8Array): string {
+  const path = base.info().outputPath(name);
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, contents);
+  return path;
+}
+
+/** The saved form in the first link of a text; empty if it has none. */
+export function unpacked(text: string): string {
+  const payload = /(?:#v1\.|homework=)([\w-]+)/.exec(text)?.[1];
+  return payload ? inflateSync(Buffer.from(payload, "base64url")).toString() : "";
 }
 
 /** The page, as a user sees it. */
@@ -107,6 +123,28 @@ export class App {
     return { name: download.suggestedFilename(), bytes, text: bytes.toString("utf8") };
   }
 
+  /** Fills local storage to the brim, or makes room again. */
+  async fillStorage(isFull: boolean): Promise<void> {
+    await this.page.evaluate((isFull) => {
+      for (let size = 1 << 22; size >= 1; size >>= 1) {
+        try {
+          if (isFull) localStorage.setItem(`filler ${size}`, (localStorage.getItem(`filler ${size}`) ?? "") + "x".repeat(size));
+          else localStorage.removeItem(`filler ${size}`);
+        } catch {
+          // A smaller piece may still fit.
+        }
+      }
+    }, isFull);
+  }
+
+  /** Presses "Save everything", and gives the path of its file. */
+  async backUp(): Promise<string> {
+    await this.choose("File", "Drafts");
+    const saved = await this.download(() => this.press("Save everything as one file"));
+    await this.press("Close");
+    return file(saved.name, saved.bytes);
+  }
+
   /** Drags files onto the page from outside the browser. */
   async dropFiles(...paths: string[]): Promise<void> {
     const devtools = await this.page.context().newCDPSession(this.page);
@@ -135,7 +173,7 @@ export const test = base.extend<Fixtures, { site: Site }>({
   site: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
     async ({}, use) => {
-      const site = await serve("dist");
+      const site = await serve(process.env.SUBSUME_SITE ?? "dist");
       await use(site);
       await site.close();
     },

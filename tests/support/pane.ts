@@ -93,6 +93,11 @@ export class Pane {
     await expect(this.region.getByLabel("Label", { exact: true })).toHaveCount(0);
   }
 
+  async relabel(variable: string, label: string): Promise<void> {
+    await this.node(variable).dblclick();
+    await this.answer(label);
+  }
+
   /** Drags from one node's rim to another node. An empty label accepts the guess. */
   async connect(from: string, to: string, label = ""): Promise<void> {
     await drag(this.page, await this.rim(from), await centre(this.node(to)));

@@ -1,6 +1,7 @@
 //! Marking a class: 80 hand-ins of five hard exercises with variants. Half of the answers are wrong, each in
 //! a way of its own. The files are left in a folder, for the page's benchmark.
 
+use std::io::Write;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -57,18 +58,47 @@ pub fn run(folder: &Path) -> Result<(), Failure> {
             work.answers.insert(item.key, Answer::of(&document));
         }
         let (name, homework) =
-            (format!("{}.json", work.student), Homework { assignment: teachers.handout(), work: Some(work) });
+            (format!("{}.json", work.student), Homework { work: Some(work), ..teachers.handout().into() });
         files.push(File { name, bytes: homework.save().into() });
     }
     std::fs::create_dir_all(folder)?;
     std::fs::write(folder.join("teacher.json"), Homework::from(teachers.clone()).save())?;
     files.iter().try_for_each(|file| std::fs::write(folder.join(&file.name), &file.bytes))?;
 
-    let mark = || Gradebook::new(&teachers, &gather(&files), &mut |_| {});
+    let mark = || Gradebook::new(&teachers.clone().into(), &gather(&files), &mut |_| {});
     let book = mark()?;
     let wrong = book.rows.iter().flat_map(|row| &row.cells).filter(|cell| cell.points == Some(0)).count();
     let groups: usize = book.columns.iter().map(|column| column.mistakes.len()).sum();
     heading(&["Hand-ins", "Wrong answers", "Groups of them", "Marked natively, ms"]);
     println!("| {} | {wrong} | {groups} | {:.0} |", book.rows.len(), time(mark));
+    growth(&Assignment { is_varied: false, ..teachers })
+}
+
+/// Ten times the class, where each answer that is drawn is wrong in a way of its own. The hand-ins are in one zip.
+fn growth(teachers: &Assignment) -> Result<(), Failure> {
+    let solved = teachers.items.iter().map(|item| Some((item.key, solve(&item.document)?)));
+    let (solved, mut least) =
+        (solved.collect::<Option<Vec<_>>>().ok_or("an exercise has no solution")?, None);
+    heading(&["Hand-ins", "Groups of wrong answers", "Marked natively, ms", "Against the first"]);
+    for students in [40, 400, 4000] {
+        let mut zip = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+        for number in 0..students {
+            let mut work = Work { student: format!("s{number}"), ..Work::default() };
+            for (key, mut document) in solved.iter().cloned() {
+                if let Some(index) = (0..2).find(|&index| document.asks_for(Sheet::Pattern(index))) {
+                    Arc::make_mut(&mut document.patterns[index]).nodes[0].conditions =
+                        format!("size > {number}");
+                }
+                work.answers.insert(key, Answer::of(&document));
+            }
+            zip.start_file(format!("{number}/work.json"), zip::write::SimpleFileOptions::default())?;
+            zip.write_all(Homework { work: Some(work), ..teachers.handout().into() }.save().as_bytes())?;
+        }
+        let files = [File { name: "class.zip".into(), bytes: zip.finish()?.into_inner() }];
+        let mark = || Gradebook::new(&teachers.clone().into(), &gather(&files), &mut |_| {});
+        let (groups, took) =
+            (mark()?.columns.iter().map(|column| column.mistakes.len()).sum::<usize>(), time(mark));
+        println!("| {students} | {groups} | {took:.0} | {:.1}× |", took / *least.get_or_insert(took));
+    }
     Ok(())
 }

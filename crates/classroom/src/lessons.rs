@@ -7,14 +7,11 @@ use serde::Deserialize;
 use subsume_engine::printed::Procedure;
 use subsume_engine::{Containment, Semantics};
 
-// The name under which it was released.
-pub use LessonScreen as Stage;
-
 use crate::growth::Theorem;
 use crate::setup::Setup;
 
 /// One lesson.
-#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Deserialize)]
 pub struct Lesson {
     /// Its name in links, and its file's.
     pub id: String,
@@ -44,7 +41,7 @@ pub enum LessonScreen {
 }
 
 /// A few sentences beside a drawing, and maybe a question.
-#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Deserialize)]
 pub struct LessonStep {
     /// The drawings. Without patterns, those of the step before stay.
     #[serde(flatten)]
@@ -59,6 +56,15 @@ pub struct LessonStep {
     pub text: String,
     /// What is asked before the answer is shown.
     pub question: Option<Question>,
+    /// The one verdict that follows the answer, with its relations or its counterexample.
+    pub verdict: Option<Containment>,
+    /// The algorithm of which the first unbroken run of steps is shown. Without one, all steps are.
+    pub procedure: Option<Procedure>,
+    /// The plot that follows the answer.
+    pub plot: Option<Theorem>,
+    /// Something to try after the answer, for a reader who can edit the drawings.
+    #[serde(rename = "try")]
+    pub invitation: Option<String>,
 }
 
 /// Something to predict.
@@ -72,53 +78,6 @@ pub struct Question {
     pub answer: String,
     /// What is said afterwards.
     pub why: String,
-}
-
-/// What a step's board shows besides its drawings.
-#[derive(Clone, Debug, Default, PartialEq, Deserialize)]
-pub struct Staging {
-    /// The one verdict that follows the answer, with its relations or its counterexample.
-    pub verdict: Option<Containment>,
-    /// The algorithm of which the first unbroken run of steps is shown. Without one, all steps are.
-    pub procedure: Option<Procedure>,
-    /// The plot that follows the answer.
-    pub plot: Option<Theorem>,
-    /// Something to try after the answer, for a reader who can edit the drawings.
-    #[serde(rename = "try")]
-    pub invitation: Option<String>,
-}
-
-/// All of a lesson's file that the page needs.
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(from = "LessonFile")]
-pub struct StagedLesson {
-    /// The lesson.
-    pub lesson: Lesson,
-    /// One for each of its steps.
-    pub stagings: Vec<Staging>,
-}
-
-#[derive(Deserialize)]
-struct LessonFile {
-    id: String,
-    title: String,
-    covers: String,
-    steps: Vec<StagedStep>,
-}
-
-#[derive(Deserialize)]
-struct StagedStep {
-    #[serde(flatten)]
-    step: LessonStep,
-    #[serde(flatten)]
-    staging: Staging,
-}
-
-impl From<LessonFile> for StagedLesson {
-    fn from(LessonFile { id, title, covers, steps }: LessonFile) -> Self {
-        let (steps, stagings) = steps.into_iter().map(|both| (both.step, both.staging)).unzip();
-        Self { lesson: Lesson { id, title, covers, steps }, stagings }
-    }
 }
 
 impl Lesson {

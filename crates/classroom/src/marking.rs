@@ -38,7 +38,7 @@ pub enum Grade {
 pub struct Witness {
     /// The pattern that returns more.
     pub query: Pattern,
-    /// The patterns that return less.
+    /// The patterns that return less, if their matches may be shown.
     pub views: Vec<Pattern>,
     /// The graph.
     pub example: MatchedGraph,
@@ -163,7 +163,8 @@ impl Submission {
                 Surplus { nodes: unmatched.map(|&member| (index, member)).collect(), edges: Vec::new() };
             let id = example.graph.id(surplus.nodes[0].1);
             let message = format!("On the graph shown, {id} matches {} but not {name}.", node_name(node));
-            let witness = Witness { query: self.query.clone(), views: self.views.clone(), example, surplus };
+            // A node that was tagged with its variables on both sides would show the right partner.
+            let witness = Witness { query: self.query.clone(), views: Vec::new(), example, surplus };
             return Marking { witness: Some(witness), ..marking(Grade::Wrong, message) };
         }
         if is_proved {

@@ -8,7 +8,7 @@ use std::slice::from_ref;
 use serde_json::Value;
 use subsume_classroom::{
     growth::{Theorem, measure},
-    lessons::{Lesson, LessonScreen, LessonStep, StagedLesson, Staging},
+    lessons::{Lesson, LessonScreen, LessonStep},
     marking::{Grade, Marking, Submission},
     setup::{BuiltIn, Setup},
     steps::{Cell, Replay},
@@ -32,13 +32,12 @@ fn read(name: &str) -> Value {
 }
 
 /// Each lesson, with its steps as the file has them.
-fn lessons() -> Vec<(StagedLesson, Vec<Value>)> {
+fn lessons() -> Vec<(Lesson, Vec<Value>)> {
     let lesson = |id: String| {
         let file = read(&id);
-        let staged: StagedLesson = serde_json::from_str(&file.to_string()).unwrap();
-        assert_eq!(staged.lesson, serde_json::from_value::<Lesson>(file.clone()).unwrap());
-        assert_eq!((&staged.lesson.id, staged.stagings.len()), (&id, staged.lesson.steps.len()));
-        (staged, file["steps"].as_array().unwrap().clone())
+        let lesson: Lesson = serde_json::from_value(file.clone()).unwrap();
+        assert_eq!(lesson.id, id);
+        (lesson, file["steps"].as_array().unwrap().clone())
     };
     serde_json::from_value::<Vec<String>>(read("lessons")).unwrap().into_iter().map(lesson).collect()
 }
@@ -178,7 +177,7 @@ fn fact(setup: &Setup, semantics: Semantics, topic: &str) -> String {
 #[test]
 fn every_claim_of_every_lesson_holds() {
     let mut covered = String::new();
-    for (StagedLesson { lesson, .. }, raw_steps) in lessons() {
+    for (lesson, raw_steps) in lessons() {
         let id = &lesson.id;
         assert!(lesson.steps.iter().any(|step| step.question.is_some()));
         covered += &format!("{};", lesson.covers);
@@ -216,12 +215,12 @@ fn every_claim_of_every_lesson_holds() {
 }
 
 /// Asserts that `faults` finds nothing in any step, and else lists all that it finds.
-fn no_step_has(faults: impl Fn(&Lesson, usize, &Staging) -> Vec<String>) {
+fn no_step_has(faults: impl Fn(&Lesson, usize) -> Vec<String>) {
     let mut found = Vec::new();
-    for (StagedLesson { lesson, stagings }, _) in lessons() {
-        for (index, staging) in stagings.iter().enumerate() {
+    for (lesson, _) in lessons() {
+        for index in 0..lesson.steps.len() {
             let placed = |fault| format!("{}, step {index}: {fault}", lesson.id);
-            found.extend(faults(&lesson, index, staging).into_iter().map(placed));
+            found.extend(faults(&lesson, index).into_iter().map(placed));
         }
     }
     assert!(found.is_empty(), "{}", found.join("\n"));
@@ -229,7 +228,7 @@ fn no_step_has(faults: impl Fn(&Lesson, usize, &Staging) -> Vec<String>) {
 
 #[test]
 fn every_step_can_be_read_from_a_projector() {
-    no_step_has(|lesson, index, _| {
+    no_step_has(|lesson, index| {
         let step = &lesson.steps[index];
         let mut texts = vec![(&step.text, 220)];
         if let Some(question) = &step.question {
@@ -250,7 +249,7 @@ fn every_step_can_be_read_from_a_projector() {
 
 #[test]
 fn a_figure_is_announced_since_the_two_reuse_their_names() {
-    no_step_has(|lesson, index, _| {
+    no_step_has(|lesson, index| {
         let uses = |step: usize, figure: &str| {
             lesson.setup(step).unwrap().patterns.iter().any(|reference| reference.contains(figure))
         };
@@ -265,7 +264,7 @@ fn a_figure_is_announced_since_the_two_reuse_their_names() {
 
 #[test]
 fn the_right_option_has_no_usual_place() {
-    let steps = lessons().into_iter().flat_map(|(staged, _)| staged.lesson.steps);
+    let steps = lessons().into_iter().flat_map(|(lesson, _)| lesson.steps);
     let places: Vec<usize> = steps
         .filter_map(|step| step.question)
         .map(|question| question.options.iter().position(|option| option.1 == question.answer).unwrap())
@@ -279,9 +278,9 @@ fn the_right_option_has_no_usual_place() {
 #[test]
 fn a_plot_follows_a_member_of_the_family_that_it_measures() {
     let mut plotted = Vec::new();
-    for (StagedLesson { lesson, stagings }, _) in lessons() {
+    for (lesson, _) in lessons() {
         for (index, theorem) in
-            stagings.iter().enumerate().filter_map(|(index, own)| Some((index, own.plot?)))
+            lesson.steps.iter().enumerate().filter_map(|(index, own)| Some((index, own.plot?)))
         {
             let drawn = lesson.setup(index).unwrap().document().unwrap().finished();
             let is_drawn =
@@ -297,7 +296,7 @@ fn a_plot_follows_a_member_of_the_family_that_it_measures() {
 type Figure = Vec<Scene>;
 
 /// The rows of figures that a step shows: its board, and then any counterexample.
-fn rows(setup: &Setup, step: &LessonStep, staging: &Staging) -> Vec<Vec<Figure>> {
+fn rows(setup: &Setup, step: &LessonStep) -> Vec<Vec<Figure>> {
     let document = setup.document().unwrap();
     let sides: Vec<_> = document.patterns.iter().map(|drawing| drawing.compile().unwrap()).collect();
     let (patterns, graph) = (document.finished(), document.data.compile_graph().unwrap());
@@ -312,9 +311,9 @@ fn rows(setup: &Setup, step: &LessonStep, staging: &Staging) -> Vec<Vec<Figure>>
         assert!((3..=7).contains(&nodes.len()), "{:?}", setup.data);
         figure(&document.data, Subject::Data, stages.into_iter().map(marks).collect())
     };
-    assert!(staging.verdict.is_none() || step.show == LessonScreen::Compare, "{}", step.text);
-    assert!(staging.procedure.is_none() || step.show == LessonScreen::Steps, "{}", step.text);
-    match (step.show, staging.verdict) {
+    assert!(step.verdict.is_none() || step.show == LessonScreen::Compare, "{}", step.text);
+    assert!(step.procedure.is_none() || step.show == LessonScreen::Steps, "{}", step.text);
+    match (step.show, step.verdict) {
         (LessonScreen::Compare, None) => vec![(0..sides.len()).map(|side| pattern(side, vec![])).collect()],
         (LessonScreen::Compare, Some(containment)) => {
             let (report, is_traditional) = (check(query, views), containment == Containment::Traditional);
@@ -335,7 +334,7 @@ fn rows(setup: &Setup, step: &LessonStep, staging: &Staging) -> Vec<Vec<Figure>>
         }
         (LessonScreen::Steps, _) => {
             let replay = replay(&sides);
-            let run = run_of(&replay, staging.procedure);
+            let run = run_of(&replay, step.procedure);
             assert!(run.len() > 1, "{}", step.text);
             let marks =
                 |side: usize| run.iter().map(|&index| replay.frame(index).marks[side].clone()).collect();
@@ -379,16 +378,14 @@ fn is_cluttered(scene: &Scene) -> bool {
 /// At these sizes, the smallest text of a scene is 18 px on a projector of 1024 by 768 or 1280 by 720.
 #[test]
 fn every_board_and_counterexample_fits_a_projector() {
-    no_step_has(|lesson, index, staging| {
+    no_step_has(|lesson, index| {
         let step = &lesson.steps[index];
         // The matrix S stands beside the patterns.
         let widest = if step.show == LessonScreen::Steps { 690.0 } else { 820.0 };
         let size =
             |figure: &Figure| Rect::around(figure.iter().flat_map(|scene| scene.bounds.corners())).half * 2.0;
         let mut faults = Vec::new();
-        for (row, name) in
-            rows(lesson.setup(index).unwrap(), step, staging).iter().zip(["board", "counterexample"])
-        {
+        for (row, name) in rows(lesson.setup(index).unwrap(), step).iter().zip(["board", "counterexample"]) {
             let width: f64 = row.iter().map(|figure| size(figure).x + 20.0).sum();
             let height = row.iter().map(|figure| size(figure).y).fold(0.0, f64::max);
             if width > widest || height > 370.0 {
@@ -449,6 +446,7 @@ fn any_right_partner_counts_and_a_wrong_one_gets_a_counterexample() {
         panic!("a need not be cited")
     };
     let (node, member) = witness.surplus.nodes[0];
+    assert!(witness.views.is_empty(), "their variables would give the solution away");
     assert!(
         witness.example.query[node].contains(&member) && !witness.example.views[0].nodes[1].contains(&member)
     );

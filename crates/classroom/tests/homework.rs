@@ -4,7 +4,9 @@ use std::collections::BTreeSet;
 use std::io::{Cursor, Read, Write};
 
 use serde_json::{Value, json};
-use subsume_classroom::homework::{Answer, Assignment, Gradebook, Homework, Item, Work, gather, scorm};
+use subsume_classroom::homework::{
+    Answer, Assignment, Gradebook, Homework, Item, Question, Ruling, Work, gather, score, scorm,
+};
 use subsume_classroom::marking::Grade;
 use subsume_classroom::practice::{solve, variants};
 use subsume_classroom::setup::BuiltIn;
@@ -34,7 +36,7 @@ fn hand_in(teachers: &Assignment, student: &str, answer: impl Fn(&Document) -> O
     for item in teachers.items_for(student) {
         work.answers.extend(answer(&item.document).map(|document| (item.key, Answer::of(&document))));
     }
-    Homework { assignment: teachers.handout(), work: Some(work) }
+    Homework { work: Some(work), ..teachers.handout().into() }
 }
 
 fn file(name: &str, text: impl Into<Vec<u8>>) -> File {
@@ -42,7 +44,7 @@ fn file(name: &str, text: impl Into<Vec<u8>>) -> File {
 }
 
 fn marked(teachers: &Assignment, files: &[File]) -> Gradebook {
-    Gradebook::new(teachers, &gather(files), &mut |_| {}).unwrap()
+    Gradebook::new(&teachers.clone().into(), &gather(files), &mut |_| {}).unwrap()
 }
 
 fn drawn(document: &Document, index: usize, pattern: &str) -> Document {
@@ -77,7 +79,7 @@ fn right_answers_get_their_points_and_missing_ones_none() {
         file("a.json", hand_in(&teachers, "s1", solve).save()),
     ];
     let mut shares = Vec::new();
-    let book = Gradebook::new(&teachers, &gather(&files), &mut |share| shares.push(share)).unwrap();
+    let book = Gradebook::new(&teachers.into(), &gather(&files), &mut |share| shares.push(share)).unwrap();
     assert_eq!(
         book.to_csv(),
         "student,hand_in,A hidden count,Which student?,Return the articles,Neither,Two for one,total\n\
@@ -92,8 +94,8 @@ fn a_handout_of_marked_work_holds_no_solution_and_cannot_be_marked_from() {
     let handout = Homework::open(&Homework::from(teachers.handout()).fragment().unwrap()).unwrap().assignment;
     assert!(handout.items[0].document.patterns.iter().all(|drawing| drawing.nodes.is_empty()));
     assert_eq!(Vec::from_iter(&handout.items[0].words.0[1]), ["member", "published"]);
-    assert!(Gradebook::new(&handout, &[], &mut |_| {}).unwrap_err().contains("lacks the solutions"));
-    assert!(hand_in(&teachers, "s1", solve).into_assignment().is_err());
+    assert!(Gradebook::new(&handout.into(), &[], &mut |_| {}).unwrap_err().contains("lacks the solutions"));
+    assert!(Homework::open_for_marking(&hand_in(&teachers, "s1", solve).save()).is_err());
     teachers.is_marked = false;
     assert_eq!(teachers.handout().items, teachers.items);
 }
@@ -119,16 +121,16 @@ fn a_hand_in_that_has_eased_its_question_gains_nothing() {
     ];
     for (id, eased) in cases {
         let files = [file("s1.subsume.json", eased.save())];
-        assert_eq!(marked(&Assignment::lone(eased).unwrap(), &files).rows[0].total(), 1, "{id}");
+        assert_eq!(marked(&Assignment::lone(eased).unwrap(), &files).rows[0].total(), Some(1), "{id}");
         let book = marked(&Assignment::lone(built_in(id)).unwrap(), &files);
-        assert_eq!((&*book.rows[0].student, book.rows[0].total()), ("s1", 0), "{id}");
+        assert_eq!((&*book.rows[0].name, book.rows[0].total()), ("s1", Some(0)), "{id}");
         assert!(book.warnings()[0].contains("differs from yours"), "{id}");
     }
 
     let teachers = assignment(&["hidden-count"]);
     let mut richer = hand_in(&teachers, "s1", solve);
     richer.assignment.items[0].points = 100;
-    assert_eq!(marked(&teachers, &[file("a", richer.save())]).rows[0].total(), 1);
+    assert_eq!(marked(&teachers, &[file("a", richer.save())]).rows[0].total(), Some(1));
 }
 
 #[test]
@@ -223,7 +225,7 @@ fn hand_ins_are_found_in_zips_lists_and_web_pages() {
         &Assignment::lone(given).unwrap(),
         &[file("class.zip", zip), file("list.csv", list), file("s8 (1).json", wrong.save())],
     );
-    let totals = Vec::from_iter(book.rows.iter().map(|row| (row.student.as_str(), row.total())));
+    let totals = Vec::from_iter(book.rows.iter().map(|row| (row.name.as_str(), row.total().unwrap())));
     assert_eq!(
         totals,
         [("s1", 1), ("s2", 0), ("s4", 1), ("s5", 1), ("s6", 1), ("s7", 0), ("s8", 0)],
@@ -250,7 +252,7 @@ fn an_answer_that_cannot_be_settled_is_flagged_and_not_marked() {
     let given = drawn(&built_in("neither"), 1, &wanted);
     let book =
         marked(&Assignment::lone(given.clone()).unwrap(), &[file("s1", drawn(&given, 0, &own).save())]);
-    assert_eq!(book.to_csv(), "student,hand_in,Neither,total\ns1,s1,,0\n");
+    assert_eq!(book.to_csv(), "student,hand_in,Neither,total\ns1,s1,,\n");
     assert!(book.warnings()[0].contains("cannot settle"));
 }
 
@@ -297,7 +299,7 @@ fn each_student_is_marked_on_their_own_variant() {
         ),
     );
     assert!(
-        book.rows.iter().all(|row| row.total() == 5) && book.warnings().is_empty(),
+        book.rows.iter().all(|row| row.total() == Some(5)) && book.warnings().is_empty(),
         "{:?}",
         book.warnings()
     );
@@ -326,7 +328,7 @@ fn a_package_holds_the_app_its_assignment_and_a_manifest() {
     let mut teachers = assignment(&["neither"]);
     teachers.title = "R & <b>".into();
     let site = [file("index.html", "<head></head>"), file("code/main.js", "start()")];
-    let mut zip = ZipArchive::new(Cursor::new(scorm::package(&teachers, &site).unwrap())).unwrap();
+    let mut zip = ZipArchive::new(Cursor::new(scorm::package(&teachers, true, &site).unwrap())).unwrap();
     let mut read = |name| {
         let mut text = String::new();
         zip.by_name(name).unwrap().read_to_string(&mut text).unwrap();
@@ -380,7 +382,7 @@ fn saved_homework_is_marked_as_it_was() {
     ];
     let book = marked(&teachers, &files);
     assert_eq!(
-        Vec::from_iter(book.rows.iter().map(|row| (&*row.student, row.total()))),
+        Vec::from_iter(book.rows.iter().map(|row| (&*row.name, row.total().unwrap()))),
         [("s1", 5), ("s2", 5)]
     );
     assert!(book.warnings().is_empty());
@@ -396,5 +398,194 @@ fn a_later_hand_in_from_another_device_loses_no_earlier_answer() {
         &[file("laptop", hand_in(&teachers, "s1", solve).save()), file("phone", later.save())],
     );
     assert!(book.to_csv().ends_with("s1,phone,1,1,1,1,0,4\n"));
-    assert!(book.rejects[0].cause.ends_with("from phone, with 4 answers that only this one has"));
+    assert!(book.rejects[0].cause.ends_with("from phone, together with 4 answers that it lacks"));
+}
+
+/// A hand-in that predicts `strong`, of work that was begun at some time.
+fn begun(teachers: &Assignment, student: &str, strong: &str, [begun, saved]: [u64; 2]) -> String {
+    let mut homework = hand_in(teachers, student, |given| Some(predicted(given, "yes", strong)));
+    homework.work = homework.work.map(|work| Work { begun, saved, ..work });
+    homework.save()
+}
+
+fn ruled(teachers: &Assignment, rulings: &[Ruling], files: &[File]) -> Gradebook {
+    let saved = Homework { rulings: rulings.into(), ..teachers.clone().into() }.save();
+    Gradebook::new(&Homework::open_for_marking(&saved).unwrap(), &gather(files), &mut |_| {}).unwrap()
+}
+
+fn ruling(book: &Gradebook, row: usize, column: usize) -> Ruling {
+    let question = Question::IsRight(book.columns[column].key, book.rows[row].cells[column].digest.clone());
+    Ruling { student: book.rows[row].identities[0].clone(), question, yes: true, saved: 1 }
+}
+
+fn points(book: &Gradebook) -> Vec<Vec<u32>> {
+    book.rows.iter().map(|row| row.cells.iter().map(|cell| cell.points.unwrap()).collect()).collect()
+}
+
+#[test]
+fn a_ruling_follows_its_student_its_exercise_and_its_answer() {
+    let mut teachers = assignment(&["hidden-count", "hidden-count"]);
+    let [ann, bo] =
+        ["Ann Lee", "Bo Wu"].map(|student| file("work.json", begun(&teachers, student, "yes", [1, 2])));
+    let rulings = [ruling(&marked(&teachers, &[ann.clone(), bo.clone()]), 0, 0)];
+    assert_eq!(points(&ruled(&teachers, &rulings, &[bo.clone(), ann.clone()])), [[1, 0], [0, 0]]);
+    teachers.items.swap(0, 1);
+    assert_eq!(points(&ruled(&teachers, &rulings, &[ann.clone(), bo])), [[0, 1], [0, 0]]);
+
+    let again =
+        file("Ann Lee_101_assignsubmission_file/again.json", begun(&teachers, "ann lee", "yes", [1, 3]));
+    assert_eq!(points(&ruled(&teachers, &rulings, &[ann.clone(), again.clone()])), [[0, 1]]);
+    assert_eq!(points(&ruled(&teachers, &rulings, &[again])), [[0, 1]]);
+    let changed =
+        begun(&teachers, "Ann Lee", "yes", [1, 3]).replace("\"traditional\":\"yes", "\"traditional\":\"no");
+    let book = ruled(&teachers, &rulings, &[ann, file("changed", changed)]);
+    assert_eq!(points(&book), [[0, 0]]);
+    assert_eq!(
+        book.lapses(),
+        ["Ann Lee has another answer to “A hidden count (2)” now, so your ruling on it no longer applies."]
+    );
+    assert_eq!(
+        points(&ruled(&teachers, &rulings, &[file("namesake", begun(&teachers, "Ann Lee", "yes", [5, 6]))])),
+        [[0, 0]]
+    );
+}
+
+#[test]
+fn hand_ins_that_may_be_two_peoples_are_merged_only_when_the_teacher_says() {
+    let teachers = assignment(&["hidden-count"]);
+    let moodle = |number| format!("all.zip/Ann Lee_{number}_assignsubmission_file/work.json");
+    let cases = [
+        // The places, the name, when each was begun, and whether the teacher is asked.
+        ([moodle(101), moodle(102)], "Ann Lee", [0, 0], false),
+        ([moodle(101), moodle(102)], "s17", [1, 1], false),
+        (["leeann_101_link.html", "wubo_LATE_102_5531_work.json"].map(String::from), "s17", [1, 1], false),
+        (["a", "b"].map(String::from), "s17", [1, 2], true),
+        (["a", "b"].map(String::from), "Ann Lee", [0, 0], true),
+    ];
+    for (places, name, times, is_asked) in cases {
+        let files = [0, 1].map(|index| {
+            file(
+                &places[index],
+                begun(&teachers, name, ["no", "yes"][index], [times[index], 5 + index as u64]),
+            )
+        });
+        let book = marked(&teachers, &files);
+        assert_eq!(
+            (points(&book), book.doubts.len(), book.warnings().len()),
+            (vec![vec![1], vec![0]], 1, 1),
+            "{places:?}"
+        );
+        assert_eq!(
+            points(&ruled(
+                &teachers,
+                &[Ruling { yes: false, ..ruling(&book, 0, 0) }, ruling(&book, 1, 0)],
+                &files
+            )),
+            [[0], [1]]
+        );
+        assert_eq!(book.doubts[0].students.is_some(), is_asked);
+        if let Some([student, other]) = book.doubts[0].students.clone() {
+            let joining = Ruling { student, question: Question::IsSameAs(other), yes: true, saved: 1 };
+            let parting = Ruling { yes: false, saved: 2, ..joining.clone() };
+            assert_eq!(points(&ruled(&teachers, std::slice::from_ref(&joining), &files)), [[0]]);
+            assert_eq!(points(&ruled(&teachers, &[parting, joining], &files)), [[1], [0]]);
+        }
+    }
+    let twice = [("no", 1), ("yes", 2)].map(|(strong, time)| {
+        file(&format!("{}{time}", moodle(101)), begun(&teachers, "Ann Lee", strong, [time; 2]))
+    });
+    assert_eq!(points(&marked(&teachers, &twice)), [[0]]);
+    let two_ids =
+        ["s1", "s2"].map(|id| file(&format!("{}{id}", moodle(101)), begun(&teachers, id, "no", [1, 1])));
+    assert!(marked(&teachers, &two_ids).warnings()[0].starts_with("One student submitted both"));
+}
+
+#[test]
+fn a_page_that_has_its_link_on_two_lines_is_one_hand_in() {
+    let teachers = assignment(&["hidden-count"]);
+    let link =
+        format!("https://example.org/#{}&amp;item=1", hand_in(&teachers, "s1", solve).fragment().unwrap());
+    let page = format!(
+        "<!DOCTYPE html>\n<meta http-equiv=\"Refresh\" content=\"0; url={link}\" />\n<a href=\"{link}\">Go</a>"
+    );
+    let book = marked(&teachers, &[file("leeann_101_link.html", page)]);
+    assert_eq!((points(&book), book.warnings()), (vec![vec![1]], Vec::new()));
+}
+
+#[test]
+fn the_platforms_get_only_rows_that_they_can_match() {
+    let teachers = assignment(&["hidden-count"]);
+    let class = |places: [&str; 3]| {
+        let students = places.into_iter().zip(["ann@example.org", "Bo Wu", "s3"]);
+        let mut book = marked(
+            &teachers,
+            &Vec::from_iter(
+                students.map(|(place, student)| file(place, begun(&teachers, student, "no", [1, 2]))),
+            ),
+        );
+        book.rows[2].cells[0].points = None;
+        book
+    };
+    let mailed = class(["a", "b", "c"]);
+    let upload = mailed.for_moodle("Week 3");
+    assert_eq!(upload.csv, "Student,Week 3\nann@example.org,1\n");
+    assert_eq!(
+        upload.omissions,
+        "The file leaves out 2 of 3 students. Decide each “?” first, for s3. Enter by hand, for lack of an id of their own: Bo Wu."
+    );
+    let unnamed = marked(&teachers, &[file("a", begun(&teachers, "Bo Wu", "no", [1, 2]))]).for_moodle("");
+    assert!(unnamed.csv.is_empty() && unnamed.omissions.starts_with("Nothing was saved"), "{unnamed:?}");
+    let header = "Student,ID,SIS User ID,SIS Login ID,Section,Week 3\nPoints Possible,,,,,1\n";
+    assert_eq!(
+        mailed.for_canvas("Week 3").csv,
+        format!("{header}ann@example.org,,ann@example.org,ann@example.org,,1\nBo Wu,,Bo Wu,Bo Wu,,1\n")
+    );
+    assert_eq!(
+        class([
+            "A_7_assignsubmission_file_a",
+            "B_8_assignsubmission_file_/b",
+            "C_9_assignsubmission_onlinetext/c"
+        ])
+        .for_moodle("")
+        .csv,
+        "Identifier,Student,Grade,Last modified (grade)\nParticipant 7,ann@example.org,1,\nParticipant 8,Bo Wu,1,\n"
+    );
+    assert_eq!(
+        class(["a_7_5531_a.json", "b_LATE_8_text.html", "c"]).for_canvas("Week 3").csv,
+        format!("{header}ann@example.org,7,,,,1\nBo Wu,8,,,,1\n")
+    );
+}
+
+#[test]
+fn a_package_of_marked_work_holds_no_solution_and_leaves_a_sentence_open() {
+    let mut teachers = assignment(&["hidden-count", "neither"]);
+    let comment = text::read("// Both are yes.\npattern P { (a:A) }").unwrap().patterns.remove(0).comments;
+    std::sync::Arc::make_mut(&mut teachers.items[0].document.patterns[0]).comments = comment;
+    let work = hand_in(&teachers, "s1", solve).work.unwrap();
+    for (has_solutions, expected) in [(false, [Some(1), None]), (true, [Some(1), Some(1)])] {
+        let package =
+            scorm::package(&teachers, has_solutions, &[file("index.html", "<head></head>")]).unwrap();
+        let page = std::io::read_to_string(
+            ZipArchive::new(Cursor::new(package)).unwrap().by_name("index.html").unwrap(),
+        )
+        .unwrap();
+        let packaged = Homework::open(page.split('"').nth(3).unwrap()).unwrap();
+        assert_eq!(
+            [packaged.save().contains("Both are yes"), !packaged.assignment.items[1].lacks_solution()],
+            [has_solutions; 2]
+        );
+        assert!(packaged.assignment.is_marked && !packaged.assignment.is_teachers);
+        assert_eq!(score(&packaged.assignment, &work), expected);
+        assert_eq!(score(&packaged.assignment, &Work::default()), [Some(0); 2]);
+    }
+}
+
+#[test]
+fn saved_rulings_hold_as_they_did() {
+    let teachers = Homework::open(include_str!("samples/v2-teacher.subsume.json")).unwrap();
+    let files = [
+        file("file", include_str!("samples/v1-hand-in.subsume.json")),
+        file("link", include_str!("samples/v1-hand-in.link")),
+    ];
+    assert_eq!(points(&Gradebook::new(&teachers, &gather(&files), &mut |_| {}).unwrap()), [[0; 5], [1; 5]]);
 }

@@ -78,8 +78,7 @@ pub fn run(path: &Path, hand_ins: &[PathBuf]) -> Result<String, Failure> {
         [source] => source.text.clone().map_err(|cause| cause.replace("hand-in", "assignment")),
         _ => Err("is not one assignment".into()),
     };
-    let assignment =
-        text.and_then(|text| Homework::open(&text)).and_then(Homework::into_assignment).map_err(refusal)?;
+    let teachers = text.and_then(|text| Homework::open_for_marking(&text)).map_err(refusal)?;
 
     let shows_progress = std::io::stderr().is_terminal();
     let mut progress = |share: f64| {
@@ -87,7 +86,7 @@ pub fn run(path: &Path, hand_ins: &[PathBuf]) -> Result<String, Failure> {
             eprint!("\rMarking… {:.0}%{}", share * 100.0, if share < 1.0 { "" } else { "\n" });
         }
     };
-    let book = Gradebook::new(&assignment, &sources(path, hand_ins), &mut progress).map_err(refusal)?;
+    let book = Gradebook::new(&teachers, &sources(path, hand_ins), &mut progress).map_err(refusal)?;
     // A student chooses these words, and must not steer the terminal with them.
     let shown = |text: &str| text.replace(char::is_control, " ");
     for column in &book.columns {

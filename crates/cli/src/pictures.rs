@@ -1,10 +1,10 @@
 //! `subsume link` and `subsume render`.
 
-use subsume_drawing::export::{FONTS, Picture, relations_table};
+use subsume_drawing::export::{Contents, FONTS, Picture, relations_table};
 use subsume_drawing::highlights::Highlights;
 use subsume_drawing::scene::Subject;
 use subsume_drawing::wording::Wording;
-use subsume_drawing::{Compiled, Document, Edit, MOST_VIEWS, link};
+use subsume_drawing::{Compiled, Document, Edit, MOST_VIEWS, Sheet, link};
 use subsume_engine::{Pattern, check};
 
 use crate::Failure;
@@ -20,6 +20,7 @@ fn document(library: &Library, query: &Pattern, views: &[Pattern]) -> Result<Doc
     Ok(saved.map_or_else(
         || Document::asking(query, views),
         |mut document| {
+            document.exercise = None;
             let index = |pattern: &Pattern| {
                 document.patterns.iter().position(|drawing| drawing.name == pattern.name())
             };
@@ -34,22 +35,21 @@ fn document(library: &Library, query: &Pattern, views: &[Pattern]) -> Result<Doc
     ))
 }
 
-fn url(base: &str, document: &Document) -> Result<String, Failure> {
-    let fragment = link::encode(document).map_err(|error| format!("the link {error}"))?;
-    Ok(format!("{}#{fragment}", base.split('#').next().unwrap_or(base)))
+fn site(base: &str) -> &str {
+    base.split('#').next().unwrap_or(base)
 }
 
 pub fn link(question: &Question, base: &str) -> Result<String, Failure> {
     let library = Library::read(&question.file)?;
-    Ok(url(base, &document(&library, &library.pattern(&question.query)?, &library.views(&question.views)?)?)?
-        + "\n")
+    let document = document(&library, &library.pattern(&question.query)?, &library.views(&question.views)?)?;
+    let fragment = link::encode(&document).map_err(|error| format!("the link {error}"))?;
+    Ok(format!("{}#{fragment}\n", site(base)))
 }
 
 pub fn render(arguments: &Render) -> Result<String, Failure> {
     let library = Library::read(&arguments.file)?;
     let (query, views) = (library.pattern(&arguments.query)?, library.views(&arguments.views)?);
     let document = document(&library, &query, &views)?;
-    let link = url(&arguments.base.base, &document)?;
     let drawings = document.compared_drawings();
 
     let (title, show) = (document.title(), arguments.show.unwrap_or(Show::Highlights));
@@ -82,6 +82,13 @@ pub fn render(arguments: &Render) -> Result<String, Failure> {
         };
         (picture, Some(highlights))
     };
+    let contents = match show {
+        _ if views.is_empty() => Contents::Alone(Sheet::Pattern(document.query)),
+        Show::Plain => Contents::Question,
+        Show::Counterexample => Contents::Counterexample,
+        Show::Highlights | Show::Verdicts => Contents::Answer,
+    };
+    let link = contents.link(&document, site(&arguments.base.base));
     match arguments.format {
         Format::Svg => Ok(picture.to_svg(&link, FONTS)),
         Format::Tikz => Ok(picture.to_tikz(&link)),

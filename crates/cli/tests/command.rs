@@ -412,10 +412,11 @@ fn mark_takes_files_folders_and_links_and_lists_what_it_leaves_out() {
     assert_eq!(rows[1], format!("s1,{SAMPLES}/v1-hand-in.subsume.json,1,1,1,1,1,5"));
     assert!(
         errors.contains("figure1.cgp is not marked: it holds no hand-in")
+            && errors.contains("v2-teacher.subsume.json is not marked: it is the assignment itself")
             && errors.contains("missing.json is not marked: it cannot be read"),
         "{errors}"
     );
-    assert!(errors.ends_with("2 hand-ins marked, 2 left out.\n"), "{errors}");
+    assert!(errors.ends_with("2 hand-ins marked, 3 left out.\n"), "{errors}");
 
     let link = include_str!("../../classroom/tests/samples/v1-hand-in.link").trim();
     let (_, table, errors) = subsume(&format!("mark {teachers} {link} -"), link);

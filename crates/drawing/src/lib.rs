@@ -15,8 +15,8 @@ mod picture;
 mod saved;
 
 pub use document::{
-    Change, Completions, Document, Edit, End, Exercise, History, LabelProfile, MOST_VIEWS, Outcome, Profile,
-    Sheet, Slide, StoredGraph, Target, Task, Vocabulary, gallery, text,
+    Change, Completions, Document, Edit, End, Exercise, GivenGraph, History, LabelProfile, MOST_VIEWS,
+    Outcome, Profile, Sheet, Slide, StoredGraph, Target, Task, Vocabulary, gallery, text,
 };
 pub use drawing::{
     Comment, CommentPlace, Compiled, Drawing, DrawnEdge, DrawnNode, Element, Position, Problem, Role, Subject,

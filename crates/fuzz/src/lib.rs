@@ -97,7 +97,8 @@ fn homework(bytes: &[u8]) -> bool {
         Vec::from_iter(sources.iter().flat_map(|source| &source.text).flat_map(|text| Homework::open(text)));
     for homework in &opened {
         assert_eq!(Homework::open(&homework.save()).map(|again| again.save()), Ok(homework.save()));
-        let _ = Gradebook::new(&homework.assignment, &sources, &mut |_| {}).map(|book| book.to_csv());
+        let _ = Gradebook::new(homework, &sources, &mut |_| {})
+            .map(|book| (book.to_csv(), book.for_moodle(""), book.for_canvas("")));
     }
     !opened.is_empty()
 }

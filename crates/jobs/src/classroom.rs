@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 use subsume_classroom::growth::{Plot, Theorem, measure};
-use subsume_classroom::homework::{Gradebook, Homework, Source, VARIANTS, gather, scorm};
+use subsume_classroom::homework::{Gradebook, Homework, Source, VARIANTS, gather, score, scorm};
 use subsume_classroom::practice::{self, Variant};
 use subsume_drawing::{Document, Task};
 use subsume_formats::File;
@@ -20,10 +20,13 @@ pub enum Request {
     Variants(String, u64),
     /// The hand-ins in the files that come with the job.
     Gather,
-    /// The marks of some hand-ins to an assignment.
+    /// The marks of some hand-ins, from the teacher's copy.
     Mark(String, Vec<Source>),
-    /// The SCORM package of an assignment, from the site's files, which come with the job.
-    Package(String),
+    /// The points for a hand-in, by its own questions.
+    Score(String),
+    /// The SCORM package of an assignment, from the site's files, which come with the job; and whether marked work
+    /// keeps its solutions.
+    Package(String, bool),
     /// The plot of a theorem.
     Measure(Theorem),
 }
@@ -43,6 +46,8 @@ pub enum Response {
     Gather(Vec<Source>),
     /// The marks.
     Mark(Gradebook),
+    /// The points for each exercise, where they are settled.
+    Score(Vec<Option<u32>>),
     /// The zip.
     Package(Vec<u8>),
     /// The plot.
@@ -53,7 +58,7 @@ pub enum Response {
 pub fn answer(request: Request, files: &[File], progress: &mut dyn FnMut(f64)) -> Result<Response, String> {
     let document = |saved: &str| Document::open(saved).map_err(|error| format!("The exercise {error}."));
     let refusal = |cause: String| format!("The assignment {cause}.");
-    let assignment = |saved: &str| Homework::open(saved).map(|homework| homework.assignment).map_err(refusal);
+    let homework = |saved: &str| Homework::open(saved).map_err(refusal);
     Ok(match request {
         Request::Pose(pair, sorts) => {
             let pair = document(&pair)?;
@@ -69,10 +74,14 @@ pub fn answer(request: Request, files: &[File], progress: &mut dyn FnMut(f64)) -
         }
         Request::Gather => Response::Gather(gather(files)),
         Request::Mark(saved, sources) => {
-            Response::Mark(Gradebook::new(&assignment(&saved)?, &sources, progress).map_err(refusal)?)
+            Response::Mark(Gradebook::new(&homework(&saved)?, &sources, progress).map_err(refusal)?)
         }
-        Request::Package(saved) => {
-            let package = scorm::package(&assignment(&saved)?, files);
+        Request::Score(saved) => {
+            let Homework { assignment, work, .. } = homework(&saved)?;
+            Response::Score(score(&assignment, &work.unwrap_or_default()))
+        }
+        Request::Package(saved, has_solutions) => {
+            let package = scorm::package(&homework(&saved)?.assignment, has_solutions, files);
             Response::Package(package.map_err(|cause| format!("There is no package: {cause}."))?)
         }
         Request::Measure(theorem) => Response::Measure(measure(theorem)),

@@ -25,6 +25,8 @@ pub enum Request {
     Trace(Pattern, Pattern),
     /// The grade of an answer to an exercise.
     Mark(Box<Submission>),
+    /// A file about a query and its views.
+    Write(Proved, Pattern, Vec<Pattern>),
 }
 
 /// The answer to the [`Request`] of the same name.
@@ -44,15 +46,8 @@ pub enum Response {
     Trace(Trace),
     /// The grade, with its reason.
     Mark(Box<Marking>),
-}
-
-/// What a patterns worker is sent.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Job {
-    /// A question for [`answer`].
-    Ask(Request),
-    /// A file about a query and its views, for [`write()`].
-    Write(Proved, Pattern, Vec<Pattern>),
+    /// The file.
+    Write(Written),
 }
 
 /// A file that takes a proof to write.
@@ -67,8 +62,7 @@ pub enum Proved {
 /// The text of a file, if there is one, and what to tell about it.
 pub type Written = (Option<String>, String);
 
-/// Writes a file about a query and its views.
-pub fn write(file: Proved, query: &Pattern, views: &[Pattern]) -> Written {
+fn write(file: Proved, query: &Pattern, views: &[Pattern]) -> Written {
     let proof = prove_exactly(query, views);
     if let Proved::Plan(dialect) = file {
         let plan = proof.filter(Proof::has_plan).map(|proof| Plan::following(query, views, proof));
@@ -99,6 +93,7 @@ pub fn answer(request: Request) -> Response {
         Request::Order(patterns) => Response::Order(advice::containment_order(&patterns)),
         Request::Trace(query, view) => Response::Trace(printed::trace(&query, &view)),
         Request::Mark(submission) => Response::Mark(Box::new(submission.mark())),
+        Request::Write(file, query, views) => Response::Write(write(file, &query, &views)),
         Request::Minimise(pattern) => Response::Minimise(advice::minimise(&pattern)),
     }
 }

@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use subsume_drawing::{Completions, Document, Edit, Profile, gallery};
 use subsume_engine::notation::parse;
 use subsume_engine::{Graph, Pattern, Semantics, examples, match_pattern};
-use subsume_jobs::data::{Captioning, Data, DataQuery, Job, Order, Reply, Session, Showing, Task};
+use subsume_jobs::data::{Captioning, Data, DataQuery, Order, Request, Response, Session, Task};
 
-fn work(job: Job) -> Reply {
-    Session::new(|| 0.0).work(job, &[], &mut |_| {})
+fn work(job: Request) -> Response {
+    Session::new(|| 0.0).handle(job, &[], &mut |_| {})
 }
 
 fn graph(body: &str) -> Graph {
@@ -55,11 +55,18 @@ fn pages_follow_each_other_in_order_and_missing_values_come_last() {
     let table = |page, order| {
         let (subject, task) =
             (Data::Drawn(graph.clone().into()), Task::Match(pattern.clone(), Semantics::Conditional));
-        let query = DataQuery { subject, task, stage: 0, column: 0, page, chosen: None };
-        let Reply::Display(display) = work(Job::Show(Showing::new(query, BTreeMap::new(), order))) else {
-            panic!()
+        let query = DataQuery {
+            subject,
+            task,
+            stage: 0,
+            column: 0,
+            page,
+            chosen: None,
+            captions: BTreeMap::new(),
+            order,
         };
-        display.table
+        let Response::Answer(answer) = work(Request::Show(query)) else { panic!() };
+        answer.table
     };
     let field = table(0, None).headings.remove(1).1;
     for is_descending in [false, true] {
@@ -76,7 +83,7 @@ fn a_small_generated_graph_has_its_size_and_a_match() {
     for query in &all {
         for nodes in [20, 21, 35, 60] {
             let patterns = [query].into_iter().chain(&all).cloned().collect();
-            let Reply::Drawing(drawing) = work(Job::Generate(patterns, nodes)) else { panic!() };
+            let Response::Drawing(drawing) = work(Request::Generate(patterns, nodes)) else { panic!() };
             assert_eq!(drawing.nodes.len(), nodes as usize);
             let matches = match_pattern(query, &drawing.compile_graph().unwrap());
             assert!(!matches.nodes[0].is_empty(), "{} on {nodes} nodes", query.name());

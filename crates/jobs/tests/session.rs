@@ -2,7 +2,9 @@
 
 use subsume_drawing::gallery;
 use subsume_engine::{Semantics, examples, notation::parse};
-use subsume_jobs::data::{Data, File, Look, Opened, Origin, PAGE_ROWS, Request, Response, Session, Task};
+use subsume_jobs::data::{
+    Data, DataQuery, File, Opened, Origin, PAGE_ROWS, Request, Response, Session, Task,
+};
 
 fn handle(session: &mut Session, request: Request) -> Response {
     session.handle(request, &[], &mut |_| {})
@@ -57,25 +59,27 @@ fn cypher_queries_open_as_patterns_with_their_remarks() {
 fn a_stored_graph_is_seen_one_page_and_one_neighbourhood_at_a_time() {
     let (patterns, session) = (parse(examples::FIGURE_1).unwrap().patterns, &mut Session::new(|| 0.0));
     let task = Task::Match(patterns[3].clone(), Semantics::Conditional);
-    let look = Look {
+    let query = DataQuery {
         subject: Data::Stored("key".into()),
         task,
         stage: 0,
         column: 3,
         page: usize::MAX,
         chosen: None,
+        captions: Default::default(),
+        order: None,
     };
-    assert_eq!(handle(session, Request::Look(look.clone())), Response::NotOpen);
+    assert_eq!(handle(session, Request::Show(query.clone())), Response::NotOpen);
     handle(session, Request::Open(Origin::Sample(patterns, 4000), "key".into()));
 
-    let Response::Sight(sight) = handle(session, Request::Look(look)) else { panic!("the graph is open") };
-    assert_eq!(sight.listed[1] * PAGE_ROWS + sight.rows.len(), sight.counts[3]);
-    let picture = sight.picture.unwrap();
-    assert_eq!(picture.id(0), sight.rows[0][0].id);
-    assert!(sight.reasons[0].holds && picture.node_count() < 20);
-    assert_eq!(sight.overlay.matches.edges.len(), 2);
+    let Response::Answer(answer) = handle(session, Request::Show(query)) else { panic!("the graph is open") };
+    assert_eq!(answer.listed[1] * PAGE_ROWS + answer.table.rows.len(), answer.counts[3]);
+    let picture = answer.picture.unwrap();
+    assert_eq!(picture.id(0), answer.table.rows[0].0[0]);
+    assert!(answer.chosen.unwrap().reasons[0].holds && picture.node_count() < 20);
+    assert_eq!(answer.overlay.matches.edges.len(), 2);
     assert!(
-        sight.overlay.matches.edges.iter().all(|edges| !edges.is_empty()),
+        answer.overlay.matches.edges.iter().all(|edges| !edges.is_empty()),
         "each core edge is in the picture"
     );
 }

@@ -82,12 +82,10 @@ fn coloured(text: &str, mistake: Option<Range<usize>>) -> Vec<AnyView> {
 pub fn TextPanel(surface: Surface) -> impl IntoView {
     let (Model { editor, canvases, .. }, sheet) = (model(), surface.sheet);
     let printed = Memo::new(move |_| surface.drawing.read().to_text(sheet.subject()));
-    let (typed, forget) = (
-        move || canvases.typed.read().get(&sheet).cloned(),
-        move || canvases.typed.update(|all| drop(all.remove(&sheet))),
-    );
+    let typed = Memo::new(move |_| editor.state.read().typed.get(&sheet).cloned());
+    let forget = move || editor.state.update(|state| drop(state.typed.remove(&sheet)));
     // Once the drawing changes by other means, its own text shows again.
-    let current = Memo::new(move |_| match (typed(), printed.get()) {
+    let current = Memo::new(move |_| match (typed.get(), printed.get()) {
         (Some((text, stands_for)), printed) if stands_for == printed => {
             (text.clone(), read(&text, sheet, "Q").map(|(_, remarks)| remarks))
         }
@@ -95,11 +93,14 @@ pub fn TextPanel(surface: Surface) -> impl IntoView {
     });
     Effect::new(move || {
         let printed = printed.get();
-        if untrack(typed).is_some_and(|typed| typed.1 != printed) {
+        if typed.get_untracked().is_some_and(|typed| typed.1 != printed) {
             forget();
         }
     });
-    Effect::new(move || canvases.remember_typed(|text, sheet| read(text, sheet, "Q").is_err()));
+    Effect::new(move || {
+        typed.track();
+        canvases.remember_typed(|text, sheet| read(text, sheet, "Q").is_err());
+    });
     let last_key = StoredValue::new((f64::MIN, 0));
 
     let on_input = move |event: web_sys::Event| {
@@ -111,7 +112,8 @@ pub fn TextPanel(surface: Surface) -> impl IntoView {
             last_key.set_value((event.time_stamp(), run));
             editor.apply_in(Some(run), Edit::On(sheet, Change::Replace(drawing)));
         }
-        canvases.typed.update(|all| drop(all.insert(sheet, (text, printed.get_untracked()))));
+        let stands_for = printed.get_untracked();
+        editor.state.write().typed.insert(sheet, (text, stands_for));
     };
     let on_key = move |event: KeyboardEvent| {
         let key = key_of(&event);

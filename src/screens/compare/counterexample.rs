@@ -5,19 +5,20 @@ use std::sync::Arc;
 use leptos::html;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use subsume_drawing::counterexample::{STAR, pictures_within, starring};
+use subsume_drawing::counterexample::{STAR, pictures, starring};
 use subsume_drawing::geometry::Rect;
 use subsume_drawing::highlights::REASON_ROW;
 use subsume_drawing::scene::Scene;
-use subsume_drawing::{Change, Drawing, Sheet};
+use subsume_drawing::{Drawing, Edit};
 use subsume_engine::notation::print_graph;
 use subsume_engine::{Graph, limits};
+use subsume_workspace::route::Screen;
 
 use crate::canvas::Picture;
 use crate::painting::rows_of;
 use crate::platform::dom;
 use crate::platform::events::next_frame;
-use crate::state::{Model, Screen, model};
+use crate::state::{Model, model};
 
 /// In an upright window, how wide a scene can be without scrolling. A wide window has no height to spare.
 fn upright_width() -> f64 {
@@ -42,7 +43,7 @@ pub fn Counterexample() -> impl IntoView {
             (_, Some(twins)) => (wording.twins(twins), &["First graph", "Second graph"], twins),
             _ => return None,
         };
-        let (scenes, key) = pictures_within(&finding.query, &finding.views, report, upright_width())
+        let (scenes, key) = pictures(&finding.query, &finding.views, report, upright_width())
             .map_or_else(Default::default, |pictures| (pictures.scenes, pictures.key));
         let mut scenes = scenes.into_iter();
         let figures = names.iter().zip(examples).map(|(name, example)| {
@@ -174,11 +175,14 @@ fn linked_picture(name: &'static str, scene: Scene) -> AnyView {
 
 /// The button is there only if a document can hold this very graph.
 fn use_as_data(graph: &Graph) -> Option<AnyView> {
-    let Model { editor, page, .. } = model();
+    let Model { editor, page, saving, notices, .. } = model();
     let fits = graph.node_count() <= limits::PATTERN_NODES && graph.edge_count() <= limits::PATTERN_EDGES;
     let graph = (fits && !graph.has_multiplicities() && !page.is_board).then(|| graph.clone())?;
     let open = move |_| {
-        editor.change(Sheet::Data, Change::Replace(Drawing::from_graph("G", &graph)));
+        if editor.document.read_untracked().has_data() {
+            notices.tell("The counterexample is now the data graph. Undo brings back the one before.");
+        }
+        saving.replace_data(vec![Edit::Load(String::new(), Drawing::from_graph("G", &graph))]);
         page.dialog.set(None);
         page.screen.set(Screen::Data);
     };

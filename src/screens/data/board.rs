@@ -4,13 +4,14 @@ use leptos::prelude::*;
 use subsume_drawing::overlay::legend;
 use subsume_drawing::scene::Ink;
 use subsume_drawing::wording::{counted, grouped};
+use subsume_workspace::route::Matched;
 
 use super::graph::DataGraph;
 use super::matching::{Matching, columns};
 use super::plan::outcome;
 use super::results::Why;
 use crate::canvas::Figure;
-use crate::state::{Matched, Model, Reveal, model};
+use crate::state::{Model, Reveal, model};
 use crate::widgets::{element_name, glossed};
 
 #[component]

@@ -7,11 +7,12 @@ use subsume_drawing::Sheet;
 use subsume_drawing::overlay::legend;
 use subsume_drawing::scene::{Scene, Subject};
 use subsume_engine::Semantics;
+use subsume_workspace::route::Matched;
 
 use super::matching::Matching;
 use super::plan::PlanPanel;
 use crate::canvas::Picture;
-use crate::state::{Matched, Model, model};
+use crate::state::{Model, model};
 
 const SEMANTICS: [(Semantics, &str); 4] = [
     (Semantics::Isomorphism, "Subgraph isomorphism (bounded)"),

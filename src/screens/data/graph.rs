@@ -7,6 +7,7 @@ use subsume_drawing::geometry::Rect;
 use subsume_drawing::scene::{Marks, Scene, Subject};
 use subsume_drawing::wording::counted;
 use subsume_drawing::{Camera, Drawing, Element, Sheet};
+use subsume_jobs::data::ChosenNode;
 
 use super::marks::marks;
 use super::matching::Matching;
@@ -74,10 +75,10 @@ fn Drawn(matching: Matching) -> impl IntoView {
 fn Neighbourhood(matching: Matching) -> impl IntoView {
     let Model { editor, page, .. } = model();
     let drawing = Memo::new(move |_| {
-        let Some(display) = matching.display() else { return Drawing::default() };
+        let Some(answer) = matching.answer() else { return Drawing::default() };
         let drawing =
-            display.answer.picture.as_ref().map(|graph| Drawing::from_graph("G", graph)).unwrap_or_default();
-        drawing.with_room_for(&display.captioning.marks())
+            answer.picture.as_ref().map(|graph| Drawing::from_graph("G", graph)).unwrap_or_default();
+        drawing.with_room_for(&answer.captioning.marks())
     });
     let scene = Memo::new(move |_| {
         drawing.with(|drawing| {
@@ -103,15 +104,14 @@ fn Neighbourhood(matching: Matching) -> impl IntoView {
             let labels = if labels.is_empty() { labels } else { format!(" Labels: {labels}.") };
             return Some(format!("Its nodes are shown around the matches of a finished pattern.{labels}"));
         };
-        let (cell, edges) = answer.chosen.clone()?;
-        let name = matching.display()?.chosen_caption.clone().unwrap_or(cell.id);
+        let ChosenNode { name, degree, .. } = answer.chosen.clone()?;
         Some(match matching.chosen.get().filter(|_| !answer.is_as_asked) {
             Some(id) => {
                 format!("No node has the id or value “{id}”. This is the neighbourhood of {name}.")
             }
             None => format!(
                 "Some of the neighbourhood of {name}, which has {}. Click a node to go there.",
-                counted(edges, "edge")
+                counted(degree, "edge")
             ),
         })
     };

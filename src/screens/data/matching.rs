@@ -7,14 +7,13 @@ use leptos::task::spawn_local;
 use subsume_drawing::wording::node_symbol;
 use subsume_drawing::{Compiled, Problem};
 use subsume_engine::{Pattern, Semantics};
-use subsume_jobs::data::{
-    Captioning, Data, DataAnswer, DataQuery, Display, Job, Order, Reply, Showing, Task,
-};
+use subsume_jobs::data::{Captioning, Data, DataAnswer, DataQuery, Order, Request, Response, Task};
+use subsume_workspace::route::Matched;
 
 use crate::platform::worker::Stop;
-use crate::state::{DataWorker, Matched, Model, Reveal, data_of, model};
+use crate::state::{DataWorker, Model, Reveal, data_of, model};
 
-type Outcome = Result<Arc<Display>, Stop>;
+type Outcome = Result<Arc<DataAnswer>, Stop>;
 
 #[derive(Clone, Copy)]
 pub(super) struct Matching {
@@ -30,13 +29,12 @@ pub(super) struct Matching {
     pub shown: Memo<Option<(usize, Compiled)>>,
     pub data: Memo<Result<Data, Vec<Problem>>>,
     /// What to ask, or why nothing can be.
-    pub query: Memo<Result<Showing, String>>,
+    pub query: Memo<Result<DataQuery, String>>,
     /// The answer. While only the page, order, captions, stage or chosen node change, the last one stands in;
     /// one for another pattern or graph never does.
     pub outcome: Memo<Option<Outcome>>,
     pub captioning: Memo<Captioning>,
-    answer: Memo<Option<Arc<DataAnswer>>>,
-    last: RwSignal<Option<(Showing, Outcome)>>,
+    last: RwSignal<Option<(DataQuery, Outcome)>>,
 }
 
 impl Matching {
@@ -76,45 +74,33 @@ impl Matching {
             };
             let (task, [column, page_number]) =
                 (task.ok_or("Finish the patterns on the Compare screen first.")?, listed.get());
-            let query = DataQuery {
+            Ok(DataQuery {
                 subject,
                 task,
                 stage: stage.get(),
                 column,
                 page: page_number,
                 chosen: chosen.get(),
-            };
-            Ok(Showing::new(query, captions.get(), order.get()))
+                captions: captions.get(),
+                order: order.get(),
+            })
         });
-        let last = RwSignal::new(None::<(Showing, Outcome)>);
+        let last = RwSignal::new(None::<(DataQuery, Outcome)>);
         let outcome = Memo::new(move |_| {
-            let query = query.get().ok()?.query;
+            let query = query.get().ok()?;
             last.get()
-                .filter(|(asked, _)| asked.query.task == query.task && asked.query.subject == query.subject)
+                .filter(|(asked, _)| asked.task == query.task && asked.subject == query.subject)
                 .map(|(_, outcome)| outcome)
         });
-        let answer = Memo::new(move |_| Some(Arc::new(outcome.get()?.ok()?.answer.clone())));
         // A drawn graph has its captions with or without a pattern. A stored one's last stand in, so that their menus stay.
         let captioning = Memo::new(move |earlier: Option<&Captioning>| match (data.get(), outcome.get()) {
             (Ok(Data::Drawn(graph)), _) => Captioning::of(&graph, &captions.get()),
-            (_, Some(Ok(display))) => display.captioning.clone(),
+            (_, Some(Ok(answer))) => answer.captioning.clone(),
             (_, None) if query.read().is_ok() => earlier.cloned().unwrap_or_default(),
             _ => Captioning::default(),
         });
-        let matching = Self {
-            choice,
-            stage,
-            listed,
-            order,
-            chosen,
-            shown,
-            data,
-            query,
-            outcome,
-            captioning,
-            answer,
-            last,
-        };
+        let matching =
+            Self { choice, stage, listed, order, chosen, shown, data, query, outcome, captioning, last };
         matching.keep_asking(data_worker);
         matching
     }
@@ -124,7 +110,7 @@ impl Matching {
         let is_busy = RwSignal::new(false);
         Effect::new(move || {
             let Ok(query) = self.query.get() else { return };
-            let is_empty = matches!(&query.query.subject, Data::Drawn(graph) if graph.node_count() == 0);
+            let is_empty = matches!(&query.subject, Data::Drawn(graph) if graph.node_count() == 0);
             if is_empty
                 || is_busy.get()
                 || self.last.read().as_ref().is_some_and(|(asked, _)| *asked == query)
@@ -133,12 +119,12 @@ impl Matching {
             }
             is_busy.set(true);
             spawn_local(async move {
-                let outcome =
-                    data_worker.ask(Some("Matching…"), Job::Show(query.clone())).await.and_then(|reply| {
-                        match reply {
-                            Reply::Display(display) => Ok(Arc::from(display)),
-                            _ => Err(Stop::Cancelled),
-                        }
+                let outcome = data_worker
+                    .ask(Some("Matching…"), Request::Show(query.clone()))
+                    .await
+                    .and_then(|reply| match reply {
+                        Response::Answer(answer) => Ok(Arc::from(answer)),
+                        _ => Err(Stop::Cancelled),
                     });
                 self.last.try_set(Some((query, outcome)));
                 is_busy.try_set(false);
@@ -151,10 +137,6 @@ impl Matching {
     }
 
     pub fn answer(self) -> Option<Arc<DataAnswer>> {
-        self.answer.get()
-    }
-
-    pub fn display(self) -> Option<Arc<Display>> {
         self.outcome.get()?.ok()
     }
 
@@ -174,9 +156,8 @@ impl Matching {
 
 /// The names of a pattern's core nodes and then its core edges, each with its colour's index.
 pub(super) fn columns(pattern: &Pattern) -> Vec<(Vec<String>, usize)> {
-    let (core, variable) = (pattern.core(), |node: usize| node_symbol(&pattern.core().nodes()[node]));
-    let nodes = (0..core.nodes().len()).map(|node| (vec![variable(node)], node));
-    nodes
-        .chain(core.edges().iter().map(|edge| (vec![variable(edge.from), variable(edge.to)], edge.to)))
-        .collect()
+    let (core, variable) = (pattern.core(), |node| node_symbol(&pattern.core()[node]));
+    let nodes = core.numbered_nodes().map(|(id, node)| (vec![node_symbol(node)], id.0));
+    let edges = core.edges().iter().map(|edge| (vec![variable(edge.from), variable(edge.to)], edge.to.0));
+    nodes.chain(edges).collect()
 }

@@ -11,12 +11,12 @@ mod results;
 mod table;
 
 use leptos::prelude::*;
-use subsume_drawing::{Drawing, gallery};
+use subsume_drawing::{Drawing, Edit, gallery};
 
 pub use board::DataBoard;
 
 use crate::canvas::Toolbar;
-use crate::state::{Action, Dialog, Editor, GENERATED, Importer, Model, Page, model};
+use crate::state::{Action, Dialog, Model, model};
 use crate::widgets::MenuButton;
 use captions::CaptionChooser;
 use controls::Controls;
@@ -25,9 +25,11 @@ use matching::Matching;
 use results::Results;
 
 /// The ways to get a data graph, other than drawing it.
-fn sources(editor: Editor, page: Page, importer: Importer) -> Vec<Action> {
+fn sources(Model { page, importer, .. }: Model) -> Vec<Action> {
     vec![
-        Action::new("University example", move || editor.replace_data(gallery::university())),
+        Action::new("University example", move || {
+            importer.add_drawings(Vec::new(), Some(gallery::university()))
+        }),
         Action::new("Generate…", move || page.open(Dialog::Generate)),
         Action::new("Open files…", move || importer.choose_files()),
         Action::new("Type it", move || page.shows_text.set(true)),
@@ -36,23 +38,24 @@ fn sources(editor: Editor, page: Page, importer: Importer) -> Vec<Action> {
 
 #[component]
 pub fn DataScreen() -> impl IntoView {
-    let Model { editor, page, importer, .. } = model();
+    let model @ Model { editor, importer, .. } = model();
     let matching = Matching::new();
     let is_drawn = Memo::new(move |_| editor.document.read().stored.is_none());
     let is_empty = Memo::new(move |_| !editor.document.read().has_data());
     let actions = move || {
-        let mut actions = sources(editor, page, importer);
+        let mut actions = sources(model);
         actions.truncate(if is_drawn.get_untracked() { 4 } else { 3 });
-        let has_files = importer.summary.read_untracked().is_some()
-            || editor.document.get_untracked().stored.is_some_and(|stored| stored.name != GENERATED);
-        actions.extend(has_files.then(|| Action::new("How the files were read", move || importer.review())));
-        actions.push(Action::new("Clear", move || editor.replace_data(Drawing::named("G"))));
+        actions.extend(
+            importer.can_review().then(|| Action::new("How the files were read", move || importer.review())),
+        );
+        actions
+            .push(Action::new("Clear", move || editor.apply(Edit::Load(String::new(), Drawing::named("G")))));
         actions
     };
     let beginning = move || {
         view! {
             <h2>"Get a data graph"</h2>
-            <div class="stack">{sources(editor, page, importer).into_iter().map(Action::button).collect_view()}</div>
+            <div class="stack">{sources(model).into_iter().map(Action::button).collect_view()}</div>
             <p class="caption">"Or draw one, or drop files anywhere on this page: tables (CSV or Excel), edge lists, JSON, GraphML, GEXF, GML or a Cypher CREATE script. They never leave this browser."</p>
         }
     };

@@ -3,7 +3,7 @@
 use leptos::html;
 use leptos::prelude::*;
 use subsume_drawing::wording::Reason;
-use subsume_jobs::data::NodeSummary;
+use subsume_jobs::data::ChosenNode;
 
 use super::matching::Matching;
 use super::plan::Comparison;
@@ -24,9 +24,9 @@ pub(super) fn Results(matching: Matching) -> impl IntoView {
     }
     };
     let nothing = move || {
-        let display = matching.display().filter(|_| matching.finds_nothing())?;
+        let answer = matching.answer().filter(|_| matching.finds_nothing())?;
         Some(
-            view! { <p class="nothing"><strong>"Nothing in this graph matches. "</strong>{display.cause.as_deref().map(prose)}</p> },
+            view! { <p class="nothing"><strong>"Nothing in this graph matches. "</strong>{answer.cause.as_deref().map(prose)}</p> },
         )
     };
     view! {
@@ -52,27 +52,24 @@ fn reasons(all: &[Reason]) -> AnyView {
 pub(super) fn Why(matching: Matching) -> impl IntoView {
     let is_board = model().page.is_board;
     let contents = move || {
-        let Some((NodeSummary { id, details, .. }, display)) =
-            matching.display().and_then(|display| Some((display.answer.chosen.clone()?.0, display)))
+        let Some(ChosenNode { id, name, summary, details, reasons: all, .. }) =
+            matching.answer().and_then(|answer| answer.chosen.clone())
         else {
             return view! { <p class="caption">"Click any node to see why it matches, or why not."</p> }
                 .into_any();
         };
         let detail = |[name, value]: [String; 2]| view! { <div><dt>{name}</dt>" "<dd>{value}</dd></div> };
         let (name, details) = if is_board {
-            (id, view! { <p class="caption attributes" tabindex="0">{details}</p> }.into_any())
+            (id, view! { <p class="caption attributes" tabindex="0">{summary}</p> }.into_any())
         } else {
-            let details = display.chosen_details.iter().cloned().map(detail).collect_view();
-            (
-                display.chosen_caption.clone().unwrap_or(id),
-                view! { <dl class="details">{details}</dl> }.into_any(),
-            )
+            let details = details.into_iter().map(detail).collect_view();
+            (name, view! { <dl class="details">{details}</dl> }.into_any())
         };
-        view! { <h2>"Why "{name}"?"</h2>{details}{reasons(&display.answer.reasons)} }.into_any()
+        view! { <h2>"Why "{name}"?"</h2>{details}{reasons(&all)} }.into_any()
     };
     // The explanation of a node that has just been chosen may be below what is in sight.
     let section = NodeRef::<html::Section>::new();
-    let chosen = Memo::new(move |_| Some(matching.answer()?.chosen.as_ref()?.0.id.clone()));
+    let chosen = Memo::new(move |_| Some(matching.answer()?.chosen.as_ref()?.id.clone()));
     Effect::new(move || {
         if chosen.read().is_some() && !is_board {
             request_animation_frame(move || {

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use subsume_drawing::scene::Ink;
 use subsume_drawing::wording::grouped;
-use subsume_jobs::data::{DataQuery, Field, Job, Order, PAGE_ROWS, Reply, Request, Response};
+use subsume_jobs::data::{DataQuery, Field, Order, PAGE_ROWS, Request, Response};
 
 use super::matching::{Matching, columns};
 use crate::platform::files;
@@ -14,8 +14,7 @@ use crate::widgets::{element_name, prose};
 
 /// The headings outlive a change of order, so that the one that was pressed keeps the keyboard.
 fn sortable(matching: Matching) -> impl IntoView {
-    let table =
-        Memo::new(move |_| matching.display().map(|display| display.table.clone()).unwrap_or_default());
+    let table = Memo::new(move |_| matching.answer().map(|answer| answer.table.clone()).unwrap_or_default());
     let headings = Memo::new(move |_| table.read().headings.clone());
     let heading = move |(title, field): (String, Field)| {
         let field = StoredValue::new(field);
@@ -73,11 +72,11 @@ pub(super) fn Table(matching: Matching) -> impl IntoView {
     let turn =
         move |by: isize| matching.listed.set([listed.get()[0], listed.get()[1].saturating_add_signed(by)]);
     let export = move |request: fn(DataQuery) -> Request, extension: &'static str| {
-        let Ok(query) = matching.query.get_untracked().map(|showing| showing.query) else { return };
+        let Ok(query) = matching.query.get_untracked() else { return };
         spawn_local(async move {
             let stem = format!("{} matches", query.task.pattern().name());
-            match data_worker.ask(Some("Matching…"), Job::Ask(request(query))).await {
-                Ok(Reply::Plain(Response::Text(text))) => {
+            match data_worker.ask(Some("Matching…"), request(query)).await {
+                Ok(Response::Text(text)) => {
                     files::download(&stem, extension, &files::blob(&text, "text/plain"))
                 }
                 Err(Stop::Failed(cause)) => notices.warn(cause),

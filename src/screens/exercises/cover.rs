@@ -1,7 +1,7 @@
 //! An assignment's first and last page: who is working, the list of exercises, and handing in.
 
 use leptos::prelude::*;
-use subsume_classroom::homework::{Item, Work};
+use subsume_classroom::homework::Item;
 use subsume_classroom::practice::sort_name;
 use subsume_drawing::wording::counted;
 
@@ -14,17 +14,14 @@ use crate::widgets::{CopyField, glossed};
 #[component]
 pub(super) fn Cover(session: Session) -> impl IntoView {
     let assignment = session.assignment.get_value();
-    let is_named = Memo::new(move |_| !session.work.read().student.is_empty());
+    let is_correcting = RwSignal::new(false);
+    let is_named = Memo::new(move |_| !session.work.read().student.is_empty() && !is_correcting.get());
     let terms = if assignment.is_marked {
         "This is marked work: there are no checks and no hints."
     } else {
         "This is practice: you can check each answer and ask for hints."
     };
-    let size = format!(
-        "{}, {}. ",
-        counted(assignment.items.len(), "exercise"),
-        counted(assignment.points() as usize, "point")
-    );
+    let size = assignment.size();
     let entry = move |(index, item): (usize, Item)| {
         let (exercise, points) = (item.exercise(), counted(item.points as usize, "point"));
         let note = if exercise.title == sort_name(exercise.task) {
@@ -46,9 +43,9 @@ pub(super) fn Cover(session: Session) -> impl IntoView {
                 {if session.is_lone() {
                     view! { <p><button on:click=move |_| session.open(Some(0))>"Back to the exercise"</button></p> }.into_any()
                 } else {
-                    view! { <p class="caption">{size}{terms}</p> }.into_any()
+                    view! { <p class="caption">{size}". "{terms}</p> }.into_any()
                 }}
-                <Show when=move || is_named.get() fallback=move || view! { <Name session /> }><Student session /></Show>
+                <Show when=move || is_named.get() fallback=move || view! { <Name session is_correcting /> }><Student session is_correcting /></Show>
             </section>
             <Show when=move || is_named.get()>
                 <section aria-label="Exercises" class="stack" hidden=session.is_lone()>
@@ -62,32 +59,44 @@ pub(super) fn Cover(session: Session) -> impl IntoView {
 }
 
 #[component]
-fn Name(session: Session) -> impl IntoView {
-    let name = RwSignal::new(String::new());
+fn Name(session: Session, is_correcting: RwSignal<bool>) -> impl IntoView {
+    let former = session.work.get_untracked().student;
+    let (name, is_taken) = (RwSignal::new(former.clone()), RwSignal::new(false));
     let begin = move |event: web_sys::SubmitEvent| {
         event.prevent_default();
-        session.change(|work| work.student = name.get().trim().into());
+        is_taken.set(is_correcting.get() && session.is_taken(&name.get()));
+        if !is_taken.get() {
+            session.change(|work| work.student = name.get().trim().into());
+            is_correcting.set(false);
+        }
+    };
+    let button = match session.is_lone() {
+        _ if !former.is_empty() => "Put this id on my answers",
+        true => "Continue",
+        false => "Start",
     };
     let is_varied = session.assignment.read_value().is_varied;
     view! {
-        <form class="row" on:submit=begin>
-            <label class="field"><span>"Your name or student id"</span><input type="text" maxlength="200" autocomplete="name" on:input=move |event| name.set(event_target_value(&event)) /></label>
-            <button class="primary" disabled=move || name.read().trim().is_empty()>{if session.is_lone() { "Continue" } else { "Start" }}</button>
+        <form class="row wrapping" on:submit=begin>
+            <label class="field"><span>"Your student id or email"</span><input type="text" value=former maxlength="200" autocomplete="username" autocapitalize="off" spellcheck="false" on:input=move |event| name.set(event_target_value(&event)) /></label>
+            <button class="primary" disabled=move || name.read().trim().is_empty()>{button}</button>
+            <button type="button" hidden=move || !is_correcting.get() on:click=move |_| is_correcting.set(false)>"Cancel"</button>
         </form>
-        <p class="caption" hidden=!is_varied>"Your exercises are made from it, so it cannot be corrected later. Type it as your teacher asked."</p>
+        <p class="complaint" role="alert" hidden=move || !is_taken.get()>"That id already has work in this browser, so nothing was changed. To go on with that work, cancel and choose “I am someone else”."</p>
+        <p class="caption">"Type it as your course knows it, so that your mark reaches you."{is_varied.then_some(" Your exercises are made from it, so it cannot be corrected later.")}</p>
     }
 }
 
 #[component]
-fn Student(session: Session) -> impl IntoView {
+fn Student(session: Session, is_correcting: RwSignal<bool>) -> impl IntoView {
     let (is_own, is_varied) = (session.course.is_none(), session.assignment.read_value().is_varied);
     let keeper = if is_own { "in this browser" } else { "by your course" };
     view! {
         <p>
             "Working as "<strong>{move || session.work.read().student.clone()}</strong>". Your answers are kept "{keeper}". "
-            <button class="link" hidden=!is_own || is_varied on:click=move |_| session.work.update(|work| work.student.clear())>"Correct the name"</button>
+            <button class="link" hidden=!is_own || is_varied on:click=move |_| is_correcting.set(true)>"Correct the id"</button>
             " "
-            <button class="link" hidden=!is_own on:click=move |_| session.work.set(Work::default())>"I am someone else"</button>
+            <button class="link" hidden=!is_own on:click=move |_| session.leave()>"I am someone else"</button>
         </p>
     }
 }
@@ -119,7 +128,7 @@ fn HandIn(session: Session) -> impl IntoView {
     };
     let by_hand = move || {
         view! {
-            <p class="caption">"Send your teacher the file or the link. Each holds your name and your answers as they are now, and opens your work on any device. You can hand in again later."</p>
+            <p class="caption">"Send your teacher the file or the link. Each holds the questions, your id and your answers as they are now, and opens your work on any device. You can hand in again later."</p>
             <Show when=move || !link.read().is_empty()><CopyField name="Hand-in link" button="Copy the hand-in link" text=link status /></Show>
         }
     };
@@ -152,7 +161,7 @@ fn to_course(session: Session, course: Course) -> AnyView {
         _ => "Hand in",
     };
     let terms = move || match (session.is_marked(), is_closed()) {
-        (true, true) => "You have handed this in, and your answers can no longer change.",
+        (true, true) => "Your answers can no longer change.",
         (true, false) => "This sends your score to your course. You cannot change your answers afterwards.",
         _ => "This sends your score to your course. You can go on working afterwards.",
     };

@@ -7,59 +7,45 @@ mod platform;
 mod session;
 
 use leptos::prelude::*;
-use subsume_classroom::homework::{Assignment, Homework};
-use subsume_drawing::{Document, Sheet, Task, link};
+use subsume_classroom::homework::Assignment;
+use subsume_drawing::{Document, Sheet, Task};
 use subsume_jobs::classroom::Response;
+use subsume_workspace::route::{Screen, Source};
 
 use crate::canvas::{Toolbar, listen_for_keys};
-use crate::state::{Activity, LazyView, Model, Practice, Screen, model};
+use crate::state::{LazyView, Model, generating, model};
 use crate::widgets::lazy;
 use cover::Cover;
 use panel::Panel;
 use session::Session;
 
 #[component]
-pub fn Exercises(activity: Activity) -> impl IntoView {
-    let Model { classroom, page, notices, desk, .. } = model();
-    let settings = StoredValue::new(activity.settings);
-    let named = move |name| settings.with_value(|settings| link::setting(settings, name).map(String::from));
-    let practice = settings.with_value(|settings| Practice::named_by(settings));
-    let generated = classroom.ask(Memo::new(move |_| practice.map(Practice::request)));
-    let library = named("exercise").map(|_| classroom.library());
+pub fn Exercises(source: Source, item: Option<usize>) -> impl IntoView {
+    let Model { classroom, page, notices, .. } = model();
+    let practice = if let Source::Practice(practice) = source { Some(practice) } else { None };
+    let generated = classroom.ask(Memo::new(move |_| practice.map(generating)));
+    let library = matches!(source, Source::BuiltIn(_)).then(|| classroom.library());
 
-    let lone = |document: Option<Document>| document.and_then(Assignment::lone).map(Homework::from);
-    let unknown = || {
-        "This link names an exercise that does not exist. The Lessons screen lists those that do.".to_owned()
-    };
-    let found = move || {
-        Some(if let Some(payload) = named("homework") {
-            let link = format!("homework={payload}");
-            let homework = Homework::open(&link)
-                .map_err(|cause| format!("This link {cause}. Ask its sender for it again."));
-            homework.map(|homework| (homework, link))
-        } else if let Some((id, library)) = named("exercise").zip(library) {
-            let document = library
+    let found = move |source: &Source| {
+        let document = match source {
+            Source::Handout(handout) => return Some(Ok(Assignment::clone(handout))),
+            Source::BuiltIn(id) => library?
                 .get()?
                 .exercises
                 .iter()
-                .find(|built_in| built_in.id == id)
-                .and_then(|built_in| built_in.document().ok());
-            lone(document).map(|homework| (homework, format!("exercise={id}"))).ok_or_else(unknown)
-        } else if let Some(practice) = practice {
-            generated.get()?.and_then(|response| {
-                let document = if let Response::Generate(saved) = &*response {
-                    Document::open(saved).ok()
-                } else {
-                    None
-                };
-                lone(document).map(|homework| (homework, practice.fragment())).ok_or_else(unknown)
-            })
-        } else {
-            Err(unknown())
-        })
+                .find(|built_in| built_in.id == *id)
+                .and_then(|built_in| built_in.document().ok()),
+            Source::Practice(_) => match generated.get()?.as_deref() {
+                Ok(Response::Generate(saved)) => Document::open(saved).ok(),
+                outcome => return outcome.err().cloned().map(Err),
+            },
+        };
+        let (lone, origin) = (document.and_then(Assignment::lone), source.fragment().ok()?);
+        let unknown =
+            "This link names an exercise that does not exist. The Lessons screen lists those that do.";
+        Some(lone.map(|lone| Assignment { origin, ..lone }).ok_or(unknown.into()))
     };
-    move || {
-        match found() {
+    move || match found(&source) {
         None => view! { <p class="caption loading">"Loading…"</p> }.into_any(),
         Some(Err(cause)) if page.is_embed => view! { <p class="loading" role="alert">{cause}</p> }.into_any(),
         Some(Err(cause)) => {
@@ -67,16 +53,7 @@ pub fn Exercises(activity: Activity) -> impl IntoView {
             page.redirect(Screen::Lessons);
             ().into_any()
         }
-        Some(Ok((Homework { assignment, .. }, _))) if assignment.is_teachers && page.is_embed => {
-            view! { <p class="loading" role="alert">"This is the teacher’s copy. Embed the students’ link instead."</p> }.into_any()
-        }
-        Some(Ok((Homework { assignment, .. }, _))) if assignment.is_teachers => {
-            request_animation_frame(move || desk.keep(assignment));
-            page.redirect(Screen::Homework);
-            ().into_any()
-        }
-        Some(Ok((homework, link))) => untrack(|| working(Session::new(homework, link, &settings.get_value()))),
-    }
+        Some(Ok(assignment)) => untrack(|| working(Session::new(assignment, source.clone(), item))),
     }
 }
 

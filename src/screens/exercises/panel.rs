@@ -7,9 +7,10 @@ use subsume_classroom::practice::sort_name;
 use subsume_drawing::wording::{counted, listed};
 use subsume_drawing::{Edit, Exercise, Task};
 use subsume_jobs::classroom::{Request, Response};
+use subsume_workspace::route::{Activity, Source};
 
 use super::session::Session;
-use crate::state::{Editor, Model, Practice, model};
+use crate::state::{Editor, Model, fresh_practice, model};
 use crate::widgets::{glossed, graded};
 
 /// A group of radio buttons whose choice is kept in the document, under `key`.
@@ -89,10 +90,13 @@ pub(super) fn Panel(session: Session) -> impl IntoView {
         format!("Exercise {} of {count} · {}", index + 1, counted(item.points as usize, "point"))
     };
     let sort = (title != sort_name(task)).then(|| glossed(&format!(" · {}", sort_name(task))));
-    let level = Practice::named_by(&session.record.read_value().link).map_or(1, |practice| practice.level);
+    let level = match page.activity.get_untracked() {
+        Some(Activity::Exercises(Source::Practice(practice), _)) => practice.level,
+        _ => 1,
+    };
     let navigation = if session.is_lone() {
         view! {
-            <button on:click=move |_| page.start(&Practice::fresh(task, level).fragment())>"Another like this"</button>
+            <button on:click=move |_| page.start(Activity::Exercises(Source::Practice(fresh_practice(task, level)), None))>"Another like this"</button>
             <button class="end" on:click=move |_| session.open(None)>"Hand in"</button>
         }
         .into_any()

@@ -4,13 +4,15 @@ use js_sys::Array;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use subsume_classroom::homework::scorm::MOST_SUSPENDED;
-use subsume_classroom::homework::{Assignment, Homework, Row, Source, Work};
+use subsume_classroom::homework::{Assignment, Homework, Work};
 use subsume_drawing::wording::listed;
 use subsume_jobs::classroom::{Request, Response};
+use subsume_workspace::records::Record;
 
 use crate::platform::scorm::Platform;
+use crate::platform::storage::store;
 use crate::platform::{dom, release};
-use crate::state::{Classroom, Record, model};
+use crate::state::{Classroom, model};
 
 /// Stands in for work that is too large for the platform, and is kept in the browser.
 const IN_BROWSER: &str = "(in the browser)";
@@ -41,61 +43,64 @@ impl Course {
             .map(|element| self.platform.read_value().get(element));
         let mut work = Work::unpack(&suspended).unwrap_or_default();
         work.student = Some(student).filter(|student| !student.is_empty()).unwrap_or("student".into());
-        if suspended == IN_BROWSER { record.completed(work) } else { work }
+        if suspended.trim() == IN_BROWSER { record.completed(&store(), work) } else { work }
     }
 
     /// Says whether the work is kept.
     pub fn keep(self, work: &Work, record: &Record) -> bool {
-        let packed = work.pack().ok().filter(|packed| packed.len() <= MOST_SUSPENDED);
-        let platform = self.platform.read_value();
-        (packed.is_some() || record.keep(work))
-            && platform.set("cmi.suspend_data", packed.as_deref().unwrap_or(IN_BROWSER))
-            && platform.commit()
-    }
-
-    async fn mark(self, assignment: Assignment, work: Work) -> Result<Row, String> {
-        let homework = Homework { assignment, work: Some(work) };
-        let source = Source { place: String::new(), owner: String::new(), text: Ok(homework.save()) };
-        match self.classroom.run(&Request::Mark(homework.save(), vec![source]), &Array::new()).await? {
-            Response::Mark(mut book) => book.rows.pop(),
-            _ => None,
-        }
-        .ok_or("Your work could not be marked.".into())
+        let packed = work.pack().ok().filter(|packed| packed.len() < MOST_SUSPENDED);
+        (packed.is_some() || record.keep(&store(), work, &work.student))
+            && self
+                .platform
+                .read_value()
+                .send(&[("cmi.suspend_data", packed.as_deref().unwrap_or(IN_BROWSER))])
     }
 
     /// Marks the work, and tells the platform its score. If `is_final`, it also sets the `outcome`.
     pub fn report(self, assignment: Assignment, work: Work, is_final: bool) {
         spawn_local(async move {
-            let points = assignment.points();
-            let outcome = self.mark(assignment, work).await.and_then(|row| self.send(&row, points, is_final));
+            let (most, homework) = (assignment.points(), Homework { work: Some(work), ..assignment.into() });
+            let outcome = match self.classroom.run(&Request::Score(homework.save()), &Array::new()).await {
+                Ok(Response::Score(points)) => self.send(&points, most, is_final),
+                outcome => Err(outcome.err().unwrap_or_default()),
+            };
             if is_final {
                 self.outcome.try_set(Some(outcome));
             }
         });
     }
 
-    fn send(self, row: &Row, points: u32, is_final: bool) -> Result<String, String> {
+    /// While an answer is not settled there is no score, and the attempt stays incomplete.
+    fn send(self, points: &[Option<u32>], most: u32, is_final: bool) -> Result<String, String> {
         let platform = self.platform.try_read_value().ok_or("The page was left.")?;
+        let refusal = "The platform did not take your work. Try again, or save your work as a file.";
+        let Some(total) = points.iter().copied().sum::<Option<u32>>() else {
+            let open = Vec::from_iter(
+                (1..).zip(points).filter(|(_, points)| points.is_none()).map(|(number, _)| number),
+            );
+            let open =
+                format!("{} {}", if open.len() == 1 { "exercise" } else { "exercises" }, listed(open, "and"));
+            // Not every platform keeps comments.
+            is_final.then(|| {
+                platform.call(
+                    "LMSSetValue",
+                    &["cmi.comments", &format!("A teacher must mark {open} from the hand-in file.")],
+                )
+            });
+            let advice = format!(
+                "Your course has no score yet, because your teacher must mark {open}. Save the hand-in as a file, and send it to them."
+            );
+            return platform
+                .send(&[("cmi.core.lesson_status", "incomplete")])
+                .then_some(advice)
+                .ok_or(refusal.into());
+        };
         let hundredths =
-            (u64::from(row.total()) * 10_000 + u64::from(points / 2)).checked_div(points.into()).unwrap_or(0);
+            (u64::from(total) * 10_000 + u64::from(most / 2)).checked_div(most.into()).unwrap_or(0);
         let score = format!("{}.{:02}", hundredths / 100, hundredths % 100);
         let mut values =
             vec![("cmi.core.score.min", "0"), ("cmi.core.score.max", "100"), ("cmi.core.score.raw", &score)];
         values.extend(is_final.then_some(("cmi.core.lesson_status", "completed")));
-        let open: Vec<_> = (1..)
-            .zip(&row.cells)
-            .filter(|(_, cell)| cell.points.is_none())
-            .map(|(number, _)| number)
-            .collect();
-        let flag = (!open.is_empty()).then(|| {
-            format!(" The engine could not settle exercise {}, which has no points until a teacher has marked it from the hand-in file.", listed(open, "and"))
-        });
-        // Not every platform keeps comments.
-        flag.as_ref().filter(|_| is_final).map(|flag| platform.set("cmi.comments", flag));
-        if values.into_iter().all(|(element, value)| platform.set(element, value)) && platform.commit() {
-            Ok(format!("Handed in: {} of {points} points.{}", row.total(), flag.unwrap_or_default()))
-        } else {
-            Err("The platform did not take your score. Try again, or save your work as a file.".into())
-        }
+        platform.send(&values).then(|| format!("Handed in: {total} of {most} points.")).ok_or(refusal.into())
     }
 }

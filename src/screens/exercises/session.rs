@@ -1,18 +1,21 @@
 //! A student at work on an assignment: whose work it is, which exercise is open, and how its answer fares.
 
 use leptos::prelude::*;
-use subsume_classroom::homework::{Answer, Assignment, Homework, Item, Work};
+use subsume_classroom::homework::{Answer, Assignment, Homework, Item, Work, student_key};
 use subsume_classroom::marking::{Grade, Marking, Submission};
 use subsume_drawing::Vocabulary;
 use subsume_jobs::patterns::{Request, Response};
+use subsume_workspace::records::{Record, finish};
+use subsume_workspace::route::{Activity, Source};
 
 use super::platform::Course;
-use crate::state::{Editor, Model, Notices, Record, ask, finish, index_setting, model};
+use crate::platform::storage::store;
+use crate::state::{Editor, Model, Notices, ask, model};
 
 #[derive(Clone, Copy)]
 pub(super) struct Session {
     pub assignment: StoredValue<Assignment>,
-    pub record: StoredValue<Record>,
+    record: StoredValue<Record>,
     pub work: RwSignal<Work>,
     /// The exercises as this student has them.
     pub items: Memo<Vec<Item>>,
@@ -27,24 +30,18 @@ pub(super) struct Session {
     last_checked: RwSignal<Option<Result<Submission, String>>>,
     editor: Editor,
     notices: Notices,
+    is_embed: bool,
 }
 
 impl Session {
-    /// Provides the model of its board. `link` is the fragment that opened the homework.
-    pub fn new(Homework { assignment, work: brought }: Homework, link: String, settings: &str) -> Self {
+    /// Provides the model of its board. `item` is the index of the exercise to open.
+    pub fn new(assignment: Assignment, source: Source, item: Option<usize>) -> Self {
         let Model { page, editor, notices, .. } = model().provide_board(Default::default(), false, false);
-        let record = Record {
-            key: assignment.storage_key(),
-            title: assignment.title.clone(),
-            link,
-            works: Vec::new(),
-        };
-        let course = Course::connect();
-        let work = RwSignal::new(match (course, brought) {
-            (Some(course), _) => course.work(&record),
-            (_, Some(brought)) => record.completed(brought),
-            _ => record.stored().into_iter().next().unwrap_or_default(),
-        });
+        let (record, course) =
+            (Record::new(&assignment, source.fragment().unwrap_or_default()), Course::connect());
+        let work =
+            RwSignal::new(course.map_or_else(|| record.current(&store()), |course| course.work(&record)));
+        let is_built_in = matches!(source, Source::BuiltIn(_));
         let (is_lone, assignment) = (assignment.id.is_empty(), StoredValue::new(assignment));
         let student = Memo::new(move |_| work.read().student.clone());
         let items =
@@ -78,13 +75,13 @@ impl Session {
             last_checked,
             editor,
             notices,
+            is_embed: page.is_embed,
         };
 
         let may_begin = work.with(|work| !work.student.is_empty() && !work.is_closed);
-        session.open(if is_lone { Some(0) } else { index_setting(settings, "item").filter(|_| may_begin) });
+        session.open(if is_lone { Some(0) } else { item.filter(|_| may_begin) });
         Effect::new(move || {
-            let item = index.get().filter(|_| !is_lone).map(|index| format!("&item={}", index + 1));
-            page.place.set(record.with_value(|record| record.link.clone()) + &item.unwrap_or_default());
+            page.place.set(Some(Activity::Exercises(source.clone(), index.get().filter(|_| !is_lone))));
         });
         Effect::new(move || {
             editor.document.track();
@@ -95,9 +92,8 @@ impl Session {
         Effect::new(move || {
             let Some(exercise) = session.item().map(|item| item.exercise()) else { return };
             page.show_feedback(exercise.task, marking.read().as_ref());
-            let is_built_in = record.with_value(|record| record.link.starts_with("exercise="));
             if is_built_in && marking.get().is_some_and(|marking| marking.grade == Grade::Right) {
-                finish(format!("exercise {}", exercise.title));
+                finish(&store(), format!("exercise {}", exercise.title));
             }
         });
         session
@@ -159,26 +155,45 @@ impl Session {
         answer.take(&self.editor.document.read());
         change(&mut answer);
         if answer != before {
-            answer.saved = js_sys::Date::now() as u64;
+            answer.saved = store().browser.now();
             self.change(|work| drop(work.answers.insert(item.key, answer)));
         }
     }
 
     /// Changes the work, and keeps it.
     pub fn change(self, change: impl FnOnce(&mut Work)) {
-        self.work.update(|work| {
-            change(work);
-            work.saved = js_sys::Date::now() as u64;
-            if self.course.is_none() {
-                *work = self.record.read_value().completed(std::mem::take(work));
-            }
-        });
-        let (work, record) = (self.work.get_untracked(), self.record.get_value());
-        if !self.course.map_or_else(|| record.keep(&work), |course| course.keep(&work, &record)) {
+        let (mut work, record, now) =
+            (self.work.get_untracked(), self.record.get_value(), store().browser.now());
+        let former = work.student.clone();
+        change(&mut work);
+        (work.begun, work.saved) = (work.beginning().unwrap_or(now), now);
+        if self.course.is_none() {
+            work = record.completed(&store(), work);
+        }
+        let is_kept = self
+            .course
+            .map_or_else(|| record.keep(&store(), &work, &former), |course| course.keep(&work, &record));
+        self.work.set(work);
+        // The page itself says so, unless it is embedded.
+        if !is_kept && self.is_embed {
             self.notices.warn(
                 "Your work is not being kept. Before you leave, go to “Hand in” and save it as a file.",
             );
         }
+    }
+
+    /// Whether another student's answers are kept under an id.
+    pub fn is_taken(self, student: &str) -> bool {
+        let work = Work { student: student.into(), ..Work::default() };
+        student_key(student) != student_key(&self.work.read().student)
+            && !self.record.read_value().completed(&store(), work).answers.is_empty()
+    }
+
+    /// Leaves this student's work as it is, and makes way for another's.
+    pub fn leave(self) {
+        let record = self.record.get_value();
+        record.receive(&store(), Work::default());
+        self.work.set(record.current(&store()));
     }
 
     pub fn check(self) {
@@ -197,6 +212,6 @@ impl Session {
         for item in assignment.items.iter().filter(|_| self.is_lone()) {
             work.answers.entry(item.key).or_insert_with(|| Answer::of(&item.document));
         }
-        Homework { assignment, work: Some(work) }
+        Homework { work: Some(work), ..assignment.into() }
     }
 }

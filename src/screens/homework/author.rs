@@ -5,8 +5,9 @@ use subsume_classroom::homework::Assignment;
 use subsume_classroom::practice::sort_name;
 use subsume_drawing::{Document, Edit, Exercise, Task};
 use subsume_jobs::classroom::{Request, Response};
+use subsume_workspace::route::{SORTS, Screen};
 
-use crate::state::{Dialog, Model, SORTS, Screen, model};
+use crate::state::{Dialog, Model, model};
 
 pub fn author() -> AnyView {
     let Model { editor, analysis, classroom, .. } = model();
@@ -64,7 +65,7 @@ fn form(name: &str, posed: Vec<Result<Document, String>>) -> AnyView {
     let make_link = move |_| {
         let Some(document) = exercise.get() else { return };
         Assignment::lone(document.clone()).into_iter().for_each(|lone| desk.keep(lone));
-        saving.open(document, None);
+        saving.open(document, Screen::Compare);
         page.open(Dialog::Share);
     };
     let add = move |_| {

@@ -16,7 +16,9 @@ fn receive(desk: Desk, sources: Vec<Source>) {
     let mut asked: Vec<Assignment> = Vec::new();
     for source in sources {
         match source.text.as_deref().ok().and_then(|text| Homework::open(text).ok()) {
-            Some(Homework { assignment, work: None }) if assignment.is_teachers => desk.keep(assignment),
+            Some(teachers @ Homework { work: None, .. }) if teachers.assignment.is_teachers => {
+                desk.keep(teachers)
+            }
             homework => {
                 asked.extend(homework.map(|homework| homework.assignment));
                 handed_in.push(source);
@@ -25,7 +27,7 @@ fn receive(desk: Desk, sources: Vec<Source>) {
     }
     let fitting = |assignment: &Assignment| asked.iter().filter(|other| assignment.is_same_as(other)).count();
     let is_first = desk.hand_ins.read_untracked().is_empty();
-    let (all, current) = untrack(|| (desk.assignments(), desk.current(|_| true)));
+    let (all, current) = untrack(|| (desk.assignments.get(), desk.current(|_| true)));
     if let Some((slot, best)) = all.into_iter().max_by_key(|(_, assignment)| fitting(assignment))
         && current.is_some_and(|(_, current)| is_first && fitting(&best) > fitting(&current))
     {
@@ -119,8 +121,8 @@ pub(super) fn Inbox(is_reading: RwSignal<bool>) -> impl IntoView {
 
 fn keep_as_teachers(desk: Desk, sources: Vec<Source>) -> Result<(), String> {
     for Source { place, text, .. } in sources {
-        match text.and_then(|text| Homework::open(&text)).and_then(Homework::into_assignment) {
-            Ok(assignment) => desk.keep(assignment),
+        match text.and_then(|text| Homework::open_for_marking(&text)) {
+            Ok(teachers) => desk.keep(teachers),
             Err(cause) => return Err(format!("“{place}” {cause}.")),
         }
     }

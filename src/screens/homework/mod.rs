@@ -21,9 +21,9 @@ use crate::state::model;
 fn Chooser(suits: fn(&Assignment) -> bool) -> impl IntoView {
     let desk = model().desk;
     move || {
-        let (current, mut all) = (desk.current(suits)?.0, desk.assignments());
+        let (current, mut all) = (desk.current(suits)?.0, desk.assignments.get());
         all.retain(|_, assignment| suits(assignment));
-        let option = |(slot, assignment): (String, Assignment)| view! { <option selected=slot == current value=slot.clone()>{assignment.title}</option> };
+        let option = |(slot, assignment): (String, Assignment)| view! { <option selected=slot == current value=slot.clone()>{format!("{} ({})", assignment.title, assignment.size())}</option> };
         (all.len() > 1).then(|| {
             view! { <select aria-label="Assignment" on:change=move |event| desk.chosen.set(event_target_value(&event))>{all.into_iter().rev().map(option).collect_view()}</select> }
         })

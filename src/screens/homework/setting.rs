@@ -12,11 +12,12 @@ use subsume_drawing::scene::{Marks, Scene, Subject};
 use subsume_drawing::wording::counted;
 use subsume_drawing::{Document, Task};
 use subsume_jobs::classroom::{Request, Response};
+use subsume_workspace::route::{SORTS, Screen};
 
 use super::Chooser;
 use super::giving::Giving;
 use crate::canvas::Picture;
-use crate::state::{Action, Desk, Dialog, Model, Practice, SORTS, Screen, model};
+use crate::state::{Action, Desk, Dialog, Model, fresh_practice, generating, model};
 use crate::widgets::{MenuButton, glossed};
 
 /// A larger pattern makes no useful thumbnail.
@@ -33,7 +34,7 @@ pub fn HomeworkScreen() -> impl IntoView {
     let is_doomed = RwSignal::new(false);
     let delete = move |_| {
         if let Some((slot, _)) = current.get().filter(|_| is_doomed.get()) {
-            desk.put(&slot, None);
+            desk.delete(&slot);
         }
         is_doomed.set(!is_doomed.get());
     };
@@ -78,13 +79,13 @@ pub fn HomeworkScreen() -> impl IntoView {
                     <Adding />
                     {undoing}
                     <ol class="plain-list"><For each=keys key=|key| *key children=move |key| entry(assignment, key, is_ready, removed) /></ol>
-                    <p class="caption">{move || assignment.with(|assignment| format!("{}, {}", counted(assignment.items.len(), "exercise"), counted(assignment.points() as usize, "point")))}</p>
+                    <p class="caption">{move || assignment.read().size()}</p>
                 </section>
                 <div class="stack">
                     <fieldset>
                         <legend>"Terms"</legend>
-                        {terms(false, "Practice:", "students check their answers, and get hints.")}
-                        {terms(true, "Marked work:", "no check, no hint, and no solution in the link.")}
+                        {terms(false, "Practice:", "students check their answers, and get hints. For that, their link holds the solutions.")}
+                        {terms(true, "Marked work:", "no check, no hint, and no solution in what you give out.")}
                         <label class="switch">
                             <input type="checkbox" prop:checked=move || assignment.read().is_varied on:change=move |event| desk.change(|assignment| assignment.is_varied = event_target_checked(&event)) />
                             <span>"Variants: "<span class="caption">"a student’s id chooses other labels, constants and counts."</span></span>
@@ -140,7 +141,7 @@ fn entry(
     is_ready: Memo<bool>,
     removed: RwSignal<Option<(usize, Item)>>,
 ) -> Option<AnyView> {
-    let Model { desk, notices, .. } = model();
+    let Model { desk, notices, classroom, .. } = model();
     let index = Memo::new(move |_| {
         assignment.read().items.iter().position(|item| item.key == key).unwrap_or_default()
     });
@@ -177,12 +178,17 @@ fn entry(
     } else {
         String::new()
     };
+    let (library, title) = (classroom.library(), exercise.title.clone());
+    let is_public = move || {
+        library.get().is_some_and(|library| library.exercises.iter().any(|own| own.exercise.title == title))
+    };
     let row = view! {
         <li class="draft item">
             <div>
                 <strong>{move || index.get() + 1}". "{exercise.title}</strong>
                 <p class="caption">{glossed(sort_name(exercise.task))}{limit}{variants}</p>
                 <p>{exercise.prompt}</p>
+                <p class="complaint" hidden=move || !assignment.read().is_marked || !is_public()>"Anyone can check their answer to this one under Lessons. For marks, add a generated exercise or your own."</p>
             </div>
             {previews.collect_view()}
             <label class="field points"><span>"Points"</span><input type="text" inputmode="numeric" aria-label=name("Points for") prop:value=move || item.get().map(|item| item.points) on:change=set_points /></label>
@@ -210,7 +216,7 @@ fn Adding() -> impl IntoView {
     };
     let generate = move |sort, level| {
         spawn_local(async move {
-            match classroom.run(&Practice::fresh(sort, level).request(), &Array::new()).await {
+            match classroom.run(&generating(fresh_practice(sort, level)), &Array::new()).await {
                 Ok(Response::Generate(saved)) => {
                     Document::open(&saved).into_iter().for_each(|document| desk.add(document))
                 }

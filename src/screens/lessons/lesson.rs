@@ -2,37 +2,38 @@
 
 use leptos::prelude::*;
 use subsume_drawing::Edit;
+use subsume_workspace::route::{LessonPlace, Screen};
 
 use super::plot::PlotBoard;
 use super::question::question;
 use super::reader::{Reader, find};
 use crate::canvas::{HistoryButtons, listen_for_keys};
-use crate::state::{Activity, Board, LazyView, Model, Screen, model};
+use crate::state::{Board, LazyView, Model, model};
 use crate::widgets::{Clicker, Headline, glossed, lazy};
 
 #[component]
-pub fn LessonActivity(activity: Activity) -> impl IntoView {
+pub fn LessonActivity(place: LessonPlace) -> impl IntoView {
     let Model { classroom, page, notices, .. } = model();
     let library = classroom.library();
     move || {
         let Some(library) = library.get() else {
             return view! { <p class="caption loading">"Loading…"</p> }.into_any();
         };
-        let Some(at) = find(&library, &activity.settings) else {
+        let Some(at) = find(&library, &place.name) else {
             notices.warn(
                 "This link names a lesson that does not exist. The Lessons screen lists those that do.",
             );
             page.redirect(Screen::Lessons);
             return ().into_any();
         };
-        untrack(|| lesson(Reader::new(library, at, &activity), move || page.go_to(Screen::Lessons)))
+        untrack(|| lesson(Reader::new(library, at, &place), move || page.go_to(Screen::Lessons)))
     }
 }
 
 fn lesson(reader: Reader, leave: impl Fn() + Copy + Send + Sync + 'static) -> AnyView {
     let page = model().page;
     let clicker = Clicker::listen(Callback::new(move |is_forward| reader.click(is_forward)));
-    let plot = Memo::new(move |_| reader.step().1.plot.filter(|_| !reader.is_asking()));
+    let plot = Memo::new(move |_| reader.step().plot.filter(|_| !reader.is_asking()));
     let board = move || match (reader.board(), plot.get()) {
         (_, Some(theorem)) => untrack(|| view! { <PlotBoard theorem /> }.into_any()),
         (board, None) => lazy(LazyView::Board(board)),
@@ -46,8 +47,8 @@ fn lesson(reader: Reader, leave: impl Fn() + Copy + Send + Sync + 'static) -> An
             reader.lesson().covers
         )
     });
-    let text = move || glossed(&reader.step().0.text);
-    let asked = move || reader.step().0.question.map(|asked| question(reader, asked));
+    let text = move || glossed(&reader.step().text);
+    let asked = move || reader.step().question.map(|asked| question(reader, asked));
     if page.is_large {
         let end = move || if reader.is_in_last_lesson() && reader.is_last() { " · the end" } else { "" };
         let count = Signal::derive(move || {
@@ -57,7 +58,7 @@ fn lesson(reader: Reader, leave: impl Fn() + Copy + Send + Sync + 'static) -> An
         let is_told = move || page.shown_step() > 0;
         return view! {
             <main class="board-screen" aria-busy=move || page.is_busy() aria-label="Presentation">
-                <Headline clicker count exit=Signal::derive(move || reader.place())>{title}</Headline>
+                <Headline clicker count exit=Signal::derive(move || Some(reader.place(false)))>{title}</Headline>
                 <section class="slide-text" aria-label="Lesson" hidden=is_told>
                     <p hidden=move || reader.reply.read().is_some()>{text}</p>
                     {asked}
@@ -71,7 +72,6 @@ fn lesson(reader: Reader, leave: impl Fn() + Copy + Send + Sync + 'static) -> An
     let invitation = move || {
         reader
             .step()
-            .1
             .invitation
             .filter(|_| !reader.is_asking())
             .map(|words| view! { <p class="invitation"><strong>"Try it. "</strong>{glossed(&words)}</p> })
@@ -110,7 +110,7 @@ fn Tools(reader: Reader) -> impl IntoView {
     let Model { page, editor, .. } = model();
     let last = move || page.last_step.get().unwrap_or(0);
     let is_editable = move || {
-        !reader.is_asking() && reader.step().1.invitation.is_some() || editor.state.read().history.can_undo()
+        !reader.is_asking() && reader.step().invitation.is_some() || editor.state.read().history.can_undo()
     };
     view! {
         <div class="toolbar under" hidden=move || last() == 0 && !is_editable()>

@@ -3,55 +3,57 @@
 use leptos::prelude::*;
 use subsume_classroom::practice::{LEVELS, sort_name};
 use subsume_drawing::wording::counted;
+use subsume_workspace::records::{Record, progress};
+use subsume_workspace::route::{Activity, Link, Route, SORTS, Source};
 
-use crate::state::{Model, Practice, Record, SORTS, model, progress};
+use crate::platform::storage::store;
+use crate::state::{Model, fresh_practice, model};
 use crate::widgets::glossed;
 
 #[component]
 pub fn LessonsScreen() -> impl IntoView {
     let Model { classroom, page, .. } = model();
-    let (library, done) = (classroom.library(), progress());
-    let card = move |is_done: bool, title: &str, note: &str, fragment: String| {
+    let (library, done) = (classroom.library(), progress(&store()));
+    let card = move |is_done: bool, title: &str, note: &str, activity: Activity| {
         view! {
-            <button class="example" on:click=move |_| page.start(&fragment)>
+            <button class="example" on:click=move |_| page.start(activity.clone())>
                 <strong>{glossed(title)}</strong>" "<span>{glossed(note)}</span>" "<span class="caption done">{is_done.then_some("✓ Done")}</span>
             </button>
         }
     };
-    let homework: Vec<_> = Record::homework()
+    let homework: Vec<_> = Record::homework(&store())
         .into_iter()
-        .map(|Record { title, link, works, .. }| {
-            card(false, &title, works.first().map_or("", |work| &work.student), link)
+        .filter_map(|Record { title, link, works, .. }| {
+            let Route::Activity(activity) = Link::parse(&link, false).ok()?.route else { return None };
+            Some(card(false, &title, works.first().map_or("", |work| &work.student), activity))
         })
         .collect();
     let lists = move || {
         let library = library.get()?;
-        let lessons =
-            library.lessons.iter().map(|staged| &staged.lesson).enumerate().map(|(index, lesson)| {
-                let is_done = done.contains(&format!("lesson {}", lesson.id));
-                card(
-                    is_done,
-                    &format!("{}. {}", index + 1, lesson.title),
-                    &lesson.covers,
-                    format!("lesson={}", lesson.id),
-                )
-            });
+        let lessons = library.lessons.iter().enumerate().map(|(index, lesson)| {
+            let is_done = done.contains(&format!("lesson {}", lesson.id));
+            card(
+                is_done,
+                &format!("{}. {}", index + 1, lesson.title),
+                &lesson.covers,
+                Activity::lesson(&lesson.id, false),
+            )
+        });
         let exercises = library.exercises.iter().map(|built_in| {
             let (title, task) = (&built_in.exercise.title, built_in.exercise.task);
             card(
                 done.contains(&format!("exercise {title}")),
                 title,
                 sort_name(task),
-                format!("exercise={}", built_in.id),
+                Activity::Exercises(Source::BuiltIn(built_in.id.clone()), None),
             )
         });
-        let first =
-            library.lessons.first().map(|staged| format!("lesson={}&present=lesson", staged.lesson.id));
+        let first = Activity::lesson(&library.lessons.first()?.id, true);
         Some(view! {
             <section aria-label="Lessons">
                 <div class="row">
                     <h2>{counted(library.lessons.len(), "lesson")}</h2>
-                    <button class="end" on:click=move |_| page.present(first.as_deref().unwrap_or_default())>"Present the class"</button>
+                    <button class="end" on:click=move |_| page.present(first.clone())>"Present the class"</button>
                 </div>
                 <p class="caption">"A few short steps each, beside a live drawing. Your own drawing stays as it is."</p>
                 <div class="examples">{lessons.collect_view()}</div>
@@ -65,7 +67,7 @@ pub fn LessonsScreen() -> impl IntoView {
     };
     let practice = move |sort| {
         let level = move |(level, &name): (usize, &&'static str)| {
-            view! { <button aria-label=format!("{}: {name}", sort_name(sort)) on:click=move |_| page.start(&Practice::fresh(sort, level).fragment())>{name}</button> }
+            view! { <button aria-label=format!("{}: {name}", sort_name(sort)) on:click=move |_| page.start(Activity::Exercises(Source::Practice(fresh_practice(sort, level)), None))>{name}</button> }
         };
         view! { <div class="row practice"><strong>{glossed(sort_name(sort))}</strong>{LEVELS.iter().enumerate().map(level).collect_view()}</div> }
     };

@@ -2,8 +2,9 @@
 
 use leptos::prelude::*;
 use subsume_classroom::lessons::Question;
+use subsume_workspace::route::Reply;
 
-use super::reader::{Reader, Reply};
+use super::reader::Reader;
 use crate::widgets::glossed;
 
 pub(super) fn question(reader: Reader, Question { text, options, answer, why }: Question) -> AnyView {

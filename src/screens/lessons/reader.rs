@@ -3,21 +3,12 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use subsume_classroom::lessons::{Lesson, LessonScreen, LessonStep, Staging};
-use subsume_drawing::link::setting;
+use subsume_classroom::lessons::{Lesson, LessonScreen, LessonStep};
+use subsume_workspace::records::finish;
+use subsume_workspace::route::{Activity, LessonPlace, Matched, Reply, Screen};
 
-use crate::state::{
-    Activity, Board, Editor, Library, Matched, Model, Page, Reveal, Screen, finish, index_setting, model,
-};
-
-/// What was said to a step's question.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Reply {
-    /// The option with this index.
-    Chosen(usize),
-    /// The answer was shown without a choice, as it is to a room.
-    Shown,
-}
+use crate::platform::storage::store;
+use crate::state::{Board, Editor, Library, Model, Page, Reveal, model};
 
 #[derive(Clone, Copy)]
 pub(super) struct Reader {
@@ -32,24 +23,21 @@ pub(super) struct Reader {
 }
 
 /// The lesson and the step that a link names, as `counts` or `counts-2`.
-pub(super) fn find(library: &Library, settings: &str) -> Option<(usize, usize)> {
-    let name = setting(settings, "lesson")?;
-    let position = |id: &str| {
-        library.lessons.iter().position(|staged| staged.lesson.id == id && !staged.stagings.is_empty())
-    };
+pub(super) fn find(library: &Library, name: &str) -> Option<(usize, usize)> {
+    let position =
+        |id: &str| library.lessons.iter().position(|lesson| lesson.id == id && !lesson.steps.is_empty());
     position(name).map(|lesson| (lesson, 0)).or_else(|| {
         let (id, number) = name.rsplit_once('-')?;
         let lesson = position(id)?;
-        Some((lesson, number.parse::<usize>().ok()?.clamp(1, library.lessons[lesson].stagings.len()) - 1))
+        Some((lesson, number.parse::<usize>().ok()?.clamp(1, library.lessons[lesson].steps.len()) - 1))
     })
 }
 
 impl Reader {
     /// Provides the model of its board.
-    pub fn new(library: Arc<Library>, at: (usize, usize), activity: &Activity) -> Self {
-        let (own_page, settings) = (model().page, &activity.settings);
-        let Model { page, editor, .. } =
-            model().provide_board(Default::default(), activity.is_large, activity.is_large);
+    pub fn new(library: Arc<Library>, at: (usize, usize), place: &LessonPlace) -> Self {
+        let (own_page, is_large) = (model().page, model().page.is_presenting());
+        let Model { page, editor, .. } = model().provide_board(Default::default(), is_large, is_large);
         let reader = Self {
             library: StoredValue::new(library),
             at: RwSignal::new(at),
@@ -59,52 +47,43 @@ impl Reader {
             own_page,
         };
         reader.go_to(at, false);
-        if setting(settings, "answer").is_some() {
-            reader.answer(index_setting(settings, "answer").map_or(Reply::Shown, Reply::Chosen));
-        }
-        index_setting(settings, "step").inspect(|&step| page.step.set(step));
-        Effect::new(move || {
-            page.place.set(reader.place() + if page.is_large { "&present=lesson" } else { "" })
-        });
+        place.reply.inspect(|&reply| reader.answer(reply));
+        place.step.inspect(|&step| page.step.set(step));
+        Effect::new(move || page.place.set(Some(reader.place(is_large))));
         reader
     }
 
-    /// What a link says to open this place.
-    pub fn place(self) -> String {
-        let answer = match self.reply.get() {
-            Some(Reply::Chosen(option)) => format!("&answer={}", option + 1),
-            Some(Reply::Shown) => "&answer=shown".into(),
-            None => String::new(),
-        };
+    /// Where the reader is.
+    pub fn place(self, is_presented: bool) -> Activity {
         let step = self.page.last_step.get().map_or(self.page.step.get(), |_| self.page.shown_step());
-        let step =
-            if (1..u16::MAX.into()).contains(&step) { format!("&step={}", step + 1) } else { String::new() };
-        format!("lesson={}-{}{answer}{step}", self.lesson().id, self.at.get().1 + 1)
-    }
-
-    pub fn lesson(self) -> Lesson {
-        self.library.with_value(|library| library.lessons[self.at.get().0].lesson.clone())
-    }
-
-    pub fn step(self) -> (LessonStep, Staging) {
-        let (lesson, step) = self.at.get();
-        self.library.with_value(|library| {
-            let staged = &library.lessons[lesson];
-            (staged.lesson.steps[step].clone(), staged.stagings[step].clone())
+        Activity::Lesson(LessonPlace {
+            name: format!("{}-{}", self.lesson().id, self.at.get().1 + 1),
+            reply: self.reply.get(),
+            step: Some(step).filter(|step| (1..u16::MAX.into()).contains(step)),
+            is_presented,
         })
     }
 
+    pub fn lesson(self) -> Lesson {
+        self.library.with_value(|library| library.lessons[self.at.get().0].clone())
+    }
+
+    pub fn step(self) -> LessonStep {
+        let (lesson, step) = self.at.get();
+        self.library.with_value(|library| library.lessons[lesson].steps[step].clone())
+    }
+
     pub fn board(self) -> Board {
-        let (step, staging) = self.step();
+        let step = self.step();
         match step.show {
             LessonScreen::Compare => Board::Compare { is_gradual: false },
-            LessonScreen::Steps => Board::Steps(staging.procedure),
+            LessonScreen::Steps => Board::Steps(step.procedure),
             _ => Board::Data { is_gradual: false, has_all: false },
         }
     }
 
     pub fn is_asking(self) -> bool {
-        self.step().0.question.is_some() && self.reply.get().is_none()
+        self.step().question.is_some() && self.reply.get().is_none()
     }
 
     pub fn is_in_last_lesson(self) -> bool {
@@ -119,7 +98,7 @@ impl Reader {
     fn go_to(self, at: (usize, usize), is_at_end: bool) {
         untrack(|| {
             self.at.set(at);
-            let (page, (step, staging)) = (self.page, self.step());
+            let (page, step) = (self.page, self.step());
             let document = self.lesson().setup(at.1).and_then(|setup| setup.document().ok());
             self.editor.reset(document.unwrap_or_default());
             page.matched.set(match step.show {
@@ -128,7 +107,7 @@ impl Reader {
                 _ => Matched::Side(0),
             });
             page.semantics.set(step.semantics);
-            page.cards.set(staging.verdict.into_iter().collect());
+            page.cards.set(step.verdict.into_iter().collect());
             page.reveal.set(Reveal::Nothing);
             page.step.set(0);
             page.last_step.set(None);
@@ -145,13 +124,9 @@ impl Reader {
     /// Takes the first reply to the question, and shows the answer.
     pub fn answer(self, reply: Reply) {
         untrack(|| {
-            let (step, staging) = self.step();
+            let step = self.step();
             self.reply.update(|earlier| *earlier = earlier.or(step.question.is_some().then_some(reply)));
-            self.page.reveal.set(if staging.verdict.is_some() {
-                Reveal::Everything
-            } else {
-                Reveal::Matches
-            });
+            self.page.reveal.set(if step.verdict.is_some() { Reveal::Everything } else { Reveal::Matches });
             // A reader is told the outcome at once, so the board shows the end of a plan.
             self.page.step.set(if step.show == LessonScreen::Answer && !self.page.is_large {
                 usize::MAX
@@ -165,7 +140,7 @@ impl Reader {
     pub fn turn(self, is_forward: bool) {
         let ((lesson, step), is_large) = (self.at.get(), self.page.is_large);
         let length = |lesson: usize| {
-            self.library.with_value(|library| library.lessons.get(lesson).map(|staged| staged.stagings.len()))
+            self.library.with_value(|library| library.lessons.get(lesson).map(|lesson| lesson.steps.len()))
         };
         if !is_forward {
             let before = lesson
@@ -176,7 +151,7 @@ impl Reader {
         } else if !self.is_last() {
             self.go_to((lesson, step + 1), false);
         } else {
-            finish(format!("lesson {}", self.lesson().id));
+            finish(&store(), format!("lesson {}", self.lesson().id));
             if is_large && length(lesson + 1) > Some(0) {
                 self.go_to((lesson + 1, 0), false);
             } else if self.page.is_embed {

@@ -6,9 +6,10 @@ mod suggestion;
 
 use leptos::prelude::*;
 use subsume_drawing::{Document, Drawing, Edit};
+use subsume_workspace::route::Screen;
 
 use crate::canvas::HistoryButtons;
-use crate::state::{Model, Screen, model};
+use crate::state::{Model, model};
 use card::Card;
 use order::Order;
 use suggestion::Suggestion;

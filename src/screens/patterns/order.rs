@@ -6,10 +6,11 @@ use leptos::prelude::*;
 use subsume_drawing::order::diagram;
 use subsume_drawing::{Edit, Element};
 use subsume_jobs::patterns::{Request, Response};
+use subsume_workspace::route::Screen;
 
 use super::Finished;
 use crate::canvas::Picture;
-use crate::state::{Model, Screen, ask, model};
+use crate::state::{Model, ask, model};
 
 #[component]
 pub(super) fn Order(finished: Finished) -> impl IntoView {

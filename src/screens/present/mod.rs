@@ -3,29 +3,29 @@
 mod scenes;
 
 use leptos::prelude::*;
-use subsume_drawing::{Document, link};
+use subsume_drawing::Document;
+use subsume_workspace::route::{Activity, Presented, Screen, Settings};
 
 pub use scenes::scenes;
 
-use crate::state::{Activity, Board, LazyView, Model, Reveal, Screen, index_setting, model};
+use crate::state::{Board, LazyView, Model, Reveal, model};
 use crate::widgets::{Clicker, Headline, glossed, lazy};
 
 #[component]
-pub fn Presentation(activity: Activity) -> impl IntoView {
-    let Activity { settings, is_large, .. } = activity;
-    let document = model().editor.document.get_untracked();
-    let is_scenes = link::setting(&settings, "present") == Some("scenes") && !document.slides.is_empty();
-    // An embedded screen shows its answer at once, as its sender saw it.
-    let is_gradual = link::setting(&settings, "present").is_some();
+pub fn Presentation(presented: Presented, settings: Settings) -> impl IntoView {
+    let (document, is_large) = (model().editor.document.get_untracked(), model().page.is_presenting());
+    let scene = if let Presented::Scene(index) = presented { Some(index) } else { None };
+    let (is_scenes, is_gradual) =
+        (scene.is_some() && !document.slides.is_empty(), presented != Presented::AtOnce);
     let slides: Vec<(String, Document)> = if is_scenes {
         document.slides.iter().map(|slide| (slide.caption.clone(), slide.document().tightened())).collect()
     } else {
         vec![(document.title(), document.tightened())]
     };
-    let (count, first) = (slides.len(), index_setting(&settings, "scene").unwrap_or(0).min(slides.len() - 1));
+    let (count, first) = (slides.len(), scene.unwrap_or(0).min(slides.len() - 1));
     let Model { page, editor, .. } = model().provide_board(slides[first].1.clone(), is_large, true);
     let (slides, index) = (StoredValue::new(slides), RwSignal::new(first));
-    page.adopt_settings(&settings);
+    page.adopt(settings);
     let board = match page.screen.get_untracked() {
         Screen::Steps if !is_scenes => Board::Steps(None),
         Screen::Data if !is_scenes => Board::Data { is_gradual, has_all: false },
@@ -35,16 +35,8 @@ pub fn Presentation(activity: Activity) -> impl IntoView {
         page.reveal.set(Reveal::Nothing);
     }
     Effect::new(move || {
-        let what = if is_scenes {
-            format!("present=scenes&scene={}", index.get() + 1)
-        } else {
-            "present=pair".into()
-        };
-        page.place.set(if is_gradual {
-            what + &page.settings()
-        } else {
-            page.settings().trim_start_matches('&').into()
-        });
+        let presented = if is_scenes { Presented::Scene(index.get()) } else { presented };
+        page.place.set(Some(Activity::Presentation(presented, page.settings())));
     });
 
     let clicker = Clicker::listen(Callback::new(move |is_forward| {
@@ -63,7 +55,7 @@ pub fn Presentation(activity: Activity) -> impl IntoView {
     });
     view! {
         <main class="board-screen" aria-busy=move || page.is_busy() aria-label="Presentation">
-            <Headline clicker count exit=String::new()>{move || glossed(&slides.with_value(|slides| slides[index.get()].0.clone()))}</Headline>
+            <Headline clicker count exit=Signal::stored(None)>{move || glossed(&slides.with_value(|slides| slides[index.get()].0.clone()))}</Headline>
             {lazy(LazyView::Board(board))}
         </main>
     }

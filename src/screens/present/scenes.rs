@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 use subsume_drawing::{Edit, Slide};
+use subsume_workspace::route::{Activity, Presented, Settings};
 
 use crate::state::{Model, model};
 
@@ -42,11 +43,11 @@ pub fn scenes() -> AnyView {
     };
     let add = move |_| change(None, &|slides| slides.push(current(editor.document.get_untracked().title())));
     view! {
-        <p class="caption">"A scene is a captioned copy of a query and its views. The scenes travel in the link, and stay when you open an example."</p>
+        <p class="caption">"A scene is a captioned copy of a query and its views. The scenes travel in the link, and come along when you press New or open an example."</p>
         <ol class="plain-list"><For each=move || 0..slides.read().len() key=|index| *index children=row /></ol>
         <div class="row wrapping">
             <button on:click=add>"Add "{move || editor.document.read().title()}</button>
-            <button class="primary end" disabled=move || slides.read().is_empty() on:click=move |_| page.present("present=scenes")>"Present the scenes"</button>
+            <button class="primary end" disabled=move || slides.read().is_empty() on:click=move |_| page.present(Activity::Presentation(Presented::Scene(0), Settings::default()))>"Present the scenes"</button>
         </div>
     }
     .into_any()

@@ -4,7 +4,7 @@ use leptos::html;
 use leptos::prelude::*;
 use subsume_classroom::steps::pseudocode::{Line, lines, title};
 
-use super::printed::Player;
+use super::player::Player;
 use crate::platform::dom;
 use crate::widgets::glossed;
 

@@ -2,6 +2,7 @@
 
 mod controls;
 mod listing;
+mod player;
 mod printed;
 mod proof;
 mod relations;

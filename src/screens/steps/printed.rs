@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use subsume_classroom::steps::{Frame, Replay};
+use subsume_classroom::steps::Replay;
 use subsume_drawing::wording::counted;
 use subsume_engine::Pattern;
 use subsume_engine::printed::Procedure;
@@ -11,38 +11,14 @@ use subsume_jobs::patterns::{Request, Response};
 
 use super::controls::{Controls, Cursor};
 use super::listing::Listing;
+use super::player::Player;
 use super::relations::{Built, Matrix};
 use crate::canvas::Figure;
-use crate::state::{Model, Page, Reveal, ask, model};
+use crate::state::{Model, Reveal, ask, model};
 use crate::widgets::glossed;
 
 /// A larger pattern's matrix would not fit on any screen.
 const MOST_NODES: usize = 40;
-
-/// A trace, and the place in it that is shown.
-#[derive(Clone, Copy)]
-pub(super) struct Player {
-    replay: Memo<Result<Arc<Replay>, String>>,
-    pub index: Memo<usize>,
-    pub frame: Memo<Frame>,
-    /// The indices of the first and the last step that are played.
-    span: Memo<[usize; 2]>,
-    page: Page,
-}
-
-impl Player {
-    pub fn read<T: Default>(self, part: impl FnOnce(&Replay) -> T) -> T {
-        self.replay.get().map(|replay| part(&replay)).unwrap_or_default()
-    }
-
-    fn last(self) -> usize {
-        self.read(|replay| replay.trace.steps.len().saturating_sub(1))
-    }
-
-    pub fn go(self, index: usize) {
-        self.page.step.set(index.min(self.last()).saturating_sub(self.span.get()[0]));
-    }
-}
 
 #[component]
 pub(super) fn Printed(procedure: Option<Procedure>) -> impl IntoView {

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use subsume_classroom::steps::Cell;
 use subsume_drawing::scene::Relation;
 
-use super::printed::Player;
+use super::player::Player;
 use crate::widgets::{element_name, glossed, prose};
 
 #[component]

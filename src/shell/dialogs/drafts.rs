@@ -1,54 +1,45 @@
 //! The list of drafts: open, name, download, delete.
 
-use js_sys::Date;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use subsume_drawing::scene::{Marks, Scene, Subject};
-use wasm_bindgen::JsValue;
+use subsume_workspace::drafts::Draft;
+use subsume_workspace::route::Screen;
 
 use crate::canvas::Picture;
-use crate::platform::drafts::Draft;
-use crate::platform::files::{blob, download, saved};
-use crate::platform::storage;
+use crate::platform::files::{blob, download};
+use crate::platform::storage::{self, store};
 use crate::state::{Action, Model, back_up, model};
+use crate::widgets::moment;
 
 fn row(draft: Draft, changed: Trigger) -> AnyView {
-    let Model { saving, page, .. } = model();
+    let saving = model().saving;
     let (opened, id, name) = (draft.open(), StoredValue::new(draft.id.clone()), draft.name.clone());
     let title = opened.as_ref().map_or("Unreadable draft".into(), subsume_drawing::Document::title);
-    let when = String::from(
-        Date::new(&(draft.saved as f64).into()).to_locale_string("default", &JsValue::UNDEFINED),
-    );
-    let is_current = saving.draft.get_untracked().is_some_and(|current| current.id == draft.id);
-    let note = match &opened {
-        Ok(_) => format!("{when}{}", if is_current { " · open now" } else { "" }),
-        Err(error) => format!("This draft {error}. It is kept as it is."),
+    let is_current = saving.draft().id == draft.id;
+    let (key, error) = (draft.key(), opened.as_ref().err().cloned());
+    let note = move || {
+        saving.unsaved.track();
+        let when = if store().is_pending(&key) { "Not saved yet".into() } else { moment(draft.saved) };
+        match &error {
+            None => format!("{when}{}", if is_current { " · open now" } else { "" }),
+            Some(error) => format!("This draft {error}. It is kept as it is."),
+        }
     };
     let preview = opened.as_ref().ok().map(|document| &document.patterns[document.query]).filter(|query| query.nodes.len() <= 30).map(|query| {
         view! { <Picture scene=std::sync::Arc::new(Scene::new(query, Subject::Pattern, &Marks::default())) name="Its query".to_owned() /> }
     });
     let (is_readable, is_doomed) = (opened.is_ok(), RwSignal::new(false));
-    let stored = move || Draft::read(&id.get_value());
+    let stored = move || Draft::read(&store(), &id.get_value());
     let rename = move |event| {
-        let Some(draft) =
-            stored().map(|draft| Draft { name: event_target_value(&event).trim().into(), ..draft })
-        else {
-            return;
-        };
-        if draft.write() && is_current {
-            saving.draft.update(|current| {
-                current.iter_mut().for_each(|current| current.name.clone_from(&draft.name))
-            });
-        }
+        stored().inspect(|draft| {
+            Draft { name: event_target_value(&event).trim().into(), ..draft.clone() }.keep(&store())
+        });
     };
-    let open = is_readable.then(|| {
-        Action::new("Open", move || {
-            if let Some(draft) = stored()
-                && let Ok(document) = draft.open()
-            {
-                saving.open(document, Some(draft));
-                page.dialog.set(None);
-            }
+    let open = opened.ok().map(|document| {
+        Action::new("Open", move || match document.exercise {
+            Some(_) => saving.open(document.clone(), Screen::Compare),
+            None => saving.open_draft(&id.get_value()),
         })
     });
     let stem = if name.is_empty() { title.clone() } else { name.clone() };
@@ -57,7 +48,7 @@ fn row(draft: Draft, changed: Trigger) -> AnyView {
     });
     let delete = move |_| {
         if is_doomed.get() {
-            stored().inspect(Draft::delete);
+            stored().inspect(|draft| saving.delete(draft));
             changed.notify();
         }
         is_doomed.set(true);
@@ -83,12 +74,10 @@ pub(super) fn drafts() -> AnyView {
     let changed = Trigger::new();
     let drafts = Memo::new(move |_| {
         changed.track();
-        Draft::all()
+        Draft::all(&store())
     });
-    let is_kept = move || {
-        saving.draft.get().is_some_and(|current| drafts.read().iter().any(|draft| draft.id == current.id))
-    };
-    let (is_persistent, status) = (RwSignal::new(None), RwSignal::new(""));
+    let is_kept = move || drafts.read().iter().any(|draft| draft.id == saving.draft().id);
+    let (is_persistent, status) = (RwSignal::new(None), RwSignal::new(String::new()));
     spawn_local(async move { _ = is_persistent.try_set(Some(storage::is_persistent().await)) });
     let eviction = move || {
         let risk = if is_persistent.get()? {
@@ -97,12 +86,11 @@ pub(super) fn drafts() -> AnyView {
             "This browser may remove them, and your progress: when it is short of space, when a private window closes, and in Safari after seven days of use without a visit here."
         };
         Some(format!(
-            "{risk} One file can hold all drafts, progress and homework, though not data graphs that are too large to draw."
+            "{risk} One file can hold all drafts with their data graphs, the open document, progress, homework and rulings."
         ))
     };
     let save_all = move |_| {
-        download("subsume backup", "json", &blob(&back_up(), "application/json"));
-        status.set(saved());
+        spawn_local(async move { _ = status.try_set(back_up(saving.draft()).await) });
     };
     let restore = move |_| {
         page.dialog.set(None);
@@ -115,13 +103,13 @@ pub(super) fn drafts() -> AnyView {
     view! {
         <p class="caption">"Every change is saved here as you go. An example, a link or a file becomes a draft of its own once you change it. Their names can be typed over."</p>
         <Show when=move || !is_kept()><p><button on:click=keep>"Keep this document as a draft"</button></p></Show>
+        <ul class="plain-list"><For each=move || drafts.get() key=|draft| draft.id.clone() children=move |draft| row(draft, changed) /></ul>
         <p class="caption">{eviction}</p>
         <div class="row wrapping">
             <button on:click=save_all>"Save everything as one file"</button>
             <button on:click=restore>"Restore from a file…"</button>
             <span role="status">{status}</span>
         </div>
-        <ul class="plain-list"><For each=move || drafts.get() key=|draft| draft.id.clone() children=move |draft| row(draft, changed) /></ul>
     }
     .into_any()
 }

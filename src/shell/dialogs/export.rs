@@ -5,12 +5,13 @@ use js_sys::Uint8Array;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use subsume_drawing::Sheet;
-use subsume_drawing::export::{Picture, png_with_link, relations_table};
+use subsume_drawing::export::{Contents, Picture, png_with_link, relations_table};
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::{JsFuture, future_to_promise};
 
 use super::scripts::script_buttons;
-use crate::platform::files::{blob, copy_png, download, fetch_bytes, rasterise, saved};
+use crate::platform::files::{blob, copy_png, download, rasterise, saved};
+use crate::platform::release::{address, fetch_bytes};
 use crate::state::{Model, Status, model};
 use crate::widgets::prose;
 
@@ -20,15 +21,6 @@ enum Format {
     Png,
     PngToClipboard,
     Tikz,
-}
-
-/// What is exported.
-#[derive(Clone, Copy, PartialEq)]
-enum Choice {
-    Verdicts,
-    Plain,
-    Counterexample,
-    Alone(Sheet),
 }
 
 async fn svg(picture: Picture, link: String) -> Result<String, JsValue> {
@@ -65,42 +57,42 @@ async fn deliver(format: Format, name: String, picture: Picture, link: String) -
 pub(super) fn export() -> AnyView {
     let Model { editor, analysis, page, .. } = model();
     let (document, link) =
-        (editor.document.get(), StoredValue::new(model().saving.link("").unwrap_or_default()));
-    let (subject, status) = (RwSignal::new(Choice::Verdicts), RwSignal::new(String::new()));
+        (editor.document.get(), move |contents: Contents| contents.link(&editor.document.get(), &address()));
+    let (subject, status) = (RwSignal::new(Contents::Answer), RwSignal::new(String::new()));
     let counterexample = Memo::new(move |_| {
         let finding = analysis.finding()?;
         Picture::of_counterexample(&editor.document.get().title(), finding.wording()).ok()
     });
-    let option = move |choice: Choice, label: String| {
+    let option = move |choice: Contents, label: String| {
         let is_chosen = subject.get_untracked() == choice;
         view! { <label class="switch"><input type="radio" name="subject" checked=is_chosen on:change=move |_| subject.set(choice) />{label}</label> }
     };
     let pairs = vec![
-        option(Choice::Verdicts, format!("{}, with highlights and verdicts", document.title())),
-        option(Choice::Plain, format!("{}, plain", document.title())),
+        option(Contents::Answer, format!("{}, with highlights and verdicts", document.title())),
+        option(Contents::Question, format!("{}, plain", document.title())),
     ];
     let refutation = move || {
         counterexample
             .with(Option::is_some)
-            .then(|| option(Choice::Counterexample, "The counterexample".into()))
+            .then(|| option(Contents::Counterexample, "The counterexample".into()))
     };
     let mut options = Vec::from_iter(document.compared().into_iter().map(|index| {
-        option(Choice::Alone(Sheet::Pattern(index)), format!("{} alone", document.patterns[index].name))
+        option(Contents::Alone(Sheet::Pattern(index)), format!("{} alone", document.patterns[index].name))
     }));
     options.extend(
         (!document.data.nodes.is_empty())
-            .then(|| option(Choice::Alone(Sheet::Data), "The data graph".into())),
+            .then(|| option(Contents::Alone(Sheet::Data), "The data graph".into())),
     );
 
     let picture = move || {
         let document = editor.document.get();
         let (title, sides) = (document.title(), document.compared_drawings());
         match (subject.get(), counterexample.get()) {
-            (Choice::Alone(sheet), _) => {
+            (Contents::Alone(sheet), _) => {
                 (editor.drawing(sheet).name.clone(), Picture::of(&editor.drawing(sheet), sheet.subject()))
             }
-            (Choice::Plain, _) => (format!("{title} plain"), Picture::of_plain_pair(&title, &sides)),
-            (Choice::Counterexample, Some(picture)) => (format!("{title} counterexample"), picture),
+            (Contents::Question, _) => (format!("{title} plain"), Picture::of_plain_pair(&title, &sides)),
+            (Contents::Counterexample, Some(picture)) => (format!("{title} counterexample"), picture),
             _ => {
                 let (highlights, hidden) = (analysis.highlights.get(), page.unseen());
                 let picture = match analysis.finding() {
@@ -113,10 +105,10 @@ pub(super) fn export() -> AnyView {
             }
         }
     };
-    let is_pending = move || analysis.status.get() == Status::Pending && subject.get() == Choice::Verdicts;
+    let is_pending = move || analysis.status.get() == Status::Pending && subject.get() == Contents::Answer;
     let button = move |label: &'static str, format: Format| {
         let go = move |_| {
-            let ((name, picture), link) = (picture(), link.get_value());
+            let ((name, picture), link) = (picture(), link(subject.get()));
             spawn_local(async move {
                 status.try_set(
                     match deliver(format, name, picture, link).await {
@@ -130,8 +122,17 @@ pub(super) fn export() -> AnyView {
         };
         view! { <button disabled=is_pending on:click=go>{label}</button> }
     };
+    let carries = move || match subject.get() {
+        contents if link(contents).is_empty() => "This picture carries nothing but what it shows.",
+        Contents::Question => {
+            "This picture carries a link to these patterns and nothing else. It opens them as an exercise, without the answer."
+        }
+        _ => {
+            "This picture carries a link to what it draws and nothing else. Drop its SVG on this page to open that again."
+        }
+    };
     let table = move |_| {
-        let text = relations_table(&analysis.highlights.get(), &link.get_value());
+        let text = relations_table(&analysis.highlights.get(), &link(Contents::Answer));
         download(&format!("{} relations", editor.document.get().title()), "tex", &blob(&text, "text/x-tex"));
     };
     view! {
@@ -143,7 +144,7 @@ pub(super) fn export() -> AnyView {
             {button("TikZ", Format::Tikz)}
             <button disabled=move || analysis.highlights.read().rows.is_empty() on:click=table>"Relations as a LaTeX table"</button>
         </div>
-        <p class="caption">"Each of these carries the link to this document. Drop an exported SVG on this page to open it again."</p>
+        <p class="caption">{carries}</p>
         {script_buttons(analysis, &document.data, status).unwrap_or_else(|| view! { <p class="caption">"Cypher and SQL are offered here once the query and its views are finished."</p> }.into_any())}
         <p role="status">{move || prose(&status.get())}</p>
     }

@@ -3,9 +3,9 @@
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use subsume_drawing::Drawing;
-use subsume_engine::sql::{Dialect, Unfit};
+use subsume_engine::sql::{self, Dialect, Unfit};
 use subsume_engine::{Pattern, Proof};
-use subsume_jobs::patterns::{Proved, Written};
+use subsume_jobs::patterns::{Proved, Request, Response, Written};
 
 use super::reading::select;
 use crate::platform::files::{blob, download, saved};
@@ -60,10 +60,14 @@ pub(super) fn script_buttons(
     };
     let direct = |pattern: Pattern| {
         let name = pattern.name().to_owned();
-        script(format!("Match {name}"), name, Box::new(move |dialect| dialect.matching(&pattern)))
+        script(format!("Match {name}"), name, Box::new(move |dialect| sql::matching(Some(dialect), &pattern)))
     };
     let loading = data.compile_graph().ok().filter(|graph| graph.node_count() > 0).map(|graph| {
-        script("Load the data graph".into(), "tables".into(), Box::new(move |dialect| dialect.tables(&graph)))
+        script(
+            "Load the data graph".into(),
+            "tables".into(),
+            Box::new(move |dialect| sql::tables(dialect, &graph)),
+        )
     });
     let patterns = Vec::from_iter([query].into_iter().chain(views));
     let cypher = patterns.iter().map(|pattern| cypher_button(pattern.clone(), status)).collect_view();
@@ -72,13 +76,13 @@ pub(super) fn script_buttons(
         let go = move |_| {
             let Some((query, views)) = analysis.question.get_untracked() else { return };
             let file = kind(dialect.get_value());
-            let (job, name) = (worker.write(file, query, views), name.get_value());
+            let (job, name) = (worker.run(&Request::Write(file, query, views)), name.get_value());
             status.set("Writing…".into());
             spawn_local(async move {
                 status.try_set(match job.await {
-                    Ok(written) => save(&name, file, written),
+                    Ok(Response::Write(written)) => save(&name, file, written),
                     Err(Stop::Failed(cause)) => cause,
-                    Err(Stop::Cancelled) => String::new(),
+                    _ => String::new(),
                 });
             });
         };

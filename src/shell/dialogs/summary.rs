@@ -42,21 +42,24 @@ fn account(importer: Importer, summary: &Summary, unfolded: &[String]) -> AnyVie
 
 pub(super) fn summary() -> AnyView {
     let importer = model().importer;
-    let tables = importer.summary.get_untracked().map(|summary| summary.tables).unwrap_or_default();
+    let tables = importer.shown.get_untracked().map(|import| import.summary.tables).unwrap_or_default();
     let unfolded = tables.iter().filter(|table| tables.len() <= MOST_UNFOLDED || needs_a_look(table));
     let unfolded = Vec::from_iter(unfolded.map(|table| table.name.clone()));
     let is_busy = move || importer.rereading.get() == Ok(true);
-    let totals = move || match (importer.rereading.get(), importer.summary.get().unwrap_or_default().totals) {
+    let totals = move || match (
+        importer.rereading.get(),
+        importer.shown.read().as_ref().map_or([0, 0], |import| import.summary.totals),
+    ) {
         (Ok(true), _) => "Reading again…".into(),
         (Err(cause), _) => format!("That choice was not taken. {cause}"),
         (_, [0, _]) => "Read this way, the files hold no nodes, so your data is as it was.".into(),
-        (_, [nodes, edges]) => format!("The graph has {}.", size(nodes, edges)),
+        (_, [nodes, edges]) => format!("The files give {}.", size(nodes, edges)),
     };
     // A choice that was not taken is put back by showing the summary again.
     let failure = Memo::new(move |_| importer.rereading.get().err());
     let account = move || {
         failure.track();
-        importer.summary.read().as_ref().map(|summary| account(importer, summary, &unfolded))
+        importer.shown.read().as_ref().map(|import| account(importer, &import.summary, &unfolded))
     };
     view! {
         <div class="reading" aria-busy=move || is_busy().to_string()>{account}</div>

@@ -3,11 +3,12 @@
 use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
+use subsume_drawing::wording::counted;
 use subsume_drawing::{Document, Drawing, Exercise, Task};
 use subsume_engine::notation::parse_conditions;
 
-use super::format::saved_document;
-use super::work::student_key;
+use super::saved_document;
+use super::student::student_key;
 use crate::practice::Variant;
 
 /// The most exercises in one assignment.
@@ -23,6 +24,9 @@ pub const VARIANTS: usize = 8;
 pub struct Assignment {
     /// What its hand-ins are known by. A lone exercise has none, and goes by its title and sort.
     pub id: String,
+    /// For a built-in or a generated exercise, the fragment of the link that names it.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub origin: String,
     /// Its name.
     pub title: String,
     /// Whether it is marked work, which gives students no check and no hint.
@@ -64,7 +68,7 @@ pub struct Words(
 );
 
 /// FNV-1a. Saved homework depends on it, so it can never change.
-pub(super) fn hash(text: &str) -> u64 {
+pub fn digest(text: &str) -> u64 {
     text.bytes()
         .fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
 }
@@ -86,7 +90,7 @@ impl Assignment {
         let fits = self.items.len() < MOST_ITEMS && document.exercise.is_some();
         if fits {
             // A key comes from the contents, so that no answer to a removed exercise passes for one to this.
-            let mut key = hash(&document.save()) as u32;
+            let mut key = digest(&document.save()) as u32;
             while self.items.iter().any(|item| item.key == key) {
                 key = key.wrapping_add(1);
             }
@@ -107,12 +111,17 @@ impl Assignment {
         self.items.iter().map(|item| item.points).sum()
     }
 
-    /// What tells it from other assignments in a browser's storage.
+    /// Its exercises and points, counted in words.
+    pub fn size(&self) -> String {
+        format!("{}, {}", counted(self.items.len(), "exercise"), counted(self.points() as usize, "point"))
+    }
+
+    /// What tells it from other assignments in a browser's storage. It does not depend on how this release would
+    /// lay a drawing out: an exercise with neither an id nor an origin has come with its positions.
     pub fn storage_key(&self) -> String {
-        match self.items.first().filter(|_| self.id.is_empty()) {
-            Some(item) => format!("{:x}", hash(&item.document.save())),
-            None => self.id.clone(),
-        }
+        let name = [&self.id, &self.origin].into_iter().find(|name| !name.is_empty()).cloned();
+        name.or_else(|| Some(format!("{:x}", digest(&self.items.first()?.document.save()))))
+            .unwrap_or_default()
     }
 
     /// The students' copy. For marked work it holds no solution.
@@ -120,13 +129,20 @@ impl Assignment {
         let mut handout = Self { is_teachers: false, ..self.clone() };
         for item in &mut handout.items {
             if self.is_marked {
-                item.document = item.without_solution();
+                // A teacher's comments may give the answer away too.
+                let document = item.without_solution();
+                item.document = Document { exercise: document.exercise.clone(), ..document.bare_pair() };
             }
             if !self.is_varied {
                 item.variants.clear();
             }
         }
         handout
+    }
+
+    /// Whether marking it takes a solution, which only a sentence to draw has.
+    pub fn has_sentences(&self) -> bool {
+        self.items.iter().any(|item| item.solution().is_some())
     }
 
     /// The exercises as one student has them.
@@ -142,7 +158,7 @@ impl Assignment {
 
     pub(super) fn variant<'a>(&self, item: &'a Item, student: &str) -> Option<&'a Variant> {
         // The hash's upper half is folded in, as the low bits of FNV depend only on the low bits of each byte.
-        let seed = hash(&format!("{} {} {}", student_key(student), self.id, item.key));
+        let seed = digest(&format!("{} {} {}", student_key(student), self.id, item.key));
         let index = (seed ^ seed >> 32).checked_rem(item.variants.len() as u64)?;
         item.variants.get(index as usize).filter(|_| self.is_varied)
     }
@@ -172,6 +188,11 @@ impl Item {
     /// The hidden pattern of a sentence. It is empty in a handout of marked work.
     pub fn solution(&self) -> Option<&Drawing> {
         (self.exercise().task == Task::Describe).then(|| &*self.document.patterns[self.document.views[0]])
+    }
+
+    /// Whether it is a sentence whose pattern was taken out.
+    pub fn lacks_solution(&self) -> bool {
+        self.solution().is_some_and(|solution| solution.nodes.is_empty())
     }
 
     /// The document that a student may hold.

@@ -3,16 +3,19 @@
 //! ```text
 //! {"subsume-homework": 1,
 //!  "assignment": {"id": TEXT, "title": TEXT, "marked": BOOL, "varied": BOOL, "teacher": BOOL,
+//!                 "origin": "exercise=ID" | "practice=NAME",
 //!                 "items": [{"key": N, "points": N, "exercise": DOCUMENT,
 //!                            "words": [[label, …], [edge label, …], [attribute, …]],
 //!                            "variants": [VARIANT, …]}, …]},
-//!  "work": {"student": TEXT, "saved": MILLISECONDS, "closed": BOOL,
+//!  "work": {"student": TEXT, "begun": MILLISECONDS, "saved": MILLISECONDS, "closed": BOOL,
 //!           "answers": {KEY: {"drawings": DOCUMENT, "choices": {TEXT: TEXT}, "first": {TEXT: TEXT},
-//!                             "checks": N, "hints": N, "saved": MILLISECONDS}}}}
+//!                             "checks": N, "hints": N, "saved": MILLISECONDS}}},
+//!  "rulings": [RULING, …]}
 //! ```
 //!
 //! `DOCUMENT` is a document's [saved form](subsume_drawing::format), and `VARIANT` a
-//! [`Variant`](crate::practice::Variant). Only a hand-in has `work`. A link is `#homework=PAYLOAD`, packed as a
+//! [`Variant`](crate::practice::Variant). Only a hand-in has `work`. Only a teacher's copy has a [`Ruling`], and
+//! it is then of version 2, since a reader of version 1 would give other marks. A link is `#homework=PAYLOAD`, packed as a
 //! [document's](subsume_drawing::link) is. A saved document with an exercise is homework too: an assignment of one.
 
 use serde::{Deserialize, Serialize};
@@ -20,9 +23,10 @@ use subsume_drawing::format::OpenError;
 use subsume_drawing::{Document, link};
 
 use super::assignment::{Assignment, MOST_ITEMS, MOST_POINTS};
+use super::ruling::Ruling;
 use super::work::Work;
 
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 
 /// An assignment, and in a hand-in one student's work on it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -32,6 +36,9 @@ pub struct Homework {
     /// The answers.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub work: Option<Work>,
+    /// What the teacher has decided about the hand-ins.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub rulings: Vec<Ruling>,
 }
 
 #[derive(Deserialize)]
@@ -51,7 +58,7 @@ fn unreadable(error: serde_json::Error) -> OpenError {
 
 impl From<Assignment> for Homework {
     fn from(assignment: Assignment) -> Self {
-        Self { assignment, work: None }
+        Self { assignment, work: None, rulings: Vec::new() }
     }
 }
 
@@ -59,7 +66,8 @@ impl Homework {
     /// Its saved form.
     pub fn save(&self) -> String {
         let members = serde_json::to_string(self).expect("texts, integers and maps of them are JSON");
-        format!("{{\"subsume-homework\":{VERSION},{}", &members[1..])
+        let version = if self.rulings.is_empty() { 1 } else { VERSION };
+        format!("{{\"subsume-homework\":{version},{}", &members[1..])
     }
 
     /// The fragment of its link, without the `#`.
@@ -72,11 +80,10 @@ impl Homework {
         Self::read(text.trim()).map_err(|error| error.to_string())?.ok_or_else(|| "holds no exercise".into())
     }
 
-    /// The assignment, to mark from. A hand-in's own questions cannot be trusted for that.
-    pub fn into_assignment(self) -> Result<Assignment, String> {
-        self.work.map_or(Ok(self.assignment), |_| {
-            Err("is a hand-in, and marks come from the teacher’s copy".into())
-        })
+    /// Opens a copy to mark from. A hand-in's own questions cannot be trusted for that.
+    pub fn open_for_marking(text: &str) -> Result<Self, String> {
+        let homework = Some(Self::open(text)?).filter(|homework| homework.work.is_none());
+        homework.ok_or("is a hand-in, and marks come from the teacher’s copy".into())
     }
 
     fn read(text: &str) -> Result<Option<Self>, OpenError> {
@@ -87,7 +94,7 @@ impl Homework {
             None => return link::decode(text).map(lone),
         };
         match serde_json::from_str(&saved).map_err(unreadable)? {
-            Header { homework: Some(VERSION), .. } => {}
+            Header { homework: Some(1..=VERSION), .. } => {}
             Header { homework: Some(0), .. } => return Err(damaged("there is no format 0")),
             Header { homework: Some(newer), .. } => return Err(OpenError::Newer(newer)),
             Header { subsume: Some(_), .. } => return Document::open(&saved).map(lone),
@@ -120,21 +127,5 @@ impl Work {
     /// Opens what [`Work::pack`] wrote.
     pub fn unpack(packed: &str) -> Result<Self, OpenError> {
         serde_json::from_str(&link::unpack(packed)?).map_err(damaged)
-    }
-}
-
-/// A document as a member of other JSON.
-pub(super) mod saved_document {
-    use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
-    use serde_json::value::RawValue;
-    use subsume_drawing::Document;
-
-    pub fn serialize<S: Serializer>(document: &Document, serializer: S) -> Result<S::Ok, S::Error> {
-        RawValue::from_string(document.save()).map_err(ser::Error::custom)?.serialize(serializer)
-    }
-
-    pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Document, D::Error> {
-        let saved = Box::<RawValue>::deserialize(deserializer)?;
-        Document::open(saved.get()).map_err(|error| de::Error::custom(format!("a drawing in it {error}")))
     }
 }

@@ -1,5 +1,6 @@
 //! Finding hand-ins in what a teacher collects: files, zips, and texts that hold links.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::{Cursor, Read};
 
 use serde::{Deserialize, Serialize};
@@ -56,15 +57,10 @@ fn stem(path: &str) -> &str {
 /// Platforms give each student a folder. Where names repeat from folder to folder, the folder is the student.
 fn tell_owners_apart(sources: &mut [Source]) {
     let folder = |source: &Source| source.place.rsplit(['/', '\\']).nth(1).map(String::from);
-    let named: Vec<_> = sources.iter().map(|source| (source.owner.clone(), folder(source))).collect();
-    for (source, (owner, own)) in sources.iter_mut().zip(&named) {
-        if let Some(own) = own
-            && named
-                .iter()
-                .any(|other| other.0 == *owner && other.1.as_ref().is_some_and(|other| other != own))
-        {
-            source.owner = own.clone();
-        }
+    let mut folders = BTreeMap::<_, BTreeSet<_>>::new();
+    sources.iter().for_each(|source| folders.entry(source.owner.clone()).or_default().extend(folder(source)));
+    for source in sources.iter_mut().filter(|source| folders[&source.owner].len() > 1) {
+        source.owner = folder(source).unwrap_or(source.owner.clone());
     }
 }
 
@@ -133,18 +129,20 @@ impl Gathering {
     /// Each link in a text. In a list, the words before a link on its line name its owner.
     fn links(&mut self, place: &str, text: &str) {
         let is_gap = |character: char| character.is_whitespace() || "\"'<>,;".contains(character);
-        let mut found = Vec::new();
+        let (mut found, mut seen, is_page) =
+            (Vec::new(), BTreeSet::new(), text.trim_start().starts_with('<'));
         for (number, line) in (1..).zip(text.lines()) {
-            // A web page has each link twice: as an address, and as its text.
-            let mut links: Vec<&str> = line.split(is_gap).filter(|word| is_link(word)).collect();
-            links.dedup();
+            let links: Vec<&str> = line.split(is_gap).filter(|word| is_link(word)).collect();
             for link in &links {
-                let before =
-                    line.split(link).next().filter(|before| links.len() == 1 && !before.contains("href"));
-                let owner = before
-                    .unwrap_or_default()
-                    .trim_matches(|character| is_gap(character) || character == ':');
-                found.push((number, owner, link.to_string()));
+                let is_listed = links.len() == 1 && !is_page;
+                let before = if is_listed { line.split(link).next().unwrap_or_default() } else { "" };
+                let owner = before.trim_matches(|character| is_gap(character) || character == ':');
+                // A web page has a link several times: as an address, as its text, or to go there at once.
+                if seen
+                    .insert((owner, link.rsplit('#').next().and_then(|fragment| fragment.split('&').next())))
+                {
+                    found.push((number, owner, link.to_string()));
+                }
             }
         }
         match &found[..] {

@@ -1,16 +1,23 @@
 //! The wrong answers to one exercise, grouped by what they mean and not by how they are drawn.
 
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
 use std::slice::from_ref;
 
 use serde::{Deserialize, Serialize};
 use subsume_drawing::wording::read_out;
 use subsume_drawing::{Document, Task};
-use subsume_engine::{Equivalence, Graph, MatchedGraph, Pattern, equivalent};
+use subsume_engine::notation::print_conditions;
+use subsume_engine::{Equivalence, Graph, MatchedGraph, Node, Pattern, equivalent};
 
-use super::gradebook::Cell;
+use super::cell::Cell;
 use super::work::asked_patterns;
 use crate::marking::Grade;
 use crate::practice::Variant;
+
+/// An answer is compared with this many of the largest groups, and with as many that are drawn from the same parts.
+/// Comparing it with all of them would take time in the square of the class.
+const MOST_COMPARED: usize = 10;
 
 /// Wrong answers that mean the same.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -61,7 +68,12 @@ fn mean_the_same(first: &Pattern, second: &Pattern, graphs: &mut Vec<Graph>) -> 
     };
     if first == second {
         return true;
-    } else if graphs.iter().any(|graph| exceeds(graph, first, second) || exceeds(graph, second, first)) {
+    } else if graphs
+        .iter()
+        .rev()
+        .take(MOST_COMPARED)
+        .any(|graph| exceeds(graph, first, second) || exceeds(graph, second, first))
+    {
         return false;
     }
     let answer = equivalent(first, second);
@@ -71,27 +83,50 @@ fn mean_the_same(first: &Pattern, second: &Pattern, graphs: &mut Vec<Graph>) -> 
     answer == Equivalence::Yes
 }
 
+/// What some patterns are made of, whatever their variables and however often a branch is repeated.
+fn parts(patterns: &[Pattern]) -> BTreeSet<String> {
+    let mut parts = BTreeSet::new();
+    for pattern in patterns {
+        let predicates =
+            pattern.predicates().iter().map(|predicate| (predicate.sign().keyword(), predicate.body()));
+        for (role, shape) in predicates.chain([("", pattern.core())]) {
+            let node = |node: &Node| format!("{role} {} {}", node.label, print_conditions(&node.conditions));
+            parts.extend(shape.nodes().iter().map(node));
+            parts.extend(shape.edges().iter().map(|edge| format!("{role} {} {}", edge.label, edge.count)));
+        }
+    }
+    parts
+}
+
 /// The groups among one column's answers, each with its student's variant. The largest comes first.
 pub(super) fn mistakes<'a>(answers: impl Iterator<Item = (&'a Cell, Option<&'a Variant>)>) -> Vec<Mistake> {
     let (mut groups, mut graphs) = (Vec::<(Mistake, Vec<Pattern>)>::new(), Vec::new());
+    let (mut by_parts, mut largest) = (BTreeMap::<_, Vec<usize>>::new(), Vec::new());
     for (row, (cell, variant)) in answers.enumerate() {
         if !cell.is_answered || cell.marking.grade != Grade::Wrong {
             continue;
         }
         let (words, patterns) =
             meaning(cell, variant).unwrap_or(("An unfinished answer.".into(), Vec::new()));
-        let same = groups.iter_mut().find(|(mistake, theirs)| {
-            if patterns.is_empty() || theirs.is_empty() {
-                mistake.meaning == words
-            } else {
-                patterns.iter().zip(theirs).all(|(own, other)| mean_the_same(own, other, &mut graphs))
-            }
+        let alike = by_parts
+            .entry(if patterns.is_empty() { [words.clone()].into() } else { parts(&patterns) })
+            .or_default();
+        let others = largest.iter().filter(|group| !patterns.is_empty() && !alike.contains(group));
+        let same = alike.iter().chain(others).copied().find(|&group| {
+            let theirs = &groups[group].1;
+            patterns.len() == theirs.len()
+                && patterns.iter().zip(theirs).all(|(own, other)| mean_the_same(own, other, &mut graphs))
         });
-        match same {
-            Some((mistake, _)) => mistake.rows.push(row),
-            None => groups.push((Mistake { meaning: words, rows: vec![row] }, patterns)),
+        let group = same.unwrap_or(groups.len());
+        groups.extend(same.is_none().then(|| (Mistake { meaning: words, rows: Vec::new() }, patterns)));
+        groups[group].0.rows.push(row);
+        for compared in [alike, &mut largest] {
+            compared.retain(|&other| other != group);
+            compared.insert(0, group);
+            compared.sort_by_key(|&group| Reverse(groups[group].0.rows.len()));
+            compared.truncate(MOST_COMPARED);
         }
     }
-    groups.sort_by_key(|(mistake, _)| std::cmp::Reverse(mistake.rows.len()));
+    groups.sort_by_key(|(mistake, _)| Reverse(mistake.rows.len()));
     groups.into_iter().map(|(mistake, _)| mistake).collect()
 }

@@ -1,11 +1,11 @@
 //! An assignment as a SCORM 1.2 package: a zip of the app, whose page names the assignment, and a manifest.
 
-use std::io::{Cursor, Write};
+use std::io::Write;
 
+use rawzip::time::UtcDateTime;
+use rawzip::{CompressionMethod, DataDescriptorOutput, ZipArchiveWriter};
 use subsume_drawing::export::escape_markup;
 use subsume_formats::File;
-use zip::write::SimpleFileOptions;
-use zip::{CompressionMethod, ZipWriter};
 
 use super::assignment::Assignment;
 use super::format::Homework;
@@ -15,10 +15,15 @@ pub const META: &str = "assignment";
 /// The most characters that SCORM 1.2 promises to keep for a student.
 pub const MOST_SUSPENDED: usize = 4_096;
 const PAGE: &str = "index.html";
+/// 1 January 1980.
+const FIRST_ZIP_DAY: i64 = 315_532_800;
 
-/// The package, from the site's files. It keeps the solutions, as it has to work out its own score.
-pub fn package(assignment: &Assignment, site: &[File]) -> Result<Vec<u8>, String> {
-    let packaged = Homework::from(Assignment { is_teachers: false, ..assignment.clone() });
+/// The package, from the site's files. Marked work holds no solution, and so cannot score a sentence, unless
+/// it `has_solutions`.
+pub fn package(assignment: &Assignment, has_solutions: bool, site: &[File]) -> Result<Vec<u8>, String> {
+    let handout =
+        Assignment { is_marked: assignment.is_marked && !has_solutions, ..assignment.clone() }.handout();
+    let packaged = Homework::from(Assignment { is_marked: assignment.is_marked, ..handout });
     let fragment = packaged.fragment().map_err(|error| format!("the assignment {error}"))?;
     let page = site.iter().find(|file| file.name == PAGE).ok_or("the site has no page")?;
     let page = String::from_utf8_lossy(&page.bytes).replacen(
@@ -32,17 +37,16 @@ pub fn package(assignment: &Assignment, site: &[File]) -> Result<Vec<u8>, String
     let others =
         site.iter().filter(|file| file.name != PAGE).map(|file| (file.name.as_str(), &file.bytes[..]));
     let write = || {
-        let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
+        let mut zip = ZipArchiveWriter::new(Vec::new());
         for (name, bytes) in own.into_iter().chain(others) {
-            zip.start_file(
-                name,
-                SimpleFileOptions::default().compression_method(CompressionMethod::Deflated),
-            )?;
-            zip.write_all(bytes)?;
+            let file = zip.new_file(name).last_modified(UtcDateTime::from_unix(FIRST_ZIP_DAY));
+            let (mut entry, _) = file.compression_method(CompressionMethod::DEFLATE).start()?;
+            entry.write_all(&miniz_oxide::deflate::compress_to_vec(bytes, 6))?;
+            entry.finish(DataDescriptorOutput::new(crc32fast::hash(bytes), bytes.len() as u64))?;
         }
         zip.finish()
     };
-    write().map(Cursor::into_inner).map_err(|error| error.to_string())
+    write().map_err(|error| error.to_string())
 }
 
 fn manifest(assignment: &Assignment, site: &[File]) -> String {

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use subsume_drawing::{Change, Document, Drawing, Edit, Sheet, Task};
 
-use super::format::saved_document;
+use super::saved_document;
 
 /// One student's answers to an assignment.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -13,7 +13,10 @@ use super::format::saved_document;
 pub struct Work {
     /// The student's name or id.
     pub student: String,
-    /// When it was last changed, in milliseconds since 1970, by the student's clock.
+    /// When it was begun, in milliseconds since 1970, by the student's clock. That tells two students of one name
+    /// apart. Older work has 0.
+    pub begun: u64,
+    /// When it was last changed, by the same clock.
     pub saved: u64,
     /// Whether it has been handed in to a learning platform, and can change no more.
     #[serde(rename = "closed")]
@@ -46,20 +49,22 @@ fn is_blank(drawings: &Document) -> bool {
     *drawings == Document::default()
 }
 
-/// A name or an id without its capitals and spare spaces, which is what tells students apart.
-pub fn student_key(student: &str) -> String {
-    Vec::from_iter(student.split_whitespace()).join(" ").to_lowercase()
-}
-
 /// The indices of the patterns that an exercise asks its student to draw.
 pub(super) fn asked_patterns(document: &Document) -> Vec<usize> {
     document.compared().into_iter().filter(|&index| document.asks_for(Sheet::Pattern(index))).collect()
 }
 
 impl Work {
+    /// When it was begun or, for older work, when its oldest answer was given.
+    pub fn beginning(&self) -> Option<u64> {
+        let oldest = || self.answers.values().map(|answer| answer.saved).filter(|&saved| saved > 0).min();
+        Some(self.begun).filter(|&begun| begun > 0).or_else(oldest)
+    }
+
     /// Takes in the same student's work from another tab, device or hand-in. Of two answers to one exercise the
     /// newer stays, but a check or a hint cannot be taken back.
     pub fn merge(&mut self, other: Self) {
+        self.begun = self.beginning().into_iter().chain(other.beginning()).min().unwrap_or(0);
         for (key, theirs) in other.answers {
             let own = self.answers.remove(&key);
             let is_newer = |own: &Answer| (theirs.saved, other.saved) > (own.saved, self.saved);

@@ -22,7 +22,7 @@ pub fn sort_name(task: Task) -> &'static str {
 /// The prompt that suits any pair. A sentence to draw has none.
 pub(super) fn usual_prompt(task: Task) -> &'static str {
     match task {
-        Task::Predict => "Is the query contained in the view? Is it strongly contained?",
+        Task::Predict => Task::PREDICTION,
         Task::Lambda => {
             "For each core node of the query, choose a core node of the view that all of its matches are sure to \
              match."
@@ -41,7 +41,7 @@ pub(super) fn usual_prompt(task: Task) -> &'static str {
 /// The exercise of one sort on a document's query and views, or a phrase that says why they do not suit it.
 /// A repair gets the least limit that [`solve`] can meet, whatever limit is given.
 pub fn pose(source: &Document, task: Task) -> Result<Document, String> {
-    let mut document = source.slide(String::new()).document();
+    let mut document = source.bare_pair();
     let (mut title, mut prompt) = (source.title(), usual_prompt(task).to_owned());
     if task == Task::Describe {
         let intended = Drawing { name: "Intended".into(), ..Drawing::clone(&document.patterns[0]) };

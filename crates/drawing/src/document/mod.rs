@@ -42,6 +42,8 @@ pub struct Document {
     pub stored: Option<StoredGraph>,
     /// Whether `data` is a sample that was built from the patterns, and has not been edited since.
     pub has_sample: bool,
+    /// Where `data` came from, unless it was drawn by hand. It is not saved.
+    pub given: Option<GivenGraph>,
     /// For a label of the data, the attribute that the user chose to caption its nodes; empty for their ids.
     pub captions: BTreeMap<String, String>,
     /// The exercise that is set on the query and views, if any.
@@ -61,6 +63,15 @@ pub struct StoredGraph {
     pub nodes: usize,
     /// Its number of edges.
     pub edges: usize,
+}
+
+/// A small data graph as it was loaded, before any edit by hand.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct GivenGraph {
+    /// The key of its files and of the choices for them; empty if it came from no files.
+    pub key: String,
+    /// What they gave.
+    pub drawing: Arc<Drawing>,
 }
 
 /// One of a document's drawings.
@@ -105,6 +116,7 @@ impl Document {
             data: Arc::new(Drawing::named("G")),
             stored: None,
             has_sample: false,
+            given: None,
             captions: BTreeMap::new(),
             exercise: None,
             slides: Vec::new(),
@@ -141,6 +153,26 @@ impl Document {
     /// Whether it has a data graph, drawn or stored.
     pub fn has_data(&self) -> bool {
         self.stored.is_some() || !self.data.nodes.is_empty()
+    }
+
+    /// The key of the files that its data graph was read from, with their choices.
+    pub fn import(&self) -> Option<&str> {
+        let stored = self.stored.as_ref().map(|stored| &stored.key);
+        stored.or(self.given.as_ref().map(|given| &given.key)).map(String::as_str)
+    }
+
+    /// Whether its data graph may hold work by hand, which no file or button would give again.
+    pub fn has_own_data(&self) -> bool {
+        let is_as_given =
+            self.given.as_ref().is_some_and(|given| self.data.is_rearrangement_of(&given.drawing));
+        !self.data.nodes.is_empty() && !self.has_sample && !is_as_given
+    }
+
+    /// The query and the views as they are drawn, and nothing else: no other pattern, data, scene or comment.
+    pub fn bare_pair(&self) -> Self {
+        let bare = |drawing: &Drawing| Drawing { comments: Vec::new(), ..drawing.clone() };
+        let patterns = self.compared_drawings().into_iter().map(bare).collect();
+        Self { views: (1..=self.views.len()).collect(), ..Self::of(patterns) }
     }
 
     /// The indices of the query and then of the views.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Change, Document, Edit, Sheet};
+use super::{Document, Sheet};
 use crate::drawing::Drawing;
 use crate::picture::layout;
 
@@ -37,6 +37,11 @@ pub enum Task {
     Describe,
     /// Build a data graph that refutes traditional containment.
     Refute,
+}
+
+impl Task {
+    /// The prompt of a prediction.
+    pub const PREDICTION: &str = "Is the query contained in the view? Is it strongly contained?";
 }
 
 /// One scene of a presentation. It has its own copy of the drawings.
@@ -79,23 +84,6 @@ impl Document {
             (Some(Task::Repair(_)), Sheet::Pattern(index)) => self.views.contains(&index),
             (Some(Task::Describe), Sheet::Pattern(index)) => index == self.query,
             (task, sheet) => (task, sheet) == (Some(Task::Refute), Sheet::Data),
-        }
-    }
-
-    /// Whether `edit` would change what the exercise gives, rather than what it asks for.
-    pub(crate) fn is_locked_against(&self, edit: &Edit) -> bool {
-        match edit {
-            _ if self.exercise.is_none() => false,
-            Edit::On(Sheet::Data, _) | Edit::On(_, Change::Move(_) | Change::Tidy) => false,
-            Edit::On(sheet, _) => !self.asks_for(*sheet),
-            Edit::Swap
-            | Edit::CopyOver(..)
-            | Edit::Compare(..)
-            | Edit::AddPatterns(_)
-            | Edit::ShowPatterns(_)
-            | Edit::RemovePattern(_) => true,
-            Edit::Store(_) | Edit::Sample(_) | Edit::SetCaption(..) => false,
-            Edit::Replace(_) | Edit::SetExercise(_) | Edit::SetSlides(_) => false,
         }
     }
 }

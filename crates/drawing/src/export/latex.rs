@@ -87,7 +87,7 @@ pub(super) fn escape(text: &str) -> String {
 pub(super) fn link_comment(link: &str) -> String {
     let characters: Vec<char> = link.chars().filter(|character| !character.is_control()).collect();
     let lines = characters.chunks(50_000).map(|line| format!("% {}\n", String::from_iter(line)));
-    format!("% Drawn with Subsume:\n{}", lines.collect::<String>())
+    format!("% Drawn with Subsume\n{}", lines.collect::<String>())
 }
 
 /// The pairs of λ and the relations, as a `tabular` that needs no package.

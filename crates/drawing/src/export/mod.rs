@@ -1,5 +1,6 @@
 //! Pictures for other documents: SVG and TikZ of a scene, and the relations as a LaTeX table.
 
+mod contents;
 mod latex;
 mod png;
 mod prose;
@@ -7,10 +8,11 @@ mod slides;
 mod svg;
 mod tikz;
 
+pub use contents::Contents;
 pub use latex::relations_table;
 pub use png::png_with_link;
 pub use slides::NoCounterexample;
-pub use svg::{FONTS, Fonts, escape as escape_markup, link_in_svg};
+pub use svg::{FONTS, Fonts, escape_markup, link_in_svg};
 
 use self::prose::Line;
 use crate::drawing::{Drawing, Subject};

@@ -27,7 +27,7 @@ const BOLD: &str = " font-weight=\"600\"";
 const LINK_OPENING: &str = "<metadata id=\"subsume-link\">";
 
 /// `text` as it may stand in XML or HTML, between tags or in a quoted attribute.
-pub fn escape(text: &str) -> String {
+pub fn escape_markup(text: &str) -> String {
     let visible = text.replace(
         |character: char| character.is_control() || matches!(character, '\u{fffe}' | '\u{ffff}'),
         " ",
@@ -37,7 +37,7 @@ pub fn escape(text: &str) -> String {
 
 /// The permalink inside an exported SVG.
 pub fn link_in_svg(svg: &str) -> Option<&str> {
-    Some(svg.split_once(LINK_OPENING)?.1.split_once('<')?.0)
+    Some(svg.split_once(LINK_OPENING)?.1.split_once('<')?.0).filter(|link| !link.is_empty())
 }
 
 fn paint(attribute: &str, Paint(ink, strength): Paint) -> String {
@@ -68,13 +68,17 @@ fn element(shape: &Shape) -> String {
             let subscript = if subscript.is_empty() {
                 String::new()
             } else {
-                format!("<tspan dy=\"4\" font-size=\"{}\">{}</tspan>", Font::SMALLEST, escape(subscript))
+                format!(
+                    "<tspan dy=\"4\" font-size=\"{}\">{}</tspan>",
+                    Font::SMALLEST,
+                    escape_markup(subscript)
+                )
             };
             let (x, y, fill) = (Tenths(at.x), Tenths(at.y), paint("fill", Paint(*ink, 1.0)));
             format!(
                 "<text x=\"{x}\" y=\"{y}\" font-size=\"{}\"{face}{fill}>{}{subscript}</text>\n",
                 font.size(),
-                escape(text)
+                escape_markup(text)
             )
         }
     }
@@ -95,7 +99,7 @@ fn line(line: &Line) -> String {
         let shift = if depth == lowered { String::new() } else { format!(" dy=\"{}\"", depth - lowered) };
         lowered = depth;
         let fill = paint("fill", Paint(span.ink, 1.0));
-        spans += &format!("<tspan{face}{shift}{fill}>{}</tspan>", escape(&span.text));
+        spans += &format!("<tspan{face}{shift}{fill}>{}</tspan>", escape_markup(&span.text));
     }
     let (x, y) = (Tenths(line.at.x), Tenths(line.at.y));
     let anchor = if line.is_centred { "" } else { " text-anchor=\"start\"" };
@@ -132,8 +136,8 @@ impl Picture {
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" role=\"img\" \
              font-family=\"'Subsume Sans', {fallback}Inter, Helvetica, Arial, sans-serif\" text-anchor=\"middle\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n\
              <title>{}</title>\n{LINK_OPENING}{}</metadata>\n<rect width=\"{width}\" height=\"{height}\"{}/>\n{body}<style>\n{style}</style>\n</svg>\n",
-            escape(&self.title),
-            escape(link),
+            escape_markup(&self.title),
+            escape_markup(link),
             paint("fill", Paint(Ink::Paper, 1.0)),
         )
     }

@@ -1,5 +1,6 @@
 //! The document with its history, and what is being done to it.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use crate::document::{Change, Document, Edit, End, History, Outcome, Sheet};
@@ -89,6 +90,9 @@ pub struct EditorState {
     pub history: History,
     /// What the next key or tap acts on.
     pub mode: Mode,
+    /// What was typed in each text panel, and the drawing's own text that it stands in for. It outlives the
+    /// panel, so that text with a mistake is not lost.
+    pub typed: BTreeMap<Sheet, (String, String)>,
     /// Whether a drag is changing the document, which is saved when it ends.
     pub is_dragging: bool,
     /// The newest run of edits that are undone together.
@@ -112,6 +116,7 @@ impl EditorState {
         Self {
             history,
             mode,
+            typed: BTreeMap::new(),
             is_dragging: false,
             last_run: 0,
             requests: Vec::new(),
@@ -136,15 +141,8 @@ impl EditorState {
         let sheet = if let Edit::On(sheet, _) = edit { sheet } else { self.mode.sheet };
         let moves_everything = matches!(
             edit,
-            Edit::On(_, Change::Tidy)
-                | Edit::Swap
-                | Edit::CopyOver(..)
-                | Edit::Replace(_)
-                | Edit::RemovePattern(_)
+            Edit::On(_, Change::Tidy) | Edit::Swap | Edit::CopyOver(..) | Edit::RemovePattern(_)
         );
-        if matches!(edit, Edit::Replace(_)) {
-            self.mode.role = None;
-        }
         let mut document = self.history.present().clone();
         let Outcome { selection, notice } = document.apply(edit);
         self.history.record(document, run);

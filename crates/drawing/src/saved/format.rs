@@ -41,7 +41,7 @@ pub const VERSION: u32 = 1;
 pub enum OpenError {
     /// It is cut off or changed; the text says how that shows.
     Damaged(String),
-    /// It has this version, which is newer than [`VERSION`].
+    /// It has this version, which is newer than this release reads.
     Newer(u32),
     /// It is over a limit, which the text names.
     TooLarge(String),
@@ -51,10 +51,7 @@ impl fmt::Display for OpenError {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Damaged(cause) => write!(out, "is damaged or cut off ({cause})"),
-            Self::Newer(version) => write!(
-                out,
-                "was made by a newer version of Subsume (format {version}; this one reads {VERSION})"
-            ),
+            Self::Newer(version) => write!(out, "was made by a newer version of Subsume (format {version})"),
             Self::TooLarge(limit) => write!(out, "is too large ({limit})"),
         }
     }
@@ -152,7 +149,7 @@ impl Document {
         let mut data = data.map_or(Ok(Drawing::named("G")), SavedDrawing::open)?;
         data.make_plain();
         let (patterns, data, has_sample) = (open_all(patterns)?, data.into(), sample && stored.is_none());
-        Ok(Self { patterns, query, views, data, stored, has_sample, captions, exercise, slides })
+        Ok(Self { patterns, query, views, data, stored, has_sample, given: None, captions, exercise, slides })
     }
 }
 

@@ -1,10 +1,11 @@
 //! SVG, TikZ and the LaTeX table.
 
 use subsume_drawing::{
-    Document,
-    export::{FONTS, NoCounterexample, Picture, link_in_svg, relations_table},
+    Document, Drawing, Edit, Sheet, Task,
+    export::{Contents, FONTS, NoCounterexample, Picture, link_in_svg, relations_table},
     gallery, link,
     scene::{Font, Relation, Subject},
+    text,
     wording::Wording,
 };
 
@@ -131,4 +132,40 @@ fn names_in_sentences_stay_text_and_inside_the_picture() {
         assert!(!picture.to_svg("", FONTS).contains("<b>") && !picture.to_tikz("").contains("\\bye"));
     }
     assert!(texts(&counterexample).iter().all(|text| Font::Label.width(text) < counterexample.size().x));
+}
+
+#[test]
+fn a_picture_carries_only_what_it_draws() {
+    let source = "// SECRET\npattern Q { (a:A) } pattern V { (b:B) } pattern Other { (c:SECRET) }
+                  graph G { (ann:Person {salary = 70}) }";
+    let mut drawings = text::read(source).unwrap();
+    let mut document = Document::of(drawings.patterns);
+    document.apply(Edit::Load("key".into(), drawings.graphs.remove(0)));
+    document.apply(Edit::SetCaption("SECRET".into(), "name".into()));
+    document.apply(Edit::SetSlides(vec![document.slide("SECRET".into())]));
+    let carried = |contents: Contents, document: &Document| link::decode(&contents.link(document, "")).ok();
+    let sizes = |contents| {
+        let carried = carried(contents, &document).unwrap();
+        assert!(!carried.save().contains("SECRET"));
+        let sizes =
+            Vec::from_iter(carried.patterns.iter().chain([&carried.data]).map(|drawing| drawing.nodes.len()));
+        (sizes, carried.exercise.map(|exercise| exercise.task))
+    };
+    assert_eq!(sizes(Contents::Answer), (vec![1, 1, 0], None));
+    assert_eq!(sizes(Contents::Question), (vec![1, 1, 0], Some(Task::Predict)));
+    assert_eq!(sizes(Contents::Alone(Sheet::Pattern(0))), (vec![1, 0, 0], None));
+    assert_eq!(sizes(Contents::Alone(Sheet::Data)), (vec![0, 0, 1], None));
+    assert_eq!(Contents::Counterexample.link(&document, "http://127.0.0.1/"), "");
+
+    for values in [
+        Vec::from_iter((0..20).map(|n| format!("x{n} = 1"))).join(", "),
+        format!("note = \"{}\"", "long ".repeat(40)),
+    ] {
+        let mut data = Drawing::clone(&document.data);
+        data.nodes[0].conditions = values;
+        assert_eq!(
+            carried(Contents::Alone(Sheet::Data), &Document { data: data.into(), ..Document::default() }),
+            None
+        );
+    }
 }

@@ -10,6 +10,7 @@ mod gestures;
 mod links;
 mod proofs;
 mod random_gestures;
+mod rereading;
 mod scenes;
 mod specimens;
 mod support;

@@ -3,10 +3,9 @@
 
 mod answer;
 mod captions;
-mod display;
-mod job;
 mod natural;
 mod opening;
+mod query;
 mod results;
 mod samples;
 mod survey;
@@ -16,77 +15,25 @@ use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use serde::{Deserialize, Serialize};
-use subsume_drawing::Profile;
-use subsume_engine::{Graph, Pattern, Semantics};
+use subsume_drawing::{Drawing, Profile};
+use subsume_engine::{Graph, Pattern};
 pub use subsume_formats::{
     Choices, ColumnReading, ColumnRole, ColumnType, ENCODINGS, TableReading, TableRole,
 };
 pub use subsume_formats::{File, Note, Summary, limits};
 use subsume_formats::{matches_csv, matches_json};
 
-pub use answer::{DataAnswer, NodeSummary, PAGE_ROWS};
+pub use answer::{ChosenNode, DataAnswer};
 pub use captions::{CaptionChoice, Captioning};
-pub use display::{Display, Showing};
-pub use job::{Job, Reply};
-pub use opening::{Loaded, MOST_DRAWN_EDGES, MOST_DRAWN_NODES, Opened};
+pub use opening::{Loaded, MOST_DRAWN_EDGES, MOST_DRAWN_NODES, Opened, Origin};
+pub use query::{Data, DataQuery, Task};
 pub use results::{Extraction, StageSummary};
 pub use samples::MOST_PLANTED_NODES;
 pub use survey::{Survey, Tally};
-pub use table::{Field, Order, Table};
-// The names under which these were released.
-pub use DataAnswer as Sight;
-pub use DataQuery as Look;
-pub use NodeSummary as Cell;
+pub use table::{Field, Order, PAGE_ROWS, Table};
 
 use captions::Captions;
 use results::Results;
-
-/// What to match.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Task {
-    /// One pattern, on the graph.
-    Match(Pattern, Semantics),
-    /// A query, from the result of its views.
-    Answer(Pattern, Vec<Pattern>),
-}
-
-/// A data graph to work on.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Data {
-    /// A small one, which comes with the request.
-    Drawn(Box<Graph>),
-    /// The large one that was opened under this key.
-    Stored(String),
-}
-
-/// Everything that decides what the Data screen shows.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct DataQuery {
-    /// The graph.
-    pub subject: Data,
-    /// What to match.
-    pub task: Task,
-    /// When answering from views: the index of the stage to stop after.
-    pub stage: usize,
-    /// The core element whose matches are listed: nodes count first, then edges.
-    pub column: usize,
-    /// The page of that list.
-    pub page: usize,
-    /// The id of the data node to explain.
-    pub chosen: Option<String>,
-}
-
-/// How a graph comes into the session. It is kept with the files, to load the graph again.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Origin {
-    /// The files that come with the request. If `prefers_pattern`, arrows.app JSON is a pattern.
-    Files {
-        /// Whether they were dropped among patterns.
-        prefers_pattern: bool,
-    },
-    /// This many random nodes in the vocabulary of the patterns.
-    Sample(Vec<Pattern>, u32),
-}
 
 /// A job for the session.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -95,11 +42,17 @@ pub enum Request {
     /// under the given key.
     Open(Origin, String),
     /// Matches, and describes the result.
-    Look(DataQuery),
+    Show(DataQuery),
     /// The whole result as CSV.
     Csv(DataQuery),
     /// The whole result as JSON.
     Json(DataQuery),
+    /// Describes a graph, and counts each pattern's matches on it.
+    Survey(Data, Vec<Pattern>),
+    /// Builds a small graph that shows what a query and its views do.
+    Specimen(Pattern, Vec<Pattern>),
+    /// Draws this many random nodes in the vocabulary of the patterns, with a match of the first of them.
+    Generate(Vec<Pattern>, u32),
 }
 
 /// The outcome of a job.
@@ -108,7 +61,11 @@ pub enum Response {
     /// What was opened.
     Opened(Box<Opened>),
     /// What to show.
-    Sight(Box<DataAnswer>),
+    Answer(Box<DataAnswer>),
+    /// The description and the counts.
+    Survey(Survey),
+    /// The graph that was built.
+    Drawing(Drawing),
     /// The text of an export.
     Text(String),
     /// The session does not hold the stored graph. Open it, and ask again.
@@ -158,41 +115,51 @@ impl Session {
     }
 
     /// Does one job.
-    pub fn work(&mut self, job: Job, files: &[File], progress: &mut dyn FnMut(f64)) -> Reply {
-        let outcome = match job {
-            Job::Ask(request) => Ok(Reply::Plain(self.handle(request, files, progress))),
-            Job::Show(showing) => self.results(&showing.query).map(|(stored, graph, results)| {
-                let profile = &stored.profile(&showing.query.subject);
-                let captions = Captions { graph, profile, chosen: &showing.captions };
-                Reply::Display(Box::new(Display::new(&showing, results, captions)))
-            }),
-            Job::Survey(data, patterns) => self.stored.graph(&data).map(|graph| {
-                let tallies = patterns.iter().map(|pattern| Tally::new(pattern, graph)).collect();
-                Reply::Survey(Survey { profile: self.stored.profile(&data).into_owned(), tallies })
-            }),
-            Job::Specimen(query, views) => {
-                samples::sample(&query, &views).map(Reply::Drawing).map_err(Response::Refused)
-            }
-            Job::Generate(patterns, nodes) => Ok(Reply::Drawing(samples::generated(&patterns, nodes))),
-        };
-        outcome.unwrap_or_else(Reply::Plain)
+    pub fn handle(&mut self, request: Request, files: &[File], progress: &mut dyn FnMut(f64)) -> Response {
+        self.answer(request, files, progress).unwrap_or_else(|refusal| refusal)
     }
 
-    /// Answers one request.
-    pub fn handle(&mut self, request: Request, files: &[File], progress: &mut dyn FnMut(f64)) -> Response {
-        match request {
+    fn answer(
+        &mut self,
+        request: Request,
+        files: &[File],
+        progress: &mut dyn FnMut(f64),
+    ) -> Result<Response, Response> {
+        Ok(match request {
             Request::Open(origin, key) => {
-                opening::open(origin, files, progress).map_or_else(Response::Refused, |(opened, large)| {
-                    if let Some(graph) = large {
-                        (self.stored, self.cache) = (Stored { key, graph, profile: OnceLock::new() }, None);
-                    }
-                    Response::Opened(Box::new(opened))
-                })
+                let (opened, large) = opening::open(origin, files, progress).map_err(Response::Refused)?;
+                if let Some(graph) = large {
+                    (self.stored, self.cache) = (Stored { key, graph, profile: OnceLock::new() }, None);
+                }
+                Response::Opened(Box::new(opened))
             }
-            Request::Look(ref query) | Request::Csv(ref query) | Request::Json(ref query) => {
-                self.answer(&request, query).unwrap_or_else(|refusal| refusal)
+            Request::Show(query) => {
+                let (stored, graph, results) = self.results(&query)?;
+                let captions =
+                    Captions { graph, profile: &stored.profile(&query.subject), chosen: &query.captions };
+                Response::Answer(Box::new(DataAnswer::new(&query, results, captions)))
             }
-        }
+            Request::Csv(query) => {
+                let (_, graph, results) = self.results(&query)?;
+                Response::Text(matches_csv(query.task.pattern(), graph, results.after(query.stage)))
+            }
+            Request::Json(query) => {
+                let (_, graph, results) = self.results(&query)?;
+                let json = matches_json(query.task.pattern(), graph, results.after(query.stage));
+                Response::Text(
+                    serde_json::to_string(&json).map_err(|error| Response::Refused(error.to_string()))?,
+                )
+            }
+            Request::Survey(data, patterns) => {
+                let graph = self.stored.graph(&data)?;
+                let tallies = patterns.iter().map(|pattern| Tally::new(pattern, graph)).collect();
+                Response::Survey(Survey { profile: self.stored.profile(&data).into_owned(), tallies })
+            }
+            Request::Specimen(query, views) => {
+                Response::Drawing(samples::sample(&query, &views).map_err(Response::Refused)?)
+            }
+            Request::Generate(patterns, nodes) => Response::Drawing(samples::generated(&patterns, nodes)),
+        })
     }
 
     fn results<'a>(
@@ -210,26 +177,5 @@ impl Session {
             ),
         };
         Ok((&self.stored, graph, &self.cache.insert(cached).2))
-    }
-
-    fn answer(&mut self, request: &Request, query: &DataQuery) -> Result<Response, Response> {
-        let (_, graph, results) = self.results(query)?;
-        let (pattern, matches) = (query.task.pattern(), results.after(query.stage));
-        match request {
-            Request::Csv(_) => Ok(Response::Text(matches_csv(pattern, graph, matches))),
-            Request::Json(_) => serde_json::to_string(&matches_json(pattern, graph, matches))
-                .map(Response::Text)
-                .map_err(|error| Response::Refused(error.to_string())),
-            _ => Ok(Response::Sight(Box::new(DataAnswer::new(query, graph, results)))),
-        }
-    }
-}
-
-impl Task {
-    /// The pattern whose matches come out.
-    pub fn pattern(&self) -> &Pattern {
-        match self {
-            Self::Match(pattern, _) | Self::Answer(pattern, _) => pattern,
-        }
     }
 }

@@ -4,14 +4,14 @@ use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 use subsume_drawing::export::link_in_svg;
 use subsume_drawing::geometry::point;
-use subsume_drawing::{Document, Drawing, DrawnEdge, DrawnNode, Vocabulary, link, text};
+use subsume_drawing::{Document, Drawing, DrawnEdge, DrawnNode, link, text};
 use subsume_engine::notation::{Class, highlight, warnings};
-use subsume_engine::{Edge, Graph, sample_graph};
+use subsume_engine::{Edge, Graph, Pattern, sample_graph};
 use subsume_formats::{
     ArrowsPattern, File, Note, Summary, arrows_pattern, decode_with_guess, import_leniently,
 };
 
-use super::{Captioning, Origin};
+use super::captions::Captioning;
 
 /// A graph with more nodes than this is not drawn whole, and does not travel in a link.
 pub const MOST_DRAWN_NODES: usize = 80;
@@ -19,6 +19,18 @@ pub const MOST_DRAWN_NODES: usize = 80;
 pub const MOST_DRAWN_EDGES: usize = 200;
 /// A larger file can only be data.
 const LARGEST_DOCUMENT: usize = 16 << 20;
+
+/// How a graph comes into the session. It is kept with the files, to load the graph again.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Origin {
+    /// The files that come with the request. If `prefers_pattern`, arrows.app JSON is a pattern.
+    Files {
+        /// Whether they were dropped among patterns.
+        prefers_pattern: bool,
+    },
+    /// This many random nodes in the vocabulary of the patterns.
+    Sample(Vec<Pattern>, u32),
+}
 
 /// What some files turned out to be.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -38,8 +50,6 @@ pub struct Loaded {
     pub drawing: Option<Drawing>,
     /// Its nodes and its edges.
     pub size: [usize; 2],
-    /// Its labels and attribute names.
-    pub vocabulary: Vocabulary,
     /// What was read, guessed and skipped, if it came from files.
     pub summary: Option<Summary>,
 }
@@ -67,8 +77,8 @@ pub(super) fn open(
     let drawing = (size[0] <= MOST_DRAWN_NODES && size[1] <= MOST_DRAWN_EDGES).then(|| {
         Drawing::from_graph("G", &graph).with_room_for(&Captioning::of(&graph, &Default::default()).marks())
     });
-    let (is_large, vocabulary) = (drawing.is_none(), Vocabulary::of_graph(&graph));
-    Ok((Opened::Graph(Loaded { drawing, size, vocabulary, summary }), is_large.then_some(graph)))
+    let is_large = drawing.is_none();
+    Ok((Opened::Graph(Loaded { drawing, size, summary }), is_large.then_some(graph)))
 }
 
 /// What only a saved document has, in whatever order.

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use subsume_drawing::wording;
 use subsume_engine::{BoundedMatches, Graph, Matches, Plan, View, match_pattern};
 
-use super::Task;
+use super::query::Task;
 
 /// Browsers' clocks are coarse, so quick work is repeated for this many milliseconds.
 const SHORTEST_MEASUREMENT: f64 = 4.0;

@@ -5,9 +5,11 @@ use subsume_drawing::wording::node_symbol;
 use subsume_engine::attributes::{Number, Value};
 use subsume_engine::{Matches, NodeIndex, Pattern};
 
-use super::PAGE_ROWS;
 use super::captions::{Captions, plain};
 use super::natural::Natural;
+
+/// The rows on one page of the table.
+pub const PAGE_ROWS: usize = 25;
 
 /// What a column of the table holds.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

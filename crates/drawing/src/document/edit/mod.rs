@@ -3,6 +3,7 @@
 mod fragments;
 mod naming;
 mod patterns;
+mod rereading;
 mod roles;
 mod structure;
 
@@ -11,7 +12,7 @@ use subsume_engine::{Invalid, limits};
 pub use naming::Vocabulary;
 pub(crate) use naming::kinds;
 
-use super::{Document, Exercise, Sheet, Slide, StoredGraph};
+use super::{Document, Exercise, GivenGraph, Sheet, Slide, StoredGraph};
 use crate::drawing::{Drawing, DrawnNode, Element, Position, Role, Subject};
 use crate::picture::layout;
 
@@ -33,6 +34,10 @@ pub enum Edit {
     ShowPatterns(Vec<Drawing>),
     /// Removes a pattern. Where that leaves fewer than two, an empty one is added.
     RemovePattern(usize),
+    /// Replaces the data graph with one that was read from the files under this key, which may be empty.
+    Load(String, Drawing),
+    /// Like `Load`, for the same files read another way. What was changed by hand since is changed again.
+    Reread(String, Drawing),
     /// Replaces the data graph with one that is too large to draw.
     Store(StoredGraph),
     /// Replaces the data graph with a sample, which the next sample may replace unless it is edited.
@@ -43,8 +48,6 @@ pub enum Edit {
     SetExercise(Option<Exercise>),
     /// Replaces the list of scenes.
     SetSlides(Vec<Slide>),
-    /// Replaces everything.
-    Replace(Document),
 }
 
 /// A change to one drawing.
@@ -139,12 +142,23 @@ impl Document {
             Edit::AddPatterns(drawings) => self.add_patterns(drawings),
             Edit::ShowPatterns(drawings) => self.show_patterns(drawings),
             Edit::RemovePattern(index) => self.remove_pattern(index),
+            Edit::Load(key, drawing) => {
+                return self.load(drawing.clone(), GivenGraph { key, drawing: drawing.into() });
+            }
+            Edit::Reread(key, drawing) => {
+                let edited = self.given.as_ref().map(|given| drawing.with_edits(&given.drawing, &self.data));
+                return self
+                    .load(edited.unwrap_or(drawing.clone()), GivenGraph { key, drawing: drawing.into() });
+            }
             Edit::Store(stored) => {
+                self.given = None;
                 (self.data, self.stored, self.has_sample) = (Drawing::named("G").into(), Some(stored), false);
             }
             Edit::Sample(drawing) => {
                 let outcome = self.change(Sheet::Data, Change::Replace(drawing));
-                self.has_sample |= outcome.notice.is_none();
+                if outcome.notice.is_none() {
+                    (self.has_sample, self.given) = (true, None);
+                }
                 return outcome;
             }
             Edit::SetCaption(label, attribute) => {
@@ -153,9 +167,32 @@ impl Document {
             }
             Edit::SetExercise(exercise) => self.exercise = exercise,
             Edit::SetSlides(slides) => self.slides = slides,
-            Edit::Replace(document) => *self = document,
         }
         Outcome::selecting([])
+    }
+
+    /// Whether `edit` would change what the exercise gives, rather than what it asks for.
+    pub(crate) fn is_locked_against(&self, edit: &Edit) -> bool {
+        match edit {
+            _ if self.exercise.is_none() => false,
+            Edit::On(Sheet::Data, _) | Edit::On(_, Change::Move(_) | Change::Tidy) => false,
+            Edit::On(sheet, _) => !self.asks_for(*sheet),
+            Edit::Swap
+            | Edit::CopyOver(..)
+            | Edit::Compare(..)
+            | Edit::AddPatterns(_)
+            | Edit::ShowPatterns(_)
+            | Edit::RemovePattern(_) => true,
+            _ => false,
+        }
+    }
+
+    fn load(&mut self, drawing: Drawing, given: GivenGraph) -> Outcome {
+        let outcome = self.change(Sheet::Data, Change::Replace(drawing));
+        if outcome.notice.is_none() {
+            (self.has_sample, self.given) = (false, Some(given));
+        }
+        outcome
     }
 
     fn change(&mut self, sheet: Sheet, change: Change) -> Outcome {
