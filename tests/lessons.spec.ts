@@ -8,11 +8,12 @@ const LESSONS: { id: string; title: string; steps: { question?: { why: string } 
 const panel = (app: App) => app.page.getByRole("complementary", { name: "Lesson" });
 const options = (app: App) => app.page.getByRole("group", { name: "Predict" }).getByRole("button");
 
-for (const [width, height] of [[1024, 768], [1280, 720]]) {
+// With each size, the steps whose answer does not yet fit, so that the board scrolls. None may join them.
+for (const [width, height, tall] of [[1024, 768, ["elimination 3", "negation 3"]], [1280, 720, ["elimination 3"]]] as const) {
   test(`every step of every lesson opens whole, with text of 12 pixels, at ${width} by ${height}`, async ({ app, page, site }) => {
     test.slow();
     await page.setViewportSize({ width, height });
-    const faults = [];
+    const [faults, clipped]: string[][] = [[], []];
     for (const { id, title, steps } of LESSONS) {
       await app.open(`${site.url}#lesson=${id}`);
       for (const [index, { question }] of steps.entries()) {
@@ -24,11 +25,12 @@ for (const [width, height] of [[1024, 768], [1280, 720]]) {
         const answered = await legibility(page.locator("body"));
         const smallest = Math.min(opened.smallest, answered.smallest);
         const wrong = [...opened.unseen, ...opened.overprinted, ...answered.overprinted];
+        if (answered.unseen.length) clipped.push(`${id} ${index + 1}`);
         if (!(smallest >= 12 && smallest < 40) || wrong.length) faults.push(`${id} ${index + 1}: ${smallest} px; ${wrong}`);
         await app.press(index + 1 < steps.length ? "Continue" : "Finish");
       }
     }
-    expect(faults).toEqual([]);
+    expect({ faults, clipped }).toEqual({ faults: [], clipped: tall });
   });
 
   test(`a clicker alone presents every lesson whole, with text of 18 pixels, at ${width} by ${height}`, async ({ app, page, site }) => {

@@ -92,6 +92,9 @@ test("Steps and a data graph can be presented, and a clicker pages through what 
   expect(unseen).toEqual([]);
 });
 
+/** What a pane says while nothing is drawn in it. */
+const EMPTY = "Drag a label in";
+
 test("an embed shows what was shared, and never overprints from 320 to 1,200 pixels", async ({ app, page, site, context }) => {
   test.slow();
   const snippet = async (): Promise<string> => {
@@ -113,7 +116,7 @@ test("an embed shows what was shared, and never overprints from 320 to 1,200 pix
   await page.getByLabel("Caption of scene").fill("A hidden article");
   await app.press("Close");
   shared.push([await snippet(), "A hidden article"]);
-  for (const [fragment, words] of [["lesson=predicates-2", "Step 2 of"], ["exercise=hidden-count", "Check my answer"], ["exercise=neither", "Check my answer"]]) {
+  for (const [fragment, words] of [["lesson=predicates-2", "Step 2 of"], ["exercise=hidden-count", "Check my answer"], ["exercise=neither", EMPTY]]) {
     await app.open(`${site.url}#${fragment}`);
     await expect(page.getByText(words)).toBeVisible();
     shared.push([await snippet(), words]);
@@ -127,7 +130,8 @@ test("an embed shows what was shared, and never overprints from 320 to 1,200 pix
     for (const width of [1200, 760, 520, 320]) {
       await notes.setViewportSize({ width, height: 1000 });
       await expect(embed.getByText(words).first()).toBeVisible();
-      await expect.poll(async () => (await legibility(embed.locator("body"))).smallest, `${words} at ${width}`).toBeGreaterThanOrEqual(12);
+      const smallest = expect.poll(async () => (await legibility(embed.locator("body"))).smallest, `${words} at ${width}`);
+      await (words === EMPTY ? smallest.toBe(0) : smallest.toBeGreaterThanOrEqual(12));
       expect((await legibility(embed.locator("body"))).overprinted, `${words} at ${width}`).toEqual([]);
       expect(await embed.locator("html").evaluate((root) => root.scrollWidth - root.clientWidth)).toBe(0);
       if (words === "Second graph" && width >= 760) await expect(embed.getByRole("img", { name: words })).toBeInViewport({ ratio: 0.9 });

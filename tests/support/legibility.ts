@@ -1,11 +1,11 @@
 import type { Locator } from "@playwright/test";
 
 export interface Legibility {
-  /** The size in pixels of the smallest text in any drawing; infinite if there is none. */
+  /** The size in pixels of the smallest text in any drawing; 0 if nothing is drawn, so that an empty page cannot pass. */
   smallest: number;
   /** The texts of drawings that are not wholly in the window, or are cut off by what holds them. */
   unseen: string[];
-  /** Pairs of texts outside drawings that are printed over each other. */
+  /** Pairs of texts, in drawings or outside them, that are printed over each other. */
   overprinted: string[];
 }
 
@@ -30,7 +30,12 @@ export function legibility(root: Locator): Promise<Legibility> {
       return seen.width < box.width - 2 || seen.height < box.height - 6 || box.right > innerWidth + 2 || box.bottom > innerHeight + 4;
     };
 
-    const lines: [string, DOMRect][] = [];
+    /** The box of a text in a drawing is taller than its letters, and lines of it are set closely. */
+    const letters = (text: Element): DOMRect => {
+      const { x, y, width, height } = text.getBoundingClientRect();
+      return visible(new DOMRect(x, y + height / 8, width, height * 0.75), text);
+    };
+    const lines = drawn.filter((text) => text.tagName === "text").map((text): [string, DOMRect] => [text.textContent ?? "", letters(text)]);
     const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT);
     for (let node = walker.nextNode(); node?.parentElement; node = walker.nextNode()) {
       if (!node.textContent?.trim() || node.parentElement.closest("svg, var")) continue;
@@ -41,7 +46,7 @@ export function legibility(root: Locator): Promise<Legibility> {
     const cross = (a: DOMRect, b: DOMRect): boolean =>
       Math.min(a.right, b.right) - Math.max(a.left, b.left) > 3 && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 6;
     return {
-      smallest: Math.min(...drawn.map(size)),
+      smallest: drawn.length ? Math.min(...drawn.map(size)) : 0,
       unseen: drawn.filter(isUnseen).map((text) => text.textContent ?? ""),
       overprinted: lines.flatMap(([text, box], index) => lines.slice(0, index).filter((other) => cross(box, other[1])).map((other) => `${other[0]} / ${text}`)),
     };
