@@ -1,6 +1,10 @@
 import { defineConfig } from "@playwright/test";
 
+// A development build is one file, with no preview, security policy or offline copy.
+const DEVELOPMENT = { testIgnore: /(browsers|firefox|loading|preview|webkit)\.spec/, grepInvert: /@release/ };
+
 export default defineConfig({
+  ...(process.env.SUBSUME_SITE ? DEVELOPMENT : {}),
   testDir: "tests",
   fullyParallel: true,
   forbidOnly: true,
