@@ -2,7 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use crate::fixpoint::{Budget, Offers, Sets, Simulation, Simulator, Sums, tally};
+use crate::fixpoint::{Budget, Offers, Sets, Simulator, Sums, tally};
 use crate::pattern::{NodeId, Quantified, by_node, node_matches};
 
 /// **Definition 7** and **Lemma 1**, `first ▷ second`: some part of `first` promises all that `second`
@@ -28,7 +28,7 @@ use crate::pattern::{NodeId, Quantified, by_node, node_matches};
 /// # Ok::<(), subsume_engine::notation::Error>(())
 /// ```
 pub fn pattern_only_match(first: &Quantified, second: &Quantified) -> Option<Vec<Vec<usize>>> {
-    let relation = MatchRelation::of_matching_nodes(first, second).answering_edges(first, second, None);
+    let relation = MatchRelation::of_matching_nodes(first, second).answering_edges(first, second, None, true);
     relation.unpaired().is_none().then(|| relation.0.iter().map(|set| set.ones().collect()).collect())
 }
 
@@ -55,21 +55,7 @@ impl MatchRelation {
         first: &Quantified,
         second: &Quantified,
         sums: Option<&dyn Sums>,
-    ) -> Self {
-        self.simulated(first, second, sums, |simulator, sets| simulator.greatest(sets))
-    }
-
-    /// The same part, found by counters alone.
-    pub(crate) fn counting_down(self, first: &Quantified, second: &Quantified) -> Self {
-        self.simulated(first, second, None, |simulator, sets| simulator.by_counters(sets))
-    }
-
-    fn simulated(
-        self,
-        first: &Quantified,
-        second: &Quantified,
-        sums: Option<&dyn Sums>,
-        simulate: fn(&Simulator, Sets) -> Simulation,
+        has_sweeps: bool,
     ) -> Self {
         let mut offers = Offers::default();
         for edge in by_node(first, &first.demands()).iter().flatten() {
@@ -77,7 +63,8 @@ impl MatchRelation {
         }
         offers.index(first.nodes().len());
         let (demands, budget) = (&second.demands(), &Budget::default());
-        Self(simulate(&Simulator { offers: &offers, demands, sums, first_open: 0, budget }, self.0).sets)
+        let simulator = Simulator { offers: &offers, demands, sums, first_open: 0, budget };
+        Self(simulator.greatest(self.0, has_sweeps).sets)
     }
 
     /// Condition 4: the first node of the second pattern that is in no pair.

@@ -16,7 +16,17 @@ impl Default for Budget {
     }
 }
 
+/// A SAT solver stops when its budget is spent, at the same point on every machine.
+impl batsat::Callbacks for Budget {
+    fn stop(&self) -> bool {
+        !self.affords(Self::DECISION)
+    }
+}
+
 impl Budget {
+    /// The steps that are charged for a SAT solver's decision or conflict.
+    pub(crate) const DECISION: usize = 100;
+
     /// A budget of this many steps.
     pub fn new(steps: u64) -> Self {
         Self(Rc::new(Cell::new(steps)))

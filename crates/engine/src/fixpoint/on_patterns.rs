@@ -41,28 +41,17 @@ pub(crate) struct Simulator<'p> {
 
 impl Simulator<'_> {
     /// The greatest simulation within `sets`, in time O(|offers| · |demands|).
-    pub fn greatest(&self, sets: Sets) -> Simulation {
-        let (mut simulation, groups) = self.start(sets);
+    /// Without sweeps it is found by counters alone. That is slower, but it is what the bound rests on.
+    pub fn greatest(&self, sets: Sets, has_sweeps: bool) -> Simulation {
+        let group = |demand: &Demand| self.offers.group(demand.label, demand.direction).unwrap_or(Group::MAX);
+        let groups: Vec<Group> = self.demands.iter().map(group).collect();
+        let mut simulation = Simulation { sets, failures: vec![FixedBitSet::new(); self.demands.len()] };
         let (nodes, mut memory) = (simulation.sets.len(), Memory::default());
         let narrow = |index| self.narrow(&mut simulation, index, groups[index], &mut memory);
-        if !sweep(self.demands, nodes, Neighbours::OneWay, narrow) || memory.has_open_sums {
+        if !has_sweeps || !sweep(self.demands, nodes, Neighbours::OneWay, narrow) || memory.has_open_sums {
             self.count_down(&mut simulation, &groups);
         }
         simulation
-    }
-
-    /// The same simulation by counters alone. That is slower, but it is what the bound rests on.
-    pub fn by_counters(&self, sets: Sets) -> Simulation {
-        let (mut simulation, groups) = self.start(sets);
-        self.count_down(&mut simulation, &groups);
-        simulation
-    }
-
-    /// A simulation that nothing has left yet, and the group of offers for each demand.
-    fn start(&self, sets: Sets) -> (Simulation, Vec<Group>) {
-        let group = |demand: &Demand| self.offers.group(demand.label, demand.direction).unwrap_or(Group::MAX);
-        let groups = self.demands.iter().map(group).collect();
-        (Simulation { sets, failures: vec![FixedBitSet::new(); self.demands.len()] }, groups)
     }
 
     /// Removes the members that cannot meet one demand, and says whether there were any.

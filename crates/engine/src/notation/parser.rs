@@ -387,15 +387,14 @@ impl<'a> Parser<'a> {
     }
 
     fn eat(&mut self, symbol: &'static str) -> bool {
-        let found = self.peek() == &Token::Symbol(symbol);
-        if found {
-            self.advance();
-        }
-        found
+        self.advance_if(self.peek() == &Token::Symbol(symbol))
     }
 
     fn eat_keyword(&mut self, keyword: &str) -> bool {
-        let found = matches!(self.peek(), Token::Word(word) if word.eq_ignore_ascii_case(keyword));
+        self.advance_if(matches!(self.peek(), Token::Word(word) if word.eq_ignore_ascii_case(keyword)))
+    }
+
+    fn advance_if(&mut self, found: bool) -> bool {
         if found {
             self.advance();
         }

@@ -1,9 +1,9 @@
 //! Resolves the variables of a `pattern` block.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::error::{Fault, Span};
-use super::syntax::{FreshNames, Mention, Paths, PatternBlock};
+use super::syntax::{Mention, Paths, PatternBlock, fresh_name};
 use crate::limits;
 use crate::pattern::{Edge, Invalid, Node, NodeId, Pattern, Quantified};
 
@@ -25,11 +25,15 @@ struct Scope {
 }
 
 pub(super) fn resolve(item: &PatternBlock) -> Result<Pattern, Fault> {
-    let mut names = FreshNames::new(item);
-    let mut core = Scope::read(&item.core, &mut names, None)?;
+    let paths = item.blocks.iter().map(|(_, paths)| paths).chain([&item.core]);
+    let taken: BTreeSet<_> =
+        paths.flat_map(|paths| &paths.mentions).filter_map(|mention| mention.variable.as_deref()).collect();
+    let mut last = 0;
+    let mut fresh = || fresh_name(&mut last, |name| taken.contains(name));
+    let mut core = Scope::read(&item.core, &mut fresh, None)?;
     let mut blocks = Vec::new();
     for (sign, paths) in &item.blocks {
-        blocks.push((sign, Scope::read(paths, &mut names, Some(&mut core))?));
+        blocks.push((sign, Scope::read(paths, &mut fresh, Some(&mut core))?));
     }
 
     let shape = core.finish(item.name.span, "")?;
@@ -47,11 +51,15 @@ pub(super) fn resolve(item: &PatternBlock) -> Result<Pattern, Fault> {
 }
 
 impl Scope {
-    fn read(paths: &Paths, names: &mut FreshNames, mut core: Option<&mut Scope>) -> Result<Self, Fault> {
+    fn read(
+        paths: &Paths,
+        fresh: &mut dyn FnMut() -> String,
+        mut core: Option<&mut Scope>,
+    ) -> Result<Self, Fault> {
         let mut scope = Self::default();
         let mut indices = Vec::new();
         for mention in &paths.mentions {
-            let variable = names.variable(mention);
+            let variable = mention.variable.clone().unwrap_or_else(&mut *fresh);
             let in_core =
                 core.as_deref_mut().and_then(|core| Some((*core.by_variable.get(&variable)?, core)));
             let index = scope.declare(variable, mention);

@@ -1,7 +1,5 @@
 //! What was written, before variables are resolved.
 
-use std::collections::BTreeSet;
-
 use super::error::{Fault, Span};
 use crate::graph::Graph;
 use crate::pattern::Sign;
@@ -69,28 +67,6 @@ pub(super) struct WrittenEdge {
     pub count: Option<Spanned<u32>>,
     /// Its multiplicity, which only a data graph may give.
     pub times: Option<Spanned<u32>>,
-}
-
-/// Names nodes that were written without a variable.
-pub(super) struct FreshNames {
-    taken: BTreeSet<String>,
-    next: usize,
-}
-
-impl FreshNames {
-    pub fn new(item: &PatternBlock) -> Self {
-        let paths = item.blocks.iter().map(|(_, paths)| paths).chain([&item.core]);
-        let mentions = paths.flat_map(|paths| &paths.mentions);
-        Self { taken: mentions.filter_map(|mention| mention.variable.clone()).collect(), next: 0 }
-    }
-
-    /// The mention's own variable, or else a fresh one.
-    pub fn variable(&mut self, mention: &Mention) -> String {
-        mention
-            .variable
-            .clone()
-            .unwrap_or_else(|| fresh_name(&mut self.next, |name| self.taken.contains(name)))
-    }
 }
 
 /// The next of `_1`, `_2` and so on that is not taken. `last` is the number tried last.

@@ -34,14 +34,13 @@ impl Run<'_> {
         });
         if self.mode == Mode::AsPrinted {
             self.rescan(first, second, &mut s);
-        } else if self.mode == Mode::Counters {
-            s = s.counting_down(first, second);
         } else {
             let sums = DisjointChildren {
                 conditions: &|node| &first.nodes()[node].conditions,
                 budget: &Budget::default(),
             };
-            s = s.answering_edges(first, second, (self.mended == Some(Pitfall::Disjoint)).then_some(&sums));
+            let sums = (self.mended == Some(Pitfall::Disjoint)).then_some(&sums as _);
+            s = s.answering_edges(first, second, sums, self.mode != Mode::Counters);
         }
         let unpaired = s.unpaired();
         self.record(Pom, if unpaired.is_some() { 11 } else { 13 }, || {

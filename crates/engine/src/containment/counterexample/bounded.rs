@@ -183,34 +183,21 @@ impl<'a> ModelFinder<'a> {
         }
         for demand in cyclic {
             for slot in 0..self.slots {
-                let met = self.is_met(shape, demand, slot, graph, sets);
+                let met =
+                    self.is_met(&graph.edges[&shape.edge_type(&shape[demand.edge])], demand, slot, sets);
                 self.circuit.require([!sets[demand.at][slot], met]);
             }
         }
     }
 
-    fn apply(
-        &mut self,
-        shape: &'a Quantified,
-        demand: Demand,
-        graph: &UnknownGraph<'a>,
-        sets: &mut SlotSets,
-    ) {
+    fn apply(&mut self, shape: &Quantified, demand: Demand, graph: &UnknownGraph, sets: &mut SlotSets) {
         for slot in 0..self.slots {
-            let met = self.is_met(shape, demand, slot, graph, sets);
+            let met = self.is_met(&graph.edges[&shape.edge_type(&shape[demand.edge])], demand, slot, sets);
             sets[demand.at][slot] = self.circuit.all([sets[demand.at][slot], met]);
         }
     }
 
-    fn is_met(
-        &mut self,
-        shape: &'a Quantified,
-        demand: Demand,
-        near: usize,
-        graph: &UnknownGraph<'a>,
-        sets: &SlotSets,
-    ) -> Lit {
-        let edges = &graph.edges[&shape.edge_type(&shape[demand.edge])];
+    fn is_met(&mut self, edges: &[Vec<Lit>], demand: Demand, near: usize, sets: &SlotSets) -> Lit {
         let edge =
             |far: usize| if demand.direction == Direction::Out { edges[near][far] } else { edges[far][near] };
         let answers =

@@ -1,26 +1,19 @@
 //! Boolean gates on top of a SAT solver.
 
-use std::cell::Cell;
+use batsat::{Lit, Solver, SolverInterface, SolverOpts, lbool};
 
-use batsat::{Callbacks, Lit, Solver, SolverInterface, SolverOpts, lbool};
-
-/// Stops the solver after a number of its decisions and conflicts, the same on every machine.
-struct StepLimit(Cell<u64>);
-
-impl Callbacks for StepLimit {
-    fn stop(&self) -> bool {
-        self.0.replace(self.0.get().saturating_sub(1)) == 0
-    }
-}
+use crate::fixpoint::Budget;
 
 pub(super) struct Circuit {
-    solver: Solver<StepLimit>,
+    solver: Solver<Budget>,
     pub truth: Lit,
 }
 
 impl Circuit {
+    /// A circuit whose solver stops after this many decisions and conflicts.
     pub fn new(steps: u64) -> Self {
-        let mut solver = Solver::new(SolverOpts::default(), StepLimit(Cell::new(steps)));
+        let mut solver =
+            Solver::new(SolverOpts::default(), Budget::new((steps + 1) * Budget::DECISION as u64));
         let truth = Lit::new(solver.new_var_default(), true);
         solver.add_clause_reuse(&mut vec![truth]);
         Self { solver, truth }

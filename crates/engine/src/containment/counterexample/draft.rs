@@ -63,13 +63,10 @@ impl<'a> Draft<'a> {
 
     /// Moves the edges of `gone` to `kept`, and removes it.
     pub fn merge(&mut self, gone: NodeIndex, kept: NodeIndex) {
-        let moved = |node| if node == gone { kept } else { node };
-        self.edges = self.edges.iter().map(|&(from, label, to)| (moved(from), label, moved(to))).collect();
-        self.times = self
-            .times
-            .iter()
-            .map(|(&(from, label, to), &times)| ((moved(from), label, moved(to)), times))
-            .collect();
+        let end = |node| if node == gone { kept } else { node };
+        let moved = |&(from, label, to): &DraftEdge<'a>| (end(from), label, end(to));
+        self.edges = self.edges.iter().map(moved).collect();
+        self.times = self.times.iter().map(|(edge, &times)| (moved(edge), times)).collect();
         self.nodes[gone as usize] = None;
     }
 
@@ -107,13 +104,8 @@ pub(super) fn named_graphs<const N: usize>(drafts: &[Draft; N]) -> [Graph; N] {
             let values = node.values.iter().map(|&(name, value)| (name, value.clone()));
             numbers[index as usize] = builder.add_node(&names[&index], [node.label], values);
         }
-        for &(from, label, to) in &draft.edges {
-            builder.add_edge_times(
-                numbers[from as usize],
-                label,
-                numbers[to as usize],
-                draft.times((from, label, to)),
-            );
+        for &edge @ (from, label, to) in &draft.edges {
+            builder.add_edge_times(numbers[from as usize], label, numbers[to as usize], draft.times(edge));
         }
         builder.build()
     })

@@ -20,6 +20,7 @@ use bounded::ModelFinder;
 use draft::{Draft, named_graphs};
 use growth::Grower;
 use judge::Judge;
+use shrinking::Shrinker;
 
 /// With more conditions than this on one attribute, trying its values would take too long.
 const MOST_CONDITIONS: usize = 2_000;
@@ -159,9 +160,8 @@ impl<'a, const N: usize> Hunt<'a, N> {
         self.refutes(&drafts).then_some(())?;
         let (domains, limit) =
             (self.domains, self.judge.steps + if self.is_brief { 0 } else { SHRINKING_STEPS });
-        shrinking::shrink(&mut drafts, domains, &mut |drafts| {
-            (self.judge.steps < limit).then(|| self.refutes(drafts))
-        });
+        let test = &mut |drafts: &_| (self.judge.steps < limit).then(|| self.refutes(drafts));
+        Shrinker { drafts: &mut drafts, test }.shrink(domains);
         Some(drafts)
     }
 

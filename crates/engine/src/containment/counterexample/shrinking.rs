@@ -14,25 +14,9 @@ const READABLE_NODES: usize = 6;
 /// Says whether drafts are still a counterexample, or `None` once the budget is spent.
 pub(super) type Test<'t, 'a, const N: usize> = &'t mut dyn FnMut(&[Draft<'a>; N]) -> Option<bool>;
 
-/// Removes nodes and edges, from all drafts or from one, until none can go. Then it drops the
-/// attributes that play no part, and gives the others their plainest values.
-pub(super) fn shrink<'a, const N: usize>(
-    drafts: &mut [Draft<'a>; N],
-    domains: &'a Domains<'a>,
-    test: Test<'_, 'a, N>,
-) {
-    let mut shrinker = Shrinker { drafts, test };
-    loop {
-        let before = shrinker.size();
-        if shrinker.round(domains).is_none() || shrinker.size() == before {
-            return;
-        }
-    }
-}
-
-struct Shrinker<'s, 'a, const N: usize> {
-    drafts: &'s mut [Draft<'a>; N],
-    test: Test<'s, 'a, N>,
+pub(super) struct Shrinker<'s, 'a, const N: usize> {
+    pub drafts: &'s mut [Draft<'a>; N],
+    pub test: Test<'s, 'a, N>,
 }
 
 impl<'a, const N: usize> Shrinker<'_, 'a, N> {
@@ -40,12 +24,29 @@ impl<'a, const N: usize> Shrinker<'_, 'a, N> {
         self.drafts.iter().map(Draft::size).sum()
     }
 
-    fn round(&mut self, domains: &'a Domains<'a>) -> Option<()> {
-        self.remove_elements()?;
-        self.lower_multiplicities()?;
-        self.merge_nodes()?;
-        self.tidy_attributes(domains)?;
-        self.remove_elements()
+    /// Changes some of the drafts if they stay a counterexample, and says whether it did.
+    fn attempt(&mut self, sides: Range<usize>, change: impl Fn(&mut Draft<'a>)) -> Option<bool> {
+        let mut changed = self.drafts.clone();
+        changed[sides].iter_mut().for_each(change);
+        let holds = (self.test)(&changed)?;
+        if holds {
+            *self.drafts = changed;
+        }
+        Some(holds)
+    }
+
+    /// Removes nodes and edges, from all drafts or from one, until none can go. Then it drops the
+    /// attributes that play no part, and gives the others their plainest values. `None` if it was cut short.
+    pub fn shrink(&mut self, domains: &'a Domains<'a>) -> Option<()> {
+        let mut before = usize::MAX;
+        while std::mem::replace(&mut before, self.size()) != self.size() {
+            self.remove_elements()?;
+            self.lower_multiplicities()?;
+            self.merge_nodes()?;
+            self.tidy_attributes(domains)?;
+            self.remove_elements()?;
+        }
+        Some(())
     }
 
     /// Takes from each multiplicity, in all drafts or in one, in steps that halve.
@@ -58,12 +59,8 @@ impl<'a, const N: usize> Shrinker<'_, 'a, N> {
                 |drafts: &[Draft<'a>]| drafts.iter().map(|draft| draft.times(edge) - 1).min().unwrap_or(0);
             let mut step = spare(&self.drafts[sides.clone()]);
             while step > 0 {
-                let mut lower = self.drafts.clone();
-                lower[sides.clone()]
-                    .iter_mut()
-                    .for_each(|draft| _ = draft.times.insert(edge, draft.times(edge) - step));
-                step = if (self.test)(&lower)? {
-                    *self.drafts = lower;
+                let lower = |draft: &mut Draft<'a>| _ = draft.times.insert(edge, draft.times(edge) - step);
+                step = if self.attempt(sides.clone(), lower)? {
                     step.min(spare(&self.drafts[sides.clone()]))
                 } else {
                     step / 2
@@ -97,11 +94,7 @@ impl<'a, const N: usize> Shrinker<'_, 'a, N> {
                     };
                 let exists = self.drafts.iter().any(|draft| draft.nodes[gone as usize].is_some());
                 if exists && self.drafts.iter().all(can_merge) {
-                    let mut merged = self.drafts.clone();
-                    merged.iter_mut().for_each(|draft| draft.merge(gone, kept));
-                    if (self.test)(&merged)? {
-                        *self.drafts = merged;
-                    }
+                    self.attempt(0..N, |draft| draft.merge(gone, kept))?;
                 }
             }
         }
@@ -112,15 +105,11 @@ impl<'a, const N: usize> Shrinker<'_, 'a, N> {
         for sides in Self::sides() {
             let chosen = || self.drafts[sides.clone()].iter();
             let nodes = chosen().flat_map(Draft::present).map(|(index, _)| index).collect();
-            self.remove_runs(nodes, |drafts, nodes| {
-                drafts[sides.clone()].iter_mut().for_each(|draft| draft.remove_nodes(nodes))
-            })?;
+            self.remove_runs(&sides, nodes, Draft::remove_nodes)?;
             let edges =
                 self.drafts[sides.clone()].iter().flat_map(|draft| draft.edges.iter().copied()).collect();
-            self.remove_runs(edges, |drafts, edges| {
-                drafts[sides.clone()]
-                    .iter_mut()
-                    .for_each(|draft| draft.edges.retain(|edge| edges.binary_search(edge).is_err()));
+            self.remove_runs(&sides, edges, |draft, edges| {
+                draft.edges.retain(|edge| edges.binary_search(edge).is_err())
             })?;
         }
         Some(())
@@ -129,8 +118,9 @@ impl<'a, const N: usize> Shrinker<'_, 'a, N> {
     /// Tries to remove runs of `items`, the newest first, halving their length down to one.
     fn remove_runs<T: Ord>(
         &mut self,
+        sides: &Range<usize>,
         mut items: Vec<T>,
-        remove: impl Fn(&mut [Draft<'a>; N], &[T]),
+        remove: fn(&mut Draft<'a>, &[T]),
     ) -> Option<()> {
         items.sort();
         items.dedup();
@@ -139,10 +129,7 @@ impl<'a, const N: usize> Shrinker<'_, 'a, N> {
             let mut end = items.len();
             while end > 0 {
                 let start = end.saturating_sub(length);
-                let mut smaller = self.drafts.clone();
-                remove(&mut smaller, &items[start..end]);
-                if (self.test)(&smaller)? {
-                    *self.drafts = smaller;
+                if self.attempt(sides.clone(), |draft| remove(draft, &items[start..end]))? {
                     items.drain(start..end);
                 }
                 end = start;

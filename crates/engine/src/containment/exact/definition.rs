@@ -81,7 +81,7 @@ impl Definer<'_, '_> {
             .collect();
         known.extend(lambda[predicate.focus()].iter().map(|&partner| self.prover.matches(partner)));
 
-        let stored = self.prover.labelled(&focus.label).into_iter().map(|node| self.prover.matches(node));
+        let stored = self.stored(&focus.label).map(|word| word.0);
         let sources: Vec<_> = [target, matches].into_iter().chain(stored).collect();
         // The plainest words are tried first.
         [0, 1, sources.len()].into_iter().find_map(|some| {
@@ -91,6 +91,12 @@ impl Definer<'_, '_> {
         })
     }
 
+    /// Being returned for each of the views' nodes with a label.
+    fn stored(&self, label: &str) -> impl Iterator<Item = Word> {
+        let nodes = self.prover.labelled(label).into_iter();
+        nodes.map(|node| (self.prover.matches(node), Property::Returned(node)))
+    }
+
     /// Being returned for a view's node, the conditions, and the stored neighbours that `sources` ask about.
     fn words(&mut self, label: &str, sources: &[Formula]) -> Vec<Word> {
         let Prover { logic, query, views, .. } = &self.prover;
@@ -98,12 +104,8 @@ impl Definer<'_, '_> {
         let tests = all.into_iter().filter(|&own| {
             logic.label(own) == label && matches!(logic.definition(own), Definition::Passes(_))
         });
-        let returned = self
-            .prover
-            .labelled(label)
-            .into_iter()
-            .map(|node| (self.prover.matches(node), Property::Returned(node)));
-        let mut words: Vec<Word> = tests.map(|test| (test, logic.property(test))).chain(returned).collect();
+        let mut words: Vec<Word> =
+            tests.map(|test| (test, logic.property(test))).chain(self.stored(label)).collect();
         let mut pending = sources.to_vec();
         while let Some(source) = pending.pop() {
             match *self.prover.logic.definition(source) {
@@ -134,8 +136,7 @@ impl Definer<'_, '_> {
             return word.clone();
         }
         let label = logic.label(target);
-        let stored: Vec<_> =
-            self.prover.labelled(label).into_iter().map(|node| self.prover.matches(node)).collect();
+        let stored: Vec<_> = self.stored(label).map(|word| word.0).collect();
         let words = if stored.is_empty() || self.budget.is_spent() {
             Vec::new()
         } else {
@@ -202,13 +203,8 @@ impl Definer<'_, '_> {
         let (label, logic) = (self.prover.logic.label(target), &mut self.prover.logic);
         let intersection = |cube: &Cube| {
             let formula = logic.all(label, cube.iter().map(|&(word, holds)| words[word].0.signed(holds)));
-            (
-                formula,
-                Property::joined(
-                    Property::All,
-                    cube.iter().map(|&(word, holds)| words[word].1.clone().signed(holds)),
-                ),
-            )
+            let parts = cube.iter().map(|&(word, holds)| words[word].1.clone().signed(holds));
+            (formula, Property::joined(Property::All, parts))
         };
         let (formulas, properties): (Vec<_>, Vec<_>) = cubes.iter().map(intersection).unzip();
         (logic.any(label, formulas), Property::joined(Property::Any, properties))

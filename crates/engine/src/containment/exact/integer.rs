@@ -42,21 +42,15 @@ impl Refutation {
     }
 }
 
+/// The unknowns, or why there are none.
+type Solution = Result<Vec<u32>, Refutation>;
+
 /// A small solution of `rows` in `columns` unknowns. Overflow counts as running out of steps.
-pub(super) fn solve(
-    rows: &[Row],
-    columns: usize,
-    budget: &Budget,
-) -> Result<Result<Vec<u32>, Refutation>, Spent> {
+pub(super) fn solve(rows: &[Row], columns: usize, budget: &Budget) -> Result<Solution, Spent> {
     branch(rows, columns, MOST_BRANCHES, budget).ok_or(Spent)
 }
 
-fn branch(
-    rows: &[Row],
-    columns: usize,
-    depth: usize,
-    budget: &Budget,
-) -> Option<Result<Vec<u32>, Refutation>> {
+fn branch(rows: &[Row], columns: usize, depth: usize, budget: &Budget) -> Option<Solution> {
     let (numerators, denominator) = match relax(rows, columns, budget)? {
         Ok(fractions) => fractions,
         Err(multipliers) => return Some(Err(Refutation::Sum(multipliers))),

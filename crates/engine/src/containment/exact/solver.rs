@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use batsat::{Callbacks, Lit, SolverInterface, SolverOpts, lbool};
+use batsat::{Lit, SolverInterface, SolverOpts, lbool};
 use fixedbitset::FixedBitSet;
 
 use super::Spent;
@@ -10,17 +10,6 @@ use super::formula::{Definition, Formula, Logic};
 use super::theory::{Presence, Role, Term, Theory};
 use crate::fixpoint::Budget;
 use crate::pattern::attributes::{Condition, outcomes};
-
-/// The steps that are charged for a decision or a conflict.
-const DECISION_STEPS: usize = 100;
-
-struct Meter(Budget);
-
-impl Callbacks for Meter {
-    fn stop(&self) -> bool {
-        !self.0.affords(DECISION_STEPS)
-    }
-}
 
 /// What is assumed in one call: some terms, and clauses that hold for this call alone.
 #[derive(Default)]
@@ -42,7 +31,7 @@ pub(super) struct Conflict {
 
 pub(super) struct Solver<'l, 'a> {
     logic: &'l Logic<'a>,
-    sat: batsat::Solver<Meter>,
+    sat: batsat::Solver<Budget>,
     budget: Budget,
     /// By formula index, for the parent and for the child.
     literals: Vec<[Lit; 2]>,
@@ -55,7 +44,7 @@ pub(super) struct Solver<'l, 'a> {
 
 impl<'l, 'a> Solver<'l, 'a> {
     pub fn new(logic: &'l Logic<'a>, theory: &Theory<'a>, budget: &Budget) -> Self {
-        let mut sat = batsat::Solver::new(SolverOpts::default(), Meter(budget.clone()));
+        let mut sat = batsat::Solver::new(SolverOpts::default(), budget.clone());
         let layers = [(); 2].map(|()| Lit::new(sat.new_var(lbool::TRUE, true), true));
         let (literals, budget) = (vec![[Lit::UNDEF; 2]; logic.len()], budget.clone());
         let (pairs, roles, learned) = Default::default();

@@ -82,6 +82,6 @@ impl<'a> Reach<'a> {
         let (offers, budget) = (&self.offers, &facts.budget);
         let sums =
             DisjointChildren { conditions: &|member| &facts.kinds[self.kinds[member]].conditions, budget };
-        Simulator { offers, demands, sums: Some(&sums), first_open, budget }.greatest(sets)
+        Simulator { offers, demands, sums: Some(&sums), first_open, budget }.greatest(sets, true)
     }
 }

@@ -46,6 +46,18 @@ impl Operator {
         }
     }
 
+    /// The operator that holds where this one fails, among values of one type.
+    pub fn negated(self) -> Self {
+        match self {
+            Self::Equal => Self::NotEqual,
+            Self::NotEqual => Self::Equal,
+            Self::Less => Self::AtLeast,
+            Self::AtMost => Self::Greater,
+            Self::Greater => Self::AtMost,
+            Self::AtLeast => Self::Less,
+        }
+    }
+
     /// Whether a value passes, given how it compares with the constant (`None`: another type).
     pub(super) fn accepts(self, order: Option<Ordering>) -> bool {
         match self {

@@ -17,6 +17,13 @@ pub enum Value {
     Boolean(bool),
 }
 
+impl Value {
+    /// The value as it reads in a table: text has no quotes.
+    pub fn plain(&self) -> String {
+        if let Self::Text(text) = self { text.clone() } else { self.to_string() }
+    }
+}
+
 /// Values of different types are unequal and unordered.
 impl PartialOrd for Value {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {

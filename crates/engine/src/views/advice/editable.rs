@@ -32,9 +32,10 @@ impl EditablePart {
         Self { sign, nodes: shape.nodes().to_vec(), edges: shape.edges().iter().map(named).collect() }
     }
 
-    pub fn rename(&mut self, mut name: impl FnMut(usize, &str) -> String) {
-        let renamed: Vec<String> =
-            self.nodes.iter().enumerate().map(|(index, node)| name(index, &node.variable)).collect();
+    /// Calls its focus `focus`, and gives each other node a `name`.
+    pub fn rename(&mut self, focus: String, mut name: impl FnMut(&str) -> String) {
+        let others = self.nodes[1..].iter().map(|node| name(&node.variable));
+        let renamed: Vec<String> = [focus].into_iter().chain(others).collect();
         for end in self.edges.iter_mut().flat_map(|edge| [&mut edge.from, &mut edge.to]) {
             if let Some(index) = self.nodes.iter().position(|node| node.variable == *end) {
                 end.clone_from(&renamed[index]);

@@ -166,10 +166,10 @@ fn mended(query: &Pattern, view: &Pattern, mends: &[Mend]) -> Option<Pattern> {
                 let is_shared = |variable: &str| {
                     view.parts().filter(|(_, part)| part.find(variable).is_some()).count() > 1
                 };
+                let focus = part.nodes[0].variable.clone();
                 part.rename(
-                    |index, variable| {
-                        if index > 0 && is_shared(variable) { fresh(variable) } else { variable.into() }
-                    },
+                    focus,
+                    |variable| if is_shared(variable) { fresh(variable) } else { variable.into() },
                 );
                 graft(&mut parts[0], part);
             }
@@ -185,11 +185,7 @@ fn mended(query: &Pattern, view: &Pattern, mends: &[Mend]) -> Option<Pattern> {
             Mend::Graft { predicate, at } | Mend::Adopt { predicate, at } => {
                 let predicate = &query[predicate];
                 let mut part = EditablePart::new(Some(predicate.sign()), predicate.body());
-                part.rename(
-                    |index, variable| {
-                        if index == 0 { view.core()[at].variable.clone() } else { fresh(variable) }
-                    },
-                );
+                part.rename(view.core()[at].variable.clone(), &mut fresh);
                 if matches!(mend, Mend::Graft { .. }) { graft(&mut parts[0], part) } else { parts.push(part) }
             }
             Mend::BecomeQuery => return None,

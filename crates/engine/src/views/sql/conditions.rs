@@ -60,7 +60,7 @@ pub(super) fn condition(dialect: Option<Dialect>, condition: &Condition) -> Stri
     let sign = if *operator == Operator::NotEqual { "<>" } else { operator.ascii() };
     let comparison = format!("{sign} {}", constant(dialect, value));
     let Some(dialect) = dialect else { return format!("n.{} {comparison}", identifier(None, attribute)) };
-    let Cell { kind, plain } = Cell::of(dialect, attribute);
+    let (kind, plain) = cell(dialect, attribute);
     let cast = |to: &str| format!("CAST({plain} AS {to})");
     let (kinds, typed) = match (value, dialect) {
         (Value::Number(number), DuckDb) => ("IN ('BIGINT', 'UBIGINT', 'DOUBLE')", cast(exact_type(*number))),
@@ -86,33 +86,21 @@ pub(super) fn condition(dialect: Option<Dialect>, condition: &Condition) -> Stri
     }
 }
 
-/// An attribute of the row `n`.
-struct Cell {
-    /// The name of its type.
-    kind: String,
-    /// Its value, which is text except in SQLite.
-    plain: String,
-}
-
-impl Cell {
-    fn of(dialect: Dialect, attribute: &str) -> Self {
-        let key = match dialect {
-            DuckDb => {
-                literal(Some(dialect), &format!("/{}", attribute.replace('~', "~0").replace('/', "~1")))
-            }
-            Postgres | Spark => literal(Some(dialect), attribute),
-            Sqlite => identifier(Some(dialect), attribute),
-        };
-        let (kind, plain) = match dialect {
-            DuckDb => (format!("json_type(cells, {key})"), format!("(cells ->> {key})")),
-            Postgres => (format!("jsonb_typeof(cells -> {key})"), format!("(cells ->> {key})")),
-            Spark => (
-                format!("schema_of_variant(try_element_at(cells, {key}))"),
-                format!("CAST(try_element_at(cells, {key}) AS STRING)"),
-            ),
-            Sqlite => (format!("typeof(n.{key})"), format!("n.{key}")),
-        };
-        Self { kind, plain }
+/// The name of the type of an attribute of the row `n`, and its value, which is text except in SQLite.
+fn cell(dialect: Dialect, attribute: &str) -> (String, String) {
+    let key = match dialect {
+        DuckDb => literal(Some(dialect), &format!("/{}", attribute.replace('~', "~0").replace('/', "~1"))),
+        Postgres | Spark => literal(Some(dialect), attribute),
+        Sqlite => identifier(Some(dialect), attribute),
+    };
+    match dialect {
+        DuckDb => (format!("json_type(cells, {key})"), format!("(cells ->> {key})")),
+        Postgres => (format!("jsonb_typeof(cells -> {key})"), format!("(cells ->> {key})")),
+        Spark => (
+            format!("schema_of_variant(try_element_at(cells, {key}))"),
+            format!("CAST(try_element_at(cells, {key}) AS STRING)"),
+        ),
+        Sqlite => (format!("typeof(n.{key})"), format!("n.{key}")),
     }
 }
 

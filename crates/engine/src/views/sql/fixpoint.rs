@@ -14,7 +14,7 @@ impl Script {
         let size = Vec::from_iter(sizes).join(" + ");
         let round = narrowed.iter().map(|(set, tests)| self.narrowing(set, tests));
         let round = Vec::from_iter(round).join("\n");
-        match self.dialect() {
+        match self.dialect {
             None => {
                 self.add(format!("{REPEAT}\n{round}\n-- until this stays the same\nSELECT {size};"));
                 self.require_settled(&narrowed, &size);
@@ -65,7 +65,7 @@ impl Script {
         let table = self.helper(&format!(
             "WITH RECURSIVE fallen(part, node_id) USING KEY (part, node_id) AS (\n  \
              (SELECT 'start', node_id FROM {} LIMIT 1) UNION ALL (\n  {}))\n  SELECT * FROM fallen",
-            self.tables().nodes,
+            self.tables.nodes,
             Vec::from_iter(falling).join("\n  UNION ALL ")
         ));
         for (set, _) in &narrowed {

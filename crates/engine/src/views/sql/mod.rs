@@ -154,8 +154,8 @@ fn predicate_filter(
 }
 
 fn write_result(script: &mut Script, pattern: &Pattern, sets: &MatchTables) {
-    let (core, Tables { nodes, edges }) = (pattern.core(), script.tables());
-    let dialect = script.dialect();
+    let (core, Tables { nodes, edges }) = (pattern.core(), script.tables);
+    let dialect = script.dialect;
     let variable = |node: NodeId| literal(dialect, &core[node].variable);
     script.note("The result");
     let rows =
@@ -163,7 +163,7 @@ fn write_result(script: &mut Script, pattern: &Pattern, sets: &MatchTables) {
     script.result(
         "match_nodes",
         &format!("SELECT '' AS variable, node_id FROM {nodes}"),
-        &rows.collect::<Vec<_>>(),
+        &Vec::from_iter(rows),
     );
     let rows = core.edges().iter().map(|edge| {
         script.matched_edges(edge, sets, &format!("{}, {}, ", variable(edge.from), variable(edge.to)))

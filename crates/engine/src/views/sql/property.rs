@@ -1,21 +1,15 @@
 //! A plan's tests as SQL, on the tables of the cached views.
 
-use super::script::Script;
+use super::script::{Script, end_columns};
 use crate::containment::Property;
-use crate::pattern::{Direction, Pattern, ViewNode};
+use crate::pattern::{Pattern, ViewNode};
 use crate::views::view::returners;
 
 /// That the node in `column` is returned for a node of a view.
-pub(super) fn returned(
-    script: &Script,
-    views: &[Pattern],
-    column: &str,
-    ViewNode { view, node }: ViewNode,
-) -> String {
-    let variable = script.literal(&views[view].core()[node].variable);
+pub(super) fn returned(script: &Script, views: &[Pattern], column: &str, at: ViewNode) -> String {
+    let (view, variable) = (at.view.0, script.literal(&views[at.view].core()[at.node].variable));
     format!(
-        "{column} IN (SELECT node_id FROM view_matches WHERE view_number = {} AND variable = {variable})",
-        view.0
+        "{column} IN (SELECT node_id FROM view_matches WHERE view_number = {view} AND variable = {variable})"
     )
 }
 
@@ -35,16 +29,12 @@ pub(super) fn filter(script: &mut Script, views: &[Pattern], label: &str, test: 
             format!("NOT EXISTS (SELECT 1 FROM {table} h WHERE h.node_id = n.node_id)")
         }
         Property::Neighbours { direction, edge, count, label: far_label, far } => {
-            let [near, other] =
-                if *direction == Direction::Out { ["source", "target"] } else { ["target", "source"] };
+            let [near, other] = end_columns(*direction);
             let far = filter(script, views, far_label, far);
             let far = script.helper(&script.passing(&far));
             let returners = returners(views, [label, edge, far_label], *direction).map(|ends| {
-                format!(
-                    "{} AND {}",
-                    returned(script, views, near, ends[0]),
-                    returned(script, views, other, ends[1])
-                )
+                [returned(script, views, near, ends[0]), returned(script, views, other, ends[1])]
+                    .join(" AND ")
             });
             let table = script.helper(&format!(
                 "SELECT {near} AS node_id FROM view_edges\n  WHERE label = {} AND {other} IN (SELECT node_id FROM {far})\n    \

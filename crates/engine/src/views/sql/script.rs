@@ -24,9 +24,14 @@ const NEXT: &str = "subsume_next";
 /// The comment that begins a loop, where there is no dialect.
 pub(super) const REPEAT: &str = "-- repeat";
 
+/// The columns of an edge's near end and of its far end.
+pub(super) fn end_columns(direction: Direction) -> [&'static str; 2] {
+    if direction == Direction::Out { ["source", "target"] } else { ["target", "source"] }
+}
+
 pub(super) struct Script {
-    dialect: Option<Dialect>,
-    tables: Tables,
+    pub dialect: Option<Dialect>,
+    pub tables: Tables,
     /// What conditions are tested on.
     rows: String,
     /// Tables without which there must be no result.
@@ -42,10 +47,6 @@ impl Script {
         let rows = conditions::rows(dialect, tables.nodes, attributes);
         let (required, lines, scratch, results) = Default::default();
         Self { dialect, tables, rows, required, lines, scratch, results }
-    }
-
-    pub fn dialect(&self) -> Option<Dialect> {
-        self.dialect
     }
 
     pub fn literal(&self, text: &str) -> String {
@@ -77,10 +78,6 @@ impl Script {
         };
         let table = self.helper(&format!("SELECT {value} AS passed"));
         self.required.push(table);
-    }
-
-    pub fn tables(&self) -> Tables {
-        self.tables
     }
 
     pub fn note(&mut self, text: &str) {
@@ -170,10 +167,7 @@ impl Script {
     }
 
     pub fn semi_join(&self, demand: &Demand, sets: &MatchTables) -> String {
-        let (near, far) = match demand.direction {
-            Direction::Out => ("source", "target"),
-            Direction::In => ("target", "source"),
-        };
+        let [near, far] = end_columns(demand.direction);
         let counted = match demand.count {
             1 => String::new(),
             count => format!("\n      GROUP BY {near} HAVING COUNT(DISTINCT {far}) >= {count}"),
