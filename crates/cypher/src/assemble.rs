@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use subsume_engine::{ByNode, Edge, Invalid, Node, NodeId, Pattern, Quantified, Sign};
 
 use crate::differences::{self, closing_edge};
-use crate::resolve::{Block, Resolved};
+use crate::resolve::{Block, Resolved, dissolve};
 use crate::syntax::Result;
 use crate::{Query, Remark, fold};
 
@@ -16,7 +16,8 @@ pub fn query(name: String, mut query: Resolved) -> Result<Query> {
     let mut seen = BTreeSet::new();
     query.edges.retain(|edge| seen.insert((edge.from, edge.to, edge.label.clone())));
     fold::counts(&mut query);
-    lift_negations(&mut query);
+    // Predicates do not nest, so a block with a negation in it joins the core.
+    dissolve(&mut query.blocks, &mut query.edges, |block| !block.negatives.is_empty());
     detach_branches(&mut query);
     let pattern = pattern(&name, &mut query).map_err(|invalid| query.span.fault(invalid))?;
     let (mut notes, mut seen) = (query.notes, BTreeSet::new());
@@ -24,18 +25,6 @@ pub fn query(name: String, mut query: Resolved) -> Result<Query> {
     notes.retain(|note| seen.insert(note.message.clone()));
     notes.sort_by_key(|note| !note.is_difference);
     Ok(Query { name, pattern, notes })
-}
-
-/// Predicates do not nest, so a block with a negation in it joins the core.
-fn lift_negations(query: &mut Resolved) {
-    for block in std::mem::take(&mut query.blocks) {
-        if block.negatives.is_empty() {
-            query.blocks.push(block);
-        } else {
-            query.edges.extend(block.edges);
-            query.blocks.extend(block.negatives);
-        }
-    }
 }
 
 fn positive(focus: NodeId, edges: Vec<Edge>) -> Block {

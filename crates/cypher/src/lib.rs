@@ -71,17 +71,8 @@ impl fmt::Display for Remark {
     }
 }
 
-/// Why a pattern is not written as Cypher.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Refusal(String);
-
-impl fmt::Display for Refusal {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&self.0)
-    }
-}
-
-impl std::error::Error for Refusal {}
+/// Why a pattern is not written as Cypher, in whole sentences.
+pub type Refusal = String;
 
 /// Reads the `;`-separated statements of `text`, of which there is at least one, or reports the first that
 /// cannot be read.

@@ -62,7 +62,7 @@ pub fn write_name(name: &str) -> Result<String, Refusal> {
     // Neo4j expands `\u0060` to a backtick even between backticks.
     if name.contains(char::is_control) || name.contains("\\u") {
         let reason = "has a control character or a `\\u`, which is not safe in a Cypher name. Rename it.";
-        return Err(Refusal(format!("The name {name:?} {reason}")));
+        return Err(format!("The name {name:?} {reason}"));
     }
     let is_bare = name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
         && !name.starts_with(|first: char| first.is_ascii_digit())
@@ -82,7 +82,7 @@ pub fn write_value(value: &Value) -> Result<String, Refusal> {
         Value::Text(text) => Ok(format!("'{}'", String::from_iter(text.chars().map(escaped)))),
         Value::Number(number) if number.as_integer().is_some() => Ok(number.to_string()),
         Value::Number(number) => number.as_float().map(|float| format!("{float:?}")).ok_or_else(|| {
-            Refusal(format!("Cypher's numbers have 64 bits, and cannot hold {number}. Use a rounder one."))
+            format!("Cypher's numbers have 64 bits, and cannot hold {number}. Use a rounder one.")
         }),
     }
 }

@@ -38,11 +38,11 @@ const LINE_WIDTH: usize = 80;
 pub fn write(pattern: &Pattern) -> Result<String> {
     for (_, part) in pattern.parts() {
         if let Some(edge) = closing_edge(part.edges()) {
-            return Err(Refusal(format!(
+            return Err(format!(
                 "{} closes a cycle. Cypher would need it to come back to the very same node, while simulation \
                  also finds longer cycles, so the answers could differ. Leave out an edge of the cycle.",
                 shown(part.nodes(), edge)
-            )));
+            ));
         }
     }
     let core = pattern.core();
@@ -82,7 +82,7 @@ pub fn write(pattern: &Pattern) -> Result<String> {
 }
 
 fn too_long() -> Refusal {
-    Refusal(format!("The query would be longer than {MOST_BYTES} bytes. Make the pattern smaller."))
+    format!("The query would be longer than {MOST_BYTES} bytes. Make the pattern smaller.")
 }
 
 fn declaration(name: &str, node: &Node) -> Result<String> {
@@ -159,10 +159,10 @@ impl<'a> Writer<'a> {
     fn declare(&mut self, place: &mut Place, node: NodeId) -> Result<(String, String)> {
         place.steps += 1;
         if place.steps > MOST_STEPS {
-            return Err(Refusal(format!(
+            return Err(format!(
                 "A predicate or a count reaches over more than {MOST_STEPS} edges in a row, which is too deep \
                  to write as subqueries. Make it shorter."
-            )));
+            ));
         }
         let node = &self.pattern.part(place.part)[node];
         let mut variable = node.variable.clone();
@@ -226,10 +226,10 @@ impl<'a> Writer<'a> {
                 continue;
             } else if let Some(other) = place.counting.filter(|_| edge.count > 1) {
                 let [first, second] = [other, edge].map(|edge| shown(part.nodes(), edge));
-                return Err(Refusal(format!(
+                return Err(format!(
                     "The counts on {first} and {second} face each other. Each counts only nodes that pass the \
                      other, and Cypher's subqueries cannot repeat that until nothing changes. Remove one count."
-                )));
+                ));
             } else if clause.is_counted || clause.labels.contains(edge.label.as_str()) {
                 let mut inner = Clause::default();
                 self.follow(place, edge, node, name, &mut inner)?;

@@ -105,17 +105,14 @@ impl Parser<'_> {
             self.atom()?
         };
         let next = self.peek(0);
+        let whole_text = "compare the whole text with `=`, or use `STARTS WITH`";
         let (construct, instead) = match () {
             _ if next.is("+ - * / % ^") => {
                 ("arithmetic", "work the value out, and compare a property with it")
             }
-            _ if next.is("CONTAINS") => {
-                ("`CONTAINS`", "compare the whole text with `=`, or use `STARTS WITH`")
-            }
-            _ if next.is("ENDS") => ("`ENDS WITH`", "compare the whole text with `=`, or use `STARTS WITH`"),
-            _ if next.is("=~") => {
-                ("regular expressions", "compare the whole text with `=`, or use `STARTS WITH`")
-            }
+            _ if next.is("CONTAINS") => ("`CONTAINS`", whole_text),
+            _ if next.is("ENDS") => ("`ENDS WITH`", whole_text),
+            _ if next.is("=~") => ("regular expressions", whole_text),
             _ if next.is(". [") => ("parts of a value", "compare the whole property with a constant"),
             _ => return Ok(self.spanning(start, form)),
         };

@@ -12,18 +12,6 @@ use crate::syntax::{Expression, Fault, Form, Name, Result, Span};
 
 const EACH_CASE: &str = "write one query for each alternative";
 
-/// The operator that holds where this one is false.
-fn negated(operator: Operator) -> Operator {
-    match operator {
-        Operator::Equal => Operator::NotEqual,
-        Operator::NotEqual => Operator::Equal,
-        Operator::Less => Operator::AtLeast,
-        Operator::AtLeast => Operator::Less,
-        Operator::Greater => Operator::AtMost,
-        Operator::AtMost => Operator::Greater,
-    }
-}
-
 /// The operator for the same comparison with its sides swapped.
 fn mirrored(operator: Operator) -> Operator {
     match operator {
@@ -58,11 +46,8 @@ impl Resolver<'_> {
             (Form::Or(_, or), false) => Err(or.lacks("`OR`", EACH_CASE)),
             (Form::Comparison(operands, operators), _) if !is_negated || operators.len() == 1 => {
                 operands.windows(2).zip(operators).try_for_each(|(sides, &operator)| {
-                    self.comparison(
-                        &sides[0],
-                        if is_negated { negated(operator) } else { operator },
-                        &sides[1],
-                    )
+                    let operator = if is_negated { operator.negated() } else { operator };
+                    self.comparison(&sides[0], operator, &sides[1])
                 })
             }
             (Form::And(_) | Form::Comparison(..), _) => {

@@ -22,6 +22,18 @@ pub struct Block {
     pub negatives: Vec<Block>,
 }
 
+/// Puts the edges of each block that `goes` among `edges`, and its negative blocks in its place.
+pub fn dissolve(blocks: &mut Vec<Block>, edges: &mut Vec<Edge>, goes: fn(&Block) -> bool) {
+    for block in std::mem::take(blocks) {
+        if goes(&block) {
+            edges.extend(block.edges);
+            blocks.extend(block.negatives);
+        } else {
+            blocks.push(block);
+        }
+    }
+}
+
 /// What a statement asks for.
 pub struct Resolved {
     /// An anonymous node has an empty variable.

@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 use subsume_engine::attributes::{Operator, Value};
 use subsume_engine::{Invalid, NodeId, Sign, limits};
 
-use super::{Binding, Block, Resolver, Scope};
+use super::{Binding, Block, Resolver, Scope, dissolve};
 use crate::syntax::{Body, Column, Expression, Form, Result, Span};
 use crate::{Remark, differences};
 
@@ -38,14 +38,7 @@ impl Resolver<'_> {
             distinct = returns.is_distinct.then(|| nodes.into_iter().filter(|_| is_plain).collect());
         }
         let mut scope = std::mem::replace(&mut self.scope, self.outer_scopes.pop().unwrap_or_default());
-        for block in std::mem::take(&mut scope.blocks) {
-            if block.sign == Sign::Negative {
-                scope.blocks.push(block);
-            } else {
-                scope.edges.extend(block.edges);
-                scope.blocks.extend(block.negatives);
-            }
-        }
+        dissolve(&mut scope.blocks, &mut scope.edges, |block| block.sign == Sign::Positive);
         let ends = scope.edges.iter().flat_map(|edge| [edge.from, edge.to]);
         let outer = BTreeSet::from_iter(ends.filter(|&node| node < scope.first)).into_iter().collect();
         Ok(Subquery { scope, outer, distinct, span })
