@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::rc::Rc;
 
-use crate::collector::{Collector, Content, NamedEdge, Space};
+use crate::collector::{Collector, Content, Space};
 use crate::error::{Fault, Quoted};
 use crate::labels::{self, EDGE_KINDS, NODE_KINDS};
 use crate::values::{self, Mark, Type};
@@ -68,8 +68,8 @@ pub(crate) fn add_edge(
             collector.skip_edge_attribute(datum.line, &datum.name);
         }
     }
-    let [from, to] = ends.map(|id| collector.key(Space::SHARED, id));
-    collector.edge(line, NamedEdge { from, label, to, directed })
+    let ends = ends.map(|id| collector.key(Space::SHARED, id));
+    collector.edge(line, ends, label, directed)
 }
 
 /// The index of the datum that has the earliest of `names`, in any case.

@@ -4,17 +4,16 @@ use serde::ser::Error as _;
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 use subsume_engine::attributes::Value;
-use subsume_engine::{Graph, Matches, NodeId, NodeIndex, Pattern};
+use subsume_engine::{Graph, Matches, NodeIndex, Pattern};
 
-/// An edge of a pattern or of a graph, as JSON has it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-pub struct EdgeJson<'a> {
-    /// The variable or id of its source.
-    pub from: &'a str,
-    /// Its label.
-    pub label: &'a str,
-    /// The variable or id of its target.
-    pub to: &'a str,
+/// An edge of a pattern or of a graph, between variables or ids.
+#[derive(Clone, Copy, Serialize)]
+struct EdgeJson<'a> {
+    from: &'a str,
+    label: &'a str,
+    to: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    times: Option<u32>,
 }
 
 /// A graph in the JSON that [`import`](crate::import()) reads back. Numbers are written exactly,
@@ -26,9 +25,9 @@ pub fn graph_json(graph: &Graph) -> impl Serialize + '_ {
         labels: graph.labels(node).nth(1).map(|_| graph.labels(node).collect()),
         attrs: Map(move || graph.attributes(node).map(|(name, value)| (name, ValueJson(value)))),
     };
-    let edge = move |(from, label, to)| WeightedEdge {
-        edge: data_edge(graph, from, label, to),
+    let edge = move |(from, label, to)| EdgeJson {
         times: Some(graph.times(from, label, to)).filter(|&times| times > 1),
+        ..data_edge(graph, from, label, to)
     };
     NodesAndEdges {
         nodes: List(move || graph.nodes().map(node)),
@@ -98,21 +97,14 @@ pub fn push_row(table: &mut String, cells: &[&str]) {
 }
 
 fn core_edges(pattern: &Pattern) -> impl Iterator<Item = EdgeJson<'_>> {
-    let variable = |node: NodeId| pattern.core()[node].variable.as_str();
-    let edges = pattern.core().edges().iter();
-    edges.map(move |edge| EdgeJson { from: variable(edge.from), label: &edge.label, to: variable(edge.to) })
+    pattern.core().edges().iter().map(|edge| {
+        let [from, to] = [edge.from, edge.to].map(|end| pattern.core()[end].variable.as_str());
+        EdgeJson { from, label: &edge.label, to, times: None }
+    })
 }
 
 fn data_edge<'a>(graph: &'a Graph, from: NodeIndex, label: &'a str, to: NodeIndex) -> EdgeJson<'a> {
-    EdgeJson { from: graph.id(from), label, to: graph.id(to) }
-}
-
-#[derive(Serialize)]
-struct WeightedEdge<'a> {
-    #[serde(flatten)]
-    edge: EdgeJson<'a>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    times: Option<u32>,
+    EdgeJson { from: graph.id(from), label, to: graph.id(to), times: None }
 }
 
 #[derive(Serialize)]

@@ -27,7 +27,7 @@ const MISSING: [&str; 3] = ["\"\"", "NAN", "\"_networkx_list_start\""];
 /// Hears of an entry of the graph: its key and value, its own entries if it is a list, and its offset.
 type Visit<'v> = &'v mut dyn FnMut(Datum, Vec<Datum>, usize) -> Result<(), Fault>;
 
-pub(crate) fn read(text: &str, collector: &mut Collector) -> Result<(), Fault> {
+pub(crate) fn read(text: &str, _file: &str, collector: &mut Collector) -> Result<(), Fault> {
     collector.recognise("GML");
     // NetworkX numbers the nodes from 0, writes their own ids as labels, and nothing before the graph.
     let mut ids = Tokens::new(text, &GML)?.is(&["graph"]).then(Names::default);
@@ -80,7 +80,7 @@ pub(crate) fn read(text: &str, collector: &mut Collector) -> Result<(), Fault> {
         }
         Ok(())
     })?;
-    collector.settle_labels_as(ids.len() > 0);
+    collector.settle_labels(ids.len() > 0);
     Ok(())
 }
 

@@ -3,12 +3,12 @@
 use serde::{Deserialize, Serialize};
 use subsume_engine::Graph;
 
-use crate::collector::{Collector, Progress};
+use crate::collector::Collector;
 use crate::error::{Fault, Quoted};
 use crate::parts::{self, Part, has_extension};
-use crate::recognise::Format;
+use crate::recognise::{self, Reader};
 use crate::table::{self, Layout, Table};
-use crate::{Choices, Error, File, Note, Summary, TableReading, labels};
+use crate::{Choices, Error, File, Note, Summary, TableReading, json, labels};
 
 /// The share of the progress that reading takes. Building the graph takes the rest.
 const READING: f64 = 0.8;
@@ -50,7 +50,7 @@ pub fn outline_tables(files: &[File]) -> Result<Vec<TableReading>, Error> {
 
 /// How one part is to be read.
 enum Plan<'a> {
-    Graph(Format, &'a str),
+    Graph(Reader, &'a str),
     /// A table, with the file that its header is taken from, if that is another.
     Table(Box<Table<'a>>, Option<&'a str>),
     Refused(Fault),
@@ -58,7 +58,7 @@ enum Plan<'a> {
 
 fn read_all(files: &[File], is_lenient: bool, progress: &mut dyn FnMut(f64)) -> Result<Import, Error> {
     let (parts, choices) = parts::split(files)?;
-    let mut collector = Collector::new(Progress::new(progress));
+    let mut collector = Collector::new(Some(progress));
     let (mut done, mut tables, mut encodings, mut left_out) = (0.0, Vec::new(), Vec::new(), Vec::new());
     for (part, plan) in parts.iter().zip(plan_all(&parts, &choices)) {
         done += part.share;
@@ -69,7 +69,7 @@ fn read_all(files: &[File], is_lenient: bool, progress: &mut dyn FnMut(f64)) -> 
             encodings.extend(decoded.encoding.map(|encoding| (part.name.clone(), encoding.into())));
         }
         let outcome = match plan {
-            Plan::Graph(format, text) => format.read(text, &part.name, &mut collector),
+            Plan::Graph(read, text) => read(text, &part.name, &mut collector),
             Plan::Refused(fault) => Err(fault),
             Plan::Table(table, header_file) => {
                 if let Some(file) = header_file {
@@ -150,11 +150,11 @@ fn plan<'a>(part: &'a Part, headers: &[HeaderFile<'a>], choices: &Choices) -> Re
     let text = part.text().map_err(|fault| meant(fault.clone()))?;
     if text.trim_start().is_empty() {
         Err(Fault::foreign("this file is empty"))
-    } else if let Some(format) = Format::of(text, &part.name).map_err(meant)? {
-        Ok(Plan::Graph(format, text))
+    } else if let Some(reader) = recognise::reader(text, &part.name).map_err(meant)? {
+        Ok(Plan::Graph(reader, text))
     } else if has_extension(&part.name, ["json", "jsonl"]) && Layout::find(part.table_text()).is_none() {
         // The JSON reader can say what is wrong with it.
-        Ok(Plan::Graph(Format::Json, text))
+        Ok(Plan::Graph(json::read, text))
     } else {
         plan_table(part, headers, choices)
     }

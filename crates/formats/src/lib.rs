@@ -45,7 +45,7 @@ mod values;
 mod xml;
 
 pub use error::Error;
-pub use export::{EdgeJson, graph_json, matches_csv, matches_json, push_row};
+pub use export::{graph_json, matches_csv, matches_json, push_row};
 pub use file::{File, decode_text, decode_with_guess};
 pub use import::{Import, import, import_leniently, outline_tables};
 pub use json::{ArrowsPattern, arrows_pattern};

@@ -2,7 +2,7 @@
 
 use subsume_engine::notation::parse;
 
-use crate::collector::{Collector, Content, NamedEdge, Space};
+use crate::collector::{Collector, Content, Space};
 use crate::error::{Fault, Quoted};
 use crate::lines::NO_ROW;
 
@@ -17,7 +17,7 @@ pub(crate) fn is_notation(text: &str) -> bool {
 }
 
 /// Reads the first graph of a text.
-pub(crate) fn read(text: &str, collector: &mut Collector) -> Result<(), Fault> {
+pub(crate) fn read(text: &str, _file: &str, collector: &mut Collector) -> Result<(), Fault> {
     let source = parse(text).map_err(|error| Fault::at(error.line, error.message))?;
     let Some((first, others)) = source.graphs.split_first() else {
         return Err(Fault::foreign("this file has patterns, but no `graph Name { … }`"));
@@ -37,10 +37,7 @@ pub(crate) fn read(text: &str, collector: &mut Collector) -> Result<(), Fault> {
     }
     graph.edges().try_for_each(|(from, label, to)| {
         collector.progress.record(from as usize, keys.len());
-        collector.edge(
-            NO_ROW,
-            NamedEdge { from: keys[from as usize], label, to: keys[to as usize], directed: true },
-        )?;
+        collector.edge(NO_ROW, [from, to].map(|end| keys[end as usize]), label, true)?;
         collector.multiply_edge(graph.times(from, label, to));
         Ok(())
     })

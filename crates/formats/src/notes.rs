@@ -52,8 +52,8 @@ pub(crate) fn plural(count: usize) -> &'static str {
 }
 
 /// One file's notes of one sort. Notes with the same message are counted together.
+#[derive(Default)]
 pub(crate) struct Notes {
-    file: String,
     notes: Vec<Note>,
     /// The messages of `notes`, in their order.
     messages: Names,
@@ -63,16 +63,6 @@ pub(crate) struct Notes {
 }
 
 impl Notes {
-    pub fn new(file: &str) -> Self {
-        Self {
-            file: file.to_owned(),
-            notes: Vec::new(),
-            messages: Names::default(),
-            message: String::new(),
-            topics: Default::default(),
-        }
-    }
-
     /// Records a message, for a row or (with `None`) for the whole file.
     pub fn add(&mut self, row: impl Into<Option<usize>>, message: impl fmt::Display) {
         let place = self.place(&message);
@@ -97,8 +87,7 @@ impl Notes {
         }
         let place = self.messages.intern(&self.message) as usize;
         if place == self.notes.len() {
-            let (file, message) = (self.file.clone(), self.message.clone());
-            self.notes.push(Note { file, message, rows: Vec::new(), count: 0 });
+            self.notes.push(Note { count: 0, ..Note::about("", self.message.clone()) });
         }
         place
     }
@@ -115,7 +104,7 @@ impl Notes {
         }
     }
 
-    pub fn into_vec(self) -> Vec<Note> {
-        self.notes
+    pub fn of_file(self, file: &str) -> impl Iterator<Item = Note> {
+        self.notes.into_iter().map(|note| Note { file: file.into(), ..note })
     }
 }

@@ -117,53 +117,33 @@ const EXTENSIONS: [(&str, &str, &str); 4] = [
     ("dimacs", "a DIMACS file", "save it as a list of edges"),
 ];
 
-/// A format that is read, and is not a table.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Format {
-    Xml,
-    Json,
-    Notation,
-    Gml,
-    Script,
-}
+/// Reads a text that is not a table, given the name of its file.
+pub(crate) type Reader = fn(&str, &str, &mut Collector) -> Result<(), Fault>;
 
-impl Format {
-    /// The format of the file called `name`, or `None` if it may be a table. A known format that is
-    /// not read is refused by name.
-    pub fn of(text: &str, name: &str) -> Result<Option<Self>, Fault> {
-        let opening = Opening::new(text);
-        let extension = name.rsplit_once('.').map_or("", |(_, extension)| extension);
-        if opening.is(&SCRIPTS) {
-            Ok(Some(Self::Script))
-        } else if opening.is(&["graph [", "creator|version|comment _ graph [", "creator _ version"]) {
-            Ok(Some(Self::Gml))
-        } else if let Some((_, format, advice)) = TEXTS.iter().find(|known| opening.is(known.0)) {
-            Err(Fault::not_read(format, advice))
-        } else if text.trim_start().starts_with('<') {
-            Ok(Some(Self::Xml))
-        } else if json::is_json(text) {
-            Ok(Some(Self::Json))
-        } else if notation::is_notation(text) {
-            Ok(Some(Self::Notation))
-        } else if ["cypher", "cyp", "cql"].iter().any(|known| known.eq_ignore_ascii_case(extension)) {
-            Ok(Some(Self::Script))
-        } else if extension.eq_ignore_ascii_case("gml") {
-            Ok(Some(Self::Gml))
-        } else {
-            let known = EXTENSIONS.iter().find(|known| known.0.eq_ignore_ascii_case(extension));
-            known.map_or(Ok(None), |(_, format, advice)| Err(Fault::not_read(format, advice)))
-        }
-    }
-
-    /// Reads `text`, which is in the file called `name`.
-    pub fn read(self, text: &str, name: &str, collector: &mut Collector) -> Result<(), Fault> {
-        match self {
-            Self::Xml => xml::read(text, collector),
-            Self::Gml => gml::read(text, collector),
-            Self::Script => script::read(text, name, collector),
-            Self::Json => json::read(text, name, collector),
-            Self::Notation => notation::read(text, collector),
-        }
+/// The reader for the file called `name`, or `None` if it may be a table. A known format that is
+/// not read is refused by name.
+pub(crate) fn reader(text: &str, name: &str) -> Result<Option<Reader>, Fault> {
+    let opening = Opening::new(text);
+    let extension = name.rsplit_once('.').map_or("", |(_, extension)| extension);
+    if opening.is(&SCRIPTS) {
+        Ok(Some(script::read))
+    } else if opening.is(&["graph [", "creator|version|comment _ graph [", "creator _ version"]) {
+        Ok(Some(gml::read))
+    } else if let Some((_, format, advice)) = TEXTS.iter().find(|known| opening.is(known.0)) {
+        Err(Fault::not_read(format, advice))
+    } else if text.trim_start().starts_with('<') {
+        Ok(Some(xml::read))
+    } else if json::is_json(text) {
+        Ok(Some(json::read))
+    } else if notation::is_notation(text) {
+        Ok(Some(notation::read))
+    } else if ["cypher", "cyp", "cql"].iter().any(|known| known.eq_ignore_ascii_case(extension)) {
+        Ok(Some(script::read))
+    } else if extension.eq_ignore_ascii_case("gml") {
+        Ok(Some(gml::read))
+    } else {
+        let known = EXTENSIONS.iter().find(|known| known.0.eq_ignore_ascii_case(extension));
+        known.map_or(Ok(None), |(_, format, advice)| Err(Fault::not_read(format, advice)))
     }
 }
 

@@ -100,9 +100,13 @@ impl Mark {
     }
 }
 
-/// Whether a cell is a number under either decimal mark.
+/// A number under either decimal mark.
+pub(crate) fn number(text: &str) -> Result<Number, NumberError> {
+    Mark::Point.read(text).or_else(|_| Mark::Comma.read(text))
+}
+
 pub(crate) fn is_number(text: &str) -> bool {
-    Mark::Point.read(text).is_ok() || Mark::Comma.read(text).is_ok()
+    number(text).is_ok()
 }
 
 /// The number and the unit of an amount such as `-$1,200`, `($5.00)`, `12,50 €` or `7%`.

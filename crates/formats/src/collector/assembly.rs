@@ -25,15 +25,12 @@ impl Collector<'_> {
         let mut summary = Summary { totals: [graph.node_count(), graph.edge_count()], ..Summary::default() };
         self.accounts.iter_mut().for_each(Account::warn_of_losses);
         for Account { name, format, nodes, edges, guessed, skipped, warnings, .. } in self.accounts {
-            summary.warnings.extend(warnings.into_vec());
-            summary.files.extend(format.map(|format| FileSummary {
-                name,
-                format: format.into(),
-                nodes,
-                edges,
-            }));
-            summary.guessed.extend(guessed.into_vec());
-            summary.skipped.extend(skipped.into_vec());
+            summary.warnings.extend(warnings.of_file(&name));
+            summary.guessed.extend(guessed.of_file(&name));
+            summary.skipped.extend(skipped.of_file(&name));
+            if let Some(format) = format {
+                summary.files.push(FileSummary { name, format: format.into(), nodes, edges });
+            }
         }
         self.progress.send(1.0);
         Import { graph, summary }

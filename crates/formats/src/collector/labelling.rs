@@ -40,13 +40,8 @@ impl Collector<'_> {
         self.offers.extend(node.map(|node| Offer { node, row: row as u32, label, is_attribute, kind }));
     }
 
-    /// Labels the unmarked nodes of the open file.
-    pub fn settle_labels(&mut self) {
-        self.settle_labels_as(false);
-    }
-
-    /// The same, for a file that may be known to have names for labels.
-    pub fn settle_labels_as(&mut self, are_names: bool) {
+    /// Labels the unmarked nodes of the open file, which may be known to have names for labels.
+    pub fn settle_labels(&mut self, are_names: bool) {
         let (offers, mut survey) = (mem::take(&mut self.offers), LabelSurvey::default());
         offers.iter().filter_map(|offer| offer.label).all(|label| survey.add(self.symbols.get(label)));
         let are_names = are_names && offers.iter().any(|offer| offer.label.is_some());

@@ -19,7 +19,7 @@ use crate::names::Names;
 use crate::notes::Notes;
 use labelling::Offer;
 use losses::Losses;
-pub(crate) use progress::Progress;
+use progress::Progress;
 
 /// The label of a node that has none.
 pub(crate) const NODE_LABEL: &str = "Node";
@@ -49,15 +49,6 @@ pub(crate) struct Content<'a> {
     pub attributes: Vec<(Cow<'a, str>, Value)>,
 }
 
-/// An edge as a file lists it.
-pub(crate) struct NamedEdge<'a> {
-    pub from: Key,
-    /// Empty if the file gives none.
-    pub label: &'a str,
-    pub to: Key,
-    pub directed: bool,
-}
-
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Place {
     file: u32,
@@ -80,6 +71,7 @@ struct Ids {
 }
 
 /// What has been found in one file.
+#[derive(Default)]
 struct Account {
     name: String,
     /// `None` for a file that holds no graph.
@@ -95,6 +87,7 @@ struct Account {
 }
 
 /// Collects the nodes, edges and notes of an import, one file after another.
+#[derive(Default)]
 pub(crate) struct Collector<'a> {
     pub progress: Progress<'a>,
     accounts: Vec<Account>,
@@ -119,41 +112,16 @@ pub(crate) struct Collector<'a> {
 }
 
 impl<'a> Collector<'a> {
-    pub fn new(progress: Progress<'a>) -> Self {
-        let mut collector = Self {
-            progress,
-            accounts: Vec::new(),
-            shared_spaces: BTreeMap::new(),
-            spaces: Vec::new(),
-            symbols: Names::default(),
-            nodes: Vec::new(),
-            labels: Vec::new(),
-            attributes: Vec::new(),
-            offers: Vec::new(),
-            described: BTreeMap::new(),
-            edges: Vec::new(),
-            is_directed: Vec::new(),
-            times: BTreeMap::new(),
-            directed_edges: 0,
-        };
+    pub fn new(report: Option<&'a mut dyn FnMut(f64)>) -> Self {
+        let mut collector = Self::default();
+        collector.progress.report = report;
         collector.space("");
         collector
     }
 
     /// Starts on a file. Everything that follows is put down to it.
     pub fn open(&mut self, name: &str) {
-        let (guessed, skipped) = (Notes::new(name), Notes::new(name));
-        self.accounts.push(Account {
-            name: name.into(),
-            format: None,
-            nodes: 0,
-            first_edge: self.edges.len(),
-            edges: 0,
-            guessed,
-            skipped,
-            warnings: Notes::new(name),
-            losses: Losses::default(),
-        });
+        self.accounts.push(Account { name: name.into(), first_edge: self.edges.len(), ..Account::default() });
     }
 
     /// Records the format of the open file.
@@ -196,11 +164,8 @@ impl<'a> Collector<'a> {
     }
 
     pub fn skip_edge_attribute(&mut self, row: usize, name: &str) {
-        self.account().skipped.add_about(
-            name,
-            row,
-            format_args!("{} is left out: edges have no attributes", Quoted(name)),
-        );
+        let skipped = &mut self.account().skipped;
+        skipped.add_about(name, row, format_args!("{} is left out: edges have no attributes", Quoted(name)));
     }
 
     /// The id space called `name`, in any case.
@@ -263,10 +228,13 @@ impl<'a> Collector<'a> {
         self.described.insert(key, (self.place(row), content));
     }
 
+    /// Adds an edge. Its `label` is empty if the file gives none.
     pub fn edge(
         &mut self,
         row: usize,
-        NamedEdge { from, mut label, to, directed }: NamedEdge,
+        [from, to]: [Key; 2],
+        label: &str,
+        directed: bool,
     ) -> Result<(), Fault> {
         self.directed_edges += if directed { 1 } else { 2 };
         if self.directed_edges > limits::EDGES {
@@ -274,13 +242,12 @@ impl<'a> Collector<'a> {
         }
         if label.is_empty() {
             self.guess(row, format_args!("an edge without a label gets the label `{EDGE_LABEL}`"));
-            label = EDGE_LABEL;
         }
         if !directed {
             self.guess(row, "an undirected edge becomes two edges, one each way");
         }
         self.account().edges += 1;
-        let label = self.symbols.intern_again(label);
+        let label = self.symbols.intern_again(if label.is_empty() { EDGE_LABEL } else { label });
         self.edges.push(EdgeRecord { from, label, to, row: row as u32 });
         self.is_directed.push(directed);
         Ok(())

@@ -5,18 +5,15 @@ use std::ops::Range;
 const RECORDS_BETWEEN_REPORTS: usize = 4096;
 
 /// Turns positions within the stages of the work into one fraction that never falls.
+#[derive(Default)]
 pub(crate) struct Progress<'a> {
-    report: &'a mut dyn FnMut(f64),
+    pub(super) report: Option<&'a mut dyn FnMut(f64)>,
     stage: Range<f64>,
     reported: f64,
     records: usize,
 }
 
-impl<'a> Progress<'a> {
-    pub fn new(report: &'a mut dyn FnMut(f64)) -> Self {
-        Self { report, stage: 0.0..0.0, reported: 0.0, records: 0 }
-    }
-
+impl Progress<'_> {
     /// Starts a stage, which lasts until the fraction `end` of the whole.
     pub fn begin(&mut self, end: f64) {
         self.stage = self.stage.end..end;
@@ -34,6 +31,6 @@ impl<'a> Progress<'a> {
 
     pub fn send(&mut self, fraction: f64) {
         self.reported = fraction.clamp(self.reported, 1.0);
-        (self.report)(self.reported);
+        self.report.iter_mut().for_each(|report| report(self.reported));
     }
 }

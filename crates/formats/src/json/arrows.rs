@@ -6,7 +6,7 @@ use subsume_engine::attributes::Value;
 
 use super::document::{Json, Object};
 use super::fields;
-use crate::collector::{Collector, Content, NamedEdge};
+use crate::collector::{Collector, Content};
 use crate::error::Fault;
 use crate::{labels, values};
 
@@ -69,8 +69,8 @@ impl<'a> Drawing<'a> {
             collector.node(line, key, content);
         }
         self.arrows.into_iter().try_for_each(|Arrow { line, ends, label, directed }| {
-            let [from, to] = ends.map(|id| collector.key(space, &id));
-            collector.edge(line, NamedEdge { from, label: &label, to, directed })
+            let ends = ends.map(|id| collector.key(space, &id));
+            collector.edge(line, ends, &label, directed)
         })
     }
 }

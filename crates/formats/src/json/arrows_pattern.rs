@@ -9,7 +9,7 @@ use subsume_engine::{Edge, Node, NodeId};
 
 use super::arrows::{self, Circle, Drawing};
 use super::document::Document;
-use crate::collector::{Collector, Progress};
+use crate::collector::Collector;
 use crate::error::{Fault, Quoted};
 use crate::file::{check_size, decode};
 use crate::values::Type;
@@ -37,8 +37,7 @@ pub fn arrows_pattern(file: &File) -> Result<ArrowsPattern, Error> {
 }
 
 fn read(file: &File) -> Result<ArrowsPattern, Fault> {
-    let mut unwatched = |_| {};
-    let mut collector = Collector::new(Progress::new(&mut unwatched));
+    let mut collector = Collector::new(None);
     collector.open(&file.name);
     let decoded = decode(&file.bytes)?;
     decoded.guess.iter().for_each(|(line, message)| collector.guess(*line, message));

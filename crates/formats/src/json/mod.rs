@@ -54,7 +54,7 @@ pub(crate) fn read(text: &str, file: &str, collector: &mut Collector) -> Result<
         }
         let format = search.format.ok_or_else(unknown)?;
         collector.recognise(format);
-        collector.settle_labels();
+        collector.settle_labels(false);
     }
     match values.next().transpose()? {
         Some(json) => {

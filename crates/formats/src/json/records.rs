@@ -7,7 +7,7 @@ use subsume_engine::limits::COUNT;
 
 use super::document::{Json, Object};
 use super::fields;
-use crate::collector::{Collector, Content, Key, NamedEdge, Space};
+use crate::collector::{Collector, Content, Key, Space};
 use crate::error::{Fault, Quoted};
 use crate::labels::{EDGE_KINDS, NODE_KINDS};
 
@@ -135,13 +135,8 @@ impl<'a> Record<'a> {
                 (name, other) => (kind != "group").then(|| (name.clone(), other.to_string())),
             }
         });
-        collector.unmarked_node(
-            line,
-            key,
-            content,
-            &label,
-            kind.as_ref().map(|(name, text)| [name, &**text]),
-        );
+        let kind = kind.as_ref().map(|(name, text)| [name, &**text]);
+        collector.unmarked_node(line, key, content, &label, kind);
         Ok(key)
     }
 
@@ -191,7 +186,7 @@ impl<'a> Record<'a> {
             collector.guess(line, "an edge gets its label from `key`");
         }
         let label = &label.or(key).map_or(Ok("".into()), |json| json.text("a label"))?;
-        collector.edge(line, NamedEdge { from, label, to, directed })?;
+        collector.edge(line, [from, to], label, directed)?;
         if let Some(times) = times {
             let Ok(times @ 1..=COUNT) = times.text("\"times\"")?.parse() else {
                 return Err(Fault::at(

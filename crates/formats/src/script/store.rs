@@ -8,7 +8,7 @@ use hashbrown::DefaultHashBuilder;
 use subsume_engine::attributes::Value;
 
 use super::syntax::Name;
-use crate::collector::{Collector, Content, NamedEdge};
+use crate::collector::{Collector, Content};
 use crate::error::Fault;
 use crate::names::Names;
 
@@ -71,7 +71,7 @@ impl<'a> Store<'a> {
             return;
         }
         if let Some(id) = fact.1.as_ref().filter(|_| EXPORT_IDS.contains(&self.names.get(fact.0))) {
-            self.nodes[node].name = Some(plain(id).into());
+            self.nodes[node].name = Some(id.plain().into());
         }
         self.remove(node, |old| old.0 == fact.0 && old.1.is_some() && fact.1.is_some());
         self.index.entry(self.hasher.hash_one(&fact)).or_default().push(node);
@@ -100,7 +100,7 @@ impl<'a> Store<'a> {
         for property in [None, Some("id"), Some("name")] {
             let offer = |node: usize| match property {
                 None => self.nodes[node].name.as_deref().map(str::to_owned),
-                Some(name) => self.property(node, name).map(|value| plain(value)),
+                Some(name) => self.property(node, name).map(|value| value.plain()),
             };
             let mut owners = HashMap::new();
             for (node, id) in (0..ids.len()).filter_map(|node| Some((node, offer(node)?))) {
@@ -132,12 +132,7 @@ impl<'a> Store<'a> {
             collector.node(line, key, content);
         }
         self.edges.into_iter().try_for_each(|((from, label, to), line)| {
-            let label = self.names.get(label);
-            collector.edge(line, NamedEdge { from: keys[from], label, to: keys[to], directed: true })
+            collector.edge(line, [keys[from], keys[to]], self.names.get(label), true)
         })
     }
-}
-
-fn plain(value: &Value) -> String {
-    if let Value::Text(text) = value { text.clone() } else { value.to_string() }
 }

@@ -3,7 +3,7 @@
 use super::Table;
 use super::ids::IdColumns;
 use super::rows::Row;
-use crate::collector::{Collector, EDGE_LABEL, NamedEdge};
+use crate::collector::{Collector, EDGE_LABEL};
 use crate::error::{Fault, Quoted};
 use crate::labels::{self, EDGE_KINDS, FREE_KINDS};
 use crate::limits;
@@ -84,8 +84,7 @@ impl<'t> EdgeRows<'t> {
             return Ok(());
         }
         collector.guess(row.line, format_args!("an edge gets the label {} from its column", Quoted(label)));
-        let [from, to] = self.ends.each_ref().map(|end| end.key(row, collector));
-        collector.edge(row.line, NamedEdge { from, label, to, directed: true })
+        self.add(row, label, true, collector)
     }
 
     pub fn read(&self, row: &Row, collector: &mut Collector) -> Result<(), Fault> {
@@ -119,11 +118,12 @@ impl<'t> EdgeRows<'t> {
             collector.guess_label(row.line, true, note);
         }
         let label = labelled.map_or(self.fallback.0.as_str(), |column| row.cell(column));
-        let [from, to] = self.ends.each_ref().map(|end| end.key(row, collector));
-        collector.edge(
-            row.line,
-            NamedEdge { from, label, to, directed: directed.unwrap_or(self.usual_direction.0) },
-        )
+        self.add(row, label, directed.unwrap_or(self.usual_direction.0), collector)
+    }
+
+    fn add(&self, row: &Row, label: &str, directed: bool, collector: &mut Collector) -> Result<(), Fault> {
+        let ends = self.ends.each_ref().map(|end| end.key(row, collector));
+        collector.edge(row.line, ends, label, directed)
     }
 }
 

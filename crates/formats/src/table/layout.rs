@@ -8,7 +8,7 @@ use super::rows::{Row, Rows};
 use super::words;
 use crate::error::Fault;
 use crate::reading::ColumnRole;
-use crate::values::{self, Mark};
+use crate::values;
 
 /// How many rows may stand above the header.
 const TITLE_ROWS: usize = 30;
@@ -235,7 +235,7 @@ impl<'a> Layout<'a> {
 
 fn amount(cell: &str) -> Option<f64> {
     let digits = values::without_unit(cell).map_or(cell.into(), |(digits, _)| digits);
-    Mark::Point.read(&digits).or_else(|_| Mark::Comma.read(&digits)).ok()?.to_string().parse().ok()
+    values::number(&digits).ok()?.to_string().parse().ok()
 }
 
 fn sample<'a>(rows: &Rows<'a>) -> Vec<Row<'a>> {

@@ -3,10 +3,10 @@
 use super::ids::IdColumns;
 use super::rows::Row;
 use super::{Table, typing};
-use crate::collector::{Collector, Content, EDGE_LABEL, Key, NamedEdge};
+use crate::collector::{Collector, Content, EDGE_LABEL, Key};
 use crate::error::{Fault, Quoted};
 use crate::reading::ColumnRole;
-use crate::values::{self, Mark};
+use crate::values;
 
 /// Reads each row as a node, with an edge to each column in which it has anything but zero.
 pub(super) struct MatrixRows<'t> {
@@ -60,9 +60,8 @@ impl<'t> MatrixRows<'t> {
             if cell == "0" || typing::is_missing(cell) || values::boolean(cell) == Some(false) {
                 continue;
             }
-            let number = (cell != "1").then(|| Mark::Point.read(cell).or_else(|_| Mark::Comma.read(cell)));
-            match number.map(|number| number.map(|number| number.to_string())).as_ref().map(Result::as_deref)
-            {
+            let number = (cell != "1").then(|| values::number(cell).map(|number| number.to_string()));
+            match number.as_ref().map(Result::as_deref) {
                 Some(Ok("0")) => continue,
                 None | Some(Ok("1")) => {}
                 Some(Ok(_)) => collector.skip(row.line, "a weight is left out: edges have no attributes"),
@@ -70,7 +69,7 @@ impl<'t> MatrixRows<'t> {
                     collector.guess(row.line, format_args!("a cell with {} is read as an edge", Quoted(cell)))
                 }
             }
-            collector.edge(row.line, NamedEdge { from, label, to, directed: true })?;
+            collector.edge(row.line, [from, to], label, true)?;
         }
         Ok(())
     }

@@ -32,7 +32,6 @@ use layout::PREVIEW_ROWS;
 use matrix::MatrixRows;
 use nodes::NodeRows;
 use rows::Row;
-use typing::Typing;
 
 /// How many characters of a cell a preview shows.
 const PREVIEW_CHARACTERS: usize = 40;
@@ -184,8 +183,9 @@ impl<'a> Table<'a> {
         })?;
 
         let mut reading = TableReading { rows, ..self.outline(name) };
-        for (column, typing) in reading.columns.iter_mut().zip(nodes.iter().flat_map(NodeRows::typings)) {
-            (column.value_type, column.is_ambiguous) = (Typing::column_type(typing), typing.is_in_doubt);
+        for (column, typing) in reading.columns.iter_mut().zip(nodes.iter().flat_map(|nodes| &nodes.typings))
+        {
+            (column.value_type, column.is_ambiguous) = (typing.column_type(), typing.is_in_doubt);
         }
         let (column, label) = match (&nodes, &edges) {
             (Some(nodes), _) => nodes.label_source(),

@@ -15,7 +15,7 @@ use crate::reading::ColumnRole;
 pub(super) struct NodeRows<'t> {
     table: &'t Table<'t>,
     ids: IdColumns,
-    typings: Vec<Typing>,
+    pub typings: Vec<Typing>,
     /// Each with whether a cell may be a list of labels.
     label_columns: Vec<(usize, bool)>,
     /// What parts the labels in one cell.
@@ -73,10 +73,6 @@ impl<'t> NodeRows<'t> {
         })
     }
 
-    pub fn typings(&self) -> &[Typing] {
-        &self.typings
-    }
-
     /// The column that labels the nodes, and the label of those that no column labels.
     pub fn label_source(&self) -> (Option<usize>, &str) {
         let label = if self.common.is_empty() { &self.fallback.0 } else { self.common };
@@ -97,13 +93,7 @@ impl<'t> NodeRows<'t> {
         for (index, cell) in row.filled() {
             let column = &self.table.header().columns[index];
             if self.table.keeps(index) {
-                let value = self.typings[index].read(
-                    &column.name,
-                    cell,
-                    row.line,
-                    self.table.layout.body.delimiter,
-                    collector,
-                );
+                let value = self.typings[index].read(&column.name, cell, row.line, collector);
                 content.attributes.extend(value.map(|value| (column.name.as_str().into(), value)));
             } else if matches!(column.role, ColumnRole::Attribute | ColumnRole::Ignored) {
                 self.table.skip_unnamed(index, row.line, collector);

@@ -42,6 +42,7 @@ pub(super) struct Typing {
     mark: Option<Mark>,
     /// The decimal mark that the rest of the file suggests, if it suggests one.
     likely_mark: Option<Mark>,
+    has_semicolons: bool,
 }
 
 /// A cell to quote in a note, with its line.
@@ -285,6 +286,7 @@ pub(super) fn decide(table: &Table, collector: &mut Collector) -> Result<Vec<Typ
             has_units: !survey.units.is_empty() || survey.others > 0,
             mark: survey.mark(),
             likely_mark: whole_file.mark(),
+            has_semicolons: table.layout.body.delimiter == b';',
         }
     };
     Ok(surveys.iter().zip(types).enumerate().map(typing).collect())
@@ -300,14 +302,7 @@ impl Typing {
     }
 
     /// The value of a cell, unless it is left out.
-    pub fn read(
-        &self,
-        name: &str,
-        cell: &str,
-        line: usize,
-        delimiter: u8,
-        collector: &mut Collector,
-    ) -> Option<Value> {
+    pub fn read(&self, name: &str, cell: &str, line: usize, collector: &mut Collector) -> Option<Value> {
         if !matches!(self.read_as, Type::Text | Type::ListOrMap) && is_missing(cell) {
             collector
                 .skip(line, format_args!("{} is left out where a cell holds {}", Quoted(name), Quoted(cell)));
@@ -324,7 +319,7 @@ impl Typing {
         let digits = is_amount.then(|| values::without_unit(cell)).flatten();
         let cell = digits.as_ref().map_or(cell, |(digits, _)| digits);
         let mark = match self.mark {
-            None if self.is_ambiguous(cell) => self.guess_mark(name, cell, line, delimiter, collector),
+            None if self.is_ambiguous(cell) => self.guess_mark(name, cell, line, collector),
             mark => mark.unwrap_or(Mark::Point),
         };
         self.read_as.read(name, cell, mark, line, collector)
@@ -351,23 +346,16 @@ impl Typing {
             && Mark::Point.read(cell).is_ok()
     }
 
-    fn guess_mark(
-        &self,
-        name: &str,
-        cell: &str,
-        line: usize,
-        delimiter: u8,
-        collector: &mut Collector,
-    ) -> Mark {
+    fn guess_mark(&self, name: &str, cell: &str, line: usize, collector: &mut Collector) -> Mark {
         let (written, sample) =
             if cell.contains('.') { (Mark::Point, "1.234") } else { (Mark::Comma, "1,234") };
         let (mark, why) = match self.likely_mark {
             Some(mark) => (mark, "as the file's other numbers suggest"),
             None if self.read_as == Type::Integer => (written.other(), "since the column holds integers"),
-            None if delimiter == b';' => (written, "as is usual in files with semicolons"),
+            None if self.has_semicolons => (written, "as is usual in files with semicolons"),
             None => (Mark::Point, "as is usual in files without semicolons"),
         };
-        let is_plain = written == Mark::Point && mark == Mark::Point && delimiter != b';';
+        let is_plain = written == Mark::Point && mark == Mark::Point && !self.has_semicolons;
         if !is_plain {
             let (name, reading) = (Quoted(name), if mark == written { "a fraction" } else { "thousands" });
             let doubt = "which could be thousands or a fraction";

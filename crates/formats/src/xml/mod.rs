@@ -21,7 +21,7 @@ const OTHERS: [(&str, &str, &str); 7] = [
     ("workbook", "an Excel 2003 XML workbook", "save it as .xlsx or CSV"),
 ];
 
-pub(crate) fn read(text: &str, collector: &mut Collector) -> Result<(), Fault> {
+pub(crate) fn read(text: &str, _file: &str, collector: &mut Collector) -> Result<(), Fault> {
     let (mut xml, keys) = (Xml::new(text, collector), Keys::new(text.len()));
     let root = xml.child()?.ok_or_else(|| Fault::foreign("this XML has no elements"))?;
     match root.name() {
@@ -37,7 +37,7 @@ pub(crate) fn read(text: &str, collector: &mut Collector) -> Result<(), Fault> {
             });
         }
     }
-    xml.collector.settle_labels();
+    xml.collector.settle_labels(false);
     match xml.child()? {
         Some(tag) => Err(Fault::at(
             tag.line,
