@@ -9,6 +9,16 @@ pub fn listed(items: impl IntoIterator<Item = impl ToString>, last_link: &str) -
     }
 }
 
+/// The items without their repeats.
+pub fn distinct<T: Clone + PartialEq>(items: impl Iterator<Item = T>) -> impl Iterator<Item = T> {
+    let mut seen = Vec::new();
+    items.filter(move |item| {
+        let is_new = !seen.contains(item);
+        seen.extend(is_new.then(|| item.clone()));
+        is_new
+    })
+}
+
 /// `1 node`, `1,200 nodes`.
 pub fn counted(count: usize, noun: &str) -> String {
     let plural = if count == 1 {

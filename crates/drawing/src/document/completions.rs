@@ -5,6 +5,7 @@ use std::sync::Arc;
 use subsume_engine::notation::Name;
 
 use super::{Profile, Vocabulary};
+use crate::english::distinct;
 
 /// The names to offer, and what is known of the data.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -48,15 +49,9 @@ impl Completions {
 
     /// Edge labels: those between such nodes, then those at one such end, then the rest. Either label may be empty.
     pub fn edge_labels(&self, from_label: &str, to_label: &str) -> Vec<String> {
-        let mut labels = Vec::new();
-        for fit in [(true, true), (true, false), (false, true), (false, false)] {
-            for [from, label, to] in &self.names.edges {
-                if (from == from_label, to == to_label) == fit && !labels.contains(label) {
-                    labels.push(label.clone());
-                }
-            }
-        }
-        labels
+        let mut edges = Vec::from_iter(&self.names.edges);
+        edges.sort_by_key(|[from, _, to]| (from != from_label, to != to_label));
+        distinct(edges.into_iter().map(|[_, label, _]| label)).cloned().collect()
     }
 
     /// Whole lists of conditions that continue `typed`, for a node with `label`: with an attribute, or after one

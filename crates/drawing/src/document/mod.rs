@@ -75,11 +75,12 @@ pub struct GivenGraph {
 }
 
 /// One of a document's drawings.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Sheet {
     /// The pattern with this index.
     Pattern(usize),
     /// The data graph.
+    #[default]
     Data,
 }
 

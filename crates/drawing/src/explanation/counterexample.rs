@@ -58,16 +58,10 @@ pub fn pictures(query: &Pattern, views: &[Pattern], report: &Report, width: f64)
         (_, Some([first, second])) => (vec![first, second], "★: where the two differ."),
         _ => return None,
     };
-    let folded = match Refutation::of(query, views, report) {
-        Some(reason) => Folded::new(
-            query,
-            views,
-            &examples,
-            reason.named(),
-            (reason.twin.unwrap_or(0), &[reason.returned]),
-        ),
-        None => Folded::new(query, views, &examples, Vec::new(), (0, &[])),
-    };
+    let reason = Refutation::of(query, views, report);
+    let (named, side) = reason.as_ref().map(|reason| (reason.named(), reason.twin)).unwrap_or_default();
+    let star = reason.map(|reason| reason.returned);
+    let folded = Folded::new(query, views, &examples, named, (side.unwrap_or(0), star.as_slice()));
     let graphs = || folded.examples.iter().map(|example| &example.graph);
     if graphs().any(|graph| graph.node_count() + graph.edge_count() > MOST_DRAWN_ELEMENTS) {
         return None;

@@ -4,8 +4,8 @@ use std::slice::from_ref;
 
 use subsume_engine::attributes::implies;
 use subsume_engine::{
-    Case, EdgeRef, Elimination, Never, NodeId, NodeRef, Obstacle, Pairing, Part, Pattern, Proof, Property,
-    Refinement, Report, Requirement, Verdict, ViewEdge, ViewNode,
+    Case, EdgeId, EdgeRef, Elimination, Never, NodeId, NodeRef, Obstacle, Pairing, Part, Pattern, Proof,
+    Property, Refinement, Report, Requirement, Verdict, ViewEdge, ViewNode,
 };
 
 use super::refutation::{Lack, Refutation, Returned};
@@ -29,6 +29,8 @@ pub struct Row {
     pub relation: Relation,
     /// The number on its tags. Pairs of nodes under λ have arcs instead.
     pub number: Option<usize>,
+    /// The number of the case that it holds in, unless it always holds.
+    pub case: Option<usize>,
     /// The query's elements.
     pub from: Vec<Place>,
     /// The views' elements.
@@ -56,12 +58,10 @@ pub struct Highlights {
     pub rows: Vec<Row>,
     /// How many more pairs there are.
     pub unlisted: usize,
-    /// The elements at fault, each with its mark.
-    faults: Vec<(usize, Mark)>,
+    /// The marks that are no part of a row, each with its side: faults, doubts and inferred edges.
+    pub(super) remarks: Vec<(usize, Mark)>,
     /// The names of the views, if there are several.
     views: Vec<String>,
-    /// The rows that hold in one case only, each with the number of its case.
-    cases: Vec<(usize, usize)>,
 }
 
 impl Highlights {
@@ -72,10 +72,7 @@ impl Highlights {
             builder.highlights.views = sides[1..].iter().map(|side| side.pattern.name().into()).collect();
         }
         match &report.proof {
-            Ok(Proof { never: Some(never), .. }) => builder.never(*never),
-            Ok(proof) if proof.is_vacuous() => {
-                builder.never_at(sides[0].node(NodeRef(Part::Core, NodeId(0))))
-            }
+            Ok(proof) if proof.is_vacuous() => builder.never(proof.never),
             Ok(proof) => builder.proof(proof, report.strong()),
             Err(obstacle) if report.traditional() == Verdict::Unknown => builder.obstacle(obstacle),
             Err(_) => {}
@@ -86,23 +83,18 @@ impl Highlights {
         builder.highlights
     }
 
-    /// The number of the case that a row holds in, unless it always holds.
-    pub fn case(&self, row: usize) -> Option<usize> {
-        self.cases.iter().find(|case| case.0 == row).map(|case| case.1)
-    }
-
     /// A row's [tag](Row::tag), with its case if it has no number: `λ case 2`.
     pub fn tag(&self, row: usize) -> String {
         let own = &self.rows[row];
-        self.case(row)
+        own.case
             .filter(|_| own.number.is_none())
             .map_or(own.tag(), |case| format!("{} case {case}", own.tag()))
     }
 
     /// The rows that light up with one: those of its case, or itself alone.
     pub fn together(&self, row: usize) -> Vec<usize> {
-        let Some(case) = self.case(row) else { return vec![row] };
-        self.cases.iter().filter(|other| other.1 == case).map(|other| other.0).collect()
+        let Some(case) = self.rows.get(row).and_then(|row| row.case) else { return vec![row] };
+        (0..self.rows.len()).filter(|&other| self.rows[other].case == Some(case)).collect()
     }
 
     /// The name of the view that an element is in, if there are several views to tell apart.
@@ -120,11 +112,6 @@ impl Highlights {
             places.iter().zip(names).map(name).collect::<Vec<_>>().join(", ")
         };
         format!("{} ↦ {}", side(&row.from, &row.from_names), side(&row.to, &row.to_names))
-    }
-
-    /// The marks that are no part of a row: faults, doubts and inferred edges.
-    pub(super) fn remarks(&self) -> &[(usize, Mark)] {
-        &self.faults
     }
 
     /// The marks on one side, less those of the `hidden` relations.
@@ -159,7 +146,7 @@ impl Highlights {
                 mark.description = pairs.join("; ");
             }
         }
-        marks.extend(self.faults.iter().filter(|fault| fault.0 == side).map(|fault| fault.1.clone()));
+        marks.extend(self.remarks.iter().filter(|fault| fault.0 == side).map(|fault| fault.1.clone()));
         Marks { marks, ..Marks::default() }
     }
 }
@@ -182,8 +169,16 @@ impl Builder<'_> {
         ((side, self.sides[side].edge(edge)), self.sides[side].pattern.ends(edge).map(node_symbol).into())
     }
 
+    fn core_node(&self, side: usize, node: NodeId) -> Named {
+        self.node(side, NodeRef(Part::Core, node))
+    }
+
+    fn core_edge(&self, side: usize, edge: EdgeId) -> Named {
+        self.edge(side, EdgeRef(Part::Core, edge))
+    }
+
     fn view_node(&self, node: &ViewNode) -> Named {
-        self.node(node.view.side(), NodeRef(Part::Core, node.node))
+        self.core_node(node.view.side(), node.node)
     }
 
     fn owned_node(&self, node: &ViewNode) -> String {
@@ -192,7 +187,7 @@ impl Builder<'_> {
     }
 
     fn view_edge(&self, edge: &ViewEdge) -> Named {
-        self.edge(edge.view.side(), EdgeRef(Part::Core, edge.edge))
+        self.core_edge(edge.view.side(), edge.edge)
     }
 
     fn add(&mut self, relation: Relation, make: impl FnOnce(&Self) -> (Vec<Named>, Vec<Named>, String)) {
@@ -205,7 +200,7 @@ impl Builder<'_> {
         self.numbers += usize::from(is_numbered);
         let number = is_numbered.then_some(self.numbers);
         let ((from, from_names), (to, to_names)) = (from.into_iter().unzip(), to.into_iter().unzip());
-        self.highlights.rows.push(Row { relation, number, from, to, from_names, to_names, note });
+        self.highlights.rows.push(Row { relation, number, case: None, from, to, from_names, to_names, note });
     }
 
     fn proof(&mut self, proof: &Proof, strong: Verdict) {
@@ -225,7 +220,7 @@ impl Builder<'_> {
                         }
                         further => format!("Keep the matches of {theirs} with {further}"),
                     };
-                    (vec![this.node(0, NodeRef(Part::Core, index))], vec![this.view_node(partner)], note)
+                    (vec![this.core_node(0, index)], vec![this.view_node(partner)], note)
                 });
             }
         }
@@ -241,7 +236,7 @@ impl Builder<'_> {
         self.refinements(Relation::RefineNegative, &relations.r_minus, "Any offender shows in");
         self.eliminations(Relation::EliminateNegative, &relations.e_minus);
         for &edge in proof.determinacy.iter().flat_map(|determinacy| &determinacy.edges) {
-            self.highlights.faults.push((0, Mark::new(self.sides[0].edge(edge), Ink::Refine, "inferred")));
+            self.highlights.remarks.push((0, Mark::new(self.sides[0].edge(edge), Ink::Refine, "inferred")));
         }
         for (_, test) in proof.determinacy.iter().flat_map(|determinacy| &determinacy.tests).flatten() {
             self.operands(test, "used");
@@ -256,8 +251,9 @@ impl Builder<'_> {
         match test {
             Property::Returned(node) => {
                 let (side, element) = self.view_node(node).0;
-                if !self.highlights.faults.iter().any(|fault| (fault.0, fault.1.element) == (side, element)) {
-                    self.highlights.faults.push((side, Mark::new(element, Ink::Refine, tag)));
+                if !self.highlights.remarks.iter().any(|fault| (fault.0, fault.1.element) == (side, element))
+                {
+                    self.highlights.remarks.push((side, Mark::new(element, Ink::Refine, tag)));
                 }
             }
             Property::All(parts) | Property::Any(parts) => {
@@ -285,38 +281,22 @@ impl Builder<'_> {
         let is_by_view = cases
             .windows(2)
             .all(|pair| !wording::are_alternatives(&pair[0], &pair[1]) || view(&pair[0]) != view(&pair[1]));
-        let mut keys: Vec<usize> = cases
-            .iter()
-            .enumerate()
-            .map(|(index, case)| if is_by_view { view(case) } else { index })
-            .collect();
-        let mut ordered: Vec<(usize, &Case)> = keys.iter().copied().zip(cases).collect();
+        let key = |(index, case)| (if is_by_view { view(case) } else { index }, case);
+        let mut ordered: Vec<(usize, &Case)> = cases.iter().enumerate().map(key).collect();
         ordered.sort_by_key(|case| case.0);
-        keys.sort_unstable();
-        keys.dedup();
-        for (key, case) in ordered {
-            let number = keys.partition_point(|&other| other <= key);
-            self.highlights.cases.extend(
-                (self.highlights.rows.len() < MOST_ROWS).then_some((self.highlights.rows.len(), number)),
-            );
-            self.add(Relation::Lambda, |this| {
-                let (from, to) = match case.pairing {
-                    Pairing::Node(node, over) => {
-                        (this.node(0, NodeRef(Part::Core, node)), this.view_node(&over))
-                    }
-                    Pairing::Edge(edge, over) => {
-                        (this.edge(0, EdgeRef(Part::Core, edge)), this.view_edge(&over))
-                    }
-                };
-                (
-                    vec![from],
-                    vec![to],
-                    format!(
-                        "Case {number}: if {}",
-                        wording::case_condition(&this.sides[0].pattern, &views, case)
-                    ),
-                )
-            });
+        for (number, alike) in (1..).zip(ordered.chunk_by(|a, b| a.0 == b.0)) {
+            let first = self.highlights.rows.len();
+            for (_, case) in alike {
+                self.add(Relation::Lambda, |this| {
+                    let (from, to) = match case.pairing {
+                        Pairing::Node(node, over) => (this.core_node(0, node), this.view_node(&over)),
+                        Pairing::Edge(edge, over) => (this.core_edge(0, edge), this.view_edge(&over)),
+                    };
+                    let condition = wording::case_condition(&this.sides[0].pattern, &views, case);
+                    (vec![from], vec![to], format!("Case {number}: if {condition}"))
+                });
+            }
+            self.highlights.rows[first..].iter_mut().for_each(|row| row.case = Some(number));
         }
     }
 
@@ -356,26 +336,19 @@ impl Builder<'_> {
         }
     }
 
-    fn never(&mut self, never: Never) {
+    fn never(&mut self, never: Option<Never>) {
         let element = match never {
-            Never::Contradiction(node) => self.sides[0].node(node),
-            Never::SelfDenial(index) => Element::Predicate(index.0),
+            Some(Never::Contradiction(node)) => self.sides[0].node(node),
+            Some(Never::SelfDenial(index)) => Element::Predicate(index.0),
+            None => self.sides[0].node(NodeRef(Part::Core, NodeId(0))),
         };
-        self.never_at(element);
-    }
-
-    fn never_at(&mut self, element: Element) {
-        self.highlights.faults.push((0, Mark::new(element, Ink::Warning, "never holds")));
+        self.highlights.remarks.push((0, Mark::new(element, Ink::Warning, "never holds")));
     }
 
     fn obstacle(&mut self, obstacle: &Obstacle) {
         match *obstacle {
-            Obstacle::NoSuchLabel(node) => {
-                self.doubt(self.node(0, NodeRef(Part::Core, node)).0, "not in the view")
-            }
-            Obstacle::NoImage(edge) => {
-                self.doubt(self.edge(0, EdgeRef(Part::Core, edge)).0, "not in the view")
-            }
+            Obstacle::NoSuchLabel(node) => self.doubt(self.core_node(0, node).0, "not in the view"),
+            Obstacle::NoImage(edge) => self.doubt(self.core_edge(0, edge).0, "not in the view"),
             Obstacle::Unpromised { candidate, lacking, asking, ref requirement, .. } => {
                 let side = candidate.view.side();
                 let required = match *requirement {
@@ -390,7 +363,7 @@ impl Builder<'_> {
     }
 
     fn doubt(&mut self, (side, element): Place, words: &str) {
-        self.highlights.faults.push((side, Mark::new(element, Ink::Warning, format!("? {words}"))));
+        self.highlights.remarks.push((side, Mark::new(element, Ink::Warning, format!("? {words}"))));
     }
 
     /// Marks what returns the starred element, and each demand that the reason says is not met.
@@ -399,8 +372,8 @@ impl Builder<'_> {
         let views: Vec<Pattern> = self.sides[1..].iter().map(|side| side.pattern.clone()).collect();
         let Some(reason) = Refutation::of(query, &views, report) else { return };
         let (role, name) = match reason.returned {
-            Returned::Node(role, node) => (self.node(0, NodeRef(Part::Core, role)), reason.here.id(node)),
-            Returned::Edge(role, _) => (self.edge(0, EdgeRef(Part::Core, role)), "this edge"),
+            Returned::Node(role, node) => (self.core_node(0, role), reason.here.id(node)),
+            Returned::Edge(role, _) => (self.core_edge(0, role), "this edge"),
         };
         self.fault(role.0, format!("★ {name}"));
         for failure in &reason.failures {
@@ -417,8 +390,8 @@ impl Builder<'_> {
 
     fn fault(&mut self, (side, element): Place, tag: String) {
         let fault = (side, Mark { rows: vec![REASON_ROW], ..Mark::new(element, Ink::Fault, tag) });
-        if !self.highlights.faults.contains(&fault) {
-            self.highlights.faults.push(fault);
+        if !self.highlights.remarks.contains(&fault) {
+            self.highlights.remarks.push(fault);
         }
     }
 }

@@ -74,36 +74,31 @@ struct Walker<'a> {
 }
 
 fn lit(places: impl IntoIterator<Item = Place>, ink: Ink, tag: &str) -> Vec<(usize, Mark)> {
-    places
-        .into_iter()
-        .map(|(side, element)| (side, Mark { has_halo: true, ..Mark::new(element, ink, tag) }))
-        .collect()
+    places.into_iter().map(|(side, element)| (side, Mark::new(element, ink, tag))).collect()
 }
 
-impl Walker<'_> {
+impl<'a> Walker<'a> {
+    /// The rows of λ, or else the others, each with its index.
+    fn rows(&self, of_lambda: bool) -> impl Iterator<Item = (usize, &'a Row)> + use<'a> {
+        self.highlights
+            .rows
+            .iter()
+            .enumerate()
+            .filter(move |row| (row.1.relation == Relation::Lambda) == of_lambda)
+    }
     fn add(&mut self, title: impl Into<String>, text: String, lit: Vec<(usize, Mark)>) {
         self.claims.push(Claim { phase: self.phase, title: title.into(), text, is_refutation: false, lit });
     }
 
     fn conclude(&mut self, is_strong: bool) {
         let (report, wording) = (self.wording.report, self.wording);
-        let (verdict, text) = if is_strong {
-            (report.strong(), wording.strong())
-        } else {
-            (report.traditional(), wording.traditional())
-        };
+        let (verdict, text) = (wording.verdict(is_strong), wording.reason(is_strong));
         let shows_remarks =
             is_strong || verdict != Verdict::Yes || report.proof.as_ref().is_ok_and(Proof::is_vacuous);
         let lit = if shows_remarks {
-            self.highlights.remarks().to_vec()
+            self.highlights.remarks.clone()
         } else {
-            self.highlights
-                .rows
-                .iter()
-                .enumerate()
-                .filter(|row| row.1.relation == Relation::Lambda)
-                .flat_map(|(index, row)| self.row_marks(index, row))
-                .collect()
+            self.rows(true).flat_map(|(index, row)| self.row_marks(index, row)).collect()
         };
         let (phase, title) = (self.phase, wording.formula(is_strong));
         self.claims.push(Claim { phase, title, text, is_refutation: verdict == Verdict::No, lit });
@@ -122,7 +117,7 @@ impl Walker<'_> {
     }
 
     fn containment(&mut self, proof: &Proof) {
-        let (Wording { query, views, .. }, highlights) = (self.wording, self.highlights);
+        let Wording { query, views, .. } = self.wording;
         for inference in &proof.inferences(query, views) {
             let text = wording::inference(query, views, inference);
             let text = text.unwrap_or_else(|| {
@@ -145,12 +140,10 @@ impl Walker<'_> {
             );
             self.add("More facts", text, Vec::new());
         }
-        for (index, row) in
-            highlights.rows.iter().enumerate().filter(|row| row.1.relation == Relation::Lambda)
-        {
+        for (index, row) in self.rows(true) {
             let (own, view) = (row.from_names[0].join(" → "), &views[row.to[0].0 - 1]);
             let theirs = format!("{}’s {}", view.name(), row.to_names[0].join(" → "));
-            let text = match (highlights.case(index), row.to[0]) {
+            let text = match (row.case, row.to[0]) {
                 (Some(_), _) => format!("{}, then that match of {own} is a match of {theirs}.", row.note),
                 (None, (side, Element::Node(_))) => self.partner(row, side, view),
                 (None, _) => format!(
@@ -235,11 +228,9 @@ impl Walker<'_> {
     }
 
     fn strength(&mut self, proof: &Proof) {
-        let (Wording { query, views, .. }, highlights) = (self.wording, self.highlights);
-        for (index, row) in
-            highlights.rows.iter().enumerate().filter(|row| row.1.relation != Relation::Lambda)
-        {
-            self.row(index, row, format!("{}. {}.", highlights.pair(row), row.note));
+        let Wording { query, views, .. } = self.wording;
+        for (index, row) in self.rows(false) {
+            self.row(index, row, format!("{}. {}.", self.highlights.pair(row), row.note));
         }
         for (index, test) in proof.determinacy.iter().flat_map(|determinacy| &determinacy.tests).flatten() {
             let text = format!(

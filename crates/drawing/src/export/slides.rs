@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use subsume_engine::Verdict;
+use subsume_engine::{Pattern, Verdict};
 
 use super::prose::{Face, Paragraph, WIDE_SPACE};
 use super::{Part, Picture, parts_of, side_by_side};
@@ -10,7 +10,7 @@ use crate::drawing::Drawing;
 use crate::english::is_named;
 use crate::explanation::counterexample::{MOST_DRAWN_ELEMENTS, pictures};
 use crate::explanation::highlights::Highlights;
-use crate::explanation::wording::Wording;
+use crate::explanation::wording::{self, Wording};
 use crate::geometry::{Point, Rect, point};
 use crate::picture::scene::{Ink, Paint, Path, Relation, Shape, Stroke, split_variable};
 
@@ -164,19 +164,14 @@ impl Card {
 }
 
 fn verdict(wording: Wording, is_strong: bool) -> Card {
-    let (verdict, text) = if is_strong {
-        (wording.report.strong(), wording.strong())
-    } else {
-        (wording.report.traditional(), wording.traditional())
+    let ink = match wording.verdict(is_strong) {
+        Verdict::Yes => Ink::Positive,
+        Verdict::No => Ink::Fault,
+        Verdict::Unknown => Ink::Warning,
     };
-    let (title, ink) = match (verdict, is_strong) {
-        (Verdict::Yes, false) => ("✓ Contained", Ink::Positive),
-        (Verdict::Yes, true) => ("✓ Strongly contained", Ink::Positive),
-        (Verdict::No, false) => ("✗ Not contained", Ink::Fault),
-        (Verdict::No, true) => ("✗ Not strongly contained", Ink::Fault),
-        (Verdict::Unknown, _) => ("? Unknown", Ink::Warning),
-    };
-    Card { ink, paragraphs: vec![heading(title, ink, &wording.formula(is_strong)), sentence(wording, &text)] }
+    let card = wording::Card::new(wording, is_strong);
+    let heading = heading(&[card.sign, card.title].concat(), ink, &card.formula);
+    Card { ink, paragraphs: vec![heading, sentence(wording, &card.sentence)] }
 }
 
 fn heading(title: &str, ink: Ink, formula: &str) -> Paragraph {
@@ -187,7 +182,7 @@ fn heading(title: &str, ink: Ink, formula: &str) -> Paragraph {
 fn sentence(wording: Wording, text: &str) -> Paragraph {
     let patterns = || [wording.query].into_iter().chain(wording.views);
     let is_variable = |word: &str| {
-        let mut nodes = patterns().flat_map(|pattern| pattern.parts()).flat_map(|(_, shape)| shape.nodes());
+        let mut nodes = patterns().flat_map(Pattern::nodes);
         is_named(word)
             && !split_variable(word).1.is_empty()
             && patterns().all(|pattern| pattern.name() != word)

@@ -5,7 +5,7 @@ use base64::engine::general_purpose::STANDARD;
 
 use super::prose::{Face, Line};
 use super::{FADED, Part, Picture};
-use crate::picture::scene::{Font, Ink, Paint, Shape, Tenths};
+use crate::picture::scene::{Font, Ink, Paint, Shape, Tenths, visible};
 
 /// WOFF2 files for the regular, bold and italic faces.
 pub type Fonts<'a> = [&'a [u8]; 3];
@@ -28,10 +28,7 @@ const LINK_OPENING: &str = "<metadata id=\"subsume-link\">";
 
 /// `text` as it may stand in XML or HTML, between tags or in a quoted attribute.
 pub fn escape_markup(text: &str) -> String {
-    let visible = text.replace(
-        |character: char| character.is_control() || matches!(character, '\u{fffe}' | '\u{ffff}'),
-        " ",
-    );
+    let visible: String = text.chars().map(visible).collect();
     visible.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 

@@ -39,7 +39,7 @@ pub enum Aim {
 }
 
 /// What the next key or tap acts on.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Mode {
     /// The drawing that was used last.
     pub sheet: Sheet,
@@ -84,7 +84,7 @@ pub enum Request {
 }
 
 /// All that gestures change.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct EditorState {
     /// The document, with its past and its undone future.
     pub history: History,
@@ -110,20 +110,8 @@ pub struct EditorState {
 impl EditorState {
     /// An editor with nothing selected or to undo.
     pub fn new(document: Document) -> Self {
-        let sheet = Sheet::Pattern(document.query);
-        let mode = Mode { sheet, selected: Vec::new(), typing: None, aim: None, role: None };
-        let history = History::new(document);
-        Self {
-            history,
-            mode,
-            typed: BTreeMap::new(),
-            is_dragging: false,
-            last_run: 0,
-            requests: Vec::new(),
-            nudging: None,
-            is_form_wrong: false,
-            is_keyed: false,
-        }
+        let mode = Mode { sheet: Sheet::Pattern(document.query), ..Mode::default() };
+        Self { history: History::new(document), mode, ..Self::default() }
     }
 
     pub(super) fn drawing(&self, sheet: Sheet) -> Arc<Drawing> {

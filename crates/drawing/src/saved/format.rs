@@ -123,6 +123,18 @@ impl Document {
         serde_json::to_string(&saved).expect("lists of texts and integers are JSON")
     }
 
+    /// Whether a text has the keys that tell a saved document from a graph in JSON, in whatever order.
+    pub fn has_saved_keys(text: &str) -> bool {
+        #[derive(Deserialize)]
+        struct Keys {
+            #[serde(rename = "subsume")]
+            _version: u32,
+            #[serde(rename = "patterns")]
+            _patterns: serde::de::IgnoredAny,
+        }
+        serde_json::from_str::<Keys>(text).is_ok()
+    }
+
     /// Opens the saved form of this or any earlier version.
     pub fn open(text: &str) -> Result<Self, OpenError> {
         match serde_json::from_str::<Header>(text).map_err(damaged)?.subsume {

@@ -71,13 +71,18 @@ pub fn decode(link: &str) -> Result<Document, OpenError> {
     Document::open(&saved_form(link)?)
 }
 
+/// The version and the rest of a fragment that begins as a document's does: `v1.`.
+pub fn versioned(fragment: &str) -> Option<(u32, &str)> {
+    let (version, rest) = fragment.strip_prefix('v')?.split_once('.')?;
+    Some((version.parse().ok()?, rest))
+}
+
 /// The saved form in a link, or in its fragment.
 pub fn saved_form(link: &str) -> Result<String, OpenError> {
     let damaged = |cause: &str| OpenError::Damaged(cause.into());
     let fragment = link.split_once('#').map_or(link, |(_, fragment)| fragment);
-    let parts = fragment.strip_prefix('v').and_then(|rest| rest.split_once('.'));
-    let versioned = parts.and_then(|(version, payload)| Some((version.parse::<u32>().ok()?, payload)));
-    let (version, payload) = versioned.ok_or_else(|| damaged("it does not begin with a version"))?;
+    let (version, payload) =
+        versioned(fragment).ok_or_else(|| damaged("it does not begin with a version"))?;
     if version > VERSION {
         return Err(OpenError::Newer(version));
     }

@@ -142,25 +142,16 @@ impl Document {
             Edit::AddPatterns(drawings) => self.add_patterns(drawings),
             Edit::ShowPatterns(drawings) => self.show_patterns(drawings),
             Edit::RemovePattern(index) => self.remove_pattern(index),
-            Edit::Load(key, drawing) => {
-                return self.load(drawing.clone(), GivenGraph { key, drawing: drawing.into() });
-            }
+            Edit::Load(key, drawing) => return self.load(drawing.clone(), Some((key, drawing))),
             Edit::Reread(key, drawing) => {
                 let edited = self.given.as_ref().map(|given| drawing.with_edits(&given.drawing, &self.data));
-                return self
-                    .load(edited.unwrap_or(drawing.clone()), GivenGraph { key, drawing: drawing.into() });
+                return self.load(edited.unwrap_or(drawing.clone()), Some((key, drawing)));
             }
             Edit::Store(stored) => {
                 self.given = None;
                 (self.data, self.stored, self.has_sample) = (Drawing::named("G").into(), Some(stored), false);
             }
-            Edit::Sample(drawing) => {
-                let outcome = self.change(Sheet::Data, Change::Replace(drawing));
-                if outcome.notice.is_none() {
-                    (self.has_sample, self.given) = (true, None);
-                }
-                return outcome;
-            }
+            Edit::Sample(drawing) => return self.load(drawing, None),
             Edit::SetCaption(label, attribute) => {
                 self.captions.insert(label, attribute);
                 return Outcome::default();
@@ -187,10 +178,12 @@ impl Document {
         }
     }
 
-    fn load(&mut self, drawing: Drawing, given: GivenGraph) -> Outcome {
+    /// Replaces the data graph. Unless a key and a graph are `given` for it, it is a sample.
+    fn load(&mut self, drawing: Drawing, given: Option<(String, Drawing)>) -> Outcome {
         let outcome = self.change(Sheet::Data, Change::Replace(drawing));
         if outcome.notice.is_none() {
-            (self.has_sample, self.given) = (false, Some(given));
+            self.has_sample = given.is_none();
+            self.given = given.map(|(key, drawing)| GivenGraph { key, drawing: drawing.into() });
         }
         outcome
     }

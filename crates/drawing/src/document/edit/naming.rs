@@ -4,7 +4,6 @@ use std::collections::BTreeSet;
 
 use subsume_engine::attributes::Value;
 use subsume_engine::notation::parse_conditions;
-use subsume_engine::{Direction, Graph};
 
 use crate::document::Document;
 use crate::drawing::{CommentPlace, Drawing};
@@ -69,21 +68,6 @@ impl Vocabulary {
         vocabulary.labels.retain(|label| !paper.contains(&label.as_str()));
         vocabulary.labels.extend(paper.map(String::from));
         UNIVERSITY.into_iter().for_each(|edge| vocabulary.add_edge(edge));
-        vocabulary
-    }
-
-    /// The names on a spread of a graph's nodes, and on a few edges of each.
-    pub fn of_graph(graph: &Graph) -> Self {
-        let mut vocabulary = Self::default();
-        let label = |node| graph.labels(node).next().unwrap_or_default();
-        for node in graph.nodes().step_by(graph.node_count() / 5_000 + 1) {
-            graph.labels(node).for_each(|label| vocabulary.add_label(label));
-            graph.attributes(node).for_each(|(name, _)| vocabulary.add_attribute(name));
-            graph
-                .edges_at(node, Direction::Out)
-                .take(20)
-                .for_each(|(edge, to)| vocabulary.add_edge([label(node), edge, label(to)]));
-        }
         vocabulary
     }
 

@@ -2,6 +2,7 @@
 
 use crate::document::{Document, MOST_VIEWS};
 use crate::drawing::Drawing;
+use crate::english::distinct;
 
 impl Document {
     pub(super) fn copy_over(&mut self, from: usize, to: usize) {
@@ -15,20 +16,10 @@ impl Document {
         if query >= self.patterns.len() {
             return;
         }
-        let mut chosen = Vec::new();
-        for view in views {
-            if view != query
-                && view < self.patterns.len()
-                && !chosen.contains(&view)
-                && chosen.len() < MOST_VIEWS
-            {
-                chosen.push(view);
-            }
-        }
+        let is_other = |&view: &usize| view != query && view < self.patterns.len();
+        let mut chosen: Vec<_> = distinct(views.into_iter().filter(is_other)).take(MOST_VIEWS).collect();
         if chosen.is_empty() {
-            let others =
-                [self.query, 0, 1].into_iter().filter(|&other| other != query && other < self.patterns.len());
-            chosen.extend(others.take(1));
+            chosen.extend([self.query, 0, 1].into_iter().find(is_other));
         }
         (self.query, self.views) = (query, chosen);
     }

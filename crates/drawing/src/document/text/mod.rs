@@ -4,7 +4,6 @@ mod comments;
 mod printing;
 
 use subsume_engine::notation::{self, Source};
-pub use subsume_engine::notation::{condition_warnings, warnings};
 
 use crate::drawing::{Drawing, Subject};
 use crate::geometry::{Point, Rect, point};

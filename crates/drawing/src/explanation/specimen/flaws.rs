@@ -1,6 +1,5 @@
 //! The ways to fail a pattern by just one thing.
 
-use subsume_engine::attributes::Operator;
 use subsume_engine::{EdgeRef, NodeId, NodeRef, Part, Pattern, PredicateId, Quantified, Sign};
 
 /// What a near miss misses.
@@ -49,7 +48,7 @@ impl Flaw {
             match self {
                 Self::Condition(NodeRef(own, role), index) if own == part && is_required => {
                     let operator = &mut nodes[role.0].conditions[index].operator;
-                    *operator = opposite(*operator);
+                    *operator = operator.negated();
                 }
                 Self::Condition(NodeRef(own, role), index) if own == part => {
                     nodes[role.0].conditions.remove(index);
@@ -69,16 +68,5 @@ impl Flaw {
             }
         }
         Pattern::new(pattern.name(), changed(Part::Core)?, predicates).ok()
-    }
-}
-
-fn opposite(operator: Operator) -> Operator {
-    match operator {
-        Operator::Equal => Operator::NotEqual,
-        Operator::NotEqual => Operator::Equal,
-        Operator::Less => Operator::AtLeast,
-        Operator::AtMost => Operator::Greater,
-        Operator::Greater => Operator::AtMost,
-        Operator::AtLeast => Operator::Less,
     }
 }

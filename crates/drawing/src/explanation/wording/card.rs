@@ -22,11 +22,7 @@ pub struct Card {
 impl Card {
     /// A card with a verdict.
     pub fn new(wording: Wording, is_strong: bool) -> Self {
-        let (verdict, sentence) = if is_strong {
-            (wording.report.strong(), wording.strong())
-        } else {
-            (wording.report.traditional(), wording.traditional())
-        };
+        let (verdict, sentence) = (wording.verdict(is_strong), wording.reason(is_strong));
         let (sign, title) = match (verdict, is_strong) {
             (Verdict::Yes, false) => ("✓ ", "Contained"),
             (Verdict::Yes, true) => ("✓ ", "Strongly contained"),

@@ -15,7 +15,7 @@ mod why;
 
 use subsume_engine::{Direction, EdgeRef, Never, Part, Pattern, PredicateId, Verdict};
 
-pub use crate::english::{counted, grouped, is_named, listed};
+pub use crate::english::{counted, distinct, grouped, is_named, listed};
 pub use advice::{no_plan, repair, stage};
 pub use card::Card;
 pub use names::{Run, arrow, document_runs, no_view_does, node_name, node_symbol, owned_node, runs};
@@ -27,7 +27,7 @@ pub use reading::read_out;
 pub use search::{NO_CERTIFICATE, case_condition};
 pub(crate) use search::{are_alternatives, case_subject, inference, test};
 pub use verdicts::Wording;
-pub use why::{Caption, Reason, captioned_reasons, node_details, node_values};
+pub use why::{Caption, Reason, captioned_reasons, node_details};
 
 /// The question in the paper's symbols, such as `C1 ⊑ₛ C4`. It has `⋢` for a no.
 pub fn formula<'a>(
@@ -63,13 +63,8 @@ pub fn neighbours(pattern: &Pattern, edge: EdgeRef, direction: Direction) -> Str
 
 /// The labels of a predicate's edges: `“member” and “published”`.
 pub fn edge_labels(pattern: &Pattern, edges: impl IntoIterator<Item = EdgeRef>) -> String {
-    let mut labels = Vec::new();
-    for label in edges.into_iter().map(|edge| format!("“{}”", pattern.edge(edge).label)) {
-        if labels.len() < 4 && !labels.contains(&label) {
-            labels.push(label);
-        }
-    }
-    listed(labels, "and")
+    let labels = distinct(edges.into_iter().map(|edge| &pattern.edge(edge).label));
+    listed(labels.take(4).map(|label| format!("“{label}”")), "and")
 }
 
 /// A predicate by its sign, focus and labels: `the “not exists” at b (“member”)`.

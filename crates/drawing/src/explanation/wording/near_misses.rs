@@ -5,6 +5,8 @@ use subsume_engine::{
     Why, match_pattern, why,
 };
 
+use crate::english::distinct;
+
 const LONGEST_TAG: usize = 30;
 
 /// One thing that a node misses, and whether it simply has nothing of the sort.
@@ -110,11 +112,9 @@ fn words(pattern: &Pattern, why: &Why, check: &Check) -> Option<String> {
     Some(match check {
         Check::Condition(index) => format!("{owner}{:#}", node.conditions[*index]),
         Check::Predicate(index, _) if pattern[*index].sign() == Sign::Negative => {
-            let mut labels = Vec::new();
-            for (edge, ..) in edges_at(pattern[*index].body(), NodeId::FOCUS) {
-                labels.extend(Some(edge.label.as_str()).filter(|label| !labels.contains(label)));
-            }
-            format!("has {}", labels.join(", "))
+            let labels =
+                edges_at(pattern[*index].body(), NodeId::FOCUS).map(|(edge, ..)| edge.label.as_str());
+            format!("has {}", Vec::from_iter(distinct(labels)).join(", "))
         }
         Check::Predicate(_, inner) => words(pattern, inner, inner.checks.first()?)?,
         Check::Neighbours { edge, direction, found, misses, .. } => {

@@ -7,7 +7,7 @@ use subsume_engine::{Direction, Fall, Graph, Hurdle, NodeIndex, Part, Pattern, Q
 
 use super::spelling::suggestion;
 use super::{counted, grouped, neighbours, node_name, predicate};
-use crate::english::capitalised;
+use crate::english::{capitalised, distinct};
 
 /// How many of the things that the data lacks are named at once.
 const MOST_CAUSES: usize = 3;
@@ -41,25 +41,8 @@ fn lacking(graph: &Graph, shapes: &[&Quantified]) -> Option<String> {
     let labels = distinct(nodes().map(|node| &node.label)).filter_map(|label| lacking_label(graph, label));
     let edges = distinct(edges).filter_map(|edge| lacking_edge(graph, edge));
     let values = distinct(conditions).filter_map(|(label, condition)| lacking_value(graph, label, condition));
-    let mut causes = Vec::new();
-    for cause in labels.chain(edges).chain(values) {
-        if !causes.contains(&cause) {
-            causes.push(cause);
-        }
-        if causes.len() == MOST_CAUSES {
-            break;
-        }
-    }
+    let causes: Vec<_> = distinct(labels.chain(edges).chain(values)).take(MOST_CAUSES).collect();
     (!causes.is_empty()).then(|| causes.join(" "))
-}
-
-fn distinct<T: Copy + PartialEq>(items: impl Iterator<Item = T>) -> impl Iterator<Item = T> {
-    let mut seen = Vec::new();
-    items.filter(move |&item| {
-        let is_new = !seen.contains(&item);
-        seen.extend(is_new.then_some(item));
-        is_new
-    })
 }
 
 fn labelled<'a>(graph: &'a Graph, label: &'a str) -> impl Iterator<Item = NodeIndex> {

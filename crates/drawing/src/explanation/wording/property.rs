@@ -62,29 +62,21 @@ impl Phrasing<'_> {
                 let way = if *direction == Direction::Out { "to" } else { "from" };
                 let (stored, number) =
                     (if self.is_stored { "returned " } else { "" }, count - u32::from(!holds));
-                let (amount, ends) = match (holds, number, is_repeat) {
-                    (false, 0, true) => ("none".into(), format!("any {label}")),
-                    (false, 0, false) => (format!("no {stored}edge “{edge}”"), format!("any {label}")),
-                    (true, 1, true) => ("one".into(), format!("some {label}")),
-                    (true, 1, false) => (
-                        format!("{} edge “{edge}”", if self.is_stored { "a returned" } else { "an" }),
-                        format!("some {label}"),
-                    ),
-                    _ => {
-                        let edges = if is_repeat {
-                            String::new()
-                        } else {
-                            format!(" {stored}“{edge}” edge{}", if number == 1 { "" } else { "s" })
-                        };
-                        (
-                            format!(
-                                "at {} {}{edges}",
-                                if holds { "least" } else { "most" },
-                                grouped(number as usize)
-                            ),
-                            format!("{label} nodes"),
-                        )
-                    }
+                let ends = match (holds, number) {
+                    (false, 0) => format!("any {label}"),
+                    (true, 1) => format!("some {label}"),
+                    _ => format!("{label} nodes"),
+                };
+                let bound =
+                    format!("at {} {}", if holds { "least" } else { "most" }, grouped(number as usize));
+                let amount = match (holds, number, is_repeat) {
+                    (false, 0, true) => "none".into(),
+                    (false, 0, false) => format!("no {stored}edge “{edge}”"),
+                    (true, 1, true) => "one".into(),
+                    (true, 1, false) if self.is_stored => format!("a returned edge “{edge}”"),
+                    (true, 1, false) => format!("an edge “{edge}”"),
+                    (.., true) => bound,
+                    _ => format!("{bound} {stored}“{edge}” edge{}", if number == 1 { "" } else { "s" }),
                 };
                 format!("{has} {amount} {way} {ends}{}", self.attribute(far, *count > 1))
             }

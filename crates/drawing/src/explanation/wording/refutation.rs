@@ -1,6 +1,6 @@
 //! The reason for a no, in words.
 
-use subsume_engine::{Check, Direction, EdgeRef, NodeRef, Part, Pattern};
+use subsume_engine::{Check, Direction, EdgeRef, Pattern};
 
 use super::why::{actual_value, data_name};
 use super::{counted, grouped, listed, neighbours, no_view_does, node_name, owned_node, predicate};
@@ -35,34 +35,32 @@ impl Refutation<'_> {
         let mut sentences: Vec<String> =
             self.failures.iter().flat_map(|failure| self.failure(pattern(failure.side), failure)).collect();
         let names = listed(views.iter().map(Pattern::name), "or");
-        match (self.returned, self.twin) {
-            _ if self.untold > 0 && sentences.is_empty() => {
-                sentences.push("The graph is too large to trace the cause.".into())
-            }
-            _ if self.untold > 0 => {
-                sentences.push(format!("It fails {} with its label.", counted(self.untold, "more core node")))
-            }
-            _ if !sentences.is_empty() => {}
-            (Returned::Node(role, _), None) => {
-                let label = &query.node(NodeRef(Part::Core, role)).label;
-                sentences.push(format!("No core node of {names} is labelled {label}."))
-            }
-            (Returned::Edge(role, _), None) => {
-                let label = &query.core()[role].label;
-                let mut edges = views.iter().flat_map(|view| view.core().edges());
-                sentences.push(if edges.any(|edge| edge.label == *label) {
-                    format!("No “{label}” edge in the core of {names} has ends that these two nodes match.")
-                } else {
-                    format!("No core edge of {names} is labelled “{label}”.")
-                })
-            }
-            (Returned::Node(role, _), Some(twin)) => {
-                let label = &query.node(NodeRef(Part::Core, role)).label;
-                sentences.push(format!("The {} has no {label} of that name.", ORDINALS[1 - twin]))
-            }
-            (Returned::Edge(..), Some(twin)) => {
-                sentences.push(format!("The {} lacks that edge.", ORDINALS[1 - twin]))
-            }
+        if self.untold > 0 || sentences.is_empty() {
+            sentences.push(match (self.returned, self.twin) {
+                _ if self.untold > 0 && sentences.is_empty() => {
+                    "The graph is too large to trace the cause.".into()
+                }
+                _ if self.untold > 0 => {
+                    format!("It fails {} with its label.", counted(self.untold, "more core node"))
+                }
+                (Returned::Node(role, _), None) => {
+                    format!("No core node of {names} is labelled {}.", query.core()[role].label)
+                }
+                (Returned::Edge(role, _), None) => {
+                    let label = &query.core()[role].label;
+                    if views.iter().flat_map(|view| view.core().edges()).any(|edge| edge.label == *label) {
+                        format!(
+                            "No “{label}” edge in the core of {names} has ends that these two nodes match."
+                        )
+                    } else {
+                        format!("No core edge of {names} is labelled “{label}”.")
+                    }
+                }
+                (Returned::Node(role, _), Some(twin)) => {
+                    format!("The {} has no {} of that name.", ORDINALS[1 - twin], query.core()[role].label)
+                }
+                (Returned::Edge(..), Some(twin)) => format!("The {} lacks that edge.", ORDINALS[1 - twin]),
+            });
         }
         sentences.join(" ")
     }

@@ -23,10 +23,19 @@ pub struct Wording<'a> {
 }
 
 impl Wording<'_> {
+    /// The strong verdict, or else the traditional one.
+    pub fn verdict(&self, is_strong: bool) -> Verdict {
+        if is_strong { self.report.strong() } else { self.report.traditional() }
+    }
+
+    /// That verdict and its reason, in sentences.
+    pub fn reason(&self, is_strong: bool) -> String {
+        if is_strong { self.strong() } else { self.traditional() }
+    }
+
     /// The question in the paper's symbols.
     pub fn formula(&self, is_strong: bool) -> String {
-        let verdict = if is_strong { self.report.strong() } else { self.report.traditional() };
-        formula(self.query.name(), self.views.iter().map(Pattern::name), is_strong, verdict)
+        formula(self.query.name(), self.views.iter().map(Pattern::name), is_strong, self.verdict(is_strong))
     }
 
     /// The views' names, with `and` or `or` before the last.
@@ -41,20 +50,14 @@ impl Wording<'_> {
                 format!("{} So it is contained in everything.", never(self.query, *cause))
             }
             Ok(proof) => {
+                let (query, views) = (self.query.name(), self.view_names("or"));
                 let claim = if proof.is_vacuous() {
-                    format!("{} can never match, so it is contained in everything.", self.query.name())
+                    format!("{query} can never match, so it is contained in everything.")
                 } else {
-                    format!(
-                        "On every graph, each match of {} is also a match of {}.",
-                        self.query.name(),
-                        self.view_names("or")
-                    )
+                    format!("On every graph, each match of {query} is also a match of {views}.")
                 };
-                [Some(claim), gist(self.query, self.views, proof)]
-                    .into_iter()
-                    .flatten()
-                    .collect::<Vec<_>>()
-                    .join(" ")
+                claim
+                    + &gist(self.query, self.views, proof).map(|gist| format!(" {gist}")).unwrap_or_default()
             }
             Err(obstacle) => match &self.report.counterexample {
                 Some(example) => self.refuted(example),
@@ -64,10 +67,15 @@ impl Wording<'_> {
     }
 
     fn refuted(&self, example: &MatchedGraph) -> String {
-        let Self { query, views, .. } = *self;
-        let Some(reason) = Refutation::of_counterexample(query, views, example) else { return String::new() };
-        let (claim, cause) = (reason.claim(query, views), reason.cause(query, views));
-        format!("In the counterexample {claim}. {cause}{}", self.near_miss().unwrap_or_default())
+        let Some(reason) = Refutation::of_counterexample(self.query, self.views, example) else {
+            return String::new();
+        };
+        format!("In the counterexample {}{}", self.told(&reason), self.near_miss().unwrap_or_default())
+    }
+
+    /// Who returns what, and why the other does not.
+    fn told(&self, reason: &Refutation) -> String {
+        format!("{}. {}", reason.claim(self.query, self.views), reason.cause(self.query, self.views))
     }
 
     fn unsettled(&self, obstacle: &Obstacle) -> String {
@@ -108,13 +116,7 @@ impl Wording<'_> {
             (_, Verdict::No) => {
                 let reason =
                     self.report.twins.as_ref().and_then(|twins| Refutation::of_twins(self.query, twins));
-                let told = reason.map_or(format!("{query} has different ones."), |reason| {
-                    format!(
-                        "{}. {}",
-                        reason.claim(self.query, self.views),
-                        reason.cause(self.query, self.views)
-                    )
-                });
+                let told = reason.map_or(format!("{query} has different ones."), |reason| self.told(&reason));
                 format!("Two graphs give {views} the same result, yet {told}")
             }
             (Ok(proof), _) => format!(

@@ -1,7 +1,7 @@
 //! A data node in words, and why it matches or does not.
 
 use serde::{Deserialize, Serialize};
-use subsume_engine::attributes::{Condition, Value};
+use subsume_engine::attributes::Condition;
 use subsume_engine::{BoundedMatches, Check, Graph, NodeIndex, Part, Pattern, Semantics, Sign, Why, why};
 
 use super::{grouped, listed, neighbours, node_name, predicate};
@@ -10,15 +10,6 @@ use super::{grouped, listed, neighbours, node_name, predicate};
 pub fn node_details(graph: &Graph, node: NodeIndex) -> String {
     let attributes = graph.attributes(node).map(|(name, value)| format!("{name} = {value}"));
     graph.labels(node).map(String::from).chain(attributes).collect::<Vec<_>>().join(", ")
-}
-
-/// Just the values that tell a data node from others with its label.
-pub fn node_values(graph: &Graph, node: NodeIndex) -> String {
-    let values = graph.attributes(node).filter_map(|(_, value)| match value {
-        Value::Text(text) => graph.labels(node).all(|label| label != text).then(|| text.clone()),
-        other => Some(other.to_string()),
-    });
-    values.collect::<Vec<_>>().join(", ")
 }
 
 /// A statement, and the statements that back it.

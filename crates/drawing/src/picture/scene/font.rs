@@ -69,11 +69,13 @@ impl Font {
     }
 }
 
+/// A character, or a space if it cannot stand in a line of XML.
+pub fn visible(character: char) -> char {
+    if character.is_control() || matches!(character, '\u{fffe}' | '\u{ffff}') { ' ' } else { character }
+}
+
 /// `text` on one line, and cut short if it is long.
 pub(super) fn fitted(text: &str) -> String {
-    let visible = |character: char| {
-        if character.is_control() || matches!(character, '\u{fffe}' | '\u{ffff}') { ' ' } else { character }
-    };
     let more = text.chars().nth(MOST_CHARACTERS).map(|_| '…');
     text.chars().take(MOST_CHARACTERS).map(visible).chain(more).collect()
 }

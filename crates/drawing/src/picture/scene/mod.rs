@@ -14,7 +14,7 @@ pub use crate::drawing::Subject;
 pub use annotations::tag;
 pub(crate) use elements::node_text;
 pub use elements::{arrow, node_size, role_stroke};
-pub use font::{Font, split_variable};
+pub use font::{Font, split_variable, visible};
 pub use hit::Hit;
 pub use marks::{Mark, Marks, Relation, glossary};
 pub use routing::{arc, arc_among};
