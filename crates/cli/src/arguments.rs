@@ -35,19 +35,7 @@ pub struct Arguments {
 #[derive(Subcommand)]
 pub enum Command {
     /// Decide whether a query is contained in some views, traditionally and strongly
-    Check {
-        #[command(flatten)]
-        question: Question,
-        /// Print JSON
-        #[arg(long)]
-        json: bool,
-        /// Exit with 1 unless this verdict is yes
-        #[arg(long)]
-        require: Option<Containment>,
-        /// Also write the certificate of a yes to this file
-        #[arg(long, value_name = "PATH")]
-        certificate: Option<PathBuf>,
-    },
+    Check(Check),
     /// Check a certificate of containment, without the search that made it
     Verify {
         #[command(flatten)]
@@ -91,6 +79,21 @@ pub enum Command {
     Example { file: ExampleFile },
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+pub struct Check {
+    #[command(flatten)]
+    pub question: Question,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+    /// Exit with 1 unless this verdict is yes
+    #[arg(long)]
+    pub require: Option<Containment>,
+    /// Also write the certificate of a yes to this file
+    #[arg(long, value_name = "PATH")]
+    pub certificate: Option<PathBuf>,
 }
 
 #[derive(Args)]
@@ -207,7 +210,7 @@ pub enum Half {
     Extraction,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum Containment {
     Traditional,
     Strong,

@@ -14,10 +14,8 @@ use crate::{Failure, Output};
 /// Writes the certificate of the strongest yes that has one, and notes on standard error what has none.
 pub fn write(Wording { query, views, report }: Wording, path: &Path) -> Result<(), Failure> {
     let Ok(proof) = &report.proof else {
-        eprintln!(
-            "note: no certificate was written: only a yes has one, and the verdict is {}.",
-            report.traditional()
-        );
+        let verdict = report.traditional();
+        eprintln!("note: no certificate was written: only a yes has one, and the verdict is {verdict}.");
         return Ok(());
     };
     let Some((text, proved)) = certificate(query, views, proof.is_strong()) else {
@@ -32,7 +30,7 @@ pub fn write(Wording { query, views, report }: Wording, path: &Path) -> Result<(
 
 pub fn verify(question: &Question, path: &Path) -> Result<Output, Failure> {
     let library = Library::read(&question.file)?;
-    let (query, views) = (library.pattern(&question.query)?, library.views(&question.views)?);
+    let (query, views) = library.question(&question.query, &question.views)?;
     let file = read_file(path)?;
     let text = decode_with_guess(&file).map_err(|_| "it is not text".to_owned());
     let proved = text.and_then(|(text, _)| subsume_checker::verify(&query, &views, &text));

@@ -1,51 +1,35 @@
 //! `subsume check`.
 
-use std::path::Path;
-
 use subsume_drawing::highlights::Highlights;
 use subsume_drawing::wording::Wording;
 use subsume_drawing::{Compiled, Drawing};
 use subsume_engine::notation::print_graph;
 use subsume_engine::{Pattern, Verdict, check};
 
-use crate::arguments::{Containment, Question};
+use crate::arguments::{Check, Containment};
 use crate::input::Library;
 use crate::{Failure, Output, json};
 
-pub fn run(
-    question: &Question,
-    as_json: bool,
-    required: Option<Containment>,
-    certificate: Option<&Path>,
-) -> Result<Output, Failure> {
+pub fn run(Check { question, json, require, certificate }: &Check) -> Result<Output, Failure> {
     let library = Library::read(&question.file)?;
-    let (query, views) = (library.pattern(&question.query)?, library.views(&question.views)?);
+    let (query, views) = library.question(&question.query, &question.views)?;
     let report = check(&query, &views);
     let wording = Wording { query: &query, views: &views, report: &report };
-    certificate.map(|path| crate::certificate::write(wording, path)).transpose()?;
-    let is_success = required.is_none_or(|containment| {
-        Verdict::Yes
-            == match containment {
-                Containment::Traditional => report.traditional(),
-                Containment::Strong => report.strong(),
-            }
-    });
+    certificate.as_ref().map(|path| crate::certificate::write(wording, path)).transpose()?;
+    let is_success =
+        require.is_none_or(|required| wording.verdict(required == Containment::Strong) == Verdict::Yes);
     Ok(Output {
-        text: if as_json { json::line(&json::report(wording))? } else { for_people(wording) },
+        text: if *json { json::line(&json::report(wording))? } else { for_people(wording) },
         is_success,
     })
 }
 
 fn for_people(wording: Wording) -> String {
-    let report = wording.report;
-    let mut text = format!(
-        "traditional: {:<8}{}\n  {}\n",
-        report.traditional(),
-        wording.formula(false),
-        wording.traditional()
-    );
-    text +=
-        &format!("strong:      {:<8}{}\n  {}\n", report.strong(), wording.formula(true), wording.strong());
+    let (report, mut text) = (wording.report, String::new());
+    for (title, is_strong) in [("traditional:", false), ("strong:", true)] {
+        let (verdict, formula) = (wording.verdict(is_strong), wording.formula(is_strong));
+        text += &format!("{title:<13}{verdict:<8}{formula}\n  {}\n", wording.reason(is_strong));
+    }
 
     text.extend(wording.disagreement().map(|note| format!("note: {note}\n")));
 
@@ -55,33 +39,21 @@ fn for_people(wording: Wording) -> String {
     let highlights = Highlights::new(&sides.iter().collect::<Vec<_>>(), report);
     let width =
         highlights.rows.iter().map(|row| highlights.pair(row).chars().count()).max().unwrap_or(0).min(50);
-    for (index, row) in highlights.rows.iter().enumerate() {
-        text += &format!(
-            "{}  {:<6}{:<width$}  {}\n",
-            if index == 0 { "\n" } else { "" },
-            row.tag(),
-            highlights.pair(row),
-            row.note
-        );
+    text += if highlights.rows.is_empty() { "" } else { "\n" };
+    for row in &highlights.rows {
+        text += &format!("  {:<6}{:<width$}  {}\n", row.tag(), highlights.pair(row), row.note);
     }
     if highlights.unlisted > 0 {
         let is_whole = report.proof.as_ref().is_ok_and(|proof| proof.unlisted == 0);
-        text += &format!(
-            "  and {} more; --json lists {}\n",
-            highlights.unlisted,
-            if is_whole { "them all" } else { "more of them" }
-        );
+        let listed = if is_whole { "them all" } else { "more of them" };
+        text += &format!("  and {} more; --json lists {listed}\n", highlights.unlisted);
     }
     if let Some(example) = &report.counterexample {
         text += &format!("\n{}\n{}", wording.counterexample(example), print_graph("G", &example.graph));
     }
     if let Some(twins) = &report.twins {
-        text += &format!(
-            "\n{}\n{}{}",
-            wording.twins(twins),
-            print_graph("G1", &twins[0].graph),
-            print_graph("G2", &twins[1].graph)
-        );
+        let graphs = print_graph("G1", &twins[0].graph) + &print_graph("G2", &twins[1].graph);
+        text += &format!("\n{}\n{graphs}", wording.twins(twins));
     }
     text
 }

@@ -4,11 +4,9 @@ use std::cell::RefCell;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use serde::Deserialize;
-use serde::de::IgnoredAny;
 use subsume_cypher::Query;
 use subsume_drawing::Document;
-use subsume_drawing::wording::{counted, listed};
+use subsume_drawing::wording::{counted, distinct, listed};
 use subsume_engine::{Graph, Pattern, notation};
 use subsume_formats::{File, decode_with_guess, limits};
 
@@ -44,28 +42,17 @@ pub fn read_file(path: &Path) -> Result<File, Failure> {
     Ok(File { name, bytes })
 }
 
-/// The files at `paths`, where a folder stands for the visible files in it.
-pub fn read_files(paths: &[PathBuf]) -> Result<Vec<File>, Failure> {
-    let mut all = Vec::new();
-    for path in paths {
-        if path.is_dir() {
-            let entries = std::fs::read_dir(path).and_then(|entries| entries.collect::<Result<Vec<_>, _>>());
-            let mut entries =
-                entries.map_err(|error| format!("{}: cannot read it: {error}", path.display()))?;
-            entries.retain(|entry| {
-                entry.path().is_file() && !entry.file_name().to_string_lossy().starts_with('.')
-            });
-            entries.sort_by_key(std::fs::DirEntry::file_name);
-            all.extend(entries.iter().map(std::fs::DirEntry::path));
-        } else {
-            all.push(path.clone());
-        }
-    }
-    all.iter().map(|path| read_file(path)).collect()
+/// The visible files in a folder, in the order of their names.
+fn read_folder(path: &Path) -> Result<Vec<File>, Failure> {
+    let entries = std::fs::read_dir(path).and_then(|entries| entries.collect::<Result<Vec<_>, _>>());
+    let mut entries = entries.map_err(|error| format!("{}: cannot read it: {error}", path.display()))?;
+    entries.retain(|entry| entry.path().is_file() && !entry.file_name().to_string_lossy().starts_with('.'));
+    entries.sort_by_key(std::fs::DirEntry::file_name);
+    entries.iter().map(|entry| read_file(&entry.path())).collect()
 }
 
 /// The link that a file is or carries, if any. `text` is the file's.
-pub fn link_of(file: &File, text: &str) -> Option<String> {
+fn link_of(file: &File, text: &str) -> Option<String> {
     links::link_in(text).or_else(|| (file.name == links::NAME && links::is_link(text)).then(|| text.into()))
 }
 
@@ -75,14 +62,6 @@ fn open_saved(name: &str, text: &str) -> Result<Document, Failure> {
 
 /// The document that a file given as a graph holds, if it is a link or a saved document.
 fn document_among_data(file: &File) -> Option<Result<Document, Failure>> {
-    /// What tells a saved document from a graph in JSON.
-    #[derive(Deserialize)]
-    struct Saved {
-        #[serde(rename = "subsume")]
-        _version: u32,
-        #[serde(rename = "patterns")]
-        _patterns: IgnoredAny,
-    }
     let begins_as_saved = file.bytes.starts_with(br#"{"subsume":"#);
     if file.bytes.len() > MOST_SEARCHED_BYTES && !begins_as_saved {
         return None;
@@ -91,7 +70,7 @@ fn document_among_data(file: &File) -> Option<Result<Document, Failure>> {
     if let Some(link) = link_of(file, &text) {
         return Some(links::open(&file.name, &link));
     }
-    (begins_as_saved || serde_json::from_str::<Saved>(&text).is_ok()).then(|| open_saved(&file.name, &text))
+    (begins_as_saved || Document::has_saved_keys(&text)).then(|| open_saved(&file.name, &text))
 }
 
 fn drawn_graph(name: &str, document: &Document) -> Result<Graph, Failure> {
@@ -117,7 +96,7 @@ pub fn read_graph(paths: &[PathBuf], reading: &Reading) -> Result<Graph, Failure
     for path in paths {
         // A link or a picture that lies in a folder of data is not what the folder was named for.
         if path.is_dir() {
-            files.extend(read_files(std::slice::from_ref(path))?);
+            files.extend(read_folder(path)?);
             continue;
         }
         let file = read_file(path)?;
@@ -164,13 +143,8 @@ impl Library {
             }
             None => None,
         };
-        if let Some(document) = document {
-            return Ok(Self {
-                name,
-                patterns: document.finished(),
-                queries: RefCell::default(),
-                document: Some(document),
-            });
+        if let Some(patterns) = document.as_ref().map(Document::finished) {
+            return Ok(Self { name, patterns, queries: RefCell::default(), document });
         }
         let is_named_cypher =
             path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("cypher"));
@@ -210,18 +184,15 @@ impl Library {
             }
             let more = (self.patterns.len() > 12).then_some("more");
             let known = listed(self.patterns.iter().take(12).map(Pattern::name).chain(more), "and");
-            format!(
-                "{}: there is no pattern `{name}`; it has {}",
-                self.name,
-                if known.is_empty() { "none" } else { &known }
-            )
+            let known = if known.is_empty() { "none" } else { &known };
+            format!("{}: there is no pattern `{name}`; it has {known}", self.name)
         })
     }
 
-    /// The patterns with these names, each once.
-    pub fn views(&self, names: &[String]) -> Result<Vec<Pattern>, Failure> {
-        let firsts = names.iter().enumerate().filter(|&(index, name)| !names[..index].contains(name));
-        firsts.map(|(_, name)| self.pattern(name)).collect()
+    /// A query, and the views with these names, each once.
+    pub fn question(&self, query: &str, views: &[String]) -> Result<(Pattern, Vec<Pattern>), Failure> {
+        let views = distinct(views.iter()).map(|name| self.pattern(name));
+        Ok((self.pattern(query)?, views.collect::<Result<_, _>>()?))
     }
 }
 

@@ -14,27 +14,17 @@ fn has_scheme(text: &str) -> bool {
     })
 }
 
-/// Whether a fragment begins as a document's does: `v1.`.
-fn is_versioned(fragment: &str) -> bool {
-    let version = fragment.strip_prefix('v').and_then(|rest| rest.split_once('.'));
-    version.is_some_and(|(version, _)| version.parse::<u32>().is_ok())
-}
-
 /// Whether an argument that names no file is meant as a link.
 pub fn is_link(argument: &str) -> bool {
     let argument = argument.trim();
-    argument.starts_with('#')
-        || has_scheme(argument)
-        || argument
-            .split_once('#')
-            .is_some_and(|(_, fragment)| is_versioned(fragment) || is_setting(fragment))
+    let fragment = argument.split_once('#').map_or("", |(_, fragment)| fragment);
+    argument.starts_with('#') || has_scheme(argument) || is_ours(fragment)
 }
 
-/// Whether a fragment begins with a setting, such as `lesson=counts`.
-fn is_setting(fragment: &str) -> bool {
-    fragment
-        .split_once('=')
-        .is_some_and(|(name, _)| !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_lowercase()))
+/// Whether a fragment begins with a document, or with a setting such as `lesson=counts`.
+fn is_ours(fragment: &str) -> bool {
+    let is_setting = |name: &str| !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_lowercase());
+    link::versioned(fragment).is_some() || fragment.split_once('=').is_some_and(|(name, _)| is_setting(name))
 }
 
 /// The link that a file is, or that an exported SVG carries. Patterns and data may mention links, and are none.
@@ -46,11 +36,10 @@ pub fn link_in(text: &str) -> Option<String> {
     let first = text.split_whitespace().next()?;
     let (base, fragment) = first.split_once('#').unwrap_or((first, ""));
     let is_link = if first == text {
-        has_scheme(base)
-            || !base.contains(['{', '"', ',']) && (is_versioned(fragment) || is_setting(fragment))
+        has_scheme(base) || !base.contains(['{', '"', ',']) && is_ours(fragment)
     } else {
         // Mail programs break a long link into lines.
-        (base.is_empty() || has_scheme(base)) && is_versioned(fragment)
+        (base.is_empty() || has_scheme(base)) && link::versioned(fragment).is_some()
     };
     is_link.then(|| text.split_whitespace().collect())
 }

@@ -38,9 +38,7 @@ type Failure = String;
 
 fn run(command: Command) -> Result<Output, Failure> {
     match command {
-        Command::Check { question, json, require, certificate } => {
-            check::run(&question, json, require, certificate.as_deref())
-        }
+        Command::Check(arguments) => check::run(&arguments),
         Command::Verify { question, certificate } => certificate::verify(&question, &certificate),
         Command::Match(arguments) => matching::run(&arguments).map(Output::from),
         Command::Link { question, base } => pictures::link(&question, &base.base).map(Output::from),

@@ -8,6 +8,7 @@ use subsume_drawing::wording::counted;
 use subsume_formats::File;
 
 use crate::input::read_file;
+use crate::reading::printable;
 use crate::{Failure, links};
 
 /// Folders are searched this deep, which also ends a circle of symbolic links.
@@ -87,18 +88,14 @@ pub fn run(path: &Path, hand_ins: &[PathBuf]) -> Result<String, Failure> {
         }
     };
     let book = Gradebook::new(&teachers, &sources(path, hand_ins), &mut progress).map_err(refusal)?;
-    // A student chooses these words, and must not steer the terminal with them.
-    let shown = |text: &str| text.replace(char::is_control, " ");
     for column in &book.columns {
         for mistake in column.mistakes.iter().take(3).filter(|mistake| mistake.rows.len() > 1) {
             let students = counted(mistake.rows.len(), "student");
-            eprintln!(
-                "{}",
-                shown(&format!("“{}”: {students} gave this wrong answer. {}", column.title, mistake.meaning))
-            );
+            let line = format!("“{}”: {students} gave this wrong answer. {}", column.title, mistake.meaning);
+            eprintln!("{}", printable(&line));
         }
     }
-    book.warnings().iter().for_each(|warning| eprintln!("warning: {}", shown(warning)));
+    book.warnings().iter().for_each(|warning| eprintln!("warning: {}", printable(warning)));
     eprintln!("{} marked, {} left out.", counted(book.rows.len(), "hand-in"), book.rejects.len());
     Ok(book.to_csv())
 }

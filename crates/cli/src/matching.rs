@@ -17,7 +17,7 @@ pub fn run(arguments: &Match) -> Result<String, Failure> {
         return Err("standard input can be read only once; give the patterns or the graph as a file".into());
     }
     let library = Library::read(&arguments.file)?;
-    let (pattern, views) = (library.pattern(&arguments.pattern)?, library.views(&arguments.via)?);
+    let (pattern, views) = library.question(&arguments.pattern, &arguments.via)?;
     let plan = plan(&pattern, &views)?;
 
     let graph = &read_graph(&arguments.data.graph, &arguments.data.reading)?;
@@ -46,25 +46,20 @@ pub fn plan(query: &Pattern, views: &[Pattern]) -> Result<Option<Plan>, Failure>
 
 fn refusal(query: &Pattern, views: &[Pattern]) -> Failure {
     let wording = Wording { query, views, report: &check(query, views) };
-    if wording.report.strong() == Verdict::Yes {
-        return format!("--via needs a plan. {}", wording.strong());
+    match (wording.report.strong(), wording.strong()) {
+        (Verdict::Yes, reason) => format!("--via needs a plan. {reason}"),
+        (verdict, reason) => {
+            format!("--via needs strong containment, but the verdict is {verdict}: {reason}")
+        }
     }
-    format!(
-        "--via needs strong containment, but the verdict is {}: {}",
-        wording.report.strong(),
-        wording.strong()
-    )
 }
 
 fn for_people(pattern: &Pattern, graph: &Graph, matches: &Matches) -> String {
     fn line<T>(title: String, items: &[T], name: impl Fn(&T) -> String) -> String {
         let mut names: Vec<String> = items.iter().take(MOST_SHOWN).map(name).collect();
         names.extend((items.len() > MOST_SHOWN).then(|| "… (--json or --csv lists them all)".into()));
-        format!(
-            "{title}: {}\n{}",
-            counted(items.len(), "match"),
-            if items.is_empty() { String::new() } else { format!("  {}\n", names.join(", ")) }
-        )
+        let names = if items.is_empty() { String::new() } else { format!("  {}\n", names.join(", ")) };
+        format!("{title}: {}\n{names}", counted(items.len(), "match"))
     }
     let core = pattern.core();
     let nodes = core.nodes().iter().zip(&matches.nodes).map(|(node, set)| {

@@ -16,23 +16,16 @@ fn document(library: &Library, query: &Pattern, views: &[Pattern]) -> Result<Doc
     if views.len() > MOST_VIEWS {
         return Err(format!("the page shows at most {MOST_VIEWS} views at a time"));
     }
-    let saved = library.document.clone().filter(|_| !views.contains(query));
-    Ok(saved.map_or_else(
-        || Document::asking(query, views),
-        |mut document| {
-            document.exercise = None;
-            let index = |pattern: &Pattern| {
-                document.patterns.iter().position(|drawing| drawing.name == pattern.name())
-            };
-            let views = if views.is_empty() {
-                document.views.clone()
-            } else {
-                views.iter().filter_map(index).collect()
-            };
-            document.apply(Edit::Compare(index(query).unwrap_or_default(), views));
-            document
-        },
-    ))
+    let Some(mut document) = library.document.clone().filter(|_| !views.contains(query)) else {
+        return Ok(Document::asking(query, views));
+    };
+    document.exercise = None;
+    let index =
+        |pattern: &Pattern| document.patterns.iter().position(|drawing| drawing.name == pattern.name());
+    let views =
+        if views.is_empty() { document.views.clone() } else { views.iter().filter_map(index).collect() };
+    document.apply(Edit::Compare(index(query).unwrap_or_default(), views));
+    Ok(document)
 }
 
 fn site(base: &str) -> &str {
@@ -41,14 +34,15 @@ fn site(base: &str) -> &str {
 
 pub fn link(question: &Question, base: &str) -> Result<String, Failure> {
     let library = Library::read(&question.file)?;
-    let document = document(&library, &library.pattern(&question.query)?, &library.views(&question.views)?)?;
+    let (query, views) = library.question(&question.query, &question.views)?;
+    let document = document(&library, &query, &views)?;
     let fragment = link::encode(&document).map_err(|error| format!("the link {error}"))?;
     Ok(format!("{}#{fragment}\n", site(base)))
 }
 
 pub fn render(arguments: &Render) -> Result<String, Failure> {
     let library = Library::read(&arguments.file)?;
-    let (query, views) = (library.pattern(&arguments.query)?, library.views(&arguments.views)?);
+    let (query, views) = library.question(&arguments.query, &arguments.views)?;
     let document = document(&library, &query, &views)?;
     let drawings = document.compared_drawings();
 

@@ -291,7 +291,8 @@ fn titles(table: &TableReading) -> String {
     listed(titles.iter().map(String::as_str), "and")
 }
 
-fn printable(text: &str) -> String {
+/// A user's text, which must not steer the terminal.
+pub fn printable(text: &str) -> String {
     text.replace(char::is_control, " ")
 }
 

@@ -18,7 +18,7 @@ fn dialect(database: Database) -> Dialect {
 
 pub fn run(arguments: &Sql) -> Result<String, Failure> {
     let library = Library::read(&arguments.file)?;
-    let (pattern, views) = (library.pattern(&arguments.pattern)?, library.views(&arguments.via)?);
+    let (pattern, views) = library.question(&arguments.pattern, &arguments.via)?;
     let dialect = arguments.dialect.map(dialect);
     match (plan(&pattern, &views)?, arguments.only) {
         (None, _) => sql::matching(dialect, &pattern),

@@ -9,7 +9,7 @@ use subsume_drawing::wording::{Reason, captioned_reasons, near_misses, no_match,
 use subsume_engine::attributes::Value;
 use subsume_engine::{Direction, Graph, NodeIndex, Semantics, match_pattern};
 
-use super::captions::{Captioning, Captions, plain};
+use super::captions::{Captioning, Captions};
 use super::query::{Data, DataQuery, Task};
 use super::results::{Extraction, Results, counts};
 use super::table::{PAGE_ROWS, Table};
@@ -88,7 +88,7 @@ impl ChosenNode {
             if let Task::Match(_, semantics) = *task { semantics } else { Semantics::Conditional };
         let own =
             [["Id".into(), id.clone()], ["Label".into(), Vec::from_iter(graph.labels(node)).join(", ")]];
-        let attributes = graph.attributes(node).map(|(name, value)| [name.into(), plain(value)]);
+        let attributes = graph.attributes(node).map(|(name, value)| [name.into(), value.plain()]);
         Self {
             name: captions.of(node).unwrap_or(id.clone()),
             id,

@@ -5,7 +5,6 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use subsume_drawing::Profile;
 use subsume_drawing::scene::{Mark, Marks};
-use subsume_engine::attributes::Value;
 use subsume_engine::{Graph, NodeIndex};
 
 /// The attributes that could caption the nodes with one label.
@@ -48,11 +47,6 @@ pub(super) struct Captions<'a> {
     pub chosen: &'a BTreeMap<String, String>,
 }
 
-/// A value as it reads in a table: text has no quotes.
-pub(super) fn plain(value: &Value) -> String {
-    if let Value::Text(text) = value { text.clone() } else { value.to_string() }
-}
-
 impl<'a> Captions<'a> {
     /// The attributes of the nodes with `label`.
     pub fn attributes(self, label: &str) -> impl Iterator<Item = &'a str> + use<'a> {
@@ -89,6 +83,6 @@ impl<'a> Captions<'a> {
     /// A node's caption, unless it goes by its id.
     pub fn of(self, node: NodeIndex) -> Option<String> {
         let value = self.graph.attribute(node, self.attribute(self.label(node)?)?)?;
-        Some(plain(value)).filter(|caption| !caption.is_empty())
+        Some(value.plain()).filter(|caption| !caption.is_empty())
     }
 }

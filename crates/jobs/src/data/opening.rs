@@ -1,6 +1,5 @@
 //! Telling what some dropped files are, and reading them.
 
-use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 use subsume_drawing::export::link_in_svg;
 use subsume_drawing::geometry::point;
@@ -81,23 +80,13 @@ pub(super) fn open(
     Ok((Opened::Graph(Loaded { drawing, size, summary }), is_large.then_some(graph)))
 }
 
-/// What only a saved document has, in whatever order.
-#[derive(Deserialize)]
-struct DocumentKeys {
-    #[serde(rename = "subsume")]
-    _version: u32,
-    #[serde(rename = "patterns")]
-    _patterns: IgnoredAny,
-}
-
 /// Reads a file that is not data: a document, an exported SVG, patterns, or Cypher queries.
 fn own_file(file: &File, prefers_pattern: bool) -> Option<Result<Opened, String>> {
     let (name, (text, guess)) = (&file.name, decode_with_guess(file).ok()?);
 
     let start: String = text.chars().filter(|character| !character.is_whitespace()).take(12).collect();
     // A document that is cut short is still known by how we begin one.
-    let document = if start.starts_with("{\"subsume\"") || serde_json::from_str::<DocumentKeys>(&text).is_ok()
-    {
+    let document = if start.starts_with("{\"subsume\"") || Document::has_saved_keys(&text) {
         Some(Document::open(&text))
     } else {
         link_in_svg(&text).map(link::decode)
@@ -125,11 +114,8 @@ fn own_file(file: &File, prefers_pattern: bool) -> Option<Result<Opened, String>
             ));
         }
         let doubts = warnings(&text).into_iter().map(|warning| Note::about(name, warning.to_string()));
-        Ok(Opened::Patterns(
-            drawings.patterns,
-            drawings.graphs.pop(),
-            guess.into_iter().chain(doubts).collect(),
-        ))
+        let notes = guess.into_iter().chain(doubts).collect();
+        Ok(Opened::Patterns(drawings.patterns, drawings.graphs.pop(), notes))
     })
 }
 
@@ -145,11 +131,8 @@ fn from_cypher(file: &str, text: &str, guess: Option<Note>) -> Result<Opened, St
         let place = if queries.len() > 1 { format!(" This is in {}.", query.name) } else { String::new() };
         notes.extend(query.notes.iter().map(|remark| Note::about(file, format!("{remark}{place}"))));
     }
-    Ok(Opened::Patterns(
-        queries.iter().map(|query| Drawing::from_pattern(&query.pattern)).collect(),
-        None,
-        notes,
-    ))
+    let drawings = queries.iter().map(|query| Drawing::from_pattern(&query.pattern));
+    Ok(Opened::Patterns(drawings.collect(), None, notes))
 }
 
 fn from_arrows(ArrowsPattern { nodes, edges, notes, .. }: ArrowsPattern) -> Opened {

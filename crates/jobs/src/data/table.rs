@@ -5,7 +5,7 @@ use subsume_drawing::wording::node_symbol;
 use subsume_engine::attributes::{Number, Value};
 use subsume_engine::{Matches, NodeIndex, Pattern};
 
-use super::captions::{Captions, plain};
+use super::captions::Captions;
 use super::natural::Natural;
 
 /// The rows on one page of the table.
@@ -107,7 +107,8 @@ impl Table {
         }
         let row = |nodes: &[NodeIndex; 2]| {
             let cell = |(index, (_, Field { end, attribute })): (usize, &(String, Field))| {
-                let value = attribute.as_ref().and_then(|name| graph.attribute(nodes[*end], name)).map(plain);
+                let value =
+                    attribute.as_ref().and_then(|name| graph.attribute(nodes[*end], name)).map(Value::plain);
                 let id = (index < ends || attribute.is_none()).then(|| graph.id(nodes[*end]).to_owned());
                 value.filter(|text| !text.is_empty()).or(id).unwrap_or_default()
             };
