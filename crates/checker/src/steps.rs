@@ -110,28 +110,18 @@ impl Checker<'_> {
 
     /// Requires that no node satisfies all of `formulas`.
     fn no_node(&self, formulas: &[Formula], otherwise: &str) -> Result<(), Refusal> {
-        let clauses = Clauses::of_node(&self.logic, &self.known, self.logic.label(formulas[0]));
-        self.refute(clauses, formulas.iter().map(|&formula| vec![source(formula)]), otherwise)
+        let mut clauses = Clauses::of_node(&self.logic, &self.known, self.logic.label(formulas[0])).list;
+        clauses.extend(formulas.iter().map(|&formula| vec![source(formula)]));
+        self.refute(clauses, otherwise)
     }
 
     /// Requires that no edge satisfies all of `more`.
-    fn no_edge(
-        &self,
-        role: &Role,
-        more: impl IntoIterator<Item = Clause>,
-        otherwise: &str,
-    ) -> Result<(), Refusal> {
-        self.refute(Clauses::of_edge(&self.logic, &self.known, role), more, otherwise)
+    fn no_edge(&self, role: &Role, more: Vec<Clause>, otherwise: &str) -> Result<(), Refusal> {
+        self.refute([Clauses::of_edge(&self.logic, &self.known, role).list, more].concat(), otherwise)
     }
 
-    fn refute(
-        &self,
-        mut clauses: Clauses,
-        more: impl IntoIterator<Item = Clause>,
-        otherwise: &str,
-    ) -> Result<(), Refusal> {
-        clauses.list.extend(more);
-        require(are_contradictory(clauses.list, &self.work).ok_or("it takes too long to check")?, otherwise)
+    fn refute(&self, clauses: Vec<Clause>, otherwise: &str) -> Result<(), Refusal> {
+        require(are_contradictory(clauses, &self.work).ok_or("it takes too long to check")?, otherwise)
     }
 
     fn step(&mut self, step: &Step) -> Result<(), Refusal> {
@@ -150,7 +140,7 @@ impl Checker<'_> {
         let (role, context) =
             ([self.logic.label(far), edge, label].map(String::from), self.formulas(context, label)?);
         let edge = context.iter().copied().map(target).chain([in_graph(graph), source(far)]);
-        self.no_edge(&role, edge.map(|literal| vec![literal]), "there can be such a parent")?;
+        self.no_edge(&role, edge.map(|literal| vec![literal]).collect(), "there can be such a parent")?;
         self.known.of_nodes.push(context.into_iter().chain([wanted]).map(|formula| -formula).collect());
         Ok(())
     }
@@ -180,19 +170,14 @@ impl Checker<'_> {
         require(roles.iter().all(|role| *role == roles[0]), "its bounds are about different edges")?;
         require(refutes(&step.refutation, &mut rows) == Some(true), "its sums do not add up")?;
 
-        let better = step.columns.iter().chain([&none]).map(|column| {
-            bounds
-                .iter()
-                .zip(column)
-                .filter(|&(&bound, &counted)| (bound > 0) != counted)
-                .map(|(&bound, _)| counts(bound))
-                .collect()
-        });
-        self.no_edge(
-            &roles[0],
-            context.iter().map(|&formula| vec![source(formula)]).chain(better),
-            "there can be a better child",
-        )?;
+        // The ways for a child to be better than one that counts towards just these bounds.
+        let better = |column: &[bool]| -> Clause {
+            let open = bounds.iter().zip(column).filter(|&(&bound, &counted)| (bound > 0) != counted);
+            open.map(|(&bound, _)| counts(bound)).collect()
+        };
+        let given = context.iter().map(|&formula| vec![source(formula)]);
+        let child = step.columns.iter().chain([&none]).map(|column| better(column));
+        self.no_edge(&roles[0], given.chain(child).collect(), "there can be a better child")?;
 
         let denied = context.iter().chain(&bounds).map(|formula| -formula);
         if step.begun.is_none() {
@@ -200,12 +185,9 @@ impl Checker<'_> {
         } else {
             // The rows hold of the other children, unless the one set aside helps with a lower bound that was
             // not lowered, or spares an upper bound that was.
-            let unless = bounds
-                .iter()
-                .zip(begun)
-                .filter(|&(&bound, &begun)| (bound > 0) != begun)
-                .map(|(&bound, _)| counts(bound));
-            self.known.of_edges.push((roles.swap_remove(0), denied.map(source).chain(unless).collect()));
+            self.known
+                .of_edges
+                .push((roles.swap_remove(0), denied.map(source).chain(better(begun)).collect()));
         }
         Ok(())
     }
@@ -272,11 +254,8 @@ impl Checker<'_> {
                 .map(|&(_, [from, to])| vec![-source(from), -target(to)]);
             let [from, to] = [edge.from, edge.to].map(|end| &core[end].variable);
             let otherwise = format!("the steps do not show that the views return the edge {from} → {to}");
-            self.no_edge(
-                &own,
-                missed.chain([vec![source(matches[edge.from.0])], vec![target(matches[edge.to.0])]]),
-                &otherwise,
-            )
+            let ends = [vec![source(matches[edge.from.0])], vec![target(matches[edge.to.0])]];
+            self.no_edge(&own, missed.chain(ends).collect(), &otherwise)
         })
     }
 
