@@ -69,7 +69,7 @@ pub fn run(folder: &Path) -> Result<(), Failure> {
     let book = mark()?;
     let wrong = book.rows.iter().flat_map(|row| &row.cells).filter(|cell| cell.points == Some(0)).count();
     let groups: usize = book.columns.iter().map(|column| column.mistakes.len()).sum();
-    heading(&["Hand-ins", "Wrong answers", "Groups of them", "Marked natively, ms"]);
+    heading("Hand-ins | Wrong answers | Groups of them | Marked natively, ms");
     println!("| {} | {wrong} | {groups} | {:.0} |", book.rows.len(), time(mark));
     growth(&Assignment { is_varied: false, ..teachers })
 }
@@ -79,7 +79,7 @@ fn growth(teachers: &Assignment) -> Result<(), Failure> {
     let solved = teachers.items.iter().map(|item| Some((item.key, solve(&item.document)?)));
     let (solved, mut least) =
         (solved.collect::<Option<Vec<_>>>().ok_or("an exercise has no solution")?, None);
-    heading(&["Hand-ins", "Groups of wrong answers", "Marked natively, ms", "Against the first"]);
+    heading("Hand-ins | Groups of wrong answers | Marked natively, ms | Against the first");
     for students in [40, 400, 4000] {
         let mut zip = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
         for number in 0..students {

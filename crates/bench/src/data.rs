@@ -1,13 +1,13 @@
 //! Matching against DuckDB and Ladybug, and extraction against matching.
 
 use std::fs;
+use std::path::Path;
 
 use subsume_bench::{MATCHED, blocks, patterns};
 use subsume_engine::notation::parse;
 use subsume_engine::{Plan, View, match_pattern};
-use subsume_formats::{File, import};
 
-use crate::{Failure, duckdb, heading, ladybug, time};
+use crate::{Failure, duckdb, heading, ladybug, load, time};
 
 /// Labels select half of the graph. Only the attribute confines the view to one block.
 const VIEWED: &str = "
@@ -18,11 +18,9 @@ const VIEWED: &str = "
 pub fn matching(own: &[&str]) -> Result<(), Failure> {
     let mut cases = vec![(blocks(100), patterns(MATCHED))];
     if let [notation, files @ ..] = own {
-        let file = |&name: &&str| fs::read(name).map(|bytes| File { name: name.into(), bytes });
-        let files = files.iter().map(file).collect::<Result<Vec<_>, _>>()?;
-        cases.push((import(&files, &mut |_| {})?.graph, parse(&fs::read_to_string(notation)?)?.patterns));
+        cases.push((load(Path::new(""), files)?, parse(&fs::read_to_string(notation)?)?.patterns));
     }
-    heading(&["Edges", "Pattern", "Result rows", "Engine, ms", "DuckDB, ms", "Speed-up"]);
+    heading("Edges | Pattern | Result rows | Engine, ms | DuckDB, ms | Speed-up");
     for (graph, patterns) in &cases {
         for pattern in patterns {
             let size = match_pattern(pattern, graph).size();
@@ -32,21 +30,15 @@ pub fn matching(own: &[&str]) -> Result<(), Failure> {
             println!("| {edges} | {name} | {size} | {ours:.2} | {theirs:.0} | {:.0}× |", theirs / ours);
         }
     }
-    heading(&[
-        "Edges",
-        "Pattern",
-        "Engine, ms",
-        "Ladybug, ms",
-        "Speed-up",
-        "From CSV: engine, ms",
-        "Ladybug, ms",
-        "Speed-up",
-    ]);
+    heading(
+        "Edges | Pattern | Engine, ms | Ladybug, ms | Speed-up | From CSV: engine, ms | \
+         Ladybug, ms | Speed-up",
+    );
     cases.iter().try_for_each(|(graph, patterns)| ladybug::compare(graph, patterns))
 }
 
 pub fn view() -> Result<(), Failure> {
-    heading(&["Edges", "Nodes in the view", "Direct, ms", "From the view, ms", "Speed-up"]);
+    heading("Edges | Nodes in the view | Direct, ms | From the view, ms | Speed-up");
     let patterns = patterns(VIEWED);
     let (query, views) = (&patterns[0], &patterns[1..]);
     let plan = Plan::new(query, views).ok_or("containment is not strong")?;

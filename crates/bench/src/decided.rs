@@ -19,21 +19,10 @@ const GRAPHS: usize = 20;
 pub fn run(arguments: &[&str]) -> Result<(), Failure> {
     let number = |index: usize, default| arguments.get(index).map_or(Ok(default), |text| text.parse::<u64>());
     let (first, count) = (number(0, 1_000_000)?, number(1, 10_000)?.max(1));
-    heading(&[
-        "Generator",
-        "Pairs",
-        "Traditional settled",
-        "Both settled",
-        "Contained",
-        "Of those by search",
-        "Strongly",
-        "Of those by search",
-        "Certified",
-        "Planned",
-        "Median, ms",
-        "99th percentile",
-        "Slowest",
-    ]);
+    heading(
+        "Generator | Pairs | Traditional settled | Both settled | Contained | Of those by search | \
+         Strongly | Of those by search | Certified | Planned | Median, ms | 99th percentile | Slowest",
+    );
     tally("Classroom", (first..first + count).map(generate::classroom))?;
     tally("With cycles", (first..first + count).map(generate::pair))
 }

@@ -1,8 +1,5 @@
 //! Timing a pattern's exported script on DuckDB.
 
-use std::fs;
-use std::process::Command;
-
 use subsume_engine::{Graph, Pattern, sql};
 
 use crate::Failure;
@@ -22,21 +19,13 @@ pub fn time(graph: &Graph, pattern: &Pattern, size: usize) -> Result<f64, Failur
          SELECT (SELECT COUNT(*) FROM match_nodes) + (SELECT COUNT(*) FROM match_edges);\n",
         (sql::matching(None, pattern)? + NOW).repeat(5)
     );
-    fs::write(tables.0.join("script.sql"), whole)?;
-    let output = Command::new("python3")
-        .arg(concat!(env!("CARGO_MANIFEST_DIR"), "/../../scripts/run-sql.py"))
-        .current_dir(&tables.0)
-        .stdin(fs::File::open(tables.0.join("script.sql"))?)
-        .output()?;
+    let output = tables.run_python("../../scripts/run-sql.py", &whole)?;
+    let complaint = String::from_utf8_lossy(&output.stderr);
     let rows = str::from_utf8(&output.stdout)?.lines().map(serde_json::from_str);
     match rows.collect::<Result<Vec<[u64; 1]>, _>>()?.as_flattened() {
         [clock @ .., rows] if clock.len() == 6 && *rows == size as u64 => {
             Ok(clock.windows(2).map(|run| (run[1] - run[0]) as f64 / 1e3).fold(f64::INFINITY, f64::min))
         }
-        _ => Err(format!(
-            "DuckDB did not give the engine's result. {}",
-            String::from_utf8_lossy(&output.stderr)
-        )
-        .into()),
+        _ => Err(format!("DuckDB did not give the engine's result. {complaint}").into()),
     }
 }

@@ -3,11 +3,9 @@
 use std::collections::BTreeMap;
 use std::fmt::Write;
 use std::fs;
-use std::process::Command;
 
 use subsume_engine::attributes::Value;
 use subsume_engine::{Graph, NodeIndex, Pattern, match_pattern};
-use subsume_formats::{File, import};
 
 use crate::tables::{Folder, cell};
 use crate::{Failure, time};
@@ -86,21 +84,14 @@ impl Tables {
 pub fn compare(graph: &Graph, patterns: &[Pattern]) -> Result<(), Failure> {
     let (tables, folder) = (Tables::new(graph), Folder::new()?);
     tables.files.iter().try_for_each(|(name, text)| fs::write(folder.0.join(name), text))?;
-    let load = || -> Result<Graph, Failure> {
-        let file =
-            |name: &String| fs::read(folder.0.join(name)).map(|bytes| File { name: name.clone(), bytes });
-        Ok(import(&tables.files.keys().map(file).collect::<Result<Vec<_>, _>>()?, &mut |_| {})?.graph)
-    };
+    let names = Vec::from_iter(tables.files.keys().map(String::as_str));
+    let load = || crate::load(&folder.0, &names);
     let (loaded, loading) = (load()?, time(load));
 
     let (patterns, queries): (Vec<_>, Vec<_>) =
         patterns.iter().filter_map(|pattern| Some((pattern, query(pattern)?))).unzip();
-    fs::write(folder.0.join("job.json"), serde_json::to_vec(&(&tables.loading, queries))?)?;
-    let output = Command::new("python3")
-        .arg(concat!(env!("CARGO_MANIFEST_DIR"), "/src/run_ladybug.py"))
-        .current_dir(&folder.0)
-        .stdin(fs::File::open(folder.0.join("job.json"))?)
-        .output()?;
+    let output =
+        folder.run_python("src/run_ladybug.py", &serde_json::to_string(&(&tables.loading, queries))?)?;
     let (their_loading, answers): (f64, Vec<Answer>) = serde_json::from_slice(&output.stdout)
         .map_err(|_| String::from_utf8_lossy(&output.stderr).into_owned())?;
 

@@ -93,7 +93,7 @@ const DATA: [Data; 7] = [
 ];
 
 pub fn run() -> Result<(), Failure> {
-    heading(&["Input", "Outcome", "Seconds"]);
+    heading("Input | Outcome | Seconds");
     let (folder, subsume) = (Folder::new()?, std::env::current_exe()?.with_file_name("subsume"));
     let attempt = |name: &str, arguments: &[&str]| -> Result<(), Failure> {
         let start = Instant::now();

@@ -7,13 +7,12 @@ use std::time::Instant;
 
 use subsume_bench::{MATCHED, blocks, patterns};
 use subsume_engine::match_pattern;
-use subsume_formats::{File, import};
 
 use crate::tables::Folder;
-use crate::{Failure, heading};
+use crate::{Failure, heading, load};
 
 pub fn run() -> Result<(), Failure> {
-    heading(&["Edges", "Read and match, ms", "Peak memory, MB", "Bytes an edge"]);
+    heading("Edges | Read and match, ms | Peak memory, MB | Bytes an edge");
     let mut figures = Vec::new();
     for count in [100, 1000] {
         let graph = blocks(count);
@@ -35,8 +34,7 @@ pub fn run() -> Result<(), Failure> {
 /// Prints the milliseconds, and the peak resident bytes as Linux reports them.
 pub fn once(folder: &Path) -> Result<(), Failure> {
     let start = Instant::now();
-    let file = |name: &str| fs::read(folder.join(name)).map(|bytes| File { name: name.into(), bytes });
-    let graph = import(&[file("nodes.csv")?, file("edges.csv")?], &mut |_| {})?.graph;
+    let graph = load(folder, &["nodes.csv", "edges.csv"])?;
     if match_pattern(&patterns(MATCHED)[2], &graph).is_empty() {
         return Err("the graph was not read as it was written".into());
     }

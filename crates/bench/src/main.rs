@@ -15,6 +15,8 @@ use std::path::Path;
 use std::time::Instant;
 
 use subsume_bench::Workload;
+use subsume_engine::Graph;
+use subsume_formats::{File, import};
 
 type Failure = Box<dyn std::error::Error>;
 
@@ -29,8 +31,15 @@ fn time<T>(mut work: impl FnMut() -> T) -> f64 {
     least
 }
 
-fn heading(columns: &[&str]) {
-    println!("\n| {} |\n|{}", columns.join(" | "), "---|".repeat(columns.len()));
+/// Starts a table. `columns` has its titles, parted as in its rows.
+fn heading(columns: &str) {
+    println!("\n| {columns} |\n|{}", "---|".repeat(columns.split('|').count()));
+}
+
+/// The graph in some files of a folder.
+fn load(folder: &Path, names: &[&str]) -> Result<Graph, Failure> {
+    let file = |&name: &&str| std::fs::read(folder.join(name)).map(|bytes| File { name: name.into(), bytes });
+    Ok(import(&names.iter().map(file).collect::<Result<Vec<_>, _>>()?, &mut |_| {})?.graph)
 }
 
 fn main() -> Result<(), Failure> {

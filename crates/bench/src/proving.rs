@@ -9,16 +9,10 @@ use subsume_engine::{prove, prove_as_sets};
 use crate::{Failure, heading, time};
 
 pub fn run() -> Result<(), Failure> {
-    heading(&[
-        "Shape",
-        "Labels",
-        "Pairs in λ",
-        "Proof, ms",
-        "Printed, ms",
-        "Speed-up",
-        "Against 100 nodes",
-        "With λ listed, ms",
-    ]);
+    heading(
+        "Shape | Labels | Pairs in λ | Proof, ms | Printed, ms | Speed-up | Against 100 nodes | \
+         With λ listed, ms",
+    );
     let mut logarithms = Vec::new();
     for shape in SHAPES {
         for labels in [1, 20] {
@@ -26,12 +20,8 @@ pub fn run() -> Result<(), Failure> {
             let lambda = prove(&large, from_ref(&large))
                 .ok_or("a pattern was not proved to be contained in itself")?
                 .lambda;
-            let pairs: usize = lambda
-                .nodes
-                .into_iter()
-                .map(|over| over.len())
-                .chain(lambda.edges.into_iter().map(|over| over.len()))
-                .sum();
+            let pairs: usize =
+                lambda.nodes.iter().map(Vec::len).chain(lambda.edges.iter().map(Vec::len)).sum();
             let [tenth, ours] =
                 [&small, &large].map(|pattern| time(|| prove_as_sets(pattern, from_ref(pattern))));
             let listing = time(|| prove(&large, from_ref(&large)));

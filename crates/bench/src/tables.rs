@@ -2,7 +2,8 @@
 
 use std::fs;
 use std::io::{BufWriter, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
 
 use subsume_engine::Graph;
 use subsume_engine::attributes::Value;
@@ -17,6 +18,14 @@ impl Folder {
         let folder = std::env::temp_dir().join(format!("subsume-bench-{}", std::process::id()));
         fs::create_dir(&folder)?;
         Ok(Self(folder))
+    }
+
+    /// Runs a Python script here, on some standard input. Its path starts from this crate.
+    pub fn run_python(&self, script: &str, input: &str) -> Result<Output, Failure> {
+        fs::write(self.0.join("input"), input)?;
+        let mut python = Command::new("python3");
+        python.arg(Path::new(env!("CARGO_MANIFEST_DIR")).join(script)).current_dir(&self.0);
+        Ok(python.stdin(fs::File::open(self.0.join("input"))?).output()?)
     }
 
     /// Writes `nodes.csv` and `edges.csv`, whose headers begin with `headers`. Ids are integers.
