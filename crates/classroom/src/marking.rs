@@ -124,9 +124,10 @@ impl Submission {
         for (key, question) in [("traditional", Containment::Traditional), ("strong", Containment::Strong)] {
             let verdict = report.verdict(question);
             if verdict != Verdict::Unknown && self.choices.get(key) != Some(&verdict.to_string()) {
-                let reason =
-                    if question == Containment::Strong { wording.strong() } else { wording.traditional() };
-                return marking(Grade::Wrong, format!("The {key} verdict is {verdict}. {reason}"));
+                let is_strong = question == Containment::Strong;
+                let (asked, reason) =
+                    (if is_strong { "Strongly contained" } else { "Contained" }, wording.reason(is_strong));
+                return marking(Grade::Wrong, format!("The answer to “{asked}?” is {verdict}. {reason}"));
             }
         }
         if [report.traditional(), report.strong()].contains(&Verdict::Unknown) {

@@ -14,8 +14,15 @@ pub mod gestures;
 mod picture;
 mod saved;
 
-pub use document::*;
-pub use drawing::*;
-pub use explanation::*;
+pub use document::{
+    Change, Completions, Document, Edit, End, Exercise, GivenGraph, History, LabelProfile, MOST_VIEWS,
+    Outcome, Profile, Sheet, Slide, StoredGraph, Target, Task, Vocabulary, gallery, text,
+};
+pub use drawing::{
+    Comment, CommentPlace, Compiled, Drawing, DrawnEdge, DrawnNode, Element, Position, Problem, Role, Subject,
+};
+pub use explanation::{
+    arcs, counterexample, highlights, neighbourhood, order, overlay, specimen, walk, wording,
+};
 pub use picture::{Camera, layout, scene};
 pub use saved::{format, link};

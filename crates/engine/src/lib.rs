@@ -60,10 +60,20 @@ pub mod printed;
 mod report;
 mod views;
 
-pub use containment::*;
+pub use containment::{
+    Argument, Case, Contained, Containment, Cover, Determinacy, Elimination, Equivalence, Inference, Lambda,
+    MatchRelation, MatchedGraph, Never, Obstacle, Pairing, Proof, Property, Refinement, Relations,
+    Requirement, SetProof, Surplus, Unproved, Unsettled, Verdict, certificate, equivalent,
+    equivalent_with_focus, evaluable, is_partner, never_matches, pattern_only_match, prove, prove_as_sets,
+    prove_exactly, prove_strong, prove_traditional, refine_and_eliminate, refute_partner,
+};
 pub use fixpoint::{Budget, count_steps};
 pub use graph::{Graph, GraphBuilder, NodeIndex, sample_graph};
-pub use matching::*;
-pub use pattern::*;
+pub use matching::{BoundedMatches, Check, Fall, Hurdle, Matches, Semantics, Why, fall, match_pattern, why};
+pub use pattern::{
+    ByNode, Direction, Edge, EdgeId, EdgeRef, Invalid, Node, NodeId, NodeRef, Part, Pattern, Positive,
+    Predicate, PredicateId, Quantified, Sign, ViewEdge, ViewId, ViewNode, attributes, edge_matches,
+    node_matches,
+};
 pub use report::{Report, check, check_at_once};
 pub use views::{Plan, PlanStep, View, advice, sql};
