@@ -110,7 +110,7 @@ test("two students of one name are not merged unasked, and the platforms get the
   await app.press("They are two students");
   await expect(page.getByText("3 students marked")).toBeVisible();
   expect((await app.download(() => app.press("Save for Moodle"))).text).toBe(`Student,${teachers.assignment.title}\nbo@example.org,0\n`);
-  await expect(page.getByText("The file leaves out 2 of 3 students. Enter by hand, for lack of an id of their own: Ann Lee and Ann Lee.")).toBeVisible();
+  await expect(page.getByText("The file leaves out 2 of 3 students. Enter by hand those whose id is missing, or is another row’s too: Ann Lee and Ann Lee.")).toBeVisible();
   expect((await app.download(() => app.press("Save for Canvas"))).text).toMatch(/^Student,ID,SIS User ID,SIS Login ID,Section,.*\nPoints Possible,,,,,5\nbo@/);
 });
 
@@ -170,4 +170,19 @@ test("correcting an id never merges two students' answers", async ({ app, page }
   await begin(app, "s1");
   await page.getByRole("button", { name: "1. A hidden count" }).click();
   await expect(page.getByRole("group", { name: "Strongly contained?" }).getByLabel("yes")).toBeChecked();
+});
+
+test("a teacher is told each time that another version of an assignment comes into use", async ({ app, page }) => {
+  await setHomework(app, ["A hidden count"]);
+  const older = file("older.json", (await app.download(() => app.press("Save the teacher’s copy"))).text);
+  await app.choose("Built in", "Neither");
+  await app.press("Mark hand-ins");
+  for (let time = 0; time < 2; time++) {
+    await expect(page.getByText("Marks come from")).toContainText("2 exercises, 4 points");
+    await page.getByLabel("Open the teacher’s copy…").setInputFiles(older);
+    const warning = page.getByRole("alert").filter({ hasText: "The one that you opened (1 exercise, 3 points) is now in use" });
+    await warning.getByRole("button").click();
+    await expect(page.getByText("Marks come from")).toContainText("1 exercise, 3 points");
+    await page.getByLabel("Assignment", { exact: true }).selectOption({ index: 1 });
+  }
 });

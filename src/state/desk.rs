@@ -53,7 +53,8 @@ impl Desk {
     pub fn keep(self, teachers: impl Into<Homework>) {
         let teachers = teachers.into();
         let (own, kept) = (&teachers.assignment, self.assignments.get_untracked());
-        if kept.values().all(|other| other != own) && kept.values().any(|other| other.is_same_as(own)) {
+        let is_in_use = untrack(|| self.current(|_| true)).is_some_and(|current| current.1 == *own);
+        if !is_in_use && kept.values().any(|other| other != own && other.is_same_as(own)) {
             self.notices.warn(format!(
                 "This browser has another version of “{}”, which is kept. The one that you opened ({}) is now in use.",
                 own.title, own.size()

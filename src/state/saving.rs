@@ -19,6 +19,7 @@ use crate::platform::{crash, files, release};
 
 /// How often pending saves are tried again, in milliseconds. Nothing tells a page that room has been made.
 const RETRY_INTERVAL: u32 = 1000;
+const EARLIER: &str = ", with its earlier data graph";
 
 #[derive(Clone, Copy)]
 pub struct Saving {
@@ -149,7 +150,7 @@ impl Saving {
         let is_lost = before.has_own_data() && after.data != before.data
             || was != is && was.is_some_and(|name| name != GENERATED);
         if is_lost && draft.saved > 0 && !is_carried_over {
-            let name = format!("{}, with its earlier data graph", self.name(&before));
+            let name = format!("{}{EARLIER}", self.name(&before).trim_end_matches(EARLIER));
             self.notices.tell(format!(
                 "Your data graph was replaced. Undo brings it back, and File, Drafts keeps it as “{name}”."
             ));

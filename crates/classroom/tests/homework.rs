@@ -531,7 +531,7 @@ fn the_platforms_get_only_rows_that_they_can_match() {
     assert_eq!(upload.csv, "Student,Week 3\nann@example.org,1\n");
     assert_eq!(
         upload.omissions,
-        "The file leaves out 2 of 3 students. Decide each “?” first, for s3. Enter by hand, for lack of an id of their own: Bo Wu."
+        "The file leaves out 2 of 3 students. Decide each “?” first, for s3. Enter by hand those whose id is missing, or is another row’s too: Bo Wu."
     );
     let unnamed = marked(&teachers, &[file("a", begun(&teachers, "Bo Wu", "no", [1, 2]))]).for_moodle("");
     assert!(unnamed.csv.is_empty() && unnamed.omissions.starts_with("Nothing was saved"), "{unnamed:?}");

@@ -83,7 +83,7 @@ fn Name(session: Session, is_correcting: RwSignal<bool>) -> impl IntoView {
             <button type="button" hidden=move || !is_correcting.get() on:click=move |_| is_correcting.set(false)>"Cancel"</button>
         </form>
         <p class="complaint" role="alert" hidden=move || !is_taken.get()>"That id already has work in this browser, so nothing was changed. To go on with that work, cancel and choose “I am someone else”."</p>
-        <p class="caption">"Type it as your course knows it, so that your mark reaches you."{is_varied.then_some(" Your exercises are made from it, so it cannot be corrected later.")}</p>
+        <p class="caption">"Type it as your course knows it, so that your mark reaches you. Each id’s answers are kept apart."{is_varied.then_some(" Your exercises are made from it, so it cannot be corrected later.")}</p>
     }
 }
 

@@ -65,6 +65,7 @@ pub(super) fn Inbox(is_reading: RwSignal<bool>) -> impl IntoView {
     let Model { desk, classroom, notices, .. } = model();
     let gather = move |files: Vec<File>, take: fn(Desk, Vec<Source>) -> Result<(), String>| {
         is_reading.set(true);
+        notices.clear_old_warning();
         spawn_local(async move {
             let outcome = classroom.run(&Request::Gather, &files.iter().collect::<Array>()).await;
             is_reading.try_set(false);

@@ -54,7 +54,9 @@ pub fn MarksScreen() -> impl IntoView {
         desk.hand_ins.set(Vec::new());
     };
     let subject = move || match (assignment.get(), desk.hand_ins.read().len()) {
-        (Some(assignment), _) => format!("Marks come from your copy of “{}”.", assignment.title),
+        (Some(assignment), _) => {
+            format!("Marks come from your copy of “{}”: {}.", assignment.title, assignment.size())
+        }
         (None, 0) => "This browser has no assignment yet. Set one, or open its teacher’s copy below.".into(),
         (None, count) => format!("To mark {}, open the teacher’s copy below.", counted(count, "hand-in")),
     };
@@ -147,7 +149,7 @@ fn results(
             {summary}
             <div class="marks" hidden=first.rows.is_empty()>
                 <table aria-label="Marks">
-                    <thead><tr><th scope="col">"Student"</th>{first.columns.iter().map(heading).collect_view()}<th scope="col">"Total"</th><th scope="col">"Last changed"<span class="caption">"by the student’s clock"</span></th><th scope="col">"From"</th></tr></thead>
+                    <thead><tr><th scope="col">"Student"</th>{first.columns.iter().map(heading).collect_view()}<th scope="col">"Total"</th><th scope="col">"Last changed"<span class="caption">"by the student’s clock"</span></th><th scope="col" class="place">"From"</th></tr></thead>
                     <tbody>{first.rows.iter().enumerate().map(|(index, row)| table_row(book, opened, index, row, &first.columns)).collect_view()}</tbody>
                 </table>
             </div>

@@ -9,12 +9,14 @@ mod setting;
 
 use leptos::prelude::*;
 use subsume_classroom::homework::Assignment;
+use subsume_workspace::store::time_of;
 
 pub use author::author;
 pub use marks::MarksScreen;
 pub use setting::HomeworkScreen;
 
 use crate::state::model;
+use crate::widgets::moment;
 
 /// A choice among the assignments that `suit`, if there is more than one.
 #[component]
@@ -23,9 +25,14 @@ fn Chooser(suits: fn(&Assignment) -> bool) -> impl IntoView {
     move || {
         let (current, mut all) = (desk.current(suits)?.0, desk.assignments.get());
         all.retain(|_, assignment| suits(assignment));
-        let option = |(slot, assignment): (String, Assignment)| view! { <option selected=slot == current value=slot.clone()>{format!("{} ({})", assignment.title, assignment.size())}</option> };
+        let option = |(slot, Assignment { title, .. }): (&String, &Assignment)| {
+            let has_namesake = all.values().filter(|other| other.title == *title).count() > 1;
+            let since =
+                time_of(slot).filter(|_| has_namesake).map(|time| format!(", here since {}", moment(time)));
+            view! { <option selected=*slot == current value=slot.clone()>{format!("{title}{}", since.unwrap_or_default())}</option> }
+        };
         (all.len() > 1).then(|| {
-            view! { <select aria-label="Assignment" on:change=move |event| desk.chosen.set(event_target_value(&event))>{all.into_iter().rev().map(option).collect_view()}</select> }
+            view! { <select aria-label="Assignment" on:change=move |event| desk.chosen.set(event_target_value(&event))>{all.iter().rev().map(option).collect_view()}</select> }
         })
     }
 }

@@ -111,7 +111,7 @@ impl Gradebook {
         };
         for (names, why) in [
             (open, "Decide each “?” first, for"),
-            (unknown, "Enter by hand, for lack of an id of their own:"),
+            (unknown, "Enter by hand those whose id is missing, or is another row’s too:"),
         ] {
             omissions.extend((!names.is_empty()).then(|| format!(" {why} {}.", listed(names, "and"))));
         }
