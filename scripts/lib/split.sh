@@ -13,10 +13,13 @@ use_release_flags() {
 }
 
 # Functions that are alike compress best when they are left whole, and put side by side.
+# The main part keeps its list of features, which a test holds against the oldest browsers.
 optimise() {
+  local strip=--strip-target-features
+  [[ $1 != */main_bg.wasm ]] || strip=
   wasm-opt --quiet --enable-bulk-memory --enable-nontrapping-float-to-int --low-memory-unused \
     --one-caller-inline-max-function-size 30 --skip-pass=merge-similar-functions --skip-pass=local-cse -Oz \
-    --strip-producers --strip-target-features --reorder-functions-by-name "$1" -o "$2" 2>&1 | sed '/unknown name subsection/d' >&2
+    --strip-producers ${strip:+"$strip"} --reorder-functions-by-name "$1" -o "$2" 2>&1 | sed '/unknown name subsection/d' >&2
 }
 
 # split_program SITE: replaces the one file that Trunk made of the program with SITE/code/, which
