@@ -94,10 +94,8 @@ impl Record {
         works
             .retain(|other| ![&work.student, former].map(student_key).contains(&student_key(&other.student)));
         works.insert(0, work.clone());
-        // Generated exercises are without end, so they share one slot.
-        let slot = if self.key.starts_with("practice=") { "practice" } else { &self.key };
         let record = serde_json::to_string(&Self { works, ..self.clone() }).expect("work is JSON");
-        store.keep_merged(&format!("{WORK}{slot}"), &record, places)
+        store.keep_merged(&format!("{WORK}{}", self.key), &record, places)
     }
 
     /// Takes in work from a hand-in, and makes its student the one who is at the browser.

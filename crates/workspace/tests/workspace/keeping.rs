@@ -130,3 +130,18 @@ fn a_backup_that_is_cut_off_or_newer_is_refused() {
         assert!(Backup::open(damaged, damaged.len() as u64).unwrap_err().to_string().contains(cause));
     }
 }
+
+#[test]
+fn work_on_one_generated_exercise_leaves_that_on_another() {
+    let store = Fake::default().store();
+    let records = ["practice=predict-1-7", "practice=predict-1-8"].map(|link| {
+        let assignment = Assignment { origin: link.into(), ..Assignment::new(String::new(), String::new()) };
+        (link, Record::new(&assignment, link.into()))
+    });
+    for (link, record) in &records {
+        record.receive(&store, Work { student: link.to_string(), ..Work::default() });
+    }
+    for (link, record) in &records {
+        assert_eq!(record.current(&store).student, *link);
+    }
+}
