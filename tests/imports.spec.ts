@@ -4,6 +4,12 @@ import { type App, expect, file, test } from "./support/app";
 const people = (name: string, count: number): string => file(name, `Id,Label,code\n${Array.from({ length: count }, (_, n) => `p${n},Person,${n}`).join("\n")}`);
 const totals = (app: App) => app.page.getByRole("dialog").getByRole("status");
 
+async function bring(app: App, name: string, count: number): Promise<void> {
+  await app.dropFiles(people(name, count));
+  await expect(totals(app)).toContainText(`${count} nodes`);
+  await app.press("Close");
+}
+
 async function choose(app: App, control: string, option: string): Promise<void> {
   await app.choose("Data graph", "How the files were read");
   await app.page.getByLabel(control).selectOption(option);
@@ -15,9 +21,7 @@ async function choose(app: App, control: string, option: string): Promise<void> 
 test("each document has the reading of its own files", async ({ app, page }) => {
   await app.open();
   for (const [name, count] of [["first.csv", 100], ["second.csv", 120]] as const) {
-    await app.dropFiles(people(name, count));
-    await expect(totals(app)).toContainText(`${count} nodes`);
-    await app.press("Close");
+    await bring(app, name, count);
     await app.press("New");
   }
   await app.press("Data");
@@ -61,9 +65,7 @@ test("a graph that was drawn by hand is kept as a draft when a counterexample ta
 test("so is a stored graph, when other files take its place", async ({ app, page }) => {
   await app.open();
   for (const [name, count] of [["first.csv", 100], ["second.csv", 120]] as const) {
-    await app.dropFiles(people(name, count));
-    await expect(totals(app)).toContainText(`${count} nodes`);
-    await app.press("Close");
+    await bring(app, name, count);
   }
   await choose(app, "Type of code", "Text");
   await page.reload();
