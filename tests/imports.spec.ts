@@ -74,3 +74,13 @@ test("so is a stored graph, when other files take its place", async ({ app, page
   await expect(app.data.region).toContainText("first.csv 100 nodes");
   await expect(page.getByRole("group", { name: "Match counts" })).toBeVisible();
 });
+
+test("also when those files have the same name, but not when they are only read another way", async ({ app, page }) => {
+  await app.open();
+  for (const count of [100, 120]) await bring(app, "people.csv", count);
+  await choose(app, "Type of code", "Text");
+  await page.reload();
+  await app.choose("File", "Drafts");
+  await page.getByRole("listitem").filter({ has: page.locator("input[value$='earlier data graph']") }).getByRole("button", { name: "Open" }).click();
+  await expect(app.data.region).toContainText("people.csv 100 nodes");
+});

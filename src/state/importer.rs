@@ -223,11 +223,11 @@ impl Importer {
 
     fn show(self, Loaded { drawing, size: [nodes, edges], summary }: Loaded, opening: Opening) {
         let Opening { origin, files, name, key, first_key, .. } = opening.clone();
-        let current = self.current();
+        let is_reread = self.current().is_some_and(|own| own.opening.first_key == first_key);
         // Files that give nothing leave the data as it is, while the user says how to read them.
         if nodes > 0 && self.editor.document.read_untracked().import() != Some(&key) {
-            self.saving.replace_data(vec![match drawing {
-                Some(drawing) if current.is_some_and(|own| own.opening.first_key == first_key) => Edit::Reread(key, drawing),
+            self.saving.load_data(vec![match drawing {
+                Some(drawing) if is_reread => Edit::Reread(key, drawing),
                 Some(drawing) => Edit::Load(key, drawing),
                 None => {
                     let stored = StoredGraph { key: key.clone(), name, nodes, edges };
@@ -239,7 +239,7 @@ impl Importer {
                     });
                     Edit::Store(stored)
                 }
-            }]);
+            }], is_reread);
         }
         self.page.screen.set(Screen::Data);
         if let Some(import) = summary.map(|summary| Import { opening, summary }) {

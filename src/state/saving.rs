@@ -140,15 +140,19 @@ impl Saving {
 
     /// Carries out edits that replace the data graph. A graph that the user has worked on, or a large one from files, stays, as a draft of its own.
     pub fn replace_data(self, edits: Vec<Edit>) {
+        self.load_data(edits, false);
+    }
+
+    /// The same, where the data may be the same files that are only read another way.
+    pub(super) fn load_data(self, edits: Vec<Edit>, is_reread: bool) {
         let (before, draft) = (self.editor.document.get_untracked(), self.draft());
         let is_carried_over = matches!(edits[..], [Edit::Reread(..)]);
         self.editor.apply_all(edits);
         self.editor.refit.notify();
         let after = self.editor.document.get_untracked();
-        // Files that are read again keep their name.
-        let [was, is] = [&before, &after].map(|document| document.stored.as_ref().map(|stored| &stored.name));
+        let had_files = before.stored.as_ref().is_some_and(|stored| stored.name != GENERATED);
         let is_lost = before.has_own_data() && after.data != before.data
-            || was != is && was.is_some_and(|name| name != GENERATED);
+            || had_files && !is_reread && after.import() != before.import();
         if is_lost && draft.saved > 0 && !is_carried_over {
             let name = format!("{}{EARLIER}", self.name(&before).trim_end_matches(EARLIER));
             self.notices.tell(format!(
