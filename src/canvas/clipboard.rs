@@ -5,12 +5,12 @@ use leptos::task::spawn_local;
 use subsume_drawing::gestures::Command;
 use subsume_drawing::text::{self, Drawings};
 use subsume_drawing::{Document, Drawing, Sheet};
-use subsume_engine::notation;
+use subsume_jobs::data::composed;
 use web_sys::ClipboardEvent;
 
 use crate::platform::loading::on_demand;
 use crate::platform::{dom, files};
-use crate::state::{Canvases, Editor, Model, Queries, Surface, read_cypher};
+use crate::state::{Canvases, Editor, Model, Surface, read_cypher};
 
 /// A saved document whose first pattern is what was copied. Unlike the notation, it can hold
 /// positions and unfinished pieces.
@@ -30,28 +30,17 @@ pub(super) fn copy_from_menu(editor: Editor, canvases: Canvases, surface: Surfac
     spawn_local(async move { drop(files::copy_text(&text).await) });
 }
 
-/// What may not be meant in some notation, a line for each.
-pub(super) fn warnings(text: &str) -> String {
-    let lines = notation::warnings(text)
-        .into_iter()
-        .map(|warning| format!("Line {}: {}.", warning.line, warning.message));
-    Vec::from_iter(lines).join("\n")
-}
-
 on_demand!(screens, fn foreign_paster() -> fn(Model, Surface, &str, String) = paste_foreign);
 
 /// Pastes what is not the notation, if it is Cypher. Otherwise it reports the `mistake`.
 fn paste_foreign(Model { importer, notices, .. }: Model, surface: Surface, text: &str, mistake: String) {
     let first = text.split(|character: char| !character.is_alphabetic()).next().unwrap_or_default();
     match read_cypher(text, "Query") {
-        Some(Ok(Queries { mut patterns, remarks })) => {
+        Some(Ok(mut patterns)) => {
             if patterns.len() == 1 && surface.sheet != Sheet::Data {
                 surface.run(Command::Paste(patterns.remove(0), None));
             } else {
                 importer.add_drawings(patterns, None);
-            }
-            if !remarks.is_empty() {
-                notices.warn(format!("The Cypher is drawn, with these remarks.\n{remarks}"));
             }
         }
         Some(Err(error)) => {
@@ -96,17 +85,11 @@ fn paste_text(
                 }
             });
         }
-        Ok(Drawings { mut patterns, mut graphs }) => {
-            match (patterns.len(), graphs.len()) {
-                (1, 0) => paste(patterns.remove(0)),
-                (0, 1) if is_data => paste(graphs.remove(0)),
-                _ => importer.add_drawings(patterns, graphs.pop()),
-            }
-            Some(warnings(text))
-                .into_iter()
-                .filter(|said| !said.is_empty())
-                .for_each(|said| notices.warn(said));
-        }
+        Ok(Drawings { mut patterns, mut graphs }) => match (patterns.len(), graphs.len()) {
+            (1, 0) => paste(patterns.remove(0)),
+            (0, 1) if is_data => paste(graphs.remove(0)),
+            _ => importer.add_drawings(patterns, graphs.pop()),
+        },
     }
 }
 
@@ -133,7 +116,9 @@ pub(super) fn listen_for_clipboard(model @ Model { editor, canvases, .. }: Model
         event.prevent_default();
         match data.get_data(EXACT_FORM).ok().and_then(|saved| Document::open(&saved).ok()) {
             Some(document) => surface.run(Command::Paste(Drawing::clone(&document.patterns[0]), None)),
-            None => paste_text(model, surface, data.get_data("text/plain").unwrap_or_default().trim()),
+            None => {
+                paste_text(model, surface, composed(&data.get_data("text/plain").unwrap_or_default()).trim())
+            }
         }
     });
 }

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::state::{Dialog, Model, Notice, model};
-use crate::widgets::remarks;
+use crate::widgets::prose;
 
 #[component]
 pub fn NoticeList() -> impl IntoView {
@@ -11,7 +11,7 @@ pub fn NoticeList() -> impl IntoView {
     let notice = move |Notice { id, text, is_error }| {
         view! {
             <div class="notice" class:error=is_error role=is_error.then_some("alert")>
-                <span>{remarks(&text)}</span>
+                <span>{prose(&text)}</span>
                 {is_error.then(|| view! { <button on:click=move |_| notices.dismiss(id)>"Dismiss"</button> })}
             </div>
         }

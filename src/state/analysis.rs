@@ -7,11 +7,14 @@ use subsume_drawing::highlights::{Highlights, REASON_ROW};
 use subsume_drawing::scene::Marks;
 use subsume_drawing::wording::Wording;
 use subsume_drawing::{Compiled, Problem, Sheet};
+use subsume_engine::asking::OpenQuestion;
 use subsume_engine::{Containment, Pattern, Report, Verdict, check_at_once};
 use subsume_jobs::patterns::{Request, Response};
 
 use super::pattern_worker::{PatternWorker, ask_of};
 use super::{Editor, Page, Reveal};
+
+pub const ANSWER_FIRST: &str = "Answer the open question on the Compare screen first.";
 
 /// The query or a view: its index in the document, and what it compiles to.
 pub type Side = (usize, Result<Compiled, Vec<Problem>>);
@@ -34,6 +37,8 @@ impl Finding {
 pub enum Status {
     /// Some side is not a pattern yet.
     Invalid,
+    /// Some side leaves a question open.
+    Asking,
     Pending,
     Failed(String),
     Found(Arc<Finding>),
@@ -43,7 +48,9 @@ pub enum Status {
 pub struct Analysis {
     /// The query, then the views.
     pub sides: Memo<Vec<Side>>,
-    /// The query and the views, if all are patterns.
+    /// The questions that stand before a verdict, each with the name of its pattern.
+    pub open: Memo<Vec<(String, Vec<OpenQuestion>)>>,
+    /// The query and the views, if all are patterns and nothing is open.
     pub question: Memo<Option<(Pattern, Vec<Pattern>)>>,
     pub status: Memo<Status>,
     pub highlights: Memo<Highlights>,
@@ -62,10 +69,17 @@ impl Analysis {
                 document.compared().into_iter().map(|index| (index, document.patterns[index].compile())),
             )
         });
+        let open = Memo::new(move |_| {
+            let document = editor.content.get();
+            let sides =
+                document.compared_drawings().into_iter().enumerate().filter(|_| document.exercise.is_none());
+            let open = sides.map(|(side, drawing)| (drawing.name.clone(), drawing.stopping(side > 0)));
+            Vec::from_iter(open.filter(|own| !own.1.is_empty()))
+        });
         let question = Memo::new(move |_| {
             let pattern = |side: &Side| Some(side.1.as_ref().ok()?.pattern.clone());
             let mut patterns: Vec<Pattern> = sides.read().iter().map(pattern).collect::<Option<_>>()?;
-            Some((patterns.remove(0), patterns))
+            open.read().is_empty().then(|| (patterns.remove(0), patterns))
         });
         // A quick proof is found here, so that it is painted in the same frame as the edit.
         let at_once = Memo::new(move |_| {
@@ -79,7 +93,9 @@ impl Analysis {
         let worker = PatternWorker::new();
         let answer = ask_of(worker, request, known);
         let status = Memo::new(move |_| {
-            let Some((query, views)) = question.get() else { return Status::Invalid };
+            let Some((query, views)) = question.get() else {
+                return if open.read().is_empty() { Status::Invalid } else { Status::Asking };
+            };
             match (at_once.get(), answer.get().as_ref().map(Result::as_deref)) {
                 (Some(finding), _) => Status::Found(finding),
                 (_, Some(Err(cause))) => Status::Failed(cause.clone()),
@@ -101,7 +117,7 @@ impl Analysis {
             highlights.track();
             lit.set(Vec::new());
         });
-        Self { sides, question, status, highlights, lit, worker, page }
+        Self { sides, open, question, status, highlights, lit, worker, page }
     }
 
     pub fn finding(self) -> Option<Arc<Finding>> {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use subsume_drawing::gestures::{EditorState, Mode, Request};
 use subsume_drawing::{Change, Completions, Document, Drawing, Edit, Element, Profile, Sheet, Vocabulary};
+use subsume_engine::asking::{OpenQuestion, Reading};
 
 use super::Notices;
 
@@ -129,6 +130,25 @@ impl Editor {
     pub fn apply_in(self, run: Option<u64>, edit: Edit) {
         self.state.write().apply(run, edit);
         self.take_requests();
+    }
+
+    /// Takes a reading of a question, and returns whether that was one of the document's own.
+    pub fn answer(self, question: &OpenQuestion, reading: &Reading) -> bool {
+        let (before, edit) =
+            (self.document.get_untracked(), Edit::Answer(question.clone().into(), reading.clone()));
+        let mut after = before.clone();
+        after.apply(edit.clone());
+        let is_own = after != before;
+        if is_own {
+            self.apply(edit);
+        }
+        if question.is_of_cypher() {
+            self.notices.tell(format!(
+                "The results are now about the pattern, which leaves this out. {}",
+                question.cause
+            ));
+        }
+        is_own
     }
 
     /// Carries out some edits as one step.

@@ -9,6 +9,7 @@ use leptos::task::spawn_local;
 use subsume_classroom::homework::Homework;
 use subsume_drawing::wording::{counted, listed};
 use subsume_drawing::{Document, Drawing, Edit, StoredGraph};
+use subsume_engine::asking::OpenQuestion;
 use subsume_jobs::data::{Loaded, MOST_PLANTED_NODES, Opened, Origin, Request, Response, Summary};
 use subsume_workspace::route::Screen;
 use wasm_bindgen::JsValue;
@@ -50,8 +51,9 @@ impl Opening {
 #[derive(Clone)]
 pub struct Import {
     pub(super) opening: Opening,
-    /// What was read, guessed and skipped.
+    /// What was read and skipped.
     pub summary: Summary,
+    pub questions: Vec<OpenQuestion>,
 }
 
 #[derive(Clone, Copy)]
@@ -130,7 +132,7 @@ impl Importer {
         } else {
             let names = files.iter().take(3).map(File::name);
             let name = listed(names.chain((files.len() > 3).then(|| "more".into())), "and");
-            let origin = Origin::Files { prefers_pattern: screen != Screen::Data };
+            let origin = Origin::Files { prefers_pattern: screen != Screen::Data, may_ask: true };
             self.start(Opening::new("Reading the files…", origin, files.iter().collect(), name));
         }
         Ok(())
@@ -181,23 +183,20 @@ impl Importer {
         if !matches!(opened, Opened::Document(_)) {
             self.page.start(None);
         }
+        if !matches!(opened, Opened::Graph(_))
+            && self.page.dialog.get_untracked() == Some(Dialog::ImportSummary)
+        {
+            self.page.dialog.set(None);
+        }
         let screen = self.page.screen.get_untracked();
         match opened {
             Opened::Document(saved) => {
                 Document::open(&saved).into_iter().for_each(|document| self.saving.open(document, screen));
-                // The browser reads UTF-8, and marks what is not. UTF-16 shows by its zero bytes.
-                let text = folders::head(&opening.files.get(0).into(), LARGEST_OWN_FILE).await;
-                if text.contains('\u{fffd}') && !text.contains('\0') && !saved.contains('\u{fffd}') {
-                    self.notices.warn(format!(
-                        "{} is not UTF-8, so it was read as Windows-1252. Check its accented letters.",
-                        opening.name
-                    ));
-                }
             }
             Opened::Patterns(patterns, data, notes) => {
                 self.add_drawings(patterns, data);
                 if !notes.is_empty() {
-                    self.notices.warn(notes.iter().map(ToString::to_string).collect::<Vec<_>>().join("\n"));
+                    self.notices.warn(notes.join("\n"));
                 }
             }
             Opened::Graph(loaded) => self.show(loaded, opening),
@@ -221,7 +220,7 @@ impl Importer {
         self.saving.replace_data(edits);
     }
 
-    fn show(self, Loaded { drawing, size: [nodes, edges], summary }: Loaded, opening: Opening) {
+    fn show(self, Loaded { drawing, size: [nodes, edges], summary, questions }: Loaded, opening: Opening) {
         let Opening { origin, files, name, key, first_key, .. } = opening.clone();
         let is_reread = self.current().is_some_and(|own| own.opening.first_key == first_key);
         // Files that give nothing leave the data as it is, while the user says how to read them.
@@ -241,11 +240,14 @@ impl Importer {
                 }
             }], is_reread);
         }
-        self.page.screen.set(Screen::Data);
-        if let Some(import) = summary.map(|summary| Import { opening, summary }) {
+        if nodes > 0 {
+            self.page.screen.set(Screen::Data);
+        }
+        let is_first = opening.key == first_key;
+        if let Some(import) = summary.map(|summary| Import { opening, summary, questions }) {
             self.imports.write_value().push(import.clone());
             self.shown.set(Some(import));
-            if self.page.dialog.get_untracked() != Some(Dialog::ImportSummary) {
+            if is_first && self.page.dialog.get_untracked() != Some(Dialog::ImportSummary) {
                 // In one task with the Data screen, it would make that a long one.
                 set_timeout(move || self.page.open(Dialog::ImportSummary), Duration::ZERO);
             }

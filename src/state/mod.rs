@@ -28,15 +28,15 @@ use subsume_jobs::patterns::{Request, Response};
 use subsume_workspace::route::Link;
 use subsume_workspace::tab::{Open, Tab};
 
-pub use analysis::{Analysis, Status};
+pub use analysis::{ANSWER_FIRST, Analysis, Status};
 pub use backup::back_up;
 pub use canvases::{Canvases, Surface};
 pub use classroom::{Classroom, Library, fresh_practice, generating};
-pub use cypher::{DIFFERENCE, Queries, read_cypher};
+pub use cypher::read_cypher;
 pub use data_worker::DataWorker;
 pub use desk::Desk;
 pub use editor::Editor;
-pub use importer::Importer;
+pub use importer::{Import, Importer};
 pub use lazy::{Board, LazyScreens, LazyView, Loader};
 pub use menus::{Action, Menus};
 pub use minimiser::Minimiser;

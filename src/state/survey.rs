@@ -8,6 +8,7 @@ use leptos::task::spawn_local;
 use subsume_drawing::scene::{Ink, Mark};
 use subsume_drawing::wording::counted;
 use subsume_drawing::{Compiled, Document, Problem};
+use subsume_engine::asking::OpenQuestion;
 use subsume_engine::{NodeId, NodeRef, Part, Pattern};
 use subsume_jobs::data::{Data, Request, Response, Tally};
 use subsume_workspace::route::Screen;
@@ -71,7 +72,7 @@ fn count(index: usize, compiled: &Compiled, tally: &Tally) -> Counted {
     Counted { index, tags: tally.counts.iter().enumerate().map(tag).collect(), cause }
 }
 
-fn watch(Model { editor, analysis, page, data_worker, .. }: Model) -> Memo<Vec<Counted>> {
+fn watch(Model { editor, analysis, page, data_worker, importer, .. }: Model) -> Memo<Vec<Counted>> {
     // The Data screen needs only the labels of a stored graph, while it has no query to match. So the
     // palette holds still while data is drawn.
     let data = Memo::new(move |_| {
@@ -87,8 +88,10 @@ fn watch(Model { editor, analysis, page, data_worker, .. }: Model) -> Memo<Vec<C
         let sides = analysis.sides.get().into_iter();
         Vec::from_iter(sides.filter_map(|(index, compiled)| Some((index, compiled.ok()?))))
     };
+    let asked =
+        move |(index, compiled): &(usize, Compiled)| (compiled.pattern.clone(), importer.questions(*index));
     // Each answer is kept with its question. A pattern that could not be counted has no tally.
-    let known = RwSignal::new(None::<(Data, Vec<(Pattern, Option<Tally>)>)>);
+    let known = RwSignal::new(None::<(Data, Vec<((Pattern, Vec<OpenQuestion>), Option<Tally>)>)>);
     let answers = Memo::new(move |_| {
         let data = data.get();
         known.get().filter(|known| data.as_ref() == Some(&known.0)).map(|known| known.1)
@@ -105,7 +108,7 @@ fn watch(Model { editor, analysis, page, data_worker, .. }: Model) -> Memo<Vec<C
     // One question at a time: when an answer comes, whatever is still unknown is asked.
     Effect::new(move || {
         let (Some(data), false) = (data.get(), is_busy.get()) else { return };
-        let mut wanted = Vec::from_iter(finished().into_iter().map(|side| side.1.pattern));
+        let mut wanted = Vec::from_iter(finished().iter().map(asked));
         let is_new = answers.read().is_none();
         let mut kept = answers.get().unwrap_or_default();
         kept.retain(|(pattern, _)| wanted.contains(pattern));
@@ -129,9 +132,10 @@ fn watch(Model { editor, analysis, page, data_worker, .. }: Model) -> Memo<Vec<C
     });
     Memo::new(move |_| {
         let answers = answers.get().unwrap_or_default();
-        let side = |(index, compiled): (usize, Compiled)| {
-            let tally = answers.iter().find(|answer| answer.0 == compiled.pattern)?.1.as_ref()?;
-            let mut counted = count(index, &compiled, tally);
+        let side = |side: (usize, Compiled)| {
+            let asked = asked(&side);
+            let tally = answers.iter().find(|answer| answer.0 == asked)?.1.as_ref()?;
+            let mut counted = count(side.0, &side.1, tally);
             // A sample is made for the query, so what else it lacks is no news.
             counted.cause.take_if(|_| editor.content.read().has_sample && !tally.counts.contains(&0));
             Some(counted)

@@ -1,5 +1,6 @@
 //! Small components that several screens use.
 
+mod asking;
 mod clicker;
 mod lazy;
 mod link;
@@ -8,10 +9,11 @@ mod modal;
 mod name_field;
 mod names;
 
+pub use asking::asking;
 pub use clicker::{Clicker, Headline};
 pub use lazy::{in_turn, lazy};
 pub use link::{CopyField, QrCode};
 pub use menu::{MenuButton, MenuLayer};
 pub use modal::Modal;
 pub use name_field::NameField;
-pub use names::{element_name, glossed, graded, moment, prose, remarks};
+pub use names::{element_name, glossed, graded, moment, prose};

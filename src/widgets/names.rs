@@ -4,9 +4,8 @@ use leptos::prelude::*;
 use subsume_classroom::marking::{Grade, Marking};
 use subsume_drawing::scene::{glossary, split_variable};
 use subsume_drawing::wording::{Run, document_runs};
-use subsume_workspace::route::Activity;
 
-use crate::state::{DIFFERENCE, model};
+use crate::state::model;
 
 fn variable(name: &str) -> AnyView {
     let (stem, digits) = split_variable(name);
@@ -29,15 +28,6 @@ pub fn prose(text: &str) -> AnyView {
         Run::Plain(text) => text.to_owned().into_any(),
     };
     document_runs(text, &document).into_iter().map(set).collect_view().into_any()
-}
-
-/// Like [`prose`], with a way to the lesson that explains any difference from Cypher.
-pub fn remarks(text: &str) -> AnyView {
-    let page = model().page;
-    let lesson = text.contains(DIFFERENCE).then(|| {
-        view! { " "<button class="link" on:click=move |_| page.start(Activity::lesson("simulations", false))>"See why, in the lesson on simulations"</button> }
-    });
-    (prose(text), lesson).into_any()
 }
 
 /// Like [`prose`], and λ, S and the relations give their definitions when pointed at.

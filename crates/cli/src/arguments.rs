@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use crate::asking::Answers;
 use crate::reading::Reading;
 
 const EXAMPLES: &str = "\
@@ -22,7 +23,7 @@ Examples:
   subsume convert figure3.cgp C1 --to cypher
   subsume mark teacher.subsume.json hand-ins/ > marks.csv
 
-Exit status: 0 done, 1 a --require was not met or a certificate was refused, 2 bad input.";
+Exit status: 0 done, 1 a --require was not met or a certificate was refused, 2 bad input or an open question.";
 
 /// Check containment of conditional graph patterns, and match them on data.
 #[derive(Parser)]
@@ -30,6 +31,8 @@ Exit status: 0 done, 1 a --require was not met or a certificate was refused, 2 b
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
+    #[command(flatten)]
+    pub answers: Answers,
 }
 
 #[derive(Subcommand)]

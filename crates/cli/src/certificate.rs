@@ -5,10 +5,11 @@ use std::path::Path;
 
 use subsume_drawing::wording::{NO_CERTIFICATE, Wording, formula};
 use subsume_engine::{Containment, Pattern, Verdict, certificate};
-use subsume_formats::decode_with_guess;
+use subsume_formats::{Choices, decode_text};
 
 use crate::arguments::Question;
-use crate::input::{Library, read_file};
+use crate::input::read_file;
+use crate::library::Library;
 use crate::{Failure, Output};
 
 /// Writes the certificate of the strongest yes that has one, and notes on standard error what has none.
@@ -28,11 +29,11 @@ pub fn write(Wording { query, views, report }: Wording, path: &Path) -> Result<(
     fs::write(path, text).map_err(|error| format!("cannot write {}: {error}", path.display()))
 }
 
-pub fn verify(question: &Question, path: &Path) -> Result<Output, Failure> {
-    let library = Library::read(&question.file)?;
+pub fn verify(question: &Question, path: &Path, choices: &Choices) -> Result<Output, Failure> {
+    let library = Library::read(&question.file, choices)?;
     let (query, views) = library.question(&question.query, &question.views)?;
     let file = read_file(path)?;
-    let text = decode_with_guess(&file).map_err(|_| "it is not text".to_owned());
+    let text = decode_text(&file, choices).map_err(|_| "it is not text".to_owned());
     let proved = text.and_then(|(text, _)| subsume_checker::verify(&query, &views, &text));
     let claim = |is_strong| formula(query.name(), views.iter().map(Pattern::name), is_strong, Verdict::Yes);
     let text = match &proved {

@@ -5,13 +5,17 @@ use subsume_drawing::wording::Wording;
 use subsume_drawing::{Compiled, Drawing};
 use subsume_engine::notation::print_graph;
 use subsume_engine::{Pattern, Verdict, check};
+use subsume_formats::Choices;
 
 use crate::arguments::{Check, Containment};
-use crate::input::Library;
+use crate::library::Library;
 use crate::{Failure, Output, json};
 
-pub fn run(Check { question, json, require, certificate }: &Check) -> Result<Output, Failure> {
-    let library = Library::read(&question.file)?;
+pub fn run(
+    Check { question, json, require, certificate }: &Check,
+    choices: &Choices,
+) -> Result<Output, Failure> {
+    let library = Library::read(&question.file, choices)?;
     let (query, views) = library.question(&question.query, &question.views)?;
     let report = check(&query, &views);
     let wording = Wording { query: &query, views: &views, report: &report };
@@ -19,7 +23,7 @@ pub fn run(Check { question, json, require, certificate }: &Check) -> Result<Out
     let is_success =
         require.is_none_or(|required| wording.verdict(required == Containment::Strong) == Verdict::Yes);
     Ok(Output {
-        text: if *json { json::line(&json::report(wording))? } else { for_people(wording) },
+        text: if *json { json::line(json::report(wording), &library)? } else { for_people(wording) },
         is_success,
     })
 }

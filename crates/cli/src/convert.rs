@@ -1,18 +1,24 @@
 //! `subsume convert`: patterns in the notation, or as Cypher.
 
+use subsume_engine::asking::{Against, date_questions};
+use subsume_formats::Choices;
+
 use crate::Failure;
 use crate::arguments::{Convert, Language};
-use crate::input::Library;
+use crate::library::Library;
 
-pub fn run(Convert { file, pattern, to }: &Convert) -> Result<String, Failure> {
-    let library = Library::read(file)?;
-    let names = pattern.as_deref().map_or_else(|| library.names(), |name| vec![name]);
+pub fn run(Convert { file, pattern, to }: &Convert, choices: &Choices) -> Result<String, Failure> {
+    let library = Library::read(file, choices)?;
+    let names = if pattern.is_some() { pattern.as_slice() } else { &library.names };
     if names.is_empty() {
         return Err(format!("{}: it has no pattern to convert", library.name));
     }
     let (mut texts, mut refusals) = (Vec::new(), Vec::new());
-    for &name in &names {
-        let pattern = library.pattern(name)?;
+    for name in names {
+        let pattern = library.pattern(name, false)?;
+        if matches!(to, Language::Cypher) {
+            library.settle(name, &date_questions(&pattern, Against::Database))?;
+        }
         match to {
             Language::Notation => texts.push(pattern.to_string()),
             Language::Cypher => match subsume_cypher::write(&pattern) {

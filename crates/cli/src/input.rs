@@ -1,16 +1,15 @@
-//! Reading files and links, and finding patterns in them by name.
+//! Reading files and links, and the data graph in them.
 
-use std::cell::RefCell;
 use std::io::Read;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use subsume_cypher::Query;
-use subsume_drawing::Document;
-use subsume_drawing::wording::{counted, distinct, listed};
-use subsume_engine::{Graph, Pattern, notation};
-use subsume_formats::{File, decode_with_guess, limits};
+use subsume_drawing::wording::counted;
+use subsume_drawing::{Document, Edit};
+use subsume_engine::asking::{Against, OpenQuestion, date_questions};
+use subsume_engine::{Graph, Pattern};
+use subsume_formats::{Choices, File, decode_text, limits};
 
-use crate::reading::Reading;
+use crate::arguments::Data;
 use crate::{Failure, links};
 
 /// A larger graph file is not decoded an extra time just to see whether it is a document.
@@ -52,11 +51,11 @@ fn read_folder(path: &Path) -> Result<Vec<File>, Failure> {
 }
 
 /// The link that a file is or carries, if any. `text` is the file's.
-fn link_of(file: &File, text: &str) -> Option<String> {
+pub fn link_of(file: &File, text: &str) -> Option<String> {
     links::link_in(text).or_else(|| (file.name == links::NAME && links::is_link(text)).then(|| text.into()))
 }
 
-fn open_saved(name: &str, text: &str) -> Result<Document, Failure> {
+pub fn open_saved(name: &str, text: &str) -> Result<Document, Failure> {
     Document::open(text).map_err(|error| format!("{name}: as a saved document, it {error}"))
 }
 
@@ -66,7 +65,7 @@ fn document_among_data(file: &File) -> Option<Result<Document, Failure>> {
     if file.bytes.len() > MOST_SEARCHED_BYTES && !begins_as_saved {
         return None;
     }
-    let (text, _) = decode_with_guess(file).ok()?;
+    let (text, _) = decode_text(file, &Choices::default()).ok()?;
     if let Some(link) = link_of(file, &text) {
         return Some(links::open(&file.name, &link));
     }
@@ -90,13 +89,23 @@ fn drawn_graph(name: &str, document: &Document) -> Result<Graph, Failure> {
     graph.map_err(|problems| format!("{name}: its data graph is unfinished. {}", problems[0].message))
 }
 
-/// The graph in some data files, or the one that is drawn in a document. What was read goes to standard error.
-pub fn read_graph(paths: &[PathBuf], reading: &Reading) -> Result<Graph, Failure> {
-    let mut files = Vec::new();
-    for path in paths {
+/// The graph in some data files, or the one that is drawn in a document, with all that it leaves open for
+/// `patterns`. What was read goes to standard error.
+pub fn read_graph(
+    data: &Data,
+    choices: &Choices,
+    patterns: &[Pattern],
+) -> Result<(Graph, Vec<OpenQuestion>), Failure> {
+    let dates = |against: Against| {
+        Vec::from_iter(patterns.iter().flat_map(|pattern| date_questions(pattern, against)))
+    };
+    let (mut files, mut choices) = (Vec::new(), choices.clone());
+    for path in &data.graph {
         // A link or a picture that lies in a folder of data is not what the folder was named for.
         if path.is_dir() {
-            files.extend(read_folder(path)?);
+            let found = read_folder(path)?;
+            choices.in_folders.extend(found.iter().map(|file| file.name.clone()));
+            files.extend(found);
             continue;
         }
         let file = read_file(path)?;
@@ -104,109 +113,26 @@ pub fn read_graph(paths: &[PathBuf], reading: &Reading) -> Result<Graph, Failure
             files.push(file);
             continue;
         };
-        if paths.len() > 1 {
+        if data.graph.len() > 1 {
             return Err(format!("--graph: {} stands for a whole graph, so give it alone", file.name));
         }
-        let graph = document.and_then(|document| drawn_graph(&file.name, &document));
-        let graph = graph.map_err(|cause| format!("--graph: {cause}"))?;
-        let (nodes, edges) = (counted(graph.node_count(), "node"), counted(graph.edge_count(), "edge"));
-        eprintln!("{nodes} and {edges}, as drawn in {}", file.name);
-        return Ok(graph);
-    }
-    reading.import(files)
-}
-
-/// The patterns of a file in the notation or in Cypher, of a saved document, or of a link.
-pub struct Library {
-    /// What messages call the file.
-    pub name: String,
-    patterns: Vec<Pattern>,
-    /// The Cypher queries whose remarks have not been shown yet.
-    queries: RefCell<Vec<Query>>,
-    /// The document, with its positions, unless the file is a text of patterns.
-    pub document: Option<Document>,
-}
-
-impl Library {
-    pub fn read(path: &Path) -> Result<Self, Failure> {
-        let file = read_file(path)?;
-        let (text, guess) = decode_with_guess(&file).map_err(|error| error.to_string())?;
-        if let Some(guess) = guess {
-            eprintln!("warning: {guess}");
-        }
-        let (link, name) = (link_of(&file, &text), file.name);
-        let document = match link {
-            Some(link) => Some(links::open(&name, &link)?),
-            None if text.trim_start().starts_with('{') => Some(open_saved(&name, &text)?),
-            None if text.trim_start().starts_with('<') && text.contains("<svg") => {
-                return Err(format!("{name}: this SVG carries no link; only one that Subsume exported does"));
+        let mut document = document.map_err(|cause| format!("--graph: {cause}"))?;
+        loop {
+            let graph = drawn_graph(&file.name, &document).map_err(|cause| format!("--graph: {cause}"))?;
+            let questions = [document.data.questions.clone(), dates(Against::Drawn(&graph))].concat();
+            let before = document.data.clone();
+            for (question, reading) in questions.iter().filter_map(|own| Some((own, choices.reading(own)?))) {
+                document.apply(Edit::Answer(question.clone().into(), reading.clone()));
             }
-            None => None,
-        };
-        if let Some(patterns) = document.as_ref().map(Document::finished) {
-            return Ok(Self { name, patterns, queries: RefCell::default(), document });
-        }
-        let is_named_cypher =
-            path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("cypher"));
-        if subsume_cypher::is_cypher(&text) || is_named_cypher && notation::parse(&text).is_err() {
-            let lone = if is_standard_input(path) { "Q" } else { subsume_cypher::name_of_file(&name) };
-            let queries = subsume_cypher::read(&text, lone).map_err(|error| excerpt(&name, &text, &error))?;
-            let patterns = queries.iter().map(|query| query.pattern.clone()).collect();
-            return Ok(Self { name, patterns, queries: queries.into(), document: None });
-        }
-        let source = notation::parse(&text).map_err(|error| excerpt(&name, &text, &error))?;
-        for warning in notation::warnings(&text) {
-            eprintln!("warning: {}", excerpt(&name, &text, &warning));
-        }
-        Ok(Self { name, patterns: source.patterns, queries: RefCell::default(), document: None })
-    }
-
-    /// The names of its patterns, finished or not.
-    pub fn names(&self) -> Vec<&str> {
-        match &self.document {
-            Some(document) => document.patterns.iter().map(|drawing| drawing.name.as_str()).collect(),
-            None => self.patterns.iter().map(Pattern::name).collect(),
-        }
-    }
-
-    /// The pattern called `name`. The remarks on a Cypher query go to standard error when it is first asked for.
-    pub fn pattern(&self, name: &str) -> Result<Pattern, Failure> {
-        for query in self.queries.borrow_mut().extract_if(.., |query| query.name == name) {
-            for note in query.notes {
-                eprintln!("{}: {name}: {note}", if note.is_difference { "warning" } else { "note" });
+            if document.data == before {
+                let (nodes, edges) =
+                    (counted(graph.node_count(), "node"), counted(graph.edge_count(), "edge"));
+                eprintln!("{nodes} and {edges}, as drawn in {}", file.name);
+                return Ok((graph, questions));
             }
         }
-        self.patterns.iter().find(|pattern| pattern.name() == name).cloned().ok_or_else(|| {
-            let mut drawings = self.document.iter().flat_map(|document| &document.patterns);
-            let drawn = drawings.find(|drawing| drawing.name == name);
-            if let Some(Err(problems)) = drawn.map(|drawing| drawing.compile()) {
-                return format!("{}: `{name}` is unfinished. {}", self.name, problems[0].message);
-            }
-            let more = (self.patterns.len() > 12).then_some("more");
-            let known = listed(self.patterns.iter().take(12).map(Pattern::name).chain(more), "and");
-            let known = if known.is_empty() { "none" } else { &known };
-            format!("{}: there is no pattern `{name}`; it has {known}", self.name)
-        })
     }
-
-    /// A query, and the views with these names, each once.
-    pub fn question(&self, query: &str, views: &[String]) -> Result<(Pattern, Vec<Pattern>), Failure> {
-        let views = distinct(views.iter()).map(|name| self.pattern(name));
-        Ok((self.pattern(query)?, views.collect::<Result<_, _>>()?))
-    }
-}
-
-/// The mistake, and under it the part of its line that holds it.
-fn excerpt(name: &str, text: &str, error: &notation::Error) -> String {
-    const CONTEXT: usize = 60;
-    let shown = |character: char| if character.is_control() { ' ' } else { character };
-    let on_line = |character: &char| !matches!(character, '\n' | '\r');
-    let mut before: Vec<char> =
-        text[..error.span.start].chars().rev().take_while(on_line).take(CONTEXT).map(shown).collect();
-    before.reverse();
-    let after: String =
-        text[error.span.start..].chars().take_while(on_line).take(CONTEXT).map(shown).collect();
-    let marker = "^".repeat(text[error.span.clone()].chars().take_while(on_line).count().clamp(1, CONTEXT));
-    let (line, indent) = (String::from_iter(&before) + &after, " ".repeat(before.len()));
-    format!("{name}:{}:{}: {}\n  | {line}\n  | {indent}{marker}", error.line, error.column, error.message)
+    let import = data.reading.import(&files, choices, patterns)?;
+    let questions = [dates(Against::Imported(&import.graph)), import.questions].concat();
+    Ok((import.graph, questions))
 }

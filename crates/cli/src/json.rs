@@ -13,6 +13,7 @@ use subsume_engine::{
 use subsume_formats::graph_json;
 
 use crate::Failure;
+use crate::library::Library;
 
 #[derive(Serialize)]
 struct Check<'a, Graph> {
@@ -87,9 +88,18 @@ struct Edge<'a> {
     to: String,
 }
 
-/// One line of JSON.
-pub fn line(value: &impl Serialize) -> Result<String, Failure> {
-    serde_json::to_string(value).map(|text| text + "\n").map_err(|error| error.to_string())
+#[derive(Serialize)]
+struct Line<'a, T> {
+    #[serde(flatten)]
+    answer: T,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    left_out: &'a [String],
+}
+
+/// One line of JSON: an answer, with what `--as-pattern` has left out of the library's queries.
+pub fn line(answer: impl Serialize, library: &Library) -> Result<String, Failure> {
+    let line = Line { answer, left_out: &library.left_out.borrow() };
+    serde_json::to_string(&line).map(|text| text + "\n").map_err(|error| error.to_string())
 }
 
 pub fn report<'a>(wording: Wording<'a>) -> impl Serialize {

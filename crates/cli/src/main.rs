@@ -1,11 +1,13 @@
 //! The `subsume` command.
 
 mod arguments;
+mod asking;
 mod certificate;
 mod check;
 mod convert;
 mod input;
 mod json;
+mod library;
 mod links;
 mod marking;
 mod matching;
@@ -36,17 +38,18 @@ impl From<String> for Output {
 /// A message about bad input.
 type Failure = String;
 
-fn run(command: Command) -> Result<Output, Failure> {
+fn run(Arguments { command, answers }: Arguments) -> Result<Output, Failure> {
+    let choices = &answers.choices()?;
     match command {
-        Command::Check(arguments) => check::run(&arguments),
-        Command::Verify { question, certificate } => certificate::verify(&question, &certificate),
-        Command::Match(arguments) => matching::run(&arguments).map(Output::from),
-        Command::Link { question, base } => pictures::link(&question, &base.base).map(Output::from),
-        Command::Render(arguments) => pictures::render(&arguments).map(Output::from),
+        Command::Check(arguments) => check::run(&arguments, choices),
+        Command::Verify { question, certificate } => certificate::verify(&question, &certificate, choices),
+        Command::Match(arguments) => matching::run(&arguments, choices).map(Output::from),
+        Command::Link { question, base } => pictures::link(&question, &base.base, choices).map(Output::from),
+        Command::Render(arguments) => pictures::render(&arguments, choices).map(Output::from),
         Command::Mark { assignment, hand_ins } => marking::run(&assignment, &hand_ins).map(Output::from),
-        Command::Convert(arguments) => convert::run(&arguments).map(Output::from),
-        Command::Sql(arguments) => sql::run(&arguments).map(Output::from),
-        Command::Tables { data, dialect } => sql::tables(&data, dialect).map(Output::from),
+        Command::Convert(arguments) => convert::run(&arguments, choices).map(Output::from),
+        Command::Sql(arguments) => sql::run(&arguments, choices).map(Output::from),
+        Command::Tables { data, dialect } => sql::tables(&data, dialect, choices).map(Output::from),
         Command::Example { file } => Ok(Output::from(String::from(match file {
             ExampleFile::Figure1 => examples::FIGURE_1,
             ExampleFile::Figure3 => examples::FIGURE_3,
@@ -62,7 +65,7 @@ fn run(command: Command) -> Result<Output, Failure> {
 }
 
 fn main() -> ExitCode {
-    let printed = run(Arguments::parse().command).and_then(|output| {
+    let printed = run(Arguments::parse()).and_then(|output| {
         match std::io::stdout().write_all(output.text.as_bytes()) {
             Err(error) if error.kind() != ErrorKind::BrokenPipe => {
                 Err(format!("cannot write the output: {error}"))

@@ -7,8 +7,8 @@ use subsume_classroom::homework::{Gradebook, Homework, Source, gather};
 use subsume_drawing::wording::counted;
 use subsume_formats::File;
 
+use crate::asking::printable;
 use crate::input::read_file;
-use crate::reading::printable;
 use crate::{Failure, links};
 
 /// Folders are searched this deep, which also ends a circle of symbolic links.

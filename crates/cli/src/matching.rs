@@ -1,27 +1,40 @@
 //! `subsume match`.
 
 use subsume_drawing::wording::{Wording, counted, no_match};
+use subsume_engine::asking::{deciding, for_data};
 use subsume_engine::{Graph, Matches, Pattern, Plan, Verdict, View, check, match_pattern};
-use subsume_formats::{matches_csv, matches_json};
+use subsume_formats::{Choices, matches_csv, matches_json};
 
 use crate::arguments::Match;
-use crate::input::{Library, is_standard_input, read_graph};
+use crate::input::{is_standard_input, read_graph};
+use crate::library::Library;
 use crate::{Failure, json};
 
 /// How many matches of each element are shown to people.
 const MOST_SHOWN: usize = 12;
 
-pub fn run(arguments: &Match) -> Result<String, Failure> {
+pub fn run(arguments: &Match, choices: &Choices) -> Result<String, Failure> {
     if arguments.data.graph.iter().chain([&arguments.file]).filter(|path| is_standard_input(path)).count() > 1
     {
         return Err("standard input can be read only once; give the patterns or the graph as a file".into());
     }
-    let library = Library::read(&arguments.file)?;
+    let library = Library::read(&arguments.file, choices)?;
     let (pattern, views) = library.question(&arguments.pattern, &arguments.via)?;
-    let plan = plan(&pattern, &views)?;
+    let mut followed = plan(&pattern, &views)?;
 
-    let graph = &read_graph(&arguments.data.graph, &arguments.data.reading)?;
-    let matches = match plan {
+    let typed = [vec![pattern], views].concat();
+    let (graph, questions) = &read_graph(&arguments.data, choices, &typed)?;
+    let name = &arguments.pattern;
+    library.settle(
+        name,
+        deciding(&typed[0], graph, &Vec::from_iter(library.all_questions(name).chain(questions))),
+    )?;
+    let mut views = Vec::from_iter(typed.iter().map(|pattern| for_data(pattern, Some(graph))));
+    let (is_respelt, pattern) = (views != typed, views.remove(0));
+    if is_respelt {
+        followed = plan(&pattern, &views)?;
+    }
+    let matches = match followed {
         Some(plan) => plan.extract(&View::new(&views, graph)),
         None => match_pattern(&pattern, graph),
     };
@@ -31,7 +44,7 @@ pub fn run(arguments: &Match) -> Result<String, Failure> {
         eprint!("{cause}");
     }
     if arguments.json {
-        json::line(&matches_json(&pattern, graph, &matches))
+        json::line(matches_json(&pattern, graph, &matches), &library)
     } else if arguments.csv {
         Ok(matches_csv(&pattern, graph, &matches))
     } else {

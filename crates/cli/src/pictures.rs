@@ -1,15 +1,18 @@
 //! `subsume link` and `subsume render`.
 
+use std::sync::Arc;
+
 use subsume_drawing::export::{Contents, FONTS, Picture, relations_table};
 use subsume_drawing::highlights::Highlights;
 use subsume_drawing::scene::Subject;
 use subsume_drawing::wording::Wording;
 use subsume_drawing::{Compiled, Document, Edit, MOST_VIEWS, Sheet, link};
 use subsume_engine::{Pattern, check};
+use subsume_formats::Choices;
 
 use crate::Failure;
 use crate::arguments::{Format, Question, Render, Show};
-use crate::input::Library;
+use crate::library::Library;
 
 /// The document that asks the question. A saved document keeps its positions.
 fn document(library: &Library, query: &Pattern, views: &[Pattern]) -> Result<Document, Failure> {
@@ -17,7 +20,11 @@ fn document(library: &Library, query: &Pattern, views: &[Pattern]) -> Result<Doc
         return Err(format!("the page shows at most {MOST_VIEWS} views at a time"));
     }
     let Some(mut document) = library.document.clone().filter(|_| !views.contains(query)) else {
-        return Ok(Document::asking(query, views));
+        let mut document = Document::asking(query, views);
+        for drawing in document.patterns.iter_mut().map(Arc::make_mut) {
+            drawing.questions = library.open_questions(&drawing.name).cloned().collect();
+        }
+        return Ok(document);
     };
     document.exercise = None;
     let index =
@@ -32,16 +39,16 @@ fn site(base: &str) -> &str {
     base.split('#').next().unwrap_or(base)
 }
 
-pub fn link(question: &Question, base: &str) -> Result<String, Failure> {
-    let library = Library::read(&question.file)?;
+pub fn link(question: &Question, base: &str, choices: &Choices) -> Result<String, Failure> {
+    let library = Library::read(&question.file, choices)?;
     let (query, views) = library.question(&question.query, &question.views)?;
     let document = document(&library, &query, &views)?;
     let fragment = link::encode(&document).map_err(|error| format!("the link {error}"))?;
     Ok(format!("{}#{fragment}\n", site(base)))
 }
 
-pub fn render(arguments: &Render) -> Result<String, Failure> {
-    let library = Library::read(&arguments.file)?;
+pub fn render(arguments: &Render, choices: &Choices) -> Result<String, Failure> {
+    let library = Library::read(&arguments.file, choices)?;
     let (query, views) = library.question(&arguments.query, &arguments.views)?;
     let document = document(&library, &query, &views)?;
     let drawings = document.compared_drawings();

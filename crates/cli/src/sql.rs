@@ -1,10 +1,14 @@
 //! `subsume sql` and `subsume tables`.
 
+use subsume_engine::asking::{Against, date_questions, for_data};
 use subsume_engine::sql::{self, Dialect};
+use subsume_formats::Choices;
 
 use crate::Failure;
 use crate::arguments::{Data, Database, Half, Sql};
-use crate::input::{Library, read_graph};
+use crate::asking::stop;
+use crate::input::read_graph;
+use crate::library::Library;
 use crate::matching::plan;
 
 fn dialect(database: Database) -> Dialect {
@@ -16,9 +20,14 @@ fn dialect(database: Database) -> Dialect {
     }
 }
 
-pub fn run(arguments: &Sql) -> Result<String, Failure> {
-    let library = Library::read(&arguments.file)?;
+pub fn run(arguments: &Sql, choices: &Choices) -> Result<String, Failure> {
+    let library = Library::read(&arguments.file, choices)?;
     let (pattern, views) = library.question(&arguments.pattern, &arguments.via)?;
+    for own in views.iter().chain([&pattern]) {
+        library.settle(own.name(), &date_questions(own, Against::Database))?;
+    }
+    let (pattern, views) =
+        (for_data(&pattern, None), Vec::from_iter(views.iter().map(|view| for_data(view, None))));
     let dialect = arguments.dialect.map(dialect);
     match (plan(&pattern, &views)?, arguments.only) {
         (None, _) => sql::matching(dialect, &pattern),
@@ -29,8 +38,11 @@ pub fn run(arguments: &Sql) -> Result<String, Failure> {
     .map_err(|unfit| format!("{}: {unfit}", library.name))
 }
 
-pub fn tables(data: &Data, database: Database) -> Result<String, Failure> {
-    let graph = read_graph(&data.graph, &data.reading)?;
+pub fn tables(data: &Data, database: Database, choices: &Choices) -> Result<String, Failure> {
+    let (graph, mut questions) = read_graph(data, choices, &[])?;
+    // The tables are for any pattern.
+    questions.retain(|question| question.is_listed);
+    stop(&questions)?;
     sql::left_out(&graph).iter().for_each(|unfit| eprintln!("warning: left out: {unfit}"));
     sql::tables(dialect(database), &graph).map_err(|unfit| format!("--graph: {unfit}"))
 }

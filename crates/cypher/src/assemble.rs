@@ -5,12 +5,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use subsume_engine::asking::Stake;
 use subsume_engine::{ByNode, Edge, Invalid, Node, NodeId, Pattern, Quantified, Sign};
 
 use crate::differences::{self, closing_edge};
 use crate::resolve::{Block, Resolved, dissolve};
 use crate::syntax::Result;
-use crate::{Query, Remark, fold};
+use crate::{Query, fold};
 
 pub fn query(name: String, mut query: Resolved) -> Result<Query> {
     let mut seen = BTreeSet::new();
@@ -20,11 +21,10 @@ pub fn query(name: String, mut query: Resolved) -> Result<Query> {
     dissolve(&mut query.blocks, &mut query.edges, |block| !block.negatives.is_empty());
     detach_branches(&mut query);
     let pattern = pattern(&name, &mut query).map_err(|invalid| query.span.fault(invalid))?;
-    let (mut notes, mut seen) = (query.notes, BTreeSet::new());
-    notes.extend(differences::cycles(&pattern));
-    notes.retain(|note| seen.insert(note.message.clone()));
-    notes.sort_by_key(|note| !note.is_difference);
-    Ok(Query { name, pattern, notes })
+    let (mut questions, mut seen) = (query.questions, BTreeSet::new());
+    questions.extend(differences::cycles(&pattern));
+    questions.retain(|question| seen.insert(question.cause.clone()));
+    Ok(Query { name, pattern, questions })
 }
 
 fn positive(focus: NodeId, edges: Vec<Edge>) -> Block {
@@ -83,7 +83,7 @@ fn ends(edges: &[Edge]) -> BTreeSet<NodeId> {
 }
 
 fn pattern(name: &str, query: &mut Resolved) -> std::result::Result<Pattern, Invalid> {
-    let Resolved { nodes, edges, blocks, returned, notes, .. } = query;
+    let Resolved { nodes, edges, blocks, returned, whole, questions, .. } = query;
     let (written, mut last) = (BTreeSet::from_iter(nodes.iter().map(|node| &node.variable)), 0);
     // A node keeps its variable, unless it has none or another node of its part or of the core has it.
     let mut named = |node: NodeId, taken: &mut BTreeSet<String>, core: &BTreeSet<String>| {
@@ -106,12 +106,15 @@ fn pattern(name: &str, query: &mut Resolved) -> std::result::Result<Pattern, Inv
         });
         predicates.push((block.sign, shape(&inner.collect(), &block.edges)?));
     }
-    if !kept.is_empty() {
-        let names = Vec::from_iter(kept.iter().map(|node| format!("`{}`", core[node].variable))).join(", ");
-        notes.push(Remark::aside(format!(
-            "The pattern also returns {names}. A node stays in the core if it lies between core nodes or leads \
-             to a cycle or a negation, because a predicate has one focus and holds no other predicate."
-        )));
+    let partial =
+        core.iter().filter(|(node, _)| !whole.contains(node)).map(|(_, node)| format!("`{}`", node.variable));
+    let partial = Vec::from_iter(partial).join(", ");
+    if !partial.is_empty() {
+        let cause = format!(
+            "Its `RETURN` leaves out all or part of {partial}. As a view, a pattern keeps each of its core nodes \
+             whole, so it can answer more than this query's result could."
+        );
+        questions.push(differences::question(Stake::View, cause));
     }
     Pattern::new(name, shape(&core, edges)?, predicates)
 }

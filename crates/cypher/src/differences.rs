@@ -1,13 +1,12 @@
-//! The three places where simulation and Cypher can give different nodes.
+//! Where a query says more than its pattern, so that the two can have different answers.
 
 use std::collections::BTreeMap;
 
+use subsume_engine::asking::{Flag, OpenQuestion, Reading, Stake};
 use subsume_engine::attributes::is_contradictory;
 use subsume_engine::{Edge, Node, NodeId, Pattern};
 
-use crate::Remark;
-
-/// In a longer `MATCH`, two edges of one type are not searched for conditions that keep them apart.
+/// If a `MATCH` has more edges of one type, they are not searched for what keeps them apart.
 const MOST_COMPARED_EDGES: usize = 30;
 
 /// Which nodes some edges connect.
@@ -48,49 +47,61 @@ pub fn shown(nodes: &[Node], edge: &Edge) -> String {
     format!("`({from})-[:{}{count}]->({to})`", edge.label)
 }
 
-fn difference(message: String) -> Remark {
-    Remark { message, is_difference: true }
+/// The question whether to take the pattern all the same.
+pub fn question(stake: Stake, cause: String) -> OpenQuestion {
+    OpenQuestion::new(
+        cause,
+        stake,
+        vec![Reading::new("Use the pattern", Flag::new("as-pattern", "", "", ""))],
+    )
 }
 
-/// One remark for each part of the pattern that has a cycle.
-pub fn cycles(pattern: &Pattern) -> impl Iterator<Item = Remark> {
+/// A question for each part of the pattern that has a cycle.
+pub fn cycles(pattern: &Pattern) -> impl Iterator<Item = OpenQuestion> {
     pattern.parts().filter_map(|(_, part)| {
-        Some(difference(format!(
-            "{} closes a cycle. Cypher needs it to come back to the very same node. Simulation only needs each \
+        let cause = format!(
+            "{} closes a cycle. Cypher needs it to come back to the very same node. A pattern only needs each \
              edge to lead to some node that matches, so it also finds longer cycles.",
             shown(part.nodes(), closing_edge(part.edges())?)
-        )))
+        );
+        Some(question(Stake::Everything, cause))
     })
 }
 
-/// A remark on two edges of one `MATCH` that one data edge could match, if it has such edges.
-pub fn distinct_edges(nodes: &[Node], edges: &[Edge]) -> Option<Remark> {
-    let ends = |a: &Edge, b: &Edge| [(a.from, b.from), (a.to, b.to)].map(|(a, b)| [&nodes[a.0], &nodes[b.0]]);
-    let are_apart = |[a, b]: &[&Node; 2]| is_contradictory(&[&a.conditions[..], &b.conditions].concat());
-    let two_labels = |a, b| ends(a, b).into_iter().find(|[a, b]| a.label != b.label);
+/// The questions on two edges of one `MATCH` that one data edge could match.
+pub fn distinct_edges(nodes: &[Node], edges: &[Edge]) -> Vec<OpenQuestion> {
     let mut sorted = Vec::from_iter(edges);
     sorted.sort_by_key(|edge| &edge.label);
-    let pairs = sorted.iter().enumerate().flat_map(|(place, &a)| {
-        let later = sorted[place + 1..].iter().take(MOST_COMPARED_EDGES);
-        later.take_while(move |b| a.label == b.label).map(move |&b| (a, b))
-    });
-    let pairs = pairs.filter(|(a, b)| edges.len() > MOST_COMPARED_EDGES || !ends(a, b).iter().any(are_apart));
-    let (a, b) = pairs.min_by_key(|&(a, b)| two_labels(a, b).is_some())?;
-    let proviso = two_labels(a, b)
-        .map(|[a, b]| format!(" That takes a node with both labels `{}` and `{}`.", a.label, b.label));
-    Some(difference(format!(
-        "{} and {} are in one `MATCH`, so Cypher gives them two distinct edges. Simulation lets one edge match \
-         both.{}",
-        shown(nodes, a),
-        shown(nodes, b),
-        proviso.unwrap_or_default()
-    )))
+    let mut questions = Vec::new();
+    for alike in sorted.chunk_by(|a, b| a.label == b.label) {
+        for (a, b) in (0..alike.len()).flat_map(|at| alike[at + 1..].iter().map(move |b| (alike[at], b))) {
+            let ends = [(a.from, b.from), (a.to, b.to)].map(|(a, b)| [&nodes[a.0], &nodes[b.0]]);
+            let ends = ends.iter().filter(|_| alike.len() <= MOST_COMPARED_EDGES);
+            if ends.clone().any(|[a, b]| is_contradictory(&[&a.conditions[..], &b.conditions].concat())) {
+                continue;
+            }
+            let cause = format!(
+                "{} and {} are in one `MATCH`, so Cypher needs two distinct edges for them. In a pattern one \
+                 edge may match both.",
+                shown(nodes, a),
+                shown(nodes, b)
+            );
+            let Some([one, other]) = ends.map(|end| end.map(|node| node.label.clone())).find(|[a, b]| a != b)
+            else {
+                return vec![question(Stake::Everything, cause)];
+            };
+            let cause = format!("{cause} The data has a node with both the labels `{one}` and `{other}`.");
+            questions.push(question(Stake::BothLabels([one, other]), cause));
+        }
+    }
+    questions
 }
 
-/// The remark on a `COUNT` of edges, which is quoted.
-pub fn parallel_edges(count: &str) -> Remark {
-    difference(format!(
-        "{count} counts edges, so parallel edges to one child count several times. Simulation counts distinct \
-         children."
-    ))
+/// The question on a `COUNT`, which is quoted, of the edges with a label.
+pub fn parallel_edges(count: &str, label: &str) -> OpenQuestion {
+    let cause = format!(
+        "The data has parallel `{label}` edges, from one node to one child, and {count} counts each of them. \
+         A pattern counts distinct children."
+    );
+    question(Stake::Count(label.into()), cause)
 }

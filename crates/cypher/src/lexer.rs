@@ -2,24 +2,33 @@
 
 use crate::syntax::Span;
 
+/// A sort of token.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
     /// A keyword or a bare name.
     Word,
     /// A name in backticks.
     Name,
+    /// A text in quotes.
     Text,
+    /// A number without its sign.
     Number,
+    /// A bracket, an operator or the like.
     Symbol,
     /// A text, name or comment that runs to the end.
     Unclosed,
+    /// The end of the text.
     End,
 }
 
+/// A word, a value or a symbol.
 #[derive(Clone, Copy)]
 pub struct Token<'a> {
+    /// Its sort.
     pub kind: Kind,
+    /// Its text, as it is written.
     pub text: &'a str,
+    /// Where it is.
     pub span: Span,
 }
 
@@ -30,6 +39,7 @@ impl Token<'_> {
             && choices.split(' ').any(|choice| choice.eq_ignore_ascii_case(self.text))
     }
 
+    /// Whether it can be a name.
     pub fn is_name(&self) -> bool {
         matches!(self.kind, Kind::Word | Kind::Name)
     }

@@ -1,18 +1,19 @@
 //! Reads Cypher queries as patterns, and writes patterns as Cypher. Neither changes a meaning silently:
-//! what cannot be kept is refused, or comes with a [`Remark`].
+//! what a pattern cannot say is refused, or comes with an [`OpenQuestion`].
 //!
 //! ```
 //! let query = "MATCH (p:Pr)-[:supervised]->(s:PhD) WHERE 45 <= p.age RETURN p LIMIT 3";
 //! let read = subsume_cypher::read(query, "Senior")?.remove(0);
 //! let drawn = "pattern Senior { (p:Pr {age >= 45}) exists { (p)-[:supervised]->(s:PhD) } }";
 //! assert_eq!(read.pattern, drawn.parse()?);
-//! assert!(read.notes[0].message.contains("LIMIT 3"));
+//! assert!(read.questions[0].cause.contains("LIMIT 3"));
 //! assert!(subsume_cypher::write(&read.pattern)?.ends_with("RETURN DISTINCT p\n"));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
 //! A text goes through `lexer` and `parser` to the `syntax` tree. `resolve` turns that into nodes, edges and
-//! blocks, and `assemble` parts those into a core and predicates. `write` is the way back.
+//! blocks, and `assemble` parts those into a core and predicates. `write` is the way back. The reader of
+//! scripts that make data drives the same [`Parser`].
 
 mod assemble;
 mod differences;
@@ -25,12 +26,14 @@ mod syntax;
 mod write;
 
 use std::collections::BTreeSet;
-use std::fmt;
 
 use subsume_engine::Pattern;
+use subsume_engine::asking::OpenQuestion;
 pub use subsume_engine::notation::Error;
 
-pub use lexer::is_cypher;
+pub use lexer::{Kind, Token, is_cypher, tokens};
+pub use parser::Parser;
+pub use syntax::{Fault, Mention, Name, Path, Span, Step};
 pub use write::write;
 
 /// The bytes in a text that is read, or in a query that is written.
@@ -45,30 +48,8 @@ pub struct Query {
     pub name: String,
     /// What it asks for.
     pub pattern: Pattern,
-    /// What was set aside, and where Cypher can give another answer.
-    pub notes: Vec<Remark>,
-}
-
-/// Something that the author of a query should know about its pattern.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Remark {
-    /// Whole sentences.
-    pub message: String,
-    /// Whether simulation and Cypher can differ here. Otherwise something was set aside.
-    pub is_difference: bool,
-}
-
-impl Remark {
-    fn aside(message: String) -> Self {
-        Self { message, is_difference: false }
-    }
-}
-
-/// The message, after "Cypher can differ: " if it is about a difference.
-impl fmt::Display for Remark {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{}{}", if self.is_difference { "Cypher can differ: " } else { "" }, self.message)
-    }
+    /// What the query says beyond its pattern, if that can change an answer.
+    pub questions: Vec<OpenQuestion>,
 }
 
 /// Why a pattern is not written as Cypher, in whole sentences.

@@ -1,6 +1,6 @@
 //! How Cypher spells names and constants, in both directions.
 
-use subsume_engine::attributes::{Number, Value};
+use subsume_engine::attributes::{Moment, Number, UTC, Value};
 
 use crate::Refusal;
 use crate::lexer::{Kind, Token};
@@ -24,8 +24,9 @@ pub fn read_number(is_negative: bool, written: &str) -> Result<Number, String> {
         .map_err(|error| error.to_string())
 }
 
-/// The text that a token with its quotes stands for.
-pub fn read_text(written: &str) -> Result<String, String> {
+/// The text that a token with its quotes stands for. In data, a backslash that escapes nothing is itself.
+pub fn read_text(written: &str, is_data: bool) -> Result<String, String> {
+    let written = written.replace("\r\n", "\n");
     let (mut rest, mut units) = (written.chars(), Vec::new());
     let _quotes = (rest.next(), rest.next_back());
     let bad_code = || "`\\u` needs the four hexadecimal digits of a character".to_owned();
@@ -37,13 +38,17 @@ pub fn read_text(written: &str) -> Result<String, String> {
                 't' => '\t',
                 'b' => '\u{8}',
                 'f' => '\u{c}',
-                'u' => {
+                'u' if !is_data || rest.clone().take(4).filter(char::is_ascii_hexdigit).count() == 4 => {
                     let code =
                         (0..4).try_fold(0, |code, _| Some(code * 16 + rest.next()?.to_digit(16)? as u16));
                     units.push(code.ok_or_else(bad_code)?);
                     continue;
                 }
                 quote if "\\'\"`‘’“”".contains(quote) => quote,
+                other if is_data => {
+                    units.push(b'\\'.into());
+                    other
+                }
                 other => return Err(format!("`\\{other}` is no escape; write a backslash as `\\\\`")),
             };
         }
@@ -52,10 +57,19 @@ pub fn read_text(written: &str) -> Result<String, String> {
     String::from_utf16(&units).map_err(|_| bad_code())
 }
 
-/// The text of a token such as `'2024-05-31'`. Dates in that form have the order of their texts.
+/// The standard spelling of a token such as `'2024-05-31'` or `'2024-05-31T09:30Z'`.
 pub fn read_date(token: Token) -> Option<String> {
-    let text = read_text(token.text).ok().filter(|_| token.kind == Kind::Text)?;
-    (text.replace(|character: char| character.is_ascii_digit(), "0") == "0000-00-00").then_some(text)
+    Moment::parse(&read_text(token.text, false).ok().filter(|_| token.kind == Kind::Text)?)?.plain()
+}
+
+/// The function call for a text that is a date, with or without a time.
+fn write_date(text: &str) -> Option<String> {
+    let standard = Moment::parse(text)?.plain().filter(|standard| standard.contains('-'))?;
+    Some(match (standard.split_once(' '), standard.strip_suffix(UTC)) {
+        (None, _) => format!("date('{standard}')"),
+        (Some((day, time)), None) => format!("localdatetime('{day}T{time}')"),
+        (_, Some(time)) => format!("datetime('{}Z')", time.replace(' ', "T")),
+    })
 }
 
 pub fn write_name(name: &str) -> Result<String, Refusal> {
@@ -79,7 +93,10 @@ pub fn write_value(value: &Value) -> Result<String, Refusal> {
     };
     match value {
         Value::Boolean(truth) => Ok(truth.to_string()),
-        Value::Text(text) => Ok(format!("'{}'", String::from_iter(text.chars().map(escaped)))),
+        Value::Text(text) => {
+            Ok(write_date(text)
+                .unwrap_or_else(|| format!("'{}'", String::from_iter(text.chars().map(escaped)))))
+        }
         Value::Number(number) if number.as_integer().is_some() => Ok(number.to_string()),
         Value::Number(number) => number.as_float().map(|float| format!("{float:?}")).ok_or_else(|| {
             format!("Cypher's numbers have 64 bits, and cannot hold {number}. Use a rounder one.")

@@ -5,29 +5,34 @@ use subsume_engine::attributes::{Operator, Value};
 /// A stretch of the text, in bytes.
 #[derive(Clone, Copy, Default)]
 pub struct Span {
+    /// Its first byte.
     pub start: usize,
+    /// The byte after its last.
     pub end: usize,
 }
 
 /// Why the text at a place is not read.
 pub struct Fault {
+    /// The place.
     pub span: Span,
+    /// The cause, and what to write instead.
     pub message: String,
 }
 
 pub type Result<T> = std::result::Result<T, Fault>;
 
 impl Span {
-    pub fn to(self, last: Self) -> Self {
+    pub(crate) fn to(self, last: Self) -> Self {
         Self { start: self.start, end: last.end.max(self.start) }
     }
 
+    /// A fault at this place.
     pub fn fault(self, message: impl ToString) -> Fault {
         Fault { span: self, message: message.to_string() }
     }
 
     /// The refusal of a construct that is Cypher, but that no pattern can express.
-    pub fn lacks(self, construct: &str, instead: &str) -> Fault {
+    pub(crate) fn lacks(self, construct: &str, instead: &str) -> Fault {
         self.fault(format!("a pattern has no {construct}; {instead}"))
     }
 
@@ -41,9 +46,12 @@ impl Span {
     }
 }
 
+/// A variable, a label or a key.
 #[derive(Clone)]
 pub struct Name {
+    /// The name, without backticks.
     pub text: String,
+    /// Where it is.
     pub span: Span,
 }
 
@@ -51,8 +59,8 @@ pub struct Statement<'a> {
     /// The one word of a comment on the line before it.
     pub title: Option<&'a str>,
     pub body: Body,
-    /// `EXPLAIN`, `ORDER BY` and the like, each with the reason why it plays no part.
-    pub set_aside: Vec<(Span, &'static str)>,
+    /// Its `SKIP` and its `LIMIT`.
+    pub cuts: Vec<Span>,
     pub span: Span,
 }
 
@@ -64,29 +72,44 @@ pub struct Body {
 }
 
 pub struct Match {
-    pub paths: Vec<Path>,
+    pub paths: Vec<Path<Expression>>,
     pub filters: Vec<Expression>,
 }
 
-/// Nodes, with a step between each and the next.
-pub struct Path {
-    pub variable: Option<Name>,
-    pub nodes: Vec<Mention>,
-    pub steps: Vec<Step>,
+/// Nodes, with a step between each and the next. Their properties have values of the type `V`.
+pub struct Path<V> {
+    pub(crate) variable: Option<Name>,
+    /// Its nodes.
+    pub nodes: Vec<Mention<V>>,
+    /// Its edges.
+    pub steps: Vec<Step<V>>,
 }
 
-pub struct Mention {
+/// A node in a path.
+pub struct Mention<V> {
+    /// Its variable.
     pub variable: Option<Name>,
+    /// Its labels.
     pub labels: Vec<Name>,
-    pub properties: Vec<(Name, Expression)>,
-    pub filter: Option<Expression>,
+    /// What its braces hold.
+    pub properties: Vec<(Name, V)>,
+    pub(crate) filter: Option<Expression>,
+    /// Where it is.
     pub span: Span,
 }
 
-pub struct Step {
+/// An edge in a path. Only in a script may it have properties, or lack a direction.
+pub struct Step<V> {
+    /// Its variable.
     pub variable: Option<Name>,
+    /// Its type.
     pub label: String,
-    pub is_forward: bool,
+    /// What its braces hold.
+    pub properties: Vec<(Name, V)>,
+    /// Whether it points to the next node.
+    pub is_forward: Option<bool>,
+    /// Where it is.
+    pub span: Span,
 }
 
 pub struct Return {
@@ -102,7 +125,6 @@ pub struct Column {
     pub names: Vec<(Name, bool)>,
     /// Whether it is a variable alone.
     pub is_variable: bool,
-    pub span: Span,
 }
 
 pub struct Expression {
@@ -126,6 +148,5 @@ pub enum Form {
     Property(Name, String),
     Variable(Name),
     Constant(Value),
-    Date(String),
     List(Vec<Expression>),
 }

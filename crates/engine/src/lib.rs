@@ -48,6 +48,7 @@
 //! in `containment/counterexample/`, and the tuned loops, in `fixpoint/`.
 //! [`check`] puts proofs and counterexamples together.
 
+pub mod asking;
 mod containment;
 pub mod examples;
 mod fixpoint;

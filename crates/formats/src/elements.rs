@@ -3,10 +3,12 @@
 use std::borrow::Cow;
 use std::rc::Rc;
 
+use subsume_engine::attributes::Value;
+
 use crate::collector::{Collector, Content, Space};
-use crate::error::{Fault, Quoted};
+use crate::error::Fault;
 use crate::labels::{self, EDGE_KINDS, NODE_KINDS};
-use crate::values::{self, Mark, Type};
+use crate::values::{self, Type};
 
 /// A value as it is written, with its name and the type that the file declares for it.
 #[derive(Clone)]
@@ -26,31 +28,45 @@ impl Datum {
 
 /// Adds a node, with the labels of TinkerPop (`labelV`) or Neo4j (`labels`) if it has them.
 pub(crate) fn add_node(line: usize, id: &str, data: &[Datum], collector: &mut Collector) {
+    let is_marked = data.iter().any(|datum| matches!(&*datum.name, "labels" | "labelV"));
+    let [label, kind] =
+        [first_named(data, ["label"]), first_named(data, NODE_KINDS)].map(|at| at.filter(|_| !is_marked));
     let mut content = Content::default();
-    for Datum { name, declared, text, line } in data {
-        match &**name {
-            "labels" => content.labels.extend(labels::listed(text).map(Cow::from)),
-            "labelV" => content.labels.extend(text.split("::").map(|label| label.trim().into())),
-            name => {
-                let value = match declared {
-                    Some(declared) => declared.read(name, text, Mark::Point, *line, collector),
-                    None => Some(values::guess(name, text, *line, collector)),
-                };
-                content.attributes.extend(value.map(|value| (name.into(), value)));
+    for (at, Datum { name, declared, text, .. }) in data.iter().enumerate() {
+        match (&**name, *declared) {
+            ("labels", _) => content.labels.extend(labels::listed(text).map(Cow::from)),
+            ("labelV", _) => content.labels.extend(text.split("::").map(|label| label.trim().into())),
+            (name, _) if Some(at) == label => {
+                drop(collector.source.label_title.get_or_insert_with(|| name.into()))
+            }
+            (name, Some(Type::ListOrMap)) => collector.skip_attribute(line, name, values::LIST_OR_MAP),
+            (name, None) => content.attributes.push((name.into(), values::guess(text))),
+            (name, Some(declared)) => {
+                let number =
+                    matches!(declared, Type::Integer | Type::Decimal).then(|| text.parse().ok()).flatten();
+                if number.is_none() && declared != Type::Text && !collector.source.types.contains_key(name) {
+                    collector.source.types.insert(name.into(), (declared, None));
+                }
+                content
+                    .attributes
+                    .push((name.into(), number.map_or_else(|| text.as_str().into(), Value::Number)));
             }
         }
     }
     let key = collector.key(Space::SHARED, id);
     if content.labels.is_empty() {
-        let label = first_named(data, ["label"]).map_or("", |index| &data[index].text);
-        let kind = first_named(data, NODE_KINDS).map(|index| [&*data[index].name, &data[index].text]);
-        collector.unmarked_node(line, key, content, label, kind);
+        collector.unmarked_node(
+            line,
+            key,
+            content,
+            [label, kind].map(|at| at.map_or("", |at| &data[at].text)),
+        );
     } else {
         collector.node(line, key, content);
     }
 }
 
-/// Adds an edge. One of its `data` is its label, and the others are left out.
+/// Adds an edge. One of its `data` is its label, as TinkerPop or Gephi name it or as a kind.
 pub(crate) fn add_edge(
     line: usize,
     ends: [&str; 2],
@@ -58,16 +74,11 @@ pub(crate) fn add_edge(
     data: &[Datum],
     collector: &mut Collector,
 ) -> Result<(), Fault> {
-    let marked = first_named(data, ["labelE", "label"]);
-    let labelled = marked.or_else(|| first_named(data, EDGE_KINDS));
+    let labelled = first_named(data, ["labelE", "Edge Label"].into_iter().chain(EDGE_KINDS));
     let label = labelled.map_or("", |index| &data[index].text);
-    for (index, datum) in data.iter().enumerate() {
-        if Some(index) == labelled && marked.is_none() {
-            collector.guess(line, format_args!("an edge gets its label from {}", Quoted(&datum.name)));
-        } else if Some(index) != labelled && (&*datum.name, &*datum.text) != ("label", label) {
-            collector.skip_edge_attribute(datum.line, &datum.name);
-        }
-    }
+    data.iter()
+        .filter(|datum| datum.text != label)
+        .for_each(|datum| collector.skip_edge_attribute(&datum.name));
     let ends = ends.map(|id| collector.key(Space::SHARED, id));
     collector.edge(line, ends, label, directed)
 }

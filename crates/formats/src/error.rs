@@ -3,6 +3,7 @@
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
+use subsume_engine::asking::Reading;
 
 use crate::limits;
 use crate::lines::NO_ROW;
@@ -37,10 +38,20 @@ impl std::error::Error for Error {}
 /// An [`Error`] that does not know its file yet.
 #[derive(Clone, Debug)]
 pub(crate) struct Fault {
-    line: Option<usize>,
-    message: String,
+    pub line: Option<usize>,
+    pub message: String,
     /// Whether the file is simply not a graph, as opposed to a broken one.
     pub is_foreign: bool,
+    /// The choices under which it may be one.
+    pub readings: Vec<Reading>,
+    /// The byte of a script, until its line is known.
+    pub offset: Option<usize>,
+}
+
+impl From<subsume_cypher::Fault> for Fault {
+    fn from(fault: subsume_cypher::Fault) -> Self {
+        Self { offset: Some(fault.span.start), ..Self::whole(fault.message) }
+    }
 }
 
 impl Fault {
@@ -49,7 +60,7 @@ impl Fault {
     }
 
     pub fn whole(message: impl Into<String>) -> Self {
-        Self { line: None, message: message.into(), is_foreign: false }
+        Self { line: None, message: message.into(), is_foreign: false, readings: Vec::new(), offset: None }
     }
 
     pub fn foreign(message: impl Into<String>) -> Self {
@@ -66,10 +77,8 @@ impl Fault {
     }
 
     pub fn too_many_edges(line: usize) -> Self {
-        Self::at(
-            line,
-            format!("there are more edges than the limit of {} million", limits::EDGES / 1_000_000),
-        )
+        let limit = limits::EDGES / 1_000_000;
+        Self::at(line, format!("there are more edges than the limit of {limit} million"))
     }
 
     pub fn within(self, file: &str) -> Error {

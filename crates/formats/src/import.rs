@@ -1,179 +1,154 @@
 //! From files to one graph: recognising each file, and handing it to its reader.
 
-use serde::{Deserialize, Serialize};
 use subsume_engine::Graph;
+use subsume_engine::asking::{Flag, OpenQuestion, Reading, Stake};
 
 use crate::collector::Collector;
-use crate::error::{Fault, Quoted};
+use crate::error::Fault;
+use crate::file::check_size;
 use crate::parts::{self, Part, has_extension};
 use crate::recognise::{self, Reader};
 use crate::table::{self, Layout, Table};
-use crate::{Choices, Error, File, Note, Summary, TableReading, json, labels};
+use crate::{Choices, Error, File, Summary, json, labels};
 
 /// The share of the progress that reading takes. Building the graph takes the rest.
 const READING: f64 = 0.8;
 
 /// A graph, and the account of how it was read.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Import {
     /// The graph. Every node has a label, and an id of its own.
     pub graph: Graph,
-    /// What was read, guessed and left out.
+    /// What was read and left out.
     pub summary: Summary,
-}
-
-/// Reads `files` as one graph, whatever their formats and order. `progress` hears of the fraction
-/// that is done, from 0 to 1, every few thousand records.
-///
-/// Beside files that hold a graph, one that holds none (a README, say) is left out with a note.
-/// A file of [`Choices`] among them corrects how the others are read.
-pub fn import(files: &[File], progress: &mut dyn FnMut(f64)) -> Result<Import, Error> {
-    read_all(files, false, progress)
-}
-
-/// Like [`import()`], but a table that is not understood does not stop it. The table is left out with a
-/// warning, and the summary has its preview for the user to choose from. The graph may then be empty.
-pub fn import_leniently(files: &[File], progress: &mut dyn FnMut(f64)) -> Result<Import, Error> {
-    read_all(files, true, progress)
-}
-
-/// The tables in `files`, with the roles that an import would give to them and to their columns.
-/// It builds no graph, so it leaves out what that would find: labels, types and numbers of rows.
-pub fn outline_tables(files: &[File]) -> Result<Vec<TableReading>, Error> {
-    let (parts, choices) = parts::split(files)?;
-    let outline = |(part, plan): (&Part, Plan)| match plan {
-        Plan::Table(table, _) => Some(table.outline(&part.name)),
-        _ => None,
-    };
-    Ok(parts.iter().zip(plan_all(&parts, &choices)).filter_map(outline).collect())
+    /// What the files leave open. No answer that depends on one of these may be given from the graph.
+    pub questions: Vec<OpenQuestion>,
 }
 
 /// How one part is to be read.
 enum Plan<'a> {
     Graph(Reader, &'a str),
-    /// A table, with the file that its header is taken from, if that is another.
-    Table(Box<Table<'a>>, Option<&'a str>),
-    Refused(Fault),
+    Table(Box<Table<'a>>),
 }
 
-fn read_all(files: &[File], is_lenient: bool, progress: &mut dyn FnMut(f64)) -> Result<Import, Error> {
-    let (parts, choices) = parts::split(files)?;
-    let mut collector = Collector::new(Some(progress));
-    let (mut done, mut tables, mut encodings, mut left_out) = (0.0, Vec::new(), Vec::new(), Vec::new());
+/// Reads `files` as one graph, whatever their formats and order. A file of [`Choices`] among them comes
+/// before `choices`. `progress` hears of the fraction that is done, from 0 to 1, every few thousand records.
+pub fn import(files: &[File], choices: &Choices, progress: &mut dyn FnMut(f64)) -> Result<Import, Error> {
+    let (total, mut choices) = (check_size(files)?, choices.clone());
+    let (saved, mut files): (Vec<_>, Vec<_>) = files.iter().partition(|file| Choices::is_file(file));
+    for file in saved.into_iter().rev() {
+        let damaged =
+            || Fault::whole("these choices are damaged, or are from a later release").within(&file.name);
+        choices.flags.splice(..0, Choices::from_file(file).ok_or_else(damaged)?.flags);
+    }
+    files.sort_by_key(|file| (&file.name, &file.bytes));
+    if choices.is_former {
+        // Release ba65f89 took `\"` for a quote wherever that mended a table.
+        let parts = parts::split(&files, total, &choices)?;
+        let faults = plan_all(&parts, &choices)
+            .into_iter()
+            .zip(&parts)
+            .filter_map(|(plan, part)| Some((plan.err()?, part)));
+        let flags =
+            faults.flat_map(|(fault, part)| limited(fault.readings, part)).flat_map(|reading| reading.flags);
+        let flags = Vec::from_iter(flags.filter(|flag| flag.subject == "quotes"));
+        choices.flags.extend(flags);
+    }
+    let parts = parts::split(&files, total, &choices)?;
+
+    let mut collector = Collector::new(&choices, Some(progress));
+    let (mut done, mut tables, mut encodings) = (0.0, Vec::new(), Vec::new());
+    let mut refusal = Some(Fault::whole("there is no file to read").within("")).filter(|_| parts.is_empty());
+    let mut has_reading = false;
     for (part, plan) in parts.iter().zip(plan_all(&parts, &choices)) {
         done += part.share;
         collector.progress.begin(READING * done);
         collector.open(&part.name);
-        if let Ok(decoded) = &part.decoded {
-            decoded.guess.iter().for_each(|(line, message)| collector.guess(*line, message));
-            encodings.extend(decoded.encoding.map(|encoding| (part.name.clone(), encoding.into())));
-        }
-        let outcome = match plan {
-            Plan::Graph(read, text) => read(text, &part.name, &mut collector),
-            Plan::Refused(fault) => Err(fault),
-            Plan::Table(table, header_file) => {
-                if let Some(file) = header_file {
-                    collector.guess(None, format_args!("the header is taken from {}", Quoted(file)));
-                }
-                match table.check() {
-                    Ok(()) => table.read(&part.name, &mut collector).map(|reading| tables.push(reading)),
-                    // A workbook may have a sheet of remarks, and a folder any other text.
-                    Err(fault) if is_lenient || table.is_unknown() && !part.is_named_as_table() => {
-                        let error = fault.within(&part.name);
-                        collector.warn(error.line, format_args!("the table is left out: {}", error.message));
-                        tables.push(table.left_out(&part.name));
-                        left_out.push(error);
-                        Ok(())
-                    }
-                    Err(fault) => Err(fault),
-                }
+        let outcome = plan.and_then(|plan| match plan {
+            Plan::Graph(read, text) => {
+                read(text, &part.name, &mut collector).map(|()| drop(collector.close()))
             }
-        };
-        match outcome {
-            Ok(()) => {}
-            Err(fault) if fault.is_foreign => {
-                let error = fault.within(&part.name);
-                collector.skip(None, format_args!("the file is left out: {}", error.message));
-                left_out.push(error);
+            Plan::Table(table) => table.read(&mut collector, &mut tables),
+        });
+        has_reading |= outcome.as_ref().err().is_none_or(|fault| !fault.readings.is_empty());
+        match (outcome, &part.decoded) {
+            (Ok(()), Ok(decoded)) => {
+                encodings.extend(decoded.encoding.map(|encoding| (part.name.clone(), encoding.into())));
+                decoded.question.iter().for_each(|question| collector.ask_of_encoding(question.clone()));
             }
-            Err(fault) => return Err(fault.within(&part.name)),
+            (Err(fault), _) if !fault.is_foreign => return Err(fault.within(&part.name)),
+            (Err(fault), _) => {
+                leave_out(part, fault.clone(), &mut collector);
+                refusal.get_or_insert(fault.within(&part.name));
+            }
+            _ => {}
         }
     }
-    if left_out.len() == parts.len() && (!is_lenient || tables.is_empty()) {
-        return Err(left_out.swap_remove(0));
+    if let Some(refusal) = refusal.filter(|_| !has_reading) {
+        return Err(refusal);
     }
     drop(parts);
     let mut import = collector.finish();
     (import.summary.tables, import.summary.encodings) = (tables, encodings);
-    warn_of_no_edges(&mut import.summary, &left_out);
     Ok(import)
 }
 
-/// Several files and no edge are a sign that the file of edges was taken for something else.
-fn warn_of_no_edges(summary: &mut Summary, left_out: &[Error]) {
-    if summary.files.iter().any(|file| file.edges > 0) || summary.files.is_empty() {
-        return;
+/// A folder may hold a README, and a workbook a sheet of remarks. Any other file was meant to be read.
+fn leave_out(part: &Part, Fault { line, message, readings, .. }: Fault, collector: &mut Collector) {
+    let mut readings = limited(readings, part);
+    collector.skip(line, format_args!("it is left out: {message}"));
+    let may_go = collector.choices.in_folders.contains(&part.name) && !part.is_named_as_table();
+    if !(may_go || part.is_sheet && readings.is_empty()) {
+        readings.push(Reading::new("Leave it out", Flag::new("role", &part.name, "", "ignored")));
+        let end = if message.ends_with('?') { "" } else { "." };
+        collector.ask(line, format_args!("{message}{end}"), Stake::Everything, readings);
     }
-    let (file, message) = match (left_out, &summary.files[..]) {
-        ([error, ..], _) if summary.warnings.iter().all(|note| note.file != error.file) => {
-            (&error.file, format!("the graph has no edges, and this file is left out: {}", error.message))
-        }
-        ([], [_, .., last]) if summary.tables.len() > 1 => {
-            (&last.name, "the graph has no edges: neither this table nor another lists any".into())
-        }
-        _ => return,
-    };
-    summary.warnings.push(Note::about(file, message));
 }
 
-fn plan_all<'a>(parts: &'a [Part], choices: &Choices) -> Vec<Plan<'a>> {
+/// The readings, with their flags limited to one part.
+fn limited(mut readings: Vec<Reading>, part: &Part) -> Vec<Reading> {
+    readings
+        .iter_mut()
+        .flat_map(|reading| &mut reading.flags)
+        .for_each(|flag| flag.file.clone_from(&part.name));
+    readings
+}
+
+fn plan_all<'a>(parts: &'a [Part], choices: &'a Choices) -> Vec<Result<Plan<'a>, Fault>> {
     let headers: Vec<_> = parts.iter().filter_map(HeaderFile::new).collect();
-    let mut plans: Vec<_> =
-        parts.iter().map(|part| plan(part, &headers, choices).unwrap_or_else(Plan::Refused)).collect();
-    let is_alone = !plans.iter().any(|plan| matches!(plan, Plan::Graph(..)));
+    let mut plans: Vec<_> = parts.iter().map(|part| plan(part, &headers, choices)).collect();
+    let is_alone = !plans.iter().any(|plan| matches!(plan, Ok(Plan::Graph(..))));
     let tables = plans.iter_mut().filter_map(|plan| match plan {
-        Plan::Table(table, _) => Some(&mut **table),
+        Ok(Plan::Table(table)) => Some(&mut **table),
         _ => None,
     });
-    table::settle(&mut Vec::from_iter(tables), is_alone);
+    table::settle(&mut Vec::from_iter(tables), choices, is_alone);
     plans
 }
 
-fn plan<'a>(part: &'a Part, headers: &[HeaderFile<'a>], choices: &Choices) -> Result<Plan<'a>, Fault> {
-    if part.is_sheet {
-        return plan_table(part, &[], choices);
-    }
-    let meant = |mut fault: Fault| {
-        fault.is_foreign &= !part.is_named_as_table();
-        fault
-    };
-    let text = part.text().map_err(|fault| meant(fault.clone()))?;
+fn plan<'a>(part: &'a Part, headers: &[HeaderFile<'a>], choices: &'a Choices) -> Result<Plan<'a>, Fault> {
+    let text = part.text().map_err(Fault::clone)?;
     if text.trim_start().is_empty() {
-        Err(Fault::foreign("this file is empty"))
-    } else if let Some(reader) = recognise::reader(text, &part.name).map_err(meant)? {
-        Ok(Plan::Graph(reader, text))
-    } else if has_extension(&part.name, ["json", "jsonl"]) && Layout::find(part.table_text()).is_none() {
-        // The JSON reader can say what is wrong with it.
-        Ok(Plan::Graph(json::read, text))
-    } else {
-        plan_table(part, headers, choices)
+        return Err(Fault::foreign("this file is empty"));
+    } else if let Some(reader) = if part.is_sheet { None } else { recognise::reader(text, &part.name)? } {
+        let is_left_out = choices.has(&Flag::new("role", &part.name, "", "ignored"));
+        return if is_left_out { Err(Fault::foreign("you chose so")) } else { Ok(Plan::Graph(reader, text)) };
     }
-}
-
-fn plan_table<'a>(part: &'a Part, headers: &[HeaderFile<'a>], choices: &Choices) -> Result<Plan<'a>, Fault> {
-    let own = Layout::find(part.table_text());
-    let is_marked = own.as_ref().is_some_and(Layout::is_marked);
-    let heads = |header: &&HeaderFile| !is_marked && labels::stem(&part.name).starts_with(header.prefix);
+    part.body().check_width()?;
+    let own = Layout::find(part.body());
+    if own.is_none() && has_extension(&part.name, ["json", "jsonl"]) {
+        // The JSON reader can say what is wrong with it.
+        return Ok(Plan::Graph(json::read, text));
+    }
+    let is_headed = part.is_sheet || own.as_ref().is_some_and(Layout::is_marked);
+    let heads = |header: &&HeaderFile| !is_headed && labels::stem(&part.name).starts_with(header.prefix);
     let header = headers.iter().filter(heads).max_by_key(|header| header.prefix.len());
-    let layout = header.map(|header| header.layout.over(part.text().unwrap_or_default())).or(own);
-    let label_name = header.map_or(part.label_name.as_str(), |header| header.name);
-    let choices = choices.tables.get(&part.name).cloned().unwrap_or_default();
-    match Table::new(part.table_text(), layout, label_name, choices) {
+    let layout = header.map(|header| header.layout.over(part.body())).or(own);
+    match Table::new(part, layout, header.map_or(&part.label_name, |header| header.name), choices) {
         Ok(table) if part.is_sheet || part.is_named_as_table() || table.is_evident() => {
-            Ok(Plan::Table(Box::new(table), header.map(|header| header.name)))
+            Ok(Plan::Table(table.into()))
         }
-        Err(fault) if part.is_named_as_table() => Err(fault),
-        _ if part.is_sheet => Err(Fault::foreign("this sheet holds no table")),
+        Err(fault) if part.is_named_as_table() || !fault.readings.is_empty() => Err(fault),
         _ => Err(Fault::foreign("this is neither a table nor a graph in a format that Subsume reads")),
     }
 }
@@ -187,9 +162,8 @@ struct HeaderFile<'a> {
 
 impl<'a> HeaderFile<'a> {
     fn new(part: &'a Part) -> Option<Self> {
-        let prefix = part.headed_prefix()?;
-        let layout =
-            Layout::find(part.table_text()).filter(|layout| layout.is_marked() && layout.is_bare())?;
+        let prefix = part.headed_prefix().filter(|_| part.body().check_width().is_ok())?;
+        let layout = Layout::find(part.body()).filter(|layout| layout.is_marked() && layout.is_bare())?;
         Some(Self { name: &part.name, prefix, layout })
     }
 }

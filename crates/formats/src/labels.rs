@@ -1,14 +1,5 @@
 //! Where labels come from, when a file does not mark them.
 
-use crate::names::Names;
-
-/// How many values of `label` decide what it holds.
-const SAMPLE: usize = 10_000;
-
-/// The note for a file whose `label` [holds names](LabelSurvey::holds_names).
-pub(crate) const HOLDS_NAMES: &str =
-    "the labels seldom repeat, so they may be names: each is kept as an attribute, and as a second label";
-
 /// Names of attributes that say what kind of thing a node is, best first.
 pub(crate) const NODE_KINDS: [&str; 4] = ["type", "kind", "category", "class"];
 /// Names of attributes that say what kind of thing an edge is, best first.
@@ -20,47 +11,8 @@ pub(crate) const FREE_KINDS: [&[&str]; 2] = [
 ];
 
 /// Words in a file's name that say what sort of table it is.
-const TABLE_WORDS: [&str; 12] = [
-    "node",
-    "nodes",
-    "vertex",
-    "vertices",
-    "edge",
-    "edges",
-    "edgelist",
-    "links",
-    "rels",
-    "relationships",
-    "relations",
-    "header",
-];
-
-/// The values of one file's `label`, which may be kinds (`Person`) or names (`Ann`).
-#[derive(Default)]
-pub(crate) struct LabelSurvey {
-    distinct: Names,
-    count: usize,
-}
-
-impl LabelSurvey {
-    /// Counts one node's value, unless it is empty. Returns whether more are wanted.
-    pub fn add(&mut self, label: &str) -> bool {
-        if self.count < SAMPLE && !label.is_empty() {
-            self.distinct.intern(label);
-            self.count += 1;
-        }
-        self.count < SAMPLE
-    }
-
-    /// The one rule for all formats: they are names if the different values outnumber the repeats.
-    /// A few nodes may well be of a kind each, so unless one of [`NODE_KINDS`] stands beside the
-    /// labels, that takes four nodes and a lead of three.
-    pub fn holds_names(&self, beside_kind: bool) -> bool {
-        let repeats = self.count - self.distinct.len();
-        let lead = self.distinct.len().saturating_sub(repeats);
-        if beside_kind { lead >= 1 } else { lead >= 3 && self.count >= 4 }
-    }
-}
+const TABLE_WORDS: &str =
+    "node nodes vertex vertices edge edges edgelist links rels relationships relations header";
 
 /// The labels in a text that lists them: `:A:B`, `[A, B]`, `["A", "B"]`, or just `A`.
 pub(crate) fn listed(text: &str) -> impl Iterator<Item = &str> {
@@ -80,7 +32,7 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
 }
 
 fn is_table_word(word: &str) -> bool {
-    TABLE_WORDS.iter().any(|known| known.eq_ignore_ascii_case(word))
+    TABLE_WORDS.split(' ').any(|known| known.eq_ignore_ascii_case(word))
 }
 
 /// Whether a file has a name such as `lesmis-edges.csv`, which is that of a whole data set.

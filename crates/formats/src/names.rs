@@ -31,6 +31,10 @@ impl Names {
         self.ends.len()
     }
 
+    pub fn is_ascii(&self) -> bool {
+        self.text.is_ascii()
+    }
+
     pub fn get(&self, number: u32) -> &str {
         slice(&self.text, &self.ends, number)
     }

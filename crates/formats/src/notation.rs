@@ -1,10 +1,12 @@
 //! The notation's `graph G { ... }`.
 
-use subsume_engine::notation::parse;
+use subsume_engine::asking::Stake;
+use subsume_engine::notation::{parse, with_quotes};
 
 use crate::collector::{Collector, Content, Space};
-use crate::error::{Fault, Quoted};
+use crate::error::Fault;
 use crate::lines::NO_ROW;
+use crate::values::Type;
 
 /// Whether a text starts like `graph G {` or `pattern P {`, comments aside.
 pub(crate) fn is_notation(text: &str) -> bool {
@@ -16,19 +18,22 @@ pub(crate) fn is_notation(text: &str) -> bool {
         && (first.contains('{') || lines.next().is_some_and(|second| second.starts_with('{')))
 }
 
-/// Reads the first graph of a text.
+/// Reads the graph of a text, or the chosen one of several.
 pub(crate) fn read(text: &str, _file: &str, collector: &mut Collector) -> Result<(), Fault> {
-    let source = parse(text).map_err(|error| Fault::at(error.line, error.message))?;
-    let Some((first, others)) = source.graphs.split_first() else {
-        return Err(Fault::foreign("this file has patterns, but no `graph Name { … }`"));
-    };
-    collector.recognise("Subsume notation");
-    for other in others {
-        let (other, first) = (Quoted(&other.name), Quoted(&first.name));
-        collector.skip(None, format_args!("the graph {other} is left out; only the first, {first}, is read"));
+    let mended = collector.choices.is_former.then(|| with_quotes(text));
+    let graphs = parse(mended.as_deref().unwrap_or(text))
+        .map_err(|error| Fault::at(error.line, error.message))?
+        .graphs;
+    let chosen = graphs.iter().find(|own| collector.has_chosen("graph", &own.name)).or(graphs.first());
+    let graph =
+        &chosen.ok_or_else(|| Fault::foreign("this file has patterns, but no `graph Name { … }`"))?.graph;
+    collector.recognise("Subsume notation", Type::Exact);
+    if graphs.len() > 1 {
+        let readings =
+            collector.readings(&Vec::from_iter(graphs.iter().map(|own| ["graph", &*own.name, &*own.name])));
+        collector.ask(None, "it holds several graphs. Which one is meant?", Stake::Everything, readings);
     }
 
-    let graph = &first.graph;
     let keys: Vec<_> = graph.nodes().map(|node| collector.key(Space::SHARED, graph.id(node))).collect();
     for (node, &key) in graph.nodes().zip(&keys) {
         let labels = graph.labels(node).map(Into::into).collect();

@@ -1,9 +1,9 @@
-//! The parts of an import: its files as text, a workbook's sheets, and the user's choices.
+//! The parts of an import: its files as text, and a workbook's sheets.
 
 use crate::error::Fault;
-use crate::file::{Decoded, check_size};
-use crate::table::{Text, workbook};
-use crate::{Choices, Error, File, encoding, labels, limits, recognise};
+use crate::file::{Decoded, decode};
+use crate::table::{Body, workbook};
+use crate::{Choices, Error, File, former, labels, limits, recognise};
 
 /// A file with such a name was meant to be read, so the import stops if it cannot be.
 const TABLE_EXTENSIONS: [&str; 2] = ["csv", "tsv"];
@@ -23,33 +23,28 @@ pub(crate) struct Part<'a> {
     pub decoded: Result<Decoded<'a>, Fault>,
 }
 
-/// The parts of some files, in order of name, and the choices among the files.
-pub(crate) fn split(files: &[File]) -> Result<(Vec<Part<'_>>, Choices), Error> {
-    let total = check_size(files)?.max(1) as f64;
-    let (saved, mut files): (Vec<_>, Vec<_>) = files.iter().partition(|file| Choices::is_file(file));
-    let mut choices = Choices::default();
-    for file in saved {
-        let damaged =
-            || Fault::whole("these choices are damaged, or are from a later release").within(&file.name);
-        let Choices { tables, encodings } = Choices::from_file(file).ok_or_else(damaged)?;
-        choices.tables.extend(tables);
-        choices.encodings.extend(encodings);
-    }
-    if files.is_empty() {
-        return Err(Error { file: String::new(), line: None, message: "there is no file to read".into() });
-    }
-    files.sort_by_key(|file| (&file.name, &file.bytes));
-
+/// The parts of some files, which have `total` bytes.
+pub(crate) fn split<'a>(files: &[&'a File], total: usize, choices: &Choices) -> Result<Vec<Part<'a>>, Error> {
     let (mut parts, mut room) = (Vec::new(), limits::WORKBOOK_BYTES);
     for file in files {
-        let (name, share) = (&file.name, file.bytes.len() as f64 / total);
+        let (name, share) = (&file.name, file.bytes.len() as f64 / total.max(1) as f64);
         let whole =
             |decoded| Part { name: name.clone(), label_name: name.clone(), is_sheet: false, share, decoded };
+        let plain = |text: String| Ok(Decoded { text: text.into(), ..Decoded::default() });
         if !workbook::is_workbook(&file.bytes) {
-            let chosen = choices.encodings.get(name).map(String::as_str);
-            parts.push(whole(
-                recognise::refuse_binary(&file.bytes).and_then(|()| encoding::decode(&file.bytes, chosen)),
-            ));
+            let decoded = decode(file, choices);
+            let is_open =
+                choices.is_former && !decoded.as_ref().is_ok_and(|decoded| decoded.question.is_none());
+            let mut decoded = is_open.then(|| former::text(&file.bytes)).flatten().map_or(decoded, plain);
+            if let (Ok(Decoded { text, .. }), Some("backslash")) =
+                (&mut decoded, choices.get("choose", name, "quotes"))
+                && matches!(recognise::reader(text, name), Ok(None))
+            {
+                *text = Vec::from_iter(text.split("\\\\").map(|part| part.replace("\\\"", "\"\"")))
+                    .join("\\")
+                    .into();
+            }
+            parts.push(whole(decoded));
             continue;
         }
         let sheets = workbook::sheets(&file.bytes, &mut room).map_err(|fault| fault.within(&file.name))?;
@@ -64,17 +59,11 @@ pub(crate) fn split(files: &[File]) -> Result<(Vec<Part<'_>>, Choices), Error> {
                 (true, _) => String::new(),
                 (false, _) => format!("{sheet}.sheet"),
             };
-            let decoded = Ok(Decoded { text: text.into(), guess: None, encoding: None });
-            Part {
-                name: format!("{name}#{sheet}"),
-                label_name,
-                is_sheet: true,
-                share: share / count as f64,
-                decoded,
-            }
+            let (name, share) = (format!("{name}#{sheet}"), share / count as f64);
+            Part { name, label_name, is_sheet: true, share, decoded: plain(text) }
         }));
     }
-    Ok((parts, choices))
+    Ok(parts)
 }
 
 impl Part<'_> {
@@ -85,9 +74,8 @@ impl Part<'_> {
         Ok(inside.map_or(text, |inside| inside.trim_start_matches(char::is_alphanumeric)))
     }
 
-    pub fn table_text(&self) -> Text<'_> {
-        let text = self.text().unwrap_or_default();
-        if self.is_sheet { Text::Sheet(text) } else { Text::File(text) }
+    pub fn body(&self) -> Body<'_> {
+        Body::new(self.text().unwrap_or_default(), self.is_sheet)
     }
 
     pub fn is_named_as_table(&self) -> bool {

@@ -13,12 +13,19 @@ const CONVERT: &str = "convert it to GraphML, with Gephi or NetworkX for example
 const NO_DATA: &str = "open the data that it was made from";
 
 /// Binary formats that are not read: their first bytes, their name, and what to do.
-const BINARIES: [(&[u8], &str, &str); 18] = [
+const BINARIES: [(&[u8], &str, &str); 21] = [
+    (b"PK\x03\x04", "a zip archive", "unpack it, or save its tables as CSV or .xlsx"),
+    (b"\x1f\x8b", "a gzip archive", UNPACK),
+    (b"\xff\xfe\0\0", "text in UTF-32", "save it as UTF-8"),
     (b"PAR1\x15", "a Parquet file", "save it as CSV"),
     (b"ARROW1\0", "an Arrow or Feather file", "save it as CSV"),
     (b"SQLite format 3\0", "an SQLite database", TABLES),
     (b"PGDMP", "a PostgreSQL dump", TABLES),
-    (b"\xd0\xcf\x11\xe0", "an old Office file, such as an .xls workbook", "save it as .xlsx or CSV"),
+    (
+        b"\xd0\xcf\x11\xe0",
+        "an old Office file, such as an .xls workbook",
+        "save it as CSV, or as .xlsx with no password",
+    ),
     (b"\x89HDF", "an HDF5 file", TABLES),
     (b"MATLAB 5.0", "a MATLAB file", TABLES),
     (b"\x80\x04\x95", "a Python pickle", "write the graph with NetworkX's `write_graphml`"),

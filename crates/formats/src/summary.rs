@@ -1,33 +1,30 @@
-//! The account of an import: what was read, guessed and left out.
+//! The account of an import: what was read, and what was left out.
 
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::notes::{Note, plural};
 use crate::reading::TableReading;
 
-/// The account of an import. It is displayed as lines for a terminal, from its warnings to its totals.
+/// The account of an import. It is displayed as lines for a terminal.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Summary {
     /// The files that were read, in order of name.
     pub files: Vec<FileSummary>,
-    /// What the files left open: encodings, types, labels and direction.
-    pub guessed: Vec<Note>,
     /// What was left out or merged.
     pub skipped: Vec<Note>,
     /// How each table was read, in order of name.
     pub tables: Vec<TableReading>,
-    /// What the user should see first: large losses, and questions that the files leave open.
-    pub warnings: Vec<Note>,
     /// The nodes and the edges of the graph.
     pub totals: [usize; 2],
-    /// The files that are not in UTF-8 or UTF-16, or whose encoding was chosen, each with its encoding.
+    /// The files whose encoding was guessed or chosen, each with that encoding.
     pub encodings: Vec<(String, String)>,
+    /// Whether each edge was read as two, as the user chose.
+    pub is_undirected: bool,
 }
 
 /// What one file holds, before anything is merged or found to dangle.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct FileSummary {
     /// The file's name.
     pub name: String,
@@ -39,23 +36,46 @@ pub struct FileSummary {
     pub edges: usize,
 }
 
+/// Something that happened to one file, perhaps many times.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Note {
+    /// The file's name.
+    pub file: String,
+    /// What happened, and why.
+    pub message: String,
+    /// The first few lines of the file where it happened; none if it concerns the whole file.
+    pub rows: Vec<usize>,
+    /// How many times it happened.
+    pub count: usize,
+}
+
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
 impl fmt::Display for Summary {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let warnings = self.warnings.iter().map(|note| ("WARNING", note as &dyn fmt::Display));
-        let files = self.files.iter().map(|file| ("read   ", file as _));
-        let guessed = self.guessed.iter().map(|note| ("guessed", note as _));
-        let skipped = self.skipped.iter().map(|note| ("skipped", note as _));
-        for (verb, item) in warnings.chain(files).chain(guessed).chain(skipped) {
-            writeln!(out, "{verb} {item}")?;
+        for FileSummary { name, format, nodes, edges } in &self.files {
+            writeln!(
+                out,
+                "read    {name}: {format}, {}, {}",
+                counted(*nodes, "node"),
+                counted(*edges, "edge")
+            )?;
         }
-        let [nodes, edges] = self.totals;
-        write!(out, "total   {nodes} node{}, {edges} edge{}", plural(nodes), plural(edges))
+        self.skipped.iter().try_for_each(|note| writeln!(out, "skipped {note}"))?;
+        write!(out, "total   {}, {}", counted(self.totals[0], "node"), counted(self.totals[1], "edge"))
     }
 }
 
-impl fmt::Display for FileSummary {
+impl fmt::Display for Note {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { name, format, nodes, edges } = self;
-        write!(out, "{name}: {format}, {nodes} node{}, {edges} edge{}", plural(*nodes), plural(*edges))
+        write!(out, "{}: {}", self.file, self.message)?;
+        let rows = Vec::from_iter(self.rows.iter().map(usize::to_string)).join(", ");
+        match self.rows.len() {
+            0 => Ok(()),
+            listed if listed < self.count => write!(out, " (rows {rows}; {} in all)", self.count),
+            listed => write!(out, " (row{} {rows})", if listed == 1 { "" } else { "s" }),
+        }
     }
 }

@@ -4,17 +4,21 @@ use std::borrow::Cow;
 
 use subsume_engine::attributes::{Number, NumberError, Value};
 
-use crate::collector::Collector;
-use crate::error::Quoted;
-
 pub(crate) const INEXACT: &str = "the number is too long or too large to be held exactly";
 pub(crate) const LIST_OR_MAP: &str = "an attribute cannot hold a list or a map";
 
-/// The type of a column or of a GraphML key.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// What a file says of the values that it writes as text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Type {
+    /// Nothing.
+    #[default]
+    Untyped,
+    /// They are text, in a format whose writers often quote their numbers too.
+    Quoted,
     Text,
-    /// A date, time or duration, which is kept as text.
+    /// They are text, in one of our own formats.
+    Exact,
+    /// Dates, times or durations.
     Time,
     Integer,
     Decimal,
@@ -37,29 +41,6 @@ impl Type {
             _ => return None,
         };
         Some(if item.len() < name.len() { Self::ListOrMap } else { item_type })
-    }
-
-    /// Reads a value of the attribute `name`, or notes why it is left out. `mark` is the decimal
-    /// mark of a number that could have either.
-    pub fn read(
-        self,
-        name: &str,
-        text: &str,
-        mark: Mark,
-        row: usize,
-        collector: &mut Collector,
-    ) -> Option<Value> {
-        let value = match self {
-            Self::Text | Self::Time => Ok(text.into()),
-            Self::Integer | Self::Decimal => match mark.read(text).or_else(|_| mark.other().read(text)) {
-                Ok(number) => Ok(Value::Number(number)),
-                Err(NumberError::Malformed) => Err("the value is not a number"),
-                Err(NumberError::OutOfRange) => Err(INEXACT),
-            },
-            Self::Boolean => loose_boolean(text).map(Value::Boolean).ok_or("the value is not true or false"),
-            Self::ListOrMap => Err(LIST_OR_MAP),
-        };
-        value.map_err(|why| collector.skip_attribute(row, name, why)).ok()
     }
 }
 
@@ -112,13 +93,11 @@ pub(crate) fn is_number(text: &str) -> bool {
 /// The number and the unit of an amount such as `-$1,200`, `($5.00)`, `12,50 €` or `7%`.
 /// Accountants write `$(5.00)` for a debt, and `$ -` for nothing.
 pub(crate) fn without_unit(text: &str) -> Option<(Cow<'_, str>, &str)> {
-    const NAMES: [&str; 24] = [
-        "USD", "EUR", "GBP", "CHF", "JPY", "CNY", "CAD", "AUD", "INR", "SEK", "NOK", "DKK", "PLN", "CZK",
-        "BRL", "US$", "R$", "A$", "C$", "kr", "kr.", "zł", "Kč", "Ft",
-    ];
+    const NAMES: &str =
+        "USD EUR GBP CHF JPY CNY CAD AUD INR SEK NOK DKK PLN CZK BRL US$ R$ A$ C$ kr kr. zł Kč Ft";
     let is_unit = |unit: &str| {
         let is_sign = |sign| matches!(sign, '$' | '%' | '¢'..='¥' | '₠'..='₿' | '￥' | '元' | '円');
-        unit.strip_prefix(is_sign) == Some("") || NAMES.contains(&unit)
+        unit.strip_prefix(is_sign) == Some("") || NAMES.split(' ').any(|name| name == unit)
     };
     if let Some(unit) = text.strip_suffix('-').or(text.strip_prefix('-')).filter(|rest| is_unit(rest.trim()))
     {
@@ -141,6 +120,12 @@ pub(crate) fn without_unit(text: &str) -> Option<(Cow<'_, str>, &str)> {
         .then(|| (if owed.is_some() { format!("-{digits}").into() } else { digits.into() }, unit))
 }
 
+/// A value that has no type, judged on its own.
+pub(crate) fn guess(text: &str) -> Value {
+    let number = text.parse().ok().filter(|_| !is_code(text)).map(Value::Number);
+    number.or(boolean(text).map(Value::Boolean)).unwrap_or_else(|| text.into())
+}
+
 pub(crate) fn boolean(text: &str) -> Option<bool> {
     [("true", true), ("false", false)]
         .iter()
@@ -149,7 +134,7 @@ pub(crate) fn boolean(text: &str) -> Option<bool> {
 }
 
 /// A value that is declared to be a boolean, as people and their spreadsheets write it.
-fn loose_boolean(text: &str) -> Option<bool> {
+pub(crate) fn loose_boolean(text: &str) -> Option<bool> {
     match text.to_ascii_lowercase().as_str() {
         "true" | "t" | "1" | "yes" | "y" | "wahr" | "vrai" | "verdadero" => Some(true),
         "false" | "f" | "0" | "no" | "n" | "falsch" | "faux" | "falso" => Some(false),
@@ -162,13 +147,21 @@ pub(crate) fn is_code(text: &str) -> bool {
     matches!(text.as_bytes(), [b'0', b'0'..=b'9', ..])
 }
 
-/// Reads a lone value without a type as a number or a boolean, if it is written like one.
-pub(crate) fn guess(name: &str, text: &str, row: usize, collector: &mut Collector) -> Value {
-    let (value, what) = match (text.parse(), boolean(text)) {
-        (Ok(number), _) if !is_code(text) => (Value::Number(number), "a number"),
-        (_, Some(truth)) => (Value::Boolean(truth), "a boolean"),
-        _ => return text.into(),
+/// Whether a cell is what programs write for a missing value, and nobody for a text.
+pub(crate) fn is_null(cell: &str) -> bool {
+    let is_error = |name: &str| {
+        name.ends_with(['!', '?']) && !name.contains(char::is_lowercase) && name.len() > 3
+            || matches!(name, "N/A" | "NV" | "N/D" | "N/B" | "Н/Д")
     };
-    collector.guess(row, format_args!("{} has no type, and is read as {what}", Quoted(name)));
-    value
+    matches!(cell, "NULL" | "null" | "\\N" | "NaN" | "NaT" | "<NA>")
+        || cell.strip_prefix('#').is_some_and(is_error)
+        || cell.starts_with("Err:5")
+}
+
+/// Whether a cell stands for a missing value, if its column is not of text.
+pub(crate) fn is_missing(cell: &str) -> bool {
+    let words = ["NA", "N/A", "NaN", "null", "none", "-", "–", "—", "?"];
+    is_null(cell)
+        || words.iter().any(|word| word.eq_ignore_ascii_case(cell))
+        || cell.bytes().all(|byte| byte == b'#')
 }

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use subsume_drawing::geometry::{Point, Rect, point};
 use subsume_drawing::gestures::{Typing, conditions_mistake, is_misplaced_condition, read_count};
 use subsume_drawing::{Change, Drawing, Edit, Element, Sheet};
-use subsume_engine::notation::condition_warnings;
+use subsume_jobs::data::composed;
 use wasm_bindgen::JsCast;
 use web_sys::{FocusEvent, HtmlInputElement, KeyboardEvent};
 
@@ -49,7 +49,7 @@ fn field(
                 inputmode=(name == COUNT).then_some("numeric")
                 value=value.get_untracked()
                 prop:value=value
-                on:input=move |event| form.note(name, set(event_target_value(&event)))
+                on:input=move |event| form.note(name, set(composed(&event_target_value(&event)).into()))
             />
         </label>
         <datalist id=list>{move || offers.get().into_iter().map(|offer| view! { <option value=offer></option> }).collect_view()}</datalist>
@@ -105,10 +105,6 @@ impl Form {
         } else {
             ("Variable", "Conditions", "e.g. age >= 45")
         };
-        let warning = move || {
-            let first = condition_warnings(&typed.read()).into_iter().next()?;
-            self.mistakes.read().is_empty().then(|| first.message + ".")
-        };
         self.note(conditions, conditions_mistake(&drawn.conditions));
         vec![
             self.node_label(node, || {}),
@@ -127,7 +123,6 @@ impl Form {
                 typed.set(text.clone());
                 conditions_mistake(&text)
             }),
-            view! { <p class="warning" aria-live="polite" hidden=move || warning().is_none()>{move || warning().as_deref().map(prose)}</p> }.into_any(),
         ]
     }
 

@@ -6,12 +6,12 @@ use leptos::prelude::*;
 use subsume_drawing::wording::read_out;
 use subsume_drawing::{Change, Drawing, Edit, Sheet, text};
 use subsume_engine::notation::{self, Class, highlight};
+use subsume_jobs::data::composed;
 use web_sys::KeyboardEvent;
 
-use crate::canvas::clipboard::warnings;
 use crate::canvas::keyboard::key_of;
 use crate::state::{Model, Surface, model, read_cypher};
-use crate::widgets::remarks;
+use crate::widgets::prose;
 
 /// Keys that follow each other within this many milliseconds are undone together.
 const PAUSE: f64 = 1000.0;
@@ -24,15 +24,15 @@ struct Mistake {
     message: String,
 }
 
-/// The one block of the right sort that the text must hold, and any remarks on it. A Cypher query is called `name`.
-fn read(text: &str, sheet: Sheet, name: &str) -> Result<(Drawing, String), Mistake> {
+/// The one block of the right sort that the text must hold. A Cypher query is called `name`.
+fn read(text: &str, sheet: Sheet, name: &str) -> Result<Drawing, Mistake> {
     let mistake = |error: notation::Error| Mistake {
         message: format!("Line {}, column {}: {}.", error.line, error.column, error.message),
         span: error.span,
     };
-    let (patterns, graphs, remarks) = match read_cypher(text, name) {
-        Some(queries) => queries.map(|queries| (queries.patterns, Vec::new(), queries.remarks)),
-        None => text::read(text).map(|drawings| (drawings.patterns, drawings.graphs, warnings(text))),
+    let (patterns, graphs) = match read_cypher(text, name) {
+        Some(queries) => queries.map(|queries| (queries, Vec::new())),
+        None => text::read(text).map(|drawings| (drawings.patterns, drawings.graphs)),
     }
     .map_err(mistake)?;
     let total = patterns.len() + graphs.len();
@@ -41,7 +41,7 @@ fn read(text: &str, sheet: Sheet, name: &str) -> Result<(Drawing, String), Mista
     let message = format!(
         "This panel holds one `{keyword} Name {{ … }}`{query}. To add several blocks, paste them on the canvas."
     );
-    Ok((wanted.pop().filter(|_| total == 1).ok_or(Mistake { span: 0..0, message })?, remarks))
+    wanted.pop().filter(|_| total == 1).ok_or(Mistake { span: 0..0, message })
 }
 
 /// The text in runs of one colour, with the mistake underlined.
@@ -87,9 +87,9 @@ pub fn TextPanel(surface: Surface) -> impl IntoView {
     // Once the drawing changes by other means, its own text shows again.
     let current = Memo::new(move |_| match (typed.get(), printed.get()) {
         (Some((text, stands_for)), printed) if stands_for == printed => {
-            (text.clone(), read(&text, sheet, "Q").map(|(_, remarks)| remarks))
+            (text.clone(), read(&text, sheet, "Q").map(drop))
         }
-        (_, printed) => (printed, Ok(String::new())),
+        (_, printed) => (printed, Ok(())),
     });
     Effect::new(move || {
         let printed = printed.get();
@@ -105,7 +105,7 @@ pub fn TextPanel(surface: Surface) -> impl IntoView {
 
     let on_input = move |event: web_sys::Event| {
         let text = event_target_value(&event);
-        if let Ok((mut drawing, _)) = read(&text, sheet, &surface.drawing.get_untracked().name) {
+        if let Ok(mut drawing) = read(&composed(&text), sheet, &surface.drawing.get_untracked().name) {
             drawing.keep_positions(&surface.drawing.get_untracked());
             let (then, run) = last_key.get_value();
             let run = if event.time_stamp() - then < PAUSE { run } else { editor.new_run() };
@@ -130,13 +130,12 @@ pub fn TextPanel(surface: Surface) -> impl IntoView {
             "{} Until that is mended, the drawing and its results stay as they were.",
             mistake.message
         ),
-        Ok(remarks) if sheet == Sheet::Data || !remarks.is_empty() => remarks,
-        Ok(_) => {
+        Ok(()) if sheet == Sheet::Data => String::new(),
+        Ok(()) => {
             surface.drawing.read().compile().map(|compiled| read_out(&compiled.pattern)).unwrap_or_default()
         }
     };
     let is_wrong = move || current.read().1.is_err();
-    let has_remarks = move || current.read().1.as_ref().is_ok_and(|remarks| !remarks.is_empty());
     view! {
         <div class="text-panel">
             <div class="code">
@@ -153,7 +152,7 @@ pub fn TextPanel(surface: Surface) -> impl IntoView {
                     ></textarea>
                 </div>
             </div>
-            <p class="footnote" class:complaint=is_wrong class:warning=has_remarks tabindex="0" aria-live="polite">{move || remarks(&footnote())}</p>
+            <p class="footnote" class:complaint=is_wrong tabindex="0" aria-live="polite">{move || prose(&footnote())}</p>
         </div>
     }
     .into_any()

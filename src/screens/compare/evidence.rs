@@ -36,6 +36,7 @@ pub(super) fn Evidence() -> impl IntoView {
     // While a verdict is pending the tabs stay, empty, so that the panel does not flicker.
     let tabs = Memo::new(move |earlier: Option<&Vec<Tab>>| match analysis.status.get() {
         Status::Invalid => vec![Tab::Problems],
+        Status::Asking => Vec::new(),
         Status::Found(finding) => {
             let (report, proof) = (&finding.report, finding.report.proof.as_ref().ok());
             let offered = [

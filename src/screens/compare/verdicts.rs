@@ -1,12 +1,15 @@
 //! The two verdict cards.
 
+use std::rc::Rc;
+
 use leptos::prelude::*;
 use subsume_drawing::Sheet;
 use subsume_drawing::wording::{self, Card};
 use subsume_engine::Containment;
+use subsume_engine::asking::OpenQuestion;
 
 use crate::state::{Analysis, Editor, Model, Page, Reveal, Status, model, try_on_data};
-use crate::widgets::prose;
+use crate::widgets::{asking, prose};
 
 fn card(analysis: Analysis, editor: Editor, page: Page, is_strong: bool) -> Card {
     let waiting = |state, sentence| Card::open(is_strong, state, sentence);
@@ -15,6 +18,7 @@ fn card(analysis: Analysis, editor: Editor, page: Page, is_strong: bool) -> Card
             waiting("pending", "Hidden until you answer.".into())
         }
         Status::Found(finding) => Card::new(finding.wording(), is_strong),
+        Status::Asking => waiting("asking", "That depends on the question above.".into()),
         Status::Pending => Card::checking(is_strong),
         Status::Failed(cause) => waiting("unknown", cause),
         Status::Invalid => {
@@ -32,6 +36,18 @@ fn card(analysis: Analysis, editor: Editor, page: Page, is_strong: bool) -> Card
             waiting("invalid", format!("Finish {names} to see whether the query {meaning}."))
         }
     }
+}
+
+/// What a pattern leaves open.
+fn open_card(editor: Editor, (name, questions): (String, Vec<OpenQuestion>)) -> AnyView {
+    let title = if questions[0].is_of_cypher() {
+        "says more in Cypher than its pattern can"
+    } else {
+        "has two readings"
+    };
+    let questions =
+        asking(&questions, Rc::new(move |question, reading| _ = editor.answer(question, reading)));
+    view! { <section class="verdict" data-verdict="unknown"><h2>{format!("No verdict yet: {name} {title}")}</h2>{questions}</section> }.into_any()
 }
 
 #[component]
@@ -66,6 +82,7 @@ pub(super) fn Verdicts() -> impl IntoView {
     };
     view! {
         <div id="verdicts" class="verdicts" role="status" aria-label="Verdicts" tabindex="0" aria-busy=move || (analysis.status.get() == Status::Pending).to_string()>
+            {move || Vec::from_iter(analysis.open.get().into_iter().map(|open| open_card(editor, open)))}
             <For each=move || page.cards.get() key=|card| *card children=move |card| show(card == Containment::Strong) />
         </div>
         {(!page.is_board).then(|| view! { <div class="verdict-strip" aria-hidden="true" data-words=titles></div> })}

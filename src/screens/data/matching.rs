@@ -6,14 +6,21 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use subsume_drawing::wording::node_symbol;
 use subsume_drawing::{Compiled, Problem};
+use subsume_engine::asking::OpenQuestion;
 use subsume_engine::{Pattern, Semantics};
 use subsume_jobs::data::{Captioning, Data, DataAnswer, DataQuery, Order, Request, Response, Task};
 use subsume_workspace::route::Matched;
 
 use crate::platform::worker::Stop;
-use crate::state::{DataWorker, Model, Reveal, data_of, model};
+use crate::state::{ANSWER_FIRST, DataWorker, Model, Reveal, data_of, model};
 
-type Outcome = Result<Arc<DataAnswer>, Stop>;
+type Outcome = Result<Arc<DataAnswer>, Obstacle>;
+
+#[derive(Clone, PartialEq)]
+pub(super) enum Obstacle {
+    Stopped(Stop),
+    Asking(Vec<OpenQuestion>),
+}
 
 #[derive(Clone, Copy)]
 pub(super) struct Matching {
@@ -39,7 +46,7 @@ pub(super) struct Matching {
 
 impl Matching {
     pub fn new() -> Self {
-        let Model { editor, analysis, data_worker, page, .. } = model();
+        let Model { editor, analysis, data_worker, importer, page, .. } = model();
         let stage = RwSignal::new(usize::MAX);
         let (listed, order, chosen) = (RwSignal::new([0, 0]), RwSignal::new(None), RwSignal::new(None));
         let choice = Memo::new(move |_| match page.matched.get() {
@@ -65,6 +72,7 @@ impl Matching {
             }
             let subject = data.get().map_err(|problems| problems[0].message.clone())?;
             let task = match choice.get() {
+                Matched::Answer if !analysis.open.read().is_empty() => return Err(ANSWER_FIRST.into()),
                 Matched::Answer => analysis.question.get().map(|(query, views)| Task::Answer(query, views)),
                 Matched::Side(_) => shown.get().map(|(_, Compiled { pattern, .. })| {
                     let semantics =
@@ -77,6 +85,7 @@ impl Matching {
             Ok(DataQuery {
                 subject,
                 task,
+                questions: shown.get().map(|(index, _)| importer.questions(index)).unwrap_or_default(),
                 stage: stage.get(),
                 column,
                 page: page_number,
@@ -89,7 +98,10 @@ impl Matching {
         let outcome = Memo::new(move |_| {
             let query = query.get().ok()?;
             last.get()
-                .filter(|(asked, _)| asked.task == query.task && asked.subject == query.subject)
+                .filter(|(asked, _)| {
+                    (&asked.task, &asked.subject, &asked.questions)
+                        == (&query.task, &query.subject, &query.questions)
+                })
                 .map(|(_, outcome)| outcome)
         });
         // A drawn graph has its captions with or without a pattern. A stored one's last stand in, so that their menus stay.
@@ -119,13 +131,11 @@ impl Matching {
             }
             is_busy.set(true);
             spawn_local(async move {
-                let outcome = data_worker
-                    .ask(Some("Matching…"), Request::Show(query.clone()))
-                    .await
-                    .and_then(|reply| match reply {
-                        Response::Answer(answer) => Ok(Arc::from(answer)),
-                        _ => Err(Stop::Cancelled),
-                    });
+                let outcome = match data_worker.ask(Some("Matching…"), Request::Show(query.clone())).await {
+                    Ok(Response::Answer(answer)) => Ok(Arc::from(answer)),
+                    Ok(Response::Asking(questions)) => Err(Obstacle::Asking(questions)),
+                    other => Err(Obstacle::Stopped(other.err().unwrap_or(Stop::Cancelled))),
+                };
                 self.last.try_set(Some((query, outcome)));
                 is_busy.try_set(false);
             });
@@ -146,6 +156,13 @@ impl Matching {
             let direct =
                 answer.extraction.as_ref().map_or(&answer.counts, |extraction| &extraction.counts[1]);
             direct.iter().all(|&count| count == 0)
+        })
+    }
+
+    /// Whether what is listed holds more than the matches, as it may before a plan's last stage.
+    pub fn has_surplus(self) -> bool {
+        self.answer().is_some_and(|answer| {
+            answer.extraction.as_ref().is_some_and(|own| own.counts[1] != answer.counts)
         })
     }
 

@@ -1,24 +1,31 @@
 //! The results: why nothing matches, or why the chosen node does or does not.
 
+use std::rc::Rc;
+
 use leptos::html;
 use leptos::prelude::*;
 use subsume_drawing::wording::Reason;
 use subsume_jobs::data::ChosenNode;
 
-use super::matching::Matching;
+use super::matching::{Matching, Obstacle};
 use super::plan::Comparison;
 use super::table::Table;
 use crate::platform::dom;
 use crate::platform::worker::Stop;
 use crate::state::model;
-use crate::widgets::prose;
+use crate::widgets::{asking, prose};
 
 #[component]
 pub(super) fn Results(matching: Matching) -> impl IntoView {
+    let importer = model().importer;
     let has_answer = Memo::new(move |_| matching.answer().is_some());
     let obstacle = move || {
         match (matching.query.get(), matching.outcome.get()) {
-        (Err(cause), _) | (_, Some(Err(Stop::Failed(cause)))) => view! { <p role="status">{cause}</p> }.into_any(),
+        (Err(cause), _) | (_, Some(Err(Obstacle::Stopped(Stop::Failed(cause))))) => view! { <p role="status">{cause}</p> }.into_any(),
+        (_, Some(Err(Obstacle::Asking(questions)))) => {
+            let questions = asking(&questions, Rc::new(move |question, reading| importer.answer(question, reading)));
+            view! { <h2>"The matches depend on your answer"</h2><div role="status">{questions}</div> }.into_any()
+        }
         (_, Some(_)) => view! { <p class="row">"Cancelled."<button on:click=move |_| matching.ask_again()>"Match again"</button></p> }.into_any(),
         (_, None) => view! { <p class="caption">"Matching…"</p> }.into_any(),
     }

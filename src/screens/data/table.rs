@@ -71,10 +71,11 @@ pub(super) fn Table(matching: Matching) -> impl IntoView {
     let pages = move || count(listed.get()[0]).div_ceil(PAGE_ROWS);
     let turn =
         move |by: isize| matching.listed.set([listed.get()[0], listed.get()[1].saturating_add_signed(by)]);
+    let title = move || if matching.has_surplus() { "Candidates" } else { "Matches" };
     let export = move |request: fn(DataQuery) -> Request, extension: &'static str| {
         let Ok(query) = matching.query.get_untracked() else { return };
         spawn_local(async move {
-            let stem = format!("{} matches", query.task.pattern().name());
+            let stem = format!("{} {}", query.task.pattern().name(), untrack(title).to_lowercase());
             match data_worker.ask(Some("Matching…"), request(query)).await {
                 Ok(Response::Text(text)) => {
                     files::download(&stem, extension, &files::blob(&text, "text/plain"))
@@ -86,7 +87,7 @@ pub(super) fn Table(matching: Matching) -> impl IntoView {
     };
     view! {
         <div class="row">
-            <h2>"Matches"</h2>
+            <h2>{title}</h2>
             <button class="end" aria-label="Export as CSV" on:click=move |_| export(Request::Csv, "csv")>"CSV"</button>
             <button aria-label="Export as JSON" on:click=move |_| export(Request::Json, "json")>"JSON"</button>
         </div>

@@ -12,7 +12,7 @@ use crate::state::{Dialog, Model, model};
 pub fn author() -> AnyView {
     let Model { editor, analysis, classroom, .. } = model();
     if analysis.question.read_untracked().is_none() {
-        return view! { <p>"An exercise is made from the query and the view on the Compare screen. Finish them first."</p> }.into_any();
+        return view! { <p>"An exercise is made from the query and the view on the Compare screen. Finish them first, and answer any question there."</p> }.into_any();
     }
     let pair = editor.document.get_untracked();
     let (name, saved) = (pair.title(), pair.save());

@@ -1,5 +1,6 @@
 //! One pattern in the list.
 
+use std::rc::Rc;
 use std::sync::Arc;
 
 use leptos::prelude::*;
@@ -9,7 +10,7 @@ use subsume_drawing::{Drawing, Edit, Sheet};
 
 use crate::canvas::Picture;
 use crate::state::{Action, Model, model};
-use crate::widgets::{MenuButton, NameField, prose};
+use crate::widgets::{MenuButton, NameField, asking, prose};
 
 #[component]
 pub(super) fn Card(index: usize) -> impl IntoView {
@@ -60,6 +61,11 @@ pub(super) fn Card(index: usize) -> impl IntoView {
             </div>
             <Picture scene name=named("Drawing of ", "") />
             <p class="caption">{move || prose(&reading.read())}</p>
+            {move || {
+                let questions = drawing.read().stopping(true);
+                let lead = view! { <p><strong>"It is left out of the order until you answer."</strong></p> };
+                (!questions.is_empty()).then(|| (lead, asking(&questions, Rc::new(move |question, reading| _ = editor.answer(question, reading)))))
+            }}
         </article>
     }
 }

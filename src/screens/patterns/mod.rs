@@ -14,7 +14,7 @@ use card::Card;
 use order::Order;
 use suggestion::Suggestion;
 
-/// The patterns that are finished, each with its index in the document.
+/// The patterns that are finished and leave nothing open, each with its index in the document.
 type Finished = Memo<(Vec<usize>, Vec<subsume_engine::Pattern>)>;
 
 #[component]
@@ -22,7 +22,12 @@ pub fn PatternsScreen() -> impl IntoView {
     let Model { editor, page, .. } = model();
     let finished: Finished = Memo::new(move |_| {
         let patterns = editor.document.get().patterns;
-        patterns.iter().enumerate().filter_map(|(index, drawing)| Some((index, drawing.pattern()?))).unzip()
+        patterns
+            .iter()
+            .enumerate()
+            .filter(|own| own.1.stopping(true).is_empty())
+            .filter_map(|(index, drawing)| Some((index, drawing.pattern()?)))
+            .unzip()
     });
     let add = move |_| {
         let Document { patterns, views, .. } = editor.document.get_untracked();

@@ -1,8 +1,8 @@
 //! A smallest set of the other patterns that the query can be answered from.
 
 use leptos::prelude::*;
-use subsume_drawing::Edit;
 use subsume_drawing::wording::listed;
+use subsume_drawing::{Edit, Sheet};
 use subsume_jobs::patterns::{Request, Response};
 
 use super::Finished;
@@ -13,15 +13,20 @@ pub(super) fn Suggestion(finished: Finished) -> impl IntoView {
     let editor = model().editor;
     let question = Memo::new(move |_| {
         let (mut indices, mut patterns) = finished.get();
-        let place = indices.binary_search(&editor.document.read().query).ok()?;
-        Some((indices.remove(place), patterns.remove(place), indices, patterns))
+        let index = editor.document.read().query;
+        if let Ok(place) = indices.binary_search(&index) {
+            indices.remove(place);
+            patterns.remove(place);
+        }
+        let query = editor.drawing(Sheet::Pattern(index));
+        Some((index, query.pattern().filter(|_| query.stopping(false).is_empty())?, indices, patterns))
     });
     let answer = ask(Memo::new(move |_| {
         question.get().map(|(_, query, _, candidates)| Request::SuggestViews(query, candidates))
     }));
     let advice = move || {
         let Some((index, query, indices, candidates)) = question.get() else {
-            return ("Finish the query first.".into(), None);
+            return ("Finish the query first, and answer any question on its card.".into(), None);
         };
         match answer.get().as_ref().map(Result::as_deref) {
             Some(Ok(Response::SuggestViews(Some(chosen)))) if !chosen.is_empty() => {

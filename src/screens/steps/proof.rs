@@ -5,7 +5,7 @@ use subsume_drawing::walk::{Claim, walk};
 
 use super::controls::{Controls, Cursor};
 use crate::canvas::Figure;
-use crate::state::{LazyView, Model, Status, model};
+use crate::state::{ANSWER_FIRST, LazyView, Model, Status, model};
 use crate::widgets::{glossed, lazy, prose};
 
 #[component]
@@ -36,6 +36,7 @@ pub(super) fn Proof() -> impl IntoView {
     let waiting = move || -> String {
         match analysis.status.get() {
             Status::Invalid => "Finish the query and the view on the Compare screen first.".into(),
+            Status::Asking => ANSWER_FIRST.into(),
             Status::Failed(cause) => cause,
             Status::Pending | Status::Found(_) => "Checking…".into(),
         }

@@ -4,9 +4,8 @@ use std::rc::Rc;
 
 use leptos::prelude::*;
 use subsume_drawing::wording::counted;
-use subsume_jobs::data::{
-    Choices, ColumnReading, ColumnRole, ColumnType, ENCODINGS, TableReading, TableRole,
-};
+use subsume_engine::asking::Flag;
+use subsume_jobs::data::{ColumnReading, ColumnRole, ColumnType, ENCODINGS, TableReading, TableRole, Word};
 
 use crate::state::Importer;
 
@@ -58,26 +57,18 @@ pub(super) fn select<T: Copy + PartialEq>(
 #[derive(Clone)]
 struct Chooser(Importer, Rc<str>);
 
-type Choice = Box<dyn FnOnce(&mut Choices, &str)>;
-
 impl Chooser {
-    fn choose(&self, choice: Choice) {
-        let name = self.1.clone();
-        self.0.choose(move |choices| choice(choices, &name));
+    /// Adds the flag called `name`, which may be about a column.
+    fn choose(&self, name: &str, column: Option<usize>, value: &str) {
+        let subject = column.map_or(String::new(), |place| format!("#{}", place + 1));
+        self.0.choose(vec![Flag::new(name, &self.1, &subject, value)]);
     }
 
-    /// A handler that makes the choice `set` with the value that it is given.
-    fn of<T: 'static, F: Fn(&mut Choices, &str, T) + Copy + 'static>(
-        &self,
-        set: F,
-    ) -> impl Fn(T) + use<T, F> {
+    /// A handler that adds such a flag, with the word for the value that it is given.
+    fn of<T: Word>(&self, name: &'static str, column: Option<usize>) -> impl Fn(T) + use<T> {
         let chooser = self.clone();
-        move |value| chooser.choose(Box::new(move |choices, name| set(choices, name, value)))
+        move |value| chooser.choose(name, column, value.word())
     }
-}
-
-pub(super) fn needs_a_look(table: &TableReading) -> bool {
-    table.role == TableRole::Ignored || table.columns.iter().any(|column| column.is_ambiguous)
 }
 
 /// The id spaces that a column could be in, the shared one first. There are none where no ids can clash.
@@ -98,22 +89,6 @@ pub(super) fn id_spaces(tables: &[TableReading]) -> Rc<[String]> {
     if spaces.len() > 1 { spaces.into() } else { Rc::default() }
 }
 
-/// Asks which way round a column's dates are.
-fn date_question(chooser: &Chooser, place: usize, column: &ColumnReading) -> AnyView {
-    let answer = |words: &'static str, order| {
-        let set = chooser.of(move |choices, table, order| choices.set_column_type(table, place, order));
-        view! { <button on:click=move |_| set(order)>{words}</button> }
-    };
-    view! {
-        <p class="alarm row wrapping">
-            <span>"Which comes first in the dates of “"{column.name.clone()}"”?"</span>
-            {answer("The day", ColumnType::DateDayFirst)}
-            {answer("The month", ColumnType::DateMonthFirst)}
-        </p>
-    }
-    .into_any()
-}
-
 fn heading(
     chooser: &Chooser,
     table: TableRole,
@@ -123,22 +98,26 @@ fn heading(
 ) -> AnyView {
     let ColumnReading { name, role, value_type, id_space, .. } = column.clone();
     let roles = (table != TableRole::Matrix).then(|| {
-        let set = chooser.of(move |choices, table, role| choices.set_column_role(table, place, role));
+        let chooser = chooser.clone();
+        let set = move |role: ColumnRole| chooser.choose(role.word(), Some(place), "");
         select(format!("Role of {name}"), &COLUMN_ROLES, role, set)
     });
-    let types = (table != TableRole::Matrix && role == ColumnRole::Attribute).then(|| {
-        let set = chooser.of(move |choices, table, own| choices.set_column_type(table, place, own));
-        select(format!("Type of {name}"), &TYPES, value_type, set)
-    });
+    let types = (table != TableRole::Matrix && role == ColumnRole::Attribute)
+        .then(|| select(format!("Type of {name}"), &TYPES, value_type, chooser.of("type", Some(place))));
     let has_ids = matches!(role, ColumnRole::Id | ColumnRole::Source | ColumnRole::Target);
     let space = (table != TableRole::Matrix && has_ids && !spaces.is_empty()).then(|| {
-        let set = chooser.of(move |choices, table, space: String| choices.set_id_space(table, place, &space));
+        let chooser = chooser.clone();
         let words =
             |space: &String| if space.is_empty() { "Shared ids".into() } else { format!("Ids of {space}") };
         let (words, spaces) = (Vec::from_iter(spaces.iter().map(words)), spaces.clone());
         let current = spaces.iter().position(|space| space == id_space.as_deref().unwrap_or_default());
         let words = words.iter().map(String::as_str).collect();
-        list(format!("Whose ids are in {name}"), words, current, Box::new(move |at| set(spaces[at].clone())))
+        list(
+            format!("Whose ids are in {name}"),
+            words,
+            current,
+            Box::new(move |at| chooser.choose("id-space", Some(place), &spaces[at])),
+        )
     });
     let is_key = !matches!(role, ColumnRole::Attribute | ColumnRole::Ignored);
     view! { <th scope="col" class:key=is_key><span>{name}</span>{roles}{types}{space}</th> }.into_any()
@@ -152,14 +131,9 @@ pub(super) fn table(
 ) -> AnyView {
     let TableReading { name, role, columns, preview, rows, label, has_header, .. } = reading.clone();
     let chooser = Chooser(importer, name.as_str().into());
-    let (set_label, set_header) = (
-        chooser.of(|choices, table, label: String| choices.set_label(table, &label)),
-        chooser.of(Choices::set_header),
-    );
+    let (labeller, set_header) = (chooser.clone(), chooser.of::<bool>("header", None));
     let lacks_label =
         role != TableRole::Ignored && columns.iter().all(|column| column.role != ColumnRole::Label);
-    let ambiguous = columns.iter().enumerate().filter(|(_, column)| column.is_ambiguous);
-    let questions = ambiguous.map(|(place, column)| date_question(&chooser, place, column)).collect_view();
     let headings = columns
         .iter()
         .enumerate()
@@ -175,11 +149,10 @@ pub(super) fn table(
         <details open=is_open aria-label=name.clone()>
             <summary><strong>{name.clone()}</strong><span class="caption">{format!(" {}, {words}", counted(rows, "row"))}</span></summary>
             <div class="row wrapping">
-                <label class="row">"Read as"{select("Read as".into(), &TABLE_ROLES, role, chooser.of(Choices::set_role))}</label>
-                <label class="row" hidden=!lacks_label>"Label of all rows"<input type="text" prop:value=label.unwrap_or_default() on:change=move |event| set_label(event_target_value(&event)) /></label>
+                <label class="row">"Read as"{select("Read as".into(), &TABLE_ROLES, role, chooser.of("role", None))}</label>
+                <label class="row" hidden=!lacks_label>"Label of all rows"<input type="text" prop:value=label.unwrap_or_default() on:change=move |event| labeller.choose("label", None, &event_target_value(&event)) /></label>
                 <label class="switch"><input type="checkbox" prop:checked=has_header on:change=move |event| set_header(event_target_checked(&event)) />"The first row names the columns"</label>
             </div>
-            {questions}
             <div class="preview" role="group" aria-label=format!("First rows of {name}") tabindex="0">
                 <table><thead><tr>{headings}</tr></thead><tbody>{preview}</tbody></table>
             </div>
@@ -189,11 +162,11 @@ pub(super) fn table(
 }
 
 pub(super) fn encoding(importer: Importer, file: &str, current: &str) -> AnyView {
-    let mut names = ENCODINGS.to_vec();
-    names.extend((!ENCODINGS.contains(&current)).then_some(current));
-    let set = Chooser(importer, file.into()).of(|choices, file, place: usize| {
-        ENCODINGS.get(place).inspect(|name| choices.set_encoding(file, name));
-    });
+    let names = || ENCODINGS.split(' ');
+    let chooser = Chooser(importer, file.into());
+    let set =
+        move |place| names().nth(place).into_iter().for_each(|name| chooser.choose("encoding", None, name));
+    let names = Vec::from_iter(names().chain(names().all(|name| name != current).then_some(current)));
     let (name, place) = (format!("Encoding of {file}"), names.iter().position(|&name| name == current));
     view! {
         <label class="row wrapping">

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::io::{Cursor, Read};
 
 use serde::{Deserialize, Serialize};
-use subsume_formats::{File, decode_text};
+use subsume_formats::{Choices, File, decode_text};
 use zip::ZipArchive;
 
 /// The most that one file may hold, and that all the zips together may inflate to.
@@ -84,10 +84,14 @@ impl Gathering {
         if file.bytes.len() > MOST_FILE_BYTES {
             return self.add(&file.name, Err(too_large()));
         }
-        match decode_text(file) {
-            Ok(text) if text.trim().is_empty() => self.add(&file.name, Err("is empty".into())),
-            Ok(text) if text.trim_start().starts_with('{') => self.add(&file.name, Ok(text)),
-            text => self.links(&file.name, &text.unwrap_or_default()),
+        match decode_text(file, &Choices::default()) {
+            Ok((text, _)) if text.trim().is_empty() => self.add(&file.name, Err("is empty".into())),
+            Ok((text, doubt)) if text.trim_start().starts_with('{') => {
+                let resaved =
+                    "was saved again in another encoding than UTF-8, so its letters are not certain";
+                self.add(&file.name, doubt.map_or(Ok(text), |_| Err(resaved.into())));
+            }
+            text => self.links(&file.name, &text.unwrap_or_default().0),
         }
     }
 

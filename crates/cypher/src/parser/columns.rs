@@ -1,5 +1,4 @@
-//! What is returned and sorted by. These expressions are set aside, so they are only searched for variables
-//! and aggregates.
+//! What is returned and sorted by. These expressions are only searched for variables and aggregates.
 
 use super::{COUNTING, Parser};
 use crate::lexer::{Kind, Token};
@@ -19,13 +18,10 @@ pub(super) fn aggregate(function: Token) -> Option<Fault> {
 
 impl Parser<'_> {
     pub(super) fn returns(&mut self) -> Result<Return> {
-        let (start, is_distinct, has_star) = (self.next().span, self.eat("DISTINCT"), self.eat("*"));
+        let (start, is_distinct, has_star) = (self.take().span, self.eat("DISTINCT"), self.eat("*"));
         let named = |parser: &mut Self| {
-            let mut column = parser.column()?;
-            if parser.eat("AS") {
-                column.span = column.span.to(parser.name("the column's name")?.span);
-            }
-            Ok(column)
+            let column = parser.column()?;
+            parser.eat("AS").then(|| parser.name("the column's name")).transpose().map(|_| column)
         };
         let columns = if !has_star || self.eat(",") { self.list(named)? } else { Vec::new() };
         Ok(Return { is_distinct, has_star, columns, span: self.since(start) })
@@ -38,7 +34,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn column(&mut self) -> Result<Column> {
-        let (first, start, mut names) = (self.place, self.peek(0).span, Vec::new());
+        let (first, mut names) = (self.place, Vec::new());
         let (mut closers, mut is_whole, mut last) = (Vec::new(), false, self.tokens[self.place - 1]);
         loop {
             let token = self.peek(0);
@@ -73,17 +69,13 @@ impl Parser<'_> {
                     self.place -= 1;
                 }
             }
-            (is_whole, last) = (is_operand || token.is(") ] }"), self.next());
+            (is_whole, last) = (is_operand || token.is(") ] }"), self.take());
         }
         if let Some(closer) = closers.last() {
             return Err(self.expected(&format!("`{closer}`")));
         } else if !is_whole {
             return Err(self.expected("a variable or a value"));
         }
-        Ok(Column {
-            is_variable: self.place == first + 1 && names.len() == 1,
-            names,
-            span: self.since(start),
-        })
+        Ok(Column { is_variable: self.place == first + 1 && names.len() == 1, names })
     }
 }

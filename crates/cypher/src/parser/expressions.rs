@@ -7,6 +7,7 @@ use crate::lexer::Kind;
 use crate::spelling;
 use crate::syntax::{Body, Expression, Form, Match, Result, Span};
 
+const TIMES: &str = "date datetime localdatetime localtime";
 const COMPARE: &str = "compare a property with a constant, as in `a.age >= 30`";
 
 impl Parser<'_> {
@@ -90,8 +91,8 @@ impl Parser<'_> {
         let form = if self.sees_pattern() {
             Form::Exists(self.lone_path()?)
         } else if self.sees(&["EXISTS COUNT", "{"]) {
-            let form = if self.next().is("COUNT") { Form::Count } else { Form::Exists };
-            self.next();
+            let form = if self.take().is("COUNT") { Form::Count } else { Form::Exists };
+            self.take();
             let body = self.body(true)?;
             if !self.eat("}") {
                 return Err(self.other_clause("`}`"));
@@ -135,7 +136,10 @@ impl Parser<'_> {
     }
 
     fn lone_path(&mut self) -> Result<Body> {
-        Ok(Body { matches: vec![Match { paths: vec![self.path()?], filters: Vec::new() }], returns: None })
+        Ok(Body {
+            matches: vec![Match { paths: vec![self.path(&mut Self::expression)?], filters: Vec::new() }],
+            returns: None,
+        })
     }
 
     fn atom(&mut self) -> Result<Form> {
@@ -153,15 +157,14 @@ impl Parser<'_> {
         } else if self.sees(&["[", "("]) || token.is("[") && self.peek(2).is("IN") {
             return Err(token.span.lacks("list comprehensions", "use `EXISTS { … }` or `COUNT { … }`"));
         } else if self.eat("[") {
-            let items = if self.sees(&["]"]) { Vec::new() } else { self.list(Self::expression)? };
-            return self.expect("]").map(|()| Form::List(items));
+            return self.items("]", Self::expression).map(Form::List);
         }
         let sign = usize::from(token.is("- +"));
         let value = if self.peek(sign).kind == Kind::Number {
             self.place += sign;
-            spelling::read_number(token.is("-"), self.next().text).map(Value::Number)
+            spelling::read_number(token.is("-"), self.take().text).map(Value::Number)
         } else if token.kind == Kind::Text {
-            spelling::read_text(self.next().text).map(Value::Text)
+            Ok(Value::Text(self.text()?.text))
         } else if self.eat("TRUE FALSE") {
             Ok(Value::Boolean(token.is("TRUE")))
         } else if sign == 1 {
@@ -182,10 +185,10 @@ impl Parser<'_> {
         let (function, span) = (self.peek(0), self.peek(0).span.to(self.peek(length - 1).span));
         self.place += length + 1;
         let is = |names| length == 1 && function.is(names);
-        let date = spelling::read_date(self.peek(0)).filter(|_| is("date") && self.peek(1).is(")"));
+        let date = spelling::read_date(self.peek(0)).filter(|_| is(TIMES) && self.peek(1).is(")"));
         let form = if let Some(date) = date {
-            self.next();
-            Form::Date(date)
+            self.take();
+            Form::Constant(Value::Text(date))
         } else if is("exists size") && self.sees_pattern() {
             let body = self.lone_path()?;
             if is("size") { Form::Count(body) } else { Form::Exists(body) }
@@ -193,8 +196,8 @@ impl Parser<'_> {
             Form::IsNotNull(self.expression()?.into())
         } else {
             let instead = match () {
-                _ if function.is("date datetime localdatetime time localtime duration timestamp") => {
-                    "dates and times are compared as text, so write one as your data spells it, such as '2024-05-31'"
+                _ if function.is(TIMES) || function.is("time duration timestamp") => {
+                    "write one date or time in full, as in `date('2024-05-31')`"
                 }
                 _ if is("all any none single") => {
                     "to test neighbours, use `EXISTS { … }` or `NOT EXISTS { … }`"

@@ -6,6 +6,7 @@ mod expressions;
 mod paths;
 
 use crate::lexer::{Kind, Token, tokens};
+use crate::spelling::read_text;
 use crate::syntax::{Body, Fault, Match, Name, Result, Span, Statement};
 use crate::{MOST_BYTES, MOST_NESTING};
 
@@ -13,24 +14,34 @@ use crate::{MOST_BYTES, MOST_NESTING};
 const COUNTING: &str =
     "to count the edges that leave a node, write a condition like `WHERE COUNT { (a)-[:r]->(:B) } >= 3`";
 
-struct Parser<'a> {
+/// How many tokens of a script are held at a time, and how many of them are always ahead.
+const WINDOW: (usize, usize) = (4096, 8);
+
+/// A place among the tokens of a text.
+pub struct Parser<'a> {
     text: &'a str,
     tokens: Vec<Token<'a>>,
     place: usize,
     depth: usize,
+    /// The tokens of a script that are not yet among `tokens`. A query has all of its own there.
+    script: Option<Box<dyn Iterator<Item = Token<'a>> + 'a>>,
+}
+
+fn unclosed(token: Token) -> Fault {
+    token.span.fault(match token.text.chars().next() {
+        Some('/') => "this comment is never closed; end it with `*/`",
+        Some('`') => "this name is never closed; end it with a backtick",
+        _ => "this text is never closed; end it with a quote, and write a quote inside it as `\\'`",
+    })
 }
 
 pub fn statements(text: &str) -> Result<Vec<Result<Statement<'_>>>> {
     if text.len() > MOST_BYTES {
         return Err(Span::default().fault(format!("a text of Cypher queries may have {MOST_BYTES} bytes")));
     }
-    let mut parser = Parser { text, tokens: tokens(text).collect(), place: 0, depth: 0 };
-    if let Some(last) = parser.tokens.last().filter(|last| last.kind == Kind::Unclosed) {
-        return Err(last.span.fault(match last.text.chars().next() {
-            Some('/') => "this comment is never closed; end it with `*/`",
-            Some('`') => "this name is never closed; end it with a backtick",
-            _ => "this text is never closed; end it with a quote, and write a quote inside it as `\\'`",
-        }));
+    let mut parser = Parser { text, tokens: tokens(text).collect(), place: 0, depth: 0, script: None };
+    if let Some(&last) = parser.tokens.last().filter(|last| last.kind == Kind::Unclosed) {
+        return Err(unclosed(last));
     }
     let mut statements = Vec::new();
     loop {
@@ -42,42 +53,65 @@ pub fn statements(text: &str) -> Result<Vec<Result<Statement<'_>>>> {
         let statement = parser.statement();
         if statement.is_err() {
             (parser.place, parser.depth) = (start, 0);
-            while !parser.eat(";") && parser.next().kind != Kind::End {}
+            while !parser.eat(";") && parser.take().kind != Kind::End {}
         }
         statements.push(statement);
     }
 }
 
 impl<'a> Parser<'a> {
-    fn peek(&self, ahead: usize) -> Token<'a> {
+    /// The start of a script that makes data, which may be of any length.
+    pub fn of_script(text: &'a str) -> Self {
+        let mut rest = tokens(text);
+        Self {
+            text,
+            tokens: rest.by_ref().take(WINDOW.0).collect(),
+            place: 0,
+            depth: 0,
+            script: Some(Box::new(rest)),
+        }
+    }
+
+    /// The token so many places after the next.
+    pub fn peek(&self, ahead: usize) -> Token<'a> {
         let end = self.tokens.last().map_or(0, |last| last.span.end);
         let end = Token { kind: Kind::End, text: "", span: Span { start: end, end } };
         self.tokens.get(self.place + ahead).copied().unwrap_or(end)
     }
 
-    fn next(&mut self) -> Token<'a> {
+    /// Returns the next token, and moves past it.
+    pub fn take(&mut self) -> Token<'a> {
         let token = self.peek(0);
         self.place += usize::from(token.kind != Kind::End);
+        if let Some(rest) = self.script.as_mut().filter(|_| self.place + WINDOW.1 == WINDOW.0) {
+            self.tokens.drain(..self.place - 1);
+            self.tokens.extend(rest.take(self.place - 1));
+            self.place = 1;
+        }
         token
     }
 
     /// Whether the next tokens are these, each given as for [`Token::is`].
-    fn sees(&self, run: &[&str]) -> bool {
+    pub fn sees(&self, run: &[&str]) -> bool {
         run.iter().enumerate().all(|(ahead, choices)| self.peek(ahead).is(choices))
     }
 
-    fn eat(&mut self, choices: &str) -> bool {
-        let is_there = self.sees(&[choices]);
-        self.place += usize::from(is_there);
-        is_there
+    /// Moves past the next token, if it is one of `choices`.
+    pub fn eat(&mut self, choices: &str) -> bool {
+        self.sees(&[choices]).then(|| self.take()).is_some()
     }
 
-    fn expect(&mut self, wanted: &str) -> Result<()> {
+    /// Moves past the next token, which must be `wanted`.
+    pub fn expect(&mut self, wanted: &str) -> Result<()> {
         if self.eat(wanted) { Ok(()) } else { Err(self.expected(&format!("`{wanted}`"))) }
     }
 
-    fn expected(&self, wanted: &str) -> Fault {
-        let Token { kind, span, .. } = self.peek(0);
+    /// The fault that the next token is not what is `wanted`.
+    pub fn expected(&self, wanted: &str) -> Fault {
+        let token @ Token { kind, span, .. } = self.peek(0);
+        if kind == Kind::Unclosed {
+            return unclosed(token);
+        }
         let found = if kind == Kind::End { "the end of the text".into() } else { span.quoted(self.text) };
         span.fault(format!("expected {wanted}, but found {found}"))
     }
@@ -87,7 +121,8 @@ impl<'a> Parser<'a> {
         self.tokens[..self.place].last().map_or(start, |last| start.to(last.span))
     }
 
-    fn name(&mut self, wanted: &str) -> Result<Name> {
+    /// Reads a name. `wanted` says what it names.
+    pub fn name(&mut self, wanted: &str) -> Result<Name> {
         let Token { kind, text, span } = self.peek(0);
         let text = match kind {
             Kind::Word => text.to_owned(),
@@ -95,7 +130,14 @@ impl<'a> Parser<'a> {
             _ if self.sees(&["$"]) => return Err(self.parameter()),
             _ => return Err(self.expected(wanted)),
         };
-        self.place += 1;
+        self.take();
+        Ok(Name { text, span })
+    }
+
+    /// Reads the text in quotes that is next.
+    pub fn text(&mut self) -> Result<Name> {
+        let Token { text, span, .. } = self.take();
+        let text = read_text(text, self.script.is_some()).map_err(|message| span.fault(message))?;
         Ok(Name { text, span })
     }
 
@@ -125,24 +167,20 @@ impl<'a> Parser<'a> {
     }
 
     fn statement(&mut self) -> Result<Statement<'a>> {
-        let (title, start, mut set_aside) = (self.title(), self.peek(0).span, Vec::new());
-        if self.eat("EXPLAIN PROFILE") {
-            set_aside.push((start, "a pattern has no query plan"));
-        }
+        let (title, start, mut cuts) = (self.title(), self.peek(0).span, Vec::new());
+        self.eat("EXPLAIN PROFILE");
         let body = self.body(false)?;
-        while body.returns.is_some() {
-            let start = self.peek(0).span;
-            let reason = if self.eat("ORDER") {
+        while body.returns.is_some() && self.sees(&["ORDER SKIP OFFSET LIMIT"]) {
+            let (skips_none, keyword) =
+                (self.sees(&["SKIP OFFSET"]) && self.peek(1).text == "0", self.take());
+            if keyword.is("ORDER") {
                 self.expect("BY")?;
                 self.list(|parser| parser.column().map(|_| parser.eat("ASC ASCENDING DESC DESCENDING")))?;
-                "a pattern's matches have no order"
-            } else if self.eat("SKIP OFFSET LIMIT") {
-                self.column()?;
-                "a pattern returns all its matches"
             } else {
-                break;
-            };
-            set_aside.push((self.since(start), reason));
+                let first = self.place;
+                self.column()?;
+                cuts.extend((!skips_none || self.place > first + 1).then(|| self.since(keyword.span)));
+            }
         }
         if self.peek(0).kind != Kind::End && !self.sees(&[";"]) {
             let has_returned = body.returns.is_some();
@@ -152,14 +190,30 @@ impl<'a> Parser<'a> {
                 "`WHERE` or `RETURN`"
             }));
         }
-        Ok(Statement { title, body, set_aside, span: self.since(start) })
+        Ok(Statement { title, body, cuts, span: self.since(start) })
     }
 
     /// One item or more, parted by commas.
-    fn list<T>(&mut self, mut item: impl FnMut(&mut Self) -> Result<T>) -> Result<Vec<T>> {
+    pub fn list<T>(&mut self, mut item: impl FnMut(&mut Self) -> Result<T>) -> Result<Vec<T>> {
         let mut items = vec![item(self)?];
         while self.eat(",") {
             items.push(item(self)?);
+        }
+        Ok(items)
+    }
+
+    /// Items up to the bracket that closes them, which may come after a last comma.
+    pub fn items<T>(
+        &mut self,
+        closing: &str,
+        mut item: impl FnMut(&mut Self) -> Result<T>,
+    ) -> Result<Vec<T>> {
+        let mut items = Vec::new();
+        while !self.eat(closing) {
+            items.push(item(self)?);
+            if !self.eat(",") && !self.sees(&[closing]) {
+                return Err(self.expected(&format!("`,` or `{closing}`")));
+            }
         }
         Ok(items)
     }
@@ -168,7 +222,7 @@ impl<'a> Parser<'a> {
     fn body(&mut self, is_subquery: bool) -> Result<Body> {
         let mut body = Body::default();
         while self.eat("MATCH") || is_subquery && body.matches.is_empty() && self.sees_path() {
-            let (paths, mut filters) = (self.list(Self::path)?, Vec::new());
+            let (paths, mut filters) = (self.list(|parser| parser.path(&mut Self::expression))?, Vec::new());
             while self.eat("FILTER") | self.eat("WHERE") {
                 filters.push(self.expression()?);
             }

@@ -4,10 +4,9 @@
 //! there, negated or not, and here every condition fails on a missing attribute. So the two agree.
 
 use subsume_engine::NodeId;
-use subsume_engine::attributes::{Condition, Operator, Value};
+use subsume_engine::attributes::{Condition, Moment, Operator, Value};
 
 use super::{Binding, Claim, Resolver};
-use crate::Remark;
 use crate::syntax::{Expression, Fault, Form, Name, Result, Span};
 
 const EACH_CASE: &str = "write one query for each alternative";
@@ -91,7 +90,7 @@ impl Resolver<'_> {
     fn node(&self, variable: &Name) -> Result<NodeId> {
         match self.binding(&variable.text).ok_or_else(|| Self::unbound(variable))? {
             Binding::Node(node) => Ok(*node),
-            Binding::Through(_) => Err(variable.span.lacks(
+            Binding::Through(..) => Err(variable.span.lacks(
                 "edge properties, or other conditions on edges",
                 "leave the condition out, or put it on a node",
             )),
@@ -120,7 +119,7 @@ impl Resolver<'_> {
     fn comparison(&mut self, left: &Expression, operator: Operator, right: &Expression) -> Result<()> {
         let span = left.span.to(right.span);
         let (subject, operator, constant) = match left.form {
-            Form::Constant(_) | Form::Date(_) => (right, mirrored(operator), left),
+            Form::Constant(_) => (right, mirrored(operator), left),
             _ => (left, operator, right),
         };
         if let Form::Count(body) = &subject.form {
@@ -140,14 +139,6 @@ impl Resolver<'_> {
     ) -> Result<()> {
         let value = match &constant.form {
             Form::Constant(value) => value.clone(),
-            Form::Date(date) => {
-                let message = format!(
-                    "{} is read as the text \"{date}\". That compares rightly with dates that are written alike.",
-                    constant.span.quoted(self.text)
-                );
-                self.notes.push(Remark::aside(message));
-                Value::Text(date.clone())
-            }
             Form::Variable(variable) => return Err(self.whole_node(variable)),
             Form::Property(variable, _) => {
                 self.node(variable)?;
@@ -167,6 +158,9 @@ impl Resolver<'_> {
         let Form::Constant(Value::Text(start)) = &start.form else {
             return Err(start.span.fault("`STARTS WITH` is read only before a text in quotes"));
         };
+        // Data has a space between a date and its time.
+        let is_date = start.split_once('T').is_some_and(|(date, _)| Moment::parse(date).is_some());
+        let start = start.replacen('T', " ", usize::from(is_date));
         let mut stem = start.trim_end_matches(char::MAX).chars();
         let next = stem.next_back().and_then(|last| (last..=char::MAX).nth(1));
         let end = next.map(|next| (Operator::Less, format!("{}{next}", stem.as_str())));
@@ -174,8 +168,6 @@ impl Resolver<'_> {
             let condition = Condition { attribute: attribute.into(), operator, value: Value::Text(text) };
             self.claim(node, Claim::Condition(condition), span)?;
         }
-        let message = format!("{} is read as the range of the texts that start so.", span.quoted(self.text));
-        self.notes.push(Remark::aside(message));
         Ok(())
     }
 }

@@ -6,11 +6,12 @@ mod subqueries;
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use subsume_engine::asking::{OpenQuestion, Stake};
 use subsume_engine::attributes::{Condition, Operator, implies};
 use subsume_engine::{ByNode, Edge, Invalid, Node, NodeId, Sign, limits};
 
-use crate::syntax::{Body, Column, Fault, Match, Mention, Name, Result, Return, Span, Statement};
-use crate::{Remark, differences};
+use crate::differences;
+use crate::syntax::{Body, Expression, Fault, Match, Mention, Name, Result, Return, Span, Statement};
 
 /// A subquery: a connected shape that touches one node outside it.
 #[derive(Clone)]
@@ -41,15 +42,17 @@ pub struct Resolved {
     /// The edges outside the blocks.
     pub edges: Vec<Edge>,
     pub blocks: Vec<Block>,
+    /// The nodes that some column names, and those of them that are returned with all their properties.
     pub returned: BTreeSet<NodeId>,
-    pub notes: Vec<Remark>,
+    pub whole: BTreeSet<NodeId>,
+    pub questions: Vec<OpenQuestion>,
     pub span: Span,
 }
 
 enum Binding {
     Node(NodeId),
-    /// An edge or a path, with its nodes.
-    Through(Vec<NodeId>),
+    /// An edge or a path, with its nodes, and whether it holds them, as a path does.
+    Through(Vec<NodeId>, bool),
 }
 
 /// One thing that is asked of a node.
@@ -87,7 +90,7 @@ struct Resolver<'a> {
     /// The edges of each `MATCH`.
     clauses: Vec<Vec<Edge>>,
     mentions: usize,
-    notes: Vec<Remark>,
+    questions: Vec<OpenQuestion>,
 }
 
 /// Enough for the largest pattern, with each edge written on its own.
@@ -97,14 +100,25 @@ pub fn statement(text: &str, statement: &Statement) -> Result<Resolved> {
     let mut resolver = Resolver { text, ..Resolver::default() };
     resolver.body(&statement.body)?;
     resolver.check_nodes()?;
-    let returned = resolver.returned(statement.body.returns.as_ref())?;
-    let Resolver { nodes, scope, clauses, mut notes, .. } = resolver;
-    for (span, reason) in &statement.set_aside {
-        notes.push(Remark::aside(format!("{} is set aside: {reason}.", span.quoted(text))));
+    let [returned, whole] = resolver.returned(statement.body.returns.as_ref())?;
+    let Resolver { nodes, scope, clauses, mut questions, .. } = resolver;
+    for span in &statement.cuts {
+        let cause = format!(
+            "{} keeps only some of the rows, and a pattern returns all its matches.",
+            span.quoted(text)
+        );
+        questions.push(differences::question(Stake::Everything, cause));
     }
-    let (edges, blocks) = (scope.edges, scope.blocks);
-    notes.extend(clauses.iter().filter_map(|edges| differences::distinct_edges(&nodes.raw, edges)));
-    Ok(Resolved { nodes, edges, blocks, returned, notes, span: statement.span })
+    questions.extend(clauses.iter().flat_map(|edges| differences::distinct_edges(&nodes.raw, edges)));
+    Ok(Resolved {
+        nodes,
+        edges: scope.edges,
+        blocks: scope.blocks,
+        returned,
+        whole,
+        questions,
+        span: statement.span,
+    })
 }
 
 impl Resolver<'_> {
@@ -135,11 +149,12 @@ impl Resolver<'_> {
         for path in &clause.paths {
             let nodes = path.nodes.iter().map(|mention| self.mention(mention)).collect::<Result<Vec<_>>>()?;
             for (step, ends) in path.steps.iter().zip(nodes.windows(2)) {
-                let (from, to) = if step.is_forward { (ends[0], ends[1]) } else { (ends[1], ends[0]) };
+                let (from, to) =
+                    if step.is_forward == Some(true) { (ends[0], ends[1]) } else { (ends[1], ends[0]) };
                 edges.push(Edge { from, to, label: step.label.clone(), count: 1 });
-                self.bind_through(&step.variable, ends)?;
+                self.bind_through(&step.variable, ends, false)?;
             }
-            self.bind_through(&path.variable, &nodes)?;
+            self.bind_through(&path.variable, &nodes, true)?;
             mentioned.extend(nodes.into_iter().zip(&path.nodes));
         }
         self.scope.matched_edges += edges.len();
@@ -155,7 +170,7 @@ impl Resolver<'_> {
         clause.filters.iter().try_for_each(|filter| self.test(filter, false))
     }
 
-    fn mention(&mut self, mention: &Mention) -> Result<NodeId> {
+    fn mention(&mut self, mention: &Mention<Expression>) -> Result<NodeId> {
         self.mentions += 1;
         if self.mentions > MOST_MENTIONS {
             return Err(mention.span.fault(format!("a query may mention nodes {MOST_MENTIONS} times")));
@@ -178,14 +193,14 @@ impl Resolver<'_> {
         Ok(new)
     }
 
-    fn bind_through(&mut self, variable: &Option<Name>, nodes: &[NodeId]) -> Result<()> {
+    fn bind_through(&mut self, variable: &Option<Name>, nodes: &[NodeId], is_path: bool) -> Result<()> {
         let Some(Name { text, span }) = variable else { return Ok(()) };
         if self.binding(text).is_some() {
             return Err(
                 span.fault(format!("`{text}` is already in use; give this edge or path another name"))
             );
         }
-        self.scope.variables.insert(text.clone(), Binding::Through(nodes.into()));
+        self.scope.variables.insert(text.clone(), Binding::Through(nodes.into(), is_path));
         Ok(())
     }
 
@@ -251,43 +266,37 @@ impl Resolver<'_> {
         Err(self.spans[stray].lacks("unconnected parts", &instead))
     }
 
-    /// The nodes of the variables that these columns name.
-    fn named_by(&self, returns: &Return) -> Result<BTreeSet<NodeId>> {
-        let mut bindings = BTreeMap::from_iter(self.scope.variables.iter().filter(|_| returns.has_star));
-        for (name, is_variable) in returns.columns.iter().flat_map(|column| &column.names) {
-            match self.binding(&name.text) {
-                Some(binding) => drop(bindings.insert(&name.text, binding)),
-                None if *is_variable => return Err(Self::unbound(name)),
-                None => {}
+    /// The nodes of the variables that these columns name, and those of them that are returned whole.
+    fn named_by(&self, returns: &Return) -> Result<[BTreeSet<NodeId>; 2]> {
+        let starred = self.scope.variables.iter().filter(|_| returns.has_star);
+        let mut bindings = BTreeMap::from_iter(starred.map(|(name, binding)| ((name, true), binding)));
+        for column in &returns.columns {
+            for (name, must_be_variable) in &column.names {
+                match self.binding(&name.text) {
+                    Some(binding) => drop(bindings.insert((&name.text, column.is_variable), binding)),
+                    None if *must_be_variable => return Err(Self::unbound(name)),
+                    None => {}
+                }
             }
         }
-        let nodes = bindings.into_values().flat_map(|binding| match binding {
-            Binding::Node(node) => std::slice::from_ref(node),
-            Binding::Through(nodes) => nodes,
-        });
-        Ok(nodes.copied().collect())
+        let [mut named, mut whole] = [BTreeSet::new(), BTreeSet::new()];
+        for ((_, is_alone), binding) in bindings {
+            let (nodes, holds_them) = match binding {
+                Binding::Node(node) => (std::slice::from_ref(node), true),
+                Binding::Through(nodes, is_path) => (&nodes[..], *is_path),
+            };
+            named.extend(nodes);
+            whole.extend(nodes.iter().filter(|_| is_alone && holds_them));
+        }
+        Ok([named, whole])
     }
 
-    fn returned(&mut self, returns: Option<&Return>) -> Result<BTreeSet<NodeId>> {
+    /// Without a `RETURN`, all that is matched is returned.
+    fn returned(&self, returns: Option<&Return>) -> Result<[BTreeSet<NodeId>; 2]> {
         let Some(returns) = returns else {
-            self.notes
-                .push(Remark::aside("There is no `RETURN`, so all that is matched is returned.".into()));
-            return Ok(self.scope.matched.iter().copied().collect());
+            return Ok([(); 2].map(|()| self.scope.matched.iter().copied().collect()));
         };
-        let returned = self.named_by(returns)?;
-        if returned.is_empty() {
-            return Err(returns.span.fault("a pattern returns nodes; name a variable of the `MATCH` here"));
-        }
-        let is_plain = |column: &&Column| column.is_variable && column.span.end == column.names[0].0.span.end;
-        let columns = returns.columns.iter().filter(|column| !is_plain(column));
-        let columns = Vec::from_iter(columns.map(|column| column.span.quoted(self.text)));
-        if !columns.is_empty() {
-            let (noun, verb) = if columns.len() == 1 { ("column", "is") } else { ("columns", "are") };
-            self.notes.push(Remark::aside(format!(
-                "The {noun} {} {verb} set aside: a pattern returns whole nodes, under their variables.",
-                columns.join(", ")
-            )));
-        }
-        Ok(returned)
+        let nothing = || returns.span.fault("a pattern returns nodes; name a variable of the `MATCH` here");
+        Some(self.named_by(returns)?).filter(|[named, _]| !named.is_empty()).ok_or_else(nothing)
     }
 }

@@ -9,8 +9,8 @@ use subsume_engine::attributes::{Operator, Value};
 use subsume_engine::{Invalid, NodeId, Sign, limits};
 
 use super::{Binding, Block, Resolver, Scope, dissolve};
+use crate::differences;
 use crate::syntax::{Body, Column, Expression, Form, Result, Span};
-use crate::{Remark, differences};
 
 /// A subquery that has been read. Its blocks are all negative.
 struct Subquery {
@@ -33,7 +33,7 @@ impl Resolver<'_> {
             let is_node = |column: &Column| {
                 column.is_variable && matches!(self.binding(&column.names[0].0.text), Some(Binding::Node(_)))
             };
-            let (nodes, is_plain) =
+            let ([nodes, _], is_plain) =
                 (self.named_by(returns)?, !returns.has_star && returns.columns.iter().all(is_node));
             distinct = returns.is_distinct.then(|| nodes.into_iter().filter(|_| is_plain).collect());
         }
@@ -85,13 +85,7 @@ impl Resolver<'_> {
         };
         match too_many.unwrap_or(least) {
             0 if too_many.is_some() => Err(span.fault("no count is below 0; for none, write `= 0`")),
-            0 => {
-                self.notes.push(Remark::aside(format!(
-                    "{} is set aside: it always holds.",
-                    span.quoted(self.text)
-                )));
-                Ok(())
-            }
+            0 => Ok(()),
             count if count > limits::COUNT => Err(span.fault(Invalid::Count(count))),
             _ => self.bound(subquery, least, too_many),
         }
@@ -164,7 +158,7 @@ impl Resolver<'_> {
         match Vec::from_iter((0..scope.edges.len()).filter(joins))[..] {
             [edge] if is_one_step && scope.edges[edge].from == focus => {
                 if distinct.is_none() && scope.matched_edges == 1 {
-                    self.notes.push(differences::parallel_edges(&span.quoted(self.text)));
+                    self.questions.push(differences::parallel_edges(&span.quoted(self.text), &scope.edges[edge].label));
                 }
                 Ok(edge)
             }

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use subsume_engine::asking::{data_date, plain_date};
+use subsume_engine::attributes::{Condition, Value};
 use subsume_engine::notation::parse_conditions;
 use subsume_engine::{
     ByNode, Edge, EdgeRef, Graph, GraphBuilder, Invalid, Node, NodeId, NodeIndex, NodeRef, Pattern,
@@ -29,6 +31,12 @@ impl Compiled {
     pub fn edge(&self, edge: EdgeRef) -> Element {
         Element::Edge(self.edges[&edge])
     }
+}
+
+/// Conditions that are known to parse, with their dates `spelt` in the standard way.
+fn conditions(text: &str, spelt: fn(Value) -> Value) -> Vec<Condition> {
+    let typed = parse_conditions(text).unwrap_or_default().into_iter();
+    typed.map(|own| Condition { value: spelt(own.value), ..own }).collect()
 }
 
 impl Drawing {
@@ -61,7 +69,7 @@ impl Drawing {
             let nodes = members.iter().map(|&node| Node {
                 variable: variables[node].clone(),
                 label: self.nodes[node].label.clone(),
-                conditions: parse_conditions(&self.nodes[node].conditions).unwrap_or_default(),
+                conditions: conditions(&self.nodes[node].conditions, plain_date),
             });
             let edges = self.edges_of(predicate).map(|(_, edge)| Edge {
                 from: place(edge.from),
@@ -103,7 +111,7 @@ impl Drawing {
         }
         let mut builder = GraphBuilder::default();
         for (index, node) in self.nodes.iter().enumerate() {
-            let values = parse_conditions(&node.conditions).unwrap_or_default();
+            let values = conditions(&node.conditions, data_date);
             let values = values.iter().map(|entry| (entry.attribute.as_str(), entry.value.clone()));
             builder.add_node(&self.variable(index), node.labels(), values);
         }

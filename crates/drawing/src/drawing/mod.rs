@@ -3,8 +3,10 @@
 mod compile;
 mod guides;
 mod problems;
+mod questions;
 
 use serde::{Deserialize, Serialize};
+use subsume_engine::asking::OpenQuestion;
 use subsume_engine::notation::print_conditions;
 use subsume_engine::{Node, Sign};
 
@@ -97,6 +99,8 @@ pub struct Drawing {
     pub predicates: Vec<Sign>,
     /// The comments that were typed in its text.
     pub comments: Vec<Comment>,
+    /// What the text or the files that it came from left open.
+    pub questions: Vec<OpenQuestion>,
 }
 
 /// What a drawing is of, which decides how it is styled and described.
@@ -144,13 +148,20 @@ impl Drawing {
 
     /// Whether the two differ at most in where their nodes are.
     pub fn is_rearrangement_of(&self, other: &Self) -> bool {
-        let Self { name, nodes, edges, predicates, comments } = self;
+        let Self { name, nodes, edges, predicates, comments, questions } = self;
         fn texts(node: &DrawnNode) -> impl PartialEq {
             let DrawnNode { at: _, variable, label, conditions, predicate, more_labels } = node;
             (variable, label, conditions, predicate, more_labels)
         }
-        (name, nodes.len(), edges, predicates, comments)
-            == (&other.name, other.nodes.len(), &other.edges, &other.predicates, &other.comments)
+        (name, nodes.len(), edges, predicates, comments, questions)
+            == (
+                &other.name,
+                other.nodes.len(),
+                &other.edges,
+                &other.predicates,
+                &other.comments,
+                &other.questions,
+            )
             && nodes.iter().map(texts).eq(other.nodes.iter().map(texts))
     }
 

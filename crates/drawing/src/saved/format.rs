@@ -1,6 +1,6 @@
 //! The saved form of a document, which links, drafts and files share.
 //!
-//! Version 1 is one JSON object. Nodes and edges are arrays, to keep links short.
+//! It is one JSON object. Nodes and edges are arrays, to keep links short.
 //!
 //! ```text
 //! {"subsume": 1, "patterns": [DRAWING, …], "query": INDEX, "views": [INDEX, …],
@@ -15,25 +15,31 @@
 //!            "edges": [[from, to, label, count, part], …],
 //!            "signs": "+-…",
 //!            "labels": [[node, further label], …],
-//!            "comments": [[text, "heading" | "before" | "beside" | "end", variable], …]}
+//!            "comments": [[text, "heading" | "before" | "beside" | "end", variable], …],
+//!            "questions": [OPEN QUESTION, …]}
 //! ```
 //!
 //! A `part` is 0 for the core, and n for the predicate whose sign is the nth of `signs`. Members
 //! after `views`, and empty ones of a drawing, may be left out. Any change that an older release would
 //! misread takes a new version number, and `tests/samples/` keeps a sample of each version.
+//!
+//! Version 2 is written only where version 1 cannot say the same: it has `questions`, and a word such as `2k` in
+//! conditions is a mistake. In version 1 such a word is a text, so it gets quotes when it is opened.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
+use subsume_engine::asking::OpenQuestion;
+use subsume_engine::notation::with_quotes;
 use subsume_engine::{Invalid, Sign, limits};
 
 use crate::document::{Document, Exercise, MOST_VIEWS, Slide, StoredGraph};
 use crate::drawing::{Comment, CommentPlace, Drawing, DrawnEdge, DrawnNode, Position};
 
-/// The version that is written.
-pub const VERSION: u32 = 1;
+/// The latest version.
+pub const VERSION: u32 = 2;
 
 /// Why a link, draft or file cannot be opened. It is displayed as the rest of a sentence that
 /// begins with what it is about, such as "This link".
@@ -102,14 +108,24 @@ struct SavedDrawing {
     labels: Vec<(usize, String)>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     comments: Vec<(String, String, String)>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    questions: Vec<OpenQuestion>,
 }
 
 impl Document {
+    /// The earliest version of the saved form that holds it.
+    pub(super) fn version(&self) -> u32 {
+        let mut drawings =
+            self.patterns.iter().chain([&self.data]).chain(self.slides.iter().flat_map(|own| &own.patterns));
+        let has_mistake = |node: &DrawnNode| with_quotes(&node.conditions) != node.conditions;
+        1 + u32::from(drawings.any(|own| !own.questions.is_empty() || own.nodes.iter().any(has_mistake)))
+    }
+
     /// The document in its saved form.
     pub fn save(&self) -> String {
         let scene = |slide: &Slide| (slide.caption.clone(), save_all(&slide.patterns));
         let saved = SavedDocument {
-            subsume: VERSION,
+            subsume: self.version(),
             patterns: save_all(&self.patterns),
             query: self.query,
             views: self.views.clone(),
@@ -138,13 +154,27 @@ impl Document {
     /// Opens the saved form of this or any earlier version.
     pub fn open(text: &str) -> Result<Self, OpenError> {
         match serde_json::from_str::<Header>(text).map_err(damaged)?.subsume {
-            VERSION => {}
+            1..=VERSION => {}
             0 => return Err(damaged("there is no format 0")),
             newer => return Err(OpenError::Newer(newer)),
         }
         let SavedDocument {
-            patterns, query, views, data, stored, sample, captions, scenes, exercise, ..
+            subsume,
+            mut patterns,
+            query,
+            views,
+            mut data,
+            stored,
+            sample,
+            captions,
+            mut scenes,
+            exercise,
         } = serde_json::from_str(text).map_err(damaged)?;
+        let drawings =
+            patterns.iter_mut().chain(&mut data).chain(scenes.iter_mut().flat_map(|scene| &mut scene.1));
+        for node in drawings.flat_map(|drawing| &mut drawing.nodes).filter(|_| subsume == 1) {
+            node.4 = with_quotes(&node.4);
+        }
         let compared: BTreeSet<usize> = views.iter().copied().chain([query]).collect();
         if views.is_empty() || compared.len() != views.len() + 1 || compared.last() >= Some(&patterns.len()) {
             return Err(damaged("its query and views are not among its patterns"));
@@ -201,6 +231,7 @@ impl SavedDrawing {
                 .flat_map(|(index, n)| n.more_labels.iter().map(move |label| (index, label.clone())))
                 .collect(),
             comments: drawing.comments.iter().map(comment).collect(),
+            questions: drawing.questions.clone(),
         }
     }
 
@@ -208,7 +239,7 @@ impl SavedDrawing {
         if self.nodes.len() > limits::PATTERN_NODES || self.edges.len() > limits::PATTERN_EDGES {
             return Err(OpenError::TooLarge(Invalid::TooLarge.to_string()));
         }
-        let mut drawing = Drawing::named(self.name);
+        let mut drawing = Drawing { questions: self.questions, ..Drawing::named(self.name) };
         for sign in self.signs.chars() {
             drawing.predicates.push(match sign {
                 '+' => Sign::Positive,

@@ -27,7 +27,7 @@ fn too_large() -> OpenError {
 
 /// The fragment for `document`, without its `#`. Fails only if it would be too large to open.
 pub fn encode(document: &Document) -> Result<String, OpenError> {
-    Ok(format!("v{VERSION}.{}", pack(&document.save())?))
+    Ok(format!("v{}.{}", document.version(), pack(&document.save())?))
 }
 
 /// A saved form as the payload of a link. Fails only if it would be too large to open.

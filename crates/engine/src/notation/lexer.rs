@@ -168,7 +168,9 @@ impl<'a> Lexer<'a> {
         }
         self.bump();
         match closing_quotes(first) {
-            Some(closing) => self.text_until(closing),
+            // French sets spaces inside its quotes.
+            Some("»") => self.text_until("»").map(|text| Token::Text(text.trim().into())),
+            Some(closing) => self.text_until(closing).map(Token::Text),
             None if first == '`' => self.quoted_name(),
             None if first == '$' => Err(Fault::new(
                 self.span(),
@@ -197,7 +199,7 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    fn text_until(&mut self, closing: &str) -> Result<Token, Fault> {
+    fn text_until(&mut self, closing: &str) -> Result<String, Fault> {
         let opening = self.span();
         let mut text = String::new();
         loop {
@@ -206,7 +208,7 @@ impl<'a> Lexer<'a> {
                     return Err(Fault::new(opening, "this quote is not closed on its line"));
                 }
                 Some('\\') => text.push(self.escape()?),
-                Some(character) if closing.contains(character) => return Ok(Token::Text(text)),
+                Some(character) if closing.contains(character) => return Ok(text),
                 Some(character) => text.push(character),
             }
         }

@@ -10,6 +10,7 @@
 //! Text goes through the lexer and the parser to a syntax tree, whose variables are then
 //! resolved. A [`Pattern`]'s `Display` is the printer.
 
+mod bare_words;
 mod error;
 mod graphs;
 mod highlight;
@@ -18,15 +19,15 @@ mod parser;
 mod patterns;
 mod printer;
 mod syntax;
-mod warnings;
 
 use std::collections::BTreeSet;
 
+pub use bare_words::with_quotes;
 pub use error::Error;
 pub use highlight::{Class, Highlight, highlight};
 pub use printer::{Name, print_conditions, print_graph};
-pub use warnings::{condition_warnings, warnings};
 
+use crate::asking::OpenQuestion;
 use crate::graph::Graph;
 use crate::pattern::Pattern;
 use crate::pattern::attributes::Condition;
@@ -39,6 +40,8 @@ use syntax::{Item, PatternBlock};
 pub struct Source {
     /// The `pattern` blocks.
     pub patterns: Vec<Pattern>,
+    /// For each of those, what its spelling leaves open once there is data.
+    pub questions: Vec<Vec<OpenQuestion>>,
     /// The `graph` blocks.
     pub graphs: Vec<NamedGraph>,
 }
@@ -70,7 +73,10 @@ pub fn parse(text: &str) -> Result<Source, Error> {
                 return Err(Fault::new(name.span, format!("the name `{}` is already taken", name.value)));
             }
             match item {
-                Item::Pattern(item) => source.patterns.push(patterns::resolve(&item)?),
+                Item::Pattern(item) => {
+                    source.patterns.push(patterns::resolve(&item)?);
+                    source.questions.push(item.questions);
+                }
                 Item::Graph(name, graph) => {
                     source.graphs.push(NamedGraph { name: name.value, graph: *graph })
                 }
@@ -85,6 +91,11 @@ pub fn parse(text: &str) -> Result<Source, Error> {
 pub fn parse_conditions(text: &str) -> Result<Vec<Condition>, Error> {
     let conditions = Parser::run(text, Parser::bare_conditions);
     Ok(conditions.map_err(|fault| fault.locate(text))?.into_iter().map(|condition| condition.value).collect())
+}
+
+/// What such conditions leave open once there is data.
+pub fn condition_questions(text: &str) -> Vec<OpenQuestion> {
+    Parser::run(text, |parser| parser.bare_conditions().map(|_| parser.take_questions())).unwrap_or_default()
 }
 
 impl From<Pattern> for String {

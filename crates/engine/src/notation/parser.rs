@@ -1,9 +1,13 @@
 //! Tokens to a syntax tree. Nothing in the grammar nests, so nothing here recurses.
 
+use std::collections::BTreeSet;
+
+use super::bare_words;
 use super::error::{Fault, NO_OR, Span};
 use super::graphs::GraphBlock;
 use super::lexer::{Lexer, Token, is_word_character};
 use super::syntax::{Item, Mention, PathSink, Paths, PatternBlock, Spanned, WrittenEdge};
+use crate::asking::OpenQuestion;
 use crate::limits;
 use crate::pattern::attributes::{Condition, Operator, Value};
 use crate::pattern::{Invalid, Sign};
@@ -22,13 +26,16 @@ pub(super) struct Parser<'a> {
     fault: Option<Fault>,
     /// Where the last token that was eaten ends.
     end: usize,
+    /// The texts without quotes (`false`) and the labels without a colon (`true`) in the block so far.
+    bare: BTreeSet<(bool, String)>,
 }
 
 impl<'a> Parser<'a> {
     /// Reads `text` by one rule of the grammar.
     pub fn run<T>(text: &'a str, rule: fn(&mut Self) -> Parsed<T>) -> Parsed<T> {
         let next = (Token::End, Span { start: 0, end: 0 });
-        let mut parser = Self { text, lexer: Lexer::new(text), next, fault: None, end: 0 };
+        let mut parser =
+            Self { text, lexer: Lexer::new(text), next, fault: None, end: 0, bare: BTreeSet::new() };
         parser.advance();
         let parsed = rule(&mut parser);
         parser.fault.map_or(parsed, Err)
@@ -62,7 +69,15 @@ impl<'a> Parser<'a> {
         }
     }
 
+    pub fn take_questions(&mut self) -> Vec<OpenQuestion> {
+        let question = |(is_label, word): (bool, String)| {
+            if is_label { bare_words::label_question(&word) } else { bare_words::word_question(&word) }
+        };
+        std::mem::take(&mut self.bare).into_iter().map(question).collect()
+    }
+
     fn item(&mut self) -> Parsed<Item> {
+        self.bare.clear();
         let is_pattern = self.eat_keyword("pattern");
         if !is_pattern && !self.eat_keyword("graph") {
             return Err(self.expected("`pattern Name { … }` or `graph Name { … }`"));
@@ -83,12 +98,13 @@ impl<'a> Parser<'a> {
     }
 
     fn pattern(&mut self, name: Spanned<String>) -> Parsed<PatternBlock> {
-        let (mut item, mut room) =
-            (PatternBlock { name, core: Paths::default(), blocks: Vec::new() }, MOST_MENTIONS);
+        let mut item =
+            PatternBlock { name, core: Paths::default(), blocks: Vec::new(), questions: Vec::new() };
+        let mut room = MOST_MENTIONS;
         loop {
             self.paths(&mut item.core, &mut room)?;
             if self.eat("}") {
-                return Ok(item);
+                return Ok(PatternBlock { questions: self.take_questions(), ..item });
             }
             let Some(sign) = self.sign()? else {
                 let name = &item.name.value;
@@ -167,6 +183,8 @@ impl<'a> Parser<'a> {
         // Cypher's `[e:label]`: nothing can refer to an edge, so its variable says nothing.
         if !has_colon && self.eat(":") {
             label = self.name("the edge's label")?.value;
+        } else if !has_colon {
+            self.bare.insert((true, label.clone()));
         }
         let (count, times) = (self.count()?, self.times()?);
         self.require("]", "`]`, or a count such as `>= 2` (a label with spaces or signs goes in backticks)")?;
@@ -262,7 +280,7 @@ impl<'a> Parser<'a> {
                 };
                 self.expected(&format!("one of = != < <= > >= after `{attribute}`{hint}"))
             })?;
-            let value = self.value()?;
+            let value = self.value(!matches!(operator, Operator::Equal | Operator::NotEqual))?;
             conditions.push(self.since(start, Condition { attribute, operator, value }));
             self.eat_keyword("and");
         }
@@ -290,13 +308,13 @@ impl<'a> Parser<'a> {
             .find(|operator| self.eat(operator.ascii()))
     }
 
-    fn value(&mut self) -> Parsed<Value> {
+    fn value(&mut self, is_bound: bool) -> Parsed<Value> {
         let sign = ["-", "+"].into_iter().find(|sign| self.eat(sign));
         self.refuse_dotted(|whole, _| {
             let cause = "an attribute is compared with a constant, never with another attribute";
             format!("{cause}; if `{whole}` is a text, put it in quotes")
         })?;
-        let value = match self.peek() {
+        let value = match &self.next.0 {
             Token::Number(digits) => {
                 self.refuse_joined_digits(sign.unwrap_or_default())?;
                 let number = format!("{}{digits}", sign.unwrap_or_default()).parse();
@@ -305,7 +323,14 @@ impl<'a> Parser<'a> {
             _ if sign.is_some() => return Err(self.expected("a number after the sign")),
             Token::Word(word) if word.eq_ignore_ascii_case("true") => Value::Boolean(true),
             Token::Word(word) if word.eq_ignore_ascii_case("false") => Value::Boolean(false),
-            Token::Word(text) | Token::Quoted(text) | Token::Text(text) => Value::Text(text.clone()),
+            Token::Word(word) => {
+                if let Some(message) = bare_words::mistake(word, is_bound) {
+                    return Err(Fault::new(self.span(), message));
+                }
+                self.bare.insert((false, word.clone()));
+                Value::Text(word.clone())
+            }
+            Token::Quoted(text) | Token::Text(text) => Value::Text(text.clone()),
             _ => return Err(self.expected("a number, a text, `true` or `false`")),
         };
         self.advance();

@@ -1,6 +1,7 @@
 //! What was written, before variables are resolved.
 
 use super::error::{Fault, Span};
+use crate::asking::OpenQuestion;
 use crate::graph::Graph;
 use crate::pattern::Sign;
 use crate::pattern::attributes::Condition;
@@ -20,6 +21,7 @@ pub(super) struct PatternBlock {
     pub name: Spanned<String>,
     pub core: Paths,
     pub blocks: Vec<(Spanned<Sign>, Paths)>,
+    pub questions: Vec<OpenQuestion>,
 }
 
 /// Takes the nodes and edges of paths as they are read.

@@ -1,71 +1,64 @@
-//! Labels for the nodes of a file that does not mark them. What `label` holds shows only at its end.
+//! Labels for the nodes of a file that does not mark them. A node gets each one that a pattern could mean.
 
+use std::collections::BTreeSet;
 use std::mem;
 
 use subsume_engine::NodeIndex;
+use subsume_engine::asking::{Stake, Test};
 
-use super::{Collector, Content, Key, NODE_LABEL};
-use crate::error::Quoted;
-use crate::labels::{HOLDS_NAMES, LabelSurvey};
+use super::{Collector, Content, Key, NODE_LABEL, column};
+use crate::composed;
+use crate::table::is_same_name;
 
-/// What a node offers as its label, as symbols.
-pub(super) struct Offer {
-    node: NodeIndex,
-    row: u32,
-    label: Option<u32>,
-    /// Whether the label is among the node's attributes already.
-    is_attribute: bool,
-    /// The name of an attribute such as `type`, and its value.
-    kind: Option<[u32; 2]>,
-}
+/// A node, with the symbols of its `label` and of an attribute such as `type`.
+pub(super) type Offer = (NodeIndex, [Option<u32>; 2]);
 
 impl Collector<'_> {
-    /// Adds a node whose `label` may be a kind, a name or empty. `kind` is the name and value of an
-    /// attribute such as `type`. The file's reader ends with [`settle_labels`](Self::settle_labels).
-    pub fn unmarked_node(
-        &mut self,
-        row: usize,
-        key: Key,
-        content: Content,
-        label: &str,
-        kind: Option<[&str; 2]>,
-    ) {
-        let is_attribute = content.attributes.iter().any(|(name, _)| name.eq_ignore_ascii_case("label"));
-        self.node(row, key, content);
-        let label = (!label.is_empty()).then(|| self.symbols.intern(label));
-        let kind = kind
-            .filter(|[_, kind]| !kind.is_empty())
-            .map(|texts| texts.map(|text| self.symbols.intern(text)));
-        let node = self.find(key).filter(|_| label.is_some() || kind.is_some());
-        self.offers.extend(node.map(|node| Offer { node, row: row as u32, label, is_attribute, kind }));
+    /// Adds a node with the values of its `label`, which may be a kind or a name, and of an attribute such as
+    /// `type`. Either may be empty.
+    pub fn unmarked_node(&mut self, row: usize, key: Key, content: Content, label_and_kind: [&str; 2]) {
+        let node = self.node(row, key, content);
+        let symbols =
+            label_and_kind.map(|text| (!text.is_empty()).then(|| self.symbols.intern(&composed(text))));
+        self.source.offers.push((node, symbols));
     }
 
-    /// Labels the unmarked nodes of the open file, which may be known to have names for labels.
-    pub fn settle_labels(&mut self, are_names: bool) {
-        let (offers, mut survey) = (mem::take(&mut self.offers), LabelSurvey::default());
-        offers.iter().filter_map(|offer| offer.label).all(|label| survey.add(self.symbols.get(label)));
-        let are_names = are_names && offers.iter().any(|offer| offer.label.is_some());
-        let holds_names = are_names || survey.holds_names(offers.iter().any(|offer| offer.kind.is_some()));
-        if holds_names {
-            self.guess(None, HOLDS_NAMES);
+    pub(super) fn settle_labels(&mut self) {
+        let offers = mem::take(&mut self.source.offers);
+        let [labels, kinds] =
+            [0, 1].map(|at| BTreeSet::from_iter(offers.iter().filter_map(|offer| offer.1[at])));
+        let title = self.source.label_title.take().unwrap_or("label".into());
+        let common = self.source.label.take();
+        // `Person.csv` may list firms too, if it says which rows are people.
+        let is_one_kind =
+            |name: &str| labels.iter().chain(&kinds).any(|&own| is_same_name(self.symbols.get(own), name));
+        let is_one_kind = is_one_kind(common.as_deref().unwrap_or(NODE_LABEL));
+        let mut are_names = self.source.has_names
+            || 2 * labels.len() > offers.iter().filter(|offer| offer.1[0].is_some()).count();
+        if !are_names && !labels.is_empty() {
+            let cause = format!("the pattern tests `{title}`, which gives labels and is not an attribute.");
+            are_names = self.implies(
+                cause,
+                Stake::Tested(column(&title), Test::Any),
+                ["labels", "names", "Make it an attribute too"],
+            );
         }
-        for Offer { node, row, label, is_attribute, kind } in offers {
-            if holds_names || label.is_none() {
-                let message = match kind {
-                    Some([name, _]) => {
-                        format!("a node gets its label from {}", Quoted(self.symbols.get(name)))
-                    }
-                    None => format!("a node gets the label `{NODE_LABEL}`"),
-                };
-                self.guess(row as usize, message);
-                let first = kind.map_or_else(|| self.symbols.intern(NODE_LABEL), |[_, kind]| kind);
-                self.labels.push((node, first));
-            }
-            self.labels.extend(label.map(|label| (node, label)));
-            if let Some(name) = label.filter(|_| holds_names && !is_attribute) {
-                let value = self.symbols.get(name).into();
-                self.attributes.push((node, self.symbols.intern("label"), value));
-            }
+        let mut is_on_all = !is_one_kind && (common.is_some() || are_names && kinds.is_empty());
+        if !is_on_all && !is_one_kind && labels.len() + kinds.len() > 0 {
+            let stake = Stake::Labels(vec![NODE_LABEL.into()], Vec::new());
+            is_on_all = self.implies(
+                "the pattern asks for the label `Node`, and this file's nodes have other labels.",
+                stake,
+                ["labels", "node", "Label them Node too"],
+            );
+        }
+        let [title, common] = [&title, common.as_deref().unwrap_or(NODE_LABEL)]
+            .map(|name| self.symbols.intern(&composed(name)));
+        for (node, [label, kind]) in offers {
+            let (first, name) = if are_names { (kind, label) } else { (label.or(kind), None) };
+            let common = (is_on_all || first.is_none() && !(is_one_kind && name.is_some())).then_some(common);
+            self.labels.extend([first, common, name].into_iter().flatten().map(|label| (node, label)));
+            self.attributes.extend(name.map(|name| (node, title, self.symbols.get(name).into())));
         }
     }
 }

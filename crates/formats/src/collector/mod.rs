@@ -3,23 +3,24 @@
 
 mod assembly;
 mod labelling;
-mod losses;
 mod progress;
+mod remarks;
+mod typing;
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
-use std::fmt;
 
 use subsume_engine::NodeIndex;
+use subsume_engine::asking::{Column, Stake, Test};
 use subsume_engine::attributes::Value;
 
-use crate::error::{Fault, Quoted};
-use crate::limits;
+use crate::error::Fault;
 use crate::names::Names;
-use crate::notes::Notes;
+use crate::values::Type;
+use crate::{Choices, ColumnType, FileSummary, composed, limits};
 use labelling::Offer;
-use losses::Losses;
 use progress::Progress;
+use remarks::Remarks;
 
 /// The label of a node that has none.
 pub(crate) const NODE_LABEL: &str = "Node";
@@ -73,23 +74,41 @@ struct Ids {
 /// What has been found in one file.
 #[derive(Default)]
 struct Account {
-    name: String,
-    /// `None` for a file that holds no graph.
-    format: Option<&'static str>,
-    nodes: usize,
-    /// The index of its first edge, and how many it has.
+    /// Its format is empty if it holds no graph.
+    file: FileSummary,
+    nodes: Vec<NodeIndex>,
     first_edge: usize,
-    edges: usize,
-    guessed: Notes,
-    skipped: Notes,
-    warnings: Notes,
-    losses: Losses,
+    remarks: Remarks,
 }
 
-/// Collects the nodes, edges and notes of an import, one file after another.
+/// What the reader of the open file knows of it as a whole.
 #[derive(Default)]
+pub(crate) struct Source {
+    /// The type of its texts, unless their attribute has one among `types`.
+    pub usual: Type,
+    /// The type that it declares for an attribute, and the one that the user has chosen.
+    pub types: BTreeMap<String, (Type, Option<ColumnType>)>,
+    /// Whether `1.234` may be thousands, as in a table with semicolons.
+    pub may_be_continental: bool,
+    /// The label that its name gives to its nodes.
+    pub label: Option<String>,
+    /// The title of its column of labels, if that is not `label`.
+    pub label_title: Option<String>,
+    /// Whether those labels are known to be names.
+    pub has_names: bool,
+    offers: Vec<Offer>,
+    edge_attributes: Names,
+    first_attribute: usize,
+}
+
+/// Collects the nodes, edges, notes and questions of an import, one file after another.
 pub(crate) struct Collector<'a> {
     pub progress: Progress<'a>,
+    pub choices: &'a Choices,
+    pub source: Source,
+    /// Whether some file gives values for several points in time.
+    pub is_over_time: bool,
+    is_undirected: bool,
     accounts: Vec<Account>,
     /// The spaces that files share, by their names in lower case.
     shared_spaces: BTreeMap<String, Space>,
@@ -99,8 +118,6 @@ pub(crate) struct Collector<'a> {
     nodes: Vec<(Key, Place)>,
     labels: Vec<(NodeIndex, u32)>,
     attributes: Vec<(NodeIndex, u32, Value)>,
-    /// What the unmarked nodes of the open file offer as labels.
-    offers: Vec<Offer>,
     /// Nodes that an edge describes, in case no file lists them.
     described: BTreeMap<Key, (Place, Content<'static>)>,
     edges: Vec<EdgeRecord>,
@@ -112,60 +129,61 @@ pub(crate) struct Collector<'a> {
 }
 
 impl<'a> Collector<'a> {
-    pub fn new(report: Option<&'a mut dyn FnMut(f64)>) -> Self {
-        let mut collector = Self::default();
-        collector.progress.report = report;
-        collector.space("");
-        collector
+    pub fn new(choices: &'a Choices, report: Option<&'a mut dyn FnMut(f64)>) -> Self {
+        Self {
+            progress: Progress::new(report),
+            choices,
+            source: Source::default(),
+            is_over_time: false,
+            is_undirected: choices.get("undirected", "", "") == Some("yes"),
+            accounts: Vec::new(),
+            shared_spaces: [(String::new(), Space::SHARED)].into(),
+            spaces: vec![Ids::default()],
+            symbols: Names::default(),
+            nodes: Vec::new(),
+            labels: Vec::new(),
+            attributes: Vec::new(),
+            described: BTreeMap::new(),
+            edges: Vec::new(),
+            is_directed: Vec::new(),
+            times: BTreeMap::new(),
+            directed_edges: 0,
+        }
     }
 
     /// Starts on a file. Everything that follows is put down to it.
     pub fn open(&mut self, name: &str) {
-        self.accounts.push(Account { name: name.into(), first_edge: self.edges.len(), ..Account::default() });
+        let file = FileSummary { name: name.into(), ..FileSummary::default() };
+        self.accounts.push(Account { file, first_edge: self.edges.len(), ..Account::default() });
+        self.source = Source { first_attribute: self.attributes.len(), ..Source::default() };
     }
 
-    /// Records the format of the open file.
-    pub fn recognise(&mut self, format: &'static str) {
-        self.account().format = Some(format);
+    /// Records the format of the open file, and the type of its texts.
+    pub fn recognise(&mut self, format: &str, usual: Type) {
+        (self.account().file.format, self.source.usual) = (format.into(), usual);
     }
 
-    pub fn guess(&mut self, row: impl Into<Option<usize>>, message: impl fmt::Display) {
-        self.account().guessed.add(row, message);
-    }
-
-    /// The guess behind the label of those nodes, or edges, of a table that have no other.
-    pub fn guess_label(&mut self, row: usize, is_edge: bool, message: &str) {
-        self.account().guessed.add_about(if is_edge { "edge" } else { "node" }, row, message);
-    }
-
-    pub fn skip(&mut self, row: impl Into<Option<usize>>, message: impl fmt::Display) {
-        self.account().skipped.add(row, message);
-    }
-
-    /// Says something that the user must see first.
-    pub fn warn(&mut self, row: impl Into<Option<usize>>, message: impl fmt::Display) {
-        self.account().warnings.add(row, message);
-    }
-
-    /// Notes a row or record that should have been a node or an edge. Many of them make a warning.
-    pub fn skip_row(&mut self, row: usize, message: impl fmt::Display) {
-        self.account().losses.rows += 1;
-        self.skip(row, message);
-    }
-
-    /// Notes a value that a node does not get. Many of them make a warning.
-    pub fn skip_attribute(&mut self, row: usize, name: &str, why: &str) {
-        let values = &mut self.account().losses.values;
-        match values.get_mut(name) {
-            Some(count) => *count += 1,
-            None => drop(values.insert(name.into(), 1)),
+    /// Ends the open file: labels its nodes, and reads its texts as values. Returns the attributes' types.
+    pub fn close(&mut self) -> BTreeMap<String, ColumnType> {
+        self.settle_labels();
+        let id = self.symbols.find("id");
+        if self.source.usual != Type::Exact
+            && self.attributes[self.source.first_attribute..].iter().all(|own| Some(own.1) != id)
+        {
+            let stake = Stake::Tested(column("id"), Test::Any);
+            if self.implies(
+                "the pattern tests `id`, and the ids of this file's nodes are not an attribute.",
+                stake,
+                ["id", "attribute", "Make them the attribute id"],
+            ) {
+                let name = self.symbols.intern("id");
+                for node in self.account().nodes.clone() {
+                    self.attributes.push((node, name, self.id(self.nodes[node as usize].0).into()));
+                }
+                self.source.types.insert("id".into(), (Type::Quoted, None));
+            }
         }
-        self.skip(row, format_args!("{} is left out: {why}", Quoted(name)));
-    }
-
-    pub fn skip_edge_attribute(&mut self, row: usize, name: &str) {
-        let skipped = &mut self.account().skipped;
-        skipped.add_about(name, row, format_args!("{} is left out: edges have no attributes", Quoted(name)));
+        self.type_columns()
     }
 
     /// The id space called `name`, in any case.
@@ -184,7 +202,7 @@ impl<'a> Collector<'a> {
 
     pub fn key(&mut self, space: Space, id: &str) -> Key {
         let ids = &mut self.spaces[space.0 as usize];
-        let id = ids.names.intern(id);
+        let id = ids.names.find(id).unwrap_or_else(|| ids.names.intern(&composed(id)));
         if ids.nodes.len() < ids.names.len() {
             ids.nodes.push(None);
         }
@@ -192,14 +210,14 @@ impl<'a> Collector<'a> {
     }
 
     /// Adds a node, or adds to the one that has this key already.
-    pub fn node(&mut self, row: usize, key: Key, content: Content) {
-        self.account().nodes += 1;
-        if let Some(earlier) = self.find(key) {
-            let is_own = self.nodes[earlier as usize].1.file == self.place(row).file;
-            self.account().losses.merged += usize::from(is_own);
+    pub fn node(&mut self, row: usize, key: Key, content: Content) -> NodeIndex {
+        if self.find(key).is_some() {
             self.skip(row, "a node repeats an earlier id, and is merged into that node");
         }
-        self.insert(self.place(row), key, content);
+        let node = self.insert(self.place(row), key, content);
+        self.account().file.nodes += 1;
+        self.account().nodes.push(node);
+        node
     }
 
     /// Whether the open file has listed a node with this key.
@@ -236,18 +254,13 @@ impl<'a> Collector<'a> {
         label: &str,
         directed: bool,
     ) -> Result<(), Fault> {
+        let directed = directed && !self.is_undirected;
         self.directed_edges += if directed { 1 } else { 2 };
         if self.directed_edges > limits::EDGES {
             return Err(Fault::too_many_edges(row));
         }
-        if label.is_empty() {
-            self.guess(row, format_args!("an edge without a label gets the label `{EDGE_LABEL}`"));
-        }
-        if !directed {
-            self.guess(row, "an undirected edge becomes two edges, one each way");
-        }
-        self.account().edges += 1;
-        let label = self.symbols.intern_again(if label.is_empty() { EDGE_LABEL } else { label });
+        self.account().file.edges += 1;
+        let label = self.symbols.intern_again(&composed(if label.is_empty() { EDGE_LABEL } else { label }));
         self.edges.push(EdgeRecord { from, label, to, row: row as u32 });
         self.is_directed.push(directed);
         Ok(())
@@ -258,17 +271,20 @@ impl<'a> Collector<'a> {
         self.times.extend((times > 1).then_some((self.edges.len() - 1, times)));
     }
 
-    fn insert(&mut self, place: Place, key: Key, content: Content) {
+    fn insert(&mut self, place: Place, key: Key, content: Content) -> NodeIndex {
         let node = *self.spaces[key.space.0 as usize].nodes[key.id as usize].get_or_insert_with(|| {
             self.nodes.push((key, place));
             self.nodes.len() as NodeIndex - 1
         });
         for label in content.labels.iter().filter(|label| !label.is_empty()) {
-            self.labels.push((node, self.symbols.intern(label)));
+            self.labels.push((node, self.symbols.intern(&composed(label))));
         }
         for (name, value) in content.attributes {
-            self.attributes.push((node, self.symbols.intern(&name), value));
+            let other =
+                value.text().filter(|text| !text.is_ascii()).map(|text| Value::Text(composed(text).into()));
+            self.attributes.push((node, self.symbols.intern(&composed(&name)), other.unwrap_or(value)));
         }
+        node
     }
 
     fn find(&self, key: Key) -> Option<NodeIndex> {
@@ -291,4 +307,9 @@ impl<'a> Collector<'a> {
     fn place(&self, row: usize) -> Place {
         Place { file: self.accounts.len() as u32 - 1, row: row as u32 }
     }
+}
+
+/// An attribute of the open file's nodes. Their labels are filled in once they are all known.
+pub(crate) fn column(attribute: &str) -> Column {
+    Column { labels: Vec::new(), attribute: attribute.into() }
 }

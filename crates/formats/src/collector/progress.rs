@@ -5,15 +5,18 @@ use std::ops::Range;
 const RECORDS_BETWEEN_REPORTS: usize = 4096;
 
 /// Turns positions within the stages of the work into one fraction that never falls.
-#[derive(Default)]
 pub(crate) struct Progress<'a> {
-    pub(super) report: Option<&'a mut dyn FnMut(f64)>,
+    report: Option<&'a mut dyn FnMut(f64)>,
     stage: Range<f64>,
     reported: f64,
     records: usize,
 }
 
-impl Progress<'_> {
+impl<'a> Progress<'a> {
+    pub fn new(report: Option<&'a mut dyn FnMut(f64)>) -> Self {
+        Self { report, stage: 0.0..0.0, reported: 0.0, records: 0 }
+    }
+
     /// Starts a stage, which lasts until the fraction `end` of the whole.
     pub fn begin(&mut self, end: f64) {
         self.stage = self.stage.end..end;

@@ -59,7 +59,7 @@ impl<'a> Drawing<'a> {
     /// Adds the drawing to a data graph. Every drawing numbers its nodes from `n0`, so its ids
     /// are a space of their own.
     pub fn collect(self, file: &str, collector: &mut Collector) -> Result<(), Fault> {
-        collector.recognise("arrows.app JSON");
+        collector.recognise("arrows.app JSON", values::Type::Text);
         let space = collector.private_space(labels::stem(file));
         for Circle { line, id, caption, mut content, .. } in self.circles {
             if !caption.is_empty() {
@@ -85,16 +85,15 @@ fn circle<'a>(json: Json<'a>, collector: &mut Collector) -> Result<Circle<'a>, F
         Content { labels, attributes: fields::attributes(fields::properties(&mut node)?, collector)? };
     content.labels.retain(|label| !label.is_empty());
     if content.labels.is_empty() && !caption.is_empty() {
-        collector.guess(line, "a node without a label gets its caption as its label");
         content.labels.push(std::mem::take(&mut caption));
     }
     // The app stores every value as the text that was typed, with or without quotes.
-    for (name, value) in &mut content.attributes {
+    for (_, value) in &mut content.attributes {
         if let Value::Text(text) = value {
             let text = text.trim();
             let unquoted =
                 ['"', '\''].into_iter().find_map(|quote| text.strip_prefix(quote)?.strip_suffix(quote));
-            *value = unquoted.map_or_else(|| values::guess(name, text, line, collector), Value::from);
+            *value = unquoted.map_or_else(|| values::guess(text), Value::from);
         }
     }
     let position = node.take("position").and_then(position);

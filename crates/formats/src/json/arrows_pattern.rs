@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use serde::{Deserialize, Serialize};
+use subsume_engine::asking::plain_date;
 use subsume_engine::attributes::{Condition, Operator, Value};
 use subsume_engine::limits::{CONDITIONS, PATTERN_EDGES, PATTERN_NODES};
 use subsume_engine::{Edge, Node, NodeId};
@@ -13,7 +14,7 @@ use crate::collector::Collector;
 use crate::error::{Fault, Quoted};
 use crate::file::{check_size, decode};
 use crate::values::Type;
-use crate::{Error, File, Note};
+use crate::{Choices, Error, File, Note};
 
 /// The distance between nodes that have no position of their own.
 const SPACING: f64 = 200.0;
@@ -25,7 +26,7 @@ pub struct ArrowsPattern {
     pub nodes: Vec<(Node, [f64; 2])>,
     /// The edges, whose ends are indices into `nodes`.
     pub edges: Vec<Edge>,
-    /// What was guessed or left out.
+    /// What was left out or changed.
     pub notes: Vec<Note>,
 }
 
@@ -37,10 +38,13 @@ pub fn arrows_pattern(file: &File) -> Result<ArrowsPattern, Error> {
 }
 
 fn read(file: &File) -> Result<ArrowsPattern, Fault> {
-    let mut collector = Collector::new(None);
+    let choices = Choices::default();
+    let mut collector = Collector::new(&choices, None);
     collector.open(&file.name);
-    let decoded = decode(&file.bytes)?;
-    decoded.guess.iter().for_each(|(line, message)| collector.guess(*line, message));
+    let decoded = decode(file, &choices)?;
+    if decoded.question.is_some() {
+        return Err(Fault::whole("this is not valid UTF-8, so it is not as arrows.app exported it"));
+    }
     let document = Document::new(&decoded.text)?;
     let top = document.values().next().filter(|_| super::is_json(&decoded.text)).transpose()?;
     let drawing = top.and_then(|json| arrows::find(&json.object("a drawing").ok()?)).ok_or_else(|| {
@@ -54,8 +58,7 @@ fn read(file: &File) -> Result<ArrowsPattern, Fault> {
     }
     let edges = edges(&drawing, &mut collector)?;
     let nodes = nodes(drawing.circles, &mut collector)?;
-    let summary = collector.finish().summary;
-    Ok(ArrowsPattern { nodes, edges, notes: [summary.guessed, summary.skipped].concat() })
+    Ok(ArrowsPattern { nodes, edges, notes: collector.finish().summary.skipped })
 }
 
 fn nodes(circles: Vec<Circle>, collector: &mut Collector) -> Result<Vec<(Node, [f64; 2])>, Fault> {
@@ -84,17 +87,15 @@ fn nodes(circles: Vec<Circle>, collector: &mut Collector) -> Result<Vec<(Node, [
                 collector
                     .skip(line, "a property that names a type, as in a data model, is not made a condition");
             } else {
-                collector.guess(line, "a property becomes a condition that asks for an equal value");
-                conditions.push(Condition { attribute: name.into_owned(), operator: Operator::Equal, value });
+                let (attribute, value) = (name.into_owned(), plain_date(value));
+                conditions.push(Condition { attribute, operator: Operator::Equal, value });
             }
         }
         if conditions.len() > CONDITIONS {
             return Err(Fault::at(line, format!("a pattern node may have {CONDITIONS} conditions")));
         }
-        let position = position.unwrap_or_else(|| {
-            collector.guess(line, "a node without a position is put on a grid");
-            [nodes.len() % 8, nodes.len() / 8].map(|step| step as f64 * SPACING)
-        });
+        let position =
+            position.unwrap_or([nodes.len() % 8, nodes.len() / 8].map(|step| step as f64 * SPACING));
         nodes.push((Node { variable, label, conditions }, position));
     }
     Ok(nodes)
@@ -114,7 +115,7 @@ fn edges(drawing: &Drawing, collector: &mut Collector) -> Result<Vec<Edge>, Faul
             continue;
         };
         if !arrow.directed {
-            collector.guess(arrow.line, "an undirected edge points the way it was drawn");
+            collector.skip(arrow.line, "an undirected edge points the way it was drawn");
         }
         edges.push(Edge { from, to, label: arrow.label.to_string(), count: 1 });
     }

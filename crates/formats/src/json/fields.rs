@@ -68,7 +68,7 @@ fn value(json: Json) -> Result<Result<Option<Value>, &'static str>, Fault> {
 
 /// Notes the entries of an object as attributes of an edge.
 pub(super) fn skip_edge_attributes(object: Object, collector: &mut Collector) {
-    object.entries.iter().for_each(|(name, _)| collector.skip_edge_attribute(object.line, name));
+    object.entries.iter().for_each(|(name, _)| collector.skip_edge_attribute(name));
 }
 
 /// Notes the keys that nothing has taken.

@@ -11,6 +11,7 @@ pub use arrows_pattern::{ArrowsPattern, arrows_pattern};
 
 use crate::collector::Collector;
 use crate::error::{Fault, TRIPLES};
+use crate::values::Type;
 use document::{Document, Json, Object};
 use node_link::Search;
 
@@ -53,8 +54,7 @@ pub(crate) fn read(text: &str, file: &str, collector: &mut Collector) -> Result<
             values.try_for_each(|json| search.visit(json?, true))?;
         }
         let format = search.format.ok_or_else(unknown)?;
-        collector.recognise(format);
-        collector.settle_labels(false);
+        collector.recognise(format, if format == node_link::OURS { Type::Exact } else { Type::Quoted });
     }
     match values.next().transpose()? {
         Some(json) => {

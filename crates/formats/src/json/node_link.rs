@@ -9,6 +9,7 @@ use super::records::{self, Ends, IDS, Record};
 use crate::collector::{Collector, Key, Space};
 use crate::error::{Fault, Quoted};
 
+pub(super) const OURS: &str = "Subsume JSON";
 const NODE_LISTS: [&str; 2] = ["nodes", "vertices"];
 const EDGE_LISTS: [&str; 5] = ["edges", "links", "rels", "relationships", "arcs"];
 /// How many nodes are looked at for the `attrs` of our own JSON.
@@ -90,17 +91,12 @@ impl Search<'_, '_> {
         let undirected = graph.take("directed").map_or(self.undirected, |json| json.raw == "false")
             || options.is_some_and(|json| json.raw == "\"undirected\"");
         let is_ours = records_in(nodes).take(SAMPLE).any(|record| record.object.get("attrs").is_some());
-        self.note(if is_ours { "Subsume JSON" } else { "node-link JSON" });
+        self.note(if is_ours { OURS } else { records::PLAIN });
 
         let keys = self.nodes(nodes, edges, is_ours)?;
         let by_position = self.links_by_position(edges);
         let positions = if by_position.is_some_and(|most| most < keys.len()) { &keys[..] } else { &[] };
         let ends = Ends { undirected, positions, from: None };
-        if !ends.positions.is_empty() {
-            let message =
-                "the ends of the edges are not ids, so they are read as positions in the list of nodes";
-            self.collector.guess(None, message);
-        }
         each_in(edges, "the edges", &mut |_, json| {
             let record = Record { is_ours, ..Record::new(super::record(json, "an edge", self.collector)?)? };
             self.note(record.dialect());
@@ -115,10 +111,17 @@ impl Search<'_, '_> {
         }
         graph.entries.retain(|(key, json)| key != "multigraph" && !matches!(json.raw, "{}" | "[]"));
         for (key, json) in graph.entries.iter().filter(|entry| entry.1.items().next().is_some()) {
-            if nodes.is_none() || edges.or(adjacency).is_none() {
-                let advice = "if it holds the nodes or the edges, call it \"nodes\" or \"edges\"";
-                self.collector
-                    .warn(json.line(), format_args!("the list {} is left out; {advice}", Quoted(key)));
+            let is_like_data = records_in(Some(*json)).next().is_some_and(|first| first.has_id_or_ends());
+            if is_like_data || nodes.is_none() || edges.or(adjacency).is_none() {
+                let cause = format!(
+                    "the list {} is not read. If it holds nodes or edges, move them to \"nodes\" or \"edges\".",
+                    Quoted(key)
+                );
+                self.collector.ask_to_skip(
+                    json.line(),
+                    cause,
+                    ["other-lists", "skip", "Leave such lists out"],
+                );
             }
         }
         fields::skip_rest(graph, self.collector);

@@ -8,7 +8,7 @@ use subsume_engine::limits::COUNT;
 use super::document::{Json, Object};
 use super::fields;
 use crate::collector::{Collector, Content, Key, Space};
-use crate::error::{Fault, Quoted};
+use crate::error::Fault;
 use crate::labels::{EDGE_KINDS, NODE_KINDS};
 
 pub(super) const PLAIN: &str = "node-link JSON";
@@ -131,19 +131,18 @@ impl<'a> Record<'a> {
         // D3 and vis.js call a kind a `group`, but also number their colours so.
         let kind = NODE_KINDS.into_iter().chain(["group"]).find_map(|kind| {
             match content.attributes.iter().find(|(name, _)| name.eq_ignore_ascii_case(kind))? {
-                (name, Value::Text(text)) => (!text.is_empty()).then(|| (name.clone(), text.clone())),
-                (name, other) => (kind != "group").then(|| (name.clone(), other.to_string())),
+                (_, Value::Text(text)) => (!text.is_empty()).then(|| text.clone()),
+                (_, other) => (kind != "group").then(|| other.to_string()),
             }
         });
-        let kind = kind.as_ref().map(|(name, text)| [name, &**text]);
-        collector.unmarked_node(line, key, content, &label, kind);
+        collector.unmarked_node(line, key, content, [&label, &kind.unwrap_or_default()]);
         Ok(key)
     }
 
     pub fn add_edge(mut self, ends: &Ends, collector: &mut Collector) -> Result<(), Fault> {
         let line = self.object.line;
         // Only our own JSON has multiplicities.
-        let times = self.object.get("from").and_then(|_| self.object.take("times"));
+        let times = self.is_ours.then(|| self.object.take("times")).flatten();
         let [from, to] = match (ends.from, self.positions().filter(|_| !ends.positions.is_empty())) {
             (Some(from), _) => [from, self.key(None, collector)?],
             (_, Some(positions)) => {
@@ -178,12 +177,8 @@ impl<'a> Record<'a> {
         }
         for kind in EDGE_KINDS {
             if label.is_none() && self.object.find(&[kind]).is_some_and(|json| json.text("a label").is_ok()) {
-                collector.guess(line, format_args!("an edge gets its label from {}", Quoted(kind)));
                 label = self.object.take_any(&[kind]);
             }
-        }
-        if label.is_none() && key.is_some() {
-            collector.guess(line, "an edge gets its label from `key`");
         }
         let label = &label.or(key).map_or(Ok("".into()), |json| json.text("a label"))?;
         collector.edge(line, [from, to], label, directed)?;

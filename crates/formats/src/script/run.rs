@@ -7,7 +7,7 @@ use std::rc::Rc;
 use subsume_engine::attributes::Value;
 
 use super::store::{Fact, Store};
-use super::syntax::{Element, Item, Link, Name, Step, Term};
+use super::syntax::{Element, Item, Link, Step, Term};
 use crate::collector::Collector;
 use crate::error::{Fault, Quoted};
 use crate::limits;
@@ -17,31 +17,31 @@ use crate::values::LIST_OR_MAP;
 const ITEM_BYTES: usize = 32;
 
 /// The value of each variable, by its place.
-pub(super) type Row<'a> = Vec<Item<'a>>;
+pub(super) type Row = Vec<Item>;
 
 /// What `SET` or `REMOVE` does to a node.
-pub(super) enum Change<'a> {
-    AddLabel(Name<'a>),
-    RemoveLabel(Name<'a>),
-    Property(Name<'a>, Term<'a>),
+pub(super) enum Change {
+    AddLabel(String),
+    RemoveLabel(String),
+    Property(String, Term),
     /// All the entries of a map.
-    Properties(Term<'a>),
+    Properties(Term),
     RemoveProperties,
 }
 
-pub(super) struct Run<'a, 'c, 'p> {
-    pub store: Store<'a>,
+pub(super) struct Run<'c, 'p> {
+    pub store: Store,
     pub collector: &'c mut Collector<'p>,
     /// The line of the clause that is run.
     pub line: usize,
     /// The variables of the nodes that have been made.
-    variables: HashSet<Name<'a>>,
+    variables: HashSet<String>,
     /// How much more work the script may do, in bytes made and facts compared. Rows multiply.
     allowance: u64,
     edges: usize,
 }
 
-impl<'a, 'c, 'p> Run<'a, 'c, 'p> {
+impl<'c, 'p> Run<'c, 'p> {
     pub fn new(length: usize, collector: &'c mut Collector<'p>) -> Self {
         let allowance = length as u64 * 20 + (1 << 26);
         Self { store: Store::default(), collector, line: 1, variables: HashSet::new(), allowance, edges: 0 }
@@ -56,13 +56,13 @@ impl<'a, 'c, 'p> Run<'a, 'c, 'p> {
     }
 
     /// A row `count` times, the last of which is not a copy.
-    pub fn copies(&mut self, row: Row<'a>, count: usize) -> Result<RepeatN<Row<'a>>, Fault> {
+    pub fn copies(&mut self, row: Row, count: usize) -> Result<RepeatN<Row>, Fault> {
         self.spend(count.saturating_sub(1).saturating_mul(ITEM_BYTES + size_of_val(&row[..]) / 2))?;
         Ok(repeat_n(row, count))
     }
 
     /// Makes room in `rows` for new variables.
-    pub fn widen(&mut self, rows: &mut [Row<'a>], width: usize) -> Result<(), Fault> {
+    pub fn widen(&mut self, rows: &mut [Row], width: usize) -> Result<(), Fault> {
         for row in rows {
             self.spend(1 + (width - row.len()) * ITEM_BYTES / 2)?;
             row.resize(width, Item::Null);
@@ -70,7 +70,7 @@ impl<'a, 'c, 'p> Run<'a, 'c, 'p> {
         Ok(())
     }
 
-    pub fn value(&mut self, term: &Term<'a>, row: &Row<'a>) -> Result<Item<'a>, Fault> {
+    pub fn value(&mut self, term: &Term, row: &Row) -> Result<Item, Fault> {
         let (place, keys) = match term {
             Term::Constant(item) => return Ok(item.clone()),
             Term::Variable(place, keys) => (*place, keys),
@@ -91,12 +91,7 @@ impl<'a, 'c, 'p> Run<'a, 'c, 'p> {
 
     /// Adds to `rows` each way to extend `row` by nodes and relationships that exist. If there is none,
     /// it gives the row back.
-    pub fn find(
-        &mut self,
-        steps: &[Step<'a>],
-        mut row: Row<'a>,
-        rows: &mut Vec<Row<'a>>,
-    ) -> Result<Option<Row<'a>>, Fault> {
+    pub fn find(&mut self, steps: &[Step], mut row: Row, rows: &mut Vec<Row>) -> Result<Option<Row>, Fault> {
         // A long statement has a wide row, so a way is kept as just the nodes of its steps.
         let fill = |row: &mut Row, way: &[usize]| {
             steps.iter().zip(way).for_each(|(step, &node)| row[step.node.place] = Item::Node(node));
@@ -133,7 +128,7 @@ impl<'a, 'c, 'p> Run<'a, 'c, 'p> {
     }
 
     /// What a node must have to fit `element`, unless none can.
-    fn facts(&mut self, element: &Element<'a>, row: &Row<'a>) -> Result<Option<Vec<Fact>>, Fault> {
+    fn facts(&mut self, element: &Element, row: &Row) -> Result<Option<Vec<Fact>>, Fault> {
         let mut facts: Vec<_> =
             element.labels.iter().map(|label| (self.store.names.intern(label), None)).collect();
         for (name, term) in &element.properties {
@@ -154,7 +149,7 @@ impl<'a, 'c, 'p> Run<'a, 'c, 'p> {
     }
 
     /// The node that a relationship leads from, its type, and its direction.
-    fn link(&mut self, link: &Link<'a>, row: &mut Row<'a>) -> Result<(usize, u32, Option<bool>), Fault> {
+    fn link(&mut self, link: &Link, row: &mut Row) -> Result<(usize, u32, Option<bool>), Fault> {
         let (Item::Node(from), true) = (row[link.from].clone(), link.element.is_new) else {
             return Err(Fault::at(link.element.line, "the variable of this relationship is already in use"));
         };
@@ -172,7 +167,7 @@ impl<'a, 'c, 'p> Run<'a, 'c, 'p> {
     }
 
     /// Makes the new nodes of a path, and all its relationships. `is_named` says whether variables may be ids.
-    pub fn create(&mut self, steps: &[Step<'a>], row: &mut Row<'a>, is_named: bool) -> Result<(), Fault> {
+    pub fn create(&mut self, steps: &[Step], row: &mut Row, is_named: bool) -> Result<(), Fault> {
         for Step { node: element, link } in steps {
             let Element { line, variable, place, is_new, labels, properties } = element;
             let (is_bare, name) =
@@ -180,9 +175,15 @@ impl<'a, 'c, 'p> Run<'a, 'c, 'p> {
             if *is_new {
                 self.spend(ITEM_BYTES + name.0.len())?;
                 if variable.clone().is_some_and(|variable| !self.variables.insert(variable)) && is_bare {
-                    let why =
-                        "a variable ends with its statement, at `;`. Find the earlier node with `MATCH`";
-                    self.collector.warn(*line, format_args!("{name} is a new node without a label: {why}"));
+                    let cause = format!(
+                        "{name} is a new node without a label, as a variable ends with its statement, at `;`. \
+                         If the earlier node is meant, remove that `;`."
+                    );
+                    self.collector.ask_to_skip(
+                        *line,
+                        cause,
+                        ["ended-variables", "new", "Make new nodes, as a database would"],
+                    );
                 }
                 let node = self.store.add_node(*line, variable.clone().filter(|_| is_named));
                 row[*place] = Item::Node(node);
@@ -203,25 +204,18 @@ impl<'a, 'c, 'p> Run<'a, 'c, 'p> {
                 if self.edges > limits::EDGES {
                     return Err(Fault::too_many_edges(line));
                 }
-                if is_forward.is_none() {
-                    self.collector
-                        .guess(line, "a relationship without one arrowhead points from left to right");
-                }
                 self.store.add_edge(
                     line,
                     if is_forward == Some(false) { (to, label, from) } else { (from, label, to) },
                 );
-                link.element
-                    .properties
-                    .iter()
-                    .for_each(|(name, _)| self.collector.skip_edge_attribute(line, name));
+                link.element.properties.iter().for_each(|(name, _)| self.collector.skip_edge_attribute(name));
             }
         }
         Ok(())
     }
 
     /// Changes what `row` has at `place`.
-    pub fn change(&mut self, place: usize, change: &Change<'a>, row: &Row<'a>) -> Result<(), Fault> {
+    pub fn change(&mut self, place: usize, change: &Change, row: &Row) -> Result<(), Fault> {
         let properties = match change {
             Change::Property(name, term) => vec![(name.clone(), self.value(term, row)?)],
             Change::Properties(term) => match self.value(term, row)? {
@@ -235,7 +229,7 @@ impl<'a, 'c, 'p> Run<'a, 'c, 'p> {
         let node = match row[place] {
             Item::Node(node) => node,
             Item::Edge => {
-                properties.iter().for_each(|(name, _)| self.collector.skip_edge_attribute(self.line, name));
+                properties.iter().for_each(|(name, _)| self.collector.skip_edge_attribute(name));
                 return Ok(());
             }
             _ => return Err(Fault::at(self.line, "only a node or a relationship can be changed")),

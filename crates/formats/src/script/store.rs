@@ -7,7 +7,6 @@ use std::rc::Rc;
 use hashbrown::DefaultHashBuilder;
 use subsume_engine::attributes::Value;
 
-use super::syntax::Name;
 use crate::collector::{Collector, Content};
 use crate::error::Fault;
 use crate::names::Names;
@@ -18,17 +17,17 @@ const EXPORT_IDS: [&str; 2] = ["UNIQUE IMPORT ID", "__mg_id__"];
 /// A node's label (without a value) or property, by the number of its name.
 pub(super) type Fact = (u32, Option<Rc<Value>>);
 
-struct Node<'a> {
+struct Node {
     line: usize,
     /// Its id in the exporting database, or else its variable.
-    name: Option<Name<'a>>,
+    name: Option<String>,
     facts: Vec<Fact>,
 }
 
 #[derive(Default)]
-pub(super) struct Store<'a> {
+pub(super) struct Store {
     pub names: Names,
-    nodes: Vec<Node<'a>>,
+    nodes: Vec<Node>,
     /// By the hash of a fact, the nodes that have had it.
     index: HashMap<u64, Vec<usize>>,
     hasher: DefaultHashBuilder,
@@ -37,12 +36,12 @@ pub(super) struct Store<'a> {
     links: HashSet<(usize, u32, usize)>,
 }
 
-impl<'a> Store<'a> {
+impl Store {
     pub fn is_empty(&self) -> bool {
         self.nodes.is_empty()
     }
 
-    pub fn add_node(&mut self, line: usize, name: Option<Name<'a>>) -> usize {
+    pub fn add_node(&mut self, line: usize, name: Option<String>) -> usize {
         self.nodes.push(Node { line, name, facts: Vec::new() });
         self.nodes.len() - 1
     }
@@ -71,7 +70,7 @@ impl<'a> Store<'a> {
             return;
         }
         if let Some(id) = fact.1.as_ref().filter(|_| EXPORT_IDS.contains(&self.names.get(fact.0))) {
-            self.nodes[node].name = Some(id.plain().into());
+            self.nodes[node].name = Some(id.plain());
         }
         self.remove(node, |old| old.0 == fact.0 && old.1.is_some() && fact.1.is_some());
         self.index.entry(self.hasher.hash_one(&fact)).or_default().push(node);
@@ -99,7 +98,7 @@ impl<'a> Store<'a> {
         let (mut ids, mut taken) = (vec![None; self.nodes.len()], HashSet::new());
         for property in [None, Some("id"), Some("name")] {
             let offer = |node: usize| match property {
-                None => self.nodes[node].name.as_deref().map(str::to_owned),
+                None => self.nodes[node].name.clone(),
                 Some(name) => self.property(node, name).map(|value| value.plain()),
             };
             let mut owners = HashMap::new();

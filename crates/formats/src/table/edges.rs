@@ -3,66 +3,77 @@
 use super::Table;
 use super::ids::IdColumns;
 use super::rows::Row;
-use crate::collector::{Collector, EDGE_LABEL};
-use crate::error::{Fault, Quoted};
+use crate::collector::{Collector, Content, EDGE_LABEL};
+use crate::error::Fault;
 use crate::labels::{self, EDGE_KINDS, FREE_KINDS};
 use crate::limits;
 use crate::reading::{ColumnRole, TableRole};
 
 pub(super) struct EdgeRows<'t> {
     table: &'t Table<'t>,
-    ends: [IdColumns; 2],
+    /// The sources and the targets. Beside a foreign key, one of them is the row's own id.
+    ends: [Vec<IdColumns>; 2],
     /// Gephi's `Type`, which may say `Undirected`.
     direction: Option<usize>,
-    /// Whether an edge is directed if its row does not say, and the note on that.
-    usual_direction: (bool, Option<&'static str>),
+    /// Whether an edge is directed if its row does not say.
+    is_directed: bool,
     /// The columns that may hold the label, best first.
     label_columns: Vec<usize>,
-    /// The label of a row that has none, with a note if it is a guess.
-    fallback: (String, Option<String>),
-    /// The title of the last column of ends.
-    link_label: Option<String>,
+    /// The label of a row that has none, and whether the others get an edge with it too.
+    fallback: (String, bool),
+    /// Whether all the cells after a source are its targets.
+    has_neighbours: bool,
+    /// The first line that suggests so, in a table with no header.
+    odd_line: Option<usize>,
 }
 
 impl<'t> EdgeRows<'t> {
     pub fn new(table: &'t Table, collector: &mut Collector) -> Result<Self, Fault> {
         refuse_too_many(table)?;
         let header = table.header();
-        let roles = [ColumnRole::Source, ColumnRole::Target].map(|end| table.holder(end));
+        let roles = [ColumnRole::Source, ColumnRole::Target]
+            .map(|end| header.find(end).map_or(ColumnRole::Id, |_| end));
         let end_names = [0, 1].map(|side| match table.space(roles[side]) {
             "" if !table.is_standard => &table.end_names[side],
             space => labels::from_space(space),
         });
         // An edge list is named after its graph.
         let from_name = table.label_from_name(end_names).filter(|_| table.layout.has_header);
-        let fallback = match (&table.choices.label, from_name) {
-            (None, Some(label)) => {
-                let note = format!("an edge gets the label {} from {}", Quoted(&label), table.name_source());
-                (label, Some(note))
-            }
-            (chosen, _) => (chosen.clone().unwrap_or_default(), None),
-        };
         let free = FREE_KINDS[1].iter().filter(|_| !table.is_standard);
         let kinds = EDGE_KINDS.iter().chain(free).filter_map(|name| table.unchosen(name));
         let kinds = kinds.filter(|_| table.is_plain() && table.guesses_labels());
+        let label_columns = Vec::from_iter(header.all(ColumnRole::Label).chain(kinds));
+        let is_hidden = table.is_plain() && !label_columns.is_empty();
+        let is_on_all =
+            from_name.as_ref().is_some_and(|name| is_hidden && collector.implies_edge_label(name));
         let direction = header.named("type").filter(|&column| {
             table.is_plain()
-                && table.choices.roles.get(&column).is_none_or(|&role| role == ColumnRole::Attribute)
+                && table.chosen.roles.get(&column).is_none_or(|&role| role == ColumnRole::Attribute)
         });
-        let usual_direction = match direction {
-            _ if !table.is_plain() => (true, None),
-            Some(_) => (true, Some("an edge whose `Type` is not Directed or Undirected is read as directed")),
-            None if is_said_to_be_undirected(table) => (false, None),
-            None => (true, Some("an edge is read as directed, from its source to its target")),
+        let is_spare = |at: &usize| {
+            !label_columns.contains(at) && Some(*at) != direction && table.sampled(*at).next().is_some()
         };
+        for at in header.all(ColumnRole::Attribute).filter(|_| !table.lists_nodes()).filter(is_spare) {
+            collector.skip_edge_attribute(&header.title(at));
+        }
+        // Words beside the ends are labels, unless they are ends in other rows.
+        let is_end =
+            |cell: &str| table.end_columns().into_iter().any(|end| table.sampled(end).any(|own| own == cell));
+        let has_ids = |row: &&Row| header.all(ColumnRole::Label).any(|at| is_end(row.cell(at)));
         Ok(Self {
             table,
-            ends: roles.map(|role| IdColumns::new(table, role, collector)),
+            ends: roles.map(|role| IdColumns::all(table, role, collector)),
             direction,
-            usual_direction,
-            label_columns: header.all(ColumnRole::Label).chain(kinds).collect(),
-            fallback,
-            link_label: table.end_columns().last().map(|&column| header.title(column)),
+            is_directed: !is_said_to_be_undirected(table),
+            label_columns,
+            fallback: (table.chosen.label.clone().or(from_name).unwrap_or_default(), is_on_all),
+            has_neighbours: !table.layout.has_header && collector.has_chosen("rows", "neighbours"),
+            odd_line: table
+                .sample
+                .iter()
+                .filter(|_| !table.layout.has_header)
+                .find(has_ids)
+                .map(|row| row.line),
         })
     }
 
@@ -76,60 +87,69 @@ impl<'t> EdgeRows<'t> {
         (self.label_columns.iter().copied().find(labels), label.unwrap_or(EDGE_LABEL))
     }
 
-    /// Reads the edge of a row that is a node too. The other cells are the node's, so a title labels it.
-    pub fn read_link(&self, row: &Row, collector: &mut Collector) -> Result<(), Fault> {
-        let Some(label) = &self.link_label else { return Ok(()) };
-        if self.ends.iter().any(|end| end.is_empty(row)) {
-            collector.skip(row.line, "an edge without a source or a target is left out");
-            return Ok(());
+    /// If the row `is_node` too, its other cells are the node's, so the title of an end labels each edge.
+    pub fn read(&mut self, row: &Row, is_node: bool, collector: &mut Collector) -> Result<(), Fault> {
+        let ([sources, targets], (fallback, is_on_all), header) =
+            (&self.ends, &self.fallback, self.table.header());
+        if self.has_neighbours {
+            let from = sources[0].key(row, collector);
+            collector.describe(row.line, from, Content::default());
+            return row.filled().filter(|(at, _)| *at != sources[0].columns[0]).try_for_each(|(_, cell)| {
+                let to = targets[0].key_of(cell, collector);
+                collector.edge(row.line, [from, to], fallback, self.is_directed)
+            });
+        } else if !self.table.layout.has_header && row.filled().count() != header.columns.len() {
+            self.odd_line.get_or_insert(row.line);
         }
-        collector.guess(row.line, format_args!("an edge gets the label {} from its column", Quoted(label)));
-        self.add(row, label, true, collector)
-    }
-
-    pub fn read(&self, row: &Row, collector: &mut Collector) -> Result<(), Fault> {
-        if self.ends.iter().any(|end| end.is_empty(row)) {
-            collector.skip_row(row.line, "a row without a source or a target is left out");
-            return Ok(());
-        }
-        let directed = self.direction.and_then(|column| is_directed(row.cell(column)));
-        if let (None, Some(note)) = (directed, self.usual_direction.1) {
-            collector.guess(row.line, note);
-        }
-        let direction = self.direction.filter(|_| directed.is_some());
-        let is_filled = |&column: &usize| Some(column) != direction && !row.cell(column).is_empty();
-        let labelled = self.label_columns.iter().copied().find(is_filled);
-        for (index, _) in row.filled().filter(|&(index, _)| Some(index) != direction) {
-            let column = &self.table.header().columns[index];
-            match column.role {
-                ColumnRole::Id | ColumnRole::Source | ColumnRole::Target => {}
-                ColumnRole::Label if Some(index) == labelled => {}
-                _ if Some(index) == labelled => {
-                    collector.guess(
-                        row.line,
-                        format_args!("an edge gets its label from {}", Quoted(&column.title)),
-                    );
+        let directed = self.direction.filter(|_| !is_node).and_then(|column| is_directed(row.cell(column)));
+        let is_label = |&&column: &&usize| directed.is_none() || Some(column) != self.direction;
+        let own = self
+            .label_columns
+            .iter()
+            .filter(is_label)
+            .map(|&column| row.cell(column))
+            .find(|cell| !cell.is_empty());
+        for (source, target) in
+            sources.iter().flat_map(|source| targets.iter().map(move |target| (source, target)))
+        {
+            if source.is_null(row) || target.is_null(row) {
+                if !is_node && sources.len() + targets.len() == 2 {
+                    collector.skip(row.line, "a row without a source or a target is left out");
                 }
-                _ if column.name.is_empty() => self.table.skip_unnamed(index, row.line, collector),
-                _ => collector.skip_edge_attribute(row.line, &column.name),
+                continue;
+            }
+            let title = is_node.then(|| {
+                header
+                    .title(if header.find(ColumnRole::Target).is_some() { target } else { source }.columns[0])
+            });
+            let (ends, directed) =
+                ([source, target].map(|end| end.key(row, collector)), directed.unwrap_or(self.is_directed));
+            collector.edge(row.line, ends, title.as_deref().or(own).unwrap_or(fallback), directed)?;
+            if *is_on_all && own.is_some() && !is_node {
+                collector.edge(row.line, ends, fallback, directed)?;
             }
         }
-        if let (None, Some(note)) = (labelled, &self.fallback.1) {
-            collector.guess_label(row.line, true, note);
-        }
-        let label = labelled.map_or(self.fallback.0.as_str(), |column| row.cell(column));
-        self.add(row, label, directed.unwrap_or(self.usual_direction.0), collector)
+        Ok(())
     }
 
-    fn add(&self, row: &Row, label: &str, directed: bool, collector: &mut Collector) -> Result<(), Fault> {
-        let ends = self.ends.each_ref().map(|end| end.key(row, collector));
-        collector.edge(row.line, ends, label, directed)
+    pub fn ask_of_neighbours(&self, collector: &mut Collector) {
+        if let Some(line) = self.odd_line.filter(|_| !self.table.is_chosen()) {
+            let answers =
+                [["rows", "edges", "One edge"], ["rows", "neighbours", "A node and all its neighbours"]];
+            let (readings, more) = (collector.readings(&answers), [EDGE_LABEL, "Node"].map(String::from));
+            collector.ask_of_all(
+                line,
+                "this row is not just a source and a target. What does each row hold?",
+                more.into(),
+                readings,
+            );
+        }
     }
 }
 
 /// Whether the first comment of an edge list is SNAP's `# Undirected graph` or KONECT's `% sym`.
 fn is_said_to_be_undirected(table: &Table) -> bool {
-    let start = table.layout.body.rest().trim_start();
+    let start = table.layout.body.text.trim_start();
     ["# Undirected", "% sym"].iter().any(|comment| !table.layout.has_header && start.starts_with(comment))
 }
 
@@ -141,18 +161,14 @@ fn is_directed(cell: &str) -> Option<bool> {
 /// Counts the rows of a table that is long enough to pass the limit, before any is stored.
 fn refuse_too_many(table: &Table) -> Result<(), Fault> {
     const SHORTEST_ROW: usize = "a,b\n".len();
-    let (mut rows, mut row) = (table.layout.body.clone(), Row::default());
-    let mut count = 0;
+    let body = table.layout.body;
     if table.role == Some(TableRole::Edges)
-        && rows.position().1 / SHORTEST_ROW > limits::EDGES
-        && rows.most_left() > limits::EDGES
+        && body.text.len() / SHORTEST_ROW > limits::EDGES
+        && body.text.bytes().filter(|&byte| byte == b'\n').count() >= limits::EDGES
     {
-        while rows.read(&mut row)? {
-            count += 1;
-            if count > limits::EDGES {
-                return Err(Fault::too_many_edges(row.line));
-            }
-        }
+        let mut lines =
+            body.text.lines().enumerate().filter(|(_, line)| line.contains(body.delimiter as char));
+        lines.nth(limits::EDGES).map_or(Ok(()), |(at, _)| Err(Fault::too_many_edges(at + 1)))?;
     }
     Ok(())
 }

@@ -3,11 +3,13 @@
 
 use std::collections::HashSet;
 
-use super::dates::Date;
+use subsume_engine::attributes::Moment;
+
+use super::Table;
+use super::choosing::Chosen;
 use super::header::{Column, squeezed};
 use super::ids::{self, is_integer};
 use super::words::{self, Pair};
-use super::{Table, TableChoices, typing};
 use crate::error::Quoted;
 use crate::labels;
 use crate::reading::{ColumnRole, TableRole};
@@ -73,8 +75,8 @@ fn is_referred_to(tables: &[&mut Table], index: usize, column: usize) -> bool {
     others.any(|(_, edges)| {
         edges.end_columns().into_iter().any(|end| {
             let table = &tables[index];
-            let is_named = table.header().find(ColumnRole::Id) == Some(column)
-                && edges.names(edges.header().columns[end].role, &table.title());
+            let is_named =
+                table.header().find(ColumnRole::Id) == Some(column) && edges.names(end, &table.title());
             let unknown = edges.sampled(end).filter(|cell| is_named || !is_node(tables, index, cell));
             ids::are_mostly(unknown, |cell| table.has(column, cell))
         })
@@ -174,21 +176,12 @@ impl Table<'_> {
     }
 
     fn lose_header(&mut self) {
-        let choices =
-            TableChoices { has_header: self.choices.has_header.or(Some(false)), ..self.choices.clone() };
-        let width = self.header().columns.len();
-        if let Ok(table) = Self::new(self.text, None, &self.file, choices)
-            && table.header().columns.len() == width
+        let chosen = Chosen { has_header: self.chosen.has_header.or(Some(false)), ..self.chosen.clone() };
+        if let Ok(table) = Self::laid_out(self.name, self.text, None, self.file, chosen)
+            && table.header().columns.len() == self.header().columns.len()
         {
-            *self = Self { choices: self.choices.clone(), ..table };
+            *self = Self { follows_choices: self.follows_choices, ..table };
         }
-    }
-
-    /// Whether the user's choices have decided the table's role.
-    fn is_chosen(&self) -> bool {
-        self.role.is_some()
-            && (self.choices.role.is_some() || !self.choices.roles.is_empty())
-            && self.follows_choices
     }
 
     fn may_be_edges(&self) -> bool {
@@ -198,8 +191,7 @@ impl Table<'_> {
     /// The columns that have cells and no role yet. One without a title in a header is an index.
     fn free_columns(&self) -> Vec<usize> {
         let is_free = |&column: &usize| {
-            self.sampled(column).next().is_some()
-                && !(self.follows_choices && self.choices.roles.contains_key(&column))
+            self.sampled(column).next().is_some() && !self.chosen.roles.contains_key(&column)
         };
         self.header().all(ColumnRole::Attribute).take(SEARCHED_COLUMNS).filter(is_free).collect()
     }
@@ -208,7 +200,7 @@ impl Table<'_> {
     fn may_hold_ids(&self, column: usize) -> bool {
         !self
             .sampled(column)
-            .any(|cell| values::is_number(cell) && !is_integer(cell) || Date::parse(cell).is_some())
+            .any(|cell| values::is_number(cell) && !is_integer(cell) || Moment::parse(cell).is_some())
     }
 
     fn is_distinct(&self, column: usize) -> bool {
@@ -243,7 +235,7 @@ impl Table<'_> {
         let free = self.free_columns();
         let owners: Vec<_> =
             free.iter().filter_map(|&column| Some((column, words::owner(title(column))?))).collect();
-        let name = labels::from_file_name(&self.file, ["", ""]).unwrap_or_default();
+        let name = labels::from_file_name(self.file, ["", ""]).unwrap_or_default();
         let is_own = |(column, owner): &&(usize, String)| {
             words::is_same_name(owner, &name) || owners.len() == 1 && Some(column) == free.first()
         };
@@ -268,12 +260,12 @@ impl Table<'_> {
             ids::without_fraction(cell).parse::<u32>().ok().filter(|year| (1500..2200).contains(year))
         };
         let is_open = |cell: &str| {
-            cell.is_empty() || typing::is_missing(cell) || OPEN_ENDS.contains(&&*cell.to_lowercase())
+            cell.is_empty() || values::is_missing(cell) || OPEN_ENDS.contains(&&*cell.to_lowercase())
         };
         let is_month = |cell: &str| {
-            [format!("{cell}-01"), format!("01/{cell}")].iter().any(|day| Date::parse(day).is_some())
+            [format!("{cell}-01"), format!("01/{cell}")].iter().any(|day| Moment::parse(day).is_some())
         };
-        let is_time = |cell: &str| year(cell).is_some() || Date::parse(cell).is_some() || is_month(cell);
+        let is_time = |cell: &str| year(cell).is_some() || Moment::parse(cell).is_some() || is_month(cell);
         let is_period = |[from, to]: [&str; 2]| match (year(from), year(to)) {
             (Some(from), Some(to)) => from <= to,
             _ => [from, to].iter().all(|cell| is_time(cell) || is_open(cell)),
@@ -286,7 +278,7 @@ impl Table<'_> {
     fn by_shape(&mut self) {
         let header = self.header();
         let width = header.columns.len();
-        let is_weight = |cell: &str| values::is_number(cell) || typing::is_missing(cell);
+        let is_weight = |cell: &str| values::is_number(cell) || values::is_missing(cell);
         if width < 3
             || self.sample.is_empty()
             || !self.sample.iter().all(|row| row.filled().all(|(at, cell)| at == 0 || is_weight(cell)))
@@ -423,9 +415,9 @@ impl Table<'_> {
             (_, Some(period)) => {
                 if self.header().columns.len() > 2 {
                     let [from, to] = period.map(|end| Quoted(&self.header().columns[end].title));
-                    let doubt =
-                        "look like a period, but are read as the ends of edges, as no other columns are";
-                    self.warnings.push(format!("{from} and {to} {doubt}"));
+                    let cause =
+                        format!("{from} and {to} hold a span of time, and no other columns are plainly ids.");
+                    self.doubts.push((cause, self.role_readings(period)));
                 }
                 self.become_edges(period);
             }
@@ -447,15 +439,15 @@ impl Table<'_> {
             && self.is_distinct(0)
     }
 
-    /// Warns of a matrix with a flaw, which loses its edges when it is read as nodes.
+    /// Asks about a matrix with a flaw, which loses its edges when it is read as nodes.
     fn doubt_nodes(&mut self) {
         let Some(id) = self.header().find(ColumnRole::Id).filter(|_| self.lists_nodes()) else { return };
         let ids: HashSet<_> = self.sampled(id).map(str::to_lowercase).collect();
         let titles = self.header().columns.iter().filter(|column| ids.contains(&column.title.to_lowercase()));
         if titles.count() * 2 > ids.len().max(2) {
-            let doubt =
-                "its columns are named like its rows, but it is no square of numbers, so it is read as nodes";
-            self.warnings.push(format!("{doubt}; if it is an adjacency matrix, choose that role"));
+            let cause =
+                "its columns are named like its rows, but it is no square of numbers. Is it a matrix?";
+            self.doubts.push((cause.into(), self.matrix_readings()));
         }
     }
 

@@ -33,8 +33,6 @@ pub(super) struct Header {
     pub line: usize,
     pub dialect: Dialect,
     pub columns: Vec<Column>,
-    /// Whether the row was evidently recased, so that its names were lowered again.
-    pub lowered: bool,
 }
 
 impl Header {
@@ -42,19 +40,18 @@ impl Header {
     pub fn parse(row: &Row) -> Option<Self> {
         let width = row.filled().last()?.0 + 1;
         [Dialect::Apoc, Dialect::Neo4j, Dialect::Gremlin, Dialect::Plain].into_iter().find_map(|dialect| {
-            let mut header = Self::new(row.line, row.cells[..width].iter().map(|title| &**title), dialect);
+            let header = Self::new(row.line, row.cells.iter().take(width), dialect);
             if dialect == Dialect::Apoc && header.ends().is_none() {
                 header.columns.iter().find(|column| column.title.starts_with("_labels"))?;
             }
             [Role::Id, Role::Source, Role::Target].into_iter().find_map(|role| header.find(role))?;
-            header.restore_case();
             Some(header)
         })
     }
 
     pub fn new<'t>(line: usize, titles: impl Iterator<Item = &'t str>, dialect: Dialect) -> Self {
         let columns = titles.map(|title| Column::parse(title, dialect)).collect();
-        let mut header = Self { line, dialect, columns, lowered: false };
+        let mut header = Self { line, dialect, columns };
         if dialect == Dialect::Plain {
             // Beside `Source` and `Target`, `From` and `To` are a period.
             if header.named("source").and(header.named("target")).is_some() {
@@ -110,14 +107,9 @@ impl Header {
         self.columns.iter().position(|column| column.name.eq_ignore_ascii_case(name))
     }
 
-    /// Whether `row` says the same as the header, as happens in files that were joined.
-    pub fn is_repeated_by(&self, row: &Row) -> bool {
-        self.columns.iter().enumerate().all(|(index, column)| column.title == row.cell(index))
-    }
-
-    /// Refuses a header that leaves open which nodes a row is about.
-    pub fn check(&self, has_foreign_key: bool) -> Result<(), Fault> {
-        let with = |role| self.columns.iter().filter(move |column| column.role == role);
+    /// Refuses a header that leaves open which nodes a row is about. Only the user gives a row several edges.
+    pub fn check(&self, has_foreign_key: bool, is_chosen: impl Fn(&usize) -> bool) -> Result<(), Fault> {
+        let with = |role| self.all(role).filter(|at| !is_chosen(at)).map(|at| &self.columns[at]);
         for role in [Role::Id, Role::Source, Role::Target] {
             // In Neo4j, several columns of one id space make a composite id.
             let mut columns = with(role);
@@ -131,20 +123,20 @@ impl Header {
                 return Err(Fault::at(self.line, message));
             }
         }
-        match with(Role::Source).chain(with(Role::Target)).next() {
+        match self.find(Role::Source).or(self.find(Role::Target)) {
             Some(end) if self.ends().is_none() && !has_foreign_key => {
-                let end = Quoted(&end.title);
+                let end = Quoted(&self.columns[end].title);
                 Err(Fault::at(self.line, format!("{end} is one end of an edge, but no column is the other")))
             }
             _ => Ok(()),
         }
     }
 
-    /// Attribute names are case-sensitive, so they change only if the format's own words show that
-    /// the whole row was recased: `~ID,AGE:INT` and `~Id,Age:Int`, but not `:ID,ISBN`.
-    pub fn restore_case(&mut self) {
+    /// Whether the format's own words show that the whole row was recased: `~ID,AGE:INT` and `~Id,Age:Int`,
+    /// but not `:ID,ISBN`.
+    pub fn is_recased(&self) -> bool {
         let all = |test: fn(&str) -> bool| self.columns.iter().all(|column| test(&column.title));
-        let recased = match self.dialect {
+        match self.dialect {
             Dialect::Apoc => false,
             Dialect::Plain => all(is_in_capitals),
             Dialect::Gremlin => all(is_in_capitals) || all(is_in_title_case),
@@ -153,12 +145,6 @@ impl Header {
                     || all(|title| title.starts_with(':') || is_in_capitals(title))
                         && self.columns.iter().any(|column| column.declared.is_some())
             }
-        };
-        for column in self.columns.iter_mut().filter(|_| recased) {
-            let name = column.name.to_lowercase();
-            self.lowered |=
-                name != column.name && (column.role == Role::Attribute || self.dialect == Dialect::Neo4j);
-            column.name = name;
         }
     }
 }
@@ -179,7 +165,7 @@ impl Column {
             _ => squeezed(attribute),
         });
         let name = match (dialect, role) {
-            (_, Role::Attribute) | (Dialect::Plain, Role::Source | Role::Target | Role::Label) => attribute,
+            (_, Role::Attribute) | (Dialect::Plain, _) => attribute,
             (Dialect::Neo4j, Role::Id) => name,
             _ => "",
         };

@@ -3,13 +3,16 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
+use subsume_engine::asking::{Flag, Reading};
+
+use super::header::Dialect;
 use super::rows::Row;
 use super::{Table, words};
 use crate::collector::{Collector, Key, Space};
 use crate::error::Quoted;
-use crate::labels;
 use crate::names::Names;
 use crate::reading::{ColumnRole, TableRole};
+use crate::{Choices, labels, values};
 
 /// `3` for `3.0`, which pandas writes in a column of whole numbers that has an empty cell.
 pub(super) fn without_fraction(cell: &str) -> &str {
@@ -36,28 +39,41 @@ pub(super) fn are_mostly<'c>(cells: impl Iterator<Item = &'c str>, test: impl Fn
 
 /// The columns that hold one id: a node's, a source's or a target's. Several make a composite id.
 pub(super) struct IdColumns {
-    columns: Vec<usize>,
+    pub columns: Vec<usize>,
     space: Space,
     drops_fractions: bool,
 }
 
 impl IdColumns {
-    pub fn new(table: &Table, role: ColumnRole, collector: &mut Collector) -> Self {
-        let columns: Vec<_> = table.header().all(role).collect();
-        let drops_fractions = table.drops_fractions;
-        let mut cells = columns.iter().flat_map(|&column| table.sampled(column));
-        if let Some(cell) = cells.find(|&cell| drops_fractions && without_fraction(cell) != cell) {
-            let (cell, id) = (Quoted(cell), Quoted(without_fraction(cell)));
-            collector.guess(None, format_args!("an id such as {cell} is read as {id}"));
-        }
-        if columns.len() > 1 {
-            collector.guess(None, "an id that has several columns is their cells, joined");
-        }
-        Self { columns, space: collector.space(table.space(role)), drops_fractions }
+    /// Each id that a row has in this role.
+    pub fn all(table: &Table, role: ColumnRole, collector: &mut Collector) -> Vec<Self> {
+        let (header, drops_fractions) = (table.header(), table.drops_fractions);
+        let columns = Vec::from_iter(header.all(role));
+        let is_composite = header.dialect == Dialect::Neo4j && !table.chosen.has(role);
+        let id = |own: &[usize]| Self {
+            columns: own.into(),
+            space: collector.space(&header.columns[own[0]].space),
+            drops_fractions,
+        };
+        columns.chunk_by(|_, _| is_composite).map(id).collect()
+    }
+
+    /// The id of a row's own node.
+    pub fn own(table: &Table, collector: &mut Collector) -> Self {
+        let none = Self { columns: Vec::new(), space: Space::SHARED, drops_fractions: table.drops_fractions };
+        Self::all(table, ColumnRole::Id, collector).pop().unwrap_or(none)
     }
 
     pub fn is_empty(&self, row: &Row) -> bool {
         self.columns.iter().all(|&column| row.cell(column).is_empty())
+    }
+
+    /// Whether an end is empty, or is what a database writes for that.
+    pub fn is_null(&self, row: &Row) -> bool {
+        self.columns
+            .iter()
+            .map(|&column| row.cell(column))
+            .all(|cell| cell.is_empty() || cell != "null" && values::is_null(cell))
     }
 
     pub fn key(&self, row: &Row, collector: &mut Collector) -> Key {
@@ -87,7 +103,7 @@ impl Table<'_> {
     /// Whether any row has this id in this column.
     pub(super) fn has(&self, column: usize, id: &str) -> bool {
         let all = self.cells[column].get_or_init(|| {
-            let (mut all, mut rows, mut row) = (Names::default(), self.layout.body.clone(), Row::default());
+            let (mut all, mut rows, mut row) = (Names::default(), self.layout.body.rows(), Row::default());
             while rows.read(&mut row).unwrap_or(false) {
                 all.intern(without_fraction(row.cell(column)));
             }
@@ -108,56 +124,48 @@ impl Table<'_> {
     /// What a table of nodes goes by: its id space, or else the label that it is given or named after.
     pub(super) fn title(&self) -> String {
         let space = Some(labels::from_space(self.space(ColumnRole::Id))).filter(|space| !space.is_empty());
-        let label = space.map(String::from).or_else(|| self.choices.label.clone());
-        label.or_else(|| labels::from_file_name(&self.file, ["", ""])).unwrap_or_default()
+        let label = space.map(String::from).or_else(|| self.chosen.label.clone());
+        label.or_else(|| labels::from_file_name(self.file, ["", ""])).unwrap_or_default()
     }
 
     /// What the title of an end says that it holds the ids of: `Person` for `Person.id`.
-    fn owner(&self, end: ColumnRole) -> Option<String> {
-        words::owner(&self.header().columns[self.header().find(end)?].title).filter(|owner| !owner.is_empty())
+    fn owner(&self, end: usize) -> Option<String> {
+        words::owner(&self.header().columns[end].title).filter(|owner| !owner.is_empty())
     }
 
     /// Whether an end is named after a table, by its title or as in `Person_knows_City.csv`.
-    pub(super) fn names(&self, end: ColumnRole, title: &str) -> bool {
-        let name = labels::from_file_name(&self.file, ["", ""]).unwrap_or_default();
-        let mut parts = name
+    pub(super) fn names(&self, end: usize, title: &str) -> bool {
+        let (name, column) =
+            (labels::from_file_name(self.file, ["", ""]).unwrap_or_default(), &self.header().columns[end]);
+        let parts = name
             .match_indices('_')
-            .map(|(at, _)| if end == ColumnRole::Source { &name[..at] } else { &name[at..] });
-        let column = self.header().find(end).map_or("", |column| &self.header().columns[column].title);
-        match self.owner(end) {
-            Some(owner) if words::is_same_name(&owner, title) => true,
-            _ => words::is_same_name(column, title) || parts.any(|part| words::is_same_name(part, title)),
-        }
+            .map(|(at, _)| if column.role == ColumnRole::Source { &name[..at] } else { &name[at..] });
+        parts
+            .chain([&*column.title])
+            .chain(self.owner(end).as_deref())
+            .any(|own| words::is_same_name(own, title))
     }
 
-    /// Whether neither the header nor the user has given an id space to the column with this role.
-    fn is_unplaced(&self, role: ColumnRole) -> bool {
-        self.space(role).is_empty()
-            && !self.header().all(role).any(|column| self.choices.id_spaces.contains_key(&column))
-    }
-
-    fn set_space(&mut self, role: ColumnRole, space: &str) {
-        for column in self.layout.header.columns.iter_mut().filter(|column| column.role == role) {
-            column.space = space.into();
-        }
+    /// Whether neither the header nor the user has given an id space to a column.
+    fn is_unplaced(&self, column: usize) -> bool {
+        self.header().columns[column].space.is_empty() && !self.chosen.id_spaces.contains_key(&column)
     }
 }
 
 const ENDS: [ColumnRole; 2] = [ColumnRole::Source, ColumnRole::Target];
 
 /// Decides how ids are written, and which id space each column of them is in.
-pub(super) fn settle(tables: &mut [&mut Table], is_alone: bool) {
+pub(super) fn settle(tables: &mut [&mut Table], choices: &Choices, is_alone: bool) {
     let drops_fractions = tables.iter().all(|table| !has_real_fractions(table));
     let is_beside_nodes = !is_alone || tables.iter().any(|table| table.lists_nodes());
     for table in tables.iter_mut() {
         (table.drops_fractions, table.is_beside_nodes) = (drops_fractions, is_beside_nodes);
     }
-    separate(tables);
+    separate(tables, choices.get("choose", "", "ids"));
     for index in 0..tables.len() {
-        for (side, end) in ENDS.into_iter().enumerate() {
-            let table = &tables[index];
-            if table.lists_edges() && table.holder(end) == end && table.is_unplaced(end) {
-                place_end(tables, index, side, is_alone);
+        for end in tables[index].end_columns() {
+            if tables[index].lists_edges() && tables[index].is_unplaced(end) {
+                place_end(tables, index, end, is_alone);
             }
         }
     }
@@ -175,12 +183,12 @@ fn has_real_fractions(table: &Table) -> bool {
 
 /// Gives id spaces to tables that each number their rows from the start. Tables that share ids
 /// may also describe the same nodes, so it takes a sign: edges that are named after them, or
-/// different values under one id.
-fn separate(tables: &mut [&mut Table]) {
+/// different values under one id. With none, the user is asked.
+fn separate(tables: &mut [&mut Table], chosen: Option<&str>) {
     let is_open = |table: &Table| {
         (table.role == Some(TableRole::Nodes) || table.has_foreign_key())
             && table.is_plain()
-            && table.is_unplaced(ColumnRole::Id)
+            && table.header().all(ColumnRole::Id).all(|id| table.is_unplaced(id))
     };
     let titled = tables
         .iter()
@@ -189,7 +197,9 @@ fn separate(tables: &mut [&mut Table]) {
         .map(|(index, table)| (index, table.title()));
     let titled: Vec<_> = titled.filter(|(_, title)| !title.is_empty()).collect();
     let is_named = |title: &str| {
-        tables.iter().any(|edges| edges.lists_edges() && ENDS.iter().any(|&end| edges.names(end, title)))
+        tables.iter().any(|edges| {
+            edges.lists_edges() && edges.end_columns().into_iter().any(|end| edges.names(end, title))
+        })
     };
     let named: Vec<_> =
         titled.iter().map(|(index, title)| is_named(title) || tables[*index].has_foreign_key()).collect();
@@ -215,12 +225,18 @@ fn separate(tables: &mut [&mut Table]) {
         }
         clashes.extend(clash.map(|clash| (*index, title, clash)));
     }
-    for (place, (index, title, (is_row_number, clash))) in clashes.into_iter().enumerate() {
-        if has_sign {
-            tables[index].set_space(ColumnRole::Id, title);
-        } else if is_row_number && place == 0 {
-            let advice = "if each table numbers its own rows, choose whose ids each one holds (its id space)";
-            tables[index].warnings.push(format!("{clash}, and is read as one node; {advice}"));
+    let answers =
+        [("separate", "Each table has nodes of its own"), ("shared", "They describe the same nodes")];
+    let readings = answers.map(|(word, words)| Reading::new(words, Flag::new("choose", "", "ids", word)));
+    for (index, title, (is_row_number, clash)) in clashes {
+        if chosen.map_or(has_sign, |word| word == "separate") {
+            let columns = tables[index].layout.header.columns.iter_mut();
+            columns
+                .filter(|column| column.role == ColumnRole::Id)
+                .for_each(|column| column.space.clone_from(title));
+        } else if is_row_number {
+            let cause = format!("{clash}. Does each table number its rows in an id space of its own?");
+            tables[index].doubts.push((cause, readings.to_vec()));
         }
     }
 }
@@ -249,54 +265,50 @@ fn disagree(table: &Table, other: &Table) -> bool {
 }
 
 /// Puts an end in the id space of the table that it is named after, or else that has most of its ids.
-fn place_end(tables: &mut [&mut Table], index: usize, side: usize, is_alone: bool) {
-    let (edges, end) = (&tables[index], ENDS[side]);
+fn place_end(tables: &mut [&mut Table], index: usize, end: usize, is_alone: bool) {
+    let edges = &tables[index];
+    let (title, side) = (edges.header().title(end), usize::from(edges.header().columns[end].role == ENDS[1]));
     let nodes =
         || tables.iter().filter(|nodes| nodes.lists_nodes() && (nodes.is_plain() || edges.is_plain()));
-    let owner = edges.owner(end).filter(|_| edges.is_plain() && is_alone);
-    let has_spaces = nodes().any(|nodes| !nodes.space(ColumnRole::Id).is_empty());
-    if !has_spaces && edges.is_standard {
+    let space_of = |nodes: &Table| nodes.space(ColumnRole::Id).to_owned();
+    let has_spaces = nodes().any(|nodes| !space_of(nodes).is_empty());
+    if !has_spaces && edges.is_standard && !edges.has_foreign_key() {
         return;
     }
-    let title = |table: &Table, role| table.header().find(role).map(|column| table.header().title(column));
-    let is_key_of =
-        |nodes: &Table| edges.has_foreign_key() && title(edges, end) == title(nodes, ColumnRole::Id);
+    let is_key_of = |nodes: &Table| {
+        edges.has_foreign_key()
+            && nodes.header().all(ColumnRole::Id).any(|id| nodes.header().title(id) == title)
+    };
+    let is_owner =
+        |nodes: &Table| edges.owner(end).is_some_and(|owner| words::is_same_name(&owner, &nodes.title()));
     let named = nodes().filter(|nodes| edges.names(end, &nodes.title()) || is_key_of(nodes));
-    let named = named.max_by_key(|nodes| {
-        (
-            edges.owner(end).is_some_and(|owner| words::is_same_name(&owner, &nodes.title())),
-            nodes.title().len(),
-        )
-    });
-    let (mut space, mut name, mut warning) = (String::new(), String::new(), None);
-    if let Some(nodes) = named {
-        (space, name) = (nodes.space(ColumnRole::Id).into(), nodes.title());
+    let owner = edges.owner(end).filter(|_| edges.is_plain() && is_alone);
+    let (mut space, mut name, mut doubt) = (String::new(), String::new(), None);
+    if let Some(nodes) = named.max_by_key(|nodes| (is_owner(nodes), nodes.title().len())) {
+        (space, name) = (space_of(nodes), nodes.title());
     } else if has_spaces || owner.is_some() {
-        let count = |nodes: &Table| edges.ids(end).filter(|id| nodes.has_node(id)).count();
-        let counts: Vec<_> = nodes().map(|nodes| (count(nodes), nodes)).collect();
-        let most = counts.iter().map(|(count, _)| *count).max().filter(|&most| most > 0);
-        let best: Vec<_> =
-            counts.iter().filter(|(count, _)| Some(*count) == most).map(|(_, nodes)| nodes).collect();
-        // Of tables that fit equally, a target more likely means another than the source does.
-        let chosen = best.iter().min_by_key(|nodes| {
-            side == 1 && nodes.space(ColumnRole::Id) == edges.space(edges.holder(ENDS[0]))
-        });
-        space = chosen.map(|nodes| nodes.space(ColumnRole::Id).into()).or(owner).unwrap_or_default();
-        if let (Some(chosen), Some(rival)) =
-            (chosen, best.iter().find(|nodes| nodes.space(ColumnRole::Id) != space))
-        {
-            let column =
-                edges.header().find(end).map(|column| edges.header().title(column)).unwrap_or_default();
-            let (chosen, rival) = (chosen.title(), rival.title());
-            let (column, chosen, rival) = (Quoted(&column), Quoted(&chosen), Quoted(&rival));
-            warning = Some(format!(
-                "the ids in {column} fit both {chosen} and {rival}, and are read as {chosen}; \
-                 if that is wrong, choose whose ids the column holds (its id space)"
-            ));
+        let counts = Vec::from_iter(
+            nodes()
+                .map(|nodes| (edges.sampled(end).filter(|id| nodes.has_node(id)).count(), space_of(nodes))),
+        );
+        let most = counts.iter().map(|own| own.0).max().filter(|&most| most > 0);
+        let mut best = Vec::from_iter(counts.into_iter().filter(|own| Some(own.0) == most).map(|own| own.1));
+        best.dedup();
+        // Until the user says, a target means another table than the source does.
+        let source = edges.space(if edges.has_foreign_key() { ColumnRole::Id } else { ENDS[0] });
+        space =
+            best.iter().min_by_key(|own| side == 1 && *own == source).cloned().or(owner).unwrap_or_default();
+        if best.len() > 1 {
+            let words = |own: &str| {
+                if own.is_empty() { "Those with no id space".into() } else { Quoted(own).to_string() }
+            };
+            let readings = best.iter().map(|own| Reading::new(&words(own), edges.flag("id-space", end, own)));
+            let cause =
+                format!("the ids in {} fit several tables. Which id space are they in?", Quoted(&title));
+            doubt = Some((cause, readings.collect()));
         }
     }
     let edges = &mut tables[index];
-    edges.set_space(end, &space);
-    edges.warnings.extend(warning);
-    edges.end_names[side] = name;
+    (edges.layout.header.columns[end].space, edges.end_names[side]) = (space, name);
+    edges.doubts.extend(doubt);
 }

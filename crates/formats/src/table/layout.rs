@@ -4,9 +4,8 @@ use std::cmp::Reverse;
 use std::iter;
 
 use super::header::{Dialect, Header};
-use super::rows::{Row, Rows};
+use super::rows::{Body, DELIMITERS, Row};
 use super::words;
-use crate::error::Fault;
 use crate::reading::ColumnRole;
 use crate::values;
 
@@ -16,100 +15,51 @@ const TITLE_ROWS: usize = 30;
 const SAMPLE: (usize, usize) = (200, 100_000);
 pub(super) const PREVIEW_ROWS: usize = 5;
 /// What a row of totals starts with.
-const TOTALS: [&str; 16] = [
-    "total",
-    "totals",
-    "grandtotal",
-    "sum",
-    "average",
-    "mean",
-    "summe",
-    "gesamt",
-    "gesamtergebnis",
-    "totaal",
-    "totale",
-    "somme",
-    "suma",
-    "razem",
-    "итого",
-    "合计",
-];
+const TOTALS: &str = "total totals grandtotal sum average mean summe gesamt gesamtergebnis totaal totale somme suma razem итого 合计";
 
 /// A header, and the rows below it.
 #[derive(Clone)]
 pub(crate) struct Layout<'a> {
     pub(super) header: Header,
-    pub(super) body: Rows<'a>,
+    pub(super) body: Body<'a>,
     /// Whether a row names the columns. If none does, the header's titles are empty.
     pub(super) has_header: bool,
     /// The lines of the rows above the header.
     pub(super) titles: Vec<usize>,
 }
 
-/// The text of a table.
-#[derive(Clone, Copy)]
-pub(crate) enum Text<'a> {
-    File(&'a str),
-    /// A workbook's sheet, with commas between its cells.
-    Sheet(&'a str),
-}
-
-impl<'a> Text<'a> {
-    fn rows(self, delimiter: u8) -> Rows<'a> {
-        let (Self::File(text) | Self::Sheet(text)) = self;
-        let mut rows = Rows::new(text, delimiter);
-        rows.is_sheet = matches!(self, Self::Sheet(_));
-        rows
-    }
-
-    /// The delimiter in a first line such as `sep=;`.
-    fn declared(self) -> Option<u8> {
-        let Self::File(text) = self else { return None };
-        match text.trim_start_matches('"').as_bytes() {
-            [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', delimiter @ (b'\t' | b' '..=b'~'), ..] => {
-                Some(*delimiter)
-            }
-            _ => None,
+/// The delimiter in a first line such as `sep=;`.
+fn declared(text: Body) -> Option<u8> {
+    match text.text.trim_start_matches('"').as_bytes() {
+        _ if text.is_sheet => Some(b','),
+        [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', delimiter @ (b'\t' | b' '..=b'~'), ..] => {
+            Some(*delimiter)
         }
-    }
-
-    /// Why there is no row in it.
-    pub(super) fn fault(self) -> Fault {
-        self.rows(b',')
-            .read(&mut Row::default())
-            .err()
-            .unwrap_or_else(|| Fault::foreign("this table has no rows"))
-    }
-
-    fn delimiters(self, usual: &[u8]) -> &[u8] {
-        if matches!(self, Self::Sheet(_)) { b"," } else { usual }
+        _ => None,
     }
 }
 
 impl<'a> Layout<'a> {
     /// Finds the first row that is a known header, under the delimiter that gives it most columns.
-    pub fn find(text: Text<'a>) -> Option<Self> {
-        let declared = text.declared();
-        let delimiters = declared.iter().chain(text.delimiters(b",;\t|"));
-        let layouts = delimiters.filter_map(|&delimiter| Self::under(text.rows(delimiter)));
-        let mut layout =
-            layouts.min_by_key(|layout| (layout.header.line, Reverse(layout.header.columns.len())))?;
-        layout.titles.retain(|&line| line > 1 || declared.is_none());
-        Some(layout)
+    pub fn find(text: Body<'a>) -> Option<Self> {
+        let declared = declared(text);
+        let delimiters = declared.iter().chain(DELIMITERS.iter().filter(|_| !text.is_sheet));
+        let layouts = delimiters.filter_map(|&delimiter| Self::under(text.parted_by(delimiter)));
+        layouts.min_by_key(|layout| (layout.header.line, Reverse(layout.header.columns.len())))
     }
 
-    fn under(mut body: Rows<'a>) -> Option<Self> {
-        let (mut row, mut titles, mut widest) = (Row::default(), Vec::new(), 0);
-        while titles.len() <= TITLE_ROWS && body.read(&mut row).ok()? {
+    fn under(text: Body<'a>) -> Option<Self> {
+        let (mut rows, mut row, mut titles, mut widest) = (text.rows(), Row::default(), Vec::new(), 0);
+        while titles.len() <= TITLE_ROWS && rows.read(&mut row).ok()? {
             let width = row.filled().count();
             // Gephi's words are ordinary ones. Below a row that is as wide, `ID` is somebody's data.
             let stands_out = |header: &Header| {
                 header.dialect != Dialect::Plain || header.ends().is_some() || widest < width.max(2)
             };
             if let Some(header) = Header::parse(&row).filter(stands_out) {
-                return Some(Self { header, body, has_header: true, titles });
+                return Some(Self { header, body: rows.rest(), has_header: true, titles });
             }
-            titles.push(row.line);
+            titles.extend(title_line(&row));
             if !row.cell(0).starts_with('#') {
                 widest = widest.max(width);
             }
@@ -118,11 +68,11 @@ impl<'a> Layout<'a> {
     }
 
     /// Lays out a text without a known header, by the shape of its rows.
-    pub(super) fn by_shape(text: Text<'a>, has_header: Option<bool>) -> Option<Self> {
-        let declared = text.declared();
-        let delimiters = if declared.is_some() { declared.as_slice() } else { text.delimiters(b" ,|;\t") };
-        let shapes = delimiters.iter().map(|&delimiter| Shape::new(text.rows(delimiter)));
-        let Shape { mut body, rows, width, .. } = shapes.max_by_key(Shape::merit)?;
+    pub(super) fn by_shape(text: Body<'a>, has_header: Option<bool>) -> Option<Self> {
+        let declared = declared(text);
+        let delimiters = if declared.is_some() { declared.as_slice() } else { b" ,|;\t" };
+        let shapes = delimiters.iter().map(|&delimiter| Shape::new(text.parted_by(delimiter)));
+        let Shape { body, rows, width, .. } = shapes.max_by_key(Shape::merit)?;
 
         let is_title = |at: usize| {
             let (row, Some(next)) = (&rows[at], rows.get(at + 1)) else { return false };
@@ -133,10 +83,12 @@ impl<'a> Layout<'a> {
         let start = (0..rows.len()).find(|&at| !is_title(at))?;
         let (titles, rows) = rows.split_at(start);
         let has_header = has_header.unwrap_or_else(|| !is_data(rows));
+        let mut below = body.rows();
         for _ in 0..start + usize::from(has_header) {
-            body.read(&mut Row::default()).ok()?;
+            below.read(&mut Row::default()).ok()?;
         }
         // Below a header, a cell such as `#1` is data.
+        let mut body = below.rest();
         body.has_comments = !has_header;
 
         let first = &rows[0];
@@ -144,14 +96,12 @@ impl<'a> Layout<'a> {
         let lacks_corner = !body.is_sheet
             && rows.len() > 1
             && rows[1..].iter().all(|row| row.cells.len() == first.cells.len() + 1);
-        let named = first.cells.iter().map(|cell| &**cell).filter(|_| has_header);
+        let named = first.cells.iter().filter(|_| has_header);
         let named = lacks_corner.then_some("").into_iter().chain(named);
         let used = rows.iter().filter_map(|row| Some(row.filled().last()?.0 + 1)).max()?;
         let width = if has_header && !body.is_sheet { used.min(width.max(first.cells.len())) } else { used };
-        let mut header = Header::new(first.line, named.chain(iter::repeat("")).take(width), Dialect::Plain);
-        header.restore_case();
-        let titles = titles.iter().map(|row| row.line).filter(|&line| line > 1 || declared.is_none());
-        Some(Self { header, body, has_header, titles: titles.collect() })
+        let header = Header::new(first.line, named.chain(iter::repeat("")).take(width), Dialect::Plain);
+        Some(Self { header, body, has_header, titles: titles.iter().filter_map(title_line).collect() })
     }
 
     /// Whether the header has the marks of Neo4j, Gremlin or APOC, which no row of data has by chance.
@@ -161,48 +111,40 @@ impl<'a> Layout<'a> {
 
     /// Whether there is nothing but a header.
     pub fn is_bare(&self) -> bool {
-        matches!(self.body.clone().read(&mut Row::default()), Ok(false))
+        matches!(self.body.rows().read(&mut Row::default()), Ok(false))
     }
 
     /// The layout that this header gives to a text that has none.
-    pub fn over<'b>(&self, text: &'b str) -> Layout<'b> {
-        let body = Rows::new(text, self.body.delimiter);
+    pub fn over<'b>(&self, text: Body<'b>) -> Layout<'b> {
+        let body = text.parted_by(self.body.delimiter);
         Layout { header: self.header.clone(), body, has_header: true, titles: Vec::new() }
     }
 
-    /// Whether a row's cells stand under the columns that they belong to.
-    pub(super) fn holds(&self, row: &Row) -> bool {
-        row.cells.iter().skip(self.header.columns.len()).all(|cell| cell.is_empty())
-            && !(self.has_header && self.header.is_repeated_by(row))
+    /// Whether a row has cells beyond the last column.
+    pub(super) fn is_too_long(&self, row: &Row) -> bool {
+        (self.header.columns.len()..row.cells.len()).any(|column| !row.cell(column).is_empty())
+    }
+
+    /// Whether a row says the same as the header, as happens in files that were joined.
+    pub(super) fn is_repeated_by(&self, row: &Row) -> bool {
+        self.has_header && self.header.columns.iter().enumerate().all(|(at, own)| own.title == row.cell(at))
     }
 
     /// The first rows that hold data.
-    pub(super) fn sample(&self) -> Vec<Row<'a>> {
-        sample(&self.body).into_iter().filter(|row| self.holds(row)).collect()
-    }
-
-    /// Takes `\"` for a quote, if that leaves fewer rows broken. In `"C:\"` it is none.
-    pub(super) fn settle_escapes(&mut self) {
-        let flaws = |has_escapes| {
-            let (mut rows, mut row, mut misfits) = (self.body.clone(), Row::default(), 0);
-            rows.has_escapes = has_escapes;
-            while rows.read(&mut row).ok()? {
-                misfits += usize::from(row.cells.len() != self.header.columns.len());
-            }
-            Some(Reverse(misfits + rows.stray_quotes))
-        };
-        let rest = self.body.rest();
-        self.body.has_escapes =
-            !self.body.is_sheet && rest.contains('\\') && rest.contains("\\\"") && flaws(true) > flaws(false);
+    pub(super) fn sample(&self) -> Vec<Row> {
+        sample(self.body)
+            .into_iter()
+            .filter(|row| !self.is_too_long(row) && !self.is_repeated_by(row))
+            .collect()
     }
 
     /// Cuts off a last row of totals, and returns its line. Its first word is not enough, as a firm
-    /// may be called Total: it has only numbers, and one adds up or a column of text is left empty.
+    /// may be called Total: it has only numbers, and one adds up or the word cannot be an id.
     pub(super) fn cut_totals(&mut self) -> Option<usize> {
         let (last, above) = self.body.split_last()?;
         let word = last.filled().next()?.1.to_lowercase().replace([' ', ':'], "");
         let amounts = || last.filled().skip(1).map(|(column, cell)| (column, amount(cell)));
-        if !TOTALS.contains(&word.as_str()) || amounts().any(|(_, amount)| amount.is_none()) {
+        if !TOTALS.split(' ').any(|known| known == word) || amounts().any(|(_, amount)| amount.is_none()) {
             return None;
         }
         let width = self.header.columns.len();
@@ -223,14 +165,17 @@ impl<'a> Layout<'a> {
             let is_near = |value: f64| amount.is_some_and(|amount| (amount - value).abs() < 0.051);
             is_near(sums[column]) || !word.contains("total") && is_near(sums[column] / counts[column])
         });
-        let has_gap = (0..width).any(|column| texts[column] == rows && last.cell(column).is_empty());
         let id = self.header.find(ColumnRole::Id).unwrap_or(0);
         let breaks_ids = texts.get(id) == Some(&0) && amount(last.cell(id)).is_none();
-        let line =
-            self.body.sound().nth(rows).filter(|_| rows > 1 && (adds_up || has_gap || breaks_ids))?.line;
-        self.body = above;
-        Some(line)
+        let is_total = rows > 1 && (adds_up || breaks_ids) || last.cell(id).is_empty();
+        self.body = is_total.then_some(above)?;
+        Some(last.line)
     }
+}
+
+/// The line of a row above the header, unless it only declares the delimiter.
+fn title_line(row: &Row) -> Option<usize> {
+    Some(row.line).filter(|&line| line > 1 || !row.cell(0).to_lowercase().starts_with("sep="))
 }
 
 fn amount(cell: &str) -> Option<f64> {
@@ -238,7 +183,7 @@ fn amount(cell: &str) -> Option<f64> {
     values::number(&digits).ok()?.to_string().parse().ok()
 }
 
-fn sample<'a>(rows: &Rows<'a>) -> Vec<Row<'a>> {
+fn sample(rows: Body) -> Vec<Row> {
     let mut cells = 0;
     let has_room = |(index, row): &(usize, Row)| {
         cells += row.cells.len();
@@ -249,17 +194,17 @@ fn sample<'a>(rows: &Rows<'a>) -> Vec<Row<'a>> {
 
 /// The first rows of a text under one delimiter.
 struct Shape<'a> {
-    body: Rows<'a>,
-    rows: Vec<Row<'a>>,
+    body: Body<'a>,
+    rows: Vec<Row>,
     /// The commonest number of cells in a row, and the percentage of rows that have it.
     width: usize,
     share: usize,
 }
 
 impl<'a> Shape<'a> {
-    fn new(mut body: Rows<'a>) -> Self {
+    fn new(mut body: Body<'a>) -> Self {
         body.has_comments = true;
-        let rows = sample(&body);
+        let rows = sample(body);
         let count = |width| rows.iter().filter(|row| row.cells.len() == width).count();
         let (count, width) =
             rows.iter().map(|row| (count(row.cells.len()), row.cells.len())).max().unwrap_or_default();

@@ -1,10 +1,10 @@
 //! Adjacency matrices.
 
+use super::Table;
 use super::ids::IdColumns;
 use super::rows::Row;
-use super::{Table, typing};
 use crate::collector::{Collector, Content, EDGE_LABEL, Key};
-use crate::error::{Fault, Quoted};
+use crate::error::Fault;
 use crate::reading::ColumnRole;
 use crate::values;
 
@@ -16,14 +16,13 @@ pub(super) struct MatrixRows<'t> {
     targets: Vec<Option<Key>>,
     /// The nodes of the rows to come, if no column has them: those of the columns, in their order.
     sources: Option<std::vec::IntoIter<Key>>,
+    /// The file's name, if each edge gets that label too.
+    named: Option<String>,
 }
 
 impl<'t> MatrixRows<'t> {
     pub fn new(table: &'t Table, collector: &mut Collector) -> Self {
-        let (header, ids) = (table.header(), IdColumns::new(table, ColumnRole::Id, collector));
-        if !table.layout.has_header {
-            collector.guess(None, "the matrix has no header, so its columns are numbered from 0");
-        }
+        let (header, ids) = (table.header(), IdColumns::own(table, collector));
         let mut targets = vec![None; header.columns.len()];
         let columns = (0..targets.len())
             .filter(|&at| !matches!(header.columns[at].role, ColumnRole::Id | ColumnRole::Ignored));
@@ -38,40 +37,37 @@ impl<'t> MatrixRows<'t> {
             .find(ColumnRole::Id)
             .is_none()
             .then(|| Vec::from_iter(targets.iter().flatten().copied()).into_iter());
-        Self { table, ids, targets, sources }
+        let named = table.label_from_name(["", ""]).filter(|name| collector.implies_edge_label(name));
+        Self { table, ids, targets, sources, named }
     }
 
     pub fn label(table: &'t Table) -> &'t str {
-        table.choices.label.as_deref().unwrap_or(EDGE_LABEL)
+        table.chosen.label.as_deref().unwrap_or(EDGE_LABEL)
     }
 
-    pub fn read(&mut self, row: &Row, collector: &mut Collector) -> Result<(), Fault> {
+    /// Returns whether the row has an id.
+    pub fn read(&mut self, row: &Row, collector: &mut Collector) -> Result<bool, Fault> {
         let from = match &mut self.sources {
             Some(sources) => sources.next(),
             None => (!self.ids.is_empty(row)).then(|| self.ids.key(row, collector)),
         };
-        let Some(from) = from else {
-            collector.skip_row(row.line, "a row without an id is left out");
-            return Ok(());
-        };
+        let Some(from) = from else { return Ok(false) };
         add_node(self.table, row.line, from, collector);
-        let label = self.table.choices.label.as_deref().unwrap_or_default();
-        for (to, cell) in row.filled().filter_map(|(column, cell)| Some((self.targets[column]?, cell))) {
-            if cell == "0" || typing::is_missing(cell) || values::boolean(cell) == Some(false) {
-                continue;
-            }
-            let number = (cell != "1").then(|| values::number(cell).map(|number| number.to_string()));
-            match number.as_ref().map(Result::as_deref) {
-                Some(Ok("0")) => continue,
-                None | Some(Ok("1")) => {}
-                Some(Ok(_)) => collector.skip(row.line, "a weight is left out: edges have no attributes"),
-                Some(Err(_)) => {
-                    collector.guess(row.line, format_args!("a cell with {} is read as an edge", Quoted(cell)))
+        for (to, cell) in
+            row.filled().filter_map(|(column, cell)| Some(((*self.targets.get(column)?)?, cell)))
+        {
+            let is_zero = || values::number(cell).is_ok_and(|number| number.to_string() == "0");
+            if !(cell == "0"
+                || values::loose_boolean(cell) == Some(false)
+                || values::is_missing(cell)
+                || is_zero())
+            {
+                for label in [Self::label(self.table)].into_iter().chain(self.named.as_deref()) {
+                    collector.edge(row.line, [from, to], label, true)?;
                 }
             }
-            collector.edge(row.line, [from, to], label, true)?;
         }
-        Ok(())
+        Ok(true)
     }
 }
 
@@ -79,7 +75,7 @@ impl<'t> MatrixRows<'t> {
 fn add_node(table: &Table, line: usize, key: Key, collector: &mut Collector) {
     match (collector.is_unknown(key), table.is_beside_nodes) {
         (true, true) => collector.describe(line, key, Content::default()),
-        (true, false) => collector.node(line, key, Content::default()),
+        (true, false) => drop(collector.node(line, key, Content::default())),
         (false, _) => {}
     }
 }

@@ -4,7 +4,6 @@
 //! show what another's columns are for, and only then read.
 
 mod choosing;
-mod dates;
 mod edges;
 mod guessing;
 mod header;
@@ -13,19 +12,25 @@ mod layout;
 mod matrix;
 mod nodes;
 mod rows;
-mod typing;
 mod words;
 pub(crate) mod workbook;
 
 use std::cell::OnceCell;
 
-pub(crate) use layout::{Layout, Text};
+use subsume_engine::asking::{Flag, Reading};
 
-use crate::collector::Collector;
+pub(crate) use layout::Layout;
+pub(crate) use rows::Body;
+pub(crate) use words::is_same_name;
+
+use crate::collector::{Collector, NODE_LABEL};
 use crate::error::{Fault, Quoted};
-use crate::labels;
 use crate::names::Names;
-use crate::reading::{ColumnReading, ColumnRole, ColumnType, TableChoices, TableReading, TableRole};
+use crate::parts::Part;
+use crate::reading::{ColumnReading, ColumnRole, ColumnType, TableReading, TableRole};
+use crate::values::Type;
+use crate::{Choices, labels};
+use choosing::Chosen;
 use edges::EdgeRows;
 use header::{Dialect, Header};
 use layout::PREVIEW_ROWS;
@@ -33,20 +38,24 @@ use matrix::MatrixRows;
 use nodes::NodeRows;
 use rows::Row;
 
+/// How many cells of rows that are left out are kept, as the labels that those rows may have.
+const LOST_CELLS: usize = 1000;
 /// How many characters of a cell a preview shows.
 const PREVIEW_CHARACTERS: usize = 40;
 
 /// A table, and what is known so far of how to read it.
 pub(crate) struct Table<'a> {
-    text: Text<'a>,
+    /// The file's name, or `file#sheet`.
+    name: &'a str,
+    text: Body<'a>,
     /// The file's name that may supply a label.
-    file: String,
+    file: &'a str,
     layout: Layout<'a>,
-    sample: Vec<Row<'a>>,
+    sample: Vec<Row>,
     /// The line of a row of totals, which the layout no longer has.
     totals: Option<usize>,
-    choices: TableChoices,
-    /// Whether those are in force. The first guesses ignore them, so that one choice changes one thing.
+    chosen: Chosen,
+    /// Whether that is in force. The first guesses ignore it, so that one choice changes one thing.
     follows_choices: bool,
     /// `None` while the table is not understood.
     role: Option<TableRole>,
@@ -54,45 +63,56 @@ pub(crate) struct Table<'a> {
     is_standard: bool,
     /// Columns called `From` and `To` that hold years or dates, and so may be no ends.
     period: Option<[usize; 2]>,
-    /// A `Label` column that holds names. It is an attribute, and a second label.
-    names: Option<usize>,
     /// The tables that the source and the target are named after, if any.
     end_names: [String; 2],
     /// Whether `3.0` is the id `3`.
     drops_fractions: bool,
     /// Whether some table of the import lists nodes.
     is_beside_nodes: bool,
-    warnings: Vec<String>,
+    /// The open questions on all that it holds: their causes and readings.
+    doubts: Vec<(String, Vec<Reading>)>,
     /// For each column, all its cells, once another table has been compared with it.
     cells: Vec<OnceCell<Names>>,
 }
 
 /// Decides what the tables of one import hold. `is_alone` says that no other file holds a graph.
-pub(crate) fn settle(tables: &mut [&mut Table], is_alone: bool) {
+pub(crate) fn settle(tables: &mut [&mut Table], choices: &Choices, is_alone: bool) {
     guessing::guess(tables);
-    if tables.iter().any(|table| table.choices != TableChoices::default()) {
-        tables.iter_mut().for_each(|table| table.follow_choices());
+    if choosing::follow(tables, choices) {
         guessing::compare(tables);
     }
-    ids::settle(tables, is_alone);
-    for table in tables {
-        table.set_names_aside();
-        table.cells = Vec::new();
-    }
+    ids::settle(tables, choices, is_alone);
+    tables.iter_mut().for_each(|table| table.cells = Vec::new());
 }
 
 impl<'a> Table<'a> {
-    /// The table in a text. `layout` is the one that a known header gives it.
+    /// The table in a part. `layout` is the one that a known header gives it.
     pub fn new(
-        text: Text<'a>,
+        part: &'a Part,
         layout: Option<Layout<'a>>,
-        file: &str,
-        choices: TableChoices,
+        file: &'a str,
+        choices: &Choices,
     ) -> Result<Self, Fault> {
-        let known = layout.filter(|_| choices.has_header != Some(false));
-        let mut layout =
-            known.or_else(|| Layout::by_shape(text, choices.has_header)).ok_or_else(|| text.fault())?;
-        layout.settle_escapes();
+        Self::laid_out(&part.name, part.body(), layout, file, Chosen::new(&part.name, choices))
+    }
+
+    fn laid_out(
+        name: &'a str,
+        text: Body<'a>,
+        layout: Option<Layout<'a>>,
+        file: &'a str,
+        chosen: Chosen,
+    ) -> Result<Self, Fault> {
+        let known = layout.filter(|_| chosen.has_header != Some(false));
+        let no_rows = || {
+            text.rows().read(&mut Row::default()).err().unwrap_or(Fault::foreign("this table has no rows"))
+        };
+        let mut layout = known.or_else(|| Layout::by_shape(text, chosen.has_header)).ok_or_else(no_rows)?;
+        if layout.body.text.contains("\\\"") {
+            // The question about such quotes comes before any row is stored.
+            let (mut rows, mut row) = (layout.body.rows(), Row::default());
+            while rows.read(&mut row)? {}
+        }
         let totals = layout.cut_totals();
         let header = &mut layout.header;
         for column in &mut header.columns {
@@ -107,22 +127,22 @@ impl<'a> Table<'a> {
             (id, None) => id.map(|_| TableRole::Nodes),
         };
         Ok(Self {
-            text,
-            file: file.into(),
             cells: header.columns.iter().map(|_| OnceCell::new()).collect(),
             sample: layout.sample(),
+            name,
+            text,
+            file,
             layout,
             totals,
-            choices,
+            chosen,
             follows_choices: false,
             role,
             is_standard: role.is_some(),
             period: None,
-            names: None,
             end_names: Default::default(),
             drops_fractions: false,
             is_beside_nodes: false,
-            warnings: Vec::new(),
+            doubts: Vec::new(),
         })
     }
 
@@ -131,82 +151,100 @@ impl<'a> Table<'a> {
     pub fn is_evident(&self) -> bool {
         let width = self.header().columns.len();
         let rows: Vec<_> = self.layout.body.sound().take(self.sample.len() + 1).collect();
-        let is_even = rows.iter().all(|row| row.cells.len() >= width && self.layout.holds(row));
+        let is_even = rows.iter().all(|row| row.cells.len() >= width && !self.layout.is_too_long(row));
         let has_rows = rows.len() > 1 || !self.layout.has_header && !rows.is_empty();
-        let is_meant = self.is_named_as_edge_list() || self.choices != TableChoices::default();
+        let is_meant =
+            self.is_named_as_edge_list() || self.chosen.role.is_some() || self.chosen.has_header.is_some();
         self.is_standard || is_meant || width > 1 && is_even && has_rows
     }
 
-    /// Why the table cannot be read, if it cannot.
-    pub fn check(&self) -> Result<(), Fault> {
-        match self.role {
-            Some(TableRole::Ignored) => Ok(()),
-            Some(_) => self.header().check(self.has_foreign_key()),
-            None => Err(Fault::at(
-                self.header().line,
-                "this table needs a header that names its ids, or your choice: which column identifies each row, \
-                 or which two hold the source and the target of each edge? Headers such as `Id`, `:ID`, `~id`, \
-                 or `Source` and `Target`, are known",
-            )),
-        }
-    }
-
-    /// Whether nothing shows what the table holds.
-    pub fn is_unknown(&self) -> bool {
-        self.role.is_none()
-    }
-
-    /// Reads the table, which has passed its [check](Self::check) and is called `name`.
-    pub fn read(&self, name: &str, collector: &mut Collector) -> Result<TableReading, Fault> {
+    /// Reads the table, and adds how to `readings`.
+    pub fn read(&self, collector: &mut Collector, readings: &mut Vec<TableReading>) -> Result<(), Fault> {
+        let mut reading = self.outline();
         let Some(role) = self.role.filter(|&role| role != TableRole::Ignored) else {
+            readings.push(TableReading { rows: self.layout.body.sound().count(), ..reading });
+            self.role.ok_or_else(|| self.not_understood())?;
             collector.skip(None, "the table is left out, as you chose");
-            return Ok(self.left_out(name));
+            return Ok(());
         };
+        self.header().check(self.has_foreign_key(), |column| self.chosen.roles.contains_key(column))?;
         self.introduce(role, collector);
-        let has_nodes = matches!(role, TableRole::Nodes | TableRole::NodesAndEdges);
-        let nodes = has_nodes.then(|| NodeRows::new(self, collector)).transpose()?;
-        let has_edges = matches!(role, TableRole::Edges | TableRole::NodesAndEdges);
-        let edges = has_edges.then(|| EdgeRows::new(self, collector)).transpose()?;
+        let nodes = self.lists_nodes().then(|| NodeRows::new(self, collector));
+        let mut edges = self.lists_edges().then(|| EdgeRows::new(self, collector)).transpose()?;
         let mut matrix = (role == TableRole::Matrix).then(|| MatrixRows::new(self, collector));
-        let end_columns = self.end_columns();
-        let rows = self.each_row(collector, |row, collector| match (&nodes, &edges, &mut matrix) {
-            (Some(nodes), ..) if end_columns.iter().all(|&end| row.cell(end).is_empty()) => {
-                nodes.read(row, collector);
-                Ok(())
-            }
-            (Some(nodes), Some(edges), _) if nodes.is_in(row) && self.links_rows() => {
-                nodes.read(row, collector);
-                edges.read_link(row, collector)
-            }
-            (_, Some(edges), _) => edges.read(row, collector),
-            (.., matrix) => matrix.as_mut().map_or(Ok(()), |matrix| matrix.read(row, collector)),
-        })?;
+        let ends = self.end_columns();
+        reading.rows =
+            self.each_row(collector, &mut |row, collector| match (&nodes, &mut edges, &mut matrix) {
+                (Some(nodes), ..) if ends.iter().all(|&end| row.cell(end).is_empty()) => {
+                    Ok(nodes.read(row, collector))
+                }
+                // In APOC's table the id beside two ends is the edge's.
+                (Some(nodes), Some(edges), _) if self.header().dialect != Dialect::Apoc => {
+                    match nodes.read(row, collector) {
+                        false if self.has_foreign_key() => Ok(false),
+                        is_node => edges.read(row, is_node, collector).map(|()| true),
+                    }
+                }
+                (_, Some(edges), _) => edges.read(row, false, collector).map(|()| true),
+                (.., matrix) => matrix.as_mut().map_or(Ok(true), |matrix| matrix.read(row, collector)),
+            })?;
+        edges.iter().for_each(|edges| edges.ask_of_neighbours(collector));
 
-        let mut reading = TableReading { rows, ..self.outline(name) };
-        for (column, typing) in reading.columns.iter_mut().zip(nodes.iter().flat_map(|nodes| &nodes.typings))
-        {
-            (column.value_type, column.is_ambiguous) = (typing.column_type(), typing.is_in_doubt);
+        let types = collector.close();
+        for (at, column) in reading.columns.iter_mut().enumerate() {
+            let found = nodes.as_ref().and_then(|nodes| types.get(&nodes.attributes[at]));
+            column.value_type = found.copied().unwrap_or(column.value_type);
         }
         let (column, label) = match (&nodes, &edges) {
             (Some(nodes), _) => nodes.label_source(),
             (_, Some(edges)) => edges.label_source(),
             _ => (None, MatrixRows::label(self)),
         };
-        if let Some(column) = column {
-            reading.columns[column].role = ColumnRole::Label;
-        }
-        reading.label = column.is_none().then(|| label.into());
-        Ok(reading)
+        column.iter().for_each(|&column| reading.columns[column].role = ColumnRole::Label);
+        readings.push(TableReading { label: column.is_none().then(|| label.into()), ..reading });
+        Ok(())
     }
 
-    /// The reading of a table that is left out.
-    pub fn left_out(&self, name: &str) -> TableReading {
-        let rows = self.layout.body.sound().count();
-        TableReading { role: TableRole::Ignored, rows, ..self.outline(name) }
+    fn not_understood(&self) -> Fault {
+        let header = self.header();
+        let titles = (0..header.columns.len().min(12)).map(|at| Quoted(&header.title(at)).to_string());
+        let message = format!(
+            "no header such as `Id`, or `Source` and `Target`, says what this table holds. Its columns are {}. \
+             Which column identifies each row, or which two hold the ends of each edge?",
+            Vec::from_iter(titles).join(", ")
+        );
+        // A sheet of remarks is no table.
+        let readings =
+            if self.text.is_sheet && !self.is_evident() { Vec::new() } else { self.role_readings([0, 1]) };
+        Fault { readings, is_foreign: true, ..Fault::at(header.line, message) }
+    }
+
+    /// The flag about a column, which goes by its title unless that would be misread.
+    fn flag(&self, name: &str, column: usize, value: &str) -> Flag {
+        let title = &self.header().columns[column].title;
+        let is_clear =
+            !title.is_empty() && !title.contains(['=', '#']) && self.header().named(title) == Some(column);
+        Flag::new(name, self.name, &if is_clear { title.clone() } else { format!("#{}", column + 1) }, value)
+    }
+
+    fn role_readings(&self, ends: [usize; 2]) -> Vec<Reading> {
+        let title = |column| Quoted(&self.header().title(column)).to_string();
+        let nodes = Reading::new(&format!("Nodes, with the ids in {}", title(0)), self.flag("id", 0, ""));
+        let edges = (ends[1] < self.header().columns.len()).then(|| Reading {
+            words: format!("Edges from {} to {}", title(ends[0]), title(ends[1])),
+            flags: vec![self.flag("source", ends[0], ""), self.flag("target", ends[1], "")],
+        });
+        [nodes].into_iter().chain(edges).collect()
+    }
+
+    fn matrix_readings(&self) -> Vec<Reading> {
+        let roles =
+            [("A matrix: a cell that is not zero is an edge", "matrix"), ("Nodes with attributes", "nodes")];
+        roles.map(|(words, role)| Reading::new(words, Flag::new("role", self.name, "", role))).into()
     }
 
     /// What is known of the reading before the rows are read: not their number, types or label.
-    pub fn outline(&self, name: &str) -> TableReading {
+    fn outline(&self) -> TableReading {
         let header = self.header();
         let column = |(index, column): (usize, &header::Column)| ColumnReading {
             name: header.title(index),
@@ -216,8 +254,7 @@ impl<'a> Table<'a> {
                 (Some(_), ColumnRole::Attribute) if column.name.is_empty() => ColumnRole::Ignored,
                 (_, role) => role,
             },
-            value_type: self.choices.types.get(&index).copied().unwrap_or(ColumnType::Text),
-            is_ambiguous: false,
+            value_type: self.chosen.types.get(&index).copied().unwrap_or(ColumnType::Text),
             id_space: Some(column.space.clone()).filter(|space| !space.is_empty()),
         };
         let shortened = |cell: &str| match cell.char_indices().nth(PREVIEW_CHARACTERS) {
@@ -226,7 +263,7 @@ impl<'a> Table<'a> {
         };
         let cells = |row: &Row| (0..header.columns.len()).map(|column| shortened(row.cell(column))).collect();
         TableReading {
-            name: name.into(),
+            name: self.name.into(),
             role: self.role.unwrap_or(TableRole::Ignored),
             columns: header.columns.iter().enumerate().map(column).collect(),
             preview: self.sample.iter().take(PREVIEW_ROWS).map(cells).collect(),
@@ -236,79 +273,70 @@ impl<'a> Table<'a> {
         }
     }
 
-    /// Notes the format, and what was decided before any row is read.
+    /// Records the format, and what was left out or left open before any row is read.
     fn introduce(&self, role: TableRole, collector: &mut Collector) {
-        let header = self.header();
-        collector.recognise(match (header.dialect, role) {
+        let format = match (self.header().dialect, role) {
             (_, TableRole::Matrix) => "adjacency matrix",
-            _ if self.layout.body.is_sheet => "Excel sheet",
+            _ if self.text.is_sheet => "Excel sheet",
             (Dialect::Neo4j, _) => "Neo4j CSV",
             (Dialect::Gremlin, _) => "Gremlin CSV",
             (Dialect::Apoc, _) => "APOC CSV",
             _ if self.is_standard => "Gephi CSV",
             (_, TableRole::Edges) if !self.layout.has_header => "edge list",
             _ => "table",
-        });
-        self.warnings.iter().for_each(|warning| collector.warn(None, warning));
-        let is_guessed = |column: &usize| !self.is_standard && !self.choices.roles.contains_key(column);
-        for (column_role, what) in [
-            (ColumnRole::Id, "the ids of nodes"),
-            (ColumnRole::Source, "the sources of edges"),
-            (ColumnRole::Target, "the targets of edges"),
-            (ColumnRole::Label, "labels"),
-        ] {
-            let is_used = column_role != ColumnRole::Id || role != TableRole::Edges;
-            if let Some(column) = header.find(column_role).filter(is_guessed).filter(|_| is_used) {
-                collector.guess(None, format_args!("{} is read as {what}", Quoted(&header.title(column))));
-            }
+        };
+        collector.recognise(format, Type::Untyped);
+        collector.source.may_be_continental = self.layout.body.delimiter == b';';
+        for (cause, readings) in &self.doubts {
+            let more = [NODE_LABEL.into(), "edge".into()].into_iter().chain(self.label_from_name(["", ""]));
+            collector.ask_of_all(None, cause, more.collect(), readings.clone());
         }
-        if header.lowered && role != TableRole::Edges {
-            collector
-                .guess(header.line, "the whole header is capitalised; attributes are named in lower case");
-        }
-        if self.layout.body.has_escapes {
-            collector.guess(None, "a quote after a backslash is read as part of its cell");
-        }
-        for &line in &self.layout.titles {
-            collector.skip(line, "a row above the header is left out");
-        }
-        if let Some(line) = self.totals {
-            collector.skip(line, "a row of totals is left out");
-        }
+        self.layout
+            .titles
+            .iter()
+            .for_each(|&line| collector.skip(line, "a row above the header is left out"));
+        self.totals.iter().for_each(|&line| collector.skip(line, "a row of totals is left out"));
     }
 
-    /// Visits the rows that hold data, notes the others, and counts the first.
+    /// Visits the rows that hold data, and counts them. `visit` says whether a row has the id that it needs.
     fn each_row(
         &self,
         collector: &mut Collector,
-        mut visit: impl FnMut(&Row, &mut Collector) -> Result<(), Fault>,
+        visit: &mut dyn FnMut(&Row, &mut Collector) -> Result<bool, Fault>,
     ) -> Result<usize, Fault> {
-        let (mut rows, mut row, mut count) = (self.layout.body.clone(), Row::default(), 0);
-        let is_ragged = rows.is_sheet || !self.layout.has_header;
+        let (mut rows, mut row, mut count) = (self.layout.body.rows(), Row::default(), 0);
+        let (total, mut first_lost, mut lost_cells) = (self.layout.body.text.len(), None, Vec::new());
+        // A sheet's cells stay in their columns, and an edge list's may be neighbours.
+        let may_be_long =
+            self.text.is_sheet || !self.layout.has_header && self.role == Some(TableRole::Edges);
         while rows.read(&mut row)? {
-            let (done, total) = rows.position();
-            collector.progress.record(done, total);
-            if self.layout.holds(&row) {
-                if row.cells.len() < self.header().columns.len() && !is_ragged {
-                    collector.guess(
-                        row.line,
-                        "a row has fewer cells than the header; the last are taken as empty",
-                    );
-                }
-                count += 1;
-                visit(&row, collector)?;
-            } else if self.layout.has_header && self.header().is_repeated_by(&row) {
+            collector.progress.record(total - rows.rest().text.len(), total);
+            let flaw = if self.layout.is_repeated_by(&row) {
                 collector.skip(row.line, "a row that repeats the header is left out");
-            } else if rows.is_sheet {
-                collector.skip_row(row.line, "a row with cells to the right of the header is left out");
+                continue;
+            } else if self.layout.is_too_long(&row) && !may_be_long {
+                "has more cells than there are columns, as when a cell holds the delimiter without quotes"
+            } else if visit(&row, collector)? {
+                count += 1;
+                continue;
             } else {
-                let model = if self.layout.has_header { "the header" } else { "the first rows" };
-                let advice = "a cell that holds the delimiter needs quotes";
-                collector.skip_row(
-                    row.line,
-                    format_args!("a row with more cells than {model} is left out; {advice}"),
-                );
-            }
+                "has no id"
+            };
+            collector.skip(row.line, format_args!("a row is left out: it {flaw}"));
+            first_lost.get_or_insert((row.line, flaw));
+            let words =
+                row.cells.iter().flat_map(|cell| cell.split([';', ':']).chain([cell])).map(String::from);
+            lost_cells.extend(words.take(LOST_CELLS - lost_cells.len()));
+        }
+        if let Some((line, flaw)) = first_lost {
+            let readings = collector.readings(&[["bad-rows", "skip", "Leave such rows out"]]);
+            lost_cells.extend(self.label_from_name(["", ""]));
+            collector.ask_of_all(
+                line,
+                format_args!("this row {flaw}. Mend the file, or do without the row."),
+                lost_cells,
+                readings,
+            );
         }
         Ok(count)
     }
@@ -329,17 +357,6 @@ impl<'a> Table<'a> {
         matches!(self.role, Some(TableRole::Edges | TableRole::NodesAndEdges))
     }
 
-    /// The role of the column that has the ids for `role`. Beside a foreign key, a row's own id is the other end.
-    fn holder(&self, role: ColumnRole) -> ColumnRole {
-        let is_own = self.role == Some(TableRole::NodesAndEdges) && self.header().find(role).is_none();
-        if is_own { ColumnRole::Id } else { role }
-    }
-
-    /// Whether a row with an id and an end is a node too. In APOC's table that id is the edge's.
-    fn links_rows(&self) -> bool {
-        self.header().dialect != Dialect::Apoc
-    }
-
     fn has_foreign_key(&self) -> bool {
         self.role == Some(TableRole::NodesAndEdges) && self.header().ends().is_none()
     }
@@ -349,21 +366,15 @@ impl<'a> Table<'a> {
         self.header().all(ColumnRole::Source).chain(self.header().all(ColumnRole::Target)).collect()
     }
 
-    /// Whether a column's cells become attributes of nodes.
-    fn keeps(&self, column: usize) -> bool {
-        let column = &self.header().columns[column];
-        matches!(column.role, ColumnRole::Attribute | ColumnRole::Id) && !column.name.is_empty()
-    }
-
     /// Whether a column such as `type` may supply labels, as the user has not said where they are.
     fn guesses_labels(&self) -> bool {
-        self.choices.label.is_none() && self.choices.roles.values().all(|&role| role != ColumnRole::Label)
+        self.chosen.label.is_none() && !self.chosen.has(ColumnRole::Label)
     }
 
     /// The column called `name`, unless the user has said what it is for.
     fn unchosen(&self, name: &str) -> Option<usize> {
         let is_free = |column: &usize| self.header().columns[*column].role == ColumnRole::Attribute;
-        self.header().named(name).filter(|column| !self.choices.roles.contains_key(column)).filter(is_free)
+        self.header().named(name).filter(|column| !self.chosen.roles.contains_key(column)).filter(is_free)
     }
 
     /// The cells of a column in the first rows, without the empty ones.
@@ -373,19 +384,12 @@ impl<'a> Table<'a> {
 
     /// Only Neo4j's users name a file `Person_nodes.csv`; others would mean a data set by that.
     fn label_from_name(&self, ends: [&str; 2]) -> Option<String> {
-        let names_label = self.header().dialect == Dialect::Neo4j || !labels::names_data_set(&self.file);
-        labels::from_file_name(&self.file, ends).filter(|_| names_label)
+        let names_label = self.header().dialect == Dialect::Neo4j || !labels::names_data_set(self.file);
+        labels::from_file_name(self.file, ends).filter(|_| names_label)
     }
 
-    fn name_source(&self) -> &'static str {
-        if self.layout.body.is_sheet { "the sheet's name" } else { "the file's name" }
-    }
-
-    /// Notes a cell in a column that names no attribute.
-    fn skip_unnamed(&self, column: usize, line: usize, collector: &mut Collector) {
-        match self.header().columns[column].title.as_str() {
-            "" => collector.skip(line, format_args!("column {} has no name, and is left out", column + 1)),
-            title => collector.skip(line, format_args!("the column {} is left out", Quoted(title))),
-        }
+    /// Notes a column that names no attribute.
+    fn skip_unnamed(&self, column: usize, collector: &mut Collector) {
+        collector.skip(None, format_args!("the column {} is left out", Quoted(&self.header().title(column))));
     }
 }

@@ -2,175 +2,185 @@
 
 use std::borrow::Cow;
 
+use subsume_engine::asking::{Reading, Stake, Test};
+
 use super::Table;
 use super::header::Dialect;
 use super::ids::IdColumns;
 use super::rows::Row;
-use super::typing::{self, Typing};
-use crate::collector::{Collector, Content, NODE_LABEL};
-use crate::error::{Fault, Quoted};
-use crate::labels::{self, FREE_KINDS, HOLDS_NAMES, LabelSurvey, NODE_KINDS};
-use crate::reading::ColumnRole;
+use crate::collector::{Collector, Content, EDGE_LABEL, NODE_LABEL, column};
+use crate::error::Quoted;
+use crate::labels::{self, FREE_KINDS, NODE_KINDS};
+use crate::reading::{ColumnRole, TableRole};
+use crate::values;
+
+/// How many columns, from the left, a pattern may use in another way than they were read.
+const OFFERED_COLUMNS: usize = 200;
 
 pub(super) struct NodeRows<'t> {
-    table: &'t Table<'t>,
     ids: IdColumns,
-    pub typings: Vec<Typing>,
-    /// Each with whether a cell may be a list of labels.
-    label_columns: Vec<(usize, bool)>,
-    /// What parts the labels in one cell.
-    separator: Option<char>,
+    /// For each column, the attribute that it holds; empty if it holds none.
+    pub attributes: Vec<String>,
+    /// The columns that are marked as labels, and what parts the labels in one cell.
+    marked: (Vec<usize>, Option<char>),
+    /// A column called `Label`, which may hold names, and one such as `Type`.
+    unmarked: [Option<usize>; 2],
     /// The label that the header gives to every node; empty if there is none.
     common: &'t str,
-    /// A column such as `Type`, for nodes that have no label but their name.
-    kind: Option<usize>,
-    /// The last resort, with a note if it is a guess.
-    fallback: (String, Option<String>),
+    /// The label of the table as a whole.
+    fallback: String,
 }
 
 impl<'t> NodeRows<'t> {
-    pub fn new(table: &'t Table, collector: &mut Collector) -> Result<Self, Fault> {
+    pub fn new(table: &'t Table, collector: &mut Collector) -> Self {
         let header = table.header();
-        if table.names.is_some() {
-            collector.guess(None, HOLDS_NAMES);
-        }
-        let label_columns: Vec<_> = header.all(ColumnRole::Label).collect();
+        // Gephi's `Label` may be any text, such as `[deleted]`.
+        let is_marked = |&column: &usize| {
+            let is_gephis = table.is_plain() && header.columns[column].name.eq_ignore_ascii_case("label");
+            !is_gephis || table.chosen.has(ColumnRole::Label) || table.sampled(column).all(is_list)
+        };
+        let (marked, unmarked): (Vec<_>, Vec<_>) = header.all(ColumnRole::Label).partition(is_marked);
         let is_used = |&mark: &char| {
-            label_columns.iter().flat_map(|&column| table.sampled(column)).any(|cell| cell.contains(mark))
+            marked.iter().flat_map(|&column| table.sampled(column)).any(|cell| cell.contains(mark))
         };
         let separator = match header.dialect {
             Dialect::Neo4j => [';', '|', ','].into_iter().find(is_used).or(Some(';')),
             Dialect::Gremlin => Some(';'),
             Dialect::Apoc | Dialect::Plain => None,
         };
-        if let Some(mark @ ('|' | ',')) = separator {
-            collector.guess(None, format_args!("`{mark}` is read as what parts a node's labels"));
-        }
-        let from_name = table.label_from_name(["", ""]);
-        let guess = |label: &str, source: &str| {
-            (label.into(), Some(format!("a node gets the label {}{source}", Quoted(label))))
-        };
-        let fallback = match (&table.choices.label, table.space(ColumnRole::Id), from_name) {
-            (Some(label), ..) => (label.clone(), None),
-            (_, space, Some(label)) if space.is_empty() || table.is_plain() => {
-                guess(&label, &format!(" from {}", table.name_source()))
-            }
-            (_, "", _) => guess(NODE_LABEL, ""),
-            (_, space, _) => guess(labels::from_space(space), " from the id space"),
-        };
-        Ok(Self {
-            table,
-            ids: IdColumns::new(table, ColumnRole::Id, collector),
-            typings: typing::decide(table, collector)?,
-            label_columns: label_columns
-                .iter()
-                .map(|&column| (column, table.may_list_labels(column)))
-                .collect(),
-            separator,
+        let mut kinds = NODE_KINDS.iter().chain(FREE_KINDS[0].iter().filter(|_| !table.is_standard));
+        let kind = kinds
+            .find_map(|name| table.unchosen(name))
+            .filter(|_| table.is_plain() && table.guesses_labels());
+        let space =
+            Some(labels::from_space(table.space(ColumnRole::Id)).to_owned()).filter(|own| !own.is_empty());
+        let from_name = table.label_from_name(["", ""]).filter(|_| space.is_none() || table.is_plain());
+        collector.source.label = table.chosen.label.clone().or(from_name).or(space);
+        collector.source.label_title = unmarked.first().map(|&column| header.title(column));
+        offer_edges(table, collector);
+        Self {
+            ids: IdColumns::own(table, collector),
+            attributes: attributes(table, collector),
+            marked: (marked, separator),
+            unmarked: [unmarked.first().copied(), kind],
             common: header.find(ColumnRole::Id).map_or("", |id| &header.columns[id].label),
-            kind: table.kind(),
-            fallback,
-        })
+            fallback: collector.source.label.clone().unwrap_or(NODE_LABEL.into()),
+        }
     }
 
     /// The column that labels the nodes, and the label of those that no column labels.
     pub fn label_source(&self) -> (Option<usize>, &str) {
-        let label = if self.common.is_empty() { &self.fallback.0 } else { self.common };
-        (self.label_columns.first().map(|first| first.0).or(self.kind), label)
+        let column = self.marked.0.first().copied().or(self.unmarked[0]).or(self.unmarked[1]);
+        (column, if self.common.is_empty() { &self.fallback } else { self.common })
     }
 
-    /// Whether a row has an id.
-    pub fn is_in(&self, row: &Row) -> bool {
-        !self.ids.is_empty(row)
-    }
-
-    pub fn read(&self, row: &Row, collector: &mut Collector) {
-        if !self.is_in(row) {
-            return collector.skip_row(row.line, "a row without an id is left out");
+    /// Returns whether the row has an id.
+    pub fn read(&self, row: &Row, collector: &mut Collector) -> bool {
+        if self.ids.is_empty(row) {
+            return false;
         }
-        let mut content =
-            Content { labels: self.labels(row, collector), attributes: Vec::with_capacity(row.cells.len()) };
-        for (index, cell) in row.filled() {
-            let column = &self.table.header().columns[index];
-            if self.table.keeps(index) {
-                let value = self.typings[index].read(&column.name, cell, row.line, collector);
-                content.attributes.extend(value.map(|value| (column.name.as_str().into(), value)));
-            } else if matches!(column.role, ColumnRole::Attribute | ColumnRole::Ignored) {
-                self.table.skip_unnamed(index, row.line, collector);
-            }
-        }
-        let key = self.ids.key(row, collector);
-        collector.node(row.line, key, content);
-    }
-
-    fn labels<'r>(&'r self, row: &'r Row, collector: &mut Collector) -> Vec<Cow<'r, str>> {
-        let mut labels = Vec::new();
-        for &(column, may_list) in &self.label_columns {
-            match row.cell(column) {
-                list if may_list && is_list(list) => labels.extend(labels::listed(list).map(Cow::from)),
-                cell => labels
-                    .extend(cell.split(|mark| Some(mark) == self.separator).map(|label| label.trim().into())),
+        let mut labels = Vec::<Cow<str>>::new();
+        for cell in self.marked.0.iter().map(|&column| row.cell(column)) {
+            match is_list(cell) {
+                true => labels.extend(labels::listed(cell).map(Cow::from)),
+                false => {
+                    labels.extend(cell.split(|mark| Some(mark) == self.marked.1).map(|own| own.trim().into()))
+                }
             }
         }
         labels.push(self.common.into());
         labels.retain(|label| !label.is_empty());
-        if labels.is_empty() {
-            labels.push(self.guess(row, collector).into());
+        let named = self
+            .attributes
+            .iter()
+            .zip(&row.cells)
+            .filter(|(name, cell)| !name.is_empty() && !cell.is_empty());
+        let content =
+            Content { labels, attributes: named.map(|(name, cell)| (name.into(), cell.into())).collect() };
+        let key = self.ids.key(row, collector);
+        if content.labels.is_empty() {
+            let offered = self
+                .unmarked
+                .map(|column| column.map(|column| row.cell(column)).filter(|cell| !values::is_null(cell)));
+            collector.unmarked_node(row.line, key, content, offered.map(Option::unwrap_or_default));
+        } else {
+            collector.node(row.line, key, content);
         }
-        labels.extend(self.table.names.map(|column| row.cell(column).into()));
-        labels
+        true
     }
+}
 
-    fn guess<'r>(&'r self, row: &'r Row, collector: &mut Collector) -> &'r str {
-        if let Some(kind) = self.kind.filter(|&kind| !row.cell(kind).is_empty()) {
-            let title = Quoted(&self.table.header().columns[kind].title);
-            collector.guess(row.line, format_args!("a node gets its label from {title}"));
-            return row.cell(kind);
+/// Names each column's attribute, and tells the collector of its type. Where a whole header was put in
+/// capitals, a pattern may still use the names in lower case.
+fn attributes(table: &Table, collector: &mut Collector) -> Vec<String> {
+    let (header, is_former) = (table.header(), collector.choices.is_former);
+    let is_recased = header.is_recased();
+    let mut names = Vec::new();
+    for (at, own) in header.columns.iter().enumerate() {
+        let is_kept = match own.role {
+            ColumnRole::Attribute => true,
+            ColumnRole::Id => !(is_former && table.is_plain() && table.is_standard),
+            ColumnRole::Source | ColumnRole::Target => table.has_foreign_key() && !is_former,
+            ColumnRole::Label | ColumnRole::Ignored => false,
+        };
+        let (mut name, lower) =
+            (if is_kept { own.name.clone() } else { String::new() }, own.name.to_lowercase());
+        if is_recased && !name.is_empty() && name != lower {
+            let (cause, stake) = (
+                format!("the pattern tests {}, and the header has {}.", Quoted(&lower), Quoted(&name)),
+                Stake::Tested(column(&lower), Test::Any),
+            );
+            if is_former
+                || at < OFFERED_COLUMNS
+                    && collector.implies(cause, stake, [&name, "lower-case", "Name it in lower case"])
+            {
+                name = lower;
+            }
         }
-        if let Some(note) = &self.fallback.1 {
-            collector.guess_label(row.line, false, note);
+        if name.is_empty()
+            && matches!(own.role, ColumnRole::Attribute | ColumnRole::Ignored)
+            && table.sampled(at).next().is_some()
+        {
+            table.skip_unnamed(at, collector);
         }
-        &self.fallback.0
+        collector
+            .source
+            .types
+            .insert(name.clone(), (own.declared.unwrap_or_default(), table.chosen.types.get(&at).copied()));
+        names.push(name);
+    }
+    names
+}
+
+/// A pattern with edges that the graph lacks may mean a column as a foreign key, or a table of numbers as a matrix.
+fn offer_edges(table: &Table, collector: &mut Collector) {
+    let header = table.header();
+    let columns = || header.all(ColumnRole::Attribute).take(OFFERED_COLUMNS);
+    for at in columns().filter(|_| table.chosen.role.is_none() && header.find(ColumnRole::Source).is_none()) {
+        let name = &header.columns[at].name;
+        let reading = Reading::new("Make an edge to the node with that id", table.flag("target", at, ""));
+        collector.imply(
+            format_args!(
+                "the pattern has {} as an edge, and the column of that name is read as an attribute.",
+                Quoted(name)
+            ),
+            Stake::MissingEdge(name.clone()),
+            reading,
+        );
+    }
+    let is_weight = |cell| {
+        values::is_number(cell) || values::loose_boolean(cell).is_some() || cell.eq_ignore_ascii_case("x")
+    };
+    let has_weights = columns().count() > 1 && columns().flat_map(|at| table.sampled(at)).all(is_weight);
+    if has_weights && table.is_plain() && table.role == Some(TableRole::Nodes) && !table.is_chosen() {
+        let cause = "it is read as nodes, and the pattern has edges that no file gives. Is it a matrix?";
+        for label in [EDGE_LABEL.into()].into_iter().chain(table.label_from_name(["", ""])) {
+            collector.ask(None, cause, Stake::MissingEdge(label), table.matrix_readings()).is_listed = false;
+        }
     }
 }
 
 /// Whether a cell is like `["Pr", "Dean"]` or `:Pr:Dean`.
 fn is_list(cell: &str) -> bool {
     cell.starts_with(':') || cell.starts_with('[') && cell.ends_with(']')
-}
-
-impl Table<'_> {
-    /// The column such as `Type` that says what kind of thing a node is.
-    fn kind(&self) -> Option<usize> {
-        let free = FREE_KINDS[0].iter().filter(|_| !self.is_standard);
-        let kind = NODE_KINDS.iter().chain(free).find_map(|name| self.unchosen(name));
-        kind.filter(|_| self.is_plain() && self.guesses_labels())
-    }
-
-    /// Gephi's `Label` may be any text, such as `[deleted]`.
-    fn may_list_labels(&self, column: usize) -> bool {
-        !self.header().columns[column].name.eq_ignore_ascii_case("label") || self.sampled(column).all(is_list)
-    }
-
-    /// Makes an attribute of a `Label` column that names single nodes, as it does in Gephi itself.
-    pub(super) fn set_names_aside(&mut self) {
-        let is_open = |&column: &usize| {
-            let is_listed = self.sampled(column).all(is_list);
-            self.is_plain() && self.lists_nodes() && !self.choices.roles.contains_key(&column) && !is_listed
-        };
-        self.names =
-            self.header().find(ColumnRole::Label).filter(is_open).filter(|&column| self.holds_names(column));
-        if let Some(column) = self.names {
-            self.layout.header.columns[column].become_attribute();
-        }
-    }
-
-    fn holds_names(&self, column: usize) -> bool {
-        let (mut rows, mut row, mut survey) =
-            (self.layout.body.clone(), Row::default(), LabelSurvey::default());
-        while rows.read(&mut row).unwrap_or(false)
-            && (!self.layout.holds(&row) || survey.add(row.cell(column)))
-        {}
-        survey.holds_names(NODE_KINDS.into_iter().any(|name| self.header().named(name).is_some()))
-    }
 }

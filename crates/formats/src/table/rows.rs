@@ -1,221 +1,192 @@
-//! Delimited text to rows of cells.
-//!
-//! This is RFC 4180, with what general CSV readers lack: a quote may follow padding, a quote that
-//! is never closed is an error and does not swallow rows, and lines count under any line end.
+//! Delimited text to rows of cells: the `csv` crate's, without their padding, and with their lines.
 
-use std::borrow::Cow;
+use std::iter;
+
+use csv::{Reader, ReaderBuilder, StringRecord};
+use subsume_engine::asking::{Flag, Reading};
 
 use crate::error::Fault;
 use crate::limits;
-use crate::lines::Lines;
+
+pub(super) const DELIMITERS: &[u8] = b",;\t|";
 
 /// A row that has something in it.
 #[derive(Clone, Default)]
-pub(super) struct Row<'a> {
+pub(super) struct Row {
     pub line: usize,
-    /// The cells, without quotes and padding.
-    pub cells: Vec<Cow<'a, str>>,
+    pub cells: StringRecord,
 }
 
-impl Row<'_> {
+impl Row {
     /// A cell, which is empty if the row ends before it.
     pub fn cell(&self, column: usize) -> &str {
-        self.cells.get(column).map_or("", |cell| cell)
+        self.cells.get(column).unwrap_or_default()
     }
 
     /// The cells that are not empty, with their columns.
     pub fn filled(&self) -> impl Iterator<Item = (usize, &str)> {
-        self.cells.iter().map(|cell| &**cell).enumerate().filter(|(_, cell)| !cell.is_empty())
+        self.cells.iter().enumerate().filter(|(_, cell)| !cell.is_empty())
     }
 }
 
-#[derive(Clone)]
-pub(super) struct Rows<'a> {
-    text: &'a str,
+/// The text of some rows.
+#[derive(Clone, Copy)]
+pub(crate) struct Body<'a> {
+    pub(super) text: &'a str,
     /// A space stands for any run of spaces and tabs.
-    pub delimiter: u8,
+    pub(super) delimiter: u8,
     /// Whether a line that starts with `#` or `%` is a comment.
-    pub has_comments: bool,
-    /// Whether `\"` is a quote inside a quoted cell.
-    pub has_escapes: bool,
-    /// Whether a row counts as one line, whatever its cells hold.
-    pub is_sheet: bool,
-    /// How many cells so far began with a quote and went on after the closing one.
-    pub stray_quotes: usize,
-    offset: usize,
+    pub(super) has_comments: bool,
+    /// Whether it is a workbook's sheet, with commas between its cells, and one line for each row.
+    pub(super) is_sheet: bool,
     line: usize,
 }
 
-impl<'a> Rows<'a> {
-    pub fn new(text: &'a str, delimiter: u8) -> Self {
-        let (has_comments, has_escapes, is_sheet) = (false, false, false);
-        Self { text, delimiter, has_comments, has_escapes, is_sheet, stray_quotes: 0, offset: 0, line: 1 }
+impl<'a> Body<'a> {
+    pub fn new(text: &'a str, is_sheet: bool) -> Self {
+        Self { text, delimiter: b',', has_comments: false, is_sheet, line: 1 }
     }
 
-    /// The text that has not been read.
-    pub fn rest(&self) -> &'a str {
-        &self.text[self.offset..]
+    pub(super) fn parted_by(self, delimiter: u8) -> Self {
+        Self { delimiter, ..self }
     }
 
-    /// The last line that has anything in it, and the rows before that.
-    pub fn split_last(&self) -> Option<(Row<'a>, Self)> {
-        let is_blank = |character: char| character.is_whitespace() || character == self.delimiter.into();
-        let offset = self.offset + self.rest().trim_end_matches(is_blank).rfind(['\n', '\r'])? + 1;
-        let mut last = Row::default();
-        Self { offset, ..self.clone() }.read(&mut last).ok()?;
-        Some((last, Self { text: &self.text[..offset], ..self.clone() }))
+    /// Refuses a line that is too wide under whichever of its delimiters is meant.
+    pub fn check_width(self) -> Result<(), Fault> {
+        let is_too_wide = |line: &str| {
+            let count =
+                |&mark| line.split('"').step_by(2).flat_map(str::bytes).filter(|&own| own == mark).count();
+            DELIMITERS.iter().map(count).filter(|&count| count > 0).min() >= Some(limits::COLUMNS)
+        };
+        let found = self.text.lines().position(|line| line.len() >= limits::COLUMNS && is_too_wide(line));
+        found.map_or(Ok(()), |at| Err(too_wide(at + 1)))
+    }
+
+    pub(super) fn rows(self) -> Rows<'a> {
+        let mut builder = ReaderBuilder::new();
+        builder.has_headers(false).flexible(true).delimiter(self.delimiter);
+        Rows { reader: builder.from_reader(self.text.as_bytes()), body: self, inner_lines: 0 }
     }
 
     /// The rows up to the end, or up to a fault.
-    pub fn sound(&self) -> impl Iterator<Item = Row<'a>> + use<'a> {
-        let mut rows = self.clone();
-        std::iter::from_fn(move || {
-            let mut row = Row::default();
-            rows.read(&mut row).ok()?.then_some(row)
-        })
+    pub(super) fn sound(self) -> impl Iterator<Item = Row> + use<'a> {
+        let (mut rows, mut row) = (self.rows(), Row::default());
+        iter::from_fn(move || rows.read(&mut row).ok()?.then(|| row.clone()))
     }
 
-    /// How many bytes have been read, and how many there are.
-    pub fn position(&self) -> (usize, usize) {
-        (self.offset, self.text.len())
-    }
-
-    /// No more rows than this are left. It takes a fraction of the time of reading them.
-    pub fn most_left(&self) -> usize {
-        let rest = &self.text.as_bytes()[self.offset..];
-        let ends = rest.iter().zip(rest.iter().skip(1));
-        1 + ends.filter(|&(&byte, &next)| (byte == b'\n') | (byte == b'\r') & (next != b'\n')).count()
-    }
-
-    /// Fills `row` with the next row that is not empty. Returns false at the end.
-    pub fn read(&mut self, row: &mut Row<'a>) -> Result<bool, Fault> {
-        while self.offset < self.text.len() {
-            row.line = self.line;
-            row.cells.clear();
-            if self.has_comments && self.rest().trim_start_matches(' ').starts_with(['#', '%']) {
-                self.offset += self.line_left().len();
-            }
-            loop {
-                if row.cells.len() == limits::COLUMNS {
-                    let message = format!("this row has more cells than the limit of {}", limits::COLUMNS);
-                    return Err(Fault::at(row.line, message));
-                }
-                if self.delimiter == b' ' {
-                    let Some(word) = self.word()? else { break };
-                    row.cells.push(word);
-                } else {
-                    row.cells.push(self.cell()?);
-                    if !self.eat(self.delimiter) {
-                        break;
-                    }
-                }
-            }
-            self.eat(b'\r');
-            self.eat(b'\n');
-            self.line += 1;
-            if row.filled().next().is_some() {
-                return Ok(true);
-            }
-        }
-        Ok(false)
-    }
-
-    fn eat(&mut self, byte: u8) -> bool {
-        let found = self.text.as_bytes().get(self.offset) == Some(&byte);
-        self.offset += usize::from(found);
-        found
-    }
-
-    fn line_left(&self) -> &'a str {
-        self.rest().split(['\n', '\r']).next().unwrap_or_default()
-    }
-
-    /// The next cell of a line that is parted by spaces. NetworkX ends one with `{'weight': 2}`.
-    fn word(&mut self) -> Result<Option<Cow<'a, str>>, Fault> {
-        while self.eat(b' ') || self.eat(b'\t') {}
-        let word = match self.rest().as_bytes().first() {
-            None | Some(b'\n' | b'\r') => return Ok(None),
-            Some(b'"') => return self.cell().map(Some),
-            Some(b'{') => self.line_left(),
-            _ => self.rest().split([' ', '\t', '\n', '\r']).next().unwrap_or_default(),
-        };
-        self.offset += word.len();
-        Ok(Some(word.into()))
-    }
-
-    #[inline(always)]
-    fn cell(&mut self) -> Result<Cow<'a, str>, Fault> {
-        let bare = self.up_to_separator(self.rest());
-        let is_plain = |byte: &u8| byte.is_ascii_graphic() && !matches!(byte, b'"' | b'=');
-        if bare.as_bytes().first().is_none_or(is_plain) && bare.as_bytes().last().is_none_or(is_plain) {
-            self.offset += bare.len();
-            return Ok(bare.into());
-        }
-        self.marked_cell(bare)
-    }
-
-    /// The cell that starts with `bare`, which may have padding or quotes.
-    fn marked_cell(&mut self, bare: &'a str) -> Result<Cow<'a, str>, Fault> {
-        let (rest, cell) = (self.rest(), unpadded(bare));
-        // Spreadsheets keep digits as text by writing `="007"`.
-        if cell.starts_with('"') || cell.starts_with("=\"") {
-            let start = bare.find('"').unwrap_or_default() + 1;
-            if let Some((content, length)) = self.quoted(&rest[start..])? {
-                self.offset += start + length;
-                return Ok(content);
-            }
-        }
-        self.offset += bare.len();
-        Ok(cell.into())
-    }
-
-    /// The content and length of a cell, given the text after its opening quote. `None` for a cell
-    /// such as `"Al" Smith`, whose quotes are its own.
-    fn quoted(&mut self, text: &'a str) -> Result<Option<(Cow<'a, str>, usize)>, Fault> {
-        let line = self.line;
-        let unclosed = || Fault::at(line, "a quote opens a cell here, and no quote closes that cell");
-        let mut end = 0;
-        loop {
-            match text.as_bytes().get(end..).unwrap_or_default() {
-                [] => return Err(unclosed()),
-                [b'"', b'"', ..] => end += 2,
-                [b'\\', ..] if self.has_escapes => end += 2,
-                [b'"', ..] => break,
-                _ => end += 1,
-            }
-        }
-        let (content, after) = (&text[..end], self.up_to_separator(&text[end + 1..]));
-        let line_ends = Lines::new(content.as_bytes()).at(end) - 1;
-        if !unpadded(after).is_empty() {
-            self.stray_quotes += 1;
-            return if line_ends == 0 { Ok(None) } else { Err(unclosed()) };
-        }
-        self.line += if self.is_sheet { 0 } else { line_ends };
-        let content = match unpadded(content) {
-            plain if !plain.contains(['"', '\r', '\\']) => plain.into(),
-            escaped => self.unescaped(escaped).replace("\r\n", "\n").replace('\r', "\n").into(),
-        };
-        Ok(Some((content, end + 1 + after.len())))
-    }
-
-    fn unescaped(&self, content: &str) -> String {
-        let (mut plain, mut characters) = (String::new(), content.chars().peekable());
-        while let Some(character) = characters.next() {
-            let is_escape = character == '"' || character == '\\' && self.has_escapes;
-            let escaped = characters.next_if(|&next| is_escape && (next == '"' || next == character));
-            plain.push(escaped.unwrap_or(character));
-        }
-        plain
-    }
-
-    fn up_to_separator(&self, text: &'a str) -> &'a str {
-        let end = text.bytes().position(|byte| byte == self.delimiter || byte == b'\n' || byte == b'\r');
-        &text[..end.unwrap_or(text.len())]
+    /// The last line that has anything in it, and the rows before that.
+    pub(super) fn split_last(self) -> Option<(Row, Self)> {
+        let is_blank = |character: char| character.is_whitespace() || character == self.delimiter.into();
+        let (above, last) = self.text.split_at(self.text.trim_end_matches(is_blank).rfind('\n')? + 1);
+        let line = self.line + above.matches('\n').count();
+        Some((Self { text: last, line, ..self }.sound().next()?, Self { text: above, ..self }))
     }
 }
 
+pub(super) struct Rows<'a> {
+    reader: Reader<&'a [u8]>,
+    body: Body<'a>,
+    /// The line ends inside a sheet's cells so far.
+    inner_lines: usize,
+}
+
+impl<'a> Rows<'a> {
+    /// What has not been read.
+    pub fn rest(&self) -> Body<'a> {
+        let at = self.reader.position();
+        let line = self.body.line + at.line() as usize - 1 - self.inner_lines;
+        Body { text: &self.body.text[at.byte() as usize..], line, ..self.body }
+    }
+
+    /// Fills `row` with the next row that is not empty. Returns false at the end.
+    pub fn read(&mut self, row: &mut Row) -> Result<bool, Fault> {
+        loop {
+            let Body { text, line, delimiter, has_comments, is_sheet } = self.rest();
+            if !self.reader.read_record(&mut row.cells).map_err(|error| Fault::at(line, error.to_string()))? {
+                return Ok(false);
+            }
+            let read = &text[..text.len() - self.rest().text.len()];
+            let written = read.trim_start_matches(['\r', '\n']);
+            row.line = line + read[..read.len() - written.len()].bytes().filter(|&end| end == b'\n').count();
+            if row.cells.len() > limits::COLUMNS {
+                return Err(too_wide(row.line));
+            } else if has_comments && written.trim_start().starts_with(['#', '%']) {
+                continue;
+            }
+            self.inner_lines += if is_sheet { row.cells.as_slice().matches('\n').count() } else { 0 };
+            if delimiter == b' '
+                || written.contains('"')
+                || row.cells.iter().any(|cell| unpadded(cell).len() < cell.len())
+            {
+                row.cells = tidy(row, written, delimiter)?;
+            }
+            if !row.cells.as_slice().is_empty() {
+                return Ok(true);
+            }
+        }
+    }
+}
+
+/// A row's cells without padding. The library forgives any misplaced quote, so each cell is held against the
+/// row as it is `written`.
+fn tidy(row: &Row, written: &str, delimiter: u8) -> Result<StringRecord, Fault> {
+    let (mut cells, mut all, mut rest) = (StringRecord::new(), row.cells.iter(), written);
+    while let Some(cell) = all.next() {
+        let is_quoted = rest.starts_with('"');
+        let mut length = cell.len() + if is_quoted { 2 + cell.matches('"').count() } else { 0 };
+        let bare = |length| unpadded(rest.get(..length).unwrap_or_default());
+        // A quote may follow padding, and spreadsheets keep digits as text by writing `="007"`.
+        let opens = !is_quoted && (bare(length).starts_with('"') || cell.starts_with("=\""));
+        while opens && bare(length).matches('"').count() % 2 == 1 {
+            length += 1 + all.next().ok_or_else(|| misquoted(row, written))?.len();
+        }
+        let own = bare(length);
+        match own.trim_start_matches('=').strip_prefix('"').and_then(|own| own.strip_suffix('"')) {
+            Some(inside) if (is_quoted || opens) && !inside.split("\"\"").any(|part| part.contains('"')) => {
+                match unpadded(inside) {
+                    plain if !plain.contains(['"', '\r']) => cells.push_field(plain),
+                    inside => cells.push_field(&inside.replace("\"\"", "\"").replace("\r\n", "\n")),
+                }
+            }
+            _ if is_quoted
+                && (own.is_empty()
+                    || own.contains('\n')
+                    || own.contains("\\\"")
+                    || own.matches('"').count() % 2 == 1) =>
+            {
+                return Err(misquoted(row, written));
+            }
+            // NetworkX ends a line with `{'weight': 2}`.
+            _ if delimiter == b' ' && own.starts_with('{') => {
+                cells.push_field(rest.trim_end());
+                break;
+            }
+            _ if delimiter == b' ' => cells.extend(own.split_whitespace()),
+            _ => cells.push_field(own),
+        }
+        rest = rest.get(length + 1..).unwrap_or_default();
+    }
+    Ok(cells)
+}
+
+fn misquoted(row: &Row, written: &str) -> Fault {
+    if !written.contains("\\\"") {
+        return Fault::at(row.line, "a quote opens a cell here, and no quote closes that cell");
+    }
+    let message = "a backslash stands before a quote, where CSV doubles the quote";
+    let reading =
+        Reading::new("Read \\\" as a quote inside a cell", Flag::new("choose", "", "quotes", "backslash"));
+    Fault { readings: vec![reading], is_foreign: true, ..Fault::at(row.line, message) }
+}
+
+fn too_wide(line: usize) -> Fault {
+    Fault::at(line, format!("this row has more cells than the limit of {}", limits::COLUMNS))
+}
+
+#[inline]
 fn unpadded(cell: &str) -> &str {
-    cell.trim_matches(|character: char| {
-        character.is_whitespace() || matches!(character, '\u{feff}' | '\u{200b}')
-    })
+    match cell.as_bytes() {
+        [] | [b'!'..=b'~'] | [b'!'..=b'~', .., b'!'..=b'~'] => cell,
+        _ => cell.trim_matches(|own: char| own.is_whitespace() || matches!(own, '\u{feff}' | '\u{200b}')),
+    }
 }

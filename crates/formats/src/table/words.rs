@@ -3,22 +3,10 @@
 /// Words for the two ends of an edge. Those of the first three sources mean little else.
 const SOURCES: [&str; 11] =
     ["source", "src", "from", "start", "origin", "head", "subject", "parent", "sender", "out", "u"];
+#[rustfmt::skip]
 const TARGETS: [&str; 15] = [
-    "target",
-    "dst",
-    "dest",
-    "destination",
-    "tgt",
-    "trg",
-    "to",
-    "end",
-    "tail",
-    "object",
-    "child",
-    "receiver",
-    "recipient",
-    "in",
-    "v",
+    "target", "dst", "dest", "destination", "tgt", "trg", "to", "end", "tail", "object", "child", "receiver",
+    "recipient", "in", "v",
 ];
 /// Words that say only that a column identifies something.
 const KEYS: [&str; 10] =
@@ -68,7 +56,7 @@ pub(super) fn owner(title: &str) -> Option<String> {
 }
 
 /// Whether two names are one, but for case, punctuation and an English plural.
-pub(super) fn is_same_name(one: &str, other: &str) -> bool {
+pub(crate) fn is_same_name(one: &str, other: &str) -> bool {
     let [one, other] = [one, other].map(|name| of(name).concat().replace("people", "person"));
     let is_plural = |many: &str, one: &str| {
         matches!(many.strip_prefix(one), Some("" | "s" | "es"))

@@ -16,7 +16,7 @@ pub(super) struct Reader<'x, 'a, 'c, 'p> {
 
 impl Reader<'_, '_, '_, '_> {
     pub fn read(mut self) -> Result<(), Fault> {
-        self.xml.collector.recognise("GEXF");
+        self.xml.collector.recognise("GEXF", Type::Quoted);
         self.children(Owner::Node, &mut Vec::new())
     }
 
@@ -25,7 +25,8 @@ impl Reader<'_, '_, '_, '_> {
         while let Some(tag) = self.xml.child()? {
             match tag.name() {
                 "graph" => {
-                    let [default] = self.xml.attributes(&tag, ["defaultedgetype"])?;
+                    let [default, mode] = self.xml.attributes(&tag, ["defaultedgetype", "mode"])?;
+                    self.xml.collector.is_over_time |= mode.as_deref() == Some("dynamic");
                     self.directed = default.is_some_and(|word| word.eq_ignore_ascii_case("directed"));
                     self.children(owner, data)?;
                 }

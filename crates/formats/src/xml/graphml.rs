@@ -17,7 +17,7 @@ pub(super) struct Reader<'x, 'a, 'c, 'p> {
 
 impl Reader<'_, '_, '_, '_> {
     pub fn read(mut self) -> Result<(), Fault> {
-        self.xml.collector.recognise("GraphML");
+        self.xml.collector.recognise("GraphML", Type::Quoted);
         while let Some(tag) = self.xml.child()? {
             match tag.name() {
                 "key" => self.declare(&tag)?,
@@ -46,14 +46,19 @@ impl Reader<'_, '_, '_, '_> {
     fn graph(&mut self, graph: &Tag) -> Result<(), Fault> {
         let [default] = self.xml.attributes(graph, ["edgedefault"])?;
         let directed = default.as_deref().is_none_or(|word| !word.eq_ignore_ascii_case("undirected"));
-        if directed && !default.is_some_and(|word| word.eq_ignore_ascii_case("directed")) {
-            let message = "`edgedefault` is not directed or undirected; edges are read as directed";
-            self.xml.collector.guess(graph.line, message);
-        }
         while let Some(tag) = self.xml.child()? {
             match tag.name() {
                 "node" => self.node(&tag)?,
                 "edge" => self.edge(&tag, directed)?,
+                "hyperedge" => {
+                    let cause = "a hyperedge joins any number of nodes, and an edge here joins two.";
+                    self.xml.collector.ask_to_skip(
+                        tag.line,
+                        cause,
+                        ["hyperedges", "skip", "Leave hyperedges out"],
+                    );
+                    self.xml.skip(&tag)?;
+                }
                 _ => self.xml.skip(&tag)?,
             }
         }

@@ -37,7 +37,6 @@ pub(crate) fn read(text: &str, _file: &str, collector: &mut Collector) -> Result
             });
         }
     }
-    xml.collector.settle_labels(false);
     match xml.child()? {
         Some(tag) => Err(Fault::at(
             tag.line,

@@ -16,9 +16,10 @@ use std::sync::OnceLock;
 
 use serde::{Deserialize, Serialize};
 use subsume_drawing::{Drawing, Profile};
+use subsume_engine::asking::{Against, OpenQuestion, date_questions, deciding};
 use subsume_engine::{Graph, Pattern};
 pub use subsume_formats::{
-    Choices, ColumnReading, ColumnRole, ColumnType, ENCODINGS, TableReading, TableRole,
+    Choices, ColumnReading, ColumnRole, ColumnType, ENCODINGS, TableReading, TableRole, Word, composed,
 };
 pub use subsume_formats::{File, Note, Summary, limits};
 use subsume_formats::{matches_csv, matches_json};
@@ -47,8 +48,8 @@ pub enum Request {
     Csv(DataQuery),
     /// The whole result as JSON.
     Json(DataQuery),
-    /// Describes a graph, and counts each pattern's matches on it.
-    Survey(Data, Vec<Pattern>),
+    /// Describes a graph, and counts each pattern's matches on it. A pattern has questions as in a [`DataQuery`].
+    Survey(Data, Vec<(Pattern, Vec<OpenQuestion>)>),
     /// Builds a small graph that shows what a query and its views do.
     Specimen(Pattern, Vec<Pattern>),
     /// Draws this many random nodes in the vocabulary of the patterns, with a match of the first of them.
@@ -62,6 +63,8 @@ pub enum Response {
     Opened(Box<Opened>),
     /// What to show.
     Answer(Box<DataAnswer>),
+    /// The questions that the matches depend on.
+    Asking(Vec<OpenQuestion>),
     /// The description and the counts.
     Survey(Survey),
     /// The graph that was built.
@@ -79,6 +82,7 @@ pub enum Response {
 struct Stored {
     key: String,
     graph: Graph,
+    questions: Vec<OpenQuestion>,
     profile: OnceLock<Profile>,
 }
 
@@ -90,6 +94,21 @@ impl Stored {
             Data::Stored(key) if *key == self.key => Ok(&self.graph),
             Data::Stored(_) => Err(Response::NotOpen),
         }
+    }
+
+    /// The questions on which a pattern's matches depend: some of `given`, or of the graph's own.
+    fn asking(
+        &self,
+        data: &Data,
+        pattern: &Pattern,
+        given: &[OpenQuestion],
+    ) -> Result<Vec<OpenQuestion>, Response> {
+        let (graph, is_stored) = (self.graph(data)?, matches!(data, Data::Stored(_)));
+        let dates =
+            date_questions(pattern, if is_stored { Against::Imported(graph) } else { Against::Drawn(graph) });
+        let all =
+            Vec::from_iter(given.iter().chain(&dates).chain(self.questions.iter().filter(|_| is_stored)));
+        Ok(deciding(pattern, graph, &all).into_iter().cloned().collect())
     }
 
     fn profile(&self, data: &Data) -> Cow<'_, Profile> {
@@ -128,22 +147,26 @@ impl Session {
         Ok(match request {
             Request::Open(origin, key) => {
                 let (opened, large) = opening::open(origin, files, progress).map_err(Response::Refused)?;
-                if let Some(graph) = large {
-                    (self.stored, self.cache) = (Stored { key, graph, profile: OnceLock::new() }, None);
+                if let (Some(graph), Opened::Graph(Loaded { questions, .. })) = (large, &opened) {
+                    (self.stored, self.cache) =
+                        (Stored { key, graph, questions: questions.clone(), profile: OnceLock::new() }, None);
                 }
                 Response::Opened(Box::new(opened))
             }
             Request::Show(query) => {
+                let query = self.settled(query)?;
                 let (stored, graph, results) = self.results(&query)?;
                 let captions =
                     Captions { graph, profile: &stored.profile(&query.subject), chosen: &query.captions };
                 Response::Answer(Box::new(DataAnswer::new(&query, results, captions)))
             }
             Request::Csv(query) => {
+                let query = self.settled(query)?;
                 let (_, graph, results) = self.results(&query)?;
                 Response::Text(matches_csv(query.task.pattern(), graph, results.after(query.stage)))
             }
             Request::Json(query) => {
+                let query = self.settled(query)?;
                 let (_, graph, results) = self.results(&query)?;
                 let json = matches_json(query.task.pattern(), graph, results.after(query.stage));
                 Response::Text(
@@ -152,7 +175,10 @@ impl Session {
             }
             Request::Survey(data, patterns) => {
                 let graph = self.stored.graph(&data)?;
-                let tallies = patterns.iter().map(|pattern| Tally::new(pattern, graph)).collect();
+                let tally = |(pattern, given): &(Pattern, Vec<_>)| {
+                    Ok(Tally::new(pattern, graph, !self.stored.asking(&data, pattern, given)?.is_empty()))
+                };
+                let tallies = patterns.iter().map(tally).collect::<Result<_, Response>>()?;
                 Response::Survey(Survey { profile: self.stored.profile(&data).into_owned(), tallies })
             }
             Request::Specimen(query, views) => {
@@ -160,6 +186,16 @@ impl Session {
             }
             Request::Generate(patterns, nodes) => Response::Drawing(samples::generated(&patterns, nodes)),
         })
+    }
+
+    /// The query as it is matched, unless its answer depends on an open question.
+    fn settled(&self, query: DataQuery) -> Result<DataQuery, Response> {
+        match self.stored.asking(&query.subject, query.task.pattern(), &query.questions)? {
+            open if open.is_empty() => {
+                Ok(DataQuery { task: query.task.for_data(self.stored.graph(&query.subject)?), ..query })
+            }
+            open => Err(Response::Asking(open)),
+        }
     }
 
     fn results<'a>(

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
+use subsume_engine::asking::{OpenQuestion, for_data};
 use subsume_engine::{Graph, Pattern, Semantics};
 
 use super::table::Order;
@@ -32,6 +33,8 @@ pub struct DataQuery {
     pub subject: Data,
     /// What to match.
     pub task: Task,
+    /// What its pattern leaves open, and what a drawn graph does.
+    pub questions: Vec<OpenQuestion>,
     /// When answering from views: the index of the stage to stop after.
     pub stage: usize,
     /// The core element whose matches are listed: nodes count first, then edges.
@@ -47,6 +50,15 @@ pub struct DataQuery {
 }
 
 impl Task {
+    /// The task with its dates as `graph` spells them.
+    pub(super) fn for_data(&self, graph: &Graph) -> Self {
+        let spelt = |pattern: &Pattern| for_data(pattern, Some(graph));
+        match self {
+            Self::Match(pattern, semantics) => Self::Match(spelt(pattern), *semantics),
+            Self::Answer(query, views) => Self::Answer(spelt(query), views.iter().map(spelt).collect()),
+        }
+    }
+
     /// The pattern whose matches come out.
     pub fn pattern(&self) -> &Pattern {
         match self {

@@ -18,7 +18,7 @@ impl Drawing {
         for (edge, _) in self.edges.iter().zip(&keep_edge).filter(|(_, keep)| **keep) {
             (keep_node[edge.from], keep_node[edge.to]) = (true, true);
         }
-        let mut fragment = Self { comments: Vec::new(), ..self.clone() };
+        let mut fragment = Self { comments: Vec::new(), questions: Vec::new(), ..self.clone() };
         fragment.retain(&keep_node, &keep_edge);
         fragment
     }
@@ -53,6 +53,7 @@ impl Drawing {
             });
         }
         self.comments.extend(fragment.comments.iter().cloned());
+        self.questions.extend(fragment.questions.iter().filter(|_| !is_data).cloned());
         self.rename_clashes();
         Outcome::selecting(
             (nodes..self.nodes.len()).map(Element::Node).chain((edges..self.edges.len()).map(Element::Edge)),

@@ -7,6 +7,9 @@ mod rereading;
 mod roles;
 mod structure;
 
+use std::sync::Arc;
+
+use subsume_engine::asking::{OpenQuestion, Reading};
 use subsume_engine::{Invalid, limits};
 
 pub use naming::Vocabulary;
@@ -44,6 +47,8 @@ pub enum Edit {
     Sample(Drawing),
     /// Captions the data nodes that have this label by this attribute, or by their ids if it is empty.
     SetCaption(String, String),
+    /// Takes a reading of a question that some of its drawings leave open.
+    Answer(Box<OpenQuestion>, Reading),
     /// Sets or removes the exercise. While there is one, edits to what it gives are refused.
     SetExercise(Option<Exercise>),
     /// Replaces the list of scenes.
@@ -156,6 +161,11 @@ impl Document {
                 self.captions.insert(label, attribute);
                 return Outcome::default();
             }
+            Edit::Answer(question, reading) => {
+                for drawing in self.patterns.iter_mut().chain([&mut self.data]) {
+                    Arc::make_mut(drawing).answer(&question, &reading);
+                }
+            }
             Edit::SetExercise(exercise) => self.exercise = exercise,
             Edit::SetSlides(slides) => self.slides = slides,
         }
@@ -203,7 +213,12 @@ impl Document {
                 | Change::SetLabel(Element::Node(_), _)
         );
         let is_data = sheet == Sheet::Data;
+        let is_own_work = !matches!(change, Change::Paste(..) | Change::Replace(_) | Change::Rename(_));
         let outcome = drawing.change(change, is_data);
+        // Once a Cypher query's drawing is edited, it is the user's pattern, and no longer that query.
+        if is_own_work && self.drawing(sheet).is_some_and(|before| !before.is_rearrangement_of(&drawing)) {
+            drawing.questions.retain(|question| !question.is_of_cypher());
+        }
         if guesses_labels {
             Vocabulary::of(self).label_bare_edges(&mut drawing);
         }

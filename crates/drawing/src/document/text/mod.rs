@@ -20,12 +20,16 @@ pub struct Drawings {
 
 /// Reads `pattern` and `graph` blocks. A drawing has no multiplicities, so a graph with any is refused.
 pub fn read(text: &str) -> Result<Drawings, notation::Error> {
-    let Source { patterns, graphs, .. } = notation::parse(text)?;
+    let Source { patterns, questions, graphs } = notation::parse(text)?;
     if graphs.iter().any(|named| named.graph.has_multiplicities()) {
         refuse_multiplicity(text)?;
     }
     let mut drawings = Drawings {
-        patterns: patterns.iter().map(Drawing::from_pattern).collect(),
+        patterns: patterns
+            .iter()
+            .zip(questions)
+            .map(|(own, questions)| Drawing { questions, ..Drawing::from_pattern(own) })
+            .collect(),
         graphs: graphs.iter().map(|named| Drawing::from_graph(&named.name, &named.graph)).collect(),
     };
     comments::attach(text, &mut drawings);
@@ -61,7 +65,11 @@ pub fn read_pasted(text: &str, is_data: bool) -> Result<Drawings, notation::Erro
 impl Drawing {
     /// A drawing of `pattern` with the places and comments of `old`, from which it was derived.
     pub fn redrawn(pattern: &subsume_engine::Pattern, old: &Self) -> Self {
-        let mut drawing = Self { comments: old.comments.clone(), ..Self::from_pattern(pattern) };
+        let mut drawing = Self {
+            comments: old.comments.clone(),
+            questions: old.questions.clone(),
+            ..Self::from_pattern(pattern)
+        };
         drawing.keep_positions(old);
         drawing
     }

@@ -86,12 +86,7 @@ fn lacking_value(graph: &Graph, label: &str, condition: &Condition) -> Option<St
     let Some(example) = values().next() else {
         let names = labelled(graph, label).flat_map(|node| graph.attributes(node)).map(|entry| entry.0);
         return is_used(graph, label).then(|| {
-            let is_id = attribute.eq_ignore_ascii_case("id");
-            let hint = if is_id {
-                " A node's own id is not an attribute.".into()
-            } else {
-                suggestion(attribute, names)
-            };
+            let hint = suggestion(attribute, names);
             format!("No {label} node has the attribute `{attribute}`.{hint}")
         });
     };
@@ -99,12 +94,19 @@ fn lacking_value(graph: &Graph, label: &str, condition: &Condition) -> Option<St
         return None;
     }
     if values().all(|own| discriminant(own) != discriminant(value)) {
-        let bare = text(value).map_or_else(|| value.to_string(), |text| text.trim().to_lowercase());
+        let bare = value.text().map_or_else(|| value.to_string(), |text| text.trim().to_lowercase());
+        if example.text().is_some() && !matches!(operator, Operator::Equal | Operator::NotEqual) {
+            return Some(format!(
+                "On {label} nodes “{attribute}” is text, such as {example}, but {value} is {}. Texts are ordered by \
+                 their letters, so give the data numbers there.",
+                kind(value)
+            ));
+        }
         let (meant, how) = match example {
             Value::Text(_) => {
                 // The number 1234 may have been typed as `01234`.
                 let spells = |own: &&Value| {
-                    text(own).and_then(|own| own.parse().ok()).map(Value::Number).as_ref() == Some(value)
+                    own.text().and_then(|own| own.parse().ok()).map(Value::Number).as_ref() == Some(value)
                 };
                 (values().find(spells).cloned().or(Some(Value::Text(bare))), "in quotes")
             }
@@ -117,12 +119,11 @@ fn lacking_value(graph: &Graph, label: &str, condition: &Condition) -> Option<St
             "On {label} nodes “{attribute}” is {has}, but {value} is {given}. Write it {how}, as in `{mended}`."
         ));
     }
-    let wanted = text(value).filter(|_| *operator == Operator::Equal)?;
-    Some(format!("No {label} node has `{condition}`.{}", suggestion(wanted, values().filter_map(text))))
-}
-
-fn text(value: &Value) -> Option<&str> {
-    if let Value::Text(text) = value { Some(text) } else { None }
+    let wanted = value.text().filter(|_| *operator == Operator::Equal)?;
+    Some(format!(
+        "No {label} node has `{condition}`.{}",
+        suggestion(wanted, values().filter_map(Value::text))
+    ))
 }
 
 fn kind(value: &Value) -> &'static str {

@@ -22,6 +22,11 @@ impl Value {
     pub fn plain(&self) -> String {
         if let Self::Text(text) = self { text.clone() } else { self.to_string() }
     }
+
+    /// The text, if it is one.
+    pub fn text(&self) -> Option<&str> {
+        if let Self::Text(text) = self { Some(text) } else { None }
+    }
 }
 
 /// Values of different types are unequal and unordered.

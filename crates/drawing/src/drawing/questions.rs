@@ -1,0 +1,82 @@
+//! What a drawing leaves open, and what an answer changes in it.
+
+use subsume_engine::asking::{Against, Flag, OpenQuestion, Reading, Stake, Test, date_questions};
+use subsume_engine::notation::{condition_questions, parse_conditions, print_conditions};
+
+use super::Drawing;
+
+impl Drawing {
+    /// The questions that it came with, and those on the words without quotes in its conditions.
+    pub fn open_questions(&self) -> Vec<OpenQuestion> {
+        let mut all = self.questions.clone();
+        for question in self.nodes.iter().flat_map(|node| condition_questions(&node.conditions)) {
+            all.extend(Some(question).filter(|question| !all.contains(question)));
+        }
+        all
+    }
+
+    /// The questions that keep it from a verdict, as the query or as a view.
+    pub fn stopping(&self, is_view: bool) -> Vec<OpenQuestion> {
+        let own = self.questions.iter().filter(|question| question.stops(is_view)).cloned();
+        own.chain(self.pattern().into_iter().flat_map(|own| date_questions(&own, Against::Patterns)))
+            .collect()
+    }
+
+    /// Takes a reading of a question, if that is about this drawing. One answer takes a Cypher query's pattern for good.
+    pub(crate) fn answer(&mut self, question: &OpenQuestion, reading: &Reading) {
+        let is_taken = question.is_of_cypher() && self.questions.contains(question);
+        self.questions.retain(|own| own != question && !(is_taken && own.is_of_cypher()));
+        for Flag { subject, value, .. } in reading.flags.iter().filter(|flag| flag.name == "choose") {
+            for node in &mut self.nodes {
+                let mut conditions = parse_conditions(&node.conditions).unwrap_or_default();
+                let mut is_here = false;
+                for condition in conditions.iter_mut().filter(|own| own.value.text() == Some(subject)) {
+                    is_here = true;
+                    if question.stake == Stake::Everything {
+                        condition.value = value.as_str().into();
+                    }
+                }
+                if is_here {
+                    node.conditions = print_conditions(&conditions);
+                }
+            }
+        }
+    }
+
+    /// Keeps the questions that this data graph's files left open, for where those files are not at hand. A link
+    /// holds them, so they name nothing that is not drawn.
+    pub fn remember(&mut self, questions: &[OpenQuestion]) {
+        let is_drawn = |label: &String| {
+            self.edges.iter().any(|edge| edge.label == *label)
+                || self.nodes.iter().flat_map(|node| node.labels()).any(|own| own == label)
+        };
+        let mut kept = Vec::new();
+        for question in questions {
+            let (about, stake) = match question.stake.clone() {
+                Stake::Merged(..) => {
+                    kept.push(question.clone());
+                    continue;
+                }
+                _ if !question.is_listed => continue,
+                Stake::Tested(column, _) => {
+                    (format!("the values of `{}`", column.attribute), Stake::Tested(column, Test::Any))
+                }
+                Stake::Labels(nodes, edges) => {
+                    let [nodes, edges] =
+                        [nodes, edges].map(|labels| labels.into_iter().filter(is_drawn).collect());
+                    ("some nodes or edges".into(), Stake::Labels(nodes, edges))
+                }
+                stake => ("part of it".into(), stake),
+            };
+            let cause = format!(
+                "This graph came from files that left a question open about {about}. To answer it, open those files again."
+            );
+            let reading =
+                Reading::new("Use the graph as it is drawn", Flag::new("choose", "", "drawn-graph", "keep"));
+            kept.extend(
+                Some(OpenQuestion::new(cause, stake, vec![reading])).filter(|own| !kept.contains(own)),
+            );
+        }
+        self.questions = kept;
+    }
+}
