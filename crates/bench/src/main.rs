@@ -16,7 +16,7 @@ use std::time::Instant;
 
 use subsume_bench::Workload;
 use subsume_engine::Graph;
-use subsume_formats::{File, import};
+use subsume_formats::{Choices, File, import};
 
 type Failure = Box<dyn std::error::Error>;
 
@@ -39,7 +39,8 @@ fn heading(columns: &str) {
 /// The graph in some files of a folder.
 fn load(folder: &Path, names: &[&str]) -> Result<Graph, Failure> {
     let file = |&name: &&str| std::fs::read(folder.join(name)).map(|bytes| File { name: name.into(), bytes });
-    Ok(import(&names.iter().map(file).collect::<Result<Vec<_>, _>>()?, &mut |_| {})?.graph)
+    Ok(import(&names.iter().map(file).collect::<Result<Vec<_>, _>>()?, &Choices::default(), &mut |_| {})?
+        .graph)
 }
 
 fn main() -> Result<(), Failure> {

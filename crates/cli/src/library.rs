@@ -125,7 +125,7 @@ impl<'c> Library<'c> {
             if self.choices.reading(question).is_none() {
                 open.push(OpenQuestion { cause, ..question.clone() });
             } else if question.is_of_cypher() && self.left_out.borrow().last() != Some(&cause) {
-                eprintln!("note: the pattern is taken in the place of {}", printable(&cause));
+                eprintln!("note: --as-pattern leaves this out. {}", printable(&cause));
                 self.left_out.borrow_mut().push(cause);
             }
         }

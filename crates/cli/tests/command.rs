@@ -55,8 +55,8 @@ fn match_names_the_cause_of_an_empty_result() {
 fn cypher_is_converted_both_ways_and_stands_for_a_file_of_patterns() {
     let query = "MATCH (a:A)-[:r]->(b:B) WHERE 1 < b.x RETURN a LIMIT 3";
     let notation = "pattern Q {\n  (a:A)\n  exists { (a)-[:r]->(b:B {x > 1}) }\n}\n";
-    let note = "note: Q: `LIMIT 3` is set aside: a pattern returns all its matches.\n";
-    assert_eq!(subsume("convert - --to notation", query), (0, notation.into(), note.into()));
+    let note = "note: --as-pattern leaves this out. Q: `LIMIT 3` keeps only some of the rows, and a pattern returns all its matches.\n";
+    assert_eq!(subsume("convert - --to notation --as-pattern", query), (0, notation.into(), note.into()));
 
     let (status, queries, errors) =
         subsume("convert - --to cypher", format!("{notation} pattern V {{ (a:A) }}"));
@@ -66,11 +66,15 @@ fn cypher_is_converted_both_ways_and_stands_for_a_file_of_patterns() {
 
     let file = format!("{}/loop.cypher", env!("CARGO_TARGET_TMPDIR"));
     std::fs::write(&file, "MATCH (a:A)-[:r]->(a) RETURN a").unwrap();
-    let output =
-        Command::new(env!("CARGO_BIN_EXE_subsume")).args(["convert", &file, "--to", "cypher"]).output();
+    let output = Command::new(env!("CARGO_BIN_EXE_subsume"))
+        .args(["convert", &file, "--to", "cypher", "--as-pattern"])
+        .output();
     let (output, errors) =
         output.map(|output| (output.status, String::from_utf8(output.stderr).unwrap())).unwrap();
-    assert!(output.code() == Some(2) && errors.starts_with("warning: loop: Cypher can differ: "), "{errors}");
+    assert!(
+        output.code() == Some(2) && errors.starts_with("note: --as-pattern leaves this out. loop"),
+        "{errors}"
+    );
     assert!(errors.contains("`loop` is not written as Cypher. `(a)-[:r]->(a)` closes a cycle"), "{errors}");
 
     let (status, _, errors) = subsume("sql - Q", "MATCH (a:A)\nWHERE a.x = 1 OR a.x = 2 RETURN a");
@@ -192,9 +196,12 @@ fn examples_and_completions_are_printed() {
 }
 
 #[test]
-fn a_guessed_encoding_of_patterns_is_reported() {
-    let (status, output, errors) = subsume("sql - Q", b"pattern Q {\n(a:Caf\xe9) }");
-    assert!(status == 0 && output.contains("'Café'") && errors.contains("read as Windows-1252"), "{errors}");
+fn a_guessed_encoding_of_patterns_is_asked_about_if_it_matters() {
+    let text = b"pattern Q {\n(a:Caf\xe9) } pattern V { (a:A) }";
+    let (status, output, errors) = subsume("sql - Q", text);
+    assert!(status == 2 && output.is_empty() && errors.contains("windows-1252: `Café`"), "{errors}");
+    assert!(subsume("sql - Q --encoding windows-1252", text).1.contains("'Café'"));
+    assert_eq!(subsume("sql - V", text).0, 0);
     assert_eq!(subsume("sql - Q", "pattern Q { (a:Café) }").2, "");
 }
 
@@ -440,4 +447,41 @@ fn marking_names_the_limit_on_nested_folders() {
     let output = Command::new(env!("CARGO_BIN_EXE_subsume")).args(["mark", teachers, &top]).output().unwrap();
     let warnings = String::from_utf8(output.stderr).unwrap();
     assert!(warnings.contains("past the limit of 8 levels"), "{warnings}");
+}
+
+#[test]
+fn cypher_that_says_more_than_its_pattern_stops_until_the_pattern_is_taken() {
+    let queries = "// All\nMATCH (p:P) RETURN p ORDER BY p.x;\n// Five\nMATCH (p:P) RETURN p LIMIT 5;\n// Names\nMATCH (p:P) RETURN p.name;";
+    for words in [
+        "check - All Five",
+        "check - Five All",
+        "link - All Five",
+        "render - Five",
+        "sql - Five",
+        "convert - --to notation",
+        "check - All Names",
+    ] {
+        let (status, output, errors) = subsume(words, queries);
+        assert!(status == 2 && output.is_empty() && errors.contains("--as-pattern"), "{words}: {errors}");
+        assert_eq!(subsume(&format!("{words} --as-pattern"), queries).0, 0, "{words}");
+    }
+    let (status, _, errors) = subsume("check - Names All --require strong", queries);
+    assert_eq!((status, &*errors), (0, ""));
+    let taken = subsume("check - All Five --json --as-pattern", queries).1;
+    assert!(taken.contains(r#""left_out":["Five: "#) && taken.contains("LIMIT 5"), "{taken}");
+    // A link keeps what would stop its query from being a view.
+    let link = subsume("link - Names All", queries).1;
+    assert_eq!(["Names All", "All Names"].map(|pair| subsume(&format!("check - {pair}"), &link).0), [0, 2]);
+}
+
+#[test]
+fn dates_are_compared_as_dates_or_asked_about() {
+    let pair = |date: &str| {
+        format!("pattern Q {{ (p:P {{at > '{date}'}}) }} pattern V {{ (p:P {{at > '2020-02-01'}}) }}")
+    };
+    let verdict =
+        |date, flags: &str| subsume(&format!("check - Q V --require traditional{flags}"), pair(date)).0;
+    assert_eq!(["1 March 2020", "31/01/2020", "01/03/2020"].map(|date| verdict(date, "")), [0, 1, 2]);
+    assert_eq!(verdict("01/03/2020", " --choose 01/03/2020=2020-03-01"), 0);
+    assert_eq!(verdict("01/03/2020", " --choose 01/03/2020=2020-01-03"), 1);
 }

@@ -34,16 +34,16 @@ fn flags_open_tables_that_say_nothing_of_themselves() {
     assert!(errors.contains("\ntotal   4 nodes, 2 edges\n"), "{errors}");
     assert!(errors.ends_with("  2 joined  attribute  month-first  04/03/2021 | 01/02/2021\n"), "{errors}");
 
-    let (_, output, errors) = run("flags", flags);
-    assert_eq!(output.lines().count(), 1);
-    assert!(errors.starts_with("WARNING staff.csv: `joined` has dates like `04/03/2021`"), "{errors}");
-    assert!(errors.contains("--type 'joined=month-first'"), "{errors}");
+    let (status, output, errors) = run("flags", flags);
+    assert_eq!((status, &*output), (2, ""));
+    assert!(errors.contains("staff.csv: `joined` has dates like"), "{errors}");
+    assert!(errors.contains("--type staff.csv=joined=month-first  (The month)"), "{errors}");
 }
 
 #[test]
 fn a_refusal_names_what_would_help() {
     for (flags, cause) in [
-        ("", "give --id COLUMN, or --source COLUMN and --target COLUMN. Its columns are `a` and `b`."),
+        ("", "--source pairs.csv=a --target pairs.csv=b  (Edges from `a` to `b`)"),
         (" --id c", "--id: pairs.csv has no column `c`; it has `a` and `b`"),
         (" --id other=a", "--id: nothing that is read is called `other`"),
         (" --role rows", "--role: `rows` is not nodes, edges, both, matrix or ignored"),

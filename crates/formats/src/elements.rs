@@ -37,7 +37,7 @@ pub(crate) fn add_node(line: usize, id: &str, data: &[Datum], collector: &mut Co
             ("labels", _) => content.labels.extend(labels::listed(text).map(Cow::from)),
             ("labelV", _) => content.labels.extend(text.split("::").map(|label| label.trim().into())),
             (name, _) if Some(at) == label => {
-                drop(collector.source.label_title.get_or_insert_with(|| name.into()))
+                _ = collector.source.label_title.get_or_insert_with(|| name.into())
             }
             (name, Some(Type::ListOrMap)) => collector.skip_attribute(line, name, values::LIST_OR_MAP),
             (name, None) => content.attributes.push((name.into(), values::guess(text))),

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
+use encoding_rs::{Encoding, ISO_8859_2, UTF_8, WINDOWS_1250, WINDOWS_1252};
 use serde::{Deserialize, Serialize};
 use subsume_engine::asking::{Flag, OpenQuestion, Reading, Stake};
 
@@ -107,7 +107,8 @@ fn declared(bytes: &[u8]) -> Option<&str> {
 fn encoding_question(name: &str, bytes: &[u8], guess: &'static Encoding) -> OpenQuestion {
     let mut words = bytes.split(|&byte| byte < b'@' && !byte.is_ascii_digit());
     let word = words.find(|word| str::from_utf8(word).is_err()).unwrap_or_default();
-    let mut encodings = Vec::from([guess, WINDOWS_1252, UTF_8]);
+    let mut encodings =
+        Vec::from([guess, if guess == ISO_8859_2 { WINDOWS_1250 } else { WINDOWS_1252 }, UTF_8]);
     encodings.dedup();
     encodings.truncate(if Encoding::for_bom(bytes).is_some() { 1 } else { 3 });
     let reading = |own: &'static Encoding| {

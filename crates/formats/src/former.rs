@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1250, WINDOWS_1252};
 use serde::Deserialize;
 use subsume_engine::asking::Flag;
 
@@ -51,7 +51,7 @@ impl Choices {
 }
 
 /// The text of a file with no byte-order mark, where ba65f89 did not take UTF-8 or the library's guess.
-pub(crate) fn text(bytes: &[u8]) -> Option<String> {
+pub(crate) fn text(bytes: &[u8], guess: Option<&str>) -> Option<String> {
     let western = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
     let start = &bytes[..bytes.len().min(4096)];
     let [even, odd] = [0, 1].map(|at| start.iter().skip(at).step_by(2).filter(|&&byte| byte == 0).count());
@@ -73,8 +73,10 @@ pub(crate) fn text(bytes: &[u8]) -> Option<String> {
         let mut runs = letters.split(|letter: char| letter.is_ascii());
         runs.all(|run| run.chars().count() < 3 && run.chars().all(|letter| language.contains(letter)))
     };
-    "áàâãäçéèêëíîïñóôõöúüß àâæçéèêëîïôœùûüÿ àèéìòù åæøäöéü áðéíóúýþæö"
-        .split(' ')
-        .any(fits)
-        .then(|| text.into())
+    if "áàâãäçéèêëíîïñóôõöúüß àâæçéèêëîïôœùûüÿ àèéìòù åæøäöéü áðéíóúýþæö".split(' ').any(fits)
+    {
+        return Some(text.into());
+    }
+    let is_polish = bytes.contains(&0xb3) && !bytes.iter().any(|byte| b"\xb1\xb6\xa6".contains(byte));
+    (is_polish && guess == Some("ISO-8859-2")).then(|| WINDOWS_1250.decode(bytes).0.into())
 }

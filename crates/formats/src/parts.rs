@@ -35,7 +35,10 @@ pub(crate) fn split<'a>(files: &[&'a File], total: usize, choices: &Choices) -> 
             let decoded = decode(file, choices);
             let is_open =
                 choices.is_former && !decoded.as_ref().is_ok_and(|decoded| decoded.question.is_none());
-            let mut decoded = is_open.then(|| former::text(&file.bytes)).flatten().map_or(decoded, plain);
+            let mut decoded = is_open
+                .then(|| former::text(&file.bytes, decoded.as_ref().ok().and_then(|own| own.encoding)))
+                .flatten()
+                .map_or(decoded, plain);
             if let (Ok(Decoded { text, .. }), Some("backslash")) =
                 (&mut decoded, choices.get("choose", name, "quotes"))
                 && matches!(recognise::reader(text, name), Ok(None))

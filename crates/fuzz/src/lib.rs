@@ -6,11 +6,12 @@ use subsume_classroom::homework::{Gradebook, Homework, gather};
 use subsume_drawing::export::{Picture, link_in_svg};
 use subsume_drawing::scene::Subject;
 use subsume_drawing::{Document, Drawing, link, text};
-use subsume_engine::{Pattern, Verdict, check, notation};
+use subsume_engine::asking::{Flag, OpenQuestion, with_plain_dates};
+use subsume_engine::{Graph, Pattern, Verdict, check, notation};
 use subsume_formats::{
-    Choices, ColumnRole, ColumnType, ENCODINGS, Import, TableReading, TableRole, import_leniently,
+    Choices, ColumnRole, ColumnType, ENCODINGS, File, Import, TableReading, TableRole, Word,
 };
-use subsume_formats::{File, arrows_pattern, graph_json, import};
+use subsume_formats::{arrows_pattern, graph_json};
 
 /// Says whether its reader accepted the input; `None` if the input is for another reader.
 pub type Target = fn(&[u8]) -> Option<bool>;
@@ -50,7 +51,7 @@ fn file(name: &str, bytes: &[u8]) -> File {
 
 fn notation_text(text: &str) -> bool {
     assert!(notation::highlight(text).iter().all(|token| text.get(token.span.clone()).is_some()));
-    let _ = notation::parse_conditions(text);
+    let _ = (notation::parse_conditions(text), notation::with_quotes(text));
     let source = match notation::parse(text) {
         Ok(source) => source,
         Err(error) => {
@@ -61,7 +62,7 @@ fn notation_text(text: &str) -> bool {
     let drawings = text::read(text).expect("what parses can be drawn");
     for (pattern, drawing) in source.patterns.iter().zip(&drawings.patterns) {
         assert_eq!(Pattern::try_from(pattern.to_string()).as_ref(), Ok(pattern));
-        assert_eq!(&drawing.compile().expect("a drawn pattern compiles").pattern, pattern);
+        assert_eq!(&drawing.compile().expect("a drawn pattern compiles").pattern, &with_plain_dates(pattern));
         prints(drawing);
     }
     for named in &source.graphs {
@@ -81,8 +82,12 @@ fn cypher(text: &str) -> bool {
         // The copies that counts need could take a larger pattern past the limits.
         if let Some(written) = subsume_cypher::write(pattern).ok().filter(|_| pattern.size() < 80) {
             let again = subsume_cypher::read(&written, "Q").expect("a written query is read");
-            assert!(again[0].notes.iter().all(|note| !note.is_difference), "a written query is exact");
-            assert!(pattern.core().nodes().iter().all(|node| again[0].pattern.core().nodes().contains(node)));
+            assert!(
+                again[0].questions.iter().all(|question| !question.stops(false)),
+                "a written query is exact"
+            );
+            let [pattern, again] = [pattern, &again[0].pattern].map(with_plain_dates);
+            assert!(pattern.core().nodes().iter().all(|node| again.core().nodes().contains(node)));
         }
     }
     queries
@@ -146,11 +151,8 @@ fn tables(bytes: &[u8]) -> bool {
     let names = ["P_header.csv", "P_r_Q.csv", "é.tsv"];
     let parts = names.iter().zip(bytes.split(|&byte| byte == 0x0c));
     let mut files: Vec<_> = parts.map(|(name, bytes)| file(name, bytes)).collect();
-    let is_accepted = imports(&files);
-    let Ok(Import { graph, summary, .. }) = import_leniently(&files, &mut |_| {}) else {
-        assert!(!is_accepted, "what is accepted is also accepted leniently");
-        return false;
-    };
+    let Ok(Import { graph, summary, questions }) = import(&files) else { return false };
+    is_sound(&files, &graph, &questions);
     assert_eq!(summary.totals, [graph.node_count(), graph.edge_count()]);
     for table in &summary.tables {
         assert!(
@@ -160,12 +162,11 @@ fn tables(bytes: &[u8]) -> bool {
     }
     files.push(choices(bytes, &summary.tables).to_file());
     imports(&files);
-    is_accepted
+    !questions.iter().any(|question| question.stops(false))
 }
 
 /// Choices for some tables, as the bytes of the input happen to make them.
 fn choices(bytes: &[u8], tables: &[TableReading]) -> Choices {
-    use {ColumnRole as C, ColumnType as T, TableRole as R};
     let mut state = bytes.iter().fold(1_u32, |sum, &byte| sum.wrapping_mul(31).wrapping_add(byte.into()));
     let mut below = |count: usize| {
         state = state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
@@ -173,24 +174,15 @@ fn choices(bytes: &[u8], tables: &[TableReading]) -> Choices {
     };
     let mut choices = Choices::default();
     for TableReading { name, columns, .. } in tables.iter().cycle().take(4) {
-        let column = below(columns.len() + 1);
-        match below(8) {
-            0 | 1 => choices
-                .set_role(name, [R::Nodes, R::Edges, R::NodesAndEdges, R::Matrix, R::Ignored][below(5)]),
-            2 | 3 => choices.set_column_role(
-                name,
-                column,
-                [C::Id, C::Label, C::Source, C::Target, C::Attribute, C::Ignored][below(6)],
-            ),
-            4 => choices.set_column_type(
-                name,
-                column,
-                [T::Number, T::Boolean, T::DateDayFirst, T::DateYearFirst][below(4)],
-            ),
-            5 => choices.set_header(name, below(2) == 0),
-            6 => choices.set_id_space(name, column, "P"),
-            _ => choices.set_encoding(name, ENCODINGS[below(ENCODINGS.len())]),
-        }
+        let column = &format!("#{}", 1 + below(columns.len() + 1));
+        choices.flags.push(match below(8) {
+            0 | 1 => Flag::new("role", name, "", TableRole::ALL[below(5)].1),
+            2 | 3 => Flag::new(ColumnRole::ALL[below(6)].1, name, column, ""),
+            4 => Flag::new("type", name, column, ColumnType::ALL[below(6)].1),
+            5 => Flag::new("header", name, "", bool::ALL[below(2)].1),
+            6 => Flag::new("id-space", name, column, "P"),
+            _ => Flag::new("encoding", name, "", ENCODINGS.split(' ').nth(below(30)).unwrap_or_default()),
+        });
     }
     choices
 }
@@ -204,14 +196,30 @@ fn json(bytes: &[u8]) -> bool {
     imports(&[file])
 }
 
-/// An imported graph has distinct ids and a label on each node, and survives being exported.
+fn import(files: &[File]) -> Result<Import, subsume_formats::Error> {
+    subsume_formats::import(files, &Choices::default(), &mut |done| assert!((0.0..=1.0).contains(&done)))
+}
+
 fn imports(files: &[File]) -> bool {
-    let imported = import(files, &mut |done| assert!((0.0..=1.0).contains(&done)));
-    let Ok(graph) = imported.map(|import| import.graph) else { return false };
+    import(files).map(|import| is_sound(files, &import.graph, &import.questions)).is_ok()
+}
+
+/// An imported graph has distinct ids and a label on each node, and survives being exported. Its files can be
+/// read under the readings that they offer, and as a former release read them.
+fn is_sound(files: &[File], graph: &Graph, questions: &[OpenQuestion]) {
+    let flags = questions
+        .iter()
+        .filter_map(|own| own.readings.get(1).or(own.readings.first()))
+        .flat_map(|own| own.flags.clone());
+    let choices = Choices {
+        flags: flags.take(50).collect(),
+        is_former: graph.node_count() % 2 == 0,
+        ..Choices::default()
+    };
+    let _ = subsume_formats::import(files, &choices, &mut |_| {});
     let ids: BTreeSet<_> = graph.nodes().map(|node| graph.id(node)).collect();
     assert_eq!(ids.len(), graph.node_count(), "ids are distinct");
     assert!(graph.nodes().all(|node| graph.labels(node).next().is_some()), "each node has a label");
-    let exported = serde_json::to_vec(&graph_json(&graph)).expect("a graph is JSON");
-    assert_eq!(import(&[file("g.json", &exported)], &mut |_| {}).map(|again| again.graph), Ok(graph));
-    true
+    let exported = serde_json::to_vec(&graph_json(graph)).expect("a graph is JSON");
+    assert_eq!(import(&[file("g.json", &exported)]).map(|again| again.graph).as_ref(), Ok(graph));
 }

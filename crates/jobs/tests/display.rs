@@ -58,6 +58,7 @@ fn pages_follow_each_other_in_order_and_missing_values_come_last() {
         let query = DataQuery {
             subject,
             task,
+            questions: Vec::new(),
             stage: 0,
             column: 0,
             page,
@@ -95,7 +96,7 @@ fn a_small_generated_graph_has_its_size_and_a_match() {
 fn a_name_that_is_a_second_label_is_no_kind_of_node() {
     let text = "Id,Label,type\n1,Ann,Person\n2,Bob,Person";
     let file = subsume_formats::File { name: "nodes.csv".into(), bytes: text.into() };
-    let graph = subsume_formats::import(&[file], &mut |_| {}).unwrap().graph;
+    let graph = subsume_formats::import(&[file], &Default::default(), &mut |_| {}).unwrap().graph;
     assert_eq!(Profile::of(&graph).names.labels, ["Person"]);
     let data = subsume_drawing::Drawing::from_graph("G", &graph).into();
     let document = Document { data, ..Document::default() };

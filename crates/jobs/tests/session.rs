@@ -13,7 +13,7 @@ fn handle(session: &mut Session, request: Request) -> Response {
 fn open(text: &str) -> Response {
     let files = [File { name: "a file".into(), bytes: text.into() }];
     Session::new(|| 0.0).handle(
-        Request::Open(Origin::Files { prefers_pattern: true }, "key".into()),
+        Request::Open(Origin::Files { prefers_pattern: true, may_ask: true }, "key".into()),
         &files,
         &mut |_| {},
     )
@@ -27,8 +27,9 @@ fn a_file_is_known_by_its_content() {
     let saved = gallery::welcome().save();
     assert_eq!(opened(&saved), Opened::Document(saved.clone()));
     assert!(matches!(opened(examples::FIGURE_1), Opened::Patterns(patterns, None, _) if patterns.len() == 5));
-    let doubtful = opened("pattern P { (a:A {pay > 2k}) }");
-    assert!(matches!(doubtful, Opened::Patterns(_, _, notes) if notes[0].message.contains("2k")));
+    assert!(
+        matches!(open("pattern P { (a:A {pay > 2k}) }"), Response::Refused(cause) if cause.contains("2k"))
+    );
     assert!(matches!(opened(gallery::UNIVERSITY), Opened::Graph(loaded) if loaded.drawing.is_some()));
     assert!(matches!(opened("Source,Target\npattern,{"), Opened::Graph(loaded) if loaded.size == [2, 1]));
     assert!(
@@ -38,17 +39,15 @@ fn a_file_is_known_by_its_content() {
 }
 
 #[test]
-fn cypher_queries_open_as_patterns_with_their_remarks() {
+fn cypher_queries_open_as_patterns_with_their_questions() {
     let Response::Opened(opened) = open("MATCH (a:A)-[:r]->(a) RETURN a;\nMATCH (b:B) RETURN b LIMIT 1")
     else {
         panic!("the queries open")
     };
-    let Opened::Patterns(patterns, None, notes) = *opened else { panic!("they are patterns") };
+    let Opened::Patterns(patterns, None, _) = *opened else { panic!("they are patterns") };
     assert_eq!(Vec::from_iter(patterns.iter().map(|drawing| &drawing.name)), ["a file_1", "a file_2"]);
-    assert!(notes[0].message.starts_with("Cypher can differ: `(a)-[:r]->(a)` closes a cycle"));
-    assert!(
-        notes[1].message.starts_with("`LIMIT 1` is set aside") && notes[1].message.ends_with("a file_2.")
-    );
+    assert!(patterns[0].stopping(false)[0].cause.starts_with("`(a)-[:r]->(a)` closes a cycle"));
+    assert!(patterns[1].stopping(false)[0].cause.contains("`LIMIT 1`"));
     let refused = open("MATCH (a:A)\nWITH a RETURN a");
     assert!(
         matches!(refused, Response::Refused(cause) if cause.starts_with("a file, line 2, column 1: a pattern has no `WITH`"))
@@ -62,6 +61,7 @@ fn a_stored_graph_is_seen_one_page_and_one_neighbourhood_at_a_time() {
     let query = DataQuery {
         subject: Data::Stored("key".into()),
         task,
+        questions: Vec::new(),
         stage: 0,
         column: 3,
         page: usize::MAX,

@@ -5,9 +5,9 @@ use std::io::Write;
 use std::process::{Command, Stdio};
 
 use fastrand::Rng;
-use subsume_cypher::{read, write};
+use subsume_cypher::{Query, read, write};
 use subsume_engine::attributes::Value;
-use subsume_engine::{Graph, notation};
+use subsume_engine::{Graph, Verdict, check, notation};
 
 use crate::generate::{self, core_variables, matches};
 
@@ -67,20 +67,71 @@ fn a_written_query_returns_the_patterns_nodes_even_over_parallel_edges() {
     });
 }
 
+/// A query that is read, and that no question keeps from a verdict.
+fn accepted(text: &str, is_view: bool) -> Option<Query> {
+    read(text, "Q").ok()?.pop().filter(|query| !query.questions.iter().any(|own| own.stops(is_view)))
+}
+
 #[test]
 #[ignore = "needs Ladybug"]
-fn a_read_pattern_matches_the_nodes_that_its_query_returns() {
+fn whatever_is_accepted_matches_the_nodes_that_its_query_returns() {
     agrees(1, |random, graph| {
         let (query, variables) = generate::query(random);
-        let expected = matches(&read(&query, "Q").ok()?[0].pattern, &variables, graph);
+        let expected = matches(&accepted(&query, false)?.pattern, &variables, graph);
         Some((query, expected))
     });
+}
+
+/// Whatever a query returns for a variable, the view returns for one of those that λ maps it to.
+#[test]
+#[ignore = "needs Ladybug"]
+fn no_yes_is_refuted() {
+    let random = &mut Rng::with_seed(21);
+    let generated = (0..400).map(|_| generate::query(random));
+    let all = Vec::from_iter(
+        generated.filter_map(|(text, variables)| Some((accepted(&text, false)?, text, variables))),
+    );
+    let views = Vec::from_iter((0..all.len()).filter(|&at| accepted(&all[at].1, true).is_some()));
+    let mut claims = Vec::new();
+    for (query, view) in (0..all.len()).flat_map(|query| views.iter().map(move |&view| (query, view))) {
+        let [own, other] = [query, view].map(|at| &all[at].0.pattern);
+        if query != view && subsume_engine::prove(own, std::slice::from_ref(other)).is_some() {
+            let report = check(own, std::slice::from_ref(other));
+            assert_eq!(report.traditional(), Verdict::Yes);
+            let lambda = report.proof.unwrap().lambda;
+            for (column, variable) in all[query].2.iter().enumerate() {
+                let over = lambda.nodes[own.core().find(variable).unwrap().0].iter();
+                let place = |name: &String| all[view].2.iter().position(|own| own == name).unwrap();
+                claims.push((
+                    query,
+                    column,
+                    view,
+                    Vec::from_iter(over.map(|to| place(&other.core()[to.node].variable))),
+                ));
+            }
+        }
+    }
+    let mut tested = 0;
+    for _ in 0..3 {
+        let answers = ladybug(&generate::graph(random), 1, &Vec::from_iter(all.iter().map(|own| &own.1)));
+        for (query, column, view, over) in &claims {
+            let is_returned = |id| over.iter().any(|&at| answers[*view][at].contains(id));
+            assert!(
+                answers[*query][*column].iter().all(is_returned),
+                "{}\nis not in\n{}",
+                all[*query].1,
+                all[*view].1
+            );
+            tested += usize::from(!answers[*query][*column].is_empty());
+        }
+    }
+    assert!(tested > 500, "only {tested} claims were about any node");
 }
 
 /// Ladybug lets one edge match twice in a `MATCH`, so the third difference cannot be shown on it.
 #[test]
 #[ignore = "needs Ladybug"]
-fn the_warnings_about_cycles_and_parallel_edges_are_needed() {
+fn the_questions_about_cycles_and_parallel_edges_are_needed() {
     let source = notation::parse("graph G { (u:A)-[:r]->(v:B)-[:s]->(w:A)-[:r]->(x:B)-[:s]->(u) }").unwrap();
     let graph = &source.graphs[0].graph;
     let cycle = "MATCH (a:A)-[:r]->(b:B)-[:s]->(a) RETURN a".to_owned();
@@ -90,6 +141,6 @@ fn the_warnings_about_cycles_and_parallel_edges_are_needed() {
     for (query, ours) in [(cycle, both), (count, none)] {
         let read = read(&query, "Q").unwrap().remove(0);
         assert_eq!(matches(&read.pattern, &["a".into()], graph), ours);
-        assert!(read.notes[0].is_difference);
+        assert!(read.questions[0].is_of_cypher());
     }
 }

@@ -8,17 +8,20 @@ use subsume_engine::{Graph, GraphBuilder, Pattern, match_pattern};
 
 pub const TEXTS: [&str; 5] = ["a", "ab", "b", "it's \\ é", "two\nlines"];
 
+const DAYS: [&str; 3] = ["1959-12-31", "1960-01-01", "2001-02-03"];
+
 pub fn pick<T: Copy>(random: &mut Rng, choices: &[T]) -> T {
     choices[random.usize(..choices.len())]
 }
 
-/// Each node may lack the number `x`, the text `t` or the truth value `f`.
+/// Each node may lack the number `x`, the text `t`, the date `d` or the truth value `f`.
 pub fn graph(random: &mut Rng) -> Graph {
     let (mut builder, size) = (GraphBuilder::default(), 14);
     for node in 0..size {
         let mut values = vec![
             ("x", Value::from(random.i64(-1..4))),
             ("t", Value::from(pick(random, &TEXTS))),
+            ("d", Value::from(pick(random, &DAYS))),
             ("f", Value::Boolean(random.bool())),
         ];
         values.retain(|_| random.u8(..6) > 0);
@@ -52,6 +55,7 @@ pub fn pattern(random: &mut Rng) -> Pattern {
             0 => format!("x {operator} {}", pick(random, &["-1", "0", "1", "1.5", "2"])),
             1 => format!("t {operator} {}", Value::from(pick(random, &TEXTS))),
             2 => format!("f {operator} {}", random.bool()),
+            3 => format!("d {operator} {}", Value::from(pick(random, &DAYS))),
             _ => String::new(),
         };
         format!("({variable}:{} {{{condition}}})", pick(random, &["A", "B"]))
@@ -78,7 +82,7 @@ pub fn pattern(random: &mut Rng) -> Pattern {
     format!("pattern P {{ {text} }}").parse().unwrap()
 }
 
-/// A query without cycles, as a person might write it, and the variables that it returns.
+/// A query as a person might write it, and the variables that it returns. A few have a cycle or a `LIMIT`.
 pub fn query(random: &mut Rng) -> (String, Vec<String>) {
     let mut author = Author { random, variables: 0 };
     let first = author.variable();
@@ -88,10 +92,14 @@ pub fn query(random: &mut Rng) -> (String, Vec<String>) {
         text += &format!("{} ({old}){}", pick(author.random, &[",", " MATCH"]), author.step(&new));
         variables.push(new);
     }
+    if author.random.u8(..8) == 0 {
+        text += &format!(" MATCH ({})-[:s]->({})", variables[variables.len() - 1], variables[0]);
+    }
     text += &author.filter(&variables, 2);
     author.random.shuffle(&mut variables);
     variables.truncate(author.random.usize(1..=variables.len()));
-    (format!("{text} RETURN {}", variables.join(", ")), variables)
+    let cut = if author.random.u8(..8) == 0 { " LIMIT 1" } else { "" };
+    (format!("{text} RETURN {}{cut}", variables.join(", ")), variables)
 }
 
 struct Author<'a> {
@@ -135,6 +143,7 @@ impl Author<'_> {
         };
         match kind {
             0 => format!("{not}{own}.x {operator} {number}"),
+            1 if number == 0 => format!("{not}{own}.d {operator} date('{}')", DAYS[1]),
             1 => format!("{not}{number} {operator} {own}.x"),
             2 => format!("NOT ({own}.x {operator} {number} OR {own}.t = 'b')"),
             3 => format!("{not}{own}.f"),

@@ -25,7 +25,7 @@ fn conditions_are_read_in_each_spelling() {
         NOT a.x > 1 AND NOT (a.y = 2 OR NOT a.z < .5) ==> x <= 1, y != 2, z < 0.5
         a.f AND NOT a.g AND a.h = FALSE ==> f = true, g = false, h = false
         a.x IN [1] AND NOT a.y IN ['p', "q"] ==> x = 1, y != p, y != q
-        a.t STARTS WITH 'Sa' ==> t >= Sa, t < Sb
+        a.t STARTS WITH 'Sa' ==> t >= "Sa", t < "Sb"
         a.x IS NOT NULL AND a.x<-1 AND a:A ==> x < -1
         a.`the day` >= date('2016-01-31') ==> `the day` >= "2016-01-31"
         a.t = ‘\uD83D\uDE00\n’ /* curly */ ==> t = "😀\n""#;
@@ -80,24 +80,33 @@ fn returned_variables_are_core() {
 }
 
 #[test]
-fn all_that_is_set_aside_or_can_differ_is_said() {
+fn what_can_change_an_answer_is_a_question_and_nothing_else_is() {
     let table = "
         MATCH (a:A)-[:r]->(b:B) WHERE NOT (b)-[:r]->(:B) RETURN DISTINCT a, b ==> none
         MATCH (a:A)-[:r]->(b:B) MATCH (a)-[:r]->(c:B) RETURN a ==> none
         MATCH (:B {x: 1})<-[:r]-(a:A)-[:r]->(:B {x: 2}) RETURN a ==> none
         MATCH (a:A) WHERE COUNT { MATCH (a)-[:r]->(b:B) RETURN DISTINCT b } > 1 AND COUNT { (a)-[:s]->(:B) } > 0 RETURN a ==> none
-        MATCH (a:A) ==> There is no `RETURN`
-        EXPLAIN MATCH (a:A) RETURN a.x, a AS b ORDER BY a.y DESC, a.z SKIP 1 LIMIT $n ==> The columns `a.x`, `a AS b` are | `EXPLAIN` is | `ORDER BY a.y DESC, a.z` is | `SKIP 1` is | `LIMIT $n` is
-        MATCH (a:A)-[:r]->(b:B)-[:s]->(c:C) RETURN a, c ==> The pattern also returns `b`.
-        MATCH (a:A)-[:r]->(b:B)-[:s]->(a) RETURN a LIMIT 1 ==> Cypher can differ: `(b)-[:s]->(a)` closes a cycle | `LIMIT 1` is
-        MATCH (a:A) WHERE NOT (a)-[:r]->(a) RETURN a ==> Cypher can differ: `(a)-[:r]->(a)` closes a cycle
-        MATCH (a:A)-[:r]->(b:B), (:A)-[:r]->(b) RETURN a ==> Cypher can differ: `(a)-[:r]->(b)` and `(:A)-[:r]->(b)` are in one `MATCH`
-        MATCH (a:A) WHERE COUNT { (a)-[:r]->(:B) } = 1 RETURN a ==> Cypher can differ: `COUNT { (a)-[:r]->(:B) } = 1` counts edges";
-    for (query, starts) in rows(table) {
-        let notes = Vec::from_iter(one(query).notes.iter().map(ToString::to_string));
-        let starts = Vec::from_iter(starts.split(" | ").filter(|&start| start != "none"));
-        assert_eq!(notes.len(), starts.len(), "{query}\n{notes:#?}");
-        assert!(notes.iter().zip(starts).all(|(note, start)| note.starts_with(start)), "{query}\n{notes:#?}");
+        MATCH (a:A) ==> none
+        EXPLAIN MATCH (a:A) RETURN a.x, a AS b ORDER BY a.y DESC, a.z SKIP 0 ==> none
+        MATCH (a:A) RETURN a SKIP 1 LIMIT $n ==> Everything: `SKIP 1` | Everything: `LIMIT $n`
+        MATCH (a:A) RETURN a LIMIT 0 ==> Everything: `LIMIT 0`
+        MATCH (a:A) RETURN a.x ==> View: part of `a`
+        MATCH (a:A)-[:r]->(b:B)-[:s]->(c:C) RETURN a, c ==> View: part of `b`
+        MATCH (a:A)-[:r]->(b:B)-[:s]->(a) RETURN a ==> Everything: `(b)-[:s]->(a)` closes a cycle
+        MATCH (a:A) WHERE NOT (a)-[:r]->(a) RETURN a ==> Everything: `(a)-[:r]->(a)` closes a cycle
+        MATCH (a:A)-[:r]->(b:B), (:A)-[:r]->(b) RETURN a ==> Everything: `(a)-[:r]->(b)` and `(:A)-[:r]->(b)` are in one `MATCH`
+        MATCH (a:A)-[:r]->(b:B), (:C)-[:r]->(b) RETURN a ==> BothLabels: `A` and `C`
+        MATCH (a:A) WHERE COUNT { (a)-[:r]->(:B) } = 1 RETURN a ==> Count: `COUNT { (a)-[:r]->(:B) } = 1` counts each";
+    for (query, expected) in rows(table) {
+        let questions = one(query).questions;
+        let expected = Vec::from_iter(expected.split(" | ").filter_map(|own| own.split_once(": ")));
+        assert_eq!(questions.len(), expected.len(), "{query}\n{questions:#?}");
+        for (question, (stake, words)) in questions.iter().zip(expected) {
+            assert!(
+                format!("{:?}", question.stake).starts_with(stake) && question.cause.contains(words),
+                "{question:?}"
+            );
+        }
     }
 }
 

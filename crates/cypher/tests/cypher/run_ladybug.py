@@ -5,9 +5,11 @@ Standard input is the JSON [[[id, label, attributes]], [[source, label, target]]
 
 import json
 import sys
+from datetime import date
 
 import ladybug
 
+COLUMNS = "x INT64, t STRING, d DATE, f BOOL"
 Node = tuple[str, str, dict[str, object]]
 Edge = tuple[str, str, str]
 
@@ -15,11 +17,13 @@ Edge = tuple[str, str, str]
 def load(connection: ladybug.Connection, nodes: list[Node], edges: list[Edge]) -> None:
     """Values go in as parameters, so that loading shares no quoting with the writer."""
     for label in "AB":
-        connection.execute(f"CREATE NODE TABLE {label} (id STRING PRIMARY KEY, x INT64, t STRING, f BOOL)")
+        connection.execute(f"CREATE NODE TABLE {label} (id STRING PRIMARY KEY, {COLUMNS})")
     for label in "rs":
         connection.execute(f"CREATE REL TABLE {label} (FROM A TO A, FROM A TO B, FROM B TO A, FROM B TO B)")
     for name, label, attributes in nodes:
         values = {"id": name, **attributes}
+        if "d" in values:
+            values["d"] = date.fromisoformat(str(values["d"]))
         connection.execute(f"CREATE (:{label} {{{', '.join(f'{key}: ${key}' for key in values)}}})", values)
     labels = {name: label for name, label, _ in nodes}
     for source, label, target in edges:

@@ -83,7 +83,7 @@ fn the_papers_patterns_come_back_with_their_cores() {
 }
 
 #[test]
-fn a_written_query_is_read_back_without_a_remark_and_matches_alike() {
+fn a_written_query_is_read_back_without_a_question_and_matches_alike() {
     let (mut written, mut matching) = (0, 0);
     for seed in 0..3000 {
         let random = &mut Rng::with_seed(seed);
@@ -97,7 +97,7 @@ fn a_written_query_is_read_back_without_a_remark_and_matches_alike() {
         let variables = core_variables(&pattern);
         let expected = matches(&pattern, &variables, &graph);
         assert_eq!(matches(&again.pattern, &variables, &graph), expected, "{pattern}\n{query}");
-        assert_eq!(again.notes, [], "{pattern}\n{query}");
+        assert_eq!(again.questions, [], "{pattern}\n{query}");
         (written, matching) = (written + 1, matching + u32::from(!expected[0].is_empty()));
     }
     assert!(written > 2400 && matching > 1000, "{written} written, {matching} matching");

@@ -68,7 +68,7 @@ fn the_cause_is_named() {
     No node is labelled `pr`. Did you mean `Pr`? No edge is labelled `KNOWS`. Did you mean `knows`?
     No node is labelled `A`. No node is labelled `B`. No node is labelled `C`.
     On Pr nodes “room” is text, but 7 is a number. Write it in quotes, as in `room = "007"`.
-    No Pr node has the attribute `id`. A node's own id is not an attribute.
+    No Pr node has the attribute `id`.
     "#);
 }
 

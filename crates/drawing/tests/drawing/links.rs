@@ -74,7 +74,7 @@ fn every_cut_or_changed_link_is_refused_or_opens_unchanged() {
 
 #[test]
 fn newer_oversized_and_inconsistent_documents_are_told_apart() {
-    assert_eq!(link::decode("#v2.anything"), Err(OpenError::Newer(2)));
+    assert_eq!(link::decode("#v3.anything"), Err(OpenError::Newer(3)));
     assert_eq!(Document::open(r#"{"subsume": 7, "patterns": "of another shape"}"#), Err(OpenError::Newer(7)));
     assert!(matches!(link::decode(&packed(&" ".repeat(link::MOST_BYTES + 1))), Err(OpenError::TooLarge(_))));
     let saved = gallery::welcome().save();

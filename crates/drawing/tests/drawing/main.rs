@@ -9,6 +9,7 @@ mod exports;
 mod gestures;
 mod links;
 mod proofs;
+mod questions;
 mod random_gestures;
 mod rereading;
 mod scenes;

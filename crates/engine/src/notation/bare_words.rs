@@ -20,17 +20,25 @@ pub(super) fn mistake(word: &str, is_bound: bool) -> Option<String> {
     Some(format!("`{word}` {cause}, or write \"{word}\" in quotes if it is a text"))
 }
 
-/// A text of the notation with quotes round each word that ba65f89 read as a text, and that is now a mistake.
+/// Conditions, or a text of the notation, with quotes round each word that ba65f89 read as a text, and that is now a mistake.
 pub fn with_quotes(text: &str) -> String {
-    let (mut quoted, mut copied, mut is_bound) = (String::new(), 0, false);
-    for token in highlight(text).into_iter().filter(|token| token.class != Class::Comment) {
+    let (mut quoted, mut copied, mut is_bound, mut is_value) = (String::new(), 0, false, false);
+    let tokens = highlight(text);
+    // Outside a node's brackets, which only conditions lack, nothing is marked as a value.
+    let is_bare = tokens.iter().all(|token| &text[token.span.clone()] != "(");
+    for token in tokens.into_iter().filter(|token| token.class != Class::Comment) {
         let word = &text[token.span.clone()];
         let is_word = word.chars().all(|own| is_word_character(own) || own == '.')
             && !(word.parse::<f64>().is_ok() && word.contains(|own: char| own.is_ascii_digit()));
-        if token.class == Class::Value && is_word && mistake(word, is_bound).is_some() {
+        if (token.class == Class::Value || is_bare && is_value)
+            && is_word
+            && mistake(word, is_bound).is_some()
+        {
             quoted.extend([&text[copied..token.span.start], "\"", word, "\""]);
             copied = token.span.end;
         }
+        is_value = token.class == Class::Punctuation
+            && !matches!(word, "{" | "}" | "," | ";" | "，" | "&&" | "@" | "-" | "+");
         is_bound = token.class == Class::Punctuation
             && word != "<>"
             && word.contains(['<', '>', '≥', '≤', '⩾', '⩽']);

@@ -2,8 +2,9 @@
 
 use subsume_engine::{
     Edge, Node, NodeId, Pattern, Quantified,
+    asking::{Against, Stake, date_questions, with_plain_dates},
     attributes::{Condition, Operator},
-    notation::{condition_warnings, parse, parse_conditions, warnings},
+    notation::{condition_questions, parse, parse_conditions, with_quotes},
 };
 
 use crate::support::pattern;
@@ -65,32 +66,32 @@ fn any_name_and_text_survives_printing() {
 }
 
 #[test]
-fn a_text_that_seems_something_else_keeps_its_meaning_and_is_warned_of() {
-    for (text, value, seems) in [
-        ("pay > 2k", "2k", "a number"),
-        ("pay: 1_000", "1_000", "a number"),
-        ("{pay = €5}", "€5", "a number"),
-        ("pay > age", "age", "an attribute"),
-        ("age > 1, pay != age", "age", "an attribute"),
-        ("pay = NULL", "NULL", "a missing value"),
+fn a_word_that_seems_something_else_is_a_mistake_which_quotes_mend() {
+    for (text, value, cause) in [
+        ("pay > 2k", "2k", "is not a number"),
+        ("pay: 1_000", "1_000", "is not a number"),
+        ("{pay = €5}", "€5", "is not a number"),
+        ("pay > age", "age", "is not a constant"),
+        ("pay = NULL", "NULL", "is not a value"),
     ] {
-        assert_eq!(parse_conditions(text).unwrap().pop().unwrap().value, value.into());
-        let whole = format!("pattern P {{ (a:3d)-[:r >= 2]->(b:B {{{}}}) }}", text.trim_matches(['{', '}']));
-        for (text, found) in [(text, condition_warnings(text)), (&whole, warnings(&whole))] {
-            let [warning] = &found[..] else { panic!("{text}: {found:?}") };
-            assert_eq!(&text[warning.span.clone()], value);
-            assert!(warning.message.contains(&format!("the text \"{value}\", not as {seems}")), "{warning}");
-        }
+        let error = parse_conditions(text).unwrap_err();
+        assert_eq!(&text[error.span.clone()], value);
+        assert!(error.message.contains(cause) && error.message.contains(&format!("\"{value}\"")), "{error}");
+        assert_eq!(parse_conditions(&with_quotes(text)).unwrap().pop().unwrap().value, value.into());
     }
-    let plain = "city = Oslo, pay > '2k', ok >= true, n = 1,2b = 3, or = 4";
-    assert_eq!((parse_conditions(plain).unwrap().len(), condition_warnings(plain)), (6, vec![]));
+    let plain = "city = Oslo, pay > '2k', ok >= true, n = 1,2b = 3, or = 4, t <> b";
+    assert_eq!((parse_conditions(plain).unwrap().len(), with_quotes(plain)), (7, plain.into()));
+    assert_eq!(parse_conditions("name = « Ann »").unwrap()[0].value, "Ann".into());
 }
 
 #[test]
-fn a_label_that_looks_like_an_edge_variable_is_warned_of() {
-    let found = warnings("pattern P { (a:A)-[knows]->(a)-[e:s]->(a)-[:t]->(a)\n-[r]->(a) }");
-    assert_eq!(Vec::from_iter(found.iter().map(|warning| (warning.line, warning.column))), [(2, 3)]);
-    assert!(found[0].message.starts_with("`r` is read as the edge's label"));
+fn a_bare_word_and_a_label_with_no_colon_leave_questions_for_the_data() {
+    let source = parse("pattern P { (a:A {x = 'q'})-[e:s]->(a)-[:t]->(a)-[r]->(a) }").unwrap();
+    assert_eq!(
+        Vec::from_iter(source.questions[0].iter().map(|own| &own.stake)),
+        [&Stake::MissingEdge("r".into())]
+    );
+    assert_eq!(condition_questions("age > 1, pay != age")[0].stake, Stake::Word("age".into()));
 }
 
 #[test]
@@ -147,8 +148,21 @@ fn mistakes_are_reported_with_place_and_cause() {
 }
 
 #[test]
-fn a_date_that_does_not_sort_as_text_is_warned_of() {
-    let count = |text| subsume_engine::notation::condition_warnings(text).len();
-    assert_eq!([r#"d > "03/04/2020""#, r#"d <= "3.4.2020""#, r#"d < "2020-3-4""#].map(count), [1; 3]);
-    assert_eq!([r#"d > "2020-03-04""#, r#"d = "03/04/2020""#, r#"v > "1.2.3""#].map(count), [0; 3]);
+fn a_date_gets_its_standard_spelling_unless_it_has_two_readings() {
+    let dated = |condition: &str| pattern(&format!("(a:A {{{condition}}})"));
+    for (typed, standard) in [
+        ("3.4.2020", "2020-04-03"),
+        ("2020-3-4", "2020-03-04"),
+        ("4/13/2020", "2020-04-13"),
+        ("9:30", "09:30"),
+        ("1.2.3", "1.2.3"),
+    ] {
+        assert_eq!(with_plain_dates(&dated(&format!("d > '{typed}'"))), dated(&format!("d > '{standard}'")));
+    }
+    let count = |condition, against| date_questions(&dated(condition), against).len();
+    assert_eq!(
+        ["d > '03/04/2020'", "d = '03/04/2020'", "d > '03/03/2020'"].map(|own| count(own, Against::Patterns)),
+        [1, 0, 0]
+    );
+    assert_eq!(count("d = '03/04/2020'", Against::Database), 1);
 }

@@ -33,8 +33,10 @@ impl Collector<'_> {
         let is_one_kind =
             |name: &str| labels.iter().chain(&kinds).any(|&own| is_same_name(self.symbols.get(own), name));
         let is_one_kind = is_one_kind(common.as_deref().unwrap_or(NODE_LABEL));
-        let mut are_names = self.source.has_names
-            || 2 * labels.len() > offers.iter().filter(|offer| offer.1[0].is_some()).count();
+        let labelled = offers.iter().filter(|offer| offer.1[0].is_some()).count();
+        // Names seldom repeat. With no kinds beside them, a few nodes are too few to tell.
+        let (lead, least) = if kinds.is_empty() { (3, 4) } else { (1, 1) };
+        let mut are_names = self.source.has_names || labelled >= least && 2 * labels.len() >= labelled + lead;
         if !are_names && !labels.is_empty() {
             let cause = format!("the pattern tests `{title}`, which gives labels and is not an attribute.");
             are_names = self.implies(

@@ -114,9 +114,8 @@ impl Table<'_> {
             Some(TableRole::NodesAndEdges) => (&[Id, Target], &[]),
             Some(TableRole::Ignored) | None => return,
         };
-        spare.iter().for_each(|&role| self.layout.header.clear(role));
-        // A marked header that lacks an end is a mistake, which is named.
-        if self.is_plain() || self.is_chosen() {
+        if self.is_chosen() {
+            spare.iter().for_each(|&role| self.layout.header.clear(role));
             needed.iter().for_each(|&role| self.supply(role, needed));
         }
     }

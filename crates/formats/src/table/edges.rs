@@ -54,7 +54,8 @@ impl<'t> EdgeRows<'t> {
             !label_columns.contains(at) && Some(*at) != direction && table.sampled(*at).next().is_some()
         };
         for at in header.all(ColumnRole::Attribute).filter(|_| !table.lists_nodes()).filter(is_spare) {
-            collector.skip_edge_attribute(&header.title(at));
+            let name = &header.columns[at].name;
+            collector.skip_edge_attribute(&if name.is_empty() { header.title(at) } else { name.clone() });
         }
         // Words beside the ends are labels, unless they are ends in other rows.
         let is_end =

@@ -156,6 +156,12 @@ fn tidy(row: &Row, written: &str, delimiter: u8) -> Result<StringRecord, Fault> 
             {
                 return Err(misquoted(row, written));
             }
+            _ if own.ends_with('"')
+                && !own.starts_with('"')
+                && written[..written.len() - rest.len()].contains("\\\"") =>
+            {
+                return Err(misquoted(row, written));
+            }
             // NetworkX ends a line with `{'weight': 2}`.
             _ if delimiter == b' ' && own.starts_with('{') => {
                 cells.push_field(rest.trim_end());

@@ -1,16 +1,15 @@
 //! The reading of each table, and the user's corrections to it.
 
 use subsume_formats::ColumnRole::{Attribute, Id, Ignored, Label, Source, Target};
-use subsume_formats::{Choices, ColumnRole, ColumnType, ENCODINGS, File, Import, TableReading, TableRole};
-use subsume_formats::{import, import_leniently, outline_tables};
+use subsume_formats::{
+    Choices, ColumnRole, ColumnType, ENCODINGS, File, Import, TableReading, TableRole, Word,
+};
 
-use crate::support::{edges, file, nodes, read, rows};
+use crate::support::{self, asked, edges, file, import, listed, nodes, read};
 
-/// Imports `t.csv` with some choices.
-fn chosen(table: impl AsRef<[u8]>, choose: impl Fn(&mut Choices)) -> Import {
-    let mut choices = Choices::default();
-    choose(&mut choices);
-    import(&[choices.to_file(), file("t.csv", table)], &mut |_| {}).unwrap()
+/// Imports `t.csv` with some flags.
+fn chosen(table: impl AsRef<[u8]>, flags: &str) -> Import {
+    support::chosen(&[file("t.csv", table)], flags)
 }
 
 fn roles(table: &TableReading) -> Vec<ColumnRole> {
@@ -35,52 +34,39 @@ fn the_summary_has_the_reading_of_each_table() {
 
 #[test]
 fn a_table_that_is_not_understood_reaches_the_user() {
-    let files = [file("t.csv", "wer,wo\nann,acme\nbob,inc")];
-    assert!(import(&files, &mut |_| {}).unwrap_err().message.contains("which column identifies each row"));
-    let summary = import_leniently(&files, &mut |_| {}).unwrap().summary;
+    let import = read(&[("t.csv", "wer,wo\nann,acme\nbob,inc")]);
+    let table = &import.summary.tables[0];
+    assert_eq!((import.summary.totals, table.role, table.rows), ([0, 0], TableRole::Ignored, 2));
+    assert_eq!(table.preview, [["ann", "acme"], ["bob", "inc"]]);
+    let readings = asked(&import, "Which column identifies each row").readings.iter().map(|own| &own.words);
     assert_eq!(
-        (summary.totals, summary.tables[0].role, summary.tables[0].rows),
-        ([0, 0], TableRole::Ignored, 2)
+        Vec::from_iter(readings),
+        ["Nodes, with the ids in `wer`", "Edges from `wer` to `wo`", "Leave it out"]
     );
-    assert_eq!(summary.tables[0].preview, [["ann", "acme"], ["bob", "inc"]]);
-    assert_eq!(rows(&summary.warnings, "the table is left out"), [1]);
-    assert_eq!(outline_tables(&files).unwrap()[0].columns[1].name, "wo");
-    assert!(import_leniently(&[file("notes", "Just a line.")], &mut |_| {}).is_err());
 }
 
 #[test]
 fn any_table_opens_as_nodes_or_edges() {
     let table = "wer,wo,was\nann,acme,Boss\nbob,inc,Clerk";
-    let people = chosen(table, |choices| {
-        choices.set_column_role("t.csv", 0, Id);
-        choices.set_column_role("t.csv", 1, Ignored);
-        choices.set_label("t.csv", "P");
-    });
+    let people = chosen(table, "id t wer _, ignore t.csv #2 _, label _ _ P");
     assert_eq!(nodes(&people.graph), [r#"ann:P wer="ann" was="Boss""#, r#"bob:P wer="bob" was="Clerk""#]);
-    let jobs = chosen(table, |choices| {
-        choices.set_role("t.csv", TableRole::Edges);
-        choices.set_column_role("t.csv", 2, Label);
-        choices.set_header("t.csv", false);
-    });
+    let jobs = chosen(table, "role t _ edges, label-column t 3 _, header t _ no");
     assert_eq!(edges(&jobs.graph), ["ann Boss acme", "bob Clerk inc", "wer was wo"]);
-    let matrix = chosen("x,u,v\na,1,0\nb,yes,1", |choices| choices.set_role("t.csv", TableRole::Matrix));
+    let matrix = chosen("x,u,v\na,1,no\nb,yes,1", "role t _ matrix");
     assert_eq!(edges(&matrix.graph), ["a edge u", "b edge u", "b edge v"]);
-    let nothing = chosen("Id\n1", |choices| choices.set_role("t.csv", TableRole::Ignored));
-    assert_eq!((nothing.summary.totals, nothing.summary.warnings), ([0, 0], vec![]));
+    let nothing = chosen("Id\n1", "role t _ ignored");
+    assert_eq!((nothing.summary.totals, listed(&nothing)), ([0, 0], vec![]));
+    assert_eq!(edges(&chosen("from,to\na,b", "undirected _ _ yes").graph), ["a t b", "b t a"]);
 }
 
 #[test]
 fn a_choice_displaces_a_guess_and_an_earlier_choice() {
-    let turned = chosen("Source,Target\na,b", |choices| choices.set_column_role("t.csv", 1, Source));
-    assert_eq!(edges(&turned.graph), ["b t a"]);
-    let last = chosen("Id,a,b\n1,2,3", |choices| {
-        [1, 2, 99].into_iter().rev().for_each(|at| choices.set_column_role("t.csv", at, Id))
-    });
+    assert_eq!(edges(&chosen("Source,Target\na,b", "source t #2 _").graph), ["b t a"]);
+    let last = chosen("Id,a,b\n1,2,3", "id t #99 _, id t b _, id t a _");
     assert_eq!(nodes(&last.graph), ["2:t Id=1 a=2 b=3"]);
-    let kinds = chosen("Id,Label,Type\n1,Ada,Pr", |choices| choices.set_column_role("t.csv", 1, Label));
-    assert_eq!(nodes(&kinds.graph), [r#"1:Ada Type="Pr""#]);
-    let spaces = chosen("from,to\n1,1", |choices| choices.set_id_space("t.csv", 1, "Firm"));
-    assert_eq!(edges(&spaces.graph), ["1 t Firm:1"]);
+    let kinds = chosen("Id,Label,Type\n1,Ada,Pr", "label-column t Label _");
+    assert_eq!(nodes(&kinds.graph), [r#"1:Ada Id=1 Type="Pr""#]);
+    assert_eq!(edges(&chosen("from,to\n1,1", "id-space t to Firm").graph), ["1 t Firm:1"]);
 }
 
 #[test]
@@ -93,67 +79,63 @@ fn a_chosen_type_decides_the_values() {
         ("007", ColumnType::Number, "7"),
         ("yes", ColumnType::Boolean, "true"),
     ] {
-        let import =
-            chosen(format!("Id,x\na,{cell}"), |choices| choices.set_column_type("t.csv", 1, value_type));
+        let import = chosen(format!(":ID,x\na,{cell}"), &format!("type _ #2 {}", value_type.word()));
         assert_eq!(nodes(&import.graph), [format!("a:t x={value}")]);
-        let column = &import.summary.tables[0].columns[1];
-        assert_eq!(
-            (column.value_type, column.is_ambiguous, import.summary.warnings.len()),
-            (value_type, false, 0)
-        );
+        assert_eq!((import.summary.tables[0].columns[1].value_type, listed(&import)), (value_type, vec![]));
     }
 }
 
 #[test]
 fn each_listed_encoding_can_be_chosen() {
-    for name in ENCODINGS {
-        let import = chosen(b"Id\n\xe0\xe1", |choices| choices.set_encoding("t.csv", name));
-        assert_eq!(import.summary.encodings, [("t.csv".into(), (*name).into())]);
+    for name in ENCODINGS.split(' ') {
+        let is_wide = name.starts_with("UTF-16");
+        let import =
+            chosen(if is_wide { "NNNN" } else { "Id\nà" }, &format!("encoding t _ {name}, role t _ nodes"));
+        assert_eq!(import.summary.encodings, [("t.csv".into(), name.into())]);
     }
-    assert_eq!(nodes(&chosen(b"Id\n\xe0", |choices| choices.set_encoding("t.csv", "cp1251")).graph), ["а:t"]);
+    assert_eq!(chosen(b"Id\n\xe0", "encoding _ _ cp1251").graph.id(0), "а");
 }
 
 #[test]
-fn saved_choices_still_apply() {
-    let saved = file("any name", include_bytes!("../samples/choices-1.json"));
+fn saved_choices_of_each_version_still_apply() {
     let table = file("t.csv", b"\xe0,04/03/2021");
-    let import = import(&[saved.clone(), table.clone()], &mut |_| {}).unwrap();
-    assert_eq!(nodes(&import.graph), [r#"а:P column 2="2021-04-03""#]);
-    assert_eq!(import.summary.tables[0].columns[0].id_space.as_deref(), Some("S"));
-    let choices = Choices::from_file(&saved).unwrap();
-    assert_eq!(Choices::from_file(&choices.to_file()), Some(choices));
-
-    let later = File { bytes: br#"{"subsume-choices": 2}"#.into(), ..saved };
-    let refusal = import_leniently(&[later, table], &mut |_| {}).unwrap_err();
+    for sample in
+        [&include_bytes!("../samples/choices-1.json")[..], include_bytes!("../samples/choices-2.json")]
+    {
+        let saved = file("any name", sample);
+        let import = import(&[saved.clone(), table.clone()]).unwrap();
+        assert_eq!(nodes(&import.graph), [r#"а:P column 2="2021-04-03""#]);
+        assert_eq!(import.summary.tables[0].columns[0].id_space.as_deref(), Some("S"));
+        let choices = Choices::from_file(&saved).unwrap();
+        assert_eq!(Choices::from_file(&choices.to_file()), Some(choices));
+    }
+    let later = File { name: "any name".into(), bytes: br#"{"subsume-choices": 3}"#.into() };
+    let refusal = import(&[later, table]).unwrap_err();
     assert_eq!(refusal.to_string(), "any name: these choices are damaged, or are from a later release");
 }
 
 #[test]
-fn a_foreign_key_gives_each_node_an_edge() {
-    let staff = "id,name,manager_id\n1,Ann,\n2,Bob,1\n3,Cy,2";
-    for (end, expected) in
-        [(Target, ["2 manager_id 1", "3 manager_id 2"]), (Source, ["1 manager_id 2", "2 manager_id 3"])]
-    {
-        let import = chosen(staff, |choices| {
-            choices.set_role("t.csv", TableRole::Nodes);
-            choices.set_column_role("t.csv", 2, end);
-        });
-        assert_eq!(nodes(&import.graph), [r#"1:t name="Ann""#, r#"2:t name="Bob""#, r#"3:t name="Cy""#]);
-        assert_eq!(edges(&import.graph), expected);
+fn each_foreign_key_gives_each_node_an_edge() {
+    let staff = "id,boss,mentor\n1,NULL,\n2,1,3\n3,2,1";
+    for (flags, expected) in [
+        ("target t boss _", &["2 boss 1", "3 boss 2"][..]),
+        ("source t boss _", &["1 boss 2", "2 boss 3"]),
+        ("target t boss _, target t mentor _", &["2 boss 1", "2 mentor 3", "3 boss 2", "3 mentor 1"]),
+    ] {
+        let import = chosen(staff, flags);
         assert_eq!(
-            (import.summary.tables[0].role, import.summary.warnings),
-            (TableRole::NodesAndEdges, vec![])
+            nodes(&import.graph),
+            ["1:t id=1", "2:t id=2 boss=1 mentor=3", "3:t id=3 boss=2 mentor=1"]
         );
+        assert_eq!(edges(&import.graph), expected);
+        assert_eq!((import.summary.tables[0].role, listed(&import)), (TableRole::NodesAndEdges, vec![]));
     }
 
-    let mut choices = Choices::default();
-    choices.set_column_role("staff.csv", 2, Target);
     let files = [
-        choices.to_file(),
         file("staff.csv", "Emp No,Name,Dept No,Age\n1,Ann,2,34\n2,Bob,1,45"),
         file("units.csv", "Dept No,Title\n1,Sales\n2,IT"),
     ];
-    let graph = import(&files, &mut |_| {}).unwrap().graph;
+    let graph = support::chosen(&files, "target staff.csv #3 _").graph;
     assert!(nodes(&graph)[0].ends_with("Age=34"), "{:?}", nodes(&graph));
     assert_eq!(edges(&graph), ["staff:1 Dept No units:2", "staff:2 Dept No units:1"]);
 }

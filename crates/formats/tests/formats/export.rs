@@ -21,7 +21,7 @@ fn a_graph_is_written_exactly_and_reads_back() {
     assert_eq!(json, expected.concat());
     let import = read(&[("g", &json)]);
     assert_eq!(&import.graph, graph);
-    assert!(import.summary.guessed.is_empty() && import.summary.skipped.is_empty());
+    assert!(import.questions.is_empty() && import.summary.skipped.is_empty());
 }
 
 #[test]

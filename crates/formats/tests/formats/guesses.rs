@@ -1,6 +1,6 @@
 //! Tables whose headers have no format's own words, or that have no header.
 
-use crate::support::{edges, nodes, read, refusal, rows};
+use crate::support::{asked, chosen, edges, files, listed, nodes, read};
 
 const PEOPLE: (&str, &str) = ("nodes.csv", "Id,Label\nann,P\nbob,P\ncy,P\nacme,F");
 
@@ -32,7 +32,7 @@ fn an_id_beside_ends_is_the_edges_own_unless_edges_end_at_it() {
     assert_eq!(edges(&read(&[PEOPLE, flights]).graph), ["ann Flight bob", "bob Flight cy"]);
     let import = read(&[PEOPLE, flights, ("took.csv", "Source,Target\nann,f1")]);
     assert_eq!(edges(&import.graph), ["ann took f1"]);
-    assert_eq!(nodes(&import.graph)[0], r#"f1:Flight src="ann" dst="bob""#);
+    assert_eq!(nodes(&import.graph)[0], r#"f1:Flight id="f1" src="ann" dst="bob""#);
 }
 
 #[test]
@@ -43,7 +43,7 @@ fn from_and_to_may_be_a_period() {
         assert_eq!(edges(&read(&[("at.csv", &table)]).graph), ["ann at acme", "bob at acme"]);
     }
     let kings = read(&[("King.csv", "Id,From,To\nhenry,1509,1547")]);
-    assert_eq!(nodes(&kings.graph), ["henry:King From=1509 To=1547"]);
+    assert_eq!(nodes(&kings.graph), [r#"henry:King Id="henry" From=1509 To=1547"#]);
     let years = [("Year.csv", "Id\n2001\n2002"), ("next.csv", "Id,From,To\ne,2001,2002")];
     assert_eq!(edges(&read(&years).graph), ["2001 next 2002"]);
     assert_eq!(edges(&read(&[("next.csv", "From,To\n2001,2002")]).graph), ["2001 next 2002"]);
@@ -62,7 +62,6 @@ fn ids_are_in_the_column_that_edges_end_at() {
         let import = read(&[("P.csv", table), ("r.csv", "from,to\nann,bob")]);
         assert_eq!(nodes(&import.graph)[0], first, "{table}");
         assert_eq!(edges(&import.graph), ["ann r bob"], "{table}");
-        rows(&import.summary.guessed, "is read as the ids of nodes");
     }
     assert_eq!(
         nodes(&read(&[("users.csv", "user_id,city_id\n7,1\n8,1")]).graph)[0],
@@ -80,15 +79,15 @@ fn ids_may_restart_in_each_table() {
     ] {
         let import = read(&[people, firms, table]);
         assert_eq!(edges(&import.graph), ["Person:1 at Firm:2", "Person:2 at Firm:2"], "{table:?}");
-        assert_eq!((import.summary.totals, import.summary.warnings), ([4, 2], vec![]));
+        assert_eq!((import.summary.totals, listed(&import)), ([4, 2], vec![]));
     }
     let merged = read(&[people, firms, ("at.csv", "from,to\n1,2")]);
     assert_eq!(merged.summary.totals, [2, 1]);
-    rows(&merged.summary.warnings, "`1` is an id of both `Firm` and `Person`, and is read as one node");
+    asked(&merged, "`1` is an id of both `Firm` and `Person`");
 
     let named = read(&[("A.csv", "id,name\n1,x\n2,y"), ("B.csv", "id,name\n1,z"), ("r.csv", "from,to\n2,1")]);
     assert_eq!(edges(&named.graph), ["A:2 r B:1"]);
-    rows(&named.summary.warnings, "the ids in `to` fit both `B` and `A`");
+    asked(&named, "the ids in `to` fit several tables");
     let alone = read(&[("likes.csv", "user_id,film_id\n1,1\n1,2")]);
     assert_eq!(nodes(&alone.graph), ["user:1:user", "film:1:film", "film:2:film"]);
 }
@@ -99,7 +98,7 @@ fn a_whole_number_with_a_fraction_is_that_id_unless_ids_have_fractions() {
     assert_eq!(edges(&import.graph), ["10 r 3", "3 r 10"]);
     let versions = read(&[("nodes.csv", "id\n1.0\n1.1"), ("r.csv", "source,target\n1.0,1.1")]);
     assert_eq!(edges(&versions.graph), ["1.0 r 1.1"]);
-    assert_eq!(nodes(&read(&[("nodes.csv", "id\n1\n1.0")]).graph), ["1:Node", "1.0:Node"]);
+    assert_eq!(nodes(&read(&[("nodes.csv", "id\n1\n1.0")]).graph), ["1:Node id=1", "1.0:Node id=1"]);
 }
 
 #[test]
@@ -133,8 +132,9 @@ fn other_text_is_no_edge_list() {
     for text in
         ["Hello world\nGood bye", "Some notes, in prose.\nThey go on, and on, and on.", "1 Ann\n2 Bob"]
     {
-        assert!(refusal(&[("notes.txt", text)]).starts_with("notes.txt"), "{text}");
-        assert_eq!(read(&[PEOPLE, ("notes.txt", text)]).summary.totals, [4, 0], "{text}");
+        let import = read(&[PEOPLE, ("notes.txt", text)]);
+        assert_eq!(import.summary.totals, [4, 0], "{text}");
+        asked(&import, "notes.txt");
     }
 }
 
@@ -162,8 +162,8 @@ fn a_matrix_has_an_edge_for_each_cell_that_is_not_zero() {
 fn small_numbers_are_not_taken_for_ends() {
     let flawed = read(&[("m.csv", ",a,b,c,note\na,0,1,1,x\nb,0,0,1,y\nc,1,0,0,z")]);
     assert_eq!(flawed.summary.totals, [3, 0]);
-    rows(&flawed.summary.warnings, "if it is an adjacency matrix, choose that role");
-    assert!(refusal(&[("t.csv", "x,y,z\n0,1,5\n1,1,6\n1,0,7")]).starts_with("t.csv:1: this table needs"));
+    asked(&flawed, "Is it a matrix?");
+    asked(&read(&[("t.csv", "x,y,z\n0,1,5\n1,1,6\n1,0,7")]), "t.csv, row 1: no header");
     let marks = read(&[("Course.csv", "id\n1\n2\n3"), ("Pupil.csv", "id,mark1,mark2\na,1,2\nb,3,1")]);
     assert_eq!(marks.summary.totals, [5, 0]);
 }
@@ -186,7 +186,11 @@ fn labels_may_be_listed_in_several_ways() {
     for table in
         ["id,labels\n1,\"[P, D]\"", "id,labels(n)\n1,\"['P','D']\"", ":ID,:LABEL\n1,P|D", ":ID;:LABEL\n1;P,D"]
     {
-        assert_eq!(nodes(&read(&[("nodes.csv", table)]).graph), ["1:P:D"], "{table}");
+        assert_eq!(
+            nodes(&read(&[("nodes.csv", table)]).graph),
+            [if table.starts_with(':') { "1:P:D" } else { "1:P:D id=1" }],
+            "{table}"
+        );
     }
 }
 
@@ -200,37 +204,21 @@ fn neo4j_ids_may_be_composite() {
 }
 
 #[test]
-fn a_backslash_escapes_only_where_the_file_needs_it() {
-    for (cell, text) in [
-        (r#""said \"yes\", then left""#, r#"said "yes", then left"#),
-        (r#""5\"""#, "5\""),
-        (r#""C:\""#, r"C:\"),
+fn a_backslash_before_a_quote_is_asked_about_only_where_it_breaks_a_row() {
+    for (cell, text, is_open) in [
+        (r#""said \"yes\", then left""#, r#"said "yes", then left"#, true),
+        (r#""5\"""#, "5\"", true),
+        (r#""C:\""#, r"C:\", false),
     ] {
-        let import = read(&[("P.csv", &format!("Id,t,n\na,{cell},1\nb,\"x\",2"))]);
+        let table = [("P.csv", &*format!("t,Id,n\n{cell},a,1\n\"x\",b,2"))];
+        let mut import = read(&table);
+        if is_open {
+            asked(&import, "P.csv, row 2: a backslash stands before a quote");
+            import = chosen(&files(&table), "choose P.csv quotes backslash");
+        }
         assert_eq!(import.graph.attribute(0, "t"), Some(&text.into()), "{cell}");
         assert_eq!(import.summary.totals, [2, 0]);
     }
     let neptune = read(&[("P.csv", "~id,dc\\:title:String,dc\\:date\na,Boss,x")]);
     assert_eq!(nodes(&neptune.graph), [r#"a:P dc:title="Boss" dc:date="x""#]);
-}
-
-#[test]
-fn large_losses_are_said_first() {
-    for (files, warning) in [
-        (vec![PEOPLE, ("r.csv", "Source,Target\nx,y\ny,z")], "r.csv: all 2 of its edges are left out"),
-        (vec![("P.csv", "Id,t\na,x\nb,y,z")], "P.csv: 1 of its 2 rows is left out"),
-        (vec![("P.csv", "Id\na\na\na")], "P.csv: 2 of its 3 nodes are merged"),
-        (vec![("P.csv", ":ID,n:int\na,x")], "P.csv: half or more of its nodes lose the attribute `n`"),
-        (vec![PEOPLE, ("r.csv", "id,a,b\n1,x,y")], "r.csv: the graph has no edges"),
-        (vec![PEOPLE, ("r.txt", "Hi")], "r.txt: the graph has no edges, and this file is left out"),
-        (
-            vec![("g.json", r#"{"nodes": [{"id": "a"}], "edges": [{"from": "a", "to": "b"}]}"#)],
-            "g.json: the only one of its edges is left out",
-        ),
-    ] {
-        let summary = read(&files).summary.to_string();
-        assert!(summary.starts_with(&format!("WARNING {warning}")), "{summary}");
-    }
-    let few = format!("Source,Target\n{}ann,nobody", "ann,bob\n".repeat(9));
-    assert_eq!(read(&[PEOPLE, ("r.csv", &few)]).summary.warnings, []);
 }

@@ -58,6 +58,6 @@ fn our_own_json_always_holds_kinds() {
 fn a_table_of_no_format_has_more_words_for_a_kind() {
     let nodes = ("a.csv", "name,node_type\nann,Person\nacme,Firm\n");
     let graph = read(&[nodes, ("b.csv", "src,dst,edge_type\nann,acme,owns\nacme,ann,pays\n")]).graph;
-    assert_eq!(Vec::from_iter(graph.labels(0)), ["Person"]);
+    assert_eq!(Vec::from_iter(graph.labels(0)), ["Person", "a"]);
     assert_eq!(edges(&graph), ["acme pays ann", "ann owns acme"]);
 }

@@ -1,8 +1,10 @@
 //! The readers and writers, through the public API.
 
+mod asking;
 mod choices;
 mod export;
 mod files;
+mod former;
 mod gexf;
 mod gml;
 mod graphml;

@@ -1,8 +1,6 @@
 //! No file is taken for another format.
 
-use subsume_formats::import;
-
-use crate::support::{file, nodes, read, refusal, rows};
+use crate::support::{asked, file, import, nodes, read, refusal};
 
 #[test]
 fn a_known_format_is_named_in_its_refusal() {
@@ -37,10 +35,10 @@ fn a_known_format_is_named_in_its_refusal() {
             let message = refusal(&[(name, text)]);
             assert!(message.contains(format), "{message}");
         }
-        rows(&read(&[("g", text), ("h.csv", "Id\n1")]).summary.skipped, format);
+        asked(&read(&[("g", text), ("h.csv", "Id\n1")]), format);
     }
     assert!(refusal(&[("g.sif", "a pp b")]).contains("SIF"));
-    assert!(import(&[file("g", b"\xd0\xcf\x11\xe0")], &mut |_| {}).unwrap_err().message.contains(".xls"));
+    assert!(import(&[file("g", b"\xd0\xcf\x11\xe0")]).unwrap_err().message.contains(".xls"));
 }
 
 #[test]
@@ -48,7 +46,11 @@ fn a_title_in_the_words_of_another_format_leaves_a_table_a_table() {
     for title in
         ["Match (2024)", "Create table of staff", "Graph of staff", "Set 1", "Merge (draft) of lists"]
     {
-        assert_eq!(nodes(&read(&[("P.csv", &format!("{title}\nId,x\na,1"))]).graph), ["a:P x=1"], "{title}");
+        assert_eq!(
+            nodes(&read(&[("P.csv", &format!("{title}\nId,x\na,1"))]).graph),
+            [r#"a:P Id="a" x=1"#],
+            "{title}"
+        );
     }
 }
 
@@ -65,7 +67,7 @@ fn every_way_of_saving_gives_one_graph() {
         let texts =
             [clean.replace('\n', "\r\n"), clean.replace('\n', "\r"), format!("```x\n{clean}```"), marked];
         for bytes in texts.map(String::into_bytes).into_iter().chain([utf16]) {
-            let graph = import(&[file("g.txt", &bytes)], &mut |_| {}).unwrap().graph;
+            let graph = import(&[file("g.txt", &bytes)]).unwrap().graph;
             assert_eq!(graph, read(&[("g", clean)]).graph, "{}", bytes.escape_ascii());
         }
     }

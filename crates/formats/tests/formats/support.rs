@@ -1,24 +1,52 @@
 //! Files from text, and graphs and notes back to text.
 
 use subsume_engine::Graph;
-use subsume_formats::{File, Import, Note, import};
+use subsume_engine::asking::{Flag, OpenQuestion};
+use subsume_formats::{Choices, Error, File, Import, Note};
 
 pub fn file(name: &str, content: impl AsRef<[u8]>) -> File {
     File { name: name.into(), bytes: content.as_ref().into() }
 }
 
-fn files(texts: &[(&str, &str)]) -> Vec<File> {
+pub fn files(texts: &[(&str, &str)]) -> Vec<File> {
     texts.iter().map(|(name, text)| file(name, text)).collect()
+}
+
+pub fn import(files: &[File]) -> Result<Import, Error> {
+    subsume_formats::import(files, &Choices::default(), &mut |_| {})
+}
+
+/// Flags are parted by commas, and each is `name file subject value`, with `_` for an empty part.
+#[track_caller]
+pub fn chosen(files: &[File], flags: &str) -> Import {
+    let flag = |text: &str| {
+        let parts = Vec::from_iter(text.split(' ').map(|part| if part == "_" { "" } else { part }));
+        Flag::new(parts[0], parts[1], parts[2], parts[3])
+    };
+    let choices = Choices { flags: flags.split(", ").map(flag).collect(), ..Choices::default() };
+    subsume_formats::import(files, &choices, &mut |_| {}).unwrap()
+}
+
+/// The causes of the questions that are shown before any pattern depends on them.
+pub fn listed(import: &Import) -> Vec<&str> {
+    import.questions.iter().filter(|own| own.is_listed).map(|own| own.cause.as_str()).collect()
+}
+
+/// The first question that says `words`.
+#[track_caller]
+pub fn asked<'a>(import: &'a Import, words: &str) -> &'a OpenQuestion {
+    let found = import.questions.iter().find(|question| question.cause.contains(words));
+    found.unwrap_or_else(|| panic!("looking for {words:?} in {:#?}", import.questions))
 }
 
 #[track_caller]
 pub fn read(texts: &[(&str, &str)]) -> Import {
-    import(&files(texts), &mut |_| {}).unwrap()
+    import(&files(texts)).unwrap()
 }
 
 #[track_caller]
 pub fn refusal(texts: &[(&str, &str)]) -> String {
-    import(&files(texts), &mut |_| {}).unwrap_err().to_string()
+    import(&files(texts)).unwrap_err().to_string()
 }
 
 /// Each node as `id:Label name=value`.

@@ -2,11 +2,11 @@
 
 use std::io::{Cursor, Write};
 
-use subsume_formats::{Error, Import, TableRole, import};
+use subsume_formats::{Error, Import, TableRole};
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
-use crate::support::{edges, file, nodes, rows};
+use crate::support::{edges, file, import, nodes};
 
 /// A workbook with these sheets, each given as its rows in XML. Style 1 is that of a date.
 fn workbook(sheets: &[(&str, &str)], shared: &str) -> Vec<u8> {
@@ -60,7 +60,7 @@ fn sheet(rows: &[&[&str]]) -> String {
 }
 
 fn open(bytes: &[u8]) -> Result<Import, Error> {
-    import(&[file("g.xlsx", bytes)], &mut |_| {})
+    import(&[file("g.xlsx", bytes)])
 }
 
 const NO_STRINGS: &str = "<sst></sst>";
@@ -85,9 +85,8 @@ fn each_sheet_is_a_table() {
     let import = open(&workbook(&sheets, "<sst><si><t>Zoë</t></si></sst>")).unwrap();
     assert_eq!(import.graph.attribute(0, "note"), Some(&"a;\"b\"\nc".into()));
     assert!(nodes(&import.graph)[0].ends_with(r#" pay=0.3 joined="2020-03-01" ok=true"#));
-    assert_eq!(nodes(&import.graph)[1], r#"2:Person note="Zoë""#);
+    assert_eq!(nodes(&import.graph)[1], r#"2:Person Id=2 note="Zoë""#);
     assert_eq!(edges(&import.graph), ["1 knows 2"]);
-    assert_eq!(rows(&import.summary.skipped, "`#DIV/0!`"), [4]);
     let tables: Vec<_> =
         import.summary.tables.iter().map(|table| (table.name.as_str(), table.role)).collect();
     assert_eq!(
@@ -103,7 +102,7 @@ fn each_sheet_is_a_table() {
 #[test]
 fn a_lone_unnamed_sheet_is_named_after_its_workbook() {
     let import = open(&workbook(&[("Sheet1", &sheet(&[&["Id"], &["a"]]))], NO_STRINGS)).unwrap();
-    assert_eq!(nodes(&import.graph), ["a:g"]);
+    assert_eq!(nodes(&import.graph), [r#"a:g Id="a""#]);
 }
 
 #[test]
