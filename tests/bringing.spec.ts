@@ -1,7 +1,7 @@
 // What people bring: their Cypher, and their files as they are.
 import { resolve } from "node:path";
 import type { Locator } from "@playwright/test";
-import { type App, expect, file, test } from "./support/app";
+import { type App, expect, file, test, unpacked } from "./support/app";
 import type { Pane } from "./support/pane";
 
 async function paste(app: App, pane: Pane, text: string): Promise<void> {
@@ -12,24 +12,32 @@ async function paste(app: App, pane: Pane, text: string): Promise<void> {
 
 const counts = (app: App): Locator => app.page.getByRole("group", { name: "Match counts" }).getByRole("button");
 const totals = (app: App): Locator => app.page.getByRole("dialog").getByRole("status");
+const question = (app: App): Locator => app.page.getByRole("group", { name: "Open question", exact: true });
 const table = (app: App, name: string): Locator => app.page.getByRole("group", { name, exact: true });
 
-test("Cypher that is pasted is drawn, with what was set aside and where it can differ", async ({ app, page }) => {
+test("Cypher that is pasted is drawn, and gets no verdict while it says more than its pattern", async ({ app, page }) => {
   await app.openEmpty();
   await paste(app, app.query, "MATCH (p:Pr)-[:supervised]->(s:PhD) WHERE 45 <= p.age AND NOT (s)-[:member]->(:Project) RETURN p, s LIMIT 5");
   await expect(app.query.edge("p", "s", "supervised")).toBeAttached();
   await expect(app.query.predicates()).toHaveCount(1);
-  await expect(page.getByRole("alert")).toContainText("LIMIT");
+  await expect(question(app)).toContainText("LIMIT 5");
 
   await paste(app, app.view, "MATCH (a:Pr) WHERE a.age > 1 OR a.age < 0 RETURN a");
   await expect(page.getByRole("alert")).toContainText(/Nothing was pasted: line 1, column 30: .*OR/);
   await expect(app.view.nodes()).toHaveCount(0);
   await paste(app, app.view, "MATCH (a:Pr)-[:supervised]->(b:PhD) RETURN a, b");
+  await app.expectVerdicts("asking", "asking");
+  await expect.poll(() => unpacked(page.url())).toMatch(/LIMIT 5.*"a","Pr"/);
+  await page.reload();
+  await app.press("Use the pattern");
+  await expect(page.getByRole("status", { name: "Messages" })).toContainText("LIMIT 5");
   await expect(app.card("traditional")).toHaveAttribute("data-verdict", "yes");
+  await app.press("Undo");
+  await app.expectVerdicts("asking", "asking");
 
   await app.press("New");
   await paste(app, app.query, "MATCH (a:Pr)-[:knows]->(b:Pr)-[:knows]->(a) RETURN a, b");
-  await expect(page.getByRole("alert")).toContainText("closes a cycle");
+  await expect(question(app)).toContainText("closes a cycle");
   await page.getByRole("button", { name: /^See why/ }).click();
   await expect(page.getByText("Data graphs and the simulations").first()).toBeVisible();
 });
@@ -40,7 +48,6 @@ test("Cypher is read in the text panel and from a file, and what is exported rea
   const cypher = "MATCH (a:Pr)-[:supervised]->(b:PhD) RETURN a, b ORDER BY a.age";
   await page.getByLabel("Text of Q").fill(cypher);
   await app.expectVerdicts("yes", "yes");
-  await expect(app.query.region).toContainText("ORDER BY");
   await expect(page.getByLabel("Text of Q")).toHaveValue(cypher);
 
   await app.choose("File", "Export");
@@ -59,15 +66,15 @@ test("a pattern that Cypher cannot express is refused with the reason", async ({
   await expect(totals(app)).toContainText(/There is no exact Cypher for Q: .*cycle/);
 });
 
-test("a bare word that seems a number is warned of, in the form and in the text", async ({ app, page }) => {
+test("a bare word that seems a number is a mistake, in the form and in the text", async ({ app, page }) => {
   await app.openPair("(a:Pr)", "(x:Pr)");
   await app.query.node("a").dblclick();
   await page.getByLabel("Conditions").fill("pay > 2k");
-  await expect(page.getByRole("group", { name: "Edit node" })).toContainText('2k is read as the text "2k"');
-  await page.keyboard.press("Enter");
+  await expect(page.getByRole("group", { name: "Edit node" })).toContainText("2k is not a number");
+  await page.keyboard.press("Escape");
   await app.press("Text");
   await page.getByLabel("Text of V").fill("pattern V { (x:Pr {pay > age}) }");
-  await expect(app.view.region).toContainText("not as an attribute");
+  await expect(app.view.region).toContainText("never compared with another attribute");
 });
 
 test("any two columns of ids can be made edges, and until then the data stays", async ({ app }) => {
@@ -92,7 +99,7 @@ test("an ambiguous order of dates is asked about, and a large graph keeps the an
   await app.openPair('(p:Person {joined >= "2020-06-01"})', "(x:Person)");
   const rows = Array.from({ length: 100 }, (_, n) => `p${n},Person,${n < 30 ? "01/12" : "12/01"}/2020`);
   await app.dropFiles(file("people.csv", `Id,Label,joined\n${rows.join("\n")}`));
-  await expect(table(app, "people.csv")).toContainText("Which comes first in the dates of “joined”?");
+  await expect(question(app)).toContainText("Does the day or the month come first?");
   await app.press("The month");
   await expect(app.button("The month")).toBeHidden();
   await app.press("Close");
@@ -108,11 +115,65 @@ test("an ambiguous order of dates is asked about, and a large graph keeps the an
   await expect(counts(app)).toHaveText(["p: 30"]);
 });
 
+test("a question about the files stops only the matches that depend on it, also in a link", async ({ app, page, elsewhere }) => {
+  await app.openPair("(p:Person) not exists { (p)-[:knows]->(:Person) }", "(x:Person)");
+  await app.dropFiles(file("Person.csv", "id\nann\nbob"), file("knows.csv", "source,target\nann,Nobody\nbob,ann"));
+  await app.press("Close");
+  await expect(question(app)).toContainText("an edge ends at Nobody");
+  await expect(counts(app)).toHaveCount(0);
+
+  const link = await app.link();
+  expect(unpacked(link)).not.toMatch(/Nobody|knows\.csv/);
+  const other = await elsewhere(link);
+  await other.press("Use the graph as it is drawn");
+  await expect(counts(other)).toHaveText(["p: 1"]);
+
+  await page.getByRole("radio", { name: /^V/ }).check();
+  await expect(counts(app)).toHaveText(["x: 2"]);
+  await page.getByRole("radio", { name: /^Q/ }).first().check();
+  await app.press("Nothing: leave those edges out");
+  await expect(counts(app)).toHaveText(["p: 1"]);
+  await expect(page.getByRole("dialog")).toBeHidden();
+});
+
+test("a stored graph asks after a reload, and a pattern's own date is asked about first", async ({ app, page }) => {
+  await app.openPair("(p:Person)", "(x:Person)");
+  const rows = Array.from({ length: 100 }, (_, n) => `p${n},${n < 30 ? "01/12" : "12/01"}/2020`);
+  await app.dropFiles(file("Person.csv", `Id,joined\n${rows.join("\n")}`));
+  await app.press("Close");
+  await expect(counts(app)).toHaveText(["p: 100"]);
+  await app.press("Compare");
+  await app.query.node("p").dblclick();
+  await page.getByLabel("Conditions").fill('joined > "06/01/2020"');
+  await page.keyboard.press("Enter");
+  await app.press("The month: 2020-06-01");
+  await app.expectVerdicts("yes", "yes");
+  await expect(app.query.region).toContainText("depend on an open question");
+  await app.press("Data");
+  await expect(question(app)).toBeVisible();
+  await page.reload();
+  await app.press("The day");
+  await expect(counts(app)).toHaveText(["p: 30"]);
+});
+
+test("edges can be read both ways, and a plan's early stage is not called its matches", async ({ app, page }) => {
+  await app.openPair("(a:Node)-[:edge >= 2]->(b:Node)", "(x:Node)-[:edge]->(y:Node)");
+  await app.dropFiles(file("g.txt", "1 2\n2 3\n"));
+  await page.getByLabel("Read each edge as two").check();
+  await expect(totals(app)).toHaveText("The files give 3 nodes and 4 edges.");
+  await app.press("Close");
+  await expect(counts(app)).toContainText(["a: 1", "b: 2"]);
+  await page.getByRole("radio", { name: /from/ }).check();
+  await page.getByRole("list", { name: "Stages of the plan" }).getByRole("button").first().click();
+  await expect(page.getByRole("heading", { name: "Candidates" })).toBeVisible();
+  expect((await app.download(() => app.press("Export as CSV"))).name).toBe("Q candidates.csv");
+});
+
 test("a code page can be chosen, and lost edges are told first", async ({ app, page }) => {
   await app.open();
   const nodes = Buffer.concat([Buffer.from("Id,Label,name\na,Pr,"), Buffer.from([0xc8, 0xe2, 0xe0, 0xed]), Buffer.from("\nb,Pr,Bo")]);
   await app.dropFiles(file("nodes.csv", nodes), file("edges.csv", "Source,Target\nx,y\ny,z"));
-  await expect(page.getByRole("region", { name: "Check this first" })).toContainText("edges");
+  await expect(page.getByRole("region", { name: "Open questions" })).toContainText("no node has that id");
   await page.getByRole("combobox", { name: "Encoding of nodes.csv" }).selectOption("windows-1252");
   await expect(page.getByRole("cell", { name: "Èâàí" })).toBeVisible();
   await page.getByRole("combobox", { name: "Encoding of nodes.csv" }).selectOption("windows-1251");

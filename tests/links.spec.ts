@@ -28,7 +28,7 @@ test("a cut-off, newer or oversized link gives a message and a working app", asy
   await app.open();
   const links = {
     "is damaged or cut off": (await app.link()).slice(0, -25),
-    "newer version of Subsume": `${site.url}#v2.abc`,
+    "newer version of Subsume": `${site.url}#v3.abc`,
     "is too large": `${site.url}#v1.${deflateSync(Buffer.alloc(5 << 20, 32)).toString("base64url")}`,
   };
   for (const [words, link] of Object.entries(links)) {

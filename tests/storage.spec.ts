@@ -114,9 +114,10 @@ test("a saved document opens with its keys in any order, and in any encoding", a
   for (const [label, bytes] of [["Zoë", Buffer.from(saved("Zoë"))], ["日本", Buffer.from(`\ufeff${saved("日本")}`, "utf16le")], ["Café", Buffer.from(saved("Café"), "latin1")]] as const) {
     writeFileSync(info.outputPath("saved.json"), bytes);
     await app.dropFiles(info.outputPath("saved.json"));
+    if (label === "Café") await page.getByRole("button", { name: "windows-1252: Café" }).click();
     await expect(app.query.node("a")).toHaveText(label);
   }
-  await expect(page.getByRole("alert")).toContainText("Windows-1252");
+  await expect(page.getByRole("dialog")).toBeHidden();
 });
 
 test("a frame that forbids downloads is not told that a file was saved, and a long link comes with a warning", async ({ app, page, site }) => {

@@ -29,7 +29,7 @@ export function file(name: string, contents: string | Uint8Array): string {
 
 /** The saved form in the first link of a text; empty if it has none. */
 export function unpacked(text: string): string {
-  const payload = /(?:#v1\.|homework=)([\w-]+)/.exec(text)?.[1];
+  const payload = /(?:#v\d\.|homework=)([\w-]+)/.exec(text)?.[1];
   return payload ? inflateSync(Buffer.from(payload, "base64url")).toString() : "";
 }
 
