@@ -17,7 +17,7 @@ pub fn time(graph: &Graph, pattern: &Pattern, size: usize) -> Result<f64, Failur
     let whole = format!(
         "CREATE TABLE nodes AS FROM 'nodes.csv';\nCREATE TABLE edges AS FROM 'edges.csv';\n{NOW}{}\
          SELECT (SELECT COUNT(*) FROM match_nodes) + (SELECT COUNT(*) FROM match_edges);\n",
-        (sql::matching(None, pattern)? + NOW).repeat(5)
+        (sql::matching(sql::Dialect::DuckDb, pattern)? + NOW).repeat(5)
     );
     let output = tables.run_python("../../scripts/run-sql.py", &whole)?;
     let complaint = String::from_utf8_lossy(&output.stderr);

@@ -61,9 +61,8 @@ pub enum Command {
     Tables {
         #[command(flatten)]
         data: Box<Data>,
-        /// The database that runs the script
-        #[arg(long)]
-        dialect: Database,
+        #[command(flatten)]
+        target: Target,
     },
     /// Print patterns in the notation, or as Cypher queries
     Convert(Convert),
@@ -173,9 +172,18 @@ pub struct Sql {
     /// Print one half of the --via script
     #[arg(long, requires = "via")]
     pub only: Option<Half>,
-    /// The database that runs the script [default: common SQL, with loops marked by comments]
+    #[command(flatten)]
+    pub target: Target,
+}
+
+#[derive(Args)]
+pub struct Target {
+    /// The database that runs the script
+    #[arg(long, default_value = "duckdb")]
+    pub dialect: Database,
+    /// Let the script replace tables and views that Subsume did not make
     #[arg(long)]
-    pub dialect: Option<Database>,
+    pub replace: bool,
 }
 
 #[derive(Args)]

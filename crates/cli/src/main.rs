@@ -46,7 +46,7 @@ fn run(command: Command) -> Result<Output, Failure> {
         Command::Mark { assignment, hand_ins } => marking::run(&assignment, &hand_ins).map(Output::from),
         Command::Convert(arguments) => convert::run(&arguments).map(Output::from),
         Command::Sql(arguments) => sql::run(&arguments).map(Output::from),
-        Command::Tables { data, dialect } => sql::tables(&data, dialect).map(Output::from),
+        Command::Tables { data, target } => sql::tables(&data, &target).map(Output::from),
         Command::Example { file } => Ok(Output::from(String::from(match file {
             ExampleFile::Figure1 => examples::FIGURE_1,
             ExampleFile::Figure3 => examples::FIGURE_3,

@@ -199,10 +199,10 @@ fn a_guessed_encoding_of_patterns_is_reported() {
 }
 
 #[test]
-fn the_halves_of_an_sql_plan_make_the_whole_and_extraction_reads_only_the_cache() {
+fn an_sql_plan_has_two_halves_and_extraction_reads_only_the_cache() {
     let script = |only| subsume(&format!("sql figure3.cgp C1 --via C4{only}"), "").1;
     let (caching, extraction) = (script(" --only caching"), script(" --only extraction"));
-    assert_eq!(script(""), format!("{caching}\n{extraction}"));
+    assert!(script("").contains("FROM edges") && script("").contains("FROM view_edges"));
     assert!(caching.contains("FROM edges") && extraction.contains("FROM view_edges"));
     assert!(!extraction.contains("FROM edges") && !extraction.contains("FROM nodes"));
 }
@@ -223,9 +223,17 @@ fn each_dialect_has_its_own_scripts_for_a_pattern_and_a_graph() {
     {
         let source = subsume_engine::notation::parse(&format!("{cycle} {data}")).unwrap();
         let script = subsume(&format!("sql - Q --dialect {word}"), cycle).1;
-        assert_eq!(script, subsume_engine::sql::matching(Some(dialect), &source.patterns[0]).unwrap());
+        assert_eq!(script, subsume_engine::sql::matching(dialect, &source.patterns[0]).unwrap());
         let script = subsume(&format!("tables --graph - --dialect {word}"), data).1;
         assert_eq!(script, subsume_engine::sql::tables(dialect, &source.graphs[0].graph).unwrap());
+        let target = subsume_engine::sql::Target { dialect, replace: true };
+        let script = subsume(&format!("sql - Q --dialect {word} --replace"), cycle).1;
+        assert_eq!(script, subsume_engine::sql::matching(target, &source.patterns[0]).unwrap());
+        let script = subsume(&format!("tables --graph - --dialect {word} --replace"), data).1;
+        assert_eq!(script, subsume_engine::sql::tables(target, &source.graphs[0].graph).unwrap());
+    }
+    for (command, input) in [("sql - Q", cycle), ("tables --graph -", data)] {
+        assert_eq!(subsume(command, input), subsume(&format!("{command} --dialect duckdb"), input));
     }
 }
 

@@ -66,7 +66,7 @@ fn write(file: Proved, query: &Pattern, views: &[Pattern]) -> Written {
     let proof = prove_exactly(query, views);
     if let Proved::Plan(dialect) = file {
         let plan = proof.filter(Proof::has_plan).map(|proof| Plan::following(query, views, proof));
-        return match plan.map(|plan| sql::caching_and_extraction(Some(dialect), &plan)) {
+        return match plan.map(|plan| sql::caching_and_extraction(dialect, &plan)) {
             Some(Ok(script)) => (Some(script), String::new()),
             Some(Err(unfit)) => (None, format!("There is no SQL for this: {unfit}.")),
             None => (None, "There is no plan for this.".into()),

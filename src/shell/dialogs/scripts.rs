@@ -60,7 +60,7 @@ pub(super) fn script_buttons(
     };
     let direct = |pattern: Pattern| {
         let name = pattern.name().to_owned();
-        script(format!("Match {name}"), name, Box::new(move |dialect| sql::matching(Some(dialect), &pattern)))
+        script(format!("Match {name}"), name, Box::new(move |dialect| sql::matching(dialect, &pattern)))
     };
     let loading = data.compile_graph().ok().filter(|graph| graph.node_count() > 0).map(|graph| {
         script(

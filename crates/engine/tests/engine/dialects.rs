@@ -97,34 +97,35 @@ fn agrees(dialect: Dialect, generated: usize, rounds: usize) {
     ];
     assert!(!result_rows(&chosen[1].0, &chosen[1].1).is_empty());
     for (query, graph) in &chosen {
-        add(query, graph, &[sql::matching(Some(dialect), query).unwrap()]);
+        add(query, graph, &[sql::matching(dialect, query).unwrap()]);
     }
 
-    let has_loop = |script: &String| script.contains("-- repeat");
+    let has_loop = |script: &String| script.contains("WITH RECURSIVE");
     let pairs = |from| (from..).map(|seed| (seed, generate::pair(seed)));
     for wants_loop in [true, false] {
-        let fits = |query: &Pattern| has_loop(&sql::matching(None, query).unwrap()) == wants_loop;
+        let fits =
+            |query: &Pattern| has_loop(&sql::matching(sql::Dialect::DuckDb, query).unwrap()) == wants_loop;
         let found = pairs(0).filter(|(_, (query, _))| fits(query)).filter_map(|(seed, (query, _))| {
             let graph = telling(generate::graph, &query, seed);
             (seed % 8 == 7 || !result_rows(&query, &graph).is_empty()).then_some((query, graph))
         });
         found
             .take(generated)
-            .for_each(|(query, graph)| add(&query, &graph, &[sql::matching(Some(dialect), &query).unwrap()]));
+            .for_each(|(query, graph)| add(&query, &graph, &[sql::matching(dialect, &query).unwrap()]));
     }
 
     let cyclic = pairs(1000).filter_map(|(seed, (query, views))| Some((seed, Plan::new(&query, &views)?)));
-    let cyclic = cyclic.filter(|(_, plan)| has_loop(&sql::extraction(None, plan).unwrap()));
+    let cyclic = cyclic.filter(|(_, plan)| has_loop(&sql::extraction(sql::Dialect::DuckDb, plan).unwrap()));
     let by_cases = (1350..).filter_map(|seed| {
         let (query, views) = generate::classroom(seed);
         Some((seed, Plan::new(&query, &views).filter(|plan| plan.proof().determinacy.is_some())?))
     });
     for (seed, plan) in cyclic.take(generated).chain(by_cases.take(generated.min(12))) {
         let scripts = [
-            sql::caching(Some(dialect), &plan).unwrap(),
+            sql::caching(dialect, &plan).unwrap(),
             "DROP TABLE nodes;".into(),
             "DROP TABLE edges;".into(),
-            sql::extraction(Some(dialect), &plan).unwrap(),
+            sql::extraction(dialect, &plan).unwrap(),
         ];
         add(plan.query(), &telling(generate::graph, plan.query(), seed), &scripts);
     }
@@ -165,7 +166,7 @@ fn sqlite_agrees_with_the_definition() {
 #[test]
 #[ignore = "needs DuckDB and PostgreSQL"]
 fn a_loop_in_comments_that_is_not_repeated_fails() {
-    let script = sql::matching(None, &pattern("(x:A)-[:r]->(x)")).unwrap();
+    let script = sql::matching(sql::Dialect::DuckDb, &pattern("(x:A)-[:r]->(x)")).unwrap();
     for dialect in [Dialect::DuckDb, Dialect::Postgres, Dialect::Sqlite] {
         let case = |length| vec![sql::tables(dialect, &path_and_cycle(length)).unwrap(), script.clone()];
         let results = run(dialect, &[case(9), case(0)]);
@@ -181,14 +182,14 @@ fn a_plan_refuses_a_cache_of_other_views_and_trusts_one_without_digests() {
     let (query, data) = (pattern("(a:A {x > 1})"), graph("(low:A {x = 1}) (high:A {x = 2})"));
     let [own, other] = ["(v:A)", "(w:A)"].map(|view| Plan::new(&query, &[pattern(view)]).unwrap());
     for (dialect, _) in Dialect::ALL {
-        let extraction = sql::extraction(Some(dialect), &own).unwrap();
+        let extraction = sql::extraction(dialect, &own).unwrap();
         let cases = [
             vec![
                 sql::tables(dialect, &data).unwrap(),
-                sql::caching(Some(dialect), &other).unwrap(),
+                sql::caching(dialect, &other).unwrap(),
                 extraction.clone(),
             ],
-            vec![sql::caching(Some(dialect), &own).unwrap(), "DROP TABLE view_digests;".into(), extraction],
+            vec![sql::caching(dialect, &own).unwrap(), "DROP TABLE view_digests;".into(), extraction],
         ];
         let results = run(dialect, &cases);
         assert!(results[0].as_ref().is_err_and(|error| error.contains("holds other views")), "{results:?}");
@@ -204,7 +205,7 @@ fn a_time_in_the_users_own_table_is_its_text() {
         INSERT INTO nodes VALUES ('early', 'A', '2020-03-01 09:00:00', 'ab'), ('late', 'A', '2020-03-01 13:05:00', 'ab');";
     let query = pattern(r#"(a:A {seen >= "2020-03-01 12:00:00", code = "ab"})"#);
     for dialect in [Dialect::DuckDb, Dialect::Postgres, Dialect::Sqlite] {
-        let results = run(dialect, &[vec![table.into(), sql::matching(Some(dialect), &query).unwrap()]]);
+        let results = run(dialect, &[vec![table.into(), sql::matching(dialect, &query).unwrap()]]);
         assert_eq!(results, [Ok(vec![vec!["a".into(), "late".into()]])], "{dialect:?}");
     }
 }
@@ -214,7 +215,7 @@ fn a_time_in_the_users_own_table_is_its_text() {
 fn loading_that_fails_or_is_for_another_schema_keeps_the_old_graph() {
     let (dialect, query, old) = (Dialect::Postgres, pattern("(a:A)"), graph("(old:A)"));
     let (load, matching) =
-        (|graph: &Graph| sql::tables(dialect, graph).unwrap(), sql::matching(Some(dialect), &query).unwrap());
+        (|graph: &Graph| sql::tables(dialect, graph).unwrap(), sql::matching(dialect, &query).unwrap());
     let too_wide = Vec::from_iter((0..1600).map(|column| format!("x{column} = 1"))).join(", ");
     let elsewhere = format!("CREATE SCHEMA own; SET search_path = own, public; {}", load(&graph("(new:A)")));
     let failing = vec![load(&old), load(&graph(&format!("(new:A {{{too_wide}}})")))];
@@ -229,7 +230,7 @@ fn what_a_database_cannot_hold_is_refused() {
         |dialect: Dialect, body| sql::tables(dialect, &graph(body)).err().map(|unfit| unfit.to_string());
     let long = "(a:A {x = 0.123456789012345678901})";
     assert!(refusal(Dialect::Spark, long).unwrap().starts_with("Spark would round the number 0.1234"));
-    assert!(matches!(sql::matching(Some(Dialect::Sqlite), &pattern(long)), Err(Unfit::Inexact(..))));
+    assert!(matches!(sql::matching(Dialect::Sqlite, &pattern(long)), Err(Unfit::Inexact(..))));
     let twins = "(a:A {age = 1}) (b:B {Age = 1})";
     assert!(refusal(Dialect::DuckDb, twins).unwrap().contains("the same column as `Age`"));
     assert_eq!([refusal(Dialect::Postgres, long), refusal(Dialect::Postgres, twins)], [None, None]);

@@ -138,7 +138,7 @@ fn duckdb_matches_as_the_definition_does() {
     for seed in 0..150 {
         let (query, _) = generate::pair(seed);
         let graph = telling(typed_graph, &query, seed);
-        let script = load(&graph, &[("x", "DOUBLE")]) + &sql::matching(None, &query).unwrap();
+        let script = load(&graph, &[("x", "DOUBLE")]) + &sql::matching(sql::Dialect::DuckDb, &query).unwrap();
         cases.add(&script, &query, &graph, format!("seed {seed}\n{query}"));
     }
     assert!(cases.script.matches("-- repeat\n").count() > 30);
@@ -159,9 +159,9 @@ fn duckdb_extracts_the_same_result_once_the_graph_is_dropped() {
         let Some(plan) = Plan::new(&query, &views).filter(is_new) else { continue };
         let graph = telling(typed_graph, &query, seed);
         let script = load(&graph, &[("x", "DOUBLE")])
-            + &sql::caching(None, &plan).unwrap()
+            + &sql::caching(sql::Dialect::DuckDb, &plan).unwrap()
             + "DROP TABLE nodes;\nDROP TABLE edges;\n"
-            + &sql::extraction(None, &plan).unwrap();
+            + &sql::extraction(sql::Dialect::DuckDb, &plan).unwrap();
         cases.add(&script, &query, &graph, format!("seed {seed}\n{}", shown(&query, &views)));
     }
     assert!(cases.script.matches("from what the views return").count() > 20);
@@ -175,7 +175,12 @@ fn duckdb_repeats_until_a_long_path_has_fallen() {
     let graph =
         &parse(&format!("graph G {{ {path}(end:A) (a:A)-[:r]->(b:A)-[:r]->(a) }}")).unwrap().graphs[0].graph;
     let (cycle, mut cases) = (pattern("(x:A)-[:r]->(x)"), Cases::default());
-    cases.add(&(load(graph, &[]) + &sql::matching(None, &cycle).unwrap()), &cycle, graph, "a cycle".into());
+    cases.add(
+        &(load(graph, &[]) + &sql::matching(sql::Dialect::DuckDb, &cycle).unwrap()),
+        &cycle,
+        graph,
+        "a cycle".into(),
+    );
     assert_eq!(cases.run(), 1);
 }
 
@@ -193,22 +198,23 @@ fn duckdb_takes_odd_names_as_text() {
     )
     .unwrap();
     let (query, graph, mut cases) = (&source.patterns[0], &source.graphs[0].graph, Cases::default());
-    let script =
-        load(graph, &[("we\"ird;", "TEXT"), ("ok", "BOOLEAN")]) + &sql::matching(None, query).unwrap();
+    let script = load(graph, &[("we\"ird;", "TEXT"), ("ok", "BOOLEAN")])
+        + &sql::matching(sql::Dialect::DuckDb, query).unwrap();
     cases.add(&script, query, graph, script.clone());
     assert_eq!(cases.run(), 1);
 }
 
 #[test]
 fn a_tree_counted_from_its_root_needs_no_fixpoint() {
-    let needs_one = |body| sql::matching(None, &pattern(body)).unwrap().contains("-- repeat");
+    let needs_one =
+        |body| sql::matching(sql::Dialect::DuckDb, &pattern(body)).unwrap().contains("WITH RECURSIVE");
     assert!(!needs_one("(a:A)-[:r >= 2]->(b:B)<-[:s]-(c:A) not exists { (b)-[:r >= 3]->(d:B) }"));
     assert!(needs_one("(a:A)-[:r]->(b:B)<-[:s >= 2]-(c:A)"));
 }
 
 #[test]
 fn attributes_that_fit_no_column_are_refused() {
-    let refusal = |body| sql::matching(None, &pattern(body)).unwrap_err();
+    let refusal = |body| sql::matching(sql::Dialect::DuckDb, &pattern(body)).unwrap_err();
     assert_eq!(refusal(r#"(a:A {x = 1})-[:r]->(b:A {x = "1"})"#), Unfit::TwoTypes("x".into()));
     assert_eq!(refusal("(a:A {age = 1, Age = 2})"), Unfit::SameName("Age".into(), "age".into()));
     assert_eq!(refusal("(a:A {node_id = 1})"), Unfit::SameName("node_id".into(), "node_id".into()));

@@ -30,6 +30,21 @@ impl Dialect {
     }
 }
 
+/// Where a script will run, and what it may do there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Target {
+    /// The database.
+    pub dialect: Dialect,
+    /// Whether the script may replace tables and views that Subsume did not make.
+    pub replace: bool,
+}
+
+impl From<Dialect> for Target {
+    fn from(dialect: Dialect) -> Self {
+        Self { dialect, replace: false }
+    }
+}
+
 /// A whole script, with what its database needs round the statements.
 pub(super) fn whole(dialect: Option<Dialect>, script: String) -> String {
     let Some(dialect) = dialect else { return script };

@@ -5,8 +5,10 @@
 //! for one database. Without, it keeps to what databases share, so it marks loops by comments.
 //!
 //! ```
+//! use subsume_engine::sql::Dialect;
+//!
 //! let source = subsume_engine::notation::parse("pattern Busy { (p:Pr)-[:supervised >= 2]->(s:PhD) }")?;
-//! let script = subsume_engine::sql::matching(None, &source.patterns[0])?;
+//! let script = subsume_engine::sql::matching(Dialect::DuckDb, &source.patterns[0])?;
 //! assert!(script.contains("HAVING COUNT(DISTINCT target) >= 2"));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
@@ -22,7 +24,7 @@ mod tables;
 mod text;
 
 pub use columns::Unfit;
-pub use dialect::Dialect;
+pub use dialect::{Dialect, Target};
 pub use tables::{left_out, tables};
 
 use super::Plan;
@@ -36,7 +38,8 @@ const GRAPH: Tables = Tables { nodes: "nodes", edges: "edges" };
 const VIEW: Tables = Tables { nodes: "view_nodes", edges: "view_edges" };
 
 /// A script that matches `pattern` on the tables `nodes` and `edges`.
-pub fn matching(dialect: Option<Dialect>, pattern: &Pattern) -> Result<String, Unfit> {
+pub fn matching(target: impl Into<Target>, pattern: &Pattern) -> Result<String, Unfit> {
+    let dialect = Some(target.into().dialect);
     let mut script = Script::new(dialect, GRAPH, &columns::check(dialect, [pattern])?);
     let sets = match_sets(&mut script, pattern, "subsume");
     write_result(&mut script, pattern, &sets);
@@ -46,7 +49,8 @@ pub fn matching(dialect: Option<Dialect>, pattern: &Pattern) -> Result<String, U
 
 /// A script that matches the plan's views on `nodes` and `edges`, and keeps their result in
 /// `view_matches`, `view_nodes` and `view_edges`. `view_digests` tells which views they were.
-pub fn caching(dialect: Option<Dialect>, plan: &Plan) -> Result<String, Unfit> {
+pub fn caching(target: impl Into<Target>, plan: &Plan) -> Result<String, Unfit> {
+    let dialect = Some(target.into().dialect);
     Ok(whole(dialect, write_caching(dialect, plan)?))
 }
 
@@ -75,7 +79,8 @@ fn view_names(plan: &Plan) -> String {
 
 /// A script that runs `plan` on the tables that [`caching`] wrote, and reads no others. It fails on a
 /// cache of other views.
-pub fn extraction(dialect: Option<Dialect>, plan: &Plan) -> Result<String, Unfit> {
+pub fn extraction(target: impl Into<Target>, plan: &Plan) -> Result<String, Unfit> {
+    let dialect = Some(target.into().dialect);
     Ok(whole(dialect, write_extraction(dialect, plan)?))
 }
 
@@ -120,7 +125,8 @@ fn write_extraction(dialect: Option<Dialect>, plan: &Plan) -> Result<String, Unf
 }
 
 /// The scripts of [`caching`] and [`extraction`], one after the other.
-pub fn caching_and_extraction(dialect: Option<Dialect>, plan: &Plan) -> Result<String, Unfit> {
+pub fn caching_and_extraction(target: impl Into<Target>, plan: &Plan) -> Result<String, Unfit> {
+    let dialect = Some(target.into().dialect);
     Ok(whole(dialect, [write_caching(dialect, plan)?, write_extraction(dialect, plan)?].join("\n")))
 }
 

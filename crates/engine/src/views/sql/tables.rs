@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::Dialect::{self, DuckDb, Postgres, Spark, Sqlite};
 use super::columns::{Unfit, check_name, check_number, name_fault};
 use super::conditions::{constant, is_long_integer};
-use super::dialect::{drop_old, whole};
+use super::dialect::{Target, drop_old, whole};
 use super::text::{identifier, literal};
 use crate::graph::Graph;
 use crate::pattern::attributes::Value;
@@ -60,7 +60,8 @@ impl Type {
 type Column<'a> = (&'a str, Type);
 
 /// A script that replaces `nodes` and `edges` with the tables of `graph`.
-pub fn tables(dialect: Dialect, graph: &Graph) -> Result<String, Unfit> {
+pub fn tables(target: impl Into<Target>, graph: &Graph) -> Result<String, Unfit> {
+    let dialect = target.into().dialect;
     if graph.has_multiplicities() {
         return Err(Unfit::Multiplicities);
     }
