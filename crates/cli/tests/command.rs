@@ -177,7 +177,7 @@ fn bad_input_exits_2_with_place_and_cause() {
         ("match figure1.cgp C1 --graph - --via C2", gallery::UNIVERSITY, "--via needs strong containment"),
         ("match - C1 --graph -", "", "only once"),
         ("sql figure1.cgp C1 --via C2", "", "--via needs strong containment"),
-        ("sql - Q", "pattern Q { (a:A {x > 1, x != true}) }", "`x` is compared with values of two types"),
+        ("sql - Q", "pattern Q { (a:A {x > 1, X = 2}) }", "`X` would be the same column as `x`"),
         ("render figure1.cgp C1 --format table", "", "at least one view"),
     ] {
         let (status, output, errors) = subsume(words, input);

@@ -4,6 +4,8 @@ Usage: databases.py DuckDB|PostgreSQL|Spark|SQLite < CASES
 
 CASES is a JSON list, and a case is a list of scripts. For each case, one line of JSON is printed: the
 rows of match_nodes and match_edges, or the error as a string. A case with no scripts restarts Spark.
+A script that is one word names the table to print instead. One that begins with GO_ON is run as a shell runs it
+by default, past any error.
 """
 
 import glob
@@ -18,8 +20,30 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
+GO_ON = "-- go on\n"
+
 # Runs a script, and gives the rows of a table.
 Database = tuple[Callable[[str], Any], Callable[[str], list[Any]]]
+
+
+def like_a_shell(execute: Callable[[str], Any]) -> Callable[[str], None]:
+    def run(script: str) -> None:
+        if not script.startswith(GO_ON):
+            execute(script)
+            return
+        errors, pending = [], ""
+        for piece in script.split(";"):
+            pending += piece + ";"
+            if sqlite3.complete_statement(pending):
+                try:
+                    execute(pending)
+                except Exception as error:
+                    errors.append(str(error))
+                pending = ""
+        if errors:
+            raise RuntimeError("\n".join(errors))
+
+    return run
 
 
 @contextmanager
@@ -27,14 +51,19 @@ def duckdb(folder: str) -> Iterator[Database]:
     from duckdb import connect
 
     with connect(f"{folder}/graph.duckdb") as database:
-        yield database.execute, lambda table: database.execute(f"FROM {table}").fetchall()
+        yield like_a_shell(database.execute), lambda table: database.execute(f"FROM {table}").fetchall()
 
 
 @contextmanager
 def sqlite(folder: str) -> Iterator[Database]:
     database = sqlite3.connect(f"{folder}/graph.sqlite", isolation_level=None)
     database.execute("PRAGMA synchronous = OFF")
-    yield database.executescript, lambda table: database.execute(f"SELECT * FROM {table}").fetchall()
+
+    def run(script: str) -> None:
+        # `executescript` would commit before each statement.
+        like_a_shell(database.execute if script.startswith(GO_ON) else database.executescript)(script)
+
+    yield run, lambda table: database.execute(f"SELECT * FROM {table}").fetchall()
     database.close()
 
 
@@ -50,12 +79,13 @@ def postgresql(folder: str) -> Iterator[Database]:
     def run(program: str, *arguments: str, script: str = "") -> str:
         command = [shutil.which(program, path=path) or program, *arguments]
         done = subprocess.run(command, input=script, capture_output=True, encoding="utf-8", user=user, cwd=folder)
-        if done.returncode:
+        if done.returncode or "ERROR:" in done.stderr:
             raise RuntimeError(done.stderr)
         return done.stdout
 
     def psql(script: str) -> str:
-        return run("psql", "-XqAt", "-vON_ERROR_STOP=1", "-h", folder, "-p5432", "-Utest", "postgres", script=script)
+        stop = f"-vON_ERROR_STOP={int(not script.startswith(GO_ON))}"
+        return run("psql", "-XqAt", stop, "-h", folder, "-p5432", "-Utest", "postgres", script=script)
 
     def rows(table: str) -> list[Any]:
         return [list(json.loads(row).values()) for row in psql(f"SELECT to_json(t) FROM {table} t").split("\n")[:-1]]
@@ -105,9 +135,12 @@ def main() -> None:
                         is_restarting = True
                         break
                     try:
+                        tables = [script for script in scripts if script.isidentifier()]
                         for script in scripts:
-                            run(script)
-                        print(json.dumps(rows("match_nodes") + rows("match_edges")))
+                            if script not in tables:
+                                run(script)
+                        found = [row for table in tables or ["match_nodes", "match_edges"] for row in rows(table)]
+                        print(json.dumps([[str(cell) for cell in row] for row in found]))
                     except Exception as error:  # Each database has errors of its own.
                         print(json.dumps(str(error)))
 

@@ -1,35 +1,17 @@
 //! The SQL export, run on DuckDB. `scripts/test` installs DuckDB and includes the ignored tests.
 
-use std::{
-    io::Write,
-    process::{Command, Stdio},
-};
-
 use fastrand::Rng;
 use subsume_engine::{
     Graph, GraphBuilder, NodeId, Pattern, Plan,
     attributes::Value,
     notation::parse,
-    sql::{self, Unfit},
+    sql::{self, Dialect, Unfit},
 };
 
+use crate::dialects::run;
 use crate::support::{generate, pattern, reference, shown};
 
 type Rows = Vec<Vec<String>>;
-
-fn duckdb(script: String) -> Rows {
-    let mut child = Command::new("python3")
-        .arg(concat!(env!("CARGO_MANIFEST_DIR"), "/../../scripts/run-sql.py"))
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .spawn()
-        .unwrap();
-    let mut input = child.stdin.take().unwrap();
-    std::thread::spawn(move || input.write_all(script.as_bytes()));
-    let output = child.wait_with_output().unwrap();
-    assert!(output.status.success());
-    String::from_utf8(output.stdout).unwrap().lines().map(|row| serde_json::from_str(row).unwrap()).collect()
-}
 
 /// Text as bytes, so that loading a graph shares no quoting with the export.
 fn text(text: &str) -> String {
@@ -83,27 +65,26 @@ pub fn result_rows(query: &Pattern, graph: &Graph) -> Rows {
 
 #[derive(Default)]
 struct Cases {
-    script: String,
+    scripts: Vec<Vec<String>>,
     expected: Vec<(String, Rows)>,
 }
 
 impl Cases {
     /// Adds a script that must leave the result of `query` on `graph`.
     fn add(&mut self, script: &str, query: &Pattern, graph: &Graph, title: String) {
-        let case = self.expected.len().to_string();
-        self.script +=
-            &format!("{script}SELECT '{case}', * FROM match_nodes;\nSELECT '{case}', * FROM match_edges;\n");
-        let rows = result_rows(query, graph).into_iter().map(|row| [vec![case.clone()], row].concat());
-        self.expected.push((title, rows.collect()));
+        self.scripts.push(vec![script.into()]);
+        self.expected.push((title, result_rows(query, graph)));
+    }
+
+    /// How often `text` stands in the scripts.
+    fn count(&self, text: &str) -> usize {
+        self.scripts.iter().map(|case| case[0].matches(text).count()).sum()
     }
 
     /// Runs them all, and counts those with a match.
     fn run(self) -> usize {
-        let mut rows = duckdb(self.script);
-        rows.sort();
-        for (case, (title, expected)) in self.expected.iter().enumerate() {
-            let found: Rows = rows.iter().filter(|row| row[0] == case.to_string()).cloned().collect();
-            assert_eq!(&found, expected, "{title}");
+        for (found, (title, expected)) in run(Dialect::DuckDb, &self.scripts).iter().zip(&self.expected) {
+            assert_eq!(found.as_ref(), Ok(expected), "{title}");
         }
         self.expected.iter().filter(|(_, rows)| !rows.is_empty()).count()
     }
@@ -138,10 +119,10 @@ fn duckdb_matches_as_the_definition_does() {
     for seed in 0..150 {
         let (query, _) = generate::pair(seed);
         let graph = telling(typed_graph, &query, seed);
-        let script = load(&graph, &[("x", "DOUBLE")]) + &sql::matching(sql::Dialect::DuckDb, &query).unwrap();
+        let script = load(&graph, &[("x", "DOUBLE")]) + &sql::matching(Dialect::DuckDb, &query).unwrap();
         cases.add(&script, &query, &graph, format!("seed {seed}\n{query}"));
     }
-    assert!(cases.script.matches("-- repeat\n").count() > 30);
+    assert!(cases.count("WITH RECURSIVE") > 30);
     assert!(cases.run() > 75);
 }
 
@@ -159,29 +140,13 @@ fn duckdb_extracts_the_same_result_once_the_graph_is_dropped() {
         let Some(plan) = Plan::new(&query, &views).filter(is_new) else { continue };
         let graph = telling(typed_graph, &query, seed);
         let script = load(&graph, &[("x", "DOUBLE")])
-            + &sql::caching(sql::Dialect::DuckDb, &plan).unwrap()
+            + &sql::caching(Dialect::DuckDb, &plan).unwrap()
             + "DROP TABLE nodes;\nDROP TABLE edges;\n"
-            + &sql::extraction(sql::Dialect::DuckDb, &plan).unwrap();
+            + &sql::extraction(Dialect::DuckDb, &plan).unwrap();
         cases.add(&script, &query, &graph, format!("seed {seed}\n{}", shown(&query, &views)));
     }
-    assert!(cases.script.matches("from what the views return").count() > 20);
+    assert!(cases.count("from what the views return") > 20);
     assert!(cases.run() > 60);
-}
-
-#[test]
-#[ignore = "needs DuckDB"]
-fn duckdb_repeats_until_a_long_path_has_fallen() {
-    let path: String = (0..9).map(|node| format!("(v{node}:A)-[:r]->")).collect();
-    let graph =
-        &parse(&format!("graph G {{ {path}(end:A) (a:A)-[:r]->(b:A)-[:r]->(a) }}")).unwrap().graphs[0].graph;
-    let (cycle, mut cases) = (pattern("(x:A)-[:r]->(x)"), Cases::default());
-    cases.add(
-        &(load(graph, &[]) + &sql::matching(sql::Dialect::DuckDb, &cycle).unwrap()),
-        &cycle,
-        graph,
-        "a cycle".into(),
-    );
-    assert_eq!(cases.run(), 1);
 }
 
 #[test]
@@ -199,23 +164,21 @@ fn duckdb_takes_odd_names_as_text() {
     .unwrap();
     let (query, graph, mut cases) = (&source.patterns[0], &source.graphs[0].graph, Cases::default());
     let script = load(graph, &[("we\"ird;", "TEXT"), ("ok", "BOOLEAN")])
-        + &sql::matching(sql::Dialect::DuckDb, query).unwrap();
+        + &sql::matching(Dialect::DuckDb, query).unwrap();
     cases.add(&script, query, graph, script.clone());
     assert_eq!(cases.run(), 1);
 }
 
 #[test]
 fn a_tree_counted_from_its_root_needs_no_fixpoint() {
-    let needs_one =
-        |body| sql::matching(sql::Dialect::DuckDb, &pattern(body)).unwrap().contains("WITH RECURSIVE");
+    let needs_one = |body| sql::matching(Dialect::DuckDb, &pattern(body)).unwrap().contains("WITH RECURSIVE");
     assert!(!needs_one("(a:A)-[:r >= 2]->(b:B)<-[:s]-(c:A) not exists { (b)-[:r >= 3]->(d:B) }"));
     assert!(needs_one("(a:A)-[:r]->(b:B)<-[:s >= 2]-(c:A)"));
 }
 
 #[test]
 fn attributes_that_fit_no_column_are_refused() {
-    let refusal = |body| sql::matching(sql::Dialect::DuckDb, &pattern(body)).unwrap_err();
-    assert_eq!(refusal(r#"(a:A {x = 1})-[:r]->(b:A {x = "1"})"#), Unfit::TwoTypes("x".into()));
+    let refusal = |body| sql::matching(Dialect::DuckDb, &pattern(body)).unwrap_err();
     assert_eq!(refusal("(a:A {age = 1, Age = 2})"), Unfit::SameName("Age".into(), "age".into()));
     assert_eq!(refusal("(a:A {node_id = 1})"), Unfit::SameName("node_id".into(), "node_id".into()));
     assert_eq!(refusal(r#"(a:A {"a\nb" = 1})"#), Unfit::Unprintable("a\nb".into()));

@@ -2,21 +2,19 @@
 
 use std::collections::BTreeMap;
 use std::fmt;
-use std::mem::discriminant;
 
 use super::Dialect;
 use crate::pattern::Pattern;
 use crate::pattern::attributes::{Number, Value};
 
 const OWN_COLUMNS: [&str; 2] = ["node_id", "node_label"];
+const SYSTEM_COLUMNS: [&str; 6] = ["cmax", "cmin", "ctid", "tableoid", "xmax", "xmin"];
 /// PostgreSQL cuts a name of more bytes short.
-pub(super) const LONGEST_NAME: usize = 63;
+const LONGEST_NAME: usize = 63;
 
 /// Why a pattern or a graph does not fit the tables.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Unfit {
-    /// It is compared with constants of two types.
-    TwoTypes(String),
     /// Its name is another column's, capitals aside.
     SameName(String, String),
     /// Its name holds a control character.
@@ -32,12 +30,6 @@ pub enum Unfit {
 impl fmt::Display for Unfit {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::TwoTypes(name) => {
-                write!(
-                    out,
-                    "the attribute `{name}` is compared with values of two types, but an SQL column has one"
-                )
-            }
             Self::SameName(name, other) if OWN_COLUMNS.contains(&other.as_str()) => {
                 write!(
                     out,
@@ -74,7 +66,7 @@ impl std::error::Error for Unfit {}
 
 /// The attributes that `patterns` test.
 pub(super) fn check<'a>(
-    dialect: Option<Dialect>,
+    dialect: Dialect,
     patterns: impl IntoIterator<Item = &'a Pattern>,
 ) -> Result<Vec<String>, Unfit> {
     let nodes = patterns.into_iter().flat_map(Pattern::nodes);
@@ -85,11 +77,12 @@ pub(super) fn check<'a>(
         let first = *columns.entry(name.to_lowercase()).or_insert(condition);
         if first.attribute != name {
             return Err(Unfit::SameName(name, first.attribute.clone()));
-        } else if let Some(dialect) = dialect {
-            check_number(dialect, &name, &condition.value)?;
-        } else if discriminant(&first.value) != discriminant(&condition.value) {
-            return Err(Unfit::TwoTypes(name));
         }
+        // A table cannot have a system column's name, so that attribute is missing.
+        if name_fault(dialect, &name).is_some() && !SYSTEM_COLUMNS.contains(&name.as_str()) {
+            return Err(Unfit::BadName(name, dialect));
+        }
+        check_number(dialect, &name, &condition.value)?;
     }
     Ok(columns.values().map(|condition| condition.attribute.clone()).collect())
 }
@@ -104,7 +97,6 @@ pub(super) fn check_name(name: &str) -> Result<(), Unfit> {
 
 /// Why no table in this database can have a column called `name`.
 pub(super) fn name_fault(dialect: Dialect, name: &str) -> Option<&'static str> {
-    const SYSTEM_COLUMNS: [&str; 6] = ["cmax", "cmin", "ctid", "tableoid", "xmax", "xmin"];
     match dialect {
         _ if name.is_empty() => Some("the name is empty"),
         Dialect::Postgres if name.len() > LONGEST_NAME => Some("a name has at most 63 bytes"),

@@ -1,131 +1,213 @@
-//! Conditions on attributes.
+//! Conditions on attributes, and the other places where a database's own comparisons are not the matcher's.
 //!
-//! A dialect's script reads each row as JSON, or the like. So a column may be missing, or be of any type,
+//! A script reads each cell as a kind and a value. So a column may be missing, or be of any type and collation,
 //! and a condition still means what it means to the matcher.
 
 use super::Dialect::{self, DuckDb, Postgres, Spark, Sqlite};
-use super::columns::LONGEST_NAME;
 use super::text::{identifier, literal};
-use crate::pattern::attributes::{Condition, Number, Operator, Value};
+use crate::pattern::attributes::{Condition, Operator, Value};
 
-/// The rows of the table `nodes`, as the `n` that [`condition`] tests.
-pub(super) fn rows(dialect: Option<Dialect>, nodes: &str, attributes: &[String]) -> String {
-    let cells = match dialect.filter(|_| !attributes.is_empty()) {
-        None => return format!("{nodes} n"),
-        Some(DuckDb) => format!("to_json(struct_pack(*COLUMNS(*))) AS cells FROM {nodes}"),
-        Some(Postgres) => return postgres_rows(nodes, attributes),
-        Some(Spark) => {
-            format!("CAST(to_variant_object(struct(*)) AS MAP<STRING, VARIANT>) AS cells FROM {nodes}")
+/// A query for the `name` of each column of `table`, and in SQLite for its declared `type`.
+pub(super) fn columns(dialect: Dialect, table: &str) -> String {
+    match dialect {
+        DuckDb => format!("SELECT column_name AS name FROM (DESCRIBE {table})"),
+        Postgres => {
+            format!(
+                "SELECT attname::text AS name FROM pg_attribute WHERE attrelid = '{table}'::regclass AND attnum > 0"
+            )
         }
-        // The join adds the columns that are missing. The pragma tells capitals apart, as a name does not.
-        Some(Sqlite) => {
-            let (mut cells, mut missing) = (Vec::new(), Vec::new());
-            for attribute in attributes {
-                let (column, name) = (identifier(dialect, attribute), literal(dialect, attribute));
-                cells.push(format!(
-                    "\n    CASE WHEN {name} IN (SELECT name FROM pragma_table_info('{nodes}')) \
-                     THEN {column} END AS {column}"
-                ));
-                missing.push(format!("NULL AS {column}"));
-            }
-            let (cells, missing) = (cells.join(","), missing.join(", "));
-            format!("{cells}\n    FROM {nodes} NATURAL LEFT JOIN (SELECT {missing} LIMIT 0)")
-        }
-    };
-    format!("(SELECT node_id, node_label, {cells}) n")
+        Spark => format!(
+            "SELECT explode(json_object_keys(to_json(struct(t.*), map('ignoreNullFields', 'false')))) AS name\n    \
+             FROM (SELECT 1) LEFT JOIN (SELECT * FROM {table} LIMIT 0) t"
+        ),
+        // A copy of a table loses the declared types.
+        Sqlite if table == "view_nodes" => "SELECT name, type FROM view_columns".into(),
+        Sqlite => format!("SELECT name, upper(type) AS type FROM pragma_table_xinfo('{table}')"),
+    }
 }
 
-/// A name that is no column of the table reaches the `NULL` outside. JSON alone would write a time with a `T`,
-/// and keep the padding of a `char(n)`.
-fn postgres_rows(nodes: &str, attributes: &[String]) -> String {
-    let (mut cells, mut missing) = (String::new(), Vec::new());
-    for attribute in attributes.iter().filter(|name| (1..=LONGEST_NAME).contains(&name.len())) {
-        let (column, name) = (identifier(Some(Postgres), attribute), literal(Some(Postgres), attribute));
+/// The id in `column`. SQLite has no types to keep `1`, `1.0` and `'1'` together, so there it becomes text.
+pub(super) fn id(dialect: Dialect, column: &str) -> String {
+    match dialect {
+        Sqlite => format!(
+            "CASE WHEN +{column} = CAST({column} AS INTEGER) + 0 THEN CAST({column} AS INTEGER) || '' ELSE {column} END"
+        ),
+        _ => column.into(),
+    }
+}
+
+/// `value` as text that is compared by code point.
+pub(super) fn exact(dialect: Dialect, value: &str) -> String {
+    match dialect {
+        DuckDb | Sqlite => format!("CAST({value} AS TEXT) COLLATE \"binary\""),
+        Postgres => format!("CAST({value} AS TEXT) COLLATE \"C\""),
+        Spark => format!("CAST({value} AS STRING) COLLATE UTF8_BINARY"),
+    }
+}
+
+/// The rows of the table `nodes`, as the `n` that [`condition`] tests. The table `known` has its [`columns`].
+pub(super) fn rows(dialect: Dialect, nodes: &str, known: &str, attributes: &[String]) -> String {
+    let (mut cells, mut missing) = (format!("{} AS node_id, node_label", id(dialect, "node_id")), Vec::new());
+    for (index, attribute) in attributes.iter().enumerate() {
+        // The database may take a name with other capitals for the column's.
+        let own = format!("FROM {known} WHERE name = {}", literal(dialect, attribute));
+        let column = identifier(dialect, attribute);
+        let [kind, value] = cell(dialect, &column, &format!("(SELECT type {own})"));
         cells += &format!(
-            "\n    || jsonb_build_object({name}, CASE WHEN pg_typeof({column}) = ANY ('{{timestamp,timestamptz,bpchar}}'::regtype[])\
-             \n      THEN to_jsonb({column}::text) ELSE to_jsonb({column}) END)"
+            ",\n    CASE WHEN (SELECT COUNT(*) {own}) > 0 THEN {kind} END AS subsume_kind{index},\n    \
+             {value} AS subsume_value{index}"
         );
         missing.push(format!("NULL AS {column}"));
     }
-    format!(
-        "(SELECT found.* FROM (SELECT {}) missing, LATERAL (SELECT node_id, node_label, '{{}}'::jsonb{cells} AS cells\n    \
-         FROM (SELECT * FROM {nodes}) own) found) n",
-        missing.join(", ")
-    )
-}
-
-/// A test that `NULL` fails, as a missing attribute does.
-pub(super) fn condition(dialect: Option<Dialect>, condition: &Condition) -> String {
-    let Condition { attribute, operator, value } = condition;
-    let sign = if *operator == Operator::NotEqual { "<>" } else { operator.ascii() };
-    let comparison = format!("{sign} {}", constant(dialect, value));
-    let Some(dialect) = dialect else { return format!("n.{} {comparison}", identifier(None, attribute)) };
-    let (kind, plain) = cell(dialect, attribute);
-    let cast = |to: &str| format!("CAST({plain} AS {to})");
-    let (kinds, typed) = match (value, dialect) {
-        (Value::Number(number), DuckDb) => ("IN ('BIGINT', 'UBIGINT', 'DOUBLE')", cast(exact_type(*number))),
-        (Value::Number(_), Postgres) => ("= 'number'", cast("NUMERIC")),
-        (Value::Number(number), Spark) => {
-            ("RLIKE '^(BIGINT|DOUBLE|FLOAT|DECIMAL)'", cast(exact_type(*number)))
-        }
-        (Value::Number(_), Sqlite) => ("IN ('integer', 'real')", plain.clone()),
-        (Value::Text(_), DuckDb) => ("= 'VARCHAR'", format!("{plain} COLLATE \"binary\"")),
-        (Value::Text(_), Postgres) => ("= 'string'", format!("{plain} COLLATE \"C\"")),
-        (Value::Text(_), Spark) => ("RLIKE '^(STRING|DATE|TIME)'", format!("{plain} COLLATE UTF8_BINARY")),
-        (Value::Text(_), Sqlite) => ("= 'text'", plain.clone()),
-        (Value::Boolean(_), DuckDb | Spark) => ("= 'BOOLEAN'", cast("BOOLEAN")),
-        (Value::Boolean(_), Postgres) => ("= 'boolean'", cast("BOOLEAN")),
-        (Value::Boolean(_), Sqlite) => ("= 'integer'", plain.clone()),
-    };
-    let test = format!("CASE WHEN {kind} {kinds}\n      THEN {typed} {comparison}");
-    // A value of another type is unequal.
-    if *operator == Operator::NotEqual {
-        format!("{test} ELSE {plain} IS NOT NULL END")
-    } else {
-        format!("{test} END")
-    }
-}
-
-/// The name of the type of an attribute of the row `n`, and its value, which is text except in SQLite.
-fn cell(dialect: Dialect, attribute: &str) -> (String, String) {
-    let key = match dialect {
-        DuckDb => literal(Some(dialect), &format!("/{}", attribute.replace('~', "~0").replace('/', "~1"))),
-        Postgres | Spark => literal(Some(dialect), attribute),
-        Sqlite => identifier(Some(dialect), attribute),
-    };
+    // A name that is no column of the table reaches a `NULL` of that name.
+    let missing = missing.join(", ");
     match dialect {
-        DuckDb => (format!("json_type(cells, {key})"), format!("(cells ->> {key})")),
-        Postgres => (format!("jsonb_typeof(cells -> {key})"), format!("(cells ->> {key})")),
-        Spark => (
-            format!("schema_of_variant(try_element_at(cells, {key}))"),
-            format!("CAST(try_element_at(cells, {key}) AS STRING)"),
+        _ if attributes.is_empty() => format!("SELECT {cells} FROM {nodes}"),
+        Sqlite => format!("SELECT {cells}\n    FROM {nodes} NATURAL LEFT JOIN (SELECT {missing} LIMIT 0)"),
+        DuckDb => {
+            format!("SELECT {cells}\n    FROM (FROM {nodes} UNION ALL BY NAME SELECT {missing} WHERE FALSE)")
+        }
+        Postgres | Spark => format!(
+            "SELECT found.* FROM (SELECT {missing}) missing, LATERAL (SELECT {cells}\n    \
+             FROM (SELECT * FROM {nodes}) own) found"
         ),
-        Sqlite => (format!("typeof(n.{key})"), format!("n.{key}")),
     }
+}
+
+/// The kind of the cell in column `c`, and its value, which is text but for SQLite's numbers. The kind is
+/// `number`, `string`, `boolean` or another word, or `NULL` where the attribute is missing.
+fn cell(dialect: Dialect, c: &str, declared: &str) -> [String; 2] {
+    let without = |end: &str, text: &str| format!("replace(replace({text} || '~', '{end}~', ''), '~', '')");
+    let (day, hour) = (|text: &str| without(" 00:00:00", text), |text: &str| without(":00", text));
+    let text = format!("CAST({c} AS {})", if dialect == Spark { "STRING" } else { "TEXT" });
+    let (plain_day, plain_hour) = (day(&text), hour(&text));
+    let in_utc = |zoned: &str, plain: &str| {
+        format!("CAST(CAST(timezone('UTC', CAST({text} AS {zoned})) AS {plain}) AS TEXT)")
+    };
+    let (utc_day, utc_hour) = (day(&in_utc("TIMESTAMPTZ", "TIMESTAMP")), hour(&in_utc("TIMETZ", "TIME")));
+    match dialect {
+        DuckDb => [
+            format!(
+                "CASE COALESCE(json_type(to_json({c})), 'NULL') WHEN 'NULL' THEN NULL WHEN 'VARCHAR' THEN 'string' WHEN 'BOOLEAN' THEN 'boolean'\n      \
+                 WHEN 'ARRAY' THEN 'array' WHEN 'OBJECT' THEN 'object' ELSE IF({text} LIKE '%nan', NULL, 'number') END"
+            ),
+            format!(
+                "CASE WHEN typeof({c}) = 'JSON' THEN to_json({c}) ->> '$'\n      \
+                 WHEN typeof({c}) = 'TIMESTAMP WITH TIME ZONE' THEN {utc_day}\n      \
+                 WHEN typeof({c}) = 'TIME WITH TIME ZONE' THEN {utc_hour}\n      \
+                 WHEN typeof({c}) SIMILAR TO 'TIMESTAMP.*' THEN {plain_day}\n      \
+                 WHEN typeof({c}) SIMILAR TO 'TIME.*' THEN {plain_hour} ELSE {text} END"
+            ),
+        ],
+        Postgres => {
+            // `COALESCE` takes a domain to its base type.
+            let own = format!("pg_typeof(COALESCE({c}, NULL))");
+            [
+                format!(
+                    "CASE WHEN {own} = ANY ('{{real,float8,numeric}}'::regtype[]) THEN CASE WHEN {text} <> 'NaN' THEN 'number' END\n      \
+                     ELSE NULLIF(jsonb_typeof(to_jsonb({c})), 'null') END"
+                ),
+                format!(
+                    "CASE {own} WHEN 'bpchar'::regtype THEN {text}\n      \
+                     WHEN 'timestamptz'::regtype THEN {utc_day}\n      WHEN 'timetz'::regtype THEN {utc_hour}\n      \
+                     WHEN 'timestamp'::regtype THEN {plain_day}\n      WHEN 'time'::regtype THEN {plain_hour}\n      \
+                     ELSE to_jsonb({c}) #>> '{{}}' END"
+                ),
+            ]
+        }
+        Spark => {
+            let json = format!(
+                "to_json(array({c}), map('timeZone', 'UTC', 'timestampFormat', 'yyyy-MM-dd HH:mm:ss.SSSSSS'))"
+            );
+            let utc_day = day(&format!("regexp_replace(get_json_object({json}, '$[0]'), '[.]?0*$', '')"));
+            [
+                format!(
+                    "CASE WHEN typeof({c}) IN ('float', 'double') THEN IF({text} <> 'NaN', 'number', NULL)\n      \
+                     ELSE decode(substr({json}, 2, 1), 'n', NULL, '\"', 'string', 't', 'boolean', 'f', 'boolean', \
+                     '[', 'array', '{{', 'object', 'number') END"
+                ),
+                format!(
+                    "CASE WHEN typeof({c}) = 'timestamp' THEN {utc_day}\n      \
+                     WHEN typeof({c}) = 'timestamp_ntz' THEN {plain_day}\n      \
+                     WHEN typeof({c}) LIKE 'time(%' THEN {plain_hour} ELSE {text} END"
+                ),
+            ]
+        }
+        Sqlite => {
+            // SQLite has no booleans. They are 0 and 1 in a column declared so, and blobs among other values.
+            let is_flag = format!("{declared} LIKE 'BOOL%' AND +{c} IN (0, 1)");
+            let is_word = format!("+{c} IN (CAST('true' AS BLOB), CAST('false' AS BLOB))");
+            // Its functions would round a fraction of a second, so that is cut out and put back.
+            let (head, tail) = (
+                format!("substr({c}, 1, instr({c} || '.', '.') - 1)"),
+                format!("substr({c}, instr({c} || '.', '.'))"),
+            );
+            let zone = format!("ltrim({tail}, '.0123456789')");
+            let moment =
+                |read: &str| format!("{read}({head} || {zone}) || rtrim(replace({tail}, {zone}, ''), '.0')");
+            [
+                format!(
+                    "CASE WHEN {is_flag} OR {is_word} THEN 'boolean' WHEN typeof({c}) IN ('integer', 'real') THEN 'number'\n      \
+                     WHEN typeof({c}) = 'text' THEN 'string' ELSE NULLIF(typeof({c}), 'null') END"
+                ),
+                format!(
+                    "CASE WHEN {is_flag} THEN iif({c}, 'true', 'false') WHEN {is_word} THEN {text}\n      \
+                     WHEN {declared} LIKE '%DATE%' OR {declared} LIKE '%TIME%' THEN COALESCE(CASE\n      \
+                     WHEN {c} GLOB '??:??*' THEN {}\n      WHEN {c} GLOB '????-??-??*' THEN {} END, {c}) ELSE {c} END",
+                    hour(&moment("time")),
+                    day(&moment("datetime"))
+                ),
+            ]
+        }
+    }
+}
+
+/// A test of the attribute at `index` in [`rows`]. `NULL` fails it, as a missing attribute does.
+pub(super) fn condition(dialect: Dialect, index: usize, condition: &Condition) -> String {
+    let Condition { operator, value: wanted, .. } = condition;
+    let sign = if *operator == Operator::NotEqual { "<>" } else { operator.ascii() };
+    let (kind, value) = (format!("subsume_kind{index}"), format!("subsume_value{index}"));
+    let as_text = |text: &str| format!("{} {sign} {}", exact(dialect, &value), literal(dialect, text));
+    let (own, test) = match (wanted, dialect) {
+        (Value::Text(text), _) => ("string", as_text(text)),
+        (Value::Boolean(truth), _) => ("boolean", as_text(&truth.to_string())),
+        (Value::Number(_), Sqlite) => ("number", format!("{value} {sign} {}", constant(dialect, wanted))),
+        (Value::Number(number), Postgres) => ("number", format!("CAST({value} AS NUMERIC) {sign} {number}")),
+        // Floats have the range. Where they see no difference, decimals have the digits.
+        (Value::Number(number), DuckDb | Spark) => {
+            let size = number.as_float().map_or(i64::MAX as u128, |float| float.abs() as u128);
+            let scale = size.checked_ilog10().map_or(38, |log| 37_u32.saturating_sub(log));
+            let compared = |to: &str, sign: &str| {
+                format!("TRY_CAST({value} AS {to}) {sign} TRY_CAST('{number}' AS {to})")
+            };
+            let (tie, exactly) = (compared("DOUBLE", "="), compared(&format!("DECIMAL(38, {scale})"), sign));
+            (
+                "number",
+                format!(
+                    "COALESCE(CASE WHEN {tie}\n      THEN {exactly} END,\n      {})",
+                    compared("DOUBLE", sign)
+                ),
+            )
+        }
+    };
+    // A value of another type is unequal.
+    let otherwise =
+        if *operator == Operator::NotEqual { format!(" ELSE {kind} IS NOT NULL") } else { String::new() };
+    format!("CASE WHEN {kind} = '{own}' THEN {test}{otherwise} END")
 }
 
 /// A value as a literal.
-pub(super) fn constant(dialect: Option<Dialect>, value: &Value) -> String {
+pub(super) fn constant(dialect: Dialect, value: &Value) -> String {
     match value {
         Value::Text(text) => literal(dialect, text),
         Value::Boolean(truth) => truth.to_string().to_uppercase(),
         Value::Number(number) => {
             // A long decimal literal is not always rounded to the nearest float.
-            let is_long = dialect.is_some() && number.as_integer().is_none() && number.to_string().len() > 15;
+            let is_long = number.as_integer().is_none() && number.to_string().len() > 15;
             number
                 .as_float()
                 .filter(|_| is_long)
                 .map_or_else(|| number.to_string(), |float| format!("{float:e}"))
         }
     }
-}
-
-/// Whether `number` is an integer that floats do not tell from its neighbours.
-pub(super) fn is_long_integer(number: Number) -> bool {
-    number.as_integer().is_some_and(|integer| integer.unsigned_abs() >= 1 << f64::MANTISSA_DIGITS)
-}
-
-/// A type in which every 64-bit number compares rightly with `constant`.
-fn exact_type(constant: Number) -> &'static str {
-    if is_long_integer(constant) { "DECIMAL(38, 9)" } else { "DOUBLE" }
 }

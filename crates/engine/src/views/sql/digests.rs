@@ -16,23 +16,18 @@ fn digests(views: &[Pattern]) -> impl Iterator<Item = String> {
     })
 }
 
+/// With no `views`, it leaves no cache.
 pub(super) fn record(script: &mut Script, views: &[Pattern]) {
     let rows = Vec::from_iter(digests(views).map(|digest| format!("SELECT {digest}")));
-    script.result("view_digests", "SELECT '' AS digest FROM nodes", &rows);
+    script.result("view_digests", "SELECT '' AS digest", &rows);
 }
 
-/// A cache with no digests, such as one that the user filled, is trusted.
 pub(super) fn require(script: &mut Script, views: &[Pattern], names: &str) {
-    script.note("The cache must be of these views");
-    script.add(
-        "CREATE TABLE IF NOT EXISTS view_digests AS SELECT '' AS digest FROM view_nodes WHERE 1 = 0;".into(),
-    );
-    let count = "SELECT COUNT(*) FROM view_digests";
-    let wanted = Vec::from_iter(digests(views)).join(", ");
-    script.require(
-        &format!("({count}) = 0\n  OR ({count} WHERE digest IN ({wanted})) = {}", views.len()),
-        &format!(
-            "the cache holds other views than {names}. Run the caching script with the same views first"
-        ),
-    );
+    let (wanted, count) = (Vec::from_iter(digests(views)).join(", "), views.len());
+    script.faults.push(format!(
+        "SELECT CASE WHEN total = 0 THEN 'there is no cache, or the graph was loaded after it'\n    \
+         ELSE 'the cache holds other views' END || '. Run the caching script for {names} first' AS message\n    \
+         FROM (SELECT COUNT(*) AS total, COUNT(DISTINCT CASE WHEN digest IN ({wanted}) THEN digest END) AS own FROM view_digests) d\n    \
+         WHERE total <> {count} OR own <> {count}"
+    ));
 }

@@ -1,8 +1,8 @@
 //! Patterns and extraction plans as SQL scripts, for data that lives in a database.
 //!
 //! A script reads `nodes(node_id, node_label, …)`, which has a column for each attribute, and
-//! `edges(source, label, target)`. It writes `match_nodes` and `match_edges`. With a [`Dialect`] it is
-//! for one database. Without, it keeps to what databases share, so it marks loops by comments.
+//! `edges(source, label, target)`. It writes `match_nodes` and `match_edges`. It gives the matcher's
+//! answer or fails, and replaces only tables that Subsume made, unless its [`Target`] allows more.
 //!
 //! ```
 //! use subsume_engine::sql::Dialect;
@@ -18,6 +18,7 @@ mod conditions;
 mod dialect;
 mod digests;
 mod fixpoint;
+mod frame;
 mod property;
 mod script;
 mod tables;
@@ -30,47 +31,64 @@ pub use tables::{left_out, tables};
 use super::Plan;
 use crate::containment::Residue;
 use crate::pattern::{EdgeId, NodeId, Pattern, PredicateId, Sign};
-use dialect::whole;
+use frame::{refusal, whole};
 use script::{Filters, MatchTables, Script, Tables};
-use text::{comment, literal};
+use text::comment;
 
 const GRAPH: Tables = Tables { nodes: "nodes", edges: "edges" };
 const VIEW: Tables = Tables { nodes: "view_nodes", edges: "view_edges" };
 
+/// A script that tests the attributes of `patterns`, and begins with the graph in `tables`.
+fn begin<'a>(
+    target: Target,
+    tables: Tables,
+    patterns: impl IntoIterator<Item = &'a Pattern>,
+) -> Result<Script, Unfit> {
+    let mut script = Script::new(target, columns::check(target.dialect, patterns)?);
+    script.check(tables);
+    script.read(tables);
+    Ok(script)
+}
+
 /// A script that matches `pattern` on the tables `nodes` and `edges`.
 pub fn matching(target: impl Into<Target>, pattern: &Pattern) -> Result<String, Unfit> {
-    let dialect = Some(target.into().dialect);
-    let mut script = Script::new(dialect, GRAPH, &columns::check(dialect, [pattern])?);
+    let mut script = begin(target.into(), GRAPH, [pattern])?;
     let sets = match_sets(&mut script, pattern, "subsume");
-    write_result(&mut script, pattern, &sets);
-    let title = format!("Matches {} into match_nodes and match_edges.", comment(pattern.name()));
-    Ok(whole(dialect, script.finish(&title)))
+    write_result(&mut script, GRAPH, pattern, &sets);
+    Ok(whole(script, &format!("It matches {} into match_nodes and match_edges.", comment(pattern.name()))))
 }
 
 /// A script that matches the plan's views on `nodes` and `edges`, and keeps their result in
 /// `view_matches`, `view_nodes` and `view_edges`. `view_digests` tells which views they were.
 pub fn caching(target: impl Into<Target>, plan: &Plan) -> Result<String, Unfit> {
-    let dialect = Some(target.into().dialect);
-    Ok(whole(dialect, write_caching(dialect, plan)?))
+    let mut script = begin(target.into(), GRAPH, plan.views())?;
+    write_caching(&mut script, plan);
+    Ok(whole(script, &format!("It caches {} in view_matches, view_nodes and view_edges.", view_names(plan))))
 }
 
-fn write_caching(dialect: Option<Dialect>, plan: &Plan) -> Result<String, Unfit> {
-    let mut script = Script::new(dialect, GRAPH, &columns::check(dialect, plan.views())?);
+fn write_caching(script: &mut Script, plan: &Plan) {
     let (mut nodes, mut edges) = (Vec::new(), Vec::new());
     for (number, view) in plan.views().iter().enumerate() {
-        let sets = match_sets(&mut script, view, &format!("subsume_view{number}"));
+        let sets = match_sets(script, view, &format!("subsume_view{number}"));
         nodes.extend(view.core().nodes().iter().zip(&sets).map(|(node, set)| {
-            format!("SELECT {number}, {}, node_id FROM {set}", literal(dialect, &node.variable))
+            format!("SELECT {number}, {}, node_id FROM {set}", script.literal(&node.variable))
         }));
         edges.extend(view.core().edges().iter().map(|edge| script.matched_edges(edge, &sets, "")));
     }
     script.note("The result");
     script.result("view_matches", "SELECT 0 AS view_number, '' AS variable, node_id FROM nodes", &nodes);
-    let returned = "SELECT * FROM nodes WHERE node_id IN (SELECT node_id FROM view_matches)";
-    script.result("view_nodes", "SELECT * FROM nodes", &[returned.into()]);
+    let returned =
+        format!("SELECT * FROM nodes WHERE {0} IN (SELECT {0} FROM view_matches)", script.id("node_id"));
+    script.result("view_nodes", "SELECT * FROM nodes", &[returned]);
     script.result("view_edges", "SELECT source, label, target FROM edges", &edges);
-    digests::record(&mut script, plan.views());
-    Ok(script.finish(&format!("Caches {} in view_matches, view_nodes and view_edges.", view_names(plan))))
+    if script.dialect == Dialect::Sqlite {
+        script.lasting("view_columns", &format!("AS {}", conditions::columns(Dialect::Sqlite, "nodes")));
+        // A column of a compound view may hold values that its affinity converts when they are stored.
+        let changed = "SELECT 'nodes has a column of mixed types, which a cache would convert. Define it as +column' \
+                       AS message\n    WHERE EXISTS (SELECT * FROM view_nodes EXCEPT SELECT * FROM nodes)";
+        script.helper(&refusal(Dialect::Sqlite, &[changed.into()]));
+    }
+    digests::record(script, plan.views());
 }
 
 fn view_names(plan: &Plan) -> String {
@@ -78,17 +96,23 @@ fn view_names(plan: &Plan) -> String {
 }
 
 /// A script that runs `plan` on the tables that [`caching`] wrote, and reads no others. It fails on a
-/// cache of other views.
+/// cache of other views, and on one from before the graph was last loaded by [`tables()`].
 pub fn extraction(target: impl Into<Target>, plan: &Plan) -> Result<String, Unfit> {
-    let dialect = Some(target.into().dialect);
-    Ok(whole(dialect, write_extraction(dialect, plan)?))
+    let mut script = begin(target.into(), VIEW, plan.views().iter().chain([plan.query()]))?;
+    digests::require(&mut script, plan.views(), &view_names(plan));
+    Ok(finish_extraction(script, plan))
 }
 
-fn write_extraction(dialect: Option<Dialect>, plan: &Plan) -> Result<String, Unfit> {
+/// One script that does the work of [`caching`], and then that of [`extraction`].
+pub fn caching_and_extraction(target: impl Into<Target>, plan: &Plan) -> Result<String, Unfit> {
+    let mut script = begin(target.into(), GRAPH, plan.views().iter().chain([plan.query()]))?;
+    write_caching(&mut script, plan);
+    script.read(VIEW);
+    Ok(finish_extraction(script, plan))
+}
+
+fn finish_extraction(mut script: Script, plan: &Plan) -> String {
     let query = plan.query();
-    let mut script =
-        Script::new(dialect, VIEW, &columns::check(dialect, plan.views().iter().chain([query]))?);
-    digests::require(&mut script, plan.views(), &view_names(plan));
     let start = |node: NodeId| {
         vec![property::filter(&mut script, plan.views(), &query.core()[node].label, &plan.start(node))]
     };
@@ -116,18 +140,9 @@ fn write_extraction(dialect: Option<Dialect>, plan: &Plan) -> Result<String, Unf
     }
     script.note(&format!("The core of {}", comment(query.name())));
     let sets = script.core(query.core(), "subsume_core", filters);
-    write_result(&mut script, query, &sets);
-    Ok(script.finish(&format!(
-        "Extracts {} from the cache of {} into match_nodes and match_edges.",
-        comment(query.name()),
-        view_names(plan)
-    )))
-}
-
-/// The scripts of [`caching`] and [`extraction`], one after the other.
-pub fn caching_and_extraction(target: impl Into<Target>, plan: &Plan) -> Result<String, Unfit> {
-    let dialect = Some(target.into().dialect);
-    Ok(whole(dialect, [write_caching(dialect, plan)?, write_extraction(dialect, plan)?].join("\n")))
+    write_result(&mut script, VIEW, query, &sets);
+    let (name, views) = (comment(query.name()), view_names(plan));
+    whole(script, &format!("It extracts {name} from the cache of {views} into match_nodes and match_edges."))
 }
 
 fn match_sets(script: &mut Script, pattern: &Pattern, prefix: &str) -> MatchTables {
@@ -159,10 +174,9 @@ fn predicate_filter(
     }
 }
 
-fn write_result(script: &mut Script, pattern: &Pattern, sets: &MatchTables) {
-    let (core, Tables { nodes, edges }) = (pattern.core(), script.tables);
-    let dialect = script.dialect;
-    let variable = |node: NodeId| literal(dialect, &core[node].variable);
+fn write_result(script: &mut Script, Tables { nodes, edges }: Tables, pattern: &Pattern, sets: &MatchTables) {
+    let (core, dialect) = (pattern.core(), script.dialect);
+    let variable = |node: NodeId| text::literal(dialect, &core[node].variable);
     script.note("The result");
     let rows =
         sets.iter_enumerated().map(|(node, set)| format!("SELECT {}, node_id FROM {set}", variable(node)));

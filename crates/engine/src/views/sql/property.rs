@@ -8,8 +8,9 @@ use crate::views::view::returners;
 /// That the node in `column` is returned for a node of a view.
 pub(super) fn returned(script: &Script, views: &[Pattern], column: &str, at: ViewNode) -> String {
     let (view, variable) = (at.view.0, script.literal(&views[at.view].core()[at.node].variable));
+    let id = script.id("node_id");
     format!(
-        "{column} IN (SELECT node_id FROM view_matches WHERE view_number = {view} AND variable = {variable})"
+        "{column} IN (SELECT {id} FROM view_matches WHERE view_number = {view} AND variable = {variable})"
     )
 }
 
@@ -37,9 +38,10 @@ pub(super) fn filter(script: &mut Script, views: &[Pattern], label: &str, test: 
                     .join(" AND ")
             });
             let table = script.helper(&format!(
-                "SELECT {near} AS node_id FROM view_edges\n  WHERE label = {} AND {other} IN (SELECT node_id FROM {far})\n    \
+                "SELECT {near} AS node_id FROM {}\n  WHERE {} AND {other} IN (SELECT node_id FROM {far})\n    \
                  AND {}\n  GROUP BY {near} HAVING COUNT(DISTINCT {other}) >= {count}",
-                script.literal(edge),
+                script.edges,
+ script.labelled("label", edge),
                 joined(returners.collect(), "OR")
             ));
             format!("node_id IN (SELECT node_id FROM {table})")

@@ -1,7 +1,9 @@
 //! The statements that compute a shape's match sets, one table for each pattern node.
 
-use super::conditions;
-use super::dialect::{Dialect, drop_old};
+use super::conditions::{self, exact};
+use super::dialect::Dialect::{self, Postgres, Spark, Sqlite};
+use super::dialect::Target;
+use super::frame::{catalogue, mark};
 use super::text::{comment, literal};
 use crate::pattern::attributes::Condition;
 use crate::pattern::{ByNode, Demand, Direction, Edge, EdgeId, NodeId, Quantified, by_node};
@@ -19,10 +21,7 @@ pub(super) type MatchTables = ByNode<String>;
 pub(super) type Filters = ByNode<Vec<String>>;
 
 /// Where a set is narrowed before it replaces the old one. Plain Spark tables have no `DELETE`.
-const NEXT: &str = "subsume_next";
-
-/// The comment that begins a loop, where there is no dialect.
-pub(super) const REPEAT: &str = "-- repeat";
+pub(super) const NEXT: &str = "subsume_next";
 
 /// The columns of an edge's near end and of its far end.
 pub(super) fn end_columns(direction: Direction) -> [&'static str; 2] {
@@ -30,54 +29,116 @@ pub(super) fn end_columns(direction: Direction) -> [&'static str; 2] {
 }
 
 pub(super) struct Script {
-    pub dialect: Option<Dialect>,
-    pub tables: Tables,
+    pub dialect: Dialect,
+    pub replace: bool,
+    /// Queries for the `message` of each reason not to run.
+    pub faults: Vec<String>,
+    pub lines: Vec<String>,
+    pub scratch: Vec<String>,
+    pub results: Vec<&'static str>,
+    /// The attributes that conditions test.
+    attributes: Vec<String>,
     /// What conditions are tested on.
     rows: String,
-    /// Tables without which there must be no result.
-    required: Vec<String>,
-    lines: Vec<String>,
-    scratch: Vec<String>,
-    results: Vec<&'static str>,
+    /// The table of the edges that are being read.
+    pub edges: String,
 }
 
 impl Script {
-    /// A script whose conditions test `attributes`. With no dialect, it keeps to what databases share.
-    pub fn new(dialect: Option<Dialect>, tables: Tables, attributes: &[String]) -> Self {
-        let rows = conditions::rows(dialect, tables.nodes, attributes);
-        let (required, lines, scratch, results) = Default::default();
-        Self { dialect, tables, rows, required, lines, scratch, results }
+    /// A script whose conditions test `attributes`.
+    pub fn new(Target { dialect, replace }: Target, attributes: Vec<String>) -> Self {
+        let (faults, lines, scratch, results, rows, edges) = Default::default();
+        Self { dialect, replace, faults, lines, scratch, results, attributes, rows, edges }
+    }
+
+    /// Refuses tables whose answer might not be the one that is meant.
+    pub fn check(&mut self, Tables { nodes, edges }: Tables) {
+        let dialect = self.dialect;
+        if !self.attributes.is_empty() {
+            // A database may fold a name, or pass over its capitals. In a graph that Subsume loaded, they count.
+            let names = self.attributes.iter().map(|name| format!("({})", self.literal(name)));
+            self.faults.push(format!(
+                "SELECT message FROM (WITH tested(attribute) AS (VALUES {}), known AS ({})\n    \
+                 SELECT '{nodes} has the column ' || name || ', but the pattern tests ' || attribute || '. Spell them alike' AS message\n    \
+                 FROM tested JOIN known ON lower(name) = lower(attribute) WHERE attribute NOT IN (SELECT name FROM known)\n    \
+                 AND (SELECT MIN(CAST(is_ours AS INT)) FROM ({}) c WHERE name = 'nodes') IS DISTINCT FROM 1) twins",
+                Vec::from_iter(names).join(", "),
+                conditions::columns(dialect, nodes),
+                catalogue(dialect)
+            ));
+        }
+        let mut refuse = |test: &str, message: &str| {
+            self.faults.push(format!("SELECT '{message}' AS message WHERE {test}"))
+        };
+        match dialect {
+            Sqlite => {
+                return refuse("(SELECT * FROM pragma_encoding) <> 'UTF-8'", "the database is not in UTF-8");
+            }
+            Postgres => refuse(
+                "getdatabaseencoding() NOT IN ('UTF8', 'SQL_ASCII', 'LATIN1')",
+                "the database is not in UTF-8",
+            ),
+            _ => {}
+        }
+        for (table, id) in [(nodes, "node_id"), (edges, "source"), (edges, "target")] {
+            let none = |value: &str| format!("(SELECT {value} FROM {table} WHERE 1 = 0)");
+            let mut test = format!("COALESCE({}, 'a') IN ('A', 'á', 'a ')", none(&format!("'' || {id}")));
+            if dialect == Postgres {
+                test += &format!(" OR pg_typeof({})::text LIKE '%citext'", none(id));
+            }
+            refuse(
+                &test,
+                &format!("{table}.{id} takes different ids for the same. Give it a binary collation"),
+            );
+        }
+    }
+
+    /// From here on, the graph is that in these tables.
+    pub fn read(&mut self, Tables { nodes, edges }: Tables) {
+        let dialect = self.dialect;
+        let known = if self.attributes.is_empty() {
+            String::new()
+        } else {
+            self.helper(&conditions::columns(dialect, nodes))
+        };
+        self.rows = conditions::rows(dialect, nodes, &known, &self.attributes);
+        self.edges = edges.into();
+        if dialect == Sqlite {
+            let [source, target] = ["source", "target"].map(|column| self.id(column));
+            self.edges =
+                self.helper(&format!("SELECT {source} AS source, label,\n  {target} AS target FROM {edges}"));
+        }
     }
 
     pub fn literal(&self, text: &str) -> String {
         literal(self.dialect, text)
     }
 
+    pub fn id(&self, column: &str) -> String {
+        conditions::id(self.dialect, column)
+    }
+
+    /// That `column` holds just this label.
+    pub fn labelled(&self, column: &str, label: &str) -> String {
+        format!("{} = {}", exact(self.dialect, column), self.literal(label))
+    }
+
     pub fn condition(&self, condition: &Condition) -> String {
-        conditions::condition(self.dialect, condition)
+        let index = self.attributes.iter().position(|name| *name == condition.attribute);
+        conditions::condition(
+            self.dialect,
+            index.expect("a plan tests only what its patterns test"),
+            condition,
+        )
     }
 
     /// A query for the nodes that pass `test`.
     pub fn passing(&self, test: &str) -> String {
-        format!("SELECT node_id FROM {}\n  WHERE {test}", self.rows)
+        format!("SELECT DISTINCT node_id FROM ({}) n\n  WHERE {test}", self.rows)
     }
 
     pub fn add(&mut self, statements: String) {
         self.lines.push(statements);
-    }
-
-    /// Fails with `message` unless `test` holds. A client that goes on after an error then makes no result.
-    pub fn require(&mut self, test: &str, message: &str) {
-        let choice =
-            |sound: &str, faulty: String| format!("CASE WHEN {test} THEN {sound}\n  ELSE {faulty} END");
-        let value = match self.dialect {
-            Some(Dialect::Spark) => choice("0", format!("raise_error('{message}')")),
-            Some(Dialect::Sqlite) => format!("json_extract('0', {})", choice("'$'", format!("'{message}'"))),
-            // Most databases refuse the cast. SQLite takes the digits, and finds no absolute value for them.
-            _ => format!("ABS(CAST({} AS BIGINT))", choice("'0'", format!("'{}: {message}'", i64::MIN))),
-        };
-        let table = self.helper(&format!("SELECT {value} AS passed"));
-        self.required.push(table);
     }
 
     pub fn note(&mut self, text: &str) {
@@ -88,15 +149,16 @@ impl Script {
     pub fn helper(&mut self, query: &str) -> String {
         let table = format!("subsume_set{}", self.scratch.len());
         self.create(&table, "", query);
-        self.scratch.push(table.clone());
         table
     }
 
     fn create(&mut self, table: &str, remark: &str, query: &str) {
-        self.add(format!("CREATE TABLE {table} AS{remark}\n  {query};"));
-        if self.dialect == Some(Dialect::Postgres) {
+        let kind = if self.dialect == Spark { "TABLE" } else { "TEMP TABLE" };
+        self.add(format!("CREATE {kind} {table} AS{remark}\n  {query};"));
+        if self.dialect == Postgres {
             self.add(format!("ANALYZE {table};"));
         }
+        self.scratch.push(table.into());
     }
 
     /// The matches of a predicate's focus, where each node must also pass its `filters` and the
@@ -140,7 +202,7 @@ impl Script {
         order.extend(shape.node_ids().filter(|&node| !is_folded[node]));
         for id in order {
             let node = &shape[id];
-            let mut tests = vec![format!("node_label = {}", self.literal(&node.label))];
+            let mut tests = vec![self.labelled("node_label", &node.label)];
             tests.extend(node.conditions.iter().map(|condition| self.condition(condition)));
             tests.append(&mut filters[id]);
             let remark = format!(" -- {}", comment(&node.variable));
@@ -151,7 +213,6 @@ impl Script {
         if !demands.is_empty() {
             self.fixpoint(&by_node(shape, &demands), &sets);
         }
-        self.scratch.extend(sets.iter().cloned());
         sets
     }
 
@@ -159,7 +220,7 @@ impl Script {
     pub fn narrowing(&self, set: &str, test: &str) -> String {
         let kept = format!("SELECT node_id FROM {set}\n  WHERE {test}");
         match self.dialect {
-            None | Some(Dialect::Spark) => format!(
+            Spark => format!(
                 "CREATE TABLE {NEXT} AS\n  {kept};\nDROP TABLE {set};\nALTER TABLE {NEXT} RENAME TO {set};"
             ),
             _ => format!("DELETE FROM {set} WHERE node_id IN (SELECT node_id FROM {set} EXCEPT\n  {kept});"),
@@ -173,9 +234,9 @@ impl Script {
             count => format!("\n      GROUP BY {near} HAVING COUNT(DISTINCT {far}) >= {count}"),
         };
         format!(
-            "node_id IN (SELECT {near} FROM {}\n      WHERE label = {} AND {far} IN (SELECT node_id FROM {}){counted})",
-            self.tables.edges,
-            self.literal(demand.label),
+            "node_id IN (SELECT {near} FROM {}\n      WHERE {} AND {far} IN (SELECT node_id FROM {}){counted})",
+            self.edges,
+            self.labelled("label", demand.label),
             sets[demand.far]
         )
     }
@@ -183,10 +244,10 @@ impl Script {
     /// A query for the data edges that match `edge`, with `leading` columns before theirs.
     pub fn matched_edges(&self, edge: &Edge, sets: &MatchTables, leading: &str) -> String {
         format!(
-            "SELECT DISTINCT {leading}source, label, target FROM {}\n  WHERE label = {}\n    \
+            "SELECT DISTINCT {leading}source, label, target FROM {}\n  WHERE {}\n    \
              AND source IN (SELECT node_id FROM {}) AND target IN (SELECT node_id FROM {})",
-            self.tables.edges,
-            self.literal(&edge.label),
+            self.edges,
+            self.labelled("label", &edge.label),
             sets[edge.from],
             sets[edge.to]
         )
@@ -194,30 +255,13 @@ impl Script {
 
     /// Makes a table with the columns of the query `columns` and the rows of the queries `rows`.
     pub fn result(&mut self, table: &'static str, columns: &str, rows: &[String]) {
-        self.results.push(table);
-        let needs = self.required.iter().map(|table| format!(" AND EXISTS (SELECT 1 FROM {table})"));
-        self.add(format!("CREATE TABLE {table} AS\n  {columns} WHERE 1 = 0{};", String::from_iter(needs)));
+        self.lasting(table, &format!("AS\n  {columns} WHERE 1 = 0"));
         self.lines.extend(rows.iter().map(|rows| format!("INSERT INTO {table} {rows};")));
     }
 
-    /// The whole script, which can be run again, even after it was interrupted.
-    pub fn finish(self, title: &str) -> String {
-        let made = self.results.iter().copied().chain([NEXT]).chain(self.scratch.iter().map(String::as_str));
-        let before = drop_old(self.dialect, made);
-        let after: String = self.scratch.iter().map(|table| format!("DROP TABLE {table};\n")).collect();
-        let Tables { nodes, edges } = self.tables;
-        let loops = if self.lines.iter().any(|line| line.starts_with(REPEAT)) {
-            "-- One pass is not enough: run each part from \"repeat\" to \"until\" again and again,\n\
-             -- until the query after it gives the same number twice.\n"
-        } else {
-            ""
-        };
-        let types =
-            self.dialect.map_or("", |_| "-- Store numbers as numbers: the text 30 is not the number 30.\n");
-        format!(
-            "-- {title}\n-- Reads {nodes}(node_id, node_label, a column for each attribute) and \
-             {edges}(source, label, target).\n{types}{loops}\n{before}{}\n\n{after}",
-            self.lines.join("\n")
-        )
+    /// Makes a table that outlasts the script.
+    pub fn lasting(&mut self, table: &'static str, definition: &str) {
+        self.results.push(table);
+        self.add(format!("CREATE TABLE {table} {definition};\n{}", mark(self.dialect, table)));
     }
 }

@@ -4,8 +4,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::Dialect::{self, DuckDb, Postgres, Spark, Sqlite};
 use super::columns::{Unfit, check_name, check_number, name_fault};
-use super::conditions::{constant, is_long_integer};
-use super::dialect::{Target, drop_old, whole};
+use super::conditions::constant;
+use super::dialect::Target;
+use super::digests;
+use super::frame::whole;
+use super::script::Script;
 use super::text::{identifier, literal};
 use crate::graph::Graph;
 use crate::pattern::attributes::Value;
@@ -27,8 +30,11 @@ impl Type {
         match value {
             Value::Text(_) => Self::Text,
             Value::Boolean(_) => Self::Boolean,
-            Value::Number(number) if is_long_integer(*number) => Self::LongInteger,
-            Value::Number(number) => number.as_integer().map_or(Self::Float, |_| Self::Integer),
+            Value::Number(number) => match number.as_integer() {
+                Some(integer) if integer.unsigned_abs() >= 1 << f64::MANTISSA_DIGITS => Self::LongInteger,
+                Some(_) => Self::Integer,
+                None => Self::Float,
+            },
         }
     }
 
@@ -59,9 +65,10 @@ impl Type {
 
 type Column<'a> = (&'a str, Type);
 
-/// A script that replaces `nodes` and `edges` with the tables of `graph`.
+/// A script that replaces `nodes` and `edges` with the tables of `graph`, and puts an end to the cache.
 pub fn tables(target: impl Into<Target>, graph: &Graph) -> Result<String, Unfit> {
-    let dialect = target.into().dialect;
+    let mut script = Script::new(target.into(), Vec::new());
+    let dialect = script.dialect;
     if graph.has_multiplicities() {
         return Err(Unfit::Multiplicities);
     }
@@ -76,23 +83,13 @@ pub fn tables(target: impl Into<Target>, graph: &Graph) -> Result<String, Unfit>
     let edges = graph.edges().map(|(from, label, to)| [graph.id(from), label, graph.id(to)]);
     let edges = edges.map(|cells| cells.map(|cell| Some(cell.into())).into());
 
-    let mut script = "-- Replaces nodes(node_id, node_label, a column for each attribute) and edges(source, label, target).\n\n".to_owned();
-    script += if dialect == Spark { "" } else { "BEGIN;\n" };
-    script += &drop_old(Some(dialect), ["nodes", "edges"]);
-    fill(
-        &mut script,
-        dialect,
-        "nodes",
-        &[&["node_id", "node_label"].map(text), &attributes[..]].concat(),
-        nodes,
-    );
-    fill(&mut script, dialect, "edges", &["source", "label", "target"].map(text), edges);
-    script += match dialect {
-        Spark => "",
-        Postgres => "COMMIT;\nANALYZE nodes, edges;\n",
-        DuckDb | Sqlite => "COMMIT;\n",
-    };
-    Ok(whole(Some(dialect), script))
+    digests::record(&mut script, &[]);
+    fill(&mut script, "nodes", &[&["node_id", "node_label"].map(text), &attributes[..]].concat(), nodes);
+    fill(&mut script, "edges", &["source", "label", "target"].map(text), edges);
+    if dialect == Postgres {
+        script.add("ANALYZE nodes, edges;".into());
+    }
+    Ok(whole(script, "It loads a graph into nodes and edges."))
 }
 
 /// Why each attribute that [`tables()`] leaves out can be no column, such as one called `node_id`.
@@ -126,15 +123,14 @@ fn attributes(dialect: Dialect, graph: &Graph) -> Result<Vec<Column<'_>>, Unfit>
 }
 
 fn fill(
-    script: &mut String,
-    dialect: Dialect,
-    table: &str,
+    script: &mut Script,
+    table: &'static str,
     columns: &[Column],
     rows: impl Iterator<Item = Vec<Option<Value>>>,
 ) {
-    let declare = |(name, own): &Column| format!("{} {}", identifier(Some(dialect), name), own.name(dialect));
-    *script +=
-        &format!("CREATE TABLE {table} ({});\n", Vec::from_iter(columns.iter().map(declare)).join(", "));
+    let dialect = script.dialect;
+    let declare = |(name, own): &Column| format!("{} {}", identifier(dialect, name), own.name(dialect));
+    script.lasting(table, &format!("({})", Vec::from_iter(columns.iter().map(declare)).join(", ")));
     // Spark parses `VALUES` slowly and starts a job for each statement, so it gets long strings of JSON.
     let most = if dialect == Spark { 4 << 20 } else { 1 << 16 };
     let each = if dialect == Spark { json_cell } else { cell };
@@ -147,10 +143,10 @@ fn fill(
             batch += &if dialect == Spark { format!(",[{cells}]") } else { format!(",\n({cells})") };
         }
         let batch = &batch[1..];
-        *script += &match dialect {
-            Spark => format!("INSERT INTO {table} {};\n", spark_rows(columns, batch)),
-            _ => format!("INSERT INTO {table} VALUES{batch};\n"),
-        };
+        script.add(match dialect {
+            Spark => format!("INSERT INTO {table} {};", spark_rows(columns, batch)),
+            _ => format!("INSERT INTO {table} VALUES{batch};"),
+        });
     }
 }
 
@@ -166,9 +162,10 @@ fn cell(dialect: Dialect, own: Type, value: Option<&Value>) -> String {
         None => "NULL".into(),
         // As text, since DuckDB would give all the numbers in one `VALUES` a common scale.
         Some(value) if dialect != Sqlite && matches!(own, Type::Any | Type::Float) => {
-            literal(Some(dialect), &json(value))
+            literal(dialect, &json(value))
         }
-        Some(value) => constant(Some(dialect), value),
+        Some(Value::Boolean(truth)) if own == Type::Any => format!("CAST('{truth}' AS BLOB)"),
+        Some(value) => constant(dialect, value),
     }
 }
 
@@ -188,6 +185,6 @@ fn spark_rows(columns: &[Column], rows: &str) -> String {
     format!(
         "SELECT {}\n  FROM (SELECT explode(from_json({}, 'ARRAY<ARRAY<STRING>>')) AS r)",
         Vec::from_iter(cells).join(", "),
-        literal(Some(Spark), &format!("[{rows}]"))
+        literal(Spark, &format!("[{rows}]"))
     )
 }

@@ -9,7 +9,7 @@ fn is_awkward(character: char) -> bool {
 }
 
 /// A string.
-pub(super) fn literal(dialect: Option<Dialect>, text: &str) -> String {
+pub(super) fn literal(dialect: Dialect, text: &str) -> String {
     if !text.contains(is_awkward) {
         return format!("'{text}'");
     }
@@ -19,31 +19,19 @@ pub(super) fn literal(dialect: Option<Dialect>, text: &str) -> String {
     };
     let bytes = || -> String { text.bytes().map(|byte| format!("{byte:02x}")).collect() };
     match dialect {
-        None => concatenated(text),
-        Some(Dialect::Spark) => format!("'{}'", escaped()),
+        Dialect::Spark => format!("'{}'", escaped()),
         _ if text.matches(is_awkward).all(|awkward| awkward == "'") => {
             format!("'{}'", text.replace('\'', "''"))
         }
-        Some(Dialect::Postgres) => format!("E'{}'", escaped()),
-        Some(Dialect::DuckDb) => format!("decode(from_hex('{}'))", bytes()),
-        Some(Dialect::Sqlite) => format!("CAST(X'{}' AS TEXT)", bytes()),
+        Dialect::Postgres => format!("E'{}'", escaped()),
+        Dialect::DuckDb => format!("decode(from_hex('{}'))", bytes()),
+        Dialect::Sqlite => format!("CAST(X'{}' AS TEXT)", bytes()),
     }
-}
-
-/// A string whose awkward characters are spelt with `chr`.
-fn concatenated(text: &str) -> String {
-    let mut pieces = Vec::new();
-    for piece in text.split_inclusive(is_awkward) {
-        let plain = piece.trim_end_matches(is_awkward);
-        pieces.extend((!plain.is_empty()).then(|| format!("'{plain}'")));
-        pieces.extend(piece[plain.len()..].chars().map(|awkward| format!("chr({})", u32::from(awkward))));
-    }
-    if pieces.len() == 1 { pieces.concat() } else { format!("({})", pieces.join(" || ")) }
 }
 
 /// A column's name.
-pub(super) fn identifier(dialect: Option<Dialect>, name: &str) -> String {
-    let quote = if dialect == Some(Dialect::Spark) { "`" } else { "\"" };
+pub(super) fn identifier(dialect: Dialect, name: &str) -> String {
+    let quote = if dialect == Dialect::Spark { "`" } else { "\"" };
     format!("{quote}{}{quote}", name.replace(quote, &quote.repeat(2)))
 }
 
