@@ -84,7 +84,8 @@ def postgresql(folder: str) -> Iterator[Database]:
         return done.stdout
 
     def psql(script: str) -> str:
-        stop = f"-vON_ERROR_STOP={int(not script.startswith(GO_ON))}"
+        # With a savepoint before each statement, even a transaction goes on.
+        stop = "-vON_ERROR_ROLLBACK=on" if script.startswith(GO_ON) else "-vON_ERROR_STOP=1"
         return run("psql", "-XqAt", stop, "-h", folder, "-p5432", "-Utest", "postgres", script=script)
 
     def rows(table: str) -> list[Any]:

@@ -251,11 +251,16 @@ fn replacing(story: &mut Story, dialect: Dialect) {
     let (query, forcing) = (pattern("(a:A)"), Target { dialect, replace: true });
     let [old, new] = ["(old:A)", "(new:A)"].map(|body| sql::tables(dialect, &graph(body)).unwrap());
     let forced = sql::tables(forcing, &graph("(old:A)")).unwrap();
-    let whole =
-        sql::caching_and_extraction(dialect, &Plan::new(&query, &[pattern("(v:A)")]).unwrap()).unwrap();
+    let plan = Plan::new(&query, &[pattern("(v:A)")]).unwrap();
+    let whole = sql::caching_and_extraction(dialect, &plan).unwrap();
     let own = |kind: &str, name: &str| format!("CREATE {kind} {name} AS SELECT 'mine' AS x");
 
-    story.gives(&[&old, &old, &whole, &whole], &["a old"]);
+    // Tables with no mark, as an earlier release made them, need `--replace` once.
+    let unmarked =
+        ["nodes", "edges", "view_digests", "view_matches", "match_nodes"].map(|name| own("TABLE", name));
+    story.fails(&[&unmarked.each_ref().map(String::as_str)[..], &[&old]].concat(), &["did not make nodes"]);
+    story.gives(&[&forced, &sql::caching_and_extraction(forcing, &plan).unwrap()], &["a old"]);
+    story.gives(&[&old, &whole], &["a old"]);
     let mut taken =
         vec![("VIEW", "edges", &new), ("TABLE", "view_nodes", &whole), ("TABLE", "subsume_core_0", &whole)];
     if dialect != Dialect::Spark {
@@ -267,7 +272,10 @@ fn replacing(story: &mut Story, dialect: Dialect) {
     for (kind, name, script) in taken {
         let words = [&format!("Subsume did not make {name}"), "--replace"];
         story.fails(&[&format!("DROP TABLE IF EXISTS {name}"), &own(kind, name), script], &words);
-        story.fails(&[&going_on(script)], &words);
+        // Spark's script is one statement.
+        if dialect != Dialect::Spark {
+            story.fails(&[&going_on(script)], &words);
+        }
         story.gives(&[name], &["mine"]);
         let (other, row) = if name == "match_nodes" || name == "nodes" {
             ("view_matches", "0 v old")
@@ -275,16 +283,13 @@ fn replacing(story: &mut Story, dialect: Dialect) {
             ("match_nodes", "a old")
         };
         story.gives(&[other], &[row]);
-        story.gives(
-            &[
-                &format!("DROP {kind} {name}"),
-                "SELECT 1",
-                if name == "nodes" { &old } else { "SELECT 1" },
-                "nodes",
-            ],
-            &["old A"],
-        );
-        story.gives(&[&old, &whole], &["a old"]);
+        if name != "nodes" {
+            story.gives(&["nodes"], &["old A"]);
+        }
+        story.gives(&[&format!("DROP {kind} {name}"), &old, "nodes"], &["old A"]);
+        if dialect != Dialect::Spark {
+            story.gives(&[&whole], &["a old"]);
+        }
     }
 
     // A table that the user has renamed or copied is theirs.
@@ -377,6 +382,9 @@ fn own_tables(story: &mut Story, dialect: Dialect) {
         columns.push(("code", "CHAR(4)", ["'ab'", "'abc'"], r#"code = "ab""#));
         columns.push(("noon", "TIMETZ", ["'12:00:00+02:00'", "NULL"], r#"noon = "10:00""#));
     }
+    if dialect == Postgres {
+        columns.push(("price", "MONEY", ["'1234.50'", "NULL"], "price != 5, price = 1234.5"));
+    }
     let row = |node: usize| {
         String::from_iter(columns.iter().map(|(_, kind, cells, _)| match dialect {
             Spark => format!(", CAST({} AS {kind})", cells[node]),
@@ -428,6 +436,15 @@ fn own_tables(story: &mut Story, dialect: Dialect) {
     let view = "CREATE VIEW nodes AS SELECT node_id, node_label, flag, 'x' AS word FROM people";
     let query = story.matching(r#"(a:A {flag = true, word != 1, word = "x"})"#);
     story.gives(&["ALTER TABLE nodes RENAME TO people", view, &query], &["a 1"]);
+    let two = |id: &str| {
+        format!(
+            "CREATE VIEW nodes AS SELECT node_id, node_label, n FROM people UNION ALL SELECT {id}, 'B', 7"
+        )
+    };
+    let seven = going_on(&story.matching("(a:A {n = 7})"));
+    story.fails(&["DROP VIEW nodes", &two("2"), &seven], &["the rows of 2 in nodes differ"]);
+    story.fails(&["DROP VIEW nodes", &two("NULL"), &seven], &["has no node_id"]);
+    story.gives(&["match_nodes"], &["a 1"]);
     let ids = [
         "DROP VIEW nodes",
         &format!("CREATE TABLE nodes (node_id {caseless}, node_label {text})"),
@@ -452,6 +469,13 @@ fn own_tables(story: &mut Story, dialect: Dialect) {
     story.gives(&["DROP TABLE nodes", &mixed(""), &story.matching("(a:A {zip = 0})")], &["a 2"]);
     story.fails(&[&going_on(&whole)], &["mixed types"]);
     story.gives(&["DROP VIEW nodes", &mixed("+"), &whole], &["a 2"]);
+
+    let doubtful = "DROP VIEW nodes; CREATE TABLE nodes (node_id, node_label, flag, seen DATETIME);
+                    INSERT INTO nodes VALUES (1, 'A', TRUE, 1583020800)";
+    story.gives(&[doubtful, &story.matching("(a:A {flag = 1, seen > 0})")], &["a 1"]);
+    story.fails(&[&going_on(&story.matching("(a:A {flag = true})"))], &["flag holds 0 or 1"]);
+    story
+        .fails(&[&going_on(&story.matching(r#"(a:A {seen > "2020-01-01"})"#))], &["seen is declared a date"]);
 }
 
 #[test]

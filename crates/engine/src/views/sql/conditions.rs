@@ -4,6 +4,7 @@
 //! and a condition still means what it means to the matcher.
 
 use super::Dialect::{self, DuckDb, Postgres, Spark, Sqlite};
+use super::frame::failure;
 use super::text::{identifier, literal};
 use crate::pattern::attributes::{Condition, Operator, Value};
 
@@ -52,11 +53,20 @@ pub(super) fn rows(dialect: Dialect, nodes: &str, known: &str, attributes: &[Str
         // The database may take a name with other capitals for the column's.
         let own = format!("FROM {known} WHERE name = {}", literal(dialect, attribute));
         let column = identifier(dialect, attribute);
-        let [kind, value] = cell(dialect, &column, &format!("(SELECT type {own})"));
+        let declared = format!("(SELECT type {own})");
+        let [kind, value] = cell(dialect, &column, &declared);
         cells += &format!(
             ",\n    CASE WHEN (SELECT COUNT(*) {own}) > 0 THEN {kind} END AS subsume_kind{index},\n    \
              {value} AS subsume_value{index}"
         );
+        if dialect == Sqlite {
+            // The kind that the cell may stand for, though it is not stored so. Views and copies lose declared types.
+            cells += &format!(
+                ",\n    CASE WHEN {declared} IN ('', 'NUM') AND +{column} IN (0, 1) THEN 'boolean'\n      \
+                 WHEN {} AND {column} <> '' AND (typeof({column}) <> 'text' OR time({column}) IS NULL) THEN 'string' END AS subsume_doubt{index}",
+                is_time(&declared)
+            );
+        }
         missing.push(format!("NULL AS {column}"));
     }
     // A name that is no column of the table reaches a `NULL` of that name.
@@ -72,6 +82,10 @@ pub(super) fn rows(dialect: Dialect, nodes: &str, known: &str, attributes: &[Str
              FROM (SELECT * FROM {nodes}) own) found"
         ),
     }
+}
+
+fn is_time(declared: &str) -> String {
+    format!("({declared} LIKE '%DATE%' OR {declared} LIKE '%TIME%')")
 }
 
 /// The kind of the cell in column `c`, and its value, which is text but for SQLite's numbers. The kind is
@@ -105,10 +119,10 @@ fn cell(dialect: Dialect, c: &str, declared: &str) -> [String; 2] {
             [
                 format!(
                     "CASE WHEN {own} = ANY ('{{real,float8,numeric}}'::regtype[]) THEN CASE WHEN {text} <> 'NaN' THEN 'number' END\n      \
-                     ELSE NULLIF(jsonb_typeof(to_jsonb({c})), 'null') END"
+                     WHEN {own} = 'money'::regtype AND {text} <> '' THEN 'number' ELSE NULLIF(jsonb_typeof(to_jsonb({c})), 'null') END"
                 ),
                 format!(
-                    "CASE {own} WHEN 'bpchar'::regtype THEN {text}\n      \
+                    "CASE {own} WHEN 'bpchar'::regtype THEN {text} WHEN 'money'::regtype THEN {text}::money::numeric::text\n      \
                      WHEN 'timestamptz'::regtype THEN {utc_day}\n      WHEN 'timetz'::regtype THEN {utc_hour}\n      \
                      WHEN 'timestamp'::regtype THEN {plain_day}\n      WHEN 'time'::regtype THEN {plain_hour}\n      \
                      ELSE to_jsonb({c}) #>> '{{}}' END"
@@ -152,8 +166,9 @@ fn cell(dialect: Dialect, c: &str, declared: &str) -> [String; 2] {
                 ),
                 format!(
                     "CASE WHEN {is_flag} THEN iif({c}, 'true', 'false') WHEN {is_word} THEN {text}\n      \
-                     WHEN {declared} LIKE '%DATE%' OR {declared} LIKE '%TIME%' THEN COALESCE(CASE\n      \
+                     WHEN {} THEN COALESCE(CASE\n      \
                      WHEN {c} GLOB '??:??*' THEN {}\n      WHEN {c} GLOB '????-??-??*' THEN {} END, {c}) ELSE {c} END",
+                    is_time(declared),
                     hour(&moment("time")),
                     day(&moment("datetime"))
                 ),
@@ -164,7 +179,7 @@ fn cell(dialect: Dialect, c: &str, declared: &str) -> [String; 2] {
 
 /// A test of the attribute at `index` in [`rows`]. `NULL` fails it, as a missing attribute does.
 pub(super) fn condition(dialect: Dialect, index: usize, condition: &Condition) -> String {
-    let Condition { operator, value: wanted, .. } = condition;
+    let Condition { attribute, operator, value: wanted } = condition;
     let sign = if *operator == Operator::NotEqual { "<>" } else { operator.ascii() };
     let (kind, value) = (format!("subsume_kind{index}"), format!("subsume_value{index}"));
     let as_text = |text: &str| format!("{} {sign} {}", exact(dialect, &value), literal(dialect, text));
@@ -193,7 +208,19 @@ pub(super) fn condition(dialect: Dialect, index: usize, condition: &Condition) -
     // A value of another type is unequal.
     let otherwise =
         if *operator == Operator::NotEqual { format!(" ELSE {kind} IS NOT NULL") } else { String::new() };
-    format!("CASE WHEN {kind} = '{own}' THEN {test}{otherwise} END")
+    let cause = match (dialect, wanted) {
+        (Sqlite, Value::Boolean(_)) => {
+            "holds 0 or 1, but is not declared BOOLEAN. Declare it so, or compare it with a number"
+        }
+        (Sqlite, Value::Text(_)) => {
+            "is declared a date or a time, but holds one that is not ISO text. Convert it with datetime()"
+        }
+        _ => return format!("CASE WHEN {kind} = '{own}' THEN {test}{otherwise} END"),
+    };
+    let failure = failure(dialect, &literal(dialect, &format!("the column {attribute} {cause}")));
+    format!(
+        "CASE WHEN subsume_doubt{index} = '{own}' THEN {failure}\n      WHEN {kind} = '{own}' THEN {test}{otherwise} END"
+    )
 }
 
 /// A value as a literal.

@@ -21,7 +21,7 @@ pub(super) fn catalogue(dialect: Dialect) -> String {
              WHERE table_catalog = 'temp' OR table_catalog = current_database() AND table_schema = current_schema()"
         ),
         Postgres => format!(
-            "SELECT relname AS name, relkind, oid,\n    \
+            "SELECT relname AS name, relkind, oid, relkind <> 'r' AS is_view, relpersistence = 't' AS is_temporary,\n    \
              obj_description(oid, 'pg_class') IS NOT DISTINCT FROM '{MARK}' || relname AS is_ours FROM pg_class\n    \
              WHERE relnamespace IN (pg_my_temp_schema(), to_regnamespace(quote_ident(current_schema())))"
         ),
@@ -53,14 +53,20 @@ fn spark_mark(folder: &str, tables: &[&str]) -> String {
     )
 }
 
+/// An expression that fails with the text `message`.
+pub(super) fn failure(dialect: Dialect, message: &str) -> String {
+    match dialect {
+        DuckDb => format!("error({message})"),
+        Postgres => format!("pg_temp.subsume_fail({message})"),
+        Spark => format!("raise_error({message})"),
+        Sqlite => format!("json_extract('0', {message})"),
+    }
+}
+
 /// A query that fails with the messages that the queries `faults` give, if there are any.
 pub(super) fn refusal(dialect: Dialect, faults: &[String]) -> String {
-    let (value, joined) = match dialect {
-        DuckDb => ("error(message)", "string_agg"),
-        Postgres => ("message", "string_agg"),
-        Spark => ("raise_error(message)", "string_agg"),
-        Sqlite => ("json_extract('0', message)", "group_concat"),
-    };
+    let (value, joined) =
+        (failure(dialect, "message"), if dialect == Sqlite { "group_concat" } else { "string_agg" });
     format!(
         "SELECT {value} FROM (SELECT {joined}(message, '; ') AS message FROM (\n  {}\n) faults) f WHERE message IS NOT NULL",
         faults.join("\n  UNION ALL ")
@@ -88,13 +94,13 @@ pub(super) fn whole(script: Script, title: &str) -> String {
     let is_refused = if replace { is_stuck } else { "NOT is_ours" };
     faults.push(format!(
         "SELECT 'Subsume did not make ' || name || CASE WHEN {is_stuck} THEN ', a view, which even --replace keeps. Drop it first'\n    \
-         ELSE '. To replace it, write the script with --replace' END AS message\n    \
+         ELSE '. Rename or drop it, or write the script with --replace' END AS message\n    \
          FROM ({catalogue}) c\n    WHERE name IN ({names}) AND {is_refused}"
     ));
     let (refusal, drops) = (refusal(dialect, &faults), each(&scratch, "DROP TABLE IF EXISTS @;"));
 
     // In DuckDB and SQLite the first check comes before `BEGIN`, so a client that stops there has no transaction
-    // open. One that goes on may be let to, so the end looks for every table, and for that of the second check.
+    // open. A client may go on after any error, so the end rolls back unless it finds every table, and that of the check.
     let begin = |temporary: &str, lasting: &str| {
         let old = match replace {
             true => each(&all, &format!("DROP TABLE IF EXISTS {temporary}.@; {lasting}")),
@@ -103,7 +109,7 @@ pub(super) fn whole(script: Script, title: &str) -> String {
         format!("BEGIN;\nCREATE TEMP TABLE subsume_passed AS {refusal};\n{old}")
     };
     let is_whole = format!(
-        "(SELECT COUNT(*) FROM ({catalogue})\n    WHERE name IN ({names}, 'subsume_passed')\n    \
+        "(SELECT COUNT(*) FROM ({catalogue}) c\n    WHERE name IN ({names}, 'subsume_passed')\n    \
          AND NOT is_view AND is_temporary = (name LIKE 'subsume%')) = {}",
         all.len() + 1
     );
@@ -132,14 +138,19 @@ pub(super) fn whole(script: Script, title: &str) -> String {
             format!(
                 "SET client_encoding = 'UTF8';\nBEGIN;\n\
                  SET LOCAL client_min_messages = warning; SET LOCAL DateStyle = ISO; SET LOCAL extra_float_digits = 1;\n\
+                 CREATE TEMP TABLE subsume_end (x INT CONSTRAINT \"{failed}\" UNIQUE INITIALLY DEFERRED) ON COMMIT DROP;\n\
+                 INSERT INTO subsume_end VALUES (0), (0);\n\
+                 CREATE FUNCTION pg_temp.subsume_fail(TEXT) RETURNS INT LANGUAGE plpgsql AS $$ BEGIN RAISE '%', $1; END $$;\n\
+                 CREATE TEMP TABLE subsume_passed ON COMMIT DROP AS {refusal};\n\
                  DO $$ DECLARE subsume_row RECORD; BEGIN\n\
-                 FOR subsume_row IN {refusal}\nLOOP RAISE '%', subsume_row.message; END LOOP;\n\
                  FOR subsume_row IN SELECT oid, CASE relkind WHEN 'v' THEN 'VIEW' WHEN 'm' THEN 'MATERIALIZED VIEW'\n    \
                  WHEN 'f' THEN 'FOREIGN TABLE' ELSE 'TABLE' END AS kind FROM ({catalogue}) c\n    \
                  WHERE name IN ({names}) ORDER BY relkind DESC\n\
                  LOOP EXECUTE format('DROP %s %s', subsume_row.kind, subsume_row.oid::regclass); END LOOP;\nEND $$;\n"
             ),
-            format!("{drops}COMMIT;"),
+            format!(
+                "DELETE FROM subsume_end WHERE {is_whole};\n{drops}DROP FUNCTION pg_temp.subsume_fail;\nCOMMIT;"
+            ),
         ),
         Spark => {
             // Without a metastore, Spark forgets a table but keeps its folder. Dropping a table there clears it.
@@ -153,7 +164,7 @@ pub(super) fn whole(script: Script, title: &str) -> String {
             let unmark = each(&["_subsume"], &clear);
             (
                 format!(
-                    "BEGIN\n{}SET subsume_file = ({refusal});\n{old}{unmark}{}\n",
+                    "BEGIN\n{}{refusal};\n{old}{unmark}{}\n",
                     spark_catalogue(&names),
                     spark_mark("_subsume", &scratch)
                 ),

@@ -31,7 +31,7 @@ pub use tables::{left_out, tables};
 use super::Plan;
 use crate::containment::Residue;
 use crate::pattern::{EdgeId, NodeId, Pattern, PredicateId, Sign};
-use frame::{refusal, whole};
+use frame::whole;
 use script::{Filters, MatchTables, Script, Tables};
 use text::comment;
 
@@ -86,7 +86,7 @@ fn write_caching(script: &mut Script, plan: &Plan) {
         // A column of a compound view may hold values that its affinity converts when they are stored.
         let changed = "SELECT 'nodes has a column of mixed types, which a cache would convert. Define it as +column' \
                        AS message\n    WHERE EXISTS (SELECT * FROM view_nodes EXCEPT SELECT * FROM nodes)";
-        script.helper(&refusal(Dialect::Sqlite, &[changed.into()]));
+        script.refuse(changed.into());
     }
     digests::record(script, plan.views());
 }

@@ -3,7 +3,7 @@
 use super::conditions::{self, exact};
 use super::dialect::Dialect::{self, Postgres, Spark, Sqlite};
 use super::dialect::Target;
-use super::frame::{catalogue, mark};
+use super::frame::{catalogue, mark, refusal};
 use super::text::{comment, literal};
 use crate::pattern::attributes::Condition;
 use crate::pattern::{ByNode, Demand, Direction, Edge, EdgeId, NodeId, Quantified, by_node};
@@ -70,6 +70,10 @@ impl Script {
         let mut refuse = |test: &str, message: &str| {
             self.faults.push(format!("SELECT '{message}' AS message WHERE {test}"))
         };
+        refuse(
+            &format!("EXISTS (SELECT 1 FROM {nodes} WHERE node_id IS NULL)"),
+            &format!("a row of {nodes} has no node_id"),
+        );
         match dialect {
             Sqlite => {
                 return refuse("(SELECT * FROM pragma_encoding) <> 'UTF-8'", "the database is not in UTF-8");
@@ -102,11 +106,40 @@ impl Script {
             self.helper(&conditions::columns(dialect, nodes))
         };
         self.rows = conditions::rows(dialect, nodes, &known, &self.attributes);
+        if !self.attributes.is_empty() {
+            // Conditions are tested row by row. Rows differ where a view joins two tables that number theirs alike.
+            let cell = |index| {
+                format!(
+                    ", subsume_kind{index}, {} AS v{index}",
+                    exact(dialect, &format!("subsume_value{index}"))
+                )
+            };
+            self.refuse(format!(
+                "SELECT 'the rows of ' || MIN({}) || ' in {nodes} differ in an attribute. Give each node an id of its own, \
+                 and the same attributes in all its rows' AS message\n    \
+                 FROM (SELECT node_id FROM (SELECT DISTINCT node_id{} FROM ({}) n\n    \
+                 WHERE node_id IN (SELECT {} FROM {nodes} GROUP BY 1 HAVING COUNT(*) > 1)) d GROUP BY 1 HAVING COUNT(*) > 1) g",
+                exact(dialect, "node_id"),
+                String::from_iter((0..self.attributes.len()).map(cell)),
+                self.rows,
+                self.id("node_id")
+            ));
+        }
         self.edges = edges.into();
         if dialect == Sqlite {
             let [source, target] = ["source", "target"].map(|column| self.id(column));
             self.edges =
                 self.helper(&format!("SELECT {source} AS source, label,\n  {target} AS target FROM {edges}"));
+        }
+    }
+
+    /// Fails at this point if the query `fault` gives a `message`.
+    pub fn refuse(&mut self, fault: String) {
+        let query = refusal(self.dialect, &[fault]);
+        if self.dialect == Spark {
+            self.add(format!("{query};"));
+        } else {
+            self.helper(&query);
         }
     }
 
