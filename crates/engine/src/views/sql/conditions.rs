@@ -46,7 +46,7 @@ pub(super) fn exact(dialect: Dialect, value: &str) -> String {
     }
 }
 
-/// The rows of the table `nodes`, as the `n` that [`condition`] tests. The table `known` has its [`columns`].
+/// The rows of the table `nodes`, as [`condition`] tests them. The table `known` has its [`columns`].
 pub(super) fn rows(dialect: Dialect, nodes: &str, known: &str, attributes: &[String]) -> String {
     let (mut cells, mut missing) = (format!("{} AS node_id, node_label", id(dialect, "node_id")), Vec::new());
     for (index, attribute) in attributes.iter().enumerate() {
@@ -72,7 +72,6 @@ pub(super) fn rows(dialect: Dialect, nodes: &str, known: &str, attributes: &[Str
     // A name that is no column of the table reaches a `NULL` of that name.
     let missing = missing.join(", ");
     match dialect {
-        _ if attributes.is_empty() => format!("SELECT {cells} FROM {nodes}"),
         Sqlite => format!("SELECT {cells}\n    FROM {nodes} NATURAL LEFT JOIN (SELECT {missing} LIMIT 0)"),
         DuckDb => {
             format!("SELECT {cells}\n    FROM (FROM {nodes} UNION ALL BY NAME SELECT {missing} WHERE FALSE)")

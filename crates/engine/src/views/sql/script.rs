@@ -100,13 +100,12 @@ impl Script {
     /// From here on, the graph is that in these tables.
     pub fn read(&mut self, Tables { nodes, edges }: Tables) {
         let dialect = self.dialect;
-        let known = if self.attributes.is_empty() {
-            String::new()
+        if self.attributes.is_empty() {
+            self.rows = format!("(SELECT {} AS node_id, node_label FROM {nodes})", self.id("node_id"));
         } else {
-            self.helper(&conditions::columns(dialect, nodes))
-        };
-        self.rows = conditions::rows(dialect, nodes, &known, &self.attributes);
-        if !self.attributes.is_empty() {
+            self.note(&format!("The cells of {nodes} that are tested, each as a kind and a value"));
+            let known = self.helper(&conditions::columns(dialect, nodes));
+            self.rows = self.helper(&conditions::rows(dialect, nodes, &known, &self.attributes));
             // Conditions are tested row by row. Rows differ where a view joins two tables that number theirs alike.
             let cell = |index| {
                 format!(
@@ -117,12 +116,11 @@ impl Script {
             self.refuse(format!(
                 "SELECT 'the rows of ' || MIN({}) || ' in {nodes} differ in an attribute. Give each node an id of its own, \
                  and the same attributes in all its rows' AS message\n    \
-                 FROM (SELECT node_id FROM (SELECT DISTINCT node_id{} FROM ({}) n\n    \
-                 WHERE node_id IN (SELECT {} FROM {nodes} GROUP BY 1 HAVING COUNT(*) > 1)) d GROUP BY 1 HAVING COUNT(*) > 1) g",
+                 FROM (SELECT node_id FROM (SELECT DISTINCT node_id{} FROM {rows}\n    \
+                 WHERE node_id IN (SELECT node_id FROM {rows} GROUP BY 1 HAVING COUNT(*) > 1)) d GROUP BY 1 HAVING COUNT(*) > 1) g",
                 exact(dialect, "node_id"),
                 String::from_iter((0..self.attributes.len()).map(cell)),
-                self.rows,
-                self.id("node_id")
+                rows = self.rows
             ));
         }
         self.edges = edges.into();
@@ -167,7 +165,7 @@ impl Script {
 
     /// A query for the nodes that pass `test`.
     pub fn passing(&self, test: &str) -> String {
-        format!("SELECT DISTINCT node_id FROM ({}) n\n  WHERE {test}", self.rows)
+        format!("SELECT DISTINCT node_id FROM {} n\n  WHERE {test}", self.rows)
     }
 
     pub fn add(&mut self, statements: String) {
