@@ -170,7 +170,7 @@ fn predicate_filter(
     let holders = script.focus(body, &format!("{prefix}_predicate{}", id.0 + 1), filters, skipped);
     match sign {
         Sign::Positive => format!("node_id IN (SELECT node_id FROM {holders})"),
-        Sign::Negative => format!("NOT EXISTS (SELECT 1 FROM {holders} h WHERE h.node_id = n.node_id)"),
+        Sign::Negative => script.outside(&holders),
     }
 }
 

@@ -27,7 +27,7 @@ pub(super) fn filter(script: &mut Script, views: &[Pattern], label: &str, test: 
         Property::Not(inner) => {
             let inner = filter(script, views, label, inner);
             let table = script.helper(&script.passing(&inner));
-            format!("NOT EXISTS (SELECT 1 FROM {table} h WHERE h.node_id = n.node_id)")
+            script.outside(&table)
         }
         Property::Neighbours { direction, edge, count, label: far_label, far } => {
             let [near, other] = end_columns(*direction);

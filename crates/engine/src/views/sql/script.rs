@@ -168,6 +168,14 @@ impl Script {
         format!("SELECT DISTINCT node_id FROM {} n\n  WHERE {test}", self.rows)
     }
 
+    /// That a node is not in `set`. SQLite takes quadratic time for one form, and PostgreSQL for the other.
+    pub fn outside(&self, set: &str) -> String {
+        match self.dialect {
+            Sqlite => format!("node_id NOT IN {set}"),
+            _ => format!("NOT EXISTS (SELECT 1 FROM {set} h WHERE h.node_id = n.node_id)"),
+        }
+    }
+
     pub fn add(&mut self, statements: String) {
         self.lines.push(statements);
     }
