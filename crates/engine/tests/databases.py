@@ -114,6 +114,7 @@ def spark(folder: str) -> Iterator[Database]:
         "spark.log.level": "OFF",
         "spark.sql.warehouse.dir": folder,
         "spark.sql.shuffle.partitions": "2",
+        "spark.sql.timeType.enabled": "true",
     }
     session = SparkSession.builder.config(map=settings).getOrCreate()
     try:

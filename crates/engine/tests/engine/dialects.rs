@@ -15,6 +15,8 @@ use crate::support::{generate, pattern};
 pub fn run(dialect: Dialect, cases: &[Vec<String>]) -> Vec<Result<Vec<Vec<String>>, String>> {
     let mut child = Command::new("python3")
         .args([concat!(env!("CARGO_MANIFEST_DIR"), "/tests/databases.py"), dialect.name()])
+        // Spark's runs are too short for Java's second compiler to pay.
+        .env("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1")
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .spawn()
@@ -438,7 +440,7 @@ fn own_tables(story: &mut Story, dialect: Dialect) {
     story.gives(&["ALTER TABLE nodes RENAME TO people", view, &query], &["a 1"]);
     let two = |id: &str| {
         format!(
-            "CREATE VIEW nodes AS SELECT node_id, node_label, n FROM people UNION ALL SELECT {id}, 'B', 7"
+            "CREATE VIEW nodes AS SELECT node_id, 'A' AS node_label, n FROM people UNION ALL SELECT {id}, 'B', 7"
         )
     };
     let seven = going_on(&story.matching("(a:A {n = 7})"));
