@@ -15,8 +15,6 @@ use crate::support::{generate, pattern};
 pub fn run(dialect: Dialect, cases: &[Vec<String>]) -> Vec<Result<Vec<Vec<String>>, String>> {
     let mut child = Command::new("python3")
         .args([concat!(env!("CARGO_MANIFEST_DIR"), "/tests/databases.py"), dialect.name()])
-        // Spark's runs are too short for Java's second compiler to pay.
-        .env("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1")
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .spawn()
@@ -446,7 +444,11 @@ fn own_tables(story: &mut Story, dialect: Dialect) {
     let seven = going_on(&story.matching("(a:A {n = 7})"));
     story.fails(&["DROP VIEW nodes", &two("2"), &seven], &["the rows of 2 in nodes differ"]);
     story.fails(&["DROP VIEW nodes", &two("NULL"), &seven], &["has no node_id"]);
-    story.gives(&["match_nodes"], &["a 1"]);
+    // Spark cannot roll back to the last result, so it leaves none.
+    match dialect {
+        Spark => story.fails(&["match_nodes"], &["TABLE_OR_VIEW_NOT_FOUND"]),
+        _ => story.gives(&["match_nodes"], &["a 1"]),
+    }
     let ids = [
         "DROP VIEW nodes",
         &format!("CREATE TABLE nodes (node_id {caseless}, node_label {text})"),
