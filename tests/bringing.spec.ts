@@ -128,9 +128,9 @@ test("a question about the files stops only the matches that depend on it, also 
   await other.press("Use the graph as it is drawn");
   await expect(counts(other)).toHaveText(["p: 1"]);
 
-  await page.getByRole("radio", { name: /^V/ }).check();
+  await page.getByRole("radio", { name: "Matches of the view V" }).check();
   await expect(counts(app)).toHaveText(["x: 2"]);
-  await page.getByRole("radio", { name: /^Q/ }).first().check();
+  await page.getByRole("radio", { name: "Matches of the query Q" }).check();
   await app.press("Nothing: leave those edges out");
   await expect(counts(app)).toHaveText(["p: 1"]);
   await expect(page.getByRole("dialog")).toBeHidden();

@@ -49,7 +49,7 @@ fn run(Arguments { command, answers }: Arguments) -> Result<Output, Failure> {
         Command::Mark { assignment, hand_ins } => marking::run(&assignment, &hand_ins).map(Output::from),
         Command::Convert(arguments) => convert::run(&arguments, choices).map(Output::from),
         Command::Sql(arguments) => sql::run(&arguments, choices).map(Output::from),
-        Command::Tables { data, dialect } => sql::tables(&data, dialect, choices).map(Output::from),
+        Command::Tables { data, target } => sql::tables(&data, &target, choices).map(Output::from),
         Command::Example { file } => Ok(Output::from(String::from(match file {
             ExampleFile::Figure1 => examples::FIGURE_1,
             ExampleFile::Figure3 => examples::FIGURE_3,

@@ -5,19 +5,20 @@ use subsume_engine::sql::{self, Dialect};
 use subsume_formats::Choices;
 
 use crate::Failure;
-use crate::arguments::{Data, Database, Half, Sql};
+use crate::arguments::{Data, Database, Half, Sql, Target};
 use crate::asking::stop;
 use crate::input::read_graph;
 use crate::library::Library;
 use crate::matching::plan;
 
-fn dialect(database: Database) -> Dialect {
-    match database {
+fn target(flags: &Target) -> sql::Target {
+    let dialect = match flags.dialect {
         Database::Duckdb => Dialect::DuckDb,
         Database::Postgres => Dialect::Postgres,
         Database::Spark => Dialect::Spark,
         Database::Sqlite => Dialect::Sqlite,
-    }
+    };
+    sql::Target { dialect, replace: flags.replace }
 }
 
 pub fn run(arguments: &Sql, choices: &Choices) -> Result<String, Failure> {
@@ -28,21 +29,21 @@ pub fn run(arguments: &Sql, choices: &Choices) -> Result<String, Failure> {
     }
     let (pattern, views) =
         (for_data(&pattern, None), Vec::from_iter(views.iter().map(|view| for_data(view, None))));
-    let dialect = arguments.dialect.map(dialect);
+    let target = target(&arguments.target);
     match (plan(&pattern, &views)?, arguments.only) {
-        (None, _) => sql::matching(dialect, &pattern),
-        (Some(plan), Some(Half::Caching)) => sql::caching(dialect, &plan),
-        (Some(plan), Some(Half::Extraction)) => sql::extraction(dialect, &plan),
-        (Some(plan), None) => sql::caching_and_extraction(dialect, &plan),
+        (None, _) => sql::matching(target, &pattern),
+        (Some(plan), Some(Half::Caching)) => sql::caching(target, &plan),
+        (Some(plan), Some(Half::Extraction)) => sql::extraction(target, &plan),
+        (Some(plan), None) => sql::caching_and_extraction(target, &plan),
     }
     .map_err(|unfit| format!("{}: {unfit}", library.name))
 }
 
-pub fn tables(data: &Data, database: Database, choices: &Choices) -> Result<String, Failure> {
+pub fn tables(data: &Data, flags: &Target, choices: &Choices) -> Result<String, Failure> {
     let (graph, mut questions) = read_graph(data, choices, &[])?;
     // The tables are for any pattern.
     questions.retain(|question| question.is_listed);
     stop(&questions)?;
     sql::left_out(&graph).iter().for_each(|unfit| eprintln!("warning: left out: {unfit}"));
-    sql::tables(dialect(database), &graph).map_err(|unfit| format!("--graph: {unfit}"))
+    sql::tables(target(flags), &graph).map_err(|unfit| format!("--graph: {unfit}"))
 }

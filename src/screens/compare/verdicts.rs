@@ -7,6 +7,7 @@ use subsume_drawing::Sheet;
 use subsume_drawing::wording::{self, Card};
 use subsume_engine::Containment;
 use subsume_engine::asking::OpenQuestion;
+use subsume_workspace::route::Activity;
 
 use crate::state::{Analysis, Editor, Model, Page, Reveal, Status, model, try_on_data};
 use crate::widgets::{asking, prose};
@@ -39,7 +40,7 @@ fn card(analysis: Analysis, editor: Editor, page: Page, is_strong: bool) -> Card
 }
 
 /// What a pattern leaves open.
-fn open_card(editor: Editor, (name, questions): (String, Vec<OpenQuestion>)) -> AnyView {
+fn open_card(editor: Editor, page: Page, (name, questions): (String, Vec<OpenQuestion>)) -> AnyView {
     let title = if questions[0].is_of_cypher() {
         "says more in Cypher than its pattern can"
     } else {
@@ -47,7 +48,7 @@ fn open_card(editor: Editor, (name, questions): (String, Vec<OpenQuestion>)) -> 
     };
     let questions =
         asking(&questions, Rc::new(move |question, reading| _ = editor.answer(question, reading)));
-    view! { <section class="verdict" data-verdict="unknown"><h2>{format!("No verdict yet: {name} {title}")}</h2>{questions}</section> }.into_any()
+    view! { <section class="verdict" data-verdict="unknown"><h2>{format!("No verdict yet: {name} {title}")}</h2>{questions}{lesson}</section> }.into_any()
 }
 
 #[component]
@@ -82,7 +83,7 @@ pub(super) fn Verdicts() -> impl IntoView {
     };
     view! {
         <div id="verdicts" class="verdicts" role="status" aria-label="Verdicts" tabindex="0" aria-busy=move || (analysis.status.get() == Status::Pending).to_string()>
-            {move || Vec::from_iter(analysis.open.get().into_iter().map(|open| open_card(editor, open)))}
+            {move || Vec::from_iter(analysis.open.get().into_iter().map(|open| open_card(editor, page, open)))}
             <For each=move || page.cards.get() key=|card| *card children=move |card| show(card == Containment::Strong) />
         </div>
         {(!page.is_board).then(|| view! { <div class="verdict-strip" aria-hidden="true" data-words=titles></div> })}

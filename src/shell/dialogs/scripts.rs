@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use subsume_drawing::Drawing;
+use subsume_engine::asking::{Against, date_questions, for_data};
 use subsume_engine::sql::{self, Dialect, Unfit};
 use subsume_engine::{Pattern, Proof};
 use subsume_jobs::patterns::{Proved, Request, Response, Written};
@@ -44,6 +45,13 @@ pub(super) fn script_buttons(
     status: RwSignal<String>,
 ) -> Option<AnyView> {
     let (query, views) = analysis.question.get()?;
+    if let Some(open) =
+        views.iter().chain([&query]).find_map(|own| date_questions(own, Against::Database).pop())
+    {
+        return Some(
+            view! { <p>{open.cause}" Write it as in \"2020-12-31\" to get Cypher or SQL."</p> }.into_any(),
+        );
+    }
     let names: Vec<&str> = views.iter().map(Pattern::name).collect();
     let (name, worker) =
         (StoredValue::new(format!("{} from {}", query.name(), names.join(", "))), PatternWorker::new());
@@ -60,7 +68,11 @@ pub(super) fn script_buttons(
     };
     let direct = |pattern: Pattern| {
         let name = pattern.name().to_owned();
-        script(format!("Match {name}"), name, Box::new(move |dialect| sql::matching(Some(dialect), &pattern)))
+        script(
+            format!("Match {name}"),
+            name,
+            Box::new(move |dialect| sql::matching(dialect, &for_data(&pattern, None))),
+        )
     };
     let loading = data.compile_graph().ok().filter(|graph| graph.node_count() > 0).map(|graph| {
         script(
@@ -76,6 +88,9 @@ pub(super) fn script_buttons(
         let go = move |_| {
             let Some((query, views)) = analysis.question.get_untracked() else { return };
             let file = kind(dialect.get_value());
+            let spelt =
+                |own: Pattern| if matches!(file, Proved::Plan(_)) { for_data(&own, None) } else { own };
+            let (query, views) = (spelt(query), views.into_iter().map(spelt).collect());
             let (job, name) = (worker.run(&Request::Write(file, query, views)), name.get_value());
             status.set("Writing…".into());
             spawn_local(async move {
