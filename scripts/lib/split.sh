@@ -8,8 +8,9 @@ use_release_flags() {
   else
     say "Rust's library source is missing, so the site will be about 5% larger"
   fi
-  CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS+=$(hiding_flags)
-  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS
+  # A panic keeps its message, and loses its place in the source, which a development build shows.
+  CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS+="$(hiding_flags) -Zlocation-detail=none"
+  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS RUSTC_BOOTSTRAP=1
 }
 
 # Functions that are alike compress best when they are left whole, and put side by side.
@@ -17,9 +18,12 @@ use_release_flags() {
 optimise() {
   local strip=--strip-target-features
   [[ $1 != */main_bg.wasm ]] || strip=
-  wasm-opt --quiet --enable-bulk-memory --enable-nontrapping-float-to-int --low-memory-unused \
-    --one-caller-inline-max-function-size 30 --skip-pass=merge-similar-functions --skip-pass=local-cse -Oz \
-    --strip-producers ${strip:+"$strip"} --reorder-functions-by-name "$1" -o "$2" 2>&1 | sed '/unknown name subsection/d' >&2
+  local features=(--quiet --enable-bulk-memory --enable-nontrapping-float-to-int)
+  wasm-opt "${features[@]}" --low-memory-unused --one-caller-inline-max-function-size 30 \
+    --skip-pass=merge-similar-functions --skip-pass=local-cse -Oz --strip-producers "$1" -o "$2" 2>&1 |
+    sed '/unknown name subsection/d' >&2 &&
+    "${CARGO_TARGET_DIR:-target}/debug/subsume-reorder" "$2" &&
+    wasm-opt "${features[@]}" ${strip:+"$strip"} --reorder-functions-by-name "$2" -o "$2"
 }
 
 # split_program SITE: replaces the one file that Trunk made of the program with SITE/code/, which
@@ -36,6 +40,7 @@ split_program() {
   cp "$parts/main.js" "$parts/__wasm_split.js" "$site/code"
   # Streaming would need the host to know the media type of wasm, which not all do.
   edit "$site/code/__wasm_split.js" 's/instantiateStreaming(src,/instantiate(await (await src).arrayBuffer(),/'
+  cargo build --quiet --locked --package subsume-reorder
   export -f optimise
   # shellcheck disable=SC2016 # The inner shell expands them.
   printf '%s\0' "$parts"/*.wasm | xargs -0 -n 1 -P "$(getconf _NPROCESSORS_ONLN)" bash -o pipefail -c 'optimise "$1" "$0/${1##*/}"' "$site/code"

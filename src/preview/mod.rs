@@ -71,7 +71,7 @@ impl Preview {
             return None;
         }
         let sides: Vec<Compiled> =
-            drawings.iter().map(|drawing| drawing.compile().ok()).collect::<Option<_>>()?;
+            drawings.iter().map(|drawing| drawing.compile_undated()).collect::<Option<_>>()?;
         let mut views: Vec<Pattern> = sides.iter().map(|side| side.pattern.clone()).collect();
         let query = views.remove(0);
 

@@ -42,11 +42,26 @@ fn conditions(text: &str, spelt: fn(Value) -> Value) -> Vec<Condition> {
 impl Drawing {
     /// The pattern that is drawn, or everything that keeps it from being one.
     pub fn compile(&self) -> Result<Compiled, Vec<Problem>> {
+        self.compile_with(plain_date)
+    }
+
+    /// The same without the code that reads dates, if it has no text that could be one and leaves nothing open.
+    pub fn compile_undated(&self) -> Option<Compiled> {
+        let compiled = self.compile_with(|value| value).ok().filter(|_| self.questions.is_empty())?;
+        let conditions =
+            compiled.pattern.parts().flat_map(|(_, part)| part.nodes()).flat_map(|node| &node.conditions);
+        let has_digits = conditions
+            .filter_map(|own| own.value.text())
+            .any(|text| text.bytes().any(|byte| byte.is_ascii_digit()));
+        (!has_digits).then_some(compiled)
+    }
+
+    fn compile_with(&self, spelt: fn(Value) -> Value) -> Result<Compiled, Vec<Problem>> {
         let problems = self.pattern_problems();
         if !problems.is_empty() {
             return Err(problems);
         }
-        self.compile_checked()
+        self.compile_checked(spelt)
             .map_err(|invalid| vec![Problem::whole(format!("It is not a pattern: {invalid}."))])
     }
 
@@ -55,7 +70,7 @@ impl Drawing {
         Some(self.compile().ok()?.pattern)
     }
 
-    fn compile_checked(&self) -> Result<Compiled, Invalid> {
+    fn compile_checked(&self, spelt: fn(Value) -> Value) -> Result<Compiled, Invalid> {
         let variables: Vec<String> = (0..self.nodes.len()).map(|node| self.variable(node)).collect();
         let members = |predicate: Option<usize>| {
             let mut members: Vec<usize> =
@@ -69,7 +84,7 @@ impl Drawing {
             let nodes = members.iter().map(|&node| Node {
                 variable: variables[node].clone(),
                 label: self.nodes[node].label.clone(),
-                conditions: conditions(&self.nodes[node].conditions, plain_date),
+                conditions: conditions(&self.nodes[node].conditions, spelt),
             });
             let edges = self.edges_of(predicate).map(|(_, edge)| Edge {
                 from: place(edge.from),

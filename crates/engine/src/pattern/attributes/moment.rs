@@ -1,8 +1,6 @@
 //! Dates and times as people spell them, and the one spelling of each that sorts as text.
 
-use jiff::SignedDuration;
 use jiff::civil::{Date, Time};
-use jiff::fmt::temporal::Pieces;
 
 /// What ends the standard spelling of a time that has a zone. It sorts before a fraction of a second.
 pub const UTC: &str = "+00";
@@ -79,15 +77,25 @@ impl Moment {
     /// Its standard spelling, if it is a date in this order: `2020-03-01`, `2020-03-01 13:05:00` or `09:30`.
     /// One with a zone is in UTC, and ends with [`UTC`].
     pub fn spelt(&self, order: DateOrder) -> Option<String> {
+        let seconds = |time: Time| {
+            60 * (60 * i32::from(time.hour()) + i32::from(time.minute())) + i32::from(time.second())
+        };
+        let since_midnight = seconds(self.time) - self.offset.unwrap_or(0);
+        let (days, rest) = (since_midnight.div_euclid(86_400), since_midnight.rem_euclid(86_400));
+        // The library's own printer and parser would bring all its messages into the page, which is 25 KB.
+        let fraction = format!(".{:09}", self.time.subsec_nanosecond());
+        let fraction = fraction.trim_end_matches('0').trim_end_matches('.');
+        let time = format!("{:02}:{:02}:{:02}{fraction}", rest / 3600, rest / 60 % 60, rest % 60);
         if self.day.is_none() {
-            let time = self.time.to_string();
             return Some(time.strip_suffix(":00").unwrap_or(&time).into());
         }
-        let ahead = SignedDuration::from_secs(self.offset.unwrap_or(0).into());
-        let at = self.date(order)?.to_datetime(self.time).checked_sub(ahead).ok()?;
+        let date = self.date(order)?;
+        let date =
+            [date.yesterday().ok(), Some(date), date.tomorrow().ok()][usize::try_from(days + 1).ok()?]?;
+        let date = format!("{:04}-{:02}-{:02}", date.year(), date.month(), date.day());
         Some(match self.offset {
-            None if at.time() == Time::midnight() => at.date().to_string(),
-            offset => format!("{} {}{}", at.date(), at.time(), offset.map_or("", |_| UTC)),
+            None if time == "00:00:00" => date,
+            offset => format!("{date} {time}{}", offset.map_or("", |_| UTC)),
         })
     }
 
@@ -148,10 +156,29 @@ fn read_clock(clock: &str) -> Option<(Time, Option<i32>)> {
     let clock = clock.to_ascii_uppercase().replace(char::is_whitespace, "");
     let clock = clock.replace("GMT", "UTC").replace("UTC+", "+").replace("UTC-", "-").replace("UTC", "Z");
     let half = clock.strip_suffix("AM").or(clock.strip_suffix("PM"));
-    let (hour, rest) = half.unwrap_or(&clock).split_once(':')?;
-    let hour = hour.parse::<u8>().ok().filter(|_| hour.len() <= 2)?;
-    let hour = if half.is_some() { hour % 12 + 12 * u8::from(clock.ends_with("PM")) } else { hour };
-    let standard = format!("2000-01-01T{hour:02}:{rest}");
-    let pieces = Pieces::parse(&standard).ok()?;
-    Some((pieces.time()?, pieces.to_numeric_offset().map(|offset| offset.seconds())))
+    let whole = half.unwrap_or(&clock).split('[').next()?;
+    let (time, zone) = whole.split_at(whole.find(['Z', '+', '-']).unwrap_or(whole.len()));
+    let (time, fraction) = time.split_once(['.', ',']).unwrap_or((time, "0"));
+    let two = |digits: &str| {
+        digits.parse::<i8>().ok().filter(|_| digits.len() == 2 && !digits.starts_with(['+', '-']))
+    };
+    let mut parts = time.splitn(3, ':');
+    let hour = two(&format!("{:0>2}", parts.next().filter(|hour| !hour.is_empty())?))?;
+    let hour = if half.is_some() { hour % 12 + 12 * i8::from(clock.ends_with("PM")) } else { hour };
+    let (minute, second) = (two(parts.next()?)?, parts.next().map_or((fraction == "0").then_some(0), two)?);
+    let time = Time::new(
+        hour,
+        minute,
+        second,
+        format!("{fraction:0<9}").parse().ok().filter(|_| fraction.len() <= 9)?,
+    )
+    .ok()?;
+    let Some(ahead) = zone.strip_prefix(['+', '-']) else {
+        return matches!(zone, "" | "Z").then_some((time, (zone == "Z").then_some(0)));
+    };
+    let digits = format!("{:0<4}", ahead.replacen(':', "", 1));
+    let ahead =
+        Time::new(two(digits.get(..2).filter(|_| ahead.len() > 1)?)?, two(digits.get(2..)?)?, 0, 0).ok()?;
+    let minutes = 60 * i32::from(ahead.hour()) + i32::from(ahead.minute());
+    Some((time, Some(60 * if zone.starts_with('-') { -minutes } else { minutes })))
 }
