@@ -28,7 +28,11 @@ test("Cypher that is pasted is drawn, and gets no verdict while it says more tha
   await paste(app, app.view, "MATCH (a:Pr)-[:supervised]->(b:PhD) RETURN a, b");
   await app.expectVerdicts("asking", "asking");
   await expect.poll(() => unpacked(page.url())).toMatch(/LIMIT 5.*"a","Pr"/);
+  await app.press("Steps");
+  await expect(page.getByText("Answer the open question on the Compare screen first.")).toBeVisible();
+  await app.press("Compare");
   await page.reload();
+  await expect(app.button("Use the pattern")).toBeInViewport({ ratio: 1 });
   await app.press("Use the pattern");
   await expect(page.getByRole("status", { name: "Messages" })).toContainText("LIMIT 5");
   await expect(app.card("traditional")).toHaveAttribute("data-verdict", "yes");
@@ -134,6 +138,16 @@ test("a question about the files stops only the matches that depend on it, also 
   await app.press("Nothing: leave those edges out");
   await expect(counts(app)).toHaveText(["p: 1"]);
   await expect(page.getByRole("dialog")).toBeHidden();
+});
+
+test("a column that a pattern uses as an edge is offered as a foreign key, and a reload does not forget that", async ({ app, page, elsewhere }) => {
+  await app.openPair("(e:Staff {age > 1}) not exists { (e)-[:boss]->(:Staff) }", "(x:Staff)");
+  await app.dropFiles(file("Staff.csv", "ID,AGE,BOSS\n1,50,\n2,30,1\n3,40,1"));
+  await app.press("Close");
+  await expect(question(await elsewhere(await app.link())).first()).toContainText("open those files again");
+  await app.press("Make an edge to the node with that id");
+  await expect(counts(app)).toHaveText(["e: 1"]);
+  await expect(page.getByRole("alert")).toHaveCount(0);
 });
 
 test("a stored graph asks after a reload, and a pattern's own date is asked about first", async ({ app, page }) => {

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use subsume_drawing::gestures::Command;
 use subsume_drawing::text::{self, Drawings};
-use subsume_drawing::{Document, Drawing, Sheet};
+use subsume_drawing::{Change, Document, Drawing, Sheet};
 use subsume_jobs::data::composed;
 use web_sys::ClipboardEvent;
 
@@ -33,12 +33,26 @@ pub(super) fn copy_from_menu(editor: Editor, canvases: Canvases, surface: Surfac
 on_demand!(screens, fn foreign_paster() -> fn(Model, Surface, &str, String) = paste_foreign);
 
 /// Pastes what is not the notation, if it is Cypher. Otherwise it reports the `mistake`.
-fn paste_foreign(Model { importer, notices, .. }: Model, surface: Surface, text: &str, mistake: String) {
+fn paste_foreign(
+    Model { editor, importer, notices, .. }: Model,
+    surface: Surface,
+    text: &str,
+    mistake: String,
+) {
     let first = text.split(|character: char| !character.is_alphabetic()).next().unwrap_or_default();
     match read_cypher(text, "Query") {
         Some(Ok(mut patterns)) => {
             if patterns.len() == 1 && surface.sheet != Sheet::Data {
-                surface.run(Command::Paste(patterns.remove(0), None));
+                // A query is whole, so it is not added to another.
+                let before = surface.drawing.get_untracked();
+                editor.change(
+                    surface.sheet,
+                    Change::Replace(Drawing { name: before.name.clone(), ..patterns.remove(0) }),
+                );
+                editor.refit.notify();
+                if !before.nodes.is_empty() && surface.drawing.get_untracked() != before {
+                    notices.tell(format!("The query has replaced {}. Undo brings that back.", before.name));
+                }
             } else {
                 importer.add_drawings(patterns, None);
             }

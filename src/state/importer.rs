@@ -222,7 +222,8 @@ impl Importer {
 
     fn show(self, Loaded { drawing, size: [nodes, edges], summary, questions }: Loaded, opening: Opening) {
         let Opening { origin, files, name, key, first_key, .. } = opening.clone();
-        let is_reread = self.current().is_some_and(|own| own.opening.first_key == first_key);
+        let is_reread = self.current().is_some_and(|own| own.opening.first_key == first_key)
+            || self.editor.document.read_untracked().import() == Some(&first_key);
         // Files that give nothing leave the data as it is, while the user says how to read them.
         if nodes > 0 && self.editor.document.read_untracked().import() != Some(&key) {
             self.saving.load_data(vec![match drawing {

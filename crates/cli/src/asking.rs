@@ -78,6 +78,7 @@ pub fn stop(questions: &[OpenQuestion]) -> Result<(), Failure> {
     let lines = Vec::from_iter(lines.iter().map(|line| printable(line))).join("\n");
     match questions.len() {
         0 => Ok(()),
+        _ if questions.iter().all(|question| question.readings.is_empty()) => Err(lines.trim_start().into()),
         1 => Err(format!("the answer depends on an open question. Choose a reading with its flag.\n{lines}")),
         _ => Err(format!(
             "the answer depends on open questions. Choose a reading of each with its flag.\n{lines}"

@@ -111,8 +111,8 @@ fn pattern(name: &str, query: &mut Resolved) -> std::result::Result<Pattern, Inv
     let partial = Vec::from_iter(partial).join(", ");
     if !partial.is_empty() {
         let cause = format!(
-            "Its `RETURN` leaves out all or part of {partial}. As a view, a pattern keeps each of its core nodes \
-             whole, so it can answer more than this query's result could."
+            "It does not return {partial} with all attributes. A pattern that serves as a view does, so a yes could \
+             rely on data that this query's result lacks."
         );
         questions.push(differences::question(Stake::View, cause));
     }

@@ -162,7 +162,7 @@ fn tables(bytes: &[u8]) -> bool {
     }
     files.push(choices(bytes, &summary.tables).to_file());
     imports(&files);
-    !questions.iter().any(|question| question.stops(false))
+    graph.node_count() > 0
 }
 
 /// Choices for some tables, as the bytes of the input happen to make them.

@@ -19,7 +19,7 @@ fn card(analysis: Analysis, editor: Editor, page: Page, is_strong: bool) -> Card
             waiting("pending", "Hidden until you answer.".into())
         }
         Status::Found(finding) => Card::new(finding.wording(), is_strong),
-        Status::Asking => waiting("asking", "That depends on the question above.".into()),
+        Status::Asking => waiting("asking", "That depends on an open question.".into()),
         Status::Pending => Card::checking(is_strong),
         Status::Failed(cause) => waiting("unknown", cause),
         Status::Invalid => {
@@ -44,7 +44,7 @@ fn open_card(editor: Editor, page: Page, (name, questions): (String, Vec<OpenQue
     let title = if questions[0].is_of_cypher() {
         "says more in Cypher than its pattern can"
     } else {
-        "has two readings"
+        "leaves a question open"
     };
     let is_of_simulation =
         !page.is_board && !page.is_embed && questions.iter().any(|own| own.cause.contains("Cypher needs"));
@@ -53,7 +53,7 @@ fn open_card(editor: Editor, page: Page, (name, questions): (String, Vec<OpenQue
     });
     let questions =
         asking(&questions, Rc::new(move |question, reading| _ = editor.answer(question, reading)));
-    view! { <section class="verdict" data-verdict="unknown"><h2>{format!("No verdict yet: {name} {title}")}</h2>{questions}{lesson}</section> }.into_any()
+    view! { <section class="verdict open" data-verdict="unknown"><h2>{format!("No verdict yet: {name} {title}")}</h2>{questions}{lesson}</section> }.into_any()
 }
 
 #[component]

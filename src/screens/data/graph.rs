@@ -102,7 +102,7 @@ fn Neighbourhood(matching: Matching) -> impl IntoView {
         let Some(answer) = matching.answer() else {
             let labels = editor.profile.read().names.labels.join(", ");
             let labels = if labels.is_empty() { labels } else { format!(" Labels: {labels}.") };
-            return Some(format!("Its nodes are shown around the matches of a finished pattern.{labels}"));
+            return Some(format!("Its nodes are shown once a pattern has been matched.{labels}"));
         };
         let ChosenNode { name, degree, .. } = answer.chosen.clone()?;
         Some(match matching.chosen.get().filter(|_| !answer.is_as_asked) {

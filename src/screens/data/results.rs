@@ -5,6 +5,7 @@ use std::rc::Rc;
 use leptos::html;
 use leptos::prelude::*;
 use subsume_drawing::wording::Reason;
+use subsume_engine::asking::{OpenQuestion, Reading};
 use subsume_jobs::data::ChosenNode;
 
 use super::matching::{Matching, Obstacle};
@@ -23,8 +24,13 @@ pub(super) fn Results(matching: Matching) -> impl IntoView {
         match (matching.query.get(), matching.outcome.get()) {
         (Err(cause), _) | (_, Some(Err(Obstacle::Stopped(Stop::Failed(cause))))) => view! { <p role="status">{cause}</p> }.into_any(),
         (_, Some(Err(Obstacle::Asking(questions)))) => {
-            let questions = asking(&questions, Rc::new(move |question, reading| importer.answer(question, reading)));
-            view! { <h2>"The matches depend on your answer"</h2><div role="status">{questions}</div> }.into_any()
+            // The pattern can mean only one reading of each of these, so one press takes them all.
+            let implied = Vec::from_iter(questions.iter().filter(|own| own.is_implied).flat_map(|own| own.readings[0].flags.clone()));
+            let answer = move |question: &OpenQuestion, reading: &Reading| {
+                if question.is_implied { importer.choose(implied.clone()) } else { importer.answer(question, reading) }
+            };
+            let questions = asking(&questions, Rc::new(answer));
+            view! { <h2>"No matches are shown yet"</h2><div role="status">{questions}</div> }.into_any()
         }
         (_, Some(_)) => view! { <p class="row">"Cancelled."<button on:click=move |_| matching.ask_again()>"Match again"</button></p> }.into_any(),
         (_, None) => view! { <p class="caption">"Matching…"</p> }.into_any(),

@@ -14,7 +14,7 @@ use super::listing::Listing;
 use super::player::Player;
 use super::relations::{Built, Matrix};
 use crate::canvas::Figure;
-use crate::state::{Model, Reveal, ask, model};
+use crate::state::{ANSWER_FIRST, Model, Reveal, ask, model};
 use crate::widgets::glossed;
 
 /// A larger pattern's matrix would not fit on any screen.
@@ -24,6 +24,9 @@ const MOST_NODES: usize = 40;
 pub(super) fn Printed(procedure: Option<Procedure>) -> impl IntoView {
     let Model { analysis, page, .. } = model();
     let pair = Memo::new(move |_| {
+        if !analysis.open.read().is_empty() {
+            return Err(ANSWER_FIRST.to_owned());
+        }
         let sides = analysis.sides.get();
         let [Ok(query), Ok(view)] = [0, 1].map(|side| sides[side].1.clone()) else {
             return Err("Finish the query and the view on the Compare screen first.".to_owned());

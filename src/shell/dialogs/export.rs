@@ -58,7 +58,15 @@ pub(super) fn export() -> AnyView {
     let Model { editor, analysis, page, .. } = model();
     let (document, link) =
         (editor.document.get(), move |contents: Contents| contents.link(&editor.document.get(), &address()));
-    let (subject, status) = (RwSignal::new(Contents::Answer), RwSignal::new(String::new()));
+    let is_open = !analysis.open.read_untracked().is_empty();
+    let (subject, status) = (
+        RwSignal::new(if is_open {
+            Contents::Alone(Sheet::Pattern(document.query))
+        } else {
+            Contents::Answer
+        }),
+        RwSignal::new(String::new()),
+    );
     let counterexample = Memo::new(move |_| {
         let finding = analysis.finding()?;
         Picture::of_counterexample(&editor.document.get().title(), finding.wording()).ok()
@@ -67,10 +75,11 @@ pub(super) fn export() -> AnyView {
         let is_chosen = subject.get_untracked() == choice;
         view! { <label class="switch"><input type="radio" name="subject" checked=is_chosen on:change=move |_| subject.set(choice) />{label}</label> }
     };
-    let pairs = vec![
+    let mut pairs = vec![
         option(Contents::Answer, format!("{}, with highlights and verdicts", document.title())),
         option(Contents::Question, format!("{}, plain", document.title())),
     ];
+    pairs.retain(|_| !is_open);
     let refutation = move || {
         counterexample
             .with(Option::is_some)
@@ -145,7 +154,7 @@ pub(super) fn export() -> AnyView {
             <button disabled=move || analysis.highlights.read().rows.is_empty() on:click=table>"Relations as a LaTeX table"</button>
         </div>
         <p class="caption">{carries}</p>
-        {script_buttons(analysis, &document.data, status).unwrap_or_else(|| view! { <p class="caption">"Cypher and SQL are offered here once the query and its views are finished."</p> }.into_any())}
+        {script_buttons(analysis, &document.data, status).unwrap_or_else(|| view! { <p class="caption">"Cypher and SQL are offered here once the query and its views are finished, and leave no question open."</p> }.into_any())}
         <p role="status">{move || prose(&status.get())}</p>
     }
     .into_any()

@@ -1,5 +1,7 @@
 //! What a drawing leaves open, and what an answer changes in it.
 
+use std::collections::BTreeSet;
+
 use subsume_engine::asking::{Against, Flag, OpenQuestion, Reading, Stake, Test, date_questions};
 use subsume_engine::notation::{condition_questions, parse_conditions, print_conditions};
 
@@ -50,6 +52,12 @@ impl Drawing {
             self.edges.iter().any(|edge| edge.label == *label)
                 || self.nodes.iter().flat_map(|node| node.labels()).any(|own| own == label)
         };
+        let values = Vec::from_iter(
+            self.nodes.iter().flat_map(|node| parse_conditions(&node.conditions).unwrap_or_default()),
+        );
+        let names = BTreeSet::from_iter(
+            values.iter().map(|own| own.attribute.to_lowercase()).chain(["id".into(), "label".into()]),
+        );
         let mut kept = Vec::new();
         for question in questions {
             let (about, stake) = match question.stake.clone() {
@@ -57,16 +65,33 @@ impl Drawing {
                     kept.push(question.clone());
                     continue;
                 }
-                _ if !question.is_listed => continue,
-                Stake::Tested(column, _) => {
-                    (format!("the values of `{}`", column.attribute), Stake::Tested(column, Test::Any))
+                Stake::Tested(column, test) if names.contains(&column.attribute.to_lowercase()) => {
+                    let test = match test {
+                        Test::Between(_) => Test::Any,
+                        Test::Zoneless(_) => Test::Zoneless(Vec::new()),
+                        test => test,
+                    };
+                    (format!("the values of `{}`", column.attribute), Stake::Tested(column, test))
                 }
+                Stake::MissingEdge(label)
+                    if names.contains(&label.to_lowercase()) || is_drawn(&label.to_lowercase()) =>
+                {
+                    (format!("`{label}` edges"), Stake::MissingEdge(label))
+                }
+                Stake::Tested(..) | Stake::MissingEdge(_) => continue,
                 Stake::Labels(nodes, edges) => {
                     let [nodes, edges] =
-                        [nodes, edges].map(|labels| labels.into_iter().filter(is_drawn).collect());
-                    ("some nodes or edges".into(), Stake::Labels(nodes, edges))
+                        [nodes, edges].map(|labels| labels.into_iter().filter(is_drawn).collect::<Vec<_>>());
+                    if !question.is_listed {
+                        continue;
+                    }
+                    (
+                        if nodes.is_empty() { "which edges it has" } else { "which nodes and edges it has" }
+                            .into(),
+                        Stake::Labels(nodes, edges),
+                    )
                 }
-                stake => ("part of it".into(), stake),
+                stake => ("all of it".into(), stake),
             };
             let cause = format!(
                 "This graph came from files that left a question open about {about}. To answer it, open those files again."

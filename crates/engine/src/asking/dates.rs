@@ -78,11 +78,14 @@ pub enum Against<'g> {
     Drawn(&'g Graph),
 }
 
-/// A question for each date with two readings on which an answer depends.
+/// A question for each date with two readings on which an answer depends, and for each comparison of a date
+/// with something else.
 pub fn date_questions(pattern: &Pattern, against: Against) -> Vec<OpenQuestion> {
     let mut questions = Vec::new();
     for node in pattern.parts().flat_map(|(_, part)| part.nodes()) {
         for condition in &node.conditions {
+            let cause = mismatch(&node.label, condition, against);
+            questions.extend(cause.map(|cause| OpenQuestion::new(cause, Stake::Everything, Vec::new())));
             let Some(text) = condition.value.text().filter(|text| Moment::parse(text).is_some()) else {
                 continue;
             };
@@ -101,6 +104,43 @@ pub fn date_questions(pattern: &Pattern, against: Against) -> Vec<OpenQuestion> 
         }
     }
     questions
+}
+
+/// Whether a text sorts rightly among dates or times in their standard spelling, as their beginnings do.
+fn sorts_as_date(text: &str) -> bool {
+    let fits = |form: &str| {
+        let mut pairs = text.bytes().zip(form.bytes()).take(text.len().saturating_sub(1).max(1));
+        pairs.all(|(own, wanted)| own == wanted || wanted == b'0' && own.is_ascii_digit())
+    };
+    fits("0000-00-00 00:00:00") || fits("00:00:00")
+}
+
+/// Why a condition would compare a date with what is none. Only another constant or other data mends that.
+fn mismatch(label: &str, condition: &Condition, against: Against) -> Option<String> {
+    const SAMPLE: usize = 100;
+    const ADVICE: &str = "Write a date or a time in full and in quotes, as in \"2020-03-01\" or \"13:00\".";
+    let (Condition { attribute, value, .. }, text) = (condition, condition.value.text());
+    let is_date = text.and_then(Moment::parse).is_some();
+    let is_month =
+        |text: &str| ["1 ", "1/"].iter().any(|day| Moment::parse(&format!("{day}{text}")).is_some());
+    if is_ordered(condition) && !is_date && text.is_some_and(|text| text.len() > 6 && is_month(text)) {
+        return Some(format!("{value} is no single day, so it would be compared letter by letter. {ADVICE}"));
+    }
+    let (Against::Imported(graph) | Against::Drawn(graph)) = against else { return None };
+    let nodes = graph.nodes().filter(|&node| graph.has_label(node, label));
+    let values = Vec::from_iter(nodes.filter_map(|node| graph.attribute(node, attribute)).take(SAMPLE));
+    let dates = values.iter().filter(|own| own.text().and_then(Moment::parse).is_some()).count();
+    let is_misread = |own: &&&Value| own.text().is_none_or(|own| own.len() > 3 && !sorts_as_date(own));
+    if is_date {
+        let other = values.iter().find(is_misread).filter(|_| dates == 0 && is_ordered(condition))?;
+        let advice = "Give the data dates or times there, such as 2020-03-01.";
+        return Some(format!(
+            "`{attribute}` has values like {other}, which cannot be ordered against {value}. {advice}"
+        ));
+    }
+    let is_unfit = text.is_none_or(|text| is_ordered(condition) && !sorts_as_date(text));
+    (2 * dates > values.len() && is_unfit)
+        .then(|| format!("`{attribute}` holds dates or times, and {value} is neither. {ADVICE}"))
 }
 
 fn question(text: &str) -> Option<OpenQuestion> {

@@ -20,7 +20,7 @@ pub struct OpenQuestion {
     pub cause: String,
     /// Which answers depend on it.
     pub stake: Stake,
-    /// What the user may choose.
+    /// What the user may choose. With none, the input has to be mended.
     pub readings: Vec<Reading>,
     /// Whether it is worth showing before any pattern depends on it.
     pub is_listed: bool,
@@ -92,9 +92,11 @@ pub enum Test {
     Any,
     /// One that treats it as a number.
     Number,
+    /// One with `true` or `false`.
+    Boolean,
     /// `=` or `!=` with a text.
     EqualText,
-    /// `<`, `>`, `<=` or `>=` with a text.
+    /// `<`, `>`, `<=` or `>=` with a text that is no date.
     OrderedText,
     /// One that tells the two readings of some value apart. The second may be that it is missing.
     Between(Vec<(Value, Option<Value>)>),
@@ -199,8 +201,9 @@ impl Test {
                 matches!(condition.value, Value::Number(_))
                     || is_ordered && text.is_some_and(|text| text.parse::<f64>().is_ok())
             }
+            Self::Boolean => matches!(condition.value, Value::Boolean(_)),
             Self::EqualText => text.is_some() && !is_ordered,
-            Self::OrderedText => text.is_some() && is_ordered,
+            Self::OrderedText => text.is_some_and(|text| Moment::parse(text).is_none()) && is_ordered,
             Self::Between(pairs) => pairs.iter().any(differs),
             Self::Zoneless(pairs) => {
                 let zone = text.and_then(Moment::parse).and_then(|moment| moment.offset);

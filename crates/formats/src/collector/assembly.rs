@@ -201,6 +201,10 @@ impl Collector<'_> {
             }
         }
         for (file, (first, labels)) in dangling {
+            let is_row = |key| self.id(key).parse().is_ok_and(|row: usize| row <= self.nodes.len());
+            let mut own =
+                self.edges[self.accounts[file].first_edge..].iter().take(self.accounts[file].file.edges);
+            let are_rows = own.all(|edge| is_row(edge.from) && is_row(edge.to));
             let edge = &self.edges[first];
             let id = self.id(if self.find(edge.from).is_none() { edge.from } else { edge.to });
             let cause = format!(
@@ -213,8 +217,7 @@ impl Collector<'_> {
                 ["unknown-ends", "rows", "The nodes' rows, counted from 0"],
                 ["unknown-ends", "rows-from-1", "The nodes' rows, counted from 1"],
             ];
-            let readings =
-                self.accounts[file].readings(&answers[..if id.parse::<u32>().is_ok() { 4 } else { 2 }]);
+            let readings = self.accounts[file].readings(&answers[..if are_rows { 4 } else { 2 }]);
             // An end that is no row either is asked about again.
             let readings = readings
                 .into_iter()

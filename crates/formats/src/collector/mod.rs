@@ -88,7 +88,7 @@ pub(crate) struct Source {
     pub usual: Type,
     /// The type that it declares for an attribute, and the one that the user has chosen.
     pub types: BTreeMap<String, (Type, Option<ColumnType>)>,
-    /// Whether `1.234` may be thousands, as in a table with semicolons.
+    /// Whether `1.234` may be thousands, as in a table with semicolons or tabs.
     pub may_be_continental: bool,
     /// The label that its name gives to its nodes.
     pub label: Option<String>,

@@ -32,6 +32,8 @@ struct Survey {
     moments: usize,
     others: usize,
     first_other: Option<String>,
+    /// Whether some text is nothing like `yes`, `no`, `1` or `0`.
+    is_no_flag: bool,
     has_codes: bool,
     /// Whether it has a word such as `US`, beside which `NA` is a word too.
     has_initials: bool,
@@ -44,6 +46,8 @@ struct Survey {
 
 impl Survey {
     fn add(&mut self, cell: &str) {
+        self.is_no_flag =
+            self.is_no_flag || values::loose_boolean(cell).is_none() && !values::is_missing(cell);
         let has_digit = cell.len() < 100 && cell.contains(|own: char| own.is_ascii_digit());
         if has_digit && self.add_number(cell) || values::is_missing(cell) {
             return;
@@ -168,6 +172,14 @@ impl Typing<'_, '_> {
         let is_open = self.declared == Type::Untyped
             || self.declared == Type::Quoted && !self.collector.choices.is_former;
         let is_all = |count: usize| is_open && count > 0 && count == booleans + numbers + moments + others;
+        if is_open && self.chosen.is_none() && !self.survey.is_no_flag && !is_all(*booleans) {
+            let reading = self.as_type("Read its cells so", ColumnType::Boolean);
+            let cause = format!(
+                "the pattern compares {} with true or false, and it has cells like `yes` or `1`.",
+                Quoted(&self.name)
+            );
+            self.collector.imply(cause, Stake::Tested(column(&self.name), Test::Boolean), reading);
+        }
         match (self.chosen, self.declared) {
             (Some(ColumnType::Text), _) => ColumnType::Text,
             (Some(ColumnType::Number), _) | (None, Type::Integer | Type::Decimal) => self.numbers(),

@@ -1,10 +1,12 @@
 //! Rows that are edges.
 
+use subsume_engine::asking::{Flag, Reading, Stake};
+
 use super::Table;
 use super::ids::IdColumns;
 use super::rows::Row;
 use crate::collector::{Collector, Content, EDGE_LABEL};
-use crate::error::Fault;
+use crate::error::{Fault, Quoted};
 use crate::labels::{self, EDGE_KINDS, FREE_KINDS};
 use crate::limits;
 use crate::reading::{ColumnRole, TableRole};
@@ -21,6 +23,8 @@ pub(super) struct EdgeRows<'t> {
     label_columns: Vec<usize>,
     /// The label of a row that has none, and whether the others get an edge with it too.
     fallback: (String, bool),
+    /// For each column, the label of the edges that it gives as a foreign key.
+    titles: Vec<String>,
     /// Whether all the cells after a source are its targets.
     has_neighbours: bool,
     /// The first line that suggests so, in a table with no header.
@@ -61,7 +65,24 @@ impl<'t> EdgeRows<'t> {
         let is_end =
             |cell: &str| table.end_columns().into_iter().any(|end| table.sampled(end).any(|own| own == cell));
         let has_ids = |row: &&Row| header.all(ColumnRole::Label).any(|at| is_end(row.cell(at)));
+        // Cypher has its types in capitals, and files seldom have their names so.
+        for label in from_name.iter().filter(|_| table.chosen.label.is_none()).map(|name| name.to_uppercase())
+        {
+            let cause = format!(
+                "the pattern asks for {} edges, and the file's name is spelt otherwise.",
+                Quoted(&label)
+            );
+            let reading = Reading::new("Label its edges so", Flag::new("label", table.name, "", &label));
+            collector.imply(cause, Stake::MissingEdge(label), reading);
+        }
+        let title = |at| match header.title(at) {
+            title if table.has_foreign_key() && collector.has_chosen(&title, "lower-case-edge") => {
+                title.to_lowercase()
+            }
+            title => title,
+        };
         Ok(Self {
+            titles: (0..header.columns.len()).map(title).collect(),
             table,
             ends: roles.map(|role| IdColumns::all(table, role, collector)),
             direction,
@@ -94,11 +115,16 @@ impl<'t> EdgeRows<'t> {
             (&self.ends, &self.fallback, self.table.header());
         if self.has_neighbours {
             let from = sources[0].key(row, collector);
-            collector.describe(row.line, from, Content::default());
-            return row.filled().filter(|(at, _)| *at != sources[0].columns[0]).try_for_each(|(_, cell)| {
-                let to = targets[0].key_of(cell, collector);
-                collector.edge(row.line, [from, to], fallback, self.is_directed)
-            });
+            for (at, cell) in row.filled() {
+                let node = targets[0].key_of(cell, collector);
+                if !self.table.is_beside_nodes {
+                    collector.describe(row.line, node, Content::default());
+                }
+                if at != sources[0].columns[0] {
+                    collector.edge(row.line, [from, node], fallback, self.is_directed)?;
+                }
+            }
+            return Ok(());
         } else if !self.table.layout.has_header && row.filled().count() != header.columns.len() {
             self.odd_line.get_or_insert(row.line);
         }
@@ -119,13 +145,11 @@ impl<'t> EdgeRows<'t> {
                 }
                 continue;
             }
-            let title = is_node.then(|| {
-                header
-                    .title(if header.find(ColumnRole::Target).is_some() { target } else { source }.columns[0])
-            });
+            let key = || if header.find(ColumnRole::Target).is_some() { target } else { source };
+            let title = is_node.then(|| self.titles[key().columns[0]].as_str());
             let (ends, directed) =
                 ([source, target].map(|end| end.key(row, collector)), directed.unwrap_or(self.is_directed));
-            collector.edge(row.line, ends, title.as_deref().or(own).unwrap_or(fallback), directed)?;
+            collector.edge(row.line, ends, title.or(own).unwrap_or(fallback), directed)?;
             if *is_on_all && own.is_some() && !is_node {
                 collector.edge(row.line, ends, fallback, directed)?;
             }

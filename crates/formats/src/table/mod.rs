@@ -286,7 +286,8 @@ impl<'a> Table<'a> {
             _ => "table",
         };
         collector.recognise(format, Type::Untyped);
-        collector.source.may_be_continental = self.layout.body.delimiter == b';';
+        collector.source.may_be_continental = self.layout.body.delimiter == b';'
+            || self.layout.body.delimiter == b'\t' && !collector.choices.is_former;
         for (cause, readings) in &self.doubts {
             let more = [NODE_LABEL.into(), "edge".into()].into_iter().chain(self.label_from_name(["", ""]));
             collector.ask_of_all(None, cause, more.collect(), readings.clone());

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use subsume_engine::asking::{Reading, Stake, Test};
+use subsume_engine::asking::{Flag, Reading, Stake, Test};
 
 use super::Table;
 use super::header::Dialect;
@@ -154,19 +154,23 @@ fn attributes(table: &Table, collector: &mut Collector) -> Vec<String> {
 
 /// A pattern with edges that the graph lacks may mean a column as a foreign key, or a table of numbers as a matrix.
 fn offer_edges(table: &Table, collector: &mut Collector) {
-    let header = table.header();
+    let (header, is_recased) = (table.header(), table.header().is_recased());
     let columns = || header.all(ColumnRole::Attribute).take(OFFERED_COLUMNS);
     for at in columns().filter(|_| table.chosen.role.is_none() && header.find(ColumnRole::Source).is_none()) {
-        let name = &header.columns[at].name;
-        let reading = Reading::new("Make an edge to the node with that id", table.flag("target", at, ""));
-        collector.imply(
-            format_args!(
+        let (name, mut flags) = (&header.columns[at].name, vec![table.flag("target", at, "")]);
+        for label in [name.clone()]
+            .into_iter()
+            .chain(Some(name.to_lowercase()).filter(|lower| is_recased && lower != name))
+        {
+            flags.extend((label != *name).then(|| Flag::new("choose", table.name, name, "lower-case-edge")));
+            let cause = format!(
                 "the pattern has {} as an edge, and the column of that name is read as an attribute.",
-                Quoted(name)
-            ),
-            Stake::MissingEdge(name.clone()),
-            reading,
-        );
+                Quoted(&label)
+            );
+            let reading =
+                Reading { words: "Make an edge to the node with that id".into(), flags: flags.clone() };
+            collector.imply(cause, Stake::MissingEdge(label), reading);
+        }
     }
     let is_weight = |cell| {
         values::is_number(cell) || values::loose_boolean(cell).is_some() || cell.eq_ignore_ascii_case("x")

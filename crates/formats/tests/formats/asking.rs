@@ -20,7 +20,11 @@ fn stopping(import: &Import, body: &str) -> Vec<OpenQuestion> {
 /// Each case has files, a pattern that depends on their question, and one that does not.
 #[test]
 fn a_question_stops_only_the_patterns_that_depend_on_it_and_each_reading_settles_it() {
-    let cases: [(&[(&str, &str)], &str, &str); 16] = [
+    let cases: [(&[(&str, &str)], &str, &str); 20] = [
+        (&[("P.csv", "id,on\na,yes\nb,no")], "(a:P {on != true})", "(a:P {on = 'yes'})"),
+        (&[("P.tsv", "id\tpay\na\t1.200")], "(a:P {pay > 1000})", "(a:P {pay > 1})"),
+        (&[("P.csv", "ID,BOSS\na,\nb,a")], "(a:P)-[:boss]->(b:P)", "(a:P)"),
+        (&[PEOPLE, ("r.csv", "from,to\nann,bob")], "(a:P)-[:R]->(b:P)", "(a:P)-[:r]->(b:P)"),
         (&[("P.csv", "id,at\na,01/03/2020")], "(a:P {at > '2020-02-01'})", "(a:P {at > '2019-02-01'})"),
         (&[("P.csv", "id;pay\na;1.234")], "(a:P {pay > 1000})", "(a:P {pay > 5000})"),
         (&[("P.csv", "id,age\na,30\na,70")], "(a:P {age > 60})", "(a:P {age > 20})"),
@@ -46,7 +50,11 @@ fn a_question_stops_only_the_patterns_that_depend_on_it_and_each_reading_settles
         let first = open(texts, &Choices::default());
         assert_eq!(stopping(&first, free), [], "{texts:?}");
         let questions = stopping(&first, stopped);
-        assert_eq!(questions.len(), 1, "{texts:?}: {questions:#?}");
+        assert_eq!(
+            questions.chunk_by(|a, b| a.readings == b.readings).count(),
+            1,
+            "{texts:?}: {questions:#?}"
+        );
         for reading in &questions[0].readings {
             let again = open(texts, &Choices { flags: reading.flags.clone(), ..Choices::default() });
             assert_eq!(stopping(&again, stopped), [], "{texts:?}: {reading:?}");
