@@ -103,8 +103,9 @@ test("an ambiguous order of dates is asked about, and a large graph keeps the an
   await app.openPair('(p:Person {joined >= "2020-06-01"})', "(x:Person)");
   const rows = Array.from({ length: 100 }, (_, n) => `p${n},Person,${n < 30 ? "01/12" : "12/01"}/2020`);
   await app.dropFiles(file("people.csv", `Id,Label,joined\n${rows.join("\n")}`));
-  await expect(question(app)).toContainText("Does the day or the month come first?");
-  await app.press("The month");
+  const open = page.getByRole("region", { name: "Open questions" });
+  await expect(open).toContainText("Does the day or the month come first?");
+  await open.getByRole("button", { name: "The month" }).click();
   await expect(app.button("The month")).toBeHidden();
   await app.press("Close");
   await expect(counts(app)).toHaveText(["p: 70"]);
@@ -180,7 +181,7 @@ test("edges can be read both ways, and a plan's early stage is not called its ma
   await page.getByRole("radio", { name: /from/ }).check();
   await page.getByRole("list", { name: "Stages of the plan" }).getByRole("button").first().click();
   await expect(page.getByRole("heading", { name: "Candidates" })).toBeVisible();
-  expect((await app.download(() => app.press("Export as CSV"))).name).toBe("Q candidates.csv");
+  expect((await app.download(() => app.press("Export as CSV"))).name).toBe("Q-candidates.csv");
 });
 
 test("a code page can be chosen, and lost edges are told first", async ({ app, page }) => {

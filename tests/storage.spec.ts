@@ -77,7 +77,7 @@ test("everything includes a stored graph with its choices, and an open document 
   await app.openPair('(p:Person {joined >= "2020-06-01"})', "(x:Person)");
   const rows = Array.from({ length: 100 }, (_, n) => `p${n},Person,${n < 30 ? "01/12" : "12/01"}/2020`);
   await app.dropFiles(file("people.csv", `id,Label,joined\n${rows.join("\n")}`));
-  await app.press("The month");
+  await page.getByRole("dialog").getByRole("button", { name: "The month" }).click();
   await expect(app.button("The month")).toBeHidden();
   await app.press("Close");
   await app.open(app.pairLink("(a:Linked)", "(b:B)"));
