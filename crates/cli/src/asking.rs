@@ -65,18 +65,20 @@ fn typed(Flag { name, file, subject, value }: &Flag) -> String {
 /// Fails if there are `questions`, with the cause of each and the flags for its readings.
 pub fn stop(questions: &[OpenQuestion]) -> Result<(), Failure> {
     let mut lines = Vec::new();
-    for OpenQuestion { cause, readings, .. } in questions.iter().take(MOST_LISTED) {
-        lines.push(format!("  {cause}"));
+    let groups = Vec::from_iter(questions.chunk_by(|one, other| one.readings == other.readings));
+    for group in groups.iter().take(MOST_LISTED) {
+        lines.extend(group.iter().take(MOST_LISTED).map(|question| format!("  {}", question.cause)));
         let flags = |flags: &[Flag]| Vec::from_iter(flags.iter().map(typed)).join(" ");
         lines.extend(
-            readings.iter().map(|reading| format!("    {}  ({})", flags(&reading.flags), reading.words)),
+            group[0]
+                .readings
+                .iter()
+                .map(|reading| format!("    {}  ({})", flags(&reading.flags), reading.words)),
         );
     }
-    lines.extend(
-        (questions.len() > MOST_LISTED).then(|| format!("  and {} more", questions.len() - MOST_LISTED)),
-    );
+    lines.extend((groups.len() > MOST_LISTED).then(|| format!("  and {} more", groups.len() - MOST_LISTED)));
     let lines = Vec::from_iter(lines.iter().map(|line| printable(line))).join("\n");
-    match questions.len() {
+    match groups.len() {
         0 => Ok(()),
         _ if questions.iter().all(|question| question.readings.is_empty()) => Err(lines.trim_start().into()),
         1 => Err(format!("the answer depends on an open question. Choose a reading with its flag.\n{lines}")),

@@ -1,7 +1,7 @@
 //! Reading files and links, and the data graph in them.
 
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use subsume_drawing::wording::counted;
 use subsume_drawing::{Document, Edit};
@@ -12,6 +12,8 @@ use subsume_formats::{Choices, File, decode_text, limits};
 use crate::arguments::Data;
 use crate::{Failure, links};
 
+/// Folders are searched this deep, which also ends a circle of symbolic links.
+pub const MOST_DEPTH: usize = 8;
 /// A larger graph file is not decoded an extra time just to see whether it is a document.
 const MOST_SEARCHED_BYTES: usize = 32 << 20;
 
@@ -41,13 +43,18 @@ pub fn read_file(path: &Path) -> Result<File, Failure> {
     Ok(File { name, bytes })
 }
 
-/// The visible files in a folder, in the order of their names.
-fn read_folder(path: &Path) -> Result<Vec<File>, Failure> {
-    let entries = std::fs::read_dir(path).and_then(|entries| entries.collect::<Result<Vec<_>, _>>());
-    let mut entries = entries.map_err(|error| format!("{}: cannot read it: {error}", path.display()))?;
-    entries.retain(|entry| entry.path().is_file() && !entry.file_name().to_string_lossy().starts_with('.'));
-    entries.sort_by_key(std::fs::DirEntry::file_name);
-    entries.iter().map(|entry| read_file(&entry.path())).collect()
+/// Adds the visible files at `path` to `found`, in the order of their names.
+pub fn walk(path: &Path, depth: usize, found: &mut Vec<PathBuf>) {
+    let Some(entries) = std::fs::read_dir(path).ok().filter(|_| depth < MOST_DEPTH) else {
+        return found.push(path.into());
+    };
+    let mut paths: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).collect();
+    paths.retain(|path| {
+        (path.is_file() || path.is_dir())
+            && !path.file_name().is_some_and(|name| name.to_string_lossy().starts_with('.'))
+    });
+    paths.sort();
+    paths.iter().for_each(|path| walk(path, depth + 1, found));
 }
 
 /// The link that a file is or carries, if any. `text` is the file's.
@@ -63,6 +70,15 @@ pub fn open_saved(name: &str, text: &str) -> Result<Document, Failure> {
 fn document_among_data(file: &File) -> Option<Result<Document, Failure>> {
     let begins_as_saved = file.bytes.starts_with(br#"{"subsume":"#);
     if file.bytes.len() > MOST_SEARCHED_BYTES && !begins_as_saved {
+        return None;
+    }
+    // A table is told by its first word, without being decoded twice.
+    let first = file.bytes.trim_ascii_start().split(u8::is_ascii_whitespace).next()?;
+    if first.is_ascii()
+        && first.contains(&b',')
+        && !first.iter().any(|byte| b"{<#\0".contains(byte))
+        && file.name != links::NAME
+    {
         return None;
     }
     let (text, _) = decode_text(file, &Choices::default()).ok()?;
@@ -103,9 +119,12 @@ pub fn read_graph(
     for path in &data.graph {
         // A link or a picture that lies in a folder of data is not what the folder was named for.
         if path.is_dir() {
-            let found = read_folder(path)?;
-            choices.in_folders.extend(found.iter().map(|file| file.name.clone()));
-            files.extend(found);
+            let mut found = Vec::new();
+            walk(path, 0, &mut found);
+            for path in found {
+                files.push(read_file(&path)?);
+                choices.in_folders.insert(path.display().to_string());
+            }
             continue;
         }
         let file = read_file(path)?;

@@ -8,25 +8,8 @@ use subsume_drawing::wording::counted;
 use subsume_formats::File;
 
 use crate::asking::printable;
-use crate::input::read_file;
+use crate::input::{MOST_DEPTH, read_file, walk};
 use crate::{Failure, links};
-
-/// Folders are searched this deep, which also ends a circle of symbolic links.
-const MOST_DEPTH: usize = 8;
-
-/// Adds the files at `path` to `found`, in the order of their names.
-fn walk(path: &Path, depth: usize, found: &mut Vec<PathBuf>) {
-    let Some(entries) = std::fs::read_dir(path).ok().filter(|_| depth < MOST_DEPTH) else {
-        return found.push(path.into());
-    };
-    let mut paths: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).collect();
-    paths.retain(|path| {
-        (path.is_file() || path.is_dir())
-            && !path.file_name().is_some_and(|name| name.to_string_lossy().starts_with('.'))
-    });
-    paths.sort();
-    paths.iter().for_each(|path| walk(path, depth + 1, found));
-}
 
 /// Reads what [`walk`] has found, which is a folder only if it could go no further.
 fn read_hand_in(path: &Path) -> Result<File, Failure> {

@@ -54,3 +54,13 @@ fn a_refusal_names_what_would_help() {
         assert!(status == 2 && errors.contains(cause), "{errors}");
     }
 }
+
+#[test]
+fn a_folder_is_read_with_the_folders_in_it() {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("nested/data/edges");
+    std::fs::create_dir_all(&folder).unwrap();
+    std::fs::write(folder.join("at.csv"), "from,to\na,b").unwrap();
+    std::fs::write(folder.join("../README.md"), "# Data").unwrap();
+    let (status, _, errors) = run("nested", "data");
+    assert!(status == 0 && errors.contains("total   2 nodes, 1 edge"), "{errors}");
+}

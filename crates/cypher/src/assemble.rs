@@ -111,8 +111,8 @@ fn pattern(name: &str, query: &mut Resolved) -> std::result::Result<Pattern, Inv
     let partial = Vec::from_iter(partial).join(", ");
     if !partial.is_empty() {
         let cause = format!(
-            "It does not return {partial} with all attributes. A pattern that serves as a view does, so a yes could \
-             rely on data that this query's result lacks."
+            "Its result lacks some or all of the attributes of {partial}. As a view, its pattern would keep them all, \
+             and so could answer queries that this result cannot."
         );
         questions.push(differences::question(Stake::View, cause));
     }

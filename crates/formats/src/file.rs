@@ -29,14 +29,20 @@ pub fn decode_text(file: &File, choices: &Choices) -> Result<(String, Option<Ope
 }
 
 /// A text in which each letter with its accents is one character, if Unicode has one for it.
+#[inline]
 pub fn composed(text: &str) -> Cow<'_, str> {
-    if text.is_ascii() {
-        return text.into();
-    }
+    if text.is_ascii() { text.into() } else { normalised(text) }
+}
+
+fn normalised(text: &str) -> Cow<'_, str> {
     #[cfg(target_arch = "wasm32")]
     return String::from(js_sys::JsString::from(text).normalize("NFC")).into();
     #[cfg(not(target_arch = "wasm32"))]
-    unicode_normalization::UnicodeNormalization::nfc(text).collect()
+    if unicode_normalization::is_nfc(text) {
+        text.into()
+    } else {
+        unicode_normalization::UnicodeNormalization::nfc(text).collect()
+    }
 }
 
 /// The size of all the files together, unless it is beyond the limit.

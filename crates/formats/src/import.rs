@@ -98,11 +98,14 @@ fn leave_out(part: &Part, Fault { line, message, readings, .. }: Fault, collecto
     let mut readings = limited(readings, part);
     collector.skip(line, format_args!("it is left out: {message}"));
     let may_go = collector.choices.in_folders.contains(&part.name) && !part.is_named_as_table();
-    if !(may_go || part.is_sheet && readings.is_empty()) {
-        readings.push(Reading::new("Leave it out", Flag::new("role", &part.name, "", "ignored")));
-        let end = if message.ends_with('?') { "" } else { "." };
-        collector.ask(line, format_args!("{message}{end}"), Stake::Everything, readings);
-    }
+    let may_go = may_go || part.is_sheet && readings.is_empty();
+    readings.push(Reading::new("Leave it out", Flag::new("role", &part.name, "", "ignored")));
+    // Its name may still show that a pattern needs it.
+    let name = labels::from_file_name(&part.label_name, ["", ""]).unwrap_or_default();
+    let stake = if may_go { Stake::MissingEdge(name) } else { Stake::Everything };
+    let end = if message.ends_with('?') { "" } else { "." };
+    let question = collector.ask(line, format_args!("{message}{end}"), stake, readings);
+    question.is_listed = !may_go;
 }
 
 /// The readings, with their flags limited to one part.

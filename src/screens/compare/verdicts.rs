@@ -49,7 +49,7 @@ fn open_card(editor: Editor, page: Page, (name, questions): (String, Vec<OpenQue
     let is_of_simulation =
         !page.is_board && !page.is_embed && questions.iter().any(|own| own.cause.contains("Cypher needs"));
     let lesson = is_of_simulation.then(|| view! {
-        <p><button class="link" on:click=move |_| page.start(Activity::lesson("simulations", false))>"See why, in the lesson on simulations"</button></p>
+        <p><button class="link" on:click=move |_| page.start(Activity::lesson("simulations", false))>"See why Cypher and patterns differ"</button></p>
     });
     let questions =
         asking(&questions, Rc::new(move |question, reading| _ = editor.answer(question, reading)));

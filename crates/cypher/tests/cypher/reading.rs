@@ -90,8 +90,8 @@ fn what_can_change_an_answer_is_a_question_and_nothing_else_is() {
         EXPLAIN MATCH (a:A) RETURN a.x, a AS b ORDER BY a.y DESC, a.z SKIP 0 ==> none
         MATCH (a:A) RETURN a SKIP 1 LIMIT $n ==> Everything: `SKIP 1` | Everything: `LIMIT $n`
         MATCH (a:A) RETURN a LIMIT 0 ==> Everything: `LIMIT 0`
-        MATCH (a:A) RETURN a.x ==> View: return `a` with
-        MATCH (a:A)-[:r]->(b:B)-[:s]->(c:C) RETURN a, c ==> View: return `b` with
+        MATCH (a:A) RETURN a.x ==> View: attributes of `a`
+        MATCH (a:A)-[:r]->(b:B)-[:s]->(c:C) RETURN a, c ==> View: attributes of `b`
         MATCH (a:A)-[:r]->(b:B)-[:s]->(a) RETURN a ==> Everything: `(b)-[:s]->(a)` closes a cycle
         MATCH (a:A) WHERE NOT (a)-[:r]->(a) RETURN a ==> Everything: `(a)-[:r]->(a)` closes a cycle
         MATCH (a:A)-[:r]->(b:B), (:A)-[:r]->(b) RETURN a ==> Everything: `(a)-[:r]->(b)` and `(:A)-[:r]->(b)` are in one `MATCH`

@@ -47,13 +47,17 @@ impl Drawing {
 
     /// The same without the code that reads dates, if it has no text that could be one and leaves nothing open.
     pub fn compile_undated(&self) -> Option<Compiled> {
-        let compiled = self.compile_with(|value| value).ok().filter(|_| self.questions.is_empty())?;
-        let conditions =
-            compiled.pattern.parts().flat_map(|(_, part)| part.nodes()).flat_map(|node| &node.conditions);
-        let has_digits = conditions
-            .filter_map(|own| own.value.text())
-            .any(|text| text.bytes().any(|byte| byte.is_ascii_digit()));
-        (!has_digits).then_some(compiled)
+        self.compile_with(|value| value).ok().filter(|_| self.questions.is_empty() && !self.may_have_dates())
+    }
+
+    pub(super) fn may_have_dates(&self) -> bool {
+        let has_digit = |own: Condition| {
+            own.value.text().is_some_and(|text| text.bytes().any(|byte| byte.is_ascii_digit()))
+        };
+        self.nodes
+            .iter()
+            .flat_map(|node| parse_conditions(&node.conditions).unwrap_or_default())
+            .any(has_digit)
     }
 
     fn compile_with(&self, spelt: fn(Value) -> Value) -> Result<Compiled, Vec<Problem>> {

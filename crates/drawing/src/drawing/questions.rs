@@ -20,8 +20,14 @@ impl Drawing {
     /// The questions that keep it from a verdict, as the query or as a view.
     pub fn stopping(&self, is_view: bool) -> Vec<OpenQuestion> {
         let own = self.questions.iter().filter(|question| question.stops(is_view)).cloned();
-        own.chain(self.pattern().into_iter().flat_map(|own| date_questions(&own, Against::Patterns)))
-            .collect()
+        own.chain(
+            self.may_have_dates()
+                .then(|| self.pattern())
+                .flatten()
+                .into_iter()
+                .flat_map(|own| date_questions(&own, Against::Patterns)),
+        )
+        .collect()
     }
 
     /// Takes a reading of a question, if that is about this drawing. One answer takes a Cypher query's pattern for good.

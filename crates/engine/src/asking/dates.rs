@@ -133,12 +133,14 @@ fn mismatch(label: &str, condition: &Condition, against: Against) -> Option<Stri
     let is_misread = |own: &&&Value| own.text().is_none_or(|own| own.len() > 3 && !sorts_as_date(own));
     if is_date {
         let other = values.iter().find(is_misread).filter(|_| dates == 0 && is_ordered(condition))?;
-        let advice = "Give the data dates or times there, such as 2020-03-01.";
+        let advice = "Save that column as dates or times, such as 2020-03-01, and open it again.";
         return Some(format!(
             "`{attribute}` has values like {other}, which cannot be ordered against {value}. {advice}"
         ));
     }
-    let is_unfit = text.is_none_or(|text| is_ordered(condition) && !sorts_as_date(text));
+    // `<= "2020-04"` would leave out all of April.
+    let is_open_ended = matches!(condition.operator, Operator::Greater | Operator::AtMost);
+    let is_unfit = text.is_none_or(|text| is_open_ended || is_ordered(condition) && !sorts_as_date(text));
     (2 * dates > values.len() && is_unfit)
         .then(|| format!("`{attribute}` holds dates or times, and {value} is neither. {ADVICE}"))
 }

@@ -90,8 +90,10 @@ pub enum Stake {
 pub enum Test {
     /// Any.
     Any,
-    /// One that treats it as a number.
+    /// One with a number.
     Number,
+    /// That, or an order against a text such as `"40"`.
+    Numeral,
     /// One with `true` or `false`.
     Boolean,
     /// `=` or `!=` with a text.
@@ -197,7 +199,8 @@ impl Test {
         };
         match self {
             Self::Any => true,
-            Self::Number => {
+            Self::Number => matches!(condition.value, Value::Number(_)),
+            Self::Numeral => {
                 matches!(condition.value, Value::Number(_))
                     || is_ordered && text.is_some_and(|text| text.parse::<f64>().is_ok())
             }

@@ -180,9 +180,14 @@ fn a_date_is_never_ordered_against_what_is_none() {
     let graph = &parse(graph).unwrap().graphs[0].graph;
     let stops =
         |condition, against| !date_questions(&pattern(&format!("(a:A {{{condition}}})")), against).is_empty();
-    for condition in
-        ["d > '20200201'", "d > 2019", "d >= '01/03'", "month > '2020-04-01'", "serial > '2020-04-01'"]
-    {
+    for condition in [
+        "d > '20200201'",
+        "d > 2019",
+        "d <= '2020-03'",
+        "d >= '01/03'",
+        "month > '2020-04-01'",
+        "serial > '2020-04-01'",
+    ] {
         assert!(
             stops(condition, Against::Imported(graph)) && !stops(condition, Against::Patterns),
             "{condition}"
@@ -190,7 +195,7 @@ fn a_date_is_never_ordered_against_what_is_none() {
     }
     assert!(stops("d < 'Dec 2020'", Against::Patterns) && stops("d < '12/2020'", Against::Patterns));
     for condition in
-        ["d > '2020-02'", "d < '202:'", "d > '1 Feb 2020'", "month = 'Mar 2020'", "t > 'a'", "d != 'x'"]
+        ["d >= '2020-02'", "d < '202:'", "d > '1 Feb 2020'", "month = 'Mar 2020'", "t > 'a'", "d != 'x'"]
     {
         assert!(!stops(condition, Against::Imported(graph)), "{condition}");
     }

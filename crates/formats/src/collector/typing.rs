@@ -72,6 +72,15 @@ impl Survey {
     }
 
     fn add_number(&mut self, cell: &str) -> bool {
+        // Most numbers are so plain that they need not be parsed twice.
+        let digits = cell.strip_prefix('-').unwrap_or(cell).as_bytes();
+        let (whole, rest) = digits.split_at(digits.iter().take_while(|byte| byte.is_ascii_digit()).count());
+        let is_fraction =
+            matches!(rest, [b'.', _, ..]) && rest.len() != 4 && rest[1..].iter().all(u8::is_ascii_digit);
+        if cell.len() < 30 && matches!(whole, [b'1'..=b'9', ..]) && (rest.is_empty() || is_fraction) {
+            (self.numbers, self.marks[0]) = (self.numbers + 1, self.marks[0] || is_fraction);
+            return true;
+        }
         let as_point = Mark::Point.read(cell).is_ok();
         let as_comma = if cell.contains(['.', ',']) { Mark::Comma.read(cell).is_ok() } else { as_point };
         self.has_codes |= as_point && values::is_code(cell);
@@ -173,7 +182,7 @@ impl Typing<'_, '_> {
             || self.declared == Type::Quoted && !self.collector.choices.is_former;
         let is_all = |count: usize| is_open && count > 0 && count == booleans + numbers + moments + others;
         if is_open && self.chosen.is_none() && !self.survey.is_no_flag && !is_all(*booleans) {
-            let reading = self.as_type("Read its cells so", ColumnType::Boolean);
+            let reading = self.as_type("Read them as true and false", ColumnType::Boolean);
             let cause = format!(
                 "the pattern compares {} with true or false, and it has cells like `yes` or `1`.",
                 Quoted(&self.name)
@@ -389,7 +398,7 @@ impl Typing<'_, '_> {
             let is_listed = self.declared == Type::Untyped && numbers >= others && !has_codes;
             self.ask(
                 format!("is read as text, since {why}. Does it hold numbers?"),
-                Test::Number,
+                if *has_codes || self.declared == Type::Text { Test::Number } else { Test::Numeral },
                 readings,
                 is_listed,
             );

@@ -108,6 +108,9 @@ impl Table<'_> {
         let (needed, spare): (&[ColumnRole], &[ColumnRole]) = match self.role {
             // A matrix that was recognised may have no ids.
             Some(TableRole::Matrix) if was_matrix => return,
+            Some(TableRole::Matrix) if self.sample.len() == self.layout.header.columns.len() && !has_id => {
+                (&[], &[Source, Target])
+            }
             Some(TableRole::Nodes | TableRole::Matrix) => (&[Id], &[Source, Target]),
             Some(TableRole::Edges) => (&[Source, Target], &[]),
             Some(TableRole::NodesAndEdges) if has_source => (&[Id], &[]),

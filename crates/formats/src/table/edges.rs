@@ -72,7 +72,10 @@ impl<'t> EdgeRows<'t> {
                 "the pattern asks for {} edges, and the file's name is spelt otherwise.",
                 Quoted(&label)
             );
-            let reading = Reading::new("Label its edges so", Flag::new("label", table.name, "", &label));
+            let reading = Reading::new(
+                &format!("Label its edges {}", Quoted(&label)),
+                Flag::new("label", table.name, "", &label),
+            );
             collector.imply(cause, Stake::MissingEdge(label), reading);
         }
         let title = |at| match header.title(at) {

@@ -105,9 +105,12 @@ fn find_ends(tables: &mut [&mut Table]) {
             let free = table.free_columns();
             let may_refer = |&&column: &&usize| {
                 let title = &table.header().columns[column].title;
-                table.key().is_none()
-                    || words::owner(title).is_some()
-                    || !table.sampled(column).all(is_integer)
+                let is_own =
+                    words::owner(title).is_some_and(|owner| words::is_same_name(&owner, &table.title()));
+                table.key().is_none_or(|key| key != column || !is_own)
+                    && (table.key().is_none()
+                        || words::owner(title).is_some()
+                        || !table.sampled(column).all(is_integer))
             };
             let is_open = table.role.is_none() && table.sample.len() >= LEAST_ROWS;
             let mut found =
@@ -287,21 +290,24 @@ impl Table<'_> {
         }
         let titles: HashSet<_> = header.columns[1..].iter().map(|column| column.title.as_str()).collect();
         let has_ids = self.is_distinct(0) && self.sample.iter().all(|row| titles.contains(row.cell(0)));
-        // Three rows of three numbers are more often edges with weights.
-        let is_bare = || {
-            let is_bit = |cell: &str| {
-                Mark::Point.read(cell).is_ok_and(|number| matches!(&*number.to_string(), "0" | "1"))
-            };
-            let has_only_bits = self.sample.iter().all(|row| row.filled().all(|(_, cell)| is_bit(cell)));
-            let has_zero_diagonal =
-                self.sample.iter().enumerate().all(|(at, row)| ids::without_fraction(row.cell(at)) == "0");
-            self.role.is_none()
-                && self.sampled(0).all(is_weight)
-                && (has_only_bits || width > 3 && has_zero_diagonal)
-        };
-        if (has_ids || is_bare())
-            && self.layout.body.sound().take(width + 1).count() == width - usize::from(has_ids)
+        let is_bit =
+            |cell: &str| Mark::Point.read(cell).is_ok_and(|number| matches!(&*number.to_string(), "0" | "1"));
+        let has_only_bits = self.sample.iter().all(|row| row.filled().all(|(_, cell)| is_bit(cell)));
+        let has_zero_diagonal =
+            self.sample.iter().enumerate().all(|(at, row)| ids::without_fraction(row.cell(at)) == "0");
+        let is_bare =
+            self.role.is_none() && self.sampled(0).all(is_weight) && (has_only_bits || has_zero_diagonal);
+        if !(has_ids || is_bare)
+            || self.layout.body.sound().take(width + 1).count() != width - usize::from(has_ids)
         {
+            return;
+        }
+        if !has_ids && !has_only_bits && width == 3 {
+            let readings =
+                [self.matrix_readings().remove(0)].into_iter().chain(self.role_readings([0, 1]).pop());
+            self.doubts
+                .push(("it has three rows of three numbers. What are they?".into(), readings.collect()));
+        } else {
             for column in &mut self.layout.header.columns {
                 column.become_attribute();
             }

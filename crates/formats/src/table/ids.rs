@@ -70,10 +70,11 @@ impl IdColumns {
 
     /// Whether an end is empty, or is what a database writes for that.
     pub fn is_null(&self, row: &Row) -> bool {
-        self.columns
-            .iter()
-            .map(|&column| row.cell(column))
-            .all(|cell| cell.is_empty() || cell != "null" && values::is_null(cell))
+        let is_null = |cell: &str| {
+            !cell.starts_with(|first: char| first.is_ascii_digit() || first.is_ascii_lowercase())
+                && values::is_null(cell)
+        };
+        self.columns.iter().map(|&column| row.cell(column)).all(|cell| cell.is_empty() || is_null(cell))
     }
 
     pub fn key(&self, row: &Row, collector: &mut Collector) -> Key {
@@ -292,17 +293,25 @@ fn place_end(tables: &mut [&mut Table], index: usize, end: usize, is_alone: bool
                 .map(|nodes| (edges.sampled(end).filter(|id| nodes.has_node(id)).count(), space_of(nodes))),
         );
         let most = counts.iter().map(|own| own.0).max().filter(|&most| most > 0);
-        let mut best = Vec::from_iter(counts.into_iter().filter(|own| Some(own.0) == most).map(|own| own.1));
-        best.dedup();
+        let within = |slack: usize| {
+            let close =
+                counts.iter().filter(|own| own.0 > 0 && most.is_some_and(|most| own.0 + slack >= most));
+            let mut spaces = Vec::from_iter(close.map(|own| own.1.clone()));
+            spaces.dedup();
+            spaces
+        };
+        // A stray id or two do not rule a table out.
+        let (best, close) = (within(0), within(1 + most.unwrap_or(0) / 50));
         // Until the user says, a target means another table than the source does.
         let source = edges.space(if edges.has_foreign_key() { ColumnRole::Id } else { ENDS[0] });
         space =
             best.iter().min_by_key(|own| side == 1 && *own == source).cloned().or(owner).unwrap_or_default();
-        if best.len() > 1 {
+        if close.len() > 1 {
             let words = |own: &str| {
                 if own.is_empty() { "Those with no id space".into() } else { Quoted(own).to_string() }
             };
-            let readings = best.iter().map(|own| Reading::new(&words(own), edges.flag("id-space", end, own)));
+            let readings =
+                close.iter().map(|own| Reading::new(&words(own), edges.flag("id-space", end, own)));
             let cause =
                 format!("the ids in {} fit several tables. Which id space are they in?", Quoted(&title));
             doubt = Some((cause, readings.collect()));

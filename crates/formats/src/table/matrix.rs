@@ -60,6 +60,7 @@ impl<'t> MatrixRows<'t> {
             if !(cell == "0"
                 || values::loose_boolean(cell) == Some(false)
                 || values::is_missing(cell)
+                || ["inf", "infinity", "∞"].iter().any(|none| none.eq_ignore_ascii_case(cell))
                 || is_zero())
             {
                 for label in [Self::label(self.table)].into_iter().chain(self.named.as_deref()) {

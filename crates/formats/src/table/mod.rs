@@ -281,7 +281,6 @@ impl<'a> Table<'a> {
             (Dialect::Neo4j, _) => "Neo4j CSV",
             (Dialect::Gremlin, _) => "Gremlin CSV",
             (Dialect::Apoc, _) => "APOC CSV",
-            _ if self.is_standard => "Gephi CSV",
             (_, TableRole::Edges) if !self.layout.has_header => "edge list",
             _ => "table",
         };

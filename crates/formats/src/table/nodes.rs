@@ -1,13 +1,14 @@
 //! Rows that are nodes.
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 
 use subsume_engine::asking::{Flag, Reading, Stake, Test};
 
-use super::Table;
 use super::header::Dialect;
 use super::ids::IdColumns;
 use super::rows::Row;
+use super::{Table, words};
 use crate::collector::{Collector, Content, EDGE_LABEL, NODE_LABEL, column};
 use crate::error::Quoted;
 use crate::labels::{self, FREE_KINDS, NODE_KINDS};
@@ -171,6 +172,24 @@ fn offer_edges(table: &Table, collector: &mut Collector) {
                 Reading { words: "Make an edge to the node with that id".into(), flags: flags.clone() };
             collector.imply(cause, Stake::MissingEdge(label), reading);
         }
+    }
+    // A table such as `takes.csv`, with `student_id` and `course_id`, is edges to a pattern that asks for `takes`.
+    let (mut keys, name) = (
+        columns().filter(|&at| words::owner(&header.columns[at].title).is_some()),
+        table.label_from_name(["", ""]),
+    );
+    if let (Some(source), Some(target), Some(name), false) =
+        (keys.next(), keys.next(), name, table.is_chosen())
+    {
+        let is_plain = keys.next().is_none();
+        for label in BTreeSet::from([name.to_uppercase(), name]) {
+            let mut reading = table.role_readings([source, target]).remove(1);
+            reading.flags.push(Flag::new("label", table.name, "", &label));
+            let cause =
+                format!("the pattern has {} as an edge, and this table is read as nodes.", Quoted(&label));
+            collector.imply(cause, Stake::MissingEdge(label), reading).is_implied = is_plain;
+        }
+        return;
     }
     let is_weight = |cell| {
         values::is_number(cell) || values::loose_boolean(cell).is_some() || cell.eq_ignore_ascii_case("x")

@@ -19,6 +19,7 @@ pub(super) struct Row {
 
 impl Row {
     /// A cell, which is empty if the row ends before it.
+    #[inline]
     pub fn cell(&self, column: usize) -> &str {
         self.cells.get(column).unwrap_or_default()
     }
@@ -53,6 +54,9 @@ impl<'a> Body<'a> {
 
     /// Refuses a line that is too wide under whichever of its delimiters is meant.
     pub fn check_width(self) -> Result<(), Fault> {
+        if self.text.as_bytes().chunks_exact(limits::COLUMNS / 2).all(|chunk| chunk.contains(&b'\n')) {
+            return Ok(());
+        }
         let is_too_wide = |line: &str| {
             let count =
                 |&mark| line.split('"').step_by(2).flat_map(str::bytes).filter(|&own| own == mark).count();
@@ -65,7 +69,7 @@ impl<'a> Body<'a> {
     pub(super) fn rows(self) -> Rows<'a> {
         let mut builder = ReaderBuilder::new();
         builder.has_headers(false).flexible(true).delimiter(self.delimiter);
-        Rows { reader: builder.from_reader(self.text.as_bytes()), body: self, inner_lines: 0 }
+        Rows { reader: builder.from_reader(self.text.as_bytes()), body: self, inner_lines: 0, plain_until: 0 }
     }
 
     /// The rows up to the end, or up to a fault.
@@ -78,7 +82,7 @@ impl<'a> Body<'a> {
     pub(super) fn split_last(self) -> Option<(Row, Self)> {
         let is_blank = |character: char| character.is_whitespace() || character == self.delimiter.into();
         let (above, last) = self.text.split_at(self.text.trim_end_matches(is_blank).rfind('\n')? + 1);
-        let line = self.line + above.matches('\n').count();
+        let line = self.line + above.bytes().filter(|&byte| byte == b'\n').count();
         Some((Self { text: last, line, ..self }.sound().next()?, Self { text: above, ..self }))
     }
 }
@@ -88,14 +92,32 @@ pub(super) struct Rows<'a> {
     body: Body<'a>,
     /// The line ends inside a sheet's cells so far.
     inner_lines: usize,
+    /// From the next row up to this byte there is no quote and no padding.
+    plain_until: usize,
 }
 
 impl<'a> Rows<'a> {
     /// What has not been read.
+    #[inline]
     pub fn rest(&self) -> Body<'a> {
         let at = self.reader.position();
         let line = self.body.line + at.line() as usize - 1 - self.inner_lines;
         Body { text: &self.body.text[at.byte() as usize..], line, ..self.body }
+    }
+
+    /// Whether the row of this `length` that was read last is known to need no tidying.
+    fn is_plain(&mut self, length: usize) -> bool {
+        const CHUNK: usize = 256;
+        let (end, delimiter) = (self.reader.position().byte() as usize, self.body.delimiter);
+        let is_plain = |byte: u8| {
+            (b'#'..=b'~').contains(&byte) | (byte == b'\r') | (byte == b'\n') | (byte == delimiter)
+        };
+        if end > self.plain_until {
+            let ahead = self.body.text.as_bytes()[end - length..].chunks(CHUNK).take(16);
+            let plain = ahead.take_while(|chunk| chunk.iter().fold(true, |all, &byte| all & is_plain(byte)));
+            self.plain_until = end - length + CHUNK * plain.count();
+        }
+        end <= self.plain_until
     }
 
     /// Fills `row` with the next row that is not empty. Returns false at the end.
@@ -106,18 +128,17 @@ impl<'a> Rows<'a> {
                 return Ok(false);
             }
             let read = &text[..text.len() - self.rest().text.len()];
-            let written = read.trim_start_matches(['\r', '\n']);
-            row.line = line + read[..read.len() - written.len()].bytes().filter(|&end| end == b'\n').count();
+            let blank = read.bytes().take_while(|byte| matches!(byte, b'\r' | b'\n')).count();
+            let written = &read[blank..];
+            row.line = line + read.bytes().take(blank).filter(|&end| end == b'\n').count();
             if row.cells.len() > limits::COLUMNS {
                 return Err(too_wide(row.line));
             } else if has_comments && written.trim_start().starts_with(['#', '%']) {
                 continue;
             }
             self.inner_lines += if is_sheet { row.cells.as_slice().matches('\n').count() } else { 0 };
-            if delimiter == b' '
-                || written.contains('"')
-                || row.cells.iter().any(|cell| unpadded(cell).len() < cell.len())
-            {
+            let is_padded = || row.cells.iter().any(|cell| unpadded(cell).len() < cell.len());
+            if delimiter == b' ' || !self.is_plain(read.len()) && (written.contains('"') || is_padded()) {
                 row.cells = tidy(row, written, delimiter)?;
             }
             if !row.cells.as_slice().is_empty() {
@@ -131,14 +152,17 @@ impl<'a> Rows<'a> {
 /// row as it is `written`.
 fn tidy(row: &Row, written: &str, delimiter: u8) -> Result<StringRecord, Fault> {
     let (mut cells, mut all, mut rest) = (StringRecord::new(), row.cells.iter(), written);
+    let escape = written.find("\\\"").unwrap_or(usize::MAX);
     while let Some(cell) = all.next() {
         let is_quoted = rest.starts_with('"');
         let mut length = cell.len() + if is_quoted { 2 + cell.matches('"').count() } else { 0 };
         let bare = |length| unpadded(rest.get(..length).unwrap_or_default());
         // A quote may follow padding, and spreadsheets keep digits as text by writing `="007"`.
         let opens = !is_quoted && (bare(length).starts_with('"') || cell.starts_with("=\""));
-        while opens && bare(length).matches('"').count() % 2 == 1 {
-            length += 1 + all.next().ok_or_else(|| misquoted(row, written))?.len();
+        let mut quotes = if opens { cell.matches('"').count() } else { 0 };
+        while quotes % 2 == 1 {
+            let more = all.next().ok_or_else(|| misquoted(row, written))?;
+            (length, quotes) = (length + 1 + more.len(), quotes + more.matches('"').count());
         }
         let own = bare(length);
         match own.trim_start_matches('=').strip_prefix('"').and_then(|own| own.strip_suffix('"')) {
@@ -156,10 +180,7 @@ fn tidy(row: &Row, written: &str, delimiter: u8) -> Result<StringRecord, Fault> 
             {
                 return Err(misquoted(row, written));
             }
-            _ if own.ends_with('"')
-                && !own.starts_with('"')
-                && written[..written.len() - rest.len()].contains("\\\"") =>
-            {
+            _ if own.ends_with('"') && !own.starts_with('"') && escape < written.len() - rest.len() => {
                 return Err(misquoted(row, written));
             }
             // NetworkX ends a line with `{'weight': 2}`.

@@ -20,7 +20,18 @@ fn stopping(import: &Import, body: &str) -> Vec<OpenQuestion> {
 /// Each case has files, a pattern that depends on their question, and one that does not.
 #[test]
 fn a_question_stops_only_the_patterns_that_depend_on_it_and_each_reading_settles_it() {
-    let cases: [(&[(&str, &str)], &str, &str); 20] = [
+    let cases: [(&[(&str, &str)], &str, &str); 23] = [
+        (&[PEOPLE, ("likes.csv", "id,fan_id,idol_id,x\nl,ann,bob,y")], "(a:P)-[:likes]->(b:P)", "(a:likes)"),
+        (&[("m.txt", "0 5 0\n0 0 2\n7 0 0")], "(a:Node)-[:edge]->(b:Node)", "(a:P)"),
+        (
+            &[
+                ("P.csv", "id,n\n1,a\n2,b\n3,c\n4,d"),
+                ("C.csv", "id,n\n1,x\n2,y"),
+                ("r.csv", "from,to\n3,2\n4,1\n4,3"),
+            ],
+            "(a:P)-[:r]->(b:C)",
+            "(a:P)",
+        ),
         (&[("P.csv", "id,on\na,yes\nb,no")], "(a:P {on != true})", "(a:P {on = 'yes'})"),
         (&[("P.tsv", "id\tpay\na\t1.200")], "(a:P {pay > 1000})", "(a:P {pay > 1})"),
         (&[("P.csv", "ID,BOSS\na,\nb,a")], "(a:P)-[:boss]->(b:P)", "(a:P)"),
@@ -67,7 +78,11 @@ fn a_file_may_be_skipped_only_if_it_came_in_a_folder() {
     let texts = [PEOPLE, ("more.ttl", "@prefix : <urn:x:> .")];
     assert_eq!(stopping(&open(&texts, &Choices::default()), "(a:P)").len(), 1);
     let in_folders = ["more.ttl".into()].into();
-    assert_eq!(stopping(&open(&texts, &Choices { in_folders, ..Choices::default() }), "(a:P)"), []);
+    let import = open(&texts, &Choices { in_folders, ..Choices::default() });
+    assert_eq!(
+        ["(a:P)", "(a:P) not exists { (a)-[:more]->(:P) }"].map(|body| stopping(&import, body).len()),
+        [0, 1]
+    );
 }
 
 #[test]

@@ -222,3 +222,20 @@ fn a_backslash_before_a_quote_is_asked_about_only_where_it_breaks_a_row() {
     let neptune = read(&[("P.csv", "~id,dc\\:title:String,dc\\:date\na,Boss,x")]);
     assert_eq!(nodes(&neptune.graph), [r#"a:P dc:title="Boss" dc:date="x""#]);
 }
+
+#[test]
+fn a_table_with_its_own_key_and_a_foreign_one_is_nodes() {
+    let courses = ("courses.csv", "course_id,title,teacher_id\n1,Logic,2\n2,Graphs,1");
+    let import = read(&[courses, ("teachers.csv", "id,name\n1,Ann\n2,Bob")]);
+    assert_eq!((import.summary.tables[0].label.as_deref(), import.summary.totals[1]), (Some("courses"), 0));
+}
+
+#[test]
+fn a_chosen_matrix_that_is_square_has_no_ids_and_no_edge_of_infinite_length() {
+    let matrix = chosen(&files(&[("m.txt", "0 5 0\n0 0 2\n7 0 0")]), "role _ _ matrix");
+    assert_eq!(edges(&matrix.graph), ["0 edge 1", "1 edge 2", "2 edge 0"]);
+    assert_eq!(
+        edges(&chosen(&files(&[("m.csv", ",a,b\na,0,3\nb,inf,0")]), "role _ _ matrix").graph),
+        ["a edge b"]
+    );
+}

@@ -108,7 +108,13 @@ fn lacking_value(graph: &Graph, label: &str, condition: &Condition) -> Option<St
                 let spells = |own: &&Value| {
                     own.text().and_then(|own| own.parse().ok()).map(Value::Number).as_ref() == Some(value)
                 };
-                (values().find(spells).cloned().or(Some(Value::Text(bare))), "in quotes")
+                (
+                    values()
+                        .find(spells)
+                        .cloned()
+                        .or(Some(Value::Text(bare)).filter(|_| matches!(value, Value::Number(_)))),
+                    "in quotes",
+                )
             }
             Value::Number(_) => (bare.parse().ok().map(Value::Number), "as a bare number"),
             Value::Boolean(_) => (bare.parse().ok().map(Value::Boolean), "as a bare true or false"),
