@@ -152,7 +152,7 @@ impl Importer {
                     .run(Some(doing), &Request::Generate(patterns, nodes), &Array::new())
                     .await
                 {
-                    Ok(Response::Drawing(drawing)) => self.add_drawings(Vec::new(), Some(drawing)),
+                    Ok(Response::Drawing(drawing)) => self.add_drawings(Vec::new(), Some(*drawing)),
                     Err(Stop::Failed(cause)) => self.notices.warn(cause),
                     _ => {}
                 }

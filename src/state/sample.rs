@@ -30,7 +30,7 @@ fn show_answer(Model { editor, analysis, page, notices, data_worker, .. }: Model
                 .await
             {
                 _ if analysis.question.get_untracked() != asked || !lacks_data() => return,
-                Ok(Response::Drawing(drawing)) => editor.apply(Edit::Sample(drawing)),
+                Ok(Response::Drawing(drawing)) => editor.apply(Edit::Sample(*drawing)),
                 Err(Stop::Failed(cause)) => return notices.warn(format!("There is no sample. {cause}")),
                 _ => return,
             }

@@ -7,8 +7,10 @@ use subsume_engine::asking::{OpenQuestion, Reading};
 
 use super::prose;
 
+type Answer = Rc<dyn Fn(&OpenQuestion, &Reading)>;
+
 /// Questions in a row that have the same readings share their buttons.
-pub fn asking(questions: &[OpenQuestion], answer: Rc<dyn Fn(&OpenQuestion, &Reading)>) -> AnyView {
+pub fn asking(questions: &[OpenQuestion], answer: Answer) -> AnyView {
     let group = |group: &[OpenQuestion]| {
         let button = |reading: &Reading| {
             let (answer, question, own) = (answer.clone(), group[0].clone(), reading.clone());

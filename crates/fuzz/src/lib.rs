@@ -213,7 +213,7 @@ fn is_sound(files: &[File], graph: &Graph, questions: &[OpenQuestion]) {
         .flat_map(|own| own.flags.clone());
     let choices = Choices {
         flags: flags.take(50).collect(),
-        is_former: graph.node_count() % 2 == 0,
+        is_former: graph.node_count().is_multiple_of(2),
         ..Choices::default()
     };
     let _ = subsume_formats::import(files, &choices, &mut |_| {});

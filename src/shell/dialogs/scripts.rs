@@ -75,11 +75,10 @@ pub(super) fn script_buttons(
         )
     };
     let loading = data.compile_graph().ok().filter(|graph| graph.node_count() > 0).map(|graph| {
-        script(
-            "Load the data graph".into(),
-            "tables".into(),
-            Box::new(move |dialect| sql::tables(dialect, &graph)),
-        )
+        if data.questions.iter().any(|question| question.is_listed) {
+            return view! { <span class="caption">"The data graph is not offered, as its files leave a question open."</span> }.into_any();
+        }
+        script("Load the data graph".into(), "tables".into(), Box::new(move |dialect| sql::tables(dialect, &graph))).into_any()
     });
     let patterns = Vec::from_iter([query].into_iter().chain(views));
     let cypher = patterns.iter().map(|pattern| cypher_button(pattern.clone(), status)).collect_view();

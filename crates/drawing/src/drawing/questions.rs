@@ -104,9 +104,11 @@ impl Drawing {
             );
             let reading =
                 Reading::new("Use the graph as it is drawn", Flag::new("choose", "", "drawn-graph", "keep"));
-            kept.extend(
-                Some(OpenQuestion::new(cause, stake, vec![reading])).filter(|own| !kept.contains(own)),
-            );
+            let own = OpenQuestion {
+                is_listed: question.is_listed,
+                ..OpenQuestion::new(cause, stake, vec![reading])
+            };
+            kept.extend(Some(own).filter(|own| !kept.contains(own)));
         }
         self.questions = kept;
     }

@@ -6,9 +6,11 @@ use subsume_formats::{Choices, Import, import};
 
 use crate::support::{edges, files};
 
+type Texts<'a> = &'a [(&'a str, &'a str)];
+
 const PEOPLE: (&str, &str) = ("P.csv", "id,age\nann,1\nbob,2");
 
-fn open(texts: &[(&str, &str)], choices: &Choices) -> Import {
+fn open(texts: Texts, choices: &Choices) -> Import {
     import(&files(texts), choices, &mut |_| {}).unwrap()
 }
 
@@ -20,7 +22,7 @@ fn stopping(import: &Import, body: &str) -> Vec<OpenQuestion> {
 /// Each case has files, a pattern that depends on their question, and one that does not.
 #[test]
 fn a_question_stops_only_the_patterns_that_depend_on_it_and_each_reading_settles_it() {
-    let cases: [(&[(&str, &str)], &str, &str); 23] = [
+    let cases: [(Texts, &str, &str); 23] = [
         (&[PEOPLE, ("likes.csv", "id,fan_id,idol_id,x\nl,ann,bob,y")], "(a:P)-[:likes]->(b:P)", "(a:likes)"),
         (&[("m.txt", "0 5 0\n0 0 2\n7 0 0")], "(a:Node)-[:edge]->(b:Node)", "(a:P)"),
         (

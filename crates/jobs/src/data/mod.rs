@@ -68,7 +68,7 @@ pub enum Response {
     /// The description and the counts.
     Survey(Survey),
     /// The graph that was built.
-    Drawing(Drawing),
+    Drawing(Box<Drawing>),
     /// The text of an export.
     Text(String),
     /// The session does not hold the stored graph. Open it, and ask again.
@@ -182,9 +182,11 @@ impl Session {
                 Response::Survey(Survey { profile: self.stored.profile(&data).into_owned(), tallies })
             }
             Request::Specimen(query, views) => {
-                Response::Drawing(samples::sample(&query, &views).map_err(Response::Refused)?)
+                Response::Drawing(samples::sample(&query, &views).map_err(Response::Refused)?.into())
             }
-            Request::Generate(patterns, nodes) => Response::Drawing(samples::generated(&patterns, nodes)),
+            Request::Generate(patterns, nodes) => {
+                Response::Drawing(samples::generated(&patterns, nodes).into())
+            }
         })
     }
 
