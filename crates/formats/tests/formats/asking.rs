@@ -22,18 +22,9 @@ fn stopping(import: &Import, body: &str) -> Vec<OpenQuestion> {
 /// Each case has files, a pattern that depends on their question, and one that does not.
 #[test]
 fn a_question_stops_only_the_patterns_that_depend_on_it_and_each_reading_settles_it() {
-    let cases: [(Texts, &str, &str); 23] = [
+    let cases: [(Texts, &str, &str); 22] = [
         (&[PEOPLE, ("likes.csv", "id,fan_id,idol_id,x\nl,ann,bob,y")], "(a:P)-[:likes]->(b:P)", "(a:likes)"),
         (&[("m.txt", "0 5 0\n0 0 2\n7 0 0")], "(a:Node)-[:edge]->(b:Node)", "(a:P)"),
-        (
-            &[
-                ("P.csv", "id,n\n1,a\n2,b\n3,c\n4,d"),
-                ("C.csv", "id,n\n1,x\n2,y"),
-                ("r.csv", "from,to\n3,2\n4,1\n4,3"),
-            ],
-            "(a:P)-[:r]->(b:C)",
-            "(a:P)",
-        ),
         (&[("P.csv", "id,on\na,yes\nb,no")], "(a:P {on != true})", "(a:P {on = 'yes'})"),
         (&[("P.tsv", "id\tpay\na\t1.200")], "(a:P {pay > 1000})", "(a:P {pay > 1})"),
         (&[("P.csv", "ID,BOSS\na,\nb,a")], "(a:P)-[:boss]->(b:P)", "(a:P)"),
@@ -101,4 +92,15 @@ fn the_readings_of_ends_give_their_edges() {
         };
         assert_eq!(Vec::from_iter(question.readings.iter().map(|own| read(&own.flags))), expected);
     }
+}
+
+#[test]
+fn one_stray_id_does_not_decide_which_table_a_column_means() {
+    let people = ("P.csv", "id,n\n1,a\n2,b\n3,c\n4,d");
+    let import = open(
+        &[people, ("C.csv", "id,n\n1,x\n2,y"), ("r.csv", "from,to\n3,2\n4,1\n4,3")],
+        &Choices::default(),
+    );
+    let readings = stopping(&import, "(a:P)-[:r]->(b:C)").remove(0).readings;
+    assert_eq!(Vec::from_iter(readings.iter().map(|reading| &reading.words)), ["`C`", "`P`"]);
 }
