@@ -34,7 +34,7 @@ test("Cypher that is pasted is drawn, and gets no verdict while it says more tha
   await page.reload();
   await expect(app.button("Use the pattern")).toBeInViewport({ ratio: 1 });
   await app.press("Use the pattern");
-  await expect(page.getByRole("status", { name: "Messages" })).toContainText("LIMIT 5");
+  await expect(page.getByRole("alert")).toContainText("LIMIT 5");
   await expect(app.card("traditional")).toHaveAttribute("data-verdict", "yes");
   await app.press("Undo");
   await app.expectVerdicts("asking", "asking");
@@ -106,7 +106,7 @@ test("an ambiguous order of dates is asked about, and a large graph keeps the an
   const open = page.getByRole("region", { name: "Open questions" });
   await expect(open).toContainText("Does the day or the month come first?");
   await open.getByRole("button", { name: "The month" }).click();
-  await expect(app.button("The month")).toBeHidden();
+  await expect(app.button("The month")).toHaveCount(0);
   await app.press("Close");
   await expect(counts(app)).toHaveText(["p: 70"]);
 

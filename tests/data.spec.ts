@@ -51,6 +51,7 @@ test("dropped files are summarised, matched, explained and exported", async ({ a
   await expect(page.getByRole("region", { name: "Read" })).toContainText("5 nodes");
   await expect(page.getByRole("region", { name: "Skipped or merged" })).toContainText("6");
   await app.press("Close");
+  await app.press("Nothing: leave those edges out");
 
   await expect(counts(app)).toHaveText(["a1: 1"]);
   await app.data.node("bo").click();

@@ -45,7 +45,7 @@ test("a choice that was undone stays undone, and edits by hand outlive the next"
   await expect(page.getByLabel("Type of code").locator(":checked")).toHaveText("Number");
   await app.press("Close");
   await choose(app, "Role of code", "Left out");
-  await expect.poll(() => app.data.described()).toEqual(["Node p0: Person", "Node p1: Mine", "Node p2: Person"]);
+  await expect.poll(() => app.data.described()).toEqual(['Node p0: Person, Id = "p0"', 'Node p1: Mine, Id = "p1"', 'Node p2: Person, Id = "p2"']);
 });
 
 test("a graph that was drawn by hand is kept as a draft when a counterexample takes its place", async ({ app, page }) => {

@@ -78,7 +78,7 @@ test("everything includes a stored graph with its choices, and an open document 
   const rows = Array.from({ length: 100 }, (_, n) => `p${n},Person,${n < 30 ? "01/12" : "12/01"}/2020`);
   await app.dropFiles(file("people.csv", `id,Label,joined\n${rows.join("\n")}`));
   await page.getByRole("dialog").getByRole("button", { name: "The month" }).click();
-  await expect(app.button("The month")).toBeHidden();
+  await expect(app.button("The month")).toHaveCount(0);
   await app.press("Close");
   await app.open(app.pairLink("(a:Linked)", "(b:B)"));
   await expect(page.getByText("Linked").first()).toBeVisible();

@@ -51,7 +51,10 @@ fn paste_foreign(
                 );
                 editor.refit.notify();
                 if !before.nodes.is_empty() && surface.drawing.get_untracked() != before {
-                    notices.tell(format!("The query has replaced {}. Undo brings that back.", before.name));
+                    notices.tell(format!(
+                        "The Cypher has replaced the drawing of {}. Undo brings that back.",
+                        before.name
+                    ));
                 }
             } else {
                 importer.add_drawings(patterns, None);

@@ -142,11 +142,13 @@ impl Editor {
         if is_own {
             self.apply(edit);
         }
-        if question.is_of_cypher() {
-            self.notices.tell(format!(
-                "The results are now about the pattern, which leaves this out. {}",
-                question.cause
-            ));
+        if let Some(drawing) =
+            before.patterns.iter().find(|own| question.is_of_cypher() && own.questions.contains(question))
+        {
+            let left_out = drawing.questions.iter().filter(|own| *own == question || own.stops(true));
+            let causes = Vec::from_iter(left_out.map(|own| own.cause.as_str())).join("\n");
+            self.notices
+                .warn(format!("{} is now just its pattern, which leaves this out.\n{causes}", drawing.name));
         }
         is_own
     }
