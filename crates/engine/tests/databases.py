@@ -37,7 +37,7 @@ def like_a_shell(execute: Callable[[str], Any]) -> Callable[[str], None]:
             if sqlite3.complete_statement(pending):
                 try:
                     execute(pending)
-                except Exception as error:
+                except Exception as error:  # noqa: BLE001 (Each database has errors of its own.)
                     errors.append(str(error))
                 pending = ""
         if errors:
@@ -78,7 +78,9 @@ def postgresql(folder: str) -> Iterator[Database]:
 
     def run(program: str, *arguments: str, script: str = "") -> str:
         command = [shutil.which(program, path=path) or program, *arguments]
-        done = subprocess.run(command, input=script, capture_output=True, encoding="utf-8", user=user, cwd=folder)
+        done = subprocess.run(
+            command, input=script, capture_output=True, encoding="utf-8", user=user, cwd=folder, check=False
+        )
         if done.returncode or "ERROR:" in done.stderr:
             raise RuntimeError(done.stderr)
         return done.stdout
@@ -143,7 +145,7 @@ def main() -> None:
                                 run(script)
                         found = [row for table in tables or ["match_nodes", "match_edges"] for row in rows(table)]
                         print(json.dumps([[str(cell) for cell in row] for row in found]))
-                    except Exception as error:  # Each database has errors of its own.
+                    except Exception as error:  # noqa: BLE001 (Each database has errors of its own.)
                         print(json.dumps(str(error)))
 
 

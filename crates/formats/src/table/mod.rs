@@ -193,7 +193,8 @@ impl<'a> Table<'a> {
         let types = collector.close();
         for (at, column) in reading.columns.iter_mut().enumerate() {
             let found = nodes.as_ref().and_then(|nodes| types.get(&nodes.attributes[at]));
-            column.value_type = found.copied().unwrap_or(column.value_type);
+            let declared = nodes.as_ref().filter(|nodes| nodes.are_numbers[at]).map(|_| ColumnType::Number);
+            column.value_type = found.copied().or(declared).unwrap_or(column.value_type);
         }
         let (column, label) = match (&nodes, &edges) {
             (Some(nodes), _) => nodes.label_source(),

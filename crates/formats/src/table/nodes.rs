@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 use subsume_engine::asking::{Flag, Reading, Stake, Test};
+use subsume_engine::attributes::Value;
 
 use super::header::Dialect;
 use super::ids::IdColumns;
@@ -13,7 +14,7 @@ use crate::collector::{Collector, Content, EDGE_LABEL, NODE_LABEL, column};
 use crate::error::Quoted;
 use crate::labels::{self, FREE_KINDS, NODE_KINDS};
 use crate::reading::{ColumnRole, TableRole};
-use crate::values;
+use crate::values::{self, Type};
 
 /// How many columns, from the left, a pattern may use in another way than they were read.
 const OFFERED_COLUMNS: usize = 200;
@@ -22,6 +23,8 @@ pub(super) struct NodeRows<'t> {
     ids: IdColumns,
     /// For each column, the attribute that it holds; empty if it holds none.
     pub attributes: Vec<String>,
+    /// For each column, whether it is declared to hold numbers, and is read so.
+    pub are_numbers: Vec<bool>,
     /// The columns that are marked as labels, and what parts the labels in one cell.
     marked: (Vec<usize>, Option<char>),
     /// A column called `Label`, which may hold names, and one such as `Type`.
@@ -59,9 +62,14 @@ impl<'t> NodeRows<'t> {
         collector.source.label = table.chosen.label.clone().or(from_name).or(space);
         collector.source.label_title = unmarked.first().map(|&column| header.title(column));
         offer_edges(table, collector);
+        let is_number = |at: usize| {
+            matches!(header.columns[at].declared, Some(Type::Integer | Type::Decimal))
+                && !table.chosen.types.contains_key(&at)
+        };
         Self {
             ids: IdColumns::own(table, collector),
             attributes: attributes(table, collector),
+            are_numbers: (0..header.columns.len()).map(is_number).collect(),
             marked: (marked, separator),
             unmarked: [unmarked.first().copied(), kind],
             common: header.find(ColumnRole::Id).map_or("", |id| &header.columns[id].label),
@@ -91,13 +99,14 @@ impl<'t> NodeRows<'t> {
         }
         labels.push(self.common.into());
         labels.retain(|label| !label.is_empty());
-        let named = self
-            .attributes
-            .iter()
-            .zip(&row.cells)
-            .filter(|(name, cell)| !name.is_empty() && !cell.is_empty());
-        let content =
-            Content { labels, attributes: named.map(|(name, cell)| (name.into(), cell.into())).collect() };
+        let mut content = Content { labels, attributes: Vec::with_capacity(self.attributes.len()) };
+        for ((name, cell), &is_number) in self.attributes.iter().zip(&row.cells).zip(&self.are_numbers) {
+            // Digits alone show nothing about the decimal mark, so they need not wait for the rest of their column.
+            let whole = is_number.then(|| cell.parse::<i64>().ok()).flatten();
+            if !name.is_empty() && !cell.is_empty() {
+                content.attributes.push((name.into(), whole.map_or_else(|| cell.into(), Value::from)));
+            }
+        }
         let key = self.ids.key(row, collector);
         if content.labels.is_empty() {
             let offered = self

@@ -137,8 +137,7 @@ impl<'a> Rows<'a> {
                 continue;
             }
             self.inner_lines += if is_sheet { row.cells.as_slice().matches('\n').count() } else { 0 };
-            let is_padded = || row.cells.iter().any(|cell| unpadded(cell).len() < cell.len());
-            if delimiter == b' ' || !self.is_plain(read.len()) && (written.contains('"') || is_padded()) {
+            if delimiter == b' ' || !self.is_plain(read.len()) && !is_tidy(&row.cells, written, delimiter) {
                 row.cells = tidy(row, written, delimiter)?;
             }
             if !row.cells.as_slice().is_empty() {
@@ -146,6 +145,20 @@ impl<'a> Rows<'a> {
             }
         }
     }
+}
+
+/// Whether no cell has padding or a quote in it, and each quote that is `written` stands at an end of its cell.
+fn is_tidy(cells: &StringRecord, written: &str, delimiter: u8) -> bool {
+    let mut rest = written.as_bytes();
+    let is_plain = |cell: &str| {
+        let is_quoted = rest.first() == Some(&b'"');
+        let (own, after) = rest.split_at_checked(cell.len() + 2 * usize::from(is_quoted)).unwrap_or_default();
+        rest = after.get(1..).unwrap_or_default();
+        let is_closed = own.last() == Some(&b'"')
+            && after.first().is_none_or(|next| [delimiter, b'\r', b'\n'].contains(next));
+        (!is_quoted || is_closed) && unpadded(cell).len() == cell.len()
+    };
+    !cells.as_slice().contains('"') && !cells.as_slice().contains('\r') && cells.iter().all(is_plain)
 }
 
 /// A row's cells without padding. The library forgives any misplaced quote, so each cell is held against the
