@@ -226,3 +226,12 @@ test("the queries of a file that can be read are opened, and the others are list
   await expect(page.getByRole("region", { name: "Good, the query" })).toBeVisible();
   await expect(page.getByRole("alert")).toContainText(/line 1.*OR[^]*line 4/);
 });
+
+test("on a phone, an open question stays in its card and is not pinned as a lesson's task is", async ({ app, page }) => {
+  await page.setViewportSize({ width: 390, height: 844 });
+  await app.openPair("(a:Pr)", "(x:Pr)");
+  await app.dropFiles(file("q.cypher", "MATCH (a:Pr) RETURN a LIMIT 5;\nMATCH (b:Pr) RETURN b LIMIT 7"));
+  await expect(question(app).first()).toContainText("LIMIT");
+  await expect(question(app).first()).toHaveCSS("position", "static");
+  await expect(question(app).first()).toHaveCSS("display", "grid");
+});

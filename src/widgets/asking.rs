@@ -19,7 +19,7 @@ pub fn asking(questions: &[OpenQuestion], answer: Answer) -> AnyView {
         };
         let causes = Vec::from_iter(group.iter().map(|own| view! { <p>{prose(&own.cause)}</p> }.into_any()));
         let buttons = Vec::from_iter(group[0].readings.iter().map(button));
-        view! { <div class="asking" role="group" aria-label="Open question">{causes}<div class="row wrapping">{buttons}</div></div> }.into_any()
+        view! { <div class="open-question" role="group" aria-label="Open question">{causes}<div class="row wrapping">{buttons}</div></div> }.into_any()
     };
     Vec::from_iter(questions.chunk_by(|one, other| one.readings == other.readings).map(group)).into_any()
 }
