@@ -95,7 +95,7 @@ pub(super) fn further_actions(editor: Editor, canvases: Canvases, surface: Surfa
             other,
             &format!("Copy to {name}"),
             "",
-            Command::Paste(surface.drawing.read().fragment(&selected), None),
+            Command::Paste(surface.viewport().as_shown(surface.drawing.get()).fragment(&selected), None),
         ));
     }
     actions
@@ -119,6 +119,12 @@ pub(super) fn context_actions(
     );
     actions.extend([
         action(surface, "Select all", "Ctrl+A", Command::Select(surface.drawing.read().elements().collect())),
+        Action::new(
+            if canvases.drag_selects.get() { "Pan by dragging" } else { "Select by dragging" },
+            move || canvases.drag_selects.update(|selects| *selects = !*selects),
+        ),
+        Action::new("Zoom in", move || surface.zoom(1.25)).keys("+"),
+        Action::new("Zoom out", move || surface.zoom(0.8)).keys("−"),
         action(surface, "Tidy", "T", Command::Change(Change::Tidy)),
         action(surface, "Fit", "F", Command::Request(Request::Fit)),
     ]);

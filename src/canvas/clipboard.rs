@@ -49,7 +49,7 @@ fn paste_foreign(
                     surface.sheet,
                     Change::Replace(Drawing { name: before.name.clone(), ..patterns.remove(0) }),
                 );
-                editor.refit.notify();
+                editor.refit();
                 if !before.nodes.is_empty() && surface.drawing.get_untracked() != before {
                     notices.tell(format!(
                         "The Cypher has replaced the drawing of {}. Undo brings that back.",
@@ -96,7 +96,7 @@ fn paste_text(
             spawn_local(async move {
                 match foreign_paster().await {
                     // The canvas may have gone in the meantime.
-                    Ok(_) if surface.camera.is_disposed() => {}
+                    Ok(_) if surface.camera.try_get_untracked().is_none() => {}
                     Ok(paste) => paste(model, surface, &text, error.to_string()),
                     Err(failure) => notices.warn(failure),
                 }

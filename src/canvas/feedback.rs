@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use subsume_drawing::geometry::{Curve, Point, Rect, point};
-use subsume_drawing::gestures::{Aim, Gesture, Gestures, Spot, end_handle};
+use subsume_drawing::gestures::{Aim, Gesture, Gestures, NEW_NODE, Spot, end_handle};
 use subsume_drawing::scene::{Font, Ink, Paint, Path, Scene, Shape, Stroke, arrow, role_stroke};
 use subsume_drawing::{Element, End, Sheet, Target};
 
@@ -12,12 +12,12 @@ use crate::state::{Editor, Model, Surface, model};
 const ACCENT: Paint = Paint(Ink::Accent, 1.0);
 
 fn dot(centre: Point, radius: f64) -> Shape {
-    let path = Path::pill(Rect { centre, half: point(radius, radius) });
+    let path = Path::rounded(Rect { centre, half: point(radius, radius) });
     Shape::Path { path, fill: Some(Paint(Ink::Paper, 1.0)), stroke: Some(Stroke::solid(ACCENT, 2.0)) }
 }
 
 fn ring(scene: &Scene, node: usize, stroke: Stroke) -> Option<Shape> {
-    Some(Shape::line(Path::pill(scene.nodes.get(node)?.padded(6.0)), stroke))
+    Some(Shape::line(Path::rounded(scene.nodes.get(node)?.padded(5.0)), stroke))
 }
 
 /// The glow behind selected edges and predicates.
@@ -30,8 +30,8 @@ pub(super) fn Underlays(surface: Surface) -> impl IntoView {
             let (selected, scene) = (editor.selected(surface.sheet), surface.scene.get());
             let glow = |element| match element {
                 Element::Node(_) => None,
-                Element::Edge(_) => scene.halo(element, Paint(Ink::Accent, 0.35), 6.0),
-                Element::Predicate(_) => scene.halo(element, ACCENT, 2.5),
+                Element::Edge(_) => scene.halo(element, Paint(Ink::Accent, 0.35), 5.0),
+                Element::Predicate(_) => scene.halo(element, Paint(Ink::Accent, 0.22), 0.0),
             };
             selected.into_iter().filter_map(glow).collect()
         }),
@@ -65,7 +65,7 @@ pub(super) fn Overlays(surface: Surface, gestures: RwSignal<Gestures>) -> impl I
                     let node =
                         if let Some(Element::Node(node)) = hovered.element() { Some(node) } else { lone };
                     if let Spot::Rim(node) = hovered {
-                        shapes.extend(ring(&scene, node, Stroke::solid(Paint(Ink::Accent, 0.3), 11.0)));
+                        shapes.extend(ring(&scene, node, Stroke::solid(Paint(Ink::Accent, 0.3), 9.0)));
                     }
                     shapes.extend(node.and_then(|node| scene.nodes.get(node)).into_iter().flat_map(ports));
                     if let Some(Aim::From(node)) =
@@ -81,9 +81,9 @@ pub(super) fn Overlays(surface: Surface, gestures: RwSignal<Gestures>) -> impl I
                 Gesture::Move { guides, .. } => {
                     let stroke = Stroke { dashes: &[3.0, 5.0], ..Stroke::solid(ACCENT, 1.2) };
                     shapes.extend(
-                        guides.into_iter().map(|[a, b]| {
-                            Shape::line(Path::along(Curve::bent(a, b, Point::default())), stroke)
-                        }),
+                        guides
+                            .into_iter()
+                            .map(|[a, b]| Shape::line(Path::along(Curve::straight(a, b)), stroke)),
                     );
                 }
                 Gesture::Aim(aim, at, Some(target)) => {
@@ -112,7 +112,7 @@ fn ports(node: &Rect) -> [Shape; 4] {
         point(0.0, node.half.y),
         point(-node.half.x, 0.0),
     ];
-    ways.map(|way| dot(node.centre + way, 4.0))
+    ways.map(|way| dot(node.centre + way, 3.5))
 }
 
 /// The edge that letting go would make, with the node that it would end at.
@@ -143,16 +143,18 @@ fn loose_edge(surface: Surface, editor: Editor, aim: Aim, at: Point, target: Tar
             *scene.nodes.get(node)?
         }
         (Target::Empty(place), Aim::From(_)) => {
-            let ghost = Rect { centre: place.into(), half: point(46.0, 22.0) };
-            shapes
-                .push(Shape::line(Path::pill(ghost), Stroke { paint: Paint(stroke.paint.0, 0.4), ..stroke }));
+            let ghost = Rect { centre: place.into(), half: NEW_NODE };
+            shapes.push(Shape::line(
+                Path::rounded(ghost),
+                Stroke { paint: Paint(stroke.paint.0, 0.4), ..stroke },
+            ));
             ghost
         }
         (Target::Empty(_), Aim::End(..)) => Rect { centre: at, half: Point::default() },
     };
     let (from, to) = if is_backwards { (end, start) } else { (start, end) };
     shapes.extend(arrow(
-        Curve::bent(from.centre, to.centre, Point::default()).outside(from.padded(2.0), to.padded(4.0)),
+        Curve::straight(from.centre, to.centre).outside(from.padded(1.0), to.padded(2.0)),
         stroke,
     ));
     Some(shapes)

@@ -8,6 +8,8 @@ mod items;
 mod keyboard;
 mod picture;
 mod pointer;
+mod stage;
+mod still;
 mod tools;
 
 use leptos::prelude::*;
@@ -17,8 +19,9 @@ use subsume_drawing::gestures::Input;
 use web_sys::{FocusEvent, TouchEvent, WheelEvent};
 
 pub use keyboard::listen_for_keys;
-pub use picture::{Figure, Picture};
-pub use tools::{HistoryButtons, Pane, TextPanel, Toolbar};
+pub use picture::Picture;
+pub use stage::StageView;
+pub use tools::{HelpButton, HistoryButtons, Pane, TextPanel, Toolbar};
 
 use crate::painting::{element_of, rows_of, transform};
 use crate::platform::dom;
@@ -28,7 +31,7 @@ use items::Items;
 use pointer::{PointerEvents, pointer_of};
 
 /// Further out, text is under three pixels high. It is then left out, to save painting it.
-const LEAST_LEGIBLE_ZOOM: f64 = 0.16;
+const LEAST_LEGIBLE_ZOOM: f64 = 0.2;
 
 /// The editable picture of one sheet.
 #[component]
@@ -45,7 +48,10 @@ fn Canvas(surface: Surface, #[prop(into)] name: Signal<String>) -> impl IntoView
                 surface.viewport().to_pane(dom::pointer(&event)),
                 (-delta.y.clamp(-25.0, 25.0) / 120.0).exp(),
             );
-        } else if page.is_board {
+        } else if page.is_board
+            || surface.seat.steered().is_none() && surface.seat.read(|pane| pane.is_whole())
+        {
+            // There is nothing to pan to, so the wheel is left to scroll what holds the stage.
             return;
         } else {
             surface.pan(delta * -1.0);
@@ -75,13 +81,14 @@ fn Canvas(surface: Surface, #[prop(into)] name: Signal<String>) -> impl IntoView
         <svg
             node_ref=element
             class="canvas scene"
+            class:carrying=move || editor.is_dragging.get() && surface.seat.steered().is_none() && !surface.drawing.read().is_large()
             role="application"
             tabindex="0"
             aria-label=name
             data-cursor=move || pointers.cursor()
             on:pointerdown=move |event| pointers.down(&event)
             on:pointermove=move |event| pointers.moved(&event)
-            on:pointerup=move |event| pointers.send(Input::Up(pointer_of(&event)))
+            on:pointerup=move |event| pointers.up(&event)
             on:pointercancel=move |_| pointers.cancel()
             on:pointerleave=move |event| pointers.send(Input::Leave(pointer_of(&event)))
             on:contextmenu=move |event| pointers.context_menu(&event)

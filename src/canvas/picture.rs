@@ -1,16 +1,16 @@
-//! A scene that cannot be edited, scaled to the room that it is given.
+//! A scene that cannot be edited.
 
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use subsume_drawing::scene::{Marks, Scene, Subject, Tenths};
-use subsume_drawing::{Element, Sheet};
+use subsume_drawing::Element;
+use subsume_drawing::scene::{Scene, Tenths};
 use web_sys::{Event, KeyboardEvent};
 
 use super::items::Items;
 use crate::painting::{element_of, extent};
-use crate::state::model;
 
+/// A scene that is scaled to its place: a thumbnail, a plot or a diagram. Other drawings go on a stage.
 #[component]
 pub fn Picture(
     #[prop(into)] scene: Signal<Arc<Scene>>,
@@ -18,15 +18,25 @@ pub fn Picture(
     /// Makes its elements buttons.
     #[prop(optional, into)]
     on_pick: Option<Callback<Element>>,
-    /// The rows that are pointed at.
-    #[prop(optional, into)]
-    lit: Signal<Vec<usize>>,
 ) -> impl IntoView {
     let bounds = move || scene.read().bounds.padded(6.0);
-    let view_box = move || {
+    let view_box = Signal::derive(move || {
         let (corner, size) = (bounds().corners()[0], bounds().half * 2.0);
         [corner.x, corner.y, size.x, size.y].map(|number| Tenths(number).to_string()).join(" ")
-    };
+    });
+    let style = Signal::derive(move || extent(bounds()));
+    pickable(scene, name, on_pick, Signal::default(), style, Some(view_box), Signal::default())
+}
+
+pub(super) fn pickable(
+    scene: Signal<Arc<Scene>>,
+    name: Signal<String>,
+    on_pick: Option<Callback<Element>>,
+    lit: Signal<Vec<usize>>,
+    style: Signal<String>,
+    view_box: Option<Signal<String>>,
+    transform: Signal<String>,
+) -> AnyView {
     let pick = move |event: &Event| {
         if let (Some(on_pick), Some(element)) = (on_pick, element_of(event)) {
             event.prevent_default();
@@ -44,40 +54,13 @@ pub fn Picture(
             class:pickable=on_pick.is_some()
             role=if on_pick.is_some() { "group" } else { "img" }
             aria-label=name
-            viewBox=view_box
-            style=move || extent(bounds())
+            viewBox=move || view_box.map(|own| own.get())
+            style=style
             on:click=move |event| pick(&event)
             on:keydown=on_key
         >
-            <Items scene lit selected=Signal::default() is_interactive=on_pick.is_some() />
+            <g transform=transform><Items scene lit selected=Signal::default() is_interactive=on_pick.is_some() /></g>
         </svg>
-    }
-    .into_any()
-}
-
-/// One of the compared patterns under its name, for a board. Its frame holds still as marks come and go.
-#[component]
-pub fn Figure(
-    side: usize,
-    #[prop(into)] marks: Signal<Marks>,
-    #[prop(optional)] symbol: &'static str,
-) -> impl IntoView {
-    let editor = model().editor;
-    let drawing = Memo::new(move |_| {
-        let index = editor.document.read().compared().get(side).copied();
-        index.map(|index| editor.drawing(Sheet::Pattern(index))).unwrap_or_default()
-    });
-    let scene = Memo::new(move |_| {
-        let scene = Scene::new(&drawing.get(), Subject::Pattern, &marks.get());
-        Arc::new(Scene { bounds: scene.steady_bounds(&drawing.get(), Subject::Pattern), ..scene })
-    });
-    let role = move || format!("{}{symbol}", editor.document.read().role_of(side));
-    let name = Memo::new(move |_| format!("{}, {}", drawing.read().name, role()));
-    view! {
-        <figure>
-            <figcaption><strong>{move || drawing.read().name.clone()}</strong>" "<span class="caption">{role}</span></figcaption>
-            <Picture scene name />
-        </figure>
     }
     .into_any()
 }

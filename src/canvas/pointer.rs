@@ -4,7 +4,7 @@
 use gloo::timers::callback::Timeout;
 use leptos::prelude::*;
 use subsume_drawing::geometry::point;
-use subsume_drawing::gestures::{Gesture, Gestures, Input, Pointer, Request, Spot};
+use subsume_drawing::gestures::{Command, Gesture, Gestures, Input, Pointer, Request, Spot};
 use subsume_drawing::{Camera, Element};
 use web_sys::{KeyboardEvent, MouseEvent, PointerEvent};
 
@@ -33,8 +33,8 @@ pub(super) fn pointer_of(event: &PointerEvent) -> Pointer {
 pub(super) struct PointerEvents {
     pub gestures: RwSignal<Gestures>,
     long_press: StoredValue<Option<Timeout>, LocalStorage>,
-    /// The camera when the first pointer went down, and whether it had been steered.
-    before: StoredValue<(Camera, bool)>,
+    /// The camera that the user had set when the first pointer went down.
+    before: StoredValue<Option<Camera>>,
     surface: Surface,
     model: Model,
 }
@@ -77,7 +77,7 @@ impl PointerEvents {
             return;
         }
         if event.is_primary() {
-            self.before.set_value(untrack(|| (self.surface.camera.get(), self.surface.is_steered.get())));
+            self.before.set_value(untrack(|| self.surface.seat.steered()));
         }
         self.surface.focus(None);
         self.surface.element.get_untracked().map(|canvas| canvas.set_pointer_capture(event.pointer_id()));
@@ -93,12 +93,31 @@ impl PointerEvents {
             .map(|item| item.set_attribute("data-cursor", untrack(|| self.cursor())));
     }
 
+    /// Nodes that are let go over another pane go back, and that pane gets a copy of them.
+    pub fn up(self, event: &PointerEvent) {
+        let (Self { surface, model, .. }, at) = (self, dom::pointer(event));
+        untrack(|| {
+            let is_moving =
+                self.gestures.try_read().is_some_and(|own| matches!(own.gesture, Gesture::Move { .. }));
+            let under = model.canvases.surfaces().into_iter().find(|other| other.frame().contains(at));
+            let other = under.filter(|other| is_moving && other.sheet != surface.sheet);
+            let copy = other.map(|other| {
+                let fragment = surface.drawing.get().fragment(&model.editor.selected(surface.sheet));
+                self.send(Input::Escape);
+                (other, Command::Paste(fragment, Some(other.viewport().to_drawing(at))))
+            });
+            self.send(Input::Up(pointer_of(event)));
+            if let Some((other, paste)) = copy {
+                other.focus(None);
+                other.run(paste);
+            }
+        });
+    }
+
     /// A swipe pans a little before the browser takes it over to scroll the page. That is taken back.
     pub fn cancel(self) {
         if self.gestures.try_read_untracked().is_some_and(|gestures| gestures.gesture == Gesture::Pan) {
-            let (camera, is_steered) = self.before.get_value();
-            self.surface.camera.set(camera);
-            self.surface.is_steered.set(is_steered);
+            self.surface.seat.steer(self.before.get_value());
         }
         self.send(Input::Cancel);
     }

@@ -1,7 +1,7 @@
 //! A scene's shapes as SVG elements.
 
 use gloo::utils::document;
-use subsume_drawing::geometry::{Curve, Point, point};
+use subsume_drawing::geometry::{Curve, point};
 use subsume_drawing::scene::{Font, Ink, Paint, Path, Shape, Tenths, role_stroke};
 use subsume_drawing::{Camera, Role};
 use web_sys::Element;
@@ -9,7 +9,7 @@ use web_sys::Element;
 /// An attribute that has no value is left out.
 pub(super) type Attributes = Vec<(&'static str, Option<String>)>;
 
-const SUBSCRIPT: [(&str, &str); 2] = [("dy", "4"), ("font-size", "15")];
+const SUBSCRIPT: [(&str, &str); 2] = [("dy", "3"), ("font-size", "12")];
 
 fn colour(ink: Ink) -> String {
     format!("var(--{})", ink.name_and_value().0)
@@ -52,17 +52,14 @@ fn words(shape: &Shape) -> Option<[&str; 2]> {
     if let Shape::Text { text, subscript, .. } = shape { Some([text, subscript]) } else { None }
 }
 
-/// The `transform` of a group that is seen through `camera`.
+/// The `transform` of a group that is seen through `camera`, as an attribute or in a style.
 pub fn transform(Camera { offset, zoom }: Camera) -> String {
-    format!("translate({} {}) scale({}e-4)", Tenths(offset.x), Tenths(offset.y), Tenths(zoom * 1e4))
+    format!("matrix({0}e-4,0,0,{0}e-4,{1},{2})", Tenths(zoom * 1e4), Tenths(offset.x), Tenths(offset.y))
 }
 
 /// The line on a role's button.
 pub fn role_sample(role: Role) -> Shape {
-    Shape::line(
-        Path::along(Curve::bent(point(2.0, 5.0), point(24.0, 5.0), Point::default())),
-        role_stroke(role),
-    )
+    Shape::line(Path::along(Curve::straight(point(2.0, 5.0), point(22.0, 5.0))), role_stroke(role))
 }
 
 /// A new SVG element, as the last child of `parent`.

@@ -12,7 +12,7 @@ use web_sys::{
     Element, HtmlElement, IntersectionObserver, IntersectionObserverEntry, KeyboardEvent, ResizeObserver,
 };
 
-pub use super::events::{all, closest, focus_in_place, frame, pointer};
+pub use super::events::{closest, focus_in_place, frame, pointer};
 
 /// Becomes true in a task of its own, so that no one task takes long. It is true at once unless it `must_wait`.
 pub fn turn(must_wait: bool) -> RwSignal<bool> {
@@ -94,15 +94,8 @@ pub fn on_sight(element: &Element, act: impl Fn() + 'static) {
     }
 }
 
-/// Keeps `size` equal to the element's for as long as the calling component lives.
-pub fn track_size(element: &Element, size: RwSignal<Point>) {
-    let watched = element.clone();
-    let measure = move || {
-        let measured = frame(&watched).half * 2.0;
-        if size.try_get_untracked().is_some_and(|known| known != measured) {
-            size.set(measured);
-        }
-    };
+/// Calls `measure` now and whenever the element's size changes, for as long as the calling component lives.
+pub fn on_resize(element: &Element, measure: impl Fn() + 'static) {
     measure();
     let _callback = Closure::<dyn Fn(Array)>::new(move |_| measure());
     if let Ok(observer) = ResizeObserver::new(_callback.as_ref().unchecked_ref()) {

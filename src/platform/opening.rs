@@ -41,6 +41,4 @@ pub fn first_entry() -> Option<String> {
 pub struct Handover {
     /// A question for the worker, with its answer.
     pub known: Option<(Request, Response)>,
-    /// Whether the user has begun to draw already.
-    pub is_drawing: bool,
 }

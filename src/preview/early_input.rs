@@ -54,11 +54,6 @@ impl EarlyInput {
         self.recording.events.borrow().is_empty()
     }
 
-    /// Whether the pointer was used on a drawing.
-    pub fn touches_drawing(&self) -> bool {
-        self.recording.events.borrow().iter().any(|(_, spot)| spot.is_some_and(Spot::is_at_drawing))
-    }
-
     /// Waits some seconds for the pointer to be let go. A press on an element that is then removed gives no click.
     pub async fn released(&self) {
         for _ in (0..100).take_while(|_| self.recording.pressed.get().is_some()) {

@@ -94,7 +94,8 @@ impl Preview {
             });
         }
         let resized = shown.clone();
-        let _resizing = EventListener::new(&window(), "resize", move |_| resized.borrow_mut().page.draw());
+        let _resizing =
+            EventListener::new(&window(), "resize", move |_| _ = resized.borrow_mut().page.draw());
         Some(Self { shown, input, _worker: worker, _resizing })
     }
 
@@ -113,7 +114,7 @@ impl Preview {
         drop((_worker, _resizing));
         let known = shown.borrow_mut().known.take();
         // While both are there, a phone's page keeps its height, and so its scrolling.
-        mount(Handover { known, is_drawing: input.touches_drawing() });
+        mount(Handover { known });
         shown.borrow().page.remove();
         input.replay().await;
     }

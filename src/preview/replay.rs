@@ -12,7 +12,7 @@ use web_sys::{DataTransfer, Element, Event, HtmlDocument, HtmlElement, KeyboardE
 use crate::platform::events::{all, focus_in_place, frame, pointer};
 
 /// The sorts of control. The preview and the editor have those of each sort in one order.
-const CONTROLS: [&str; 10] = [
+const CONTROLS: [&str; 9] = [
     ".top button",
     ".chips button",
     ".palette > button",
@@ -20,7 +20,6 @@ const CONTROLS: [&str; 10] = [
     ".toolbar .end button",
     ".pane-title input",
     ".pane-title button",
-    ".view-tools button",
     ".canvas",
     ".verdict button",
 ];
@@ -45,10 +44,6 @@ impl Spot {
         });
         let spot = own.or(last)?;
         Some(Self { offset: at - frame(&spot.control()?).corners()[0], ..spot })
-    }
-
-    pub fn is_at_drawing(self) -> bool {
-        self.sort == ".canvas"
     }
 
     fn control(self) -> Option<Element> {

@@ -4,6 +4,7 @@ use leptos::prelude::*;
 use subsume_drawing::Document;
 use subsume_workspace::route::{Activity, LessonPlace, Presented, Screen, Settings};
 
+use crate::canvas::HelpButton;
 use crate::platform::{release, theme};
 use crate::state::{Action, Dialog, Model, model};
 use crate::widgets::MenuButton;
@@ -73,18 +74,11 @@ pub fn Header() -> impl IntoView {
                 <Show when=move || is_own.get()>
                     <button title="Start from two empty panes" on:click=move |_| saving.start_from(Document::default(), Screen::Compare)>"New"</button>
                     <button on:click=move |_| page.open(Dialog::Gallery)>"Examples"</button>
-                    <button
-                        title="Show each drawing as text too"
-                        disabled=move || !matches!(page.screen.get(), Screen::Compare | Screen::Data)
-                        aria-pressed=move || page.shows_text.get().to_string()
-                        on:click=move |_| page.shows_text.update(|shows| *shows = !*shows)
-                    >
-                        "Text"
-                    </button>
                     <MenuButton label="File" actions=file_actions />
                     <MenuButton label="Teach" actions=teach_actions />
                 </Show>
                 <button class="primary" hidden=is_at_desk on:click=move |_| page.open(Dialog::Share)>"Share link"</button>
+                <HelpButton />
             </div>
         </header>
     }

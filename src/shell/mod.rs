@@ -31,8 +31,6 @@ pub fn mount(handover: Handover) {
 #[component]
 fn App(handover: Handover) -> impl IntoView {
     let model @ Model { page, analysis, lazy_screens, .. } = Model::new(LOADER, handover.known);
-    // The drawings must stay where the early input was aimed.
-    model.editor.is_edited.set_value(handover.is_drawing);
     provide_context(model);
     // Nothing competes with the first verdict for the network.
     let has_answered = Memo::new(move |earlier: Option<&bool>| {

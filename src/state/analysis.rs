@@ -5,6 +5,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use subsume_drawing::highlights::{Highlights, REASON_ROW};
 use subsume_drawing::scene::Marks;
+use subsume_drawing::stage::Figure;
 use subsume_drawing::wording::Wording;
 use subsume_drawing::{Compiled, Problem, Sheet};
 use subsume_engine::asking::OpenQuestion;
@@ -57,6 +58,7 @@ pub struct Analysis {
     /// The rows of `highlights` that are pointed at.
     pub lit: RwSignal<Vec<usize>>,
     pub worker: PatternWorker,
+    editor: Editor,
     page: Page,
 }
 
@@ -117,7 +119,7 @@ impl Analysis {
             highlights.track();
             lit.set(Vec::new());
         });
-        Self { sides, open, question, status, highlights, lit, worker, page }
+        Self { sides, open, question, status, highlights, lit, worker, editor, page }
     }
 
     pub fn finding(self) -> Option<Arc<Finding>> {
@@ -147,6 +149,13 @@ impl Analysis {
             }
             None => Marks::default(),
         }
+    }
+
+    /// The query (side 0) or a view with these marks, for a stage.
+    pub fn figure(self, side: usize, marks: Marks) -> Option<Figure> {
+        self.editor
+            .document
+            .with(|document| (side <= document.views.len()).then(|| document.figure(side, marks)))
     }
 
     /// Points at one row, and at the rest of its case.

@@ -6,18 +6,17 @@ use leptos::prelude::*;
 use leptos::svg;
 use subsume_drawing::geometry::{Point, Rect};
 use subsume_drawing::gestures::{Command, EditorState, Request, Viewport};
-use subsume_drawing::scene::{Marks, Scene};
+use subsume_drawing::scene::Scene;
 use subsume_drawing::{Camera, Drawing, Element, Sheet};
 use subsume_workspace::store::Area;
 
-use super::{Editor, Model, Page};
-use crate::painting::{LARGEST_ZOOM, element_code};
+use super::{Editor, Model, Seat, Staging, shared};
+use crate::painting::element_code;
 use crate::platform::dom;
 use crate::platform::storage::store;
 
 /// In a tab's storage: for each text with a mistake, its pattern's index, the text, and what it stands in for.
 const TYPED: &str = "subsume.typed";
-const MOST_KEPT_INSIDE: usize = 40;
 
 /// The canvases that are on the screen, for whatever works across them.
 #[derive(Clone, Copy)]
@@ -27,15 +26,15 @@ pub struct Canvases {
     pub drag_selects: RwSignal<bool>,
     /// What was last copied in this tab, for menus, which cannot read the system's clipboard.
     pub copied: RwSignal<Option<Drawing>>,
-    /// The height in pixels that a counterexample has asked for, below the canvases.
-    pub dock_need: RwSignal<u32>,
+    /// The stages that are on the screen.
+    pub stagings: RwSignal<Vec<Staging>>,
     editor: Editor,
 }
 
 impl Canvases {
     pub fn new(editor: Editor) -> Self {
-        let (surfaces, drag_selects, copied, dock_need) = Default::default();
-        Self { surfaces, drag_selects, copied, dock_need, editor }
+        let (surfaces, drag_selects, copied, stagings) = Default::default();
+        Self { surfaces, drag_selects, copied, stagings, editor }
     }
 
     /// Takes up the texts with mistakes that this tab had before a reload, and says whether there are any.
@@ -83,102 +82,30 @@ pub struct Surface {
     pub sheet: Sheet,
     pub drawing: Memo<Arc<Drawing>>,
     pub scene: Memo<Arc<Scene>>,
-    pub camera: RwSignal<Camera>,
-    pub size: RwSignal<Point>,
+    pub camera: Memo<Camera>,
+    pub seat: Seat,
     pub element: NodeRef<svg::Svg>,
-    /// Whether the user has panned or zoomed. Until then the whole drawing is kept in view.
-    pub is_steered: RwSignal<bool>,
-    /// On a board, the bounds of what it shows.
-    pub extent: RwSignal<Rect>,
     editor: Editor,
     drag_selects: RwSignal<bool>,
-    page: Page,
+    is_read_only: bool,
 }
 
 impl Surface {
-    pub fn new(
-        sheet: Sheet,
-        marks: Memo<Marks>,
-        Model { editor, canvases, page, saving, .. }: Model,
-    ) -> Self {
-        let drawing = Memo::new(move |_| editor.drawing(sheet));
-        let view = RwSignal::new(None);
-        // A large drawing is laid out in a task of its own when the pane or the document is new.
-        let turn = Memo::new(move |_| {
-            saving.opening.track();
-            dom::turn(!page.is_board && untrack(|| drawing.read().is_large()))
-        });
+    pub fn new(sheet: Sheet, seat: Seat, Model { editor, canvases, page, .. }: Model) -> Self {
         let surface = Self {
             sheet,
-            drawing,
-            scene: Memo::new(move |_| {
-                let scene = || Scene::within(&drawing.get(), sheet.subject(), &marks.get(), view.get());
-                Arc::new(if turn.get().get() { scene() } else { Scene::default() })
-            }),
-            camera: RwSignal::default(),
-            size: RwSignal::default(),
+            drawing: Memo::new(move |_| editor.drawing(sheet)),
+            scene: shared(move |_| seat.read(|pane| pane.scene.clone())),
+            camera: Memo::new(move |_| seat.read(|pane| pane.camera)),
+            seat,
             element: NodeRef::new(),
-            is_steered: RwSignal::new(false),
-            extent: RwSignal::default(),
             editor,
             drag_selects: canvases.drag_selects,
-            page,
+            is_read_only: page.is_read_only,
         };
         canvases.surfaces.update(|surfaces| surfaces.push(surface));
         on_cleanup(move || {
             canvases.surfaces.update(|surfaces| surfaces.retain(|other| other.camera != surface.camera))
-        });
-
-        Effect::new(move || {
-            surface.element.get().inspect(|element| dom::track_size(element, surface.size));
-        });
-        Effect::new(move || {
-            editor.refit.track();
-            surface.fit();
-        });
-        let is_out_of_view = move || {
-            untrack(|| (0..drawing.read().nodes.len()).any(|node| !surface.shows(Element::Node(node))))
-        };
-        // Once drawing has begun, the picture moves only to keep a node in sight, or if its pane changes width.
-        Effect::new(move |earlier: Option<f64>| {
-            let width = surface.size.get().x;
-            let is_as_wide = earlier.is_some_and(|earlier| earlier > 0.0 && (earlier - width).abs() < 40.0);
-            let holds_still = is_as_wide && editor.is_edited.get_value() && !is_out_of_view();
-            if !surface.is_steered.get_untracked() && !holds_still {
-                surface.fit();
-            }
-            width
-        });
-        Effect::new(move || {
-            drawing.track();
-            if !editor.is_dragging.get() && !surface.is_steered.get_untracked() && is_out_of_view() {
-                surface.fit();
-            }
-        });
-        // Labels keep inside the pane. They are not placed again at each step of a pan, or in a large drawing.
-        Effect::new(move || {
-            let (camera, size) = (surface.camera.get(), surface.size.get());
-            let is_placed = !page.is_board
-                && !surface.is_steered.get()
-                && drawing.read_untracked().nodes.len() <= MOST_KEPT_INSIDE;
-            if is_placed && size != Point::default() {
-                view.set(Some(camera.view(size)));
-            } else if !surface.is_steered.get() && view.read_untracked().is_some() {
-                view.set(None);
-            }
-        });
-        // A board makes room for a drawing and its marks, until editing begins: then it holds still.
-        Effect::new(move || {
-            let is_as_given = || !editor.state.read_untracked().history.can_undo();
-            if page.is_board
-                && (surface.scene.with(|_| is_as_given())
-                    || surface.extent.get_untracked() == Rect::default())
-            {
-                surface.extent.set(untrack(|| surface.steady_bounds()));
-                if !surface.is_steered.get_untracked() {
-                    surface.fit();
-                }
-            }
         });
         surface
     }
@@ -197,7 +124,7 @@ impl Surface {
             camera,
             frame: self.frame(),
             drag_selects,
-            is_read_only: self.page.is_read_only,
+            is_read_only: self.is_read_only,
         }
     }
 
@@ -229,18 +156,10 @@ impl Surface {
         Some(camera.framed(anchor, self.frame()))
     }
 
-    fn shows(self, element: Element) -> bool {
-        let (camera, half) = (self.camera.get(), self.size.get() * 0.5);
-        self.scene
-            .read()
-            .anchor(element)
-            .is_none_or(|anchor| Rect { centre: half, half }.contains(camera.to_pane(anchor.centre)))
-    }
-
     /// Pans so that an element is in view.
     pub fn reveal(self, element: Element) {
         untrack(|| {
-            if let Some(place) = self.locate(element).filter(|_| !self.shows(element)) {
+            if let Some(place) = self.locate(element).filter(|place| !self.frame().contains(place.centre)) {
                 self.pan(self.frame().centre - place.centre);
             }
         });
@@ -257,36 +176,24 @@ impl Surface {
         }
     }
 
-    fn steady_bounds(self) -> Rect {
-        self.scene.read().steady_bounds(&self.drawing.get(), self.sheet.subject())
-    }
-
+    /// Shows the whole drawing: as it is arranged, or smaller if it does not fit so.
     pub fn fit(self) {
-        let (drawing, size) = (self.drawing.get_untracked(), self.size.get_untracked());
-        self.camera.set(if self.page.is_board && !drawing.nodes.is_empty() {
-            Camera::filling(
-                untrack(|| self.steady_bounds()),
-                size,
-                if self.page.is_large { 1.8 } else { LARGEST_ZOOM },
-            )
-        } else {
-            Camera::of_pane(&drawing, self.sheet.subject(), size)
-        });
-        self.is_steered.set(false);
+        self.editor.is_edited.set(false);
+        self.seat.steer(None);
+        self.seat.steer(untrack(|| self.seat.read(|pane| (!pane.is_whole()).then(|| pane.overview()))));
     }
 
     pub fn pan(self, by: Point) {
-        self.camera.update(|camera| camera.offset = camera.offset + by);
-        self.is_steered.set(true);
+        let camera = self.camera.get_untracked();
+        self.seat.steer(Some(Camera { offset: camera.offset + by, ..camera }));
     }
 
     /// Zooms about a point of the pane.
     pub fn zoom_at(self, fixed: Point, factor: f64) {
-        self.camera.update(|camera| *camera = camera.zoomed(fixed, factor));
-        self.is_steered.set(true);
+        self.seat.steer(Some(self.camera.get_untracked().zoomed(fixed, factor)));
     }
 
     pub fn zoom(self, factor: f64) {
-        self.zoom_at(self.size.get_untracked() * 0.5, factor);
+        self.zoom_at(self.frame().half, factor);
     }
 }

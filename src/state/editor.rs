@@ -3,7 +3,9 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use subsume_drawing::gestures::{EditorState, Mode, Request};
+use subsume_drawing::gestures::{EditorState, Mode, Request, Typing};
+use subsume_drawing::scene::Ink;
+use subsume_drawing::stage::Figure;
 use subsume_drawing::{Change, Completions, Document, Drawing, Edit, Element, Profile, Sheet, Vocabulary};
 use subsume_engine::asking::{OpenQuestion, Reading};
 
@@ -17,14 +19,15 @@ pub struct Editor {
     pub content: Memo<Document>,
     pub mode: Memo<Mode>,
     pub is_dragging: Memo<bool>,
-    /// Asks every pane to show its whole drawing.
-    pub refit: Trigger,
+    /// Is notified when the drawings are to be arranged afresh.
+    pub refitting: Trigger,
     /// Whether there has been an edit since then. The panes then hold still.
-    pub is_edited: StoredValue<bool>,
+    pub is_edited: RwSignal<bool>,
     /// The names that an exercise is to be drawn with.
     pub stored_names: RwSignal<Vocabulary>,
     /// What the data graph is made of, once the worker has said.
     pub profile: RwSignal<Arc<Profile>>,
+    typing: Memo<Option<(Sheet, Typing)>>,
     notices: Notices,
 }
 
@@ -38,18 +41,17 @@ impl Editor {
         });
         let (mode, is_dragging) =
             (Memo::new(move |_| state.read().mode.clone()), Memo::new(move |_| state.read().is_dragging));
-        let (refit, is_edited) = (Trigger::new(), StoredValue::new(false));
-        Effect::watch(move || refit.track(), move |_, _, _| is_edited.set_value(false), false);
         Self {
             state,
             document,
             content,
             mode,
             is_dragging,
-            refit,
-            is_edited,
+            refitting: Trigger::new(),
+            is_edited: RwSignal::new(false),
             stored_names: RwSignal::default(),
             profile: RwSignal::default(),
+            typing: Memo::new(move |_| mode.with(|mode| Some((mode.sheet, mode.typing?)))),
             notices,
         }
     }
@@ -57,7 +59,13 @@ impl Editor {
     /// Starts over with another document, and nothing to undo.
     pub fn reset(self, document: Document) {
         self.state.set(EditorState::new(document));
-        self.refit.notify();
+        self.refit();
+    }
+
+    /// Arranges the drawings afresh, without the user's panning and zooming.
+    pub fn refit(self) {
+        self.is_edited.set(false);
+        self.refitting.notify();
     }
 
     /// Does what the state has requested. Gives back the requests that are about one canvas.
@@ -68,11 +76,11 @@ impl Editor {
         {
             match request {
                 Request::Edited => {
-                    self.is_edited.set_value(true);
+                    self.is_edited.maybe_update(|is_edited| !std::mem::replace(is_edited, true));
                     self.notices.clear_old_warning();
                 }
                 Request::Tell(notice) => self.notices.tell(notice),
-                Request::FitAll => self.refit.notify(),
+                Request::FitAll => self.refit(),
                 other => for_canvas.push(other),
             }
         }
@@ -82,6 +90,17 @@ impl Editor {
     /// A sheet's drawing; an empty one while a pane outlives its pattern.
     pub fn drawing(self, sheet: Sheet) -> Arc<Drawing> {
         self.document.read().drawing(sheet).cloned().unwrap_or_default()
+    }
+
+    /// A figure of one of its sheets, as a pane shows it. A form that is open needs no tag to say that it should be
+    /// filled in, and what an exercise asks for needs room to be drawn in.
+    pub fn worked_on(self, sheet: Sheet, mut figure: Figure) -> Figure {
+        let typing = self.typing.get().filter(|typing| typing.0 == sheet);
+        figure
+            .marks
+            .marks
+            .retain(|mark| mark.ink != Ink::Warning || !typing.is_some_and(|own| own.1.covers(mark.element)));
+        if self.content.read().asks_for(sheet) { figure.for_drawing() } else { figure }
     }
 
     /// The names to offer: first those of the exercise, or of the data.

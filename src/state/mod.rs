@@ -19,6 +19,7 @@ mod pattern_worker;
 mod rereading;
 mod sample;
 mod saving;
+mod staging;
 mod survey;
 
 use leptos::prelude::*;
@@ -45,6 +46,7 @@ pub use page::{Dialog, Page, Reveal};
 pub use pattern_worker::{PatternWorker, ask};
 pub use sample::try_on_data;
 pub use saving::Saving;
+pub use staging::{Seat, Staging, shared};
 pub use survey::{Survey, data_of};
 
 use crate::platform::opening;

@@ -87,7 +87,7 @@ impl Saving {
             self.data_worker.cancel();
             self.minimiser.subject.set(None);
             self.opening.update(|opening| *opening += 1);
-            self.editor.refit.notify();
+            self.editor.refit();
         }
     }
 
@@ -148,7 +148,7 @@ impl Saving {
         let (before, draft) = (self.editor.document.get_untracked(), self.draft());
         let is_carried_over = matches!(edits[..], [Edit::Reread(..)]);
         self.editor.apply_all(edits);
-        self.editor.refit.notify();
+        self.editor.refit();
         let after = self.editor.document.get_untracked();
         let had_files = before.stored.as_ref().is_some_and(|stored| stored.name != GENERATED);
         let is_lost = before.has_own_data() && after.data != before.data

@@ -1,7 +1,7 @@
 //! The drawings that a lesson's step or a built-in exercise begins with.
 
 use serde::Deserialize;
-use subsume_drawing::{Change, Document, Drawing, Edit, Exercise, Sheet, Subject, gallery, layout, text};
+use subsume_drawing::{Change, Document, Drawing, Edit, Exercise, Sheet, gallery, layout, text};
 use subsume_engine::notation::parse;
 use subsume_engine::{Pattern, Sign, examples};
 
@@ -12,7 +12,7 @@ pub struct Setup {
     /// The query and then the views: `figure1 C2`, `figure3 C4`, `pitfalls Label1`, a `pattern`
     /// block, or a bare name for an empty pattern. After `positive `, any of them stands for its positive version.
     pub patterns: Vec<String>,
-    /// `university`, or a `graph` block. After `downwards `, its edges point downwards, which takes less width.
+    /// `university`, or a `graph` block.
     pub data: Option<String>,
 }
 
@@ -46,16 +46,12 @@ fn positive(drawing: &Drawing) -> Result<Drawing, String> {
     glued.predicates.clear();
     glued.nodes.iter_mut().for_each(|node| node.predicate = None);
     glued.edges.iter_mut().for_each(|edge| edge.predicate = None);
-    layout::tidy(&mut glued, Subject::Pattern);
+    layout::tidy_pattern(&mut glued);
     Ok(glued)
 }
 
 fn graph(reference: &str) -> Result<Option<Drawing>, String> {
-    if let Some(reference) = reference.strip_prefix("downwards ") {
-        let mut drawing = graph(reference)?;
-        drawing.iter_mut().for_each(layout::tidy_downwards);
-        Ok(drawing)
-    } else if reference == "university" {
+    if reference == "university" {
         Ok(Some(gallery::university()))
     } else {
         Ok(text::read(reference).map_err(|error| error.to_string())?.graphs.pop())
@@ -63,14 +59,14 @@ fn graph(reference: &str) -> Result<Option<Drawing>, String> {
 }
 
 impl Setup {
-    /// The document, [tightened](Document::tightened), or what is wrong with the description.
+    /// The document, or what is wrong with the description.
     pub fn document(&self) -> Result<Document, String> {
         let mut document =
             Document::of(self.patterns.iter().map(|reference| pattern(reference)).collect::<Result<_, _>>()?);
         document.apply(Edit::Compare(0, (1..document.patterns.len()).collect()));
         let data = self.data.as_deref().map_or(Ok(None), graph)?;
         data.map(|data| document.apply(Edit::On(Sheet::Data, Change::Replace(data))));
-        Ok(document.tightened())
+        Ok(document)
     }
 }
 

@@ -15,10 +15,10 @@ use subsume_classroom::{
 };
 use subsume_drawing::{
     Change, Compiled, Document, Drawing, Edit, Exercise, Position, Sheet, Subject, Task, counterexample,
-    geometry::{Curve, Rect},
     highlights::Highlights,
     overlay::{Overlay, Shown, legend},
-    scene::{Layer, Marks, Relation, Scene},
+    scene::{Marks, Relation},
+    stage::{Figure, Room, Stage},
 };
 use subsume_engine::{
     Containment, Matches, Pattern, Plan, Semantics, Verdict, View, advice, check, equivalent,
@@ -292,17 +292,19 @@ fn a_plot_follows_a_member_of_the_family_that_it_measures() {
     assert_eq!(plotted, Theorem::ALL);
 }
 
-/// One place on a board: the scenes that it shows in turn.
-type Figure = Vec<Scene>;
+/// One place on a board: the figures that it shows in turn.
+type Place = Vec<Figure>;
 
 /// The rows of figures that a step shows: its board, and then any counterexample.
-fn rows(setup: &Setup, step: &LessonStep) -> Vec<Vec<Figure>> {
+fn rows(setup: &Setup, step: &LessonStep) -> Vec<Vec<Place>> {
     let document = setup.document().unwrap();
     let sides: Vec<_> = document.patterns.iter().map(|drawing| drawing.compile().unwrap()).collect();
     let (patterns, graph) = (document.finished(), document.data.compile_graph().unwrap());
     let (query, views) = (&patterns[0], &patterns[1..]);
-    let figure = |drawing: &Drawing, subject, marks: Vec<Marks>| -> Figure {
-        [Marks::default()].iter().chain(&marks).map(|marks| Scene::new(drawing, subject, marks)).collect()
+    let figure = |drawing: &Drawing, subject, marks: Vec<Marks>| -> Place {
+        let figure =
+            |marks| Figure::new(drawing.clone().into(), subject, marks).titled(&drawing.name, "the query");
+        [Marks::default()].into_iter().chain(marks).map(figure).collect()
     };
     let pattern = |side: usize, marks| figure(&document.patterns[side], Subject::Pattern, marks);
     let data = |pattern: &Pattern, stages: Vec<Shown>| {
@@ -328,8 +330,8 @@ fn rows(setup: &Setup, step: &LessonStep) -> Vec<Vec<Figure>> {
             };
             let board = (0..sides.len()).map(|side| pattern(side, vec![marks(side)]));
             let pictures = (report.verdict(containment) == Verdict::No)
-                .then(|| counterexample::pictures(query, views, &report, f64::INFINITY).unwrap().scenes);
-            let pictures = pictures.map(|scenes| scenes.into_iter().map(|scene| vec![scene]).collect());
+                .then(|| counterexample::pictures(query, views, &report).unwrap().figures);
+            let pictures = pictures.map(|figures| figures.into_iter().map(|figure| vec![figure]).collect());
             [board.collect()].into_iter().chain(pictures).collect()
         }
         (LessonScreen::Steps, _) => {
@@ -361,38 +363,27 @@ fn rows(setup: &Setup, step: &LessonStep) -> Vec<Vec<Figure>> {
     }
 }
 
-/// Whether a node, label or tag covers another, or a tag lies on an edge.
-fn is_cluttered(scene: &Scene) -> bool {
-    let frames =
-        Vec::from_iter(scene.nodes.iter().copied().chain(scene.items.iter().filter_map(|item| item.frame)));
-    let is_crossed =
-        |frame: Rect| scene.edges.iter().flat_map(Curve::segments).any(|[a, b]| frame.meets_segment(a, b));
-    let mut tags = scene.items.iter().filter(|item| item.layer > Layer::Label).filter_map(|item| item.frame);
-    tags.any(is_crossed)
-        || frames
-            .iter()
-            .enumerate()
-            .any(|(index, own)| frames[..index].iter().any(|other| other.overlap(*own) > 0.0))
-}
-
-/// At these sizes, the smallest text of a scene is 18 px on a projector of 1024 by 768 or 1280 by 720.
+/// The rooms are what a lesson leaves of 1024 by 768 and of 1280 by 720.
 #[test]
 fn every_board_and_counterexample_fits_a_projector() {
     no_step_has(|lesson, index| {
         let step = &lesson.steps[index];
         // The matrix S stands beside the patterns.
-        let widest = if step.show == LessonScreen::Steps { 690.0 } else { 820.0 };
-        let size =
-            |figure: &Figure| Rect::around(figure.iter().flat_map(|scene| scene.bounds.corners())).half * 2.0;
+        let matrix = if step.show == LessonScreen::Steps { 190.0 } else { 0.0 };
         let mut faults = Vec::new();
         for (row, name) in rows(lesson.setup(index).unwrap(), step).iter().zip(["board", "counterexample"]) {
-            let width: f64 = row.iter().map(|figure| size(figure).x + 20.0).sum();
-            let height = row.iter().map(|figure| size(figure).y).fold(0.0, f64::max);
-            if width > widest || height > 370.0 {
-                faults.push(format!("the {name} is {width:.0} by {height:.0}"));
-            }
-            if row.iter().flatten().any(is_cluttered) {
-                faults.push(format!("something on the {name} is covered"));
+            for turn in 0..row.iter().map(Vec::len).max().unwrap() {
+                let figures =
+                    Vec::from_iter(row.iter().map(|place| place[turn.min(place.len() - 1)].clone()));
+                for (width, height) in [(1024.0, 510.0), (1280.0, 480.0)] {
+                    let stage = Stage::new(
+                        &figures,
+                        &[],
+                        Room { text: 18.0, ..Room::new(width - matrix, Some(height)) },
+                    );
+                    faults.extend((!stage.fits).then(|| format!("the {name} does not fit in {width}")));
+                    faults.extend((stage.flaws() > 0).then(|| format!("something on the {name} is covered")));
+                }
             }
         }
         faults

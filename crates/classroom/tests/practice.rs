@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use subsume_classroom::homework::digest;
 use subsume_classroom::marking::{Grade, Submission};
 use subsume_classroom::practice::{LEVELS, Variant, generate, hints, pose, solve, sort_name, variants};
 use subsume_classroom::setup::{BuiltIn, Setup};
@@ -205,5 +206,20 @@ fn a_stored_variant_keeps_its_meaning() {
     assert_eq!(prompt(&variant.apply(&exercise)), "Go.");
     assert!(
         solve(&exercise).is_none() && hints(&exercise).is_empty() && variants(&exercise, 8, 0).is_empty()
+    );
+}
+
+/// Work on generated practice is stored under its link, so a link must always give the same exercise.
+#[test]
+fn a_seed_gives_the_exercise_that_it_gave_in_earlier_releases() {
+    let sorts = SORTS.into_iter().flat_map(|task| (0..LEVELS.len()).map(move |level| (task, level)));
+    let digests = sorts.map(|(task, level)| {
+        let texts = (0..60).map(|seed| text(&generate(task, level, seed).unwrap()));
+        format!("{:08x}", digest(&String::from_iter(texts)) as u32)
+    });
+    assert_eq!(
+        Vec::from_iter(digests).join(" "),
+        "7b691984 90f5cd2c 90aba349 6eefd2ac d929105c bef269c2 d28f5f9b cdfdfbde \
+         9ddf4fa8 8ec1d0cd e077be86 d5ee0d60 28ac5778 b412abc5 d8c99bcd"
     );
 }

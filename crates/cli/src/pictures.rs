@@ -5,6 +5,7 @@ use std::sync::Arc;
 use subsume_drawing::export::{Contents, FONTS, Picture, relations_table};
 use subsume_drawing::highlights::Highlights;
 use subsume_drawing::scene::Subject;
+use subsume_drawing::stage::{Room, Stage};
 use subsume_drawing::wording::Wording;
 use subsume_drawing::{Compiled, Document, Edit, MOST_VIEWS, Sheet, link};
 use subsume_engine::{Pattern, check};
@@ -58,13 +59,17 @@ pub fn render(arguments: &Render, choices: &Choices) -> Result<String, Failure> 
         return Err("--show chooses a picture, so it needs --format svg or tikz".into());
     }
 
+    let stage = |highlights: &Highlights| {
+        let figures = (0..drawings.len()).map(|side| document.figure(side, highlights.marks(side, &[])));
+        Stage::new(&Vec::from_iter(figures), &highlights.resting(&[]), Room::PAGE)
+    };
     let (picture, highlights) = if views.is_empty() {
         if matches!(show, Show::Verdicts | Show::Counterexample) {
             return Err("verdicts and counterexamples need at least one view".into());
         }
         (Picture::of(drawings[0], Subject::Pattern), None)
     } else if show == Show::Plain {
-        (Picture::of_plain_pair(&title, &drawings), None)
+        (Picture::of_stage(&title, &stage(&Highlights::default())), None)
     } else {
         let sides: Result<Vec<Compiled>, _> = drawings.iter().map(|drawing| drawing.compile()).collect();
         let sides = sides.map_err(|problems| problems[0].message.clone())?;
@@ -75,18 +80,18 @@ pub fn render(arguments: &Render, choices: &Choices) -> Result<String, Failure> 
         }
         let highlights = Highlights::new(&sides.iter().collect::<Vec<_>>(), &report);
         let picture = match show {
-            Show::Verdicts => Picture::of_verdicts(&title, &drawings, &highlights, &[], wording),
+            Show::Verdicts => Picture::of_verdicts(&title, &stage(&highlights), wording),
             Show::Counterexample => {
                 Picture::of_counterexample(&title, wording).map_err(|cause| format!("{title}: {cause}"))?
             }
-            _ => Picture::of_comparison(&title, &drawings, &highlights, &[]),
+            _ => Picture::of_stage(&title, &stage(&highlights)),
         };
         (picture, Some(highlights))
     };
     let contents = match show {
         _ if views.is_empty() => Contents::Alone(Sheet::Pattern(document.query)),
         Show::Plain => Contents::Question,
-        Show::Counterexample => Contents::Counterexample,
+        Show::Counterexample => Contents::Unlinked,
         Show::Highlights | Show::Verdicts => Contents::Answer,
     };
     let link = contents.link(&document, site(&arguments.base.base));

@@ -84,13 +84,22 @@ pub struct Rect {
 impl Rect {
     /// The least rectangle around `points`; an empty one at the origin if there are none.
     pub fn around(points: impl IntoIterator<Item = Point>) -> Self {
-        let corners = points.into_iter().map(|p| (p, p)).reduce(|(low, high), (p, _)| {
-            (point(low.x.min(p.x), low.y.min(p.y)), point(high.x.max(p.x), high.y.max(p.y)))
-        });
-        corners.map_or_else(Self::default, |(low, high)| Self {
-            centre: low.towards(high, 0.5),
-            half: (high - low) * 0.5,
-        })
+        Self::around_each(&mut points.into_iter())
+    }
+
+    /// One copy of the loop serves every caller, which keeps the download small.
+    fn around_each(points: &mut dyn Iterator<Item = Point>) -> Self {
+        let mut low = points.next().unwrap_or_default();
+        let mut high = low;
+        for p in points {
+            (low, high) = (point(low.x.min(p.x), low.y.min(p.y)), point(high.x.max(p.x), high.y.max(p.y)));
+        }
+        Self { centre: low.towards(high, 0.5), half: (high - low) * 0.5 }
+    }
+
+    /// The least rectangle around `frames`.
+    pub fn around_all(frames: impl IntoIterator<Item = Self>) -> Self {
+        Self::around(frames.into_iter().flat_map(Self::corners))
     }
 
     /// The top left and the bottom right corner.
@@ -122,16 +131,22 @@ impl Rect {
             && middle.dot(along.normal()).abs() <= self.reach(along.normal())
     }
 
-    /// The distance from the pill that fills this rectangle; negative inside it.
-    pub fn pill_distance(self, p: Point) -> f64 {
-        let [left, right] = self.pill_axis();
-        p.distance_to_segment(left, right) - self.half.y
+    /// Whether all of `other` is inside it, give or take a pixel.
+    pub fn holds(self, other: Self) -> bool {
+        other.corners().into_iter().all(|corner| self.padded(1.0).contains(corner))
     }
 
-    /// The centres of the two round ends of the pill that fills this rectangle.
-    pub(crate) fn pill_axis(self) -> [Point; 2] {
-        let arm = point((self.half.x - self.half.y).max(0.0), 0.0);
-        [self.centre - arm, self.centre + arm]
+    /// The radius of its corners, when it is drawn.
+    pub(crate) fn radius(self) -> f64 {
+        self.half.x.min(self.half.y).min(10.0)
+    }
+
+    /// The distance from its rounded outline; negative inside it.
+    pub fn distance(self, p: Point) -> f64 {
+        let radius = self.radius();
+        let beyond =
+            point((p.x - self.centre.x).abs(), (p.y - self.centre.y).abs()) - self.padded(-radius).half;
+        point(beyond.x.max(0.0), beyond.y.max(0.0)).length() + beyond.x.max(beyond.y).min(0.0) - radius
     }
 
     /// How far it extends from its centre along a unit vector.
@@ -140,7 +155,7 @@ impl Rect {
     }
 }
 
-/// A cubic Bézier curve.
+/// A cubic Bézier curve; or, if its two control points are one, an elbow: two lines with a rounded corner there.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Curve(pub [Point; 4]);
 
@@ -154,19 +169,52 @@ impl Curve {
     /// The point at `t`, from 0 to 1.
     pub fn at(&self, t: f64) -> Point {
         let ([a, b, c, d], s) = (self.0, 1.0 - t);
+        if let Some([into, out]) = self.turn() {
+            let (mut rest, bend) = (t * ((b - a).length() + (d - b).length()), 2.0 * (b - into).length());
+            if rest <= (into - a).length() {
+                return a + (b - a).unit() * rest;
+            }
+            rest -= (into - a).length();
+            let u = rest / bend;
+            return if u < 1.0 {
+                into.towards(b, u).towards(b.towards(out, u), u)
+            } else {
+                out + (d - b).unit() * (rest - bend)
+            };
+        }
         a + (b - a) * (3.0 * s * s * t) + (c - a) * (3.0 * s * t * t) + (d - a) * (t * t * t)
     }
 
-    /// The stretch of the curve that lies outside the pills at its two ends.
+    /// The straight line from `a` to `b`.
+    pub fn straight(a: Point, b: Point) -> Self {
+        Self::bent(a, b, Point::default())
+    }
+
+    /// A curve that goes down or up from `a`, and turns to reach `b` from the side.
+    pub(crate) fn elbow(a: Point, b: Point) -> Self {
+        Self([a, point(a.x, b.y), point(a.x, b.y), b])
+    }
+
+    /// Where an elbow begins to turn, and where it has turned.
+    pub(crate) fn turn(&self) -> Option<[Point; 2]> {
+        let [a, corner, other, d] = self.0;
+        let radius = (corner == other).then(|| (a - corner).length().min((d - corner).length()).min(11.0));
+        radius
+            .filter(|&radius| radius > 0.0)
+            .map(|radius| [a, d].map(|end| corner + (end - corner).unit() * radius))
+    }
+
+    pub(crate) fn reversed(self) -> Self {
+        let [a, b, c, d] = self.0;
+        Self([d, c, b, a])
+    }
+
+    /// The stretch of the curve that lies outside the boxes at its two ends.
     pub fn outside(&self, start: Rect, end: Rect) -> Self {
-        let leaves = |pill: Rect, mut inside: f64, mut outside: f64| {
-            let ([left, right], radius) = (pill.pill_axis(), pill.half.y);
+        let leaves = |frame: Rect, mut inside: f64, mut outside: f64| {
             for _ in 0..14 {
                 let middle = (inside + outside) / 2.0;
-                // This is `pill_distance` without its root and division, as it runs for every edge of a drag.
-                let p = self.at(middle);
-                let offset = p - point(p.x.max(left.x).min(right.x), left.y);
-                *if offset.dot(offset) < radius * radius { &mut inside } else { &mut outside } = middle;
+                *if frame.distance(self.at(middle)) < 0.0 { &mut inside } else { &mut outside } = middle;
             }
             outside
         };
@@ -183,12 +231,26 @@ impl Curve {
 
     /// The curve as a few straight segments.
     pub fn segments(&self) -> impl Iterator<Item = [Point; 2]> + use<> {
-        let (curve, count) = (*self, if self.is_straight() { 1 } else { 10 });
-        (0..count).map(move |index| [index, index + 1].map(|end| curve.at(f64::from(end) / f64::from(count))))
+        let (curve, turn) = (*self, self.turn());
+        let count = if turn.is_some() {
+            4
+        } else if self.is_straight() {
+            1
+        } else {
+            10
+        };
+        let at = move |index: u8| match turn {
+            Some([into, out]) => {
+                [curve.0[0], into, into.towards(out, 0.5).towards(curve.0[1], 0.5), out, curve.0[3]]
+                    [usize::from(index)]
+            }
+            None => curve.at(f64::from(index) / f64::from(count)),
+        };
+        (0..count).map(move |index| [at(index), at(index + 1)])
     }
 
     pub(crate) fn direction(&self, t: f64) -> Point {
-        (self.blossom([t, t, 1.0]) - self.blossom([t, t, 0.0])).unit()
+        (self.at(t + 0.001) - self.at(t - 0.001)).unit()
     }
 
     pub(crate) fn distance_to(&self, p: Point) -> f64 {
@@ -196,6 +258,9 @@ impl Curve {
     }
 
     fn between(&self, s: f64, t: f64) -> Self {
+        if self.turn().is_some() {
+            return Self([self.at(s), self.0[1], self.0[2], self.at(t)]);
+        }
         Self([[s, s, s], [s, s, t], [s, t, t], [t, t, t]].map(|at| self.blossom(at)))
     }
 
@@ -205,22 +270,11 @@ impl Curve {
     }
 }
 
-/// The convex hull, by Andrew's monotone chain.
-pub(crate) fn convex_hull(mut points: Vec<Point>) -> Vec<Point> {
-    points.sort_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
-    let mut hull: Vec<Point> = Vec::new();
-    for _ in 0..2 {
-        let start = hull.len();
-        for &next in &points {
-            while let [.., a, b] = hull[start..]
-                && (b - a).normal().dot(next - a) <= 1e-6
-            {
-                hull.pop();
-            }
-            hull.push(next);
-        }
-        hull.pop();
-        points.reverse();
-    }
-    hull
+/// Whether two segments cross.
+pub fn cross([a, b]: [Point; 2], [c, d]: [Point; 2]) -> bool {
+    let parts = |from: Point, to: Point, p: Point, q: Point| {
+        let side = (to - from).normal();
+        side.dot(p - from) * side.dot(q - from) < 0.0
+    };
+    parts(a, b, c, d) && parts(c, d, a, b)
 }

@@ -2,7 +2,7 @@
 //!
 //! Data flows one way: [`gestures`] make an [`Edit`], which changes a [`Document`], each of whose
 //! [`Drawing`]s compiles to a valid pattern or to [`Problem`]s; the engine's report on the patterns becomes
-//! [`highlights`], and drawing and highlights become a [`scene::Scene`]. Nothing here knows of browsers.
+//! [`highlights`], and drawings and highlights are arranged on a [`stage::Stage`], with a [`scene::Scene`] for each. Nothing here knows of browsers.
 
 mod document;
 mod drawing;
@@ -21,8 +21,6 @@ pub use document::{
 pub use drawing::{
     Comment, CommentPlace, Compiled, Drawing, DrawnEdge, DrawnNode, Element, Position, Problem, Role, Subject,
 };
-pub use explanation::{
-    arcs, counterexample, highlights, neighbourhood, order, overlay, specimen, walk, wording,
-};
-pub use picture::{Camera, layout, scene};
+pub use explanation::{counterexample, highlights, neighbourhood, order, overlay, specimen, walk, wording};
+pub use picture::{Camera, layout, scene, stage};
 pub use saved::{format, link};

@@ -8,4 +8,4 @@ mod toolbar;
 
 pub use pane::Pane;
 pub use text_panel::TextPanel;
-pub use toolbar::{HistoryButtons, Toolbar};
+pub use toolbar::{HelpButton, HistoryButtons, Toolbar};

@@ -43,7 +43,9 @@ pub(super) fn Palette() -> impl IntoView {
             if let Some(surface) =
                 canvases.surfaces().into_iter().find(|surface| surface.frame().contains(at))
             {
-                let lined_up = surface.drawing.get().align(surface.viewport().to_drawing(at), &[], 8.0).0;
+                let viewport = surface.viewport();
+                let lined_up =
+                    viewport.as_shown(surface.drawing.get()).align(viewport.to_drawing(at), &[], 8.0).0;
                 surface.focus(None);
                 surface.run(Command::AddNode(Some(lined_up), label));
             }
@@ -78,7 +80,6 @@ pub(super) fn Palette() -> impl IntoView {
     };
     view! {
         <div class="tools palette" role="group" aria-label="Labels">
-            <span class="caption">"Drag in"</span>
             <div class="chips"><For each=move || labels.get() key=String::clone children=chip /></div>
             {chip(String::new())}
             {ghost}

@@ -2,42 +2,42 @@
 
 use leptos::html;
 use leptos::prelude::*;
-use subsume_drawing::geometry::{Rect, point};
+use subsume_drawing::geometry::{Point, point};
 use subsume_drawing::gestures::{Aim, Command};
-use subsume_drawing::scene::{Font, Ink, Marks};
+use subsume_drawing::scene::Font;
 use subsume_drawing::{Element, Sheet};
 
 use super::fields::fields;
 use crate::canvas::Canvas;
 use crate::canvas::actions::{further_actions, selection_actions};
-use crate::painting::extent;
+use crate::painting::pane_style;
 use crate::platform::dom;
-use crate::state::{Action, LazyView, Model, Surface, model};
+use crate::state::{Action, LazyView, Model, Seat, Surface, model};
 use crate::widgets::{MenuButton, lazy};
 
-/// How far below the pane's top the selection's bar goes, so that it covers nothing that is selected, and as little
-/// else as it can. In a small pane that may be outside it.
-fn bar_top(surface: Surface, selected: &[Element], bar: Rect) -> f64 {
+/// Where in the window the selection's bar goes, so that it covers nothing that is selected, and as little else as
+/// it can. It may be wider than its pane, but is always in the window.
+fn bar_place(surface: Surface, selected: &[Element], half: Point) -> Point {
     const MOST_AVOIDED: usize = 60;
-    surface.size.track();
-    let (pane, height) = (surface.frame(), 2.0 * bar.half.y);
     let others = (0..surface.scene.read().nodes.len()).map(|node| (Element::Node(node), 1.0));
     let weighted =
         selected.iter().map(|&element| (element, 1000.0)).take(MOST_AVOIDED).chain(others.take(MOST_AVOIDED));
     let obstacles = Vec::from_iter(weighted.filter_map(|(element, weight)| {
-        Some((surface.locate(element)?.padded(if weight > 1.0 { 26.0 } else { 4.0 }), weight))
+        Some((surface.locate(element)?.padded(if weight > 1.0 { 22.0 } else { 4.0 }), weight))
     }));
-    let cost = |&(top, cost): &(f64, f64)| {
-        let placed = Rect { centre: point(bar.centre.x, pane.corners()[0].y + top + bar.half.y), ..bar };
-        cost + obstacles.iter().map(|(frame, weight)| frame.overlap(placed) * weight).sum::<f64>()
-    };
-    let board = surface.element.get_untracked().and_then(|canvas| canvas.closest(".board").ok()?);
-    let note = board.and_then(|board| board.query_selector(".no-match").ok()?);
-    // On a phone the pane may reach below the window.
-    let in_sight = f64::from(gloo::utils::document_element().client_height()) - pane.corners()[0].y;
-    let bottom = in_sight.min(2.0 * (pane.half.y - note.map_or(0.0, |note| dom::frame(&note).half.y)));
-    let tops = [(bottom - height - 8.0, 0.0), (44.0, 200.0), (2.0, 600.0), (-height - 2.0, 20_000.0)];
-    tops.into_iter().min_by(|a, b| cost(a).total_cmp(&cost(b))).unwrap_or_default().0
+    let (pane, near) = (surface.frame(), obstacles.first().map_or(0.0, |own| own.0.corners()[1].y));
+    let [top, bottom] = pane.corners().map(|corner| corner.y);
+    let heights = [
+        (bottom - half.y - 8.0, 0.0),
+        (top + half.y + 38.0, 400.0),
+        (near + half.y, 900.0),
+        (top - half.y, 20_000.0),
+    ];
+    let places = heights.map(|(y, cost)| {
+        let place = dom::within_viewport(point(pane.centre.x, y), half);
+        (place, cost + obstacles.iter().map(|(frame, weight)| frame.overlap(place) * weight).sum::<f64>())
+    });
+    places.into_iter().min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default().0.corners()[0]
 }
 
 /// Leaves in `actions` what fits in one row of a pane, and gives the rest. Delete, which is last, stays.
@@ -54,35 +54,30 @@ fn overflow(actions: &mut Vec<Action>, pane_width: f64) -> Vec<Action> {
     rest
 }
 
-/// `children` go in its top left corner.
+/// `children` are its title, and what stands under that.
 #[component]
 pub fn Pane(
     sheet: Sheet,
     #[prop(into)] name: Signal<String>,
-    marks: Memo<Marks>,
+    seat: Seat,
     children: Children,
 ) -> impl IntoView {
-    let Model { editor, canvases, page, .. } = model();
-
+    let Model { editor, canvases, page, lazy_screens, .. } = model();
     let is_current = Memo::new(move |_| editor.mode.read().sheet == sheet);
     let typing =
         Memo::new(move |_| editor.mode.read().typing.filter(|_| is_current.get() && !page.is_read_only));
-    // A form that is open needs no tag to say that it should be filled in.
-    let marks = Memo::new(move |_| {
-        let (mut marks, typing) = (marks.get(), typing.get());
-        marks.marks.retain(|mark| {
-            mark.ink != Ink::Warning || !typing.is_some_and(|typing| typing.covers(mark.element))
-        });
-        marks
+    let surface = Surface::new(sheet, seat, model());
+    // A text that nobody has asked for does not hurry its code, which would compete with the first verdict.
+    let shows_text = Memo::new(move |_| {
+        seat.read(|pane| pane.foot > 0.0) && (page.shows_text.get() || lazy_screens.builder.read().is_some())
     });
-    let surface = Surface::new(sheet, marks, model());
-    let shows_text = Memo::new(move |_| page.shows_text.get());
+    let is_steered = Memo::new(move |_| {
+        seat.steered().is_some() || !editor.is_dragging.get() && seat.read(|pane| !pane.is_whole())
+    });
     let is_empty = Memo::new(move |_| surface.drawing.read().nodes.is_empty());
-
-    // What an exercise asks for needs room to be drawn in.
     let is_open = Memo::new(move |_| editor.content.read().asks_for(sheet));
 
-    let width = Memo::new(move |_| surface.size.get().x);
+    let width = Memo::new(move |_| seat.read(|pane| 2.0 * pane.frame.half.x));
     let bar = move || {
         // An effect can miss a change of a memo that it reads only after another memo derived from it.
         editor.mode.track();
@@ -116,32 +111,36 @@ pub fn Pane(
                 actions.into_iter().map(Action::button).chain([more.into_any()]).collect()
             }
         };
-        let (bar, top) = (NodeRef::<html::Div>::new(), RwSignal::new(None));
-        Effect::new(move || {
-            let selected = editor.selected(sheet);
-            top.set(bar.get().map(|bar| bar_top(surface, &selected, dom::frame(&bar))));
-        });
-        let style = move || top.get().map(|top| format!("top:{}px;bottom:auto", top as i32));
+        let (bar, corner) = (NodeRef::<html::Div>::new(), RwSignal::new(Point::default()));
+        let place = move || {
+            bar.get()
+                .map(|bar| corner.set(bar_place(surface, &editor.selected(sheet), dom::frame(&bar).half)))
+        };
+        Effect::new(move || _ = place());
+        dom::on_window("scroll", move |_: &web_sys::Event| _ = place());
+        let style = move || dom::placed(corner.get());
         Some(
             view! { <div node_ref=bar class="selection-bar" style=style role="toolbar" aria-label="Selection">{contents}</div> },
         )
     };
-    let select_tool = (!page.is_board).then(|| {
-        view! {
-            <button
-                aria-label="Select by dragging"
-                title="Select by dragging a box (or hold Shift)"
-                aria-pressed=move || canvases.drag_selects.get().to_string()
-                on:click=move |_| canvases.drag_selects.update(|selects| *selects = !*selects)
-            >
-                <span class="box-icon"></span>
-            </button>
-        }
-    });
+    let tools = move || {
+        let selects = move || {
+            canvases.drag_selects.get().then(|| view! {
+            <button title="Go back to panning by dragging" aria-pressed="true" on:click=move |_| canvases.drag_selects.set(false)>"Selecting"</button>
+        })
+        };
+        let steering = is_steered.get().then(|| view! {
+            <button aria-label="Zoom out" title="Zoom out (−)" on:click=move |_| surface.zoom(0.8)>"−"</button>
+            <button aria-label="Zoom in" title="Zoom in (+)" on:click=move |_| surface.zoom(1.25)>"+"</button>
+            <button title="Show the whole drawing (F)" on:click=move |_| { surface.focus(None); surface.fit() }>"Fit"</button>
+        });
+        (selects, steering)
+    };
+    let style = Memo::new(move |_| seat.read(pane_style));
     view! {
-        <section class="pane" style=move || extent(surface.extent.get()) class:steered=surface.is_steered class:open=is_open class:current=is_current class:with-text=shows_text class:typing=move || typing.get().is_some() aria-label=name>
+        <section class="pane" style=style class:open=is_open class:current=is_current class:typing=move || typing.get().is_some() aria-label=name>
             <div class="board">
-                <div class="pane-title">{children()}</div>
+                {children()}
                 <Canvas surface name=Signal::derive(move || format!("Drawing of {}", name.get())) />
                 <Show when=move || is_empty.get() && !page.is_read_only>
                     <p class="beginning">
@@ -151,14 +150,12 @@ pub fn Pane(
                 </Show>
                 {bar}
                 {move || typing.get().and_then(|typing| untrack(|| fields(editor, surface, typing)))}
-                <div class="view-tools">
-                    {select_tool}
-                    <button class="zoom" aria-label="Zoom out" title="Zoom out (−)" on:click=move |_| surface.zoom(0.8)>"−"</button>
-                    <button class="zoom" aria-label="Zoom in" title="Zoom in (+)" on:click=move |_| surface.zoom(1.25)>"+"</button>
-                    <button title="Show the whole drawing (F)" on:click=move |_| surface.fit()>"Fit"</button>
-                </div>
+                <div class="view-tools">{tools}</div>
             </div>
-            {move || shows_text.get().then(|| lazy(LazyView::Text(sheet)))}
+            // A text that is being typed in stays, however large its drawing grows.
+            <div class="pane-text" on:input=move |_| page.shows_text.set(true)>
+                {move || shows_text.get().then(|| lazy(LazyView::Text(sheet)))}
+            </div>
         </section>
     }
     .into_any()

@@ -51,11 +51,10 @@ pub fn Toolbar(
             ));
         }
     };
-    let role = move |role: Role, sign: &'static str, name: &'static str, title: &'static str| {
+    let role = move |role: Role, class: &'static str, name: &'static str, title: &'static str| {
         view! {
-            <button class="role" title=title aria-pressed=move || is_current(role).to_string() on:click=move |_| give(role, name)>
-                <svg class="scene" width="26" height="10" aria-hidden="true">{decoration("sample", Box::new(move || vec![role_sample(role)]))}</svg>
-                <span aria-hidden="true">{sign}</span>
+            <button class=class title=title aria-pressed=move || is_current(role).to_string() on:click=move |_| give(role, name)>
+                <svg class="scene" width="24" height="10" aria-hidden="true">{decoration("sample", Box::new(move || vec![role_sample(role)]))}</svg>
                 {name}
             </button>
         }
@@ -63,10 +62,9 @@ pub fn Toolbar(
     let roles = has_roles.then(|| {
         view! {
             <div class="tools" role="group" aria-label=move || if selected.read().is_empty() { "Role of new edges" } else { "Role of the selection" }>
-                <span class="caption verb">{move || if selected.read().is_empty() { "Draw" } else { "Make" }}</span>
-                {role(None, "", "Core", "Edges whose matches are returned (1)")}
-                {role(Some(Sign::Positive), "+ ", "Exists", "Edges that must exist, but are not returned (2)")}
-                {role(Some(Sign::Negative), "¬ ", "Not exists", "Edges that must not exist (3)")}
+                {role(None, "role", "Core", "Edges whose matches are returned (1)")}
+                {role(Some(Sign::Positive), "role positive", "Exists", "Edges that must exist, but are not returned (2)")}
+                {role(Some(Sign::Negative), "role negative", "Not exists", "Edges that must not exist (3)")}
             </div>
         }
     });
@@ -78,7 +76,7 @@ pub fn Toolbar(
             {roles}
             <div class="tools end">
                 {children.map(|children| children())}
-                <button title="Lay the drawings out afresh" disabled=move || !can_draw.get() on:click=move |_| editor.apply_all(canvases.surfaces().iter().map(tidy).collect())>"Tidy"</button>
+                <button title="Arrange the drawings afresh" disabled=move || !can_draw.get() on:click=move |_| editor.apply_all(canvases.surfaces().iter().map(tidy).collect())>"Tidy"</button>
                 <HistoryButtons />
             </div>
         </div>
@@ -90,8 +88,14 @@ pub fn Toolbar(
 pub fn HistoryButtons() -> impl IntoView {
     let Model { editor, page, .. } = model();
     view! {
-        <button title="Ctrl+Z" disabled=move || !editor.state.read().history.can_undo() on:click=move |_| editor.state.write().travel(History::undo)>"Undo"</button>
-        <button title="Ctrl+Shift+Z" disabled=move || !editor.state.read().history.can_redo() on:click=move |_| editor.state.write().travel(History::redo)>"Redo"</button>
-        <button aria-label="Help" title="Gestures and keys" on:click=move |_| page.open(Dialog::Help)>"?"</button>
+        <button class="undo" aria-label="Undo" title="Undo (Ctrl+Z)" disabled=move || !editor.state.read().history.can_undo() on:click=move |_| editor.state.write().travel(History::undo)></button>
+        <button class="undo redo" aria-label="Redo" title="Redo (Ctrl+Shift+Z)" disabled=move || !editor.state.read().history.can_redo() on:click=move |_| editor.state.write().travel(History::redo)></button>
+        {page.is_embed.then(|| view! { <HelpButton /> })}
     }
+}
+
+#[component]
+pub fn HelpButton() -> impl IntoView {
+    let page = model().page;
+    view! { <button class="help-button" aria-label="Help" title="Gestures and keys" on:click=move |_| page.open(Dialog::Help)>"?"</button> }
 }

@@ -1,11 +1,10 @@
 //! The pair on a board: the drawings, the verdicts that are asked about, and the counterexample to a no.
 
-use leptos::html;
 use leptos::prelude::*;
 
 use super::table::RelationTable;
 use super::verdicts::Verdicts;
-use super::{Counterexample, Stage};
+use super::{Counterexample, Sides};
 use crate::state::{LazyView, Model, Reveal, Status, model};
 use crate::widgets::lazy;
 
@@ -36,26 +35,13 @@ pub fn CompareBoard(is_gradual: bool) -> impl IntoView {
             let step = if is_pending() { 0 } else { page.step.get().min(reveals()) };
             page.reveal.set(levels.read()[step]);
         }
-        // On a projector the counterexample is a step of its own, as it may need all the room.
+        // On a projector the counterexample is a step of its own, as it needs all the room.
         let last = reveals() + usize::from(page.is_large && has_counterexample.get());
         page.last_step.set((!is_pending()).then_some(last));
     });
     let shows_counterexample =
         Memo::new(move |_| has_counterexample.get() && (!page.is_large || page.step.get() > reveals()));
-    let (body, is_crowded) = (NodeRef::<html::Div>::new(), RwSignal::new(false));
-    Effect::new(move || {
-        is_crowded.set(false);
-        if page.is_large && shows_counterexample.get() {
-            let overflows = |body: web_sys::HtmlDivElement| {
-                body.scroll_height() > body.client_height() + 1
-                    || body.scroll_width() > body.client_width() + 1
-            };
-            request_animation_frame(move || {
-                _ = is_crowded.try_set(body.try_get_untracked().flatten().is_some_and(overflows))
-            });
-        }
-    });
-    let shows_patterns = move || !is_crowded.get();
+    let shows_patterns = move || !(page.is_large && shows_counterexample.get());
     let has_witness = Memo::new(move |_| page.witness.read().is_some());
     let meaning = move || {
         let highlights = analysis.highlights.read();
@@ -68,8 +54,8 @@ pub fn CompareBoard(is_gradual: bool) -> impl IntoView {
     };
     let is_alone = move || page.is_embed && page.activity.read().is_none();
     view! {
-        <div node_ref=body class="board-body" tabindex="0" role="group" aria-label="Figures">
-            <Show when=shows_patterns><Stage class="figures panes" /></Show>
+        <div class="board-body" tabindex="0" role="group" aria-label="Figures">
+            <Show when=shows_patterns><Sides /></Show>
             {move || shows_counterexample.get().then(|| view! { <Counterexample /> })}
             {move || has_witness.get().then(|| lazy(LazyView::Witness))}
             <Show when=is_alone><RelationTable /></Show>

@@ -1,34 +1,21 @@
 //! The counterexample behind a no, or against an answer to an exercise.
 
-use std::sync::Arc;
-
 use leptos::html;
 use leptos::prelude::*;
-use leptos::task::spawn_local;
-use subsume_drawing::counterexample::{STAR, pictures, starring};
-use subsume_drawing::geometry::Rect;
+use subsume_drawing::counterexample::{Pictures, pictures, starring};
 use subsume_drawing::highlights::REASON_ROW;
-use subsume_drawing::scene::Scene;
+use subsume_drawing::stage::{Room, Stage};
 use subsume_drawing::{Drawing, Edit};
 use subsume_engine::notation::print_graph;
 use subsume_engine::{Graph, limits};
 use subsume_workspace::route::Screen;
 
-use crate::canvas::Picture;
+use crate::canvas::StageView;
 use crate::painting::rows_of;
-use crate::platform::dom;
-use crate::platform::events::next_frame;
 use crate::state::{Model, model};
 
-/// In an upright window, how wide a scene can be without scrolling. A wide window has no height to spare.
-fn upright_width() -> f64 {
-    const MARGINS: f64 = 60.0;
-    /// That of `--least` in the styles.
-    const LEAST_SCALE: f64 = 0.81;
-    let root = gloo::utils::document_element();
-    let (width, height) = (root.client_width(), root.client_height());
-    if width < height { (f64::from(width) - MARGINS) / LEAST_SCALE } else { f64::INFINITY }
-}
+/// What the export calls its stage.
+pub const COUNTEREXAMPLE: &str = "The counterexample";
 
 #[component]
 pub fn Counterexample() -> impl IntoView {
@@ -36,25 +23,19 @@ pub fn Counterexample() -> impl IntoView {
     move || {
         let finding = analysis.finding()?;
         let (wording, report) = (finding.wording(), &finding.report);
-        let (caption, names, examples): (_, &[_], &[_]) = match (&report.counterexample, &report.twins) {
-            (Some(example), _) => {
-                (wording.counterexample(example), &["Counterexample graph"], report.counterexample.as_slice())
-            }
-            (_, Some(twins)) => (wording.twins(twins), &["First graph", "Second graph"], twins),
+        let (caption, examples): (_, &[_]) = match (&report.counterexample, &report.twins) {
+            (Some(example), _) => (wording.counterexample(example), report.counterexample.as_slice()),
+            (_, Some(twins)) => (wording.twins(twins), twins),
             _ => return None,
         };
-        let (scenes, key) = pictures(&finding.query, &finding.views, report, upright_width())
-            .map_or_else(Default::default, |pictures| (pictures.scenes, pictures.key));
-        let mut scenes = scenes.into_iter();
-        let figures = names.iter().zip(examples).map(|(name, example)| {
-            let body = match scenes.next() {
-                Some(scene) => linked_picture(name, scene),
-                None => view! { <pre tabindex="0">{print_graph("G", &example.graph)}</pre> }.into_any(),
-            };
-            view! { <figure><figcaption><strong>{*name}</strong>{use_as_data(&example.graph)}</figcaption>{body}</figure> }
-        });
-        let caption = view! { <p>{caption}" "<span class="caption">{key}</span></p> };
-        Some(panel(caption.into_any(), figures.collect_view().into_any()))
+        let graphs = Vec::from_iter(examples.iter().map(|example| example.graph.clone()));
+        Some(untrack(|| match pictures(&finding.query, &finding.views, report) {
+            Some(pictures) => drawn(pictures, graphs, caption),
+            None => {
+                let text = |graph: &Graph| view! { <pre tabindex="0">{print_graph("G", graph)}</pre>{use_as_data(graph)} };
+                view! { <div class="counterexample"><p>{caption}</p>{graphs.iter().map(text).collect_view()}</div> }.into_any()
+            }
+        }))
     }
 }
 
@@ -63,111 +44,70 @@ pub fn Witness() -> impl IntoView {
     let page = model().page;
     move || {
         let witness = page.witness.get()?;
-        let scene = Arc::new(starring(&witness.query, &witness.views, &witness.example, &witness.surplus));
-        let figure = view! {
-            <figure><figcaption><strong>"Counterexample graph"</strong></figcaption><div class="frame" tabindex="0"><Picture scene name="Counterexample graph".to_owned() /></div></figure>
-        };
-        Some(panel(().into_any(), figure.into_any()))
+        let figures = vec![starring(&witness.query, &witness.views, &witness.example, &witness.surplus)];
+        Some(untrack(|| drawn(Pictures { figures, key: String::new() }, Vec::new(), String::new())))
     }
 }
 
-/// Asks the dock for the height that shows the figures and the verdicts whole. That moves the drawings, so
-/// once they have been edited it waits for a click.
-fn panel(caption: AnyView, figures: AnyView) -> AnyView {
-    let (need, root) = (model().canvases.dock_need, NodeRef::<html::Div>::new());
-    let ask_for_room = move || {
-        let dock = root.try_get_untracked()??.closest(".dock").ok()??;
-        let hidden = |part| {
-            let part = dock.query_selector(part).ok()??;
-            Some(part.scroll_height() - part.client_height())
+/// Two graphs that do not both fit share one pane, with a switch between them. Pointing at what the reason
+/// names lights it here and on the patterns.
+fn drawn(Pictures { figures, key }: Pictures, graphs: Vec<Graph>, caption: String) -> AnyView {
+    let Model { analysis, page, .. } = model();
+    let (all, graphs, room) =
+        (StoredValue::new(figures), StoredValue::new(graphs), RwSignal::new(None::<Room>));
+    let is_switched = Memo::new(move |_| {
+        all.with_value(|all| all.len() > 1 && room.get().is_some_and(|room| !Stage::new(all, &[], room).fits))
+    });
+    let chosen = RwSignal::new(0);
+    let figures = Memo::new(move |_| {
+        all.with_value(|all| if is_switched.get() { vec![all[chosen.get()].clone()] } else { all.clone() })
+    });
+    let name = move |index: usize| all.with_value(|all| all[index].name.clone());
+    let title = move |index: usize| {
+        let switch = move |index: usize| {
+            view! { <button aria-pressed=move || (chosen.get() == index).to_string() on:click=move |_| chosen.set(index)>{name(index)}</button> }
         };
-        let hidden = hidden(".evidence-body").max(hidden(".verdicts")).filter(|&hidden| hidden > 0)?;
-        need.set((dock.client_height() + hidden + 2) as u32);
-        Some(())
-    };
-    let (is_in_activity, is_edited) = (
-        model().page.activity.read_untracked().is_some() && !model().page.is_large,
-        model().editor.is_edited,
-    );
-    let is_embed = model().page.is_embed;
-    // A board scrolls to it instead.
-    let scroll_to_it = move || {
-        let root = root.try_get_untracked()??;
-        let body = root.closest(".board-body").ok()??;
-        let [own, room] = [dom::frame(&root), dom::frame(&body)].map(Rect::corners);
-        // On a phone it is the window that scrolls.
-        if !is_embed
-            && body.scroll_height() == body.client_height()
-            && own[1].y > f64::from(gloo::utils::document_element().client_height())
-        {
-            root.scroll_into_view_with_bool(true);
+        let shown = move || if is_switched.get() { chosen.get() } else { index };
+        view! {
+            <Show when=move || is_switched.get() fallback=move || view! { <strong>{name(index)}</strong> }>
+                <span class="twins" role="group" aria-label="The graph that is shown">{switch(0)}{switch(1)}</span>
+            </Show>
+            {move || graphs.with_value(|graphs| use_as_data(graphs.get(shown())?))}
         }
-        body.set_scroll_top(
-            body.scroll_top() + (own[1].y - room[1].y).min(own[0].y - room[0].y).max(0.0) as i32,
-        );
-        Some(())
+        .into_any()
     };
+    let lit =
+        Signal::derive(move || Vec::from_iter(analysis.lit.get().into_iter().find(|&row| row == REASON_ROW)));
+
+    // On a board that is not being drawn on, it is brought into sight.
+    let root = NodeRef::<html::Div>::new();
     request_animation_frame(move || {
-        if is_in_activity && matches!(document().query_selector(".pane:active, .pane:focus-within"), Ok(None))
+        let is_drawing = !matches!(document().query_selector(".pane:active, .pane:focus-within"), Ok(None));
+        if page.activity.try_read_untracked().is_some_and(|own| own.is_some())
+            && !page.is_embed
+            && !is_drawing
         {
-            scroll_to_it();
-        } else if is_edited.try_get_value() == Some(false) {
-            ask_for_room();
-        }
-        if let Some(root) = root.try_get_untracked().flatten() {
-            spawn_local(async { show_stars(root.into()).await.unwrap_or(()) });
+            let options = web_sys::ScrollIntoViewOptions::new();
+            options.set_block(web_sys::ScrollLogicalPosition::Nearest);
+            root.try_get_untracked()
+                .flatten()
+                .inspect(|root| root.scroll_into_view_with_scroll_into_view_options(&options));
         }
     });
     view! {
-        <div class="counterexample" node_ref=root on:click=move |_| { ask_for_room(); }>
-            {caption}
-            <div class="figures">{figures}</div>
-        </div>
-    }
-    .into_any()
-}
-
-/// A graph that is too large for its place opens at the part that matters, and its twin at the same part.
-async fn show_stars(root: web_sys::Element) -> Option<()> {
-    next_frame().await;
-    while root.is_connected() && matches!(root.query_selector(".unfinished"), Ok(Some(_))) {
-        next_frame().await;
-    }
-    let selector = format!("svg [aria-label*={STAR}]");
-    let first = root.query_selector(&selector).ok()??;
-    let holder = first.closest(".frame").ok()??;
-    let (room, star) = (dom::frame(&holder), dom::frame(&first));
-    let stars = Rect::around(dom::all(&holder, &selector).iter().map(dom::frame).flat_map(Rect::corners));
-    let middle = if stars.half.x < 1.5 * room.half.x { stars } else { star }.centre.x;
-    // Where the stars do not all fit, the first is shown whole.
-    let slack = (room.half.x - star.half.x).max(0.0);
-    let middle = middle.max(star.centre.x - slack).min(star.centre.x + slack);
-    let left = holder.scroll_left() + (middle - room.centre.x) as i32;
-    dom::all(&root, ".frame").iter().for_each(|frame| frame.set_scroll_left(left));
-
-    // The caption is scrolled away only for a graph that is far too high.
-    let body = root.closest(".evidence-body").ok()??;
-    let (room, height) = (dom::frame(&body), f64::from(body.scroll_height()));
-    let away = star.centre.y - room.centre.y;
-    (away.abs() > room.half.y && height > 3.0 * room.half.y)
-        .then(|| body.set_scroll_top(body.scroll_top() + away as i32))
-}
-
-/// Pointing at what the reason names lights it here and on the patterns.
-fn linked_picture(name: &'static str, scene: Scene) -> AnyView {
-    let analysis = model().analysis;
-    let lit =
-        Signal::derive(move || Vec::from_iter(analysis.lit.get().into_iter().find(|&row| row == REASON_ROW)));
-    view! {
         <div
-            class="frame"
+            class="counterexample"
+            node_ref=root
+            role="group"
+            aria-label="Counterexample"
             tabindex="0"
             on:pointerover=move |event| analysis.light(rows_of(&event))
             on:pointerleave=move |event| if event.pointer_type() != "touch" { analysis.light(Vec::new()) }
             on:keyup=move |_| analysis.light(vec![REASON_ROW])
             on:blur=move |_| analysis.lit.set(Vec::new())
         >
-            <Picture scene=Arc::new(scene) name=name.to_owned() lit />
+            <StageView name=COUNTEREXAMPLE figures title=Callback::new(title) lit room />
+            <p hidden=caption.is_empty()>{caption.clone()}" "<span class="caption">{key}</span></p>
         </div>
     }
     .into_any()

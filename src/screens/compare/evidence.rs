@@ -1,4 +1,4 @@
-//! Beside the verdicts: what to mend, the relations, the counterexample, or repairs of the view.
+//! Under the verdicts: what to mend, the relations, the counterexample, or repairs of the view.
 
 use leptos::prelude::*;
 use subsume_drawing::{Change, Drawing, Problem, Sheet, wording};
@@ -26,7 +26,7 @@ enum Tab {
 
 impl Tab {
     fn name(self) -> &'static str {
-        ["To do", "Counterexample", "Mapping", "Repair the view", "Why unknown"][self as usize]
+        ["To do", "Counterexample", "Mapping", "Repair", "Why unknown"][self as usize]
     }
 }
 
@@ -71,7 +71,6 @@ pub(super) fn Evidence() -> impl IntoView {
                     <For each=move || tabs.get() key=|tab| *tab children=tab />
                 </div>
                 <div class="tools end">
-                    <Switches />
                     <Show when=move || current.get() == Some(Tab::Counterexample)>
                         <button class="quiet" on:click=move |_| page.open(Dialog::Counterexample)>"Enlarge"</button>
                     </Show>
@@ -81,7 +80,7 @@ pub(super) fn Evidence() -> impl IntoView {
                 {move || current.get().map(|tab| untrack(|| match tab {
                     Tab::Problems => view! { <Problems /> }.into_any(),
                     Tab::Counterexample => view! { <Counterexample /> }.into_any(),
-                    Tab::Relations => view! { <RelationTable /> }.into_any(),
+                    Tab::Relations => view! { <RelationTable /><div class="switches" role="group" aria-label="Highlights"><span class="caption">"Show"</span><Switches /></div> }.into_any(),
                     Tab::Repairs => lazy(LazyView::Repairs),
                     Tab::Unknown => view! { <p>{UNKNOWN}</p> }.into_any(),
                 }))}

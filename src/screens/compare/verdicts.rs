@@ -9,6 +9,7 @@ use subsume_engine::Containment;
 use subsume_engine::asking::OpenQuestion;
 use subsume_workspace::route::Activity;
 
+use crate::platform::dom;
 use crate::state::{Analysis, Editor, Model, Page, Reveal, Status, model, try_on_data};
 use crate::widgets::{asking, prose};
 
@@ -65,7 +66,7 @@ pub(super) fn Verdicts() -> impl IntoView {
     let show = move |is_strong: bool| {
         let card = cards[usize::from(is_strong)];
         view! {
-            <section class="verdict" class:long=move || card.read().is_long() data-check=if is_strong { "strong" } else { "traditional" } data-verdict=move || card.get().state>
+            <section class="verdict" data-check=if is_strong { "strong" } else { "traditional" } data-verdict=move || card.get().state>
                 <h2>
                     <span aria-hidden="true">{move || card.read().sign}</span>
                     {move || card.read().title}
@@ -91,6 +92,6 @@ pub(super) fn Verdicts() -> impl IntoView {
             {move || Vec::from_iter(analysis.open.get().into_iter().map(|open| open_card(editor, page, open)))}
             <For each=move || page.cards.get() key=|card| *card children=move |card| show(card == Containment::Strong) />
         </div>
-        {(!page.is_board).then(|| view! { <div class="verdict-strip" aria-hidden="true" data-words=titles></div> })}
+        {(!page.is_board).then(|| view! { <div class="verdict-strip" aria-hidden="true" data-words=titles on:click=|_| _ = dom::focus(&gloo::utils::document_element(), "#verdicts")></div> })}
     }
 }

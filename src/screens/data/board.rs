@@ -10,7 +10,6 @@ use super::graph::DataGraph;
 use super::matching::{Matching, columns};
 use super::plan::outcome;
 use super::results::Why;
-use crate::canvas::Figure;
 use crate::state::{Model, Reveal, model};
 use crate::widgets::{element_name, glossed};
 
@@ -40,14 +39,11 @@ pub fn DataBoard(is_gradual: bool, has_all: bool) -> impl IntoView {
         _ => 0..analysis.sides.read().len(),
     });
     let figure = move |side: usize| {
-        let marks = Memo::new(move |_| {
-            let is_own = |index: &usize| analysis.sides.read().get(side).is_some_and(|side| side.0 == *index);
-            let shown =
-                matching.shown.get().filter(|(index, _)| is_own(index) && page.reveals(Reveal::Matches));
-            shown.map(|(_, compiled)| legend(&compiled)).unwrap_or_default()
-        });
-        view! { <Figure side marks /> }
+        let is_own = |index: &usize| analysis.sides.read().get(side).is_some_and(|side| side.0 == *index);
+        let shown = matching.shown.get().filter(|(index, _)| is_own(index) && page.reveals(Reveal::Matches));
+        analysis.figure(side, shown.map(|(_, compiled)| legend(&compiled)).unwrap_or_default())
     };
+    let patterns = Memo::new(move |_| Vec::from_iter(sides.get().filter_map(figure)));
     let line = move || {
         let (answer, pattern) = (matching.answer()?, matching.pattern()?);
         if let Some(refusal) = &answer.refusal {
@@ -78,10 +74,7 @@ pub fn DataBoard(is_gradual: bool, has_all: bool) -> impl IntoView {
     };
     view! {
         <div class="board-body" tabindex="0" role="group" aria-label="Figures">
-            <div class="figures panes">
-                {move || sides.get().map(figure).collect_view()}
-                <DataGraph matching />
-            </div>
+            <DataGraph matching patterns />
         </div>
         <Show when=is_explained><Why matching /></Show>
         <p class="board-line" role="status">{line}</p>

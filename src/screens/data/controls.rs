@@ -1,17 +1,16 @@
 //! Choosing what to match, beside a picture of it in the matches' colours.
 
-use std::sync::Arc;
-
 use leptos::prelude::*;
 use subsume_drawing::Sheet;
 use subsume_drawing::overlay::legend;
-use subsume_drawing::scene::{Scene, Subject};
+use subsume_drawing::scene::Subject;
+use subsume_drawing::stage::Figure;
 use subsume_engine::Semantics;
 use subsume_workspace::route::Matched;
 
 use super::matching::Matching;
 use super::plan::PlanPanel;
-use crate::canvas::Picture;
+use crate::canvas::StageView;
 use crate::state::{Model, model};
 
 const SEMANTICS: [(Semantics, &str); 4] = [
@@ -56,11 +55,11 @@ pub(super) fn Controls(matching: Matching) -> impl IntoView {
         };
         names.get().into_iter().enumerate().map(label).collect_view()
     };
-    let scene = Memo::new(move |_| {
-        let scene = matching.shown.get().map(|(index, compiled)| {
-            Scene::new(&editor.drawing(Sheet::Pattern(index)), Subject::Pattern, &legend(&compiled))
-        });
-        Arc::new(scene.unwrap_or_default())
+    let figures = Memo::new(move |_| {
+        Vec::from_iter(matching.shown.get().map(|(index, compiled)| Figure {
+            role: "The pattern, in the colours of its matches".into(),
+            ..Figure::new(editor.drawing(Sheet::Pattern(index)), Subject::Pattern, legend(&compiled))
+        }))
     });
     let is_conventional =
         Memo::new(move |_| matching.pattern().is_some_and(|pattern| pattern.is_conventional()));
@@ -89,7 +88,7 @@ pub(super) fn Controls(matching: Matching) -> impl IntoView {
             {sides}
             {choice("Answer from the view".into(), Matched::Answer)}
         </fieldset>
-        <Picture scene name="The pattern, in the colours of its matches".to_owned() />
+        <StageView name="The pattern, in the colours of its matches" figures />
         <Show when=move || matching.choice.get() == Matched::Answer fallback=semantics><PlanPanel matching /></Show>
     }
 }

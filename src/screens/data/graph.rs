@@ -3,32 +3,38 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use subsume_drawing::geometry::Rect;
-use subsume_drawing::scene::{Marks, Scene, Subject};
+use subsume_drawing::scene::{Marks, Subject};
+use subsume_drawing::stage::Figure;
 use subsume_drawing::wording::counted;
-use subsume_drawing::{Camera, Drawing, Element, Sheet};
+use subsume_drawing::{Drawing, Element, Sheet};
 use subsume_jobs::data::ChosenNode;
 
 use super::marks::marks;
 use super::matching::Matching;
-use crate::canvas::{Pane, Picture};
-use crate::painting::LARGEST_ZOOM;
+use crate::canvas::{Pane, StageView};
 use crate::state::{Model, model};
+
+/// The height of the graph's text, when that is asked for.
+const TEXT_HEIGHT: f64 = 240.0;
 
 fn size(nodes: usize, edges: usize) -> String {
     format!("{}, {}", counted(nodes, "node"), counted(edges, "edge"))
 }
 
+/// `patterns` stand beside it.
 #[component]
-pub(super) fn DataGraph(matching: Matching) -> impl IntoView {
+pub(super) fn DataGraph(
+    matching: Matching,
+    #[prop(optional, into)] patterns: Signal<Vec<Figure>>,
+) -> impl IntoView {
     let editor = model().editor;
     let is_drawn = Memo::new(move |_| editor.document.read().stored.is_none());
-    view! { <Show when=move || is_drawn.get() fallback=move || view! { <Neighbourhood matching /> }><Drawn matching /></Show> }
+    view! { <Show when=move || is_drawn.get() fallback=move || view! { <Neighbourhood matching patterns /> }><Drawn matching patterns /></Show> }
 }
 
 #[component]
-fn Drawn(matching: Matching) -> impl IntoView {
-    let Model { editor, page, canvases, .. } = model();
+fn Drawn(matching: Matching, patterns: Signal<Vec<Figure>>) -> impl IntoView {
+    let Model { editor, page, .. } = model();
     let drawing = Memo::new(move |_| editor.drawing(Sheet::Data));
     let marks = Memo::new(move |_| match &*matching.data.read() {
         Err(problems) => Marks::of_problems(problems),
@@ -51,39 +57,39 @@ fn Drawn(matching: Matching) -> impl IntoView {
             editor.select(Sheet::Data, vec![Element::Node(node)]);
         }
     });
-    // A pane fits a drawing without its marks, but a sample is there for its tags.
-    Effect::new(move || {
-        let is_resting = !page.is_board && editor.content.read().has_sample && !editor.is_dragging.get();
-        let Some(surface) = canvases.surface(Sheet::Data).filter(|_| is_resting) else { return };
-        let (bounds, size, camera) = (surface.scene.read().bounds, surface.size.get(), surface.camera.get());
-        let pane = Rect { centre: size * 0.5, half: size * 0.5 };
-        let is_cut = bounds.corners().into_iter().any(|corner| !pane.contains(camera.to_pane(corner)));
-        let whole = Camera::filling(bounds, size, LARGEST_ZOOM);
-        if is_cut && whole != camera && !surface.is_steered.get() {
-            surface.camera.set(whole);
-        }
+    let figure = Memo::new(move |_| {
+        let name = if editor.content.read().has_sample && !page.is_board { "Sample" } else { "Data" };
+        let figure = Figure::new(drawing.get(), Subject::Data, marks.get());
+        let size = size(figure.drawing.nodes.len(), figure.drawing.edges.len());
+        let text_height = if page.shows_text.get() { TEXT_HEIGHT } else { 0.0 };
+        editor.worked_on(Sheet::Data, Figure { text_height, ..figure.titled(name, &size) })
     });
-    view! {
-        <Pane sheet=Sheet::Data name="the data graph".to_owned() marks>
-            <strong>{move || if editor.document.read().has_sample && !page.is_board { "Sample" } else { "Data" }}</strong>
-            <span class="caption">{move || drawing.with(|drawing| size(drawing.nodes.len(), drawing.edges.len()))}</span>
-        </Pane>
-    }
+    let figures = Memo::new(move |_| [patterns.get(), vec![figure.get()]].concat());
+    let sheets =
+        Signal::derive(move || [vec![None; patterns.read().len()], vec![Some(Sheet::Data)]].concat());
+    let pane = move |(seat, sheet)| {
+        view! {
+            <Pane sheet seat name="the data graph".to_owned()>
+                <div class="pane-title"><strong>{move || figure.read().name.clone()}</strong><span class="caption">{move || figure.read().role.clone()}</span></div>
+            </Pane>
+        }
+        .into_any()
+    };
+    view! { <StageView name="The data graph, with its matches" figures sheets pane=Callback::new(pane) /> }
 }
 
 #[component]
-fn Neighbourhood(matching: Matching) -> impl IntoView {
+fn Neighbourhood(matching: Matching, patterns: Signal<Vec<Figure>>) -> impl IntoView {
     let Model { editor, page, .. } = model();
     let drawing = Memo::new(move |_| {
-        let Some(answer) = matching.answer() else { return Drawing::default() };
-        let drawing =
-            answer.picture.as_ref().map(|graph| Drawing::from_graph("G", graph)).unwrap_or_default();
-        drawing.with_room_for(&answer.captioning.marks())
+        let graph =
+            matching.answer().and_then(|answer| Some(Drawing::from_graph("G", answer.picture.as_ref()?)));
+        Arc::new(graph.unwrap_or_default())
     });
-    let scene = Memo::new(move |_| {
-        drawing.with(|drawing| {
-            Arc::new(Scene::new(drawing, Subject::Data, &marks(matching, drawing, page.is_board)))
-        })
+    let figures = Memo::new(move |_| {
+        let figure =
+            Figure::new(drawing.get(), Subject::Data, marks(matching, &drawing.read(), page.is_board));
+        vec![Figure { holds_tags: true, role: "Neighbourhood of the chosen node".into(), ..figure }]
     });
     let stored = Memo::new(move |_| editor.document.get().stored);
     Effect::new(move || {
@@ -116,6 +122,7 @@ fn Neighbourhood(matching: Matching) -> impl IntoView {
         })
     };
     view! {
+        <Show when=move || !patterns.read().is_empty()><StageView name="The patterns" figures=patterns /></Show>
         <section class="neighbourhood" aria-label="the data graph">
             <div class="row">
                 <p>{title}</p>
@@ -127,7 +134,7 @@ fn Neighbourhood(matching: Matching) -> impl IntoView {
                     on:change=move |event| matching.chosen.set(Some(event_target_value(&event).trim().to_owned()).filter(|id| !id.is_empty()))
                 />
             </div>
-            <Picture scene name="Neighbourhood of the chosen node".to_owned() on_pick=Callback::new(pick) />
+            <StageView name="The neighbourhood, with its matches" figures on_pick=Callback::new(pick) />
             <p class="caption" role="status">{caption}</p>
         </section>
     }

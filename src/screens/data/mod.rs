@@ -32,7 +32,9 @@ fn sources(Model { page, importer, .. }: Model) -> Vec<Action> {
         }),
         Action::new("Generate…", move || page.open(Dialog::Generate)),
         Action::new("Open files…", move || importer.choose_files()),
-        Action::new("Type it", move || page.shows_text.set(true)),
+        Action::new(if page.shows_text.get_untracked() { "Hide the text" } else { "Type it" }, move || {
+            page.shows_text.update(|shows| *shows = !*shows)
+        }),
     ]
 }
 

@@ -135,7 +135,7 @@ impl Session {
         untrack(|| {
             let item = index.and_then(|index| self.items.read().get(index).cloned());
             if let Some(item) = &item {
-                let given = item.without_solution().tightened();
+                let given = item.without_solution();
                 let [labels, edges, attributes] = item.words.0.clone().map(Vec::from_iter);
                 let edges = edges.into_iter().map(|label| [String::new(), label, String::new()]).collect();
                 self.editor.stored_names.set(Vocabulary { labels, edges, attributes });
@@ -150,7 +150,7 @@ impl Session {
     /// Keeps the answer on the board, with a further `change` to it. An untouched exercise has no answer.
     pub fn note(self, change: impl FnOnce(&mut Answer)) {
         let Some(item) = self.item() else { return };
-        let before = self.answer(&item).unwrap_or_else(|| Answer::of(&item.without_solution().tightened()));
+        let before = self.answer(&item).unwrap_or_else(|| Answer::of(&item.without_solution()));
         let mut answer = before.clone();
         answer.take(&self.editor.document.read());
         change(&mut answer);

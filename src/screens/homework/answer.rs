@@ -22,7 +22,7 @@ pub(super) fn AnswerDialog(
     let cell = row.cells.get(at.1)?.clone();
     let document = Document::open(&cell.document).ok()?;
     let exercise = document.exercise.clone()?;
-    let page = model().provide_board(document.tightened(), false, true).page;
+    let page = model().provide_board(document, false, true).page;
     page.show_feedback(exercise.task, Some(&cell.marking));
 
     let choices = exercise.choices.iter().map(|(key, value)| match (exercise.task, key.as_str()) {

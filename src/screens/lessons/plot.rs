@@ -18,7 +18,7 @@ pub(super) fn PlotBoard(theorem: Theorem) -> impl IntoView {
         match answer.get().as_ref().map(Result::as_deref) {
         Some(Ok(Response::Measure(plot))) => view! {
             <div class="board-body" tabindex="0" role="group" aria-label="Figures">
-                <div class="figures panes"><figure><Picture scene=Arc::new(plot.scene()) name="Plot of counted steps against size".to_owned() /></figure></div>
+                <figure class="plot"><Picture scene=Arc::new(plot.scene()) name="Plot of counted steps against size".to_owned() /></figure>
             </div>
             <p class="board-line" role="status">{plot.summary()}</p>
         }

@@ -1,14 +1,14 @@
 //! One pattern in the list.
 
 use std::rc::Rc;
-use std::sync::Arc;
 
 use leptos::prelude::*;
-use subsume_drawing::scene::{Marks, Scene, Subject};
+use subsume_drawing::scene::{Marks, Subject};
+use subsume_drawing::stage::Figure;
 use subsume_drawing::wording::read_out;
 use subsume_drawing::{Drawing, Edit, Sheet};
 
-use crate::canvas::Picture;
+use crate::canvas::StageView;
 use crate::state::{Action, Model, model};
 use crate::widgets::{MenuButton, NameField, asking, prose};
 
@@ -16,7 +16,10 @@ use crate::widgets::{MenuButton, NameField, asking, prose};
 pub(super) fn Card(index: usize) -> impl IntoView {
     let Model { editor, minimiser, .. } = model();
     let drawing = Memo::new(move |_| editor.drawing(Sheet::Pattern(index)));
-    let scene = Memo::new(move |_| Arc::new(Scene::new(&drawing.get(), Subject::Pattern, &Marks::default())));
+    let figures = Memo::new(move |_| {
+        let role = format!("Drawing of {}", drawing.read().name);
+        vec![Figure { role, ..Figure::new(drawing.get(), Subject::Pattern, Marks::default()) }]
+    });
     let reading = Memo::new(move |_| {
         drawing.read().compile().map_or_else(
             |problems| format!("Unfinished. {}", problems[0].message),
@@ -59,7 +62,7 @@ pub(super) fn Card(index: usize) -> impl IntoView {
                 </label>
                 <MenuButton label="" class="dropdown quiet" name=named("Options for ", "") actions />
             </div>
-            <Picture scene name=named("Drawing of ", "") />
+            <StageView name="" figures />
             <p class="caption">{move || prose(&reading.read())}</p>
             {move || {
                 let questions = drawing.read().stopping(true);

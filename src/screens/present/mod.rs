@@ -18,9 +18,9 @@ pub fn Presentation(presented: Presented, settings: Settings) -> impl IntoView {
     let (is_scenes, is_gradual) =
         (scene.is_some() && !document.slides.is_empty(), presented != Presented::AtOnce);
     let slides: Vec<(String, Document)> = if is_scenes {
-        document.slides.iter().map(|slide| (slide.caption.clone(), slide.document().tightened())).collect()
+        document.slides.iter().map(|slide| (slide.caption.clone(), slide.document())).collect()
     } else {
-        vec![(document.title(), document.tightened())]
+        vec![(document.title(), document)]
     };
     let (count, first) = (slides.len(), scene.unwrap_or(0).min(slides.len() - 1));
     let Model { page, editor, .. } = model().provide_board(slides[first].1.clone(), is_large, true);

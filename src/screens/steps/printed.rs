@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use subsume_classroom::steps::Replay;
+use subsume_drawing::stage::Figure;
 use subsume_drawing::wording::counted;
 use subsume_engine::Pattern;
 use subsume_engine::printed::Procedure;
@@ -13,7 +14,7 @@ use super::controls::{Controls, Cursor};
 use super::listing::Listing;
 use super::player::Player;
 use super::relations::{Built, Matrix};
-use crate::canvas::Figure;
+use crate::canvas::StageView;
 use crate::state::{ANSWER_FIRST, Model, Reveal, ask, model};
 use crate::widgets::glossed;
 
@@ -55,14 +56,17 @@ pub(super) fn Printed(procedure: Option<Procedure>) -> impl IntoView {
         phases: Memo::new(move |_| player.read(Replay::phases)),
     };
     let is_shown = Memo::new(move |_| is_ready.get() && page.reveals(Reveal::Matches));
-    let figures = move || {
-        let marks = |side: usize| {
-            Memo::new(
-                move |_| if is_shown.get() { frame.read().marks[side].clone() } else { Default::default() },
-            )
+    let figures = Memo::new(move |_| {
+        let figure = |side: usize| {
+            let marks = if is_shown.get() { frame.read().marks[side].clone() } else { Default::default() };
+            // The pseudocode calls them Q and V.
+            analysis
+                .figure(side, marks)
+                .map(|own| Figure { role: format!("{} {}", own.role, ["Q", "V"][side]), ..own })
         };
-        view! { <Figure side=0 symbol=" Q" marks=marks(0) /><Figure side=1 symbol=" V" marks=marks(1) /> }
-    };
+        Vec::from_iter((0..2).filter_map(figure))
+    });
+    let figures = move || view! { <StageView name="This step" figures /> };
     if page.is_board {
         Effect::new(move || {
             let is_pending = pair.read().is_ok() && answer.read().is_none();
@@ -73,7 +77,7 @@ pub(super) fn Printed(procedure: Option<Procedure>) -> impl IntoView {
         });
         return view! {
             <div class="board-body" tabindex="0" role="group" aria-label="Figures">
-                <div class="figures panes">{figures()}</div>
+                {figures()}
                 <Show when=move || is_shown.get()><Matrix player /></Show>
             </div>
             <div class="board-line tall">
@@ -88,7 +92,7 @@ pub(super) fn Printed(procedure: Option<Procedure>) -> impl IntoView {
             <Narration player />
             <div class="steps">
                 <Listing player />
-                <div class="step-pictures">{figures()}</div>
+                {figures()}
                 <div class="step-state"><Matrix player /><Built player /></div>
             </div>
         </Show>

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use subsume_drawing::walk::{Claim, walk};
 
 use super::controls::{Controls, Cursor};
-use crate::canvas::Figure;
+use crate::canvas::StageView;
 use crate::state::{ANSWER_FIRST, LazyView, Model, Status, model};
 use crate::widgets::{glossed, lazy, prose};
 
@@ -47,11 +47,10 @@ pub(super) fn Proof() -> impl IntoView {
             <button class="quiet" aria-current=move || (index.get() == at).then_some("step") on:click=move |_| page.step.set(at)>{prose(&title)}</button>
         }
     };
-    let figures = move || {
-        let figure =
-            |side: usize| view! { <Figure side marks=Memo::new(move |_| claim.read().marks(side)) /> };
-        (0..sides.get()).map(figure).collect_view()
-    };
+    let figures = Memo::new(move |_| {
+        Vec::from_iter((0..sides.get()).filter_map(|side| analysis.figure(side, claim.read().marks(side))))
+    });
+    let figures = move || view! { <StageView name="This step" figures /> };
     let narration = move || if is_ready.get() { glossed(&claim.read().text) } else { waiting().into_any() };
     if page.is_board {
         Effect::new(move || {
@@ -59,7 +58,7 @@ pub(super) fn Proof() -> impl IntoView {
         });
         return view! {
             <div class="board-body" tabindex="0" role="group" aria-label="Figures">
-                <div class="figures panes" hidden=move || page.is_large && is_refutation.get()>{figures}</div>
+                <Show when=move || !(page.is_large && is_refutation.get())>{figures()}</Show>
                 {move || is_refutation.get().then(|| lazy(LazyView::Counterexample))}
             </div>
             <div class="board-line tall"><p class="narration" role="status" aria-label="This step">{narration}</p></div>
@@ -73,8 +72,8 @@ pub(super) fn Proof() -> impl IntoView {
             <p class="narration" role="status" aria-label="This step">{narration}</p>
             <div class="steps of-proof" class:refuted=is_refutation>
                 <nav class="claims" aria-label="The claims">{move || claims.get().into_iter().enumerate().map(entry).collect_view()}</nav>
-                <div class="step-pictures">{figures}</div>
-                {move || is_refutation.get().then(|| view! { <div class="step-state" tabindex="0">{untrack(|| lazy(LazyView::Counterexample))}</div> })}
+                {figures()}
+                {move || is_refutation.get().then(|| untrack(|| lazy(LazyView::Counterexample)))}
             </div>
         </Show>
     }

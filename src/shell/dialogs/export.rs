@@ -1,18 +1,25 @@
 //! Pictures and tables for slides and papers.
 
+use std::rc::Rc;
+use std::sync::Arc;
+
 use gloo::file::Blob;
 use js_sys::Uint8Array;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use subsume_drawing::Sheet;
 use subsume_drawing::export::{Contents, Picture, png_with_link, relations_table};
+use subsume_drawing::highlights::Highlights;
+use subsume_drawing::scene::{Relation, Subject};
+use subsume_drawing::stage::{Room, Stage};
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::{JsFuture, future_to_promise};
 
 use super::scripts::script_buttons;
 use crate::platform::files::{blob, copy_png, download, rasterise, saved};
 use crate::platform::release::{address, fetch_bytes};
-use crate::state::{Model, Status, model};
+use crate::screens::compare::{COUNTEREXAMPLE, PATTERNS};
+use crate::state::{Model, Staging, Status, model};
 use crate::widgets::prose;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -54,70 +61,104 @@ async fn deliver(format: Format, name: String, picture: Picture, link: String) -
     Ok(())
 }
 
+/// Something that can be exported.
+#[derive(Clone)]
+struct Offer {
+    label: String,
+    /// What its file's name has after the document's title.
+    suffix: &'static str,
+    contents: Contents,
+    picture: Rc<dyn Fn(&str) -> Option<Picture>>,
+}
+
+/// What the screen shows, as it is shown, and then the other pictures of the document.
+fn offers(Model { editor, analysis, canvases, .. }: Model) -> Vec<Offer> {
+    let (document, mut offers) = (editor.document.get(), Vec::new());
+    let mut offer =
+        |label: String, suffix, contents, picture| offers.push(Offer { label, suffix, contents, picture });
+    let staged = |stage: Memo<Arc<Stage>>| -> Rc<dyn Fn(&str) -> Option<Picture>> {
+        Rc::new(move |title| Some(Picture::of_stage(title, &*stage.try_get()?)))
+    };
+    let shown = canvases.stagings.get();
+    for &Staging { name, stage, .. } in
+        shown.iter().filter(|own| ![PATTERNS, COUNTEREXAMPLE, ""].contains(&own.name))
+    {
+        let is_data = stage.read().panes.iter().any(|pane| pane.figure.subject == Subject::Data);
+        if !stage.read().panes.iter().all(|pane| pane.scene.nodes.is_empty()) {
+            offer(name.into(), if is_data { " data" } else { " step" }, Contents::Unlinked, staged(stage));
+        }
+    }
+    if analysis.open.read().is_empty() {
+        let on_screen = shown.iter().find(|own| own.name == PATTERNS).map(|own| own.stage);
+        let pair = move |highlights: &Highlights, hidden: &[Relation]| {
+            let document = editor.document.get();
+            let figures =
+                (0..=document.views.len()).map(|side| document.figure(side, highlights.marks(side, hidden)));
+            Arc::new(Stage::new(&Vec::from_iter(figures), &highlights.resting(hidden), Room::PAGE))
+        };
+        let lit = move || {
+            on_screen.and_then(|own| own.try_get()).unwrap_or_else(|| pair(&analysis.highlights.read(), &[]))
+        };
+        let with_cards = move |title: &str| {
+            Some(analysis.finding().map_or_else(
+                || Picture::of_stage(title, &lit()),
+                |found| Picture::of_verdicts(title, &lit(), found.wording()),
+            ))
+        };
+        let title = document.title();
+        offer(format!("{title}, with highlights and verdicts"), "", Contents::Answer, Rc::new(with_cards));
+        let highlighted = move |title: &str| Some(Picture::of_stage(title, &lit()));
+        offer(
+            format!("{title}, with highlights alone"),
+            " highlights",
+            Contents::Answer,
+            Rc::new(highlighted),
+        );
+        let plain = move |title: &str| Some(Picture::of_stage(title, &pair(&Highlights::default(), &[])));
+        offer(format!("{title}, plain"), " plain", Contents::Question, Rc::new(plain));
+    }
+    let refuted = move |title: &str| Picture::of_counterexample(title, analysis.finding()?.wording()).ok();
+    if refuted("").is_some() {
+        offer(COUNTEREXAMPLE.into(), " counterexample", Contents::Unlinked, Rc::new(refuted));
+    }
+    let data = (!document.data.nodes.is_empty()).then_some(Sheet::Data);
+    for sheet in document.compared().into_iter().map(Sheet::Pattern).chain(data) {
+        let name =
+            if sheet == Sheet::Data { "The data graph".into() } else { editor.drawing(sheet).name.clone() };
+        let picture = move |_: &str| Some(Picture::of(&editor.drawing(sheet), sheet.subject()));
+        offer(format!("{name} alone"), "", Contents::Alone(sheet), Rc::new(picture));
+    }
+    offers
+}
+
 pub(super) fn export() -> AnyView {
-    let Model { editor, analysis, page, .. } = model();
+    let model @ Model { editor, analysis, .. } = model();
     let (document, link) =
         (editor.document.get(), move |contents: Contents| contents.link(&editor.document.get(), &address()));
-    let is_open = !analysis.open.read_untracked().is_empty();
-    let (subject, status) = (
-        RwSignal::new(if is_open {
-            Contents::Alone(Sheet::Pattern(document.query))
-        } else {
-            Contents::Answer
-        }),
-        RwSignal::new(String::new()),
-    );
-    let counterexample = Memo::new(move |_| {
-        let finding = analysis.finding()?;
-        Picture::of_counterexample(&editor.document.get().title(), finding.wording()).ok()
-    });
-    let option = move |choice: Contents, label: String| {
-        let is_chosen = subject.get_untracked() == choice;
-        view! { <label class="switch"><input type="radio" name="subject" checked=is_chosen on:change=move |_| subject.set(choice) />{label}</label> }
+    let (status, all) = (RwSignal::new(String::new()), RwSignal::new_local(untrack(|| offers(model))));
+    // A counterexample may be found while the dialog is open.
+    Effect::watch(move || analysis.status.track(), move |_, _, _| all.set(untrack(|| offers(model))), false);
+    let label = RwSignal::new(all.read_untracked()[0].label.clone());
+    let chosen =
+        move || all.with(|all| all.iter().find(|own| own.label == *label.read()).unwrap_or(&all[0]).clone());
+    let subject = Memo::new(move |_| chosen().contents);
+    let option = move |own: Offer| {
+        let (is_chosen, text) = (label.get_untracked() == own.label, own.label.clone());
+        view! { <label class="switch"><input type="radio" name="subject" checked=is_chosen on:change=move |_| label.set(own.label.clone()) />{text}</label> }
     };
-    let mut pairs = vec![
-        option(Contents::Answer, format!("{}, with highlights and verdicts", document.title())),
-        option(Contents::Question, format!("{}, plain", document.title())),
-    ];
-    pairs.retain(|_| !is_open);
-    let refutation = move || {
-        counterexample
-            .with(Option::is_some)
-            .then(|| option(Contents::Counterexample, "The counterexample".into()))
-    };
-    let mut options = Vec::from_iter(document.compared().into_iter().map(|index| {
-        option(Contents::Alone(Sheet::Pattern(index)), format!("{} alone", document.patterns[index].name))
-    }));
-    options.extend(
-        (!document.data.nodes.is_empty())
-            .then(|| option(Contents::Alone(Sheet::Data), "The data graph".into())),
-    );
-
     let picture = move || {
-        let document = editor.document.get();
-        let (title, sides) = (document.title(), document.compared_drawings());
-        match (subject.get(), counterexample.get()) {
-            (Contents::Alone(sheet), _) => {
-                (editor.drawing(sheet).name.clone(), Picture::of(&editor.drawing(sheet), sheet.subject()))
-            }
-            (Contents::Question, _) => (format!("{title} plain"), Picture::of_plain_pair(&title, &sides)),
-            (Contents::Counterexample, Some(picture)) => (format!("{title} counterexample"), picture),
-            _ => {
-                let (highlights, hidden) = (analysis.highlights.get(), page.unseen());
-                let picture = match analysis.finding() {
-                    Some(found) => {
-                        Picture::of_verdicts(&title, &sides, &highlights, &hidden, found.wording())
-                    }
-                    None => Picture::of_comparison(&title, &sides, &highlights, &hidden),
-                };
-                (title, picture)
-            }
-        }
+        let (offer, title) = (chosen(), editor.document.get().title());
+        let name = if let Contents::Alone(sheet) = offer.contents {
+            editor.drawing(sheet).name.clone()
+        } else {
+            title.clone()
+        };
+        Some((name + offer.suffix, (offer.picture)(&title)?))
     };
     let is_pending = move || analysis.status.get() == Status::Pending && subject.get() == Contents::Answer;
     let button = move |label: &'static str, format: Format| {
         let go = move |_| {
-            let ((name, picture), link) = (picture(), link(subject.get()));
+            let (Some((name, picture)), link) = (picture(), link(subject.get())) else { return };
             spawn_local(async move {
                 status.try_set(
                     match deliver(format, name, picture, link).await {
@@ -145,7 +186,7 @@ pub(super) fn export() -> AnyView {
         download(&format!("{} relations", editor.document.get().title()), "tex", &blob(&text, "text/x-tex"));
     };
     view! {
-        <fieldset><legend>"What"</legend>{pairs}{refutation}{options}</fieldset>
+        <fieldset><legend>"What"</legend>{move || all.get().into_iter().map(option).collect_view()}</fieldset>
         <div class="row wrapping">
             {button("SVG", Format::Svg)}
             {button("PNG", Format::Png)}

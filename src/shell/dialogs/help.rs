@@ -13,11 +13,12 @@ const GESTURES: Lines = &[
     ("Loop", "Drag from the rim, away and back"),
     ("Edit texts", "Double-click a node or an edge"),
     ("Move", "Drag a node; hold Alt to ignore the guides"),
+    ("Copy to the other pane", "Drag it there"),
     ("Move an edge’s end", "Select the edge, then drag a handle"),
     ("Select several", "Shift-click, or Shift-drag a box"),
-    ("Join or split predicates", "Click a predicate’s tag, then use the bar below"),
+    ("Join or split predicates", "Click its “exists” or “not exists”, then use the bar"),
     ("Draw a Cypher query", "Paste it on a pane, or drop its file"),
-    ("Pan", "Drag empty space, or scroll"),
+    ("Pan", "Drag empty space"),
     ("Zoom", "Pinch, or Ctrl and scroll"),
     ("Menu", "Right-click, or press and hold"),
 ];
@@ -46,9 +47,9 @@ fn list(title: &'static str, lines: impl IntoIterator<Item = (&'static str, &'st
 pub(super) fn help() -> AnyView {
     let roles = [
         ("Core", "Bold. Its matches are the result."),
-        ("Focus", "The one core node that a predicate is about. Its tag names it."),
+        ("Focus", "The one core node that a predicate is about."),
         ("Exists", "Dashed, with +. It must be there, but is not returned."),
-        ("Not exists", "Dashes and dots, with ¬. All that is in one hull must not be there at once."),
+        ("Not exists", "Dashes and dots, with ¬. All that is in one tint must not be there at once."),
     ];
     view! {
         <div class="help">

@@ -70,7 +70,7 @@ impl Items {
 /// A disc for the first series, and a diamond for the second.
 fn marker(series: usize, centre: Point) -> Path {
     if series == 0 {
-        Path::pill(Rect { centre, half: point(5.5, 5.5) })
+        Path::rounded(Rect { centre, half: point(5.5, 5.5) })
     } else {
         Path::polygon(&[(-7.5, 0.0), (0.0, -7.5), (7.5, 0.0), (0.0, 7.5)].map(|(x, y)| centre + point(x, y)))
     }

@@ -2,7 +2,9 @@
 
 use std::slice::from_ref;
 
-use subsume_drawing::{Document, Drawing, DrawnEdge, DrawnNode, Task};
+use std::collections::BTreeSet;
+
+use subsume_drawing::{Document, Drawing, DrawnEdge, DrawnNode, Position, Subject, Task, layout};
 use subsume_engine::{NodeId, Pattern, Sign, Verdict, ViewId, ViewNode, check, prove, refute_partner};
 
 use super::dice::Dice;
@@ -183,18 +185,25 @@ impl Maker {
         drawing.name = name.into();
         self.dice.shuffle(&mut drawing.edges);
         let mut drawing = Drawing::from_pattern(&drawing.pattern()?);
-        let mut nodes: Vec<_> = drawing.nodes.iter_mut().collect();
-        nodes.sort_by_key(|node| (node.predicate, node.at.1, node.at.0));
-        nodes.into_iter().zip(variables.chars()).for_each(|(node, variable)| node.variable = variable.into());
+        let places = layers(&drawing);
+        let mut nodes: Vec<_> = drawing.nodes.iter_mut().zip(places).collect();
+        nodes.sort_by_key(|(node, at)| (node.predicate, at.1, at.0));
+        nodes
+            .into_iter()
+            .zip(variables.chars())
+            .for_each(|((node, _), variable)| node.variable = variable.into());
         drawing.pattern()
     }
+}
+
+/// Each node's place in a layered drawing, whose edges point downwards.
+fn layers(drawing: &Drawing) -> Vec<Position> {
+    layout::in_layers(drawing, Subject::Pattern).into_iter().map(Position::from).collect()
 }
 
 /// The pair's document, unless a pattern has more than three layers.
 fn laid_out(query: &Pattern, views: &[Pattern]) -> Option<Document> {
     let document = Document::asking(query, views);
-    let layers = |drawing: &Drawing| {
-        drawing.nodes.iter().map(|node| node.at.1).collect::<std::collections::BTreeSet<_>>().len()
-    };
-    document.patterns.iter().all(|drawing| layers(drawing) <= 3).then_some(document)
+    let depth = |drawing: &Drawing| BTreeSet::from_iter(layers(drawing).iter().map(|at| at.1)).len();
+    document.patterns.iter().all(|drawing| depth(drawing) <= 3).then_some(document)
 }

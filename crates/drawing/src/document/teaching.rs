@@ -7,7 +7,6 @@ use serde::{Deserialize, Serialize};
 
 use super::{Document, Sheet};
 use crate::drawing::Drawing;
-use crate::picture::layout;
 
 /// A question about the document's query and views, with the student's choices so far.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -70,12 +69,6 @@ impl Document {
             caption,
             patterns: self.compared().into_iter().map(|index| self.patterns[index].clone()).collect(),
         }
-    }
-
-    /// The document with its patterns [tightened](layout::tighten).
-    pub fn tightened(mut self) -> Self {
-        self.patterns.iter_mut().for_each(|drawing| layout::tighten(Arc::make_mut(drawing)));
-        self
     }
 
     /// Whether its exercise asks the student to draw on `sheet`.

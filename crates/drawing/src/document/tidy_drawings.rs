@@ -1,14 +1,11 @@
 //! The engine's patterns and graphs as tidy drawings.
 
-use std::borrow::Cow;
-
 use subsume_engine::attributes::{Condition, Operator};
 use subsume_engine::notation::print_conditions;
 use subsume_engine::{ByNode, Edge, Graph, Pattern};
 
-use crate::drawing::{Drawing, DrawnEdge, DrawnNode, Subject};
+use crate::drawing::{Drawing, DrawnEdge, DrawnNode};
 use crate::picture::layout;
-use crate::picture::scene::Marks;
 
 impl Drawing {
     /// A tidy drawing of a pattern.
@@ -26,7 +23,7 @@ impl Drawing {
                 drawing.edges.push(DrawnEdge { from: drawn[from], to: drawn[to], label, count, predicate });
             }
         }
-        layout::tidy(&mut drawing, Subject::Pattern);
+        layout::tidy_pattern(&mut drawing);
         drawing
     }
 
@@ -51,16 +48,7 @@ impl Drawing {
         drawing
             .edges
             .extend(graph.edges().map(|(from, label, to)| DrawnEdge::new(from as usize, label, to as usize)));
-        layout::tidy(&mut drawing, Subject::Data);
+        layout::tidy_graph(&mut drawing);
         drawing
-    }
-
-    /// A data graph laid out again for the captions among `marks`, which may be longer than its ids.
-    pub fn with_room_for(mut self, marks: &Marks) -> Self {
-        if let Cow::Owned(mut shown) = marks.captioned(&self) {
-            layout::tidy(&mut shown, Subject::Data);
-            self.nodes.iter_mut().zip(shown.nodes).for_each(|(node, shown)| node.at = shown.at);
-        }
-        self
     }
 }

@@ -23,11 +23,11 @@ impl Drawing {
     /// `wanted`, or a place beside or below it, where a new node has room.
     pub fn free_place(&self, wanted: Point) -> Point {
         let is_free = |place: &Point| {
-            let room = Rect { centre: *place, half: point(150.0, 100.0) };
+            let room = Rect { centre: *place, half: point(120.0, 70.0) };
             !self.nodes.iter().any(|node| room.contains(node.at.into()))
         };
         let mut places = (0..)
-            .flat_map(|row| [0.0, 200.0, -200.0].map(|aside| wanted + point(aside, 150.0 * f64::from(row))));
+            .flat_map(|row| [0.0, 150.0, -150.0].map(|aside| wanted + point(aside, 105.0 * f64::from(row))));
         places.find(is_free).unwrap_or(wanted)
     }
 }

@@ -101,6 +101,8 @@ pub struct Drawing {
     pub comments: Vec<Comment>,
     /// What the text or the files that it came from left open.
     pub questions: Vec<OpenQuestion>,
+    /// Whether it is arranged for the room that shows it. Otherwise its nodes were placed by hand, and stay so.
+    pub is_tidy: bool,
 }
 
 /// What a drawing is of, which decides how it is styled and described.
@@ -148,7 +150,7 @@ impl Drawing {
 
     /// Whether the two differ at most in where their nodes are.
     pub fn is_rearrangement_of(&self, other: &Self) -> bool {
-        let Self { name, nodes, edges, predicates, comments, questions } = self;
+        let Self { name, nodes, edges, predicates, comments, questions, is_tidy: _ } = self;
         fn texts(node: &DrawnNode) -> impl PartialEq {
             let DrawnNode { at: _, variable, label, conditions, predicate, more_labels } = node;
             (variable, label, conditions, predicate, more_labels)

@@ -1,6 +1,7 @@
 //! Counterexamples as pictures, with both sides' results on them. Like nodes are drawn once.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
 
 use subsume_engine::{Graph, MatchedGraph, Matches, NodeIndex, Pattern, Report, Surplus};
 
@@ -9,22 +10,16 @@ use super::highlights::REASON_ROW;
 use super::refutation::{Refutation, Returned, find};
 use super::wording::{grouped, is_named, node_details};
 use crate::drawing::{Drawing, DrawnEdge, DrawnNode, Element, Subject};
-use crate::geometry::Rect;
+use crate::geometry::point;
 use crate::picture::layout;
-use crate::picture::scene::{Ink, Mark, Marks, Scene, node_text};
+use crate::picture::scene::{Ink, Mark, Marks, node_text};
+use crate::picture::stage::Figure;
 
 /// A counterexample that is larger than this when folded is shown as text.
 pub const MOST_DRAWN_ELEMENTS: usize = 400;
 
 /// What sets apart the elements that make a counterexample one.
 pub const STAR: &str = "★";
-
-/// Twins that are wider than this do not fit side by side on a projector, so their edges may point
-/// downwards instead.
-const WIDEST_TWIN: f64 = 390.0;
-
-/// Twins that point downwards are tall, which is worth it only if they are no wider than this.
-const WIDEST_TALL_TWIN: f64 = 465.0;
 
 /// The drawn edge for a data edge, in a drawing whose nodes are numbered as the graph's are.
 pub(crate) fn drawn_edge(
@@ -45,14 +40,13 @@ pub(crate) fn returned(drawing: &Drawing, pattern: &Pattern, matches: &Matches) 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Pictures {
     /// One for each graph.
-    pub scenes: Vec<Scene>,
+    pub figures: Vec<Figure>,
     /// What their colours and signs mean.
     pub key: String,
 }
 
 /// The pictures of a report's counterexample, unless it has none or it is too large to draw.
-/// A graph's edges point downwards if only then it is within `width`.
-pub fn pictures(query: &Pattern, views: &[Pattern], report: &Report, width: f64) -> Option<Pictures> {
+pub fn pictures(query: &Pattern, views: &[Pattern], report: &Report) -> Option<Pictures> {
     let (examples, key) = match (&report.counterexample, &report.twins) {
         (Some(example), _) => (vec![example], "★: the query returns it, and no view does."),
         (_, Some([first, second])) => (vec![first, second], "★: where the two differ."),
@@ -77,18 +71,17 @@ pub fn pictures(query: &Pattern, views: &[Pattern], report: &Report, width: f64)
     ];
     let key =
         Vec::from_iter(key.into_iter().filter_map(|(is_used, words)| is_used.then_some(words))).join(" ");
-    let scenes =
-        if report.counterexample.is_some() { vec![folded.single(width)] } else { folded.pair().into() };
-    Some(Pictures { scenes, key })
+    let figures = if report.counterexample.is_some() { vec![folded.single()] } else { folded.pair().into() };
+    Some(Pictures { figures, key })
 }
 
 /// A graph with both sides' results on it, in which `surplus` is starred.
-pub fn starring(query: &Pattern, views: &[Pattern], example: &MatchedGraph, surplus: &Surplus) -> Scene {
+pub fn starring(query: &Pattern, views: &[Pattern], example: &MatchedGraph, surplus: &Surplus) -> Figure {
     let nodes = surplus.nodes.iter().map(|&(role, node)| Returned::Node(role, node));
     let edges = surplus.edges.iter().map(|&(role, ends)| Returned::Edge(role, ends));
     let stars: Vec<_> = nodes.chain(edges.filter(|_| surplus.nodes.is_empty())).collect();
     let named = Vec::from_iter(stars.iter().take(1).flat_map(|&star| star.ids(&example.graph)));
-    Folded::new(query, views, &[example], named, (0, &stars)).single(f64::INFINITY)
+    Folded::new(query, views, &[example], named, (0, &stars)).single()
 }
 
 /// Graphs as they are drawn.
@@ -126,40 +119,29 @@ impl<'a> Folded<'a> {
         Self { query, views, examples, sizes, named, stars }
     }
 
-    fn single(&self, width: f64) -> Scene {
+    fn single(&self) -> Figure {
         let (mut drawing, mut marks) = self.marked(0);
         self.write_labels(0, &mut drawing, &mut marks);
-        let mut drawn = |tidy: fn(&mut Drawing)| {
-            tidy(&mut drawing);
-            Scene::new(&drawing, Subject::Data, &marks)
-        };
-        let fits = |scene: &Scene| 2.0 * scene.bounds.half.x <= width;
-        let rightwards = drawn(|drawing| layout::tidy(drawing, Subject::Data));
-        (!fits(&rightwards)).then(|| drawn(layout::tidy_downwards)).filter(fits).unwrap_or(rightwards)
+        layout::tidy_graph(&mut drawing);
+        figure(drawing, marks, "Counterexample graph")
     }
 
-    /// The two graphs with one view, laid out alike and at one scale. The view glows, what one graph
+    /// The two graphs with one view, in which like nodes have like places. The view glows, what one graph
     /// has and the other lacks is marked, and the rest is faint.
-    fn pair(&self) -> [Scene; 2] {
-        let [(first, first_marks), (second, second_marks)] = [0, 1].map(|side| {
+    fn pair(&self) -> [Figure; 2] {
+        let twins = [0, 1].map(|side| {
             let (mut drawing, mut marks) = self.marked(side);
             self.mark_differences(side, &drawing, &mut marks);
+            let ids = Vec::from_iter(drawing.nodes.iter().map(|node| node.variable.clone()));
+            let labels = Vec::from_iter(drawing.edges.iter().map(|edge| edge.label.clone()));
             self.write_labels(side, &mut drawing, &mut marks);
-            (drawing, marks)
+            Twin { drawing, marks, ids, labels }
         });
-        let (mut drawings, marks) = ([first, second], [first_marks, second_marks]);
-        let mut drawn = |tidy: fn(&mut Drawing)| {
-            lay_out_alike(&mut drawings, tidy);
-            let mut scenes = [0, 1].map(|side| Scene::new(&drawings[side], Subject::Data, &marks[side]));
-            let bounds = Rect::around(scenes.iter().flat_map(|scene| scene.bounds.corners()));
-            scenes.iter_mut().for_each(|scene| scene.bounds = bounds);
-            scenes
-        };
-        let width = |scenes: &[Scene; 2]| 2.0 * scenes[0].bounds.half.x;
-        let rightwards = drawn(|drawing| layout::tidy(drawing, Subject::Data));
-        let downwards = (width(&rightwards) > WIDEST_TWIN).then(|| drawn(layout::tidy_downwards));
-        let most = width(&rightwards).min(WIDEST_TALL_TWIN);
-        downwards.filter(|downwards| width(downwards) <= most).unwrap_or(rightwards)
+        let [first, second] = in_union(&twins);
+        let [first, second] =
+            [figure(first.0, first.1, "First graph"), figure(second.0, second.1, "Second graph")];
+        [(&first, &second), (&second, &first)]
+            .map(|(own, twin)| Figure { twin: Some(Arc::new(twin.clone())), ..own.clone() })
     }
 
     /// Tags each node with the pattern nodes that it matches. The views' results glow, and the stars glow in
@@ -184,7 +166,8 @@ impl<'a> Folded<'a> {
                     (false, false) => (Ink::Text, ""),
                 };
                 let tag = match element {
-                    Element::Node(node) => {
+                    // Twins have the same result, so who matches what would only hide how they differ.
+                    Element::Node(node) if self.examples.len() == 1 || !star.is_empty() => {
                         format!("{} {star}", roles(pattern, matches, node)).trim_end().into()
                     }
                     _ => star.to_owned(),
@@ -211,7 +194,7 @@ impl<'a> Folded<'a> {
         let mut vivid: BTreeSet<_> = marks.marks.iter().map(|mark| mark.element).collect();
         let mut star = |element| {
             if marks.marks.iter().all(|mark| mark.element != element || !mark.tag.contains(STAR)) {
-                marks.marks.push(Mark { rows: vec![REASON_ROW], ..Mark::new(element, Ink::Refine, STAR) });
+                marks.marks.push(Mark { rows: vec![REASON_ROW], ..Mark::new(element, Ink::Fault, STAR) });
             }
             vivid.insert(element);
         };
@@ -276,33 +259,58 @@ fn named_edges(graph: &Graph) -> BTreeSet<([&str; 3], u32)> {
     graph.edges().map(named).collect()
 }
 
-/// Gives nodes of one name one place in both drawings, by laying out their union.
-fn lay_out_alike(drawings: &mut [Drawing; 2], tidy: fn(&mut Drawing)) {
-    // A group has its name in its label.
-    fn name(node: &DrawnNode) -> &str {
-        if node.variable.is_empty() { &node.label } else { &node.variable }
-    }
-    let mut union = Drawing::default();
-    let places = drawings.each_ref().map(|drawing| {
-        let mut place = |node: &DrawnNode| {
-            union.nodes.iter().position(|other| name(other) == name(node)).unwrap_or_else(|| {
-                union.nodes.push(node.clone());
-                union.nodes.len() - 1
-            })
-        };
-        let places: Vec<usize> = drawing.nodes.iter().map(&mut place).collect();
-        for edge in &drawing.edges {
-            let edge = DrawnEdge { from: places[edge.from], to: places[edge.to], ..edge.clone() };
-            match union.edges.iter_mut().find(|other| (other.from, other.to) == (edge.from, edge.to)) {
-                Some(other) if other.label.len() < edge.label.len() => *other = edge,
-                Some(_) => {}
-                None => union.edges.push(edge),
-            }
+fn figure(drawing: Drawing, marks: Marks, name: &str) -> Figure {
+    // The title has a button too.
+    let least = point(184.0, 0.0);
+    Figure { holds_tags: true, least, ..Figure::new(drawing.into(), Subject::Data, marks).titled(name, "") }
+}
+
+/// One of two graphs as it is drawn, with the ids of its nodes and the labels of its edges as they are in the graph.
+struct Twin {
+    drawing: Drawing,
+    marks: Marks,
+    ids: Vec<String>,
+    labels: Vec<String>,
+}
+
+/// Each twin as a drawing of all that either has, in which what it lacks is absent.
+fn in_union(twins: &[Twin; 2]) -> [(Drawing, Marks); 2] {
+    let (mut union, mut nodes, mut edges) = (Drawing::default(), BTreeMap::new(), BTreeMap::new());
+    let places = twins.each_ref().map(|Twin { drawing, ids, labels, .. }| {
+        let mut places = BTreeMap::new();
+        for (index, node) in drawing.nodes.iter().enumerate() {
+            let place = *nodes.entry(&ids[index]).or_insert(union.nodes.len());
+            union.nodes.extend((place == union.nodes.len()).then(|| node.clone()));
+            places.insert(Element::Node(index), Element::Node(place));
+        }
+        for (index, edge) in drawing.edges.iter().enumerate() {
+            let [from, to] = [edge.from, edge.to].map(|end| nodes[&ids[end]]);
+            let place = *edges.entry((from, to, &labels[index])).or_insert(union.edges.len());
+            union.edges.extend((place == union.edges.len()).then(|| DrawnEdge { from, to, ..edge.clone() }));
+            places.insert(Element::Edge(index), Element::Edge(place));
         }
         places
     });
-    tidy(&mut union);
-    for (drawing, places) in drawings.iter_mut().zip(places) {
-        drawing.nodes.iter_mut().zip(places).for_each(|(node, place)| node.at = union.nodes[place].at);
-    }
+    layout::tidy_graph(&mut union);
+    [0, 1].map(|side| {
+        let (Twin { drawing: own, marks, .. }, places, mut drawing) =
+            (&twins[side], &places[side], union.clone());
+        let mut absent = BTreeSet::from_iter(union.elements());
+        for (element, place) in places {
+            absent.remove(place);
+            match (*element, *place) {
+                (Element::Node(from), Element::Node(to)) => {
+                    drawing.nodes[to] = DrawnNode { at: union.nodes[to].at, ..own.nodes[from].clone() }
+                }
+                (Element::Edge(from), Element::Edge(to)) => {
+                    drawing.edges[to].label.clone_from(&own.edges[from].label)
+                }
+                _ => {}
+            }
+        }
+        let faded = marks.faded.iter().map(|element| places[element]).collect();
+        let marks =
+            marks.marks.iter().map(|mark| Mark { element: places[&mark.element], ..mark.clone() }).collect();
+        (drawing, Marks { marks, faded, absent })
+    })
 }

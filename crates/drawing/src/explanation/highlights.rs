@@ -12,6 +12,8 @@ use super::refutation::{Lack, Refutation, Returned};
 use super::wording::{self, listed, node_name, node_symbol, owned_node};
 use crate::drawing::{Compiled, Element};
 use crate::picture::scene::{Ink, Mark, Marks, Relation};
+use crate::picture::stage::Pairing as Ends;
+pub use crate::picture::stage::Place;
 
 /// More pairs than this are counted, but neither listed nor drawn.
 pub const MOST_ROWS: usize = 400;
@@ -19,15 +21,15 @@ pub const MOST_ROWS: usize = 400;
 /// Among a mark's rows, this stands for the reason for a no. It links the patterns with the counterexample.
 pub const REASON_ROW: usize = MOST_ROWS;
 
-/// An element of the query (side 0) or of a view (side 1 and up).
-pub type Place = (usize, Element);
+/// With more pairs of nodes than this, only those that are pointed at get their arcs.
+const MOST_RESTING_ARCS: usize = 24;
 
 /// One pair of λ or of a relation.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Row {
     /// Its relation.
     pub relation: Relation,
-    /// The number on its tags. Pairs of nodes under λ have arcs instead.
+    /// The number on its tags. The pairs of λ have none: its nodes have arcs instead.
     pub number: Option<usize>,
     /// The number of the case that it holds in, unless it always holds.
     pub case: Option<usize>,
@@ -91,6 +93,28 @@ impl Highlights {
             .map_or(own.tag(), |case| format!("{} case {case}", own.tag()))
     }
 
+    /// What the arcs of some rows join.
+    pub fn pairings(&self, rows: &[usize]) -> Vec<Ends> {
+        let mut pairings = Vec::new();
+        for (row, own) in rows.iter().filter_map(|&row| Some((row, self.rows.get(row)?))) {
+            let pairing =
+                |&to| Ends { row, relation: own.relation, tag: self.tag(row), ends: [own.from[0], to] };
+            pairings.extend(own.to.iter().map(pairing));
+        }
+        pairings
+    }
+
+    /// What is always joined, unless λ is `hidden`: the query's core nodes and their partners.
+    pub fn resting(&self, hidden: &[Relation]) -> Vec<Ends> {
+        let is_of_nodes = |&row: &usize| matches!(self.rows[row].from[0].1, Element::Node(_));
+        let rows = Vec::from_iter((0..self.rows.len()).filter(is_of_nodes));
+        self.pairings(if rows.len() > MOST_RESTING_ARCS || hidden.contains(&Relation::Lambda) {
+            &[]
+        } else {
+            &rows
+        })
+    }
+
     /// The rows that light up with one: those of its case, or itself alone.
     pub fn together(&self, row: usize) -> Vec<usize> {
         let Some(case) = self.rows.get(row).and_then(|row| row.case) else { return vec![row] };
@@ -125,6 +149,8 @@ impl Highlights {
                     None => marks.push(Mark {
                         relation,
                         rows: vec![index],
+                        // The arcs at its ends say enough of a core edge.
+                        has_halo: row.relation != Relation::Lambda || matches!(element, Element::Node(_)),
                         ..Mark::new(element, row.relation.ink(), "")
                     }),
                 }
@@ -196,7 +222,7 @@ impl Builder<'_> {
             return;
         }
         let (from, to, note) = make(self);
-        let is_numbered = matches!(from[0].0.1, Element::Edge(_));
+        let is_numbered = relation != Relation::Lambda;
         self.numbers += usize::from(is_numbered);
         let number = is_numbered.then_some(self.numbers);
         let ((from, from_names), (to, to_names)) = (from.into_iter().unzip(), to.into_iter().unzip());

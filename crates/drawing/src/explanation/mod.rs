@@ -1,7 +1,7 @@
 //! What the engine found, as marks on drawings and as sentences.
 
-pub mod arcs;
 pub mod counterexample;
+mod figures;
 mod folding;
 pub mod highlights;
 mod neighbourhood;

@@ -16,7 +16,7 @@ pub fn diagram(names: &[String], arrows: &[Arrow], query: Option<usize>, views: 
             + if arrow.is_equivalence { " ≡" } else { "" };
         drawing.edges.push(DrawnEdge::new(arrow.query, label, arrow.view));
     }
-    layout::tidy(&mut drawing, Subject::Data);
+    layout::tidy_graph(&mut drawing);
     let compared =
         query.iter().map(|&index| (index, "query")).chain(views.iter().map(|&index| (index, "view")));
     let marks = compared.map(|(index, role)| Mark::new(Element::Node(index), Ink::Accent, role)).collect();
@@ -32,7 +32,7 @@ pub fn diagram(names: &[String], arrows: &[Arrow], query: Option<usize>, views: 
                 item.description = format!("{} is {how}contained in {}{also}", names[query], names[view]);
                 if let Shape::Path { stroke: Some(stroke), .. } = &mut item.shapes[0] {
                     (stroke.width, stroke.dashes) =
-                        if is_strong { (3.2, &[][..]) } else { (1.6, &[7.0, 5.5][..]) };
+                        if is_strong { (2.4, &[][..]) } else { (1.3, &[5.0, 4.0][..]) };
                 }
             }
             _ => {}

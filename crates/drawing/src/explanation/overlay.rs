@@ -119,6 +119,7 @@ impl Overlay {
         Marks {
             marks,
             faded: drawing.elements().filter(|element| fades && !vivid.contains(element)).collect(),
+            ..Marks::default()
         }
     }
 }

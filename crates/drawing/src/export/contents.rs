@@ -16,8 +16,8 @@ pub enum Contents {
     Answer,
     /// The query and its views, as a question.
     Question,
-    /// The counterexample.
-    Counterexample,
+    /// Something that no document holds, such as a counterexample, a step or matches.
+    Unlinked,
     /// One pattern, or the data graph.
     Alone(Sheet),
 }
@@ -37,7 +37,7 @@ impl Contents {
                 let exercise = Exercise { title, prompt, task: Task::Predict, choices: Default::default() };
                 Some(Document { exercise: Some(exercise), ..whole.bare_pair() })
             }
-            Self::Counterexample => None,
+            Self::Unlinked => None,
             Self::Alone(sheet) => {
                 let drawing = Drawing { comments: Vec::new(), ..Drawing::clone(whole.drawing(sheet)?) };
                 if sheet != Sheet::Data {

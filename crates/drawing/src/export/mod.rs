@@ -1,4 +1,4 @@
-//! Pictures for other documents: SVG and TikZ of a scene, and the relations as a LaTeX table.
+//! Pictures for other documents: SVG and TikZ of a stage, and the relations as a LaTeX table.
 
 mod contents;
 mod latex;
@@ -14,16 +14,17 @@ pub use png::png_with_link;
 pub use slides::NoCounterexample;
 pub use svg::{FONTS, Fonts, escape_markup, link_in_svg};
 
-use self::prose::Line;
+use self::prose::{Face, Line, Paragraph};
 use crate::drawing::{Drawing, Subject};
-use crate::explanation::highlights::{Highlights, Place};
-use crate::geometry::{Curve, Point, Rect, point};
-use crate::picture::scene::{Font, Ink, Marks, Paint, Path, Relation, Scene, Shape, Step, Stroke, arc, tag};
+use crate::geometry::{Point, Rect, point};
+use crate::picture::Camera;
+use crate::picture::scene::{Ink, Marks, Shape, Step};
+use crate::picture::stage::{Figure, Room, Stage};
 
-const MARGIN: f64 = 24.0;
-const GUTTER: f64 = 110.0;
+const MARGIN: f64 = 18.0;
+const TITLE_SIZE: f64 = 14.0;
 /// The opacity of what is drawn faintly, as on the canvas.
-const FADED: f64 = 0.4;
+const FADED: f64 = 0.5;
 
 /// Shapes on a page whose top left corner is the origin.
 #[derive(Clone, Debug, PartialEq)]
@@ -55,21 +56,13 @@ impl Part {
 impl Picture {
     /// One pattern or data graph, whole and without highlights.
     pub fn of(drawing: &Drawing, subject: Subject) -> Self {
-        let scene = Scene::new(drawing, subject, &Marks::default());
-        Self::framed(drawing.name.clone(), parts_of(&scene, Point::default()), scene.bounds)
+        let figure = Figure::new(drawing.clone().into(), subject, Marks::default());
+        Self::of_stage(&drawing.name, &Stage::new(&[figure], &[], Room::PAGE))
     }
 
-    /// A query and its views from left to right, with the highlights that are not `hidden`.
-    pub fn of_comparison(
-        title: &str,
-        sides: &[&Drawing],
-        highlights: &Highlights,
-        hidden: &[Relation],
-    ) -> Self {
-        let (parts, bounds) = side_by_side(sides, highlights, hidden, |side| {
-            let name = &sides[side].name;
-            (Font::Core.width(name), Part::Shape(Shape::text(Point::default(), name, Font::Core, Ink::Text)))
-        });
+    /// All that a stage draws, under its figures' titles.
+    pub fn of_stage(title: &str, stage: &Stage) -> Self {
+        let (parts, bounds) = parts_of(stage);
         Self::framed(title.into(), parts, bounds)
     }
 
@@ -85,60 +78,57 @@ impl Picture {
     }
 }
 
-/// The sides from left to right, and their bounds. `heading` gives the width of a side's heading, and the
-/// heading around the origin.
-fn side_by_side(
-    sides: &[&Drawing],
-    highlights: &Highlights,
-    hidden: &[Relation],
-    heading: impl Fn(usize) -> (f64, Part),
-) -> (Vec<Part>, Rect) {
-    let (mut parts, mut corners, mut placed) = (Vec::new(), Vec::new(), Vec::new());
-    let mut left = 0.0;
-    for (side, drawing) in sides.iter().enumerate() {
-        let scene = Scene::new(drawing, Subject::Pattern, &highlights.marks(side, hidden));
-        let (least_width, mut heading) = heading(side);
-        let width = (2.0 * scene.bounds.half.x).max(least_width);
-        let shift = point(left + width / 2.0, scene.bounds.half.y) - scene.bounds.centre;
-        parts.extend(parts_of(&scene, shift));
-        heading.translate(point(left + width / 2.0, -56.0));
-        parts.push(heading);
-        corners.extend([point(left, -68.0), point(left + width, 2.0 * scene.bounds.half.y)]);
-        left += width + GUTTER;
-        placed.push((scene, shift, left - width - 1.5 * GUTTER));
+/// What a stage draws, and its bounds. They are in the units of its scenes, so without its zoom.
+fn parts_of(stage: &Stage) -> (Vec<Part>, Rect) {
+    let stage = stage.whole();
+    let (mut parts, mut frames, unit) = (Vec::new(), Vec::new(), 1.0 / stage.zoom);
+    for arc in &stage.arcs {
+        let mut arc = arc.clone();
+        (arc.curve.0, arc.zoom) = (arc.curve.0.map(|at| at * unit), 1.0);
+        parts.push(Part::Shape(arc.line()));
+        frames.push(Rect::around(arc.curve.segments().flatten()));
     }
-
-    let frame = |&(side, element): &Place| {
-        let (scene, shift, _) = placed.get(side)?;
-        scene.anchor(element).map(|frame| Rect { centre: frame.centre + *shift, ..frame })
+    let top = |of: Rect| {
+        let abreast = stage.panes.iter().filter(|pane| pane.frame.corners()[0].y == of.corners()[0].y);
+        let tops = abreast.map(|pane| pane.on_stage(pane.scene.bounds).corners()[0].y);
+        let arcs =
+            stage.arcs.iter().flat_map(|arc| arc.curve.segments().flatten().chain(arc.badge.corners()));
+        tops.chain(arcs.filter(|&at| of.contains(at)).map(|at| at.y)).fold(f64::INFINITY, f64::min) * unit
     };
-    let rows = highlights.rows.iter().filter(|row| row.number.is_none() && !hidden.contains(&row.relation));
-    let arcs: Vec<(Curve, usize)> = rows
-        .filter_map(|row| Some((arc(frame(&row.from[0])?, frame(&row.to[0])?, row.to[0].0), row.to[0].0)))
-        .collect();
-    corners.extend(arcs.iter().map(|(curve, _)| curve.at(0.5) - point(0.0, 12.0)));
-    let lines = arcs
-        .iter()
-        .map(|&(curve, _)| Shape::line(Path::along(curve), Stroke::solid(Paint(Ink::Lambda, 1.0), 2.2)));
-    let tags = arcs.iter().flat_map(|&(curve, side)| {
-        let in_gutter =
-            (0..=100).map(|step| curve.at(f64::from(step) / 100.0)).find(|at| at.x >= placed[side].2);
-        tag(in_gutter.unwrap_or(curve.at(0.5)), Relation::Lambda.symbol(), Ink::Lambda)
-    });
-    (lines.map(Part::Shape).chain(parts).chain(tags.map(Part::Shape)).collect(), Rect::around(corners))
-}
-
-fn parts_of(scene: &Scene, shift: Point) -> Vec<Part> {
-    let mut parts = Vec::new();
-    for item in &scene.items {
-        if item.is_faded {
-            parts.push(Part::Faded(item.shapes.clone()));
-        } else {
-            parts.extend(item.shapes.iter().cloned().map(Part::Shape));
+    for pane in &stage.panes {
+        let Camera { offset, .. } = pane.camera;
+        let (shift, first) = ((pane.frame.corners()[0] + offset) * unit, parts.len());
+        for item in &pane.scene.items {
+            if item.is_faded {
+                parts.push(Part::Faded(item.shapes.clone()));
+            } else {
+                parts.extend(item.shapes.iter().cloned().map(Part::Shape));
+            }
+        }
+        parts[first..].iter_mut().for_each(|part| part.translate(shift));
+        let bounds = Rect { centre: pane.scene.bounds.centre + shift, ..pane.scene.bounds };
+        frames.push(bounds);
+        let Figure { name, role, .. } = &pane.figure;
+        if !name.is_empty() {
+            let role = if role.is_empty() { String::new() } else { format!(", {role}") };
+            let title = Paragraph::new(TITLE_SIZE).with(name, Face::Bold, Ink::Text).with(
+                &role,
+                Face::Regular,
+                Ink::Muted,
+            );
+            let centre = point(bounds.centre.x, top(pane.frame) - 1.3 * TITLE_SIZE);
+            frames.push(Rect { centre, half: point(title.width(), TITLE_SIZE) * 0.5 });
+            parts.push(Part::Line(title.centred(centre)));
         }
     }
-    parts.iter_mut().for_each(|part| part.translate(shift));
-    parts
+    for arc in &stage.arcs {
+        for mut shape in arc.tag() {
+            translate(&mut shape, arc.badge.centre * unit);
+            parts.push(Part::Shape(shape));
+        }
+        frames.push(Rect { centre: arc.badge.centre * unit, half: arc.badge.half * unit });
+    }
+    (parts, Rect::around_all(frames))
 }
 
 fn translate(shape: &mut Shape, shift: Point) {

@@ -78,12 +78,6 @@ impl Paragraph {
 
     fn advance(&self, &(character, face, _): &Letter) -> f64 {
         let font = if face == Face::Bold { Font::Core } else { Font::Label };
-        // The scene's table takes these for letters.
-        let character = match character {
-            '\u{a0}' => ' ',
-            '✓' | '✗' | '→' | '…' | '—' => '★',
-            _ => character,
-        };
         font.width(character.encode_utf8(&mut [0; 4])) * self.size / font.size()
     }
 

@@ -1,28 +1,27 @@
-//! The three pictures that a lecture needs: the question, its answer, and the counterexample.
+//! Pictures with cards of words under them: the verdicts, and the counterexample.
 
 use std::fmt;
 
 use subsume_engine::{Pattern, Verdict};
 
 use super::prose::{Face, Paragraph, WIDE_SPACE};
-use super::{Part, Picture, parts_of, side_by_side};
-use crate::drawing::Drawing;
+use super::{Part, Picture, parts_of};
 use crate::english::is_named;
 use crate::explanation::counterexample::{MOST_DRAWN_ELEMENTS, pictures};
-use crate::explanation::highlights::Highlights;
 use crate::explanation::wording::{self, Wording};
 use crate::geometry::{Point, Rect, point};
-use crate::picture::scene::{Ink, Paint, Path, Relation, Shape, Stroke, split_variable};
+use crate::picture::scene::{Ink, Paint, Path, Shape, Stroke, split_variable};
+use crate::picture::stage::{Room, Stage};
 
-const HEADING_SIZE: f64 = 20.0;
-const SENTENCE_SIZE: f64 = 18.0;
-const KEY_SIZE: f64 = 16.0;
+const HEADING_SIZE: f64 = 15.0;
+const SENTENCE_SIZE: f64 = 13.5;
+const KEY_SIZE: f64 = 12.0;
 
 /// Cards stand side by side if each can be this wide. Beyond the greatest width, lines are hard to follow.
-const NARROWEST_CARD: f64 = 520.0;
-const WIDEST_CARD: f64 = 1040.0;
-const PADDING: Point = point(22.0, 14.0);
-const GAP: f64 = 20.0;
+const NARROWEST_CARD: f64 = 390.0;
+const WIDEST_CARD: f64 = 780.0;
+const PADDING: Point = point(16.0, 10.0);
+const GAP: f64 = 15.0;
 
 /// Why there is no picture of a counterexample. It is displayed as a clause.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,59 +52,29 @@ impl fmt::Display for NoCounterexample {
 impl std::error::Error for NoCounterexample {}
 
 impl Picture {
-    /// A query and its views, each with its name and role, and nothing that tells the answer.
-    pub fn of_plain_pair(title: &str, sides: &[&Drawing]) -> Self {
-        let (parts, bounds) = named_sides(sides, &Highlights::default(), &[]);
-        Self::framed(title.into(), parts, bounds)
-    }
-
-    /// A query and its views with the highlights that are not `hidden`, and both verdicts under them.
-    pub fn of_verdicts(
-        title: &str,
-        sides: &[&Drawing],
-        highlights: &Highlights,
-        hidden: &[Relation],
-        wording: Wording,
-    ) -> Self {
-        let (parts, bounds) = named_sides(sides, highlights, hidden);
+    /// A stage with both verdicts under it.
+    pub fn of_verdicts(title: &str, stage: &Stage, wording: Wording) -> Self {
+        let (parts, bounds) = parts_of(stage);
         Self::over_cards(title, parts, bounds, &[false, true].map(|is_strong| verdict(wording, is_strong)))
     }
 
     /// The counterexample, which is one graph or two side by side, over what to see in it and its key.
     pub fn of_counterexample(title: &str, wording: Wording) -> Result<Self, NoCounterexample> {
         let Wording { query, views, report } = wording;
-        let (caption, names): (_, &[&str]) = match (&report.counterexample, &report.twins) {
-            (Some(example), _) => (wording.counterexample(example), &[]),
-            (_, Some(twins)) => (wording.twins(twins), &["First graph", "Second graph"]),
+        let caption = match (&report.counterexample, &report.twins) {
+            (Some(example), _) => wording.counterexample(example),
+            (_, Some(twins)) => wording.twins(twins),
             _ if report.strong() == Verdict::Yes => return Err(NoCounterexample::Contained),
             _ => return Err(NoCounterexample::Unknown),
         };
-        let pictures = pictures(query, views, report, f64::INFINITY).ok_or(NoCounterexample::TooLarge)?;
-
-        let count = pictures.scenes.len() as f64;
-        let least_width = (NARROWEST_CARD - GAP * (count - 1.0)) / count;
-        let (mut parts, mut corners, mut left) = (Vec::new(), Vec::new(), 0.0);
-        for (index, scene) in pictures.scenes.iter().enumerate() {
-            let half = scene.bounds.padded(PADDING.x).half;
-            let half = point(half.x.max(least_width / 2.0), half.y);
-            let panel = Rect { centre: point(left, 0.0) + half, half };
-            if let Some(name) = names.get(index) {
-                let top = point(left, -2.0 * HEADING_SIZE);
-                parts.push(outline(Rect::around([top, panel.corners()[1]])));
-                let heading = Paragraph::new(HEADING_SIZE).with(name, Face::Bold, Ink::Text);
-                parts.push(Part::Line(heading.centred(point(panel.centre.x, -0.6 * HEADING_SIZE))));
-                corners.push(top);
-            }
-            parts.extend(parts_of(scene, panel.centre - scene.bounds.centre));
-            corners.extend(panel.corners());
-            left += 2.0 * half.x + GAP;
-        }
+        let pictures = pictures(query, views, report).ok_or(NoCounterexample::TooLarge)?;
+        let (parts, bounds) = parts_of(&Stage::new(&pictures.figures, &[], Room::PAGE));
         let paragraphs = vec![
             heading("Counterexample", Ink::Fault, &wording.formula(report.counterexample.is_none())),
             sentence(wording, &caption),
             Paragraph::new(KEY_SIZE).with(&pictures.key, Face::Regular, Ink::Muted),
         ];
-        Ok(Self::over_cards(title, parts, Rect::around(corners), &[Card { ink: Ink::Fault, paragraphs }]))
+        Ok(Self::over_cards(title, parts, bounds, &[Card { ink: Ink::Fault, paragraphs }]))
     }
 
     /// `parts`, with the cards centred under them: in a row where there is room, or else in a column.
@@ -122,7 +91,7 @@ impl Picture {
             let height = heights.into_iter().fold(0.0, f64::max);
             for (column, card) in row.iter().enumerate() {
                 let frame = Rect::around([corner(column), corner(column) + point(width, height)]);
-                let bar = Rect::around([corner(column), corner(column) + point(5.0, height)]);
+                let bar = Rect::around([corner(column), corner(column) + point(4.0, height)]);
                 parts
                     .extend([outline(frame), Part::Shape(Shape::area(rectangle(bar), Paint(card.ink, 1.0)))]);
                 corners.extend(frame.corners());
@@ -132,15 +101,6 @@ impl Picture {
         }
         Self::framed(title.into(), parts, Rect::around(corners))
     }
-}
-
-fn named_sides(sides: &[&Drawing], highlights: &Highlights, hidden: &[Relation]) -> (Vec<Part>, Rect) {
-    side_by_side(sides, highlights, hidden, |side| {
-        let role = if side == 0 { ", the query" } else { ", the view" };
-        let name = Paragraph::new(HEADING_SIZE).with(&sides[side].name, Face::Bold, Ink::Text);
-        let heading = name.with(role, Face::Regular, Ink::Muted);
-        (heading.width(), Part::Line(heading.centred(Point::default())))
-    })
 }
 
 /// Paragraphs in a frame, with a bar of colour beside them.

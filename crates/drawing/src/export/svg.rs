@@ -66,7 +66,8 @@ fn element(shape: &Shape) -> String {
                 String::new()
             } else {
                 format!(
-                    "<tspan dy=\"4\" font-size=\"{}\">{}</tspan>",
+                    "<tspan dy=\"{}\" font-size=\"{}\">{}</tspan>",
+                    Font::SUBSCRIPT_DROP,
                     Font::SMALLEST,
                     escape_markup(subscript)
                 )
@@ -92,7 +93,7 @@ fn line(line: &Line) -> String {
             }
         };
         // A shift of the baseline lasts until it is undone.
-        let depth = if span.face == Face::Subscript { 4.0 } else { 0.0 };
+        let depth = if span.face == Face::Subscript { Font::SUBSCRIPT_DROP } else { 0.0 };
         let shift = if depth == lowered { String::new() } else { format!(" dy=\"{}\"", depth - lowered) };
         lowered = depth;
         let fill = paint("fill", Paint(span.ink, 1.0));

@@ -9,7 +9,7 @@ use crate::geometry::Point;
 use crate::picture::scene::{Font, Ink, Paint, Shape, Step};
 
 /// Points for each canvas unit, and the longest side that TeX's arithmetic is safe with.
-const SCALE: f64 = 0.6;
+const SCALE: f64 = 0.75;
 const LONGEST_SIDE: f64 = 5000.0;
 
 /// The signs of the verdicts, as paths: LaTeX has no glyphs for them without a package.

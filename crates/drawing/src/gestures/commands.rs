@@ -1,7 +1,7 @@
 //! What gestures, keys, buttons and menus have in common: each of them runs a [`Command`].
 
 use super::{Aim, EditorState, Request, Typing, Viewport};
-use crate::document::{Change, Edit, Sheet, Target};
+use crate::document::{Change, Edit, Target};
 use crate::drawing::{Drawing, DrawnNode, Element, Role};
 use crate::geometry::{Point, point};
 use crate::picture::scene::node_size;
@@ -42,7 +42,7 @@ impl EditorState {
     /// Carries out a command.
     pub fn run(&mut self, command: Command, viewport: &Viewport) {
         let sheet = viewport.sheet;
-        let (drawing, selected) = (self.drawing(sheet), self.mode.selected_in(sheet));
+        let (drawing, selected) = (self.shown(viewport), self.mode.selected_in(sheet));
         match command {
             Command::Change(change) => self.apply(None, Edit::On(sheet, change)),
             Command::AddNode(at, label) => match at.and_then(|at| viewport.scene.node_near(at, 0.0)) {
@@ -52,8 +52,11 @@ impl EditorState {
             },
             Command::Paste(fragment, at) => {
                 let place = at.unwrap_or_else(|| place_beside(&fragment, viewport));
-                self.apply(None, Edit::On(sheet, Change::Paste(fragment, place.into())));
-                self.requests.extend(at.is_none().then_some(Request::Fit));
+                // What is put down at a point stays there.
+                let (run, fragment) =
+                    (self.new_run(), Drawing { is_tidy: fragment.is_tidy && at.is_none(), ..fragment });
+                self.change_by_hand(run, Change::Paste(fragment, place.into()), viewport);
+                self.requests.extend(at.is_none().then_some(Request::FitAll));
             }
             // The edit is refused, with the reason.
             Command::Type(_) if self.is_given(sheet) => self.run(Command::Delete, viewport),
@@ -72,9 +75,9 @@ impl EditorState {
             }
             Command::CancelAim => self.mode.aim = None,
             Command::Land(aim, target) => self.land(
-                sheet,
                 aim,
                 target.unwrap_or_else(|| Target::Empty(self.free_place(viewport).into())),
+                viewport,
             ),
             Command::SetRole(role) => self.set_role(role),
             Command::Select(elements) => {
@@ -84,16 +87,20 @@ impl EditorState {
             Command::Nudge(by) => {
                 let moved = |node: usize| (node, (Point::from(drawing.nodes[node].at) + by).into());
                 let moves = drawing.nodes_among(&selected).into_iter().map(moved).collect();
-                self.nudging = self.nudging.or_else(|| Some(self.new_run()));
-                self.apply(self.nudging, Edit::On(sheet, Change::Move(moves)));
+                let run = self.nudging.unwrap_or_else(|| self.new_run());
+                self.nudging = Some(run);
+                self.change_by_hand(run, Change::Move(moves), viewport);
             }
             Command::Duplicate => {
                 let fragment = drawing.fragment(&selected);
-                let at = fragment.centre() + point(48.0, 64.0);
+                let at = fragment.centre() + point(40.0, 52.0);
                 self.run(Command::Paste(fragment, Some(at)), viewport);
             }
             Command::Delete => {
-                self.apply(None, Edit::On(sheet, Change::Delete(selected)));
+                if !selected.is_empty() || self.is_given(sheet) {
+                    let run = self.new_run();
+                    self.change_by_hand(run, Change::Delete(selected), viewport);
+                }
                 self.requests.push(Request::Focus(None));
             }
             Command::Request(request) => self.requests.push(request),
@@ -111,7 +118,7 @@ impl EditorState {
         );
         // The form goes on with this run, so that what is typed is undone with the node.
         let (typing, run) = (label.is_empty().then_some(Typing::Node(count)), self.new_run());
-        self.apply(Some(run), Edit::On(sheet, Change::AddNode(at.into(), label)));
+        self.change_by_hand(run, Change::AddNode(at.into(), label), viewport);
         if self.drawing(sheet).nodes.len() > count {
             self.mode.typing = typing;
         }
@@ -120,7 +127,7 @@ impl EditorState {
     fn set_role(&mut self, role: Role) {
         let (sheet, selected, mut subjects) =
             (self.mode.sheet, self.mode.selected.clone(), self.role_subjects());
-        self.mode.role = role;
+        (self.mode.role, self.role_sheet) = (role, (!subjects.is_empty()).then_some(sheet));
         if subjects.is_empty() {
             return;
         }
@@ -151,16 +158,19 @@ impl EditorState {
         }
     }
 
-    fn land(&mut self, sheet: Sheet, aim: Aim, target: Target) {
+    fn land(&mut self, aim: Aim, target: Target, viewport: &Viewport) {
+        let (sheet, run) = (viewport.sheet, self.new_run());
+        self.turn_to(sheet);
         self.mode.aim = None;
         match (aim, target) {
             (Aim::End(edge, end), Target::Node(node)) => {
-                self.apply(None, Edit::On(sheet, Change::MoveEnd(edge, end, node)))
+                self.change_by_hand(run, Change::MoveEnd(edge, end, node), viewport)
             }
             (Aim::End(..), Target::Empty(_)) => {}
             (Aim::From(from), _) => {
-                let (before, run) = (self.drawing(sheet), self.new_run());
-                self.apply(Some(run), Edit::On(sheet, Change::Connect(from, target, self.mode.role)));
+                let before = self.drawing(sheet);
+                self.change_by_hand(run, Change::Connect(from, target, self.mode.role), viewport);
+                self.role_sheet = Some(sheet);
                 let (edge, node, is_new) =
                     (before.edges.len(), before.nodes.len(), matches!(target, Target::Empty(_)));
                 if self.drawing(sheet).edges.len() > edge {
@@ -174,15 +184,15 @@ impl EditorState {
     /// A place for a new node: under the selection or the newest node, or else high in the pane. It is in view if
     /// there is room, so that the picture need not move.
     fn free_place(&self, viewport @ Viewport { sheet, scene, camera, frame, .. }: &Viewport) -> Point {
-        let drawing = self.drawing(*sheet);
+        let drawing = self.shown(viewport);
         let selected = self.mode.selected_in(*sheet).first().and_then(|&element| scene.anchor(element));
         let above = selected.map(|frame| frame.centre).or(drawing.nodes.last().map(|node| node.at.into()));
         let high = camera.to_drawing(frame.half) - point(0.0, frame.half.y / 2.0);
-        let below = drawing.free_place(above.map_or(high, |above| above + point(0.0, 150.0)));
+        let below = drawing.free_place(above.map_or(high, |above| above + point(0.0, 105.0)));
         if viewport.visible().padded(-30.0).contains(below) {
             return below;
         }
-        scene.clear_place(above.unwrap_or(high), point(90.0, 50.0), viewport.visible())
+        scene.clear_place(above.unwrap_or(high), point(70.0, 36.0), viewport.visible())
     }
 }
 
@@ -190,6 +200,6 @@ impl EditorState {
 fn place_beside(fragment: &Drawing, Viewport { scene, camera, frame, .. }: &Viewport) -> Point {
     let reach =
         fragment.nodes.iter().map(|node| fragment.centre().x - f64::from(node.at.0)).fold(0.0, f64::max);
-    let beside = scene.bounds.centre + point(scene.bounds.half.x + reach + 130.0, 0.0);
+    let beside = scene.bounds.centre + point(scene.bounds.half.x + reach + 90.0, 0.0);
     if scene.nodes.is_empty() { camera.to_drawing(frame.half) } else { beside }
 }

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use super::Viewport;
 use crate::document::{Change, Document, Edit, End, History, Outcome, Sheet};
 use crate::drawing::{Drawing, Element, Role};
 use crate::geometry::Point;
@@ -67,7 +68,7 @@ pub enum Request {
     Edited,
     /// Show this notice.
     Tell(String),
-    /// Bring every drawing into view.
+    /// Arrange the drawings afresh.
     FitAll,
     /// Bring the drawing into view.
     Fit,
@@ -101,6 +102,10 @@ pub struct EditorState {
     pub requests: Vec<Request>,
     /// The run of the arrow keys that were pressed last, if no other key followed them.
     pub(super) nudging: Option<u64>,
+    /// The last run that has made a change by hand.
+    placing: Option<u64>,
+    /// The sheet on which the chosen role has been used. An edge on another starts from the core again.
+    pub(super) role_sheet: Option<Sheet>,
     /// Whether the open form holds a mistake. It then stays open, whatever is pressed on a canvas.
     pub is_form_wrong: bool,
     /// Whether the canvas was last worked by a key, and not by a pointer.
@@ -116,6 +121,23 @@ impl EditorState {
 
     pub(super) fn drawing(&self, sheet: Sheet) -> Arc<Drawing> {
         self.history.present().drawing(sheet).cloned().unwrap_or_default()
+    }
+
+    /// The drawing on a canvas, with its nodes where they are shown.
+    pub(super) fn shown(&self, viewport: &Viewport) -> Arc<Drawing> {
+        viewport.as_shown(self.drawing(viewport.sheet))
+    }
+
+    /// Makes a change by hand, as part of a run. The drawing first takes on the places where it is shown, so
+    /// that nothing else moves.
+    pub(super) fn change_by_hand(&mut self, run: u64, change: Change, viewport: &Viewport) {
+        let (sheet, moves) = (viewport.sheet, viewport.moves(&self.drawing(viewport.sheet)));
+        let is_refused = self.history.present().is_locked_against(&Edit::On(sheet, change.clone()));
+        if !moves.is_empty() && !is_refused && self.placing != Some(run) {
+            self.apply(Some(run), Edit::On(sheet, Change::Move(moves)));
+        }
+        self.placing = Some(run);
+        self.apply(Some(run), Edit::On(sheet, change));
     }
 
     /// Names a new run of edits that are undone together.
@@ -147,6 +169,14 @@ impl EditorState {
     pub fn select(&mut self, sheet: Sheet, selected: Vec<Element>) {
         let aim = self.mode.aim.filter(|_| self.mode.sheet == sheet);
         self.mode = Mode { sheet, selected, typing: None, aim, ..self.mode };
+        self.turn_to(sheet);
+    }
+
+    /// Takes note that work goes on in `sheet`.
+    pub(super) fn turn_to(&mut self, sheet: Sheet) {
+        if self.role_sheet.take_if(|used| *used != sheet).is_some() {
+            self.mode.role = None;
+        }
     }
 
     /// Whether an open form waits for its mistake to be mended or given up.

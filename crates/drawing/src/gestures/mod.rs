@@ -31,4 +31,4 @@ pub use editor::{Aim, EditorState, Mode, Request, Typing};
 pub use keys::Key;
 pub use pointer::{Gesture, Gestures, Input, Pointer};
 pub use typing::{conditions_mistake, is_misplaced_condition, read_count};
-pub use viewport::{Spot, Viewport, end_handle};
+pub use viewport::{NEW_NODE, Spot, Viewport, end_handle};

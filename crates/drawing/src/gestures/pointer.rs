@@ -2,7 +2,7 @@
 
 use super::viewport::SNAP;
 use super::{Aim, Command, EditorState, Request, Spot, Viewport};
-use crate::document::{Change, Edit, Target};
+use crate::document::{Change, Target};
 use crate::drawing::Element;
 use crate::geometry::{Point, Rect};
 
@@ -141,6 +141,7 @@ impl Gestures {
             return;
         }
         editor.is_keyed = false;
+        editor.turn_to(viewport.sheet);
         self.break_off(editor);
         // A first pointer means that no other is down, even if its release was missed.
         self.down.retain(|_| pointer.is_further);
@@ -191,18 +192,18 @@ impl Gestures {
                 let moving: Vec<usize> = nodes.iter().map(|node| node.0).collect();
                 let tolerance = if pointer.alt { -1.0 } else { SNAP / viewport.camera.zoom };
                 let (place, lined_up) =
-                    editor.drawing(sheet).align(origin + now - *start, &moving, tolerance);
+                    editor.shown(viewport).align(origin + now - *start, &moving, tolerance);
                 *guides = lined_up.into_iter().map(|other| [other, place]).collect();
                 let moves =
                     nodes.iter().map(|&(node, from)| (node, (from + place - origin).into())).collect();
-                editor.apply(Some(*run), Edit::On(sheet, Change::Move(moves)));
+                editor.change_by_hand(*run, Change::Move(moves), viewport);
             }
             Gesture::Aim(aim, at, target) => {
-                let is_away = |frame: &Rect| frame.pill_distance(now) > slack + 10.0;
+                let is_away = |frame: &Rect| frame.distance(now) > slack + 10.0;
                 let has_left =
                     !matches!(*aim, Aim::From(node) if !viewport.scene.nodes.get(node).is_some_and(is_away));
                 *target = (has_left || target.is_some())
-                    .then(|| viewport.target(&editor.drawing(sheet), now, slack));
+                    .then(|| viewport.target(&editor.shown(viewport), now, slack));
                 *at = now;
             }
             Gesture::Box(corners, kept) => {
@@ -237,7 +238,7 @@ impl Gestures {
         if viewport.is_read_only {
             return;
         } else if let Some(aim) = editor.mode.aim {
-            let target = viewport.target(&editor.drawing(sheet), place, self.slack(viewport));
+            let target = viewport.target(&editor.shown(viewport), place, self.slack(viewport));
             return editor.run(Command::Land(aim, Some(target)), viewport);
         }
         let is_double = self.last_tap.replace(pointer).is_some_and(|last| {
@@ -300,7 +301,7 @@ fn begin_drag(
     editor: &mut EditorState,
     viewport: &Viewport,
 ) -> Gesture {
-    let (drawing, mut selected) = (editor.drawing(viewport.sheet), editor.mode.selected_in(viewport.sheet));
+    let (drawing, mut selected) = (editor.shown(viewport), editor.mode.selected_in(viewport.sheet));
     match spot {
         _ if viewport.is_read_only => Gesture::Pan,
         Spot::Nothing if extends => Gesture::Box([start; 2], selected),

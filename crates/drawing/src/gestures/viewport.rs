@@ -3,13 +3,16 @@
 use std::sync::Arc;
 
 use crate::document::{End, Sheet, Target};
-use crate::drawing::{Drawing, Element};
+use crate::drawing::{Drawing, Element, Position};
 use crate::geometry::{Curve, Point, Rect, point};
 use crate::picture::Camera;
 use crate::picture::scene::{Hit, Scene};
 
 /// How near a node must come to another's row or column to line up with it, in pixels.
 pub(super) const SNAP: f64 = 7.0;
+
+/// Half the size of a node that has no label yet.
+pub const NEW_NODE: Point = point(34.0, 15.0);
 
 /// One canvas, at the moment of an event.
 #[derive(Clone, Debug)]
@@ -56,7 +59,7 @@ impl Spot {
 
 /// Where the handle on an end of the selected edge is: a little way in, clear of the node's rim.
 pub fn end_handle(curve: &Curve, end: End) -> Point {
-    let inset = 20.0 / (curve.0[3] - curve.0[0]).length().max(100.0);
+    let inset = 16.0 / (curve.0[3] - curve.0[0]).length().max(64.0);
     curve.at(if end == End::Source { inset } else { 1.0 - inset })
 }
 
@@ -76,6 +79,20 @@ impl Viewport {
         Rect::around(self.frame.corners().map(|corner| self.to_drawing(corner)))
     }
 
+    /// `drawing` with its nodes where they are shown.
+    pub fn as_shown(&self, mut drawing: Arc<Drawing>) -> Arc<Drawing> {
+        for (node, at) in self.moves(&drawing) {
+            Arc::make_mut(&mut drawing).nodes[node].at = at;
+        }
+        drawing
+    }
+
+    /// The moves after which `drawing` is by hand, and holds the places where it is shown.
+    pub(super) fn moves(&self, drawing: &Drawing) -> Vec<(usize, Position)> {
+        let places = self.scene.nodes.iter().take(drawing.nodes.len()).map(|node| node.centre.into());
+        places.enumerate().filter(|&(node, at)| drawing.is_tidy || drawing.nodes[node].at != at).collect()
+    }
+
     /// What is within `slack` of a point of the window, and the rows of the highlights that it is part of.
     pub(super) fn spot(&self, at: Point, slack: f64, selected: &[Element]) -> (Spot, Vec<usize>) {
         let (scene, at) = (&self.scene, self.to_drawing(at));
@@ -83,7 +100,7 @@ impl Viewport {
             && let Some(curve) = scene.edges.get(edge)
         {
             // A handle gives way to the node beside it, so that a new edge can still start there.
-            let to_node = scene.nodes.iter().map(|node| node.pill_distance(at)).fold(slack, f64::min);
+            let to_node = scene.nodes.iter().map(|node| node.distance(at)).fold(slack, f64::min);
             let is_near = |end: End| (end_handle(curve, end) - at).length() < to_node;
             if let Some(end) = [End::Target, End::Source].into_iter().find(|&end| is_near(end)) {
                 return (Spot::End(edge, end), Vec::new());
@@ -104,7 +121,7 @@ impl Viewport {
     /// Where an edge would end if it were let go at a point of the drawing.
     pub(super) fn target(&self, drawing: &Drawing, at: Point, slack: f64) -> Target {
         let lined_up = || {
-            let (centre, half) = (drawing.align(at, &[], SNAP / self.camera.zoom).0, point(46.0, 22.0));
+            let (centre, half) = (drawing.align(at, &[], SNAP / self.camera.zoom).0, NEW_NODE);
             let hides = self.scene.nodes.iter().any(|node| node.overlap(Rect { centre, half }) > 0.0);
             Target::Empty(
                 if hides { self.scene.clear_place(centre, half, self.visible()) } else { centre }.into(),

@@ -1,12 +1,8 @@
 //! Which part of a drawing a pane shows.
 
-use super::scene::{Marks, Scene};
-use crate::drawing::{Drawing, Subject};
-use crate::geometry::{Point, Rect, point};
+use crate::geometry::{Point, Rect};
 
-const ZOOMS: (f64, f64) = (0.002, 4.0);
-/// How far from its middle a node and its labels are taken to reach, where that is not worked out.
-const LABEL_ROOM: f64 = 90.0;
+const ZOOMS: (f64, f64) = (0.002, 5.0);
 
 /// A point of the drawing is shown at `point * zoom + offset` in the pane.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -24,32 +20,10 @@ impl Default for Camera {
 }
 
 impl Camera {
-    /// Shows `bounds` in a pane of `size`, with room for the title, the buttons and tags to come.
-    pub fn fitting(bounds: Rect, size: Point, is_large: bool) -> Self {
-        let (top, bottom, largest) = if is_large { (30.0, 0.0, 2.2) } else { (38.0, 36.0, 1.1) };
-        let room = point(size.x - 16.0, size.y - top - bottom);
-        let zoom = (room.x / (2.0 * bounds.half.x + 130.0)).min(room.y / (2.0 * bounds.half.y + 20.0));
-        let zoom = if bounds.half == Point::default() { 1.0 } else { zoom.clamp(ZOOMS.0, largest) };
-        Self { offset: point(size.x / 2.0, top + room.y / 2.0) - bounds.centre * zoom, zoom }
-    }
-
-    /// Shows a drawing in a pane of `size`. Marks are left out, so that it holds still when a verdict arrives.
-    pub fn of_pane(drawing: &Drawing, subject: Subject, size: Point) -> Self {
-        let bounds = if drawing.is_large() {
-            Rect::around(drawing.nodes.iter().map(|node| node.at.into())).padded(LABEL_ROOM)
-        } else {
-            Scene::new(drawing, subject, &Marks::default()).bounds
-        };
-        Self::fitting(bounds, size, false)
-    }
-
-    /// Shows `bounds` as large as a pane of `size` allows under its title, up to a zoom of `largest`.
-    pub fn filling(bounds: Rect, size: Point, largest: f64) -> Self {
-        const TITLE: f64 = 34.0;
-        let room = size - point(8.0, TITLE + 4.0);
-        let zoom = (room.x / (2.0 * bounds.half.x)).min(room.y / (2.0 * bounds.half.y));
-        let zoom = if bounds.half == Point::default() { 1.0 } else { zoom.clamp(ZOOMS.0, largest) };
-        Self { offset: point(size.x / 2.0, TITLE + room.y / 2.0) - bounds.centre * zoom, zoom }
+    /// Shows all of `bounds` in `area` of a pane, at a zoom of at most `largest`.
+    pub fn fitting(bounds: Rect, area: Rect, largest: f64) -> Self {
+        let zoom = (area.half.x / bounds.half.x).min(area.half.y / bounds.half.y).min(largest).max(ZOOMS.0);
+        Self { offset: area.centre - bounds.centre * zoom, zoom }
     }
 
     /// From the drawing's coordinates to the pane's.
@@ -62,9 +36,9 @@ impl Camera {
         (at - self.offset) * (1.0 / self.zoom)
     }
 
-    /// The part of the drawing that a pane of `size` shows.
-    pub fn view(self, size: Point) -> Rect {
-        Rect::around([Point::default(), size].map(|corner| self.to_drawing(corner)))
+    /// The part of the drawing that `area` of a pane shows.
+    pub fn view(self, area: Rect) -> Rect {
+        Rect { centre: self.to_drawing(area.centre), half: area.half * (1.0 / self.zoom) }
     }
 
     /// Where a frame of the drawing is, given where its pane is.

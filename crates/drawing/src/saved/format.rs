@@ -16,12 +16,15 @@
 //!            "signs": "+-…",
 //!            "labels": [[node, further label], …],
 //!            "comments": [[text, "heading" | "before" | "beside" | "end", variable], …],
-//!            "questions": [OPEN QUESTION, …]}
+//!            "questions": [OPEN QUESTION, …], "tidy": true}
 //! ```
 //!
 //! A `part` is 0 for the core, and n for the predicate whose sign is the nth of `signs`. Members
 //! after `views`, and empty ones of a drawing, may be left out. Any change that an older release would
 //! misread takes a new version number, and `tests/samples/` keeps a sample of each version.
+//!
+//! A drawing that is `tidy` is arranged for the room of whoever opens it. Any other was placed by hand. Both hold
+//! places, so a release that knows nothing of `tidy` still reads them right.
 //!
 //! Version 2 is written only where version 1 cannot say the same: it has `questions`, and a word such as `2k` in
 //! conditions is a mistake. In version 1 such a word is a text, so it gets quotes when it is opened.
@@ -110,6 +113,8 @@ struct SavedDrawing {
     comments: Vec<(String, String, String)>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     questions: Vec<OpenQuestion>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    tidy: bool,
 }
 
 impl Document {
@@ -232,6 +237,7 @@ impl SavedDrawing {
                 .collect(),
             comments: drawing.comments.iter().map(comment).collect(),
             questions: drawing.questions.clone(),
+            tidy: drawing.is_tidy,
         }
     }
 
@@ -239,7 +245,8 @@ impl SavedDrawing {
         if self.nodes.len() > limits::PATTERN_NODES || self.edges.len() > limits::PATTERN_EDGES {
             return Err(OpenError::TooLarge(Invalid::TooLarge.to_string()));
         }
-        let mut drawing = Drawing { questions: self.questions, ..Drawing::named(self.name) };
+        let mut drawing =
+            Drawing { questions: self.questions, is_tidy: self.tidy, ..Drawing::named(self.name) };
         for sign in self.signs.chars() {
             drawing.predicates.push(match sign {
                 '+' => Sign::Positive,

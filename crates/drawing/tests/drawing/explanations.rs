@@ -4,6 +4,7 @@ use insta::assert_snapshot;
 use subsume_drawing::counterexample::pictures;
 use subsume_drawing::highlights::{Highlights, REASON_ROW};
 use subsume_drawing::scene::{Scene, Shape};
+use subsume_drawing::stage::{Figure, Room, Stage};
 use subsume_drawing::wording::{Reason, Run, Wording, captioned_reasons, runs};
 use subsume_drawing::{Drawing, text};
 use subsume_engine::notation::parse;
@@ -43,10 +44,13 @@ impl Case {
 
     /// A line for each picture, with its texts.
     fn drawn(&self) -> String {
-        let scenes =
-            pictures(&self.patterns[0], &self.patterns[1..], &self.report, f64::INFINITY).unwrap().scenes;
-        scenes.iter().map(|scene| texts(scene).join(" | ")).collect::<Vec<_>>().join("\n")
+        let scenes = pictures(&self.patterns[0], &self.patterns[1..], &self.report).unwrap().figures;
+        scenes.iter().map(|scene| texts(&self::scene(scene)).join(" | ")).collect::<Vec<_>>().join("\n")
     }
+}
+
+fn scene(figure: &Figure) -> Scene {
+    Scene::clone(&Stage::new(std::slice::from_ref(figure), &[], Room::PAGE).panes[0].scene)
 }
 
 fn texts(scene: &Scene) -> Vec<&str> {
@@ -97,12 +101,15 @@ fn a_forbidden_branch_is_told_with_what_differs() {
 fn in_the_gallery_one_element_is_starred_and_marked() {
     for (name, document) in gallery() {
         let (patterns, report, highlights) = analysed(&document);
-        let Some(pictures) = pictures(&patterns[0], &patterns[1..], &report, f64::INFINITY) else { continue };
+        let Some(pictures) = pictures(&patterns[0], &patterns[1..], &report) else { continue };
         let marks = highlights.marks(0, &[]).marks;
         let starred: Vec<_> = marks.iter().filter(|mark| mark.tag.starts_with('★')).collect();
         assert!(matches!(starred[..], [mark] if mark.rows == [REASON_ROW]), "{name}");
-        assert!(pictures.scenes[0].items.iter().any(|item| item.rows.contains(&REASON_ROW)), "{name}");
-        let stars = texts(&pictures.scenes[0]).iter().filter(|text| text.contains('★')).count();
+        assert!(
+            scene(&pictures.figures[0]).items.iter().any(|item| item.rows.contains(&REASON_ROW)),
+            "{name}"
+        );
+        let stars = texts(&scene(&pictures.figures[0])).iter().filter(|text| text.contains('★')).count();
         assert!(stars == 1 || report.twins.is_some(), "{name}");
     }
 }
@@ -123,8 +130,8 @@ fn twins_are_folded_alike_and_told_with_numbers() {
         Case::new(&format!("{patterns} graph G {{ {} }} graph H {{ {} }}", professor(20), professor(19)));
     assert_snapshot!(case.wording().strong(), @"Two graphs give V the same result, yet Q returns pr1 only on the first. To match a, pr1 needs 20 “s” edges to PhD nodes (b): it has 20 on the first and 19 on the second.");
     assert_snapshot!(case.drawn(), @"
-    pr1 | phd1 × 19 | article1 × 19 | phd20 | article20 | s | s ★ | p | p ★ | V: x | Q: a ★
-    pr1 | phd1 × 19 | article1 × 19 | s | p | V: x
+    pr1 | phd1 × 19 | article1 × 19 | phd20 | article20 | s | s ★ | p | p ★ | Q: a ★
+    pr1 | phd1 × 19 | article1 × 19 | s | p
     ");
 }
 
@@ -147,8 +154,8 @@ fn multiplicities_are_drawn_and_counted() {
     );
     assert_snapshot!(case.wording().strong(), @"Two graphs give V the same result, yet Q returns pr1 only on the first. To match a, pr1 needs 1,000,000 “s” edges to PhD nodes (b): it has 1,000,000 on the first and 999,999 on the second.");
     assert_snapshot!(case.drawn(), @"
-    pr1 | phd1 | s × 1,000,000 ★ | V: x | Q: a ★
-    pr1 | phd1 | s × 999,999 ★ | V: x
+    pr1 | phd1 | s × 1,000,000 ★ | Q: a ★
+    pr1 | phd1 | s × 999,999 ★
     ");
 }
 
@@ -164,7 +171,7 @@ fn a_long_chain_is_neither_traced_nor_drawn() {
     assert!(
         case.wording().traditional().ends_with("but V does not. The graph is too large to trace the cause.")
     );
-    assert_eq!(pictures(&case.patterns[0], &case.patterns[1..], &case.report, f64::INFINITY), None);
+    assert_eq!(pictures(&case.patterns[0], &case.patterns[1..], &case.report), None);
 }
 
 #[test]

@@ -3,8 +3,11 @@
 use subsume_drawing::{
     Document, Drawing, Edit, Sheet, Task,
     export::{Contents, FONTS, NoCounterexample, Picture, link_in_svg, relations_table},
-    gallery, link,
+    gallery,
+    highlights::Highlights,
+    link,
     scene::{Font, Relation, Subject},
+    stage::{Room, Stage},
     text,
     wording::Wording,
 };
@@ -12,6 +15,12 @@ use subsume_drawing::{
 use crate::support::{analysed, drawing};
 
 const AWKWARD: &str = r#"(`a_1`:`<b>&"%\_$`)-[:`σ--日}`]->(b:B)"#;
+
+fn on_page(document: &Document, highlights: &Highlights, hidden: &[Relation]) -> Stage {
+    let figures =
+        (0..=document.views.len()).map(|side| document.figure(side, highlights.marks(side, hidden)));
+    Stage::new(&Vec::from_iter(figures), &highlights.resting(hidden), Room::PAGE)
+}
 
 #[test]
 fn labels_stay_text_in_svg() {
@@ -27,7 +36,7 @@ fn labels_stay_text_in_tikz_and_the_table() {
     assert!(tikz.contains(r"{$\sigma${-}{-}{[U+65E5]}\}};") && tikz.contains("% #v1.x\\bye\n"));
     let table = relations_table(&analysed(&Document::of(vec![drawing(AWKWARD); 2])).2, "");
     assert!(
-        table.contains(r"$\lambda$ 1 & \textit{a\_}$_{1}$ $\to$ \textit{b} & $\mapsto$") && table.is_ascii()
+        table.contains(r"$\lambda$ & \textit{a\_}$_{1}$ $\to$ \textit{b} & $\mapsto$") && table.is_ascii()
     );
 }
 
@@ -36,12 +45,7 @@ fn a_pair_is_exported_with_its_highlights_and_reopens() {
     let document = gallery::welcome();
     let (highlights, url) =
         (analysed(&document).2, format!("#{}&hide=e-plus", link::encode(&document).unwrap()));
-    let picture = Picture::of_comparison(
-        "",
-        &[&document.patterns[0], &document.patterns[1]],
-        &highlights,
-        &[Relation::EliminatePositive],
-    );
+    let picture = Picture::of_stage("", &on_page(&document, &highlights, &[Relation::EliminatePositive]));
     let svg = picture.to_svg(&url, FONTS);
     assert!(svg.contains(">λ</text>") && svg.contains(">R⁺ 1, 2</text>") && !svg.contains("E⁺"));
     assert_eq!(link::decode(link_in_svg(&svg).unwrap()), Ok(document));
@@ -49,11 +53,11 @@ fn a_pair_is_exported_with_its_highlights_and_reopens() {
 
 /// The plain pair, the pair with its verdicts, and the counterexample.
 fn slides(document: &Document) -> (Picture, Picture, Result<Picture, NoCounterexample>) {
-    let ((patterns, report, highlights), sides) = (analysed(document), document.compared_drawings());
+    let (patterns, report, highlights) = analysed(document);
     let wording = Wording { query: &patterns[0], views: &patterns[1..], report: &report };
     (
-        Picture::of_plain_pair("", &sides),
-        Picture::of_verdicts("", &sides, &highlights, &[], wording),
+        Picture::of_stage("", &on_page(document, &Highlights::default(), &[])),
+        Picture::of_verdicts("", &on_page(document, &highlights, &[]), wording),
         Picture::of_counterexample("", wording),
     )
 }
@@ -77,7 +81,10 @@ fn every_example_has_its_slides_and_latex_has_all_their_signs() {
 
         let question = texts(&plain).join(" ");
         assert!(question.contains(&format!("{}, the query", entry.query)), "{question}");
-        assert_eq!(question.matches(", the view").count(), entry.views.len());
+        assert_eq!(
+            question.matches(if entry.views.len() == 1 { ", the view" } else { ", a view" }).count(),
+            entry.views.len()
+        );
         assert!(!question.contains(['λ', '⁺', '⁻', '✓', '✗', '★', '⊑', '⋢']), "{question}");
 
         let answer = texts(&verdicts).join(" ");
@@ -155,7 +162,7 @@ fn a_picture_carries_only_what_it_draws() {
     assert_eq!(sizes(Contents::Question), (vec![1, 1, 0], Some(Task::Predict)));
     assert_eq!(sizes(Contents::Alone(Sheet::Pattern(0))), (vec![1, 0, 0], None));
     assert_eq!(sizes(Contents::Alone(Sheet::Data)), (vec![0, 0, 1], None));
-    assert_eq!(Contents::Counterexample.link(&document, "http://127.0.0.1/"), "");
+    assert_eq!(Contents::Unlinked.link(&document, "http://127.0.0.1/"), "");
 
     for values in [
         Vec::from_iter((0..20).map(|n| format!("x{n} = 1"))).join(", "),

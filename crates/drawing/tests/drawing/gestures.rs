@@ -14,7 +14,7 @@ use crate::support::{QUERY, drawing};
 
 const A: Point = point(200.0, 100.0);
 const B: Point = point(200.0, 300.0);
-const RIM_OF_A: Point = point(246.0, 100.0);
+const RIM_OF_A: Point = point(230.0, 100.0);
 const EDGE: Point = point(200.0, 200.0);
 const EMPTY: Point = point(500.0, 450.0);
 
@@ -31,6 +31,7 @@ impl Canvas {
     pub fn new() -> Self {
         let mut query = drawing("(a:Pr)-[:supervised]->(b:PhD)");
         (query.nodes[0].at, query.nodes[1].at) = (A.into(), B.into());
+        query.is_tidy = false;
         let editor = EditorState::new(Document::of(vec![query]));
         Self { editor, gestures: Gestures::default(), pointer: Pointer::default(), is_read_only: false }
     }
@@ -91,7 +92,7 @@ fn a_drag_from_a_rim_draws_an_edge_to_where_it_ends() {
         (&[RIM_OF_A, EMPTY], Some((0, 2)), Some(Typing::Branch(1, 2))),
         (&[RIM_OF_A, EMPTY, A], Some((0, 0)), Some(Typing::Edge(1))),
         // A slip on the rim, and letting go outside the pane.
-        (&[RIM_OF_A, point(252.0, 104.0)], None, None),
+        (&[RIM_OF_A, point(236.0, 104.0)], None, None),
         (&[RIM_OF_A, point(900.0, 100.0)], None, None),
     ] {
         let mut canvas = Canvas::new();

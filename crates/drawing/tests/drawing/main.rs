@@ -6,7 +6,11 @@ mod causes;
 mod edits;
 mod explanations;
 mod exports;
+#[expect(dead_code, reason = "only the pairs are needed here")]
+#[path = "../../../engine/tests/engine/support/generate.rs"]
+mod generate;
 mod gestures;
+mod legibility;
 mod links;
 mod proofs;
 mod questions;
@@ -14,5 +18,6 @@ mod random_gestures;
 mod rereading;
 mod scenes;
 mod specimens;
+mod stages;
 mod support;
 mod text;

@@ -1,57 +1,15 @@
 //! Layout, routing and the placing of labels.
 
 use subsume_drawing::{
-    Element, counterexample, gallery,
-    geometry::{Rect, point},
-    scene::{Hit, Layer, Marks, Scene, Subject},
+    Element, gallery,
+    geometry::point,
+    scene::{Hit, Marks, Scene, Subject},
+    stage::{Figure, Room, Stage},
 };
-use subsume_engine::Verdict;
 use subsume_engine::{examples, match_pattern, notation::parse};
 
-use crate::support::{analysed, drawing, gallery};
-
-/// Nothing covers a node or a label, no edge crosses a node, and no tag lies on an edge.
-#[track_caller]
-fn assert_clear(name: &str, scene: &Scene, subject: Subject) {
-    assert!(!scene.nodes.is_empty(), "{name}: the scene is empty");
-    let annotations = || scene.items.iter().filter_map(|item| Some((item, item.frame?)));
-    let frames: Vec<Rect> =
-        scene.nodes.iter().copied().chain(annotations().map(|(_, frame)| frame)).collect();
-    for (index, frame) in frames.iter().enumerate() {
-        assert!(
-            frames[..index].iter().all(|other| other.overlap(*frame) == 0.0),
-            "{name}: {frame:?} is covered"
-        );
-    }
-    let is_crossed = |frame: Rect| {
-        scene.edges.iter().flat_map(|curve| curve.segments()).any(|[a, b]| frame.meets_segment(a, b))
-    };
-    assert!(!scene.nodes.iter().any(|node| is_crossed(node.padded(-8.0))), "{name}: an edge crosses a node");
-    for (item, frame) in annotations() {
-        let is_inset = subject == Subject::Data
-            && matches!((item.layer, item.element), (Layer::Label, Element::Edge(_)));
-        assert!(is_inset || !is_crossed(frame), "{name}: {:?} lies on an edge", item.key());
-    }
-}
-
-#[test]
-fn the_gallery_and_its_counterexamples_need_no_correction() {
-    for (name, document) in gallery() {
-        let (patterns, report, highlights) = analysed(&document);
-        for (side, drawing) in document.patterns.iter().enumerate() {
-            assert_clear(
-                &name,
-                &Scene::new(drawing, Subject::Pattern, &highlights.marks(side, &[])),
-                Subject::Pattern,
-            );
-        }
-        let pictures = counterexample::pictures(&patterns[0], &patterns[1..], &report, f64::INFINITY);
-        assert_eq!(pictures.is_some(), report.strong() == Verdict::No, "{name}");
-        for scene in pictures.iter().flat_map(|pictures| &pictures.scenes) {
-            assert_clear(&format!("counterexample to {name}"), scene, Subject::Data);
-        }
-    }
-}
+use crate::legibility::faults;
+use crate::support::{analysed, drawing};
 
 #[test]
 fn the_pitfalls_and_awkward_shapes_need_no_correction() {
@@ -67,9 +25,14 @@ fn the_pitfalls_and_awkward_shapes_need_no_correction() {
         .into_iter()
         .chain(awkward.map(drawing))
     {
-        let (name, scene) =
-            (drawing.to_text(Subject::Pattern), Scene::new(&drawing, Subject::Pattern, &Marks::default()));
-        assert_clear(&name, &scene, Subject::Pattern);
+        let name = drawing.to_text(Subject::Pattern);
+        let stage = Stage::new(
+            &[Figure::new(drawing.clone().into(), Subject::Pattern, Marks::default())],
+            &[],
+            Room::PAGE,
+        );
+        assert_eq!(faults(&stage, 12.0), [""; 0], "{name}");
+        let scene = &stage.panes[0].scene;
         assert_eq!(scene.edges.len(), drawing.edges.len(), "{name}");
         for (index, curve) in scene.edges.iter().enumerate() {
             assert_eq!(

@@ -1,7 +1,8 @@
 //! The sample graphs that are made from a pair.
 
 use subsume_drawing::overlay::Overlay;
-use subsume_drawing::scene::{Ink, Mark, Scene};
+use subsume_drawing::scene::{Ink, Mark};
+use subsume_drawing::stage::{Figure, Room, Stage};
 use subsume_drawing::wording::{near_misses, no_match};
 use subsume_drawing::{Drawing, Element, Subject, specimen};
 use subsume_engine::notation::parse;
@@ -9,7 +10,8 @@ use subsume_engine::{Graph, Pattern, check, match_pattern};
 
 use crate::support::gallery;
 
-fn scene(query: &Pattern, drawing: &Drawing) -> Scene {
+/// Whether it is whole, with its tags, on the Data screen in a window of 1024 by 768.
+fn fits(query: &Pattern, drawing: &Drawing) -> bool {
     let graph = drawing.compile_graph().unwrap();
     let mut marks =
         Overlay { matches: match_pattern(query, &graph), ..Overlay::default() }.marks(drawing, query);
@@ -19,12 +21,9 @@ fn scene(query: &Pattern, drawing: &Drawing) -> Scene {
             .marks
             .push(Mark { has_halo: false, ..Mark::new(Element::Node(node as usize), Ink::Fault, tag) });
     }
-    Scene::new(drawing, Subject::Data, &marks)
-}
-
-fn fits(query: &Pattern, drawing: &Drawing) -> bool {
-    let half = scene(query, drawing).bounds.half;
-    half.x <= 300.0 && half.y <= 390.0
+    let figure = Figure::new(drawing.clone().into(), Subject::Data, marks).titled("Sample", "");
+    let stage = Stage::new(&[figure], &[], Room::new(754.0, Some(669.0)));
+    stage.fits && stage.panes[0].is_whole()
 }
 
 fn has_surplus(query: &Pattern, view: &Pattern, graph: &Graph) -> bool {

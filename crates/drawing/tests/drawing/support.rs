@@ -1,7 +1,10 @@
 use fastrand::Rng;
 use subsume_drawing::{
-    Change, Document, Drawing, Edit, Element, End, Position, Sheet, Target, gallery::FIGURES,
-    highlights::Highlights, text,
+    Change, Document, Drawing, Edit, Element, End, Position, Sheet, Target,
+    gallery::FIGURES,
+    highlights::Highlights,
+    stage::{Room, Stage},
+    text,
 };
 use subsume_engine::{Pattern, Report, Sign, check};
 
@@ -27,6 +30,15 @@ pub fn analysed(document: &Document) -> (Vec<Pattern>, Report, Highlights) {
     let report = check(&patterns[0], &patterns[1..]);
     let highlights = Highlights::new(&sides.iter().collect::<Vec<_>>(), &report);
     (patterns, report, highlights)
+}
+
+/// A document's query and views as Compare shows them in `room`, with these highlights.
+pub fn staged(document: &Document, highlights: &Highlights, room: Room) -> Stage {
+    let figure = |(side, drawing): (usize, &Drawing)| {
+        document.figure(side, highlights.marks(side, &[])).in_full(drawing.compile().ok().as_ref())
+    };
+    let figures = Vec::from_iter(document.compared_drawings().into_iter().enumerate().map(figure));
+    Stage::new(&figures, &highlights.resting(&[]), room)
 }
 
 /// Any edit, sensible or not. Now and then an index is out of range.

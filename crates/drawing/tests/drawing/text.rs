@@ -40,11 +40,12 @@ fn typing_keeps_the_places_of_the_nodes_that_remain() {
     let mut old = drawing("(a:A)-[:r]->(b:B)-[:r]->(c:C)");
     let places = [Position(7, 9), Position(400, -30), Position(-200, 500)];
     old.nodes.iter_mut().zip(places).for_each(|(node, at)| node.at = at);
+    old.is_tidy = false;
     let mut new = drawing("(a:Relabelled)-[:r]->(renamed:B)-[:r]->(c:C)-[:s]->(d:D)");
     new.keep_positions(&old);
     assert_eq!(
         new.nodes.iter().map(|node| node.at).collect::<Vec<_>>(),
-        [&places[..], &[Position(-200, 650)]].concat()
+        [&places[..], &[Position(-200, 598)]].concat()
     );
 }
 

@@ -11,8 +11,6 @@ use subsume_formats::{
     ArrowsPattern, Choices, File, Import, Note, Summary, arrows_pattern, decode_text, import,
 };
 
-use super::captions::Captioning;
-
 /// A graph with more nodes than this is not drawn whole, and does not travel in a link.
 pub const MOST_DRAWN_NODES: usize = 80;
 /// Likewise for edges.
@@ -85,9 +83,8 @@ pub(super) fn open(
         }
     };
     let size = [graph.node_count(), graph.edge_count()];
-    let mut drawing = (size[0] <= MOST_DRAWN_NODES && size[1] <= MOST_DRAWN_EDGES).then(|| {
-        Drawing::from_graph("G", &graph).with_room_for(&Captioning::of(&graph, &Default::default()).marks())
-    });
+    let mut drawing = (size[0] <= MOST_DRAWN_NODES && size[1] <= MOST_DRAWN_EDGES)
+        .then(|| Drawing::from_graph("G", &graph));
     drawing.iter_mut().for_each(|drawing| drawing.remember(&questions));
     let is_large = drawing.is_none();
     Ok((Opened::Graph(Loaded { drawing, size, summary, questions }), is_large.then_some(graph)))

@@ -33,6 +33,7 @@ impl Drawing {
         let shift = Point::from(at) - Point::from(Position::from(fragment.centre()));
         let owner = |predicate: Option<usize>| predicate.map(|index| index + predicates);
         self.predicates.extend(&fragment.predicates);
+        self.is_tidy = nodes == 0 && fragment.is_tidy;
         for node in &fragment.nodes {
             let is_taken = !node.variable.is_empty()
                 && self.nodes[..nodes].iter().any(|other| other.variable == node.variable);

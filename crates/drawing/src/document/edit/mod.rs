@@ -16,7 +16,7 @@ pub use naming::Vocabulary;
 pub(crate) use naming::kinds;
 
 use super::{Document, Exercise, GivenGraph, Sheet, Slide, StoredGraph};
-use crate::drawing::{Drawing, DrawnNode, Element, Position, Role, Subject};
+use crate::drawing::{Drawing, DrawnNode, Element, Position, Role};
 use crate::picture::layout;
 
 /// A change to a document. One that refers to something that does not exist changes nothing.
@@ -90,7 +90,7 @@ pub enum Change {
     Paste(Drawing, Position),
     /// Names the pattern.
     Rename(String),
-    /// Lays the drawing out afresh.
+    /// Gives the drawing over to be arranged for its room.
     Tidy,
     /// Replaces the drawing.
     Replace(Drawing),
@@ -287,7 +287,10 @@ impl Drawing {
                 return Outcome::selecting([]);
             }
             Change::Refocus(node) => self.refocus(node),
-            Change::Move(moves) => moves.into_iter().for_each(|(node, at)| self.nodes[node].at = at),
+            Change::Move(moves) => {
+                self.is_tidy &= moves.is_empty();
+                moves.into_iter().for_each(|(node, at)| self.nodes[node].at = at);
+            }
             Change::SetLabel(Element::Node(node), label) => self.nodes[node].label = label,
             Change::SetLabel(Element::Edge(edge), label) => self.edges[edge].label = label,
             Change::SetLabel(Element::Predicate(_), _) => {}
@@ -300,13 +303,15 @@ impl Drawing {
             }
             Change::Rename(name) if name.is_empty() => {}
             Change::Rename(name) => self.name = name,
-            Change::Tidy => layout::tidy(self, if is_data { Subject::Data } else { Subject::Pattern }),
+            Change::Tidy if is_data => layout::tidy_graph(self),
+            Change::Tidy => layout::tidy_pattern(self),
         }
         Outcome::default()
     }
 
     fn add_node(&mut self, at: Position, label: String, is_data: bool) -> usize {
         let variable = self.fresh_variable(is_data);
+        self.is_tidy = false;
         self.nodes.push(DrawnNode { at, variable, label, ..DrawnNode::default() });
         self.nodes.len() - 1
     }

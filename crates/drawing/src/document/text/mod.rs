@@ -74,7 +74,7 @@ impl Drawing {
         drawing
     }
 
-    /// Takes the places that its nodes have in `old`. A node is known by its variable, or, if
+    /// Takes the places that its nodes have in `old`, if those are by hand. A node is known by its variable, or, if
     /// just that changed, by its label. New nodes keep their tidy place beside a known neighbour.
     pub fn keep_positions(&mut self, old: &Self) {
         let mut is_free = vec![true; old.nodes.len()];
@@ -92,9 +92,10 @@ impl Drawing {
                 }
             }
         }
-        if known.iter().all(Option::is_none) {
+        if old.is_tidy || known.iter().all(Option::is_none) {
             return;
         }
+        self.is_tidy = false;
 
         let tidy: Vec<Point> = self.nodes.iter().map(|node| node.at.into()).collect();
         while let Some(first_unknown) = known.iter().position(Option::is_none) {

@@ -1,7 +1,6 @@
 //! A small data graph on which to try a pair. Each part is grown in several ways, and the smallest is kept
 //! on which the matcher confirms it and all the parts before it.
 
-mod fitting;
 mod flaws;
 mod sketch;
 
@@ -18,7 +17,7 @@ const MOST_NODES: usize = 50;
 const MOST_FLAWS: usize = 60;
 const ATTEMPTS: usize = 16;
 
-/// A laid-out data graph with a match of `query`, a near miss for each of its conditions, counts and
+/// A data graph with a match of `query`, a near miss for each of its conditions, counts and
 /// predicates, and a node that only a view returns, as far as these exist and fit in about 40 nodes.
 /// `None` if the query's matches are too large to draw, or if there is nothing at all to show.
 pub fn specimen(query: &Pattern, views: &[Pattern]) -> Option<Drawing> {
@@ -30,7 +29,7 @@ pub fn specimen(query: &Pattern, views: &[Pattern]) -> Option<Drawing> {
         sample.add_miss(flaw);
     }
     sample.add_surplus(views);
-    (!sample.sketch.nodes.is_empty()).then(|| fitting::fitted(query, &sample.sketch.graph()))
+    (!sample.sketch.nodes.is_empty()).then(|| Drawing::from_graph("Sample", &sample.sketch.graph()))
 }
 
 struct Sample<'a> {

@@ -43,9 +43,4 @@ impl Card {
     pub fn checking(is_strong: bool) -> Self {
         Self::open(is_strong, "pending", "Checking…".into())
     }
-
-    /// Whether it has so much text that it should get more of the width.
-    pub fn is_long(&self) -> bool {
-        self.sentence.len() + 2 * self.formula.len() > 260
-    }
 }

@@ -10,6 +10,7 @@ mod reading;
 mod refutation;
 mod search;
 mod spelling;
+mod summary;
 mod verdicts;
 mod why;
 
@@ -26,6 +27,7 @@ pub(crate) use property::unsigned;
 pub use reading::read_out;
 pub use search::{NO_CERTIFICATE, case_condition};
 pub(crate) use search::{are_alternatives, case_subject, inference, test};
+pub use summary::summary;
 pub use verdicts::Wording;
 pub use why::{Caption, Reason, captioned_reasons, node_details};
 

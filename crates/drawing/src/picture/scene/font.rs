@@ -31,14 +31,16 @@ pub enum Font {
 
 impl Font {
     /// The size of the smallest text of any scene, subscripts included.
-    pub const SMALLEST: f64 = 15.0;
+    pub const SMALLEST: f64 = 12.0;
+    /// How far a subscript is lowered.
+    pub const SUBSCRIPT_DROP: f64 = 3.0;
 
     /// The size, in canvas units.
     pub fn size(self) -> f64 {
         match self {
-            Self::Core | Self::Label => 17.0,
+            Self::Core | Self::Label => 13.0,
             Self::Edge | Self::Note | Self::Tag => Self::SMALLEST,
-            Self::Variable => 21.0,
+            Self::Variable => 16.0,
         }
     }
 
@@ -52,7 +54,8 @@ impl Font {
         let width = |character: char| match character {
             ' '..='~' => WIDTHS[character as usize - 32],
             '⁺' | '⁻' | 'ₛ' => 45,
-            '★' => 100,
+            '★' | '✓' | '✗' | '→' | '…' | '—' => 95,
+            '\u{a0}' => 28,
             '\u{300}'..='\u{36f}' | '\u{200d}' | '\u{fe0f}' => 0,
             '\u{2e80}'..='\u{ffff}' => 100,
             '\u{10000}'.. => 125,

@@ -4,7 +4,7 @@ use crate::geometry::Rect;
 
 const CELL: f64 = 160.0;
 /// The grid repeats after this many cells, so that it has one size however far a drawing reaches.
-const SIDE: usize = 32;
+const SIDE: usize = 16;
 
 pub(super) struct Grid<T> {
     /// Each thing, with the number of the last search that met it.
@@ -22,20 +22,20 @@ fn cells(area: Rect) -> impl Iterator<Item = usize> {
     span(low.y, high.y).flat_map(move |row| span(low.x, high.x).map(move |column| row * SIDE + column))
 }
 
-impl<T> Grid<T> {
-    pub fn new(things: impl IntoIterator<Item = (Rect, T)>) -> Self {
-        let mut grid = Self { things: Vec::new(), cells: vec![Vec::new(); SIDE * SIDE], searches: 0 };
-        things.into_iter().for_each(|(area, thing)| grid.add(area, thing));
-        grid
+impl<T> Default for Grid<T> {
+    fn default() -> Self {
+        Self { things: Vec::new(), cells: vec![Vec::new(); SIDE * SIDE], searches: 0 }
     }
+}
 
+impl<T> Grid<T> {
     pub fn add(&mut self, area: Rect, thing: T) {
         cells(area).for_each(|cell| self.cells[cell].push(self.things.len()));
         self.things.push((thing, 0));
     }
 
     /// Visits once each thing whose area meets `area`, and maybe others.
-    pub fn near(&mut self, area: Rect, mut visit: impl FnMut(&T)) {
+    pub fn near(&mut self, area: Rect, visit: &mut dyn FnMut(&T)) {
         self.searches += 1;
         for &index in cells(area).flat_map(|cell| &self.cells[cell]) {
             let (thing, met) = &mut self.things[index];
@@ -60,10 +60,11 @@ mod tests {
             Rect { centre: point(x, y), half: point(width, height) }
         };
         let all: Vec<Rect> = (0..200).map(|_| rect()).collect();
-        let mut grid = Grid::new(all.iter().map(|&area| (area, area)));
+        let mut grid = Grid::default();
+        all.iter().for_each(|&area| grid.add(area, area));
         for area in (0..200).map(|_| rect()) {
             let mut found = 0;
-            grid.near(area, |other| found += usize::from(other.overlap(area) > 0.0));
+            grid.near(area, &mut |other| found += usize::from(other.overlap(area) > 0.0));
             assert_eq!(found, all.iter().filter(|other| other.overlap(area) > 0.0).count());
         }
     }

@@ -7,7 +7,7 @@ use crate::drawing::Element;
 use crate::geometry::{Point, Rect};
 
 /// How far a node's rim reaches into it.
-const RIM_INSIDE: f64 = 7.0;
+const RIM_INSIDE: f64 = 4.0;
 
 /// What a point of the canvas is on.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -35,7 +35,7 @@ impl Scene {
     /// What is at `point`, or within `slack` of it.
     pub fn hit(&self, point: Point, slack: f64) -> Option<Hit<'_>> {
         let node = self.node_near(point, slack);
-        let distance = node.map_or(f64::INFINITY, |node| self.nodes[node].pill_distance(point));
+        let distance = node.map_or(f64::INFINITY, |node| self.nodes[node].distance(point));
         let annotation = |margin: f64| {
             let mut items = self.items.iter().rev().filter(|item| item.layer >= Layer::Label);
             items
@@ -48,14 +48,14 @@ impl Scene {
         };
         match node {
             Some(node) if distance < -RIM_INSIDE => Some(Hit::Element(Element::Node(node))),
-            Some(node) if distance < RIM_INSIDE => Some(Hit::Rim(node)),
+            Some(node) if distance < RIM_INSIDE + 2.0 => Some(Hit::Rim(node)),
             _ => annotation(0.0).or(node.map(Hit::Rim)).or_else(edge).or_else(|| annotation(slack / 2.0)),
         }
     }
 
     /// The node at `point`, or within `slack` of it.
     pub fn node_near(&self, point: Point, slack: f64) -> Option<usize> {
-        nearest(self.nodes.iter().map(|node| node.pill_distance(point)), slack)
+        nearest(self.nodes.iter().map(|node| node.distance(point)), slack)
     }
 
     /// The place nearest to `wanted` where a node of half size `half` hides no node, edge, label or tag. One in

@@ -1,6 +1,7 @@
 //! What is laid over a drawing: halos and tags.
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 
 use super::Ink;
 use crate::drawing::{Drawing, Element, Problem};
@@ -115,7 +116,9 @@ pub struct Marks {
     /// Halos and tags.
     pub marks: Vec<Mark>,
     /// Elements that are drawn faintly.
-    pub faded: std::collections::BTreeSet<Element>,
+    pub faded: BTreeSet<Element>,
+    /// Elements that keep their room, but are not drawn.
+    pub absent: BTreeSet<Element>,
 }
 
 impl FromIterator<Mark> for Marks {
@@ -125,6 +128,11 @@ impl FromIterator<Mark> for Marks {
 }
 
 impl Marks {
+    /// The marks on elements that `drawing` has.
+    pub(crate) fn on(&self, drawing: &Drawing) -> Vec<Mark> {
+        self.marks.iter().filter(|mark| drawing.has(mark.element)).cloned().collect()
+    }
+
     /// `drawing` as it is shown, with each [caption](Mark::caption) in place of an id.
     pub fn captioned<'a>(&self, drawing: &'a Drawing) -> Cow<'a, Drawing> {
         let mut drawing = Cow::Borrowed(drawing);

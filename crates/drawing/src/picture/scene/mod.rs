@@ -1,27 +1,32 @@
 //! The one description of a picture. The canvas and every export draw a [`Scene`].
 
-mod annotations;
 mod elements;
 mod font;
 mod grid;
 mod hit;
+mod lettering;
 mod marks;
+mod occupied;
 mod placement;
 mod routing;
 mod shape;
+mod tags;
+
+use std::collections::BTreeMap;
 
 pub use crate::drawing::Subject;
-pub use annotations::tag;
-pub(crate) use elements::node_text;
-pub use elements::{arrow, node_size, role_stroke};
+pub use elements::{arrow, role_stroke};
 pub use font::{Font, split_variable, visible};
 pub use hit::Hit;
+pub(crate) use lettering::{HALF_LINE, Lettering, node_text, tag_half};
+pub use lettering::{node_size, tag};
 pub use marks::{Mark, Marks, Relation, glossary};
-pub use routing::{arc, arc_among};
+pub(crate) use occupied::EDGE_GAP;
+pub(crate) use placement::{Placement, Plan, Route, TINT};
 pub use shape::{Ink, Paint, Path, Shape, Step, Stroke, Tenths};
 
-use crate::drawing::{Drawing, DrawnNode, Element};
-use crate::geometry::{Curve, Point, Rect};
+use crate::drawing::{Drawing, Element};
+use crate::geometry::{Curve, Point, Rect, point};
 
 /// What an item is. Items are drawn in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -32,11 +37,11 @@ pub enum Layer {
     Halo,
     /// An edge's line and arrowhead.
     Edge,
-    /// A node's outline and label.
+    /// A node's outline, variable, label and conditions.
     Node,
-    /// An edge's label, a variable, or attributes.
+    /// An edge's label.
     Label,
-    /// The tag that names a predicate.
+    /// The words that name a predicate.
     PredicateTag,
     /// The tag of a mark.
     Tag,
@@ -74,8 +79,16 @@ pub struct Scene {
     pub nodes: Vec<Rect>,
     /// The curve of each edge.
     pub edges: Vec<Curve>,
-    /// The outline of each predicate's hull.
-    pub hulls: Vec<Vec<Point>>,
+    /// The frame of each edge's label.
+    pub labels: Vec<Rect>,
+    /// The frame of the words that name each predicate.
+    pub captions: Vec<Rect>,
+    /// The outline of each predicate's tint.
+    pub tints: Vec<Path>,
+    /// How many labels cover something, and thrice how many edges run through a node.
+    pub flaws: usize,
+    /// How many tags cover something.
+    pub crowded: usize,
     /// A frame round everything.
     pub bounds: Rect,
 }
@@ -102,42 +115,45 @@ impl Item {
 }
 
 impl Scene {
-    /// Lays out `drawing`. Marks on elements that it does not have are ignored.
+    /// `drawing` with its nodes at the places that it holds. A [stage](crate::stage) arranges it for a room.
     pub fn new(drawing: &Drawing, subject: Subject, marks: &Marks) -> Self {
-        Self::within(drawing, subject, marks, None)
-    }
-
-    /// Like [`Scene::new`], with labels and tags kept inside `view` where there is a place for them.
-    pub fn within(drawing: &Drawing, subject: Subject, marks: &Marks, view: Option<Rect>) -> Self {
         let drawing = &*marks.captioned(drawing);
-        let frame = |node: &DrawnNode| Rect { centre: node.at.into(), half: node_size(node, subject) * 0.5 };
-        let nodes: Vec<Rect> = drawing.nodes.iter().map(frame).collect();
-        let mut scene = Self { edges: routing::route(drawing, &nodes), nodes, ..Self::default() };
-        scene.draw_elements(drawing, subject);
-        let by_element = annotations::by_element(drawing, marks);
-        scene.annotate(drawing, subject, &by_element, view);
-
-        for item in &mut scene.items {
-            item.is_faded = item.layer != Layer::Tag && marks.faded.contains(&item.element);
-            if item.relation.is_none() {
-                let marks = by_element.get(&item.element).into_iter().flatten();
-                item.rows = marks.flat_map(|mark| mark.rows.iter().copied()).collect();
-            }
-        }
-        scene.items.sort_by_key(Item::key);
-        let outlines = scene.items.iter().flat_map(|item| &item.shapes).flat_map(|shape| match shape {
-            Shape::Path { path, .. } => path.outline(),
-            Shape::Text { .. } => Vec::new(),
-        });
-        let frames = scene.items.iter().filter_map(|item| item.frame).flat_map(Rect::corners);
-        scene.bounds = Rect::around(outlines.chain(frames));
+        let (lettering, plan) =
+            (Lettering::new(drawing, subject, &[]), Plan::stored(drawing, point(1.0, 1.0)));
+        let mut scene = Self::placed(drawing, &lettering, Placement::new(drawing, &lettering, &plan), marks);
+        scene.tag(&marks.on(drawing), None, &[]);
         scene
     }
 
-    /// A frame round a drawing and these marks, which holds still as most other marks come and go.
-    pub fn steady_bounds(&self, drawing: &Drawing, subject: Subject) -> Rect {
-        let plain = Self::new(drawing, subject, &Marks::default()).bounds.padded(6.0);
-        Rect::around(plain.corners().into_iter().chain(self.bounds.corners()))
+    /// Of the tags of `marks`, it has only those that `lettering` holds.
+    pub(crate) fn placed(drawing: &Drawing, lettering: &Lettering, placed: Placement, marks: &Marks) -> Self {
+        let mut scene = Self::default();
+        scene.draw_elements(drawing, lettering, &placed, &marks.marks);
+        let Placement { nodes, edges, labels, captions, flaws, bounds, .. } = placed;
+        scene = Self { nodes, edges, labels, captions, flaws, bounds, ..scene };
+        scene.add_halos(&marks.marks);
+        scene.items.retain(|item| !marks.absent.contains(&item.element));
+        let mut rows: BTreeMap<Element, Vec<usize>> = BTreeMap::new();
+        marks.marks.iter().for_each(|mark| rows.entry(mark.element).or_default().extend(&mark.rows));
+        for item in &mut scene.items {
+            item.is_faded = item.layer != Layer::Tag && marks.faded.contains(&item.element);
+            // A label on its own edge must hide that, so it is muted instead.
+            if let (true, Layer::Label, [_, Shape::Text { ink, .. }]) =
+                (item.is_faded, item.layer, &mut item.shapes[..])
+            {
+                (*ink, item.is_faded) = (Ink::Muted, false);
+            }
+            if item.relation.is_none() {
+                item.rows = rows.get(&item.element).cloned().unwrap_or_default();
+            }
+        }
+        scene.put_in_order();
+        scene
+    }
+
+    /// The frames of its nodes, labels and tags.
+    pub fn boxes(&self) -> impl Iterator<Item = Rect> {
+        self.nodes.iter().copied().chain(self.items.iter().filter_map(|item| item.frame))
     }
 
     /// The item with this key.
@@ -151,27 +167,25 @@ impl Scene {
         item.map_or_else(Vec::new, |item| item.rows.clone())
     }
 
-    /// The frame that stands for an element: a node's own, the middle of an edge, a predicate's tag.
+    /// The frame that stands for an element: a node's own, the middle of an edge, a predicate's caption.
     pub fn anchor(&self, element: Element) -> Option<Rect> {
         match element {
             Element::Node(node) => self.nodes.get(node).copied(),
             Element::Edge(edge) => {
                 Some(Rect { centre: self.edges.get(edge)?.at(0.5), half: Point::default() })
             }
-            Element::Predicate(_) => self.item((Layer::PredicateTag, element, 0))?.frame,
+            Element::Predicate(index) => self.captions.get(index).copied(),
         }
     }
 
     /// A glow round an element, `spread` wider than the element on each side.
     pub fn halo(&self, element: Element, paint: Paint, spread: f64) -> Option<Shape> {
         Some(match element {
-            Element::Node(node) => Shape::area(Path::pill(self.nodes.get(node)?.padded(spread)), paint),
+            Element::Node(node) => Shape::area(Path::rounded(self.nodes.get(node)?.padded(spread)), paint),
             Element::Edge(edge) => {
                 Shape::line(Path::along(*self.edges.get(edge)?), Stroke::solid(paint, 2.0 * spread))
             }
-            Element::Predicate(predicate) => {
-                Shape::line(Path::polygon(self.hulls.get(predicate)?), Stroke::solid(paint, spread))
-            }
+            Element::Predicate(predicate) => Shape::area(self.tints.get(predicate)?.clone(), paint),
         })
     }
 }

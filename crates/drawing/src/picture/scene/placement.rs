@@ -1,115 +1,145 @@
-//! Finding free places for labels and tags.
+//! Where each part of a drawing goes, once its nodes have their places.
 
-use super::grid::Grid;
-use crate::geometry::{Curve, Point, Rect, point};
+use super::lettering::Lettering;
+use super::occupied::{Occupied, beside_edge, on_edge};
+use super::{Subject, routing};
+use crate::drawing::{Drawing, DrawnNode};
+use crate::geometry::{Curve, Point, Rect, cross, point};
 
-/// Beyond this many obstacles, labels take their first choice of place unchecked.
-const MOST_OBSTACLES: usize = 4_000;
-/// The gap between an edge and its label, which leaves room for a halo.
-const EDGE_GAP: f64 = 11.0;
+/// How far a predicate's tint reaches beyond its nodes.
+pub(crate) const TINT: f64 = 7.0;
+/// A shorter edge is all arrowhead.
+const SHORTEST_EDGE: f64 = 18.0;
 
-/// What has been drawn so far.
-pub(super) struct Occupied {
-    boxes: Grid<Rect>,
-    segments: Grid<[Point; 2]>,
-    obstacles: usize,
-    /// What is in view, if that is known.
-    view: Option<Rect>,
+/// The course and the label of an edge, for which a layout has kept room. It holds while its `ends` stay as they are.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Route {
+    pub ends: [Rect; 2],
+    pub curve: Curve,
+    pub label: Rect,
 }
 
-impl Occupied {
-    pub fn new(nodes: &[Rect], edges: &[Curve], view: Option<Rect>) -> Self {
-        let segments: Vec<_> = edges.iter().flat_map(Curve::segments).collect();
-        Self {
-            view,
-            obstacles: nodes.len() + segments.len(),
-            boxes: Grid::new(nodes.iter().map(|node| (node.padded(3.0), node.padded(3.0)))),
-            segments: Grid::new(
-                segments.into_iter().take(MOST_OBSTACLES).map(|ends| (Rect::around(ends), ends)),
-            ),
-        }
-    }
+/// What a layout gives. Edges that have no route find their own way.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Plan {
+    pub centres: Vec<Point>,
+    pub routes: Vec<Route>,
+}
 
-    /// Takes the first of `centres` where a box of half size `half` is free, or else the freest.
-    pub fn place(&mut self, half: Point, centres: impl IntoIterator<Item = Point>) -> Rect {
-        if self.obstacles > MOST_OBSTACLES {
-            return centres.into_iter().next().map_or_else(Rect::default, |centre| Rect { centre, half });
-        }
-        let mut best = (f64::INFINITY, Rect::default());
-        let places = Vec::from_iter(centres.into_iter().map(|centre| Rect { centre, half }));
-        // A label stays with an element that is out of view.
-        let view = self.view.filter(|view| places.iter().any(|&place| view.overlap(place) > 0.0));
-        for place in places {
-            let rect = view.map_or(place, |view| pulled_in(place, view));
-            let cost = self.cost(rect);
-            if cost < best.0 {
-                best = (cost, rect);
+impl Plan {
+    /// The places that the drawing holds, with their distances multiplied by `spread`.
+    pub fn stored(drawing: &Drawing, spread: Point) -> Self {
+        let places = drawing.nodes.iter().map(|node| Point::from(node.at));
+        let centres = places.map(|at| point((at.x * spread.x).round(), (at.y * spread.y).round()));
+        Self { centres: centres.collect(), routes: Vec::new() }
+    }
+}
+
+/// A frame or a curve for each element.
+pub(crate) struct Placement {
+    pub nodes: Vec<Rect>,
+    pub edges: Vec<Curve>,
+    pub labels: Vec<Rect>,
+    /// The words under each predicate.
+    pub captions: Vec<Rect>,
+    /// A frame round each predicate's own nodes, the edges between them and its caption.
+    pub tints: Vec<Rect>,
+    /// How many labels cover something, and thrice how many edges run through a node.
+    pub flaws: usize,
+    pub bounds: Rect,
+}
+
+impl Placement {
+    pub fn new(drawing: &Drawing, lettering: &Lettering, plan: &Plan) -> Self {
+        let frames = plan.centres.iter().zip(&lettering.nodes);
+        let nodes = Vec::from_iter(frames.map(|(&centre, block)| Rect { centre, half: block.half }));
+        let routes =
+            Vec::from_iter(drawing.edges.iter().map(|edge| {
+                plan.routes.iter().find(|route| route.ends == [nodes[edge.from], nodes[edge.to]])
+            }));
+        let (edges, blocked) = routing::route(drawing, &nodes, &routes);
+        let (mut occupied, middle) =
+            (Occupied::new(&nodes, &edges, None), Rect::around_all(nodes.clone()).centre);
+
+        // The labels that have room kept for them go first, so that no other takes it.
+        let mut labels = vec![Rect::default(); edges.len()];
+        for is_kept in [true, false] {
+            for (index, &curve) in edges.iter().enumerate() {
+                let half = lettering.edges[index].half;
+                let kept = routes[index].filter(|route| route.curve == curve && route.label.half == half);
+                if kept.is_some() == is_kept {
+                    // Among the many edges of data, only a label on its own line is sure to be read right.
+                    let on = on_edge(curve, index).filter(|_| lettering.subject == Subject::Data);
+                    let kept = kept.map(|route| (route.label.centre, None));
+                    let mut spots = kept
+                        .into_iter()
+                        .chain(on)
+                        .chain(beside_edge(curve, half, middle))
+                        .chain(on_edge(curve, index));
+                    labels[index] = occupied.place(half, None, &mut spots).0;
+                }
             }
-            if cost == 0.0 {
-                break;
-            }
         }
-        self.boxes.add(best.1.padded(1.0), best.1.padded(1.0));
-        self.obstacles += 1;
-        best.1
+
+        let (mut captions, mut tints) = (Vec::new(), Vec::new());
+        for (index, block) in lettering.predicates.iter().enumerate() {
+            let mut own = Vec::from_iter(drawing.nodes_of(Some(index)).map(|node| nodes[node]));
+            let count = own.len();
+            for (edge, drawn) in drawing.edges_of(Some(index)) {
+                if count == 0
+                    || [drawn.from, drawn.to].iter().all(|&end| drawing.nodes[end].predicate.is_some())
+                {
+                    own.extend([labels[edge], Rect::around(edges[edge].segments().flatten())]);
+                }
+            }
+            let (whole, half) = (Rect::around_all(own.clone()), block.half);
+            let is_foreign = |(node, frame): (&DrawnNode, &Rect)| {
+                node.predicate != Some(index) && frame.overlap(whole) > 0.0
+            };
+            let is_alone = count == 0 || !drawing.nodes.iter().zip(&nodes).any(is_foreign);
+            let frames =
+                is_alone.then_some(whole).into_iter().chain(own.iter().copied().take(count.max(1)).rev());
+            let mut spots =
+                [(0.0, 1.0), (0.0, -1.0), (1.0, 0.0), (-1.0, 0.0)].into_iter().flat_map(|(x, y)| {
+                    frames.clone().map(move |frame| {
+                        let reach = frame.half + half + point(5.0, 3.0);
+                        (frame.centre + point(x * reach.x, y * reach.y), None)
+                    })
+                });
+            let caption = occupied.place(half, None, &mut spots).0;
+            tints.push(Rect::around_all([
+                whole.padded(TINT),
+                Rect { half: half + point(TINT, 4.0), ..caption },
+            ]));
+            captions.push(caption);
+        }
+
+        let is_short =
+            |curve: &&Curve| curve.is_straight() && (curve.0[3] - curve.0[0]).length() < SHORTEST_EDGE;
+        let flaws = occupied.flaws + 3 * blocked + edges.iter().filter(is_short).count();
+        let bends = edges.iter().flat_map(Curve::segments).map(|ends| ends[0]);
+        let boxes = nodes.iter().chain(&labels).chain(&tints).flat_map(|frame| frame.corners());
+        let bounds = Rect::around(boxes.chain(bends));
+        Self { nodes, edges, labels, captions, tints, flaws, bounds }
     }
 
-    fn cost(&mut self, rect: Rect) -> f64 {
-        let (mut cost, margin) = (0.0, rect.padded(EDGE_GAP - 4.0));
-        self.segments.near(margin, |&[a, b]| cost += if margin.meets_segment(a, b) { 150.0 } else { 0.0 });
-        self.boxes.near(rect, |other| {
-            cost += Some(other.overlap(rect)).filter(|&area| area > 0.0).map_or(0.0, |area| 400.0 + area)
-        });
-        cost
+    /// How many pairs of nodes touch. It takes time quadratic in their number.
+    pub fn collisions(&self) -> usize {
+        let earlier = |(index, own): (usize, &Rect)| {
+            self.nodes[..index].iter().filter(|other| other.padded(4.0).overlap(*own) > 0.0).count()
+        };
+        self.nodes.iter().enumerate().map(earlier).sum()
     }
-}
 
-/// `rect`, moved just far enough to be wholly in `view`.
-fn pulled_in(rect: Rect, view: Rect) -> Rect {
-    let (room, offset) = (view.half - rect.half, rect.centre - view.centre);
-    let within = |offset: f64, room: f64| offset.min(room).max(-room);
-    Rect { centre: view.centre + point(within(offset.x, room.x), within(offset.y, room.y)), ..rect }
-}
-
-/// Places along an edge: on the outside of its bend, or else away from `middle`, first.
-pub(super) fn beside_edge(curve: Curve, half: Point, middle: Point) -> impl Iterator<Item = Point> {
-    let normal = curve.direction(0.5).normal();
-    let bulge = curve.at(0.5) - curve.0[0].towards(curve.0[3], 0.5);
-    let outwards = if !curve.is_straight() {
-        bulge
-    } else if normal.y.abs() > 0.97 {
-        point(0.0, -1.0)
-    } else {
-        point(curve.at(0.5).x - middle.x + 1.0, 0.0)
-    };
-    let first = if normal.dot(outwards) < 0.0 { -1.0 } else { 1.0 };
-    let places = [0.0, 16.0].into_iter().flat_map(|extra| [0.5, 0.38, 0.62, 0.26, 0.74].map(|t| (t, extra)));
-    places.flat_map(move |(t, extra)| {
-        [first, -first].map(|side| {
-            let away = curve.direction(t).normal() * side;
-            curve.at(t) + away * (Rect { centre: middle, half }.reach(away) + EDGE_GAP + extra)
-        })
-    })
-}
-
-/// Places on an edge itself, from its middle outwards.
-pub(super) fn on_edge(curve: Curve) -> impl Iterator<Item = Point> {
-    [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82].into_iter().map(move |t| curve.at(t))
-}
-
-/// Places round a node, in the given order of sides: `(-1, -1)` is the top left corner.
-pub(super) fn beside_node(
-    node: Rect,
-    half: Point,
-    gap: f64,
-    sides: [(i8, i8); 8],
-) -> impl Iterator<Item = Point> {
-    [gap, gap + 20.0].into_iter().flat_map(move |gap| {
-        sides.map(|(x, y)| {
-            let (x, y) = (f64::from(x), f64::from(y));
-            // At a corner, a pill leaves room to tuck in.
-            let aside = if y == 0.0 { gap.max(10.0) } else { gap - 8.0 };
-            node.centre + point(x * (node.half.x + half.x + aside), y * (node.half.y + half.y + gap))
-        })
-    })
+    /// How many pairs of edges cross. It takes time quadratic in their number.
+    pub fn crossings(&self) -> usize {
+        let mut segments = Vec::new();
+        for (edge, curve) in self.edges.iter().enumerate() {
+            segments.extend(curve.segments().map(|ends| (edge, ends)));
+        }
+        let earlier = |(index, own): (usize, &(usize, [Point; 2]))| {
+            segments[..index].iter().filter(|other| other.0 != own.0 && cross(own.1, other.1)).count()
+        };
+        segments.iter().enumerate().map(earlier).sum()
+    }
 }

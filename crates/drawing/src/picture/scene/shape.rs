@@ -114,24 +114,19 @@ pub enum Step {
 pub struct Path(pub Vec<Step>);
 
 impl Path {
-    /// The rectangle with fully round ends.
-    pub fn pill(rect: Rect) -> Self {
-        let ([left, right], radius) = (rect.pill_axis(), rect.half.y);
-        let quarter = |centre: Point, from: Point| {
-            let (a, b) = (from * radius, from.normal() * -radius);
-            Step::Curve([centre + a + b * 0.5523, centre + b + a * 0.5523, centre + b])
-        };
-        let up = point(0.0, -radius);
-        Self(vec![
-            Step::Move(left + up),
-            Step::Line(right + up),
-            quarter(right, point(0.0, -1.0)),
-            quarter(right, point(1.0, 0.0)),
-            Step::Line(left - up),
-            quarter(left, point(0.0, 1.0)),
-            quarter(left, point(-1.0, 0.0)),
-            Step::Close,
-        ])
+    /// The rectangle with round corners. A low one is a pill.
+    pub fn rounded(rect: Rect) -> Self {
+        let (radius, mut steps) = (rect.radius(), Vec::with_capacity(9));
+        let inner = rect.padded(-radius).half;
+        for out in [point(0.0, -1.0), point(1.0, 0.0), point(0.0, 1.0), point(-1.0, 0.0)] {
+            let next = out.normal() * -1.0;
+            let centre = rect.centre + point((out.x + next.x) * inner.x, (out.y + next.y) * inner.y);
+            let (a, b) = (out * radius, next * radius);
+            steps.push(if steps.is_empty() { Step::Move(centre + a) } else { Step::Line(centre + a) });
+            steps.push(Step::Curve([centre + a + b * 0.5523, centre + b + a * 0.5523, centre + b]));
+        }
+        steps.push(Step::Close);
+        Self(steps)
     }
 
     /// The closed outline through `corners`.
@@ -146,6 +141,10 @@ impl Path {
     /// The open path along `curve`.
     pub fn along(curve: Curve) -> Self {
         let [a, b, c, d] = curve.0;
+        if let Some([into, out]) = curve.turn() {
+            let bend = Step::Curve([into.towards(b, 2.0 / 3.0), out.towards(b, 2.0 / 3.0), out]);
+            return Self(vec![Step::Move(a), Step::Line(into), bend, Step::Line(d)]);
+        }
         Self(vec![Step::Move(a), if curve.is_straight() { Step::Line(d) } else { Step::Curve([b, c, d]) }])
     }
 
@@ -160,19 +159,6 @@ impl Path {
             }
         }
         text
-    }
-
-    pub(super) fn outline(&self) -> Vec<Point> {
-        let mut points: Vec<Point> = Vec::new();
-        for step in &self.0 {
-            match (*step, points.last()) {
-                (Step::Curve([b, c, d]), Some(&a)) => {
-                    points.extend([0.25, 0.5, 0.75, 1.0].map(|t| Curve([a, b, c, d]).at(t)))
-                }
-                _ => points.extend(step.parts().1),
-            }
-        }
-        points
     }
 }
 

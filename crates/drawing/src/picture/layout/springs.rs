@@ -21,13 +21,11 @@ pub(super) fn suits(drawing: &Drawing) -> bool {
     2 * mutual.count() > ends.len()
 }
 
-/// Moves the nodes from where they are, until their distances are like those along the edges. Each gets `room`.
-pub(super) fn relax(drawing: &mut Drawing, room: Point) {
+/// Moves the nodes from these places, until their distances are like those along the edges. Each gets `room`.
+pub(super) fn relax(drawing: &Drawing, places: &mut [Point], room: Point) {
     let hops = hops(drawing);
     // A line of nodes would never leave its line.
-    let start = |(index, at): (usize, Point)| at + point(0.0, (index * 37 % 11) as f64);
-    let mut places: Vec<Point> =
-        drawing.nodes.iter().map(|node| node.at.into()).enumerate().map(start).collect();
+    places.iter_mut().enumerate().for_each(|(index, at)| at.y += (index * 37 % 11) as f64);
     for round in 0..2 * ROUNDS {
         for node in 0..places.len() {
             let (mut sum, mut total) = (Point::default(), 0.0);
@@ -48,7 +46,6 @@ pub(super) fn relax(drawing: &mut Drawing, room: Point) {
             places[node] = sum * (1.0 / total);
         }
     }
-    drawing.nodes.iter_mut().zip(places).for_each(|(node, place)| node.at = place.into());
 }
 
 /// The number of edges between each two nodes. Nodes that no path joins count as far apart.

@@ -1,19 +1,14 @@
-//! A layered layout, in which each predicate's nodes stay together beside their focus.
+//! A layered layout, for drawings with cycles. Each predicate's nodes stay together beside their focus.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
-use super::scene::{Font, Subject, node_size};
-use super::springs;
-use crate::drawing::{Drawing, DrawnNode};
+use crate::drawing::Drawing;
 use crate::geometry::{Point, point};
+use crate::picture::scene::{Font, Subject, node_size};
 
-const PATTERN_LAYER_GAP: f64 = 150.0;
-/// The least room for a data node across its layer.
-const DATA_ROW: f64 = 88.0;
-
-/// Gives every node of `drawing` a new position. A pattern's edges point downwards, as in the
-/// paper. Data has more nodes in a layer, so its edges point rightwards, unless most go both ways.
-pub fn tidy(drawing: &mut Drawing, subject: Subject) {
+/// A place for each node. A pattern's edges point downwards, as in the paper. Data has more nodes in a layer,
+/// so its edges point rightwards.
+pub fn in_layers(drawing: &Drawing, subject: Subject) -> Vec<Point> {
     let mut neighbours = vec![Vec::new(); drawing.nodes.len()];
     let mut edges: Vec<_> = drawing.edges.iter().filter(|edge| edge.from != edge.to).collect();
     edges.sort_by_key(|edge| edge.predicate);
@@ -27,32 +22,25 @@ pub fn tidy(drawing: &mut Drawing, subject: Subject) {
         layers[depths[node]].push(node);
     }
 
-    let widths: Vec<f64> = drawing.nodes.iter().map(|node| node_size(node, subject).x).collect();
+    let sizes = Vec::from_iter(drawing.nodes.iter().map(|node| node_size(node, subject)));
     // Edges that meet at a node leave less room for their labels than edges that part.
-    let edges_meet = edges_meet(drawing);
-    let room = drawing.nodes.iter().zip(&widths).map(|(node, width)| match subject {
-        Subject::Pattern => {
-            width.max(Font::Note.width(&node.conditions).min(160.0)) + if edges_meet { 190.0 } else { 112.0 }
-        }
-        Subject::Data => DATA_ROW + 14.0 * node.conditions.split_terminator(',').count().min(3) as f64,
-    });
+    let beside = if edges_meet(drawing) { 130.0 } else { 80.0 };
+    let room =
+        sizes.iter().map(|size| if subject == Subject::Pattern { size.x + beside } else { size.y + 26.0 });
     let along = match subject {
-        Subject::Pattern => (0..layers.len()).map(|depth| depth as f64 * PATTERN_LAYER_GAP).collect(),
-        Subject::Data => columns(drawing, &layers, &depths, &widths),
+        Subject::Pattern => {
+            let pitch = sizes.iter().map(|size| size.y).fold(0.0, f64::max) + 74.0;
+            (0..layers.len()).map(|depth| depth as f64 * pitch).collect()
+        }
+        Subject::Data => columns(drawing, &layers, &depths, &sizes),
     };
-    let mut places =
-        LayerPlaces { across: vec![0.0; widths.len()], room: room.collect(), neighbours, depths };
+    let mut places = LayerPlaces { across: vec![0.0; sizes.len()], room: room.collect(), neighbours, depths };
     places.settle(&mut layers, drawing.edges.len() >= drawing.nodes.len());
-
-    for (index, node) in drawing.nodes.iter_mut().enumerate() {
-        let (across, along) = (places.across[index], along[places.depths[index]]);
-        node.at =
-            if subject == Subject::Pattern { point(across, along) } else { point(along, across) }.into();
-    }
-    if subject == Subject::Data && springs::suits(drawing) {
-        let most = |sizes: &[f64]| sizes.iter().copied().fold(0.0, f64::max);
-        springs::relax(drawing, point(most(&widths) + 70.0, most(&places.room) + 16.0));
-    }
+    let place = |(&across, &depth): (&f64, &usize)| match subject {
+        Subject::Pattern => point(across, along[depth]),
+        Subject::Data => point(along[depth], across),
+    };
+    places.across.iter().zip(&places.depths).map(place).collect()
 }
 
 /// Whether some node has two parents.
@@ -62,79 +50,9 @@ fn edges_meet(drawing: &Drawing) -> bool {
     edges.any(|edge| *targets.entry(edge.to).or_insert(edge.from) != edge.from)
 }
 
-/// Moves a pattern's layers as close as their edges' labels allow, and then the nodes of each layer, for a
-/// screen that must show it large. A drawing in which nodes would then crowd each other stays as it is.
-pub fn tighten(drawing: &mut Drawing) {
-    shorten(drawing);
-    narrow(drawing);
-}
-
-/// Only a drawing with at most two nodes in a layer, and two edges from it to the next, is narrowed: its
-/// labels can stand on its outer sides.
-fn narrow(drawing: &mut Drawing) {
-    const GAP: f64 = 58.0;
-    let mut layers: BTreeMap<i32, Vec<&DrawnNode>> = BTreeMap::new();
-    drawing.nodes.iter().for_each(|node| layers.entry(node.at.1).or_default().push(node));
-    let depth = |node: usize| layers.range(..drawing.nodes[node].at.1).count();
-    let (mut ends, mut crossing) = (BTreeSet::new(), vec![0; layers.len()]);
-    let is_layered = drawing.edges.iter().all(|edge| {
-        let (from, to) = (depth(edge.from), depth(edge.to));
-        crossing[from.min(to)] += 1;
-        from.abs_diff(to) == 1
-            && crossing[from.min(to)] <= 2
-            && ends.insert((edge.from.min(edge.to), edge.from.max(edge.to)))
-    });
-    let width = |node| node_size(node, Subject::Pattern).x.max(Font::Note.width(&node.conditions).min(160.0));
-    let factors = layers.values().filter_map(|layer| match layer[..] {
-        [_] => None,
-        [a, b] => Some(((width(a) + width(b)) / 2.0 + GAP) / f64::from(a.at.0.abs_diff(b.at.0))),
-        _ => Some(1.0),
-    });
-    // Rounding leaves a narrowed drawing a little wide, which is no reason to move it again.
-    if let Some(factor) = factors.reduce(f64::max).filter(|&factor| is_layered && factor < 0.98) {
-        for node in &mut drawing.nodes {
-            node.at = point(f64::from(node.at.0) * factor, node.at.1.into()).into();
-        }
-    }
-}
-
-fn shorten(drawing: &mut Drawing) {
-    const LAYER_GAP: f64 = 120.0;
-    let places: Vec<Point> = drawing.nodes.iter().map(|node| node.at.into()).collect();
-    let gaps = drawing.edges.iter().map(|edge| (places[edge.from].y - places[edge.to].y).abs());
-    let least = gaps.filter(|&gap| gap > LAYER_GAP / 2.0).reduce(f64::min);
-    let factor = least.map_or(1.0, |gap| (LAYER_GAP / gap).min(1.0));
-    let is_crowded = |(index, own): (usize, &Point)| {
-        places[..index].iter().any(|other| {
-            (own.x - other.x).abs() < LAYER_GAP && (own.y - other.y).abs() * factor < LAYER_GAP / 2.0
-        })
-    };
-    if !places.iter().enumerate().any(is_crowded) {
-        for (node, place) in drawing.nodes.iter_mut().zip(places) {
-            node.at = point(place.x, place.y * factor).into();
-        }
-    }
-}
-
-/// Like [`tidy`] for a data graph, but with its edges pointing downwards, for a narrow place.
-pub fn tidy_downwards(drawing: &mut Drawing) {
-    const LAYER_GAP: f64 = 112.0;
-    tidy(drawing, Subject::Data);
-    if springs::suits(drawing) {
-        return;
-    }
-    let nodes = drawing.nodes.iter().map(|node| node_size(node, Subject::Data).x);
-    let widest =
-        nodes.chain(drawing.edges.iter().map(|edge| Font::Note.width(&edge.label))).fold(0.0, f64::max);
-    let depths = depths(drawing);
-    for (node, depth) in drawing.nodes.iter_mut().zip(depths) {
-        node.at = point(f64::from(node.at.1) / DATA_ROW * (widest + 28.0), depth as f64 * LAYER_GAP).into();
-    }
-}
-
 /// Where each layer of a data graph stands. A gap holds the longest label that leaves the layer,
 /// and more if edges share their targets, as they then cross and their labels must keep apart.
-fn columns(drawing: &Drawing, layers: &[Vec<usize>], depths: &[usize], widths: &[f64]) -> Vec<f64> {
+fn columns(drawing: &Drawing, layers: &[Vec<usize>], depths: &[usize], sizes: &[Point]) -> Vec<f64> {
     let (mut longest, mut sharing) = (vec![20.0; layers.len()], vec![0.0; layers.len()]);
     let mut is_reached = vec![false; depths.len()];
     for edge in &drawing.edges {
@@ -144,9 +62,9 @@ fn columns(drawing: &Drawing, layers: &[Vec<usize>], depths: &[usize], widths: &
     }
     let mut left = 0.0;
     let column = |(depth, layer): (usize, &Vec<usize>)| {
-        let width = layer.iter().map(|&node| widths[node]).fold(0.0, f64::max);
+        let width = layer.iter().map(|&node| sizes[node].x).fold(0.0, f64::max);
         let centre = left + width / 2.0;
-        left += width + longest[depth] + 50.0 + 36.0 * f64::min(sharing[depth], 5.0);
+        left += width + longest[depth] + 40.0 + 28.0 * f64::min(sharing[depth], 5.0);
         centre
     };
     layers.iter().enumerate().map(column).collect()

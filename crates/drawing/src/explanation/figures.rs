@@ -1,0 +1,45 @@
+//! The query and its views as figures for a stage.
+
+use super::wording::summary;
+use crate::document::Document;
+use crate::drawing::{Compiled, Subject};
+use crate::geometry::{Point, point};
+use crate::picture::scene::Marks;
+use crate::picture::stage::Figure;
+
+/// The least pane that a title with its menu, and a sentence, fit in.
+const EDITED_PANE: Point = point(200.0, 0.0);
+/// The height of the text under a pattern.
+const TEXT_HEIGHT: f64 = 136.0;
+/// The least pane to draw in.
+const DRAWING_PANE: Point = point(300.0, 280.0);
+
+impl Document {
+    /// The query (side 0) or a view, under its name and role.
+    pub fn figure(&self, side: usize, marks: Marks) -> Figure {
+        let drawing = self.patterns[self.compared()[side]].clone();
+        let (name, mut figure) = (drawing.name.clone(), Figure::new(drawing, Subject::Pattern, marks));
+        if figure.drawing.nodes.is_empty() {
+            figure = figure.for_drawing();
+        }
+        figure.titled(&name, self.role_of(side))
+    }
+}
+
+impl Figure {
+    /// The same, with room to draw in.
+    pub fn for_drawing(self) -> Self {
+        Self { least: DRAWING_PANE, ..self }
+    }
+
+    /// A pattern as the Compare screen shows it: with its text, and with its sentence if it is `compiled`.
+    pub fn in_full(self, compiled: Option<&Compiled>) -> Self {
+        let sentence = compiled.map(|own| summary(&own.pattern)).unwrap_or_default();
+        Self {
+            sentence,
+            text_height: TEXT_HEIGHT,
+            least: point(self.least.x.max(EDITED_PANE.x), self.least.y),
+            ..self
+        }
+    }
+}

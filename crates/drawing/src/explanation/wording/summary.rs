@@ -1,0 +1,119 @@
+//! What a pattern asks, in the one short sentence that stands under its title.
+
+use subsume_engine::{Node, NodeId, Pattern, Quantified, Sign};
+
+use super::{counted, is_named, listed};
+
+/// A pattern with more edges is summed up in numbers.
+const MOST_EDGES: usize = 9;
+
+/// What `pattern` returns. An edge's label is read as a verb: `the Film stars at least 2 Actor nodes`.
+pub fn summary(pattern: &Pattern) -> String {
+    let core = pattern.core();
+    if pattern.edges().count() > MOST_EDGES {
+        let (nodes, edges) = (counted(core.nodes().len(), "node"), counted(core.edges().len(), "edge"));
+        return format!(
+            "A core of {nodes} and {edges}, with {}.",
+            counted(pattern.predicates().len(), "predicate")
+        );
+    }
+    let nouns = core.nodes().iter().map(|node| introduced(pattern, core, node, ""));
+    let mut text = format!("Each {}", listed(nouns, "and"));
+    let mut clauses = clauses(pattern, core, core.nodes().len(), "some");
+    // Whatever followed a denial of several things could be read as part of it.
+    let mut denials = Vec::new();
+    for predicate in pattern.predicates() {
+        let (body, is_denied) = (predicate.body(), predicate.sign() == Sign::Negative);
+        let is_simple = matches!(body.edges(), [edge] if edge.count == 1 && edge.from != edge.to);
+        let own = self::clauses(pattern, body, 1, if is_denied && is_simple { "no" } else { "some" });
+        if is_denied && !is_simple { denials.push(joined(&own)) } else { clauses.extend(own) }
+    }
+    if let Some((subject, _)) = clauses.first_mut() {
+        let is_of_core = matches!(core.nodes(), [only] if *subject == known(pattern, only));
+        let lead = if is_of_core { " that" } else { " where " };
+        let rest = subject.len();
+        let all = joined(&clauses);
+        text.extend([lead, if is_of_core { &all[rest..] } else { &all }]);
+    }
+    for (index, denial) in denials.iter().enumerate() {
+        text.extend([if index == 0 { ", unless " } else { "; or unless " }, denial]);
+    }
+    text + "."
+}
+
+/// Subjects and what is said of them. A subject is not repeated.
+fn joined(clauses: &[(String, String)]) -> String {
+    let groups = clauses.chunk_by(|a, b| a.0 == b.0 && !a.0.starts_with("some ") && !a.0.starts_with("no "));
+    let groups = Vec::from_iter(
+        groups.map(|own| format!("{} {}", own[0].0, listed(own.iter().map(|own| &own.1), "and"))),
+    );
+    let mut text = String::new();
+    for (index, group) in groups.iter().enumerate() {
+        text.extend([
+            if index == 0 {
+                ""
+            } else if index + 1 == groups.len() {
+                ", and "
+            } else {
+                ", "
+            },
+            group,
+        ]);
+    }
+    text
+}
+
+/// The variable of a node whose label does not tell it from the others.
+fn variable(pattern: &Pattern, node: &Node) -> Option<String> {
+    let is_shared = pattern.nodes().any(|other| other.label == node.label && other.variable != node.variable);
+    is_shared.then(|| {
+        if is_named(&node.variable) { node.variable.clone() } else { node.variable.replace('_', "#") }
+    })
+}
+
+fn known(pattern: &Pattern, node: &Node) -> String {
+    variable(pattern, node)
+        .map_or(format!("the {}", node.label), |variable| format!("{} {variable}", node.label))
+}
+
+/// A node where it is first spoken of, with its conditions. It needs no variable if it is not spoken of again.
+fn introduced(pattern: &Pattern, shape: &Quantified, node: &Node, noun: &str) -> String {
+    let mut text = format!("{}{noun}", node.label);
+    let mentions =
+        shape.edges().iter().flat_map(|edge| [edge.from, edge.to]).filter(|&end| shape[end] == *node);
+    if let Some(variable) =
+        variable(pattern, node).filter(|_| shape == pattern.core() || mentions.count() > 1)
+    {
+        text += &format!(" {variable}");
+    }
+    if !node.conditions.is_empty() {
+        text += &format!(
+            " ({})",
+            Vec::from_iter(node.conditions.iter().map(|own| format!("{own:#}"))).join(", ")
+        );
+    }
+    text
+}
+
+/// A subject and a predicate for each edge. The first `given` nodes have been introduced already.
+fn clauses(pattern: &Pattern, shape: &Quantified, given: usize, article: &str) -> Vec<(String, String)> {
+    let mut is_known = Vec::from_iter(shape.node_ids().map(|node| node.0 < given));
+    let mut mention = |id: NodeId, count: u32| {
+        let node = &shape[id];
+        match (std::mem::replace(&mut is_known[id.0], true), count) {
+            (true, 1) => known(pattern, node),
+            (true, _) => {
+                let variable =
+                    variable(pattern, node).map_or(String::new(), |variable| format!(" {variable}"));
+                format!("at least {count} such {} nodes{variable}", node.label)
+            }
+            (false, 1) => format!("{article} {}", introduced(pattern, shape, node, "")),
+            (false, _) => format!("at least {count} {}", introduced(pattern, shape, node, " nodes")),
+        }
+    };
+    let mut clauses = Vec::new();
+    for edge in shape.edges() {
+        clauses.push((mention(edge.from, 1), format!("{} {}", edge.label, mention(edge.to, edge.count))));
+    }
+    clauses
+}

@@ -1,0 +1,89 @@
+//! Keeping a stage still while it is drawn on, panned and zoomed.
+
+use std::sync::Arc;
+
+use super::{Figure, Pairing, Pane, Room, Stage, sharing};
+use crate::geometry::point;
+use crate::picture::Camera;
+use crate::picture::scene::{Placement, Plan};
+
+impl Pane {
+    /// The same pane with another state of its figure, unless that is one to be arranged.
+    fn holding(&self, figure: &Figure, head: f64) -> Option<Self> {
+        if *figure == self.figure {
+            return Some(self.clone());
+        }
+        let mut pane = Self { figure: figure.clone(), head, ..self.clone() };
+        if figure.drawing != self.figure.drawing {
+            if figure.drawing.is_tidy {
+                return None;
+            }
+            // A drawing takes on the places where it is shown when it is first worked on, and is then shrunk no more.
+            let unmoved =
+                |plan: &Plan| plan.centres.iter().zip(&self.plan.centres).filter(|(a, b)| a == b).count();
+            let [shrunk, whole] =
+                [self.spread, point(1.0, 1.0)].map(|spread| (Plan::stored(&figure.drawing, spread), spread));
+            let (plan, spread) = if unmoved(&shrunk.0) > unmoved(&whole.0) { shrunk } else { whole };
+            (pane.plan.centres, pane.spread) = (plan.centres, spread);
+        }
+        let lettering = figure.lettering(false);
+        pane.paint(&lettering, Placement::new(&figure.drawing, &lettering, &pane.plan), false);
+        Some(pane)
+    }
+
+    /// Whether the middle of each node is in sight.
+    fn shows_nodes(&self) -> bool {
+        let view = self.camera.view(self.area());
+        self.plan.centres.iter().all(|&centre| view.contains(centre))
+    }
+}
+
+impl Stage {
+    /// The stage after an edit by hand, with all that was not edited where it was. There is none if the figures
+    /// must be arranged again: for another room, for a drawing that is not by hand, or, unless it `is_firm`, because a
+    /// node has left the pane.
+    pub fn holding(
+        &self,
+        figures: &[Figure],
+        pairings: &[Pairing],
+        room: Room,
+        is_firm: bool,
+    ) -> Option<Self> {
+        let is_by_hand = figures.iter().any(|figure| !figure.drawing.is_tidy);
+        if self.room != Some(room) || figures.len() != self.panes.len() || !is_by_hand {
+            return None;
+        }
+        let mut stage = Self { pairings: pairings.to_vec(), ..self.clone() };
+        for (pane, figure) in stage.panes.iter_mut().zip(figures) {
+            let length = if self.has_sentences { sharing::length(figure) } else { 0.0 };
+            let held = pane.holding(figure, sharing::head(figure, room, length, 2.0 * pane.frame.half.x))?;
+            if !is_firm && !held.shows_nodes() && (self.fits || pane.shows_nodes()) {
+                return None;
+            }
+            *pane = held;
+        }
+        if self.pairings.is_empty() && pairings.is_empty() {
+            let changed = stage
+                .panes
+                .iter_mut()
+                .zip(&self.panes)
+                .filter(|(new, old)| !Arc::ptr_eq(&new.scene, &old.scene));
+            changed.for_each(|(pane, _)| pane.tag(Vec::new(), &[]));
+        } else {
+            stage.link();
+        }
+        Some(stage)
+    }
+
+    /// The stage with some of its panes seen through other cameras.
+    pub fn steered(&self, cameras: &[(usize, Camera)]) -> Self {
+        let mut stage = self.clone();
+        for &(index, camera) in cameras {
+            stage.panes.get_mut(index).into_iter().for_each(|pane| pane.camera = camera);
+        }
+        if !self.pairings.is_empty() {
+            stage.link();
+        }
+        stage
+    }
+}

@@ -1,0 +1,181 @@
+//! Figures in their rooms.
+
+use std::sync::Arc;
+
+use subsume_drawing::geometry::Point;
+use subsume_drawing::highlights::Highlights;
+use subsume_drawing::stage::{Pane, Room, Stage};
+use subsume_drawing::{Document, Position, counterexample, link};
+use subsume_engine::Pattern;
+use subsume_engine::notation::parse;
+
+use crate::generate;
+use crate::legibility::{faults, is_joined};
+use crate::support::{analysed, gallery, staged};
+
+/// What Compare leaves to the patterns in windows of 1366 by 768, 1024 by 768 and 390 by 844.
+const ROOMS: [Room; 3] =
+    [Room::new(915.0, Some(669.0)), Room::new(634.0, Some(669.0)), Room::new(390.0, None)];
+
+/// A generated pair, with names of up to 22 letters.
+fn with_long_names((query, views): (Pattern, Vec<Pattern>), seed: u64) -> Document {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let mut pick = |names: [&'static str; 4]| names[rng.usize(..4)];
+    let names = [
+        (":A", pick(["Film", "Professor", "ResearchInstitute", "PostdoctoralResearcher"])),
+        (":B", pick(["City", "Customer", "ConferenceArticle", "MunicipalWaterCompany"])),
+        (":r", pick(["won", "supervises", "collaboratesWith", "HAS_BEEN_REVIEWED_BY"])),
+        (":s", pick(["cites", "enrolledIn", "isAffiliatedWith", "wasFirstPublishedIn"])),
+    ];
+    let attribute = pick(["age", "year", "citations", "yearOfPublication"]);
+    let mut text = [&query].into_iter().chain(&views).map(Pattern::to_string).collect::<String>();
+    // Two steps, since a new name may start as an old one does.
+    names.iter().for_each(|(short, long)| text = text.replace(short, &format!(":#{long}")));
+    let text = text
+        .replace(":#", ":")
+        .replace("{x ", &format!("{{{attribute} "))
+        .replace(", x ", &format!(", {attribute} "));
+    let patterns = parse(&text).unwrap().patterns;
+    Document::asking(&patterns[0], &patterns[1..])
+}
+
+fn everyday() -> impl Iterator<Item = Document> {
+    let patterns = parse(include_str!("../pairs.cgp")).unwrap().patterns;
+    let pairs = Vec::from_iter(patterns.chunk_by(|_, next| next.name().starts_with('V')).map(<[_]>::to_vec));
+    pairs.into_iter().map(|pair| Document::asking(&pair[0], &pair[1..]))
+}
+
+fn centres(stage: &Stage) -> Vec<Point> {
+    stage
+        .panes
+        .iter()
+        .flat_map(|pane| pane.scene.nodes.iter().map(|&node| pane.on_stage(node).centre))
+        .collect()
+}
+
+/// Every fault of some documents in the three rooms, and how many of those stages `count` holds of.
+fn survey(
+    documents: impl Iterator<Item = (String, Document)>,
+    count: impl Fn(&Document, &Stage, Room) -> bool,
+) -> (Vec<String>, [usize; 3]) {
+    let (mut found, mut counts) = (Vec::new(), [0; 3]);
+    for (name, document) in documents {
+        let highlights = analysed(&document).2;
+        for (index, room) in ROOMS.into_iter().enumerate() {
+            let stage = staged(&document, &highlights, room);
+            let mut own = faults(&stage, 12.0);
+            own.extend(
+                highlights
+                    .resting(&[])
+                    .iter()
+                    .filter(|pair| !is_joined(&stage, pair.row))
+                    .map(|_| "λ is missing".into()),
+            );
+            own.extend((stage.size.x > room.width).then(|| "it is too wide".into()));
+            found.extend(own.into_iter().map(|fault| format!("{name} at {}: {fault}", room.width)));
+            counts[index] += usize::from(count(&document, &stage, room));
+        }
+    }
+    (found, counts)
+}
+
+#[test]
+fn generated_pairs_with_long_names_can_be_read_in_every_room() {
+    let pairs = (0..1_000).map(|seed| (seed.to_string(), with_long_names(generate::classroom(seed), seed)));
+    let (faults, whole) = survey(pairs, |_, stage, _| stage.panes.iter().all(Pane::is_whole));
+    assert!(faults.is_empty(), "{} faults: {:#?}", faults.len(), &faults[..faults.len().min(40)]);
+    assert_eq!(whole, [1_000; 3]);
+}
+
+#[test]
+fn patterns_with_cycles_and_loops_can_be_read() {
+    let pairs = (0..200).map(|seed| (seed.to_string(), with_long_names(generate::pair(seed), seed)));
+    let (faults, _) = survey(pairs, |_, _, _| true);
+    assert!(faults.is_empty(), "{} faults: {:#?}", faults.len(), &faults[..faults.len().min(40)]);
+}
+
+#[test]
+fn everyday_pairs_and_the_papers_fit_their_rooms_with_their_sentences() {
+    let documents = || everyday().map(|document| (document.title(), document)).chain(gallery());
+    let (faults, fitting) = survey(documents(), |_, stage, _| {
+        stage.fits && stage.has_sentences && stage.panes.iter().all(Pane::is_whole)
+    });
+    assert_eq!((faults, fitting), (vec![], [documents().count(); 3]));
+}
+
+#[test]
+fn a_verdict_moves_nothing() {
+    let documents = || everyday().map(|document| (document.title(), document)).chain(gallery());
+    let holds = |document: &Document, stage: &Stage, room| {
+        centres(stage) == centres(&staged(document, &Highlights::default(), room))
+    };
+    assert_eq!(survey(documents(), holds).1, [documents().count(); 3]);
+}
+
+#[test]
+fn counterexamples_can_be_read_in_the_column_and_twins_are_drawn_alike() {
+    let mut found = Vec::new();
+    for document in everyday().chain(gallery().map(|own| own.1)) {
+        let (patterns, report, _) = analysed(&document);
+        let Some(pictures) = counterexample::pictures(&patterns[0], &patterns[1..], &report) else {
+            continue;
+        };
+        let stages = Vec::from_iter(
+            pictures.figures.chunks(1).map(|one| Stage::new(one, &[], Room::new(363.0, Some(380.0)))),
+        );
+        found.extend(
+            stages
+                .iter()
+                .flat_map(|stage| faults(stage, 12.0))
+                .map(|fault| format!("{}: {fault}", document.title())),
+        );
+        found.extend(
+            stages.iter().filter(|stage| !stage.fits).map(|_| format!("{} does not fit", document.title())),
+        );
+        assert!(stages.iter().all(|stage| centres(stage) == centres(&stages[0])), "{}", document.title());
+    }
+    assert_eq!(found, [""; 0]);
+}
+
+#[test]
+fn what_was_placed_by_hand_keeps_its_order_in_any_room_and_through_a_link() {
+    let mut document = everyday().nth(5).unwrap();
+    let places = [Position(600, 400), Position(0, 0), Position(-300, 700)];
+    for drawing in document.patterns.iter_mut().map(Arc::make_mut) {
+        drawing.nodes.iter_mut().zip(places).for_each(|(node, at)| node.at = at);
+        drawing.is_tidy = false;
+    }
+    let opened = link::decode(&link::encode(&document).unwrap()).unwrap();
+    assert_eq!(opened, document);
+    for room in ROOMS {
+        let stage = staged(&opened, &analysed(&opened).2, room);
+        assert_eq!(
+            (stage.fits, faults(&stage, 12.0), stage.panes.iter().all(Pane::is_whole)),
+            (true, vec![], true)
+        );
+        for pane in &stage.panes {
+            let [a, b, c] = [0, 1, 2].map(|node| pane.scene.nodes[node].centre);
+            assert!(
+                ((a.x - b.x) / (b.x - c.x) - 2.0).abs() < 0.05
+                    && ((a.y - b.y) / (c.y - b.y) - 4.0 / 7.0).abs() < 0.05
+            );
+        }
+    }
+}
+
+#[test]
+fn a_drawing_from_text_is_arranged_for_each_room_also_through_a_link() {
+    let document = link::decode(&link::encode(&everyday().nth(24).unwrap()).unwrap()).unwrap();
+    let width = |room| staged(&document, &Highlights::default(), room).panes[0].scene.bounds.half.x;
+    assert!(document.patterns[0].is_tidy && width(ROOMS[1]) < width(Room::PAGE));
+}
+
+#[test]
+fn partners_are_level_and_joined_by_straight_arcs() {
+    let text = "pattern Q { (d:Director)-[:directed]->(f:Film {year >= 2000}) exists { (f)-[:stars >= 2]->(a:Actor) } }
+        pattern V { (f:Film)-[:stars]->(a:Actor), (f)<-[:directed]-(d:Director) }";
+    let patterns = parse(text).unwrap().patterns;
+    let document = Document::asking(&patterns[0], &patterns[1..]);
+    let stage = staged(&document, &analysed(&document).2, ROOMS[0]);
+    assert_eq!(Vec::from_iter(stage.arcs.iter().map(|arc| arc.curve.0[0].y == arc.curve.0[3].y)), [true; 2]);
+}

@@ -1,0 +1,96 @@
+//! A stage in the page: the room that it measures, a pane for each figure, and the arcs over them.
+
+use leptos::prelude::*;
+use leptos::{html, svg};
+use subsume_drawing::stage::{Figure, Pairing, Room};
+use subsume_drawing::{Element, Sheet};
+
+use super::still::StillPane;
+use crate::painting::{dim_arcs, paint_arcs, room_of, rows_of, stage_style};
+use crate::platform::dom;
+use crate::state::{Seat, Staging, model};
+
+#[component]
+pub fn StageView(
+    /// What it shows, as the export offers it.
+    name: &'static str,
+    #[prop(into)] figures: Signal<Vec<Figure>>,
+    /// What is always joined, and what is while it is pointed at.
+    #[prop(optional, into)]
+    resting: Signal<Vec<Pairing>>,
+    #[prop(optional, into)] pointed: Signal<Vec<Pairing>>,
+    /// The sheet of each figure that can be worked on, and the pane for it.
+    #[prop(optional, into)]
+    sheets: Signal<Vec<Option<Sheet>>>,
+    #[prop(optional, into)] pane: Option<Callback<(Seat, Sheet), AnyView>>,
+    /// For the other figures: what stands in a title in place of its words, and what makes their elements buttons.
+    #[prop(optional, into)]
+    title: Option<Callback<usize, AnyView>>,
+    #[prop(optional, into)] on_pick: Option<Callback<Element>>,
+    /// The rows that are pointed at in those.
+    #[prop(optional, into)]
+    lit: Signal<Vec<usize>>,
+    /// Is told the room.
+    #[prop(optional)]
+    room: RwSignal<Option<Room>>,
+) -> impl IntoView {
+    let (staging, root) = (Staging::new(name, figures, resting, room, model()), NodeRef::<html::Div>::new());
+    Effect::new(move || {
+        let Some(element) = root.get() else { return };
+        dom::on_resize(&element.clone(), move || {
+            let measured = room_of(&element);
+            if measured.is_some() && room.try_get_untracked().is_some_and(|known| known != measured) {
+                room.set(measured);
+            }
+        });
+    });
+    // A pane that can be worked on follows its sheet, so that it keeps the keyboard when the order changes.
+    let keys = Memo::new(move |_| {
+        let key = |index: usize| sheets.read().get(index).copied().flatten().ok_or(index);
+        Vec::from_iter((0..figures.read().len()).map(key))
+    });
+    let pane = move |key: Result<Sheet, usize>| {
+        let index = Memo::new(move |_| keys.read().iter().position(|own| *own == key).unwrap_or(usize::MAX));
+        let seat = Seat { staging, index: index.into() };
+        match (key, pane) {
+            (Ok(sheet), Some(pane)) => pane.run((seat, sheet)),
+            _ => view! { <StillPane seat title on_pick lit /> }.into_any(),
+        }
+    };
+    let style = Memo::new(move |_| stage_style(&staging.stage.read()));
+    view! {
+        <div class="room" node_ref=root>
+            <div class="stage" style=style>
+                <For each=move || keys.get() key=|key| *key children=pane />
+                <Arcs staging pointed />
+            </div>
+        </div>
+    }
+    .into_any()
+}
+
+#[component]
+fn Arcs(staging: Staging, pointed: Signal<Vec<Pairing>>) -> impl IntoView {
+    let analysis = model().analysis;
+    let (lines, tags) = (NodeRef::<svg::Svg>::new(), NodeRef::<svg::Svg>::new());
+    Effect::new(move |earlier: Option<Vec<_>>| {
+        let (Some(lines), Some(tags)) = (lines.get(), tags.get()) else { return Vec::new() };
+        let stage = staging.stage.get();
+        let arcs = [stage.arcs.clone(), stage.pointed(&pointed.read())].concat();
+        if earlier.as_ref() != Some(&arcs) {
+            paint_arcs([&lines, &tags], &arcs);
+        }
+        dim_arcs([&lines, &tags], &arcs, &analysis.lit.read());
+        arcs
+    });
+    view! {
+        <svg node_ref=lines class="arcs scene" aria-hidden="true"></svg>
+        <svg
+            node_ref=tags
+            class="arcs above scene"
+            aria-hidden="true"
+            on:pointerover=move |event| rows_of(&event).into_iter().for_each(|row| analysis.light_row(row))
+            on:pointerleave=move |_| analysis.light(Vec::new())
+        ></svg>
+    }
+}

@@ -1,0 +1,94 @@
+//! A stage on the screen: its room, its figures as they are arranged there, and the user's panning and zooming.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use subsume_drawing::Camera;
+use subsume_drawing::stage::{Figure, Pairing, Pane, Room, Stage};
+
+use super::Model;
+use crate::platform::dom;
+
+/// A memo of something large, which counts as changed whenever it is made anew.
+pub fn shared<T: Send + Sync + 'static>(
+    make: impl Fn(Option<&Arc<T>>) -> Arc<T> + Send + Sync + 'static,
+) -> Memo<Arc<T>> {
+    Memo::new_with_compare(make, |old, new| old.map(Arc::as_ptr) != new.map(Arc::as_ptr))
+}
+
+#[derive(Clone, Copy)]
+pub struct Staging {
+    /// What it shows, as the export offers it.
+    pub name: &'static str,
+    pub stage: Memo<Arc<Stage>>,
+    /// The panes that the user has panned or zoomed, by their indices.
+    pub cameras: RwSignal<Vec<(usize, Camera)>>,
+}
+
+impl Staging {
+    pub fn new(
+        name: &'static str,
+        figures: Signal<Vec<Figure>>,
+        pairings: Signal<Vec<Pairing>>,
+        room: RwSignal<Option<Room>>,
+        Model { editor, canvases, page, saving, .. }: Model,
+    ) -> Self {
+        let cameras = RwSignal::new(Vec::new());
+        // A large drawing is laid out in a task of its own when the stage or the document is new.
+        let turn = Memo::new(move |_| {
+            saving.opening.track();
+            dom::turn(
+                !page.is_board && untrack(|| figures.read().iter().any(|figure| figure.drawing.is_large())),
+            )
+        });
+        let needs_texts = Memo::new(move |_| page.shows_text.get());
+        let arranged = shared(move |earlier: Option<&Arc<Stage>>| {
+            let Some(room) = room.get().filter(|_| turn.get().get()) else { return Arc::default() };
+            let (figures, pairings) = (figures.read(), pairings.read());
+            let room = Room { needs_texts: needs_texts.get(), ..room };
+            let is_firm = editor.is_dragging.get() || !cameras.read_untracked().is_empty();
+            let held = earlier
+                .filter(|_| editor.is_edited.get())
+                .and_then(|own| own.holding(&figures, &pairings, room, is_firm));
+            Arc::new(held.unwrap_or_else(|| Stage::new(&figures, &pairings, room)))
+        });
+        let stage = shared(move |_| {
+            cameras.with(|cameras| {
+                if cameras.is_empty() { arranged.get() } else { arranged.read().steered(cameras).into() }
+            })
+        });
+        Effect::watch(move || editor.refitting.track(), move |_, _, _| cameras.set(Vec::new()), false);
+
+        let staging = Self { name, stage, cameras };
+        canvases.stagings.update(|all| all.push(staging));
+        on_cleanup(move || canvases.stagings.update(|all| all.retain(|other| other.cameras != cameras)));
+        staging
+    }
+}
+
+/// One pane of a stage.
+#[derive(Clone, Copy)]
+pub struct Seat {
+    pub staging: Staging,
+    pub index: Signal<usize>,
+}
+
+impl Seat {
+    /// Something of the pane; the default until the stage has been arranged.
+    pub fn read<T: Default>(self, read: impl FnOnce(&Pane) -> T) -> T {
+        self.staging.stage.read().panes.get(self.index.get()).map(read).unwrap_or_default()
+    }
+
+    /// The camera that the user has set, if any.
+    pub fn steered(self) -> Option<Camera> {
+        self.staging.cameras.read().iter().find(|own| own.0 == self.index.get()).map(|own| own.1)
+    }
+
+    pub fn steer(self, camera: Option<Camera>) {
+        let index = self.index.get_untracked();
+        self.staging.cameras.update(|cameras| {
+            cameras.retain(|own| own.0 != index);
+            cameras.extend(camera.map(|camera| (index, camera)));
+        });
+    }
+}
