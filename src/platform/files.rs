@@ -10,8 +10,12 @@ use web_sys::{
     CanvasRenderingContext2d, ClipboardItem, HtmlAnchorElement, HtmlCanvasElement, HtmlImageElement, Url,
 };
 
+use super::events::pause;
+
 /// Browsers refuse larger canvases.
 const LONGEST_PNG_SIDE: f64 = 4096.0;
+/// A browser that adds noise to canvases, against fingerprinting, may never paint the same twice.
+const MOST_REPAINTINGS: u32 = 4;
 
 pub fn blob(text: &str, media_type: &str) -> web_sys::Blob {
     Blob::new_with_options(text, Some(media_type)).into()
@@ -84,13 +88,28 @@ pub async fn rasterise(svg: &str) -> Result<web_sys::Blob, JsValue> {
     canvas.set_width((width * scale).ceil() as u32);
     canvas.set_height((height * scale).ceil() as u32);
     let context: CanvasRenderingContext2d = canvas.get_context("2d")?.ok_or(JsValue::NULL)?.unchecked_into();
-    context.draw_image_with_html_image_element_and_dw_and_dh(
-        &image,
-        0.0,
-        0.0,
-        width * scale,
-        height * scale,
-    )?;
+    // The fonts inside an image load once a painting has asked for them, and no event tells when. So it is painted
+    // until two paintings agree.
+    let (mut earlier, mut paintings) = (0.0, 0);
+    loop {
+        context.clear_rect(0.0, 0.0, LONGEST_PNG_SIDE, LONGEST_PNG_SIDE);
+        context.draw_image_with_html_image_element_and_dw_and_dh(
+            &image,
+            0.0,
+            0.0,
+            width * scale,
+            height * scale,
+        )?;
+        let png = encode(&canvas).await?;
+        if png.size() == earlier || paintings == MOST_REPAINTINGS {
+            return Ok(png);
+        }
+        (earlier, paintings) = (png.size(), paintings + 1);
+        pause(50).await;
+    }
+}
+
+async fn encode(canvas: &HtmlCanvasElement) -> Result<web_sys::Blob, JsValue> {
     let encoded = Promise::new(&mut |resolve, reject| {
         if let Err(error) = canvas.to_blob(&resolve) {
             let _ = reject.call1(&JsValue::NULL, &error);

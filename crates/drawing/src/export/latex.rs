@@ -5,6 +5,9 @@ use crate::picture::scene::split_variable;
 
 /// The letters outside ASCII that pdflatex sets without further packages.
 const ACCENTED: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĀāĂăĆćČčĎďĒēĖėĚěĞğĪīİıŁłŃńŇňŌōŐőŒœŘřŚśŞşŠšŢţŤťŪūŮůŰűŸŹźŻżŽž";
+/// The letters of the AMS's Cyrillic font, which comes with LaTeX and needs no package, each at its place there.
+const CYRILLIC: &str = "ЊЉЏЭІЄЂЋњљџэієђћЮЖЙЁѴѲЅЯюжйёѵѳѕя   Ѣ       ѣ                     \
+                        АБЦДЕФГХИЈКЛМНОПЧРСТУВЩШЫЗ   ЬЪ абцдефгхијклмнопчрстувщшыз  №ьъ";
 const GREEK: [&str; 25] = [
     "alpha",
     "beta",
@@ -73,10 +76,17 @@ pub(super) fn escape(text: &str) -> String {
             '…' => "\\ldots{}",
             '“' => "\\textquotedblleft{}",
             '”' => "\\textquotedblright{}",
+            'ї' => "ï",
+            'Ї' => "Ï",
             '’' => "{'}",
             ' '..='~' => return character.into(),
             _ if ACCENTED.contains(character) => return character.into(),
-            _ => return format!("{{[U+{:04X}]}}", u32::from(character)),
+            _ => {
+                return match CYRILLIC.chars().position(|own| own == character) {
+                    Some(place) => format!("{{\\font\\cyr=wncyss10 \\cyr\\char{place}}}"),
+                    None => format!("{{[U+{:04X}]}}", u32::from(character)),
+                };
+            }
         };
         known.into()
     };

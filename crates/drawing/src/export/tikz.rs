@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 
 use super::latex::{escape, link_comment};
-use super::prose::{Face, Line, Span};
+use super::prose::{Face, Line, Paragraph, Span};
 use super::{FADED, Part, Picture};
 use crate::geometry::Point;
-use crate::picture::scene::{Font, Ink, Paint, Shape, Step};
+use crate::picture::scene::{Font, Ink, Paint, Shape, Step, Tenths};
 
 /// Points for each canvas unit, and the longest side that TeX's arithmetic is safe with.
 const SCALE: f64 = 0.6;
@@ -25,6 +25,15 @@ struct Writer {
 
 fn colour_name(ink: Ink) -> String {
     format!("subsume-{}", ink.name_and_value().0)
+}
+
+/// A text in type of 10 points, squeezed if need be to the `width` that was measured for it at `size`. Plain ASCII fits as it is.
+fn fitted(latex: String, is_ascii: bool, width: f64, size: f64) -> String {
+    if is_ascii {
+        return latex;
+    }
+    let most = Tenths((width / size * 100.0).floor().max(1.0) / 10.0);
+    format!("\\resizebox{{\\ifdim\\width>{most}pt {most}pt\\else\\width\\fi}}{{\\height}}{{{latex}}}")
 }
 
 impl Writer {
@@ -69,6 +78,12 @@ impl Writer {
 
     fn line(&mut self, line: &Line) -> String {
         let spans: String = line.spans.iter().map(|span| self.span(span)).collect();
+        let measured = line
+            .spans
+            .iter()
+            .fold(Paragraph::new(line.size), |all, span| all.with(&span.text, span.face, span.ink));
+        let spans =
+            fitted(spans, line.spans.iter().all(|span| span.text.is_ascii()), measured.width(), line.size);
         format!(
             "  \\node[{}scale={}, font=\\fontsize{{10}}{{10}}\\sffamily] at {} {{{spans}}};\n",
             if line.is_centred { "" } else { "anchor=base west, " },
@@ -97,11 +112,15 @@ impl Writer {
                         self.paint("draw", stroke.paint),
                         format!("line width={}pt", self.length(stroke.width)),
                     ]);
-                    if let [on, off] = stroke.dashes {
+                    if !stroke.dashes.is_empty() {
+                        // As in SVG, an odd number of lengths is gone through twice.
+                        let lengths = stroke.dashes.repeat(1 + stroke.dashes.len() % 2);
+                        let dash = |pair: &[f64]| {
+                            format!("on {}pt off {}pt", self.length(pair[0]), self.length(pair[1]))
+                        };
                         options.push(format!(
-                            "dash pattern=on {}pt off {}pt",
-                            self.length(*on),
-                            self.length(*off)
+                            "dash pattern={}",
+                            Vec::from_iter(lengths.chunks(2).map(dash)).join(" ")
                         ));
                     }
                 }
@@ -127,7 +146,7 @@ impl Writer {
                 format!(
                     "  \\node[{colour}, scale={scale}, font=\\fontsize{{10}}{{10}}{face}] at {} {{{}{subscript}}};\n",
                     self.point(*at),
-                    escape(text)
+                    fitted(escape(text), text.is_ascii(), font.width(text), font.size())
                 )
             }
         }

@@ -24,11 +24,55 @@ fn labels_stay_text_in_svg() {
 fn labels_stay_text_in_tikz_and_the_table() {
     let tikz = Picture::of(&drawing(AWKWARD), Subject::Pattern).to_tikz("#v1.x\n\\bye");
     assert!(tikz.contains(r"{$<$b$>$\&{\ttfamily\char34}\%\textbackslash{}\_\$};"));
-    assert!(tikz.contains(r"{$\sigma${-}{-}{[U+65E5]}\}};") && tikz.contains("% #v1.x\\bye\n"));
+    assert!(tikz.contains(r"{$\sigma${-}{-}{[U+65E5]}\}}};") && tikz.contains("% #v1.x\\bye\n"));
     let table = relations_table(&analysed(&Document::of(vec![drawing(AWKWARD); 2])).2, "");
     assert!(
         table.contains(r"$\lambda$ 1 & \textit{a\_}$_{1}$ $\to$ \textit{b} & $\mapsto$") && table.is_ascii()
     );
+}
+
+#[test]
+fn tikz_has_every_dash_of_the_svg() {
+    let picture = Picture::of(
+        &drawing("(a:A) exists { (a)-[:r]->(b:B) } not exists { (a)-[:s]->(c:C) }"),
+        Subject::Pattern,
+    );
+    let lengths = |text: String, opening: &str, closing: char| {
+        let numbers = |rest: &str| {
+            rest.split(closing)
+                .next()
+                .unwrap()
+                .split(' ')
+                .filter(|word| word.contains(char::is_numeric))
+                .count()
+        };
+        Vec::from_iter(text.split(opening).skip(1).map(numbers))
+    };
+    let dashes = lengths(picture.to_svg("", FONTS), "stroke-dasharray=\"", '"');
+    assert!(dashes.iter().any(|&count| count > 2));
+    assert_eq!(lengths(picture.to_tikz(""), "dash pattern=", ']'), dashes);
+}
+
+#[test]
+fn tikz_sets_cyrillic_and_keeps_any_script_to_its_measured_width() {
+    for (label, latex) in [
+        ("Жая", r"\char17}{\font\cyr=wncyss10 \cyr\char97}{\font\cyr=wncyss10 \cyr\char31}"),
+        ("日本語", "[U+8A9E]"),
+    ] {
+        let tikz = Picture::of(&drawing(&format!("(a:{label})")), Subject::Pattern).to_tikz("");
+        let line = tikz.lines().find(|line| line.contains(latex)).unwrap();
+        let most: f64 = line
+            .split_once(r"\resizebox{\ifdim\width>")
+            .unwrap()
+            .1
+            .split_once("pt")
+            .unwrap()
+            .0
+            .parse()
+            .unwrap();
+        let measured = Font::Core.width(label) * 10.0 / Font::Core.size();
+        assert!((measured - 0.11..=measured).contains(&most), "{line}");
+    }
 }
 
 #[test]
