@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use subsume_drawing::gestures::Command;
 use subsume_drawing::text::{self, Drawings};
-use subsume_drawing::{Change, Document, Drawing, Sheet};
+use subsume_drawing::{Change, Document, Drawing, Sheet, link};
 use subsume_jobs::data::composed;
 use web_sys::ClipboardEvent;
 
@@ -74,6 +74,15 @@ fn paste_foreign(
     }
 }
 
+/// Whether a text is one of our links, even one that mail has changed. A pattern's comment may only mention one.
+fn is_link(text: &str) -> bool {
+    let (first, fragment) = (text.split_whitespace().next().unwrap_or_default(), link::fragment(text));
+    let has = |name| link::setting(&fragment, name).is_some();
+    (first.contains('#') || first.contains("://"))
+        && (link::versioned(&fragment).is_some()
+            || ["homework", "lesson", "exercise", "practice"].into_iter().any(has))
+}
+
 fn paste_text(
     model @ Model { canvases, importer, saving, notices, .. }: Model,
     surface: Surface,
@@ -81,7 +90,7 @@ fn paste_text(
 ) {
     let (paste, is_data) =
         (|drawing| surface.run(Command::Paste(drawing, None)), surface.sheet == Sheet::Data);
-    if (text.contains("#v") || text.contains("#homework=")) && !text.contains(char::is_whitespace) {
+    if is_link(text) {
         saving.open_link(text, None);
         return;
     }

@@ -1,6 +1,7 @@
 //! What the page is opened with.
 
 use gloo::utils::window;
+use subsume_drawing::link;
 use subsume_jobs::patterns::{Request, Response};
 use subsume_workspace::store::Area;
 
@@ -18,7 +19,7 @@ pub fn is_embed() -> bool {
 
 /// The address's fragment, or that of a SCORM package.
 pub fn fragment() -> String {
-    let own = || window().location().hash().unwrap_or_default().trim_start_matches('#').to_owned();
+    let own = || link::fragment(&window().location().hash().unwrap_or_default());
     release::packaged().unwrap_or_else(own)
 }
 

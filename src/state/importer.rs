@@ -103,7 +103,7 @@ impl Importer {
         let (mut has_homework, mut has_document) = (false, false);
         for file in files.iter().take(20) {
             let head = folders::head(file, 400).await;
-            has_homework |= ["\"subsume-homework\"", "\"assignment\":", "#homework="]
+            has_homework |= ["\"subsume-homework\"", "\"assignment\":", "#homework=", "#homework%"]
                 .iter()
                 .any(|mark| head.contains(mark));
             if files.len() == 1 && head.contains("\"subsume-backup\"") {
@@ -121,7 +121,7 @@ impl Importer {
         let text =
             if has_homework { folders::head(&files[0], LARGEST_OWN_FILE).await } else { String::new() };
         if is_pile
-            || text.matches("#homework=").count() > 1
+            || text.matches("#homework").count() > 1
             || screen == Screen::Marks && self.page.activity.read_untracked().is_none()
         {
             self.desk.inbox.update(|inbox| inbox.extend(files));
@@ -204,7 +204,7 @@ impl Importer {
         Ok(())
     }
 
-    /// Adds patterns to the document and compares the first of them, and replaces the data graph.
+    /// Adds patterns to the document and compares the first with the rest, and replaces the data graph.
     pub fn add_drawings(self, patterns: Vec<Drawing>, data: Option<Drawing>) {
         let mut edits = Vec::new();
         if !patterns.is_empty() {

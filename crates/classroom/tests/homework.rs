@@ -589,3 +589,20 @@ fn saved_rulings_hold_as_they_did() {
     ];
     assert_eq!(points(&Gradebook::new(&teachers, &gather(&files), &mut |_| {}).unwrap()), [[0; 5], [1; 5]]);
 }
+
+#[test]
+fn a_hand_in_link_is_gathered_as_mail_has_left_it() {
+    let link = include_str!("samples/v1-hand-in.link").trim();
+    let lines = Vec::from_iter(link.as_bytes().chunks(72).map(String::from_utf8_lossy));
+    for text in [
+        format!("Here it is:\n{}\n\nThanks\nAnn", lines.join("\n")),
+        format!("> <{}>", lines.join("\r\n> ")),
+        format!("{}?utm_source=mail", link.replace('=', "%3D")),
+    ] {
+        let sources = gather(&[File { name: "mail.txt".into(), bytes: text.clone().into() }]);
+        let opened = Vec::from_iter(
+            sources.iter().map(|source| Homework::open(source.text.as_ref().unwrap()).unwrap()),
+        );
+        assert_eq!(opened, [Homework::open(link).unwrap()], "{text}");
+    }
+}

@@ -16,7 +16,7 @@ fn has_scheme(text: &str) -> bool {
 
 /// Whether an argument that names no file is meant as a link.
 pub fn is_link(argument: &str) -> bool {
-    let argument = argument.trim();
+    let argument = &link::mended(argument);
     let fragment = argument.split_once('#').map_or("", |(_, fragment)| fragment);
     argument.starts_with('#') || has_scheme(argument) || is_ours(fragment)
 }
@@ -31,22 +31,24 @@ fn is_ours(fragment: &str) -> bool {
 pub fn link_in(text: &str) -> Option<String> {
     let text = text.trim();
     if text.starts_with('<') && text.contains("<svg") {
-        return link_in_svg(text).map(|link| link.replace("&amp;", "&"));
+        return link_in_svg(text).map(link::mended);
     }
-    let first = text.split_whitespace().next()?;
-    let (base, fragment) = first.split_once('#').unwrap_or((first, ""));
-    let is_link = if first == text {
-        has_scheme(base) || !base.contains(['{', '"', ',']) && is_ours(fragment)
+    let word = text.split_whitespace().next()?;
+    let first = link::mended(word);
+    let (base, fragment) = first.split_once('#').unwrap_or((&first, ""));
+    let is_link = if word == text {
+        has_scheme(base) || !word.contains('"') && !base.contains(['{', ',']) && is_ours(fragment)
     } else {
         // Mail programs break a long link into lines.
-        (base.is_empty() || has_scheme(base)) && link::versioned(fragment).is_some()
+        (first.starts_with('#') || has_scheme(base)) && !text.contains('{') && is_ours(&link::fragment(text))
     };
-    is_link.then(|| text.split_whitespace().collect())
+    is_link.then(|| link::mended(text))
 }
 
 /// The document in a link that was read from the file called `name`.
 pub fn open(name: &str, link: &str) -> Result<Document, Failure> {
     let subject = if name == NAME { NAME.into() } else { format!("{name}: {NAME}") };
+    let link = &link::mended(link);
     match link.split_once('#') {
         Some((_, fragment)) if link::has_document(fragment) => {
             link::decode(link).map_err(|error| format!("{subject} {error}"))

@@ -88,10 +88,12 @@ impl Homework {
 
     fn read(text: &str) -> Result<Option<Self>, OpenError> {
         let lone = |document| Assignment::lone(document).map(Self::from);
-        let saved = match link::setting(text, "homework") {
-            _ if text.starts_with('{') => text.to_owned(),
-            Some(payload) => link::unpack(payload)?,
-            None => return link::decode(text).map(lone),
+        let saved = if text.starts_with('{') {
+            text.to_owned()
+        } else if let Some(payload) = link::setting(&link::fragment(text), "homework") {
+            link::unpack(payload)?
+        } else {
+            return link::decode(text).map(lone);
         };
         match serde_json::from_str(&saved).map_err(unreadable)? {
             Header { homework: Some(1..=VERSION), .. } => {}

@@ -4,8 +4,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::io::{Cursor, Read};
 
 use serde::{Deserialize, Serialize};
+use subsume_drawing::link;
 use subsume_formats::{Choices, File, decode_text};
 use zip::ZipArchive;
+
+use super::Homework;
 
 /// The most that one file may hold, and that all the zips together may inflate to.
 const MOST_FILE_BYTES: usize = 16_000_000;
@@ -65,8 +68,21 @@ fn tell_owners_apart(sources: &mut [Source]) {
 }
 
 fn is_link(word: &str) -> bool {
-    let versioned = word.split_once("#v").and_then(|(_, rest)| rest.split_once('.'));
-    word.contains("#homework=") || versioned.is_some_and(|(version, _)| version.parse::<u32>().is_ok())
+    let word = if word.contains('%') { &link::mended(word) } else { word };
+    word.split('#')
+        .skip(1)
+        .any(|fragment| fragment.starts_with("homework=") || link::versioned(fragment).is_some())
+}
+
+/// A word of `text` that is a link, with the words after it if mail has broken it into those.
+fn rejoined(text: &str, word: &str) -> String {
+    let rest = &text[word.as_ptr().addr() - text.as_ptr().addr() + word.len()..];
+    let is_end = |character: char| {
+        !(link::is_in_payload(character) || character.is_whitespace() || ">%".contains(character))
+    };
+    let rest = link::mended(rest.split(is_end).next().unwrap_or_default());
+    let is_broken = !rest.is_empty() && Homework::open(word).is_err();
+    format!("{word}{}", if is_broken { &rest } else { "" })
 }
 
 impl Gathering {
@@ -145,7 +161,7 @@ impl Gathering {
                 if seen
                     .insert((owner, link.rsplit('#').next().and_then(|fragment| fragment.split('&').next())))
                 {
-                    found.push((number, owner, link.to_string()));
+                    found.push((number, owner, rejoined(text, link)));
                 }
             }
         }

@@ -141,7 +141,7 @@ impl From<Document> for Link {
 impl Link {
     /// Reads a link, or its fragment. The error is a sentence.
     pub fn parse(link: &str, is_embed: bool) -> Result<Self, String> {
-        let fragment = link.split_once('#').map_or(link, |(_, fragment)| fragment);
+        let fragment = &link::fragment(link);
         let named = |name| setting(fragment, name);
         let failure = |cause: String| {
             let advice = if cause.contains("newer version") {

@@ -73,3 +73,39 @@ fn a_teachers_copy_has_no_route_and_is_not_embedded() {
     );
     assert!(Link::parse(&fragment, true).is_err_and(|refusal| refusal.contains("teacher’s copy")));
 }
+
+#[test]
+fn a_link_that_mail_has_changed_opens_the_same_place() {
+    let (own, homework) = (
+        link::encode(&gallery::welcome()).unwrap(),
+        Homework::from(teachers().handout()).fragment().unwrap(),
+    );
+    for fragment in [
+        format!("{own}&screen=steps&step=2&hide=r-plus,e-plus"),
+        own,
+        "lesson=counts-2&answer=1".into(),
+        format!("{homework}&item=2"),
+        homework,
+    ] {
+        let escaped =
+            fragment.replace('.', "%2E").replace('&', "%26").replace('=', "%3d").replace(',', "%2C");
+        let broken =
+            |gap: &str| Vec::from_iter(escaped.as_bytes().chunks(7).map(String::from_utf8_lossy)).join(gap);
+        for changed in [
+            escaped.replace('%', "%25"),
+            fragment.replace('&', "&amp;"),
+            fragment.replace('&', "&amp;amp;"),
+            format!("{fragment}>"),
+            format!("{fragment}%3E."),
+            format!("{fragment}?utm_source=news.letter&utm_medium=email"),
+            fragment.replacen('&', "?utm_source=mail&", 1),
+            fragment.replace('e', "e%20"),
+            fragment.replace('e', "e%0D%0A"),
+            broken(" "),
+            broken("\r\n> "),
+            escaped.clone(),
+        ] {
+            assert_eq!(printed(&format!("<http://127.0.0.1/?a=b#{changed}"), false), fragment, "{changed}");
+        }
+    }
+}
