@@ -30,7 +30,7 @@ pub const MOST_VIEWS: usize = 16;
 /// Named patterns, the question asked about them, and a data graph. Cloning it is cheap.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Document {
-    /// Two or more patterns.
+    /// Two or more patterns, each with a name of its own.
     pub patterns: Vec<Arc<Drawing>>,
     /// The index of the query.
     pub query: usize,
@@ -91,6 +91,30 @@ impl Sheet {
     }
 }
 
+/// `name`, or if that is taken, the first free one of `name_2`, `name_3` and so on, from the number `first`.
+fn free_name(name: &str, first: usize, is_taken: &dyn Fn(&str) -> bool) -> String {
+    let (mut free, mut number) = (name.to_owned(), first);
+    while is_taken(&free) {
+        (free, number) = (format!("{name}_{number}"), number + 1);
+    }
+    free
+}
+
+/// The patterns, of which each that repeats an earlier one's name is numbered by its place.
+pub(crate) fn named_apart(mut patterns: Vec<Arc<Drawing>>) -> Vec<Arc<Drawing>> {
+    // A set would do, but the first download has the code of this map already.
+    let (mut taken, mut repeats) = (BTreeMap::new(), Vec::new());
+    for (index, pattern) in patterns.iter().enumerate() {
+        repeats.extend(taken.insert(pattern.name.clone(), String::new()).map(|_| index));
+    }
+    for index in repeats {
+        let name = free_name(&patterns[index].name, index + 1, &|name| taken.contains_key(name));
+        taken.insert(name.clone(), String::new());
+        Arc::make_mut(&mut patterns[index]).name = name;
+    }
+    patterns
+}
+
 /// Two empty patterns.
 impl Default for Document {
     fn default() -> Self {
@@ -109,7 +133,7 @@ impl Document {
 
     /// A document that asks whether the first drawing is contained in the second.
     pub fn of(drawings: Vec<Drawing>) -> Self {
-        let patterns = drawings.into_iter().map(Arc::new).collect();
+        let patterns = named_apart(drawings.into_iter().map(Arc::new).collect());
         let mut document = Self {
             patterns,
             query: 0,

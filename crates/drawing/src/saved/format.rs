@@ -35,7 +35,7 @@ use subsume_engine::asking::OpenQuestion;
 use subsume_engine::notation::with_quotes;
 use subsume_engine::{Invalid, Sign, limits};
 
-use crate::document::{Document, Exercise, MOST_VIEWS, Slide, StoredGraph};
+use crate::document::{Document, Exercise, MOST_VIEWS, Slide, StoredGraph, named_apart};
 use crate::drawing::{Comment, CommentPlace, Drawing, DrawnEdge, DrawnNode, Position};
 
 /// The latest version.
@@ -200,7 +200,7 @@ fn save_all(drawings: &[Arc<Drawing>]) -> Vec<SavedDrawing> {
 }
 
 fn open_all(saved: Vec<SavedDrawing>) -> Result<Vec<Arc<Drawing>>, OpenError> {
-    saved.into_iter().map(|saved| saved.open().map(Arc::new)).collect()
+    saved.into_iter().map(|saved| saved.open().map(Arc::new)).collect::<Result<_, _>>().map(named_apart)
 }
 
 impl SavedDrawing {

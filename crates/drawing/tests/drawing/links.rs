@@ -7,7 +7,10 @@ use proptest::{
     prelude::{Strategy, any, prop_assert_eq, proptest},
     test_runner::{Config, RngSeed},
 };
-use subsume_drawing::{Comment, CommentPlace, Document, Position, Task, format::OpenError, gallery, link};
+use subsume_drawing::{
+    Change, Comment, CommentPlace, Document, Drawing, Edit, Position, Sheet, Task, format::OpenError,
+    gallery, link,
+};
 use subsume_engine::{Sign, notation::parse};
 
 use crate::support::{gallery, random_edit};
@@ -70,6 +73,23 @@ fn every_cut_or_changed_link_is_refused_or_opens_unchanged() {
     }
     assert_eq!(link::decode(&format!("{fragment}&screen=data).")), Ok(document));
     assert_eq!(link::setting(&format!("{fragment}&hide=e-plus&screen=data."), "screen"), Some("data"));
+}
+
+#[test]
+fn no_route_gives_two_patterns_one_name() {
+    let names = |document: &Document| Vec::from_iter(document.patterns.iter().map(|own| own.name.clone()));
+    let mut document = Document::of(["A", "A", "A_2", "A"].map(Drawing::named).into());
+    assert_eq!(names(&document), ["A", "A_3", "A_2", "A_4"]);
+    document.apply(Edit::On(Sheet::Pattern(1), Change::Rename("A_2".into())));
+    document.apply(Edit::On(Sheet::Pattern(3), Change::Replace(Drawing::named("A"))));
+    document.apply(Edit::On(Sheet::Pattern(2), Change::Rename("A".into())));
+    assert_eq!(names(&document), ["A", "A_2_2", "A_2", "A_3"]);
+
+    let mut document = Document::of(["Q", "V"].map(Drawing::named).into());
+    document.slides.push(document.slide(String::new()));
+    let opened = link::decode(&packed(&document.save().replace("\"V\"", "\"Q\""))).unwrap();
+    assert_eq!(names(&opened), ["Q", "Q_2"]);
+    assert_eq!(opened.slides[0].patterns, opened.patterns);
 }
 
 #[test]

@@ -15,7 +15,7 @@ use subsume_engine::{Invalid, limits};
 pub use naming::Vocabulary;
 pub(crate) use naming::kinds;
 
-use super::{Document, Exercise, GivenGraph, Sheet, Slide, StoredGraph};
+use super::{Document, Exercise, GivenGraph, Sheet, Slide, StoredGraph, free_name};
 use crate::drawing::{Drawing, DrawnNode, Element, Position, Role, Subject};
 use crate::picture::layout;
 
@@ -32,7 +32,7 @@ pub enum Edit {
     Compare(usize, Vec<usize>),
     /// Adds patterns, renaming those whose names are taken.
     AddPatterns(Vec<Drawing>),
-    /// Adds patterns, and makes the first the query and the second the view. Empty patterns make
+    /// Adds patterns, and makes the first the query and the others its views. Empty patterns make
     /// way for them.
     ShowPatterns(Vec<Drawing>),
     /// Removes a pattern. Where that leaves fewer than two, an empty one is added.
@@ -231,6 +231,14 @@ impl Document {
             self.has_sample &= drawing.is_rearrangement_of(&self.data);
         } else {
             drawing.nodes.iter_mut().for_each(|node| node.more_labels.clear());
+        }
+        if let Sheet::Pattern(index) = sheet
+            && drawing.name != self.patterns[index].name
+        {
+            let is_taken = |name: &str| {
+                self.patterns.iter().enumerate().any(|(other, own)| other != index && own.name == name)
+            };
+            drawing.name = free_name(&drawing.name, 2, &is_taken);
         }
         if let Some(slot) = self.drawing_mut(sheet) {
             *slot = drawing;

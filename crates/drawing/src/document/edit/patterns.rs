@@ -40,16 +40,16 @@ impl Document {
         let (count, view) = (drawings.len(), self.patterns[self.views[0]].clone());
         self.patterns.retain(|pattern| !pattern.nodes.is_empty());
         let first = self.patterns.len();
-        let view = if count > 1 {
-            Some(first + 1)
+        let views = if count > 1 {
+            Vec::from_iter(first + 1..first + count)
         } else {
-            self.patterns.iter().position(|pattern| *pattern == view)
+            Vec::from_iter(self.patterns.iter().position(|pattern| *pattern == view))
         };
         self.add_patterns(drawings);
         if self.patterns.len() < 2 {
             self.add_patterns(vec![Drawing::default()]);
         }
-        self.compare(first, view.into_iter().collect());
+        self.compare(first, views);
     }
 
     pub(super) fn remove_pattern(&mut self, index: usize) {
