@@ -10,12 +10,15 @@ use crate::platform::dom;
 use crate::state::{Dialog, Model};
 
 pub(super) fn key_of(event: &KeyboardEvent) -> Key {
+    let text = if dom::is_composing(event) { "Process".into() } else { event.key() };
+    // AltGr is part of the character that it types, as `>` is on a Czech keyboard.
+    let is_modified = !(text.len() == 1 && event.get_modifier_state("AltGraph"));
     Key {
-        text: event.key(),
+        text,
         code: event.code(),
         shift: event.shift_key(),
-        alt: event.alt_key(),
-        control: event.ctrl_key() || event.meta_key(),
+        alt: is_modified && event.alt_key(),
+        control: is_modified && event.ctrl_key() || event.meta_key(),
         focused: element_of(event),
         is_on_canvas: dom::closest(event, ".canvas").is_some(),
         is_on_control: dom::closest(event, "button, a, input, summary").is_some(),
@@ -26,7 +29,7 @@ pub fn listen_for_keys(model @ Model { page, editor, saving, canvases, .. }: Mod
     listen_for_clipboard(model);
     dom::on_window("keydown", move |event: &KeyboardEvent| {
         let is_elsewhere = dom::closest(event, "dialog, .menu").is_some();
-        if is_elsewhere || event.default_prevented() || dom::is_composing(event) {
+        if is_elsewhere || event.default_prevented() {
             return;
         }
         let (key, mut is_handled) = (key_of(event), true);

@@ -7,7 +7,7 @@ use subsume_drawing::gestures::{Typing, conditions_mistake, is_misplaced_conditi
 use subsume_drawing::{Change, Drawing, Edit, Element, Sheet};
 use subsume_jobs::data::composed;
 use wasm_bindgen::JsCast;
-use web_sys::{FocusEvent, HtmlInputElement, KeyboardEvent};
+use web_sys::{FocusEvent, HtmlInputElement, KeyboardEvent, MouseEvent, PointerEvent};
 
 use crate::platform::dom;
 use crate::state::{Editor, Surface};
@@ -34,8 +34,20 @@ fn field(
     set: impl Fn(String) -> Option<String> + 'static,
 ) -> AnyView {
     let list = format!("offers-{}", name.replace(' ', "-"));
+    // The tap that enters a field selects its word, as Tab does. A list of conditions is added to instead.
+    let is_entering = StoredValue::new(false);
+    let on_press = move |event: PointerEvent| {
+        let is_list = matches!(name, "Conditions" | "Attributes");
+        is_entering.set_value(!is_list && dom::closest(&event, ".field:focus-within").is_none());
+    };
+    let on_click = move |event: MouseEvent| {
+        let input: HtmlInputElement = event_target(&event);
+        if is_entering.get_value() && input.selection_start() == input.selection_end() {
+            input.select();
+        }
+    };
     view! {
-        <label class="field" data-field=name.split(',').next()>
+        <label class="field" data-field=name.split(',').next() on:pointerdown=on_press>
             <span>{name}</span>
             <input
                 type="text"
@@ -49,6 +61,7 @@ fn field(
                 inputmode=(name == COUNT).then_some("numeric")
                 value=value.get_untracked()
                 prop:value=value
+                on:click=on_click
                 on:input=move |event| form.note(name, set(composed(&event_target_value(&event)).into()))
             />
         </label>

@@ -10,7 +10,7 @@ use crate::geometry::point;
 /// A key that was pressed, and what had the keyboard.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Key {
-    /// What it types or means, as browsers name that: `z`, `Z`, `ArrowUp`.
+    /// What it types or means, as browsers name that: `z`, `Z`, `ArrowUp`, or `Process` if an input method takes it.
     pub text: String,
     /// Its place on the keyboard, as browsers name that: `KeyZ`.
     pub code: String,
@@ -40,11 +40,17 @@ impl Key {
         }
     }
 
-    /// Whether it types a letter, or begins one by an accent.
+    /// Whether it types a letter, or begins one by an accent or in an input method.
     fn is_letter(&self) -> bool {
-        let is_letter =
-            self.text.parse().is_ok_and(char::is_alphabetic) && !matches!(&*self.name(), "1" | "2" | "3");
-        !self.control && !self.alt && (is_letter || matches!(&*self.text, "Dead" | "_"))
+        let is_latin =
+            self.text.len() == 1 && self.text.starts_with(|own: char| own.is_alphabetic() || own == '_');
+        let is_other = !self.text.is_ascii() && self.text.starts_with(char::is_alphabetic)
+            || matches!(&*self.text, "Dead" | "Process");
+        // Option comes as Alt, and AltGr may come as Ctrl+Alt. With a plain Latin letter, those are shortcuts.
+        if self.alt {
+            return is_other;
+        }
+        !self.control && (is_latin || is_other) && !matches!(&*self.name(), "1" | "2" | "3")
     }
 
     /// Whether it is Ctrl or ⌘ with the key of this name.

@@ -220,7 +220,7 @@ fn letters_on_a_selection_never_draw_or_delete() {
     for (taps, typing) in
         [(&[A][..], Some(Typing::Node(0))), (&[EDGE], Some(Typing::Edge(0))), (&[A, B], None)]
     {
-        for letter in ["n", "e", "r", "t", "é", "я"] {
+        for letter in ["n", "e", "r", "t", "é", "я", "لا", "Process"] {
             let mut canvas = Canvas::new();
             canvas.pointer.shift = true;
             taps.iter().for_each(|&at| canvas.drag(&[at]));
