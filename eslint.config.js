@@ -1,8 +1,8 @@
 import js from "@eslint/js";
 import typescript from "typescript-eslint";
 
-const workerGlobals = ["self", "caches", "fetch", "AbortController", "Request", "URL", "setTimeout", "clearTimeout"];
-const pageGlobals = ["window", "document", "location", "WebAssembly"];
+const workerGlobals = ["self", "caches", "fetch", "AbortController", "Request", "Response", "TransformStream", "URL", "setTimeout", "clearTimeout"];
+const pageGlobals = ["window", "document", "location", "WebAssembly", "MutationObserver", "Node", "Element", "CharacterData"];
 const generatedGlobals = ["FILES", "RELEASE"];
 
 export default typescript.config(

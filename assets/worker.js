@@ -6,3 +6,24 @@ self.addEventListener(
   async ({ data: [address, module] }) => (await import(address)).default({ module_or_path: module }),
   { once: true },
 );
+
+// A part's download is tried once more if nothing arrives for 10 s, and then fails.
+const fetchOnce = self.fetch;
+async function fetchUnlessStalled(address, options) {
+  const stall = new AbortController();
+  let timer;
+  const wait = () => {
+    clearTimeout(timer);
+    timer = setTimeout(() => stall.abort(), 10_000);
+  };
+  wait();
+  const response = await fetchOnce(address, { ...options, signal: stall.signal });
+  const watch = new TransformStream({
+    transform(chunk, out) {
+      wait();
+      out.enqueue(chunk);
+    },
+  });
+  return new Response(await new Response(response.body.pipeThrough(watch)).arrayBuffer(), response);
+}
+self.fetch = (...request) => fetchUnlessStalled(...request).catch(() => fetchUnlessStalled(...request));

@@ -5,6 +5,9 @@
 
 pub const NOT_LOADED: &str = "Part of Subsume could not be loaded. Check the connection, then reload.";
 
+/// After this many milliseconds, a download that has not ended is said to have stalled.
+pub const PATIENCE: u32 = 20_000;
+
 /// A failed download. The next call tries again.
 pub struct NotLoaded;
 

@@ -15,7 +15,7 @@ use subsume_jobs::Message;
 use wasm_bindgen::prelude::*;
 use web_sys::MessageEvent;
 
-use super::loading::NOT_LOADED;
+use super::loading::{NOT_LOADED, PATIENCE};
 use super::packet::Packet;
 use super::release;
 
@@ -41,7 +41,8 @@ type Reply = oneshot::Sender<Result<Packet, Stop>>;
 /// A started worker, which ends when this is dropped.
 struct Thread {
     worker: web_sys::Worker,
-    is_ready: bool,
+    /// Until it is ready, this gives it up should its script have stalled.
+    starting: Option<Timeout>,
     _listeners: [EventListener; 2],
 }
 
@@ -132,7 +133,7 @@ impl Worker {
         }
         match &inner.thread {
             None => Self::fail_waiting(inner),
-            Some(thread) if thread.is_ready && inner.running.is_none() => {
+            Some(thread) if thread.starting.is_none() && inner.running.is_none() => {
                 if let Some((job, reply)) = inner.waiting.pop_front() {
                     inner.running = thread.worker.post_message(&job).is_ok().then_some(reply);
                 }
@@ -155,14 +156,16 @@ impl Worker {
             let this = Rc::downgrade(&self.0);
             EventListener::new(&worker, event, move |event| Self::with(&this, |this| handle(this, event)))
         };
-        let _listeners = [listen("message", Self::receive), listen("error", Self::crashed)];
-        Some(Thread { worker, is_ready: false, _listeners })
+        let _listeners = [listen("message", Self::receive), listen("error", |this, _| this.crashed())];
+        let this = Rc::downgrade(&self.0);
+        let starting = Some(Timeout::new(PATIENCE, move || Self::with(&this, Self::crashed)));
+        Some(Thread { worker, starting, _listeners })
     }
 
     fn receive(&self, event: &web_sys::Event) {
         match serde_wasm_bindgen::from_value(event.unchecked_ref::<MessageEvent>().data()) {
             Ok(Message::Ready) => {
-                self.0.borrow_mut().thread.iter_mut().for_each(|thread| thread.is_ready = true);
+                self.0.borrow_mut().thread.iter_mut().for_each(|thread| thread.starting = None);
                 self.advance();
             }
             Ok(Message::Progress(share)) => (self.0.borrow().on_progress)(share),
@@ -172,9 +175,9 @@ impl Worker {
         }
     }
 
-    fn crashed(&self, _: &web_sys::Event) {
+    fn crashed(&self) {
         let thread = self.0.borrow_mut().thread.take();
-        if thread.is_some_and(|thread| !thread.is_ready) {
+        if thread.is_some_and(|thread| thread.starting.is_some()) {
             Self::fail_waiting(&mut self.0.borrow_mut());
         }
         self.finish(Err(Stop::Failed(

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use futures_util::future::try_join_all;
+use futures_util::future::{TryFutureExt, try_join_all};
+use gloo::timers::callback::Timeout;
 use js_sys::Array;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
@@ -14,6 +15,7 @@ use subsume_jobs::classroom::{Request, Response};
 use subsume_workspace::route::Practice;
 
 use super::Notices;
+use crate::platform::loading::PATIENCE;
 use crate::platform::release::fetch_bytes;
 use crate::platform::storage::store;
 use crate::platform::worker::{Stop, Worker};
@@ -51,6 +53,8 @@ pub fn generating(Practice { task, level, seed }: Practice) -> Request {
 #[derive(Clone, Copy)]
 pub struct Classroom {
     library: RwSignal<Option<Arc<Library>>>,
+    /// Whether the last try at fetching the library failed or has stalled.
+    pub has_failed: RwSignal<bool>,
     worker: StoredValue<Worker, LocalStorage>,
     /// How much of the worker's job is done, if it says.
     pub share: RwSignal<Option<f64>>,
@@ -61,19 +65,22 @@ impl Classroom {
     pub fn new(notices: Notices) -> Self {
         let share = RwSignal::new(None);
         let worker = StoredValue::new_local(Worker::new("classroom", move |done| share.set(Some(done))));
-        Self { library: RwSignal::default(), worker, share, notices }
+        Self { library: RwSignal::default(), has_failed: RwSignal::default(), worker, share, notices }
     }
 
-    /// The library, which is fetched when it is first asked for.
+    /// The library, which is fetched when it is first asked for, and once more if that fails.
     pub fn library(self) -> ReadSignal<Option<Arc<Library>>> {
         if self.library.read_untracked().is_none() {
             spawn_local(async move {
-                match fetch_library().await {
-                    Ok(_) if self.library.read_untracked().is_some() => {}
+                self.has_failed.set(false);
+                let _stalled = Timeout::new(PATIENCE, move || self.has_failed.set(true));
+                match fetch_library().or_else(|()| fetch_library()).await {
+                    _ if self.library.read_untracked().is_some() => {}
                     Ok(fetched) => self.library.set(Some(Arc::new(fetched))),
-                    Err(()) => self
-                        .notices
-                        .warn("The lessons could not be loaded. Check the connection, then reload."),
+                    Err(()) => {
+                        self.has_failed.set(true);
+                        self.notices.warn("The lessons could not be loaded. Check the connection.");
+                    }
                 }
             });
         }

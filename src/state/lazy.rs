@@ -3,6 +3,7 @@
 
 use std::pin::Pin;
 
+use gloo::timers::callback::Timeout;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use subsume_drawing::{Sheet, Task};
@@ -10,7 +11,7 @@ use subsume_engine::printed::Procedure;
 use subsume_workspace::route::Screen;
 
 use super::{Dialog, Notices};
-use crate::platform::loading::NotLoaded;
+use crate::platform::loading::{NotLoaded, PATIENCE};
 
 /// A screen's figures without its controls, for a lesson, an exercise, a projector or an embed. Each shows
 /// the page's `step`, and sets its `last_step`. One that `is_gradual` also reveals its answer step by step.
@@ -59,7 +60,7 @@ pub type Loader = fn() -> Pin<Box<dyn Future<Output = Result<Builder, NotLoaded>
 pub struct LazyScreens {
     loader: Loader,
     pub builder: RwSignal<Option<Builder>>,
-    /// Whether the last try at loading it failed.
+    /// Whether the last try at loading it failed or has stalled.
     pub has_failed: RwSignal<bool>,
     notices: Notices,
 }
@@ -73,6 +74,7 @@ impl LazyScreens {
     pub fn load(self, is_waiting: bool) {
         spawn_local(async move {
             self.has_failed.set(false);
+            let _stalled = Timeout::new(PATIENCE, move || self.has_failed.set(true));
             match (self.loader)().await {
                 Ok(builder) if self.builder.read_untracked().is_none() => self.builder.set(Some(builder)),
                 Ok(_) => {}

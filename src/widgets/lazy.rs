@@ -4,7 +4,23 @@ use leptos::prelude::*;
 use subsume_drawing::Drawing;
 
 use crate::platform::dom;
-use crate::state::{LazyView, model};
+use crate::state::{Classroom, LazyView, model};
+
+/// Stands in for what is on its way, and offers to try again once that `has_failed`.
+fn loading(has_failed: RwSignal<bool>, retry: impl Fn() + 'static) -> AnyView {
+    view! {
+        <p class="caption loading">
+            {move || if has_failed.get() { "This could not be loaded. " } else { "Loading…" }}
+            <button hidden=move || !has_failed.get() on:click=move |_| retry()>"Try again"</button>
+        </p>
+    }
+    .into_any()
+}
+
+/// Stands in for the built-in lessons and exercises.
+pub fn loading_library(classroom: Classroom) -> AnyView {
+    loading(classroom.has_failed, move || _ = classroom.library())
+}
 
 /// Shows `view` as soon as its code is there.
 pub fn lazy(view: LazyView) -> AnyView {
@@ -17,13 +33,7 @@ pub fn lazy(view: LazyView) -> AnyView {
         if matches!(view, LazyView::Dialog(_)) {
             return view! { <Show when=move || !screens.has_failed.get()><div class="job notice" role="status">"Loading…"</div></Show> }.into_any();
         }
-        view! {
-            <p class="caption loading">
-                {move || if screens.has_failed.get() { "This could not be loaded. " } else { "Loading…" }}
-                <button hidden=move || !screens.has_failed.get() on:click=move |_| screens.load(true)>"Try again"</button>
-            </p>
-        }
-        .into_any()
+        loading(screens.has_failed, move || screens.load(true))
     };
     shown.into_any()
 }

@@ -11,9 +11,9 @@ mod names;
 
 pub use asking::asking;
 pub use clicker::{Clicker, Headline};
-pub use lazy::{in_turn, lazy};
+pub use lazy::{in_turn, lazy, loading_library};
 pub use link::{CopyField, QrCode};
 pub use menu::{MenuButton, MenuLayer};
 pub use modal::Modal;
-pub use name_field::NameField;
+pub use name_field::{NameField, name_taken};
 pub use names::{element_name, glossed, graded, moment, prose};

@@ -14,7 +14,7 @@ use subsume_workspace::route::{Screen, Source};
 
 use crate::canvas::{Toolbar, listen_for_keys};
 use crate::state::{LazyView, Model, generating, model};
-use crate::widgets::lazy;
+use crate::widgets::{lazy, loading_library};
 use cover::Cover;
 use panel::Panel;
 use session::Session;
@@ -46,6 +46,7 @@ pub fn Exercises(source: Source, item: Option<usize>) -> impl IntoView {
         Some(lone.map(|lone| Assignment { origin, ..lone }).ok_or(unknown.into()))
     };
     move || match found(&source) {
+        None if library.is_some() => loading_library(classroom),
         None => view! { <p class="caption loading">"Loading…"</p> }.into_any(),
         Some(Err(cause)) if page.is_embed => view! { <p class="loading" role="alert">{cause}</p> }.into_any(),
         Some(Err(cause)) => {

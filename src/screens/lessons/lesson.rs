@@ -9,7 +9,7 @@ use super::question::question;
 use super::reader::{Reader, find};
 use crate::canvas::{HistoryButtons, listen_for_keys};
 use crate::state::{Board, LazyView, Model, model};
-use crate::widgets::{Clicker, Headline, glossed, lazy};
+use crate::widgets::{Clicker, Headline, glossed, lazy, loading_library};
 
 #[component]
 pub fn LessonActivity(place: LessonPlace) -> impl IntoView {
@@ -17,7 +17,7 @@ pub fn LessonActivity(place: LessonPlace) -> impl IntoView {
     let library = classroom.library();
     move || {
         let Some(library) = library.get() else {
-            return view! { <p class="caption loading">"Loading…"</p> }.into_any();
+            return loading_library(classroom);
         };
         let Some(at) = find(&library, &place.name) else {
             notices.warn(

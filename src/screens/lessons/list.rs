@@ -8,7 +8,7 @@ use subsume_workspace::route::{Activity, Link, Route, SORTS, Source};
 
 use crate::platform::storage::store;
 use crate::state::{Model, fresh_practice, model};
-use crate::widgets::glossed;
+use crate::widgets::{glossed, loading_library};
 
 #[component]
 pub fn LessonsScreen() -> impl IntoView {
@@ -74,6 +74,7 @@ pub fn LessonsScreen() -> impl IntoView {
     view! {
         <div class="library">
             {(!homework.is_empty()).then(|| view! { <section aria-label="Your homework"><h2>"Your homework"</h2><div class="examples">{homework}</div></section> })}
+            {move || library.read().is_none().then(|| loading_library(classroom))}
             {lists}
             <section aria-label="Practice">
                 <h2>"Practice without end"</h2>
