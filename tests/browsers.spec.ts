@@ -25,6 +25,7 @@ const EXCUSED = new Set([
 test("the built site uses nothing that the oldest browsers lack", () => {
   const read = (path: string) => readFileSync(path, "utf8");
   const found = tooNewInScript(read("assets/guard.js"), 5).map((feature) => ["guard.js", feature]);
+  found.push(...tooNewInScript(read("assets/translation.js")).map((feature) => ["translation.js", feature]));
   for (const name of readdirSync("dist", { recursive: true, encoding: "utf8" })) {
     const path = `dist/${name}`;
     const note = (features: string[]) => found.push(...features.map((feature) => [name, feature]));

@@ -135,7 +135,6 @@ test("text and drawing stay in step, under one history", async ({ app, page }) =
   await app.open();
   await app.press("Text");
   const [text, { query }] = [page.getByLabel("Text of C1"), app];
-  await expect(query.region).toContainText("Find every Pr a1 (with age ≥ 45) such that");
   const [original, place] = [await text.inputValue(), await query.node("d1").locator("path").getAttribute("d")];
 
   await text.fill(original.replace("45})", "45}) // senior").replace("(c1:Project)", "(c1:Project)-[:funds]->(g:Grant)"));

@@ -5,14 +5,20 @@ site=$(cd "${1:?names no site}" && pwd) || exit
 source "$(dirname "$0")/setup.sh"
 cd "$site"
 
-# The one inline script, assets/guard.js, is allowed by its hash.
-guard=$(tr -d '\r' <index.html)
-[[ $guard == *"<script>"* ]] || fail "index.html has no inline script."
-guard=${guard#*<script>}
-hash=$(printf %s "${guard%%</script>*}" | openssl dgst -sha256 -binary | openssl base64)
+# At the first stamp, the inline scripts lose their indentation and their lines of comment.
+inline='/<script>/,/<\/script>/'
+[ ! -d code ] || edit index.html "${inline}s/^ *//" "$inline"'{/^\/\/ /d;/^\/\*\*.*\*\/$/d;}'
+
+# They are allowed by their hashes.
+rest=$(tr -d '\r' <index.html) hashes=''
+while [[ $rest == *"<script>"* ]]; do
+  rest=${rest#*<script>}
+  hashes+=" 'sha256-$(printf %s "${rest%%</script>*}" | openssl dgst -sha256 -binary | openssl base64)'"
+done
+[ -n "$hashes" ] || fail "index.html has no inline script."
 
 # Positions are style attributes, and a PNG is painted from a blob.
-policy="default-src 'self'; script-src 'self' 'wasm-unsafe-eval' 'sha256-$hash'; style-src-attr 'unsafe-inline'"
+policy="default-src 'self'; script-src 'self' 'wasm-unsafe-eval'$hashes; style-src-attr 'unsafe-inline'"
 policy+="; img-src 'self' blob:; object-src 'none'; base-uri 'none'; form-action 'none'"
 
 files() { find . -type f ! -name index.html ! -name offline.js | sed 's|^\./||' | LC_ALL=C sort; }

@@ -25,6 +25,8 @@ pub struct Editor {
     pub stored_names: RwSignal<Vocabulary>,
     /// What the data graph is made of, once the worker has said.
     pub profile: RwSignal<Arc<Profile>>,
+    /// Whether the text panels show Cypher, and not the notation.
+    pub shows_cypher: RwSignal<bool>,
     notices: Notices,
 }
 
@@ -50,6 +52,7 @@ impl Editor {
             is_edited,
             stored_names: RwSignal::default(),
             profile: RwSignal::default(),
+            shows_cypher: RwSignal::default(),
             notices,
         }
     }

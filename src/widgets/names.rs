@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 use subsume_classroom::marking::{Grade, Marking};
+use subsume_drawing::Document;
 use subsume_drawing::scene::{glossary, split_variable};
 use subsume_drawing::wording::{Run, document_runs};
 
@@ -9,7 +10,7 @@ use crate::state::model;
 
 fn variable(name: &str) -> AnyView {
     let (stem, digits) = split_variable(name);
-    view! { <var>{stem.to_owned()}<sub>{digits.to_owned()}</sub></var> }.into_any()
+    view! { <var translate="no">{stem.to_owned()}<sub>{digits.to_owned()}</sub></var> }.into_any()
 }
 
 /// A node by its variable, or an edge by the variables of its two ends.
@@ -18,14 +19,32 @@ pub fn element_name(ends: &[String]) -> AnyView {
     view! { <span class="element">{ends.iter().enumerate().map(end).collect_view()}</span> }.into_any()
 }
 
+/// Words, among which the patterns' names are kept from translators, and keep their place in any script.
+fn with_names(text: &str, document: &Document) -> AnyView {
+    let (mut parts, mut done) = (Vec::new(), 0);
+    for (at, _) in text.char_indices().filter(|&(at, _)| !text[..at].ends_with(char::is_alphanumeric)) {
+        let is_here = |name: &&String| {
+            text[at..].strip_prefix(*name).is_some_and(|rest| !rest.starts_with(char::is_alphanumeric))
+        };
+        let names = document.patterns.iter().map(|pattern| &pattern.name);
+        if let Some(name) = names.filter(is_here).max_by_key(|name| name.len()).filter(|_| at >= done) {
+            parts.push(text[done..at].to_owned().into_any());
+            parts.push(view! { <bdi translate="no">{name.clone()}</bdi> }.into_any());
+            done = at + name.len();
+        }
+    }
+    parts.push(text[done..].to_owned().into_any());
+    parts.into_any()
+}
+
 /// A sentence, with the numbered variables of the document's patterns set as they are drawn, and with what
 /// stands between backticks set as code.
 pub fn prose(text: &str) -> AnyView {
     let document = model().editor.document.get_untracked();
     let set = |run| match run {
         Run::Variable(name) => variable(name),
-        Run::Code(code) => view! { <code>{code.to_owned()}</code> }.into_any(),
-        Run::Plain(text) => text.to_owned().into_any(),
+        Run::Code(code) => view! { <code translate="no">{code.to_owned()}</code> }.into_any(),
+        Run::Plain(text) => with_names(text, &document),
     };
     document_runs(text, &document).into_iter().map(set).collect_view().into_any()
 }

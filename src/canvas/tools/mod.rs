@@ -4,6 +4,7 @@ mod fields;
 mod palette;
 mod pane;
 mod text_panel;
+mod tokens;
 mod toolbar;
 
 pub use pane::Pane;
