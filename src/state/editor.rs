@@ -28,6 +28,8 @@ pub struct Editor {
     /// What the data graph is made of, once the worker has said.
     pub profile: RwSignal<Arc<Profile>>,
     typing: Memo<Option<(Sheet, Typing)>>,
+    /// Whether the text panels show Cypher, and not the notation.
+    pub shows_cypher: RwSignal<bool>,
     notices: Notices,
 }
 
@@ -52,6 +54,7 @@ impl Editor {
             stored_names: RwSignal::default(),
             profile: RwSignal::default(),
             typing: Memo::new(move |_| mode.with(|mode| Some((mode.sheet, mode.typing?)))),
+            shows_cypher: RwSignal::default(),
             notices,
         }
     }
