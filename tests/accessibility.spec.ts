@@ -2,11 +2,12 @@
 import { resolve } from "node:path";
 import AxeBuilder from "@axe-core/playwright";
 import { type App, expect, test } from "./support/app";
+import { texts } from "./support/text";
 
 /** Each step leads on from the one before. */
 const TOUR: [string, (app: App) => Promise<unknown>][] = [
   ["Compare", (app) => app.expectVerdicts("yes", "yes")],
-  ["a selection and the text", (app) => app.press("Text").then(() => app.query.node("b1").click())],
+  ["a selection and the text", (app) => texts(app).then(() => app.query.node("b1").click())],
   ["typing in place", (app) => app.query.act("Edit")],
   ["a menu", (app) => app.press("Done").then(() => app.press("File"))],
   ["Drafts", (app) => app.page.getByRole("menuitem", { name: "Drafts" }).click().then(() => app.press("Keep this document as a draft"))],
@@ -15,7 +16,7 @@ const TOUR: [string, (app: App) => Promise<unknown>][] = [
   ["Help", (app) => app.press("Close").then(() => app.press("Help"))],
   ["Examples", (app) => app.press("Close").then(() => app.press("Examples"))],
   ["a counterexample", (app) => app.press("Close").then(() => app.example("Figure 1", "C1 in C2")).then(() => app.expectVerdicts("yes", "no"))],
-  ["repairs", (app) => app.page.getByRole("tab", { name: "Repair the view" }).click().then(() => app.button("Apply").first().waitFor())],
+  ["repairs", (app) => app.page.getByRole("tab", { name: "Repair" }).click().then(() => app.button("Apply").first().waitFor())],
   ["Data", (app) => app.press("Try it on data").then(() => app.data.node("pr1").click()).then(() => app.page.getByText("pr1 matches").waitFor())],
   ["Generate", (app) => app.choose("Data graph", "Generate").then(() => app.page.getByLabel("Nodes").fill("500"))],
   ["a large graph", (app) => app.press("Generate").then(() => app.page.getByText("Some of the neighbourhood").waitFor())],

@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import type { Locator } from "@playwright/test";
 import { type App, expect, file, test, unpacked } from "./support/app";
 import type { Pane } from "./support/pane";
+import { texts } from "./support/text";
 
 async function paste(app: App, pane: Pane, text: string): Promise<void> {
   await app.page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
@@ -48,7 +49,7 @@ test("Cypher that is pasted is drawn, and gets no verdict while it says more tha
 
 test("Cypher is read in the text panel and from a file, and what is exported reads back", async ({ app, page }) => {
   await app.openPair("(a:Pr)", "(x:Pr)-[:supervised]->(y:PhD)");
-  await app.press("Text");
+  await texts(app);
   const cypher = "MATCH (a:Pr)-[:supervised]->(b:PhD) RETURN a, b ORDER BY a.age";
   await page.getByLabel("Text of Q").fill(cypher);
   await app.expectVerdicts("yes", "yes");
@@ -76,7 +77,7 @@ test("a bare word that seems a number is a mistake, in the form and in the text"
   await page.getByLabel("Conditions").fill("pay > 2k");
   await expect(page.getByRole("group", { name: "Edit node" })).toContainText("2k is not a number");
   await page.keyboard.press("Escape");
-  await app.press("Text");
+  await texts(app);
   await page.getByLabel("Text of V").fill("pattern V { (x:Pr {pay > age}) }");
   await expect(app.view.region).toContainText("never compared with another attribute");
 });

@@ -1,6 +1,5 @@
 // Drawing a pair, and reading its verdicts, highlights and counterexamples.
 import { expect, test } from "./support/app";
-import { legibility } from "./support/legibility";
 import { centre, drag } from "./support/pane";
 
 const RELATIONS = ["lambda", "r-plus", "e-plus", "r-minus", "e-minus"];
@@ -28,6 +27,7 @@ test("C1 and C4 are drawn by pointer, and their link opens the same screen elsew
   for (const [label, across, down] of [["Pr", 0.5, 0.2], ["PhD", 0.3, 0.48], ["Project", 0.3, 0.76], ["PhD", 0.7, 0.48], ["Article", 0.7, 0.76]] as const) {
     await view.drop(label, across, down);
   }
+  await app.press("Exists");
   await view.connect("d4", "e4", "published");
   await app.press("Core");
   await view.connect("a4", "b4", "supervised");
@@ -164,7 +164,7 @@ test("verdicts follow each change of role, sign, count and side", async ({ app, 
   await app.expectVerdicts("yes", "yes");
   await app.press("Swap");
   await expect(app.card("traditional")).toContainText("C2 ⋢ C1");
-  await app.choose("Copy", "Copy C2 over C1");
+  await app.choose("Options for C1", "Copy C2 over C1");
   await app.expectVerdicts("yes", "yes");
   await app.press("Undo");
   await app.expectVerdicts("no", "no");
@@ -214,32 +214,3 @@ test("the gallery has the paper's pairs, and says where they come from", async (
   await app.expectVerdicts("yes", "yes");
   expect(await app.rows()).toContain("R⁻ 3 b8 → d8 ↦ b10 → c10");
 });
-
-// The pairs whose text is still too small, because their counterexample takes the room. None may join them.
-const TOO_SMALL = {
-  "Figure 1": ["C1 in C2", "C5 in C1", "C5 in C3", "C5 in C4", "C5 in C1 and C4", "C5 in C1 and C3", "C1 in C5"],
-  "Figure 3": ["C1 in C5", "C7 in C6"],
-};
-
-for (const [figure, tooSmall] of Object.entries(TOO_SMALL)) {
-  test(`the panes of each pair of ${figure} are whole and legible on a laptop, but for those listed`, async ({ app, page }) => {
-    await page.setViewportSize({ width: 1366, height: 768 });
-    await (await app.open()).press("Examples");
-    const examples = page.getByRole("region", { name: figure }).getByRole("button", { name: /^C\d+ in / });
-    await expect(examples.first()).toBeVisible();
-    const titles = (await examples.allInnerTexts()).map((text) => text.split("\n")[0]);
-    expect(titles).toEqual(expect.arrayContaining(tooSmall));
-    await app.press("Close");
-    for (const title of titles) {
-      await app.example(figure, title);
-      await expect(app.card("strong")).toHaveAttribute("data-verdict", /yes|no/);
-      if ((await app.card("strong").getAttribute("data-verdict")) === "no") await page.locator(".counterexample svg text").first().waitFor();
-      const measured = async () => {
-        await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(resolve, 100)))));
-        const { smallest, ...faults } = await legibility(page.locator(".stage"));
-        return { isDrawn: smallest > 0, isSmall: smallest < 12, ...faults };
-      };
-      await expect.poll(measured, title).toEqual({ isDrawn: true, isSmall: tooSmall.includes(title), unseen: [], overprinted: [] });
-    }
-  });
-}

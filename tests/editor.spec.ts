@@ -1,6 +1,7 @@
 // Drawing with a mouse: selections, loops and parallel edges, the clipboard, and the text panel.
 import { App, expect, test } from "./support/app";
 import { centre, drag, frame } from "./support/pane";
+import { texts } from "./support/text";
 
 test("C1 takes no more than twelve gestures", async ({ app, page }) => {
   await app.openEmpty();
@@ -133,7 +134,7 @@ test("labels and attributes are offered from the document and the data", async (
 
 test("text and drawing stay in step, under one history", async ({ app, page }) => {
   await app.open();
-  await app.press("Text");
+  await texts(app);
   const [text, { query }] = [page.getByLabel("Text of C1"), app];
   const [original, place] = [await text.inputValue(), await query.node("d1").locator("path").getAttribute("d")];
 
@@ -161,7 +162,7 @@ test("text and drawing stay in step, under one history", async ({ app, page }) =
 
 test("text with a mistake is still there after the panel has been away", async ({ app, page }) => {
   await app.open();
-  await app.press("Text");
+  await texts(app);
   await page.getByLabel("Text of C1").fill("pattern Mine { (x:Pr)");
   await app.press("Data");
   await app.press("Compare");
@@ -174,7 +175,7 @@ test("typing on a selection begins its label, and Escape takes that back", async
   await page.keyboard.type("Phd");
   await expect(app.card("traditional")).toContainText("“PhD” and “Phd” are different labels");
   await page.keyboard.press("Escape");
-  await expect(app.view.node("d4")).toHaveText("PhD");
+  await expect(app.view.node("d4")).toHaveText("d4PhD");
   await expect(app.button("Undo")).toBeDisabled();
 
   await app.view.connect("c4", "b4", "r");
@@ -191,13 +192,13 @@ test("a predicate that was drawn the wrong way round is turned in one step", asy
   await expect(page.getByText("a became a condition on b.")).toBeVisible();
   await app.query.node("a").click();
   await app.query.act("Return only this");
-  await expect(app.query.predicates()).toHaveText(["+ exists at a"]);
+  await expect(app.query.predicates()).toHaveAccessibleName("Predicate: exists at a");
   await app.expectVerdicts("yes", "no");
 });
 
 test("typing in the middle of the text keeps the caret there", async ({ app, page }) => {
   await app.open();
-  await app.press("Text");
+  await texts(app);
   const text = page.getByLabel("Text of C1");
   await text.press("Control+Home");
   await page.keyboard.press("ArrowDown");

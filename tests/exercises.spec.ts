@@ -84,7 +84,7 @@ test("nothing inside an exercise gives its answer away", async ({ app, page, sit
   await app.open(`${site.url}#exercise=return-articles`);
   await app.press("Check my answer");
   await expect(page.getByRole("img", { name: "First graph" })).toBeVisible();
-  await expect(page.getByText("Repair the view")).toHaveCount(0);
+  await expect(page.getByRole("tab", { name: "Repair" })).toHaveCount(0);
   await app.query.canvas.focus();
   await page.keyboard.press("Control+c");
   await app.view.canvas.focus();

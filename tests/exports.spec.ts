@@ -10,7 +10,7 @@ test("exports hold the whole drawing after a pan and a zoom, with no handles", a
   const untouched = await app.download(() => app.press("SVG"));
   await app.press("Close");
   await drag(page, await app.query.at(0.1, 0.5), await app.query.at(0.9, 0.1));
-  await app.view.region.getByRole("button", { name: "Zoom in" }).click();
+  await app.query.region.getByRole("button", { name: "Zoom in" }).click();
   await app.view.node("b4").click();
   await app.choose("File", "Export");
   expect((await app.download(() => app.press("SVG"))).text).toBe(untouched.text);

@@ -2,6 +2,7 @@
 import { truncateSync, writeFileSync } from "node:fs";
 import { deflateSync } from "node:zlib";
 import { type App, expect, test } from "./support/app";
+import { texts } from "./support/text";
 
 // No program in these tests may have more than 105 MB.
 test.use({ launchOptions: { executablePath: process.env.CHROMIUM || undefined, args: ["--js-flags=--wasm-max-mem-pages=1600"] } });
@@ -54,7 +55,7 @@ test("a count may be a million, and no more", async ({ app, page }) => {
   await app.press("Swap");
   await app.expectVerdicts("no", "no");
   await expect(page.getByRole("img", { name: "Counterexample graph" })).toContainText("× 999,999");
-  await app.press("Text");
+  await texts(app);
   await page.getByLabel("Text of Q").fill("pattern Q { (a:A)-[:r >= 1000001]->(b:B) }");
   await expect(page.getByText(/from 1 to 1,?000,?000/)).toBeVisible();
 });

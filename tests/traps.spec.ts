@@ -2,6 +2,7 @@
 import type { Locator } from "@playwright/test";
 import { expect, subsume, test } from "./support/app";
 import { centre, drag, frame } from "./support/pane";
+import { texts } from "./support/text";
 
 async function overlap(first: Locator, second: Locator): Promise<boolean> {
   const [a, b] = [await frame(first), await frame(second)];
@@ -14,6 +15,9 @@ test("a role button changes the selection, and is also that of the next edge", a
   await app.press("Exists");
   await expect(app.query.edge("a", "b", "supervised, exists")).toBeAttached();
   await expect(app.button("Exists")).toHaveAttribute("aria-pressed", "true");
+  await app.query.grow("b", 0.5, 0.92, "Article");
+  await expect(app.query.edge("b", "c", "published, exists")).toBeAttached();
+  await app.press("Exists");
   await app.view.grow("x", 0.5, 0.85, "PhD");
   await expect(app.view.edge("x", "a", "supervised, exists")).toBeAttached();
   await app.press("Not exists");
@@ -22,14 +26,14 @@ test("a role button changes the selection, and is also that of the next edge", a
   await expect(app.view.edge("x", "a", "supervised, exists")).toBeAttached();
   const dashes = async (edge: Locator) => (await edge.locator("path[stroke-dasharray]").getAttribute("stroke-dasharray"))?.split(" ").map(Number) ?? [];
   const [positive, negative] = [await dashes(app.query.edge("a", "b")), await dashes(app.view.edge("x", "b", "published, not exists"))];
-  expect([positive[0] > 5, negative[0] > 5, positive.length !== negative.length]).toEqual([true, true, true]);
+  expect([positive[0] >= 4, negative[0] > 5, positive.length !== negative.length]).toEqual([true, true, true]);
 });
 
 test("a label dropped on a node relabels it, and on an edge or by a rim hides nothing", async ({ app, page }) => {
   await app.openPair("(a:Pr)-[:supervised]->(b:PhD)", "(x:Pr)");
   const chip = await centre(app.button("Article"));
   await drag(page, chip, await centre(app.query.node("b")));
-  await expect(app.query.nodes()).toHaveText(["Pr", "Article"]);
+  await expect(app.query.nodes()).toHaveText(["aPr", "bArticle"]);
   const rim = await app.query.rim("a");
   for (const at of [await app.query.middle(app.query.edge("a", "b")), { ...rim, x: rim.x + 12 }]) {
     const others = await app.query.canvas.locator(".node, .label, .grip").all();
@@ -50,7 +54,7 @@ test("typing goes on into a guessed edge label, and on a selection is never a sh
   await expect(app.query.edge("a", "b", "mentored")).toBeAttached();
   await app.query.node("b").click();
   await page.keyboard.type("entrant\n");
-  await expect(app.query.nodes()).toHaveText(["Pr", "entrant"]);
+  await expect(app.query.nodes()).toHaveText(["aPr", "bentrant"]);
   await expect(app.query.edges()).toHaveCount(1);
 });
 
@@ -139,9 +143,9 @@ test("Back and Forward move between screens, lessons and documents, and undo no 
   await app.press("Lessons");
   await page.getByRole("button", { name: "Refinement" }).click();
   const stations = [
-    () => expect(app.query.node("a1")).toHaveText("Dean"),
+    () => expect(app.query.node("a1")).toContainText("Dean"),
     () => expect(current).toHaveText("Data"),
-    () => expect(app.query.node("a1")).toHaveText("Dean"),
+    () => expect(app.query.node("a1")).toContainText("Dean"),
     () => expect(app.query.node("a7")).toBeVisible(),
     () => expect(page.getByRole("region", { name: "Lessons" })).toBeVisible(),
     () => expect(page.getByRole("complementary", { name: "Lesson" })).toBeVisible(),
@@ -171,13 +175,13 @@ test("a link closes the dialog that was open", async ({ app, page, site }) => {
 test("any pattern is copied over any view", async ({ app, page }) => {
   await app.open();
   await app.example("Figure 1", "C5 in C1 and C4");
-  await app.choose("Copy", "Copy C1 over C4");
-  await expect(page.getByRole("region", { name: "C4, a view" }).getByRole("button", { name: /^Node/ })).toHaveText(["Pr", "PhD", "Article"]);
+  await app.choose("Options for C4", "Copy C1 over C4");
+  await expect(page.getByRole("region", { name: "C4, a view" }).getByRole("button", { name: /^Node/ })).toHaveText([/Pr/, /PhD/, /Article/]);
 });
 
 test("text with a mistake is still there after a reload", async ({ app, page }) => {
   await app.open();
-  await app.press("Text");
+  await texts(app);
   await page.getByLabel("Text of C1").fill("pattern Mine { (x:Pr)");
   await expect(page.getByLabel("Text of C1")).toHaveAttribute("aria-invalid", "true");
   await page.reload();

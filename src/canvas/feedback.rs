@@ -31,7 +31,7 @@ pub(super) fn Underlays(surface: Surface) -> impl IntoView {
             let glow = |element| match element {
                 Element::Node(_) => None,
                 Element::Edge(_) => scene.halo(element, Paint(Ink::Accent, 0.35), 5.0),
-                Element::Predicate(_) => scene.halo(element, Paint(Ink::Accent, 0.22), 0.0),
+                Element::Predicate(_) => scene.halo(element, Paint(Ink::Accent, 0.4), 4.0),
             };
             selected.into_iter().filter_map(glow).collect()
         }),

@@ -80,7 +80,7 @@ fn Canvas(surface: Surface, #[prop(into)] name: Signal<String>) -> impl IntoView
     view! {
         <svg
             node_ref=element
-            class="canvas scene"
+            class="canvas scene notranslate"
             class:carrying=move || editor.is_dragging.get() && surface.seat.steered().is_none() && !surface.drawing.read().is_large()
             role="application"
             tabindex="0"

@@ -10,22 +10,16 @@ use web_sys::{Event, KeyboardEvent};
 use super::items::Items;
 use crate::painting::{element_of, extent};
 
-/// A scene that is scaled to its place: a thumbnail, a plot or a diagram. Other drawings go on a stage.
+/// A scene that is scaled to its place: a thumbnail or a plot. Other drawings go on a stage.
 #[component]
-pub fn Picture(
-    #[prop(into)] scene: Signal<Arc<Scene>>,
-    #[prop(into)] name: Signal<String>,
-    /// Makes its elements buttons.
-    #[prop(optional, into)]
-    on_pick: Option<Callback<Element>>,
-) -> impl IntoView {
+pub fn Picture(#[prop(into)] scene: Signal<Arc<Scene>>, #[prop(into)] name: Signal<String>) -> impl IntoView {
     let bounds = move || scene.read().bounds.padded(6.0);
     let view_box = Signal::derive(move || {
         let (corner, size) = (bounds().corners()[0], bounds().half * 2.0);
         [corner.x, corner.y, size.x, size.y].map(|number| Tenths(number).to_string()).join(" ")
     });
     let style = Signal::derive(move || extent(bounds()));
-    pickable(scene, name, on_pick, Signal::default(), style, Some(view_box), Signal::default())
+    pickable(scene, name, None, Signal::default(), style, Some(view_box), Signal::default())
 }
 
 pub(super) fn pickable(
@@ -50,7 +44,7 @@ pub(super) fn pickable(
     };
     view! {
         <svg
-            class="picture scene"
+            class="picture scene notranslate"
             class:pickable=on_pick.is_some()
             role=if on_pick.is_some() { "group" } else { "img" }
             aria-label=name

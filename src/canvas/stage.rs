@@ -87,7 +87,7 @@ fn Arcs(staging: Staging, pointed: Signal<Vec<Pairing>>) -> impl IntoView {
         <svg node_ref=lines class="arcs scene" aria-hidden="true"></svg>
         <svg
             node_ref=tags
-            class="arcs above scene"
+            class="arcs above scene notranslate"
             aria-hidden="true"
             on:pointerover=move |event| rows_of(&event).into_iter().for_each(|row| analysis.light_row(row))
             on:pointerleave=move |_| analysis.light(Vec::new())

@@ -2,7 +2,7 @@
 
 use gloo::utils::window;
 use subsume_drawing::geometry::Rect;
-use subsume_drawing::scene::{Font, Subject};
+use subsume_drawing::scene::{Font, Subject, Tenths};
 use subsume_drawing::stage::{Figure, Pane, Room, Stage};
 use web_sys::Element;
 
@@ -55,7 +55,7 @@ pub fn title_of(figure: &Figure) -> [String; 2] {
 
 /// The style of the field for a pattern's name.
 pub fn name_width(name: &str) -> String {
-    format!("width:{}em", (Font::Core.width(name) / Font::Core.size()) as u32 + 2)
+    format!("width:calc({}em + 16px)", Tenths(Font::Core.width(name) / Font::Core.size()))
 }
 
 /// The style that tells how large a picture with these bounds is at the least size of text.

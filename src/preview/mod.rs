@@ -14,7 +14,7 @@ use gloo::events::EventListener;
 use gloo::utils::window;
 use js_sys::{Array, Date};
 use subsume_drawing::{Compiled, link};
-use subsume_engine::{Pattern, check_at_once};
+use subsume_engine::{Pattern, prove_at_once};
 use subsume_jobs::patterns::{Request, Response};
 use subsume_workspace::route::Settings;
 use subsume_workspace::tab::Open;
@@ -76,7 +76,7 @@ impl Preview {
         let query = views.remove(0);
 
         let (input, worker) = (EarlyInput::record(), Worker::new("patterns", |_| {}));
-        let report = check_at_once(&query, &views);
+        let report = prove_at_once(&query, &views);
         let mut page = StaticPage::new(document, sides, Settings::parse(&fragment).hidden)?;
         page.show(report.as_ref());
         let shown = Rc::new(RefCell::new(Shown { page, is_waiting: report.is_none(), known: None }));

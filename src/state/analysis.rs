@@ -9,7 +9,7 @@ use subsume_drawing::stage::Figure;
 use subsume_drawing::wording::Wording;
 use subsume_drawing::{Compiled, Problem, Sheet};
 use subsume_engine::asking::OpenQuestion;
-use subsume_engine::{Containment, Pattern, Report, Verdict, check_at_once};
+use subsume_engine::{Containment, Pattern, Report, Verdict, check_at_once, prove_at_once};
 use subsume_jobs::patterns::{Request, Response};
 
 use super::pattern_worker::{PatternWorker, ask_of};
@@ -104,7 +104,8 @@ impl Analysis {
                 (_, Some(Ok(Response::Check(report)))) => {
                     Status::Found(Arc::new(Finding { query, views, report: Report::clone(report) }))
                 }
-                _ => Status::Pending,
+                // Only the remark on the printed algorithms is then awaited.
+                _ => prove_at_once(&query, &views).map_or(Status::Pending, |report| Status::Found(Arc::new(Finding { query, views, report }))),
             }
         });
         let highlights = Memo::new(move |_| match status.get() {

@@ -21,6 +21,8 @@ pub struct Staging {
     /// What it shows, as the export offers it.
     pub name: &'static str,
     pub stage: Memo<Arc<Stage>>,
+    /// The same without the panning and zooming.
+    pub arranged: Memo<Arc<Stage>>,
     /// The panes that the user has panned or zoomed, by their indices.
     pub cameras: RwSignal<Vec<(usize, Camera)>>,
 }
@@ -59,7 +61,7 @@ impl Staging {
         });
         Effect::watch(move || editor.refitting.track(), move |_, _, _| cameras.set(Vec::new()), false);
 
-        let staging = Self { name, stage, cameras };
+        let staging = Self { name, stage, arranged, cameras };
         canvases.stagings.update(|all| all.push(staging));
         on_cleanup(move || canvases.stagings.update(|all| all.retain(|other| other.cameras != cameras)));
         staging

@@ -28,7 +28,7 @@ async function latency(page: Page, event: string, act: () => Promise<void>): Pro
         channel.port1.onmessage = () => resolve([known, performance.now() - start]);
         requestAnimationFrame(() => channel.port2.postMessage(null));
       });
-      observer.observe((event !== "popstate" && document.querySelector(".dock")) || document, { subtree: true, attributes: true, childList: true, characterData: true });
+      observer.observe((event !== "popstate" && document.querySelector(".column")) || document, { subtree: true, attributes: true, childList: true, characterData: true });
     });
     return { times };
   }, event);

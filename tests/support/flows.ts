@@ -32,13 +32,12 @@ async function drawing({ browser }: Visit): Promise<void> {
   await grow("b1", 0.8, "Project");
   await browser.find(`${QUERY} [aria-label="Edge b1 to c1: member, exists"]`);
 
-  await browser.press("Text");
   await (await browser.find(`${VIEW} textarea`)).click();
   await browser.shortcut("a");
   await browser.type("pattern V { (p:Pr)-[:supervised]->(s:PhD) }");
   await browser.verdicts("yes", "no");
   await browser.find(".counterexample .node");
-  await browser.press("Repair the view");
+  await browser.press("Repair");
   await browser.press("Apply");
   await browser.verdicts("yes", "yes");
   await browser.find(".arc[data-relation=lambda]");

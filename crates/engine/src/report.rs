@@ -98,11 +98,20 @@ pub fn check(query: &Pattern, views: &[Pattern]) -> Report {
     report
 }
 
+const STEPS_AT_ONCE: u64 = 4_000_000;
+
 /// The report of [`check`], if a proof settles both questions within a few milliseconds. It looks
 /// for no counterexample, so it suits a thread that must not wait.
 pub fn check_at_once(query: &Pattern, views: &[Pattern]) -> Option<Report> {
+    let budget = Budget::new(STEPS_AT_ONCE);
+    let report = prove_at_once(query, views)?;
+    let report = Report { printed: printed_answers(query, views, budget.clone()), ..report };
+    (!budget.is_spent() && report.printed_disagreement().is_none()).then_some(report)
+}
+
+/// Like [`check_at_once`], without the answers of the printed algorithms.
+pub fn prove_at_once(query: &Pattern, views: &[Pattern]) -> Option<Report> {
     const MOST_ELEMENTS: usize = 400;
-    const STEPS: u64 = 4_000_000;
     let conditions =
         |pattern: &Pattern| pattern.nodes().map(|node| node.conditions.len().pow(2)).sum::<usize>();
     if views.iter().chain([query]).map(|pattern| pattern.size() + conditions(pattern)).sum::<usize>()
@@ -110,18 +119,17 @@ pub fn check_at_once(query: &Pattern, views: &[Pattern]) -> Option<Report> {
     {
         return None;
     }
-    let budget = Budget::new(STEPS);
+    let budget = Budget::new(STEPS_AT_ONCE);
     let proof = prove_traditional(query, views, &budget).ok().map(prove_strong).filter(Proof::is_strong)?;
-    let printed = printed_answers(query, views, budget.clone());
     let report = Report {
         proof: Ok(proof),
         counterexample: None,
         twins: None,
-        printed,
+        printed: None,
         pitfall: None,
         unsettled: None,
     };
-    (!budget.is_spent() && report.printed_disagreement().is_none()).then_some(report)
+    (!budget.is_spent()).then_some(report)
 }
 
 fn printed_answers(query: &Pattern, views: &[Pattern], budget: Budget) -> Option<printed::Answers> {

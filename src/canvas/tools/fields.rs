@@ -286,7 +286,7 @@ pub(super) fn fields(editor: Editor, surface: Surface, typing: Typing) -> Option
     };
     let complaint = move || form.mistakes.read().last().map(|mistake| prose(&mistake.1));
     let view = view! {
-        <div node_ref=frame class="fields" role="group" aria-label=name style=move || dom::placed(corner.get()) on:keydown=on_key on:focusout=on_leave>
+        <div node_ref=frame class="fields" class:of-edge=matches!(typing, Typing::Edge(_)) class:of-branch=matches!(typing, Typing::Branch(..)) role="group" aria-label=name style=move || dom::placed(corner.get()) on:keydown=on_key on:focusout=on_leave>
             {inputs}
             <button class="primary" title="Enter" on:click=move |_| finish()>"Done"</button>
             <p class="complaint" class:mild=move || !is_refused.get() aria-live="polite" hidden=move || !is_wrong()>

@@ -61,6 +61,7 @@ pub(super) fn Palette() -> impl IntoView {
         view! {
             <button
                 class="chip"
+                translate=(!label.read_value().is_empty()).then_some("no")
                 title="Drag into a pane, or click to add a node"
                 on:pointerdown=on_down
                 on:pointermove=on_move

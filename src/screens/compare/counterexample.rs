@@ -14,9 +14,6 @@ use crate::canvas::StageView;
 use crate::painting::rows_of;
 use crate::state::{Model, model};
 
-/// What the export calls its stage.
-pub const COUNTEREXAMPLE: &str = "The counterexample";
-
 #[component]
 pub fn Counterexample() -> impl IntoView {
     let analysis = model().analysis;
@@ -55,10 +52,12 @@ fn drawn(Pictures { figures, key }: Pictures, graphs: Vec<Graph>, caption: Strin
     let Model { analysis, page, .. } = model();
     let (all, graphs, room) =
         (StoredValue::new(figures), StoredValue::new(graphs), RwSignal::new(None::<Room>));
+    let is_plain = |stage: &Stage| stage.fits && stage.flaws() == 0;
     let is_switched = Memo::new(move |_| {
-        all.with_value(|all| all.len() > 1 && room.get().is_some_and(|room| !Stage::new(all, &[], room).fits))
+        all.with_value(|all| all.len() > 1 && room.get().is_some_and(|room| !is_plain(&Stage::new(all, &[], room))))
     });
-    let chosen = RwSignal::new(0);
+    // It opens on the one that has more to see.
+    let chosen = RwSignal::new(all.with_value(|all| usize::from(all.iter().any(|own| own.marks.absent.len() < all[0].marks.absent.len()))));
     let figures = Memo::new(move |_| {
         all.with_value(|all| if is_switched.get() { vec![all[chosen.get()].clone()] } else { all.clone() })
     });
@@ -106,7 +105,7 @@ fn drawn(Pictures { figures, key }: Pictures, graphs: Vec<Graph>, caption: Strin
             on:keyup=move |_| analysis.light(vec![REASON_ROW])
             on:blur=move |_| analysis.lit.set(Vec::new())
         >
-            <StageView name=COUNTEREXAMPLE figures title=Callback::new(title) lit room />
+            <StageView name="The graph behind the no, as it is shown" figures title=Callback::new(title) lit room />
             <p hidden=caption.is_empty()>{caption.clone()}" "<span class="caption">{key}</span></p>
         </div>
     }

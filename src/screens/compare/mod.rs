@@ -11,7 +11,7 @@ use leptos::prelude::*;
 use subsume_drawing::Edit;
 
 pub use board::CompareBoard;
-pub use counterexample::{COUNTEREXAMPLE, Counterexample, Witness};
+pub use counterexample::{Counterexample, Witness};
 pub use evidence::Repairs;
 pub use side::PATTERNS;
 

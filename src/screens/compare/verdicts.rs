@@ -71,7 +71,7 @@ pub(super) fn Verdicts() -> impl IntoView {
                     <span aria-hidden="true">{move || card.read().sign}</span>
                     {move || card.read().title}
                     " "
-                    <span class="formula">{move || card.get().formula}</span>
+                    <span class="formula" translate="no">{move || card.get().formula}</span>
                 </h2>
                 <p>
                     {move || prose(&card.read().sentence)}

@@ -161,6 +161,6 @@ fn Checking(session: Session, item: Item) -> impl IntoView {
             <button disabled=is_spent on:click=move |_| session.note(|answer| answer.hints += 1)>{move || if shown.get() == 0 { "Hint" } else { "Next hint" }}</button>
         </div>
         <p role="status">{feedback}" "<span class="caption">{caveat}</span></p>
-        <div class="stack" role="status" aria-label="Hints">{move || hints.get().map(|hints| (1..).zip(&hints).take(shown.get()).map(hint).collect_view())}</div>
+        <div class="stack hints" role="status" aria-label="Hints">{move || hints.get().map(|hints| (1..).zip(&hints).take(shown.get()).map(hint).collect_view())}</div>
     }
 }

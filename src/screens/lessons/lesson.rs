@@ -83,7 +83,7 @@ fn lesson(reader: Reader, leave: impl Fn() + Copy + Send + Sync + 'static) -> An
     };
     view! {
         <div class="activity">
-            <aside class="companion" aria-label="Lesson">
+            <aside class="companion lesson" aria-label="Lesson">
                 <div class="telling">
                     <div><h2>{title}</h2><p class="caption">{count}</p></div>
                     <p>{text}</p>

@@ -1,7 +1,5 @@
 //! The clickable diagram of which pattern is contained in which.
 
-use std::sync::Arc;
-
 use leptos::prelude::*;
 use subsume_drawing::order::diagram;
 use subsume_drawing::{Edit, Element};
@@ -9,7 +7,7 @@ use subsume_jobs::patterns::{Request, Response};
 use subsume_workspace::route::Screen;
 
 use super::Finished;
-use crate::canvas::Picture;
+use crate::canvas::StageView;
 use crate::state::{Model, ask, model};
 
 #[component]
@@ -20,12 +18,12 @@ pub(super) fn Order(finished: Finished) -> impl IntoView {
         Ok(Response::Order(arrows)) => Some(arrows.clone()),
         _ => None,
     });
-    let scene = Memo::new(move |_| {
+    let figures = Memo::new(move |_| {
         let ((indices, patterns), document) = (finished.get(), editor.document.get());
         let names: Vec<String> = patterns.iter().map(|pattern| pattern.name().into()).collect();
         let place = |index: &usize| indices.binary_search(index).ok();
         let views: Vec<usize> = document.views.iter().filter_map(place).collect();
-        Arc::new(diagram(&names, &arrows.get().unwrap_or_default(), place(&document.query), &views))
+        vec![diagram(&names, &arrows.get().unwrap_or_default(), place(&document.query), &views)]
     });
     let pick = move |element: Element| {
         let indices = finished.get_untracked().0;
@@ -53,6 +51,6 @@ pub(super) fn Order(finished: Finished) -> impl IntoView {
     view! {
         <h2>"Containment order"</h2>
         <p class="caption">"Bold, ⊑ₛ: strongly contained. Dashed, ⊑: only traditionally. ≡: equivalent. "<span role="status">{status}</span></p>
-        <Picture scene name="Diagram of containments".to_owned() on_pick=Callback::new(pick) />
+        <StageView name="The containment order" figures on_pick=Callback::new(pick) />
     }
 }

@@ -18,7 +18,7 @@ use wasm_bindgen_futures::{JsFuture, future_to_promise};
 use super::scripts::script_buttons;
 use crate::platform::files::{blob, copy_png, download, rasterise, saved};
 use crate::platform::release::{address, fetch_bytes};
-use crate::screens::compare::{COUNTEREXAMPLE, PATTERNS};
+use crate::screens::compare::PATTERNS;
 use crate::state::{Model, Staging, Status, model};
 use crate::widgets::prose;
 
@@ -80,16 +80,16 @@ fn offers(Model { editor, analysis, canvases, .. }: Model) -> Vec<Offer> {
         Rc::new(move |title| Some(Picture::of_stage(title, &*stage.try_get()?)))
     };
     let shown = canvases.stagings.get();
-    for &Staging { name, stage, .. } in
-        shown.iter().filter(|own| ![PATTERNS, COUNTEREXAMPLE, ""].contains(&own.name))
+    for &Staging { name, arranged: stage, .. } in
+        shown.iter().filter(|own| ![PATTERNS, ""].contains(&own.name))
     {
         let is_data = stage.read().panes.iter().any(|pane| pane.figure.subject == Subject::Data);
         if !stage.read().panes.iter().all(|pane| pane.scene.nodes.is_empty()) {
-            offer(name.into(), if is_data { " data" } else { " step" }, Contents::Unlinked, staged(stage));
+            offer(name.into(), if is_data { " graph" } else { " figure" }, Contents::Unlinked, staged(stage));
         }
     }
     if analysis.open.read().is_empty() {
-        let on_screen = shown.iter().find(|own| own.name == PATTERNS).map(|own| own.stage);
+        let on_screen = shown.iter().find(|own| own.name == PATTERNS).map(|own| own.arranged);
         let pair = move |highlights: &Highlights, hidden: &[Relation]| {
             let document = editor.document.get();
             let figures =
@@ -119,7 +119,7 @@ fn offers(Model { editor, analysis, canvases, .. }: Model) -> Vec<Offer> {
     }
     let refuted = move |title: &str| Picture::of_counterexample(title, analysis.finding()?.wording()).ok();
     if refuted("").is_some() {
-        offer(COUNTEREXAMPLE.into(), " counterexample", Contents::Unlinked, Rc::new(refuted));
+        offer("The counterexample".into(), " counterexample", Contents::Unlinked, Rc::new(refuted));
     }
     let data = (!document.data.nodes.is_empty()).then_some(Sheet::Data);
     for sheet in document.compared().into_iter().map(Sheet::Pattern).chain(data) {

@@ -108,9 +108,10 @@ impl Figure {
     }
 }
 
-/// What a first visit shows: C1 and C4 of Figure 3.
+/// What a first visit shows: C1 and C4 of Figure 3. It is saved, so that the first download needs no code to read
+/// the notation.
 pub fn welcome() -> Document {
-    FIGURES[1].open(&FIGURES[1].entries[2])
+    Document::open(include_str!("welcome.subsume.json")).expect("the bundled examples are tested")
 }
 
 /// The drawing of [`UNIVERSITY`].

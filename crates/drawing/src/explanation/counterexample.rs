@@ -311,6 +311,6 @@ fn in_union(twins: &[Twin; 2]) -> [(Drawing, Marks); 2] {
         let faded = marks.faded.iter().map(|element| places[element]).collect();
         let marks =
             marks.marks.iter().map(|mark| Mark { element: places[&mark.element], ..mark.clone() }).collect();
-        (drawing, Marks { marks, faded, absent })
+        (drawing, Marks { marks, faded, absent, ..Marks::default() })
     })
 }

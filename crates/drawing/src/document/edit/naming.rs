@@ -63,10 +63,14 @@ impl Vocabulary {
                 vocabulary.add_edge([from, &edge.label, to]);
             }
         }
-        // The paper's labels keep their order, so that the palette does not shuffle in use.
+        // The paper's labels keep their order, so that the palette does not shuffle in use. Beside another
+        // subject they would be false leads.
         let paper = ["Pr", "PhD", "Article", "Project"];
-        vocabulary.labels.retain(|label| !paper.contains(&label.as_str()));
-        vocabulary.labels.extend(paper.map(String::from));
+        let is_other = |label: &String| !paper.contains(&label.as_str());
+        if !vocabulary.labels.iter().any(is_other) || vocabulary.labels.iter().any(|label| paper[..2].contains(&&**label)) {
+            vocabulary.labels.retain(is_other);
+            vocabulary.labels.extend(paper.map(String::from));
+        }
         UNIVERSITY.into_iter().for_each(|edge| vocabulary.add_edge(edge));
         vocabulary
     }

@@ -19,6 +19,8 @@ const PORTS: f64 = 10.0;
 const RUN: f64 = 26.0;
 /// The label of an outer edge of a fan ends at most this far down the edge.
 const LOWEST_LABEL: f64 = 0.75;
+/// The gap over a fan with inner edges is this many times as high as their labels, which the outer edges pass over.
+const FAN: f64 = 2.7;
 const MOST_SHAPES: usize = 10;
 
 /// How the children of a node stand to it.
@@ -288,7 +290,7 @@ impl<'a> Trees<'a> {
         let (count, parent) = (children.len(), shape.node.unwrap_or(0));
         let mut own = Vec::from_iter(children.iter().map(|&child| self.child(parent, child)));
         let tallest = own.iter().map(|child| child.2.y).fold(0.0, f64::max);
-        let gap = if count > 2 { 2.7 * tallest } else { tallest + DROP };
+        let gap = if count > 2 { FAN * tallest } else { tallest + DROP };
         let side = |index: usize| if 2 * index + 1 < count { -1.0 } else { 1.0 };
         let is_inner = |index: usize| 0 < index && index + 1 < count;
 
@@ -438,7 +440,7 @@ fn route(
             // Where there is room, the label stands high enough to have a tag under it.
             let high = corner.y - gap / 2.0 - (gap / 2.0 - half.y - 14.0).clamp(0.0, 8.0);
             let y = if is_inner {
-                lowest
+                lowest.min(corner.y - gap / FAN + half.y)
             } else {
                 high.min(start.towards(end, LOWEST_LABEL).y - half.y).min(lowest)
             };
@@ -456,7 +458,8 @@ fn route(
         }
         Link::Hanging { port, is_inline } => {
             let inline = entry + point(-half.x - clearance - 6.0, -half.y - 5.5);
-            let middle = if is_inline { inline } else { point(corner.x + half.x, lowest) };
+            let has_run = inline.x - half.x > parent.centre.x + port + 10.0;
+            let middle = if is_inline || has_run { inline } else { point(corner.x + half.x, lowest) };
             (Curve::elbow(point(parent.centre.x + port, under), entry), middle)
         }
     })

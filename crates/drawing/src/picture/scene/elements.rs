@@ -4,7 +4,7 @@ use subsume_engine::Sign;
 
 use super::lettering::{Block, Lettering};
 use super::placement::{Placement, TINT};
-use super::{Ink, Item, Layer, Mark, Paint, Path, Scene, Shape, Stroke, Subject};
+use super::{Ink, Item, Layer, Marks, Paint, Path, Scene, Shape, Stroke, Subject};
 use crate::drawing::{Drawing, Element, Role};
 use crate::english::is_named;
 use crate::geometry::{Curve, Point, Rect, point};
@@ -69,20 +69,21 @@ fn description(drawing: &Drawing, subject: Subject, element: Element) -> String 
 }
 
 impl Scene {
-    /// `marks` are those whose tags the lettering holds.
     pub(super) fn draw_elements(
         &mut self,
         drawing: &Drawing,
         lettering: &Lettering,
         placed: &Placement,
-        marks: &[Mark],
+        marks: &Marks,
     ) {
-        let stroke = |element| match lettering.subject {
+        let restyled = |element| marks.restyled.iter().find(|own| own.0 == element);
+        let usual = |element| match lettering.subject {
             Subject::Pattern => role_stroke(drawing.role(element)),
             Subject::Data => Stroke::solid(Paint(Ink::Text, 1.0), 1.3),
         };
+        let stroke = |element| restyled(element).map_or_else(|| usual(element), |own| own.2);
         let item = |layer, element, shapes| Item {
-            description: description(drawing, lettering.subject, element),
+            description: restyled(element).map_or_else(|| description(drawing, lettering.subject, element), |own| own.1.clone()),
             ..Item::new(layer, element, shapes)
         };
         for (index, &frame) in placed.nodes.iter().enumerate() {
@@ -114,10 +115,10 @@ impl Scene {
     }
 
     /// Adds `item` with the words of `block`, and an item for each tag among them.
-    fn write(&mut self, mut item: Item, block: &Block, frame: Rect, marks: &[Mark]) {
+    fn write(&mut self, mut item: Item, block: &Block, frame: Rect, marks: &Marks) {
         for (own, word) in block.words(frame.centre) {
             match word.mark {
-                Some(mark) => self.add_tag(&marks[mark], own, word.shapes(own.centre)),
+                Some(mark) => self.add_tag(&marks.marks[mark], own, word.shapes(own.centre)),
                 None => item.shapes.extend(word.shapes(own.centre)),
             }
         }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 
-use super::Ink;
+use super::{Ink, Stroke};
 use crate::drawing::{Drawing, Element, Problem};
 
 /// λ, or one of the relations of Definition 11.
@@ -119,6 +119,8 @@ pub struct Marks {
     pub faded: BTreeSet<Element>,
     /// Elements that keep their room, but are not drawn.
     pub absent: BTreeSet<Element>,
+    /// For nodes and edges that are not what they seem: what a screen reader says of each, and its line.
+    pub restyled: Vec<(Element, String, Stroke)>,
 }
 
 impl FromIterator<Mark> for Marks {

@@ -128,7 +128,7 @@ impl Scene {
     /// Of the tags of `marks`, it has only those that `lettering` holds.
     pub(crate) fn placed(drawing: &Drawing, lettering: &Lettering, placed: Placement, marks: &Marks) -> Self {
         let mut scene = Self::default();
-        scene.draw_elements(drawing, lettering, &placed, &marks.marks);
+        scene.draw_elements(drawing, lettering, &placed, marks);
         let Placement { nodes, edges, labels, captions, flaws, bounds, .. } = placed;
         scene = Self { nodes, edges, labels, captions, flaws, bounds, ..scene };
         scene.add_halos(&marks.marks);
@@ -185,7 +185,12 @@ impl Scene {
             Element::Edge(edge) => {
                 Shape::line(Path::along(*self.edges.get(edge)?), Stroke::solid(paint, 2.0 * spread))
             }
-            Element::Predicate(predicate) => Shape::area(self.tints.get(predicate)?.clone(), paint),
+            Element::Predicate(predicate) => {
+                // Only a tint of one piece has an outline to light.
+                let path = self.tints.get(predicate)?.clone();
+                let is_box = path.0.iter().filter(|step| **step == Step::Close).count() == 1;
+                if is_box { Shape::line(path, Stroke::solid(paint, spread)) } else { Shape::area(path, paint) }
+            }
         })
     }
 }

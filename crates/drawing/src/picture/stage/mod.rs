@@ -259,7 +259,9 @@ impl Stage {
             sharing::share(figures, &Vec::from_iter(layouts.iter().map(|own| &own.choices[..])), room)
         };
         let (mut sharing, mut has_more) = (share(&layouts), false);
-        for (own, share) in layouts.iter_mut().zip(&sharing.shares) {
+        // Twins are shown together only where that is easy.
+        let are_twins = figures.len() > 1 && first.twin.is_some();
+        for (own, share) in layouts.iter_mut().zip(&sharing.shares).filter(|_| !are_twins) {
             let (size, chosen) = (share.frame.half * 2.0, own.choices[share.choice]);
             // The panes may have overflowed their room, or have been too low for want of a better layout.
             let height =

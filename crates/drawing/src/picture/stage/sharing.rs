@@ -10,7 +10,7 @@ use crate::picture::scene::Font;
 /// The zooms over the least one, each with its cost.
 const ZOOMS: [(f64, f64); 3] = [(1.2, 0.0), (1.1, 0.7), (1.0, 1.5)];
 /// What it costs to leave out the panes' texts, and their sentences too.
-const NO_TEXT: f64 = 1.4;
+const NO_TEXT: f64 = 0.9;
 const NO_SENTENCE: f64 = 14.0;
 /// What it costs that the views are under the query, where no arc can reach them.
 const STACKED: f64 = 4.0;
@@ -18,6 +18,9 @@ const STACKED: f64 = 4.0;
 const OVERFLOW: [f64; 2] = [40.0, 0.2];
 /// Where the page scrolls anyway, a pixel of height costs this.
 const LENGTH: f64 = 0.006;
+/// How much higher than it must be a figure should be, and how wide a pane, before it is given a text unasked.
+const AIR: f64 = 1.2;
+const NARROWEST_TEXT: f64 = 290.0;
 /// The height of a pane that holds only part of its figure, where the page scrolls.
 const PART_HEIGHT: f64 = 520.0;
 
@@ -155,6 +158,11 @@ impl Trial<'_> {
 
     fn cost(&mut self) -> f64 {
         let (zoom, room, mut cost, mut bulk) = (self.sharing.zoom, self.room, 0.0, 0.0);
+        if let [first, twin] = &mut self.sharing.shares[..]
+            && self.figures[0].twin.is_some()
+        {
+            twin.choice = first.choice;
+        }
         let margin = if room.width.is_finite() { MARGIN } else { 4.0 * MARGIN };
         for (index, share) in self.sharing.shares.iter().enumerate() {
             let (choice, figure) = (self.choices[index][share.choice], &self.figures[index]);
@@ -168,8 +176,10 @@ impl Trial<'_> {
             let length = if self.sharing.has_sentences { self.lengths[index] } else { 0.0 };
             share.head = head(figure, room, length, self.sizes[0][index]);
             share.foot = if self.has_texts { figure.text_height } else { 0.0 };
-            // Where nothing limits the height, the rows get some air.
-            let air = if room.height.is_some() { 1.0 } else { 1.2 };
+            // Where nothing limits the height the rows get some air, and a text has only what is left after that.
+            let is_spare = share.foot > 0.0 && !room.needs_texts;
+            let air = if room.height.is_none() || is_spare { AIR } else { 1.0 };
+            over += if is_spare { (NARROWEST_TEXT - self.sizes[0][index]).max(0.0) } else { 0.0 };
             let need = (size.y * air + 2.0 * MARGIN).max(figure.least.y) + share.head + share.foot;
             let is_cut = need > 2.0 * whole && room.width.is_finite();
             over += if is_cut { need - whole } else { 0.0 };
@@ -190,6 +200,7 @@ impl Trial<'_> {
     fn settle(&mut self) -> f64 {
         let (mut least, count) = (self.cost(), self.figures.len());
         let (mut index, mut unchanged) = (0, 0);
+        let count = if self.figures[0].twin.is_some() { 1 } else { count };
         while unchanged < count {
             let mut best = self.sharing.shares[index].choice;
             unchanged += 1;
