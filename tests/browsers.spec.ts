@@ -12,6 +12,8 @@ const VERSIONS = `Safari ${OLDEST.safari}, Chrome ${OLDEST.chrome}, Edge ${OLDES
 const EXCUSED = new Set([
   // Looks that iOS leaves to the system.
   ...["resize", ":selection"],
+  // Finish: a thin scrollbar, the colours of forced-colour modes and of print, and the size of a printed drawing.
+  ...["scrollbar-width", "forced-color-adjust", "print-color-adjust", "zoom"],
   // wasm-bindgen asks before it uses these, and its byte streams are never made.
   ...[".dispose", ".detached", ".byobRequest", ".respond"],
   // A listener's option and a module's export, which only share their names with new features.

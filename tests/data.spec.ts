@@ -78,7 +78,7 @@ test("a query is answered from its view stage by stage, and the small graph trav
   await app.press("Try it on data");
   await expect(page.getByText("The same result, without touching the graph.")).toBeVisible();
   await expect(page.getByRole("row", { name: /^Time/ })).toHaveCount(0);
-  await expect(app.data.node("lea")).toHaveCSS("opacity", "0.4");
+  await expect(app.data.node("lea")).toHaveCSS("opacity", "0.5");
   const stages = page.getByRole("list", { name: "Stages of the plan" }).getByRole("button");
   await expect(stages).toHaveText([/start a1 from C4’s a4.*4 left/, /age ≥ 45.*3 left/, /exists.*2 left/, /2 left/]);
   await stages.nth(2).click();
@@ -215,12 +215,12 @@ for (const [sort, towns] of [["drawn", 12], ["stored", 120]] as const) {
     await table.getByRole("button", { name: "South" }).click();
     await expect(why(app).getByRole("heading")).toHaveText("Why South?");
     await expect(why(app)).toContainText("South matches r");
-    await expect(app.data.node("South")).toHaveText("South: Region");
+    await expect(app.data.label("South")).toHaveText("South: Region");
     await app.data.node("Town 1").click();
     await expect(why(app).getByRole("definition")).toHaveText(["1", "Town", "Town 1", "1", "inland"]);
 
     await page.getByLabel("Caption of Region").selectOption("Id");
-    await expect(app.data.node("1001")).toHaveText("1001: Region");
+    await expect(app.data.label("1001")).toHaveText("1001: Region");
     await expect(table.getByRole("columnheader")).toHaveText(["Id", "name"]);
     await page.reload();
     await expect(table.getByRole("columnheader")).toHaveText(["Id", "name"]);

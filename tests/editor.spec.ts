@@ -136,6 +136,8 @@ test("text and drawing stay in step, under one history", async ({ app, page }) =
   await app.open();
   await texts(app);
   const [text, { query }] = [page.getByLabel("Text of C1"), app];
+  const start = await centre(query.node("d1"));
+  await drag(page, start, { ...start, x: start.x + 30 });
   const [original, place] = [await text.inputValue(), await query.node("d1").locator("path").getAttribute("d")];
 
   await text.fill(original.replace("45})", "45}) // senior").replace("(c1:Project)", "(c1:Project)-[:funds]->(g:Grant)"));

@@ -114,6 +114,7 @@ test("a large counterexample opens at its star, and a node that is a speck can b
   const node = (index: number) => `(n${index}:L${index % 5})`;
   await app.openPair(Array.from({ length: 180 }, (_, index) => `${node(index >> 1)}-[:r]->${node(index + 1)}`).join("\n"), "(a:L0)-[:r]->(b:L1)");
   await expect(page.getByRole("img", { name: "Counterexample graph" }).getByRole("img", { name: /★/ }).first()).toBeInViewport();
+  await app.query.region.getByRole("button", { name: "Fit" }).click();
   const speck = await frame(app.query.node("n3"));
   await drag(page, speck, { x: speck.x, y: speck.y - 60 });
   await expect.poll(async () => (await frame(app.query.node("n3"))).y).toBeLessThan(speck.y - 40);

@@ -10,7 +10,8 @@ test("exports hold the whole drawing after a pan and a zoom, with no handles", a
   const untouched = await app.download(() => app.press("SVG"));
   await app.press("Close");
   await drag(page, await app.query.at(0.1, 0.5), await app.query.at(0.9, 0.1));
-  await app.query.region.getByRole("button", { name: "Zoom in" }).click();
+  await page.keyboard.press("+");
+  await expect(app.query.region.getByRole("button", { name: "Fit" })).toBeVisible();
   await app.view.node("b4").click();
   await app.choose("File", "Export");
   expect((await app.download(() => app.press("SVG"))).text).toBe(untouched.text);
@@ -51,10 +52,11 @@ test("exactly horizontal and vertical edges are painted, and labels stay text", 
   expect(found.texts).toContain(label);
 });
 
-test("the command line writes the same files as the page, and a dropped SVG reopens", async ({ app, site }, info) => {
+test("the command line writes the same files as a screen that does not show the pair, and a dropped SVG reopens", async ({ app, site }, info) => {
   await app.open();
   await app.example("Figure 3", "C8 in C10");
   await app.expectVerdicts("yes", "yes");
+  await app.press("Patterns");
   await app.choose("File", "Export");
   for (const [button, format] of [["TikZ", "tikz"], ["Relations as a LaTeX table", "table"], ["SVG", "svg"]]) {
     const { text } = await app.download(() => app.press(button));
@@ -63,6 +65,7 @@ test("the command line writes the same files as the page, and a dropped SVG reop
     writeFileSync(info.outputPath("pair.svg"), text);
   }
   await app.press("Close");
+  await app.press("Compare");
   await app.press("New");
   await app.dropFiles(info.outputPath("pair.svg"));
   await expect(app.card("strong")).toContainText("C8 ⊑ₛ C10");

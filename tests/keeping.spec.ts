@@ -8,14 +8,14 @@ test("the draft survives a reload and a later visit, and can be named", async ({
   await app.open();
   await app.query.relabel("a1", "Dean");
   await page.reload();
-  await expect(app.query.node("a1")).toHaveText("Dean");
+  await expect(app.query.label("a1")).toHaveText("Dean");
   await app.choose("File", "Drafts");
   await page.getByLabel("Draft name").fill("Week 3");
   await page.goto("about:blank");
 
   const later = await new App(await context.newPage(), site).open();
   await later.query.relabel("b1", "Postdoc");
-  await expect(later.query.node("a1")).toHaveText("Dean");
+  await expect(later.query.label("a1")).toHaveText("Dean");
   await later.choose("File", "Drafts");
   await expect(later.page.getByLabel("Draft name")).toHaveValue("Week 3");
 });
@@ -28,7 +28,7 @@ test("two tabs hold different drawings, and reloading both loses neither", async
   await app.query.relabel("b1", "Again");
   for (const [tab, labels] of [[app, ["First", "Again"]], [second, ["Second", "PhD"]]] as const) {
     await tab.page.reload();
-    await expect(tab.query.nodes()).toHaveText([...labels, "Project", "Article"]);
+    await expect(tab.query.nodes()).toHaveText([`a1${labels[0]}age ≥ 45`, `b1${labels[1]}`, "c1Project", "d1Article"]);
   }
   await app.choose("File", "Drafts");
   await expect(app.page.getByLabel("Draft name")).toHaveCount(2);
@@ -40,15 +40,15 @@ test("someone's link leaves my draft intact, even if I change what it opened", a
   const link = subsume("pattern Q { (a:Theirs) } pattern V { (b:B) }", "link", "-", "Q", "V", "--base", site.url).trim();
   await page.goto("about:blank");
   await app.open(link);
-  await expect(app.query.node("a")).toHaveText("Theirs");
+  await expect(app.query.label("a")).toHaveText("Theirs");
   await app.open();
-  await expect(app.query.node("a1")).toHaveText("Mine");
+  await expect(app.query.label("a1")).toHaveText("Mine");
 
   await app.open(link);
   await app.query.relabel("a", "Changed");
   await app.choose("File", "Drafts");
   await page.getByRole("listitem", { name: "C1 in C4" }).getByRole("button", { name: "Open" }).click();
-  await expect(app.query.node("a1")).toHaveText("Mine");
+  await expect(app.query.label("a1")).toHaveText("Mine");
 });
 
 test("Undo stays within its document, and Back returns to the earlier one with its history", async ({ app, page }) => {
@@ -59,10 +59,10 @@ test("Undo stays within its document, and Back returns to the earlier one with i
   await expect(app.button("Undo")).toBeDisabled();
   await expect(page.getByText("Your earlier drawing is under File, Drafts.")).toBeVisible();
   await page.goBack();
-  await expect(app.query.node("a1")).toHaveText("Mine");
+  await expect(app.query.label("a1")).toHaveText("Mine");
   await expect(page.getByText("Your earlier drawing")).toHaveCount(0);
   await app.press("Undo");
-  await expect(app.query.node("a1")).toHaveText("Pr");
+  await expect(app.query.label("a1")).toHaveText("Pr");
 });
 
 test("a named draft is not changed by another that passes through its contents", async ({ app, page }) => {
@@ -77,7 +77,7 @@ test("a named draft is not changed by another that passes through its contents",
   await app.choose("File", "Drafts");
   await expect(page.getByLabel("Draft name").last()).toHaveValue("Named");
   await app.button("Open").last().click();
-  await expect(app.query.node("a4")).toHaveText("Pr");
+  await expect(app.query.label("a4")).toHaveText("Pr");
 });
 
 test("an edit just before a slow reload is what the reload shows", async ({ app, page, site }) => {
@@ -86,7 +86,7 @@ test("an edit just before a slow reload is what the reload shows", async ({ app,
   for (const label of ["Second", "Third"]) {
     await app.query.relabel("a1", label);
     await page.reload();
-    await expect(app.query.node("a1")).toHaveText(label);
+    await expect(app.query.label("a1")).toHaveText(label);
   }
 });
 
@@ -153,7 +153,7 @@ for (const [state, fault] of Object.entries(STORAGE_FAULTS)) {
     const other = await elsewhere(site.url);
     const [chooser] = await Promise.all([other.page.waitForEvent("filechooser"), other.choose("File", "Open")]);
     await chooser.setFiles(info.outputPath(file.name));
-    await expect(other.query.node("a1")).toHaveText("Precious");
+    await expect(other.query.label("a1")).toHaveText("Precious");
   });
 }
 

@@ -10,7 +10,7 @@ test("a picture holds what it draws, an embed what it shows, and a link what its
   await app.expectVerdicts("yes", "yes");
   await app.choose("File", "Export");
   const links: Record<string, string> = {};
-  for (const [what, names] of [["with highlights", ["C1", "C4"]], ["plain", ["C1", "C4"]], ["C4 alone", ["C4"]]] as const) {
+  for (const [what, names] of [["highlights and verdicts", ["C1", "C4"]], ["highlights alone", ["C1", "C4"]], ["plain", ["C1", "C4"]], ["C4 alone", ["C4"]]] as const) {
     await page.getByRole("radio", { name: what }).check();
     for (const format of ["TikZ", "PNG", "SVG"]) {
       const text = (await app.download(() => app.press(format))).text;

@@ -8,8 +8,7 @@ const LESSONS: { id: string; title: string; steps: { question?: { why: string } 
 const panel = (app: App) => app.page.getByRole("complementary", { name: "Lesson" });
 const options = (app: App) => app.page.getByRole("group", { name: "Predict" }).getByRole("button");
 
-// With each size, the steps whose answer does not yet fit, so that the board scrolls. None may join them.
-for (const [width, height, tall] of [[1024, 768, ["elimination 3", "negation 3"]], [1280, 720, ["elimination 3"]]] as const) {
+for (const [width, height] of [[1024, 768], [1280, 720]]) {
   test(`every step of every lesson opens whole, with text of 12 pixels, at ${width} by ${height}`, async ({ app, page, site }) => {
     test.slow();
     await page.setViewportSize({ width, height });
@@ -30,7 +29,7 @@ for (const [width, height, tall] of [[1024, 768, ["elimination 3", "negation 3"]
         await app.press(index + 1 < steps.length ? "Continue" : "Finish");
       }
     }
-    expect({ faults, clipped }).toEqual({ faults: [], clipped: tall });
+    expect({ faults, clipped }).toEqual({ faults: [], clipped: [] });
   });
 
   test(`a clicker alone presents every lesson whole, with text of 18 pixels, at ${width} by ${height}`, async ({ app, page, site }) => {

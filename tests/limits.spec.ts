@@ -27,7 +27,7 @@ test("a large drawing is painted whole, and its long table grows as it is scroll
   await page.keyboard.press("Delete");
   await app.expectVerdicts("no", "no");
   await expect(app.query.canvas.locator(".node")).toHaveCount(99);
-  await expect(app.query.canvas.locator(".label .variable")).toHaveText(Array.from({ length: 99 }, (_, n) => `n${n + 1}`));
+  await expect(app.query.canvas.locator(".node .variable")).toHaveText(Array.from({ length: 99 }, (_, n) => `n${n + 1}`));
   await app.press("Undo");
   await app.expectVerdicts("yes", "yes");
   await page.locator(".evidence-body").hover();
@@ -63,7 +63,7 @@ test("a count may be a million, and no more", async ({ app, page }) => {
 test("a link that inflates to just under 4 MB opens", async ({ app, site }) => {
   const saved = '{"subsume":1,"patterns":[{"name":"Roomy","nodes":[[0,0,"a","A","",0]]},{"name":"V"}],"query":0,"views":[1]}';
   await app.open(`${site.url}#v1.${deflateSync(saved.padEnd((4 << 20) - 1)).toString("base64url")}`);
-  await expect(app.query.node("a")).toHaveText("A");
+  await expect(app.query.label("a")).toHaveText("A");
 });
 
 test("files are read up to the limits, and refused with the limit beyond them", async ({ app, page }, info) => {
@@ -106,6 +106,6 @@ test("a worker that runs out of memory loses no drawing, and the next job works"
   }
   await expect(app.data.nodes()).toHaveCount(30);
   await app.press("Compare");
-  await expect(app.query.node("a1")).toHaveText("Precious");
+  await expect(app.query.label("a1")).toHaveText("Precious");
   expect(faults.splice(0).filter((fault) => !/unreachable/.test(fault))).toEqual([]);
 });

@@ -19,7 +19,7 @@ test("any label survives a link, and stays text", async ({ app, page, elsewhere 
     await app.query.answer(label);
   }
   const other = await elsewhere(await app.link());
-  for (const [variable, label] of Object.entries(labels)) await expect(other.query.node(variable)).toHaveText(label);
+  for (const [variable, label] of Object.entries(labels)) await expect(other.query.label(variable)).toHaveText(label);
   await app.expectVerdicts("no", "no");
   for (const shown of [page, other.page]) await expect(shown.locator("img")).toHaveCount(0);
 });

@@ -65,7 +65,7 @@ test("a no is found before the editor loads, and the editor does not ask again",
 test("an embed shows its pair, less the relations that its link hides, and names stay text", async ({ app, page }) => {
   const link = app.pairLink("(a:`<b>A`)-[:r]->(b:B)", "(a:`<b>A`)-[:r]->(b:B)").replace("#", "?embed#");
   await preview(app, link);
-  await expect(page.locator(".canvas .node")).toHaveText(["<b>A", "B", "<b>A", "B"]);
+  await expect(page.locator(".canvas .node")).toHaveText(["a<b>A", "bB", "a<b>A", "bB"]);
   await expect(page.locator(".arc")).toHaveCount(2);
   await page.goto("about:blank");
   await preview(app, `${link}&hide=lambda`);

@@ -8,8 +8,8 @@ test("two copies of the site on one origin keep their own drafts @release", asyn
   const host = await serve(info.outputPath("host"));
   const app = new App(page, host);
   await (await app.open(`${host.url}one/`)).query.relabel("a1", "Dean");
-  await expect((await app.open(`${host.url}two/`)).query.node("a1")).toHaveText("Pr");
-  await expect((await app.open(`${host.url}one/index.html`)).query.node("a1")).toHaveText("Dean");
+  await expect((await app.open(`${host.url}two/`)).query.label("a1")).toHaveText("Pr");
+  await expect((await app.open(`${host.url}one/index.html`)).query.label("a1")).toHaveText("Dean");
   await host.close();
 });
 
@@ -115,7 +115,7 @@ test("a saved document opens with its keys in any order, and in any encoding", a
     writeFileSync(info.outputPath("saved.json"), bytes);
     await app.dropFiles(info.outputPath("saved.json"));
     if (label === "Café") await page.getByRole("button", { name: "windows-1252: Café" }).click();
-    await expect(app.query.node("a")).toHaveText(label);
+    await expect(app.query.label("a")).toHaveText(label);
   }
   await expect(page.getByRole("dialog")).toBeHidden();
 });

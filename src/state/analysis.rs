@@ -105,7 +105,9 @@ impl Analysis {
                     Status::Found(Arc::new(Finding { query, views, report: Report::clone(report) }))
                 }
                 // Only the remark on the printed algorithms is then awaited.
-                _ => prove_at_once(&query, &views).map_or(Status::Pending, |report| Status::Found(Arc::new(Finding { query, views, report }))),
+                _ => prove_at_once(&query, &views).map_or(Status::Pending, |report| {
+                    Status::Found(Arc::new(Finding { query, views, report }))
+                }),
             }
         });
         let highlights = Memo::new(move |_| match status.get() {

@@ -6,19 +6,37 @@ use subsume_workspace::route::Activity;
 use web_sys::{Element, KeyboardEvent};
 
 use crate::platform::dom;
-use crate::state::{Dialog, Editor, Model, Page, Reveal, model};
+use crate::state::{Canvases, Dialog, Editor, Model, Page, Reveal, Staging, model};
 
 /// What a clicker moves through. On a projector it first pages through what does not fit, then goes through the
 /// board's steps, and then turns to whatever is next.
 #[derive(Clone, Copy)]
 pub struct Clicker {
     page: Page,
+    canvases: Canvases,
     /// Is told whether to go forward.
     turn: Callback<bool>,
 }
 
-fn body() -> Option<Element> {
-    document().query_selector(".board-body").ok()?
+/// The board's figures, and the room in them, either of which may scroll.
+fn scrollers() -> impl Iterator<Item = Element> {
+    [".board-body", ".board-body .room"]
+        .into_iter()
+        .filter_map(|part| document().query_selector(part).ok()?)
+}
+
+/// Shows the next part of a drawing that is too large for its pane. `None` if there is none.
+fn steer_on(staging: &Staging) -> Option<()> {
+    let stage = staging.arranged.get_untracked();
+    let parts = stage
+        .panes
+        .iter()
+        .enumerate()
+        .flat_map(|(index, pane)| pane.parts().into_iter().map(move |part| (index, part)));
+    let (parts, shown) = (Vec::from_iter(parts), staging.cameras.get_untracked());
+    let next = parts.iter().position(|part| shown.contains(part)).map_or(0, |index| index + 1);
+    staging.cameras.set(vec![*parts.get(next)?]);
+    Some(())
 }
 
 /// Scrolls to the next part that is out of sight, by rows. `None` if there is none.
@@ -38,8 +56,8 @@ fn scroll_on(body: &Element) -> Option<()> {
 impl Clicker {
     /// Listens for as long as the calling view lives. It must come before the editor's own listener.
     pub fn listen(turn: Callback<bool>) -> Self {
-        let Model { page, editor, .. } = model();
-        let clicker = Self { page, turn };
+        let Model { page, editor, canvases, .. } = model();
+        let clicker = Self { page, canvases, turn };
         dom::on_window("keydown", move |event: &KeyboardEvent| {
             if let Some(is_forward) = clicker.direction(event, editor) {
                 event.prevent_default();
@@ -70,11 +88,16 @@ impl Clicker {
     }
 
     pub fn go(self, is_forward: bool) {
-        let body = body();
-        if is_forward && self.page.is_large && body.as_ref().and_then(scroll_on).is_some() {
+        let stagings = self.canvases.stagings.get_untracked();
+        let has_more = || {
+            scrollers().any(|own| scroll_on(&own).is_some())
+                || stagings.iter().any(|own| steer_on(own).is_some())
+        };
+        if is_forward && self.page.is_large && has_more() {
             return;
         }
-        body.inspect(|body| body.scroll_to_with_x_and_y(0.0, 0.0));
+        scrollers().for_each(|own| own.scroll_to_with_x_and_y(0.0, 0.0));
+        stagings.iter().for_each(|own| own.cameras.set(Vec::new()));
         // A board whose answer is hidden has no steps to wait for.
         let is_hidden = !self.page.reveals(Reveal::Matches)
             && matches!(*self.page.activity.read(), Some(Activity::Lesson(_)));

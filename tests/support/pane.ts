@@ -49,6 +49,11 @@ export class Pane {
     return this.region.getByRole("button", { name: `Node ${variable}:` });
   }
 
+  /** The label in a node's box, without its variable and conditions. */
+  label(variable: string): Locator {
+    return this.node(variable).locator("text:not(.variable)").first();
+  }
+
   edge(from: string, to: string, label = ""): Locator {
     return this.region.getByRole("button", { name: `Edge ${from} to ${to}: ${label}` });
   }
@@ -110,9 +115,14 @@ export class Pane {
     await this.answer(label, edgeLabel);
   }
 
-  /** Presses a button in the bar for the selection. */
+  /** Presses a button in the bar for the selection, or under its More if the pane is narrow. */
   async act(name: string): Promise<void> {
-    await this.region.getByRole("toolbar", { name: "Selection" }).getByRole("button", { name, exact: true }).click();
+    const bar = this.region.getByRole("toolbar", { name: "Selection" });
+    const [button, more] = [name, "More"].map((name) => bar.getByRole("button", { name, exact: true }));
+    await expect(button.or(more).first()).toBeVisible();
+    if (await button.isVisible()) return button.click();
+    await more.click();
+    await this.page.getByRole("menuitem", { name }).click();
   }
 
   /** What a screen reader hears of the drawing, in order. */

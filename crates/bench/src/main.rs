@@ -1,5 +1,6 @@
 //! Times the engine natively, and prints Markdown tables. `scripts/bench` runs it.
 
+mod arranging;
 mod class;
 mod data;
 mod decided;
@@ -51,6 +52,7 @@ fn main() -> Result<(), Failure> {
         ["decided", ref seeds @ ..] => decided::run(seeds),
         ["pair", seed] => decided::print(seed),
         ["class", folder] => class::run(Path::new(folder)),
+        ["arranging"] => arranging::run(),
         ["view"] => data::view(),
         ["limits"] => limits::run(),
         ["loading"] => loading::run(),

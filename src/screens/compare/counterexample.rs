@@ -54,10 +54,14 @@ fn drawn(Pictures { figures, key }: Pictures, graphs: Vec<Graph>, caption: Strin
         (StoredValue::new(figures), StoredValue::new(graphs), RwSignal::new(None::<Room>));
     let is_plain = |stage: &Stage| stage.fits && stage.flaws() == 0;
     let is_switched = Memo::new(move |_| {
-        all.with_value(|all| all.len() > 1 && room.get().is_some_and(|room| !is_plain(&Stage::new(all, &[], room))))
+        all.with_value(|all| {
+            all.len() > 1 && room.get().is_some_and(|room| !is_plain(&Stage::new(all, &[], room)))
+        })
     });
     // It opens on the one that has more to see.
-    let chosen = RwSignal::new(all.with_value(|all| usize::from(all.iter().any(|own| own.marks.absent.len() < all[0].marks.absent.len()))));
+    let chosen = RwSignal::new(all.with_value(|all| {
+        usize::from(all.iter().any(|own| own.marks.absent.len() < all[0].marks.absent.len()))
+    }));
     let figures = Memo::new(move |_| {
         all.with_value(|all| if is_switched.get() { vec![all[chosen.get()].clone()] } else { all.clone() })
     });

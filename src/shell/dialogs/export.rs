@@ -9,8 +9,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use subsume_drawing::Sheet;
 use subsume_drawing::export::{Contents, Picture, png_with_link, relations_table};
-use subsume_drawing::highlights::Highlights;
-use subsume_drawing::scene::{Relation, Subject};
+use subsume_drawing::scene::Subject;
 use subsume_drawing::stage::{Room, Stage};
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::{JsFuture, future_to_promise};
@@ -90,15 +89,13 @@ fn offers(Model { editor, analysis, canvases, .. }: Model) -> Vec<Offer> {
     }
     if analysis.open.read().is_empty() {
         let on_screen = shown.iter().find(|own| own.name == PATTERNS).map(|own| own.arranged);
-        let pair = move |highlights: &Highlights, hidden: &[Relation]| {
-            let document = editor.document.get();
+        let on_page = move || {
+            let (document, highlights) = (editor.document.get(), analysis.highlights.read());
             let figures =
-                (0..=document.views.len()).map(|side| document.figure(side, highlights.marks(side, hidden)));
-            Arc::new(Stage::new(&Vec::from_iter(figures), &highlights.resting(hidden), Room::PAGE))
+                (0..=document.views.len()).map(|side| document.figure(side, highlights.marks(side, &[])));
+            Arc::new(Stage::new(&Vec::from_iter(figures), &highlights.resting(&[]), Room::PAGE))
         };
-        let lit = move || {
-            on_screen.and_then(|own| own.try_get()).unwrap_or_else(|| pair(&analysis.highlights.read(), &[]))
-        };
+        let lit = move || on_screen.and_then(|own| own.try_get()).unwrap_or_else(on_page);
         let with_cards = move |title: &str| {
             Some(analysis.finding().map_or_else(
                 || Picture::of_stage(title, &lit()),
@@ -114,7 +111,7 @@ fn offers(Model { editor, analysis, canvases, .. }: Model) -> Vec<Offer> {
             Contents::Answer,
             Rc::new(highlighted),
         );
-        let plain = move |title: &str| Some(Picture::of_stage(title, &pair(&Highlights::default(), &[])));
+        let plain = move |title: &str| Some(Picture::of_stage(title, &lit().unmarked()));
         offer(format!("{title}, plain"), " plain", Contents::Question, Rc::new(plain));
     }
     let refuted = move |title: &str| Picture::of_counterexample(title, analysis.finding()?.wording()).ok();

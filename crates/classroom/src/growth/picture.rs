@@ -6,14 +6,14 @@ use subsume_drawing::scene::{Font, Ink, Item, Layer, Paint, Path, Scene, Shape, 
 
 use super::{Plot, SIZES};
 
-const SIZE: Point = point(760.0, 340.0);
+const SIZE: Point = point(608.0, 272.0);
 /// The sides of the area between the axes.
-const LEFT: f64 = 96.0;
-const RIGHT: f64 = 516.0;
-const TOP: f64 = 42.0;
-const BOTTOM: f64 = 282.0;
+const LEFT: f64 = 78.0;
+const RIGHT: f64 = 412.0;
+const TOP: f64 = 34.0;
+const BOTTOM: f64 = 225.0;
 /// The height of one line of text.
-const LINE: f64 = 19.0;
+const LINE: f64 = 16.0;
 
 /// The two lines of text at the end of a line.
 struct Caption {
@@ -61,8 +61,8 @@ impl Items {
         {
             let Caption { height, lines: [name, note], ink } = captions.remove(highest);
             above = (height - LINE / 2.0).max(above + ROOM).min(BOTTOM - ROOM * captions.len() as f64);
-            self.text(point(RIGHT + 20.0, above), 1.0, &name, Font::Tag, ink);
-            self.text(point(RIGHT + 20.0, above + LINE), 1.0, &note, Font::Note, ink);
+            self.text(point(RIGHT + 16.0, above), 1.0, &name, Font::Tag, ink);
+            self.text(point(RIGHT + 16.0, above + LINE), 1.0, &note, Font::Note, ink);
         }
     }
 }
@@ -81,7 +81,7 @@ fn power_of_ten(exponent: u32) -> String {
 }
 
 impl Plot {
-    /// Its picture, 760 by 340 units. The items stand for no element, and [`summary`](Self::summary)
+    /// Its picture, 608 by 272 units. The items stand for no element, and [`summary`](Self::summary)
     /// describes them all.
     pub fn scene(&self) -> Scene {
         let (words, bound, mut items) = (self.theorem.words(), self.bound(), Items::default());
@@ -104,12 +104,12 @@ impl Plot {
         for index in 0..SIZES {
             items.line(&[point(x(index), BOTTOM), point(x(index), BOTTOM + 5.0)], axis);
             let size = self.size(index).to_string();
-            items.text(point(x(index), BOTTOM + 18.0), 0.0, &size, Font::Note, Ink::Muted);
+            items.text(point(x(index), BOTTOM + 15.0), 0.0, &size, Font::Note, Ink::Muted);
         }
         items.line(&[point(LEFT, TOP), point(LEFT, BOTTOM), point(RIGHT, BOTTOM)], axis);
         items.text(point(4.0, 12.0), 1.0, words.step, Font::Label, Ink::Text);
-        items.text(point((LEFT + RIGHT) / 2.0, SIZE.y - 13.0), 0.0, words.size, Font::Label, Ink::Text);
-        items.text(SIZE - point(4.0, 13.0), -1.0, "Both scales are logarithmic", Font::Note, Ink::Muted);
+        items.text(point((LEFT + RIGHT) / 2.0, SIZE.y - 10.0), 0.0, words.size, Font::Label, Ink::Text);
+        items.text(SIZE - point(4.0, 10.0), -1.0, "Both scales are logarithmic", Font::Note, Ink::Muted);
 
         let dashed = places(&bound);
         items.line(&dashed, Stroke { paint: Paint(Ink::Muted, 1.0), width: 2.0, dashes: &[8.0, 7.0] });

@@ -20,13 +20,15 @@ pub fn diagram(names: &[String], arrows: &[Arrow], query: Option<usize>, views: 
     layout::tidy_graph(&mut drawing);
     let compared =
         query.iter().map(|&index| (index, "query")).chain(views.iter().map(|&index| (index, "view")));
-    let mut marks = Marks::from_iter(compared.map(|(index, role)| Mark::new(Element::Node(index), Ink::Accent, role)));
+    let mut marks =
+        Marks::from_iter(compared.map(|(index, role)| Mark::new(Element::Node(index), Ink::Accent, role)));
     let [thin, bold] = [1.3, 2.4].map(|width| Stroke::solid(Paint(Ink::Text, 1.0), width));
     for (index, name) in names.iter().enumerate() {
         marks.restyled.push((Element::Node(index), format!("Pattern {name}"), thin));
     }
     for (index, &Arrow { query, view, is_strong, is_equivalence }) in arrows.iter().enumerate() {
-        let (how, stroke) = if is_strong { ("strongly ", bold) } else { ("", Stroke { dashes: &[5.0, 4.0], ..thin }) };
+        let (how, stroke) =
+            if is_strong { ("strongly ", bold) } else { ("", Stroke { dashes: &[5.0, 4.0], ..thin }) };
         let also = if is_equivalence { " and equivalent to it" } else { "" };
         let description = format!("{} is {how}contained in {}{also}", names[query], names[view]);
         marks.restyled.push((Element::Edge(index), description, stroke));

@@ -115,6 +115,13 @@ fn newer_oversized_and_inconsistent_documents_are_told_apart() {
 
 /// These two files were written by format version 1, and must never be changed.
 #[test]
+fn only_a_drawing_that_says_so_is_arranged_for_its_room() {
+    let tidy = |text| Vec::from_iter(Document::open(text).unwrap().patterns.iter().map(|own| own.is_tidy));
+    assert_eq!(tidy(include_str!("../samples/v1.subsume.json")), [false; 3]);
+    assert_eq!(tidy(include_str!("../samples/v1-tidy.subsume.json")), [true; 2]);
+}
+
+#[test]
 fn the_samples_of_version_1_open_whole() {
     let document = Document::open(include_str!("../samples/v1.subsume.json")).unwrap();
     assert_eq!(link::decode(include_str!("../samples/v1.link")).as_ref(), Ok(&document));

@@ -65,12 +65,11 @@ fn each_condition_count_and_predicate_has_its_near_miss() {
     assert_eq!(tags("(a:A)-[:r >= 1000]->(b:B)"), None);
 }
 
-/// The queries of the corpus whose specimens need zooming out. Each specimen has more than 16 nodes.
+/// The queries of the corpus whose specimens are too large for their pane.
 const OVERFLOWING: &str = "\
-    Q11 Q14 Q15 Q19 Q22 Q25 Q35 Q45 Q58 Q59 Q66 Q68 Q72 Q81 Q87 Q114 Q116 Q119 Q123 Q128 Q130 Q131 Q138 \
-    Q141 Q142 Q166 Q177 Q183 Q193 Q210 Q228 Q230 Q231 Q238 Q243 Q250 Q253 Q255 Q256 Q269 Q291 Q308 Q310 \
-    Q315 Q324 Q326 Q328 Q329 Q330 Q331 Q334 Q354 Q357 Q366 Q372 Q379 Q382 Q385 Q398 Q411 Q415 Q424 Q427 \
-    Q430 Q453 Q455 Q457 Q460 Q461 Q467 Q473 Q474";
+    Q14 Q18 Q22 Q25 Q40 Q45 Q48 Q58 Q66 Q68 Q72 Q79 Q81 Q82 Q87 Q96 Q108 Q114 Q119 Q123 Q128 Q138 Q141 \
+    Q164 Q178 Q183 Q193 Q196 Q210 Q230 Q231 Q250 Q253 Q255 Q256 Q269 Q272 Q291 Q306 Q308 Q315 Q328 Q331 \
+    Q334 Q354 Q366 Q382 Q385 Q398 Q411 Q415 Q424 Q434 Q453 Q460 Q473 Q474";
 /// The predicates, by query and number, that could have a near miss and have no tagged one.
 const LACKING: &str = "\
     Q21.1 Q21.2 Q22.4 Q38.1 Q43.1 Q46.2 Q51.2 Q54.1 Q54.2 Q54.3 Q56.3 Q56.4 Q60.1 Q69.2 Q78.3 Q111.1 \

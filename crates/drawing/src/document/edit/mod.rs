@@ -15,8 +15,8 @@ use subsume_engine::{Invalid, limits};
 pub use naming::Vocabulary;
 pub(crate) use naming::kinds;
 
-use crate::drawing::{Drawing, DrawnNode, Element, Position, Role};
 use super::{Document, Exercise, GivenGraph, Sheet, Slide, StoredGraph, free_name};
+use crate::drawing::{Drawing, DrawnNode, Element, Position, Role};
 use crate::picture::layout;
 
 /// A change to a document. One that refers to something that does not exist changes nothing.

@@ -67,7 +67,9 @@ impl Vocabulary {
         // subject they would be false leads.
         let paper = ["Pr", "PhD", "Article", "Project"];
         let is_other = |label: &String| !paper.contains(&label.as_str());
-        if !vocabulary.labels.iter().any(is_other) || vocabulary.labels.iter().any(|label| paper[..2].contains(&&**label)) {
+        if !vocabulary.labels.iter().any(is_other)
+            || vocabulary.labels.iter().any(|label| paper[..2].contains(&&**label))
+        {
             vocabulary.labels.retain(is_other);
             vocabulary.labels.extend(paper.map(String::from));
         }

@@ -89,7 +89,8 @@ fn introduced(pattern: &Pattern, shape: &Quantified, node: &Node, noun: &str) ->
     if !node.conditions.is_empty() {
         text += &format!(
             " ({})",
-            Vec::from_iter(node.conditions.iter().map(|own| format!("{own:#}").replacen(' ', "\u{a0}", 2))).join(", ")
+            Vec::from_iter(node.conditions.iter().map(|own| format!("{own:#}").replacen(' ', "\u{a0}", 2)))
+                .join(", ")
         );
     }
     text

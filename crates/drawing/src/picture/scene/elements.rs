@@ -83,7 +83,8 @@ impl Scene {
         };
         let stroke = |element| restyled(element).map_or_else(|| usual(element), |own| own.2);
         let item = |layer, element, shapes| Item {
-            description: restyled(element).map_or_else(|| description(drawing, lettering.subject, element), |own| own.1.clone()),
+            description: restyled(element)
+                .map_or_else(|| description(drawing, lettering.subject, element), |own| own.1.clone()),
             ..Item::new(layer, element, shapes)
         };
         for (index, &frame) in placed.nodes.iter().enumerate() {

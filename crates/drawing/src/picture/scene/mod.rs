@@ -189,7 +189,11 @@ impl Scene {
                 // Only a tint of one piece has an outline to light.
                 let path = self.tints.get(predicate)?.clone();
                 let is_box = path.0.iter().filter(|step| **step == Step::Close).count() == 1;
-                if is_box { Shape::line(path, Stroke::solid(paint, spread)) } else { Shape::area(path, paint) }
+                if is_box {
+                    Shape::line(path, Stroke::solid(paint, spread))
+                } else {
+                    Shape::area(path, paint)
+                }
             }
         })
     }

@@ -156,7 +156,7 @@ pub(super) fn at_node(node: Rect, half: Point, gap: f64) -> impl Iterator<Item =
 
 /// Places in rings round a frame, from near to far.
 pub(super) fn further_off(frame: Rect, half: Point) -> impl Iterator<Item = Spot> {
-    [12.0, 22.0, 34.0, 48.0].into_iter().flat_map(move |gap| {
+    [12.0, 22.0, 34.0, 48.0, 64.0, 82.0].into_iter().flat_map(move |gap| {
         let reach = frame.half + half + point(gap, gap);
         let ways = [
             (1.0, 0.0),

@@ -51,6 +51,11 @@ pub(crate) struct Placement {
 
 impl Placement {
     pub fn new(drawing: &Drawing, lettering: &Lettering, plan: &Plan) -> Self {
+        Self::within(drawing, lettering, plan, None)
+    }
+
+    /// The same with its words inside `view`, if there is one.
+    pub fn within(drawing: &Drawing, lettering: &Lettering, plan: &Plan, view: Option<Rect>) -> Self {
         let frames = plan.centres.iter().zip(&lettering.nodes);
         let nodes = Vec::from_iter(frames.map(|(&centre, block)| Rect { centre, half: block.half }));
         let routes =
@@ -59,7 +64,7 @@ impl Placement {
             }));
         let (edges, blocked) = routing::route(drawing, &nodes, &routes);
         let (mut occupied, middle) =
-            (Occupied::new(&nodes, &edges, None), Rect::around_all(nodes.clone()).centre);
+            (Occupied::new(&nodes, &edges, view), Rect::around_all(nodes.clone()).centre);
 
         // The labels that have room kept for them go first, so that no other takes it.
         let mut labels = vec![Rect::default(); edges.len()];

@@ -4,7 +4,7 @@ use super::lettering::tag_half;
 use super::occupied::{Occupied, Spot, at_node, beside_edge, beside_label, further_off, on_edge, pulled_in};
 use super::{Item, Layer, Mark, Paint, Path, Relation, Scene, Shape, Stroke, tag};
 use crate::drawing::Element;
-use crate::geometry::{Curve, Point, Rect};
+use crate::geometry::{Curve, Point, Rect, cross};
 
 impl Scene {
     pub(super) fn add_tag(&mut self, mark: &Mark, frame: Rect, shapes: Vec<Shape>) {
@@ -63,6 +63,7 @@ impl Scene {
                     let [a, b] = tie(spot.0);
                     view.is_none_or(|view| view.holds(Rect { centre: spot.0, half }))
                         && boxes.iter().all(|other| *other == anchor || !other.meets_segment(a, b))
+                        && !self.edges.iter().flat_map(Curve::segments).any(|ends| cross(ends, [a, b]))
                 };
                 let mut spots = near.iter().copied().chain(further_off(anchor, half).filter(is_tied));
                 let (frame, index) = occupied.place(half, is_badge.then_some(anchor), &mut spots);

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Figure, Pairing, Pane, Room, Stage, sharing};
+use super::{Figure, MARGIN, Pairing, Pane, Room, Stage, sharing};
 use crate::geometry::point;
 use crate::picture::Camera;
 use crate::picture::scene::{Placement, Plan};
@@ -27,8 +27,27 @@ impl Pane {
             (pane.plan.centres, pane.spread) = (plan.centres, spread);
         }
         let lettering = figure.lettering(false);
-        pane.paint(&lettering, Placement::new(&figure.drawing, &lettering, &pane.plan), false);
+        let view = pane.shows_nodes().then(|| pane.camera.view(pane.area()));
+        pane.paint(&lettering, Placement::within(&figure.drawing, &lettering, &pane.plan, view), false);
         Some(pane)
+    }
+
+    /// Cameras that between them show all of a scene that is too large, by rows. A whole one has none.
+    pub fn parts(&self) -> Vec<Camera> {
+        let (area, zoom, bounds) = (self.area(), self.camera.zoom, self.scene.bounds.padded(MARGIN));
+        let stops = |middle: f64, half: f64, seen: f64| {
+            let spare = (half - seen / zoom).max(0.0);
+            // Each part shares a third with the next, so that every node is whole in one.
+            let steps = (1.5 * spare * zoom / seen).ceil();
+            (0..=steps as u32)
+                .map(move |step| middle - spare + 2.0 * spare * f64::from(step) / steps.max(1.0))
+        };
+        let row = |y: f64| {
+            let camera = move |x: f64| Camera { offset: area.centre - point(x, y) * zoom, zoom };
+            stops(bounds.centre.x, bounds.half.x, area.half.x).map(camera)
+        };
+        let rows = stops(bounds.centre.y, bounds.half.y, area.half.y).filter(|_| !self.is_whole());
+        rows.flat_map(row).collect()
     }
 
     /// Whether the middle of each node is in sight.

@@ -25,8 +25,6 @@ use crate::geometry::{Curve, Point, Rect, point};
 
 /// The least room between a figure and the sides of its pane.
 const MARGIN: f64 = 11.0;
-/// Larger figures are not arranged again for their tags.
-const MOST_REARRANGED: usize = 20;
 
 /// Where figures are to be shown, in pixels.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -109,6 +107,11 @@ impl Figure {
             least: point(width.max(self.least.x), self.least.y),
             ..self
         }
+    }
+
+    /// Whether it is worth arranging again for its tags, and showing whole however high that is.
+    fn is_small(&self) -> bool {
+        self.drawing.nodes.len() <= 20
     }
 
     fn lettering(&self, holds_tags: bool) -> Lettering {
@@ -223,9 +226,8 @@ impl Stage {
     /// Arranges `figures` in `room`. The first is the query, if there are patterns, and `pairings` lead from it.
     pub fn new(figures: &[Figure], pairings: &[Pairing], room: Room) -> Self {
         let mut best = Self::arranged(figures, pairings, room, false);
-        let is_small = |figure: &Figure| figure.drawing.nodes.len() <= MOST_REARRANGED;
         let is_crowded = |stage: &Self| stage.panes.iter().any(|pane| pane.scene.crowded > 0);
-        if is_crowded(&best) && figures.iter().all(is_small) {
+        if is_crowded(&best) && figures.iter().all(Figure::is_small) {
             let mut tagged = figures.to_vec();
             for (index, figure) in tagged.iter_mut().enumerate() {
                 figure.marks.marks.extend(arcs::partner_tags(pairings, index));
@@ -355,6 +357,12 @@ impl Stage {
             Self { panes, arcs: Vec::new(), size, zoom, has_sentences, fits, room: Some(room), pairings };
         stage.link();
         stage
+    }
+
+    /// The same figures in the same room, with nothing laid over them.
+    pub fn unmarked(&self) -> Self {
+        let figure = |pane: &Pane| Figure { marks: Marks::default(), ..pane.figure.clone() };
+        Self::new(&Vec::from_iter(self.panes.iter().map(figure)), &[], self.room.unwrap_or(Room::PAGE))
     }
 
     /// The same figures with every one of them whole: as they are, or else on a page of their own.

@@ -14,8 +14,10 @@ const NO_TEXT: f64 = 0.9;
 const NO_SENTENCE: f64 = 14.0;
 /// What it costs that the views are under the query, where no arc can reach them.
 const STACKED: f64 = 4.0;
-/// What it costs that the room must scroll, or that a figure is cut, and what each pixel of that adds.
+/// What it costs that the room must scroll, and what each pixel of that adds.
 const OVERFLOW: [f64; 2] = [40.0, 0.2];
+/// To cut a figure is as bad as to scroll this many pixels, and each pixel that is cut off its side as this many.
+const CUT: [f64; 2] = [700.0, 9.0];
 /// Where the page scrolls anyway, a pixel of height costs this.
 const LENGTH: f64 = 0.006;
 /// How much higher than it must be a figure should be, and how wide a pane, before it is given a text unasked.
@@ -169,7 +171,8 @@ impl Trial<'_> {
             self.sizes[0][index] = (choice.size.x * zoom + 2.0 * margin).max(figure.least.x);
             cost += choice.cost;
         }
-        let mut over = self.divide(0, room.width) * 3.0;
+        let mut over = self.divide(0, room.width) * CUT[1];
+        let mut has_cut = over > 0.0;
         let whole = room.height.unwrap_or(PART_HEIGHT);
         for (index, share) in self.sharing.shares.iter_mut().enumerate() {
             let (size, figure) = (self.choices[index][share.choice].size * zoom, &self.figures[index]);
@@ -181,12 +184,13 @@ impl Trial<'_> {
             let air = if room.height.is_none() || is_spare { AIR } else { 1.0 };
             over += if is_spare { (NARROWEST_TEXT - self.sizes[0][index]).max(0.0) } else { 0.0 };
             let need = (size.y * air + 2.0 * MARGIN).max(figure.least.y) + share.head + share.foot;
-            let is_cut = need > 2.0 * whole && room.width.is_finite();
+            let is_cut = need > 2.0 * whole && room.width.is_finite() && !figure.is_small();
+            has_cut |= is_cut;
             over += if is_cut { need - whole } else { 0.0 };
             self.sizes[1][index] = if is_cut { whole } else { need };
             bulk += size.x + size.y;
         }
-        over += self.divide(1, room.height.unwrap_or(f64::INFINITY));
+        over += self.divide(1, room.height.unwrap_or(f64::INFINITY)) + if has_cut { CUT[0] } else { 0.0 };
         if room.height.is_none() {
             cost += LENGTH * self.sizes[1].iter().sum::<f64>()
                 / if self.split.is_in_rows { 1.0 } else { self.split.groups.len() as f64 };

@@ -1,0 +1,29 @@
+//! The sentence that says what a pattern asks.
+
+use subsume_drawing::wording::summary;
+
+#[test]
+fn a_summary_says_all_that_its_pattern_asks() {
+    for (body, expected) in [
+        ("(a:Pr {age >= 45})", "Each Pr (age ≥ 45)."),
+        ("(a:Pr)-[:supervised]->(b:PhD)", "Each Pr and PhD where the Pr supervised the PhD."),
+        (
+            "(a:Pr) exists { (a)-[:supervised >= 2]->(b:PhD) }",
+            "Each Pr that supervised at least 2 PhD nodes.",
+        ),
+        ("(a:Pr) not exists { (a)-[:wrote]->(b:Book) }", "Each Pr that wrote no Book."),
+        ("(a:Pr) not exists { (b:Pr)-[:cites]->(a) }", "Each Pr a where no Pr cites Pr a."),
+        // Only both edges together are denied.
+        (
+            "(a:Pr) not exists { (a)-[:wrote]->(b:Book), (a)-[:won]->(c:Prize) }",
+            "Each Pr, unless the Pr wrote some Book and won some Prize.",
+        ),
+        (
+            "(a:Pr) not exists { (a)-[:wrote >= 3]->(b:Book) }",
+            "Each Pr, unless the Pr wrote at least 3 Book nodes.",
+        ),
+    ] {
+        let pattern = format!("pattern Q {{ {body} }}").parse().unwrap();
+        assert_eq!(summary(&pattern).replace('`', "").replace('\u{a0}', " "), expected);
+    }
+}
