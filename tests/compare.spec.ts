@@ -126,7 +126,7 @@ test("an ill-formed pattern is marked with what to do, and kept", async ({ app, 
   const { query } = app;
   const advice = (words: string) => query.region.getByRole("img", { name: words });
   await query.drop("Pr", 0.3, 0.3);
-  await query.drop("+ Label", 0.7, 0.6);
+  await query.drop("+ Node", 0.7, 0.6);
   await page.keyboard.press("Escape");
   await expect(advice("b1 has no label")).toBeVisible();
   await expect(advice("b1 is not connected to a1")).toBeVisible();

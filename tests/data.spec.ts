@@ -181,7 +181,7 @@ for (const [sort, towns] of [["drawn", 12], ["stored", 120]] as const) {
     await expect(tag(app.query, `${towns} matches`)).toBeVisible();
     await expect(page).not.toHaveURL(/screen=data/);
     await page.reload();
-    await expect(page.getByRole("group", { name: "Labels" }).getByRole("button")).toHaveText(["Town", "Region", "+ Label"]);
+    await expect(page.getByRole("group", { name: "Labels" }).getByRole("button")).toHaveText(["Town", "Region", "+ Node"]);
     await expect(tag(app.query, /match/).locator("text")).toHaveText(["3 matches", `${towns} matches`]);
     await expect(tag(app.view, /match/).locator("text")).toHaveText([`${towns} matches`]);
 
@@ -282,12 +282,14 @@ test("a no is tried on data too, and a sample is replaced only while it is untou
   await app.press("Try it on data");
   await expect(tag(app.data, "view only")).toBeVisible();
 
-  await app.data.drop("Project", 0.2, 0.85);
+  await app.data.drop("A", 0.2, 0.85);
   await expect(app.data.region).not.toContainText("Sample");
+  const count = await app.data.nodes().count();
   await app.press("Compare");
   await app.press("Swap");
   await app.press("Try it on data");
-  await expect(app.data.region.getByRole("button", { name: /: Project/ })).toBeVisible();
+  await expect(app.data.nodes()).toHaveText(Array(count).fill(/./));
+  await expect(app.data.region).not.toContainText("Sample");
 });
 
 test("where no sample can be drawn, the page says why", async ({ app, page }) => {

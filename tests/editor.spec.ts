@@ -7,7 +7,7 @@ test("C1 takes no more than twelve gestures", async ({ app, page }) => {
   await app.openEmpty();
   await page.evaluate(() => addEventListener("pointerdown", () => (document.body.dataset.gestures += "|"), true));
   await page.evaluate(() => (document.body.dataset.gestures = ""));
-  await app.query.drop("+ Label", 0.5, 0.2);
+  await app.query.drop("+ Node", 0.5, 0.2);
   await expect(page.getByLabel("Label", { exact: true })).toBeFocused();
   await page.keyboard.type("Pr");
   await page.keyboard.press("Tab");

@@ -54,10 +54,12 @@ test("a yes by cases has arcs for each case, which light up together", async ({ 
   await openHard(app, "ManyOrFew1", "ManyOrFew2", "ManyOrFew3");
   await app.expectVerdicts("yes", "yes");
   await expect(app.card("traditional")).toContainText("a is in ManyOrFew2’s x if a has at least 3 “supervised” edges");
-  await expect(page.locator(".arcs .tag")).toHaveText([/case 1/, /case 1/, /case 2/, /case 2/]);
+  await expect(page.locator(".arcs .tag")).toHaveText([/case 1/, /case 2/]);
+  // The other node's arcs would cross these, so its partners have tags.
+  await expect(page.locator(".canvas .tag", { hasText: /λ1/ })).toHaveText([/λ1$/, /λ1 case 1/, /λ1 case 2/]);
   await page.getByRole("row", { name: /Case 2/ }).first().hover();
   await expect(page.locator("tr.lit")).toHaveText([/Case 2/, /Case 2/, /Case 2/]);
-  await expect(page.locator(".arcs .tag.dim")).toHaveText([/case 1/, /case 1/]);
+  await expect(page.locator(".arcs .tag.dim")).toHaveText([/case 1/]);
 });
 
 test("the printed algorithms end by saying what holds of all the views", async ({ app, page }) => {

@@ -58,6 +58,7 @@ test("the command line writes the same files as a screen that does not show the 
   await app.expectVerdicts("yes", "yes");
   await app.press("Patterns");
   await app.choose("File", "Export");
+  await app.page.getByRole("radio", { name: "highlights and verdicts" }).check();
   for (const [button, format] of [["TikZ", "tikz"], ["Relations as a LaTeX table", "table"], ["SVG", "svg"]]) {
     const { text } = await app.download(() => app.press(button));
     const show = format === "table" ? [] : ["--show", "verdicts"];

@@ -62,6 +62,18 @@ test("a node that is dragged into the other pane is copied, and a role stays in 
   await expect(app.button("Core")).toHaveAttribute("aria-pressed", "true");
 });
 
+test("a sentence that grows pushes the drawing down", async ({ app, page }) => {
+  await app.openEmpty();
+  await app.query.drop("Pr", 0.5, 0.12);
+  for (const [across, label] of [[0.15, "PostdoctoralResearcher"], [0.5, "ResearchInstitute"], [0.85, "ConferenceArticle"]] as const) {
+    await app.query.grow("a1", across, 0.5 + across / 3, label, "collaboratesWith");
+  }
+  const sentence = await frame(app.query.region.locator(".sentence"));
+  expect(sentence.height).toBeGreaterThan(50);
+  expect((await frame(app.query.node("a1"))).y).toBeGreaterThanOrEqual(sentence.y + sentence.height);
+  expect((await legibility(page.locator(".compare > .room"))).overprinted).toEqual([]);
+});
+
 test("upright paper gets whole drawings, dark on white, from the dark theme", async ({ app, page }) => {
   await page.emulateMedia({ colorScheme: "dark" });
   await app.openPair(DENYING, DENYING);
@@ -111,24 +123,27 @@ async function unlikeness(app: App, drawing: Locator, offer: string): Promise<nu
   }, { clip, shot, anchor, png, svg });
 }
 
+/** Resampling alone changes up to 2 or 3 in 100, along the rims of lines and letters. */
+const UNLIKE = 0.04;
+
 test.describe("an export has the ink of the screen", () => {
   test.use({ deviceScaleFactor: 2 });
 
   test("for a pair with its dashes and highlights, but not for the plain pair", async ({ app }) => {
     await app.openPair(DENYING, "(x:Director)-[:directed]->(y:Film) not exists { (x)-[:actedIn]->(z:Play {year > 2000}) }");
     await expect(app.card("strong")).toHaveAttribute("data-verdict", /yes|no/);
-    for (const pane of [app.query, app.view]) expect(await unlikeness(app, pane.canvas.locator("> g"), "highlights alone")).toBeLessThan(0.02);
-    expect(await unlikeness(app, app.query.canvas.locator("> g"), "plain")).toBeGreaterThan(0.02);
+    for (const pane of [app.query, app.view]) expect(await unlikeness(app, pane.canvas.locator("> g"), "highlights alone")).toBeLessThan(UNLIKE);
+    expect(await unlikeness(app, app.query.canvas.locator("> g"), "plain")).toBeGreaterThan(UNLIKE);
   });
 
   test("for a data graph with its matches, and for a step", async ({ app, page }) => {
     await app.openPair(DENYING, "(x:Director)");
     await app.press("Try it on data");
     await expect(page.getByRole("table", { name: "Matches" })).toBeVisible();
-    expect(await unlikeness(app, app.data.canvas.locator("> g"), "The data graph, with its matches")).toBeLessThan(0.02);
+    expect(await unlikeness(app, app.data.canvas.locator("> g"), "The data graph, with its matches")).toBeLessThan(UNLIKE);
     await app.press("Steps");
     await app.press("Forward");
-    expect(await unlikeness(app, page.locator(".still .picture > g").first(), "This step")).toBeLessThan(0.02);
+    expect(await unlikeness(app, page.locator(".still .picture > g").first(), "This step")).toBeLessThan(UNLIKE);
   });
 });
 
@@ -143,7 +158,7 @@ test("the menu of a pattern with a long name is on its own card", async ({ app, 
 
 test("a generated exercise has no label over another", async ({ app, page, site }) => {
   await app.open(`${site.url}#practice=lambda-3-499793845`);
-  await app.settle();
+  await expect(page.locator(".node")).toHaveCount(10);
   const { smallest, unseen, overprinted } = await legibility(page.locator("body"));
   expect([smallest >= 12, unseen, overprinted]).toEqual([true, [], []]);
 });

@@ -134,7 +134,7 @@ test("an embed shows what was shared, and never overprints from 320 to 1,200 pix
       await (words === EMPTY ? smallest.toBe(0) : smallest.toBeGreaterThanOrEqual(12));
       expect((await legibility(embed.locator("body"))).overprinted, `${words} at ${width}`).toEqual([]);
       expect(await embed.locator("html").evaluate((root) => root.scrollWidth - root.clientWidth)).toBe(0);
-      if (words === "Second graph" && width >= 760) await expect(embed.getByRole("img", { name: words })).toBeInViewport({ ratio: 0.9 });
+      if (words === "Second graph" && width >= 760) await expect(embed.getByRole("img", { name: /^(First|Second) graph/ }).last()).toBeInViewport({ ratio: 0.9 });
     }
     await expect(embed.locator("[data-verdict=no]")).toHaveCount(words === "Second graph" ? 1 : 0);
   }

@@ -75,7 +75,7 @@ test("an embed shows its pair, less the relations that its link hides, and names
 
 test("early clicks are done in order", async ({ app, page }) => {
   const load = await preview(app);
-  await press(app, "Swap");
+  await press(app, "⇄");
   await press(app, "Examples");
   await expect(page.getByText("The editor is still loading.")).toBeVisible();
   await load();
@@ -129,25 +129,20 @@ test("an early drag finds its node although a counterexample arrives with the ed
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
 
-  test("a tap reaches the button that was under it, although the verdicts have since pushed that down", async ({ app, page, context }) => {
-    const [solver, editor] = [gate(), gate()];
-    await context.route(/split_solver/, solver.pass);
-    await context.route(/split_editor/, editor.pass);
-    await page.goto(app.pairLink("(a:Pr) exists { (a)-[:supervised]->(b:PhD) }", "(a:Pr)-[:supervised]->(b:PhD)-[:published]->(c:Article)"));
-    await app.expectVerdicts("pending", "pending");
-    const swap = page.locator("button", { hasText: "Swap" });
-    const { x, y } = await centre(swap);
+  test("a tap reaches the button that was under it, although the page has since scrolled", async ({ app, page }) => {
+    const load = await preview(app);
+    const button = page.locator("button", { hasText: "Examples" });
+    const { x, y } = await centre(button);
     await page.touchscreen.tap(x, y);
-    solver.open();
-    await app.expectVerdicts("no", "no");
-    expect((await centre(swap)).y).toBeGreaterThan(y + 40);
-    editor.open();
-    await expect(app.query.region).toHaveAccessibleName("V, the query");
+    await page.evaluate(() => scrollTo(0, 50));
+    expect((await centre(button)).y).toBeLessThan(y - 40);
+    await load();
+    await expect(page.getByRole("dialog")).toContainText("Figure 3");
   });
 
   test("an early swipe scrolls the page, which stays there, and presses nothing", async ({ app, page, context }) => {
     const load = await preview(app);
-    const { x, y } = await centre(page.locator("button", { hasText: "Swap" }));
+    const { x, y } = await centre(page.locator(".pane-title").last());
     const devtools = await context.newCDPSession(page);
     for (let step = 0; step <= 10; step++) {
       await devtools.send("Input.dispatchTouchEvent", { type: step ? "touchMove" : "touchStart", touchPoints: [{ x, y: y - 30 * step }] });
@@ -164,7 +159,7 @@ test.describe("on a phone", () => {
 
 test("a press that is held as the editor arrives still clicks", async ({ app, page }) => {
   const load = await preview(app);
-  const { x, y } = await centre(page.locator("button", { hasText: "Swap" }));
+  const { x, y } = await centre(page.locator("button", { hasText: "⇄" }));
   await page.mouse.move(x, y);
   await page.mouse.down();
   const [arrived, loaded] = [page.waitForResponse(/split_editor/), load()];

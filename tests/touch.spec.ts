@@ -59,8 +59,9 @@ test("on a small tablet, a large counterexample leaves room for the patterns", a
   await app.open();
   await app.press("Examples");
   await page.getByRole("button", { name: /Two views that are not enough/ }).tap();
-  await expect(page.getByRole("img", { name: "Second graph" })).toBeVisible();
-  await expect(page.locator(".dock")).toHaveAttribute("style", /--need: ?[1-9]/);
+  await expect(page.getByRole("img", { name: "First graph" })).toBeInViewport({ ratio: 0.95 });
+  await app.button("Second graph").tap();
+  await expect(page.getByRole("img", { name: "Second graph" })).toBeInViewport({ ratio: 0.95 });
   expect((await app.query.canvas.boundingBox())!.height).toBeGreaterThan(280);
   expect((await frame(page.getByRole("toolbar", { name: "Tools" }))).height).toBeLessThan(70);
 });
@@ -71,7 +72,8 @@ test.describe("a phone", () => {
   test("a link opens on its verdicts, nothing overflows, and targets are 44 pixels", async ({ app, page }) => {
     await app.open();
     await app.expectVerdicts("yes", "yes");
-    await expect(app.card("strong")).toBeInViewport({ ratio: 1 });
+    await expect(page.locator(".verdict-strip")).toBeInViewport({ ratio: 1 });
+    await expect(page.locator(".verdict-strip")).toHaveAttribute("data-words", /✓ Contained .*✓ Strongly contained/);
     const screens = { "Try it on data": app.card("strong"), Patterns: app.data.node("pr1"), Compare: page.getByRole("article").first() };
     for (const [next, shown] of Object.entries(screens)) {
       await expect(shown).toBeVisible();
@@ -107,7 +109,7 @@ test.describe("a phone", () => {
     const picture = page.getByRole("img", { name: "Counterexample graph" });
     await picture.scrollIntoViewIfNeeded();
     await expect(picture).toBeInViewport({ ratio: 0.99 });
-    await expect(app.card("strong")).not.toBeInViewport();
+    await expect(app.query.canvas).not.toBeInViewport();
     await expect(page.locator(".verdict-strip")).toBeInViewport({ ratio: 1 });
     await expect(page.locator(".verdict-strip")).toHaveAttribute("data-words", /Not contained .*Not strongly contained/);
   });
@@ -133,15 +135,14 @@ test.describe("a phone", () => {
     expect(scrolled).toEqual([scrolled[0], scrolled[0]]);
   });
 
-  test("the arcs to a second view stay on the screen", async ({ app, page }) => {
+  test("partners in a second view get tags, which cover no words", async ({ app, page }) => {
     await app.open();
     await app.press("Examples");
     await page.getByRole("button", { name: /Two views answer/ }).tap();
-    await expect(page.locator(".arcs .tag")).toHaveCount(4);
-    const spans = await page.locator(".arcs path").evaluateAll((paths) => paths.map((path) => path.getBoundingClientRect()));
-    expect(spans.filter(({ left, right }) => left < 0 || right > 390)).toEqual([]);
+    await expect(page.locator(".canvas .tag[data-relation=lambda]")).toHaveText([/λ1/, /λ2/, /λ1/, /λ2/, /λ1/, /λ2/]);
+    await expect(page.locator(".arcs path")).toHaveCount(0);
     const boxes = (selector: string) => page.locator(selector).evaluateAll((all) => all.map((one) => one.getBoundingClientRect()));
-    const [tags, words] = [await boxes(".arcs .tag"), await boxes(".pane .predicate")];
+    const [tags, words] = [await boxes(".canvas .tag"), await boxes(".pane :is(.predicate, .label)")];
     const covers = (a: DOMRect) => words.some((b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom);
     expect(tags.filter(covers)).toEqual([]);
   });

@@ -20,7 +20,7 @@ pub(super) fn Palette() -> impl IntoView {
 
     let chip = move |label: String| {
         let (text, label) =
-            (if label.is_empty() { "+ Label".into() } else { label.clone() }, StoredValue::new(label));
+            (if label.is_empty() { "+ Node".into() } else { label.clone() }, StoredValue::new(label));
         let on_down = move |event: PointerEvent| {
             was_dragged.set_value(false);
             pressed.set_value((event.button() == 0).then(|| dom::pointer(&event)));

@@ -60,6 +60,9 @@ async fn deliver(format: Format, name: String, picture: Picture, link: String) -
     Ok(())
 }
 
+/// The pair is offered with its verdicts, with highlights alone, and plain.
+const PAIR_OFFERS: usize = 3;
+
 /// Something that can be exported.
 #[derive(Clone)]
 struct Offer {
@@ -87,8 +90,8 @@ fn offers(Model { editor, analysis, canvases, .. }: Model) -> Vec<Offer> {
             offer(name.into(), if is_data { " graph" } else { " figure" }, Contents::Unlinked, staged(stage));
         }
     }
+    let on_screen = shown.iter().find(|own| own.name == PATTERNS).map(|own| own.arranged);
     if analysis.open.read().is_empty() {
-        let on_screen = shown.iter().find(|own| own.name == PATTERNS).map(|own| own.arranged);
         let on_page = move || {
             let (document, highlights) = (editor.document.get(), analysis.highlights.read());
             let figures =
@@ -116,7 +119,12 @@ fn offers(Model { editor, analysis, canvases, .. }: Model) -> Vec<Offer> {
     }
     let refuted = move |title: &str| Picture::of_counterexample(title, analysis.finding()?.wording()).ok();
     if refuted("").is_some() {
-        offer("The counterexample".into(), " counterexample", Contents::Unlinked, Rc::new(refuted));
+        offer(
+            "The counterexample, with its reason and key".into(),
+            " counterexample",
+            Contents::Unlinked,
+            Rc::new(refuted),
+        );
     }
     let data = (!document.data.nodes.is_empty()).then_some(Sheet::Data);
     for sheet in document.compared().into_iter().map(Sheet::Pattern).chain(data) {
@@ -125,6 +133,9 @@ fn offers(Model { editor, analysis, canvases, .. }: Model) -> Vec<Offer> {
         let picture = move |_: &str| Some(Picture::of(&editor.drawing(sheet), sheet.subject()));
         offer(format!("{name} alone"), "", Contents::Alone(sheet), Rc::new(picture));
     }
+    // Beside the pair, the pair comes first.
+    let pair = offers.iter().position(|own| own.contents == Contents::Answer).filter(|_| on_screen.is_some());
+    offers[..pair.map_or(0, |first| first + PAIR_OFFERS)].rotate_left(pair.unwrap_or(0));
     offers
 }
 

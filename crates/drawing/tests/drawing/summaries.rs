@@ -12,7 +12,14 @@ fn a_summary_says_all_that_its_pattern_asks() {
             "Each Pr that supervised at least 2 PhD nodes.",
         ),
         ("(a:Pr) not exists { (a)-[:wrote]->(b:Book) }", "Each Pr that wrote no Book."),
-        ("(a:Pr) not exists { (b:Pr)-[:cites]->(a) }", "Each Pr a where no Pr cites Pr a."),
+        ("(a:Pr) not exists { (b:Pr)-[:cites]->(a) }", "Each Pr “a” where no Pr cites Pr “a”."),
+        (
+            "(b:PhD) exists { (b)-[:member]->(c:Project) }",
+            "Each PhD that has an edge “member” to some Project.",
+        ),
+        ("(b:PhD) exists { (b)-[:memberOf]->(c:Lab) }", "Each PhD that is memberOf some Lab."),
+        ("(b:PhD) exists { (b)-[:WORKS_AT]->(c:Lab) }", "Each PhD that WORKS_AT some Lab."),
+        ("(x:Pr)-[:likes]->(x)", "Each Pr that likes some such Pr. A cycle need not close in the data."),
         // Only both edges together are denied.
         (
             "(a:Pr) not exists { (a)-[:wrote]->(b:Book), (a)-[:won]->(c:Prize) }",

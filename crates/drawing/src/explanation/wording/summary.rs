@@ -7,7 +7,13 @@ use super::{counted, is_named, listed};
 /// A pattern with more edges is summed up in numbers.
 const MOST_EDGES: usize = 9;
 
-/// What `pattern` returns. An edge's label is read as a verb: `the Film stars at least 2 Actor nodes`.
+/// Verbs that do not end in “s” or “ed”.
+const VERBS: [&str; 14] = [
+    "won", "wrote", "led", "made", "sold", "bought", "taught", "built", "sent", "met", "paid", "read",
+    "took", "ran",
+];
+
+/// What `pattern` returns: `Each Film that stars at least 2 Actor nodes.`
 pub fn summary(pattern: &Pattern) -> String {
     let core = pattern.core();
     if pattern.edges().count() > MOST_EDGES {
@@ -38,7 +44,24 @@ pub fn summary(pattern: &Pattern) -> String {
     for (index, denial) in denials.iter().enumerate() {
         text.extend([if index == 0 { ", unless " } else { "; or unless " }, denial]);
     }
-    text + "."
+    let mut shapes = pattern.predicates().iter().map(|own| own.body()).chain([core]);
+    let has_cycle = shapes.any(|shape| shape.edges().len() >= shape.nodes().len());
+    text + if has_cycle { ". A cycle need not close in the data." } else { "." }
+}
+
+/// The words for an edge that stand before its target. A label that starts with a verb needs no others.
+fn verb(label: &str, count: u32) -> String {
+    let is_camel = label.starts_with(char::is_lowercase);
+    let first =
+        label.split(|letter: char| !letter.is_alphabetic() || is_camel && letter.is_uppercase()).next();
+    let first = first.unwrap_or_default().to_lowercase();
+    let has_ending = first.ends_with("ed") || first.ends_with('s') && !first.ends_with("ss");
+    match count {
+        _ if has_ending && first.len() > 1 || VERBS.contains(&&*first) => label.into(),
+        _ if ["Of", "_of", "_OF"].iter().any(|ending| label.ends_with(ending)) => format!("is {label}"),
+        1 => format!("has an edge “{label}” to"),
+        _ => format!("has edges “{label}” to"),
+    }
 }
 
 /// Subjects and what is said of them. A subject is not repeated.
@@ -66,8 +89,11 @@ fn joined(clauses: &[(String, String)]) -> String {
 /// The variable of a node whose label does not tell it from the others.
 fn variable(pattern: &Pattern, node: &Node) -> Option<String> {
     let is_shared = pattern.nodes().any(|other| other.label == node.label && other.variable != node.variable);
-    is_shared.then(|| {
-        if is_named(&node.variable) { node.variable.clone() } else { node.variable.replace('_', "#") }
+    is_shared.then(|| match &*node.variable {
+        // It would be read as the article.
+        "a" => "“a”".into(),
+        own if is_named(own) => own.into(),
+        own => own.replace('_', "#"),
     })
 }
 
@@ -114,7 +140,10 @@ fn clauses(pattern: &Pattern, shape: &Quantified, given: usize, article: &str) -
     };
     let mut clauses = Vec::new();
     for edge in shape.edges() {
-        clauses.push((mention(edge.from, 1), format!("{} {}", edge.label, mention(edge.to, edge.count))));
+        let (subject, object) = (mention(edge.from, 1), mention(edge.to, edge.count));
+        let is_plain_loop = edge.from == edge.to && edge.count == 1;
+        let object = if is_plain_loop { format!("some such {}", shape[edge.to].label) } else { object };
+        clauses.push((subject, format!("{} {object}", verb(&edge.label, edge.count))));
     }
     clauses
 }

@@ -14,6 +14,11 @@ impl Pane {
             return Some(self.clone());
         }
         let mut pane = Self { figure: figure.clone(), head, ..self.clone() };
+        // A sentence that grows pushes the drawing down, once it reaches it.
+        let top = self.camera.to_pane(self.untagged.bounds.corners()[0]).y;
+        if head > self.head && !self.scene.nodes.is_empty() && top >= self.head - MARGIN {
+            pane.camera.offset.y += (head + MARGIN / 2.0 - top).max(0.0).round();
+        }
         if figure.drawing != self.figure.drawing {
             if figure.drawing.is_tidy {
                 return None;
