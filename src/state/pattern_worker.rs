@@ -8,6 +8,7 @@ use leptos::task::spawn_local;
 use subsume_engine::notation::{Source, parse};
 use subsume_jobs::patterns::{Request, Response};
 
+use crate::platform::events::pause;
 use crate::platform::worker::{Stop, Worker};
 
 /// A response, or why there is none.
@@ -58,14 +59,19 @@ pub fn ask_of(
             last.set(None);
         }
         let Some(request) = question.get().filter(|_| answer.read_untracked().is_none()) else { return };
-        let job = worker.run(&request);
         spawn_local(async move {
-            let answer = match job.await {
+            let is_asked = || question.try_with_untracked(|now| now.as_ref() == Some(&request)) == Some(true);
+            // A worker that wakes can take this thread's core, so it is woken once the edit's task is over.
+            pause(0).await;
+            if !is_asked() {
+                return;
+            }
+            let answer = match worker.run(&request).await {
                 Ok(response) => Ok(Arc::new(response)),
                 Err(Stop::Failed(cause)) => Err(cause),
                 Err(Stop::Cancelled) => return,
             };
-            if question.try_with_untracked(|question| question.as_ref() == Some(&request)) == Some(true) {
+            if is_asked() {
                 last.set(Some((request, answer)));
             }
         });

@@ -36,18 +36,25 @@ impl Staging {
         Model { editor, canvases, page, saving, .. }: Model,
     ) -> Self {
         let cameras = RwSignal::new(Vec::new());
-        // A large drawing is laid out in a task of its own when the stage or the document is new.
+        // When the stage or the document is new, the panes come first, and a large drawing in a task of its own.
+        let has_room = Memo::new(move |_| room.read().is_some());
         let turn = Memo::new(move |_| {
             saving.opening.track();
-            dom::turn(
-                !page.is_board && untrack(|| figures.read().iter().any(|figure| figure.drawing.is_large())),
-            )
+            let has_large = untrack(|| figures.read().iter().any(|figure| figure.drawing.is_large()));
+            dom::turn(has_room.get() && has_large && !page.is_board)
         });
         let needs_texts = Memo::new(move |_| page.shows_text.get());
         let arranged = shared(move |earlier: Option<&Arc<Stage>>| {
-            let Some(room) = room.get().filter(|_| turn.get().get()) else { return Arc::default() };
+            let Some(room) = room.get() else { return Arc::default() };
             let (figures, pairings) = (figures.read(), pairings.read());
             let room = Room { needs_texts: needs_texts.get(), ..room };
+            if !turn.get().get() {
+                return Arc::new(Stage::new(
+                    &Vec::from_iter(figures.iter().map(Figure::sketched)),
+                    &[],
+                    room,
+                ));
+            }
             let is_firm = editor.is_dragging.get() || !cameras.read_untracked().is_empty();
             let held = earlier
                 .filter(|_| editor.is_edited.get())

@@ -2,16 +2,12 @@
 //!
 //! It takes the first seed and the number of pairs. Pairs that fall short go to standard error.
 
-#[expect(dead_code, reason = "only the pairs and graphs are needed here")]
-#[path = "../../engine/tests/engine/support/generate.rs"]
-mod generate;
-
 use std::time::Instant;
 
 use fastrand::Rng;
 use subsume_engine::{Containment, Pattern, Plan, Verdict, View, certificate, check, match_pattern};
 
-use crate::{Failure, heading};
+use crate::{Failure, generate, heading};
 
 /// The random graphs on which each plan is held against direct matching.
 const GRAPHS: usize = 20;

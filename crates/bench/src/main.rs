@@ -5,6 +5,9 @@ mod class;
 mod data;
 mod decided;
 mod duckdb;
+#[expect(dead_code, reason = "only the pairs and graphs are needed here")]
+#[path = "../../engine/tests/engine/support/generate.rs"]
+mod generate;
 mod ladybug;
 mod limits;
 mod loading;

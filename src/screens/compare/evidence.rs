@@ -9,7 +9,7 @@ use subsume_jobs::patterns::{Request, Response};
 use super::Counterexample;
 use super::table::{RelationTable, Switches};
 use crate::state::{Dialog, LazyView, Model, Status, ask, model};
-use crate::widgets::{lazy, prose};
+use crate::widgets::{in_turn, lazy, prose};
 
 const MOST_PROBLEMS: usize = 20;
 const UNKNOWN: &str = "A yes needs a proof, and a no needs a counterexample. The search found neither within its \
@@ -79,7 +79,7 @@ pub(super) fn Evidence() -> impl IntoView {
             <div class="evidence-body" role="tabpanel" tabindex="0" aria-label=move || current.get().map_or("Evidence", Tab::name)>
                 {move || current.get().map(|tab| untrack(|| match tab {
                     Tab::Problems => view! { <Problems /> }.into_any(),
-                    Tab::Counterexample => view! { <Counterexample /> }.into_any(),
+                    Tab::Counterexample => in_turn(|| view! { <Counterexample /> }.into_any()),
                     Tab::Relations => view! { <RelationTable /><div class="switches" role="group" aria-label="Highlights"><span class="caption">"Show"</span><Switches /></div> }.into_any(),
                     Tab::Repairs => lazy(LazyView::Repairs),
                     Tab::Unknown => view! { <p>{UNKNOWN}</p> }.into_any(),

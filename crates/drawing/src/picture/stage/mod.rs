@@ -109,6 +109,12 @@ impl Figure {
         }
     }
 
+    /// The same with a large drawing left out, to stand in for it for a moment.
+    pub fn sketched(&self) -> Self {
+        let empty = || Self { drawing: Arc::default(), marks: Marks::default(), twin: None, ..self.clone() };
+        if self.drawing.is_large() { empty() } else { self.clone() }
+    }
+
     /// Whether it is worth arranging again for its tags, and showing whole however high that is.
     fn is_small(&self) -> bool {
         self.drawing.nodes.len() <= 20
