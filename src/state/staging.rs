@@ -36,24 +36,25 @@ impl Staging {
         Model { editor, canvases, page, saving, .. }: Model,
     ) -> Self {
         let cameras = RwSignal::new(Vec::new());
-        // When the stage or the document is new, the panes come first, and a large drawing in a task of its own.
+        // A new stage with a large drawing takes three tasks: for its panes, its small drawings, and all of them.
         let has_room = Memo::new(move |_| room.read().is_some());
-        let turn = Memo::new(move |_| {
+        let second = Memo::new(move |_| {
             saving.opening.track();
             let has_large = untrack(|| figures.read().iter().any(|figure| figure.drawing.is_large()));
-            dom::turn(has_room.get() && has_large && !page.is_board)
+            let must_wait = has_room.get() && has_large && !page.is_board;
+            (dom::turn(must_wait), must_wait)
+        });
+        let third = Memo::new(move |_| {
+            second.with(|(is_due, must_wait)| is_due.get().then(|| dom::turn(*must_wait)))
         });
         let needs_texts = Memo::new(move |_| page.shows_text.get());
         let arranged = shared(move |earlier: Option<&Arc<Stage>>| {
             let Some(room) = room.get() else { return Arc::default() };
             let (figures, pairings) = (figures.read(), pairings.read());
             let room = Room { needs_texts: needs_texts.get(), ..room };
-            if !turn.get().get() {
-                return Arc::new(Stage::new(
-                    &Vec::from_iter(figures.iter().map(Figure::sketched)),
-                    &[],
-                    room,
-                ));
+            if !third.get().is_some_and(|is_due| is_due.get()) {
+                let sketch = |own: &Figure| own.sketched(third.get().is_some() && !own.drawing.is_large());
+                return Arc::new(Stage::new(&Vec::from_iter(figures.iter().map(sketch)), &[], room));
             }
             let is_firm = editor.is_dragging.get() || !cameras.read_untracked().is_empty();
             let held = earlier

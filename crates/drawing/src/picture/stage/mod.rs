@@ -109,10 +109,10 @@ impl Figure {
         }
     }
 
-    /// The same with a large drawing left out, to stand in for it for a moment.
-    pub fn sketched(&self) -> Self {
-        let empty = || Self { drawing: Arc::default(), marks: Marks::default(), twin: None, ..self.clone() };
-        if self.drawing.is_large() { empty() } else { self.clone() }
+    /// The same without its text, and perhaps without its drawing, to stand in for it for a moment.
+    pub fn sketched(&self, has_drawing: bool) -> Self {
+        let own = Self { text_height: 0.0, twin: None, ..self.clone() };
+        if has_drawing { own } else { Self { drawing: Arc::default(), marks: Marks::default(), ..own } }
     }
 
     /// Whether it is worth arranging again for its tags, and showing whole however high that is.
