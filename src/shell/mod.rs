@@ -53,6 +53,12 @@ fn App(handover: Handover) -> impl IntoView {
             release::work_offline();
         }
     });
+    in_turn(frame)
+}
+
+/// The header, what is under it, and what lies over both.
+fn frame() -> AnyView {
+    let page = model().page;
     let is_large = Memo::new(move |_| page.is_presenting());
     // An activity has a model of its own, which must not reach what stands beside it.
     let body = move || match page.activity.get() {
@@ -74,6 +80,7 @@ fn App(handover: Handover) -> impl IntoView {
             <NoticeList />
         </div>
     }
+    .into_any()
 }
 
 /// The user's own screens.

@@ -63,6 +63,9 @@ async fn deliver(format: Format, name: String, picture: Picture, link: String) -
 /// The pair is offered with its verdicts, with highlights alone, and plain.
 const PAIR_OFFERS: usize = 3;
 
+/// Makes a picture with a title.
+type Drawer = Rc<dyn Fn(&str) -> Option<Picture>>;
+
 /// Something that can be exported.
 #[derive(Clone)]
 struct Offer {
@@ -70,7 +73,7 @@ struct Offer {
     /// What its file's name has after the document's title.
     suffix: &'static str,
     contents: Contents,
-    picture: Rc<dyn Fn(&str) -> Option<Picture>>,
+    picture: Drawer,
 }
 
 /// What the screen shows, as it is shown, and then the other pictures of the document.
@@ -78,7 +81,7 @@ fn offers(Model { editor, analysis, canvases, .. }: Model) -> Vec<Offer> {
     let (document, mut offers) = (editor.document.get(), Vec::new());
     let mut offer =
         |label: String, suffix, contents, picture| offers.push(Offer { label, suffix, contents, picture });
-    let staged = |stage: Memo<Arc<Stage>>| -> Rc<dyn Fn(&str) -> Option<Picture>> {
+    let staged = |stage: Memo<Arc<Stage>>| -> Drawer {
         Rc::new(move |title| Some(Picture::of_stage(title, &*stage.try_get()?)))
     };
     let shown = canvases.stagings.get();

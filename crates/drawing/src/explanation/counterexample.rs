@@ -48,7 +48,7 @@ pub struct Pictures {
 /// The pictures of a report's counterexample, unless it has none or it is too large to draw.
 pub fn pictures(query: &Pattern, views: &[Pattern], report: &Report) -> Option<Pictures> {
     let (examples, key) = match (&report.counterexample, &report.twins) {
-        (Some(example), _) => (vec![example], "★: the query returns it, and no view does."),
+        (Some(example), _) => (vec![example], "★: an example of what the query returns and no view does."),
         (_, Some([first, second])) => (vec![first, second], "★: where the two differ."),
         _ => return None,
     };

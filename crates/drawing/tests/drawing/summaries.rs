@@ -19,7 +19,10 @@ fn a_summary_says_all_that_its_pattern_asks() {
         ),
         ("(b:PhD) exists { (b)-[:memberOf]->(c:Lab) }", "Each PhD that is memberOf some Lab."),
         ("(b:PhD) exists { (b)-[:WORKS_AT]->(c:Lab) }", "Each PhD that WORKS_AT some Lab."),
-        ("(x:Pr)-[:likes]->(x)", "Each Pr that likes some such Pr. A cycle need not close in the data."),
+        (
+            "(x:Pr)-[:likes]->(x)",
+            "Each Pr that likes some matching Pr. In a cycle, an edge may end at any matching node, not only the same one.",
+        ),
         // Only both edges together are denied.
         (
             "(a:Pr) not exists { (a)-[:wrote]->(b:Book), (a)-[:won]->(c:Prize) }",

@@ -46,7 +46,11 @@ pub fn summary(pattern: &Pattern) -> String {
     }
     let mut shapes = pattern.predicates().iter().map(|own| own.body()).chain([core]);
     let has_cycle = shapes.any(|shape| shape.edges().len() >= shape.nodes().len());
-    text + if has_cycle { ". A cycle need not close in the data." } else { "." }
+    text + if has_cycle {
+        ". In a cycle, an edge may end at any matching node, not only the same one."
+    } else {
+        "."
+    }
 }
 
 /// The words for an edge that stand before its target. A label that starts with a verb needs no others.
@@ -142,7 +146,7 @@ fn clauses(pattern: &Pattern, shape: &Quantified, given: usize, article: &str) -
     for edge in shape.edges() {
         let (subject, object) = (mention(edge.from, 1), mention(edge.to, edge.count));
         let is_plain_loop = edge.from == edge.to && edge.count == 1;
-        let object = if is_plain_loop { format!("some such {}", shape[edge.to].label) } else { object };
+        let object = if is_plain_loop { format!("some matching {}", shape[edge.to].label) } else { object };
         clauses.push((subject, format!("{} {object}", verb(&edge.label, edge.count))));
     }
     clauses
