@@ -8,7 +8,7 @@ use crate::picture::layout::Choice;
 use crate::picture::scene::Font;
 
 /// The zooms over the least one, each with its cost.
-const ZOOMS: [(f64, f64); 3] = [(1.2, 0.0), (1.1, 0.7), (1.0, 1.5)];
+const ZOOMS: [(f64, f64); 3] = [(1.0, 1.5), (1.1, 0.7), (1.2, 0.0)];
 /// What it costs to leave out the panes' texts, and their sentences too.
 const NO_TEXT: f64 = 0.9;
 const NO_SENTENCE: f64 = 14.0;
@@ -258,17 +258,20 @@ pub(super) fn share(figures: &[Figure], choices: &[&[Choice]], room: Room) -> Sh
     let (may_have_texts, has_sentence) =
         (figures.iter().any(|own| own.text_height > 0.0), figures.iter().any(|own| !own.sentence.is_empty()));
     let trimmings = [
-        (true, true, 0.0, may_have_texts && (room.needs_texts || room.height.is_some())),
         (room.needs_texts, true, NO_TEXT, !room.needs_texts || !may_have_texts),
+        (true, true, 0.0, may_have_texts && (room.needs_texts || room.height.is_some())),
         (room.needs_texts, false, NO_SENTENCE, has_sentence),
     ];
     let splits = splits(count);
+    // For each split, with and without sentences, the least zoom that is known not to fit.
+    let mut too_large = vec![[f64::INFINITY; 2]; splits.len()];
     for (has_texts, has_sentences, trimming, _) in trimmings.into_iter().filter(|own| own.3) {
-        for ((split, splitting), (zoom, shrinking)) in
-            splits.iter().flat_map(|split| ZOOMS.map(|zoom| (split, zoom)))
+        for (index, (zoom, shrinking)) in (0..splits.len()).flat_map(|index| ZOOMS.map(|zoom| (index, zoom)))
         {
+            let ((split, splitting), too_large) =
+                (&splits[index], &mut too_large[index][usize::from(has_sentences)]);
             let base = trimming + splitting + shrinking;
-            if base + floor >= best.0 {
+            if base + floor >= best.0 || zoom >= *too_large {
                 continue;
             }
             let sharing = Sharing {
@@ -291,6 +294,9 @@ pub(super) fn share(figures: &[Figure], choices: &[&[Choice]], room: Room) -> Sh
                 thicknesses: Vec::new(),
             };
             let cost = base + trial.settle();
+            if !trial.sharing.fits {
+                *too_large = zoom;
+            }
             if cost < best.0 {
                 best = (cost, trial.finish());
             }
