@@ -8,16 +8,22 @@ use crate::picture::Camera;
 use crate::picture::scene::{Placement, Plan};
 
 impl Pane {
-    /// The same pane with another state of its figure, unless that is one to be arranged.
-    fn holding(&self, figure: &Figure, head: f64) -> Option<Self> {
+    /// The same pane with another state of its figure, unless that is one to be arranged. It has the heights of
+    /// its title with its sentence, and without.
+    fn holding(&self, figure: &Figure, [head, title]: [f64; 2], is_firm: bool) -> Option<Self> {
         if *figure == self.figure {
             return Some(self.clone());
         }
         let mut pane = Self { figure: figure.clone(), head, ..self.clone() };
-        // A sentence that grows pushes the drawing down, once it reaches it.
-        let top = self.camera.to_pane(self.untagged.bounds.corners()[0]).y;
+        // A sentence that grows pushes the drawing down if there is room below, and otherwise gives way to it.
+        let [top, bottom] = self.untagged.bounds.corners().map(|corner| self.camera.to_pane(corner).y);
         if head > self.head && !self.scene.nodes.is_empty() && top >= self.head - MARGIN {
-            pane.camera.offset.y += (head + MARGIN / 2.0 - top).max(0.0).round();
+            let push = (head + MARGIN / 2.0 - top).max(0.0).round();
+            if push == 0.0 || !is_firm && bottom + push <= self.area().corners()[1].y {
+                pane.camera.offset.y += push;
+            } else {
+                (pane.figure.sentence, pane.head) = (String::new(), title);
+            }
         }
         if figure.drawing != self.figure.drawing {
             if figure.drawing.is_tidy {
@@ -80,7 +86,9 @@ impl Stage {
         let mut stage = Self { pairings: pairings.to_vec(), ..self.clone() };
         for (pane, figure) in stage.panes.iter_mut().zip(figures) {
             let length = if self.has_sentences { sharing::length(figure) } else { 0.0 };
-            let held = pane.holding(figure, sharing::head(figure, room, length, 2.0 * pane.frame.half.x))?;
+            let heads =
+                [length, 0.0].map(|length| sharing::head(figure, room, length, 2.0 * pane.frame.half.x));
+            let held = pane.holding(figure, heads, is_firm)?;
             if !is_firm && !held.shows_nodes() && (self.fits || pane.shows_nodes()) {
                 return None;
             }
