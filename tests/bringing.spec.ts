@@ -172,15 +172,19 @@ test("a stored graph asks after a reload, and a pattern's own date is asked abou
   await expect(counts(app)).toHaveText(["p: 30"]);
 });
 
-test("edges can be read both ways, and a plan's early stage is not called its matches", async ({ app, page }) => {
+test("edges can be read both ways, and what a plan leaves with a surplus is not called the matches", async ({ app, page }) => {
   await app.openPair("(a:Node)-[:edge >= 2]->(b:Node)", "(x:Node)-[:edge]->(y:Node)");
   await app.dropFiles(file("g.txt", "1 2\n2 3\n"));
   await page.getByLabel("Read each edge as two").check();
   await expect(totals(app)).toHaveText("The files give 3 nodes and 4 edges.");
   await app.press("Close");
   await expect(counts(app)).toContainText(["a: 1", "b: 2"]);
+  await app.press("Compare");
+  await page.getByLabel("Text of Q").fill("pattern Q { (a:Node) exists { (a)-[:edge >= 2]->(b:Node) } }");
+  await page.getByLabel("Text of V").fill("pattern V { (x:Node) }");
+  await app.expectVerdicts("yes", "no");
+  await app.press("Data");
   await page.getByRole("radio", { name: /from/ }).check();
-  await page.getByRole("list", { name: "Stages of the plan" }).getByRole("button").first().click();
   await expect(page.getByRole("heading", { name: "Candidates" })).toBeVisible();
   expect((await app.download(() => app.press("Export as CSV"))).name).toBe("Q-candidates.csv");
 });

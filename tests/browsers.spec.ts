@@ -122,7 +122,7 @@ test("a sandboxed frame is told what it needs, and works with that", async ({ pa
   await course.close();
 });
 
-for (const [file, status] of [["start.js", 0], ["main.js", 404], ["main_bg.wasm", 0], ["main_bg.wasm", 404], ["main_bg.wasm", 200], ["theme-*.css", 0]] as const) {
+for (const [file, status] of [["start.js", 0], ["main.js", 404], ["main_bg.wasm", 0], ["main_bg.wasm", 404], ["main_bg.wasm", 200], ["style-*.css", 0]] as const) {
   const fault = { 0: "does not arrive", 200: "is garbled", 404: "is not found" }[status];
   test(`if ${file} ${fault}, the page says so and can try again`, async ({ app, page, site, faults }) => {
     await page.route(`**/${file}`, (route) => (status ? route.fulfill({ status, body: "Sign in to use this network" }) : route.abort()));

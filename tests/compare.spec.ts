@@ -4,13 +4,6 @@ import { centre, drag } from "./support/pane";
 
 const RELATIONS = ["lambda", "r-plus", "e-plus", "r-minus", "e-minus"];
 
-test("the first visit opens on C1 and C4", async ({ app }) => {
-  await app.open();
-  await app.expectVerdicts("yes", "yes");
-  await expect(app.card("traditional")).toContainText("C1 ⊑ C4");
-  await expect(app.card("strong")).toContainText("C1 ⊑ₛ C4");
-});
-
 test("C1 and C4 are drawn by pointer, and their link opens the same screen elsewhere", async ({ app, page, elsewhere }) => {
   await app.openEmpty();
   const { query, view } = app;
@@ -41,10 +34,10 @@ test("C1 and C4 are drawn by pointer, and their link opens the same screen elsew
     await screen.expectVerdicts("yes", "yes");
     expect(await screen.rows()).toEqual([
       "λ a1 ↦ a4",
-      "R⁺ 1 a1 → b1 ↦ a4 → b4",
-      "R⁺ 2 a1 → b1 ↦ a4 → d4",
-      "R⁺ 3 b1 → c1 ↦ b4 → c4",
-      "E⁺ 4 b1 → d1 ↦ d4",
+      "R⁺ a1 → b1 ↦ a4 → b4",
+      "R⁺ a1 → b1 ↦ a4 → d4",
+      "R⁺ b1 → c1 ↦ b4 → c4",
+      "E⁺ b1 → d1 ↦ d4",
     ]);
     const counts = await Promise.all(RELATIONS.map((relation) => screen.page.locator(`[data-relation=${relation}]`).count()));
     expect(counts).toEqual([3, 10, 4, 0, 0]);
@@ -75,9 +68,9 @@ test("C7 and C6 are drawn by pointer, told apart, joined and split", async ({ ap
   await expect(app.view.predicates()).toHaveCount(1);
   await app.expectVerdicts("yes", "no");
   await expect(app.card("strong")).toContainText("C7 ⋢ₛ C6");
-  await expect(app.query.region.getByRole("img", { name: "✗ phd1 fails" })).toHaveCount(1);
-  await expect(page.getByRole("img", { name: "First graph" })).toContainText("C7: b7 ★");
-  await expect(page.getByRole("img", { name: "Second graph" })).toContainText(/(member|published) ★/);
+  await expect(app.query.region.getByRole("img", { name: "not in the cache" })).toHaveCount(1);
+  await expect(page.getByRole("img", { name: "First graph" })).toContainText("Query finds phd1");
+  await expect(page.getByRole("img", { name: "Second graph" })).toContainText(/(member|published).*Query finds nothing/);
 
   const other = await elsewhere(await app.link());
   await other.expectVerdicts("yes", "no");
@@ -92,26 +85,27 @@ test("a no marks the fault, says why, and shows both patterns' results on a coun
   await app.open();
   await app.example("Figure 1", "C4 in C3");
   await app.expectVerdicts("no", "no");
-  await expect(app.query.region.getByRole("img", { name: "★ project1" })).toHaveCount(1);
+  await expect(app.query.region.getByRole("img", { name: "returns project1" })).toHaveCount(1);
   await app.openPair("(a:Pr)-[:supervised]->(b:PhD), (a)-[:examined]->(b)", "(x:Pr)-[:supervised]->(y:PhD)");
   await expect(app.card("traditional")).toContainText("Q returns the “examined” edge pr1 → phd1");
   const picture = page.getByRole("img", { name: "Counterexample graph" });
-  for (const words of ["Q: a", "V: x", "examined ★"]) await expect(picture).toContainText(words);
+  for (const words of ["What V keeps", "examined (not kept)"]) await expect(picture).toContainText(words);
 });
 
 test("pointing at a row or a tag draws its arc and dims the rest, and a relation can be switched off", async ({ app, page }) => {
   await app.open();
   const arcs = (relation: string) => page.locator(`.arc[data-relation=${relation}]`);
-  const tag = app.view.region.getByRole("img", { name: "R⁺ 3" });
-  await page.getByRole("row", { name: "E⁺ 4" }).hover();
+  const tag = app.view.region.getByRole("img", { name: "R⁺: b1 → c1" });
+  await page.getByRole("tab", { name: "Mapping" }).click();
+  await page.getByRole("row", { name: "E⁺" }).hover();
   await expect(arcs("e-plus")).toHaveCount(1);
   await expect(tag).toHaveCSS("opacity", "0.16");
   await tag.hover();
   await expect(arcs("r-plus")).toHaveCount(1);
   await expect(arcs("e-plus")).toHaveCount(0);
-  await expect(page.getByRole("row", { name: "R⁺ 3" })).toHaveClass(/lit/);
+  await expect(page.getByRole("row", { name: "R⁺" }).last()).toHaveClass(/lit/);
   await page.mouse.move(0, 0);
-  await page.getByRole("row", { name: "R⁺ 1" }).focus();
+  await page.getByRole("row", { name: "R⁺" }).first().focus();
   await expect(arcs("r-plus")).toHaveCount(1);
 
   await page.getByRole("checkbox", { name: "Show R⁺" }).uncheck();
@@ -212,5 +206,5 @@ test("the gallery has the paper's pairs, and says where they come from", async (
   await app.press("Close");
   await app.example("Figure 3", "C8 in C10");
   await app.expectVerdicts("yes", "yes");
-  expect(await app.rows()).toContain("R⁻ 3 b8 → d8 ↦ b10 → c10");
+  expect(await app.rows()).toContain("R⁻ b8 → d8 ↦ b10 → c10");
 });

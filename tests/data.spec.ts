@@ -70,23 +70,26 @@ test("a file that cannot be read says where, and changes nothing", async ({ app,
   await expect(app.button("Undo")).toBeDisabled();
 });
 
-test("a query is answered from its view stage by stage, and the small graph travels in the link", async ({ app, page, elsewhere }) => {
+test("a query is answered from its view step by step, and the small graph travels in the link", async ({ app, page, elsewhere }) => {
   await app.open();
   await app.press("Data");
   await app.press("University example");
   await app.press("Compare");
-  await app.press("Try it on data");
+  await app.press("On your data");
   await expect(page.getByText("The same result, without touching the graph.")).toBeVisible();
   await expect(page.getByRole("row", { name: /^Time/ })).toHaveCount(0);
-  await expect(app.data.node("lea")).toHaveCSS("opacity", "0.5");
-  const stages = page.getByRole("list", { name: "Stages of the plan" }).getByRole("button");
-  await expect(stages).toHaveText([/start a1 from C4’s a4.*4 left/, /age ≥ 45.*3 left/, /exists.*2 left/, /2 left/]);
-  await stages.nth(2).click();
-  await expect(app.data.region.getByRole("img", { name: "dropped" })).toHaveCount(1);
-  await app.press("Play");
-  await expect(counts(app)).toHaveText(["a1: 4"]);
+  await expect(app.steps()).toHaveText([/Start from the cached Pr/, /age ≥ 45/, /supervised/, /member/, /No need to look for an edge “published”/]);
+  await app.steps().nth(1).click();
+  const picture = page.locator("[data-cache]");
+  await expect(picture.getByRole("img", { name: /fails$/ })).toHaveCount(1);
+  await picture.getByRole("button", { name: /^Node/ }).first().click();
+  await expect(why(app)).toContainText("matches a1");
+  await app.press("The data");
+  await expect(page.getByText("This is a small piece of the data")).toBeVisible();
   await expect(counts(app)).toHaveText(["a1: 2"]);
 
+  await page.getByLabel("Matches of the query C1").check();
+  await expect(app.data.node("lea")).toHaveCSS("opacity", "0.5");
   const other = await elsewhere(await app.link());
   await expect(other.data.nodes()).toHaveCount(await app.data.nodes().count());
 });
@@ -94,11 +97,12 @@ test("a query is answered from its view stage by stage, and the small graph trav
 test("where containment is only traditional, a counterexample becomes the data and shows the surplus", async ({ app, page }) => {
   await app.open();
   await app.example("Figure 3", "C7 in C6");
-  await app.button("Use as data").last().click();
-  await page.getByLabel("Answer from the view").check();
+  await app.answerOnEvidence();
   await expect(page.getByText("A surplus remains, of 3 nodes and edges together")).toBeVisible();
-  await expect(app.data.region.getByRole("img", { name: "surplus" })).toHaveCount(2);
-  await app.data.node("phd1").click();
+  await app.press("The answer");
+  await expect(page.getByRole("img", { name: "is at fault" })).toHaveCount(2);
+  await expect(page.getByText("but C7 does not return pr1 or phd1 on the data")).toBeVisible();
+  await page.getByRole("button", { name: "Node phd1" }).click();
   await expect(why(app)).toContainText("Has what is forbidden by the “not exists” at b7");
 });
 
@@ -130,6 +134,15 @@ test("a large graph gets counts, pages and a neighbourhood, and stays in this br
   await page.getByLabel("Go to the node with this id").fill("p7");
   await page.keyboard.press("Enter");
   await expect(why(app)).toContainText("Needs an edge “published” to some Article (d1): it has none");
+  const [search, found] = [page.getByLabel("Go to the node with this id"), page.getByRole("group", { name: "Nodes that were found" }).getByRole("button")];
+  for (const [text, told] of [["nobody", "No node has “nobody”"], ["41", "15 nodes have the value “41”"], ["P29", "the neighbourhood of p29,"], ["99", "6 nodes have “99” in their id or in a value"]]) {
+    await search.fill(text);
+    await page.keyboard.press("Enter");
+    await expect(app.data.region).toContainText(told);
+  }
+  await found.last().click();
+  await expect(app.data.region).toContainText("the neighbourhood of s299,");
+  await expect(found).toHaveCount(6);
 
   await page.reload();
   await expect(counts(app)).toHaveText(["a1: 75"]);
@@ -204,7 +217,8 @@ for (const [sort, towns] of [["drawn", 12], ["stored", 120]] as const) {
     await app.view.connect("a", "t");
     await expect(app.view.edge("a", "t", "has")).toBeAttached();
 
-    await app.press("Try it on data");
+    await app.press("Data");
+    await page.getByLabel("Answer from the view").check();
     await expect(page.getByRole("status").filter({ hasText: "Nothing in this graph matches" })).toContainText(/poeple.*people/);
     await expect(page.getByText("The same result")).toHaveCount(0);
   });
@@ -251,51 +265,16 @@ test("the table sorts all matches, both ways, and numbers as numbers", async ({ 
   await expect(row(9)).toHaveText(["South", "Town 10"]);
 });
 
-for (const [width, height] of [[1440, 900], [1024, 768]]) {
-  test(`“Try it on data” builds a sample that is readable at ${width} by ${height}`, async ({ app, page }) => {
-    await page.setViewportSize({ width, height });
-    const expectReadable = async () => {
-      await expect(tag(app.data, "view only").first()).toBeVisible();
-      const { smallest, unseen } = await legibility(app.data.canvas);
-      expect(unseen).toEqual([]);
-      expect(smallest).toBeGreaterThanOrEqual(12);
-    };
-    await app.open();
-    await app.press("Try it on data");
-    await expect(tag(app.data, "Matches a1").first()).toBeVisible();
-    await expect(tag(app.data, /age/)).toBeVisible();
-    await expectReadable();
-    await app.openPair("(a:Shop {stars >= 4})-[:sells >= 2]->(b:Book) not exists { (a)-[:owes]->(c:Bank) }", "(a:Shop)-[:sells]->(b:Book)");
-    await app.press("Try it on data");
-    await expect(tag(app.data, /owes/)).toBeVisible();
-    await expectReadable();
-  });
-}
-
-test("a no is tried on data too, and a sample is replaced only while it is untouched", async ({ app, page }) => {
+test("on data of the user's own, an answer that is not contained sticks out of the cache", async ({ app, page }) => {
   await app.openPair("(a:A {x > 1})", "(a:A {x > 5})");
-  await app.press("Try it on data");
-  await expect(tag(app.data, "query only")).toBeVisible();
-  await app.press("Compare");
-  await app.press("Swap");
-  await page.reload();
-  await app.press("Try it on data");
-  await expect(tag(app.data, "view only")).toBeVisible();
-
-  await app.data.drop("A", 0.2, 0.85);
-  await expect(app.data.region).not.toContainText("Sample");
-  const count = await app.data.nodes().count();
-  await app.press("Compare");
-  await app.press("Swap");
-  await app.press("Try it on data");
-  await expect(app.data.nodes()).toHaveText(Array(count).fill(/./));
-  await expect(app.data.region).not.toContainText("Sample");
-});
-
-test("where no sample can be drawn, the page says why", async ({ app, page }) => {
-  await app.openPair("(a:A)-[:r >= 500]->(b:B)", "(a:A)");
-  await app.press("Try it on data");
-  await expect(page.getByRole("alert").filter({ hasText: "small enough to draw" })).toBeVisible();
+  await app.press("Data");
+  await app.press("Type it");
+  await page.getByLabel("Text of G").fill("graph G { (low:A {x = 3}), (high:A {x = 9}), (none:A) }");
+  await expect(tag(app.data, /x > 1/)).toBeVisible();
+  await page.getByLabel("Answer from the view").check();
+  await expect(page.getByText("Q returns low and high, and some of its answer is outside the cache.")).toBeVisible();
+  await expect(page.getByRole("img", { name: "low is at fault" })).toBeVisible();
+  expect((await legibility(page.locator("[data-cache]"))).unseen).toEqual([]);
 });
 
 test("a small generated graph has a match", async ({ app, page }) => {

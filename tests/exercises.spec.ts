@@ -47,7 +47,7 @@ test("a wrong λ and a wrong drawing get counterexamples, and a data graph refut
   await choose("s", "y");
   await app.press("Check my answer");
   await expect(exercise(app)).toContainText("matches s but not y");
-  await expect(page.getByRole("img", { name: "Counterexample graph" })).toContainText("Q: s ★");
+  await expect(page.getByRole("img", { name: "Counterexample graph" })).toContainText("✗");
   await choose("s", "z");
   await app.press("Check my answer");
   await expect(exercise(app)).toContainText("✓ Right.");
@@ -79,12 +79,12 @@ test("nothing inside an exercise gives its answer away", async ({ app, page, sit
   await expect(exercise(app)).toContainText("Neither");
   await app.press("Patterns");
   await expect(page.getByLabel("Pattern name")).toHaveCount(2);
-  await expect(page.getByLabel("Pattern name").last()).toHaveValue("C4");
+  await expect(page.getByLabel("Pattern name").last()).toHaveValue("Winners");
 
   await app.open(`${site.url}#exercise=return-articles`);
   await app.press("Check my answer");
   await expect(page.getByRole("img", { name: "First graph" })).toBeVisible();
-  await expect(page.getByRole("tab", { name: "Repair" })).toHaveCount(0);
+  await expect(app.button("Apply")).toHaveCount(0);
   await app.query.canvas.focus();
   await page.keyboard.press("Control+c");
   await app.view.canvas.focus();

@@ -9,18 +9,18 @@ async function openHard(app: App, ...names: string[]) {
   await app.open(subsume(readFileSync(HARD, "utf8"), "link", "-", ...names, "--base", app.site.url).trim());
 }
 
-test("the starred node and the marks on the patterns light each other", async ({ app, page }) => {
+test("the node at fault and the marks on the patterns light each other", async ({ app, page }) => {
   await app.openPair("(a1:Pr {age > 30})-[:s]->(b1:PhD)", "(x1:Pr {age > 40})-[:s]->(y1:PhD)");
   await expect(app.card("traditional")).toContainText("To match V’s x1, pr1 needs age > 40");
   await expect(app.card("traditional").locator("var sub")).toHaveText("1");
   const picture = page.getByRole("img", { name: "Counterexample graph" });
-  await picture.getByRole("img", { name: "Q: a1 ★" }).hover();
+  await picture.getByRole("img", { name: "pr1 is at fault" }).hover();
   await expect(app.view.node("y1")).toHaveClass(/dim/);
   await expect(app.view.node("x1")).not.toHaveClass(/dim/);
   await page.mouse.move(0, 0);
-  await expect(picture.locator(".node.dim")).toHaveCount(0);
+  await expect(app.view.node("y1")).not.toHaveClass(/dim/);
   await app.view.region.getByRole("img", { name: "✗ pr1 fails" }).focus();
-  await expect(picture.locator(".node.dim")).toHaveText(["phd1"]);
+  await expect(picture.locator(".node.dim")).toHaveText(["phd1", /^pr2/, "phd2"]);
 });
 
 test("a counterexample folds like nodes, and its text has 12 pixels", async ({ app, page }) => {
@@ -38,13 +38,13 @@ test("with several views, each row names its view", async ({ app }) => {
   const text = "pattern Q { (a:Pr) not exists { (a)-[:s]->(:PhD) } } pattern V { (a:Pr) } pattern W { (a:Pr) exists { (a)-[:s]->(:PhD) } }";
   await app.open(subsume(text, "link", "-", "Q", "V", "W", "--base", app.site.url).trim());
   await app.expectVerdicts("yes", "yes");
-  expect(await app.rows()).toEqual(["λ a ↦ V’s\u00a0a", "E⁻ 1 a → (PhD) ↦ W’s\u00a0a"]);
+  expect(await app.rows()).toEqual(["λ a ↦ V’s\u00a0a", "E⁻ a → (PhD) ↦ W’s\u00a0a"]);
 });
 
 test("steps that will end against the verdict say so at once", async ({ app, page }) => {
   await app.open();
   await app.example("Where we differ", "Negation1 in Negation2");
-  await app.press("Step through it");
+  await app.stepThrough();
   await expect(page.getByRole("navigation", { name: "The claims" })).toContainText("Negation1 ⊑ₛ Negation2");
   await app.press("The paper’s algorithms");
   await expect(page.getByRole("status", { name: "This step" })).toContainText("not contained in Negation2, which is wrong");
@@ -57,6 +57,7 @@ test("a yes by cases has arcs for each case, which light up together", async ({ 
   await expect(page.locator(".arcs .tag")).toHaveText([/case 1/, /case 2/]);
   // The other node's arcs would cross these, so its partners have tags.
   await expect(page.locator(".canvas .tag", { hasText: /λ1/ })).toHaveText([/λ1$/, /λ1 case 1/, /λ1 case 2/]);
+  await page.getByRole("tab", { name: "Mapping" }).click();
   await page.getByRole("row", { name: /Case 2/ }).first().hover();
   await expect(page.locator("tr.lit")).toHaveText([/Case 2/, /Case 2/, /Case 2/]);
   await expect(page.locator(".arcs .tag.dim")).toHaveText([/case 1/]);
@@ -84,7 +85,7 @@ test("the proof is walked claim by claim, and a link keeps the place", async ({ 
   const claim = (app: App) => app.page.getByRole("status", { name: "This step" });
   await openHard(app, "Subtract1", "Subtract2");
   await app.expectVerdicts("yes", "no");
-  await app.press("Step through it");
+  await app.stepThrough();
   await expect(claim(app)).toContainText("Is every node and edge that Subtract1 returns");
   await page.keyboard.press("ArrowRight");
   await expect(claim(app)).toContainText("3 − 1 = 2");
@@ -112,10 +113,10 @@ test("an unknown says what was tried", async ({ app }) => {
   await expect(app.card("traditional")).toContainText("The exact search found only counterexamples that it could not make finite.");
 });
 
-test("a large counterexample opens at its star, and a node that is a speck can be dragged", async ({ app, page }) => {
+test("a large counterexample opens at its fault, and a node that is a speck can be dragged", async ({ app, page }) => {
   const node = (index: number) => `(n${index}:L${index % 5})`;
   await app.openPair(Array.from({ length: 180 }, (_, index) => `${node(index >> 1)}-[:r]->${node(index + 1)}`).join("\n"), "(a:L0)-[:r]->(b:L1)");
-  await expect(page.getByRole("img", { name: "Counterexample graph" }).getByRole("img", { name: /★/ }).first()).toBeInViewport();
+  await expect(page.getByRole("img", { name: "Counterexample graph" }).getByRole("img", { name: "is at fault" }).first()).toBeInViewport();
   await app.query.region.getByRole("button", { name: "Fit" }).click();
   const speck = await frame(app.query.node("n3"));
   await drag(page, speck, { x: speck.x, y: speck.y - 60 });

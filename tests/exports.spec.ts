@@ -96,9 +96,18 @@ test("the counterexample is exported as the command draws it", async ({ app, pag
   await page.getByRole("radio", { name: "The counterexample" }).check();
   const svg = await app.download(() => app.press("SVG"));
   expect(svg.name).toBe("C10-in-C9-counterexample.svg");
-  expect(svg.text).toContain("★");
+  expect(svg.text).toContain("What C9 keeps");
   expect(svg.text).not.toContain("#v1.");
   expect(svg.text).toBe(subsume(subsume("", "example", "figure3"), "render", "-", "C10", "C9", "--show", "counterexample", "--base", site.url));
+});
+
+test("the steps on the cache are exported as the command draws them", async ({ app, page, site }) => {
+  await app.open();
+  await app.choose("File", "Export");
+  await page.getByRole("radio", { name: "The data, the cache, each step and the answer" }).check();
+  const svg = await app.download(() => app.press("SVG"));
+  for (const words of ["The data", "What C4 keeps", "Step 5", "The answer"]) expect(svg.text).toContain(words);
+  expect(svg.text).toBe(subsume(subsume("", "example", "figure3"), "render", "-", "C1", "C4", "--show", "cache", "--base", site.url));
 });
 
 test("a drawn data graph has the command's loading script", async ({ app }) => {
@@ -107,7 +116,7 @@ test("a drawn data graph has the command's loading script", async ({ app }) => {
   await expect(app.button("Match C1")).toBeVisible();
   await expect(app.button("Load the data graph")).toHaveCount(0);
   await app.press("Close");
-  await app.press("Try it on data");
+  await app.press("Use as data");
   await expect(app.data.node("pr1")).toBeVisible();
   const link = await app.link();
   await app.choose("File", "Export");

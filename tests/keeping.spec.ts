@@ -13,7 +13,7 @@ test("the draft survives a reload and a later visit, and can be named", async ({
   await page.getByLabel("Draft name").fill("Week 3");
   await page.goto("about:blank");
 
-  const later = await new App(await context.newPage(), site).open();
+  const later = await new App(await context.newPage(), site).visit();
   await later.query.relabel("b1", "Postdoc");
   await expect(later.query.label("a1")).toHaveText("Dean");
   await later.choose("File", "Drafts");
@@ -23,7 +23,7 @@ test("the draft survives a reload and a later visit, and can be named", async ({
 test("two tabs hold different drawings, and reloading both loses neither", async ({ app, context, site }) => {
   await app.open();
   await app.query.relabel("a1", "First");
-  const second = await new App(await context.newPage(), site).open();
+  const second = await new App(await context.newPage(), site).visit();
   await second.query.relabel("a1", "Second");
   await app.query.relabel("b1", "Again");
   for (const [tab, labels] of [[app, ["First", "Again"]], [second, ["Second", "PhD"]]] as const) {
@@ -41,7 +41,7 @@ test("someone's link leaves my draft intact, even if I change what it opened", a
   await page.goto("about:blank");
   await app.open(link);
   await expect(app.query.label("a")).toHaveText("Theirs");
-  await app.open();
+  await app.visit();
   await expect(app.query.label("a1")).toHaveText("Mine");
 
   await app.open(link);
@@ -117,7 +117,7 @@ test("an edit that found no room is in the backup, is still called unsaved after
 
   await app.fillStorage(false);
   await expect(warning).toHaveCount(0);
-  await expect((await new App(await context.newPage(), site).open()).query.node("a1")).toContainText("Precious");
+  await expect((await new App(await context.newPage(), site).visit()).query.node("a1")).toContainText("Precious");
 });
 
 const STORAGE_FAULTS = {
@@ -163,7 +163,7 @@ test("a draft of version 1 opens, and one that cannot be read is kept and downlo
     localStorage.setItem("subsume.draft.1000-1", JSON.stringify({ name: "Kept", saved: 1000, document }));
     localStorage.setItem("subsume.draft.2000-1", "{ cut off");
   });
-  await app.open();
+  await app.visit();
   await expect(page.getByRole("alert").filter({ hasText: "A draft is damaged" })).toBeVisible();
   await app.query.relabel("a", "Dean");
   await app.choose("File", "Drafts");
@@ -211,7 +211,7 @@ test.describe("with the service worker @release", () => {
     // The new release's script announces itself, so a worker shows which release its tab runs.
     appendFileSync(`${folder}/code-${first}/main.js`, "\nself.isNew = true;");
     execFileSync("scripts/lib/stamp.sh", [folder]);
-    const fresh = await new App(await context.newPage(), site).open();
+    const fresh = await new App(await context.newPage(), site).visit();
     const second = await release(fresh);
     expect(second).not.toBe(first);
     await expect.poll(() => isCached(fresh, second)).toBe(true);
@@ -220,7 +220,7 @@ test.describe("with the service worker @release", () => {
     await fresh.page.reload();
     expect(await release(fresh)).toBe(second);
     for (const [app, isNew] of [[old, false], [fresh, true]] as const) {
-      await app.press("Try it on data");
+      await app.answerOnEvidence();
       await expect(app.page.getByText("The same result, without touching the graph.")).toBeVisible();
       const worker = app.page.workers().find((worker) => worker.url().includes("name=data"));
       expect(await worker?.evaluate(() => "isNew" in self)).toBe(isNew);
@@ -244,7 +244,7 @@ test.describe("with the service worker @release", () => {
     execFileSync("scripts/lib/stamp.sh", [folder]);
     const newWorker = readFileSync(`${folder}/offline.js`);
     writeFileSync(`${folder}/offline.js`, worker);
-    const fresh = await new App(await context.newPage(), site).open();
+    const fresh = await new App(await context.newPage(), site).visit();
     const second = await release(fresh);
     const expectOwnLessons = async () => {
       expect(await get(old, `classroom/lessons.json?release=${first}`)).toBe(lessons);
@@ -275,7 +275,7 @@ test.describe("with the service worker @release", () => {
 
     await site.close();
     await page.reload();
-    await app.press("Try it on data");
+    await app.answerOnEvidence();
     await expect(page.getByText("The same result, without touching the graph.")).toBeVisible();
   });
 });

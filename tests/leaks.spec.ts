@@ -55,8 +55,8 @@ test("the counterexample to a wrong λ does not name the view's nodes", async ({
   await expect(groups.first()).toBeVisible();
   for (const group of await groups.all()) await group.getByRole("radio").first().check();
   await app.press("Check my answer");
-  await expect(page.getByRole("img", { name: "Counterexample graph" })).toContainText("★");
-  const tags = await page.getByRole("img", { name: "Counterexample graph" }).locator("text").allTextContents();
-  const [query, view] = await Promise.all([app.query, app.view].map((pane) => pane.region.getByLabel("Pattern name").inputValue()));
-  expect([query, view].map((name) => tags.some((tag) => tag.startsWith(`${name}:`)))).toEqual([true, false]);
+  const picture = page.getByRole("img", { name: "Counterexample graph" });
+  await expect(picture).toContainText("✗");
+  await expect(page.locator("[data-cache]")).toHaveCount(0);
+  expect((await picture.locator("text").allTextContents()).filter((text) => /\b[xyz]\b|keeps/.test(text))).toEqual([]);
 });

@@ -61,6 +61,12 @@ test("a lesson hides each answer until it is predicted, can be edited, and is re
   await app.open();
   await app.press("Lessons");
   await page.getByRole("button", { name: "The mapping λ" }).click();
+  for (const answer of ["Only dawn", "ember"]) {
+    await expect(page.locator("[data-cache]")).toHaveCount(0);
+    await app.press(answer);
+    await expect(page.locator("[data-cache]")).toBeVisible();
+    await app.press("Continue");
+  }
   await expect(app.card("traditional")).toHaveAttribute("data-verdict", "pending");
   await expect(app.card("strong")).toHaveCount(0);
   await expect(page.locator("[data-relation]")).toHaveCount(0);
@@ -84,12 +90,12 @@ test("lessons and exercises leave the student's own drawing as it is", async ({ 
   await app.openEmpty();
   await app.query.drop("Pr", 0.5, 0.5);
   const own = await app.query.described();
-  for (const name of ["Refinement", "Return the articles"]) {
+  for (const [name, node] of [["Refinement", app.data.node("dawn")], ["Return the articles", app.query.node("a1")]] as const) {
     await app.press("Lessons");
     await page.getByRole("button", { name }).click();
-    await expect(app.query.node("a1")).toBeVisible();
+    await expect(node).toBeVisible();
     await page.reload();
-    await expect(app.query.node("a1")).toBeVisible();
+    await expect(node).toBeVisible();
     await app.press("Compare");
     await expect.poll(() => app.query.described()).toEqual(own);
   }

@@ -13,6 +13,7 @@ const alert = (app: App, words: string | RegExp) => expect(app.page.getByRole("a
 test("chains of 2,000 nodes are proved and refuted, and one more node is refused", async ({ app, page }) => {
   await app.openPair(chain(2000), chain(2000));
   await app.expectVerdicts("yes", "yes");
+  await page.getByRole("tab", { name: "Mapping" }).click();
   await expect(page.getByText("3,599 more pairs not shown")).toBeAttached();
   await page.locator(".chip").first().click();
   await expect(page.getByText(/may have 2,?000 nodes/)).toBeVisible();
@@ -30,8 +31,9 @@ test("a large drawing is painted whole, and its long table grows as it is scroll
   await expect(app.query.canvas.locator(".node .variable")).toHaveText(Array.from({ length: 99 }, (_, n) => `n${n + 1}`));
   await app.press("Undo");
   await app.expectVerdicts("yes", "yes");
+  await page.getByRole("tab", { name: "Mapping" }).click();
   await page.locator(".evidence-body").hover();
-  await expect.poll(() => page.mouse.wheel(0, 3000).then(async () => (await app.rows()).length), { intervals: [100] }).toBe(199);
+  await expect.poll(() => page.mouse.wheel(0, 3000).then(() => page.getByRole("table", { name: "Mapping and relations" }).getByRole("row").count()), { intervals: [100] }).toBe(199);
 });
 
 test("for two patterns of 30 nodes, a proof is in the first frame after the edit", async ({ app, page }) => {

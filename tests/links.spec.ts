@@ -73,7 +73,7 @@ test("the embed is read-only, with live highlights", async ({ app, page }) => {
   await page.setContent(snippet);
   const embed = page.frameLocator("iframe");
   await expect(embed.locator("[data-check=strong]")).toHaveAttribute("data-verdict", "yes");
-  await embed.getByRole("row", { name: "R⁺ 2" }).hover();
+  await embed.getByRole("button", { name: "R⁺ Look in the cache: each such PhD" }).click();
   await expect(embed.locator(".arc[data-relation=r-plus]")).toHaveCount(1);
   await embed.getByRole("button", { name: "Node b1" }).dblclick();
   await page.keyboard.press("Delete");

@@ -50,7 +50,7 @@ test("the site works on a host that does not know the media type of wasm", async
     await route.fulfill({ response: await route.fetch(), contentType: "application/octet-stream" });
   });
   await app.open();
-  await app.press("Try it on data");
+  await app.answerOnEvidence();
   await expect(page.getByText("The same result, without touching the graph.")).toBeVisible();
   expect(mistyped.join()).toMatch(/main_bg.*split_/);
   await context.unrouteAll({ behavior: "wait" });

@@ -39,8 +39,8 @@ test("a pattern is duplicated, found equivalent, and deleted", async ({ app, pag
 test("a repair of the view makes containment strong", async ({ app, page }) => {
   await app.open();
   await app.example("Figure 1", "C1 in C2");
-  await page.getByRole("tab", { name: "Repair" }).click();
-  await page.getByRole("listitem").filter({ hasText: "In C2, return the “published” edges at b2 in its core." }).getByRole("button").click();
+  await expect(page.getByRole("group", { name: "Repair" })).toContainText("Let C2 return the “published” edges of its “exists”.");
+  await app.press("Apply");
   await app.expectVerdicts("yes", "yes");
   await expect(app.view.edge("b2", "c2", "published, core")).toBeAttached();
 });

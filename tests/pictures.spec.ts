@@ -24,7 +24,8 @@ for (const [width, height] of [[1366, 768], [1024, 768]]) {
       await app.open(subsume(EVERYDAY, "link", "-", ...names, "--base", site.url).trim());
       await expect(app.query.region).toHaveAccessibleName(`${names[0]}, the query`);
       await expect(page.locator("[data-verdict=yes], [data-verdict=no]")).toHaveCount(2);
-      const { smallest, unseen, overprinted } = await legibility(patterns(app));
+      await expect(page.locator("[data-cache] .node").first()).toBeVisible();
+      const { smallest, unseen, overprinted } = await legibility(page.locator(".compare"));
       if (smallest < 11.99 || unseen.length || overprinted.length) faults.push(`${names[0]}: ${smallest} px; ${unseen}; ${overprinted}`);
     }
     expect([pairs.length, faults]).toEqual([40, []]);
@@ -138,7 +139,7 @@ test.describe("an export has the ink of the screen", () => {
 
   test("for a data graph with its matches, and for a step", async ({ app, page }) => {
     await app.openPair(DENYING, "(x:Director)");
-    await app.press("Try it on data");
+    await app.press("Use as data");
     await expect(page.getByRole("table", { name: "Matches" })).toBeVisible();
     expect(await unlikeness(app, app.data.canvas.locator("> g"), "The data graph, with its matches")).toBeLessThan(UNLIKE);
     await app.press("Steps");

@@ -24,6 +24,11 @@ test("a list of scenes is presented from one link, revealing λ, R, E and the ve
   }
   await hall.page.keyboard.press("ArrowRight");
   await hall.expectVerdicts("yes", "yes");
+  for (const words of ["before anything is cached", "The cache is all that C4 returns", "Start from", "age ≥ 45", "“supervised”", "“member”", "No need", "just what C1 returns"]) {
+    await hall.page.keyboard.press("ArrowRight");
+    await expect(hall.page.getByRole("group", { name: "What to see" })).toContainText(words, { useInnerText: true });
+    await expectLarge(hall);
+  }
   await hall.page.keyboard.press("ArrowRight");
   await expect(hall.page.getByRole("heading", { name: "Negation" })).toBeVisible();
   await hall.expectVerdicts("pending", "pending");
@@ -107,7 +112,7 @@ test("an embed shows what was shared, and never overprints from 320 to 1,200 pix
   await app.example("Figure 1", "C1 in C2");
   await app.expectVerdicts("yes", "no");
   const shared: [string, string][] = [[await snippet(), "Second graph"]];
-  await app.press("Step through it");
+  await app.stepThrough();
   await app.press("Forward");
   shared.push([await snippet(), "Step 2 of"]);
   await app.press("Compare");

@@ -1,7 +1,7 @@
 // What a first visit shows until the editor has loaded, and what becomes of the input meanwhile.
 import { writeFileSync } from "node:fs";
 import type { Locator, Route } from "@playwright/test";
-import { type App, expect, subsume, test } from "./support/app";
+import { type App, expect, figureLink, subsume, test } from "./support/app";
 import { centre } from "./support/pane";
 
 /** Holds requests back until it is opened. */
@@ -12,7 +12,7 @@ function gate(): { pass: (route: Route) => Promise<void>; open: () => void } {
 }
 
 /** Opens a link and holds the editor back. The result lets it come. */
-async function preview(app: App, link: string = app.site.url): Promise<() => Promise<void>> {
+async function preview(app: App, link: string = figureLink(app.site)): Promise<() => Promise<void>> {
   const editor = gate();
   await app.page.route(/split_editor/, editor.pass);
   await app.page.goto(link);
@@ -43,10 +43,10 @@ function layout(elements: Locator): Promise<string[]> {
 for (const [width, height] of [[1440, 900], [1024, 768], [390, 844]]) {
   test(`at ${width} by ${height}, the editor has each control, drawing and verdict where the preview had it`, async ({ app, page }) => {
     await page.setViewportSize({ width, height });
-    const load = await preview(app);
-    const parts = page.locator(":is(.top, .toolbar, .pane, .verdict) button, .name, .verdict, .canvas text, .arcs .tag");
+    const load = await preview(app, app.site.url);
+    const parts = page.locator(":is(.top, .toolbar, .pane, .welcome) button, .welcome a, .name, .verdict :is(h2, summary), .canvas text, .arcs .tag");
     const before = await layout(parts);
-    expect(before.length).toBeGreaterThan(60);
+    expect(before.length).toBeGreaterThan(50);
     await load();
     await expect.poll(() => layout(parts)).toEqual(before);
   });
@@ -58,8 +58,8 @@ test("a no is found before the editor loads, and the editor does not ask again",
   const sentence = await app.card("traditional").textContent();
   await context.route(/worker\.js/, (route) => route.abort());
   await load();
-  await expect(page.getByRole("img", { name: /Counterexample/ })).toBeVisible();
-  await expect(app.card("traditional")).toHaveText(sentence ?? "");
+  await expect(page.getByRole("tabpanel")).toContainText("could not be loaded");
+  await expect(app.card("traditional")).toContainText(sentence ?? "");
 });
 
 test("an embed shows its pair, less the relations that its link hides, and names stay text", async ({ app, page }) => {

@@ -6,7 +6,7 @@ const narration = (app: App) => app.page.getByRole("status", { name: "This step"
 
 test("stepping through C1 against C4 ends in the paper's Example 7", async ({ app, page, elsewhere }) => {
   await app.open();
-  await app.press("Step through it");
+  await app.stepThrough();
   await app.press("The paper’s algorithms");
   await expect(narration(app)).toContainText("SContained first calls TContained");
   while (!(await narration(app).textContent())?.includes("is a candidate")) await page.keyboard.press("ArrowRight");

@@ -7,9 +7,9 @@ test("two copies of the site on one origin keep their own drafts @release", asyn
   for (const copy of ["one", "two"]) cpSync("dist", info.outputPath("host", copy), { recursive: true });
   const host = await serve(info.outputPath("host"));
   const app = new App(page, host);
-  await (await app.open(`${host.url}one/`)).query.relabel("a1", "Dean");
-  await expect((await app.open(`${host.url}two/`)).query.label("a1")).toHaveText("Pr");
-  await expect((await app.open(`${host.url}one/index.html`)).query.label("a1")).toHaveText("Dean");
+  await (await app.open(`${host.url}one/`)).query.relabel("d", "Dean");
+  await expect((await app.open(`${host.url}two/`)).query.label("d")).toHaveText("Director");
+  await expect((await app.open(`${host.url}one/index.html`)).query.label("d")).toHaveText("Dean");
   await host.close();
 });
 
@@ -40,7 +40,7 @@ test("drafts, progress and homework are saved as one file, and restored without 
   const path = await app.backUp();
 
   const other = await elsewhere(site.url);
-  await other.query.relabel("a1", "Mine");
+  await other.query.relabel("d", "Mine");
   for (const count of ["1 draft", "0 drafts"]) {
     await other.dropFiles(path);
     await expect(other.page.getByText(`Restored ${count}`)).toBeVisible();

@@ -74,7 +74,7 @@ test.describe("a phone", () => {
     await app.expectVerdicts("yes", "yes");
     await expect(page.locator(".verdict-strip")).toBeInViewport({ ratio: 1 });
     await expect(page.locator(".verdict-strip")).toHaveAttribute("data-words", /✓ Contained .*✓ Strongly contained/);
-    const screens = { "Try it on data": app.card("strong"), Patterns: app.data.node("pr1"), Compare: page.getByRole("article").first() };
+    const screens = { "Use as data": app.steps().first(), Patterns: app.data.node("pr1"), Compare: page.getByRole("article").first() };
     for (const [next, shown] of Object.entries(screens)) {
       await expect(shown).toBeVisible();
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
@@ -109,7 +109,7 @@ test.describe("a phone", () => {
     const picture = page.getByRole("img", { name: "Counterexample graph" });
     await picture.scrollIntoViewIfNeeded();
     await expect(picture).toBeInViewport({ ratio: 0.99 });
-    await expect(app.query.canvas).not.toBeInViewport();
+    expect((await frame(app.query.canvas)).y).toBeLessThan(0);
     await expect(page.locator(".verdict-strip")).toBeInViewport({ ratio: 1 });
     await expect(page.locator(".verdict-strip")).toHaveAttribute("data-words", /Not contained .*Not strongly contained/);
   });
@@ -124,15 +124,20 @@ test.describe("a phone", () => {
     await expect(page.getByRole("menuitem", { name: "Return only this" })).toBeVisible();
   });
 
-  test("two wide graphs open where they differ", async ({ app, page }) => {
+  test("two wide graphs are shown in turn, and only what differs changes", async ({ app, page }) => {
     await app.open();
     await app.press("Examples");
     await page.getByRole("button", { name: /Two views that are not enough/ }).tap();
-    const first = page.getByRole("img", { name: "First graph" });
-    await first.evaluate((graph) => scrollBy(0, graph.getBoundingClientRect().top - 40));
-    await expect(first.getByText("member ★").first()).toBeInViewport({ ratio: 1 });
-    const scrolled = await page.locator(".frame").evaluateAll((frames) => frames.map((frame) => frame.scrollLeft));
-    expect(scrolled).toEqual([scrolled[0], scrolled[0]]);
+    const places = [];
+    for (const name of ["First graph", "Second graph"]) {
+      await page.getByRole("button", { name }).tap();
+      const graph = page.getByRole("img", { name });
+      await expect(graph).toContainText(name === "First graph" ? "Query finds phd1" : "Query finds nothing");
+      const [own, node] = [await frame(graph), await frame(graph.locator(".node").first())];
+      expect(own.width).toBeLessThan(390);
+      places.push([node.x - own.x, node.y - own.y].map(Math.round));
+    }
+    expect(places[0]).toEqual(places[1]);
   });
 
   test("partners in a second view get tags, which cover no words", async ({ app, page }) => {

@@ -65,7 +65,7 @@ for (const seed of [1, 2, 3]) {
         await app.page.reload();
         if (owed.has(before) && tabs.length === 1) await expect.poll(() => shown(app), steps.join()).toBe(before);
       }],
-      ["tab", async () => tabs.length < 2 && steps.length > 40 && tabs.push(await new App(await context.newPage(), site).open())],
+      ["tab", async () => tabs.length < 2 && steps.length > 40 && tabs.push(await new App(await context.newPage(), site).visit())],
       ["full", (app) => app.fillStorage((isFull = random(2) === 0))],
     ];
 

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Finishes a built site: sets its content security policy, names the release and its folder of code
-# after their contents, and writes its service worker.
+# Finishes a built site: joins its style sheets, sets its content security policy, names the release and its folder of
+# code after their contents, and writes its service worker.
 site=$(cd "${1:?names no site}" && pwd) || exit
 source "$(dirname "$0")/setup.sh"
 cd "$site"
@@ -9,7 +9,19 @@ cd "$site"
 inline='/<script>/,/<\/script>/'
 [ ! -d code ] || edit index.html "${inline}s/^ *//" "$inline"'{/^\/\/ /d;/^\/\*\*.*\*\/$/d;}'
 
-# They are allowed by their hashes.
+# The style sheets become one, without their lines of comment, which compresses better.
+if [ -d code ]; then
+  sheets=$(sed -n 's|.*<link rel="stylesheet" href="\./\([^"]*\)".*|\1|p' index.html)
+  echo "$sheets" | xargs cat | sed '/^\/\*.*\*\/$/d' >style.css
+  echo "$sheets" | xargs rm
+  sheet=style-$(cksum <style.css | cut -d ' ' -f 1).css
+  digest=sha384-$(openssl dgst -sha384 -binary <style.css | openssl base64 -A)
+  mv style.css "$sheet"
+  edit index.html "s|<link rel=\"stylesheet\" href=\"\./theme-[^>]*>|<link rel=\"stylesheet\" href=\"$sheet\" integrity=\"$digest\" />|" \
+    's|<link rel="stylesheet" href="\./[^>]*>||'
+fi
+
+# The inline scripts are allowed by their hashes.
 rest=$(tr -d '\r' <index.html) hashes=''
 while [[ $rest == *"<script>"* ]]; do
   rest=${rest#*<script>}
@@ -21,7 +33,8 @@ done
 policy="default-src 'self'; script-src 'self' 'wasm-unsafe-eval'$hashes; style-src-attr 'unsafe-inline'"
 policy+="; img-src 'self' blob:; object-src 'none'; base-uri 'none'; form-action 'none'"
 
-files() { find . -type f ! -name index.html ! -name offline.js | sed 's|^\./||' | LC_ALL=C sort; }
+# The manual is read online, so it is no part of a release.
+files() { find . -type f ! -path './manual/*' ! -name index.html ! -name offline.js | sed 's|^\./||' | LC_ALL=C sort; }
 
 # An earlier stamp is taken off first.
 if [ ! -d code ]; then

@@ -3,6 +3,7 @@
 
 mod actions;
 mod clipboard;
+mod evidence;
 mod feedback;
 mod items;
 mod keyboard;
@@ -18,6 +19,7 @@ use subsume_drawing::geometry::point;
 use subsume_drawing::gestures::Input;
 use web_sys::{FocusEvent, TouchEvent, WheelEvent};
 
+pub use evidence::{EvidenceView, PairEvidence, pill};
 pub use keyboard::listen_for_keys;
 pub use picture::Picture;
 pub use stage::StageView;

@@ -23,27 +23,12 @@ pub fn StageView(
     #[prop(optional, into)]
     sheets: Signal<Vec<Option<Sheet>>>,
     #[prop(optional, into)] pane: Option<Callback<(Seat, Sheet), AnyView>>,
-    /// For the other figures: what stands in a title in place of its words, and what makes their elements buttons.
+    /// What makes the elements of the other figures buttons.
     #[prop(optional, into)]
-    title: Option<Callback<usize, AnyView>>,
-    #[prop(optional, into)] on_pick: Option<Callback<Element>>,
-    /// The rows that are pointed at in those.
-    #[prop(optional, into)]
-    lit: Signal<Vec<usize>>,
-    /// Is told the room.
-    #[prop(optional)]
-    room: RwSignal<Option<Room>>,
+    on_pick: Option<Callback<Element>>,
 ) -> impl IntoView {
-    let (staging, root) = (Staging::new(name, figures, resting, room, model()), NodeRef::<html::Div>::new());
-    Effect::new(move || {
-        let Some(element) = root.get() else { return };
-        dom::on_resize(&element.clone(), move || {
-            let measured = room_of(&element);
-            if measured.is_some() && room.try_get_untracked().is_some_and(|known| known != measured) {
-                room.set(measured);
-            }
-        });
-    });
+    let room = RwSignal::new(None);
+    let staging = Staging::new(name, figures, resting, room, model());
     // A pane that can be worked on follows its sheet, so that it keeps the keyboard when the order changes.
     let keys = Memo::new(move |_| {
         let key = |index: usize| sheets.read().get(index).copied().flatten().ok_or(index);
@@ -54,19 +39,28 @@ pub fn StageView(
         let seat = Seat { staging, index: index.into() };
         match (key, pane) {
             (Ok(sheet), Some(pane)) => pane.run((seat, sheet)),
-            _ => view! { <StillPane seat title on_pick lit /> }.into_any(),
+            _ => view! { <StillPane seat title=None on_pick lit=Signal::default() /> }.into_any(),
         }
     };
+    let panes =
+        view! { <For each=move || keys.get() key=|key| *key children=pane /><Arcs staging pointed /> };
+    measured(staging, room, panes.into_any())
+}
+
+/// The element that tells `room` its size, with a stage's `panes` in it.
+pub(super) fn measured(staging: Staging, room: RwSignal<Option<Room>>, panes: AnyView) -> AnyView {
+    let root = NodeRef::<html::Div>::new();
+    Effect::new(move || {
+        let Some(element) = root.get() else { return };
+        dom::on_resize(&element.clone(), move || {
+            let measured = room_of(&element);
+            if measured.is_some() && room.try_get_untracked().is_some_and(|known| known != measured) {
+                room.set(measured);
+            }
+        });
+    });
     let style = Memo::new(move |_| stage_style(&staging.stage.read()));
-    view! {
-        <div class="room" node_ref=root>
-            <div class="stage" style=style>
-                <For each=move || keys.get() key=|key| *key children=pane />
-                <Arcs staging pointed />
-            </div>
-        </div>
-    }
-    .into_any()
+    view! { <div class="room" node_ref=root><div class="stage" style=style>{panes}</div></div> }.into_any()
 }
 
 #[component]

@@ -60,7 +60,7 @@ pub(super) fn StillPane(
     view! {
         <figure class="pane still" class:cut=move || sheet.get().2 style=move || seat.read(pane_style)>
             <figcaption class="pane-title" hidden=move || words.read()[0].is_empty()>{heading}</figcaption>
-            <div class="frame" node_ref=frame tabindex=move || sheet.get().2.then_some("0")>
+            <div class="frame" node_ref=frame data-cache=move || seat.read(|pane| pane.figure.has_cache).then_some("") tabindex=move || sheet.get().2.then_some("0")>
                 {pickable(scene.into(), name.into(), on_pick, lit, Signal::derive(size), None, Signal::derive(move || transform(sheet.get().1)))}
             </div>
         </figure>

@@ -50,9 +50,9 @@ pub fn focus(root: &Element, selector: &str) -> bool {
         .is_some_and(|element| element.unchecked_into::<HtmlElement>().focus().is_ok())
 }
 
-/// Scrolls an element's parent, and nothing else, so that as much of it shows as can.
-pub fn reveal_in_rail(element: &Element) {
-    let Some(rail) = element.parent_element() else { return };
+/// Scrolls the nearest element round `element` that fits `selector`, and nothing else, so that as much of it shows as can.
+pub fn reveal_in(element: &Element, selector: &str) {
+    let Ok(Some(rail)) = element.closest(selector) else { return };
     let (own, seen) = (element.get_bounding_client_rect(), rail.get_bounding_client_rect());
     let by = (own.bottom() - seen.bottom()).max(0.0).min(own.top() - seen.top());
     rail.scroll_by_with_x_and_y(0.0, by);

@@ -13,7 +13,7 @@ impl Packet {
         Self(postcard::to_allocvec(value).expect("a job is plain data")[..].into())
     }
 
-    pub fn open<T: DeserializeOwned>(self) -> Result<T, String> {
+    pub fn open<T: DeserializeOwned>(&self) -> Result<T, String> {
         postcard::from_bytes(&self.0.to_vec())
             .map_err(|_| "A worker's message could not be read. This is a bug in Subsume.".into())
     }

@@ -5,7 +5,7 @@ use subsume_drawing::highlights::Highlights;
 use subsume_drawing::scene::{Relation, split_variable};
 use subsume_drawing::stage::{Pane, Stage};
 use subsume_drawing::wording::{Card, Run, Wording, document_runs};
-use subsume_drawing::{Compiled, Document, Vocabulary};
+use subsume_drawing::{Compiled, Document, Vocabulary, gallery};
 use subsume_engine::{Pattern, Report, Sign};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlTemplateElement};
@@ -57,6 +57,7 @@ impl StaticPage {
             panes.push((pane, Painter::default()));
         }
         fill_tools(&root, &own);
+        find(&root, ".welcome").filter(|_| !gallery::is_welcome(&own)).inspect(|line| line.remove());
         let placeholder = document().get_element_by_id("loading")?;
         placeholder.set_text_content(Some("Loading the rest…"));
         find(&root, ".evidence, .board-body")?.append_child(&placeholder).ok()?;
@@ -88,11 +89,7 @@ impl StaticPage {
         for (part, text) in [(".sign", card.sign), (".title", card.title), (".formula", &card.formula)] {
             write(&root, part, text);
         }
-        let sentence = find(&root, "p")?;
-        write_prose(&sentence, &card.sentence, &self.document);
-        if is_strong && !is_embed() && !card.formula.is_empty() {
-            sentence.append_child(&copy("preview-links")?.into()).ok()?;
-        }
+        write_prose(&find(&root, "summary")?, &card.sentence, &self.document);
         find(&self.root, ".verdicts")?.append_child(&root).ok().map(drop)
     }
 

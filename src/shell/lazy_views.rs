@@ -6,7 +6,7 @@ use subsume_workspace::route::{Activity, Screen};
 use super::dialogs;
 use crate::canvas::TextPanel;
 use crate::platform::loading::on_demand;
-use crate::screens::compare::{CompareBoard, CompareScreen, Counterexample, Repairs, Witness};
+use crate::screens::compare::{CompareBoard, CompareScreen, Repairs, Sides, Witness};
 use crate::screens::data::{DataBoard, DataScreen};
 use crate::screens::exercises::Exercises;
 use crate::screens::homework::{HomeworkScreen, MarksScreen};
@@ -42,7 +42,7 @@ fn build(view: LazyView) -> AnyView {
             view! { <DataBoard is_gradual has_all /> }.into_any()
         }
         LazyView::Board(Board::Steps(procedure)) => view! { <StepsScreen procedure /> }.into_any(),
-        LazyView::Counterexample => view! { <Counterexample /> }.into_any(),
+        LazyView::Pair => view! { <Sides /> }.into_any(),
         LazyView::Repairs => view! { <Repairs /> }.into_any(),
         LazyView::Witness => view! { <Witness /> }.into_any(),
         LazyView::Text(sheet) => {

@@ -9,11 +9,11 @@ use subsume_drawing::stage::Figure;
 use subsume_drawing::wording::Wording;
 use subsume_drawing::{Compiled, Problem, Sheet};
 use subsume_engine::asking::OpenQuestion;
-use subsume_engine::{Containment, Pattern, Report, Verdict, check_at_once, prove_at_once};
+use subsume_engine::{Containment, Pattern, PlanStep, Report, Verdict, prove_at_once};
 use subsume_jobs::patterns::{Request, Response};
 
 use super::pattern_worker::{PatternWorker, ask_of};
-use super::{Editor, Page, Reveal};
+use super::{Editor, Page, Reveal, Shown, Viewing};
 
 pub const ANSWER_FIRST: &str = "Answer the open question on the Compare screen first.";
 
@@ -55,6 +55,8 @@ pub struct Analysis {
     pub question: Memo<Option<(Pattern, Vec<Pattern>)>>,
     pub status: Memo<Status>,
     pub highlights: Memo<Highlights>,
+    /// The evidence for the verdicts that have a card, or why there is none, once it is known.
+    pub evidence: Memo<Option<Result<Shown, String>>>,
     /// The rows of `highlights` that are pointed at.
     pub lit: RwSignal<Vec<usize>>,
     pub worker: PatternWorker,
@@ -86,11 +88,13 @@ impl Analysis {
         // A quick proof is found here, so that it is painted in the same frame as the edit.
         let at_once = Memo::new(move |_| {
             let (query, views) = question.get()?;
-            Some(Arc::new(Finding { report: check_at_once(&query, &views)?, query, views }))
+            let mut report = prove_at_once(&query, &views)?;
+            let is_complete = report.add_printed_at_once(&query, &views);
+            Some((Arc::new(Finding { report, query, views }), is_complete))
         });
         let request = Memo::new(move |_| {
             let (query, views) = question.get()?;
-            at_once.read().is_none().then_some(Request::Check(query, views))
+            (!at_once.get().is_some_and(|own| own.1)).then_some(Request::Check(query, views))
         });
         let worker = PatternWorker::new();
         let answer = ask_of(worker, request, known);
@@ -99,15 +103,13 @@ impl Analysis {
                 return if open.read().is_empty() { Status::Invalid } else { Status::Asking };
             };
             match (at_once.get(), answer.get().as_ref().map(Result::as_deref)) {
-                (Some(finding), _) => Status::Found(finding),
-                (_, Some(Err(cause))) => Status::Failed(cause.clone()),
                 (_, Some(Ok(Response::Check(report)))) => {
                     Status::Found(Arc::new(Finding { query, views, report: Report::clone(report) }))
                 }
-                // Only the remark on the printed algorithms is then awaited.
-                _ => prove_at_once(&query, &views).map_or(Status::Pending, |report| {
-                    Status::Found(Arc::new(Finding { query, views, report }))
-                }),
+                // At most the remark on the printed algorithms is awaited.
+                (Some((finding, _)), _) => Status::Found(finding),
+                (_, Some(Err(cause))) => Status::Failed(cause.clone()),
+                _ => Status::Pending,
             }
         });
         let highlights = Memo::new(move |_| match status.get() {
@@ -117,16 +119,42 @@ impl Analysis {
             ),
             _ => Highlights::default(),
         });
+        // It waits for the verdicts' own job, whose worker it shares.
+        let wanted = Memo::new(move |_| {
+            let (Status::Found(found), false) =
+                (status.get(), request.read().is_some() && answer.read().is_none())
+            else {
+                return None;
+            };
+            let question = page.cards.read().last().copied()?;
+            Some(Request::Evidence(
+                found.query.clone(),
+                found.views.clone(),
+                found.report.clone().into(),
+                question,
+            ))
+        });
+        let made = ask_of(worker, wanted, None);
+        let evidence = Memo::new(move |_| match made.get()?.as_deref() {
+            Ok(Response::Evidence(Ok(evidence))) => Some(Ok(Shown::new(evidence.clone()))),
+            Ok(Response::Evidence(Err(cause))) => Some(Err(format!("There is no picture, since {cause}."))),
+            other => Some(Err(other.err()?.clone())),
+        });
         let lit = RwSignal::new(Vec::new());
         Effect::new(move || {
             highlights.track();
             lit.set(Vec::new());
         });
-        Self { sides, open, question, status, highlights, lit, worker, editor, page }
+        Self { sides, open, question, status, highlights, evidence, lit, worker, editor, page }
     }
 
     pub fn finding(self) -> Option<Arc<Finding>> {
         if let Status::Found(finding) = self.status.get() { Some(finding) } else { None }
+    }
+
+    /// The evidence, for one picture of it.
+    pub fn viewing(self) -> Memo<Option<Result<Viewing, String>>> {
+        Memo::new(move |_| Some(self.evidence.get()?.map(Viewing::new)))
     }
 
     /// Whether a verdict that has a card is revealed, and is not yes.
@@ -165,6 +193,15 @@ impl Analysis {
     pub fn light_row(self, row: usize) {
         let rows = self.highlights.read_untracked().together(row);
         self.light(rows);
+    }
+
+    /// The rows that a step of the plan carries out.
+    pub fn rows_of(self, step: PlanStep) -> Vec<usize> {
+        let (finding, sides) = (self.finding(), self.sides.read());
+        let known = finding
+            .as_ref()
+            .and_then(|finding| finding.report.proof.as_ref().ok().zip(sides[0].1.as_ref().ok()));
+        known.map(|(proof, query)| self.highlights.read().rows_of(query, step, proof)).unwrap_or_default()
     }
 
     /// Points at some rows, less those of relations that are switched off.

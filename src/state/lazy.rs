@@ -45,7 +45,8 @@ pub enum LazyView {
     Screen(Screen),
     Activity,
     Board(Board),
-    Counterexample,
+    /// The query and its views, with their highlights.
+    Pair,
     Repairs,
     Witness,
     Text(Sheet),

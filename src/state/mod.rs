@@ -17,10 +17,10 @@ mod notices;
 mod page;
 mod pattern_worker;
 mod rereading;
-mod sample;
 mod saving;
 mod staging;
 mod survey;
+mod viewing;
 
 use leptos::prelude::*;
 use subsume_drawing::Document;
@@ -44,10 +44,10 @@ pub use minimiser::Minimiser;
 pub use notices::{Notice, Notices};
 pub use page::{Dialog, Page, Reveal};
 pub use pattern_worker::{PatternWorker, ask};
-pub use sample::try_on_data;
 pub use saving::Saving;
 pub use staging::{Seat, Staging, shared};
 pub use survey::{Survey, data_of};
+pub use viewing::{Shown, Viewing};
 
 use crate::platform::opening;
 use crate::platform::storage::store;

@@ -18,7 +18,7 @@ pub enum Dialog {
     Help,
     Generate,
     ImportSummary,
-    Counterexample,
+    Evidence,
     Author,
     Scenes,
 }
@@ -209,6 +209,7 @@ impl Page {
     /// The relations that are switched off, or not yet revealed.
     pub fn unseen(self) -> Vec<Relation> {
         let (hidden, is_strong) = (self.hidden.get(), self.cards.read().contains(&Containment::Strong));
+        let is_strong = is_strong || self.is_board && self.matched.get() == Matched::Answer;
         let is_unseen = |&relation: &Relation| {
             hidden.contains(&relation)
                 || !self.reveals(Reveal::of(relation))

@@ -33,7 +33,7 @@ impl Staging {
         figures: Signal<Vec<Figure>>,
         pairings: Signal<Vec<Pairing>>,
         room: RwSignal<Option<Room>>,
-        Model { editor, canvases, page, saving, .. }: Model,
+        model @ Model { editor, page, saving, .. }: Model,
     ) -> Self {
         let cameras = RwSignal::new(Vec::new());
         // A new stage with a large drawing takes three tasks: for its panes, its small drawings, and all of them.
@@ -62,6 +62,20 @@ impl Staging {
                 .and_then(|own| own.holding(&figures, &pairings, room, is_firm));
             Arc::new(held.unwrap_or_else(|| Stage::new(&figures, &pairings, room)))
         });
+        Self::of(name, arranged, cameras, model)
+    }
+
+    /// A stage that is arranged by its owner.
+    pub fn given(name: &'static str, arranged: Memo<Arc<Stage>>, model: Model) -> Self {
+        Self::of(name, arranged, RwSignal::new(Vec::new()), model)
+    }
+
+    fn of(
+        name: &'static str,
+        arranged: Memo<Arc<Stage>>,
+        cameras: RwSignal<Vec<(usize, Camera)>>,
+        Model { editor, canvases, .. }: Model,
+    ) -> Self {
         let stage = shared(move |_| {
             cameras.with(|cameras| {
                 if cameras.is_empty() { arranged.get() } else { arranged.read().steered(cameras).into() }

@@ -98,9 +98,7 @@ fn watch(Model { editor, analysis, page, data_worker, importer, .. }: Model) -> 
     });
     let (profile, is_busy) = (RwSignal::new(Arc::default()), RwSignal::new(false));
     Effect::new(move || {
-        // A sample has only the patterns' own names, and its values are made up.
-        let is_telling = answers.read().is_some() && !editor.content.read().has_sample;
-        let profile = if is_telling { profile.get() } else { Arc::default() };
+        let profile = if answers.read().is_some() { profile.get() } else { Arc::default() };
         if editor.profile.get_untracked() != profile {
             editor.profile.set(profile);
         }
@@ -135,10 +133,7 @@ fn watch(Model { editor, analysis, page, data_worker, importer, .. }: Model) -> 
         let side = |side: (usize, Compiled)| {
             let asked = asked(&side);
             let tally = answers.iter().find(|answer| answer.0 == asked)?.1.as_ref()?;
-            let mut counted = count(side.0, &side.1, tally);
-            // A sample is made for the query, so what else it lacks is no news.
-            counted.cause.take_if(|_| editor.content.read().has_sample && !tally.counts.contains(&0));
-            Some(counted)
+            Some(count(side.0, &side.1, tally))
         };
         finished().into_iter().filter_map(side).collect()
     })

@@ -1,21 +1,30 @@
-//! The jobs that reason about patterns.
+//! The jobs that reason about patterns. A verdict does not wait for the code of the others.
 
 use subsume_drawing::highlights::MOST_ROWS;
-use subsume_jobs::patterns::{self, Response};
+use subsume_engine::check;
+use subsume_jobs::patterns::{self, Request, Response};
 
 use crate::platform::loading::on_demand;
 use crate::platform::packet::Packet;
 
-on_demand!(solver, fn handler() -> fn(Packet) -> Result<Packet, String> = handle);
+on_demand!(solver, fn checker() -> fn(&Packet) -> Result<Option<Packet>, String> = verdicts);
+on_demand!(advisor, fn advisor_handler() -> fn(&Packet) -> Result<Packet, String> = handle);
 
 pub(super) async fn answer(request: Packet) -> Result<Packet, String> {
-    handler().await?(request)
+    match checker().await?(&request)? {
+        Some(response) => Ok(response),
+        None => advisor_handler().await?(&request),
+    }
 }
 
-fn handle(request: Packet) -> Result<Packet, String> {
-    let mut response = patterns::answer(request.open()?);
-    if let Response::Check(report) = &mut response {
-        report.proof.iter_mut().for_each(|proof| proof.abridge(MOST_ROWS));
-    }
-    Ok(Packet::new(&response))
+/// The answer, if the request is for the verdicts.
+fn verdicts(request: &Packet) -> Result<Option<Packet>, String> {
+    let Request::Check(query, views) = request.open()? else { return Ok(None) };
+    let mut report = check(&query, &views);
+    report.proof.iter_mut().for_each(|proof| proof.abridge(MOST_ROWS));
+    Ok(Some(Packet::new(&Response::Check(report.into()))))
+}
+
+fn handle(request: &Packet) -> Result<Packet, String> {
+    Ok(Packet::new(&patterns::answer(request.open()?)))
 }

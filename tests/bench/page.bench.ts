@@ -14,14 +14,16 @@ function tree(nodes: number, predicates = 0): string {
   return [...core, ...blocks].join("\n");
 }
 
-/** The milliseconds from the next `event` until a new verdict is in the page, and until it is painted. */
-async function latency(page: Page, event: string, act: () => Promise<void>): Promise<[number, number]> {
-  const watch = await page.evaluateHandle((event) => {
+/** The milliseconds from the next `event` until a new verdict, and whatever fits `picture`, is in the page, and until it is painted. */
+async function latency(page: Page, event: string, act: () => Promise<void>, picture = "*"): Promise<[number, number]> {
+  const watch = await page.evaluateHandle(([event, picture]) => {
     let start = NaN;
+    const stale = new Set(picture === "*" ? [] : document.querySelectorAll(picture));
     addEventListener(event, ({ timeStamp }) => (start = timeStamp), { capture: true });
     const times = new Promise<[number, number]>((resolve) => {
       const observer = new MutationObserver(() => {
         if (Number.isNaN(start) || document.querySelector("[data-verdict=pending]") || !document.querySelector("[data-verdict]")) return;
+        if ([...document.querySelectorAll(picture)].every((element) => stale.has(element))) return;
         observer.disconnect();
         const [known, channel] = [performance.now() - start, new MessageChannel()];
         // A message that is posted from a frame's callback arrives once that frame is painted.
@@ -31,7 +33,7 @@ async function latency(page: Page, event: string, act: () => Promise<void>): Pro
       observer.observe((event !== "popstate" && document.querySelector(".column")) || document, { subtree: true, attributes: true, childList: true, characterData: true });
     });
     return { times };
-  }, event);
+  }, [event, picture]);
   await page.waitForTimeout(400);
   await act();
   return watch.evaluate(({ times }) => times);
@@ -81,16 +83,21 @@ test("from an edit to its verdict", async ({ app, page }) => {
   report("A counterexample, on opening a pair of the paper", refuted);
 });
 
-test("from a link to both verdicts", async ({ app, page }) => {
+test("from a link to both verdicts, and to their picture", async ({ app, page }) => {
+  const links = Array.from({ length: 100 }, (_, index) => {
+    const text = execFileSync(`${process.env.CARGO_TARGET_DIR ?? "target"}/release/bench`, ["pair", `${1_000_000 + index}`], { encoding: "utf8" });
+    return subsume(text, "link", "-", ...(text.match(/(?<=^pattern )\w+/gm) ?? []), "--base", app.site.url).trim();
+  });
+  await page.setViewportSize({ width: 1366, height: 768 });
   await app.open();
   await app.expectVerdicts("yes", "yes");
-  const settled: [number, number][] = [];
-  for (let seed = 1_000_000; seed < 1_000_030; seed++) {
-    const text = execFileSync(`${process.env.CARGO_TARGET_DIR ?? "target"}/release/bench`, ["pair", `${seed}`], { encoding: "utf8" });
-    const link = subsume(text, "link", "-", ...(text.match(/(?<=^pattern )\w+/gm) ?? []), "--base", app.site.url).trim();
-    settled.push(await latency(page, "popstate", () => page.evaluate((link) => location.assign(link), link)));
+  // Where there is no picture, as for a query that never matches, a sentence says so.
+  const picture = "[data-cache] .node, .evidence-body > p:not(.late)";
+  for (const [name, awaited] of [["Both verdicts", "*"], ["Both verdicts and the picture of the cache", picture]]) {
+    const settled: [number, number][] = [];
+    for (const link of links) settled.push(await latency(page, "popstate", () => page.evaluate((link) => location.assign(link), link), awaited));
+    report(`${name}, on opening a classroom pair`, settled);
   }
-  report("Both verdicts, on opening a classroom pair", settled);
 });
 
 test("the main thread", async ({ app, page }) => {
@@ -141,7 +148,7 @@ test("the main thread", async ({ app, page }) => {
     await page.waitForTimeout(5 * nodes);
     const checking = await longestTask(page, async () => {
       await page.keyboard.press("Delete");
-      await page.waitForFunction(() => document.querySelector(".counterexample"), null, { polling: 200 });
+      await page.waitForFunction(() => document.querySelector(".evidence-body :is([data-cache], pre)"), null, { polling: 200 });
     });
     row(`Deleting a node of ${nodes}, and getting a counterexample of that size`, "", checking);
   }

@@ -19,6 +19,14 @@ export function subsume(input: string, ...words: string[]): string {
   return execFileSync(`${process.env.CARGO_TARGET_DIR ?? "target"}/debug/subsume`, words, { input, encoding: "utf8", stdio: "pipe" });
 }
 
+let figureFragment: string | undefined;
+
+/** The link to C1 and C4 of Figure 3. */
+export function figureLink(site: Site): string {
+  figureFragment ??= subsume(subsume("", "example", "figure3"), "link", "-", "C1", "C4", "--base", "").trim();
+  return site.url + figureFragment;
+}
+
 /** Writes a file for the running test, and gives its path. */
 export function file(name: string, contents: string | Uint8Array): string {
   const path = base.info().outputPath(name);
@@ -48,14 +56,20 @@ export class App {
     this.data = new Pane(page.getByRole("region", { name: "the data graph" }));
   }
 
-  async open(url: string = this.site.url): Promise<App> {
+  /** Opens an address, or else C1 and C4 of Figure 3, which have λ, R⁺ and E⁺. */
+  async open(url: string = figureLink(this.site)): Promise<App> {
     await this.page.goto(url);
     await expect(this.page.getByRole("heading", { name: "Subsume" }).or(this.page.getByRole("main", { name: "Presentation" })).first()).toBeVisible();
     return this;
   }
 
+  /** Comes without a link, to the newest draft or to the pair of a first visit. */
+  visit(): Promise<App> {
+    return this.open(this.site.url);
+  }
+
   async openEmpty(): Promise<void> {
-    await this.open();
+    await this.visit();
     await this.press("New");
     await this.expectVerdicts("invalid", "invalid");
   }
@@ -91,6 +105,23 @@ export class App {
     return this.page.locator(`[data-check=${check}]`);
   }
 
+  /** Goes from the full reason for the strong verdict to its proof. */
+  async stepThrough(): Promise<void> {
+    await this.card("strong").locator("summary").click();
+    await this.press("Step through it");
+  }
+
+  /** Makes the graph of the evidence the data, and answers the query from the view on it. */
+  async answerOnEvidence(): Promise<void> {
+    await this.press("Use as data");
+    await this.page.getByLabel("Answer from the view").check();
+  }
+
+  /** The buttons of the steps from the cache to the answer. */
+  steps(): Locator {
+    return this.page.getByRole("list", { name: "Steps on the cache" }).getByRole("button");
+  }
+
   async expectVerdicts(traditional: string, strong: string): Promise<void> {
     await expect(this.card("traditional")).toHaveAttribute("data-verdict", traditional);
     await expect(this.card("strong")).toHaveAttribute("data-verdict", strong);
@@ -104,6 +135,7 @@ export class App {
 
   /** The rows of the table of relations, without their notes. */
   async rows(): Promise<string[]> {
+    await this.page.getByRole("tab", { name: "Mapping" }).click();
     const rows = this.page.getByRole("table", { name: "Mapping and relations" }).getByRole("row");
     return rows.evaluateAll((all) => all.map((row) => [...row.children].slice(0, 4).map((cell) => cell.textContent).join(" ")));
   }

@@ -3,6 +3,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test as base } from "@playwright/test";
 import { Key } from "selenium-webdriver";
+import { figureLink } from "./app";
 import type { Driven } from "./driven";
 import { serve, type Site } from "./site";
 
@@ -36,8 +37,7 @@ async function drawing({ browser }: Visit): Promise<void> {
   await browser.shortcut("a");
   await browser.type("pattern V { (p:Pr)-[:supervised]->(s:PhD) }");
   await browser.verdicts("yes", "no");
-  await browser.find(".counterexample .node");
-  await browser.press("Repair");
+  await browser.find("[data-cache] .node");
   await browser.press("Apply");
   await browser.verdicts("yes", "yes");
   await browser.find(".arc[data-relation=lambda]");
@@ -156,7 +156,7 @@ export function testFlows(name: string, start: (folder: string) => Promise<Drive
       const browser = await start(folder);
       const site = await serve("dist");
       try {
-        await browser.driver.get(site.url);
+        await browser.driver.get(figureLink(site));
         await use({ browser, site, folder });
         writeFileSync(join(folder, "last.png"), await browser.driver.takeScreenshot(), "base64");
         const isRunning = "return document.getElementById('crash')?.hidden && !document.getElementById('obstacle')";

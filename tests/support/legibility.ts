@@ -39,6 +39,8 @@ export function legibility(root: Locator): Promise<Legibility> {
     const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT);
     for (let node = walker.nextNode(); node?.parentElement; node = walker.nextNode()) {
       if (!node.textContent?.trim() || node.parentElement.closest("svg, var")) continue;
+      // Neither a closed <details> nor a link that waits for the keyboard is painted.
+      if (!node.parentElement.checkVisibility() || getComputedStyle(node.parentElement).clipPath === "inset(50%)") continue;
       const range = document.createRange();
       range.selectNode(node);
       for (const box of range.getClientRects()) lines.push([node.textContent, visible(box, node.parentElement)]);

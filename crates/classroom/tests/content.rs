@@ -14,14 +14,15 @@ use subsume_classroom::{
     steps::{Cell, Replay},
 };
 use subsume_drawing::{
-    Change, Compiled, Document, Drawing, Edit, Exercise, Position, Sheet, Subject, Task, counterexample,
+    Change, Compiled, Document, Drawing, Edit, Exercise, Position, Sheet, Subject, Task,
+    evidence::{Evidence, Form},
     highlights::Highlights,
-    overlay::{Overlay, Shown, legend},
+    overlay::{Overlay, legend},
     scene::{Marks, Relation},
     stage::{Figure, Room, Stage},
 };
 use subsume_engine::{
-    Containment, Matches, Pattern, Plan, Semantics, Verdict, View, advice, check, equivalent,
+    Containment, Matches, Pattern, Plan, PlanStep, Semantics, Verdict, View, advice, check, equivalent,
     equivalent_with_focus, match_pattern,
     printed::{self, Procedure},
 };
@@ -89,7 +90,10 @@ fn fact(setup: &Setup, semantics: Semantics, topic: &str) -> String {
     };
     let common = |variable| {
         let plan = Plan::approximate(query, views).unwrap();
-        ids(query, plan.extract_in_stages(&View::new(views, &graph)).remove(0).1, variable)
+        let siftings = plan.on_cache(&View::new(views, &graph)).siftings.into_iter();
+        let start =
+            siftings.take_while(|own| matches!(own.step, PlanStep::Start | PlanStep::Partners(_))).last();
+        ids(query, Matches { nodes: start.unwrap().left, edges: Vec::new() }, variable)
     };
     let unmatched = |ids: Vec<String>, variable| {
         joined(ids.into_iter().filter(|id| !matched(query, variable).contains(id)).collect(), " ")
@@ -122,6 +126,11 @@ fn fact(setup: &Setup, semantics: Semantics, topic: &str) -> String {
         ["surplus", variable] => unmatched(extracted(variable), variable),
         ["common", variable] => joined(common(variable), " "),
         ["spurious", variable] => unmatched(common(variable), variable),
+        ["uncached", variable] => {
+            let cache = View::new(views, &graph);
+            let is_cached = |id: &String| cache.sources().iter().any(|&node| graph.id(node) == id);
+            joined(matched(query, variable).into_iter().filter(|id| !is_cached(id)).collect(), " ")
+        }
         ["returned"] => {
             let nodes = BTreeSet::from_iter(match_pattern(query, &graph).nodes.concat());
             let ids = BTreeSet::from_iter(nodes.into_iter().map(|node| graph.id(node).to_owned()));
@@ -295,8 +304,8 @@ fn a_plot_follows_a_member_of_the_family_that_it_measures() {
 /// One place on a board: the figures that it shows in turn.
 type Place = Vec<Figure>;
 
-/// The rows of figures that a step shows: its board, and then any counterexample.
-fn rows(setup: &Setup, step: &LessonStep) -> Vec<Vec<Place>> {
+/// The figures that a step shows before its evidence.
+fn board(setup: &Setup, step: &LessonStep) -> Vec<Place> {
     let document = setup.document().unwrap();
     let sides: Vec<_> = document.patterns.iter().map(|drawing| drawing.compile().unwrap()).collect();
     let (patterns, graph) = (document.finished(), document.data.compile_graph().unwrap());
@@ -307,16 +316,14 @@ fn rows(setup: &Setup, step: &LessonStep) -> Vec<Vec<Place>> {
         [Marks::default()].into_iter().chain(marks).map(figure).collect()
     };
     let pattern = |side: usize, marks| figure(&document.patterns[side], Subject::Pattern, marks);
-    let data = |pattern: &Pattern, stages: Vec<Shown>| {
-        let nodes = Vec::from_iter(graph.nodes());
-        let marks = |shown| Overlay::new(pattern, shown, &graph, &nodes).marks(&document.data, pattern);
-        assert!((3..=7).contains(&nodes.len()), "{:?}", setup.data);
-        figure(&document.data, Subject::Data, stages.into_iter().map(marks).collect())
+    let data = |marks: Vec<Marks>| {
+        assert!((3..=7).contains(&graph.node_count()), "{:?}", setup.data);
+        figure(&document.data, Subject::Data, marks)
     };
     assert!(step.verdict.is_none() || step.show == LessonScreen::Compare, "{}", step.text);
     assert!(step.procedure.is_none() || step.show == LessonScreen::Steps, "{}", step.text);
     match (step.show, step.verdict) {
-        (LessonScreen::Compare, None) => vec![(0..sides.len()).map(|side| pattern(side, vec![])).collect()],
+        (LessonScreen::Compare, None) => (0..sides.len()).map(|side| pattern(side, vec![])).collect(),
         (LessonScreen::Compare, Some(containment)) => {
             let (report, is_traditional) = (check(query, views), containment == Containment::Traditional);
             let hidden = if is_traditional { &Relation::ALL[1..] } else { &[] };
@@ -328,11 +335,7 @@ fn rows(setup: &Setup, step: &LessonStep) -> Vec<Vec<Place>> {
                 marks.marks.retain(|mark| !is_lambda_alone || mark.relation.is_some());
                 marks
             };
-            let board = (0..sides.len()).map(|side| pattern(side, vec![marks(side)]));
-            let pictures = (report.verdict(containment) == Verdict::No)
-                .then(|| counterexample::pictures(query, views, &report).unwrap().figures);
-            let pictures = pictures.map(|figures| figures.into_iter().map(|figure| vec![figure]).collect());
-            [board.collect()].into_iter().chain(pictures).collect()
+            (0..sides.len()).map(|side| pattern(side, vec![marks(side)])).collect()
         }
         (LessonScreen::Steps, _) => {
             let replay = replay(&sides);
@@ -340,26 +343,49 @@ fn rows(setup: &Setup, step: &LessonStep) -> Vec<Vec<Place>> {
             assert!(run.len() > 1, "{}", step.text);
             let marks =
                 |side: usize| run.iter().map(|&index| replay.frame(index).marks[side].clone()).collect();
-            vec![vec![pattern(0, marks(0)), pattern(1, marks(1))]]
+            vec![pattern(0, marks(0)), pattern(1, marks(1))]
         }
         (LessonScreen::Query | LessonScreen::View, _) => {
             let side = usize::from(step.show == LessonScreen::View);
             let matches = &step.semantics.matches(&patterns[side], &graph).unwrap().matches;
-            let shown = Shown { matches, view: None, earlier: None, exact: None };
-            vec![vec![pattern(side, vec![legend(&sides[side])]), data(&patterns[side], vec![shown])]]
+            let marks = Overlay(matches.clone()).marks(&document.data, &patterns[side]);
+            vec![pattern(side, vec![legend(&sides[side])]), data(vec![marks])]
         }
         (LessonScreen::Answer, _) => {
-            let (view, exact) = (View::new(views, &graph), match_pattern(query, &graph));
-            let stages = Plan::approximate(query, views).unwrap().extract_in_stages(&view);
-            let shown = (0..stages.len()).map(|index| Shown {
-                matches: &stages[index].1,
-                view: Some(&view),
-                earlier: index.checked_sub(1).map(|earlier| &stages[earlier].1),
-                exact: (index + 1 == stages.len()).then_some(&exact),
-            });
-            let board = (0..sides.len()).map(|side| pattern(side, vec![legend(&sides[side])]));
-            vec![board.chain([data(query, shown.collect())]).collect()]
+            (0..sides.len()).map(|side| pattern(side, vec![])).chain([data(vec![])]).collect()
         }
+    }
+}
+
+/// The evidence that follows a step's question, if any does.
+fn evidence(setup: &Setup, step: &LessonStep) -> Option<Evidence> {
+    let document = setup.document().unwrap();
+    let (patterns, graph) = (document.finished(), document.data.compile_graph().unwrap());
+    let (query, views) = (&patterns[0], &patterns[1..]);
+    match step.show {
+        LessonScreen::Answer => {
+            Some(Evidence::on_data(query, views, Plan::approximate(query, views).as_ref(), &graph, &|_| None))
+        }
+        _ => Some(Evidence::new(query, views, &check(query, views), step.verdict?).unwrap()),
+    }
+}
+
+#[test]
+fn the_lessons_on_the_cache_show_a_yes_and_a_no_on_data() {
+    let ids = ["lambda", "not-enough", "refinement", "elimination", "negation", "views", "several-views"];
+    for (lesson, _) in lessons().into_iter().filter(|own| ids.contains(&&*own.0.id)) {
+        let all = Vec::from_iter(
+            lesson
+                .steps
+                .iter()
+                .enumerate()
+                .filter_map(|(index, step)| evidence(lesson.setup(index).unwrap(), step)),
+        );
+        assert!(
+            all.iter().any(|own| own.steps.len() > 1) && all.iter().any(|own| own.form != Form::Answering),
+            "{}",
+            lesson.id
+        );
     }
 }
 
@@ -371,19 +397,32 @@ fn every_board_and_counterexample_fits_a_projector() {
         // The matrix S stands beside the patterns.
         let matrix = if step.show == LessonScreen::Steps { 190.0 } else { 0.0 };
         let mut faults = Vec::new();
-        for (row, name) in rows(lesson.setup(index).unwrap(), step).iter().zip(["board", "counterexample"]) {
-            for turn in 0..row.iter().map(Vec::len).max().unwrap() {
-                let figures =
-                    Vec::from_iter(row.iter().map(|place| place[turn.min(place.len() - 1)].clone()));
-                for (width, height) in [(1024.0, 510.0), (1280.0, 480.0)] {
-                    let stage = Stage::new(
-                        &figures,
-                        &[],
-                        Room { text: 18.0, ..Room::new(width - matrix, Some(height)) },
-                    );
-                    faults.extend((!stage.fits).then(|| format!("the {name} does not fit in {width}")));
-                    faults.extend((stage.flaws() > 0).then(|| format!("something on the {name} is covered")));
-                }
+        let (setup, room) = (lesson.setup(index).unwrap(), |width, height| Room {
+            text: 18.0,
+            ..Room::new(width, Some(height))
+        });
+        let (places, evidence) = (board(setup, step), evidence(setup, step));
+        for (width, height) in [(1024.0, 510.0), (1280.0, 480.0)] {
+            let turn = |turn: usize| {
+                Vec::from_iter(places.iter().map(|place| place[turn.min(place.len() - 1)].clone()))
+            };
+            let turns = (0..places.iter().map(Vec::len).max().unwrap()).map(turn);
+            let mut stages = Vec::from_iter(
+                turns.map(|figures| ("board", Stage::new(&figures, &[], room(width - matrix, height)))),
+            );
+            for (evidence, moment) in
+                evidence.iter().flat_map(|own| own.moments().into_iter().map(move |moment| (own, moment)))
+            {
+                stages.push((
+                    "evidence",
+                    evidence
+                        .arranged(evidence.example_at(moment), room(width - 22.0, height))
+                        .stage(evidence, moment),
+                ));
+            }
+            for (name, stage) in stages {
+                faults.extend((!stage.fits).then(|| format!("the {name} does not fit in {width}")));
+                faults.extend((stage.flaws() > 0).then(|| format!("something on the {name} is covered")));
             }
         }
         faults

@@ -243,6 +243,8 @@ pub enum Show {
     Highlights,
     /// The patterns with their highlights, and both verdicts under them
     Verdicts,
+    /// The evidence on data: for a yes the data, the cache, each step and the answer; for a no its counterexample
+    Cache,
     /// The graph, or the two graphs, behind a no
     Counterexample,
 }

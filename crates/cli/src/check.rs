@@ -45,7 +45,7 @@ fn for_people(wording: Wording) -> String {
         highlights.rows.iter().map(|row| highlights.pair(row).chars().count()).max().unwrap_or(0).min(50);
     text += if highlights.rows.is_empty() { "" } else { "\n" };
     for row in &highlights.rows {
-        text += &format!("  {:<6}{:<width$}  {}\n", row.tag(), highlights.pair(row), row.note);
+        text += &format!("  {:<4}{:<width$}  {}\n", row.relation.symbol(), highlights.pair(row), row.note);
     }
     if highlights.unlisted > 0 {
         let is_whole = report.proof.as_ref().is_ok_and(|proof| proof.unlisted == 0);

@@ -26,6 +26,7 @@ struct Check<'a, Graph> {
 #[derive(Serialize)]
 struct Answer<Evidence, Graph> {
     verdict: Verdict,
+    headline: String,
     reason: String,
     #[serde(flatten)]
     evidence: Option<Evidence>,
@@ -110,12 +111,14 @@ pub fn report<'a>(wording: Wording<'a>) -> impl Serialize {
     Check {
         traditional: Answer {
             verdict: report.traditional(),
+            headline: wording.headline(false),
             reason: wording.traditional(),
             evidence: proof.map(|proof| names.mapping(proof)),
             counterexample: graphs(report.counterexample.as_slice()),
         },
         strong: Answer {
             verdict: report.strong(),
+            headline: wording.headline(true),
             reason: wording.strong(),
             evidence: proof.map(|proof| names.relations(proof)),
             counterexample: graphs(report.twins.as_slice().as_flattened()),

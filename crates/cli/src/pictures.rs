@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
+use subsume_drawing::evidence::Evidence;
 use subsume_drawing::export::{Contents, FONTS, Picture, relations_table};
 use subsume_drawing::highlights::Highlights;
 use subsume_drawing::scene::Subject;
-use subsume_drawing::stage::{Room, Stage};
+use subsume_drawing::stage::Room;
 use subsume_drawing::wording::Wording;
 use subsume_drawing::{Compiled, Document, Edit, MOST_VIEWS, Sheet, link};
-use subsume_engine::{Pattern, check};
+use subsume_engine::{Containment, Pattern, Verdict, check};
 use subsume_formats::Choices;
 
 use crate::Failure;
@@ -59,13 +60,10 @@ pub fn render(arguments: &Render, choices: &Choices) -> Result<String, Failure> 
         return Err("--show chooses a picture, so it needs --format svg or tikz".into());
     }
 
-    let stage = |highlights: &Highlights| {
-        let figures = (0..drawings.len()).map(|side| document.figure(side, highlights.marks(side, &[])));
-        Stage::new(&Vec::from_iter(figures), &highlights.resting(&[]), Room::PAGE)
-    };
+    let stage = |highlights: &Highlights| document.stage(highlights, Room::PAGE);
     let (picture, highlights) = if views.is_empty() {
-        if matches!(show, Show::Verdicts | Show::Counterexample) {
-            return Err("verdicts and counterexamples need at least one view".into());
+        if matches!(show, Show::Verdicts | Show::Cache | Show::Counterexample) {
+            return Err("verdicts and their evidence need at least one view".into());
         }
         (Picture::of(drawings[0], Subject::Pattern), None)
     } else if show == Show::Plain {
@@ -81,8 +79,12 @@ pub fn render(arguments: &Render, choices: &Choices) -> Result<String, Failure> 
         let highlights = Highlights::new(&sides.iter().collect::<Vec<_>>(), &report);
         let picture = match show {
             Show::Verdicts => Picture::of_verdicts(&title, &stage(&highlights), wording),
-            Show::Counterexample => {
-                Picture::of_counterexample(&title, wording).map_err(|cause| format!("{title}: {cause}"))?
+            Show::Counterexample if report.strong() == Verdict::Yes => {
+                return Err(format!("{title}: there is no counterexample: both verdicts are yes"));
+            }
+            Show::Cache | Show::Counterexample => {
+                let evidence = Evidence::new(&query, &views, &report, Containment::Strong);
+                Picture::of_evidence(&title, &evidence.map_err(|cause| format!("{title}: {cause}"))?, wording)
             }
             _ => Picture::of_stage(&title, &stage(&highlights)),
         };
@@ -91,7 +93,7 @@ pub fn render(arguments: &Render, choices: &Choices) -> Result<String, Failure> 
     let contents = match show {
         _ if views.is_empty() => Contents::Alone(Sheet::Pattern(document.query)),
         Show::Plain => Contents::Question,
-        Show::Counterexample => Contents::Unlinked,
+        Show::Cache | Show::Counterexample => Contents::Unlinked,
         Show::Highlights | Show::Verdicts => Contents::Answer,
     };
     let link = contents.link(&document, site(&arguments.base.base));

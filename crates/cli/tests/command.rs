@@ -30,6 +30,10 @@ fn subsume(words: &str, input: impl AsRef<[u8]>) -> (i32, String, String) {
     )
 }
 
+fn figure_3() -> subsume_drawing::Document {
+    gallery::FIGURES[1].open(&gallery::FIGURES[1].entries[2])
+}
+
 fn json_of(words: &str, input: &str) -> Value {
     let (status, output, errors) = subsume(&format!("{words} --json"), input);
     assert_eq!(status, 0, "{errors}");
@@ -160,8 +164,8 @@ fn matching_via_views_equals_matching_directly() {
 fn a_link_opens_the_question() {
     let url = subsume("link figure3.cgp C1 C4 --base https://course.example/app/#old", "").1;
     assert!(url.starts_with("https://course.example/app/#v1."));
-    assert_eq!(link::decode(&url), Ok(gallery::welcome()));
-    assert_eq!(subsume("link - C1 C4 --base https://course.example/app/", gallery::welcome().save()).1, url);
+    assert_eq!(link::decode(&url), Ok(figure_3()));
+    assert_eq!(subsume("link - C1 C4 --base https://course.example/app/", figure_3().save()).1, url);
 }
 
 #[test]
@@ -324,6 +328,12 @@ fn render_shows_the_question_the_answer_or_the_counterexample() {
     );
     assert!(render("C1 C4 --show verdicts").contains("✓ Strongly contained"));
     assert!(render("C10 C9 --show counterexample --format tikz").contains(r"C10 $\not\sqsubseteq$ C9"));
+    let cache = render("C1 C4 --show cache");
+    assert!(["What C4 keeps", "The data", "The answer", "Step 5"].iter().all(|own| cache.contains(own)));
+    assert_eq!(render("C1 C5 --show cache"), render("C1 C5 --show counterexample"));
+    let report = json_of("check figure3.cgp C1 C4", "");
+    assert_eq!(report["traditional"]["headline"], "C4 keeps every Pr of C1.");
+    assert!(report["strong"]["headline"].as_str().unwrap().starts_with("C1 can be answered from"));
 
     let chain: String = (0..210).map(|node| format!("-[:r]->(:L{node})")).collect();
     let long = format!("pattern Q {{ (a:A){chain} }} pattern V {{ (b:B) }}");
@@ -340,7 +350,7 @@ fn render_shows_the_question_the_answer_or_the_counterexample() {
 
 #[test]
 fn every_command_that_takes_a_file_takes_a_link() {
-    let (saved, fragment) = (gallery::welcome().save(), link_to(&gallery::welcome()));
+    let (saved, fragment) = (figure_3().save(), link_to(&figure_3()));
     let url = format!("https://course.example/app/{fragment}&screen=steps&step=2");
     let svg = subsume("render figure3.cgp C1 C4 --show plain", "").1;
     let wrapped = format!("{}\r\n{}\r\n", &url[..70], &url[70..]);
@@ -369,7 +379,7 @@ fn every_command_that_takes_a_file_takes_a_link() {
 
 #[test]
 fn a_link_or_a_saved_document_is_its_drawn_graph() {
-    let mut document = gallery::welcome();
+    let mut document = figure_3();
     document.data = gallery::university().into();
     let (url, expected) =
         (link_to(&document), json_of("match figure3.cgp C4 --graph -", gallery::UNIVERSITY));
@@ -383,7 +393,7 @@ fn a_link_or_a_saved_document_is_its_drawn_graph() {
 
 #[test]
 fn a_bad_link_exits_2_and_is_not_echoed() {
-    let mut document = gallery::welcome();
+    let mut document = figure_3();
     let url = format!("https://course.example/{}", link_to(&document));
     let cut = &url[..url.len() - 9];
     document.stored =

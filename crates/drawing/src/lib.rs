@@ -21,6 +21,6 @@ pub use document::{
 pub use drawing::{
     Comment, CommentPlace, Compiled, Drawing, DrawnEdge, DrawnNode, Element, Position, Problem, Role, Subject,
 };
-pub use explanation::{counterexample, highlights, neighbourhood, order, overlay, specimen, walk, wording};
+pub use explanation::{evidence, highlights, lacking_edge, neighbourhood, order, overlay, walk, wording};
 pub use picture::{Camera, layout, scene, stage};
 pub use saved::{format, link};

@@ -76,5 +76,5 @@ pub use pattern::{
     Predicate, PredicateId, Quantified, Sign, ViewEdge, ViewId, ViewNode, attributes, edge_matches,
     node_matches,
 };
-pub use report::{Report, check, check_at_once, prove_at_once};
-pub use views::{Plan, PlanStep, View, advice, sql};
+pub use report::{Report, check, prove_at_once};
+pub use views::{Plan, PlanStep, Sifting, Trial, View, advice, sql};

@@ -51,6 +51,16 @@ impl Report {
             .map(|answer| answer.0)
     }
 
+    /// Adds the printed answers to a report of [`prove_at_once`], if they take only a few milliseconds and agree
+    /// with it. It says whether they did, which makes it the report of [`check`].
+    pub fn add_printed_at_once(&mut self, query: &Pattern, views: &[Pattern]) -> bool {
+        let budget = Budget::new(STEPS_AT_ONCE);
+        self.printed = printed_answers(query, views, budget.clone());
+        let is_complete = !budget.is_spent() && self.printed_disagreement().is_none();
+        self.printed.take_if(|_| !is_complete);
+        is_complete
+    }
+
     /// Whether the query is contained in the views; see [`prove_traditional`].
     pub fn traditional(&self) -> Verdict {
         match (&self.proof, &self.counterexample) {
@@ -100,16 +110,8 @@ pub fn check(query: &Pattern, views: &[Pattern]) -> Report {
 
 const STEPS_AT_ONCE: u64 = 4_000_000;
 
-/// The report of [`check`], if a proof settles both questions within a few milliseconds. It looks
-/// for no counterexample, so it suits a thread that must not wait.
-pub fn check_at_once(query: &Pattern, views: &[Pattern]) -> Option<Report> {
-    let budget = Budget::new(STEPS_AT_ONCE);
-    let report = prove_at_once(query, views)?;
-    let report = Report { printed: printed_answers(query, views, budget.clone()), ..report };
-    (!budget.is_spent() && report.printed_disagreement().is_none()).then_some(report)
-}
-
-/// Like [`check_at_once`], without the answers of the printed algorithms.
+/// The report of [`check`] without the answers of the printed algorithms, if a proof settles both questions within a
+/// few milliseconds. It looks for no counterexample, so it suits a thread that must not wait.
 pub fn prove_at_once(query: &Pattern, views: &[Pattern]) -> Option<Report> {
     const MOST_ELEMENTS: usize = 400;
     let conditions =

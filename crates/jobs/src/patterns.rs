@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 use subsume_classroom::marking::{Marking, Submission};
+use subsume_drawing::evidence::{Evidence, NoEvidence};
 use subsume_drawing::wording::NO_CERTIFICATE;
 use subsume_engine::advice::{self, Arrow, Repair};
 use subsume_engine::printed::{self, Trace};
@@ -13,6 +14,8 @@ use subsume_engine::{Containment, Pattern, Plan, Proof, Report, certificate, che
 pub enum Request {
     /// Both verdicts for a query and its views.
     Check(Pattern, Vec<Pattern>),
+    /// The evidence for one verdict of their report.
+    Evidence(Pattern, Vec<Pattern>, Box<Report>, Containment),
     /// Repairs of the views.
     Repair(Pattern, Vec<Pattern>),
     /// A smallest set of these candidates that the query can be answered from.
@@ -34,6 +37,8 @@ pub enum Request {
 pub enum Response {
     /// The report.
     Check(Box<Report>),
+    /// The evidence, or why there is none.
+    Evidence(Result<Evidence, NoEvidence>),
     /// The repairs, each one checked.
     Repair(Vec<Repair>),
     /// The indices of the candidates, unless even all of them do not suffice.
@@ -86,6 +91,9 @@ fn write(file: Proved, query: &Pattern, views: &[Pattern]) -> Written {
 pub fn answer(request: Request) -> Response {
     match request {
         Request::Check(query, views) => Response::Check(Box::new(check(&query, &views))),
+        Request::Evidence(query, views, report, question) => {
+            Response::Evidence(Evidence::new(&query, &views, &report, question))
+        }
         Request::Repair(query, views) => Response::Repair(advice::repairs(&query, &views)),
         Request::SuggestViews(query, candidates) => {
             Response::SuggestViews(advice::smallest_views(&query, &candidates))

@@ -59,7 +59,6 @@ fn pages_follow_each_other_in_order_and_missing_values_come_last() {
             subject,
             task,
             questions: Vec::new(),
-            stage: 0,
             column: 0,
             page,
             chosen: None,

@@ -62,7 +62,6 @@ fn a_stored_graph_is_seen_one_page_and_one_neighbourhood_at_a_time() {
         subject: Data::Stored("key".into()),
         task,
         questions: Vec::new(),
-        stage: 0,
         column: 3,
         page: usize::MAX,
         chosen: None,
@@ -77,9 +76,6 @@ fn a_stored_graph_is_seen_one_page_and_one_neighbourhood_at_a_time() {
     let picture = answer.picture.unwrap();
     assert_eq!(picture.id(0), answer.table.rows[0].0[0]);
     assert!(answer.chosen.unwrap().reasons[0].holds && picture.node_count() < 20);
-    assert_eq!(answer.overlay.matches.edges.len(), 2);
-    assert!(
-        answer.overlay.matches.edges.iter().all(|edges| !edges.is_empty()),
-        "each core edge is in the picture"
-    );
+    assert_eq!(answer.overlay.0.edges.len(), 2);
+    assert!(answer.overlay.0.edges.iter().all(|edges| !edges.is_empty()), "each core edge is in the picture");
 }

@@ -1,15 +1,18 @@
-//! Under the verdicts: what to mend, the relations, the counterexample, or repairs of the view.
+//! Under the verdicts: what to mend, or the evidence and the relations; and for a strong no a repair of the view.
 
 use leptos::prelude::*;
-use subsume_drawing::{Change, Drawing, Problem, Sheet, wording};
-use subsume_engine::Verdict;
+use subsume_drawing::evidence::Form;
+use subsume_drawing::{Change, Drawing, Edit, Problem, Sheet, wording};
 use subsume_engine::advice::Repair;
+use subsume_engine::notation::print_graph;
+use subsume_engine::{Graph, Verdict, limits};
 use subsume_jobs::patterns::{Request, Response};
+use subsume_workspace::route::{Matched, Screen};
 
-use super::Counterexample;
 use super::table::{RelationTable, Switches};
-use crate::state::{Dialog, LazyView, Model, Status, ask, model};
-use crate::widgets::{in_turn, lazy, prose};
+use crate::canvas::EvidenceView;
+use crate::state::{Dialog, LazyView, Model, Status, Viewing, ask, model};
+use crate::widgets::{lazy, prose};
 
 const MOST_PROBLEMS: usize = 20;
 const UNKNOWN: &str = "A yes needs a proof, and a no needs a counterexample. The search found neither within its \
@@ -18,15 +21,15 @@ const UNKNOWN: &str = "A yes needs a proof, and a no needs a counterexample. The
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Tab {
     Problems,
-    Counterexample,
+    How,
+    WhyNot,
     Relations,
-    Repairs,
     Unknown,
 }
 
 impl Tab {
     fn name(self) -> &'static str {
-        ["To do", "Counterexample", "Mapping", "Repair", "Why unknown"][self as usize]
+        ["To do", "How", "Why not", "Mapping", "Why unknown"][self as usize]
     }
 }
 
@@ -40,9 +43,9 @@ pub(super) fn Evidence() -> impl IntoView {
         Status::Found(finding) => {
             let (report, proof) = (&finding.report, finding.report.proof.as_ref().ok());
             let offered = [
-                (Tab::Counterexample, report.counterexample.is_some() || report.twins.is_some()),
+                (Tab::How, report.strong() == Verdict::Yes),
+                (Tab::WhyNot, report.strong() == Verdict::No),
                 (Tab::Relations, proof.is_some_and(|proof| !proof.is_vacuous())),
-                (Tab::Repairs, proof.is_some_and(|proof| !proof.is_strong())),
                 (Tab::Unknown, [report.traditional(), report.strong()].contains(&Verdict::Unknown)),
             ];
             offered.into_iter().filter(|tab| tab.1).map(|tab| tab.0).collect()
@@ -51,7 +54,9 @@ pub(super) fn Evidence() -> impl IntoView {
     });
     let remark = move || {
         let note = analysis.finding()?.wording().disagreement()?;
-        Some(view! { <p class="remark" role="note">{note}</p> })
+        Some(
+            view! { <details class="remark" role="note"><summary>"The paper’s printed algorithm gets this pair wrong."</summary><p>{note}</p></details> },
+        )
     };
     let chosen = RwSignal::new(None::<Tab>);
     Effect::new(move || {
@@ -60,6 +65,20 @@ pub(super) fn Evidence() -> impl IntoView {
     });
     let current = Memo::new(move |_| {
         tabs.with(|tabs| chosen.get().filter(|tab| tabs.contains(tab)).or(tabs.first().copied()))
+    });
+    let viewing = analysis.viewing();
+    let is_drawn = move || {
+        matches!(current.get(), Some(Tab::How | Tab::WhyNot)) && matches!(*viewing.read(), Some(Ok(_)))
+    };
+    let picture = move || match viewing.get() {
+        Some(Ok(viewing)) => untrack(|| view! { <EvidenceView viewing /> }.into_any()),
+        Some(Err(cause)) => view! { <p>{cause}</p>{untrack(undrawn)} }.into_any(),
+        None => view! { <p class="caption late">"Drawing…"</p> }.into_any(),
+    };
+    let needs_repair = Memo::new(move |_| {
+        analysis
+            .finding()
+            .is_some_and(|finding| finding.report.proof.as_ref().is_ok_and(|proof| !proof.is_strong()))
     });
     let tab = move |tab: Tab| {
         view! { <button role="tab" aria-selected=move || (current.get() == Some(tab)).to_string() on:click=move |_| chosen.set(Some(tab))>{tab.name()}</button> }
@@ -71,23 +90,66 @@ pub(super) fn Evidence() -> impl IntoView {
                     <For each=move || tabs.get() key=|tab| *tab children=tab />
                 </div>
                 <div class="tools end">
-                    <Show when=move || current.get() == Some(Tab::Counterexample)>
-                        <button class="quiet" on:click=move |_| page.open(Dialog::Counterexample)>"Enlarge"</button>
+                    <Show when=is_drawn>
+                        {move || viewing.get().and_then(Result::ok).map(data_button)}
+                        <button class="quiet" on:click=move |_| page.open(Dialog::Evidence)>"Enlarge"</button>
                     </Show>
                 </div>
             </div>
             <div class="evidence-body" role="tabpanel" tabindex="0" aria-label=move || current.get().map_or("Evidence", Tab::name)>
                 {move || current.get().map(|tab| untrack(|| match tab {
                     Tab::Problems => view! { <Problems /> }.into_any(),
-                    Tab::Counterexample => in_turn(|| view! { <Counterexample /> }.into_any()),
+                    Tab::How | Tab::WhyNot => picture.into_any(),
                     Tab::Relations => view! { <RelationTable /><div class="switches" role="group" aria-label="Highlights"><span class="caption">"Show"</span><Switches /></div> }.into_any(),
-                    Tab::Repairs => lazy(LazyView::Repairs),
                     Tab::Unknown => view! { <p>{UNKNOWN}</p> }.into_any(),
                 }))}
             </div>
+            <Show when=move || needs_repair.get()><div class="repair" role="group" aria-label="Repair">{lazy(LazyView::Repairs)}</div></Show>
             {remark}
         </section>
     }
+}
+
+/// A counterexample that is too large to draw, as text.
+fn undrawn() -> AnyView {
+    let finding = model().analysis.finding();
+    let examples = finding
+        .iter()
+        .flat_map(|found| found.report.counterexample.iter().chain(found.report.twins.iter().flatten()));
+    examples
+        .map(|example| view! { <pre tabindex="0">{print_graph("G", &example.graph)}</pre> })
+        .collect_view()
+        .into_any()
+}
+
+/// Leads from a yes to the same picture of the user's own data. Otherwise it makes the graph that is shown that data,
+/// if a document can hold it.
+fn data_button(viewing: Viewing) -> AnyView {
+    let Model { editor, page, saving, .. } = model();
+    let show = move || {
+        page.matched.set(Matched::Answer);
+        page.screen.set(Screen::Data);
+    };
+    let graph = move || -> Option<Graph> {
+        let graph = viewing.evidence().examples[viewing.example()].graph.clone();
+        let fits = graph.node_count() <= limits::PATTERN_NODES && graph.edge_count() <= limits::PATTERN_EDGES;
+        (fits && !graph.has_multiplicities()).then_some(graph)
+    };
+    let keep = move |_| {
+        saving.replace_data(Vec::from_iter(
+            graph().map(|graph| Edit::Load(String::new(), Drawing::from_graph("G", &graph))),
+        ));
+        page.screen.set(Screen::Data);
+    };
+    let button =
+        move || match editor.content.read().has_data() && viewing.evidence().form == Form::Answering {
+            true => Some(
+                view! { <button class="quiet" on:click=move |_| show()>"On your data"</button> }.into_any(),
+            ),
+            false => graph()
+                .map(|_| view! { <button class="quiet" on:click=keep>"Use as data"</button> }.into_any()),
+        };
+    button.into_any()
 }
 
 #[component]
@@ -123,18 +185,13 @@ pub fn Repairs() -> impl IntoView {
     };
     move || match (analysis.question.get(), answer.get().as_ref().map(Result::as_deref)) {
         (Some((query, views)), Some(Ok(Response::Repair(repairs)))) if !repairs.is_empty() => {
-            let item = |repair: &Repair| {
-                let (text, repair) = (wording::repair(&query, &views, repair), repair.clone());
-                view! { <li class="row"><button on:click=move |_| apply(&repair)>"Apply"</button><span>{prose(&text)}"."</span></li> }
-            };
-            view! {
-                <p class="caption">"Each of these has been checked: any one makes the containment strong."</p>
-                <ul class="plain-list">{repairs.iter().map(item).collect_view()}</ul>
-            }
-            .into_any()
+            let (text, repair) = (wording::repair(&query, &views, &repairs[0]), repairs[0].clone());
+            view! { <p><strong>"To mend it: "</strong>{prose(&text)}</p><button class="primary" on:click=move |_| apply(&repair)>"Apply"</button> }.into_any()
         }
         (_, Some(Err(cause))) => view! { <p>{cause.clone()}</p> }.into_any(),
-        (_, Some(_)) => view! { <p>"No repair was found."</p> }.into_any(),
-        (_, None) => view! { <p class="caption">"Looking for repairs…"</p> }.into_any(),
+        (_, Some(_)) => view! { <p>"No change of a view was found that mends it."</p> }.into_any(),
+        (_, None) => {
+            view! { <p class="caption">"Looking for a change of the view that mends it…"</p> }.into_any()
+        }
     }
 }

@@ -59,7 +59,7 @@ fn actions(Model { editor, minimiser, page, .. }: Model, seat: Seat, index: usiz
 }
 
 #[component]
-pub(super) fn Sides() -> impl IntoView {
+pub fn Sides() -> impl IntoView {
     let Model { editor, analysis, page, survey, .. } = model();
     let compared = Memo::new(move |_| {
         let document = editor.content.get();

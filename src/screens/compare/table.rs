@@ -6,16 +6,13 @@ use subsume_drawing::highlights::{Highlights, Place, Row};
 use subsume_drawing::scene::Relation;
 use subsume_drawing::wording::counted;
 
+use crate::canvas::pill;
 use crate::platform::dom;
 use crate::state::{Model, model};
 use crate::widgets::{element_name, prose};
 
 /// A long table gets this many more rows each time that its end comes into sight.
 const MORE_ROWS: usize = 50;
-
-fn pill(relation: Relation, text: String) -> AnyView {
-    view! { <span class=format!("pill {}", relation.ink().name_and_value().0) title=relation.meaning()>{text}</span> }.into_any()
-}
 
 fn names(highlights: &Highlights, places: &[Place], elements: &[Vec<String>]) -> Vec<AnyView> {
     let name = |(index, (&place, ends)): (usize, (&Place, &Vec<String>))| {
@@ -79,7 +76,7 @@ pub(super) fn RelationTable() -> impl IntoView {
     };
     view! {
         <table class="relations" aria-label="Mapping and relations">
-            <tbody><For each=rows key=move |(index, row)| format!("{index} {} {} {}", row.tag(), analysis.highlights.read_untracked().pair(row), row.note) children=row /></tbody>
+            <tbody><For each=rows key=move |(index, row)| format!("{index} {} {} {}", row.relation.id(), analysis.highlights.read_untracked().pair(row), row.note) children=row /></tbody>
         </table>
         {end}
         {unlisted}

@@ -10,7 +10,7 @@ use subsume_engine::asking::OpenQuestion;
 use subsume_workspace::route::Activity;
 
 use crate::platform::dom;
-use crate::state::{Analysis, Editor, Model, Page, Reveal, Status, model, try_on_data};
+use crate::state::{Analysis, Editor, Model, Page, Reveal, Status, model};
 use crate::widgets::{asking, prose};
 
 fn card(analysis: Analysis, editor: Editor, page: Page, is_strong: bool) -> Card {
@@ -59,12 +59,14 @@ fn open_card(editor: Editor, page: Page, (name, questions): (String, Vec<OpenQue
 
 #[component]
 pub(super) fn Verdicts() -> impl IntoView {
-    let model @ Model { analysis, editor, page, .. } = model();
+    let Model { analysis, editor, page, .. } = model();
     let cards = [false, true].map(|is_strong| Memo::new(move |_| card(analysis, editor, page, is_strong)));
     let titles =
         move || cards.map(|card| card.with(|card| format!("{}{}", card.sign, card.title))).join("   ");
     let show = move |is_strong: bool| {
         let card = cards[usize::from(is_strong)];
+        let (headline, is_known) =
+            (move || prose(&card.read().sentence), Memo::new(move |_| !card.read().formula.is_empty()));
         view! {
             <section class="verdict" data-check=if is_strong { "strong" } else { "traditional" } data-verdict=move || card.get().state>
                 <h2>
@@ -73,17 +75,16 @@ pub(super) fn Verdicts() -> impl IntoView {
                     " "
                     <span class="formula" translate="no">{move || card.get().formula}</span>
                 </h2>
-                <p>
-                    {move || prose(&card.read().sentence)}
-                    <Show when=move || is_strong && !page.is_board && analysis.finding().is_some()>
-                        " "
-                        <span class="links">
-                            <button class="link" on:click=move |_| try_on_data(model)>"Try it on data"</button>
-                            " · "
-                            <button class="link" on:click=move |_| page.step_through(true)>"Step through it"</button>
-                        </span>
-                    </Show>
-                </p>
+                <Show when=move || is_known.get() fallback=move || view! { <p>{headline}</p> }>
+                    <details>
+                        <summary>{headline}</summary>
+                        <p>
+                            {move || analysis.finding().map(|finding| prose(&finding.wording().reason(is_strong)))}
+                            " "
+                            {(is_strong && !page.is_board).then(|| view! { <button class="link" on:click=move |_| page.step_through(true)>"Step through it"</button> })}
+                        </p>
+                    </details>
+                </Show>
             </section>
         }
     };

@@ -3,36 +3,35 @@
 use leptos::prelude::*;
 use subsume_drawing::overlay::legend;
 use subsume_drawing::scene::Ink;
-use subsume_drawing::wording::{counted, grouped};
+use subsume_drawing::wording::counted;
 use subsume_workspace::route::Matched;
 
+use super::answering;
 use super::graph::DataGraph;
 use super::matching::{Matching, columns};
-use super::plan::outcome;
 use super::results::Why;
-use crate::state::{Model, Reveal, model};
-use crate::widgets::{element_name, glossed};
+use crate::canvas::EvidenceView;
+use crate::state::{LazyView, Model, Reveal, Viewing, model};
+use crate::widgets::{element_name, lazy};
 
 #[component]
 pub fn DataBoard(is_gradual: bool, has_all: bool) -> impl IntoView {
     let Model { analysis, editor, page, .. } = model();
     let matching = Matching::new();
-    let stages = Memo::new(move |_| {
-        matching
-            .answer()
-            .and_then(|answer| Some(answer.extraction.as_ref()?.stages.clone()))
-            .unwrap_or_default()
-    });
+    let viewing = answering::viewing(matching);
     let is_empty = move || !editor.content.read().has_data();
     let first = usize::from(is_gradual);
     Effect::new(move || {
         if is_gradual {
             page.reveal.set(if page.step.get() == 0 { Reveal::Nothing } else { Reveal::Everything });
         }
-        matching.stage.set(page.step.get().saturating_sub(first));
+        // On a projector the evidence has steps, which follow the patterns. Elsewhere it has its own buttons.
+        let moments = viewing.get().filter(|_| page.is_large).map(Viewing::moments).unwrap_or_default();
+        viewing.get().inspect(|viewing| viewing.go_to(&moments, page.step.get().saturating_sub(first + 1)));
         let is_pending = matching.query.read().is_ok() && matching.outcome.read().is_none() && !is_empty();
-        page.last_step.set((!is_pending).then(|| first + stages.read().len().saturating_sub(1)));
+        page.last_step.set((!is_pending).then(|| first + moments.len()));
     });
+    let shown = Memo::new(move |_| viewing.get().filter(|_| !page.is_large || page.step.get() > first));
 
     let sides = Memo::new(move |_| match matching.choice.get() {
         Matched::Side(side) if !has_all => side..side + 1,
@@ -46,14 +45,8 @@ pub fn DataBoard(is_gradual: bool, has_all: bool) -> impl IntoView {
     let patterns = Memo::new(move |_| Vec::from_iter(sides.get().filter_map(figure)));
     let line = move || {
         let (answer, pattern) = (matching.answer()?, matching.pattern()?);
-        if let Some(refusal) = &answer.refusal {
-            return Some(refusal.clone().into_any());
-        }
-        let stages = stages.get();
-        let index = matching.stage.get().min(stages.len().saturating_sub(1));
-        if let Some(stage) = stages.get(index) {
-            let outcome = outcome(matching, analysis).filter(|_| index + 1 == stages.len());
-            return Some(view! { {glossed(&stage.description)}" · "{grouped(stage.candidates)}" left. "<strong>{outcome}</strong> }.into_any());
+        if answer.evidence.is_some() {
+            return answer.refusal.clone().map(IntoAny::into_any);
         }
         let count = |((name, series), &count): ((Vec<String>, usize), &usize)| {
             let swatch = format!("swatch {}", Ink::series(series).name_and_value().0);
@@ -74,7 +67,10 @@ pub fn DataBoard(is_gradual: bool, has_all: bool) -> impl IntoView {
     };
     view! {
         <div class="board-body" tabindex="0" role="group" aria-label="Figures">
-            <DataGraph matching patterns />
+            {move || match shown.get() {
+                Some(viewing) => untrack(|| view! { {(!page.is_large).then(|| lazy(LazyView::Pair))}<EvidenceView viewing /> }.into_any()),
+                None => untrack(|| view! { <DataGraph matching patterns /> }.into_any()),
+            }}
         </div>
         <Show when=is_explained><Why matching /></Show>
         <p class="board-line" role="status">{line}</p>

@@ -34,7 +34,7 @@ pub(super) fn CaptionChooser(matching: Matching) -> impl IntoView {
         }
     };
     view! {
-        <fieldset class="captions" hidden=move || choices.read().is_empty() || editor.document.read().has_sample>
+        <fieldset class="captions" hidden=move || choices.read().is_empty()>
             <legend>"Caption nodes by"</legend>
             <For each=move || choices.get() key=|choice| (choice.label.clone(), choice.attributes.clone()) children=menu />
         </fieldset>

@@ -9,7 +9,6 @@ use subsume_engine::Semantics;
 use subsume_workspace::route::Matched;
 
 use super::matching::Matching;
-use super::plan::PlanPanel;
 use crate::canvas::StageView;
 use crate::state::{Model, model};
 
@@ -89,6 +88,6 @@ pub(super) fn Controls(matching: Matching) -> impl IntoView {
             {choice("Answer from the view".into(), Matched::Answer)}
         </fieldset>
         <StageView name="The pattern, in the colours of its matches" figures />
-        <Show when=move || matching.choice.get() == Matched::Answer fallback=semantics><PlanPanel matching /></Show>
+        <Show when=move || matching.choice.get() != Matched::Answer>{semantics}</Show>
     }
 }

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use subsume_drawing::scene::{Marks, Subject};
 use subsume_drawing::stage::Figure;
-use subsume_drawing::wording::counted;
+use subsume_drawing::wording::{counted, grouped};
 use subsume_drawing::{Drawing, Element, Sheet};
-use subsume_jobs::data::ChosenNode;
+use subsume_jobs::data::{ChosenNode, Found};
 
 use super::marks::marks;
 use super::matching::Matching;
@@ -58,11 +58,10 @@ fn Drawn(matching: Matching, patterns: Signal<Vec<Figure>>) -> impl IntoView {
         }
     });
     let figure = Memo::new(move |_| {
-        let name = if editor.content.read().has_sample && !page.is_board { "Sample" } else { "Data" };
         let figure = Figure::new(drawing.get(), Subject::Data, marks.get());
         let size = size(figure.drawing.nodes.len(), figure.drawing.edges.len());
         let text_height = if page.shows_text.get() { TEXT_HEIGHT } else { 0.0 };
-        editor.worked_on(Sheet::Data, Figure { text_height, ..figure.titled(name, &size) })
+        editor.worked_on(Sheet::Data, Figure { text_height, ..figure.titled("Data", &size) })
     });
     let figures = Memo::new(move |_| [patterns.get(), vec![figure.get()]].concat());
     let sheets =
@@ -111,15 +110,31 @@ fn Neighbourhood(matching: Matching, patterns: Signal<Vec<Figure>>) -> impl Into
             return Some(format!("Its nodes are shown once a pattern has been matched.{labels}"));
         };
         let ChosenNode { name, degree, .. } = answer.chosen.clone()?;
-        Some(match matching.chosen.get().filter(|_| !answer.is_as_asked) {
-            Some(id) => {
-                format!("No node has the id or value “{id}”. This is the neighbourhood of {name}.")
+        let search = matching.chosen.get().zip(answer.found.clone()).map(|(text, found)| match found {
+            Found { count: 0, .. } => format!("No node has “{text}” in its id or in a value. "),
+            Found { count: 1, is_in_part: false, .. } => String::new(),
+            Found { count: 1, .. } => format!("One node has “{text}” in its id or in a value. "),
+            Found { count, is_in_part: true, .. } => {
+                format!("{} nodes have “{text}” in their id or in a value. ", grouped(count))
             }
-            None => format!(
-                "Some of the neighbourhood of {name}, which has {}. Click a node to go there.",
-                counted(degree, "edge")
-            ),
-        })
+            Found { count, .. } => format!("{} nodes have the value “{text}”. ", grouped(count)),
+        });
+        let (search, edges) = (search.unwrap_or_default(), counted(degree, "edge"));
+        Some(format!(
+            "{search}Some of the neighbourhood of {name}, which has {edges}. Click a node to go there."
+        ))
+    };
+    // The nodes of a search stay on offer while one after the other is looked at.
+    let offered = Memo::new(move |earlier: Option<&Vec<[String; 2]>>| {
+        let (found, chosen) =
+            (matching.answer().and_then(|answer| answer.found.clone()), matching.chosen.get());
+        let earlier =
+            earlier.filter(|earlier| earlier.iter().any(|own| Some(&own[0]) == chosen.as_ref())).cloned();
+        found.map(|found| found.first).filter(|first| first.len() > 1).or(earlier).unwrap_or_default()
+    });
+    let offer = move |[id, name]: [String; 2]| {
+        let label = if id == name { name } else { format!("{name} ({id})") };
+        view! { <button on:click=move |_| matching.chosen.set(Some(id.clone()))>{label}</button> }
     };
     view! {
         <Show when=move || !patterns.read().is_empty()><StageView name="The patterns" figures=patterns /></Show>
@@ -134,6 +149,7 @@ fn Neighbourhood(matching: Matching, patterns: Signal<Vec<Figure>>) -> impl Into
                     on:change=move |event| matching.chosen.set(Some(event_target_value(&event).trim().to_owned()).filter(|id| !id.is_empty()))
                 />
             </div>
+            <div class="columns" role="group" aria-label="Nodes that were found" hidden=move || offered.read().is_empty()>{move || offered.get().into_iter().map(offer).collect_view()}</div>
             <StageView name="The neighbourhood, with its matches" figures on_pick=Callback::new(pick) />
             <p class="caption" role="status">{caption}</p>
         </section>

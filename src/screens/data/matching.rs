@@ -25,9 +25,6 @@ pub(super) enum Obstacle {
 #[derive(Clone, Copy)]
 pub(super) struct Matching {
     pub choice: Memo<Matched>,
-
-    /// Past the last stage means the last.
-    pub stage: RwSignal<usize>,
     /// The column and the page of the table.
     pub listed: RwSignal<[usize; 2]>,
     pub order: RwSignal<Option<Order>>,
@@ -37,7 +34,7 @@ pub(super) struct Matching {
     pub data: Memo<Result<Data, Vec<Problem>>>,
     /// What to ask, or why nothing can be.
     pub query: Memo<Result<DataQuery, String>>,
-    /// The answer. While only the page, order, captions, stage or chosen node change, the last one stands in;
+    /// The answer. While only the page, order, captions or chosen node change, the last one stands in;
     /// one for another pattern or graph never does.
     pub outcome: Memo<Option<Outcome>>,
     pub captioning: Memo<Captioning>,
@@ -47,7 +44,6 @@ pub(super) struct Matching {
 impl Matching {
     pub fn new() -> Self {
         let Model { editor, analysis, data_worker, importer, page, .. } = model();
-        let stage = RwSignal::new(usize::MAX);
         let (listed, order, chosen) = (RwSignal::new([0, 0]), RwSignal::new(None), RwSignal::new(None));
         let choice = Memo::new(move |_| match page.matched.get() {
             Matched::Side(side) if side >= analysis.sides.read().len() => Matched::Side(0),
@@ -59,13 +55,7 @@ impl Matching {
             Some((index, compiled.ok()?))
         });
         let data = Memo::new(move |_| data_of(&editor.content.get()));
-        // A sample's values are made up, so its nodes go by their ids.
-        let captions = Memo::new(move |_| match editor.content.get() {
-            sample if sample.has_sample => {
-                sample.data.nodes.iter().map(|node| (node.label.clone(), String::new())).collect()
-            }
-            document => document.captions,
-        });
+        let captions = Memo::new(move |_| editor.content.read().captions.clone());
         let query = Memo::new(move |_| {
             if !page.reveals(Reveal::Matches) {
                 return Err("The matches are hidden until you answer.".to_owned());
@@ -86,7 +76,6 @@ impl Matching {
                 subject,
                 task,
                 questions: shown.get().map(|(index, _)| importer.questions(index)).unwrap_or_default(),
-                stage: stage.get(),
                 column,
                 page: page_number,
                 chosen: chosen.get(),
@@ -111,8 +100,7 @@ impl Matching {
             (_, None) if query.read().is_ok() => earlier.cloned().unwrap_or_default(),
             _ => Captioning::default(),
         });
-        let matching =
-            Self { choice, stage, listed, order, chosen, shown, data, query, outcome, captioning, last };
+        let matching = Self { choice, listed, order, chosen, shown, data, query, outcome, captioning, last };
         matching.keep_asking(data_worker);
         matching
     }
@@ -150,7 +138,7 @@ impl Matching {
         self.outcome.get()?.ok()
     }
 
-    /// Whether the pattern has no match in the graph, whatever a plan's stage leaves.
+    /// Whether the pattern has no match in the graph, whatever a plan leaves.
     pub fn finds_nothing(self) -> bool {
         self.answer().is_some_and(|answer| {
             let direct =
@@ -159,7 +147,7 @@ impl Matching {
         })
     }
 
-    /// Whether what is listed holds more than the matches, as it may before a plan's last stage.
+    /// Whether what is listed holds more than the matches, as it may if containment is not strong.
     pub fn has_surplus(self) -> bool {
         self.answer().is_some_and(|answer| {
             answer.extraction.as_ref().is_some_and(|own| own.counts[1] != answer.counts)

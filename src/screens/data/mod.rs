@@ -1,12 +1,12 @@
 //! The Data screen: a data graph, the patterns' matches on it, and answering from a view.
 
+mod answering;
 mod board;
 mod captions;
 mod controls;
 mod graph;
 mod marks;
 mod matching;
-mod plan;
 mod results;
 mod table;
 
@@ -15,7 +15,7 @@ use subsume_drawing::{Drawing, Edit, gallery};
 
 pub use board::DataBoard;
 
-use crate::canvas::Toolbar;
+use crate::canvas::{EvidenceView, Toolbar};
 use crate::state::{Action, Dialog, Model, model};
 use crate::widgets::MenuButton;
 use captions::CaptionChooser;
@@ -42,6 +42,7 @@ fn sources(Model { page, importer, .. }: Model) -> Vec<Action> {
 pub fn DataScreen() -> impl IntoView {
     let model @ Model { editor, importer, .. } = model();
     let matching = Matching::new();
+    let viewing = answering::viewing(matching);
     let is_drawn = Memo::new(move |_| editor.document.read().stored.is_none());
     let is_empty = Memo::new(move |_| !editor.document.read().has_data());
     let actions = move || {
@@ -62,12 +63,15 @@ pub fn DataScreen() -> impl IntoView {
         }
     };
     view! {
-        <Toolbar can_draw=is_drawn>
+        <Toolbar can_draw=Memo::new(move |_| is_drawn.get() && viewing.read().is_none())>
             <MenuButton label="Data graph" actions />
         </Toolbar>
-        <div class="data" class:wide=move || editor.document.read().has_sample>
+        <div class="data">
             <section class="rail" aria-label="What to match"><Controls matching /><CaptionChooser matching /></section>
-            <DataGraph matching />
+            {move || match viewing.get() {
+                Some(viewing) => untrack(|| view! { <EvidenceView viewing on_pick=Callback::new(move |id| matching.chosen.set(Some(id))) /> }.into_any()),
+                None => untrack(|| view! { <DataGraph matching /> }.into_any()),
+            }}
             <section class="rail" aria-label="Results">
                 <Show when=move || !is_empty.get() fallback=beginning><Results matching /></Show>
             </section>

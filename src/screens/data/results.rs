@@ -8,8 +8,8 @@ use subsume_drawing::wording::Reason;
 use subsume_engine::asking::{OpenQuestion, Reading};
 use subsume_jobs::data::ChosenNode;
 
+use super::answering::Comparison;
 use super::matching::{Matching, Obstacle};
-use super::plan::Comparison;
 use super::table::Table;
 use crate::platform::dom;
 use crate::platform::worker::Stop;
@@ -86,7 +86,11 @@ pub(super) fn Why(matching: Matching) -> impl IntoView {
     Effect::new(move || {
         if chosen.read().is_some() && !is_board {
             request_animation_frame(move || {
-                section.try_get_untracked().flatten().iter().for_each(|section| dom::reveal_in_rail(section))
+                section
+                    .try_get_untracked()
+                    .flatten()
+                    .iter()
+                    .for_each(|section| dom::reveal_in(section, ".rail"))
             });
         }
     });

@@ -19,7 +19,7 @@ pub(super) fn question(reader: Reader, Question { text, options, answer, why }: 
         };
         view! {
             <button aria-pressed=move || is_chosen().to_string() class:right=is_shown_right on:click=choose>
-                {move || is_shown_right().then_some("✓ ")}{glossed(&words)}
+                {move || if is_shown_right() { "✓ " } else if is_chosen() { "✗ " } else { "" }}{glossed(&words)}
             </button>
         }
     };

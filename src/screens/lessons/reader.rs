@@ -126,13 +126,12 @@ impl Reader {
         untrack(|| {
             let step = self.step();
             self.reply.update(|earlier| *earlier = earlier.or(step.question.is_some().then_some(reply)));
-            self.page.reveal.set(if step.verdict.is_some() { Reveal::Everything } else { Reveal::Matches });
-            // A reader is told the outcome at once, so the board shows the end of a plan.
-            self.page.step.set(if step.show == LessonScreen::Answer && !self.page.is_large {
-                usize::MAX
-            } else {
-                0
+            self.page.reveal.set(match step.show {
+                _ if step.verdict.is_some() => Reveal::Everything,
+                LessonScreen::Answer => Reveal::Elimination,
+                _ => Reveal::Matches,
             });
+            self.page.step.set(0);
         });
     }
 

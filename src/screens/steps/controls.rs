@@ -17,6 +17,8 @@ pub(super) struct Cursor {
     pub last: Memo<usize>,
     /// The first step of each phase.
     pub phases: Memo<Vec<usize>>,
+    /// The step that is wrong, if one is.
+    pub slip: Signal<Option<usize>>,
 }
 
 #[component]
@@ -64,6 +66,7 @@ pub(super) fn Controls(cursor: Cursor) -> impl IntoView {
                 <button class="primary" title="→" disabled=is_at_end on:click=move |_| forward()>"Forward"</button>
                 <button disabled=is_at_end on:click=next_phase>"Next phase"</button>
                 <button class="play" on:click=play>{move || if is_playing.get() { "Pause" } else { "Play" }}</button>
+                {move || cursor.slip.get().map(|step| view! { <button class="slip" on:click=move |_| go(step)>{format!("✗ Step {} is wrong", step + 1)}</button> })}
             </div>
             <div class="tools scrubber">
                 <input

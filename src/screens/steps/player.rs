@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use subsume_classroom::steps::{Frame, Replay};
+use subsume_classroom::steps::{Frame, Replay, Slip};
 
 use crate::state::Page;
 
@@ -15,6 +15,7 @@ pub(super) struct Player {
     pub frame: Memo<Frame>,
     /// The indices of the first and the last step that are played.
     pub span: Memo<[usize; 2]>,
+    pub slip: Memo<Option<Slip>>,
     pub page: Page,
 }
 

@@ -14,7 +14,7 @@ use super::controls::{Controls, Cursor};
 use super::listing::Listing;
 use super::player::Player;
 use super::relations::{Built, Matrix};
-use crate::canvas::StageView;
+use crate::canvas::{PairEvidence, StageView};
 use crate::state::{ANSWER_FIRST, Model, Reveal, ask, model};
 use crate::widgets::glossed;
 
@@ -48,12 +48,18 @@ pub(super) fn Printed(procedure: Option<Procedure>) -> impl IntoView {
     let index =
         Memo::new(move |_| span.with(|&[first, last]| page.step.get().saturating_add(first).min(last)));
     let frame = Memo::new(move |_| replay.get().map(|replay| replay.frame(index.get())).unwrap_or_default());
+    let slip = Memo::new(move |_| {
+        let finding = analysis.finding()?;
+        replay.get().ok()?.slip(&finding.views, &finding.report)
+    });
+    let is_wrong = Memo::new(move |_| slip.read().as_ref().is_some_and(|slip| slip.step == index.get()));
     let (player, is_ready) =
-        (Player { replay, index, frame, span, page }, Memo::new(move |_| replay.read().is_ok()));
+        (Player { replay, index, frame, span, slip, page }, Memo::new(move |_| replay.read().is_ok()));
     let cursor = Cursor {
         index,
         last: Memo::new(move |_| player.last()),
         phases: Memo::new(move |_| player.read(Replay::phases)),
+        slip: Signal::derive(move || slip.get().map(|slip| slip.step)),
     };
     let is_shown = Memo::new(move |_| is_ready.get() && page.reveals(Reveal::Matches));
     let figures = Memo::new(move |_| {
@@ -79,6 +85,7 @@ pub(super) fn Printed(procedure: Option<Procedure>) -> impl IntoView {
             <div class="board-body" tabindex="0" role="group" aria-label="Figures">
                 {figures()}
                 <Show when=move || is_shown.get()><Matrix player /></Show>
+                <Show when=move || is_shown.get() && is_wrong.get() && !page.is_large><PairEvidence /></Show>
             </div>
             <div class="board-line tall">
                 <Show when=move || is_shown.get() fallback=move || pair.get().err()><Listing player /><Narration player /></Show>
@@ -90,10 +97,11 @@ pub(super) fn Printed(procedure: Option<Procedure>) -> impl IntoView {
         <Controls cursor />
         <Show when=move || is_ready.get() fallback=move || view! { <p class="full-page" role="status">{move || replay.get().err()}</p> }>
             <Narration player />
-            <div class="steps">
+            <div class="steps" class:refuted=is_wrong>
                 <Listing player />
                 {figures()}
                 <div class="step-state"><Matrix player /><Built player /></div>
+                <Show when=move || is_wrong.get()><PairEvidence /></Show>
             </div>
         </Show>
     }
@@ -123,10 +131,20 @@ fn Narration(player: Player) -> impl IntoView {
         let forecast = player.read(|replay| replay.forecast(&finding.report, &views))?;
         Some(view! { <strong class="forecast">{forecast}" "</strong> })
     };
+    let slip = move || {
+        let slip = player.slip.get().filter(|slip| slip.step == player.index.get())?;
+        Some(view! { <strong class="forecast wrong">{glossed(&slip.why)}" "</strong> })
+    };
+    let difference = move || {
+        let finding = analysis.finding().filter(|finding| finding.views.len() == 1)?;
+        player
+            .read(|replay| replay.difference(player.index.get(), finding.report.proof.as_ref().ok()?))
+            .map(|own| glossed(&own))
+    };
     view! {
         <p class="narration" role="status" aria-label="This step">
             {forecast}
-            {move || glossed(&player.read(|replay| replay.narration(player.index.get())))}" "<span class="caption">{remark}</span>
+            {move || glossed(&player.read(|replay| replay.narration(player.index.get())))}" "{slip}<span class="caption">{difference}{remark}</span>
         </p>
     }
 }

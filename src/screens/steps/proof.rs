@@ -4,9 +4,9 @@ use leptos::prelude::*;
 use subsume_drawing::walk::{Claim, walk};
 
 use super::controls::{Controls, Cursor};
-use crate::canvas::StageView;
-use crate::state::{ANSWER_FIRST, LazyView, Model, Status, model};
-use crate::widgets::{glossed, lazy, prose};
+use crate::canvas::{PairEvidence, StageView};
+use crate::state::{ANSWER_FIRST, Model, Status, model};
+use crate::widgets::{glossed, prose};
 
 #[component]
 pub(super) fn Proof() -> impl IntoView {
@@ -59,13 +59,13 @@ pub(super) fn Proof() -> impl IntoView {
         return view! {
             <div class="board-body" tabindex="0" role="group" aria-label="Figures">
                 <Show when=move || !(page.is_large && is_refutation.get())>{figures()}</Show>
-                {move || is_refutation.get().then(|| lazy(LazyView::Counterexample))}
+                {move || is_refutation.get().then(|| view! { <PairEvidence /> })}
             </div>
             <div class="board-line tall"><p class="narration" role="status" aria-label="This step">{narration}</p></div>
         }
         .into_any();
     }
-    let cursor = Cursor { index, last, phases };
+    let cursor = Cursor { index, last, phases, slip: Signal::stored(None) };
     view! {
         <Controls cursor />
         <Show when=move || is_ready.get() fallback=move || view! { <p class="full-page" role="status">{waiting}</p> }>
@@ -73,7 +73,7 @@ pub(super) fn Proof() -> impl IntoView {
             <div class="steps of-proof" class:refuted=is_refutation>
                 <nav class="claims" aria-label="The claims">{move || claims.get().into_iter().enumerate().map(entry).collect_view()}</nav>
                 {figures()}
-                {move || is_refutation.get().then(|| untrack(|| lazy(LazyView::Counterexample)))}
+                {move || is_refutation.get().then(|| view! { <PairEvidence /> })}
             </div>
         </Show>
     }

@@ -8,6 +8,7 @@ use js_sys::Uint8Array;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use subsume_drawing::Sheet;
+use subsume_drawing::evidence::Form;
 use subsume_drawing::export::{Contents, Picture, png_with_link, relations_table};
 use subsume_drawing::scene::Subject;
 use subsume_drawing::stage::{Room, Stage};
@@ -18,7 +19,7 @@ use super::scripts::script_buttons;
 use crate::platform::files::{blob, copy_png, download, rasterise, saved};
 use crate::platform::release::{address, fetch_bytes};
 use crate::screens::compare::PATTERNS;
-use crate::state::{Model, Staging, Status, model};
+use crate::state::{Model, Shown, Staging, Status, model};
 use crate::widgets::prose;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -60,9 +61,6 @@ async fn deliver(format: Format, name: String, picture: Picture, link: String) -
     Ok(())
 }
 
-/// The pair is offered with its verdicts, with highlights alone, and plain.
-const PAIR_OFFERS: usize = 3;
-
 /// Makes a picture with a title.
 type Drawer = Rc<dyn Fn(&str) -> Option<Picture>>;
 
@@ -76,69 +74,75 @@ struct Offer {
     picture: Drawer,
 }
 
-/// What the screen shows, as it is shown, and then the other pictures of the document.
-fn offers(Model { editor, analysis, canvases, .. }: Model) -> Vec<Offer> {
-    let (document, mut offers) = (editor.document.get(), Vec::new());
-    let mut offer =
-        |label: String, suffix, contents, picture| offers.push(Offer { label, suffix, contents, picture });
-    let staged = |stage: Memo<Arc<Stage>>| -> Drawer {
-        Rc::new(move |title| Some(Picture::of_stage(title, &*stage.try_get()?)))
+impl Offer {
+    fn new(
+        label: String,
+        suffix: &'static str,
+        contents: Contents,
+        picture: impl Fn(&str) -> Option<Picture> + 'static,
+    ) -> Self {
+        Self { label, suffix, contents, picture: Rc::new(picture) }
+    }
+}
+
+/// The pair with its verdicts, with highlights alone, and plain: as it is `on_screen`, or else on a page of its own.
+fn pair_offers(Model { editor, analysis, .. }: Model, on_screen: Option<Memo<Arc<Stage>>>) -> Vec<Offer> {
+    let on_page = move || Arc::new(editor.document.get().stage(&analysis.highlights.read(), Room::PAGE));
+    let (lit, name) = (
+        move || on_screen.and_then(|own| own.try_get()).unwrap_or_else(on_page),
+        editor.document.get().title(),
+    );
+    let highlighted = move |title: &str| Some(Picture::of_stage(title, &lit()));
+    let with_cards = move |title: &str| {
+        analysis
+            .finding()
+            .map(|found| Picture::of_verdicts(title, &lit(), found.wording()))
+            .or_else(|| highlighted(title))
     };
-    let shown = canvases.stagings.get();
+    let plain = move |title: &str| Some(Picture::of_stage(title, &lit().unmarked()));
+    vec![
+        Offer::new(format!("{name}, with highlights and verdicts"), "", Contents::Answer, with_cards),
+        Offer::new(format!("{name}, with highlights alone"), " highlights", Contents::Answer, highlighted),
+        Offer::new(format!("{name}, plain"), " plain", Contents::Question, plain),
+    ]
+}
+
+/// What the screen shows, as it is shown, and then the other pictures of the document.
+fn offers(model @ Model { editor, analysis, canvases, .. }: Model) -> Vec<Offer> {
+    let (document, shown) = (editor.document.get(), canvases.stagings.get());
+    let on_screen = shown.iter().find(|own| own.name == PATTERNS).map(|own| own.arranged);
+    let mut pair = if analysis.open.read().is_empty() { pair_offers(model, on_screen) } else { Vec::new() };
+    let mut offers = if on_screen.is_some() { std::mem::take(&mut pair) } else { Vec::new() };
     for &Staging { name, arranged: stage, .. } in
         shown.iter().filter(|own| ![PATTERNS, ""].contains(&own.name))
     {
         let is_data = stage.read().panes.iter().any(|pane| pane.figure.subject == Subject::Data);
         if !stage.read().panes.iter().all(|pane| pane.scene.nodes.is_empty()) {
-            offer(name.into(), if is_data { " graph" } else { " figure" }, Contents::Unlinked, staged(stage));
+            let picture = move |title: &str| Some(Picture::of_stage(title, &*stage.try_get()?));
+            offers.push(Offer::new(
+                name.into(),
+                if is_data { " graph" } else { " figure" },
+                Contents::Unlinked,
+                picture,
+            ));
         }
     }
-    let on_screen = shown.iter().find(|own| own.name == PATTERNS).map(|own| own.arranged);
-    if analysis.open.read().is_empty() {
-        let on_page = move || {
-            let (document, highlights) = (editor.document.get(), analysis.highlights.read());
-            let figures =
-                (0..=document.views.len()).map(|side| document.figure(side, highlights.marks(side, &[])));
-            Arc::new(Stage::new(&Vec::from_iter(figures), &highlights.resting(&[]), Room::PAGE))
+    offers.extend(pair);
+    if let Some((Ok(Shown { evidence, .. }), found)) = analysis.evidence.get().zip(analysis.finding()) {
+        let (label, suffix) = match evidence.form {
+            Form::Answering => ("The data, the cache, each step and the answer", " cache"),
+            _ => ("The counterexample, with what to see in it", " counterexample"),
         };
-        let lit = move || on_screen.and_then(|own| own.try_get()).unwrap_or_else(on_page);
-        let with_cards = move |title: &str| {
-            Some(analysis.finding().map_or_else(
-                || Picture::of_stage(title, &lit()),
-                |found| Picture::of_verdicts(title, &lit(), found.wording()),
-            ))
-        };
-        let title = document.title();
-        offer(format!("{title}, with highlights and verdicts"), "", Contents::Answer, Rc::new(with_cards));
-        let highlighted = move |title: &str| Some(Picture::of_stage(title, &lit()));
-        offer(
-            format!("{title}, with highlights alone"),
-            " highlights",
-            Contents::Answer,
-            Rc::new(highlighted),
-        );
-        let plain = move |title: &str| Some(Picture::of_stage(title, &lit().unmarked()));
-        offer(format!("{title}, plain"), " plain", Contents::Question, Rc::new(plain));
-    }
-    let refuted = move |title: &str| Picture::of_counterexample(title, analysis.finding()?.wording()).ok();
-    if refuted("").is_some() {
-        offer(
-            "The counterexample, with its reason and key".into(),
-            " counterexample",
-            Contents::Unlinked,
-            Rc::new(refuted),
-        );
+        let picture = move |title: &str| Some(Picture::of_evidence(title, &evidence, found.wording()));
+        offers.push(Offer::new(label.into(), suffix, Contents::Unlinked, picture));
     }
     let data = (!document.data.nodes.is_empty()).then_some(Sheet::Data);
     for sheet in document.compared().into_iter().map(Sheet::Pattern).chain(data) {
         let name =
             if sheet == Sheet::Data { "The data graph".into() } else { editor.drawing(sheet).name.clone() };
         let picture = move |_: &str| Some(Picture::of(&editor.drawing(sheet), sheet.subject()));
-        offer(format!("{name} alone"), "", Contents::Alone(sheet), Rc::new(picture));
+        offers.push(Offer::new(format!("{name} alone"), "", Contents::Alone(sheet), picture));
     }
-    // Beside the pair, the pair comes first.
-    let pair = offers.iter().position(|own| own.contents == Contents::Answer).filter(|_| on_screen.is_some());
-    offers[..pair.map_or(0, |first| first + PAIR_OFFERS)].rotate_left(pair.unwrap_or(0));
     offers
 }
 
@@ -147,8 +151,9 @@ pub(super) fn export() -> AnyView {
     let (document, link) =
         (editor.document.get(), move |contents: Contents| contents.link(&editor.document.get(), &address()));
     let (status, all) = (RwSignal::new(String::new()), RwSignal::new_local(untrack(|| offers(model))));
-    // A counterexample may be found while the dialog is open.
-    Effect::watch(move || analysis.status.track(), move |_, _, _| all.set(untrack(|| offers(model))), false);
+    // The evidence may come while the dialog is open.
+    let changes = move || (analysis.status.track(), analysis.evidence.track());
+    Effect::watch(changes, move |_, _, _| all.set(untrack(|| offers(model))), false);
     let label = RwSignal::new(all.read_untracked()[0].label.clone());
     let chosen =
         move || all.with(|all| all.iter().find(|own| own.label == *label.read()).unwrap_or(&all[0]).clone());

@@ -1,6 +1,7 @@
 //! Every gesture and key.
 
 use leptos::prelude::*;
+use subsume_drawing::gallery::PAPER;
 use subsume_drawing::scene::Relation;
 
 type Lines = &'static [(&'static str, &'static str)];
@@ -52,6 +53,11 @@ pub(super) fn help() -> AnyView {
         ("Not exists", "Dashes and dots, with ¬. All that is in one tint must not be there at once."),
     ];
     view! {
+        <p>
+            "Subsume shows whether a query can be answered from the cached result of a view. It follows "
+            <a href=PAPER target="_blank" rel="noopener">"the paper “Revisited Containment for Graph Patterns”"</a>
+            ", and has a "<a href="manual/page.html" target="_blank">"manual"</a>"."
+        </p>
         <div class="help">
             {list("Mouse and touch", GESTURES.iter().copied())}
             {list("Keyboard (⌘ for Ctrl on a Mac)", KEYS.iter().copied())}

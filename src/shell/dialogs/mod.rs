@@ -12,7 +12,7 @@ mod summary;
 
 use leptos::prelude::*;
 
-use crate::screens::compare::Counterexample;
+use crate::canvas::PairEvidence;
 use crate::screens::{homework, present};
 use crate::state::Dialog;
 use crate::widgets::Modal;
@@ -31,6 +31,6 @@ pub fn dialog(dialog: Dialog) -> AnyView {
         Dialog::Scenes => modal("Scenes", "", present::scenes),
         Dialog::Generate => modal("Generate a data graph", "", generate::generate),
         Dialog::ImportSummary => modal("What was imported", "wide", summary::summary),
-        Dialog::Counterexample => modal("Counterexample", "full", || view! { <Counterexample /> }.into_any()),
+        Dialog::Evidence => modal("Evidence", "full", || view! { <PairEvidence /> }.into_any()),
     }
 }

@@ -41,7 +41,6 @@ fn embedded(whole: &Document, route: &Route) -> Document {
             Document {
                 data: whole.data.clone(),
                 stored: whole.stored.clone(),
-                has_sample: whole.has_sample,
                 captions: whole.captions.clone(),
                 ..pair
             }
@@ -51,17 +50,14 @@ fn embedded(whole: &Document, route: &Route) -> Document {
 }
 
 pub(super) fn share() -> AnyView {
-    let Model { saving, editor, page, analysis, .. } = model();
+    let Model { saving, editor, page, .. } = model();
     let (document, shown) = (editor.document.get(), page.route());
     if let Err(error) = saving.link() {
         return view! { <p>{format!("This document {error}.")}</p><button on:click=move |_| saving.save_file()>"Save as a file"</button> }.into_any();
     }
     let has_scenes =
         matches!(shown, Route::Own(Settings { screen: Screen::Compare, .. })) && !document.slides.is_empty();
-    let is_refuted = analysis
-        .finding()
-        .is_some_and(|finding| finding.report.counterexample.is_some() || finding.report.twins.is_some());
-    let height = if is_refuted && matches!(shown, Route::Own(_)) && !has_scenes { 960 } else { 720 };
+    let height = if matches!(shown, Route::Own(_)) && !has_scenes { 960 } else { 720 };
     let (title, holds, is_own) = match &shown {
         Route::Activity(Activity::Lesson(LessonPlace { reply, .. })) => {
             let choice =

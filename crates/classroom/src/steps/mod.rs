@@ -2,6 +2,7 @@
 
 mod narration;
 pub mod pseudocode;
+mod slip;
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -10,6 +11,8 @@ use subsume_drawing::wording::{arrow, node_symbol};
 use subsume_drawing::{Compiled, Element};
 use subsume_engine::printed::{Event, Fall, Procedure, Trace};
 use subsume_engine::{EdgeId, EdgeRef, Part, Positive, Sign};
+
+pub use slip::Slip;
 
 /// A trace, with the drawings that it is about.
 #[derive(Clone, Debug, PartialEq)]

@@ -113,8 +113,7 @@ impl Replay {
             };
             (verdict == if accepts { Verdict::No } else { Verdict::Yes }).then_some((accepts, strongly))
         })?;
-        let (found, truth, evidence) =
-            if accepts { ("", "not ", "counterexample") } else { ("not ", "", "proof") };
+        let (found, truth) = if accepts { ("", "not ") } else { ("not ", "") };
         let finding = format!("These steps will find {query} {found}{strongly}contained in {view}");
         Some(if views.len() > 1 {
             let views = listed(views, "and");
@@ -124,7 +123,7 @@ impl Replay {
         } else {
             format!(
                 "{finding}, which is wrong: the paper’s algorithms, as printed, slip on this pair. \
-                 Compare has the {evidence}."
+                 The step at which they do is marked."
             )
         })
     }

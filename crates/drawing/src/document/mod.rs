@@ -40,8 +40,6 @@ pub struct Document {
     pub data: Arc<Drawing>,
     /// The data graph, if it is not. `data` is then empty.
     pub stored: Option<StoredGraph>,
-    /// Whether `data` is a sample that was built from the patterns, and has not been edited since.
-    pub has_sample: bool,
     /// Where `data` came from, unless it was drawn by hand. It is not saved.
     pub given: Option<GivenGraph>,
     /// For a label of the data, the attribute that the user chose to caption its nodes; empty for their ids.
@@ -140,7 +138,6 @@ impl Document {
             views: vec![1],
             data: Arc::new(Drawing::named("G")),
             stored: None,
-            has_sample: false,
             given: None,
             captions: BTreeMap::new(),
             exercise: None,
@@ -190,7 +187,7 @@ impl Document {
     pub fn has_own_data(&self) -> bool {
         let is_as_given =
             self.given.as_ref().is_some_and(|given| self.data.is_rearrangement_of(&given.drawing));
-        !self.data.nodes.is_empty() && !self.has_sample && !is_as_given
+        !self.data.nodes.is_empty() && !is_as_given
     }
 
     /// The query and the views as they are drawn, and nothing else: no other pattern, data, scene or comment.

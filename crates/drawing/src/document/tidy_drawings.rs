@@ -29,6 +29,13 @@ impl Drawing {
 
     /// A tidy drawing of a data graph, with nodes and edges in the graph's order.
     pub fn from_graph(name: &str, graph: &Graph) -> Self {
+        let mut drawing = Self::unplaced(name, graph);
+        layout::tidy_graph(&mut drawing);
+        drawing
+    }
+
+    /// The same with all its nodes in one place.
+    pub(crate) fn unplaced(name: &str, graph: &Graph) -> Self {
         let mut drawing = Self::named(name);
         for node in graph.nodes() {
             let mut labels = graph.labels(node).map(String::from);
@@ -48,7 +55,6 @@ impl Drawing {
         drawing
             .edges
             .extend(graph.edges().map(|(from, label, to)| DrawnEdge::new(from as usize, label, to as usize)));
-        layout::tidy_graph(&mut drawing);
         drawing
     }
 }

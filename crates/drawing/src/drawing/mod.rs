@@ -115,7 +115,7 @@ pub enum Subject {
 }
 
 /// Something in a drawing that can be pointed at, by its index.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum Element {
     /// A node.
     Node(usize),

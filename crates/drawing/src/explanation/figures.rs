@@ -1,11 +1,12 @@
 //! The query and its views as figures for a stage.
 
+use super::highlights::Highlights;
 use super::wording::summary;
 use crate::document::Document;
-use crate::drawing::{Compiled, Subject};
+use crate::drawing::{Compiled, Drawing, Subject};
 use crate::geometry::{Point, point};
 use crate::picture::scene::Marks;
-use crate::picture::stage::Figure;
+use crate::picture::stage::{Figure, Room, Stage};
 
 /// The least pane that a title with its menu, and a sentence, fit in.
 const EDITED_PANE: Point = point(200.0, 0.0);
@@ -23,6 +24,20 @@ impl Document {
             figure = figure.for_drawing();
         }
         figure.titled(&name, self.role_of(side))
+    }
+
+    /// The query and its views with their highlights: as Compare shows them in `room`, or bare on [`Room::PAGE`].
+    pub fn stage(&self, highlights: &Highlights, room: Room) -> Stage {
+        Stage::new(&self.figures(highlights, room != Room::PAGE), &highlights.resting(&[]), room)
+    }
+
+    /// The figures of that stage.
+    pub fn figures(&self, highlights: &Highlights, is_in_full: bool) -> Vec<Figure> {
+        let figure = |(side, drawing): (usize, &Drawing)| {
+            let figure = self.figure(side, highlights.marks(side, &[]));
+            if is_in_full { figure.in_full(drawing.compile().ok().as_ref()) } else { figure }
+        };
+        self.compared_drawings().into_iter().enumerate().map(figure).collect()
     }
 }
 

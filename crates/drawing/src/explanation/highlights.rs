@@ -4,11 +4,11 @@ use std::slice::from_ref;
 
 use subsume_engine::attributes::implies;
 use subsume_engine::{
-    Case, EdgeId, EdgeRef, Elimination, Never, NodeId, NodeRef, Obstacle, Pairing, Part, Pattern, Proof,
-    Property, Refinement, Report, Requirement, Verdict, ViewEdge, ViewNode,
+    Case, EdgeId, EdgeRef, Elimination, Never, NodeId, NodeRef, Obstacle, Pairing, Part, Pattern, PlanStep,
+    Proof, Property, Refinement, Report, Requirement, Sign, Verdict, ViewEdge, ViewNode,
 };
 
-use super::refutation::{Lack, Refutation, Returned};
+use super::refutation::{Lack, Refutation, Returned, lacking_edge};
 use super::wording::{self, listed, node_name, node_symbol, owned_node};
 use crate::drawing::{Compiled, Element};
 use crate::picture::scene::{Ink, Mark, Marks, Relation};
@@ -29,28 +29,20 @@ const MOST_RESTING_ARCS: usize = 24;
 pub struct Row {
     /// Its relation.
     pub relation: Relation,
-    /// The number on its tags. The pairs of λ have none: its nodes have arcs instead.
-    pub number: Option<usize>,
     /// The number of the case that it holds in, unless it always holds.
     pub case: Option<usize>,
     /// The query's elements.
     pub from: Vec<Place>,
     /// The views' elements.
     pub to: Vec<Place>,
+    /// What is lit in the views: the same, or for an elimination the like branch, if one is drawn.
+    pub lit: Vec<Place>,
     /// The names of `from`: one for a node, and two for an edge.
     pub from_names: Vec<Vec<String>>,
     /// Likewise for `to`.
     pub to_names: Vec<Vec<String>>,
     /// What the pair means for answering the query.
     pub note: String,
-}
-
-impl Row {
-    /// The text on its tags.
-    pub fn tag(&self) -> String {
-        self.number
-            .map_or(self.relation.symbol().into(), |number| format!("{} {number}", self.relation.symbol()))
-    }
 }
 
 /// What a report lights up.
@@ -69,7 +61,7 @@ pub struct Highlights {
 impl Highlights {
     /// `sides` are the query and then the views that `report` is about.
     pub fn new(sides: &[&Compiled], report: &Report) -> Self {
-        let mut builder = Builder { sides, highlights: Self::default(), numbers: 0 };
+        let mut builder = Builder { sides, highlights: Self::default() };
         if sides.len() > 2 {
             builder.highlights.views = sides[1..].iter().map(|side| side.pattern.name().into()).collect();
         }
@@ -85,12 +77,34 @@ impl Highlights {
         builder.highlights
     }
 
-    /// A row's [tag](Row::tag), with its case if it has no number: `λ case 2`.
+    /// A row's relation, with its case: `λ case 2`.
     pub fn tag(&self, row: usize) -> String {
-        let own = &self.rows[row];
-        own.case
-            .filter(|_| own.number.is_none())
-            .map_or(own.tag(), |case| format!("{} case {case}", own.tag()))
+        let Row { relation, case, .. } = &self.rows[row];
+        case.map_or(relation.symbol().into(), |case| format!("{} case {case}", relation.symbol()))
+    }
+
+    /// The rows that a step of the plan carries out. `query` is the first of the sides.
+    pub fn rows_of(&self, query: &Compiled, step: PlanStep, proof: &Proof) -> Vec<usize> {
+        let edges = |edges: &[EdgeRef]| Vec::from_iter(edges.iter().map(|&edge| query.edge(edge)));
+        let elements = match step {
+            PlanStep::Start => {
+                return (0..self.rows.len())
+                    .filter(|&row| self.rows[row].relation == Relation::Lambda)
+                    .collect();
+            }
+            PlanStep::Partners(node) | PlanStep::Conditions(node) => {
+                vec![query.node(NodeRef(Part::Core, node))]
+            }
+            PlanStep::Count(edge) => edges(&[EdgeRef(Part::Core, edge)]),
+            PlanStep::Refine(edge) | PlanStep::Skip(edge) => edges(&[edge]),
+            PlanStep::Eliminate(index) => {
+                proof.relations.e_plus.get(index).map(|own| edges(&own.edges)).unwrap_or_default()
+            }
+            PlanStep::Forbid(id) | PlanStep::Test(id) => {
+                edges(&Vec::from_iter(query.pattern.edges_of(id.part())))
+            }
+        };
+        (0..self.rows.len()).filter(|&row| elements.contains(&self.rows[row].from[0].1)).collect()
     }
 
     /// What the arcs of some rows join.
@@ -99,7 +113,7 @@ impl Highlights {
         for (row, own) in rows.iter().filter_map(|&row| Some((row, self.rows.get(row)?))) {
             let pairing =
                 |&to| Ends { row, relation: own.relation, tag: self.tag(row), ends: [own.from[0], to] };
-            pairings.extend(own.to.iter().map(pairing));
+            pairings.extend(own.lit.iter().take(own.to.len()).map(pairing));
         }
         pairings
     }
@@ -142,7 +156,7 @@ impl Highlights {
     pub fn marks(&self, side: usize, hidden: &[Relation]) -> Marks {
         let mut marks: Vec<Mark> = Vec::new();
         for (index, row) in self.rows.iter().enumerate().filter(|(_, row)| !hidden.contains(&row.relation)) {
-            for &(_, element) in row.from.iter().chain(&row.to).filter(|place| place.0 == side) {
+            for &(_, element) in row.from.iter().chain(&row.lit).filter(|place| place.0 == side) {
                 let relation = Some(row.relation);
                 match marks.iter_mut().find(|mark| mark.element == element && mark.relation == relation) {
                     Some(mark) => mark.rows.push(index),
@@ -157,19 +171,10 @@ impl Highlights {
             }
         }
         for mark in &mut marks {
-            let rows = || mark.rows.iter().map(|&row| &self.rows[row]);
-            let numbers: Vec<String> =
-                rows().filter_map(|row| row.number).map(|number| number.to_string()).collect();
-            if let Some(relation) = mark.relation.filter(|_| !numbers.is_empty()) {
-                let shown = if numbers.len() > 4 {
-                    format!("{}, …", numbers[..3].join(", "))
-                } else {
-                    numbers.join(", ")
-                };
-                mark.tag = format!("{} {shown}", relation.symbol());
-                let pairs: Vec<_> =
-                    rows().take(4).map(|row| format!("{}: {}", row.tag(), self.pair(row))).collect();
-                mark.description = pairs.join("; ");
+            if let Some(relation) = mark.relation.filter(|&relation| relation != Relation::Lambda) {
+                let pairs = Vec::from_iter(mark.rows.iter().take(4).map(|&row| self.pair(&self.rows[row])));
+                (mark.tag, mark.description) =
+                    (relation.symbol().into(), format!("{}: {}", relation.symbol(), pairs.join("; ")));
             }
         }
         marks.extend(self.remarks.iter().filter(|fault| fault.0 == side).map(|fault| fault.1.clone()));
@@ -180,7 +185,6 @@ impl Highlights {
 struct Builder<'a> {
     sides: &'a [&'a Compiled],
     highlights: Highlights,
-    numbers: usize,
 }
 
 /// An element with its names.
@@ -222,11 +226,18 @@ impl Builder<'_> {
             return;
         }
         let (from, to, note) = make(self);
-        let is_numbered = relation != Relation::Lambda;
-        self.numbers += usize::from(is_numbered);
-        let number = is_numbered.then_some(self.numbers);
-        let ((from, from_names), (to, to_names)) = (from.into_iter().unzip(), to.into_iter().unzip());
-        self.highlights.rows.push(Row { relation, number, case: None, from, to, from_names, to_names, note });
+        let ((from, from_names), (to, to_names)): (_, (Vec<_>, _)) =
+            (from.into_iter().unzip(), to.into_iter().unzip());
+        self.highlights.rows.push(Row {
+            relation,
+            case: None,
+            from,
+            lit: to.clone(),
+            to,
+            from_names,
+            to_names,
+            note,
+        });
     }
 
     fn proof(&mut self, proof: &Proof, strong: Verdict) {
@@ -339,7 +350,8 @@ impl Builder<'_> {
     }
 
     fn eliminations(&mut self, relation: Relation, eliminations: &[Elimination]) {
-        for Elimination { at, edges, over, is_excluded, .. } in eliminations {
+        for elimination @ Elimination { at, edges, over, is_excluded, .. } in eliminations {
+            let row = self.highlights.rows.len();
             self.add(relation, |this| {
                 let to: Vec<Named> = over.iter().map(|node| this.view_node(node)).collect();
                 let nodes = listed(over.iter().map(|node| this.owned_node(node)), "and");
@@ -359,7 +371,47 @@ impl Builder<'_> {
                 };
                 (edges.iter().map(|&edge| this.edge(0, edge)).collect(), to, note)
             });
+            let like = Vec::from_iter(over.iter().flat_map(|&node| self.like_branch(elimination, node)));
+            if let Some(row) = self.highlights.rows.get_mut(row).filter(|_| !like.is_empty()) {
+                row.lit = like;
+            }
         }
+    }
+
+    /// The edges of a view that lead from `start` with the labels of an eliminated branch.
+    fn like_branch(
+        &self,
+        Elimination { at, edges, is_excluded, .. }: &Elimination,
+        start: ViewNode,
+    ) -> Vec<Place> {
+        let (query, side) = (&self.sides[0].pattern, start.view.side());
+        let (view, mut like) = (&self.sides[side].pattern, Vec::new());
+        let sign = if *is_excluded { Sign::Negative } else { Sign::Positive };
+        let (mut pairs, mut done) = (vec![(at.1, NodeRef(Part::Core, start.node))], 0);
+        while let Some(&(own, NodeRef(part, theirs))) = pairs.get(done).filter(|_| done < MOST_ROWS) {
+            done += 1;
+            let foci = view
+                .predicates_at(theirs)
+                .filter(|predicate| part == Part::Core && predicate.1.sign() == sign);
+            pairs.extend(foci.map(|(id, _)| (own, NodeRef(id.part(), NodeId::FOCUS))));
+            for other in view
+                .edges_of(part)
+                .filter(|&other| view.edge(other).touches(theirs) && !(*is_excluded && part == Part::Core))
+            {
+                let (place, drawn) = (self.edge(side, other).0, view.edge(other));
+                let is_like = |&&edge: &&EdgeRef| {
+                    let mine = query.edge(edge);
+                    mine.touches(own)
+                        && (mine.from == own) == (drawn.from == theirs)
+                        && query.part(at.0).edge_type(mine) == view.part(part).edge_type(drawn)
+                };
+                if let Some(&edge) = edges.iter().find(is_like).filter(|_| !like.contains(&place)) {
+                    like.push(place);
+                    pairs.push((query.edge(edge).other_end(own), NodeRef(part, drawn.other_end(theirs))));
+                }
+            }
+        }
+        like
     }
 
     fn never(&mut self, never: Option<Never>) {
@@ -392,16 +444,22 @@ impl Builder<'_> {
         self.highlights.remarks.push((side, Mark::new(element, Ink::Warning, format!("? {words}"))));
     }
 
-    /// Marks what returns the starred element, and each demand that the reason says is not met.
+    /// Marks the edge that the cache lacks; or else what returns the element that it lacks, and each demand that the
+    /// reason says is not met.
     fn refutation(&mut self, report: &Report) {
         let query = &self.sides[0].pattern;
         let views: Vec<Pattern> = self.sides[1..].iter().map(|side| side.pattern.clone()).collect();
+        if let Some(edge) = lacking_edge(query, &views, report) {
+            return self.fault(self.edge(0, edge).0, "not in the cache".into());
+        }
         let Some(reason) = Refutation::of(query, &views, report) else { return };
-        let (role, name) = match reason.returned {
-            Returned::Node(role, node) => (self.core_node(0, role), reason.here.id(node)),
-            Returned::Edge(role, _) => (self.core_edge(0, role), "this edge"),
+        let (role, tag) = match reason.returned {
+            Returned::Node(role, node) => {
+                (self.core_node(0, role), format!("returns {}", reason.here.id(node)))
+            }
+            Returned::Edge(role, _) => (self.core_edge(0, role), "not in the cache".into()),
         };
-        self.fault(role.0, format!("★ {name}"));
+        self.fault(role.0, tag);
         for failure in &reason.failures {
             for step in &failure.steps {
                 let place = match step.lack {

@@ -1,5 +1,5 @@
-//! The one reason for a no, read off its counterexample. The sentence, the marks on the patterns and the
-//! star on the graph all come from here, so they agree.
+//! The one reason for a no, read off its counterexample. The sentences, the marks on the patterns and those
+//! on the graph all come from here, so they agree.
 
 use std::collections::BTreeSet;
 
@@ -7,6 +7,8 @@ use subsume_engine::{
     Check, Direction, EdgeId, EdgeRef, Graph, MatchedGraph, NodeId, NodeIndex, NodeRef, Pattern, PredicateId,
     Report, Semantics, Sign, Why, why,
 };
+
+use super::wording::node_details;
 
 /// How many failures are told, when a node has the label of several core nodes.
 const MOST_FAILURES: usize = 3;
@@ -163,6 +165,37 @@ impl<'a> Refutation<'a> {
         }
         named
     }
+}
+
+/// The edge of the query that the cache lacks, for a strong no: one of its sort is in a twin, and not in the cache.
+/// An edge that λ and the relations leave uncovered goes first, and then one in which the twins differ.
+pub fn lacking_edge(query: &Pattern, views: &[Pattern], report: &Report) -> Option<EdgeRef> {
+    let twins = report.twins.as_ref()?;
+    let mut uncached = BTreeSet::new();
+    for (own, other) in [(&twins[0], &twins[1].graph), (&twins[1], &twins[0].graph)] {
+        let graph = &own.graph;
+        let cached = views.iter().zip(&own.views).flat_map(|(view, matches)| matches.labelled_edges(view));
+        let cached = BTreeSet::from_iter(cached);
+        let named = |graph: &'_ Graph, (from, label, to): (NodeIndex, &str, NodeIndex)| {
+            let ends = [from, to].map(|end| format!("{} {}", graph.id(end), node_details(graph, end)));
+            format!("{} {label} {} {}", ends[0], graph.times(from, label, to), ends[1])
+        };
+        let shared = BTreeSet::from_iter(other.edges().map(|edge| named(other, edge)));
+        for edge @ (from, label, to) in graph.edges().filter(|edge| !cached.contains(edge)) {
+            let [from, to] = [from, to].map(|end| graph.labels(end).next().unwrap_or_default());
+            uncached.insert(([from, label, to], !shared.contains(&named(graph, edge))));
+        }
+    }
+    let uncovered = report.proof.as_ref().map_or(&[][..], |proof| &proof.relations.uncovered);
+    let worth = |edge: EdgeRef| {
+        let [from, to] = query.ends(edge).map(|end| end.label.as_str());
+        let differs = [true, false]
+            .into_iter()
+            .find(|&differs| uncached.contains(&([from, &query.edge(edge).label, to], differs)))?;
+        Some((uncovered.contains(&edge), differs, std::cmp::Reverse(edge)))
+    };
+    let edges = query.parts().flat_map(|(part, _)| query.edges_of(part));
+    edges.filter_map(worth).max().map(|best| best.2.0)
 }
 
 /// The first node for each core node, as far as the work allows.

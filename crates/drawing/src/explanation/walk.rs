@@ -234,8 +234,8 @@ impl<'a> Walker<'a> {
         }
         for (index, test) in proof.determinacy.iter().flat_map(|determinacy| &determinacy.tests).flatten() {
             let text = format!(
-                "{}. The exact search shows that this loses no match, and lets none through that breaks the predicate.",
-                capitalised(&wording::test(query, views, *index, test))
+                "{} The exact search shows that this loses no match, and lets none through that breaks the predicate.",
+                wording::test(query, views, *index, test)
             );
             let edges = query.edges_of(Part::Predicate(*index)).map(|edge| (0, self.sides[0].edge(edge)));
             self.add(

@@ -118,7 +118,7 @@ pub fn relations_table(highlights: &Highlights, link: &str) -> String {
     for row in &highlights.rows {
         table += &format!(
             "  {} & {} & $\\mapsto$ & {} & {} \\\\\n",
-            escape(&row.tag()),
+            escape(row.relation.symbol()),
             side(&row.from, &row.from_names),
             side(&row.to, &row.to_names),
             escape(&row.note)

@@ -11,7 +11,6 @@ mod tikz;
 pub use contents::Contents;
 pub use latex::relations_table;
 pub use png::png_with_link;
-pub use slides::NoCounterexample;
 pub use svg::{FONTS, Fonts, escape_markup, link_in_svg};
 
 use self::prose::{Face, Line, Paragraph};
@@ -106,7 +105,8 @@ fn parts_of(stage: &Stage) -> (Vec<Part>, Rect) {
             }
         }
         parts[first..].iter_mut().for_each(|part| part.translate(shift));
-        let bounds = Rect { centre: pane.scene.bounds.centre + shift, ..pane.scene.bounds };
+        let bounds = Rect::around_all(pane.scene.boxes().chain([pane.scene.bounds]));
+        let bounds = Rect { centre: bounds.centre + shift, ..bounds };
         frames.push(bounds);
         let Figure { name, role, .. } = &pane.figure;
         if !name.is_empty() {

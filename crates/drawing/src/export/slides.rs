@@ -1,13 +1,11 @@
-//! Pictures with cards of words under them: the verdicts, and the counterexample.
-
-use std::fmt;
+//! Pictures with cards of words under them: the verdicts, and their evidence.
 
 use subsume_engine::{Pattern, Verdict};
 
 use super::prose::{Face, Paragraph, WIDE_SPACE};
 use super::{Part, Picture, parts_of};
 use crate::english::is_named;
-use crate::explanation::counterexample::{MOST_DRAWN_ELEMENTS, pictures};
+use crate::explanation::evidence::{Evidence, Form, Moment};
 use crate::explanation::wording::{self, Wording};
 use crate::geometry::{Point, Rect, point};
 use crate::picture::scene::{Ink, Paint, Path, Shape, Stroke, split_variable};
@@ -15,41 +13,14 @@ use crate::picture::stage::{Room, Stage};
 
 const HEADING_SIZE: f64 = 15.0;
 const SENTENCE_SIZE: f64 = 13.5;
-const KEY_SIZE: f64 = 12.0;
 
 /// Cards stand side by side if each can be this wide. Beyond the greatest width, lines are hard to follow.
 const NARROWEST_CARD: f64 = 390.0;
 const WIDEST_CARD: f64 = 780.0;
 const PADDING: Point = point(16.0, 10.0);
 const GAP: f64 = 15.0;
-
-/// Why there is no picture of a counterexample. It is displayed as a clause.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum NoCounterexample {
-    /// Both verdicts are yes.
-    Contained,
-    /// No verdict is no, and one is unknown.
-    Unknown,
-    /// There is one, but it has too many nodes and edges.
-    TooLarge,
-}
-
-impl fmt::Display for NoCounterexample {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Contained => write!(out, "there is no counterexample: both verdicts are yes"),
-            Self::Unknown => {
-                write!(out, "no counterexample was found: a verdict is unknown, and neither is no")
-            }
-            Self::TooLarge => write!(
-                out,
-                "the counterexample is too large to draw: it has more than {MOST_DRAWN_ELEMENTS} nodes and edges"
-            ),
-        }
-    }
-}
-
-impl std::error::Error for NoCounterexample {}
+/// How many pictures of evidence stand in a row.
+const COLUMNS: usize = 3;
 
 impl Picture {
     /// A stage with both verdicts under it.
@@ -58,23 +29,69 @@ impl Picture {
         Self::over_cards(title, parts, bounds, &[false, true].map(|is_strong| verdict(wording, is_strong)))
     }
 
-    /// The counterexample, which is one graph or two side by side, over what to see in it and its key.
-    pub fn of_counterexample(title: &str, wording: Wording) -> Result<Self, NoCounterexample> {
-        let Wording { query, views, report } = wording;
-        let caption = match (&report.counterexample, &report.twins) {
-            (Some(example), _) => wording.counterexample(example),
-            (_, Some(twins)) => wording.twins(twins),
-            _ if report.strong() == Verdict::Yes => return Err(NoCounterexample::Contained),
-            _ => return Err(NoCounterexample::Unknown),
+    /// All of some evidence, each picture over what to see in it: the data, the cache, each step and the answer, or
+    /// the counterexample.
+    pub fn of_evidence(title: &str, evidence: &Evidence, wording: Wording) -> Self {
+        let mut pictures = Vec::new();
+        for moment in evidence.moments() {
+            let arrangement = evidence.arranged(evidence.example_at(moment), Room::PAGE);
+            pictures.push(Self::of_moment(
+                title,
+                &arrangement.stage(evidence, moment),
+                evidence,
+                moment,
+                wording,
+            ));
+            if evidence.form == Form::Twins && !arrangement.is_switched {
+                break;
+            }
+        }
+        let (mut parts, mut size) = (Vec::new(), Point::default());
+        let width = pictures.iter().map(|own| own.size.x).fold(0.0, f64::max);
+        for row in pictures.chunks_mut(COLUMNS) {
+            let height = row.iter().map(|own| own.size.y).fold(0.0, f64::max);
+            for (column, own) in row.iter_mut().enumerate() {
+                let shift =
+                    point(column as f64 * width + (width - own.size.x) / 2.0, size.y + height - own.size.y);
+                own.parts.iter_mut().for_each(|part| part.translate(shift));
+                parts.append(&mut own.parts);
+            }
+            size = point(size.x.max(row.len() as f64 * width), size.y + height);
+        }
+        Self { title: title.into(), parts, size }
+    }
+
+    /// The stage of one moment of some evidence, over what to see in it.
+    pub fn of_moment(
+        title: &str,
+        stage: &Stage,
+        evidence: &Evidence,
+        moment: Moment,
+        wording: Wording,
+    ) -> Self {
+        let (mut ink, frame) = (Ink::Lambda, evidence.frame(moment));
+        let mut paragraphs = match (evidence.form, moment) {
+            (Form::Answering, Moment::Data(_)) => vec![heading("The data", Ink::Text, "")],
+            (Form::Answering, Moment::Cache(_)) => vec![heading("The cache", ink, "")],
+            (Form::Answering, Moment::Step(index)) => {
+                let (step, name) = (&evidence.steps[index], format!("Step {}", index + 1));
+                let symbols = Vec::from_iter(step.relations.iter().map(|own| own.symbol())).join(", ");
+                ink = step.relations.first().map_or(Ink::Muted, |own| own.ink());
+                vec![heading(&name, ink, &symbols), sentence(wording, &step.instruction)]
+            }
+            (Form::Answering, _) => vec![heading("The answer", Ink::Text, "")],
+            (form, _) => {
+                ink = Ink::Fault;
+                vec![heading("Counterexample", ink, &wording.formula(form == Form::Twins))]
+            }
         };
-        let pictures = pictures(query, views, report).ok_or(NoCounterexample::TooLarge)?;
-        let (parts, bounds) = parts_of(&Stage::new(&pictures.figures, &[], Room::PAGE));
-        let paragraphs = vec![
-            heading("Counterexample", Ink::Fault, &wording.formula(report.counterexample.is_none())),
-            sentence(wording, &caption),
-            Paragraph::new(KEY_SIZE).with(&pictures.key, Face::Regular, Ink::Muted),
-        ];
-        Ok(Self::over_cards(title, parts, bounds, &[Card { ink: Ink::Fault, paragraphs }]))
+        paragraphs.push(sentence(wording, &frame.sentence));
+        for set in &frame.sets {
+            let line = format!("{} {}: {{{}}}", set.sign, set.title, set.names.join(", "));
+            paragraphs.push(sentence(wording, line.trim_start()));
+        }
+        let (parts, bounds) = parts_of(stage);
+        Self::over_cards(title, parts, bounds, &[Card { ink, paragraphs }])
     }
 
     /// `parts`, with the cards centred under them: in a row where there is room, or else in a column.
@@ -131,7 +148,7 @@ fn verdict(wording: Wording, is_strong: bool) -> Card {
     };
     let card = wording::Card::new(wording, is_strong);
     let heading = heading(&[card.sign, card.title].concat(), ink, &card.formula);
-    Card { ink, paragraphs: vec![heading, sentence(wording, &card.sentence)] }
+    Card { ink, paragraphs: vec![heading, sentence(wording, &wording.reason(is_strong))] }
 }
 
 fn heading(title: &str, ink: Ink, formula: &str) -> Paragraph {

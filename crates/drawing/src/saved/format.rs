@@ -5,7 +5,7 @@
 //! ```text
 //! {"subsume": 1, "patterns": [DRAWING, …], "query": INDEX, "views": [INDEX, …],
 //!  "data": DRAWING, "stored": {"key": TEXT, "name": TEXT, "nodes": N, "edges": N},
-//!  "sample": true, "captions": {label: attribute},
+//!  "captions": {label: attribute},
 //!  "scenes": [[caption, [DRAWING of the query, DRAWING of a view, …]], …],
 //!  "exercise": {"title": TEXT, "prompt": TEXT, "choices": {TEXT: TEXT},
 //!               "task": "predict" | "lambda" | {"repair": N} | "describe" | "refute"}}
@@ -87,8 +87,6 @@ struct SavedDocument {
     data: Option<SavedDrawing>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     stored: Option<StoredGraph>,
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
-    sample: bool,
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     captions: BTreeMap<String, String>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -136,7 +134,6 @@ impl Document {
             views: self.views.clone(),
             data: (*self.data != Drawing::named("G")).then(|| SavedDrawing::new(&self.data)),
             stored: self.stored.clone(),
-            sample: self.has_sample,
             captions: self.captions.clone(),
             scenes: self.slides.iter().map(scene).collect(),
             exercise: self.exercise.clone(),
@@ -170,7 +167,6 @@ impl Document {
             views,
             mut data,
             stored,
-            sample,
             captions,
             mut scenes,
             exercise,
@@ -195,8 +191,8 @@ impl Document {
             .collect::<Result<_, _>>()?;
         let mut data = data.map_or(Ok(Drawing::named("G")), SavedDrawing::open)?;
         data.make_plain();
-        let (patterns, data, has_sample) = (open_all(patterns)?, data.into(), sample && stored.is_none());
-        Ok(Self { patterns, query, views, data, stored, has_sample, given: None, captions, exercise, slides })
+        let (patterns, data) = (open_all(patterns)?, data.into());
+        Ok(Self { patterns, query, views, data, stored, given: None, captions, exercise, slides })
     }
 }
 

@@ -101,7 +101,7 @@ fn an_ill_formed_drawing_is_kept_and_marked_with_advice() {
 
 #[test]
 fn a_copy_over_the_other_side_is_numbered_after_it() {
-    let mut document = gallery::welcome();
+    let mut document = crate::support::figure_3();
     document.apply(Edit::CopyOver(0, 1));
     assert_eq!(
         document.patterns[1].to_text(Subject::Pattern),

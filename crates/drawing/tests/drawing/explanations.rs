@@ -1,16 +1,18 @@
 //! The sentences, marks and pictures that explain a verdict.
 
+use std::collections::BTreeSet;
+
 use insta::assert_snapshot;
-use subsume_drawing::counterexample::pictures;
+use subsume_drawing::evidence::{Evidence, NoEvidence};
 use subsume_drawing::highlights::{Highlights, REASON_ROW};
 use subsume_drawing::scene::{Scene, Shape};
-use subsume_drawing::stage::{Figure, Room, Stage};
+use subsume_drawing::stage::Room;
 use subsume_drawing::wording::{Reason, Run, Wording, captioned_reasons, runs};
-use subsume_drawing::{Drawing, text};
+use subsume_drawing::{Drawing, Element, text};
 use subsume_engine::notation::parse;
-use subsume_engine::{MatchedGraph, Pattern, Report, Semantics, check, examples};
+use subsume_engine::{Containment, MatchedGraph, Pattern, Report, Semantics, Verdict, check, examples};
 
-use crate::support::{analysed, gallery};
+use crate::support::{analysed, figure_3, gallery};
 
 struct Case {
     patterns: Vec<Pattern>,
@@ -42,15 +44,23 @@ impl Case {
         Highlights::new(&sides.iter().collect::<Vec<_>>(), &self.report)
     }
 
+    fn evidence(&self) -> Result<Evidence, NoEvidence> {
+        Evidence::new(&self.patterns[0], &self.patterns[1..], &self.report, Containment::Strong)
+    }
+
     /// A line for each picture, with its texts.
     fn drawn(&self) -> String {
-        let scenes = pictures(&self.patterns[0], &self.patterns[1..], &self.report).unwrap().figures;
-        scenes.iter().map(|scene| texts(&self::scene(scene)).join(" | ")).collect::<Vec<_>>().join("\n")
+        scenes(&self.evidence().unwrap())
+            .iter()
+            .map(|scene| texts(scene).join(" | "))
+            .collect::<Vec<_>>()
+            .join("\n")
     }
 }
 
-fn scene(figure: &Figure) -> Scene {
-    Scene::clone(&Stage::new(std::slice::from_ref(figure), &[], Room::PAGE).panes[0].scene)
+fn scenes(evidence: &Evidence) -> Vec<Scene> {
+    let stage = evidence.arranged(0, Room::PAGE).stage(evidence, evidence.gist());
+    stage.panes.iter().map(|pane| Scene::clone(&pane.scene)).collect()
 }
 
 fn texts(scene: &Scene) -> Vec<&str> {
@@ -72,10 +82,10 @@ fn the_reason_follows_the_failure_to_its_cause() {
     let case = Case::new(&format!(
         "{query} {view} graph G {{ (t:PhD)<-[:supervised]-(p:Pr)-[:supervised]->(s:PhD)-[:member]->(j:Project) }}"
     ));
-    assert_snapshot!(case.wording().traditional(), @"In the counterexample Inward1 returns s, but Inward2 does not. To match Inward2’s y, s needs an edge “supervised” from some Pr (x), but p does not count. To match x, p needs 2 “supervised” edges to PhD nodes (y), but at most 1 of its 2 can count, and t does not. To match y, t needs an edge “member” to some Project (z), but has none.");
+    assert_snapshot!(case.wording().traditional(), @"In the counterexample Inward1 returns s, but Inward2 does not. To match Inward2’s y, s needs an edge “supervised” from some Pr (x), but its only one, p, does not count. To match x, p needs 2 “supervised” edges to PhD nodes (y), but at most 1 of its 2 can count, and t does not. To match y, t needs an edge “member” to some Project (z), but has none.");
     let tags =
         |side| Vec::from_iter(case.highlights().marks(side, &[]).marks.into_iter().map(|mark| mark.tag));
-    assert_eq!(tags(0), ["★ s"]);
+    assert_eq!(tags(0), ["returns s"]);
     assert_eq!(tags(1), ["✗ s fails", "✗ p fails", "✗ t fails"]);
 }
 
@@ -98,20 +108,76 @@ fn a_forbidden_branch_is_told_with_what_differs() {
 }
 
 #[test]
-fn in_the_gallery_one_element_is_starred_and_marked() {
+fn in_the_gallery_one_element_of_the_query_is_marked_and_linked_with_the_counterexample() {
     for (name, document) in gallery() {
         let (patterns, report, highlights) = analysed(&document);
-        let Some(pictures) = pictures(&patterns[0], &patterns[1..], &report) else { continue };
+        if report.strong() != Verdict::No {
+            continue;
+        }
         let marks = highlights.marks(0, &[]).marks;
-        let starred: Vec<_> = marks.iter().filter(|mark| mark.tag.starts_with('★')).collect();
-        assert!(matches!(starred[..], [mark] if mark.rows == [REASON_ROW]), "{name}");
+        let tags =
+            Vec::from_iter(marks.iter().filter(|mark| mark.rows == [REASON_ROW]).map(|mark| &*mark.tag));
         assert!(
-            scene(&pictures.figures[0]).items.iter().any(|item| item.rows.contains(&REASON_ROW)),
+            matches!(tags[..], [tag] if tag == "not in the cache" || report.twins.is_none() && tag.starts_with("returns ")),
             "{name}"
         );
-        let stars = texts(&scene(&pictures.figures[0])).iter().filter(|text| text.contains('★')).count();
-        assert!(stars == 1 || report.twins.is_some(), "{name}");
+        let scenes = scenes(&Case { patterns, report }.evidence().unwrap());
+        assert!(
+            scenes.iter().flat_map(|scene| &scene.items).any(|item| item.rows.contains(&REASON_ROW)),
+            "{name}"
+        );
     }
+}
+
+#[test]
+fn an_elimination_lights_the_like_branch_and_no_tag_has_a_number() {
+    let (_, _, highlights) = analysed(&figure_3());
+    let tagged = |side| {
+        Vec::from_iter(
+            highlights
+                .marks(side, &[])
+                .marks
+                .into_iter()
+                .filter(|mark| !mark.tag.is_empty())
+                .map(|mark| (mark.element, mark.tag)),
+        )
+    };
+    let edges = |tags: &[&str]| {
+        Vec::from_iter(tags.iter().enumerate().map(|(edge, &tag)| (Element::Edge(edge), tag.to_owned())))
+    };
+    assert_eq!(
+        (tagged(0), BTreeSet::from_iter(tagged(1))),
+        (edges(&["R⁺", "R⁺", "E⁺"]), BTreeSet::from_iter(edges(&["R⁺", "R⁺", "R⁺", "E⁺"])))
+    );
+}
+
+#[test]
+fn a_reason_keeps_the_conditions_and_all_the_neighbours_that_do_not_count() {
+    let case = Case::new(
+        "pattern Q { (b:Band) exists { (b)-[:made]->(p:Album {prize = true}) } not exists { (b)-[:made]->(l:Album {live = true}) } }
+         pattern V { (b:Band)-[:made]->(p:Album {prize = true}) }",
+    );
+    assert_snapshot!(case.wording().strong(), @"Two graphs give V the same result, yet Q returns band1 only on the first. To match b, band1 must not have an edge “made” to some Album with live = true, but it has 1 on the second.");
+    let case = Case::new(
+        "pattern Q { (a:A) exists {(a)-[:r>=3]->(:B {x != 3})-[:s]->(:A)} exists {(a)-[:r>=4]->(:B {x >= 2})} }
+         pattern V { (a:A)-[:r>=2]->(:B {x > 1}) }",
+    );
+    assert_snapshot!(case.wording().strong(), @"Two graphs give V the same result, yet Q returns a1 only on the first. To match a, a1 needs 3 “r” edges to B nodes, but on the second none of its 4 counts; b1 is one of them. To match the unnamed B, b1 needs an edge “s” to some A: it has 1 on the first and none on the second.");
+}
+
+#[test]
+fn a_case_is_not_told_by_itself_and_further_failures_are_told_plainly() {
+    let case = Case::new(
+        "pattern Q { (b:Person) } pattern V1 { (b:Person) exists { (b)-[:knows >= 2]->(b) } }
+         pattern V2 { (b:Person) not exists { (b)-[:knows >= 2]->(b) } }",
+    );
+    assert_snapshot!(case.wording().traditional(), @"On every graph, each match of Q is also a match of V1 or V2. The mapping λ says where: it sends each core node and edge to those that return its matches. By cases, b is in V1’s b if b has 2 “knows” edges to Person nodes and an edge “knows” from some Person with 2 such edges, where those neighbours in turn have what V1 asks of them; in V2’s b if b does not have all of this: 2 “knows” edges to Person nodes and an edge “knows” from some Person with 2 such edges, where those neighbours in turn have what V1 asks of them.");
+    let case = Case::new("pattern Q { (p:Pr) } pattern V { (a:Pr)-[:r]->(b:Pr)-[:r]->(c:Pr)-[:r]->(d:Pr) }");
+    assert!(
+        case.wording()
+            .traditional()
+            .ends_with("V has 1 more core node labelled Pr, which pr1 does not match either.")
+    );
 }
 
 #[test]
@@ -120,7 +186,7 @@ fn like_nodes_are_drawn_once() {
                     pattern V { (x:Pr) exists { (x)-[:s >= 3000]->(y:PhD) } }";
     let case = Case::new(&format!("{patterns} graph G {{ {} }}", professor(2400)));
     assert_snapshot!(case.wording().traditional(), @"In the counterexample Q returns pr1, but V does not. To match V’s x, pr1 needs 3,000 “s” edges to PhD nodes (y), but has only 2,400.");
-    assert_snapshot!(case.drawn(), @"pr1 | phd1 × 2,400 | article1 × 2,400 | s | p | Q: a ★");
+    assert_snapshot!(case.drawn(), @"pr1 | phd1 × 2,400 | article1 × 2,400 | s | p | What V keeps | nothing | ✗");
 }
 
 #[test]
@@ -130,8 +196,9 @@ fn twins_are_folded_alike_and_told_with_numbers() {
         Case::new(&format!("{patterns} graph G {{ {} }} graph H {{ {} }}", professor(20), professor(19)));
     assert_snapshot!(case.wording().strong(), @"Two graphs give V the same result, yet Q returns pr1 only on the first. To match a, pr1 needs 20 “s” edges to PhD nodes (b): it has 20 on the first and 19 on the second.");
     assert_snapshot!(case.drawn(), @"
-    pr1 | phd1 × 19 | article1 × 19 | phd20 | article20 | s | s ★ | p | p ★ | Q: a ★
-    pr1 | phd1 × 19 | article1 × 19 | s | p
+    pr1 | phd1 × 19 | article1 × 19 | phd20 | article20 | s | s | p | p | What V keeps | Query finds pr1
+    pr1 | phd1 × 19 | article1 × 19 | s | p | What V keeps | Query finds nothing
+    pr1 | The same cache from both
     ");
 }
 
@@ -143,7 +210,7 @@ fn a_named_node_leads_its_group() {
         professor(9)
     ));
     assert_snapshot!(case.wording().traditional(), @"In the counterexample Q returns phd1, but V does not. To match V’s y, phd1 needs 2 “p” edges to Article nodes (z), but has only 1.");
-    assert_snapshot!(case.drawn(), @"pr1 | phd1 × 9 | article1 × 9 | s | p | Q: a | Q: b ★ | Q: c");
+    assert_snapshot!(case.drawn(), @"pr1 | phd1 × 9 | article1 × 9 | s | p | What V keeps | nothing | ✗");
 }
 
 #[test]
@@ -154,8 +221,9 @@ fn multiplicities_are_drawn_and_counted() {
     );
     assert_snapshot!(case.wording().strong(), @"Two graphs give V the same result, yet Q returns pr1 only on the first. To match a, pr1 needs 1,000,000 “s” edges to PhD nodes (b): it has 1,000,000 on the first and 999,999 on the second.");
     assert_snapshot!(case.drawn(), @"
-    pr1 | phd1 | s × 1,000,000 ★ | Q: a ★
-    pr1 | phd1 | s × 999,999 ★
+    pr1 | phd1 | s × 1,000,000 | What V keeps | Query finds pr1
+    pr1 | phd1 | s × 999,999 | What V keeps | Query finds nothing
+    pr1 | The same cache from both
     ");
 }
 
@@ -171,7 +239,7 @@ fn a_long_chain_is_neither_traced_nor_drawn() {
     assert!(
         case.wording().traditional().ends_with("but V does not. The graph is too large to trace the cause.")
     );
-    assert_eq!(pictures(&case.patterns[0], &case.patterns[1..], &case.report), None);
+    assert_eq!(case.evidence(), Err(NoEvidence::LargeCounterexample));
 }
 
 #[test]

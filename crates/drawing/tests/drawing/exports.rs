@@ -2,7 +2,8 @@
 
 use subsume_drawing::{
     Document, Drawing, Edit, Sheet, Task,
-    export::{Contents, FONTS, NoCounterexample, Picture, link_in_svg, relations_table},
+    evidence::Evidence,
+    export::{Contents, FONTS, Picture, link_in_svg, relations_table},
     gallery,
     highlights::Highlights,
     link,
@@ -11,15 +12,16 @@ use subsume_drawing::{
     text,
     wording::Wording,
 };
+use subsume_engine::Containment;
 
-use crate::support::{analysed, drawing};
+use crate::support::{analysed, drawing, figure_3};
 
 const AWKWARD: &str = r#"(`a_1`:`<b>&"%\_$`)-[:`σ--日}`]->(b:B)"#;
 
 fn on_page(document: &Document, highlights: &Highlights, hidden: &[Relation]) -> Stage {
-    let figures =
-        (0..=document.views.len()).map(|side| document.figure(side, highlights.marks(side, hidden)));
-    Stage::new(&Vec::from_iter(figures), &highlights.resting(hidden), Room::PAGE)
+    let mut shown = highlights.clone();
+    shown.rows.retain(|row| !hidden.contains(&row.relation));
+    document.stage(&shown, Room::PAGE)
 }
 
 #[test]
@@ -86,23 +88,27 @@ fn tikz_sets_cyrillic_and_keeps_any_script_to_its_measured_width() {
 
 #[test]
 fn a_pair_is_exported_with_its_highlights_and_reopens() {
-    let document = gallery::welcome();
+    let document = figure_3();
     let (highlights, url) =
         (analysed(&document).2, format!("#{}&hide=e-plus", link::encode(&document).unwrap()));
     let picture = Picture::of_stage("", &on_page(&document, &highlights, &[Relation::EliminatePositive]));
     let svg = picture.to_svg(&url, FONTS);
-    assert!(svg.contains(">λ</text>") && svg.contains(">R⁺ 1, 2</text>") && !svg.contains("E⁺"));
+    assert!(svg.contains(">λ</text>") && svg.contains(">R⁺</text>") && !svg.contains("E⁺"));
     assert_eq!(link::decode(link_in_svg(&svg).unwrap()), Ok(document));
 }
 
-/// The plain pair, the pair with its verdicts, and the counterexample.
-fn slides(document: &Document) -> (Picture, Picture, Result<Picture, NoCounterexample>) {
+/// The plain pair, the pair with its verdicts, and the evidence.
+fn slides(document: &Document) -> (Picture, Picture, Picture) {
     let (patterns, report, highlights) = analysed(document);
     let wording = Wording { query: &patterns[0], views: &patterns[1..], report: &report };
     (
         Picture::of_stage("", &on_page(document, &Highlights::default(), &[])),
         Picture::of_verdicts("", &on_page(document, &highlights, &[]), wording),
-        Picture::of_counterexample("", wording),
+        Picture::of_evidence(
+            "",
+            &Evidence::new(wording.query, wording.views, &report, Containment::Strong).unwrap(),
+            wording,
+        ),
     )
 }
 
@@ -119,8 +125,7 @@ fn every_example_has_its_slides_and_latex_has_all_their_signs() {
         gallery::FIGURES.iter().flat_map(|figure| figure.entries.iter().map(move |entry| (figure, entry)))
     {
         let document = figure.open(entry);
-        let ((patterns, report, _), (plain, verdicts, counterexample)) =
-            (analysed(&document), slides(&document));
+        let ((patterns, report, _), (plain, verdicts, evidence)) = (analysed(&document), slides(&document));
         let wording = Wording { query: &patterns[0], views: &patterns[1..], report: &report };
 
         let question = texts(&plain).join(" ");
@@ -137,8 +142,11 @@ fn every_example_has_its_slides_and_latex_has_all_their_signs() {
             let words = subsume_drawing::export::escape_markup(&words.replace('`', ""));
             assert!(answer.contains(&words), "{words} is not in {answer}");
         }
-        assert_eq!(counterexample.is_ok(), report.counterexample.is_some() || report.twins.is_some());
-        for picture in [plain, verdicts].into_iter().chain(counterexample) {
+        assert_eq!(
+            texts(&evidence).concat().contains("Counterexample"),
+            report.counterexample.is_some() || report.twins.is_some()
+        );
+        for picture in [plain, verdicts, evidence] {
             let tikz = picture.to_tikz("");
             assert!(tikz.is_ascii() && !tikz.contains("[U+"), "{tikz}");
         }
@@ -147,29 +155,24 @@ fn every_example_has_its_slides_and_latex_has_all_their_signs() {
 
 #[test]
 fn the_font_of_the_formulas_is_embedded_only_where_it_is_used() {
-    let (plain, verdicts, counterexample) = slides(&gallery::welcome());
+    let (plain, verdicts, _) = slides(&figure_3());
     let fonts = |picture: &Picture| picture.to_svg("", FONTS).matches("@font-face").count();
     assert_eq!((fonts(&plain), fonts(&verdicts)), (3, 4));
     assert!(verdicts.to_tikz("").contains(r"C1 $\sqsubseteq$$_{s}$ C4"));
-    assert_eq!(counterexample, Err(NoCounterexample::Contained));
 }
 
 #[test]
 fn twins_are_named_and_what_does_not_matter_is_faint() {
     let figure = &gallery::FIGURES[0];
-    let twins = slides(&figure.open(&figure.entries[7])).2.unwrap();
+    let twins = slides(&figure.open(&figure.entries[7])).2;
     let words = texts(&twins).join(" ");
-    for expected in [
-        "First graph",
-        "Second graph",
-        "C5 ⋢ₛ C1 ∪ C3",
-        "Both graphs give C1 and C3",
-        "★: where the two differ.",
-    ] {
+    for expected in ["First graph", "Second graph", "C5 ⋢ₛ C1 ∪ C3", "What the views keep", "Query finds"]
+    {
         assert!(words.contains(expected), "{words}");
     }
+    let steps = slides(&gallery::welcome()).2;
     assert!(
-        twins.to_svg("", FONTS).contains("<g opacity") && twins.to_tikz("").contains("transparency group")
+        steps.to_svg("", FONTS).contains("<g opacity") && steps.to_tikz("").contains("transparency group")
     );
 }
 
@@ -178,7 +181,6 @@ fn names_in_sentences_stay_text_and_inside_the_picture() {
     let (mut query, view) = (drawing("(a:A)"), drawing("(b:B)"));
     query.name = format!("<b>\\bye{}", "W".repeat(90));
     let (_, verdicts, counterexample) = slides(&Document::of(vec![query, view]));
-    let counterexample = counterexample.unwrap();
     for picture in [&verdicts, &counterexample] {
         assert!(!picture.to_svg("", FONTS).contains("<b>") && !picture.to_tikz("").contains("\\bye"));
     }

@@ -97,7 +97,7 @@ fn newer_oversized_and_inconsistent_documents_are_told_apart() {
     assert_eq!(link::decode("#v3.anything"), Err(OpenError::Newer(3)));
     assert_eq!(Document::open(r#"{"subsume": 7, "patterns": "of another shape"}"#), Err(OpenError::Newer(7)));
     assert!(matches!(link::decode(&packed(&" ".repeat(link::MOST_BYTES + 1))), Err(OpenError::TooLarge(_))));
-    let saved = gallery::welcome().save();
+    let saved = crate::support::figure_3().save();
     for (sound, unsound) in [
         ("\"views\":[1]", "\"views\":[2]"),
         ("\"views\":[1]", "\"views\":[0]"),
@@ -119,6 +119,13 @@ fn only_a_drawing_that_says_so_is_arranged_for_its_room() {
     let tidy = |text| Vec::from_iter(Document::open(text).unwrap().patterns.iter().map(|own| own.is_tidy));
     assert_eq!(tidy(include_str!("../samples/v1.subsume.json")), [false; 3]);
     assert_eq!(tidy(include_str!("../samples/v1-tidy.subsume.json")), [true; 2]);
+}
+
+#[test]
+fn data_that_a_release_marked_as_a_sample_opens_as_data() {
+    let saved = include_str!("../samples/v1.subsume.json");
+    let marked = Document::open(&saved.replacen('{', r#"{"sample": true,"#, 1)).unwrap();
+    assert!(marked.has_data() && Ok(marked) == Document::open(saved));
 }
 
 #[test]

@@ -4,6 +4,7 @@
 
 mod causes;
 mod edits;
+mod evidence;
 mod explanations;
 mod exports;
 #[expect(dead_code, reason = "only the pairs are needed here")]
@@ -15,10 +16,14 @@ mod links;
 mod proofs;
 mod questions;
 mod random_gestures;
+#[expect(dead_code, reason = "only the matcher is needed here")]
+#[path = "../../../engine/tests/engine/support/reference.rs"]
+mod reference;
 mod references;
 mod rereading;
+mod rooms;
 mod scenes;
-mod specimens;
+mod sentences;
 mod stages;
 mod summaries;
 mod support;

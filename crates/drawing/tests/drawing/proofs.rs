@@ -2,10 +2,10 @@
 
 use insta::assert_snapshot;
 use subsume_drawing::walk::walk;
-use subsume_drawing::wording::{Wording, stage};
+use subsume_drawing::wording::Wording;
 use subsume_drawing::{Compiled, Drawing};
 use subsume_engine::notation::parse;
-use subsume_engine::{Pattern, PlanStep, PredicateId, Report, check};
+use subsume_engine::{Pattern, Report, check};
 
 fn told(text: &str, tell: impl FnOnce(Wording) -> String) -> String {
     let patterns: Vec<Pattern> = parse(text).unwrap().patterns;
@@ -38,14 +38,14 @@ fn claims(wording: Wording) -> String {
 fn a_split_is_walked_case_by_case() {
     let text =
         "pattern Q { (p:Pr {age >= 30}) } pattern V { (x:Pr {age < 50}) } pattern W { (u:Pr {age >= 50}) }";
-    assert_snapshot!(told(text, claims), @r"
+    assert_snapshot!(told(text, claims), @"
     [0, 0, 0] Is every node and edge that Q returns also returned by V or W, on every graph? A yes needs a proof, and a no needs one graph where that fails.
     [1, 1, 0] Case 1: if p has age < 50, then that match of p is a match of V’s x.
     [1, 0, 1] Case 2: if p has age ≥ 50, then that match of p is a match of W’s u.
     [1, 0, 0] No match of p is left out. For each, p has age < 50; or p has age ≥ 50.
-    [2, 1, 1] On every graph, each match of Q is also a match of V or W. By cases, p is in V’s x if p has age < 50; in W’s u if p has age ≥ 50.
+    [2, 1, 1] On every graph, each match of Q is also a match of V or W. The mapping λ says where: it sends each core node and edge to those that return its matches. By cases, p is in V’s x if p has age < 50; in W’s u if p has age ≥ 50.
     [0, 0, 0] Can Q be answered from the result of V and W alone? Its core can be matched there, which leaves nothing more to decide.
-    [0, 0, 0] Q can be answered from the result of V and W alone: match its core, with its own conditions and counts, on the union of the cases; it has no predicates to check.
+    [0, 0, 0] Q can be answered from the result of V and W alone. Its core is matched on the union of the cases. It has no predicates to check.
     ");
 }
 
@@ -53,13 +53,13 @@ fn a_split_is_walked_case_by_case() {
 fn a_counting_argument_gives_its_sum() {
     let text = "pattern Q { (p:Pr) exists { (p)-[:s >= 3]->(b:PhD {y >= 1}) } not exists { (p)-[:s >= 2]->(c:PhD {y < 3}) } }
                 pattern V { (x:Pr) exists { (x)-[:s >= 2]->(z:PhD {y >= 3}) } }";
-    assert_snapshot!(told(text, claims), @r"
+    assert_snapshot!(told(text, claims), @"
     [0, 0] Is every node and edge that Q returns also returned by V, on every graph? A yes needs a proof, and a no needs one graph where that fails.
     [2, 1] If some Pr has at least 3 “s” edges to PhD nodes with y ≥ 1 and at most 1 to PhD nodes with y < 3, then it has at least 2 “s” edges to PhD nodes with y ≥ 3, as 3 − 1 = 2.
     [1, 1] V’s x asks for the label Pr and the “exists” at x (“s”). Every match of p is sure to meet all of that, so it is a match of V’s x.
-    [1, 1] On every graph, each match of Q is also a match of V. If some Pr has at least 3 “s” edges to PhD nodes with y ≥ 1 and at most 1 to PhD nodes with y < 3, then it has at least 2 “s” edges to PhD nodes with y ≥ 3, as 3 − 1 = 2.
+    [1, 1] On every graph, each match of Q is also a match of V. The mapping λ says where: it sends each core node and edge to those that return its matches. If some Pr has at least 3 “s” edges to PhD nodes with y ≥ 1 and at most 1 to PhD nodes with y < 3, then it has at least 2 “s” edges to PhD nodes with y ≥ 3, as 3 − 1 = 2.
     [0, 0] Can Q be answered from the result of V alone? Its core can be matched there, which leaves 2 predicates to decide.
-    [2, 0] Two graphs give V the same result, yet Q returns pr1 only on the first. To match p, pr1 needs 3 “s” edges to PhD nodes (b): it has 3 on the first and 2 on the second.
+    [1, 0] Two graphs give V the same result, yet Q returns pr1 only on the first. To match p, pr1 needs 3 “s” edges to PhD nodes (b): it has 3 on the first and 2 on the second.
     ");
 }
 
@@ -79,26 +79,9 @@ fn a_difference_is_called_one_whichever_way_it_is_proved() {
             "pattern Q {{ (p:Pr) {own} {{ (p)-[:s]->(b:PhD) }} }} pattern V {{ (x:Pr) }} pattern W {{ (u:Pr) {theirs} {{ (u)-[:s]->(w:PhD) }} }}"
         )
     };
-    let plan = |wording: Wording| {
-        format!(
-            "{}\n{}",
-            wording.strong(),
-            stage(
-                wording.query,
-                wording.views,
-                wording.report.proof.as_ref().unwrap(),
-                PlanStep::Predicate(PredicateId(0))
-            )
-        )
-    };
-    assert_snapshot!(told(&text("exists", "not exists"), plan), @r"
-    Q can be answered from the result of V and W alone: for the “exists” at p (“s”), keep the candidates that are not among the matches of W’s u.
-    For the “exists” at p (“s”), keep the candidates that are not among the matches of W’s u
-    ");
-    assert_snapshot!(told(&text("not exists", "exists"), plan), @r"
-    Q can be answered from the result of V and W alone: subtract the matches of W’s u; 1 edge by elimination.
-    For the “not exists” at p (“s”), drop the matches of W’s u
-    ");
+    let plan = |wording: Wording| wording.strong();
+    assert_snapshot!(told(&text("exists", "not exists"), plan), @"Q can be answered from the result of V and W alone. In place of the “exists” at p (“s”), keep the Pr nodes that are not among the matches of W’s u.");
+    assert_snapshot!(told(&text("not exists", "exists"), plan), @"Q can be answered from the result of V and W alone. By elimination (E), “s” edges are settled by which nodes the cache holds. The plan subtracts the matches of W’s u.");
 }
 
 #[test]

@@ -3,37 +3,43 @@
 
 use std::path::Path;
 
+use subsume_drawing::evidence::Evidence;
 use subsume_drawing::export::Picture;
 use subsume_drawing::overlay::Overlay;
 use subsume_drawing::stage::{Figure, Room, Stage};
 use subsume_drawing::wording::Wording;
-use subsume_drawing::{Document, Subject, specimen};
-use subsume_engine::match_pattern;
+use subsume_drawing::{Document, Drawing, Subject, gallery};
 use subsume_engine::notation::parse;
+use subsume_engine::{Containment, check, match_pattern};
 
-use crate::support::{analysed, staged};
+use crate::support::analysed;
 
 const PATTERNS: &str = "
     pattern Q { (d:Director {age >= 45})-[:directed >= 2]->(f:Film)
                 exists { (f)-[:won]->(w:Award) } not exists { (d)-[:actedIn]->(g:Play) } }
     pattern V { (d:Director)-[:directed]->(f:Film) not exists { (d)-[:actedIn]->(g:Play {year > 2000}) } }";
 
-fn pictures() -> [(&'static str, Picture); 3] {
+fn pictures() -> [(&'static str, Picture); 4] {
     let patterns = parse(PATTERNS).unwrap().patterns;
     let (query, views) = (&patterns[0], &patterns[1..]);
     let document = Document::asking(query, views);
     let (_, report, highlights) = analysed(&document);
     let (stage, wording) = (
-        staged(&document, &highlights, Room::new(915.0, Some(669.0))),
+        document.stage(&highlights, Room::new(915.0, Some(669.0))),
         Wording { query, views, report: &report },
     );
-    let data = specimen(query, views).unwrap();
-    let matches = match_pattern(query, &data.compile_graph().unwrap());
-    let marks = Overlay { matches, ..Overlay::default() }.marks(&data, query);
+    let counterexample = Evidence::new(query, views, &report, Containment::Strong).unwrap();
+    let graph = &counterexample.examples[0].graph;
+    let data = Drawing::from_graph("G", graph);
+    let marks = Overlay(match_pattern(query, graph)).marks(&data, query);
+    let films = gallery::welcome().finished();
+    let (query, views, report) = (&films[0], &films[1..], &check(&films[0], &films[1..]));
+    let cache = Evidence::new(query, views, report, Containment::Strong).unwrap();
     let matched = Stage::new(&[Figure::new(data.into(), Subject::Data, marks)], &[], Room::PAGE);
     [
         ("verdicts", Picture::of_verdicts("Q in V", &stage, wording)),
-        ("counterexample", Picture::of_counterexample("Q in V", wording).unwrap()),
+        ("counterexample", Picture::of_evidence("Q in V", &counterexample, wording)),
+        ("cache", Picture::of_evidence("Films", &cache, Wording { query, views, report })),
         ("matches", Picture::of_stage("Matches", &matched)),
     ]
 }

@@ -58,18 +58,21 @@ fn a_node_has_a_body_and_a_rim() {
 
 #[test]
 fn c1_in_c4_has_the_papers_rows_and_tags() {
-    let (_, _, highlights) = analysed(&gallery::welcome());
-    let rows: Vec<_> =
-        highlights.rows.iter().map(|row| format!("{}: {}", row.tag(), highlights.pair(row))).collect();
+    let (_, _, highlights) = analysed(&crate::support::figure_3());
+    let rows: Vec<_> = highlights
+        .rows
+        .iter()
+        .map(|row| format!("{}: {}", row.relation.symbol(), highlights.pair(row)))
+        .collect();
     insta::assert_snapshot!(rows.join("\n"), @r"
     λ: a1 ↦ a4
-    R⁺ 1: a1 → b1 ↦ a4 → b4
-    R⁺ 2: a1 → b1 ↦ a4 → d4
-    R⁺ 3: b1 → c1 ↦ b4 → c4
-    E⁺ 4: b1 → d1 ↦ d4
+    R⁺: a1 → b1 ↦ a4 → b4
+    R⁺: a1 → b1 ↦ a4 → d4
+    R⁺: b1 → c1 ↦ b4 → c4
+    E⁺: b1 → d1 ↦ d4
     ");
     let tags: Vec<_> = highlights.marks(0, &[]).marks.into_iter().map(|mark| mark.tag).collect();
-    assert_eq!(tags, ["", "R⁺ 1, 2", "R⁺ 3", "E⁺ 4"]);
+    assert_eq!(tags, ["", "R⁺", "R⁺", "E⁺"]);
 }
 
 #[test]

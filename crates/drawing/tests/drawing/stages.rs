@@ -5,17 +5,14 @@ use std::sync::Arc;
 use subsume_drawing::geometry::Point;
 use subsume_drawing::highlights::Highlights;
 use subsume_drawing::stage::{Pane, Room, Stage};
-use subsume_drawing::{Document, Position, counterexample, link};
+use subsume_drawing::{Document, Position, link};
 use subsume_engine::Pattern;
 use subsume_engine::notation::parse;
 
 use crate::generate;
 use crate::legibility::{faults, is_joined};
-use crate::support::{analysed, gallery, staged};
-
-/// What Compare leaves to the patterns in windows of 1366 by 768, 1024 by 768 and 390 by 844.
-const ROOMS: [Room; 3] =
-    [Room::new(915.0, Some(669.0)), Room::new(634.0, Some(669.0)), Room::new(390.0, None)];
+use crate::rooms::ROOMS;
+use crate::support::{analysed, everyday, gallery};
 
 /// A generated pair, with names of up to 22 letters.
 fn with_long_names((query, views): (Pattern, Vec<Pattern>), seed: u64) -> Document {
@@ -39,12 +36,6 @@ fn with_long_names((query, views): (Pattern, Vec<Pattern>), seed: u64) -> Docume
     Document::asking(&patterns[0], &patterns[1..])
 }
 
-fn everyday() -> impl Iterator<Item = Document> {
-    let patterns = parse(include_str!("../pairs.cgp")).unwrap().patterns;
-    let pairs = Vec::from_iter(patterns.chunk_by(|_, next| next.name().starts_with('V')).map(<[_]>::to_vec));
-    pairs.into_iter().map(|pair| Document::asking(&pair[0], &pair[1..]))
-}
-
 fn centres(stage: &Stage) -> Vec<Point> {
     stage
         .panes
@@ -62,7 +53,7 @@ fn survey(
     for (name, document) in documents {
         let highlights = analysed(&document).2;
         for (index, room) in ROOMS.into_iter().enumerate() {
-            let stage = staged(&document, &highlights, room);
+            let stage = document.stage(&highlights, room);
             let mut own = faults(&stage, 12.0);
             own.extend(
                 highlights
@@ -84,8 +75,8 @@ fn generated_pairs_with_long_names_can_be_read_in_every_room() {
     let pairs = (0..1_000).map(|seed| (seed.to_string(), with_long_names(generate::classroom(seed), seed)));
     let (faults, whole) = survey(pairs, |_, stage, _| stage.panes.iter().all(Pane::is_whole));
     assert!(faults.is_empty(), "{} faults: {:#?}", faults.len(), &faults[..faults.len().min(40)]);
-    // Twice a view with many tags is a little larger than its pane.
-    assert_eq!(whole, [1_000, 998, 1_000]);
+    // Once a view with many tags is a little larger than its pane.
+    assert_eq!(whole, [1_000, 999, 1_000]);
 }
 
 #[test]
@@ -110,7 +101,7 @@ fn a_verdict_moves_nothing_unless_its_tags_have_no_room() {
     for document in everyday().chain(gallery().map(|own| own.1)) {
         let highlights = analysed(&document).2;
         let moves = |&room: &Room| {
-            let stage = staged(&document, &highlights, room);
+            let stage = document.stage(&highlights, room);
             centres(&stage) != centres(&stage.unmarked())
         };
         moved.extend(
@@ -119,33 +110,8 @@ fn a_verdict_moves_nothing_unless_its_tags_have_no_room() {
     }
     assert_eq!(
         moved,
-        ["Q10 in V10 915", "Q10 in V10 634", "Q10 in V10 390", "Q26 in V26 634", "Cycle1 in Cycle2 390"]
+        ["Q10 in V10 634", "Q11 in V11 634", "Q11 in V11 390", "Q31 in V31 634", "Cycle1 in Cycle2 390"]
     );
-}
-
-#[test]
-fn counterexamples_can_be_read_in_the_column_and_twins_are_drawn_alike() {
-    let mut found = Vec::new();
-    for document in everyday().chain(gallery().map(|own| own.1)) {
-        let (patterns, report, _) = analysed(&document);
-        let Some(pictures) = counterexample::pictures(&patterns[0], &patterns[1..], &report) else {
-            continue;
-        };
-        let stages = Vec::from_iter(
-            pictures.figures.chunks(1).map(|one| Stage::new(one, &[], Room::new(363.0, Some(380.0)))),
-        );
-        found.extend(
-            stages
-                .iter()
-                .flat_map(|stage| faults(stage, 12.0))
-                .map(|fault| format!("{}: {fault}", document.title())),
-        );
-        found.extend(
-            stages.iter().filter(|stage| !stage.fits).map(|_| format!("{} does not fit", document.title())),
-        );
-        assert!(stages.iter().all(|stage| centres(stage) == centres(&stages[0])), "{}", document.title());
-    }
-    assert_eq!(found, [""; 0]);
 }
 
 #[test]
@@ -159,7 +125,7 @@ fn what_was_placed_by_hand_keeps_its_order_in_any_room_and_through_a_link() {
     let opened = link::decode(&link::encode(&document).unwrap()).unwrap();
     assert_eq!(opened, document);
     for room in ROOMS {
-        let stage = staged(&opened, &analysed(&opened).2, room);
+        let stage = opened.stage(&analysed(&opened).2, room);
         assert_eq!(
             (stage.fits, faults(&stage, 12.0), stage.panes.iter().all(Pane::is_whole)),
             (true, vec![], true)
@@ -177,7 +143,7 @@ fn what_was_placed_by_hand_keeps_its_order_in_any_room_and_through_a_link() {
 #[test]
 fn a_drawing_from_text_is_arranged_for_each_room_also_through_a_link() {
     let document = link::decode(&link::encode(&everyday().nth(24).unwrap()).unwrap()).unwrap();
-    let width = |room| staged(&document, &Highlights::default(), room).panes[0].scene.bounds.half.x;
+    let width = |room| document.stage(&Highlights::default(), room).panes[0].scene.bounds.half.x;
     assert!(document.patterns[0].is_tidy && width(ROOMS[1]) < width(Room::PAGE));
 }
 
@@ -187,6 +153,6 @@ fn partners_are_level_and_joined_by_straight_arcs() {
         pattern V { (f:Film)-[:stars]->(a:Actor), (f)<-[:directed]-(d:Director) }";
     let patterns = parse(text).unwrap().patterns;
     let document = Document::asking(&patterns[0], &patterns[1..]);
-    let stage = staged(&document, &analysed(&document).2, ROOMS[0]);
+    let stage = document.stage(&analysed(&document).2, ROOMS[0]);
     assert_eq!(Vec::from_iter(stage.arcs.iter().map(|arc| arc.curve.0[0].y == arc.curve.0[3].y)), [true; 2]);
 }

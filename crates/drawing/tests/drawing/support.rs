@@ -1,11 +1,9 @@
 use fastrand::Rng;
 use subsume_drawing::{
-    Change, Document, Drawing, Edit, Element, End, Position, Sheet, Target,
-    gallery::FIGURES,
-    highlights::Highlights,
-    stage::{Room, Stage},
-    text,
+    Change, Document, Drawing, Edit, Element, End, Position, Sheet, Target, gallery::FIGURES,
+    highlights::Highlights, text,
 };
+use subsume_engine::notation::parse;
 use subsume_engine::{Pattern, Report, Sign, check};
 
 pub const QUERY: Sheet = Sheet::Pattern(0);
@@ -32,13 +30,16 @@ pub fn analysed(document: &Document) -> (Vec<Pattern>, Report, Highlights) {
     (patterns, report, highlights)
 }
 
-/// A document's query and views as Compare shows them in `room`, with these highlights.
-pub fn staged(document: &Document, highlights: &Highlights, room: Room) -> Stage {
-    let figure = |(side, drawing): (usize, &Drawing)| {
-        document.figure(side, highlights.marks(side, &[])).in_full(drawing.compile().ok().as_ref())
-    };
-    let figures = Vec::from_iter(document.compared_drawings().into_iter().enumerate().map(figure));
-    Stage::new(&figures, &highlights.resting(&[]), room)
+/// The pairs of `pairs.cgp`.
+pub fn everyday() -> impl Iterator<Item = Document> {
+    let patterns = parse(include_str!("../pairs.cgp")).unwrap().patterns;
+    let pairs = Vec::from_iter(patterns.chunk_by(|_, next| next.name().starts_with('V')).map(<[_]>::to_vec));
+    pairs.into_iter().map(|pair| Document::asking(&pair[0], &pair[1..]))
+}
+
+/// C1 and C4 of Figure 3, which have λ, R⁺ and E⁺.
+pub fn figure_3() -> Document {
+    FIGURES[1].open(&FIGURES[1].entries[2])
 }
 
 /// Any edit, sensible or not. Now and then an index is out of range.

@@ -3,7 +3,9 @@
 pub mod advice;
 mod plan;
 pub mod sql;
+mod steps;
 mod view;
 
-pub use plan::{Plan, PlanStep};
+pub use plan::Plan;
+pub use steps::{PlanStep, Sifting, Trial};
 pub use view::View;

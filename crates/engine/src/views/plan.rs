@@ -1,7 +1,6 @@
 //! Answering a query from a view, without the graph (Theorem 3).
 
 use fixedbitset::FixedBitSet;
-use serde::{Deserialize, Serialize};
 
 use super::View;
 use crate::containment::{Proof, Property, Residue, prove_exactly};
@@ -16,21 +15,6 @@ pub struct Plan {
     query: Pattern,
     views: Vec<Pattern>,
     proof: Proof,
-}
-
-/// One step of a [`Plan`]. Each narrows the candidates of the query's core nodes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum PlanStep {
-    /// Each core node starts from the common matches of its partners under λ. One that has cases starts from
-    /// their union.
-    Start,
-    /// The core nodes' conditions are checked.
-    Attributes,
-    /// What is left of this predicate is matched on the view, or its
-    /// [test](Proof::test) is run.
-    Predicate(PredicateId),
-    /// The core's fixpoint is run on the view.
-    Core,
 }
 
 impl Plan {
@@ -111,18 +95,19 @@ impl Plan {
     ///
     /// If `view` is the result of other patterns than the plan's.
     pub fn extract(&self, view: &View) -> Matches {
-        self.result(view, &self.run(view, |_, _| {}))
-    }
-
-    /// Like [`extract`](Self::extract), but gives the candidates after each step.
-    pub fn extract_in_stages(&self, view: &View) -> Vec<(PlanStep, Matches)> {
-        let mut stages = Vec::new();
-        self.run(view, |stage, sets| stages.push((stage, self.result(view, sets))));
-        stages
+        assert!(view.patterns() == self.views, "the view is not of the patterns that the plan is for");
+        let (core, graph) = (self.query.core(), view.graph());
+        let mut sets = candidates(core, graph);
+        for node in core.node_ids() {
+            sets[node].intersect_with(&view.passing(&core[node].label, &self.start(node)));
+        }
+        self.query.numbered_predicates().for_each(|(id, _)| self.check(id, view, &mut sets));
+        refine(graph, &core.demands(), &mut sets);
+        self.result(view, &sets)
     }
 
     /// The candidates that a core node starts from.
-    pub(super) fn start(&self, node: NodeId) -> Property {
+    pub fn start(&self, node: NodeId) -> Property {
         let partners = &self.proof.lambda[node];
         match partners[..] {
             _ if self.proof.is_vacuous() => Property::Any(Vec::new()),
@@ -131,25 +116,14 @@ impl Plan {
         }
     }
 
-    fn run(&self, view: &View, mut observe: impl FnMut(PlanStep, &Sets)) -> Sets {
-        assert!(view.patterns() == self.views, "the view is not of the patterns that the plan is for");
-        let (core, graph) = (self.query.core(), view.graph());
-        let mut sets: Sets =
-            core.node_ids().map(|node| view.passing(&core[node].label, &self.start(node))).collect();
-        observe(PlanStep::Start, &sets);
-        sets.iter_mut().zip(candidates(core, graph)).for_each(|(set, fitting)| set.intersect_with(&fitting));
-        observe(PlanStep::Attributes, &sets);
-        for (id, predicate) in self.query.numbered_predicates() {
-            if let Some(test) = self.proof.test(id) {
-                sets[predicate.focus()].intersect_with(&view.passing(&core[predicate.focus()].label, test));
-            } else if let Some(holders) = self.holders(id, predicate, view) {
-                apply_sign(&mut sets[predicate.focus()], predicate.sign(), &holders);
-            }
-            observe(PlanStep::Predicate(id), &sets);
+    /// Narrows the candidates of a predicate's focus to those that pass it.
+    pub(super) fn check(&self, id: PredicateId, view: &View, sets: &mut Sets) {
+        let (predicate, focus) = (&self.query[id], self.query[id].focus());
+        if let Some(test) = self.proof.test(id) {
+            sets[focus].intersect_with(&view.passing(&self.query.core()[focus].label, test));
+        } else if let Some(holders) = self.holders(id, predicate, view) {
+            apply_sign(&mut sets[focus], predicate.sign(), &holders);
         }
-        refine(graph, &core.demands(), &mut sets);
-        observe(PlanStep::Core, &sets);
-        sets
     }
 
     fn result(&self, view: &View, sets: &Sets) -> Matches {

@@ -50,6 +50,26 @@ impl View {
         &self.sources
     }
 
+    fn place(&self, source: NodeIndex) -> Option<NodeIndex> {
+        self.sources.binary_search(&source).ok().map(|place| place as NodeIndex)
+    }
+
+    /// Whether it holds a node of the graph that was matched.
+    pub fn has_node(&self, source: NodeIndex) -> bool {
+        self.place(source).is_some()
+    }
+
+    /// Whether it holds an edge of that graph.
+    pub fn has_edge(&self, (from, label, to): (NodeIndex, &str, NodeIndex)) -> bool {
+        let mut ends = self.place(from).into_iter().zip(self.place(to));
+        ends.any(|(from, to)| self.graph.edges_at(from, Direction::Out).any(|edge| edge == (label, to)))
+    }
+
+    /// Whether a node of that graph is among the matches of one of the patterns' core nodes.
+    pub fn returns(&self, role: ViewNode, source: NodeIndex) -> bool {
+        self.place(source).is_some_and(|place| self.matches_of(role).binary_search(&place).is_ok())
+    }
+
     /// The stored nodes that pass a test of a plan, when they are taken as nodes with `label`.
     pub(crate) fn passing(&self, label: &str, test: &Property) -> FixedBitSet {
         let mut set = FixedBitSet::with_capacity(self.graph.node_count());

@@ -112,7 +112,7 @@ fn an_explanation_agrees_with_the_matcher_and_names_a_real_failure() {
 }
 
 #[test]
-fn an_approximate_plan_narrows_stage_by_stage_and_loses_no_match() {
+fn an_approximate_plan_narrows_step_by_step_and_loses_no_match() {
     let mut with_surplus = 0;
     for seed in 0..1500 {
         let (query, views) = generate::pair(seed);
@@ -120,17 +120,22 @@ fn an_approximate_plan_narrows_stage_by_stage_and_loses_no_match() {
         let rng = &mut Rng::with_seed(seed);
         for graph in (0..10).map(|_| generate::graph(rng)) {
             let (view, direct) = (View::new(&views, &graph), match_pattern(&query, &graph));
-            let mut results: Vec<_> =
-                plan.extract_in_stages(&view).into_iter().map(|stage| stage.1).collect();
-            assert_eq!(results.last(), Some(&plan.extract(&view)));
-            with_surplus += usize::from(results.last() != Some(&direct));
-            results.push(direct);
+            let (extracted, mut results) = (
+                plan.extract(&view),
+                Vec::from_iter(plan.on_cache(&view).siftings.into_iter().map(|own| own.left)),
+            );
+            assert!(results.last().is_none_or(|last| *last == extracted.nodes), "seed {seed}");
+            assert!(
+                plan.on_data(&graph).siftings.last().is_none_or(|last| last.left == direct.nodes),
+                "seed {seed}"
+            );
+            with_surplus += usize::from(extracted != direct);
+            results.extend([extracted.nodes, direct.nodes]);
             for pair in results.windows(2) {
                 assert!(
                     pair[1]
-                        .nodes
                         .iter()
-                        .zip(&pair[0].nodes)
+                        .zip(&pair[0])
                         .all(|(later, earlier)| later.iter().all(|node| earlier.contains(node))),
                     "seed {seed}"
                 );

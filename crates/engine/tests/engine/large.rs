@@ -3,7 +3,7 @@
 use std::slice::from_ref;
 
 use fastrand::Rng;
-use subsume_engine::{NodeId, Verdict, check, check_at_once, limits, match_pattern, notation::parse, prove};
+use subsume_engine::{NodeId, Verdict, check, limits, match_pattern, notation::parse, prove, prove_at_once};
 
 use crate::support::{pattern, reference};
 
@@ -77,7 +77,10 @@ fn a_proof_counts_the_pairs_that_it_does_not_list() {
     let mut proof = prove(&ring, from_ref(&ring)).unwrap();
     assert!(proof.lambda.edges.iter().all(|images| images.len() == limits::LISTED_PAIRS / 2500));
     assert_eq!(proof.unlisted, 2500 * 2500 - limits::LISTED_PAIRS);
-    assert_eq!(check_at_once(&ring, from_ref(&ring)), None);
+    assert!(
+        !prove_at_once(&ring, from_ref(&ring))
+            .is_some_and(|mut report| report.add_printed_at_once(&ring, from_ref(&ring)))
+    );
 
     proof.abridge(600);
     let kept: Vec<_> =

@@ -2,8 +2,8 @@
 
 use fastrand::Rng;
 use subsume_engine::{
-    Budget, Lambda, Plan, Proof, SetProof, View, check, check_at_once, match_pattern, never_matches,
-    notation, prove, prove_as_sets, prove_strong, prove_traditional,
+    Budget, Lambda, Plan, Proof, SetProof, View, check, match_pattern, never_matches, notation, prove,
+    prove_as_sets, prove_at_once, prove_strong, prove_traditional,
 };
 
 use crate::support::{confirm, generate, reference, shown};
@@ -117,7 +117,9 @@ fn a_report_that_is_given_at_once_is_the_full_report() {
     let mut given = 0;
     for seed in seeds(2000) {
         let (query, views) = generate::pair(seed);
-        if let Some(report) = check_at_once(&query, &views) {
+        if let Some(mut report) = prove_at_once(&query, &views)
+            && report.add_printed_at_once(&query, &views)
+        {
             assert_eq!(report, check(&query, &views), "seed {seed}");
             given += 1;
         }

@@ -1,17 +1,16 @@
 //! The small part of a result that the page shows at one time.
 
-use std::collections::BTreeSet;
-
 use serde::{Deserialize, Serialize};
+use subsume_drawing::evidence::Evidence;
 use subsume_drawing::neighbourhood;
-use subsume_drawing::overlay::{Overlay, Shown};
+use subsume_drawing::overlay::Overlay;
 use subsume_drawing::wording::{Reason, captioned_reasons, near_misses, no_match, node_details};
-use subsume_engine::attributes::Value;
-use subsume_engine::{Direction, Graph, NodeIndex, Semantics, match_pattern};
+use subsume_engine::{Direction, Graph, NodeIndex, Semantics};
 
 use super::captions::{Captioning, Captions};
 use super::query::{Data, DataQuery, Task};
 use super::results::{Extraction, Results, counts};
+use super::search::{Found, search};
 use super::table::{PAGE_ROWS, Table};
 
 /// A drawn graph with more nodes has no room to say what each one misses.
@@ -53,16 +52,14 @@ pub struct DataAnswer {
     pub captioning: Captioning,
     /// In a stored graph one node is always chosen.
     pub chosen: Option<ChosenNode>,
-    /// Whether it is the node that was asked for, by its id or by one of its values.
-    pub is_as_asked: bool,
+    /// The nodes that the search for it found, if there was one.
+    pub found: Option<Found>,
     /// If nothing matches: the cause.
     pub cause: Option<String>,
     /// In a small drawn graph: what the nodes that nearly match miss.
     pub near_misses: Vec<(NodeIndex, String)>,
-    /// Likewise, when answering from views: the nodes that only the views return, though the query asks for their label.
-    pub only_views: Vec<NodeIndex>,
-    /// And the nodes that only the query returns.
-    pub only_query: Vec<NodeIndex>,
+    /// When answering from views: the data, the cache and the answer, as pictures.
+    pub evidence: Option<Evidence>,
     /// When answering from views: how that went.
     pub extraction: Option<Extraction>,
     /// When answering from views is not possible: why. The direct matches are shown instead.
@@ -71,14 +68,6 @@ pub struct DataAnswer {
 
 fn degree(graph: &Graph, node: NodeIndex) -> usize {
     graph.edges_at(node, Direction::Out).count() + graph.edges_at(node, Direction::In).count()
-}
-
-/// The node with this id, or else the first with this text as a value.
-fn named(graph: &Graph, name: &str) -> Option<NodeIndex> {
-    let is_name =
-        |(_, value): (_, &Value)| matches!(value, Value::Text(text) if text.eq_ignore_ascii_case(name));
-    let by_id = graph.nodes().find(|&node| graph.id(node) == name);
-    by_id.or_else(|| graph.nodes().find(|&node| graph.attributes(node).any(is_name)))
 }
 
 impl ChosenNode {
@@ -104,12 +93,13 @@ impl ChosenNode {
 
 impl DataAnswer {
     pub(super) fn new(query: &DataQuery, results: &Results, captions: Captions) -> Self {
-        let (graph, pattern, matches) = (captions.graph, query.task.pattern(), results.after(query.stage));
+        let (graph, pattern, matches) = (captions.graph, query.task.pattern(), results.shown());
         let (counts, is_stored) = (counts(matches), matches!(query.subject, Data::Stored(_)));
         let column = if query.column < counts.len() { query.column } else { 0 };
         let page = query.page.min(counts[column].saturating_sub(1) / PAGE_ROWS);
 
-        let asked = query.chosen.as_ref().and_then(|name| named(graph, name));
+        let (asked, found) = query.chosen.as_ref().map(|text| search(text, captions)).unzip();
+        let asked = asked.flatten();
         let first_listed = match matches.nodes.get(column) {
             Some(nodes) => nodes.get(page * PAGE_ROWS).copied(),
             None => matches.edges[column - matches.nodes.len()].get(page * PAGE_ROWS).map(|edge| edge.0),
@@ -123,57 +113,33 @@ impl DataAnswer {
             }
             None => (graph.nodes().collect(), None),
         };
-        let stage = query.stage.min(results.stages.len().saturating_sub(1));
-        let shown = Shown {
-            matches,
-            view: results.view.as_ref(),
-            earlier: stage.checked_sub(1).map(|earlier| results.after(earlier)),
-            exact: (stage + 1 == results.stages.len()).then_some(&results.direct.matches),
-        };
         let is_empty = results.direct.matches.nodes.iter().all(Vec::is_empty);
         let mut answer = Self {
             counts,
             is_complete: results.direct.is_complete,
             listed: [column, page],
             table: Table::new(pattern, matches, [column, page], query.order.as_ref(), captions),
-            overlay: Overlay::new(pattern, shown, picture.as_ref().unwrap_or(graph), &nodes),
+            overlay: Overlay::new(pattern, matches, picture.as_ref().unwrap_or(graph), &nodes),
             picture,
             captioning: captions.of_all(nodes.into_iter()),
             chosen: chosen.map(|node| ChosenNode::new(node, &query.task, results, captions)),
-            is_as_asked: asked.is_some() == query.chosen.is_some(),
+            found,
             cause: is_empty.then(|| no_match(pattern, graph)).flatten(),
             near_misses: Vec::new(),
-            only_views: Vec::new(),
-            only_query: Vec::new(),
+            evidence: if let Task::Answer(query, views) = &query.task {
+                let plan = results.planned.as_ref().map(|planned| &planned.0);
+                Some(Evidence::on_data(query, views, plan, graph, &|node| captions.of(node)))
+            } else {
+                None
+            },
             extraction: results.extraction.clone(),
             refusal: results.refusal.clone(),
         };
-        if !is_stored && graph.node_count() <= MOST_TAGGED_NODES {
-            answer.tag(&query.task, graph, results);
+        if matches!(query.task, Task::Match(..)) && !is_stored && graph.node_count() <= MOST_TAGGED_NODES {
+            // They are found under conditional simulation, and another semantics may let them match.
+            answer.near_misses = near_misses(pattern, graph);
+            answer.near_misses.retain(|(node, _)| matches.nodes.iter().all(|set| !set.contains(node)));
         }
         answer
-    }
-
-    /// Adds the near misses, and the nodes that only one side returns.
-    fn tag(&mut self, task: &Task, graph: &Graph, results: &Results) {
-        let direct = BTreeSet::from_iter(results.direct.matches.nodes.iter().flatten().copied());
-        self.near_misses = near_misses(task.pattern(), graph);
-        match task {
-            Task::Match(_, Semantics::Conditional) => {}
-            // They are found under conditional simulation, and another semantics may let them match.
-            Task::Match(..) => self.near_misses.retain(|(node, _)| !direct.contains(node)),
-            Task::Answer(query, views) => {
-                let cached = BTreeSet::from_iter(
-                    views.iter().flat_map(|view| match_pattern(view, graph).nodes).flatten(),
-                );
-                let is_asked_for = |&node: &NodeIndex| {
-                    graph
-                        .labels(node)
-                        .any(|label| query.core().nodes().iter().any(|role| role.label == label))
-                };
-                self.only_views.extend(cached.difference(&direct).copied().filter(is_asked_for));
-                self.only_query.extend(direct.difference(&cached));
-            }
-        }
     }
 }

@@ -8,6 +8,7 @@ mod opening;
 mod query;
 mod results;
 mod samples;
+mod search;
 mod survey;
 mod table;
 
@@ -28,8 +29,9 @@ pub use answer::{ChosenNode, DataAnswer};
 pub use captions::{CaptionChoice, Captioning};
 pub use opening::{Loaded, MOST_DRAWN_EDGES, MOST_DRAWN_NODES, Opened, Origin};
 pub use query::{Data, DataQuery, Task};
-pub use results::{Extraction, StageSummary};
+pub use results::Extraction;
 pub use samples::MOST_PLANTED_NODES;
+pub use search::Found;
 pub use survey::{Survey, Tally};
 pub use table::{Field, Order, PAGE_ROWS, Table};
 
@@ -50,8 +52,6 @@ pub enum Request {
     Json(DataQuery),
     /// Describes a graph, and counts each pattern's matches on it. A pattern has questions as in a [`DataQuery`].
     Survey(Data, Vec<(Pattern, Vec<OpenQuestion>)>),
-    /// Builds a small graph that shows what a query and its views do.
-    Specimen(Pattern, Vec<Pattern>),
     /// Draws this many random nodes in the vocabulary of the patterns, with a match of the first of them.
     Generate(Vec<Pattern>, u32),
 }
@@ -163,12 +163,12 @@ impl Session {
             Request::Csv(query) => {
                 let query = self.settled(query)?;
                 let (_, graph, results) = self.results(&query)?;
-                Response::Text(matches_csv(query.task.pattern(), graph, results.after(query.stage)))
+                Response::Text(matches_csv(query.task.pattern(), graph, results.shown()))
             }
             Request::Json(query) => {
                 let query = self.settled(query)?;
                 let (_, graph, results) = self.results(&query)?;
-                let json = matches_json(query.task.pattern(), graph, results.after(query.stage));
+                let json = matches_json(query.task.pattern(), graph, results.shown());
                 Response::Text(
                     serde_json::to_string(&json).map_err(|error| Response::Refused(error.to_string()))?,
                 )
@@ -180,9 +180,6 @@ impl Session {
                 };
                 let tallies = patterns.iter().map(tally).collect::<Result<_, Response>>()?;
                 Response::Survey(Survey { profile: self.stored.profile(&data).into_owned(), tallies })
-            }
-            Request::Specimen(query, views) => {
-                Response::Drawing(samples::sample(&query, &views).map_err(Response::Refused)?.into())
             }
             Request::Generate(patterns, nodes) => {
                 Response::Drawing(samples::generated(&patterns, nodes).into())

@@ -35,8 +35,6 @@ pub struct DataQuery {
     pub task: Task,
     /// What its pattern leaves open, and what a drawn graph does.
     pub questions: Vec<OpenQuestion>,
-    /// When answering from views: the index of the stage to stop after.
-    pub stage: usize,
     /// The core element whose matches are listed: nodes count first, then edges.
     pub column: usize,
     /// The page of that list.

@@ -15,8 +15,6 @@ const MOST_REPEATS: u32 = 2_000;
 /// How answering from a view compares with matching directly.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Extraction {
-    /// The stages of the plan.
-    pub stages: Vec<StageSummary>,
     /// The nodes and the edges in the view.
     pub view_size: [usize; 2],
     /// The nodes and the edges in the graph.
@@ -31,21 +29,11 @@ pub struct Extraction {
     pub agrees: bool,
 }
 
-/// One stage of a plan.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct StageSummary {
-    /// What it does.
-    pub description: String,
-    /// How many candidates are left after it, over all core nodes.
-    pub candidates: usize,
-}
-
 pub(super) struct Results {
     /// The result of matching directly.
     pub direct: BoundedMatches,
-    /// The candidates after each stage, if there is a plan.
-    pub stages: Vec<Matches>,
-    pub view: Option<View>,
+    /// The plan, if there is one, and what it finds.
+    pub planned: Option<(Plan, Matches)>,
     pub extraction: Option<Extraction>,
     pub refusal: Option<String>,
 }
@@ -75,8 +63,7 @@ fn timed_once<T>(clock: fn() -> f64, work: impl Fn() -> T) -> (T, f64) {
 
 impl Results {
     pub fn new(task: &Task, graph: &Graph, clock: fn() -> f64) -> Result<Self, String> {
-        let without_plan =
-            |direct, refusal| Self { direct, stages: Vec::new(), view: None, extraction: None, refusal };
+        let without_plan = |direct, refusal| Self { direct, planned: None, extraction: None, refusal };
         let complete = |matches| BoundedMatches { matches, is_complete: true };
         let (query, views) = match task {
             Task::Match(pattern, semantics) => {
@@ -97,16 +84,7 @@ impl Results {
         let view = View::new(views, graph);
         let (direct, direct_time) = timed(clock, || match_pattern(query, graph));
         let (extracted, extraction_time) = timed(clock, || plan.extract(&view));
-        let (summaries, stages) = plan
-            .extract_in_stages(&view)
-            .into_iter()
-            .map(|(stage, matches)| {
-                let description = wording::stage(query, views, plan.proof(), stage);
-                (StageSummary { description, candidates: matches.nodes.iter().map(Vec::len).sum() }, matches)
-            })
-            .unzip();
         let extraction = Extraction {
-            stages: summaries,
             view_size: [view.graph().node_count(), view.graph().edge_count()],
             graph_size: [graph.node_count(), graph.edge_count()],
             counts: [counts(&extracted), counts(&direct)],
@@ -115,15 +93,14 @@ impl Results {
             agrees: extracted == direct,
         };
         Ok(Self {
-            stages,
-            view: Some(view),
+            planned: Some((plan, extracted)),
             extraction: Some(extraction),
             ..without_plan(complete(direct), None)
         })
     }
 
-    /// The candidates after a stage, or after the last; without a plan, the matches.
-    pub fn after(&self, stage: usize) -> &Matches {
-        self.stages.get(stage).or(self.stages.last()).unwrap_or(&self.direct.matches)
+    /// What the plan finds; without one, the matches.
+    pub fn shown(&self) -> &Matches {
+        self.planned.as_ref().map_or(&self.direct.matches, |planned| &planned.1)
     }
 }

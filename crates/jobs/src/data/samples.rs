@@ -1,30 +1,18 @@
 //! Small graphs that are built from patterns.
 
-use std::slice;
-
-use subsume_drawing::wording::never;
-use subsume_drawing::{Drawing, specimen};
-use subsume_engine::{Graph, GraphBuilder, Pattern, match_pattern, never_matches, sample_graph};
+use subsume_drawing::Drawing;
+use subsume_drawing::evidence::smallest_match;
+use subsume_engine::{Graph, GraphBuilder, Pattern, match_pattern, sample_graph};
 
 /// A generated graph of up to this many nodes is drawn, and given a match.
 pub const MOST_PLANTED_NODES: u32 = 60;
 
-/// The specimen of a query and its views, or why there is none.
-pub(super) fn sample(query: &Pattern, views: &[Pattern]) -> Result<Drawing, String> {
-    specimen(query, views).ok_or_else(|| match never_matches(query) {
-        Some(cause) => never(query, cause),
-        None => {
-            format!("No graph was found in which {} matches, and that is small enough to draw.", query.name())
-        }
-    })
-}
-
-/// Random data. If the first pattern has no match in it, its specimen takes the place of some of the nodes.
+/// Random data. If the first pattern has no match in it, a small match takes the place of some of the nodes.
 pub(super) fn generated(patterns: &[Pattern], nodes: u32) -> Drawing {
     let nodes = nodes.min(MOST_PLANTED_NODES);
     let random = sample_graph(patterns, nodes, 1);
     let unmatched = patterns.first().filter(|query| match_pattern(query, &random).nodes[0].is_empty());
-    let planted = unmatched.and_then(|query| specimen(query, slice::from_ref(query))?.compile_graph().ok());
+    let planted = unmatched.and_then(|query| smallest_match(query, nodes as usize));
     let graph = planted.and_then(|planted| {
         let rest = nodes.checked_sub(planted.node_count() as u32)?;
         Some(union(&[planted, sample_graph(patterns, rest, 1)]))

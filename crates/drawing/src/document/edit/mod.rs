@@ -43,8 +43,6 @@ pub enum Edit {
     Reread(String, Drawing),
     /// Replaces the data graph with one that is too large to draw.
     Store(StoredGraph),
-    /// Replaces the data graph with a sample, which the next sample may replace unless it is edited.
-    Sample(Drawing),
     /// Captions the data nodes that have this label by this attribute, or by their ids if it is empty.
     SetCaption(String, String),
     /// Takes a reading of a question that some of its drawings leave open.
@@ -147,16 +145,15 @@ impl Document {
             Edit::AddPatterns(drawings) => self.add_patterns(drawings),
             Edit::ShowPatterns(drawings) => self.show_patterns(drawings),
             Edit::RemovePattern(index) => self.remove_pattern(index),
-            Edit::Load(key, drawing) => return self.load(drawing.clone(), Some((key, drawing))),
+            Edit::Load(key, drawing) => return self.load(drawing.clone(), (key, drawing)),
             Edit::Reread(key, drawing) => {
                 let edited = self.given.as_ref().map(|given| drawing.with_edits(&given.drawing, &self.data));
-                return self.load(edited.unwrap_or(drawing.clone()), Some((key, drawing)));
+                return self.load(edited.unwrap_or(drawing.clone()), (key, drawing));
             }
             Edit::Store(stored) => {
                 self.given = None;
-                (self.data, self.stored, self.has_sample) = (Drawing::named("G").into(), Some(stored), false);
+                (self.data, self.stored) = (Drawing::named("G").into(), Some(stored));
             }
-            Edit::Sample(drawing) => return self.load(drawing, None),
             Edit::SetCaption(label, attribute) => {
                 self.captions.insert(label, attribute);
                 return Outcome::default();
@@ -188,12 +185,11 @@ impl Document {
         }
     }
 
-    /// Replaces the data graph. Unless a key and a graph are `given` for it, it is a sample.
-    fn load(&mut self, drawing: Drawing, given: Option<(String, Drawing)>) -> Outcome {
+    /// Replaces the data graph, which has come from the graph that is `given` under this key.
+    fn load(&mut self, drawing: Drawing, (key, given): (String, Drawing)) -> Outcome {
         let outcome = self.change(Sheet::Data, Change::Replace(drawing));
         if outcome.notice.is_none() {
-            self.has_sample = given.is_none();
-            self.given = given.map(|(key, drawing)| GivenGraph { key, drawing: drawing.into() });
+            self.given = Some(GivenGraph { key, drawing: given.into() });
         }
         outcome
     }
@@ -228,7 +224,6 @@ impl Document {
         if is_data {
             drawing.make_plain();
             self.stored = None;
-            self.has_sample &= drawing.is_rearrangement_of(&self.data);
         } else {
             drawing.nodes.iter_mut().for_each(|node| node.more_labels.clear());
         }

@@ -15,14 +15,14 @@ pub struct Card {
     pub title: &'static str,
     /// The same in the paper's symbols.
     pub formula: String,
-    /// The reason.
+    /// The headline.
     pub sentence: String,
 }
 
 impl Card {
     /// A card with a verdict.
     pub fn new(wording: Wording, is_strong: bool) -> Self {
-        let (verdict, sentence) = (wording.verdict(is_strong), wording.reason(is_strong));
+        let (verdict, sentence) = (wording.verdict(is_strong), wording.headline(is_strong));
         let (sign, title) = match (verdict, is_strong) {
             (Verdict::Yes, false) => ("✓ ", "Contained"),
             (Verdict::Yes, true) => ("✓ ", "Strongly contained"),

@@ -2,6 +2,8 @@
 
 mod advice;
 mod card;
+pub(crate) mod frames;
+mod headline;
 mod names;
 mod near_misses;
 mod no_match;
@@ -10,6 +12,7 @@ mod reading;
 mod refutation;
 mod search;
 mod spelling;
+mod steps;
 mod summary;
 mod verdicts;
 mod why;
@@ -17,16 +20,18 @@ mod why;
 use subsume_engine::{Direction, EdgeRef, Never, Part, Pattern, PredicateId, Verdict};
 
 pub use crate::english::{counted, distinct, grouped, is_named, listed};
-pub use advice::{no_plan, repair, stage};
+pub use advice::{no_plan, repair};
 pub use card::Card;
+pub use headline::MOST_WORDS;
 pub use names::{Run, arrow, document_runs, no_view_does, node_name, node_symbol, owned_node, runs};
 pub use near_misses::near_misses;
-pub(crate) use near_misses::{edges_at, near_miss, needed};
+pub(crate) use near_misses::needed;
 pub use no_match::{idle_predicate, no_match};
 pub(crate) use property::unsigned;
 pub use reading::read_out;
 pub use search::{NO_CERTIFICATE, case_condition};
 pub(crate) use search::{are_alternatives, case_subject, inference, test};
+pub(crate) use steps::{Outcome, Telling};
 pub use summary::summary;
 pub use verdicts::Wording;
 pub use why::{Caption, Reason, captioned_reasons, node_details};
@@ -48,25 +53,46 @@ pub fn formula<'a>(
     )
 }
 
-/// What a node needs along an edge: `2 “supervised” edges to PhD nodes (b)`. No article stands before a label,
-/// since it would depend on how the label is spoken.
+/// What a node needs along an edge, by labels alone: `2 “supervised” edges to PhD nodes (b)`. No article stands before
+/// a label, since it would depend on how the label is spoken.
 pub fn neighbours(pattern: &Pattern, edge: EdgeRef, direction: Direction) -> String {
-    let (far, edge) = (pattern.ends(edge)[usize::from(direction == Direction::Out)], pattern.edge(edge));
-    let (label, end) = (&edge.label, &far.label);
+    let far = pattern.ends(edge)[usize::from(direction == Direction::Out)];
     let variable = if is_named(&far.variable) { format!(" ({})", far.variable) } else { String::new() };
-    match (direction, edge.count) {
-        (Direction::In, _) => format!("an edge “{label}” from some {end}{variable}"),
-        (Direction::Out, 1) => format!("an edge “{label}” to some {end}{variable}"),
-        (Direction::Out, count) => {
-            format!("{} “{label}” edges to {end} nodes{variable}", grouped(count as usize))
+    along(pattern, edge, direction) + &variable
+}
+
+fn along(pattern: &Pattern, edge: EdgeRef, direction: Direction) -> String {
+    let (end, edge) =
+        (&pattern.ends(edge)[usize::from(direction == Direction::Out)].label, pattern.edge(edge));
+    match (direction, edge.count, &edge.label) {
+        (Direction::In, _, label) => format!("an edge “{label}” from some {end}"),
+        (Direction::Out, 1, label) => format!("an edge “{label}” to some {end}"),
+        (Direction::Out, count, label) => {
+            format!("{} “{label}” edges to {end} nodes", grouped(count as usize))
         }
+    }
+}
+
+/// All that one edge and its far end ask of a node: `an edge “won” to some Album with live = true`.
+pub fn wanted(pattern: &Pattern, edge: EdgeRef, direction: Direction) -> String {
+    let (far, count) =
+        (pattern.ends(edge)[usize::from(direction == Direction::Out)], pattern.edge(edge).count);
+    let siblings =
+        (direction == Direction::In && count > 1).then(|| format!("{} such edges", grouped(count as usize)));
+    match listed(far.conditions.iter().map(|own| format!("{own:#}")).chain(siblings), "and") {
+        none if none.is_empty() => along(pattern, edge, direction),
+        more => format!("{} with {more}", along(pattern, edge, direction)),
     }
 }
 
 /// The labels of a predicate's edges: `“member” and “published”`.
 pub fn edge_labels(pattern: &Pattern, edges: impl IntoIterator<Item = EdgeRef>) -> String {
     let labels = distinct(edges.into_iter().map(|edge| &pattern.edge(edge).label));
-    listed(labels.take(4).map(|label| format!("“{label}”")), "and")
+    let mut labels = Vec::from_iter(labels.take(5).map(|label| format!("“{label}”")));
+    if labels.len() > 4 {
+        labels.splice(3.., ["other".into()]);
+    }
+    listed(labels, "and")
 }
 
 /// A predicate by its sign, focus and labels: `the “not exists” at b (“member”)`.

@@ -24,12 +24,7 @@ pub fn near_misses(pattern: &Pattern, graph: &Graph) -> Vec<(NodeIndex, String)>
 }
 
 /// The tag of one node, for the core node that it comes closest to.
-pub(crate) fn near_miss(
-    pattern: &Pattern,
-    graph: &Graph,
-    matches: &Matches,
-    node: NodeIndex,
-) -> Option<String> {
+fn near_miss(pattern: &Pattern, graph: &Graph, matches: &Matches, node: NodeIndex) -> Option<String> {
     if is_matched(matches, node) {
         return None;
     }
@@ -50,7 +45,7 @@ fn is_matched(matches: &Matches, node: NodeIndex) -> bool {
 }
 
 /// The edges at a node of `shape`, each with its direction from there and its far end.
-pub(crate) fn edges_at(shape: &Quantified, role: NodeId) -> impl Iterator<Item = (&Edge, Direction, NodeId)> {
+pub(super) fn edges_at(shape: &Quantified, role: NodeId) -> impl Iterator<Item = (&Edge, Direction, NodeId)> {
     shape.edges().iter().flat_map(move |edge| {
         let out = (edge.from == role).then_some((edge, Direction::Out, edge.to));
         out.into_iter().chain((edge.to == role).then_some((edge, Direction::In, edge.from)))
@@ -120,9 +115,11 @@ fn words(pattern: &Pattern, why: &Why, check: &Check) -> Option<String> {
         Check::Neighbours { edge, direction, found, misses, .. } => {
             let (shape, edge) = (pattern.part(edge.0), pattern.edge(*edge));
             let could_do = found + misses.len() >= needed(edge, *direction) || *found == 0;
-            let miss = misses.first().filter(|_| could_do);
-            miss.and_then(|miss| words(pattern, miss, miss.checks.first()?))
-                .unwrap_or_else(|| format!("{owner}{}", shortfall(shape, edge, *direction, *found)))
+            // It is followed only if all its neighbours fail alike.
+            let told =
+                misses.iter().filter(|_| could_do).map(|miss| words(pattern, miss, miss.checks.first()?));
+            let told = <[_; 1]>::try_from(Vec::from_iter(distinct(told))).ok().and_then(|[only]| only);
+            told.unwrap_or_else(|| format!("{owner}{}", shortfall(shape, edge, *direction, *found)))
         }
     })
 }

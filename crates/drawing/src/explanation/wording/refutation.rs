@@ -3,7 +3,7 @@
 use subsume_engine::{Check, Direction, EdgeRef, Pattern};
 
 use super::why::{actual_value, data_name};
-use super::{counted, grouped, listed, neighbours, no_view_does, node_name, owned_node, predicate};
+use super::{counted, grouped, listed, neighbours, no_view_does, node_name, owned_node, predicate, wanted};
 use crate::explanation::refutation::{Failure, Lack, Refutation, Returned, Step, find, labelled_neighbours};
 
 const ORDINALS: [&str; 2] = ["first", "second"];
@@ -18,6 +18,15 @@ impl Refutation<'_> {
                 format!("the “{label}” edge {} → {}", self.here.id(from), self.here.id(to))
             }
         }
+    }
+
+    /// The name and the label of the node that is returned, or of the edge's source.
+    fn subject<'q>(&self, query: &'q Pattern) -> (String, &'q str) {
+        let (role, node) = match self.returned {
+            Returned::Node(role, node) => (role, node),
+            Returned::Edge(role, (from, _)) => (query.core()[role].from, from),
+        };
+        (data_name(self.here, node), &query.core()[role].label)
     }
 
     /// Who returns it and who does not, without a full stop.
@@ -41,7 +50,14 @@ impl Refutation<'_> {
                     "The graph is too large to trace the cause.".into()
                 }
                 _ if self.untold > 0 => {
-                    format!("It fails {} with its label.", counted(self.untold, "more core node"))
+                    let (name, label) = self.subject(query);
+                    let more = counted(self.untold, "more core node");
+                    let owner = if let [view] = views {
+                        format!("{} has", view.name())
+                    } else {
+                        "The views have".into()
+                    };
+                    format!("{owner} {more} labelled {label}, which {name} does not match either.")
                 }
                 (Returned::Node(role, _), None) => {
                     format!("No core node of {names} is labelled {}.", query.core()[role].label)
@@ -103,15 +119,17 @@ impl Refutation<'_> {
                 format!("needs {needs}, but{there} at most {} of its {all} can count{miss}", grouped(found))
             }
             Lack::Matches(edge, direction, _, miss) => {
-                let miss = miss.map_or("too few of them count".into(), |miss| {
-                    format!("{} does not count", data_name(self.there, miss))
-                });
                 let needs = neighbours(pattern, edge, direction);
-                let has_fewer =
-                    self.counts(pattern, step, (edge, direction)).is_some_and(|[here, there]| there < here);
-                match contrast((edge, direction)).filter(|_| has_fewer) {
-                    Some(has) => format!("needs {needs}: it {has}, where {miss}"),
-                    None => format!("needs {needs}, but{there} {miss}"),
+                match (count((edge, direction)), miss.map(|miss| data_name(self.there, miss))) {
+                    (1, Some(only)) => {
+                        format!("needs {needs}, but{there} its only one, {only}, does not count")
+                    }
+                    (1, None) => format!("needs {needs}, but{there} its only one does not count"),
+                    (all, Some(miss)) => format!(
+                        "needs {needs}, but{there} none of its {} counts; {miss} is one of them",
+                        grouped(all)
+                    ),
+                    (all, None) => format!("needs {needs}, but{there} none of its {} counts", grouped(all)),
                 }
             }
             Lack::Forbidden(index, ref inner) => {
@@ -119,19 +137,22 @@ impl Refutation<'_> {
                     Check::Neighbours { edge, direction, found, .. } => Some(((edge, direction), found)),
                     _ => None,
                 });
-                let (body, wanted) =
-                    (pattern.part(inner.node.0), |(edge, way)| neighbours(pattern, edge, way));
+                let body = pattern.part(inner.node.0);
                 if (body.nodes().len(), body.edges().len()) == (2, 1)
-                    && let Some((along, found)) = met.next()
+                    && let Some(((edge, direction), found)) = met.next()
                 {
-                    let has = contrast(along).filter(|_| found == count(along));
+                    // The numbers of the twins are by labels alone, so they are told only where those decide.
+                    let is_plain = body.nodes()[1].conditions.is_empty()
+                        && (direction == Direction::Out || pattern.edge(edge).count == 1);
+                    let has = contrast((edge, direction)).filter(|_| is_plain);
                     let has = has.map_or(format!(", but it has {}{there}", grouped(found)), |has| {
                         format!(": it {has}")
                     });
-                    return format!("must not have {}{has}", wanted(along));
+                    return format!("must not have {}{has}", wanted(pattern, edge, direction));
                 }
                 let numbers = met.find_map(|(along, _)| {
-                    Some(format!(". That takes {}, and it {}", wanted(along), contrast(along)?))
+                    let needs = neighbours(pattern, along.0, along.1);
+                    Some(format!(". That takes {needs}, and it {}", contrast(along)?))
                 });
                 let forbidden = predicate(pattern, index);
                 format!(
@@ -142,16 +163,11 @@ impl Refutation<'_> {
         }
     }
 
-    /// How many such neighbours the node has on the twin where it is returned, and on the other.
-    fn counts(&self, pattern: &Pattern, step: &Step, along: (EdgeRef, Direction)) -> Option<[usize; 2]> {
-        let same = self.twin.and_then(|_| find(self.here, self.there.id(step.data)))?;
-        let nodes = [(self.here, same), (self.there, step.data)];
-        Some(nodes.map(|(graph, node)| labelled_neighbours(pattern, along, graph, node)))
-    }
-
-    /// Those numbers in words, if they differ.
+    /// How many such neighbours the node has on each twin, in words, if the numbers differ.
     fn contrast(&self, pattern: &Pattern, step: &Step, along: (EdgeRef, Direction)) -> Option<String> {
-        let (twin, counts) = (self.twin?, self.counts(pattern, step, along)?);
+        let (twin, same) = (self.twin?, find(self.here, self.there.id(step.data))?);
+        let nodes = [(self.here, same), (self.there, step.data)];
+        let counts = nodes.map(|(graph, node)| labelled_neighbours(pattern, along, graph, node));
         let [here, there] = counts.map(|count| if count == 0 { "none".into() } else { grouped(count) });
         (here != there).then(|| {
             format!("has {here} on the {} and {there} on the {}", ORDINALS[twin], ORDINALS[1 - twin])

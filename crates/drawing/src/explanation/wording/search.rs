@@ -1,12 +1,12 @@
 //! What the exact search found, or why it found nothing, in words.
 
 use subsume_engine::{
-    Case, Direction, EdgeRef, Inference, NodeId, Pairing, Part, Pattern, PredicateId, Proof, Property,
-    Unsettled,
+    Case, Direction, EdgeRef, Inference, NodeId, NodeRef, Pairing, Part, Pattern, PredicateId, Proof,
+    Property, Unsettled,
 };
 
 use super::names::view_node;
-use super::property::{Phrasing, speaks_of_matches, unsigned};
+use super::property::{Phrasing, demands, speaks_of_matches, unsigned};
 use super::{arrow, grouped, listed, node_name, predicate};
 
 /// A statement with more parts than this is too long to be read out.
@@ -22,7 +22,13 @@ pub const NO_CERTIFICATE: &str = "This yes rests on the mapping λ and its relat
 pub fn case_condition(query: &Pattern, views: &[Pattern], case: &Case) -> String {
     let phrasing = Phrasing { query, views, is_stored: false };
     if case.when.is_empty() || case.when.iter().map(|part| part.1.size()).sum::<usize>() > MOST_PARTS {
-        return format!("{} meets all that {} asks", case_subject(query, case), case_partner(views, case));
+        return match case.pairing {
+            Pairing::Node(_, over) => {
+                let demands = demands(&views[over.view], NodeRef(Part::Core, over.node));
+                format!("{} has {demands}", case_subject(query, case))
+            }
+            Pairing::Edge(..) => format!("the ends of {} are in this case", case_subject(query, case)),
+        };
     }
     let mut nodes: Vec<NodeId> = case.when.iter().map(|part| part.0).collect();
     nodes.sort_unstable();
@@ -126,18 +132,21 @@ fn sum(inference: &Inference) -> Option<String> {
     })
 }
 
-/// What a plan does in place of a predicate, as an instruction without its capital.
+/// What a plan does in place of a predicate, as a sentence.
 pub(crate) fn test(query: &Pattern, views: &[Pattern], index: PredicateId, test: &Property) -> String {
     let (name, phrasing) = (predicate(query, index), Phrasing { query, views, is_stored: true });
+    let label = &query[index].body().nodes()[0].label;
     match test {
-        Property::All(parts) if parts.is_empty() => format!("skip {name}, which every candidate meets"),
+        Property::All(parts) if parts.is_empty() => {
+            format!("Skip {name}, which every {label} that is left meets.")
+        }
         Property::Any(parts) if parts.is_empty() => {
-            format!("return nothing, since {} can never match", query.name())
+            format!("Return nothing, since {} can never match.", query.name())
         }
         _ if test.size() > 2 * MOST_PARTS => {
-            format!("for {name}, keep the candidates that pass a long test on the stored nodes and edges")
+            format!("In place of {name}, keep the {label} nodes that pass a long test on the cache.")
         }
-        _ => format!("for {name}, keep the candidates that {}", phrasing.verb(test, true)),
+        _ => format!("In place of {name}, keep the {label} nodes that {}.", phrasing.verb(test, true)),
     }
 }
 
@@ -150,8 +159,8 @@ pub(super) fn determined(query: &Pattern, views: &[Pattern], proof: &Proof) -> O
         ));
     };
     let told: Vec<_> = tests.iter().take(2).map(|(index, own)| test(query, views, *index, own)).collect();
-    let more = if tests.len() > 2 { "; and so on" } else { "" };
-    Some(format!("{name} can be answered from the result of {names} alone: {}{more}.", told.join("; ")))
+    let more = if tests.len() > 2 { " The other predicates have such tests too." } else { "" };
+    Some(format!("{name} can be answered from the result of {names} alone. {}{more}", told.join(" ")))
 }
 
 /// What was tried before a verdict was left unknown.

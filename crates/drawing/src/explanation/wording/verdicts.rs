@@ -2,13 +2,12 @@
 
 use subsume_engine::printed::Pitfall;
 use subsume_engine::{
-    Containment, EdgeRef, Elimination, MatchedGraph, Obstacle, Part, Pattern, Proof, Report, Requirement,
-    Verdict,
+    Containment, EdgeRef, MatchedGraph, Obstacle, Part, Pattern, Proof, Report, Requirement, Verdict,
 };
 
 use super::advice::subtracted;
 use super::search::{determined, gist, tried};
-use super::{arrow, counted, formula, listed, neighbours, never, node_name, predicate};
+use super::{arrow, edge_labels, formula, listed, neighbours, never, node_name, predicate};
 use crate::explanation::refutation::Refutation;
 
 /// A report, with the patterns that it is about.
@@ -54,7 +53,10 @@ impl Wording<'_> {
                 let claim = if proof.is_vacuous() {
                     format!("{query} can never match, so it is contained in everything.")
                 } else {
-                    format!("On every graph, each match of {query} is also a match of {views}.")
+                    format!(
+                        "On every graph, each match of {query} is also a match of {views}. \
+                         The mapping λ says where: it sends each core node and edge to those that return its matches."
+                    )
                 };
                 claim
                     + &gist(self.query, self.views, proof).map(|gist| format!(" {gist}")).unwrap_or_default()
@@ -99,16 +101,10 @@ impl Wording<'_> {
                 format!("The result of {query} is always empty, so it needs no view.")
             }
             (Ok(proof), Verdict::Yes) => determined(self.query, self.views, proof).unwrap_or_else(|| {
-                let cases = (!proof.cases().is_empty()).then(|| {
-                    "match its core, with its own conditions and counts, on the union of the cases".into()
-                });
-                let subtracted = self
-                    .query
-                    .numbered_predicates()
-                    .filter_map(|(index, _)| subtracted(self.query, self.views, proof, index));
-                let differences = subtracted.take(2).map(|nodes| format!("subtract {nodes}"));
-                let steps: Vec<String> = cases.into_iter().chain(differences).chain([means(proof)]).collect();
-                format!("{query} can be answered from the result of {views} alone: {}.", steps.join("; "))
+                format!(
+                    "{query} can be answered from the result of {views} alone. {}",
+                    self.means(proof).join(" ")
+                )
             }),
             _ if self.report.counterexample.is_some() => {
                 format!("{query} is not even contained in {views}, so it cannot be answered from there.")
@@ -126,6 +122,33 @@ impl Wording<'_> {
             ),
             (Err(_), _) => "This needs traditional containment, which is not settled.".into(),
         }
+    }
+
+    /// How the cases and the predicates are dealt with, in sentences.
+    fn means(&self, proof: &Proof) -> Vec<String> {
+        let (query, relations) = (self.query, &proof.relations);
+        let refined =
+            edge_labels(query, relations.r_plus.iter().chain(&relations.r_minus).map(|pair| pair.edge));
+        let eliminated = edge_labels(
+            query,
+            relations.e_plus.iter().chain(&relations.e_minus).flat_map(|own| own.edges.clone()),
+        );
+        let taken =
+            query.numbered_predicates().filter_map(|(index, _)| subtracted(query, self.views, proof, index));
+        let sentences = [
+            (!proof.cases().is_empty()).then(|| "Its core is matched on the union of the cases.".into()),
+            query.predicates().is_empty().then(|| "It has no predicates to check.".into()),
+            (!refined.is_empty())
+                .then(|| format!("By refinement (R), {refined} edges are checked in the cache.")),
+            (!eliminated.is_empty()).then(|| {
+                format!("By elimination (E), {eliminated} edges are settled by which nodes the cache holds.")
+            }),
+        ];
+        sentences
+            .into_iter()
+            .flatten()
+            .chain(taken.take(2).map(|nodes| format!("The plan subtracts {nodes}.")))
+            .collect()
     }
 
     fn obstacle(&self, obstacle: &Obstacle) -> String {
@@ -264,24 +287,9 @@ fn cause(pitfall: Pitfall) -> &'static str {
             "It ignores the focus’s conditions, which matter when a predicate comes back to its focus."
         }
         Pitfall::Witness => "It does not let a core edge witness the view’s predicate.",
-        Pitfall::Negation => "It compares negative predicates with the focus’s conditions left on.",
-        Pitfall::Disjoint => "It does not add up children that cannot be the same node.",
-    }
-}
-
-/// How the predicates' edges are covered.
-fn means(proof: &Proof) -> String {
-    let relations = &proof.relations;
-    let refined: std::collections::BTreeSet<_> =
-        relations.r_plus.iter().chain(&relations.r_minus).map(|pair| pair.edge).collect();
-    let eliminated =
-        relations.e_plus.iter().chain(&relations.e_minus).map(|Elimination { edges, .. }| edges.len()).sum();
-    match (refined.len(), eliminated) {
-        (0, 0) => "it has no predicates to check".into(),
-        (refined, 0) => format!("{} by refinement", counted(refined, "edge")),
-        (0, eliminated) => format!("{} by elimination", counted(eliminated, "edge")),
-        (refined, eliminated) => {
-            format!("{} by refinement, {eliminated} by elimination", counted(refined, "edge"))
+        Pitfall::Negation => {
+            "It misses that one “not exists” covers another if the nodes that they start from have different conditions."
         }
+        Pitfall::Disjoint => "It does not add up children that cannot be the same node.",
     }
 }

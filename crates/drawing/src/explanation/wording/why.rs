@@ -56,7 +56,17 @@ pub fn captioned_reasons(
     let mut reasons: Vec<Reason> = explained.collect();
     if reasons.is_empty() {
         let labels = listed(graph.labels(node), "or");
-        reasons.push(denial(format!("No core node of {} is labelled {labels}", pattern.name()), Vec::new()));
+        let is_witness = pattern.nodes().any(|own| graph.has_label(node, &own.label));
+        let aside = is_witness.then(|| {
+            denial(
+                "Only a predicate has that label, and a predicate is checked but not returned".into(),
+                Vec::new(),
+            )
+        });
+        reasons.push(denial(
+            format!("No core node of {} is labelled {labels}", pattern.name()),
+            Vec::from_iter(aside),
+        ));
     }
     reasons
 }
@@ -81,7 +91,7 @@ fn is_forbidden(pattern: &Pattern, why: &Why) -> bool {
 }
 
 /// A node by its id, which must not be taken for a count.
-pub(super) fn data_name(graph: &Graph, node: NodeIndex) -> String {
+pub(crate) fn data_name(graph: &Graph, node: NodeIndex) -> String {
     let id = graph.id(node);
     if id.parse::<u64>().is_ok() { format!("node {id}") } else { id.into() }
 }

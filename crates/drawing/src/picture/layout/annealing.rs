@@ -11,41 +11,94 @@ const MOVES: usize = 450;
 const NUDGES: usize = 120;
 /// What each of these costs: two things that cover each other, two edges that cross, and an edge that is neither
 /// upright nor level.
-const COVERING: f64 = 12.0;
+pub(super) const COVERING: f64 = 12.0;
 const CROSSING: f64 = 4.0;
 const SLANTING: f64 = 0.35;
 /// The room that an edge needs beside its label, for its arrowhead.
 const ARROW_ROOM: f64 = 13.0;
 
 /// All the edges between two nodes.
-struct Bundle {
-    ends: [usize; 2],
+pub(super) struct Bundle {
+    pub ends: [usize; 2],
     /// Half the size of the largest label.
     label: Point,
     /// How many edges it has beyond the first.
     more: f64,
 }
 
-struct Annealing {
+pub(super) struct Annealing {
     /// The nodes, each with the room for its loops.
-    nodes: Vec<Rect>,
-    bundles: Vec<Bundle>,
+    pub nodes: Vec<Rect>,
+    pub bundles: Vec<Bundle>,
+    /// Each bundle's line, and the room for its labels.
+    pub courses: Vec<([Point; 2], Rect)>,
     chance: u32,
 }
 
-fn covering(a: Rect, b: Rect) -> f64 {
+pub(super) fn covering(a: Rect, b: Rect) -> f64 {
     let area = a.overlap(b);
     if area > 0.0 { COVERING * (0.5 + area / 900.0) } else { 0.0 }
 }
 
+pub(super) fn larger(a: Point, b: Point) -> Point {
+    point(a.x.max(b.x), a.y.max(b.y))
+}
+
 impl Annealing {
+    /// All of a drawing's nodes in the middle.
+    pub fn new(drawing: &Drawing, lettering: &Lettering, seed: u32) -> Self {
+        let nodes = Vec::from_iter(
+            lettering.nodes.iter().map(|block| Rect { centre: Point::default(), half: block.half }),
+        );
+        let mut state = Self { nodes, bundles: Vec::new(), courses: Vec::new(), chance: seed };
+        for (edge, label) in drawing.edges.iter().zip(&lettering.edges) {
+            let ends = [edge.from, edge.to];
+            if edge.from == edge.to {
+                let own = &mut state.nodes[edge.from].half;
+                *own = point(own.x.max(label.half.x), own.y + 30.0 + label.half.y);
+            } else if let Some(bundle) =
+                state.bundles.iter_mut().find(|own| ends.iter().all(|end| own.ends.contains(end)))
+            {
+                (bundle.label, bundle.more) = (larger(bundle.label, label.half), bundle.more + 1.0);
+            } else {
+                state.bundles.push(Bundle { ends, label: label.half, more: 0.0 });
+            }
+        }
+        // A predicate's node has its tint round it, and may have the caption under it.
+        for (own, node) in state.nodes.iter_mut().zip(&drawing.nodes).filter(|own| own.1.predicate.is_some())
+        {
+            own.half = own.half + point(4.0, lettering.predicates[node.predicate.unwrap_or(0)].half.y + 8.0);
+        }
+
+        state.courses = state.bundles.iter().map(|bundle| state.course(bundle)).collect();
+        state
+    }
+
+    /// Brings the courses of a node's edges up to date.
+    pub fn follow(&mut self, node: usize) {
+        for index in 0..self.bundles.len() {
+            if self.bundles[index].ends.contains(&node) {
+                self.courses[index] = self.course(&self.bundles[index]);
+            }
+        }
+    }
+
+    /// How far uphill a step may go at some heat, from 1 down to 0. It is less and less often far.
+    pub fn slack(&mut self, heat: f64) -> f64 {
+        COVERING * heat * heat * heat * self.chance().abs().powi(2)
+    }
+
+    pub fn plan(&self) -> Plan {
+        Plan { centres: self.nodes.iter().map(|node| node.centre).collect(), routes: Vec::new() }
+    }
+
     /// A number from -1 to 1.
-    fn chance(&mut self) -> f64 {
+    pub fn chance(&mut self) -> f64 {
         self.chance = self.chance.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
         f64::from(self.chance >> 8) / f64::from(1 << 23) - 1.0
     }
 
-    fn pick(&mut self) -> usize {
+    pub fn pick(&mut self) -> usize {
         ((self.chance() + 1.0) / 2.0 * self.nodes.len() as f64) as usize
     }
 
@@ -60,8 +113,8 @@ impl Annealing {
     }
 
     /// What all that `node` has a part in costs.
-    fn energy(&self, node: usize, courses: &[([Point; 2], Rect)]) -> f64 {
-        let mut energy = 0.0;
+    pub fn energy(&self, node: usize) -> f64 {
+        let (mut energy, courses) = (0.0, &self.courses);
         for (_, &other) in self.nodes.iter().enumerate().filter(|other| other.0 != node) {
             energy += covering(self.nodes[node].padded(14.0), other);
         }
@@ -95,7 +148,7 @@ impl Annealing {
     }
 
     /// Moves a node to `at`, or as near as `room` allows, and gives where it was.
-    fn shift(&mut self, node: usize, at: Point, room: Point) -> Point {
+    pub fn shift(&mut self, node: usize, at: Point, room: Point) -> Point {
         let reach = room * 0.5 - self.nodes[node].half;
         let within = |at: f64, reach: f64| at.min(reach).max(-reach).trunc();
         std::mem::replace(&mut self.nodes[node].centre, point(within(at.x, reach.x), within(at.y, reach.y)))
@@ -104,38 +157,8 @@ impl Annealing {
 
 /// A plan for `drawing` within `room`. Each `seed` gives another.
 pub(super) fn annealed(drawing: &Drawing, lettering: &Lettering, room: Point, seed: u32) -> Plan {
-    let nodes = Vec::from_iter(
-        lettering.nodes.iter().map(|block| Rect { centre: Point::default(), half: block.half }),
-    );
-    let mut state = Annealing { nodes, bundles: Vec::new(), chance: seed };
-    let larger = |a: Point, b: Point| point(a.x.max(b.x), a.y.max(b.y));
-    for (edge, label) in drawing.edges.iter().zip(&lettering.edges) {
-        let ends = [edge.from, edge.to];
-        if edge.from == edge.to {
-            let own = &mut state.nodes[edge.from].half;
-            *own = point(own.x.max(label.half.x), own.y + 30.0 + label.half.y);
-        } else if let Some(bundle) =
-            state.bundles.iter_mut().find(|own| ends.iter().all(|end| own.ends.contains(end)))
-        {
-            (bundle.label, bundle.more) = (larger(bundle.label, label.half), bundle.more + 1.0);
-        } else {
-            state.bundles.push(Bundle { ends, label: label.half, more: 0.0 });
-        }
-    }
-    // A predicate's node has its tint round it, and may have the caption under it.
-    for (own, node) in state.nodes.iter_mut().zip(&drawing.nodes).filter(|own| own.1.predicate.is_some()) {
-        own.half = own.half + point(4.0, lettering.predicates[node.predicate.unwrap_or(0)].half.y + 8.0);
-    }
-
+    let mut state = Annealing::new(drawing, lettering, seed);
     let moves = MOVES * state.nodes.len();
-    let mut courses = Vec::from_iter(state.bundles.iter().map(|bundle| state.course(bundle)));
-    let follow = |state: &Annealing, courses: &mut [([Point; 2], Rect)], node: usize| {
-        for (course, bundle) in
-            courses.iter_mut().zip(&state.bundles).filter(|own| own.1.ends.contains(&node))
-        {
-            *course = state.course(bundle);
-        }
-    };
     for step in 0..moves {
         let heat = 1.0 - step as f64 / moves as f64;
         let (node, other) = (state.pick(), state.pick());
@@ -147,22 +170,17 @@ pub(super) fn annealed(drawing: &Drawing, lettering: &Lettering, room: Point, se
             1 => at.y = state.nodes[other].centre.y,
             _ => {}
         }
-        let (before, was) = (state.energy(node, &courses), state.shift(node, at, room));
-        follow(&state, &mut courses, node);
-        // A step uphill is taken less and less often.
-        let slack = COVERING * heat * heat * heat * state.chance().abs().powi(2);
-        if state.energy(node, &courses) > before + slack {
+        let (before, was) = (state.energy(node), state.shift(node, at, room));
+        state.follow(node);
+        let slack = state.slack(heat);
+        if state.energy(node) > before + slack {
             state.nodes[node].centre = was;
-            follow(&state, &mut courses, node);
+            state.follow(node);
         }
     }
 
-    let plan = |state: &Annealing| Plan {
-        centres: state.nodes.iter().map(|node| node.centre).collect(),
-        routes: Vec::new(),
-    };
     let faults = |state: &Annealing| {
-        let placed = Placement::new(drawing, lettering, &plan(state));
+        let placed = Placement::new(drawing, lettering, &state.plan());
         let over = larger(placed.bounds.half * 2.0 - room, Point::default());
         placed.flaws as f64 + (over.x + over.y) / 10.0
     };
@@ -179,5 +197,5 @@ pub(super) fn annealed(drawing: &Drawing, lettering: &Lettering, room: Point, se
             _ => state.nodes[node].centre = was,
         }
     }
-    plan(&state)
+    state.plan()
 }

@@ -1,12 +1,14 @@
 //! The ways to lay one drawing out, of which a [stage](crate::stage) chooses one for its room.
 
 mod annealing;
+mod boxed;
 mod layers;
 mod outline;
 mod spanning;
 mod springs;
 mod tree;
 
+pub(crate) use boxed::{Boxed, CacheBox};
 pub use layers::in_layers;
 pub(crate) use outline::Level;
 pub(crate) use spanning::Likeness;

@@ -36,7 +36,7 @@ pub fn arrow(curve: Curve, stroke: Stroke) -> [Shape; 2] {
 }
 
 /// What a screen reader says of an element.
-fn description(drawing: &Drawing, subject: Subject, element: Element) -> String {
+pub(crate) fn description(drawing: &Drawing, subject: Subject, element: Element) -> String {
     let role = drawing.role(element).map_or("core", Sign::keyword);
     let (name, label, more) = match element {
         Element::Node(index) => {

@@ -15,6 +15,7 @@ mod tags;
 use std::collections::BTreeMap;
 
 pub use crate::drawing::Subject;
+pub(crate) use elements::description;
 pub use elements::{arrow, role_stroke};
 pub use font::{Font, split_variable, visible};
 pub use hit::Hit;
@@ -94,7 +95,7 @@ pub struct Scene {
 }
 
 impl Item {
-    fn new(layer: Layer, element: Element, shapes: Vec<Shape>) -> Self {
+    pub(crate) fn new(layer: Layer, element: Element, shapes: Vec<Shape>) -> Self {
         Self {
             layer,
             element,

@@ -29,13 +29,13 @@ pub enum Ink {
     Warning,
     /// The selection.
     Accent,
-    /// The matches of one pattern node, as one of [`Ink::SERIES`] colours.
+    /// The matches of one pattern node, as one of [`Ink::SERIES`] colours that mean nothing else.
     Series(u8),
 }
 
 impl Ink {
     /// How many colours [`Ink::Series`] has.
-    pub const SERIES: usize = 6;
+    pub const SERIES: usize = 4;
 
     /// The colour for the pattern node with this index.
     pub fn series(index: usize) -> Self {
@@ -44,14 +44,8 @@ impl Ink {
 
     /// Its name in style sheets, and its value in the light theme as `RRGGBB`.
     pub fn name_and_value(self) -> (&'static str, &'static str) {
-        const SERIES: [(&str, &str); Ink::SERIES] = [
-            ("series-1", "0b66c3"),
-            ("series-2", "a85a00"),
-            ("series-3", "00795a"),
-            ("series-4", "9337a5"),
-            ("series-5", "b3265e"),
-            ("series-6", "56651a"),
-        ];
+        const SERIES: [(&str, &str); Ink::SERIES] =
+            [("series-1", "0b7285"), ("series-2", "b3267e"), ("series-3", "5c6b12"), ("series-4", "5b5470")];
         match self {
             Self::Text => ("text", "1a202c"),
             Self::Muted => ("muted", "535d74"),

@@ -30,8 +30,8 @@ impl Scene {
             let is_due = |mark: &&Mark| matches!(mark.element, Element::Node(_)) == is_of_node;
             for mark in marks.iter().filter(is_due).filter(|mark| !mark.tag.is_empty()) {
                 let (half, middle) = (tag_half(&mark.tag), self.bounds.centre);
-                // The tag of a partner is small, and sits on the node's rim.
-                let is_badge = mark.relation == Some(Relation::Lambda);
+                // The tag of a partner is small, and sits on the node's rim. So does a tick or a cross.
+                let is_badge = mark.relation == Some(Relation::Lambda) || mark.tag.ends_with(['✓', '✗']);
                 let (anchor, near): (Rect, Vec<Spot>) = match mark.element {
                     Element::Node(node) => (
                         self.nodes[node],
@@ -102,7 +102,7 @@ impl Scene {
     }
 
     /// Sorts the items, and numbers those of one layer and element.
-    pub(super) fn put_in_order(&mut self) {
+    pub(crate) fn put_in_order(&mut self) {
         self.items.sort_by_key(|item| (item.layer, item.element));
         for alike in self.items.chunk_by_mut(|a, b| (a.layer, a.element) == (b.layer, b.element)) {
             alike.iter_mut().enumerate().for_each(|(ordinal, item)| item.ordinal = ordinal);

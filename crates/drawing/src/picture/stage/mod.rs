@@ -19,8 +19,8 @@ pub use arcs::{PairArc, Pairing, Place};
 
 use super::Camera;
 use super::layout::{Layouts, Level, Likeness, aired};
-use super::scene::{Font, Ink, Lettering, Mark, Marks, Placement, Plan, Scene, Subject};
-use crate::drawing::{Drawing, Element};
+use super::scene::{Font, Lettering, Mark, Marks, Placement, Plan, Scene, Subject};
+use crate::drawing::Drawing;
 use crate::geometry::{Curve, Point, Rect, point};
 
 /// The least room between a figure and the sides of its pane.
@@ -48,7 +48,7 @@ impl Room {
         Self { width, height, text: Font::SMALLEST, needs_texts: false }
     }
 
-    fn scale(self) -> f64 {
+    pub(crate) fn scale(self) -> f64 {
         self.text / Font::SMALLEST
     }
 }
@@ -72,10 +72,10 @@ pub struct Figure {
     pub text_height: f64,
     /// The least size of its pane, without the title and the text.
     pub least: Point,
+    /// Whether it has a box round what the views keep.
+    pub has_cache: bool,
     /// Whether its tags are part of it from the start, and so inside its nodes.
     pub holds_tags: bool,
-    /// A figure with the same nodes and edges, but other words. Each has room for the words of both.
-    pub twin: Option<Arc<Figure>>,
 }
 
 impl Figure {
@@ -93,8 +93,8 @@ impl Figure {
             sentence,
             text_height: 0.0,
             least,
+            has_cache: false,
             holds_tags: false,
-            twin: None,
         }
     }
 
@@ -111,7 +111,7 @@ impl Figure {
 
     /// The same without its text, and perhaps without its drawing, to stand in for it for a moment.
     pub fn sketched(&self, has_drawing: bool) -> Self {
-        let own = Self { text_height: 0.0, twin: None, ..self.clone() };
+        let own = Self { text_height: 0.0, ..self.clone() };
         if has_drawing { own } else { Self { drawing: Arc::default(), marks: Marks::default(), ..own } }
     }
 
@@ -121,13 +121,8 @@ impl Figure {
     }
 
     fn lettering(&self, holds_tags: bool) -> Lettering {
-        let own = |figure: &Self| {
-            let tags = if holds_tags || figure.holds_tags { &figure.marks.marks[..] } else { &[] };
-            Lettering::new(&figure.drawing, figure.subject, tags)
-        };
-        let mut lettering = own(self);
-        self.twin.iter().for_each(|twin| lettering.make_room_for(&own(twin)));
-        lettering
+        let tags = if holds_tags || self.holds_tags { &self.marks.marks[..] } else { &[] };
+        Lettering::new(&self.drawing, self.subject, tags)
     }
 }
 
@@ -267,9 +262,7 @@ impl Stage {
             sharing::share(figures, &Vec::from_iter(layouts.iter().map(|own| &own.choices[..])), room)
         };
         let (mut sharing, mut has_more) = (share(&layouts), false);
-        // Twins are shown together only where that is easy.
-        let are_twins = figures.len() > 1 && first.twin.is_some();
-        for (own, share) in layouts.iter_mut().zip(&sharing.shares).filter(|_| !are_twins) {
+        for (own, share) in layouts.iter_mut().zip(&sharing.shares) {
             let (size, chosen) = (share.frame.half * 2.0, own.choices[share.choice]);
             // The panes may have overflowed their room, or have been too low for want of a better layout.
             let height =
@@ -351,10 +344,7 @@ impl Stage {
             if abreast.contains(&index) {
                 (bounds.centre.y, bounds.half.y) = (together.centre.y, together.half.y);
             }
-            let focus = focus(&pane.figure)
-                .and_then(|node| placed.nodes.get(node))
-                .map_or(bounds.centre, |node| node.centre);
-            pane.aim(bounds, focus, zoom);
+            pane.aim(bounds, placed.nodes.first().map_or(bounds.centre, |node| node.centre), zoom);
             pane.paint(&letterings[index], placed, holds_tags);
         }
         let size = Rect::around_all(panes.iter().map(|pane| pane.frame)).half * 2.0;
@@ -365,6 +355,33 @@ impl Stage {
         stage
     }
 
+    /// Scenes that are laid out already, each with its figure's title, its pane's frame, and the point to show if
+    /// not all of it fits.
+    pub(crate) fn of_scenes(scenes: Vec<(Figure, Rect, Scene, Point)>, room: Room, zoom: f64) -> Self {
+        let pane = |(figure, frame, scene, focus): (Figure, Rect, Scene, Point)| {
+            let (head, bounds, scene) =
+                (sharing::head(&figure, room, 0.0, 0.0), scene.bounds, Arc::new(scene));
+            let (foot, camera, plan, spread) = Default::default();
+            let mut pane = Pane {
+                figure,
+                frame,
+                head,
+                foot,
+                untagged: scene.clone(),
+                scene,
+                camera,
+                holds_tags: true,
+                plan,
+                spread,
+            };
+            pane.aim(bounds, focus, zoom);
+            pane
+        };
+        let panes = Vec::from_iter(scenes.into_iter().map(pane));
+        let size = Rect::around_all(panes.iter().map(|pane| pane.frame)).half * 2.0;
+        Self { fits: panes.iter().all(Pane::is_whole), panes, size, zoom, ..Self::default() }
+    }
+
     /// The same figures in the same room, with nothing laid over them.
     pub fn unmarked(&self) -> Self {
         let figure = |pane: &Pane| Figure { marks: Marks::default(), ..pane.figure.clone() };
@@ -373,20 +390,10 @@ impl Stage {
 
     /// The same figures with every one of them whole: as they are, or else on a page of their own.
     pub fn whole(&self) -> Cow<'_, Self> {
-        if self.panes.iter().all(Pane::is_whole) {
+        if self.room.is_none() || self.panes.iter().all(Pane::is_whole) {
             return Cow::Borrowed(self);
         }
         let figures = Vec::from_iter(self.panes.iter().map(|pane| pane.figure.clone()));
         Cow::Owned(Self::new(&figures, &self.pairings, Room::PAGE))
-    }
-}
-
-/// The node that matters most: the one that a counterexample is about, or else the first.
-fn focus(figure: &Figure) -> Option<usize> {
-    let faults = figure.marks.marks.iter().filter(|mark| figure.holds_tags && mark.ink == Ink::Fault);
-    match faults.map(|mark| mark.element).next().unwrap_or(Element::Node(0)) {
-        Element::Node(node) => Some(node),
-        Element::Edge(edge) => Some(figure.drawing.edges[edge].from),
-        Element::Predicate(_) => None,
     }
 }

@@ -160,11 +160,6 @@ impl Trial<'_> {
 
     fn cost(&mut self) -> f64 {
         let (zoom, room, mut cost, mut bulk) = (self.sharing.zoom, self.room, 0.0, 0.0);
-        if let [first, twin] = &mut self.sharing.shares[..]
-            && self.figures[0].twin.is_some()
-        {
-            twin.choice = first.choice;
-        }
         let margin = if room.width.is_finite() { MARGIN } else { 4.0 * MARGIN };
         for (index, share) in self.sharing.shares.iter().enumerate() {
             let (choice, figure) = (self.choices[index][share.choice], &self.figures[index]);
@@ -204,7 +199,6 @@ impl Trial<'_> {
     fn settle(&mut self) -> f64 {
         let (mut least, count) = (self.cost(), self.figures.len());
         let (mut index, mut unchanged) = (0, 0);
-        let count = if self.figures[0].twin.is_some() { 1 } else { count };
         while unchanged < count {
             let mut best = self.sharing.shares[index].choice;
             unchanged += 1;

@@ -1,17 +1,15 @@
-//! Answering from the view: the plan's stages, and the result beside direct matching.
+//! Answering from the view: its pictures, and the result beside direct matching.
 
-use gloo::timers::callback::Interval;
 use leptos::prelude::*;
 use subsume_drawing::scene::Tenths;
 use subsume_drawing::wording::grouped;
 use subsume_engine::Verdict;
-use subsume_jobs::data::{Extraction, StageSummary};
+use subsume_jobs::data::Extraction;
 
 use super::matching::{Matching, columns};
-use crate::state::{Analysis, model};
-use crate::widgets::{element_name, glossed};
+use crate::state::{Analysis, Shown, Viewing, model};
+use crate::widgets::element_name;
 
-const STAGE_MILLISECONDS: u32 = 1400;
 /// With fewer nodes and edges than this, the times are those of starting up, and say nothing.
 const LEAST_TIMED_SIZE: usize = 5_000;
 
@@ -23,48 +21,14 @@ fn duration(milliseconds: f64) -> String {
     }
 }
 
-#[component]
-pub(super) fn PlanPanel(matching: Matching) -> impl IntoView {
-    let stages = Memo::new(move |_| {
-        matching
-            .answer()
-            .and_then(|answer| Some(answer.extraction.as_ref()?.stages.clone()))
-            .unwrap_or_default()
-    });
-    let player = StoredValue::new_local(None::<Interval>);
-    let current = move || matching.stage.get().min(stages.read().len().saturating_sub(1));
-    let play = move |_| {
-        matching.stage.set(0);
-        player.set_value(Some(Interval::new(STAGE_MILLISECONDS, move || {
-            if matching.stage.get_untracked() < stages.read_untracked().len() {
-                matching.stage.update(|stage| *stage += 1);
-            }
-        })));
-    };
-    let stage = move |(index, StageSummary { description, candidates })| {
-        let go = move |_| {
-            player.set_value(None);
-            matching.stage.set(index);
-        };
-        view! {
-            <li>
-                <button aria-current=move || (current() == index).then_some("step") on:click=go>
-                    <span>{glossed(&description)}</span>
-                    <span class="caption">{grouped(candidates)}" left"</span>
-                </button>
-            </li>
-        }
-    };
-    view! {
-        <Show when=move || !stages.read().is_empty()>
-            <div class="row"><h2>"The plan"</h2><button class="end" on:click=play>"Play"</button></div>
-            <ol class="stages" aria-label="Stages of the plan">{move || stages.get().into_iter().enumerate().map(stage).collect_view()}</ol>
-        </Show>
-    }
+/// The evidence on the data. It stays at its place while only the table or the chosen node changes.
+pub(super) fn viewing(matching: Matching) -> Memo<Option<Viewing>> {
+    let evidence = Memo::new(move |_| matching.answer()?.evidence.clone());
+    Memo::new(move |_| evidence.get().map(Shown::new).map(Viewing::new))
 }
 
 /// Whether answering from the views gives the query's result, in a sentence.
-pub(super) fn outcome(matching: Matching, analysis: Analysis) -> Option<String> {
+fn outcome(matching: Matching, analysis: Analysis) -> Option<String> {
     let Extraction { counts, is_exact, agrees, .. } = matching.answer()?.extraction.clone()?;
     let is_determined = || analysis.finding().is_some_and(|finding| finding.report.strong() == Verdict::Yes);
     let is_refuted = || analysis.finding().is_some_and(|finding| finding.report.twins.is_some());

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use subsume_engine::{Direction, Graph, GraphBuilder, NodeIndex};
 
-use super::wording::node_details;
+use crate::explanation::wording::node_details;
 
 /// Smaller graphs are clearer as they are.
 const LEAST_FOLDED_NODES: usize = 5;
