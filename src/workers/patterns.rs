@@ -1,8 +1,6 @@
 //! The jobs that reason about patterns. A verdict does not wait for the code of the others.
 
-use subsume_drawing::highlights::MOST_ROWS;
-use subsume_engine::check;
-use subsume_jobs::patterns::{self, Request, Response};
+use subsume_jobs::patterns::{self, Request};
 
 use crate::platform::loading::on_demand;
 use crate::platform::packet::Packet;
@@ -20,9 +18,7 @@ pub(super) async fn answer(request: Packet) -> Result<Packet, String> {
 /// The answer, if the request is for the verdicts.
 fn verdicts(request: &Packet) -> Result<Option<Packet>, String> {
     let Request::Check(query, views) = request.open()? else { return Ok(None) };
-    let mut report = check(&query, &views);
-    report.proof.iter_mut().for_each(|proof| proof.abridge(MOST_ROWS));
-    Ok(Some(Packet::new(&Response::Check(report.into()))))
+    Ok(Some(Packet::new(&patterns::verdicts(&query, &views))))
 }
 
 fn handle(request: &Packet) -> Result<Packet, String> {

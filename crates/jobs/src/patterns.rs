@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 use subsume_classroom::marking::{Marking, Submission};
 use subsume_drawing::evidence::{Evidence, NoEvidence};
+use subsume_drawing::highlights::MOST_ROWS;
 use subsume_drawing::wording::NO_CERTIFICATE;
 use subsume_engine::advice::{self, Arrow, Repair};
 use subsume_engine::printed::{self, Trace};
@@ -87,10 +88,17 @@ fn write(file: Proved, query: &Pattern, views: &[Pattern]) -> Written {
     }
 }
 
+/// The answer to [`Request::Check`], with no more pairs of λ than the page lists.
+pub fn verdicts(query: &Pattern, views: &[Pattern]) -> Response {
+    let mut report = check(query, views);
+    report.proof.iter_mut().for_each(|proof| proof.abridge(MOST_ROWS));
+    Response::Check(report.into())
+}
+
 /// Answers a question.
 pub fn answer(request: Request) -> Response {
     match request {
-        Request::Check(query, views) => Response::Check(Box::new(check(&query, &views))),
+        Request::Check(query, views) => verdicts(&query, &views),
         Request::Evidence(query, views, report, question) => {
             Response::Evidence(Evidence::new(&query, &views, &report, question))
         }

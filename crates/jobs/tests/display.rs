@@ -101,3 +101,30 @@ fn a_name_that_is_a_second_label_is_no_kind_of_node() {
     let document = Document { data, ..Document::default() };
     assert!(!subsume_drawing::Vocabulary::of(&document).labels.contains(&"Ann".into()));
 }
+
+#[test]
+fn the_picture_of_the_cache_follows_the_choice_of_captions() {
+    let pattern = "pattern P { (r:Region)-[:has]->(t:Town {people > 1}) }".parse::<Pattern>().unwrap();
+    let mut session = Session::new(|| 0.0);
+    let mut told = |caption: &str, column| {
+        let query = DataQuery {
+            subject: Data::Drawn(graph(TOWNS).into()),
+            task: Task::Answer(pattern.clone(), vec![pattern.clone()]),
+            questions: Vec::new(),
+            column,
+            page: 0,
+            chosen: None,
+            captions: [("Town".into(), caption.into())].into(),
+            order: None,
+        };
+        let Response::Answer(answer) = session.handle(Request::Show(query), &[], &mut |_| {}) else {
+            panic!()
+        };
+        let evidence = answer.evidence.unwrap();
+        evidence.frame(*evidence.moments().last().unwrap()).sentence.clone()
+    };
+    let (by_name, in_other_column, by_site) = (told("name", 0), told("name", 1), told("site", 1));
+    assert!(by_name.contains("Ely"), "{by_name}");
+    assert_eq!(in_other_column, by_name);
+    assert!(by_site.contains("fen, flat") && !by_site.contains("Ely"), "{by_site}");
+}

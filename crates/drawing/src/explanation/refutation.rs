@@ -118,7 +118,7 @@ impl<'a> Refutation<'a> {
             }
             let edge = surplus.is_empty().then(|| own.matches_beyond(other).edges.first().copied());
             let nodes = candidates(surplus, query.size(), there).map(|(role, node)| {
-                let same = find(there, here.id(node));
+                let same = there.find(here.id(node));
                 let failures = same.map(|same| Failure::all(0, query, there, same, Some(role)));
                 (Returned::Node(role, node), failures.unwrap_or_default())
             });
@@ -207,11 +207,6 @@ fn candidates(
     nodes.dedup_by_key(|node| node.0);
     let work = pattern_size.saturating_mul(graph.node_count() + graph.edge_count());
     nodes.into_iter().take(1 + MOST_WORK / work.max(1))
-}
-
-/// The node with this id.
-pub(crate) fn find(graph: &Graph, id: &str) -> Option<NodeIndex> {
-    graph.nodes().find(|&node| graph.id(node) == id)
 }
 
 /// How many neighbours of `node` have the labels that a pattern's edge asks for.

@@ -87,6 +87,11 @@ impl Graph {
         &self.ids[node as usize]
     }
 
+    /// The node with this id. It looks at each node in turn.
+    pub fn find(&self, id: &str) -> Option<NodeIndex> {
+        self.nodes().find(|&node| self.id(node) == id)
+    }
+
     /// Whether a node has this label.
     pub fn has_label(&self, node: NodeIndex, label: &str) -> bool {
         self.labels(node).any(|own| own == label)

@@ -21,6 +21,14 @@ impl Direction {
             Self::In => Self::Out,
         }
     }
+
+    /// The source and the target of an edge that leads this way from `near` to `far`.
+    pub fn ends<T>(self, near: T, far: T) -> (T, T) {
+        match self {
+            Self::Out => (near, far),
+            Self::In => (far, near),
+        }
+    }
 }
 
 /// One edge as seen from one end: a match of `at` needs `count` neighbours that match `far`.

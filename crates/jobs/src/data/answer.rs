@@ -92,7 +92,8 @@ impl ChosenNode {
 }
 
 impl DataAnswer {
-    pub(super) fn new(query: &DataQuery, results: &Results, captions: Captions) -> Self {
+    pub(super) fn new(query: &DataQuery, results: &mut Results, captions: Captions) -> Self {
+        let evidence = results.evidence(&query.task, captions);
         let (graph, pattern, matches) = (captions.graph, query.task.pattern(), results.shown());
         let (counts, is_stored) = (counts(matches), matches!(query.subject, Data::Stored(_)));
         let column = if query.column < counts.len() { query.column } else { 0 };
@@ -126,12 +127,7 @@ impl DataAnswer {
             found,
             cause: is_empty.then(|| no_match(pattern, graph)).flatten(),
             near_misses: Vec::new(),
-            evidence: if let Task::Answer(query, views) = &query.task {
-                let plan = results.planned.as_ref().map(|planned| &planned.0);
-                Some(Evidence::on_data(query, views, plan, graph, &|node| captions.of(node)))
-            } else {
-                None
-            },
+            evidence,
             extraction: results.extraction.clone(),
             refusal: results.refusal.clone(),
         };

@@ -200,7 +200,7 @@ impl Session {
     fn results<'a>(
         &'a mut self,
         query: &'a DataQuery,
-    ) -> Result<(&'a Stored, &'a Graph, &'a Results), Response> {
+    ) -> Result<(&'a Stored, &'a Graph, &'a mut Results), Response> {
         let DataQuery { task, subject, .. } = query;
         let graph = self.stored.graph(subject)?;
         let cached = match self.cache.take().filter(|cached| (&cached.0, &cached.1) == (task, subject)) {
@@ -211,6 +211,6 @@ impl Session {
                 Results::new(task, graph, self.clock).map_err(Response::Refused)?,
             ),
         };
-        Ok((&self.stored, graph, &self.cache.insert(cached).2))
+        Ok((&self.stored, graph, &mut self.cache.insert(cached).2))
     }
 }

@@ -1,9 +1,13 @@
 //! Running a task, and timing it.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
+use subsume_drawing::evidence::Evidence;
 use subsume_drawing::wording;
 use subsume_engine::{BoundedMatches, Graph, Matches, Plan, View, match_pattern};
 
+use super::captions::Captions;
 use super::query::Task;
 
 /// Browsers' clocks are coarse, so quick work is repeated for this many milliseconds.
@@ -36,6 +40,8 @@ pub(super) struct Results {
     pub planned: Option<(Plan, Matches)>,
     pub extraction: Option<Extraction>,
     pub refusal: Option<String>,
+    /// The last evidence that was asked for, with the choice of captions that names its nodes.
+    evidence: Option<(BTreeMap<String, String>, Evidence)>,
 }
 
 pub(super) fn counts(matches: &Matches) -> Vec<usize> {
@@ -63,7 +69,8 @@ fn timed_once<T>(clock: fn() -> f64, work: impl Fn() -> T) -> (T, f64) {
 
 impl Results {
     pub fn new(task: &Task, graph: &Graph, clock: fn() -> f64) -> Result<Self, String> {
-        let without_plan = |direct, refusal| Self { direct, planned: None, extraction: None, refusal };
+        let without_plan =
+            |direct, refusal| Self { direct, planned: None, extraction: None, refusal, evidence: None };
         let complete = |matches| BoundedMatches { matches, is_complete: true };
         let (query, views) = match task {
             Task::Match(pattern, semantics) => {
@@ -97,6 +104,18 @@ impl Results {
             extraction: Some(extraction),
             ..without_plan(complete(direct), None)
         })
+    }
+
+    /// The evidence, if `task` is to answer from views. It takes several matchings, so it is kept until the captions change.
+    pub fn evidence(&mut self, task: &Task, captions: Captions) -> Option<Evidence> {
+        let Task::Answer(query, views) = task else { return None };
+        self.evidence.take_if(|kept| kept.0 != *captions.chosen);
+        let plan = self.planned.as_ref().map(|planned| &planned.0);
+        let (_, evidence) = self.evidence.get_or_insert_with(|| {
+            let evidence = Evidence::on_data(query, views, plan, captions.graph, &|node| captions.of(node));
+            (captions.chosen.clone(), evidence)
+        });
+        Some(evidence.clone())
     }
 
     /// What the plan finds; without one, the matches.

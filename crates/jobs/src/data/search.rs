@@ -28,10 +28,7 @@ pub(super) fn search(text: &str, captions: Captions) -> (Option<NodeIndex>, Foun
             |node| graph.attributes(node).map(|(_, value)| value.plain()).chain([graph.id(node).into()]);
         Vec::from_iter(graph.nodes().filter(|&node| texts(node).any(|own| test(own.to_lowercase()))))
     };
-    let mut nodes = graph
-        .nodes()
-        .find(|&node| graph.id(node) == text)
-        .map_or_else(|| having(&|own| own == wanted), |node| vec![node]);
+    let mut nodes = graph.find(text).map_or_else(|| having(&|own| own == wanted), |node| vec![node]);
     let is_in_part = nodes.is_empty();
     if is_in_part {
         nodes = having(&|own| own.contains(&wanted));

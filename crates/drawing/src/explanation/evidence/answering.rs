@@ -147,12 +147,10 @@ impl<'a> Answering<'a> {
         };
         let edges = self.graph.edges_at(node, *direction);
         let edges = edges.filter(|&(label, other)| label == self.query.edge(*edge).label && has(far, other));
-        let edges =
-            edges.map(
-                |(label, other)| {
-                    if *direction == Direction::Out { (node, label, other) } else { (other, label, node) }
-                },
-            );
+        let edges = edges.map(|(label, other)| {
+            let (from, to) = direction.ends(node, other);
+            (from, label, to)
+        });
         edges.filter(|&edge| is_on_data || self.cache.has_edge(edge)).collect()
     }
 

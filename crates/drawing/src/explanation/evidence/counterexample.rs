@@ -9,7 +9,7 @@ use super::piece::labelled;
 use super::sketch::Sketch;
 use super::{Accent, Evidence, Example, Form, Frame, MOST_DRAWN_ELEMENTS, NoEvidence, smallest_match, title};
 use crate::drawing::{Drawing, DrawnEdge, DrawnNode, Element, Subject};
-use crate::explanation::refutation::{Refutation, Returned, find};
+use crate::explanation::refutation::{Refutation, Returned};
 use crate::explanation::wording::{frames, grouped, node_details};
 use crate::picture::scene::node_text;
 
@@ -93,9 +93,9 @@ impl<'a> Folded<'a> {
         let mut folded = Self { query, views, examples, sizes, ids: Vec::new(), edges: Vec::new() };
         let (first, last) = (&folded.examples[0].graph, &folded.examples[folded.examples.len() - 1].graph);
         folded.ids.extend(first.nodes().map(|node| [first.id(node); 2].map(String::from)));
-        for node in last.nodes().filter(|&node| find(first, last.id(node)).is_none()) {
+        for node in last.nodes().filter(|&node| first.find(last.id(node)).is_none()) {
             let is_free = |&own: &NodeIndex| {
-                find(last, &folded.ids[own as usize][1]).is_none() && first.labels(own).eq(last.labels(node))
+                last.find(&folded.ids[own as usize][1]).is_none() && first.labels(own).eq(last.labels(node))
             };
             match first.nodes().find(is_free) {
                 Some(own) => folded.ids[own as usize][1] = last.id(node).into(),
@@ -160,7 +160,7 @@ impl<'a> Folded<'a> {
 
     /// The node of `graph` that is drawn in a place.
     fn at(&self, graph: &Graph, place: usize) -> Option<NodeIndex> {
-        self.ids[place].iter().find_map(|id| find(graph, id))
+        self.ids[place].iter().find_map(|id| graph.find(id))
     }
 
     /// One graph with its answer. What the other has otherwise, or not at all, is a fault.

@@ -56,7 +56,7 @@ impl<'a> Piece<'a> {
                 let (far, way) =
                     (own.other_end(near), if own.from == near { Direction::Out } else { Direction::In });
                 let is_cached = |other| {
-                    let (from, to) = if way == Direction::Out { (node, other) } else { (other, node) };
+                    let (from, to) = way.ends(node, other);
                     answering.graph.has_label(other, &query.core()[far].label)
                         && answering.cache.has_edge((from, &own.label, to))
                 };
@@ -119,7 +119,8 @@ impl<'a> Piece<'a> {
         fitting.sort_by_key(|own| !self.nodes.contains(&own.1));
         fitting.truncate(needed(edge, direction).min(MOST_NEIGHBOURS));
         for &(label, other) in &fitting {
-            let own = if direction == Direction::Out { (node, label, other) } else { (other, label, node) };
+            let (from, to) = direction.ends(node, other);
+            let own = (from, label, to);
             self.add(other);
             self.edges.extend((!self.edges.contains(&own)).then_some(own));
         }

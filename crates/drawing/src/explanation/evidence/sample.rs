@@ -256,7 +256,7 @@ impl Sample<'_> {
         if let Some(lost) = lost.filter(|&lost| lost != copy) {
             let mut replaced = sketch.clone();
             let other = replaced.orphan_like(lost);
-            let (from, to) = if is_out { (copy, other) } else { (other, copy) };
+            let (from, to) = direction.ends(copy, other);
             // A parent need not have the children of the one that it replaces.
             replaced.links.retain(|link| is_out || link.from != other || link.label != wanted.label);
             replaced.link(Link {

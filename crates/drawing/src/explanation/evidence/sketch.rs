@@ -19,8 +19,7 @@ pub(super) struct Link {
 impl Link {
     /// The node that it leads to from `node`, if it does so in this direction.
     pub fn beyond(&self, node: usize, direction: Direction) -> Option<usize> {
-        let (near, far) =
-            if direction == Direction::Out { (self.from, self.to) } else { (self.to, self.from) };
+        let (near, far) = direction.ends(self.from, self.to);
         (near == node).then_some(far)
     }
 }

@@ -4,7 +4,7 @@ use subsume_engine::{Check, Direction, EdgeRef, Pattern};
 
 use super::why::{actual_value, data_name};
 use super::{counted, grouped, listed, neighbours, no_view_does, node_name, owned_node, predicate, wanted};
-use crate::explanation::refutation::{Failure, Lack, Refutation, Returned, Step, find, labelled_neighbours};
+use crate::explanation::refutation::{Failure, Lack, Refutation, Returned, Step, labelled_neighbours};
 
 const ORDINALS: [&str; 2] = ["first", "second"];
 
@@ -165,7 +165,7 @@ impl Refutation<'_> {
 
     /// How many such neighbours the node has on each twin, in words, if the numbers differ.
     fn contrast(&self, pattern: &Pattern, step: &Step, along: (EdgeRef, Direction)) -> Option<String> {
-        let (twin, same) = (self.twin?, find(self.here, self.there.id(step.data))?);
+        let (twin, same) = (self.twin?, self.here.find(self.there.id(step.data))?);
         let nodes = [(self.here, same), (self.there, step.data)];
         let counts = nodes.map(|(graph, node)| labelled_neighbours(pattern, along, graph, node));
         let [here, there] = counts.map(|count| if count == 0 { "none".into() } else { grouped(count) });
