@@ -102,7 +102,9 @@ test("lessons that fail once are fetched again, and after that a button does it"
 
 test("a worker or lessons that stall are given up, and can be tried again", async ({ app, page, context }) => {
   await page.clock.install();
-  await context.route(/worker\.js|lessons\.json/, () => {});
+  // Removing the route would let the stalled requests through, and leave nothing to try again.
+  let stalls = true;
+  await context.route(/worker\.js|lessons\.json/, (route) => (stalls ? undefined : route.continue()));
   await app.openPair("(a:A)", "(x:B)");
   await expect(page.getByRole("status", { name: "Verdicts" })).toHaveAttribute("aria-busy", "true");
   await page.clock.fastForward(21_000);
@@ -110,7 +112,7 @@ test("a worker or lessons that stall are given up, and can be tried again", asyn
   await app.press("Lessons");
   await expect(page.getByRole("heading", { name: "Practice without end" })).toBeVisible();
   await page.clock.fastForward(21_000);
-  await context.unrouteAll();
+  stalls = false;
   await app.press("Try again");
   await expect(app.button("Present the class")).toBeVisible();
   await app.press("Compare");
