@@ -114,11 +114,19 @@ impl Annealing {
 
     /// What all that `node` has a part in costs.
     pub fn energy(&self, node: usize) -> f64 {
+        self.energy_up_to(node, f64::INFINITY)
+    }
+
+    /// The same, or just a part of it that is over `limit`. Most moves are bad, and show that early.
+    pub fn energy_up_to(&self, node: usize, limit: f64) -> f64 {
         let (mut energy, courses) = (0.0, &self.courses);
         for (_, &other) in self.nodes.iter().enumerate().filter(|other| other.0 != node) {
             energy += covering(self.nodes[node].padded(14.0), other);
         }
         for (index, (bundle, &([a, b], label))) in self.bundles.iter().zip(courses).enumerate() {
+            if energy > limit {
+                break;
+            }
             let is_own = bundle.ends.contains(&node);
             for other in if is_own { 0..self.nodes.len() } else { node..node + 1 } {
                 let (frame, is_end) = (self.nodes[other], bundle.ends.contains(&other));
@@ -172,8 +180,8 @@ pub(super) fn annealed(drawing: &Drawing, lettering: &Lettering, room: Point, se
         }
         let (before, was) = (state.energy(node), state.shift(node, at, room));
         state.follow(node);
-        let slack = state.slack(heat);
-        if state.energy(node) > before + slack {
+        let limit = before + state.slack(heat);
+        if state.energy_up_to(node, limit) > limit {
             state.nodes[node].centre = was;
             state.follow(node);
         }

@@ -50,6 +50,12 @@ pub(crate) struct CacheBox {
     pub flaws: usize,
 }
 
+/// What each node and the box cost as things stand, as far as that has been worked out since the last move.
+struct Known {
+    nodes: Vec<Option<f64>>,
+    cache: Option<f64>,
+}
+
 impl Boxed<'_> {
     fn is_empty(&self) -> bool {
         !self.inside.contains(&true)
@@ -226,6 +232,40 @@ impl Boxed<'_> {
         energy
     }
 
+    /// Moves one or two nodes within the `inner` room, and takes that back if it costs more than the `heat` allows.
+    fn try_move(
+        &self,
+        state: &mut Annealing,
+        known: &mut Known,
+        moved: &[(usize, Point)],
+        [room, inner]: [Point; 2],
+        heat: f64,
+    ) {
+        let before = moved.iter().map(|own| *known.nodes[own.0].get_or_insert_with(|| state.energy(own.0)));
+        let before = before.sum::<f64>() + *known.cache.get_or_insert_with(|| self.energy(state, room));
+        let (limit, mut were) = (before + state.slack(heat), [Point::default(); 2]);
+        for (&(node, at), was) in moved.iter().zip(&mut were) {
+            *was = state.shift(node, at, inner);
+        }
+        if moved.iter().zip(were).all(|(own, was)| state.nodes[own.0].centre == was) {
+            return;
+        }
+        moved.iter().for_each(|own| state.follow(own.0));
+        let cache = self.energy(state, room);
+        // The margin keeps rounding from passing a sum that was cut short.
+        if moved.iter().map(|own| state.energy_up_to(own.0, limit - cache + 1e-6)).sum::<f64>() + cache
+            > limit
+        {
+            for (own, was) in moved.iter().zip(were) {
+                state.nodes[own.0].centre = was;
+                state.follow(own.0);
+            }
+        } else {
+            known.nodes.fill(None);
+            known.cache = Some(cache);
+        }
+    }
+
     /// One try, and its energy.
     fn annealed(&self, room: Point, seed: u32) -> (Plan, f64) {
         let mut state = Annealing::new(self.drawing, self.lettering, seed.wrapping_mul(7919));
@@ -244,7 +284,7 @@ impl Boxed<'_> {
         );
         let gaps =
             (span / pitch).floor().max(1.0) * if seed > 1 && seed.is_multiple_of(2) { 2.0 } else { 1.0 };
-        let moves = MOVES * count;
+        let (moves, mut known) = (MOVES * count, Known { nodes: vec![None; count], cache: None });
         for step in 0..moves {
             let heat = 0.85 * (1.0 - step as f64 / moves as f64);
             let (node, other) = (state.pick(), state.pick());
@@ -253,26 +293,18 @@ impl Boxed<'_> {
             let (anywhere, near) =
                 (state.chance() * inner.x / 2.0, own.x + state.chance() * (8.0 + 60.0 * heat));
             let targets = match if step < count { 0 } else { step % 7 } {
-                0 | 1 => [(if step < count { step } else { node }, point(anywhere, row)); 2],
+                0 | 1 => [(node, point(anywhere, row)); 2],
                 2 => [(node, point(theirs.x, own.y)); 2],
                 3 => [(node, point(theirs.x, row)); 2],
                 4 => [(node, theirs), (other, own)],
                 _ => [(node, point(near, own.y)); 2],
             };
-            let moved = &targets[..if targets[0].0 == targets[1].0 { 1 } else { 2 }];
-            let energy = |state: &Annealing| {
-                moved.iter().map(|own| state.energy(own.0)).sum::<f64>() + self.energy(state, room)
-            };
-            let (before, were) = (energy(&state), targets.map(|own| (own.0, state.nodes[own.0].centre)));
-            for &(node, at) in moved {
-                state.shift(node, at, inner);
-                state.follow(node);
-            }
-            if step >= count && energy(&state) > before + state.slack(heat) {
-                for (node, was) in were {
-                    state.nodes[node].centre = was;
-                    state.follow(node);
-                }
+            if step < count {
+                state.shift(step, targets[0].1, inner);
+                state.follow(step);
+            } else {
+                let moved = &targets[..if targets[0].0 == targets[1].0 { 1 } else { 2 }];
+                self.try_move(&mut state, &mut known, moved, [room, inner], heat);
             }
         }
         let energy = (0..count).map(|node| state.energy(node)).sum::<f64>() / 2.0 + self.energy(&state, room);
