@@ -60,6 +60,8 @@ pub struct Analysis {
     /// The rows of `highlights` that are pointed at.
     pub lit: RwSignal<Vec<usize>>,
     pub worker: PatternWorker,
+    /// The worker for repairs. Starting one costs more than most repairs do, so it outlives each pair.
+    pub repairer: PatternWorker,
     editor: Editor,
     page: Page,
 }
@@ -145,7 +147,19 @@ impl Analysis {
             highlights.track();
             lit.set(Vec::new());
         });
-        Self { sides, open, question, status, highlights, evidence, lit, worker, editor, page }
+        Self {
+            sides,
+            open,
+            question,
+            status,
+            highlights,
+            evidence,
+            lit,
+            worker,
+            repairer: PatternWorker::new(),
+            editor,
+            page,
+        }
     }
 
     pub fn finding(self) -> Option<Arc<Finding>> {

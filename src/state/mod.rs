@@ -43,7 +43,7 @@ pub use menus::{Action, Menus};
 pub use minimiser::Minimiser;
 pub use notices::{Notice, Notices};
 pub use page::{Dialog, Page, Reveal};
-pub use pattern_worker::{PatternWorker, ask};
+pub use pattern_worker::{PatternWorker, ask, ask_of};
 pub use saving::Saving;
 pub use staging::{Seat, Staging, shared};
 pub use survey::{Survey, data_of};

@@ -8,7 +8,6 @@ use leptos::task::spawn_local;
 use subsume_engine::notation::{Source, parse};
 use subsume_jobs::patterns::{Request, Response};
 
-use crate::platform::events::pause;
 use crate::platform::worker::{Stop, Worker};
 
 /// A response, or why there is none.
@@ -52,6 +51,7 @@ pub fn ask_of(
         let (question, last) = (question.get(), last.read());
         last.as_ref().filter(|(asked, _)| question.as_ref() == Some(asked)).map(|(_, answer)| answer.clone())
     });
+    on_cleanup(move || _ = worker.0.try_with_value(Worker::supersede));
     Effect::new(move || {
         worker.0.with_value(Worker::supersede);
         // A failure is not kept, so that asking again later tries again.
@@ -59,10 +59,9 @@ pub fn ask_of(
             last.set(None);
         }
         let Some(request) = question.get().filter(|_| answer.read_untracked().is_none()) else { return };
+        // The job is sent after the other effects, which may supersede it, and is done while the edit is painted.
         spawn_local(async move {
             let is_asked = || question.try_with_untracked(|now| now.as_ref() == Some(&request)) == Some(true);
-            // A worker that wakes can take this thread's core, so it is woken once the edit's task is over.
-            pause(0).await;
             if !is_asked() {
                 return;
             }

@@ -11,7 +11,7 @@ use subsume_workspace::route::{Matched, Screen};
 
 use super::table::{RelationTable, Switches};
 use crate::canvas::EvidenceView;
-use crate::state::{Dialog, LazyView, Model, Status, Viewing, ask, model};
+use crate::state::{Dialog, LazyView, Model, Status, Viewing, ask_of, model};
 use crate::widgets::{lazy, prose};
 
 const MOST_PROBLEMS: usize = 20;
@@ -176,8 +176,12 @@ fn Problems() -> impl IntoView {
 #[component]
 pub fn Repairs() -> impl IntoView {
     let Model { analysis, editor, .. } = model();
-    let answer =
-        ask(Memo::new(move |_| analysis.question.get().map(|(query, views)| Request::Repair(query, views))));
+    // The picture comes first, so that the two do not compete for a core.
+    let request = Memo::new(move |_| {
+        let (query, views) = analysis.question.get().filter(|_| analysis.evidence.read().is_some())?;
+        Some(Request::Repair(query, views))
+    });
+    let answer = ask_of(analysis.repairer, request, None);
     let apply = move |repair: &Repair| {
         let Some(&index) = editor.document.get_untracked().views.get(repair.view) else { return };
         let sheet = Sheet::Pattern(index);
