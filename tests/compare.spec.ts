@@ -69,8 +69,8 @@ test("C7 and C6 are drawn by pointer, told apart, joined and split", async ({ ap
   await app.expectVerdicts("yes", "no");
   await expect(app.card("strong")).toContainText("C7 ⋢ₛ C6");
   await expect(app.query.region.getByRole("img", { name: "not in the cache" })).toHaveCount(1);
-  await expect(page.getByRole("img", { name: "First graph" })).toContainText("Query finds phd1");
-  await expect(page.getByRole("img", { name: "Second graph" })).toContainText(/(member|published).*Query finds nothing/);
+  await expect(page.getByRole("img", { name: "First graph" })).toContainText("Answer has phd1");
+  await expect(page.getByRole("img", { name: "Second graph" })).toContainText(/(member|published).*Answer is empty/);
 
   const other = await elsewhere(await app.link());
   await other.expectVerdicts("yes", "no");

@@ -2,6 +2,7 @@
 import type { Locator } from "@playwright/test";
 import { type App, expect, subsume, test } from "./support/app";
 import { legibility } from "./support/legibility";
+import { texts } from "./support/text";
 
 const FILMS = "(d:Director)-[:directed]->(f:Film {year >= 2000}) exists { (f)-[:stars >= 2]->(a:Actor) }";
 const outcome = (app: App) => app.page.getByRole("group", { name: "What to see" }).getByRole("status");
@@ -64,6 +65,40 @@ test("a strong yes goes from the data through the cache to the answer, and each 
   expect(await app.rows()).toContain("E⁺ f → w ↦ f");
 });
 
+test("a student's own Cypher loses the example's names, and a refinement that drops nothing says so", async ({ app, page }) => {
+  await app.visit();
+  const [query, view] = await texts(app);
+  await query.fill("MATCH (f:Film) RETURN f");
+  await expect(app.query.nodes()).toHaveCount(1);
+  await expect(page.getByLabel("Pattern name").first()).toHaveValue("Ensembles");
+  const club = "EXISTS { (s)-[:member_of]->(:Club) }";
+  await query.fill(`MATCH (s:Student)-[:takes]->(c:Course) WHERE c.credits >= 5 AND EXISTS { (c)-[:taught_by]->(:Professor) } AND ${club} RETURN s, c`);
+  await view.fill(`MATCH (s:Student)-[:takes]->(c:Course)-[:taught_by]->(p:Professor) WHERE ${club} RETURN s, c, p`);
+  await expect(app.card("traditional").locator("summary")).toHaveText("V keeps every Student and Course of Q.");
+  await expect(app.query.region.getByLabel("Language").locator(":checked")).toHaveText("Cypher");
+  await expect(outcome(app)).toContainText("was never cached. So nothing goes here, but the cache has the edges to check.");
+
+  // A hint shows while a step is under the fold.
+  await page.setViewportSize({ width: 1366, height: 640 });
+  const steps = page.getByRole("group", { name: "What to see" });
+  await expect(steps).toHaveClass(/has-more/);
+  await steps.hover();
+  await page.mouse.wheel(0, 1000);
+  await expect(steps).not.toHaveClass(/has-more/);
+});
+
+test("a repair needs no new worker after the first", async ({ app, page }) => {
+  await app.openPair(FILMS, "(d:Director)-[:directed]->(f:Film)");
+  await expect(page.getByRole("group", { name: "Repair" })).toContainText("Let V require and return the “stars” edges that Q checks at f.");
+  let started = 0;
+  page.on("worker", () => started++);
+  await app.press("Apply");
+  await app.expectVerdicts("yes", "yes");
+  await app.press("Undo");
+  await expect(app.button("Apply")).toBeVisible();
+  expect(started).toBe(0);
+});
+
 test("a strong no is two graphs with one cache, and its repair applies in one click", async ({ app, page }) => {
   // The one cache is drawn under three rows of nodes only in a window this high.
   await page.setViewportSize({ width: 1440, height: 900 });
@@ -71,7 +106,7 @@ test("a strong no is two graphs with one cache, and its repair applies in one cl
   await expect(app.card("strong").locator("summary")).toHaveText("Q counts the “stars” edges from Film to Actor, but V does not keep them.");
   await expect(app.query.region.getByRole("img", { name: "not in the cache" })).toBeVisible();
   const pictures = page.locator("[data-cache]");
-  await expect(pictures).toContainText(["Query finds film1", "Query finds nothing", "The same cache from both"]);
+  await expect(pictures).toContainText(["Answer has film1", "Answer is empty", "The same cache from both"]);
   const cached = ["director1", "film1"];
   expect(await Promise.all((await pictures.all()).map(sorted))).toEqual([[cached, ["actor1", "actor2"]], [cached, ["actor1"]], [cached, []]]);
   expect(await legibility(page.locator(".column"))).toMatchObject({ unseen: [], overprinted: [] });

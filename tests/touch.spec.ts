@@ -132,7 +132,7 @@ test.describe("a phone", () => {
     for (const name of ["First graph", "Second graph"]) {
       await page.getByRole("button", { name }).tap();
       const graph = page.getByRole("img", { name });
-      await expect(graph).toContainText(name === "First graph" ? "Query finds phd1" : "Query finds nothing");
+      await expect(graph).toContainText(name === "First graph" ? "Answer has phd1" : "Answer is empty");
       const [own, node] = [await frame(graph), await frame(graph.locator(".node").first())];
       expect(own.width).toBeLessThan(390);
       places.push([node.x - own.x, node.y - own.y].map(Math.round));

@@ -18,6 +18,8 @@ use crate::widgets::{glossed, prose};
 
 /// The width for which a picture's height is reckoned.
 const COLUMN: f64 = 400.0;
+/// So many pixels under the fold hold no words.
+const UNNOTICED: i32 = 8;
 
 pub fn pill(relation: Relation, text: String) -> AnyView {
     view! { <span class=format!("pill {}", relation.ink().name_and_value().0) title=relation.meaning()>{text}</span> }.into_any()
@@ -117,6 +119,19 @@ pub fn EvidenceView(
             request_animation_frame(move || dom::reveal_in(&caption, ".telling-steps"));
         }
     });
+    let (rail, list, has_more) =
+        (NodeRef::<leptos::html::Div>::new(), NodeRef::<leptos::html::Ol>::new(), RwSignal::new(false));
+    let look_below = move || {
+        if let Some(rail) = rail.try_get_untracked().flatten() {
+            has_more.set(rail.scroll_height() - rail.client_height() - rail.scroll_top() > UNNOTICED);
+        }
+    };
+    Effect::new(move || {
+        if let (Some(rail), Some(list)) = (rail.get(), list.get()) {
+            dom::on_resize(&rail, look_below);
+            dom::on_resize(&list, look_below);
+        }
+    });
     let (is_answering, count) = (evidence.form == Form::Answering, evidence.steps.len());
     view! {
         <div
@@ -128,9 +143,9 @@ pub fn EvidenceView(
         >
             {is_answering.then(|| view! { <div class="phases" role="group" aria-label="What is shown">{phases.map(phase)}</div> })}
             <Picture viewing on_pick />
-            <div class="telling-steps" tabindex="0" role="group" aria-label="What to see">
+            <div node_ref=rail class="telling-steps" class:has-more=has_more on:scroll=move |_| look_below() tabindex="0" role="group" aria-label="What to see">
                 <Show when=move || !is_step.get()><div node_ref=caption class="outcome" role="status">{told}</div></Show>
-                {(count > 0).then(|| view! { <ol aria-label="Steps on the cache" class:single=page.is_large>{(0..count).map(step).collect_view()}</ol> })}
+                {(count > 0).then(|| view! { <ol node_ref=list aria-label="Steps on the cache" class:single=page.is_large>{(0..count).map(step).collect_view()}</ol> })}
             </div>
         </div>
     }

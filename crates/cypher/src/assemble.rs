@@ -112,7 +112,7 @@ fn pattern(name: &str, query: &mut Resolved) -> std::result::Result<Pattern, Inv
     if !partial.is_empty() {
         let cause = format!(
             "Its result lacks some or all of the attributes of {partial}. As a view, its pattern would keep them all, \
-             and so could answer queries that this result cannot."
+             and so could answer queries that this result cannot. To compare it as a view, return the whole of {partial}."
         );
         questions.push(differences::question(Stake::View, cause));
     }

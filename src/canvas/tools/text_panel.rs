@@ -5,7 +5,7 @@ use std::ops::Range;
 use leptos::html;
 use leptos::prelude::*;
 use subsume_drawing::text::{self, Drawings};
-use subsume_drawing::{Change, Drawing, Edit, Sheet};
+use subsume_drawing::{Change, Drawing, Edit, Sheet, gallery};
 use subsume_engine::notation;
 use subsume_jobs::data::composed;
 use wasm_bindgen::JsCast;
@@ -132,6 +132,9 @@ pub fn TextPanel(surface: Surface) -> impl IntoView {
             drawing.keep_positions(&before);
             if subsume_cypher::is_cypher(&text) {
                 drawing.comments = before.comments.clone();
+                if drawing.name == before.name {
+                    drawing.name = gallery::inherited_name(&before, &drawing);
+                }
             }
             let (then, run) = last_key.get_value();
             let run = if event.time_stamp() - then < PAUSE { run } else { editor.new_run() };
@@ -193,7 +196,7 @@ pub fn TextPanel(surface: Surface) -> impl IntoView {
         view! {
             <select
                 aria-label="Language"
-                prop:value=move || editor.shows_cypher.get().to_string()
+                prop:value=move || (editor.shows_cypher.get() || typed.get().is_some_and(|own| subsume_cypher::is_cypher(&own.0))).to_string()
                 on:change=move |event| editor.shows_cypher.set(event_target_value(&event) == "true")
             >
                 <option value="false">"Notation"</option>

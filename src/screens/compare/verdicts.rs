@@ -43,7 +43,7 @@ fn card(analysis: Analysis, editor: Editor, page: Page, is_strong: bool) -> Card
 /// What a pattern leaves open.
 fn open_card(editor: Editor, page: Page, (name, questions): (String, Vec<OpenQuestion>)) -> AnyView {
     let title = if questions[0].is_of_cypher() {
-        "says more in Cypher than its pattern can"
+        "is not quite the same in Cypher and as a pattern"
     } else {
         "leaves a question open"
     };

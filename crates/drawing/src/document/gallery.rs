@@ -166,6 +166,14 @@ pub fn is_welcome(document: &Document) -> bool {
     own.len() == 2 && own.iter().zip(&welcome.patterns).all(|(own, theirs)| own.is_rearrangement_of(theirs))
 }
 
+/// The name for a pattern that has none of its own, and replaces `old`. It keeps that one's, unless it is a name of the
+/// first visit's films and the subject is another.
+pub fn inherited_name(old: &Drawing, new: &Drawing) -> String {
+    let is_related = new.nodes.iter().any(|own| old.nodes.iter().any(|theirs| theirs.label == own.label));
+    let side = (!is_related).then(|| welcome().patterns.iter().position(|own| own.name == old.name));
+    side.flatten().map_or(old.name.clone(), |side| ["Q", "V"][side].into())
+}
+
 /// The question that a document asks, if it is one of [`FIGURES`].
 pub fn source_of(document: &Document) -> Option<(&'static Figure, &'static Entry)> {
     let drawings = document.compared_drawings();

@@ -171,7 +171,7 @@ fn a_case_is_not_told_by_itself_and_further_failures_are_told_plainly() {
         "pattern Q { (b:Person) } pattern V1 { (b:Person) exists { (b)-[:knows >= 2]->(b) } }
          pattern V2 { (b:Person) not exists { (b)-[:knows >= 2]->(b) } }",
     );
-    assert_snapshot!(case.wording().traditional(), @"On every graph, each match of Q is also a match of V1 or V2. The mapping λ says where: it sends each core node and edge to those that return its matches. By cases, b is in V1’s b if b has 2 “knows” edges to Person nodes and an edge “knows” from some Person with 2 such edges, where those neighbours in turn have what V1 asks of them; in V2’s b if b does not have all of this: 2 “knows” edges to Person nodes and an edge “knows” from some Person with 2 such edges, where those neighbours in turn have what V1 asks of them.");
+    assert_snapshot!(case.wording().traditional(), @"On every graph, each match of Q is also a match of V1 or V2. The mapping λ says where: it pairs each node and edge that Q returns with those that keep its matches. By cases, b is in V1’s b if b has 2 “knows” edges to Person nodes and an edge “knows” from some Person with 2 such edges, where those neighbours in turn have what V1 asks of them; in V2’s b if b does not have all of this: 2 “knows” edges to Person nodes and an edge “knows” from some Person with 2 such edges, where those neighbours in turn have what V1 asks of them.");
     let case = Case::new("pattern Q { (p:Pr) } pattern V { (a:Pr)-[:r]->(b:Pr)-[:r]->(c:Pr)-[:r]->(d:Pr) }");
     assert!(
         case.wording()
@@ -196,8 +196,8 @@ fn twins_are_folded_alike_and_told_with_numbers() {
         Case::new(&format!("{patterns} graph G {{ {} }} graph H {{ {} }}", professor(20), professor(19)));
     assert_snapshot!(case.wording().strong(), @"Two graphs give V the same result, yet Q returns pr1 only on the first. To match a, pr1 needs 20 “s” edges to PhD nodes (b): it has 20 on the first and 19 on the second.");
     assert_snapshot!(case.drawn(), @"
-    pr1 | phd1 × 19 | article1 × 19 | phd20 | article20 | s | s | p | p | What V keeps | Query finds pr1
-    pr1 | phd1 × 19 | article1 × 19 | s | p | What V keeps | Query finds nothing
+    pr1 | phd1 × 19 | article1 × 19 | phd20 | article20 | s | s | p | p | What V keeps | Answer has pr1
+    pr1 | phd1 × 19 | article1 × 19 | s | p | What V keeps | Answer is empty
     pr1 | The same cache from both
     ");
 }
@@ -221,8 +221,8 @@ fn multiplicities_are_drawn_and_counted() {
     );
     assert_snapshot!(case.wording().strong(), @"Two graphs give V the same result, yet Q returns pr1 only on the first. To match a, pr1 needs 1,000,000 “s” edges to PhD nodes (b): it has 1,000,000 on the first and 999,999 on the second.");
     assert_snapshot!(case.drawn(), @"
-    pr1 | phd1 | s × 1,000,000 | What V keeps | Query finds pr1
-    pr1 | phd1 | s × 999,999 | What V keeps | Query finds nothing
+    pr1 | phd1 | s × 1,000,000 | What V keeps | Answer has pr1
+    pr1 | phd1 | s × 999,999 | What V keeps | Answer is empty
     pr1 | The same cache from both
     ");
 }

@@ -166,7 +166,7 @@ fn twins_are_named_and_what_does_not_matter_is_faint() {
     let figure = &gallery::FIGURES[0];
     let twins = slides(&figure.open(&figure.entries[7])).2;
     let words = texts(&twins).join(" ");
-    for expected in ["First graph", "Second graph", "C5 ⋢ₛ C1 ∪ C3", "What the views keep", "Query finds"]
+    for expected in ["First graph", "Second graph", "C5 ⋢ₛ C1 ∪ C3", "What the views keep", "Answer has"]
     {
         assert!(words.contains(expected), "{words}");
     }

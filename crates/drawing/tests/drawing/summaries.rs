@@ -18,6 +18,9 @@ fn a_summary_says_all_that_its_pattern_asks() {
             "Each PhD that has an edge “member” to some Project.",
         ),
         ("(b:PhD) exists { (b)-[:memberOf]->(c:Lab) }", "Each PhD that is memberOf some Lab."),
+        ("(c:Course) exists { (c)-[:taught_by]->(p:Pr) }", "Each Course that is taught_by some Pr."),
+        ("(f:Film) not exists { (f)-[:ratedBy]->(u:User) }", "Each Film that is ratedBy no User."),
+        ("(f:Film) exists { (f)-[:WAS_MADE_BY]->(s:Studio) }", "Each Film that WAS_MADE_BY some Studio."),
         ("(b:PhD) exists { (b)-[:WORKS_AT]->(c:Lab) }", "Each PhD that WORKS_AT some Lab."),
         (
             "(x:Pr)-[:likes]->(x)",

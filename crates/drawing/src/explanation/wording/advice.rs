@@ -26,7 +26,7 @@ pub fn repair(query: &Pattern, views: &[Pattern], repair: &Repair) -> String {
         }
         Mend::Graft { predicate, at } => {
             format!(
-                "also return the {} edges that {} checks at {}",
+                "require and return the {} edges that {} checks at {}",
                 labels(query, predicate),
                 query.name(),
                 variable(at)

@@ -114,8 +114,8 @@ pub(crate) fn twin_answer(reason: &Refutation, side: usize, is_empty: bool) -> S
     let element = reason.returned.ids(reason.here).join(" → ");
     match reason.twin {
         None => String::new(),
-        Some(twin) if twin == side => format!("Query finds {element}"),
-        _ if is_empty => "Query finds nothing".into(),
-        _ => format!("Query omits {element}"),
+        Some(twin) if twin == side => format!("Answer has {element}"),
+        _ if is_empty => "Answer is empty".into(),
+        _ => format!("Answer lacks {element}"),
     }
 }

@@ -395,7 +395,12 @@ impl Telling<'_> {
         let is_idle = self.sifting.step != PlanStep::Start
             && outcomes.len() == 1
             && self.sifting.before == self.sifting.after;
+        // Without this, a refinement that drops nothing reads just like an elimination.
+        let only_confirms = matches!(self.sifting.step, PlanStep::Refine(_))
+            && self.sifting.before == self.sifting.after
+            && outcomes.iter().any(|own| own.fate == Some(Fate::Uncached));
         sentences.extend(match also_go {
+            [] if only_confirms => Some("So nothing goes here, but the cache has the edges to check.".into()),
             [] => is_idle.then(|| "Here, no node goes at this step.".into()),
             [only] => Some(format!("{only} goes at this step too.")),
             _ => Some(format!("{} go at this step too.", listed(also_go, "and"))),

@@ -60,9 +60,11 @@ fn verb(label: &str, count: u32) -> String {
         label.split(|letter: char| !letter.is_alphabetic() || is_camel && letter.is_uppercase()).next();
     let first = first.unwrap_or_default().to_lowercase();
     let has_ending = first.ends_with("ed") || first.ends_with('s') && !first.ends_with("ss");
+    let ends_in = |endings: [&str; 3]| endings.iter().any(|ending| label.ends_with(ending));
     match count {
+        _ if ends_in(["By", "_by", "_BY"]) && !first.ends_with('s') => format!("is {label}"),
         _ if has_ending && first.len() > 1 || VERBS.contains(&&*first) => label.into(),
-        _ if ["Of", "_of", "_OF"].iter().any(|ending| label.ends_with(ending)) => format!("is {label}"),
+        _ if ends_in(["Of", "_of", "_OF"]) => format!("is {label}"),
         1 => format!("has an edge “{label}” to"),
         _ => format!("has edges “{label}” to"),
     }

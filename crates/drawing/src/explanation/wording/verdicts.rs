@@ -55,7 +55,7 @@ impl Wording<'_> {
                 } else {
                     format!(
                         "On every graph, each match of {query} is also a match of {views}. \
-                         The mapping λ says where: it sends each core node and edge to those that return its matches."
+                         The mapping λ says where: it pairs each node and edge that {query} returns with those that keep its matches."
                     )
                 };
                 claim
