@@ -76,7 +76,7 @@ test("a student's own Cypher loses the example's names, and a refinement that dr
   await view.fill(`MATCH (s:Student)-[:takes]->(c:Course)-[:taught_by]->(p:Professor) WHERE ${club} RETURN s, c, p`);
   await expect(app.card("traditional").locator("summary")).toHaveText("V keeps every Student and Course of Q.");
   await expect(app.query.region.getByLabel("Language").locator(":checked")).toHaveText("Cypher");
-  await expect(outcome(app)).toContainText("was never cached. So nothing goes here, but the cache has the edges to check.");
+  await expect(outcome(app)).toContainText("was never cached. The check drops no node here, but the cache has the edges for it.");
 
   // A hint shows while a step is under the fold.
   await page.setViewportSize({ width: 1366, height: 640 });

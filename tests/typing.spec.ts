@@ -148,6 +148,20 @@ for (const [one, two, three] of [["שלום", "עולם", "גיל"], ["طالب"
   });
 }
 
+test("a repair of typed Cypher is shown in Cypher, and the other text stays as it was typed", async ({ app }) => {
+  await app.openEmpty();
+  const [query, view] = await texts(app);
+  const typed = "MATCH (c:Course) WHERE EXISTS { (c)-[:in]->(:Lab) } RETURN c";
+  await query.fill(typed);
+  await view.fill("MATCH (c:Course) RETURN c");
+  await app.press("Apply");
+  await app.expectVerdicts("yes", "yes");
+  await expect(view).toHaveValue(/^MATCH [^]*:Lab/);
+  await expect(query).toHaveValue(typed);
+  await app.query.region.getByLabel("Language").selectOption("Notation");
+  for (const text of [query, view]) await expect(text).toHaveValue(/^pattern /);
+});
+
 test("one choice of language holds for all texts, and Cypher gives way to the notation with a reason", async ({ app, page }) => {
   await app.openPair("(a:A {x > 1}) exists { (a)-[:r >= 2]->(b:B) }", "(x:A)-[:r]->(y:A)-[:r]->(x)");
   const [query, view] = await texts(app);

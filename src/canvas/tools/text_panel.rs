@@ -73,6 +73,9 @@ pub fn TextPanel(surface: Surface) -> impl IntoView {
     let printed = Memo::new(move |_| surface.drawing.read().to_text(sheet.subject()));
     let typed = Memo::new(move |_| editor.state.read().typed.get(&sheet).cloned());
     let forget = move || editor.state.update(|state| drop(state.typed.remove(&sheet)));
+    let has_typed_cypher = Memo::new(move |_| {
+        sheet != Sheet::Data && typed.get().is_some_and(|own| subsume_cypher::is_cypher(&own.0))
+    });
     // It need not follow the moving of nodes.
     let cypher = Memo::new(move |_| {
         printed.track();
@@ -96,12 +99,19 @@ pub fn TextPanel(surface: Surface) -> impl IntoView {
     // A text with a mistake is in no drawing, so another language does not take it away.
     Effect::watch(
         move || editor.shows_cypher.get(),
-        move |_, _, _| current.get_untracked().1.is_ok().then(forget),
+        move |&shows_cypher, _, _| {
+            (shows_cypher != has_typed_cypher.get_untracked() && current.get_untracked().1.is_ok())
+                .then(forget)
+        },
         false,
     );
     Effect::new(move || {
         let printed = printed.get();
         if typed.get_untracked().is_some_and(|typed| typed.1 != printed) {
+            // Whoever wrote Cypher goes on reading it.
+            if has_typed_cypher.get_untracked() {
+                editor.shows_cypher.set(true);
+            }
             forget();
         }
     });
@@ -196,7 +206,7 @@ pub fn TextPanel(surface: Surface) -> impl IntoView {
         view! {
             <select
                 aria-label="Language"
-                prop:value=move || (editor.shows_cypher.get() || typed.get().is_some_and(|own| subsume_cypher::is_cypher(&own.0))).to_string()
+                prop:value=move || (editor.shows_cypher.get() || has_typed_cypher.get()).to_string()
                 on:change=move |event| editor.shows_cypher.set(event_target_value(&event) == "true")
             >
                 <option value="false">"Notation"</option>

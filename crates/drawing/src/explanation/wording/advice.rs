@@ -39,7 +39,7 @@ pub fn repair(query: &Pattern, views: &[Pattern], repair: &Repair) -> String {
         }
         Mend::BecomeQuery => format!("be a copy of {}", query.name()),
     });
-    format!("Let {} {}.", view.name(), listed(mends, "and"))
+    format!("Let {} {}.", view.name(), Vec::from_iter(mends).join(", and "))
 }
 
 /// The nodes that a plan drops for a negative predicate, if the views name them outright.

@@ -105,7 +105,7 @@ pub(crate) fn returned(query: &Pattern, left: &Left, sticks_out: bool) -> String
 pub(crate) fn refuted(query: &Pattern, reason: &Refutation) -> String {
     match reason.twin {
         None => format!("What {} returns is bold. Not all of it is in the cache: see {}.", query.name(), reason.element(query)),
-        Some(_) => "The graphs differ only in what is red, which is not cached. So the cache cannot tell which answer is right.".into(),
+        Some(_) => "The graphs differ only in what is red, which is not cached. So the cache cannot tell which answer to give.".into(),
     }
 }
 

@@ -400,7 +400,9 @@ impl Telling<'_> {
             && self.sifting.before == self.sifting.after
             && outcomes.iter().any(|own| own.fate == Some(Fate::Uncached));
         sentences.extend(match also_go {
-            [] if only_confirms => Some("So nothing goes here, but the cache has the edges to check.".into()),
+            [] if only_confirms => {
+                Some("The check drops no node here, but the cache has the edges for it.".into())
+            }
             [] => is_idle.then(|| "Here, no node goes at this step.".into()),
             [only] => Some(format!("{only} goes at this step too.")),
             _ => Some(format!("{} go at this step too.", listed(also_go, "and"))),
