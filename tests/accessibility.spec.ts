@@ -57,7 +57,7 @@ for (const [colorScheme, width, height] of [["light", 1440, 900], ["dark", 1024,
 
 test("a screen reader hears the elements and the verdicts", async ({ app, page }) => {
   await app.open();
-  await expect(page.getByRole("status", { name: "Verdicts" })).toContainText("each match of C1 is also a match of C4");
+  await expect(page.getByRole("status", { name: "Verdicts" })).toContainText("all that C1 returns is also returned by C4");
   expect(await app.query.described()).toEqual([
     "Edge a1 to b1: supervised, exists",
     "Edge b1 to c1: member, exists",

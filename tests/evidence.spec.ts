@@ -77,14 +77,32 @@ test("a student's own Cypher loses the example's names, and a refinement that dr
   await expect(app.card("traditional").locator("summary")).toHaveText("V keeps every Student and Course of Q.");
   await expect(app.query.region.getByLabel("Language").locator(":checked")).toHaveText("Cypher");
   await expect(outcome(app)).toContainText("was never cached. The check drops no node here, but the cache has the edges for it.");
+});
 
-  // A hint shows while a step is under the fold.
-  await page.setViewportSize({ width: 1366, height: 640 });
-  const steps = page.getByRole("group", { name: "What to see" });
-  await expect(steps).toHaveClass(/has-more/);
-  await steps.hover();
-  await page.mouse.wheel(0, 1000);
-  await expect(steps).not.toHaveClass(/has-more/);
+test.describe("on a tablet", () => {
+  test.use({ viewport: { width: 1024, height: 768 }, hasTouch: true });
+
+  test("arrows lead through steps that are not all in sight, and a tag leads to its step", async ({ app, page }) => {
+    await app.visit();
+    const [steps, earlier, later] = [page.getByRole("group", { name: "What to see" }), app.button("Earlier step"), app.button("Later step")];
+    await expect(steps).toContainText("3/4");
+    await later.tap();
+    await expect(outcome(app)).toContainText("film4 has none, and was never cached.");
+    await expect(app.query.edge("f", "a")).toHaveClass(/dim/);
+    await expect(later).toBeDisabled();
+    for (const number of [3, 2, 1]) {
+      await earlier.tap();
+      await expect(steps).toContainText(`${number}/4`);
+      await expect(app.steps().nth(number - 1)).toBeInViewport({ ratio: 0.95 });
+    }
+    await expect(earlier).toBeDisabled();
+
+    const tag = (await app.query.canvas.getByText("E⁺", { exact: true }).boundingBox())!;
+    await page.touchscreen.tap(tag.x + tag.width / 2, tag.y + tag.height / 2);
+    await expect(steps).toContainText("4/4");
+    await page.setViewportSize({ width: 1024, height: 1100 });
+    await expect(later).toHaveCount(0);
+  });
 });
 
 test("a repair needs no new worker after the first", async ({ app, page }) => {

@@ -42,6 +42,25 @@ fn sets(sets: &[NameSet]) -> Option<AnyView> {
     })
 }
 
+/// Leads through steps that are not all in sight. At either end its button keeps the focus, and so the step stays lit.
+fn stepper(moment: RwSignal<Moment>, count: usize, choose: Callback<usize>) -> AnyView {
+    let analysis = model().analysis;
+    // The cache comes before the first step, which is number 1, and the answer after the last.
+    let number = move || match moment.get() {
+        Moment::Step(index) => index + 1,
+        Moment::Answer(_) => count + 1,
+        _ => 0,
+    };
+    view! {
+        <div class="stepper" on:focusout=move |_| analysis.lit.set(Vec::new())>
+            <button aria-label="Earlier step" aria-disabled=move || (number() <= 1).to_string() on:click=move |_| choose.run(number().saturating_sub(2))>"↑"</button>
+            <span>{move || if (1..=count).contains(&number()) { format!("{}/{count}", number()) } else { String::new() }}</span>
+            <button aria-label="Later step" aria-disabled=move || (number() >= count).to_string() on:click=move |_| choose.run(number().min(count - 1))>"↓"</button>
+        </div>
+    }
+    .into_any()
+}
+
 /// The evidence for the verdicts on the pair, once it is known.
 #[component]
 pub fn PairEvidence() -> impl IntoView {
@@ -62,6 +81,7 @@ pub fn EvidenceView(
 ) -> impl IntoView {
     let Model { analysis, page, .. } = model();
     let (evidence, moment) = (viewing.evidence(), viewing.moment);
+    let (is_answering, count) = (evidence.form == Form::Answering, evidence.steps.len());
     let told = move || {
         let frame = viewing.evidence().frame(moment.get()).clone();
         let hint = viewing.is_switched.get().then_some(" Switch between the two graphs to compare them.");
@@ -69,11 +89,17 @@ pub fn EvidenceView(
     };
     let is_step = Memo::new(move |_| matches!(moment.get(), Moment::Step(_)));
     let rows = move |index: usize| untrack(|| analysis.rows_of(viewing.evidence().steps[index].plan));
+    let choose = Callback::new(move |index: usize| {
+        moment.set(Moment::Step(index));
+        analysis.light(rows(index));
+    });
+    let is_crowded = RwSignal::new(false);
     let step = move |index: usize| {
         let own = viewing.evidence().steps[index].clone();
         let is_current = Memo::new(move |_| moment.get() == Moment::Step(index));
-        let (on, item) = (move || analysis.light(rows(index)), NodeRef::<leptos::html::Li>::new());
+        let item = NodeRef::<leptos::html::Li>::new();
         Effect::new(move || {
+            is_crowded.track();
             if let Some(item) = item.get().filter(|_| is_current.get()) {
                 request_animation_frame(move || dom::reveal_in(&item, ".telling-steps"));
             }
@@ -82,8 +108,8 @@ pub fn EvidenceView(
             <li node_ref=item class:current=is_current>
                 <button
                     aria-current=move || is_current.get().then_some("step")
-                    on:click=move |_| { moment.set(Moment::Step(index)); on(); }
-                    on:focus=move |_| on()
+                    on:click=move |_| choose.run(index)
+                    on:focus=move |_| analysis.light(rows(index))
                     on:blur=move |_| analysis.lit.set(Vec::new())
                 >
                     <span class="pills">
@@ -119,20 +145,20 @@ pub fn EvidenceView(
             request_animation_frame(move || dom::reveal_in(&caption, ".telling-steps"));
         }
     });
-    let (rail, list, has_more) =
-        (NodeRef::<leptos::html::Div>::new(), NodeRef::<leptos::html::Ol>::new(), RwSignal::new(false));
-    let look_below = move || {
+    let (rail, list) = (NodeRef::<leptos::html::Div>::new(), NodeRef::<leptos::html::Ol>::new());
+    let measure = move || {
         if let Some(rail) = rail.try_get_untracked().flatten() {
-            has_more.set(rail.scroll_height() - rail.client_height() - rail.scroll_top() > UNNOTICED);
+            let is_over =
+                count > 1 && !page.is_large && rail.scroll_height() - rail.client_height() > UNNOTICED;
+            is_crowded.maybe_update(|was| std::mem::replace(was, is_over) != is_over);
         }
     };
     Effect::new(move || {
         if let (Some(rail), Some(list)) = (rail.get(), list.get()) {
-            dom::on_resize(&rail, look_below);
-            dom::on_resize(&list, look_below);
+            dom::on_resize(&rail, measure);
+            dom::on_resize(&list, measure);
         }
     });
-    let (is_answering, count) = (evidence.form == Form::Answering, evidence.steps.len());
     view! {
         <div
             class="evidence-view"
@@ -143,9 +169,10 @@ pub fn EvidenceView(
         >
             {is_answering.then(|| view! { <div class="phases" role="group" aria-label="What is shown">{phases.map(phase)}</div> })}
             <Picture viewing on_pick />
-            <div node_ref=rail class="telling-steps" class:has-more=has_more on:scroll=move |_| look_below() tabindex="0" role="group" aria-label="What to see">
+            <div node_ref=rail class="telling-steps" class:crowded=is_crowded tabindex="0" role="group" aria-label="What to see">
                 <Show when=move || !is_step.get()><div node_ref=caption class="outcome" role="status">{told}</div></Show>
                 {(count > 0).then(|| view! { <ol node_ref=list aria-label="Steps on the cache" class:single=page.is_large>{(0..count).map(step).collect_view()}</ol> })}
+                {move || is_crowded.get().then(|| stepper(moment, count, choose))}
             </div>
         </div>
     }

@@ -1,8 +1,8 @@
 //! Under the verdicts: what to mend, or the evidence and the relations; and for a strong no a repair of the view.
 
 use leptos::prelude::*;
-use subsume_drawing::evidence::Form;
-use subsume_drawing::{Change, Drawing, Edit, Problem, Sheet, wording};
+use subsume_drawing::evidence::{Form, Moment, Step};
+use subsume_drawing::{Change, Drawing, Edit, Element, Problem, Sheet, wording};
 use subsume_engine::advice::Repair;
 use subsume_engine::notation::print_graph;
 use subsume_engine::{Graph, Verdict, limits};
@@ -35,7 +35,7 @@ impl Tab {
 
 #[component]
 pub(super) fn Evidence() -> impl IntoView {
-    let Model { analysis, page, .. } = model();
+    let Model { analysis, editor, page, .. } = model();
     // While a verdict is pending the tabs stay, empty, so that the panel does not flicker.
     let tabs = Memo::new(move |earlier: Option<&Vec<Tab>>| match analysis.status.get() {
         Status::Invalid => vec![Tab::Problems],
@@ -55,7 +55,7 @@ pub(super) fn Evidence() -> impl IntoView {
     let remark = move || {
         let note = analysis.finding()?.wording().disagreement()?;
         Some(
-            view! { <details class="remark" role="note"><summary>"The paper’s printed algorithm gets this pair wrong."</summary><p>{note}</p></details> },
+            view! { <details class="remark" role="note"><summary>"Our verdict holds. The paper’s algorithm errs here."</summary><p>{note}</p></details> },
         )
     };
     let chosen = RwSignal::new(None::<Tab>);
@@ -67,6 +67,18 @@ pub(super) fn Evidence() -> impl IntoView {
         tabs.with(|tabs| chosen.get().filter(|tab| tabs.contains(tab)).or(tabs.first().copied()))
     });
     let viewing = analysis.viewing();
+    // Selecting an edge, as by its tag, goes to the step that tells of it.
+    let selected_edge = Memo::new(move |_| {
+        editor.mode.with(|mode| match mode.selected[..] {
+            [edge @ Element::Edge(_)] => Some((mode.sheet, edge)),
+            _ => None,
+        })
+    });
+    Effect::new(move || {
+        if selected_edge.get().is_some() {
+            untrack(|| viewing.get()?.ok().map(go_to_lit_step));
+        }
+    });
     let is_drawn = move || {
         matches!(current.get(), Some(Tab::How | Tab::WhyNot)) && matches!(*viewing.read(), Some(Ok(_)))
     };
@@ -107,6 +119,16 @@ pub(super) fn Evidence() -> impl IntoView {
             <Show when=move || needs_repair.get()><div class="repair" role="group" aria-label="Repair">{lazy(LazyView::Repairs)}</div></Show>
             {remark}
         </section>
+    }
+}
+
+/// Goes to the last step that carries out a row that is lit, as the first one carries out all of λ.
+fn go_to_lit_step(viewing: Viewing) {
+    let (analysis, evidence) = (model().analysis, viewing.evidence());
+    let lit = analysis.lit.get();
+    let is_lit = |step: &Step| analysis.rows_of(step.plan).iter().any(|row| lit.contains(row));
+    if let Some(index) = evidence.steps.iter().rposition(is_lit) {
+        viewing.moment.set(Moment::Step(index));
     }
 }
 

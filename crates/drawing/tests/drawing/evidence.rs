@@ -9,7 +9,9 @@ use subsume_drawing::scene::{Layer, Shape, Step as PathStep};
 use subsume_drawing::stage::{Pane, Room, Stage};
 use subsume_drawing::{Element, gallery};
 use subsume_engine::notation::parse;
-use subsume_engine::{Containment, Graph, Pattern, Plan, PlanStep, Verdict, View, check, sample_graph};
+use subsume_engine::{
+    Containment, EdgeRef, Graph, Part, Pattern, Plan, PlanStep, Verdict, View, check, sample_graph,
+};
 
 use crate::legibility::faults;
 use crate::rooms::EVIDENCE_ROOMS;
@@ -87,7 +89,7 @@ fn assert_true(evidence: &Evidence, query: &Pattern, views: &[Pattern], data: Op
 }
 
 /// A count on a badge is that of the node's lit edges, and the sentence gives the same.
-fn assert_counts(evidence: &Evidence, index: usize, step: &Step) {
+fn assert_counts(evidence: &Evidence, query: &Pattern, index: usize, step: &Step) {
     let (example, lit) = (
         &evidence.examples[step.example],
         accented(evidence, Moment::Step(index), |own| own == Accent::Checked),
@@ -107,7 +109,18 @@ fn assert_counts(evidence: &Evidence, index: usize, step: &Step) {
             edges.map(|(_, (from, label, to))| example.graph.times(from, label, to) as usize).sum::<usize>(),
             count
         );
-        let told = if count == 0 { "none".into() } else { count.to_string() };
+        let counted = match step.plan {
+            PlanStep::Count(edge) => EdgeRef(Part::Core, edge),
+            PlanStep::Refine(edge) | PlanStep::Skip(edge) => edge,
+            other => panic!("{other:?} counts nothing"),
+        };
+        let has_like =
+            example.graph.edges().any(|own| own.0 as usize == node && own.1 == query.edge(counted).label);
+        let told = match count {
+            0 if has_like => "none that fits".into(),
+            0 => "none".into(),
+            _ => count.to_string(),
+        };
         assert!(
             step.frame.sentence.contains(&format!("{} has {told},", example.ids[node])),
             "{}",
@@ -147,7 +160,7 @@ fn on_generated_pairs_the_cache_is_what_the_views_return_and_the_steps_end_in_th
             let (example, moment) = (&evidence.examples[step.example], Moment::Step(index));
             assert!(evidence.frame(Moment::Answer(step.example)).sentence.contains("just what Q returns"));
             assert!(!answer(step.example).is_empty());
-            assert_counts(&evidence, index, step);
+            assert_counts(&evidence, &query, index, step);
             for element in accented(&evidence, moment, |own| matches!(own, Accent::Fails(_))) {
                 let said = |words: &str| {
                     step.frame
@@ -224,7 +237,7 @@ fn the_first_pair_has_a_step_for_each_relation() {
       director1 is in the cache. director2 is not, and is not needed: λ proves that the cache holds every match of Ensembles.
     λ Keep the cached Film nodes with year ≥ 2000.
       film1 has year = 2000, and stays. film2 has year = 1999, and goes.
-    R⁺ Count in the cache: each Film needs 2 “stars” edges to Actor nodes.
+    R⁺ Count in the cache: each Film needs at least 2 “stars” edges to Actor nodes.
       film1 has 2, and stays. film3 has 1, and goes.
     E⁺ No need to look for an edge “won” to some Award: every Film that Winners keeps has one.
       film1 is among them, so it has one. film4 has none, and was never cached.

@@ -171,7 +171,7 @@ fn a_case_is_not_told_by_itself_and_further_failures_are_told_plainly() {
         "pattern Q { (b:Person) } pattern V1 { (b:Person) exists { (b)-[:knows >= 2]->(b) } }
          pattern V2 { (b:Person) not exists { (b)-[:knows >= 2]->(b) } }",
     );
-    assert_snapshot!(case.wording().traditional(), @"On every graph, each match of Q is also a match of V1 or V2. The mapping λ says where: it pairs each node and edge that Q returns with those that keep its matches. By cases, b is in V1’s b if b has 2 “knows” edges to Person nodes and an edge “knows” from some Person with 2 such edges, where those neighbours in turn have what V1 asks of them; in V2’s b if b does not have all of this: 2 “knows” edges to Person nodes and an edge “knows” from some Person with 2 such edges, where those neighbours in turn have what V1 asks of them.");
+    assert_snapshot!(case.wording().traditional(), @"On every graph, all that Q returns is also returned by V1 or V2. The mapping λ says where: it pairs each node and edge that Q returns with those that keep its matches. By cases, b is in V1’s b if b has 2 “knows” edges to Person nodes and an edge “knows” from some Person with 2 such edges, where those neighbours in turn have what V1 asks of them; in V2’s b if b does not have all of this: 2 “knows” edges to Person nodes and an edge “knows” from some Person with 2 such edges, where those neighbours in turn have what V1 asks of them.");
     let case = Case::new("pattern Q { (p:Pr) } pattern V { (a:Pr)-[:r]->(b:Pr)-[:r]->(c:Pr)-[:r]->(d:Pr) }");
     assert!(
         case.wording()

@@ -43,7 +43,7 @@ fn a_split_is_walked_case_by_case() {
     [1, 1, 0] Case 1: if p has age < 50, then that match of p is a match of V’s x.
     [1, 0, 1] Case 2: if p has age ≥ 50, then that match of p is a match of W’s u.
     [1, 0, 0] No match of p is left out. For each, p has age < 50; or p has age ≥ 50.
-    [2, 1, 1] On every graph, each match of Q is also a match of V or W. The mapping λ says where: it pairs each node and edge that Q returns with those that keep its matches. By cases, p is in V’s x if p has age < 50; in W’s u if p has age ≥ 50.
+    [2, 1, 1] On every graph, all that Q returns is also returned by V or W. The mapping λ says where: it pairs each node and edge that Q returns with those that keep its matches. By cases, p is in V’s x if p has age < 50; in W’s u if p has age ≥ 50.
     [0, 0, 0] Can Q be answered from the result of V and W alone? Its core can be matched there, which leaves nothing more to decide.
     [0, 0, 0] Q can be answered from the result of V and W alone. Its core is matched on the union of the cases. It has no predicates to check.
     ");
@@ -57,7 +57,7 @@ fn a_counting_argument_gives_its_sum() {
     [0, 0] Is every node and edge that Q returns also returned by V, on every graph? A yes needs a proof, and a no needs one graph where that fails.
     [2, 1] If some Pr has at least 3 “s” edges to PhD nodes with y ≥ 1 and at most 1 to PhD nodes with y < 3, then it has at least 2 “s” edges to PhD nodes with y ≥ 3, as 3 − 1 = 2.
     [1, 1] V’s x asks for the label Pr and the “exists” at x (“s”). Every match of p is sure to meet all of that, so it is a match of V’s x.
-    [1, 1] On every graph, each match of Q is also a match of V. The mapping λ says where: it pairs each node and edge that Q returns with those that keep its matches. If some Pr has at least 3 “s” edges to PhD nodes with y ≥ 1 and at most 1 to PhD nodes with y < 3, then it has at least 2 “s” edges to PhD nodes with y ≥ 3, as 3 − 1 = 2.
+    [1, 1] On every graph, all that Q returns is also returned by V. The mapping λ says where: it pairs each node and edge that Q returns with those that keep its matches. If some Pr has at least 3 “s” edges to PhD nodes with y ≥ 1 and at most 1 to PhD nodes with y < 3, then it has at least 2 “s” edges to PhD nodes with y ≥ 3, as 3 − 1 = 2.
     [0, 0] Can Q be answered from the result of V alone? Its core can be matched there, which leaves 2 predicates to decide.
     [1, 0] Two graphs give V the same result, yet Q returns pr1 only on the first. To match p, pr1 needs 3 “s” edges to PhD nodes (b): it has 3 on the first and 2 on the second.
     ");

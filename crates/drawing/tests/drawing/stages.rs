@@ -156,3 +156,18 @@ fn partners_are_level_and_joined_by_straight_arcs() {
     let stage = document.stage(&analysed(&document).2, ROOMS[0]);
     assert_eq!(Vec::from_iter(stage.arcs.iter().map(|arc| arc.curve.0[0].y == arc.curve.0[3].y)), [true; 2]);
 }
+
+#[test]
+fn the_arc_of_an_edge_keeps_off_those_of_its_nodes() {
+    let text = "pattern Spicy { (c:Chef)-[:cooks]->(d:Dish {price < 20}) exists { (d)-[:uses]->(i:Spice {heat >= 5}) } }
+        pattern Menu { (c:Chef)-[:cooks]->(d:Dish) (d)-[:uses]->(i:Spice) }";
+    let patterns = parse(text).unwrap().patterns;
+    let document = Document::asking(&patterns[0], &patterns[1..]);
+    let highlights = analysed(&document).2;
+    for height in (420..700).step_by(20) {
+        let stage = document.stage(&highlights, Room { height: Some(f64::from(height)), ..ROOMS[1] });
+        let pointed = stage.pointed(&highlights.pairings(&[0, 1, 2]));
+        assert_eq!((stage.arcs.len(), pointed.len()), (2, 1));
+        assert!(stage.arcs.iter().all(|arc| arc.badge.overlap(pointed[0].badge) == 0.0), "{height}");
+    }
+}

@@ -17,6 +17,7 @@ fn a_summary_says_all_that_its_pattern_asks() {
             "(b:PhD) exists { (b)-[:member]->(c:Project) }",
             "Each PhD that has an edge “member” to some Project.",
         ),
+        ("(d:Dog) not exists { (d)-[:bit]->(p:Postman) }", "Each Dog that has no edge “bit” to any Postman."),
         ("(b:PhD) exists { (b)-[:memberOf]->(c:Lab) }", "Each PhD that is memberOf some Lab."),
         ("(c:Course) exists { (c)-[:taught_by]->(p:Pr) }", "Each Course that is taught_by some Pr."),
         ("(f:Film) not exists { (f)-[:ratedBy]->(u:User) }", "Each Film that is ratedBy no User."),

@@ -13,6 +13,7 @@ use crate::picture::scene::Relation;
 
 /// More labels than this are not listed.
 const MOST_LABELS: usize = 4;
+const NONE: &str = "has none";
 
 /// One step of a plan.
 pub(crate) struct Telling<'a> {
@@ -146,7 +147,7 @@ impl Telling<'_> {
         };
         match (edges, self.sifting.along.map(|(edge, direction)| needed(self.query().edge(edge), direction)))
         {
-            (1, Some(1)) => ["has one", "has none"],
+            (1, Some(1)) => ["has one", NONE],
             (1, _) => ["has that many", "has fewer"],
             _ => ["has it", "lacks it"],
         }
@@ -219,7 +220,7 @@ impl Telling<'_> {
                 format!("Keep the cached {label} nodes{aside} with {}.", listed(conditions, "and"))
             }
             PlanStep::Count(_) | PlanStep::Refine(_) if least > 1 => {
-                format!("Count in the cache: {each} {label}{aside} needs {needs}.")
+                format!("Count in the cache: {each} {label}{aside} needs at least {needs}.")
             }
             PlanStep::Count(_) | PlanStep::Refine(_) => {
                 format!("Look in the cache: {each} {label}{aside} needs {needs}.")
@@ -338,7 +339,7 @@ impl Telling<'_> {
                     .attribute(own.node, name)
                     .map_or(format!("has no {name}"), |value| format!("has {name} = {value}"))
             }
-            (_, Some(0)) => "has none".into(),
+            (_, Some(0)) => NONE.into(),
             (_, Some(1)) if self.asks_for_one() => "has one".into(),
             (_, Some(2..)) if self.asks_for_one() => "has at least one".into(),
             (_, Some(count)) => format!("has {}", grouped(count)),
@@ -347,8 +348,18 @@ impl Telling<'_> {
         }
     }
 
+    /// Whether a node has an edge with the label that the step looks for, wherever it leads.
+    fn has_like_edge(&self, own: &Outcome) -> bool {
+        self.sifting.along.is_some_and(|(edge, direction)| {
+            own.graph.edges_at(own.node, direction).any(|(label, _)| label == self.query().edge(edge).label)
+        })
+    }
+
     fn sentence(&self, own: &Outcome) -> String {
-        let (name, fact, query) = (&own.name, self.fact(own), self.query());
+        let (name, mut fact, query) = (&own.name, self.fact(own), self.query());
+        if fact == NONE && self.has_like_edge(own) {
+            fact += " that fits";
+        }
         let is_core = self.sifting.subject.0 == Part::Core;
         match (self.sifting.step, own.fate) {
             (PlanStep::Start, None) => format!("{name} is in the cache."),

@@ -53,20 +53,21 @@ pub fn summary(pattern: &Pattern) -> String {
     }
 }
 
-/// The words for an edge that stand before its target. A label that starts with a verb needs no others.
-fn verb(label: &str, count: u32) -> String {
+/// An edge and its target, in words. A label that starts with a verb needs no others.
+fn leading_to(label: &str, count: u32, target: &str) -> String {
     let is_camel = label.starts_with(char::is_lowercase);
     let first =
         label.split(|letter: char| !letter.is_alphabetic() || is_camel && letter.is_uppercase()).next();
     let first = first.unwrap_or_default().to_lowercase();
     let has_ending = first.ends_with("ed") || first.ends_with('s') && !first.ends_with("ss");
     let ends_in = |endings: [&str; 3]| endings.iter().any(|ending| label.ends_with(ending));
-    match count {
-        _ if ends_in(["By", "_by", "_BY"]) && !first.ends_with('s') => format!("is {label}"),
-        _ if has_ending && first.len() > 1 || VERBS.contains(&&*first) => label.into(),
-        _ if ends_in(["Of", "_of", "_OF"]) => format!("is {label}"),
-        1 => format!("has an edge “{label}” to"),
-        _ => format!("has edges “{label}” to"),
+    match (count, target.strip_prefix("no ")) {
+        _ if ends_in(["By", "_by", "_BY"]) && !first.ends_with('s') => format!("is {label} {target}"),
+        _ if has_ending && first.len() > 1 || VERBS.contains(&&*first) => format!("{label} {target}"),
+        _ if ends_in(["Of", "_of", "_OF"]) => format!("is {label} {target}"),
+        (1, Some(denied)) => format!("has no edge “{label}” to any {denied}"),
+        (1, None) => format!("has an edge “{label}” to {target}"),
+        _ => format!("has edges “{label}” to {target}"),
     }
 }
 
@@ -149,7 +150,7 @@ fn clauses(pattern: &Pattern, shape: &Quantified, given: usize, article: &str) -
         let (subject, object) = (mention(edge.from, 1), mention(edge.to, edge.count));
         let is_plain_loop = edge.from == edge.to && edge.count == 1;
         let object = if is_plain_loop { format!("some matching {}", shape[edge.to].label) } else { object };
-        clauses.push((subject, format!("{} {object}", verb(&edge.label, edge.count))));
+        clauses.push((subject, leading_to(&edge.label, edge.count, &object)));
     }
     clauses
 }

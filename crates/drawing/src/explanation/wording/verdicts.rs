@@ -54,7 +54,7 @@ impl Wording<'_> {
                     format!("{query} can never match, so it is contained in everything.")
                 } else {
                     format!(
-                        "On every graph, each match of {query} is also a match of {views}. \
+                        "On every graph, all that {query} returns is also returned by {views}. \
                          The mapping λ says where: it pairs each node and edge that {query} returns with those that keep its matches."
                     )
                 };
@@ -248,7 +248,7 @@ impl Wording<'_> {
         };
         let cause = self.report.pitfall.map(|pitfall| format!(" {}", cause(pitfall))).unwrap_or_default();
         Some(format!(
-            "As printed in the paper, {algorithm} answers {answer} here; the {evidence} shows otherwise.{cause}"
+            "As printed in the paper, the algorithm {algorithm} answers {answer} here; the {evidence} shows otherwise.{cause}"
         ))
     }
 

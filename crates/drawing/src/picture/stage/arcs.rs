@@ -87,6 +87,11 @@ impl Obstacles {
         Self { edges: all.lines.len(), ..all }
     }
 
+    fn add(&mut self, arc: &PairArc) {
+        self.boxes.push((arc.badge, 1.0));
+        self.lines.extend(arc.curve.segments());
+    }
+
     /// How many boxes and arcs a curve between two boxes meets, and how far it runs beside lines.
     fn faults(&self, curve: Curve, ends: [Rect; 2]) -> (usize, f64) {
         let steps = if curve.is_straight() { 1 } else { 20 };
@@ -121,7 +126,7 @@ fn courses(from: Rect, to: Rect, zoom: f64) -> Vec<Curve> {
         let bent = |bow: f64| {
             Curve::bent(from.centre, to.centre, side * bow).outside(from.padded(3.0), to.padded(3.0))
         };
-        return [30.0, -30.0, 70.0, -70.0, 120.0, -120.0].map(bent).into();
+        return [12.0, -12.0, 30.0, -30.0, 70.0, -70.0, 120.0, -120.0].map(bent).into();
     }
     // Nodes that are nearly level are joined by a level line.
     let (top, bottom, line) = (from_low.y.max(to_low.y), from_high.y.min(to_high.y), HALF_LINE * zoom);
@@ -208,7 +213,9 @@ impl Stage {
     pub fn pointed(&self, pairings: &[Pairing]) -> Vec<PairArc> {
         let lacking =
             Vec::from_iter(pairings.iter().filter(|own| self.arcs.iter().all(|arc| arc.pairing != **own)));
-        let obstacles = if lacking.is_empty() { Obstacles::default() } else { Obstacles::new(&self.panes) };
+        let mut obstacles =
+            if lacking.is_empty() { Obstacles::default() } else { Obstacles::new(&self.panes) };
+        self.arcs.iter().for_each(|arc| obstacles.add(arc));
         lacking.into_iter().filter_map(|pairing| Some(self.arc(pairing, &obstacles)?.0)).collect()
     }
 
@@ -242,8 +249,7 @@ impl Stage {
                 else {
                     break;
                 };
-                obstacles.boxes.push((arc.badge, 1.0));
-                obstacles.lines.extend(arc.curve.segments());
+                obstacles.add(&arc);
                 self.arcs.push(arc);
             }
             if self.arcs.len() < before.0 + fellows.len() {
