@@ -100,6 +100,9 @@ test.describe("on a tablet", () => {
     const tag = (await app.query.canvas.getByText("E⁺", { exact: true }).boundingBox())!;
     await page.touchscreen.tap(tag.x + tag.width / 2, tag.y + tag.height / 2);
     await expect(steps).toContainText("4/4");
+    await page.locator('.arcs .tag[data-rows="0"]').tap();
+    await expect(steps).toContainText("1/4");
+    await expect(app.query.node("f")).toHaveClass(/dim/);
     await page.setViewportSize({ width: 1024, height: 1100 });
     await expect(later).toHaveCount(0);
   });

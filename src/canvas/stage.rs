@@ -8,7 +8,7 @@ use subsume_drawing::{Element, Sheet};
 use super::still::StillPane;
 use crate::painting::{dim_arcs, paint_arcs, room_of, rows_of, stage_style};
 use crate::platform::dom;
-use crate::state::{Seat, Staging, model};
+use crate::state::{Model, Seat, Staging, model};
 
 #[component]
 pub fn StageView(
@@ -65,7 +65,7 @@ pub(super) fn measured(staging: Staging, room: RwSignal<Option<Room>>, panes: An
 
 #[component]
 fn Arcs(staging: Staging, pointed: Signal<Vec<Pairing>>) -> impl IntoView {
-    let analysis = model().analysis;
+    let Model { analysis, page, .. } = model();
     let (lines, tags) = (NodeRef::<svg::Svg>::new(), NodeRef::<svg::Svg>::new());
     Effect::new(move |earlier: Option<Vec<_>>| {
         let (Some(lines), Some(tags)) = (lines.get(), tags.get()) else { return Vec::new() };
@@ -77,14 +77,17 @@ fn Arcs(staging: Staging, pointed: Signal<Vec<Pairing>>) -> impl IntoView {
         dim_arcs([&lines, &tags], &arcs, &analysis.lit.read());
         arcs
     });
+    let light =
+        move |event: &web_sys::Event| rows_of(event).into_iter().for_each(|row| analysis.light_row(row));
     view! {
         <svg node_ref=lines class="arcs scene" aria-hidden="true"></svg>
         <svg
             node_ref=tags
             class="arcs above scene notranslate"
             aria-hidden="true"
-            on:pointerover=move |event| rows_of(&event).into_iter().for_each(|row| analysis.light_row(row))
-            on:pointerleave=move |_| analysis.light(Vec::new())
+            on:pointerover=move |event| light(&event)
+            on:pointerleave=move |event| if event.pointer_type() != "touch" { analysis.light(Vec::new()) }
+            on:click=move |event| { light(&event); if !page.is_board { analysis.go_to_lit_step() } }
         ></svg>
     }
 }

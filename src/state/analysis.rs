@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use subsume_drawing::evidence::Moment;
 use subsume_drawing::highlights::{Highlights, REASON_ROW};
 use subsume_drawing::scene::Marks;
 use subsume_drawing::stage::Figure;
@@ -216,6 +217,19 @@ impl Analysis {
             .as_ref()
             .and_then(|finding| finding.report.proof.as_ref().ok().zip(sides[0].1.as_ref().ok()));
         known.map(|(proof, query)| self.highlights.read().rows_of(query, step, proof)).unwrap_or_default()
+    }
+
+    /// Shows the last step that carries out a row that is lit, as the first one carries out all of λ.
+    pub fn go_to_lit_step(self) {
+        let Some(Ok(Shown { evidence, moment })) = self.evidence.get() else { return };
+        let lit = self.lit.get();
+        let step = evidence
+            .steps
+            .iter()
+            .rposition(|step| self.rows_of(step.plan).iter().any(|row| lit.contains(row)));
+        if let Some(index) = step {
+            moment.set(Moment::Step(index));
+        }
     }
 
     /// Points at some rows, less those of relations that are switched off.

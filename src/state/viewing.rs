@@ -9,7 +9,7 @@ use subsume_drawing::evidence::{Evidence, Form, Moment};
 #[derive(Clone, PartialEq)]
 pub struct Shown {
     pub evidence: Arc<Evidence>,
-    moment: ArcRwSignal<Moment>,
+    pub(super) moment: ArcRwSignal<Moment>,
 }
 
 impl Shown {

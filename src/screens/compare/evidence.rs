@@ -1,7 +1,7 @@
 //! Under the verdicts: what to mend, or the evidence and the relations; and for a strong no a repair of the view.
 
 use leptos::prelude::*;
-use subsume_drawing::evidence::{Form, Moment, Step};
+use subsume_drawing::evidence::Form;
 use subsume_drawing::{Change, Drawing, Edit, Element, Problem, Sheet, wording};
 use subsume_engine::advice::Repair;
 use subsume_engine::notation::print_graph;
@@ -76,7 +76,7 @@ pub(super) fn Evidence() -> impl IntoView {
     });
     Effect::new(move || {
         if selected_edge.get().is_some() {
-            untrack(|| viewing.get()?.ok().map(go_to_lit_step));
+            untrack(|| analysis.go_to_lit_step());
         }
     });
     let is_drawn = move || {
@@ -119,16 +119,6 @@ pub(super) fn Evidence() -> impl IntoView {
             <Show when=move || needs_repair.get()><div class="repair" role="group" aria-label="Repair">{lazy(LazyView::Repairs)}</div></Show>
             {remark}
         </section>
-    }
-}
-
-/// Goes to the last step that carries out a row that is lit, as the first one carries out all of λ.
-fn go_to_lit_step(viewing: Viewing) {
-    let (analysis, evidence) = (model().analysis, viewing.evidence());
-    let lit = analysis.lit.get();
-    let is_lit = |step: &Step| analysis.rows_of(step.plan).iter().any(|row| lit.contains(row));
-    if let Some(index) = evidence.steps.iter().rposition(is_lit) {
-        viewing.moment.set(Moment::Step(index));
     }
 }
 

@@ -41,8 +41,11 @@ pub(crate) fn multiples(has_some: bool) -> &'static str {
 
 /// Data that is made for a pair, and for each step of its plan.
 pub(crate) fn made_up(plan: Option<&Plan>) -> String {
-    let more =
-        if plan.is_some_and(|plan| plan.steps().len() > 1) { " Each step brings its own." } else { "" };
+    let more = if plan.is_some_and(|plan| plan.steps().len() > 1) {
+        " Each step is shown on other such data."
+    } else {
+        ""
+    };
     format!("This is made-up data, before anything is cached.{more}")
 }
 
