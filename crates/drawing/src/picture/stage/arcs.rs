@@ -213,8 +213,10 @@ impl Stage {
     pub fn pointed(&self, pairings: &[Pairing]) -> Vec<PairArc> {
         let lacking =
             Vec::from_iter(pairings.iter().filter(|own| self.arcs.iter().all(|arc| arc.pairing != **own)));
-        let mut obstacles =
-            if lacking.is_empty() { Obstacles::default() } else { Obstacles::new(&self.panes) };
+        if lacking.is_empty() {
+            return Vec::new();
+        }
+        let mut obstacles = Obstacles::new(&self.panes);
         self.arcs.iter().for_each(|arc| obstacles.add(arc));
         lacking.into_iter().filter_map(|pairing| Some(self.arc(pairing, &obstacles)?.0)).collect()
     }
