@@ -106,6 +106,14 @@ test.describe("on a tablet", () => {
     await page.setViewportSize({ width: 1024, height: 1100 });
     await expect(later).toHaveCount(0);
   });
+
+  test("a long step is whole beside the arrows", async ({ app }) => {
+    const denial = "not exists { (p)-[:supervises]->(s:Student)-[:published]->(a:Article)-[:cites]->(b:Article {year >= 2020}) }";
+    await app.openPair(`(p:Professor {age >= 45}) exists { (p)-[:teaches]->(c:Course) } ${denial}`, `(p:Professor)-[:teaches]->(c:Course) ${denial}`);
+    await expect(app.button("Later step")).toBeVisible();
+    await expect(outcome(app)).toContainText("was never cached.");
+    await expect(outcome(app)).toBeInViewport({ ratio: 1 });
+  });
 });
 
 test("a repair needs no new worker after the first", async ({ app, page }) => {
